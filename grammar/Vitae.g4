@@ -1,0 +1,3 @@
+grammar Vitae;
+file: EOF;
+WS: ' ' -> skip;
