@@ -1,0 +1,35 @@
+package vitae.check.model;
+
+/** What a {@link Node.Make} makes, with the names of its parts. */
+public enum Form {
+  /** An ultimate life: {@code age}. */
+  ULTIMATE,
+  /** A life just selected: {@code age}. */
+  SELECTED,
+  /** {@code life}, older by {@code years} (which may be negative, but not to before selection). */
+  OLDER,
+  /** {@code life} on its own {@code mortality}. */
+  ON_MORTALITY,
+  /** The lives {@code left} and {@code right}, until the first death. */
+  JOINT,
+  /** The lives {@code left} and {@code right}, until the last death. */
+  LAST_SURVIVOR,
+  /** {@code life} for {@code term} years. */
+  TERM,
+  /**
+   * One of the functions {@code q}, {@code l} and {@code force}; optionally {@code first_age} with
+   * {@code last_age}, {@code radix}, {@code radix_age}, and {@code closed} (a constant, if present).
+   */
+  MORTALITY,
+  /** {@code ultimate}, {@code select_period}, and {@code q} or {@code force} of (x, s). */
+  SELECT_MORTALITY,
+  /**
+   * {@code mortality}; one of {@code interest} and the functions {@code interest_by_age} and {@code
+   * interest_by_year}; optionally {@code fractional}. With a {@code base}, all are optional.
+   */
+  BASIS,
+  /** A fractional-age rule from {@code function}, of (s, q, i). */
+  RULE,
+  /** The rule {@code exact}. */
+  EXACT
+}

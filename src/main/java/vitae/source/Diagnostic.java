@@ -1,0 +1,51 @@
+package vitae.source;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A problem: where it is, what is wrong, the other places involved, and a way out. */
+public record Diagnostic(boolean isError, Span span, String message, List<Note> notes, String help) {
+  private static final int EXCERPT = 160;
+
+  /** Another place that bears on the problem. */
+  public record Note(Span span, String message) {}
+
+  public static Diagnostic error(Span span, String message) {
+    return new Diagnostic(true, span, message, List.of(), "");
+  }
+
+  public static Diagnostic warning(Span span, String message) {
+    return new Diagnostic(false, span, message, List.of(), "");
+  }
+
+  public Diagnostic withNote(Span place, String note) {
+    List<Note> more = new ArrayList<>(notes);
+    more.add(new Note(place, note));
+    return new Diagnostic(isError, span, message, List.copyOf(more), help);
+  }
+
+  public Diagnostic withHelp(String remedy) {
+    return new Diagnostic(isError, span, message, notes, remedy);
+  }
+
+  /** The lines that a user sees, each ending in a line break. */
+  public String render() {
+    StringBuilder out = new StringBuilder();
+    show(out, span, isError ? "error" : "warning", message);
+    notes.forEach(note -> show(out, note.span(), "note", note.message()));
+    if (!help.isEmpty()) {
+      out.append("  help: ").append(help).append('\n');
+    }
+    return out.toString();
+  }
+
+  private static void show(StringBuilder out, Span at, String label, String text) {
+    String whole = at.source().line(at.line()).replaceAll("\\p{Cntrl}", " ");
+    int from = Math.max(0, at.column() - 1 - EXCERPT);
+    int indent = at.column() - 1 - from;
+    String line = whole.substring(from, Math.min(whole.length(), from + indent + EXCERPT));
+    int width = Math.max(1, Math.min(at.end() - at.start(), line.length() - indent));
+    out.append(at + ": " + label + ": " + text + "\n    " + line + "\n    ");
+    out.append(" ".repeat(indent)).append("^".repeat(width)).append('\n');
+  }
+}

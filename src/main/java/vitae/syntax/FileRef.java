@@ -1,0 +1,19 @@
+package vitae.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Span;
+
+/** A quoted file name and the options that follow it, in any order. */
+public record FileRef(Span span, String path, List<Option> options) {
+  /**
+   * {@code column "c"}, {@code across year}, {@code part 1}, {@code select by issue_age} (whose
+   * keyword is {@code select}), or one of {@code extend}, {@code interpolate} and {@code closed},
+   * whose value is empty.
+   */
+  public record Option(Span span, String keyword, String value) {}
+
+  public @Nullable Option option(String keyword) {
+    return options.stream().filter(o -> o.keyword().equals(keyword)).findFirst().orElse(null);
+  }
+}

@@ -1,0 +1,5 @@
+/** Text to a sealed syntax tree. ANTLR types stop here. */
+@NullMarked
+package vitae.syntax;
+
+import org.jspecify.annotations.NullMarked;
