@@ -1,0 +1,195 @@
+package vitae.life;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Mortality, interest and a fractional-age rule: all that the actuarial functions need.
+ *
+ * <p>Periods of 1/m of a year run from the end of the deferral. Where the term ends inside a
+ * period, ä makes a full payment at the start of that period, a makes none for it, and a death in
+ * it is paid at the end of the term. So A = 1 - d(m) ä whenever the term is a whole number of
+ * periods. Increasing and decreasing amounts step once a year, whatever m is.
+ *
+ * <p>A value is the same to the last bit whatever was asked before it.
+ */
+public final class Basis {
+  /** The term of a whole-life value, and of a function that takes none. */
+  public static final double NO_TERM = Double.POSITIVE_INFINITY;
+
+  private static final int MOST_REMEMBERED = 1 << 16;
+
+  private record Question(LifeFunction function, Status status, double term, Options options) {}
+
+  private final Mortality mortality;
+  private final Interest interest;
+  private final FractionalRule rule;
+  private final Map<Question, Double> answers = new HashMap<>();
+
+  /** Makes a basis, refusing a rule that does not run from 1 to 1 - q. */
+  public Basis(Mortality mortality, Interest interest, FractionalRule rule) {
+    rule.checkOnSamples();
+    this.mortality = mortality;
+    this.interest = interest;
+    this.rule = rule;
+  }
+
+  /** The mortality of every life that has none of its own. */
+  public Mortality mortality() {
+    return mortality;
+  }
+
+  /** The interest. */
+  public Interest interest() {
+    return interest;
+  }
+
+  /** The fractional-age rule. */
+  public FractionalRule rule() {
+    return rule;
+  }
+
+  /** A copy with another mortality. */
+  public Basis withMortality(Mortality other) {
+    return new Basis(other, interest, rule);
+  }
+
+  /** A copy with other interest. */
+  public Basis withInterest(Interest other) {
+    return new Basis(mortality, other, rule);
+  }
+
+  /** A copy with another fractional-age rule. */
+  public Basis withRule(FractionalRule other) {
+    return new Basis(mortality, interest, other);
+  }
+
+  /** The value of i, v or delta with no life named, which needs constant interest. */
+  public double value(LifeFunction function) {
+    if (!interest.isConstant()) {
+      throw new LifeException(
+          "the interest of this basis varies, so `" + function.symbol() + "` has no single value",
+          "name the life whose coming year you mean, as in `" + function.symbol() + "(x)`");
+    }
+    return interestIn(function, 0);
+  }
+
+  /**
+   * The value of an actuarial function, which is always finite.
+   *
+   * @param term in years from the end of the deferral, or {@link #NO_TERM}; for q and p, the period
+   * @throws LifeException if there is no such value
+   */
+  public double value(LifeFunction function, Status status, double term, Options options) {
+    function.check(term, options);
+    double years = Times.snap(Times.requireNotNegative(term, "the term"), options.m());
+    if (years == NO_TERM && (function == LifeFunction.Q || function == LifeFunction.P)) {
+      years = 1;
+    }
+    if (function.takesTerm()
+        && options.method() == Method.EXACT
+        && status instanceof Status.Life life
+        && WholeYears.covers(function.benefit(), life, years, options)) {
+      return finite(function, exact(function.benefit(), life, years, options));
+    }
+    Question question = new Question(function, status, years, options);
+    Double answer = answers.get(question);
+    if (answer == null) {
+      answer = finite(function, compute(function, status, years, options));
+      if (answers.size() == MOST_REMEMBERED) {
+        answers.clear();
+      }
+      answers.put(question, answer);
+    }
+    return answer;
+  }
+
+  private double compute(LifeFunction function, Status status, double term, Options options) {
+    return switch (function) {
+      case I, V, DELTA -> interestIn(function, Times.completed(interest.origin(status)));
+      case MU -> curve(status).density(0);
+      case L -> columns(function, status).lives();
+      case D -> columns(function, status).discountedLives();
+      case N, S, C, M, R, N_BAR, M_BAR -> {
+        double d = columns(function, status).discountedLives();
+        double years = function == LifeFunction.C ? 1 : NO_TERM;
+        yield d == 0 ? 0 : d * value(function.underlying(), status, years, options);
+      }
+      default ->
+          options.method() == Method.EXACT
+              ? exact(function.benefit(), status, term, options)
+              : new Approximation(this, function.benefit(), status, term, options).value();
+    };
+  }
+
+  private double interestIn(LifeFunction function, int year) {
+    return switch (function) {
+      case I -> interest.rate(year);
+      case V -> interest.v(year);
+      case DELTA -> Math.log1p(interest.rate(year));
+      default -> throw new IllegalArgumentException(function.symbol() + " needs a life");
+    };
+  }
+
+  private Columns columns(LifeFunction function, Status status) {
+    if (status instanceof Status.Life life) {
+      return new Columns(this, life);
+    }
+    throw new LifeException(
+        "`" + function.symbol() + "` is a column for one life",
+        "for several lives use `p`, `A`, `ä` and `E`");
+  }
+
+  double exact(Benefit benefit, Status status, double term, Options options) {
+    if (status instanceof Status.Life life && WholeYears.covers(benefit, life, term, options)) {
+      Track track = mortalityOf(life).track(life);
+      return WholeYears.value(benefit, track, interest, life, term, options.defer());
+    }
+    Discount discount =
+        benefit.discounted()
+            ? new Discount(interest, interest.origin(status), options.moment())
+            : new Discount(interest, 0, 0);
+    return new Valuation(benefit, curve(status), discount, term, options).value();
+  }
+
+  Curve curve(Status status) {
+    return curve(status, status);
+  }
+
+  private Curve curve(Status part, Status whole) {
+    if (part instanceof Status.Pair pair) {
+      Curve first = curve(pair.first(), whole);
+      Curve second = curve(pair.second(), whole);
+      return pair.joint() ? new Curve.Joint(first, second) : new Curve.LastSurvivor(first, second);
+    }
+    Status.Life life = (Status.Life) part;
+    return new LifeCurve(mortalityOf(life).track(life), spread(life, whole), life.attainedAge());
+  }
+
+  Mortality mortalityOf(Status.Life life) {
+    Mortality own = life.mortality();
+    return own == null ? mortality : own;
+  }
+
+  /** The rule for one life of a status; it sees the interest at the start of each year of age. */
+  Year.Spread spread(Status.Life life, Status whole) {
+    if (interest.kind() != Interest.Kind.BY_POLICY_YEAR) {
+      return new Year.Spread(rule, interest::rate);
+    }
+    return new Year.Spread(
+        rule,
+        age -> {
+          double duration = interest.origin(whole) + age - life.attainedAge();
+          return interest.rate(Math.max(0, Times.completed(duration)));
+        });
+  }
+
+  private static double finite(LifeFunction function, double value) {
+    if (!Double.isFinite(value)) {
+      throw new LifeException(
+          "`" + function.symbol() + "` is too large to work out",
+          "check the rate of interest, or give a shorter term");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,84 @@
+package vitae.life;
+
+/** The future of a status, by years from now. */
+sealed interface Curve permits LifeCurve, Curve.Joint, Curve.LastSurvivor {
+  /** The chance that the status holds at t. */
+  double survival(double t);
+
+  /** The chance that it fails after a and by b, which is at most a year later. */
+  double deaths(double a, double b);
+
+  /** The rate at which survival falls just after t: survival times the force. */
+  double density(double t);
+
+  /** The first birthday of any of the lives after t. */
+  double nextBirthday(double t);
+
+  /** Holds while both hold. */
+  final class Joint implements Curve {
+    private final Curve x;
+    private final Curve y;
+    private int yearsHeld;
+
+    Joint(Curve x, Curve y) {
+      this.x = x;
+      this.y = y;
+    }
+
+    @Override
+    public double survival(double t) {
+      // A year at a time, so that neither life is asked about an age after the other's death.
+      for (; yearsHeld + 1 < t; yearsHeld++) {
+        if (x.survival(yearsHeld + 1) == 0 || y.survival(yearsHeld + 1) == 0) {
+          return 0;
+        }
+      }
+      return x.survival(t) * y.survival(t);
+    }
+
+    @Override
+    public double deaths(double a, double b) {
+      return x.deaths(a, b) * y.survival(a) + x.survival(b) * y.deaths(a, b);
+    }
+
+    @Override
+    public double density(double t) {
+      return x.density(t) * y.survival(t) + x.survival(t) * y.density(t);
+    }
+
+    @Override
+    public double nextBirthday(double t) {
+      return Math.min(x.nextBirthday(t), y.nextBirthday(t));
+    }
+  }
+
+  /** Holds while either holds. */
+  record LastSurvivor(Curve x, Curve y) implements Curve {
+    @Override
+    public double survival(double t) {
+      double first = x.survival(t);
+      return first + (1 - first) * y.survival(t);
+    }
+
+    @Override
+    public double deaths(double a, double b) {
+      double first = x.survival(a);
+      double second = y.survival(a);
+      return (first == 0 ? 0 : x.deaths(a, b) * (1 - y.survival(b)))
+          + (second == 0 ? 0 : (1 - first) * y.deaths(a, b));
+    }
+
+    @Override
+    public double density(double t) {
+      double first = x.survival(t);
+      double second = y.survival(t);
+      return (first == 0 ? 0 : x.density(t) * (1 - second))
+          + (second == 0 ? 0 : (1 - first) * y.density(t));
+    }
+
+    @Override
+    public double nextBirthday(double t) {
+      return Math.min(x.nextBirthday(t), y.nextBirthday(t));
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package vitae.life;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import vitae.source.Numbers;
+
+/** Effective yearly interest, level within each year. Any rate above -100% will do. */
+public final class Interest {
+  /** What the rate depends on. */
+  enum Kind {
+    CONSTANT,
+    BY_AGE,
+    BY_POLICY_YEAR
+  }
+
+  private final Kind kind;
+  private final DoubleUnaryOperator formula;
+  private double[] rates = new double[0];
+
+  /** Discount factors; 0 marks a year that has not been asked for. */
+  private double[] factors = new double[0];
+
+  private Interest(Kind kind, DoubleUnaryOperator formula) {
+    this.kind = kind;
+    this.formula = formula;
+  }
+
+  /** One rate for all time. */
+  public static Interest constant(double rate) {
+    Interest interest = new Interest(Kind.CONSTANT, year -> rate);
+    interest.load(0);
+    return interest;
+  }
+
+  /** A rate for each year of age, asked for at whole ages. */
+  public static Interest byAge(DoubleUnaryOperator rate) {
+    return new Interest(Kind.BY_AGE, rate);
+  }
+
+  /** A rate for each policy year from 1. The life [x]+t is t years in; a plain x is just issued. */
+  public static Interest byPolicyYear(DoubleUnaryOperator rate) {
+    return new Interest(Kind.BY_POLICY_YEAR, rate);
+  }
+
+  /** Whether one rate serves for all time. */
+  public boolean isConstant() {
+    return kind == Kind.CONSTANT;
+  }
+
+  Kind kind() {
+    return kind;
+  }
+
+  /** Where a status now stands on this interest's own count of years: its age or its duration. */
+  double origin(Status status) {
+    if (isConstant()) {
+      return 0;
+    }
+    if (status instanceof Status.Life life) {
+      return kind == Kind.BY_AGE ? life.attainedAge() : life.duration();
+    }
+    Status.Pair pair = (Status.Pair) status;
+    double first = origin(pair.first());
+    double second = origin(pair.second());
+    if (Math.abs(first - second) <= Times.TOLERANCE) {
+      return first;
+    }
+    if (kind == Kind.BY_AGE) {
+      throw new LifeException(
+          "the interest goes by attained age, but these lives are of different ages",
+          "use constant interest, or interest by policy year, for several lives");
+    }
+    // A plain age has no duration of its own, and takes that of the other life.
+    if (first == 0 && !anySelected(pair.first())) {
+      return second;
+    }
+    if (second == 0 && !anySelected(pair.second())) {
+      return first;
+    }
+    throw new LifeException(
+        "the interest goes by policy year, but these lives are at different durations",
+        "give each life the same duration, as in `[x]+t & [y]+t`");
+  }
+
+  private static boolean anySelected(Status status) {
+    return status instanceof Status.Pair pair
+        ? anySelected(pair.first()) || anySelected(pair.second())
+        : ((Status.Life) status).selected();
+  }
+
+  /** The rate after so many whole years of age or of duration. */
+  double rate(int year) {
+    int slot = load(year);
+    return rates[slot];
+  }
+
+  /** The discount factor for that year. */
+  double v(int year) {
+    int slot = load(year);
+    return factors[slot];
+  }
+
+  private int load(int year) {
+    int slot = isConstant() ? 0 : year;
+    if (slot >= factors.length || factors[slot] == 0) {
+      compute(slot);
+    }
+    return slot;
+  }
+
+  private void compute(int year) {
+    double rate = formula.applyAsDouble(kind == Kind.BY_POLICY_YEAR ? year + 1 : year);
+    if (!(rate > -1) || Double.isInfinite(rate)) {
+      String when =
+          switch (kind) {
+            case CONSTANT -> "";
+            case BY_AGE -> " at age " + year;
+            case BY_POLICY_YEAR -> " in policy year " + (year + 1);
+          };
+      throw new LifeException(
+          "the interest rate" + when + " is " + Numbers.exact(rate) + ", but must be above -100%",
+          "write a yearly rate, such as 4% or 0.04");
+    }
+    if (year >= factors.length) {
+      rates = Arrays.copyOf(rates, 2 * year + 1);
+      factors = Arrays.copyOf(factors, 2 * year + 1);
+    }
+    rates[year] = rate;
+    factors[year] = 1 / (1 + rate);
+  }
+}

@@ -1,0 +1,85 @@
+package vitae.life;
+
+import java.util.Arrays;
+
+/** The future of one life, given that it is alive at its present age. */
+final class LifeCurve implements Curve {
+  private final Track track;
+  private final Year.Spread spread;
+  private final double age;
+  private final int lastBirthday;
+
+  /** Survival to now, and then to each later birthday, as far as it is known. */
+  private double[] birthdays = {1};
+
+  private int known = 1;
+
+  LifeCurve(Track track, Year.Spread spread, double age) {
+    this.track = track;
+    this.spread = spread;
+    this.age = age;
+    this.lastBirthday = (int) age;
+  }
+
+  @Override
+  public double survival(double t) {
+    double then = Times.snap(age + t);
+    int birthday = (int) then;
+    double alive = toBirthday(birthday);
+    double from = entry(birthday);
+    return alive == 0 || then - birthday <= from
+        ? alive
+        : alive * track.year(birthday).survival(from, then - birthday, spread);
+  }
+
+  @Override
+  public double deaths(double a, double b) {
+    double from = Times.snap(age + a);
+    double to = Times.snap(age + b);
+    double alive = survival(a);
+    double deaths = 0;
+    while (from < to && alive != 0) {
+      int birthday = (int) from;
+      deaths +=
+          alive * track.year(birthday).death(from - birthday, Math.min(1, to - birthday), spread);
+      from = birthday + 1;
+      alive = from < to ? toBirthday(birthday + 1) : 0;
+    }
+    return deaths;
+  }
+
+  @Override
+  public double density(double t) {
+    double alive = survival(t);
+    double then = Times.snap(age + t);
+    int birthday = (int) then;
+    return alive == 0 ? 0 : alive * track.year(birthday).mu(then - birthday, spread);
+  }
+
+  @Override
+  public double nextBirthday(double t) {
+    return Times.nextAnniversary(age, t);
+  }
+
+  /** The part of this year of age that the life had already lived at the start. */
+  private double entry(int birthday) {
+    return birthday == lastBirthday ? age - lastBirthday : 0;
+  }
+
+  private double toBirthday(int birthday) {
+    while (known <= birthday - lastBirthday) {
+      double alive = birthdays[known - 1];
+      if (alive == 0) {
+        return 0;
+      }
+      Tail.requireWithinReach(known);
+      int year = lastBirthday + known - 1;
+      double next = alive * track.year(year).survival(entry(year), 1, spread);
+      if (known == birthdays.length) {
+        birthdays = Arrays.copyOf(birthdays, 4 * known);
+      }
+      birthdays[known++] = next;
+    }
+    return birthdays[birthday - lastBirthday];
+  }
+}

@@ -1,0 +1,51 @@
+package vitae.life;
+
+import vitae.source.Numbers;
+
+/** Ages and periods, in years. */
+final class Times {
+  /** Times this close are the same time, so that twelve twelfths reach a birthday. */
+  static final double TOLERANCE = 1e-9;
+
+  /** The greatest age or duration at which a life may start. */
+  static final int OLDEST = 10_000;
+
+  private Times() {}
+
+  /** The nearest whole number if it is within the tolerance, else the time itself. */
+  static double snap(double time) {
+    double whole = Math.rint(time);
+    return Math.abs(time - whole) <= TOLERANCE ? whole + 0.0 : time;
+  }
+
+  /** Likewise for the nearest multiple of 1/m. */
+  static double snap(double time, int m) {
+    double step = Math.rint(time * m) / m;
+    return Math.abs(time - step) <= TOLERANCE ? step + 0.0 : time;
+  }
+
+  /** Whether there is no part year; true of an endless term. */
+  static boolean isWhole(double time) {
+    return time == Math.rint(time);
+  }
+
+  /** The whole years completed. */
+  static int completed(double time) {
+    return (int) Math.floor(snap(time));
+  }
+
+  /** The first time after {@code t} at which a count that read {@code origin} at 0 is whole. */
+  static double nextAnniversary(double origin, double t) {
+    return completed(origin + t) + 1 - origin;
+  }
+
+  static double requireNotNegative(double time, String what) {
+    double snapped = snap(time);
+    if (!(snapped >= 0)) {
+      throw new LifeException(
+          what + " is " + Numbers.exact(time) + ", but cannot be negative",
+          "check the formula that gives it, or limit it with `max(0, ...)`");
+    }
+    return snapped;
+  }
+}

@@ -1,0 +1,175 @@
+package vitae.life;
+
+import static vitae.source.Numbers.exact;
+
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mortality between two birthdays. Points within it are fractions from 0 to 1. Both q and p are
+ * kept, since either may be too small to be found from the other.
+ */
+final class Year {
+  /** A fractional rule, with the interest rate that it sees in each year of age. */
+  record Spread(FractionalRule rule, IntToDoubleFunction interest) {}
+
+  private final Mortality mortality;
+  private final int age;
+  private final @Nullable DoubleUnaryOperator force;
+  private boolean closing;
+  private double q = Double.NaN;
+  private double p = Double.NaN;
+  private @Nullable FractionalRule checkedRule;
+  private double checkedInterest;
+
+  private Year(Mortality mortality, int age, @Nullable DoubleUnaryOperator force) {
+    this.mortality = mortality;
+    this.age = age;
+    this.force = force;
+  }
+
+  static Year ofForce(Mortality mortality, int age, DoubleUnaryOperator force) {
+    return new Year(mortality, age, force);
+  }
+
+  static Year ofRate(Mortality mortality, int age, double q, double p) {
+    Year year = new Year(mortality, age, null);
+    year.q = q;
+    year.p = p;
+    return year;
+  }
+
+  /** The year added to a table that ends below 1. Under the exact rule its deaths are uniform. */
+  static Year closing(Mortality mortality, int age) {
+    Year year = ofRate(mortality, age, 1, 0);
+    year.closing = true;
+    return year;
+  }
+
+  double q() {
+    if (Double.isNaN(q)) {
+      integrateForce();
+    }
+    return q;
+  }
+
+  double p() {
+    if (Double.isNaN(p)) {
+      integrateForce();
+    }
+    return p;
+  }
+
+  private void integrateForce() {
+    double hazard = hazard(0, 1);
+    q = -Math.expm1(-hazard);
+    p = Math.exp(-hazard);
+  }
+
+  /** The chance that a life alive at s is alive at t. */
+  double survival(double s, double t, Spread spread) {
+    if (s == 0 && t == 1) {
+      return p();
+    }
+    if (followsForce(spread)) {
+      return Math.exp(-hazard(s, t));
+    }
+    double i = checkedInterest(spread);
+    return (t == 1 ? p() : spread.rule.survival(t, q(), i)) / alive(s, spread.rule, i);
+  }
+
+  /** The chance that a life alive at s dies by t. */
+  double death(double s, double t, Spread spread) {
+    if (s == 0 && t == 1) {
+      return q();
+    }
+    if (followsForce(spread)) {
+      return -Math.expm1(-hazard(s, t));
+    }
+    return spread.rule.hasFormula() ? 1 - survival(s, t, spread) : (t - s) * q() / (1 - s * q());
+  }
+
+  /** The force of mortality just after s. */
+  double mu(double s, Spread spread) {
+    if (followsForce(spread)) {
+      return forceAt(age + s);
+    }
+    double i = checkedInterest(spread);
+    alive(s, spread.rule, i);
+    double mu = spread.rule.force(s, q(), i);
+    if (Double.isNaN(mu)) {
+      throw new LifeException(
+          "the force of mortality of `%s` at age %s is not finite under the rule `%s`, with q = %s"
+              .formatted(mortality.name(), exact(age + s), spread.rule.name(), exact(q())),
+          "use `fractional = udd`, or stop short of this age");
+    }
+    if (mu < -1e-9) {
+      warnOfRise(spread.rule);
+    }
+    return mu;
+  }
+
+  private boolean followsForce(Spread spread) {
+    if (force == null && !closing && spread.rule.equals(FractionalRule.EXACT)) {
+      throw new LifeException(
+          "the fractional rule `exact` needs a force of mortality, but `%s` has only a yearly rate at age %s"
+              .formatted(mortality.name(), age),
+          "choose another rule, such as `udd` or `constant_force`");
+    }
+    return force != null && !spread.rule.hasFormula();
+  }
+
+  /** The interest rate for the rule, once the rule has been checked on this year's rates. */
+  private double checkedInterest(Spread spread) {
+    FractionalRule rule = spread.rule;
+    if (!rule.hasFormula()) {
+      return 0;
+    }
+    double i = spread.interest.applyAsDouble(age);
+    if (!rule.equals(checkedRule) || i != checkedInterest) {
+      rule.checkEnds(q(), i);
+      if (rule.rises(q(), i)) {
+        warnOfRise(rule);
+      }
+      checkedRule = rule;
+      checkedInterest = i;
+    }
+    return i;
+  }
+
+  private void warnOfRise(FractionalRule rule) {
+    mortality.warnOnce(
+        "rule " + rule.name(),
+        "the fractional rule `%s` gives a negative death rate for part of age %s on `%s`"
+            .formatted(rule.name(), age, mortality.name()),
+        "the value is kept, and whole years are unaffected; `udd` never does this");
+  }
+
+  private double alive(double s, FractionalRule rule, double i) {
+    double alive = rule.survival(s, q(), i);
+    if (alive == 0) {
+      throw new LifeException(
+          "nobody is alive at age %s on `%s` under the rule `%s`, since q(%s) is %s"
+              .formatted(exact(age + s), mortality.name(), rule.name(), age, exact(q())),
+          "use `fractional = udd`, which spreads that year's deaths, or stop short of this age");
+    }
+    return alive;
+  }
+
+  private double hazard(double s, double t) {
+    return t <= s ? 0 : Quadrature.piece(this::forceAt, age + s, age + t, 1e-20);
+  }
+
+  private double forceAt(double at) {
+    double mu = Objects.requireNonNull(force).applyAsDouble(at);
+    if (!(mu >= 0) || Double.isInfinite(mu)) {
+      throw new LifeException(
+          "the force of mortality of `%s` is %s at age %s"
+              .formatted(mortality.name(), exact(mu), exact(at)),
+          "a force must be finite and not negative; check the formula, or limit its ages");
+    }
+    return mu;
+  }
+}
