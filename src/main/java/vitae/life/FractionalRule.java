@@ -96,11 +96,17 @@ public final class FractionalRule {
 
   /** The force just after s, for a life that is alive then; NaN where it is not finite. */
   double force(double s, double q, double i) {
-    double alive = survival(s, q, i);
     if (formula == null) {
-      return q / alive;
+      return q / survival(s, q, i);
     }
-    double step = s > 0.99 ? -0.25 : Math.min(0.25, 1 - s);
+    double ahead = s > 0.99 ? Double.NaN : force(s, q, i, Math.min(0.25, 1 - s));
+    // Just short of a birthday or a kink, there is room only to look back.
+    return Double.isNaN(ahead) && s > 0 ? force(s, q, i, -Math.min(0.25, s)) : ahead;
+  }
+
+  private double force(double s, double q, double i, double longestStep) {
+    double alive = survival(s, q, i);
+    double step = longestStep;
     while (Math.abs(survival(s + step, q, i) - alive) > 0.05 * alive) {
       step /= 2;
       if (Math.abs(step) < 1e-13) {

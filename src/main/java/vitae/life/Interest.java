@@ -119,7 +119,7 @@ public final class Interest {
           };
       throw new LifeException(
           "the interest rate" + when + " is " + Numbers.exact(rate) + ", but must be above -100%",
-          "write a yearly rate, such as 4% or 0.04");
+          "write a yearly rate, such as 0.04 or 4%");
     }
     if (year >= factors.length) {
       rates = Arrays.copyOf(rates, 2 * year + 1);
