@@ -18,4 +18,10 @@ import vitae.syntax.Parsed;
  * @param expressions to be checked in the scope of that product
  * @param data a folder searched first for table files
  */
-public record Request(Parsed file, @Nullable String product, Map<String, Source> settings, List<Decl> definitions, List<Source> expressions, @Nullable Path data) {}
+public record Request(
+    Parsed file,
+    @Nullable String product,
+    Map<String, Source> settings,
+    List<Decl> definitions,
+    List<Source> expressions,
+    @Nullable Path data) {}

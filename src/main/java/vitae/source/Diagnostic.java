@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A problem: where it is, what is wrong, the other places involved, and a way out. */
-public record Diagnostic(boolean isError, Span span, String message, List<Note> notes, String help) {
+public record Diagnostic(
+    boolean isError, Span span, String message, List<Note> notes, String help) {
   private static final int EXCERPT = 160;
 
   /** Another place that bears on the problem. */

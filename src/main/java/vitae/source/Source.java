@@ -51,6 +51,7 @@ public final class Source {
   }
 
   String line(int line) {
-    return text.substring(startOf(line), line < lineStarts.length ? startOf(line + 1) - 1 : text.length());
+    return text.substring(
+        startOf(line), line < lineStarts.length ? startOf(line + 1) - 1 : text.length());
   }
 }

@@ -23,19 +23,35 @@ public sealed interface Decl {
    * One clause of a formula. {@code mortality m ...} and {@code basis b ...} are formulas with that
    * declared type, and {@code fractional f(s, q, i) = ...} is one whose {@code rule} is true.
    */
-  record Formula(Span span, Head head, List<Param> params, @Nullable TypeName type, Expr body, boolean rule) implements Named {}
+  record Formula(
+      Span span, Head head, List<Param> params, @Nullable TypeName type, Expr body, boolean rule)
+      implements Named {}
 
   /** {@code required name(params): type}. */
-  record Required(Span span, Head head, List<Param> params, @Nullable TypeName type) implements Named {}
+  record Required(Span span, Head head, List<Param> params, @Nullable TypeName type)
+      implements Named {}
 
   /** {@code input name: type in range = fallback}. */
-  record Input(Span span, Head head, @Nullable TypeName type, Expr.@Nullable Range range, @Nullable Expr fallback) implements Named {}
+  record Input(
+      Span span,
+      Head head,
+      @Nullable TypeName type,
+      Expr.@Nullable Range range,
+      @Nullable Expr fallback)
+      implements Named {}
 
   /** {@code enum name { values }}. */
   record Enumeration(Span span, Head head, List<Name> values) implements Named {}
 
   /** {@code schedule name(params): type [interpolate] { rows }}. */
-  record Schedule(Span span, Head head, List<Param> params, @Nullable TypeName type, boolean interpolate, List<Row> rows) implements Named {}
+  record Schedule(
+      Span span,
+      Head head,
+      List<Param> params,
+      @Nullable TypeName type,
+      boolean interpolate,
+      List<Row> rows)
+      implements Named {}
 
   /** {@code keys: value}. */
   record Row(Span span, List<Key> keys, Expr value) {}
@@ -44,13 +60,17 @@ public sealed interface Decl {
   record Key(Span span, @Nullable Expr low, @Nullable Expr high) {}
 
   /** {@code table name(params): type from file}. */
-  record Table(Span span, Head head, List<Param> params, @Nullable TypeName type, FileRef file) implements Named {}
+  record Table(Span span, Head head, List<Param> params, @Nullable TypeName type, FileRef file)
+      implements Named {}
 
   /** {@code timeline name: type in range until condition}. */
-  record Timeline(Span span, Head head, @Nullable TypeName type, Expr.Range range, @Nullable Expr until) implements Named {}
+  record Timeline(
+      Span span, Head head, @Nullable TypeName type, Expr.Range range, @Nullable Expr until)
+      implements Named {}
 
   /** {@code account name over timeline { opening = ...; steps }}. */
-  record Account(Span span, Head head, Name timeline, @Nullable Expr opening, List<Step> steps) implements Named {}
+  record Account(Span span, Head head, Name timeline, @Nullable Expr opening, List<Step> steps)
+      implements Named {}
 
   /** {@code credit name = amount}, or {@code charge}. */
   record Step(Span span, Head head, boolean credit, Expr amount) {}
@@ -74,7 +94,8 @@ public sealed interface Decl {
   record Test(Span span, String title, List<Decl> members) implements Decl {}
 
   /** {@code expect actual}, or {@code expect actual ~= expected within tolerance}. */
-  record Expect(Span span, Expr actual, @Nullable Expr expected, @Nullable Expr within) implements Decl {}
+  record Expect(Span span, Expr actual, @Nullable Expr expected, @Nullable Expr within)
+      implements Decl {}
 
   /** {@code expect series matches file within tolerance}. */
   record Matches(Span span, Expr series, FileRef file, @Nullable Expr within) implements Decl {}

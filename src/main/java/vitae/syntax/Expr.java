@@ -50,10 +50,24 @@ public sealed interface Expr {
   record Range(Expr low, Expr high) {}
 
   /** {@code function(body for variable in range where filter)}; no range means a timeline. */
-  record Loop(Span span, Name function, Expr body, Name variable, @Nullable Range range, @Nullable Expr filter) implements Expr {}
+  record Loop(
+      Span span,
+      Name function,
+      Expr body,
+      Name variable,
+      @Nullable Range range,
+      @Nullable Expr filter)
+      implements Expr {}
 
   /** {@code solve [least] unknown: type in range such that condition}. */
-  record Solve(Span span, boolean least, Name unknown, @Nullable TypeName type, @Nullable Range range, Expr condition) implements Expr {}
+  record Solve(
+      Span span,
+      boolean least,
+      Name unknown,
+      @Nullable TypeName type,
+      @Nullable Range range,
+      Expr condition)
+      implements Expr {}
 
   /** {@code body on basis}. */
   record On(Span span, Expr body, Expr basis) implements Expr {}

@@ -18,7 +18,8 @@ public enum Form {
   TERM,
   /**
    * One of the functions {@code q}, {@code l} and {@code force}; optionally {@code first_age} with
-   * {@code last_age}, {@code radix}, {@code radix_age}, and {@code closed} (a constant, if present).
+   * {@code last_age}, {@code radix}, {@code radix_age}, and {@code closed} (a constant, if
+   * present).
    */
   MORTALITY,
   /** {@code ultimate}, {@code select_period}, and {@code q} or {@code force} of (x, s). */

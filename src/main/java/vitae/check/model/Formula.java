@@ -23,14 +23,20 @@ public final class Formula {
    * last, and an input's is its default, if it has one. A frame needs {@code slots} slots. A series
    * has a {@code timeline}, outside which only its boundary clauses apply.
    */
-  public record Definition(List<Parameter> parameters, Type type, List<Clause> clauses, int slots, @Nullable Timeline timeline) {}
+  public record Definition(
+      List<Parameter> parameters,
+      Type type,
+      List<Clause> clauses,
+      int slots,
+      @Nullable Timeline timeline) {}
 
   private final Span span;
   private final String name;
   private final String doc;
   private final Product owner;
   private final int slot;
-  private Definition definition = new Definition(List.of(), Type.Simple.PENDING, List.of(), 0, null);
+  private Definition definition =
+      new Definition(List.of(), Type.Simple.PENDING, List.of(), 0, null);
   private List<Dependency> dependencies = List.of();
   private boolean recursive;
 

@@ -47,7 +47,8 @@ public sealed interface Node {
    * A formula's value. It belongs to {@code policy} when that is given; otherwise to the files when
    * its owner is {@link Product#isFiles}, and else to the policy being evaluated.
    */
-  record Call(Span span, Type type, @Nullable Node policy, Formula formula, List<Node> arguments) implements Node {
+  record Call(Span span, Type type, @Nullable Node policy, Formula formula, List<Node> arguments)
+      implements Node {
     @Override
     public List<Node> children() {
       return policy == null ? arguments : led(policy, arguments);
@@ -104,7 +105,16 @@ public sealed interface Node {
   record Bound(Span span, Type type, Timeline timeline, boolean last) implements Node {}
 
   /** {@code body} for {@code slot} = low, low + 1, ... up to high; an integral is continuous. */
-  record Loop(Span span, Type type, Reduction reduction, int slot, Node low, Node high, @Nullable Node filter, Node body) implements Node {
+  record Loop(
+      Span span,
+      Type type,
+      Reduction reduction,
+      int slot,
+      Node low,
+      Node high,
+      @Nullable Node filter,
+      Node body)
+      implements Node {
     @Override
     public List<Node> children() {
       return present(low, high, filter, body);
@@ -115,7 +125,16 @@ public sealed interface Node {
    * The value of {@code slot} that makes {@code condition} hold: the least one, or else the root of
    * an {@link Operator#EQUAL} operation. The bounds are both given or both absent.
    */
-  record Solve(Span span, Type type, String unknown, int slot, boolean least, @Nullable Node low, @Nullable Node high, Node condition) implements Node {
+  record Solve(
+      Span span,
+      Type type,
+      String unknown,
+      int slot,
+      boolean least,
+      @Nullable Node low,
+      @Nullable Node high,
+      Node condition)
+      implements Node {
     @Override
     public List<Node> children() {
       return present(low, high, condition);
@@ -123,7 +142,9 @@ public sealed interface Node {
   }
 
   /** A policy. With {@code likeThis}, inputs that the current policy was given carry over. */
-  record NewPolicy(Span span, Type type, Product product, boolean likeThis, Map<Formula, Node> inputs) implements Node {
+  record NewPolicy(
+      Span span, Type type, Product product, boolean likeThis, Map<Formula, Node> inputs)
+      implements Node {
     @Override
     public List<Node> children() {
       return List.copyOf(inputs.values());
@@ -131,7 +152,8 @@ public sealed interface Node {
   }
 
   /** The value of the row that holds the keys. Rows neither overlap nor leave gaps. */
-  record Schedule(Span span, Type type, List<Node> keys, List<Row> rows, boolean interpolate) implements Node {
+  record Schedule(Span span, Type type, List<Node> keys, List<Row> rows, boolean interpolate)
+      implements Node {
     @Override
     public List<Node> children() {
       return Stream.concat(keys.stream(), rows.stream().map(Row::value)).toList();
@@ -141,7 +163,9 @@ public sealed interface Node {
   /** A row of a schedule. With {@code interpolate}, rows are in order of their last key. */
   record Row(Span span, List<Key> keys, Node value) {}
 
-  /** The keys low..high, with infinite open ends; or for a text key, {@code text} (null for any). */
+  /**
+   * The keys low..high, with infinite open ends; or for a text key, {@code text} (null for any).
+   */
   record Key(double low, double high, @Nullable String text) {}
 
   /** A cell of a table that the checker has read. */
@@ -153,10 +177,13 @@ public sealed interface Node {
   }
 
   /** A mortality from a file that the checker has read. */
-  record MortalityFile(Span span, Type type, String name, vitae.data.MortalityRates rates, boolean closed) implements Node {}
+  record MortalityFile(
+      Span span, Type type, String name, vitae.data.MortalityRates rates, boolean closed)
+      implements Node {}
 
   /** A life, mortality or basis made from its parts; {@link Form} lists them. */
-  record Make(Span span, Type type, Form form, String name, Map<String, Node> parts) implements Node {
+  record Make(Span span, Type type, Form form, String name, Map<String, Node> parts)
+      implements Node {
     @Override
     public List<Node> children() {
       return List.copyOf(parts.values());
@@ -168,7 +195,8 @@ public sealed interface Node {
    * no interest. The arguments are those of {@link Notation#parameters} that were given: {@code
    * life} (a life, with or without a term), {@code method} (text), and numbers.
    */
-  record Actuarial(Span span, Type type, Notation function, Node basis, Map<String, Node> arguments) implements Node {
+  record Actuarial(Span span, Type type, Notation function, Node basis, Map<String, Node> arguments)
+      implements Node {
     @Override
     public List<Node> children() {
       return led(basis, List.copyOf(arguments.values()));

@@ -2,9 +2,22 @@ package vitae.check.model;
 
 /** The operators and mathematical functions. Those with help are called by name. */
 public enum Operator {
-  ADD("+"), SUBTRACT("-"), MULTIPLY("*"), DIVIDE("/"), POWER("^"), DIV("div"), MOD("mod"), NEGATE("-"), NOT("not"),
+  ADD("+"),
+  SUBTRACT("-"),
+  MULTIPLY("*"),
+  DIVIDE("/"),
+  POWER("^"),
+  DIV("div"),
+  MOD("mod"),
+  NEGATE("-"),
+  NOT("not"),
   /** Of two unboxed values or two texts, as is {@link #NOT_EQUAL}. */
-  EQUAL("=="), NOT_EQUAL("!="), LESS("<"), AT_MOST("<="), GREATER(">"), AT_LEAST(">="),
+  EQUAL("=="),
+  NOT_EQUAL("!="),
+  LESS("<"),
+  AT_MOST("<="),
+  GREATER(">"),
+  AT_LEAST(">="),
   MIN("min", "min(a, b, ...): the smallest"),
   MAX("max", "max(a, b, ...): the largest"),
   ABS("abs", "abs(x): x without its sign"),
@@ -14,14 +27,18 @@ public enum Operator {
   LN("ln", "ln(x): the natural logarithm"),
   SQRT("sqrt", "sqrt(x): the square root"),
   /** Its operands are the value, the digits, and the mode as a constant of {@link #MODES}. */
-  ROUND("round", "round(x, digits = 0, mode = half_up): rounds the decimal value, as a spreadsheet does; the other modes are half_even, up and down"),
+  ROUND(
+      "round",
+      "round(x, digits = 0, mode = half_up): rounds the decimal value, as a spreadsheet does; the"
+          + " other modes are half_even, up and down"),
   /** The three time functions leave no operation of their own in a tree. */
   YEARS("years", "years(m): months converted to years, or an age relabelled as years"),
   MONTHS("months", "months(n): years converted to months"),
   AGE("age", "age(n): years relabelled as an age");
 
   /** The rounding modes; {@code up} is away from zero and {@code down} towards it. */
-  public static final Type.Choice MODES = new Type.Choice("rounding mode", java.util.List.of("half_up", "half_even", "up", "down"));
+  public static final Type.Choice MODES =
+      new Type.Choice("rounding mode", java.util.List.of("half_up", "half_even", "up", "down"));
 
   private final String symbol;
   private final String help;

@@ -15,7 +15,15 @@ import vitae.source.Diagnostic;
  *     files}
  * @param help for each name in scope, built-in ones too: its signature, then its description
  */
-public record Program(Product files, List<Product> products, List<TestCase> tests, Product scope, List<Formula> expressions, Map<Formula, Formula> settings, Map<String, String> help, List<Diagnostic> diagnostics) {
+public record Program(
+    Product files,
+    List<Product> products,
+    List<TestCase> tests,
+    Product scope,
+    List<Formula> expressions,
+    Map<Formula, Formula> settings,
+    Map<String, String> help,
+    List<Diagnostic> diagnostics) {
   public boolean hasErrors() {
     return diagnostics.stream().anyMatch(Diagnostic::isError);
   }

@@ -15,13 +15,16 @@ public record TestCase(Span span, String title, Product scope, List<Expectation>
   public record Holds(Span span, Formula condition) implements Expectation {}
 
   /** Two numbers that must differ by no more than {@code tolerance}. */
-  public record Near(Span span, Formula actual, Formula expected, Formula tolerance) implements Expectation {}
+  public record Near(Span span, Formula actual, Formula expected, Formula tolerance)
+      implements Expectation {}
 
   /**
    * A formula of one number that must agree with each figure of a file; with no {@code tolerance},
    * to the digits written there.
    */
-  public record Matches(Span span, Formula actual, String file, List<Figure> figures, @Nullable Formula tolerance) implements Expectation {}
+  public record Matches(
+      Span span, Formula actual, String file, List<Figure> figures, @Nullable Formula tolerance)
+      implements Expectation {}
 
   /** A cell that is not empty, with the key of its row and half a unit of its last digit. */
   public record Figure(double key, double value, double halfUnit) {}

@@ -7,4 +7,11 @@ import vitae.source.Span;
  * The whole steps from {@code low} to {@code high} (formulas with no parameters), ending early with
  * the first step at which the series {@code until} holds. {@code slot} numbers it in its product.
  */
-public record Timeline(Span span, String name, Type type, int slot, Formula low, Formula high, @Nullable Formula until) {}
+public record Timeline(
+    Span span,
+    String name,
+    Type type,
+    int slot,
+    Formula low,
+    Formula high,
+    @Nullable Formula until) {}

@@ -18,11 +18,23 @@ public sealed interface Type {
 
   /** Held as a double: a quantity, boolean (0 or 1), date (epoch day) or enum (its position). */
   default boolean unboxed() {
-    return this instanceof Quantity || this instanceof Choice || this == Simple.BOOLEAN || this == Simple.DATE;
+    return this instanceof Quantity
+        || this instanceof Choice
+        || this == Simple.BOOLEAN
+        || this == Simple.DATE;
   }
 
   /** What a quantity measures. */
-  enum Unit { NUMBER, INTEGER, RATE, PROBABILITY, AGE, YEARS, MONTHS, MONEY }
+  enum Unit {
+    NUMBER,
+    INTEGER,
+    RATE,
+    PROBABILITY,
+    AGE,
+    YEARS,
+    MONTHS,
+    MONEY
+  }
 
   /**
    * A number. {@code power} is the power of money in it, and is 0 unless the unit is money. A
@@ -43,9 +55,18 @@ public sealed interface Type {
     }
   }
 
-  /** The types with no parts. A program without errors holds no {@code PENDING} or {@code ERROR}. */
+  /**
+   * The types with no parts. A program without errors holds no {@code PENDING} or {@code ERROR}.
+   */
   enum Simple implements Type {
-    BOOLEAN, TEXT, DATE, LIFE, LIFE_WITH_TERM, MORTALITY, BASIS, FRACTIONAL,
+    BOOLEAN,
+    TEXT,
+    DATE,
+    LIFE,
+    LIFE_WITH_TERM,
+    MORTALITY,
+    BASIS,
+    FRACTIONAL,
     /** Of a recursive formula whose type is still being inferred. */
     PENDING,
     /** Of something already reported; it agrees with every type, so that checking goes on. */
@@ -69,7 +90,8 @@ public sealed interface Type {
   record Function(List<Type> parameters, Type result) implements Type {
     @Override
     public String toString() {
-      return parameters.stream().map(Type::toString).collect(Collectors.joining(", ", "(", ") -> ")) + result;
+      return parameters.stream().map(Type::toString).collect(Collectors.joining(", ", "(", ") -> "))
+          + result;
     }
   }
 

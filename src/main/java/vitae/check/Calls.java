@@ -1,0 +1,168 @@
+package vitae.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Simple;
+import vitae.source.Diagnostic;
+import vitae.syntax.Expr;
+
+/** Calls of formulas, function values and products. */
+final class Calls {
+  private Calls() {}
+
+  static Node bind(Context context, Expr.Call call) {
+    Names.Target target = Names.resolve(context, call.callee(), null);
+    if (target instanceof Names.Actuarial actuarial) {
+      return Notations.call(context, actuarial, call);
+    }
+    if (target instanceof Names.BuiltIn builtIn) {
+      if (!builtIn.name().equals("this")) {
+        return Functions.call(context, builtIn.name(), call);
+      }
+      ProductSymbol product = context.workspace.products.get(context.scope.owner);
+      return product == null
+          ? context.error(
+              call.callee().span(),
+              "`this` has a meaning only inside a product",
+              "call the product by its name")
+          : policy(context, product, true, call);
+    }
+    if (target instanceof Names.Declared declared) {
+      if (declared.symbol() instanceof ProductSymbol product) {
+        return policy(context, product, false, call);
+      }
+      if (declared.symbol() instanceof Entry entry && !entry.signature.parameters().isEmpty()) {
+        return formula(context, entry, declared.policy(), call);
+      }
+    }
+    return apply(context, Names.value(context, target, call.callee().span()), call);
+  }
+
+  private static Node formula(Context context, Entry entry, @Nullable Node policy, Expr.Call call) {
+    List<Formula.Parameter> parameters = entry.signature.parameters();
+    List<String> names = parameters.stream().map(Formula.Parameter::name).toList();
+    Map<String, Expr> given =
+        Arguments.match(
+            context,
+            call,
+            names,
+            names.size(),
+            names,
+            "it is declared as `" + entry.heading() + "`");
+    if (given == null) {
+      return Context.unknown(call.span(), Simple.ERROR);
+    }
+    List<Node> arguments = new ArrayList<>();
+    for (Formula.Parameter parameter : parameters) {
+      arguments.add(
+          argument(
+              context,
+              requireNonNull(given.get(parameter.name())),
+              parameter.type(),
+              "`" + parameter.name() + "` of `" + entry.formula.name() + "`",
+              entry));
+    }
+    return new Node.Call(call.span(), context.typeOf(entry), policy, entry.formula, arguments);
+  }
+
+  private static Node argument(
+      Context context, Expr value, Type type, String what, Entry declaration) {
+    return Coercion.pass(
+        context, Expressions.bind(context, value, type), type, what, declaration.span());
+  }
+
+  private static Node apply(Context context, Node function, Expr.Call call) {
+    String name = function.span().text();
+    if (!(function.type() instanceof Type.Function type)) {
+      if (Types.isOpen(function.type())) {
+        call.arguments().stream()
+            .filter(a -> !(a.value() instanceof Expr.Ref))
+            .forEach(a -> context.bind(a.value()));
+        return Context.unknown(call.span(), function.type());
+      }
+      return context.error(
+          call.span(),
+          "`" + name + "` is " + Types.describe(function.type()) + ", and takes no arguments",
+          BuiltIns.notation(name) != null
+              ? "this name hides the built-in `"
+                  + name
+                  + "`; rename it, or reach the built-in through a basis, as in `pricing."
+                  + name
+                  + "(x)`"
+              : "leave out the brackets, or write `*` to multiply");
+    }
+    List<String> names =
+        IntStream.rangeClosed(1, type.parameters().size()).mapToObj(k -> "argument " + k).toList();
+    Map<String, Expr> given =
+        Arguments.match(context, call, names, names.size(), names, "its type is " + type);
+    if (given == null) {
+      return Context.unknown(call.span(), Simple.ERROR);
+    }
+    List<Node> arguments =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                k ->
+                    context.bind(
+                        requireNonNull(given.get(names.get(k))),
+                        type.parameters().get(k),
+                        names.get(k) + " of `" + name + "`"))
+            .toList();
+    return new Node.Apply(call.span(), type.result(), function, arguments);
+  }
+
+  private static Node policy(
+      Context context, ProductSymbol symbol, boolean likeThis, Expr.Call call) {
+    if (!likeThis && !symbol.missing.isEmpty()) {
+      context.report(incomplete(symbol, call.callee().span()));
+    }
+    List<String> names =
+        symbol.product.inputs().stream().map(input -> input.formula().name()).toList();
+    List<String> needed = likeThis ? List.of() : symbol.needed;
+    Map<Formula, Node> inputs = new LinkedHashMap<>();
+    Map<String, Expr> given =
+        symbol.faulty
+            ? null
+            : Arguments.match(
+                context,
+                call,
+                names,
+                names.size(),
+                needed,
+                names.isEmpty()
+                    ? "it has no inputs"
+                    : "its inputs are " + String.join(", ", names));
+    if (given != null) {
+      given.forEach(
+          (name, value) -> {
+            Entry input = (Entry) requireNonNull(symbol.members.get(name));
+            inputs.put(
+                input.formula,
+                argument(context, value, context.typeOf(input), "the input `" + name + "`", input));
+          });
+    }
+    return new Node.NewPolicy(
+        call.span(), new Type.Policy(symbol.product), symbol.product, likeThis, inputs);
+  }
+
+  /** The error of using a product that leaves something {@code required} undefined. */
+  static Diagnostic incomplete(ProductSymbol symbol, vitae.source.Span span) {
+    List<String> names = symbol.missing.stream().map(entry -> entry.formula.name()).toList();
+    Diagnostic error =
+        Diagnostic.error(
+            span,
+            "`" + symbol.product.name() + "` does not define `" + String.join("`, `", names) + "`");
+    for (Entry entry : symbol.missing) {
+      error = error.withNote(entry.span(), "required here");
+    }
+    return error.withHelp("define what is required, there or in a product that extends it");
+  }
+}

@@ -1,0 +1,201 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Product;
+import vitae.check.model.Program;
+import vitae.check.model.TestCase;
+import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Source;
+import vitae.source.Span;
+import vitae.source.Spelling;
+import vitae.syntax.Decl;
+import vitae.syntax.Expr;
+import vitae.syntax.Parsed;
+import vitae.syntax.Syntax;
+
+/** Checks a file with all that it imports, and reports every problem in one run. */
+public final class Checker {
+  private final Request request;
+  private final Parsed parsed;
+  private final Workspace workspace;
+  private final Scope file;
+
+  private Checker(Request request) {
+    this.request = request;
+    this.parsed = Redefinitions.apply(request.file(), request.product(), request.definitions());
+    this.workspace = new Workspace(new Span(parsed.source(), 0, 0), request.data());
+    request.definitions().stream()
+        .filter(Decl.Named.class::isInstance)
+        .forEach(d -> workspace.redefinitions.add(((Decl.Named) d).head()));
+    this.file = new Modules(workspace).main(parsed);
+  }
+
+  public static Program check(Request request) {
+    return new Checker(request).program();
+  }
+
+  private Program program() {
+    List<TestCase> tests = new ArrayList<>();
+    for (Decl decl : parsed.declarations()) {
+      if (decl instanceof Decl.Test test) {
+        tests.add(Tests.declare(workspace, file, test));
+      }
+    }
+    workspace.inference.settle();
+    Outputs.everything(workspace, file);
+    for (ProductSymbol product : workspace.products.values()) {
+      Products.checkComplete(workspace, product);
+      if (product.outputs == null) {
+        Outputs.everything(workspace, product.scope());
+      } else {
+        product.outputs.declare(workspace);
+      }
+    }
+    List<ProductSymbol> complete =
+        file.symbols.values().stream()
+            .filter(s -> s instanceof ProductSymbol p && p.missing.isEmpty())
+            .map(ProductSymbol.class::cast)
+            .toList();
+    ProductSymbol chosen = choose(complete);
+    Scope scope = chosen == null ? file : chosen.scope();
+    Map<Formula, Formula> settings = new LinkedHashMap<>();
+    request.settings().forEach((name, value) -> set(scope, name, value, settings));
+    List<Formula> expressions = new ArrayList<>();
+    for (Source source : request.expressions()) {
+      Expr expr = Syntax.parseExpression(source, workspace.diagnostics);
+      if (expr != null) {
+        expressions.add(Outputs.expression(workspace, scope, expr).formula);
+      }
+    }
+    workspace.inference.settle();
+    List<Formula> formulas =
+        workspace.inference.entries.stream().map(entry -> entry.formula).toList();
+    Dependencies.link(formulas);
+    workspace.diagnostics.addAll(workspace.inference.diagnostics());
+    workspace.diagnostics.addAll(Cycles.find(formulas));
+    return new Program(
+        workspace.files,
+        complete.stream().map(p -> p.product).toList(),
+        tests,
+        scope.owner,
+        expressions,
+        settings,
+        help(scope),
+        diagnostics());
+  }
+
+  private @Nullable ProductSymbol choose(List<ProductSymbol> complete) {
+    String name = request.product();
+    if (name == null) {
+      return complete.isEmpty() ? null : complete.get(complete.size() - 1);
+    }
+    Symbol found = file.find(name);
+    if (found instanceof ProductSymbol product) {
+      if (!product.missing.isEmpty()) {
+        workspace.diagnostics.add(Calls.incomplete(product, product.span()));
+      }
+      return product;
+    }
+    List<String> names = complete.stream().map(p -> p.product.name()).toList();
+    if (!(found instanceof Symbol.Broken)) {
+      workspace.error(
+          whole(new Source("--product", parsed.source().folder(), name)),
+          "there is no product `" + name + "` in " + parsed.source().name(),
+          Spelling.suggest(
+              name,
+              names,
+              names.isEmpty()
+                  ? "leave out `--product`"
+                  : "its products are " + String.join(", ", names)));
+    }
+    return null;
+  }
+
+  private static Span whole(Source source) {
+    return new Span(source, 0, source.text().length());
+  }
+
+  private void set(Scope scope, String name, Source value, Map<Formula, Formula> settings) {
+    List<String> names =
+        scope.owner.inputs().stream().map(Product.Input::formula).map(Formula::name).toList();
+    Span span = whole(value);
+    if (!names.contains(name) || !(scope.find(name) instanceof Entry input)) {
+      workspace.error(
+          span,
+          "`" + scope.owner.name() + "` has no input `" + name + "`",
+          Spelling.suggest(
+              name,
+              names,
+              names.isEmpty()
+                  ? "only what is declared with `input` can be set"
+                  : "its inputs are " + String.join(", ", names)));
+      return;
+    }
+    Type type = input.type;
+    if (type == Type.Simple.TEXT && !value.text().startsWith("\"")) {
+      settings.put(
+          input.formula,
+          workspace.inference.unnamed(
+                  file, span, name, type, c -> new Node.Text(span, type, value.text()))
+              .formula);
+      return;
+    }
+    Expr expr = Syntax.parseExpression(value, workspace.diagnostics);
+    if (expr != null) {
+      settings.put(
+          input.formula,
+          workspace.inference.unnamed(
+                  file, span, name, type, c -> c.define(expr, type, "the input `" + name + "`"))
+              .formula);
+    }
+  }
+
+  private static Map<String, String> help(Scope scope) {
+    Map<String, String> help = new TreeMap<>(BuiltIns.help());
+    for (String key : scope.keys()) {
+      Symbol symbol = scope.find(key);
+      if (symbol instanceof Entry entry) {
+        help.put(key, (entry.heading() + ": " + entry.type + "\n" + entry.formula.doc()).strip());
+      } else if (symbol instanceof ProductSymbol product) {
+        List<String> inputs =
+            product.product.inputs().stream()
+                .map(i -> i.formula().name() + ": " + i.formula().type())
+                .toList();
+        help.put(
+            key,
+            ("product " + key + "(" + String.join(", ", inputs) + ")\n" + product.product.doc())
+                .strip());
+      } else if (symbol instanceof Symbol.Steps steps) {
+        help.put(key, "timeline " + key + ": " + steps.timeline().type());
+      } else if (symbol instanceof Symbol.Enumeration e) {
+        help.putIfAbsent(
+            e.type().name(), key + " { " + String.join(", ", e.type().values()) + " }");
+      }
+    }
+    return help;
+  }
+
+  /** In order of file and place; an inherited fault is reported once, not for each product. */
+  private List<Diagnostic> diagnostics() {
+    List<Source> sources =
+        workspace.diagnostics.stream().map(d -> d.span().source()).distinct().toList();
+    Set<List<Object>> seen = new HashSet<>();
+    return workspace.diagnostics.stream()
+        .filter(d -> seen.add(List.of(d.span(), d.message())))
+        .sorted(
+            Comparator.<Diagnostic>comparingInt(d -> sources.indexOf(d.span().source()))
+                .thenComparingInt(d -> d.span().start()))
+        .toList();
+  }
+}

@@ -1,0 +1,151 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Form;
+import vitae.check.model.Node;
+import vitae.check.model.Operator;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Quantity;
+import vitae.check.model.Type.Simple;
+import vitae.check.model.Type.Unit;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+
+/** When a value may serve as another type. */
+final class Coercion {
+  private static final Type RULE =
+      new Type.Function(List.of(Type.NUMBER, Type.NUMBER, Type.NUMBER), Type.NUMBER);
+
+  private Coercion() {}
+
+  /** A declaration may also make a plain number money, or divide money by a literal amount. */
+  static Node declare(Context context, Node value, Type type, String what) {
+    if (value.type() instanceof Quantity from) {
+      boolean perUnit =
+          type.equals(Type.NUMBER)
+              && from.power() == 1
+              && value instanceof Node.Operation division
+              && division.operator() == Operator.DIVIDE
+              && Arithmetic.isLiteral(division.operands().get(1));
+      if (perUnit || (type.equals(Type.MONEY) && from.power() == 0)) {
+        return new Node.Declared(value.span(), type, value, what);
+      }
+    }
+    return pass(context, value, type, what, null);
+  }
+
+  /** {@code origin} is where the expectation was declared, if that is in a file. */
+  static Node pass(Context context, Node value, Type type, String what, @Nullable Span origin) {
+    Type actual = value.type();
+    Span span = value.span();
+    if (Types.isOpen(actual) || Types.isOpen(type)) {
+      return value;
+    }
+    if (actual instanceof Quantity from && type instanceof Quantity to && serves(from, to)) {
+      boolean checked = to.unit() == Unit.PROBABILITY || to.unit() == Unit.INTEGER;
+      return checked ? checked(context, value, to, what) : value;
+    }
+    if (actual.equals(type)) {
+      return value;
+    }
+    if (type == Simple.LIFE && actual instanceof Quantity from && serves(from, Type.AGE)) {
+      return new Node.Make(span, type, Form.ULTIMATE, span.text(), Map.of("age", value));
+    }
+    if (actual instanceof Type.Function from) {
+      if (type == Simple.FRACTIONAL && from.parameters().size() == 3) {
+        return new Node.Make(
+            span,
+            type,
+            Form.RULE,
+            span.text(),
+            Map.of("function", pass(context, value, RULE, what, origin)));
+      }
+      if (type instanceof Type.Function to && to.parameters().size() == from.parameters().size()) {
+        return adapt(context, value, from, to, origin);
+      }
+    }
+    Diagnostic error =
+        Diagnostic.error(
+                span,
+                what
+                    + " must be "
+                    + Types.describe(type)
+                    + ", but this is "
+                    + Types.describe(actual))
+            .withHelp(remedy(value, type));
+    context.report(origin == null ? error : error.withNote(origin, "declared here"));
+    return Context.unknown(span, type);
+  }
+
+  private static Node checked(Context context, Node value, Quantity type, String what) {
+    if (value instanceof Node.Constant constant) {
+      double x = constant.value();
+      boolean whole = type.unit() == Unit.INTEGER;
+      if (whole ? x != Math.rint(x) : (x < 0 || x > 1)) {
+        context.error(
+            value.span(),
+            what + " must be " + Types.describe(type) + ", but this is " + value.span().text(),
+            whole
+                ? "write a whole number"
+                : "a probability lies in 0..1; for a percentage, add `%`");
+      }
+    }
+    return new Node.Declared(value.span(), type, value, what);
+  }
+
+  private static boolean serves(Quantity from, Quantity to) {
+    if (from.power() != to.power()) {
+      return Arithmetic.stretches(from, to.power()) || (to.flexible() && from.power() == 1);
+    }
+    return !from.isTime() || !to.isTime() || from.unit() == to.unit();
+  }
+
+  private static Node adapt(
+      Context context, Node function, Type.Function from, Type.Function to, @Nullable Span origin) {
+    Span span = function.span();
+    String name = "`" + span.text() + "`";
+    List<Integer> slots = new ArrayList<>();
+    List<Node> arguments = new ArrayList<>();
+    for (int k = 0; k < to.parameters().size(); k++) {
+      Node.Local local = context.newLocal(span, "argument " + (k + 1), to.parameters().get(k));
+      slots.add(local.slot());
+      arguments.add(
+          pass(context, local, from.parameters().get(k), "what is passed to " + name, origin));
+    }
+    Node result = new Node.Apply(span, from.result(), function, arguments);
+    return new Node.Lambda(
+        span, to, slots, pass(context, result, to.result(), "the result of " + name, origin));
+  }
+
+  static String remedy(Node value, Type wanted) {
+    Type actual = value.type();
+    if (actual instanceof Type.Function
+        && !(wanted instanceof Type.Function)
+        && wanted != Simple.FRACTIONAL) {
+      return "give it its arguments, as in `" + value.span().text() + "(...)`";
+    }
+    if (actual instanceof Quantity from) {
+      if (wanted instanceof Quantity to && to.power() == 1 && from.power() == 0) {
+        return "multiply it by an amount, or declare it as money, as in `fee: money = ...`";
+      }
+      if (from.power() != 0 && wanted instanceof Quantity) {
+        return "only dividing by money makes money a plain number";
+      }
+      if (from.isTime() && (wanted instanceof Quantity || wanted == Simple.LIFE)) {
+        return Arithmetic.TIME_HELP;
+      }
+      if (wanted == Simple.BOOLEAN) {
+        return "compare it with something, as in `x > 0`";
+      }
+    }
+    if (wanted instanceof Type.Choice choice) {
+      return "write one of " + String.join(", ", choice.values());
+    }
+    return actual == Simple.LIFE_WITH_TERM
+        ? "leave out the `:` and the term"
+        : "give " + Types.describe(wanted) + " here";
+  }
+}

@@ -1,0 +1,156 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Node;
+import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.syntax.Expr;
+
+/** Where an expression stands: its formula, scope, local names and basis. */
+final class Context {
+  /** The basis of an enclosing {@code on}. */
+  static final class On {
+    final Node basis;
+    boolean used;
+
+    On(Node basis) {
+      this.basis = basis;
+    }
+  }
+
+  /** Shared by all the contexts of one binding of a formula. */
+  private static final class Frame {
+    final List<Diagnostic> diagnostics = new ArrayList<>();
+    int slots;
+  }
+
+  final Workspace workspace;
+  final Scope scope;
+  final @Nullable On on;
+  private final Entry entry;
+  private final Frame frame;
+  private final Map<String, Node> locals;
+
+  Context(Workspace workspace, Entry entry) {
+    this(workspace, entry, new Frame(), entry.scope, Map.of(), null);
+    frame.slots = entry.signature.parameters().size();
+  }
+
+  private Context(
+      Workspace workspace,
+      Entry entry,
+      Frame frame,
+      Scope scope,
+      Map<String, Node> locals,
+      @Nullable On on) {
+    this.workspace = workspace;
+    this.entry = entry;
+    this.frame = frame;
+    this.scope = scope;
+    this.locals = locals;
+    this.on = on;
+  }
+
+  Context in(Scope other) {
+    return new Context(workspace, entry, frame, other, locals, on);
+  }
+
+  Context on(On basis) {
+    return new Context(workspace, entry, frame, scope, locals, basis);
+  }
+
+  Context with(String name, Node value) {
+    Map<String, Node> more = new HashMap<>(locals);
+    more.put(name, value);
+    return new Context(workspace, entry, frame, scope, more, on);
+  }
+
+  /** With the formula's parameters in scope under their declared names. */
+  Context withParameters() {
+    Context inner = this;
+    for (int slot = 0; slot < entry.signature.parameters().size(); slot++) {
+      Node.Local parameter = parameter(slot);
+      inner = inner.with(parameter.name(), parameter);
+    }
+    return inner;
+  }
+
+  Node.Local parameter(int slot) {
+    var parameter = entry.signature.parameters().get(slot);
+    return new Node.Local(entry.span(), parameter.type(), parameter.name(), slot);
+  }
+
+  Node.Local newLocal(Span span, String name, Type type) {
+    return new Node.Local(span, type, name, frame.slots++);
+  }
+
+  Map<String, Node> locals() {
+    return locals;
+  }
+
+  String formulaName() {
+    return entry.formula.name();
+  }
+
+  /** Within an account, its step of that name. */
+  @Nullable Entry step(String name) {
+    String account = formulaName().split("\\.", 2)[0];
+    return entry.inAccount
+            && formulaName().contains(".")
+            && scope.symbols.get(account + "." + name) instanceof Entry step
+        ? step
+        : null;
+  }
+
+  int slots() {
+    return frame.slots;
+  }
+
+  Type typeOf(Entry other) {
+    return workspace.inference.typeOf(other, entry);
+  }
+
+  /** A call whose arguments are known to be right. */
+  Node call(Span span, Entry callee, Node... arguments) {
+    return new Node.Call(span, typeOf(callee), null, callee.formula, List.of(arguments));
+  }
+
+  Node bind(Expr expr) {
+    return Expressions.bind(this, expr, null);
+  }
+
+  /** Binds something that is passed or used as {@code type}; {@code what} names it in errors. */
+  Node bind(Expr expr, Type type, String what) {
+    return Coercion.pass(this, Expressions.bind(this, expr, type), type, what, null);
+  }
+
+  /** Binds the right side of a declaration, whose type may be left to inference. */
+  Node define(Expr expr, @Nullable Type type, String what) {
+    return type == null
+        ? bind(expr)
+        : Coercion.declare(this, Expressions.bind(this, expr, type), type, what);
+  }
+
+  /** Reports a problem, and gives a node that lets checking go on. */
+  Node error(Span span, String message, String help) {
+    return report(Diagnostic.error(span, message).withHelp(help));
+  }
+
+  Node report(Diagnostic diagnostic) {
+    frame.diagnostics.add(diagnostic);
+    return unknown(diagnostic.span(), Type.Simple.ERROR);
+  }
+
+  static Node unknown(Span span, Type type) {
+    return new Node.Constant(span, type, 0);
+  }
+
+  List<Diagnostic> diagnostics() {
+    return frame.diagnostics;
+  }
+}

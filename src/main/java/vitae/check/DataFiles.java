@@ -1,0 +1,203 @@
+package vitae.check;
+
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.TestCase;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Simple;
+import vitae.data.DataException;
+import vitae.data.MortalityRates;
+import vitae.data.Sheet;
+import vitae.data.Table;
+import vitae.data.TableSpec;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.syntax.Decl;
+import vitae.syntax.FileRef;
+
+/** Reads the files that declarations name, once each, so that a bad one is found before a run. */
+final class DataFiles {
+  private final @Nullable Path folder;
+  private final List<Diagnostic> diagnostics;
+  private final Map<List<Object>, Optional<Table>> tables = new HashMap<>();
+  private final Map<FileRef, Optional<MortalityRates>> mortalities = new HashMap<>();
+
+  DataFiles(@Nullable Path folder, List<Diagnostic> diagnostics) {
+    this.folder = folder;
+    this.diagnostics = diagnostics;
+  }
+
+  Node lookup(Context context, Decl.Table decl, Entry.Signature signature) {
+    Span span = decl.head().name().span();
+    FileRef file = decl.file();
+    List<Node> keys = Schedules.keys(context, decl);
+    if (keys.isEmpty()) {
+      return Context.unknown(span, Simple.ERROR);
+    }
+    List<Table.Key> columns = signature.parameters().stream().map(DataFiles::key).toList();
+    String across = value(file, "across");
+    if (across != null && columns.stream().noneMatch(key -> key.name().equals(across))) {
+      return context.error(
+          file.span(),
+          "`" + across + "` is not a key of this table",
+          "`across` names the key that the column headers end in");
+    }
+    Optional<Table> table =
+        tables.computeIfAbsent(
+            List.of(file, columns),
+            k ->
+                read(
+                    file,
+                    List.of("column", "across", "part", "extend", "interpolate"),
+                    path ->
+                        new TableSpec(
+                                columns,
+                                value(file, "column"),
+                                across,
+                                part(file),
+                                file.option("extend") != null,
+                                file.option("interpolate") != null)
+                            .read(path)));
+    Type type = signature.type() == null ? Type.NUMBER : signature.type();
+    return table.isEmpty()
+        ? Context.unknown(span, Simple.ERROR)
+        : Coercion.declare(
+            context,
+            new Node.Lookup(span, Type.NUMBER, table.get(), keys),
+            type,
+            "a value of `" + span.text() + "`");
+  }
+
+  private static Table.Key key(Formula.Parameter parameter) {
+    Type type = parameter.type();
+    if (type instanceof Type.Choice choice) {
+      return new Table.Key(parameter.name(), Table.Kind.ENUM, choice.values());
+    }
+    return new Table.Key(
+        parameter.name(),
+        type instanceof Simple simple ? Table.Kind.valueOf(simple.name()) : Table.Kind.NUMBER,
+        List.of());
+  }
+
+  Node mortality(FileRef file, String name) {
+    Optional<MortalityRates> rates =
+        mortalities.computeIfAbsent(
+            file,
+            f ->
+                read(
+                    file,
+                    List.of("column", "part", "select", "closed"),
+                    path ->
+                        MortalityRates.read(
+                            path, value(file, "column"), part(file), layout(file))));
+    return rates.isEmpty()
+        ? Context.unknown(file.span(), Simple.ERROR)
+        : new Node.MortalityFile(
+            file.span(), Simple.MORTALITY, name, rates.get(), file.option("closed") != null);
+  }
+
+  /** The figures of one column, keyed by the file's first. */
+  List<TestCase.Figure> figures(FileRef file) {
+    return read(file, List.of("column"), path -> figures(Sheet.read(path), value(file, "column")))
+        .orElse(List.of());
+  }
+
+  private static List<TestCase.Figure> figures(Sheet sheet, @Nullable String name) {
+    int column = name == null ? sheet.otherColumn(List.of(0)) : sheet.column(name);
+    List<TestCase.Figure> figures = new ArrayList<>();
+    for (Sheet.Row row : sheet.rows()) {
+      BigDecimal value = sheet.number(row, column);
+      if (value != null) {
+        figures.add(
+            new TestCase.Figure(sheet.key(row, 0), value.doubleValue(), Tests.halfUnit(value)));
+      }
+    }
+    if (figures.isEmpty()) {
+      throw new DataException(
+          "that column of " + sheet.name() + " is empty", "name a column with figures in it");
+    }
+    return figures;
+  }
+
+  private static @Nullable String value(FileRef file, String keyword) {
+    FileRef.Option option = file.option(keyword);
+    return option == null ? null : option.value();
+  }
+
+  private static int part(FileRef file) {
+    String part = value(file, "part");
+    if (part != null && !part.matches("[1-9]\\d{0,3}")) {
+      throw new DataException(
+          "there is no part " + part, "the tables of a file are numbered from 1");
+    }
+    return part == null ? 0 : Integer.parseInt(part);
+  }
+
+  private static MortalityRates.@Nullable Layout layout(FileRef file) {
+    String by = value(file, "select");
+    return by == null
+        ? null
+        : switch (by) {
+          case "issue_age" -> MortalityRates.Layout.ISSUE_AGE;
+          case "attained_age" -> MortalityRates.Layout.ATTAINED_AGE;
+          default ->
+              throw new DataException(
+                  "select rates cannot be keyed by `" + by + "`",
+                  "write `select by issue_age` or `select by attained_age`");
+        };
+  }
+
+  private <T> Optional<T> read(FileRef file, List<String> options, Function<Path, T> reader) {
+    Set<String> seen = new HashSet<>();
+    for (FileRef.Option option : file.options()) {
+      if (!options.contains(option.keyword()) || !seen.add(option.keyword())) {
+        diagnostics.add(
+            Diagnostic.error(option.span(), "`" + option.keyword() + "` does not apply here")
+                .withHelp("this file takes `" + String.join("`, `", options) + "`, once at most"));
+      }
+    }
+    try {
+      return Optional.of(reader.apply(locate(file)));
+    } catch (DataException e) {
+      diagnostics.add(
+          Diagnostic.error(file.span(), String.valueOf(e.getMessage())).withHelp(e.remedy()));
+    } catch (InvalidPathException e) {
+      diagnostics.add(
+          Diagnostic.error(file.span(), "this is not a possible file name")
+              .withHelp("check it for stray characters"));
+    }
+    return Optional.empty();
+  }
+
+  /** In the data folder, by its path or else its bare name; failing that, beside the source. */
+  private Path locate(FileRef file) {
+    Path written = Path.of(file.path());
+    Path beside = file.span().source().folder().resolve(written);
+    List<Path> places =
+        folder == null || written.getFileName() == null
+            ? List.of(beside)
+            : List.of(folder.resolve(written), folder.resolve(written.getFileName()), beside);
+    return places.stream()
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new DataException(
+                    "there is no file " + beside,
+                    "the path is relative to the folder of this file; `--data DIR` names a folder"
+                        + " to search first"));
+  }
+}

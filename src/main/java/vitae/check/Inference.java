@@ -1,0 +1,132 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+
+/**
+ * Binds every formula and infers its type. A formula met again while it is being bound has the type
+ * {@code PENDING}; whoever read a type that then changes is bound afresh, until all settle.
+ */
+final class Inference {
+  private static final int MOST_CHANGES = 12;
+
+  final List<Entry> entries = new ArrayList<>();
+  private final Set<Entry> stale = new LinkedHashSet<>();
+  private final Workspace workspace;
+
+  Inference(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  Entry add(
+      Formula formula,
+      Entry.Signature signature,
+      Scope scope,
+      Function<Context, List<Formula.Clause>> binder) {
+    Entry entry = new Entry(formula, signature, scope, binder);
+    entries.add(entry);
+    stale.add(entry);
+    return entry;
+  }
+
+  /** Adds a formula of one expression that has no name in any scope. */
+  Entry unnamed(
+      Scope scope, Span span, String name, @Nullable Type type, Function<Context, Node> body) {
+    return add(
+        scope.owner.add(span, name, ""),
+        Entry.Signature.value(type),
+        scope,
+        c -> general(body.apply(c)));
+  }
+
+  static List<Formula.Clause> general(Node body) {
+    return List.of(new Formula.Clause(body.span(), List.of(), body));
+  }
+
+  Type typeOf(Entry entry, Entry reader) {
+    if (entry.signature.type() == null) {
+      if (entry.bindings == 0) {
+        bind(entry);
+      }
+      entry.readers.add(reader);
+    }
+    return entry.type;
+  }
+
+  /** Binds all that has been added. */
+  void settle() {
+    drain();
+    for (Entry entry : List.copyOf(entries)) {
+      if (entry.type == Type.Simple.PENDING) {
+        change(entry, Type.NUMBER);
+        stale.add(entry);
+        drain();
+      }
+    }
+  }
+
+  private void drain() {
+    while (!stale.isEmpty()) {
+      bind(stale.iterator().next());
+    }
+  }
+
+  private void bind(Entry entry) {
+    stale.remove(entry);
+    entry.bindings++;
+    Context context = new Context(workspace, entry);
+    List<Formula.Clause> clauses = entry.binder.apply(context);
+    if (entry.signature.type() == null) {
+      Type inferred = infer(context, clauses, entry.inAccount);
+      if (entry.changes >= MOST_CHANGES) {
+        context.error(
+            entry.span(),
+            "the type of `" + entry.formula.name() + "` changes with every step of its recursion",
+            "look for money multiplied by money, or declare the type, as in `"
+                + entry.heading()
+                + ": money = ...`");
+        inferred = Type.Simple.ERROR;
+      }
+      if (inferred != Type.Simple.PENDING && !inferred.equals(entry.type)) {
+        change(entry, inferred);
+      }
+    }
+    entry.diagnostics = context.diagnostics();
+    Entry.Signature signature = entry.signature;
+    entry.formula.define(
+        new Formula.Definition(
+            signature.parameters(), entry.type, clauses, context.slots(), signature.timeline()));
+  }
+
+  private void change(Entry entry, Type type) {
+    entry.type = type;
+    entry.changes++;
+    stale.addAll(entry.readers);
+    entry.readers.clear();
+  }
+
+  private static Type infer(Context context, List<Formula.Clause> clauses, boolean inAccount) {
+    List<Node> bodies = clauses.stream().map(Formula.Clause::body).toList();
+    Type type = Arithmetic.common(context, bodies, "the clauses of a formula");
+    if (type instanceof Type.Quantity q
+        && q.flexible()
+        && !inAccount
+        && !bodies.stream().allMatch(Arithmetic::isLiteral)) {
+      return new Type.Quantity(q.unit(), q.power(), false);
+    }
+    return type;
+  }
+
+  List<Diagnostic> diagnostics() {
+    return entries.stream().flatMap(entry -> entry.diagnostics.stream()).toList();
+  }
+}

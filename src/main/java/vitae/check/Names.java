@@ -1,0 +1,277 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Form;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Notation;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Simple;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.source.Spelling;
+import vitae.syntax.Expr;
+import vitae.syntax.Name;
+
+/** Finds what a name, or a name after a dot, refers to. */
+final class Names {
+  /** Something that can be called, used as a value, or followed by a dot. */
+  sealed interface Target {}
+
+  /** A value. */
+  record Value(Node node) implements Target {}
+
+  /** A declaration, of another policy if one is given. */
+  record Declared(Symbol symbol, @Nullable Node policy) implements Target {}
+
+  /** An actuarial function, on the basis in force unless one is given. */
+  record Actuarial(Notation function, @Nullable Node basis) implements Target {}
+
+  /** Any other built-in function, or {@code this}. */
+  record BuiltIn(String name) implements Target {}
+
+  private Names() {}
+
+  static Target resolve(Context context, Expr expr, @Nullable Type hint) {
+    if (expr instanceof Expr.Ref ref) {
+      return name(context, ref, hint);
+    }
+    if (expr instanceof Expr.Member member) {
+      return member(context, member);
+    }
+    return new Value(Expressions.bind(context, expr, hint));
+  }
+
+  private static Target name(Context context, Expr.Ref ref, @Nullable Type hint) {
+    String name = ref.name();
+    Span span = ref.span();
+    Node local = context.locals().get(name);
+    if (local != null) {
+      return new Value(
+          local instanceof Node.Local slot
+              ? new Node.Local(span, slot.type(), name, slot.slot())
+              : local instanceof Node.Call call
+                  ? new Node.Call(span, call.type(), null, call.formula(), call.arguments())
+                  : local);
+    }
+    if (hint instanceof Type.Choice choice && choice.values().contains(name)) {
+      return choice(context, choice, new Name(span, name));
+    }
+    Symbol symbol = context.scope.find(name);
+    Symbol rival = context.scope.rival(name);
+    if (symbol != null && rival != null) {
+      return new Value(
+          context.report(
+              Diagnostic.error(span, "two imported files declare `" + name + "`")
+                  .withNote(symbol.span(), "one is here")
+                  .withNote(rival.span(), "the other is here")
+                  .withHelp("import one of them with `as`, and write its alias before the name")));
+    }
+    if (symbol != null) {
+      return new Declared(symbol, null);
+    }
+    Entry step = context.step(name);
+    if (step != null && BuiltIns.notation(name) == null) {
+      return new Value(context.call(span, step, context.parameter(0)));
+    }
+    Notation notation = BuiltIns.notation(name);
+    if (notation != null) {
+      return new Actuarial(notation, null);
+    }
+    if (name.equals("exact")) {
+      return new Value(new Node.Make(span, Simple.FRACTIONAL, Form.EXACT, name, Map.of()));
+    }
+    if (BuiltIns.help().containsKey(name)) {
+      return new BuiltIn(name);
+    }
+    Target value = enumValue(context, name, span);
+    if (value != null) {
+      return value;
+    }
+    List<String> known = new ArrayList<>(context.locals().keySet());
+    known.addAll(context.scope.keys());
+    known.addAll(BuiltIns.help().keySet());
+    if (hint instanceof Type.Choice choice) {
+      return choice(context, choice, new Name(span, name));
+    }
+    return new Value(
+        context.error(
+            span,
+            "`" + name + "` is not defined",
+            name.equals("balance")
+                ? "`balance` has a meaning only in the steps of an account"
+                : Spelling.suggest(name, known, "define it, or import the file that does")));
+  }
+
+  /** The value of that name, if exactly one enum in scope has it. */
+  static @Nullable Target enumValue(Context context, String name, Span span) {
+    List<Type.Choice> owners = new ArrayList<>();
+    for (String key : context.scope.keys()) {
+      if (context.scope.find(key) instanceof Symbol.Enumeration e
+          && e.type().values().contains(name)
+          && !owners.contains(e.type())) {
+        owners.add(e.type());
+      }
+    }
+    if (owners.size() > 1) {
+      return new Value(
+          context.error(
+              span,
+              "several enums have a value `" + name + "`",
+              "say which, as in `" + owners.get(0) + "." + name + "`"));
+    }
+    return owners.isEmpty() ? null : choice(context, owners.get(0), new Name(span, name));
+  }
+
+  private static Target choice(Context context, Type.Choice type, Name value) {
+    int position = type.values().indexOf(value.text());
+    return position < 0
+        ? absent(context, "`" + type + "`", value, type.values())
+        : new Value(new Node.Constant(value.span(), type, position));
+  }
+
+  private static Target member(Context context, Expr.Member e) {
+    String name = e.member().text();
+    String owner = "`" + e.target().span().text() + "`";
+    if (e.target() instanceof Expr.Ref ref
+        && context.scope.find(Scope.ENUM + ref.name()) instanceof Symbol.Enumeration named) {
+      return choice(context, named.type(), e.member());
+    }
+    Target target = resolve(context, e.target(), null);
+    if (target instanceof Declared declared) {
+      if (declared.symbol() instanceof Symbol.Module module) {
+        Map<String, Symbol> exports = module.scope().exports();
+        Symbol found = exports.getOrDefault(name, exports.get(Scope.ENUM + name));
+        return found == null
+            ? absent(context, owner, e.member(), exports.keySet())
+            : new Declared(found, null);
+      }
+      if (declared.symbol() instanceof Symbol.Enumeration enumeration) {
+        return choice(context, enumeration.type(), e.member());
+      }
+      if (declared.symbol() instanceof Entry entry && entry.inAccount) {
+        String prefix = entry.formula.name() + ".";
+        Symbol found = entry.scope.symbols.get(prefix + name);
+        List<String> steps =
+            entry.scope.symbols.keySet().stream()
+                .filter(key -> key.startsWith(prefix))
+                .map(key -> key.substring(prefix.length()))
+                .toList();
+        return found == null
+            ? absent(context, owner, e.member(), steps)
+            : new Declared(found, declared.policy());
+      }
+    }
+    Node value = value(context, target, e.target().span());
+    Type type = value.type();
+    if (Types.isOpen(type)) {
+      return new Value(Context.unknown(e.span(), type));
+    }
+    if (type instanceof Type.Policy policy) {
+      ProductSymbol product =
+          java.util.Objects.requireNonNull(context.workspace.products.get(policy.product()));
+      Map<String, Symbol> members = product.members;
+      Symbol found =
+          members.getOrDefault(name, product.faulty ? new Symbol.Broken(e.span()) : null);
+      return found == null
+          ? absent(
+              context,
+              "the product `" + policy.product().name() + "`",
+              e.member(),
+              members.keySet())
+          : new Declared(found, value);
+    }
+    if (type == Simple.BASIS || type == Simple.MORTALITY) {
+      Notation notation = BuiltIns.notation(name);
+      return notation == null
+          ? absent(context, owner, e.member(), BuiltIns.notationNames())
+          : new Actuarial(notation, value);
+    }
+    return new Value(
+        context.error(
+            e.member().span(),
+            owner + " is " + Types.describe(type) + ", which has no `" + name + "`",
+            "a dot follows a policy, an account, a basis, a mortality, an enum or an import"));
+  }
+
+  private static Target absent(Context context, String owner, Name name, Collection<String> keys) {
+    List<String> known =
+        keys.stream().filter(key -> !key.contains(" ") && !key.contains(".")).toList();
+    return new Value(
+        context.error(
+            name.span(),
+            owner + " has no `" + name.text() + "`",
+            Spelling.suggest(
+                name.text(),
+                known,
+                known.isEmpty()
+                    ? "leave out the dot and the name"
+                    : "it has " + String.join(", ", known))));
+  }
+
+  /** The target, used without arguments. */
+  static Node value(Context context, Target target, Span span) {
+    String name = "`" + span.text() + "`";
+    if (target instanceof Value value) {
+      return value.node();
+    }
+    if (target instanceof Actuarial actuarial) {
+      if (!actuarial.function().isInterest()
+          && actuarial.basis() == null
+          && enumValue(context, span.text(), span) instanceof Value value) {
+        return value.node();
+      }
+      return Notations.bare(context, actuarial, span);
+    }
+    if (target instanceof BuiltIn builtIn) {
+      return context.error(
+          span,
+          name + " is a built-in function, and needs its arguments",
+          BuiltIns.help().getOrDefault(builtIn.name(), ""));
+    }
+    Declared declared = (Declared) target;
+    Symbol symbol = declared.symbol();
+    if (symbol instanceof Entry entry) {
+      return formula(context, entry, declared.policy(), span);
+    }
+    if (symbol instanceof Symbol.Broken) {
+      return Context.unknown(span, Simple.ERROR);
+    }
+    if (symbol instanceof Symbol.Steps steps) {
+      String t = steps.timeline().name();
+      return context.error(
+          span,
+          name + " is a timeline, and has no value here",
+          "make this a series, as in `name(" + t + ") = ...`, or write `sum(... for " + t + ")`");
+    }
+    if (symbol instanceof ProductSymbol) {
+      return context.error(
+          span,
+          name + " is a product, not a policy",
+          "give it its inputs in brackets, as in `" + span.text() + "()`");
+    }
+    return context.error(span, name + " is not a value", "follow it with a dot and a name");
+  }
+
+  private static Node formula(Context context, Entry entry, @Nullable Node policy, Span span) {
+    List<Node> arguments = new ArrayList<>();
+    List<Integer> slots = new ArrayList<>();
+    for (Formula.Parameter parameter : entry.signature.parameters()) {
+      Node.Local local = context.newLocal(span, parameter.name(), parameter.type());
+      arguments.add(local);
+      slots.add(local.slot());
+    }
+    Node call = new Node.Call(span, context.typeOf(entry), policy, entry.formula, arguments);
+    return arguments.isEmpty()
+        ? call
+        : new Node.Lambda(
+            span,
+            new Type.Function(arguments.stream().map(Node::type).toList(), call.type()),
+            slots,
+            call);
+  }
+}

@@ -1,0 +1,103 @@
+package vitae.check;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Product;
+import vitae.check.model.Timeline;
+import vitae.check.model.Type;
+import vitae.source.Span;
+import vitae.syntax.Decl;
+import vitae.syntax.Expr;
+
+/** The {@code output} list of a product. It is read once all types are known. */
+record Outputs(Scope scope, List<Decl.OutputItem> items) {
+  void declare(Workspace workspace) {
+    Map<String, Span> seen = new HashMap<>();
+    scope.owner.timelines().forEach(timeline -> seen.put(timeline.name(), timeline.span()));
+    for (Decl.OutputItem item : items) {
+      Span span = item.value().span();
+      String name = item.alias() == null ? span.text() : item.alias().text();
+      Entry entry = expression(workspace, scope, item.value());
+      workspace.inference.settle();
+      Span earlier = seen.putIfAbsent(name, span);
+      if (!printable(entry.type) && !Types.isOpen(entry.type)) {
+        workspace.error(
+            span,
+            "`" + span.text() + "` is " + Types.describe(entry.type) + ", which cannot be shown",
+            "output a single value or a series; a series is a formula whose one parameter is named"
+                + " after a timeline");
+      } else if (earlier != null && !Types.isOpen(entry.type)) {
+        workspace.twice(
+            "the output `" + name + "`", span, earlier, "leave one out, or rename it with `as`");
+      }
+      scope.owner.outputs().add(new Product.Output(name, entry.formula));
+    }
+  }
+
+  /** Shows every single value and series, and each account's steps before its closing balance. */
+  static void everything(Workspace workspace, Scope scope) {
+    List<Formula> inputs = scope.owner.inputs().stream().map(Product.Input::formula).toList();
+    scope.symbols.forEach(
+        (name, symbol) -> {
+          if (symbol instanceof Entry entry
+              && printable(entry.type)
+              && !inputs.contains(entry.formula)
+              && name.indexOf('.') == name.lastIndexOf('.')
+              && (entry.signature.parameters().isEmpty() || entry.signature.timeline() != null)) {
+            scope.owner.outputs().add(new Product.Output(name, shown(workspace, entry).formula));
+          }
+        });
+  }
+
+  /** A formula for an expression; one that names a series of this scope gives that series. */
+  static Entry expression(Workspace workspace, Scope scope, Expr expr) {
+    Entry named = named(scope, expr);
+    return named != null && named.signature.timeline() != null
+        ? shown(workspace, named)
+        : workspace.inference.unnamed(
+            scope, expr.span(), expr.span().text(), null, c -> c.bind(expr));
+  }
+
+  private static @Nullable Entry named(Scope scope, Expr expr) {
+    Symbol found = null;
+    if (expr instanceof Expr.Ref ref) {
+      found = scope.find(ref.name());
+    } else if (expr instanceof Expr.Member member) {
+      Entry owner = named(scope, member.target());
+      found =
+          owner == null
+              ? null
+              : scope.symbols.get(owner.formula.name() + "." + member.member().text());
+    }
+    return found instanceof Entry entry ? entry : null;
+  }
+
+  /** A part of an account that rests on literals is shown as the money that it stands for. */
+  private static Entry shown(Workspace workspace, Entry entry) {
+    Timeline timeline = entry.signature.timeline();
+    if (!entry.inAccount || timeline == null || !entry.type.equals(Type.LITERAL)) {
+      return entry;
+    }
+    Formula formula =
+        entry.scope.owner.add(entry.span(), entry.formula.name(), entry.formula.doc());
+    return workspace.inference.add(
+        formula,
+        Entry.Signature.series(timeline, Type.MONEY),
+        entry.scope,
+        c ->
+            Inference.general(
+                new Node.Declared(
+                    entry.span(),
+                    Type.MONEY,
+                    c.call(entry.span(), entry, c.parameter(0)),
+                    formula.name())));
+  }
+
+  private static boolean printable(Type type) {
+    return type.unboxed() || type == Type.Simple.TEXT;
+  }
+}

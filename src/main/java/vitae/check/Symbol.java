@@ -1,0 +1,23 @@
+package vitae.check;
+
+import vitae.check.model.Timeline;
+import vitae.check.model.Type;
+import vitae.source.Span;
+
+/** What a declared name stands for. */
+sealed interface Symbol
+    permits Entry, Symbol.Enumeration, Symbol.Module, Symbol.Steps, Symbol.Broken, ProductSymbol {
+  Span span();
+
+  /** An enum. */
+  record Enumeration(Span span, Type.Choice type) implements Symbol {}
+
+  /** A file imported with {@code as}. */
+  record Module(Span span, Scope scope) implements Symbol {}
+
+  /** A timeline. */
+  record Steps(Span span, Timeline timeline) implements Symbol {}
+
+  /** A name whose declaration has been reported as faulty. */
+  record Broken(Span span) implements Symbol {}
+}
