@@ -1,3 +1,97 @@
+// The grammar of Vitae. vitae.syntax.Statements cuts a file into statements first, so that each is
+// parsed, and fails, by itself; it turns the line breaks that end something into `;`, and hands the
+// members of a product or test over one at a time.
 grammar Vitae;
-file: EOF;
-WS: ' ' -> skip;
+
+wholeStatement: override='override'? statement EOF;
+wholeExpression: expr EOF;
+
+statement
+  : 'language' NUMBER                                                             # language
+  | 'import' (TEXT | path) ('as' alias=name)?                                     # import_
+  | 'enum' name '{' (name | ',' | ';')* '}'                                       # enumeration
+  | 'product' name ('extends' path)? '{' '}'                                      # product
+  | 'test' TEXT '{' '}'                                                           # test
+  | 'input' name typed? ('in' range)? ('=' expr)?                                 # input
+  | 'required' name params? typed?                                                # required
+  | 'timeline' name typed? 'in' range ('until' expr)?                             # timeline
+  | 'account' name 'over' name '{' ';'* (step (';'+ step)* ';'*)? '}'             # account
+  | 'schedule' name params? typed? interpolate='interpolate'?
+      '{' ';'* (row (';'+ row)* ';'*)? '}'                                        # schedule
+  | 'table' name params? typed? 'from' file                                       # table
+  | kind=('mortality' | 'basis') name params?
+      ('from' file | '=' expr | fields closed='closed'?)                          # assumption
+  | rule_='fractional'? name params? typed? '=' expr                              # formula
+  | 'using' expr                                                                  # using
+  | 'require' expr (',' TEXT)?                                                    # require
+  | 'output' item (',' item)*                                                     # output
+  | 'expect' expr ('~=' expected=expr | 'matches' file)? ('within' within=expr)?  # expect
+  ;
+
+params: '(' param (',' param)* ')';
+param: name typed? ('=' value)? | value;
+typed: ':' type;
+type: path | '(' type (',' type)* ')' '->' result=type;
+path: name ('.' name)*;
+range: value '..' value;
+item: postfix ('as' name)?;
+step: 'opening' '=' expr | kind=('credit' | 'charge') name '=' expr;
+row: key (',' key)* ':' expr;
+key: '_' | low=bound? dots='..' high=bound? | low=bound;
+bound: minus='-'? postfix;
+fields: '{' ';'* (field (';'+ field)* ';'*)? '}';
+field: name params? '=' expr ('..' upper=value)?;
+file: TEXT option*;
+option
+  : keyword='column' argument=TEXT
+  | keyword='part' argument=NUMBER
+  | keyword='across' name
+  | keyword='select' 'by' name
+  | keyword=('extend' | 'interpolate' | 'closed')
+  ;
+
+expr: value ('on' value)*;
+
+value
+  : <assoc=right> value op='^' value                                              # binary
+  | op=('-' | '+') value                                                          # unary
+  | value op=('*' | '/' | 'div' | 'mod') value                                    # binary
+  | value op=('+' | '-') value                                                    # binary
+  | value op=('==' | '!=' | '<' | '<=' | '>' | '>=') value                        # binary
+  | op='not' value                                                                # unary
+  | value op='and' value                                                          # binary
+  | value op='or' value                                                           # binary
+  | value op='&' value                                                            # binary
+  | value op='|' value                                                            # binary
+  | value op=':' value                                                            # binary
+  | 'if' expr 'then' expr 'else' value                                            # conditional
+  | 'solve' least='least'? name typed? ('in' range)? 'such' 'that' value          # solve
+  | postfix                                                                       # operand
+  ;
+
+postfix: primary suffix*;
+suffix: '.' name | '(' (given (loop | (',' given)*))? ')' | 'with' fields;
+given: (name '=')? expr;
+loop: 'for' name ('in' range)? ('where' expr)?;
+primary: literal=(NUMBER | DATE | TEXT | 'true' | 'false') | name | '(' expr ')' | selected='[' expr ']';
+
+// Every keyword that cannot be mistaken for part of an expression is also a name.
+name
+  : NAME | 'language' | 'import' | 'as' | 'enum' | 'product' | 'extends' | 'test' | 'input'
+  | 'required' | 'timeline' | 'until' | 'account' | 'over' | 'opening' | 'credit' | 'charge'
+  | 'schedule' | 'interpolate' | 'table' | 'from' | 'mortality' | 'basis' | 'closed' | 'fractional'
+  | 'using' | 'require' | 'output' | 'expect' | 'matches' | 'within' | 'override' | 'column'
+  | 'part' | 'across' | 'select' | 'by' | 'extend' | 'least' | 'that'
+  ;
+
+SEMICOLON: ';';
+DATE: [0-9][0-9][0-9][0-9] '-' [0-9][0-9] '-' [0-9][0-9];
+NUMBER: DIGITS ('.' DIGITS)? ([eE] [+-]? [0-9]+)? '%'?;
+TEXT: '"' ('\\' ~[\n] | ~["\\\n])* '"';
+NAME: [\p{L}_] [\p{L}\p{Nd}_]*;
+DOC: '##' ~[\n]*;
+COMMENT: '#' ~[\n]* -> skip;
+NEWLINE: '\n';
+SPACE: [ \t\f\u00A0\u202F]+ -> skip;
+STRAY: .;
+fragment DIGITS: [0-9]+ ('_' [0-9]+)*;

@@ -1,0 +1,198 @@
+package vitae.syntax;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.syntax.generated.VitaeLexer;
+import vitae.syntax.generated.VitaeParser;
+
+/** Builds expressions, and the pieces that statements share with them, from ANTLR's tree. */
+record ExprBuilder(Statements text, List<Diagnostic> errors) {
+  private static final List<String> COMPARISONS = List.of("==", "!=", "<", "<=", ">", ">=");
+
+  Span span(ParserRuleContext tree) {
+    return text.span(tree.start, tree.stop);
+  }
+
+  void error(Span span, String message, String help) {
+    errors.add(Diagnostic.error(span, message).withHelp(help));
+  }
+
+  Name name(VitaeParser.NameContext tree) {
+    return new Name(span(tree), tree.getText());
+  }
+
+  List<Name> path(VitaeParser.PathContext tree) {
+    return tree.name().stream().map(this::name).toList();
+  }
+
+  static String unquote(Token token) {
+    return token
+        .getText()
+        .substring(1, token.getText().length() - 1)
+        .replaceAll("\\\\([\"\\\\])", "$1");
+  }
+
+  @Nullable TypeName typed(VitaeParser.@Nullable TypedContext tree) {
+    return tree == null ? null : type(tree.type());
+  }
+
+  private TypeName type(VitaeParser.TypeContext tree) {
+    return tree.path() != null
+        ? new TypeName.Named(span(tree), path(tree.path()))
+        : new TypeName.Function(
+            span(tree),
+            tree.type().subList(0, tree.type().size() - 1).stream().map(this::type).toList(),
+            type(tree.result));
+  }
+
+  List<Param> params(VitaeParser.@Nullable ParamsContext tree) {
+    return tree == null
+        ? List.of()
+        : tree.param().stream()
+            .map(
+                p ->
+                    new Param(
+                        span(p),
+                        p.name() == null ? null : name(p.name()),
+                        typed(p.typed()),
+                        p.value() == null ? null : value(p.value())))
+            .toList();
+  }
+
+  List<Expr.Field> fields(VitaeParser.FieldsContext tree) {
+    return tree.field().stream()
+        .map(
+            f ->
+                new Expr.Field(
+                    span(f),
+                    name(f.name()),
+                    params(f.params()),
+                    expr(f.expr()),
+                    f.upper == null ? null : value(f.upper)))
+        .toList();
+  }
+
+  Expr.Range range(VitaeParser.RangeContext tree) {
+    return new Expr.Range(value(tree.value(0)), value(tree.value(1)));
+  }
+
+  @Nullable Expr optional(VitaeParser.@Nullable ExprContext tree) {
+    return tree == null ? null : expr(tree);
+  }
+
+  Expr expr(VitaeParser.ExprContext tree) {
+    Expr result = value(tree.value(0));
+    for (VitaeParser.ValueContext basis : tree.value().subList(1, tree.value().size())) {
+      result = new Expr.On(text.span(tree.start, basis.stop), result, value(basis));
+    }
+    return result;
+  }
+
+  private Expr value(VitaeParser.ValueContext tree) {
+    Span span = span(tree);
+    if (tree instanceof VitaeParser.BinaryContext e) {
+      if (COMPARISONS.contains(e.op.getText())
+          && e.value(0) instanceof VitaeParser.BinaryContext left
+          && COMPARISONS.contains(left.op.getText())) {
+        error(
+            span, "comparisons cannot be chained", "join them with `and`, as in `a < b and b < c`");
+        return value(left);
+      }
+      return new Expr.Binary(span, e.op.getText(), value(e.value(0)), value(e.value(1)));
+    } else if (tree instanceof VitaeParser.UnaryContext e) {
+      return new Expr.Unary(span, e.op.getText(), value(e.value()));
+    } else if (tree instanceof VitaeParser.ConditionalContext e) {
+      return new Expr.If(span, expr(e.expr(0)), expr(e.expr(1)), value(e.value()));
+    } else if (tree instanceof VitaeParser.SolveContext e) {
+      return new Expr.Solve(
+          span,
+          e.least != null,
+          name(e.name()),
+          typed(e.typed()),
+          e.range() == null ? null : range(e.range()),
+          value(e.value()));
+    }
+    return postfix(((VitaeParser.OperandContext) tree).postfix());
+  }
+
+  Expr postfix(VitaeParser.PostfixContext tree) {
+    Expr result = primary(tree.primary());
+    for (VitaeParser.SuffixContext suffix : tree.suffix()) {
+      Span span = text.span(tree.start, suffix.stop);
+      VitaeParser.LoopContext loop = suffix.loop();
+      if (suffix.name() != null) {
+        result = new Expr.Member(span, result, name(suffix.name()));
+      } else if (suffix.fields() != null) {
+        result = new Expr.BasisBlock(span, result, fields(suffix.fields()));
+      } else if (loop != null) {
+        if (suffix.given(0).name() != null) {
+          error(span(suffix.given(0)), "`=` cannot stand before `for`", "to compare, write `==`");
+        }
+        result =
+            new Expr.Loop(
+                span,
+                new Name(result.span(), result.span().text()),
+                expr(suffix.given(0).expr()),
+                name(loop.name()),
+                loop.range() == null ? null : range(loop.range()),
+                optional(loop.expr()));
+      } else {
+        result =
+            new Expr.Call(
+                span,
+                result,
+                suffix.given().stream()
+                    .map(
+                        a ->
+                            new Expr.Argument(
+                                a.name() == null ? null : name(a.name()), expr(a.expr())))
+                    .toList());
+      }
+    }
+    return result;
+  }
+
+  private Expr primary(VitaeParser.PrimaryContext tree) {
+    Span span = span(tree);
+    if (tree.name() != null) {
+      return new Expr.Ref(span, tree.getText());
+    }
+    if (tree.expr() != null) {
+      return tree.selected == null ? expr(tree.expr()) : new Expr.Selected(span, expr(tree.expr()));
+    }
+    return switch (tree.literal.getType()) {
+      case VitaeLexer.TEXT -> new Expr.Text(span, unquote(tree.literal));
+      case VitaeLexer.NUMBER -> numeral(span);
+      case VitaeLexer.DATE -> date(span);
+      default -> new Expr.Bool(span, tree.getText().equals("true"));
+    };
+  }
+
+  private Expr numeral(Span span) {
+    String digits = span.text().replace("_", "").replace("%", "");
+    boolean percent = span.text().endsWith("%");
+    if (Double.isInfinite(Double.parseDouble(digits)) || digits.matches(".*[eE][-+]?\\d{4,}")) {
+      error(span, "this number is beyond what can be held", "check its exponent");
+      digits = "0";
+    }
+    return new Expr.Numeral(
+        span, new BigDecimal(digits).scaleByPowerOfTen(percent ? -2 : 0), percent);
+  }
+
+  private Expr date(Span span) {
+    try {
+      return new Expr.Date(span, LocalDate.parse(span.text()));
+    } catch (DateTimeParseException e) {
+      error(
+          span, "there is no such date", "write year-month-day, or put spaces round a minus sign");
+      return new Expr.Date(span, LocalDate.EPOCH);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package vitae.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.ListTokenSource;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Diagnostic;
+import vitae.source.Source;
+import vitae.syntax.generated.VitaeParser;
+
+/** Parses files and expressions. */
+public final class Syntax {
+  private static final int LONGEST_STATEMENT = 100_000;
+
+  private final Statements text;
+  private final List<Diagnostic> errors;
+
+  private Syntax(Source source, List<Diagnostic> errors) {
+    this.text = new Statements(source);
+    this.errors = errors;
+  }
+
+  public static Parsed parse(Source source) {
+    Syntax syntax = new Syntax(source, new ArrayList<>());
+    return new Parsed(source, syntax.statements(syntax.text.tokens), syntax.errors);
+  }
+
+  /** The expression, or null once its fault is added to {@code errors}. */
+  public static @Nullable Expr parseExpression(Source source, List<Diagnostic> errors) {
+    Syntax syntax = new Syntax(source, errors);
+    if (syntax.text.tokens.isEmpty()) {
+      errors.add(
+          Diagnostic.error(new vitae.source.Span(source, 0, 0), "there is nothing here")
+              .withHelp("write a value"));
+      return null;
+    }
+    var tree = syntax.parse(syntax.text.tokens, VitaeParser::wholeExpression);
+    int faults = errors.size();
+    Expr expr = tree == null ? null : new ExprBuilder(syntax.text, errors).expr(tree.expr());
+    return faults == errors.size() ? expr : null;
+  }
+
+  /** Whether a REPL entry needs another line. */
+  public static boolean isUnfinished(String entry) {
+    List<Token> tokens = entry(entry).text.tokens;
+    if (tokens.isEmpty()) {
+      return false;
+    }
+    List<String> words = tokens.stream().map(Token::getText).toList();
+    return !Statements.open(tokens).isEmpty()
+        || Statements.wantsMore(tokens.get(tokens.size() - 1))
+        || java.util.Collections.frequency(words, "if")
+            > java.util.Collections.frequency(words, "else")
+        || (words.contains("solve") && !words.contains("such"));
+  }
+
+  /** Whether a REPL entry is statements rather than an expression. */
+  public static boolean isDeclaration(String entry) {
+    Syntax syntax = entry(entry);
+    List<Token> tokens = syntax.text.tokens;
+    if (tokens.isEmpty()) {
+      return true;
+    }
+    if (syntax.parse(tokens, VitaeParser::wholeExpression) != null) {
+      return false;
+    }
+    return SyntaxErrors.isKeyword(tokens.get(0))
+        || java.util.stream.IntStream.range(0, tokens.size())
+            .anyMatch(
+                k ->
+                    tokens.get(k).getText().equals("=")
+                        && Statements.open(tokens.subList(0, k)).isEmpty());
+  }
+
+  private static Syntax entry(String entry) {
+    return new Syntax(new Source("", java.nio.file.Path.of(""), entry), new ArrayList<>());
+  }
+
+  private List<Decl> statements(List<Token> tokens) {
+    List<Decl> declarations = new ArrayList<>();
+    for (List<Token> statement : Statements.split(tokens)) {
+      List<Token> own = statement;
+      List<Decl> members = List.of();
+      List<String> words = statement.stream().map(Token::getText).toList();
+      int brace = words.indexOf("{");
+      if (brace > 1
+          && List.of("product", "test").contains(words.get(0))
+          && !words.subList(0, brace).contains("=")) {
+        boolean closed =
+            java.util.Collections.frequency(words, "{")
+                <= java.util.Collections.frequency(words, "}");
+        int end = closed ? words.lastIndexOf("}") : words.size();
+        members = statements(statement.subList(brace + 1, end));
+        own = new ArrayList<>(statement.subList(0, brace + 1));
+        own.addAll(statement.subList(end, statement.size()));
+      }
+      var tree = parse(own, VitaeParser::wholeStatement);
+      Decl decl =
+          tree == null
+              ? SyntaxErrors.broken(text, own)
+              : new DeclBuilder(text, errors, tree, members).visit(tree.statement());
+      if (decl != null) {
+        declarations.add(decl);
+      }
+    }
+    return declarations;
+  }
+
+  private <T> @Nullable T parse(List<Token> tokens, Function<VitaeParser, T> rule) {
+    if (tokens.size() > LONGEST_STATEMENT) {
+      errors.add(
+          Diagnostic.error(text.span(tokens.get(0), tokens.get(0)), "this statement is too long")
+              .withHelp("split it, or keep its figures in a table file"));
+      return null;
+    }
+    for (PredictionMode mode : List.of(PredictionMode.SLL, PredictionMode.LL)) {
+      VitaeParser parser = new VitaeParser(new CommonTokenStream(new ListTokenSource(tokens)));
+      parser.removeErrorListeners();
+      parser.setErrorHandler(new BailErrorStrategy());
+      parser.getInterpreter().setPredictionMode(mode);
+      try {
+        return rule.apply(parser);
+      } catch (ParseCancellationException e) {
+        if (mode == PredictionMode.LL && e.getCause() instanceof RecognitionException cause) {
+          errors.add(SyntaxErrors.describe(text, tokens, cause));
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,163 @@
+package vitae.syntax;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.source.Spelling;
+import vitae.syntax.generated.VitaeLexer;
+
+/** Puts a failure of the parser into the user's words. */
+final class SyntaxErrors {
+  /** How each statement is written. */
+  private static final List<String> FORMS =
+      List.of(
+          "enum sex { M, F }",
+          "product name { ... }",
+          "input x: age in 18..70 = 40",
+          "required name: money",
+          "timeline t: years in 0..n",
+          "account fund over t { credit deposit = ...; charge fee = ... }",
+          "schedule name(year) { 1: 9%; 2..: 3% }",
+          "table name(age) from \"file.csv\"",
+          "mortality name from \"file.xml\"` or `mortality name { q(x) = ... }",
+          "basis name { mortality = ...; interest = 4% }",
+          "fractional name(s, q, i) = ...",
+          "override name = ...",
+          "language 1",
+          "import \"file.vitae\"",
+          "test \"title\" { ... }",
+          "using pricing",
+          "require x < 70, \"message\"",
+          "output premium, fund.coi as coi",
+          "expect premium ~= 12.34");
+
+  private static final List<String> KEYWORDS =
+      FORMS.stream().map(form -> form.substring(0, form.indexOf(' '))).toList();
+
+  private SyntaxErrors() {}
+
+  static boolean isKeyword(Token token) {
+    return KEYWORDS.contains(token.getText());
+  }
+
+  static Diagnostic describe(Statements text, List<Token> tokens, RecognitionException failure) {
+    Token token = failure.getOffendingToken();
+    int k = token.getType() == Token.EOF ? tokens.size() : token.getTokenIndex();
+    Token previous = tokens.get(Math.max(0, k - 1));
+    List<String> before = tokens.subList(0, k).stream().map(Token::getText).toList();
+    String word = token.getText();
+    boolean ended =
+        k == tokens.size() || token.getType() == VitaeLexer.SEMICOLON || word.equals("}");
+    Span at = k == tokens.size() ? text.span(previous, previous) : text.span(token, token);
+    Token open = Statements.open(tokens.subList(0, k)).peek();
+    int keyword = KEYWORDS.indexOf(tokens.get(0).getText());
+    String form =
+        keyword < 0
+            ? "a formula is written `name = value` or `name(t) = value`"
+            : "it is written `" + FORMS.get(keyword) + "`";
+    if (token.getType() == VitaeLexer.STRAY) {
+      return stray(at, word);
+    } else if (k > 0
+        && Statements.wantsMore(previous)
+        && (ended || word.equals(")") || word.equals(","))) {
+      return error(
+          text.span(previous, previous),
+          "something is missing after `" + previous.getText() + "`",
+          "finish the expression");
+    } else if (word.equals("=")
+        && (before.contains("=")
+            || before.contains("if")
+            || before.contains("expect")
+            || before.contains("require")
+            || before.contains("that"))
+        && !before.contains("{")) {
+      return error(at, "`=` defines a name, and cannot stand here", "to compare, write `==`");
+    } else if (Collections.frequency(before, "if") > Collections.frequency(before, "then")) {
+      return error(at, "this `if` has no `then`", "write `if condition then a else b`");
+    } else if (Collections.frequency(before, "if") > Collections.frequency(before, "else")
+        && (ended || word.equals(")"))) {
+      return error(
+          at,
+          "this `if` has no `else`",
+          "every `if` gives a value either way: add `else 0`, or whatever is right");
+    } else if (open != null && ended && (k == tokens.size() || !open.getText().equals("{"))) {
+      return error(
+          text.span(open, open),
+          "this `" + open.getText() + "` is never closed",
+          "add the closing bracket");
+    } else if (word.equals(",") && previous.getType() == VitaeLexer.NUMBER) {
+      return error(
+          at, "a number cannot hold a comma", "write 100_000 for thousands, and 3.5 for a decimal");
+    } else if (k == 1
+        && keyword < 0
+        && !ended
+        && Spelling.nearest(previous.getText(), KEYWORDS).isPresent()) {
+      return error(
+          text.span(previous, previous),
+          "no statement starts with `" + previous.getText() + "`",
+          Spelling.suggest(previous.getText(), KEYWORDS, form));
+    } else if (k == tokens.size() || token.getType() == VitaeLexer.SEMICOLON) {
+      return error(
+          text.span(previous, previous),
+          "the statement stops short after `" + previous.getText() + "`",
+          form);
+    }
+    boolean adjacent =
+        k > 1
+            && (previous.getType() == VitaeLexer.NUMBER || previous.getText().equals(")"))
+            && (token.getType() == VitaeLexer.NAME || token.getType() == VitaeLexer.NUMBER);
+    return error(
+        at,
+        "`"
+            + word
+            + "` cannot "
+            + (k == 0
+                ? "start a statement or value"
+                : "follow `" + previous.getText().replace("\n", "the line before") + "`"),
+        adjacent ? "put an operator such as `*` between them" : form);
+  }
+
+  private static Diagnostic stray(Span at, String character) {
+    int code = character.codePointAt(0);
+    if (code == '"') {
+      return error(at, "this text is never closed", "add a `\"` on the same line");
+    }
+    String help =
+        "−–—".contains(character)
+            ? "write the plain `-`"
+            : "“”„‘’'".contains(character)
+                ? "write the plain `\"`"
+                : code == '%'
+                    ? "write `5%` with no space, and `mod` for a remainder"
+                    : "×·".contains(character) ? "write `*`" : "remove it";
+    String name = String.valueOf(Character.getName(code)).toLowerCase(Locale.ROOT);
+    return error(
+        at,
+        String.format(Locale.ROOT, "the character U+%04X (%s) has no meaning here", code, name),
+        help);
+  }
+
+  private static Diagnostic error(Span at, String message, String help) {
+    return Diagnostic.error(at, message).withHelp(help);
+  }
+
+  /** A stand-in for the name that a faulty statement was meant to declare, if it shows one. */
+  static @Nullable Decl broken(Statements text, List<Token> tokens) {
+    int k = 0;
+    while (k + 1 < tokens.size()
+        && KEYWORDS.subList(0, KEYWORDS.indexOf("language")).contains(tokens.get(k).getText())
+        && Character.isLetter(tokens.get(k + 1).getText().charAt(0))) {
+      k++;
+    }
+    Token token = tokens.get(k);
+    Span span = text.span(token, token);
+    return token.getType() == VitaeLexer.NAME || k > 0
+        ? new Decl.Broken(span, new Decl.Head(new Name(span, token.getText()), "", false))
+        : null;
+  }
+}
