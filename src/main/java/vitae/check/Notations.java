@@ -118,7 +118,7 @@ final class Notations {
                   + span.text()
                   + "`");
     }
-    if (basis.type() == Simple.MORTALITY && !function.needsNoInterest()) {
+    if (basis.type() == Simple.MORTALITY && function.function().needsInterest()) {
       context.error(
           span,
           "`" + function.names().get(0) + "` needs interest, and a mortality has none",

@@ -1,96 +1,59 @@
 package vitae.check.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import vitae.life.LifeFunction;
+import vitae.life.Method;
 
 /** The actuarial functions: the names, arguments, type and help of each. */
 public enum Notation {
-  Q(
-      "q",
-      Term.NONE,
-      "life t",
-      Type.PROBABILITY,
-      "the chance of dying within t years (1 if not given)"),
-  P("p", Term.NONE, "life t", Type.PROBABILITY, "the chance of surviving t years (1 if not given)"),
-  MU("mu", Term.NONE, "life", Type.NUMBER, "the force of mortality"),
-  L("l", Term.NONE, "life", Type.NUMBER, "the number of lives"),
-  CURTATE_EXPECTATION("e", Term.OPTIONAL, "life", Type.YEARS, "the curtate expectation of life"),
+  Q(LifeFunction.Q, Type.PROBABILITY, "the chance of dying within t years (1 if not given)"),
+  P(LifeFunction.P, Type.PROBABILITY, "the chance of surviving t years (1 if not given)"),
+  MU(LifeFunction.MU, Type.NUMBER, "the force of mortality"),
+  L(LifeFunction.L, Type.NUMBER, "the number of lives"),
+  CURTATE_EXPECTATION(
+      LifeFunction.CURTATE_EXPECTATION, Type.YEARS, "the curtate expectation of life"),
   COMPLETE_EXPECTATION(
-      "ebar", Term.OPTIONAL, "life", Type.YEARS, "the complete expectation of life"),
-  INSURANCE(
-      "A",
-      Term.OPTIONAL,
-      "life m defer moment method",
-      Type.NUMBER,
-      "whole life insurance, or with a term an endowment"),
-  TERM_INSURANCE("A1", Term.REQUIRED, "life m defer moment method", Type.NUMBER, "term insurance"),
-  PURE_ENDOWMENT("E", Term.REQUIRED, "life defer moment", Type.NUMBER, "a pure endowment"),
-  ANNUITY_DUE("ä adue", Term.OPTIONAL, "life m defer method", Type.NUMBER, "an annuity in advance"),
-  ANNUITY_IMMEDIATE(
-      "a", Term.OPTIONAL, "life m defer method", Type.NUMBER, "an annuity in arrears"),
+      LifeFunction.COMPLETE_EXPECTATION, Type.YEARS, "the complete expectation of life"),
+  INSURANCE(LifeFunction.A, Type.NUMBER, "whole life insurance, or with a term an endowment"),
+  TERM_INSURANCE(LifeFunction.A1, Type.NUMBER, "term insurance"),
+  PURE_ENDOWMENT(LifeFunction.E, Type.NUMBER, "a pure endowment"),
+  ANNUITY_DUE(LifeFunction.ANNUITY_DUE, Type.NUMBER, "an annuity in advance"),
+  ANNUITY_IMMEDIATE(LifeFunction.ANNUITY_IMMEDIATE, Type.NUMBER, "an annuity in arrears"),
   CONTINUOUS_INSURANCE(
-      "Abar",
-      Term.OPTIONAL,
-      "life defer moment method",
+      LifeFunction.A_BAR,
       Type.NUMBER,
       "whole life or endowment insurance, paid at the moment of death"),
   CONTINUOUS_TERM_INSURANCE(
-      "A1bar",
-      Term.REQUIRED,
-      "life defer moment method",
-      Type.NUMBER,
-      "term insurance, paid at the moment of death"),
-  CONTINUOUS_ANNUITY(
-      "abar", Term.OPTIONAL, "life defer method", Type.NUMBER, "an annuity paid continuously"),
-  INCREASING_INSURANCE(
-      "IA", Term.OPTIONAL, "life m defer moment method", Type.NUMBER, "insurance of k in year k"),
-  INCREASING_TERM_INSURANCE(
-      "IA1",
-      Term.REQUIRED,
-      "life m defer moment method",
-      Type.NUMBER,
-      "term insurance of k in year k"),
-  DECREASING_TERM_INSURANCE(
-      "DA1",
-      Term.REQUIRED,
-      "life m defer moment method",
-      Type.NUMBER,
-      "term insurance of n, n - 1, ... 1"),
+      LifeFunction.A1_BAR, Type.NUMBER, "term insurance, paid at the moment of death"),
+  CONTINUOUS_ANNUITY(LifeFunction.ANNUITY_CONTINUOUS, Type.NUMBER, "an annuity paid continuously"),
+  INCREASING_INSURANCE(LifeFunction.IA, Type.NUMBER, "insurance of k in year k"),
+  INCREASING_TERM_INSURANCE(LifeFunction.IA1, Type.NUMBER, "term insurance of k in year k"),
+  DECREASING_TERM_INSURANCE(LifeFunction.DA1, Type.NUMBER, "term insurance of n, n - 1, ... 1"),
   INCREASING_ANNUITY(
-      "Iä Iadue",
-      Term.OPTIONAL,
-      "life m defer method",
-      Type.NUMBER,
-      "an annuity in advance of k in year k"),
-  D("D", Term.NONE, "life", Type.NUMBER, "lives, discounted to age 0"),
-  N("N", Term.NONE, "life m", Type.NUMBER, "the sum of D from this age on"),
-  S("S", Term.NONE, "life", Type.NUMBER, "the sum of N from this age on"),
-  C("C", Term.NONE, "life m", Type.NUMBER, "the year's deaths, discounted to age 0"),
-  M("M", Term.NONE, "life m", Type.NUMBER, "the sum of C from this age on"),
-  R("R", Term.NONE, "life", Type.NUMBER, "the sum of M from this age on"),
-  NBAR("Nbar", Term.NONE, "life method", Type.NUMBER, "the integral of D from this age on"),
-  MBAR("Mbar", Term.NONE, "life method", Type.NUMBER, "M for claims paid at the moment of death"),
-  I(
-      "i",
-      Term.NONE,
-      "life",
-      Type.RATE,
-      "the yearly interest rate; give a life only where it varies"),
+      LifeFunction.INCREASING_ANNUITY_DUE, Type.NUMBER, "an annuity in advance of k in year k"),
+  D(LifeFunction.D, Type.NUMBER, "lives, discounted to age 0"),
+  N(LifeFunction.N, Type.NUMBER, "the sum of D from this age on"),
+  S(LifeFunction.S, Type.NUMBER, "the sum of N from this age on"),
+  C(LifeFunction.C, Type.NUMBER, "the year's deaths, discounted to age 0"),
+  M(LifeFunction.M, Type.NUMBER, "the sum of C from this age on"),
+  R(LifeFunction.R, Type.NUMBER, "the sum of M from this age on"),
+  NBAR(LifeFunction.N_BAR, Type.NUMBER, "the integral of D from this age on"),
+  MBAR(LifeFunction.M_BAR, Type.NUMBER, "M for claims paid at the moment of death"),
+  I(LifeFunction.I, Type.RATE, "the yearly interest rate; give a life only where it varies"),
   V(
-      "v",
-      Term.NONE,
-      "life",
+      LifeFunction.V,
       Type.NUMBER,
       "the discount factor 1 / (1 + i); give a life only where it varies"),
   DELTA(
-      "delta",
-      Term.NONE,
-      "life",
+      LifeFunction.DELTA,
       Type.RATE,
       "the force of interest ln(1 + i); give a life only where it varies");
 
   /** The values of {@code method}. */
   public static final List<String> METHODS =
-      List.of("exact", "woolhouse", "woolhouse2", "udd", "claims_acceleration");
+      Arrays.stream(Method.values()).map(Method::symbol).toList();
 
   /** Whether the life takes {@code :n}. */
   public enum Term {
@@ -99,40 +62,50 @@ public enum Notation {
     REQUIRED
   }
 
-  private final String names;
-  private final Term term;
-  private final String parameters;
+  private final LifeFunction function;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of an enum and primitives.
   private final Type.Quantity type;
+
   private final String meaning;
 
-  Notation(String names, Term term, String parameters, Type.Quantity type, String meaning) {
-    this.names = names;
-    this.term = term;
-    this.parameters = parameters;
+  Notation(LifeFunction function, Type.Quantity type, String meaning) {
+    this.function = function;
     this.type = type;
     this.meaning = meaning;
   }
 
+  public LifeFunction function() {
+    return function;
+  }
+
+  /** Its symbol, and for one with an umlaut a spelling without. */
   public List<String> names() {
-    return List.of(names.split(" "));
+    return Stream.of(function.symbol(), function.symbol().replace("ä", "adue")).distinct().toList();
   }
 
   public Term term() {
-    return term;
+    return function.needsTerm()
+        ? Term.REQUIRED
+        : function.takesTerm() && this != Q && this != P ? Term.OPTIONAL : Term.NONE;
   }
 
   /** Only {@code life} must be given, and not even that for {@link #isInterest}. */
   public List<String> parameters() {
-    return List.of(parameters.split(" "));
+    boolean methods = Arrays.stream(Method.values()).filter(function::takesMethod).count() > 1;
+    return Stream.of(
+            "life",
+            this == Q || this == P ? "t" : "",
+            function.takesM() ? "m" : "",
+            function.takesDefer() ? "defer" : "",
+            function.takesMoment() ? "moment" : "",
+            methods ? "method" : "")
+        .filter(name -> !name.isEmpty())
+        .toList();
   }
 
   public Type type() {
     return type;
-  }
-
-  /** Whether a mortality can answer it without a basis. */
-  public boolean needsNoInterest() {
-    return compareTo(COMPLETE_EXPECTATION) <= 0;
   }
 
   public boolean isInterest() {
@@ -141,7 +114,7 @@ public enum Notation {
 
   public String help() {
     String life =
-        switch (term) {
+        switch (term()) {
           case NONE -> "x";
           case OPTIONAL -> "x or x:n";
           case REQUIRED -> "x:n";

@@ -1,0 +1,186 @@
+package vitae.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import vitae.check.model.Node;
+import vitae.data.MortalityRates;
+import vitae.life.Basis;
+import vitae.life.FractionalRule;
+import vitae.life.Interest;
+import vitae.life.LifeFunction;
+import vitae.life.Method;
+import vitae.life.Mortality;
+import vitae.life.Options;
+import vitae.life.Status;
+import vitae.life.Warnings;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+
+/** Hands lives, mortalities, bases and actuarial functions over to {@code vitae.life}. */
+record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
+  /** The value of {@code x:n}. */
+  private record Limited(Status status, double term) {}
+
+  /** The evaluated parts of a node, by name. */
+  record Parts(Map<String, Object> values) {
+    boolean has(String name) {
+      return values.containsKey(name);
+    }
+
+    <T> T get(String name, Class<T> type) {
+      return type.cast(requireNonNull(values.get(name)));
+    }
+
+    double number(String name) {
+      return get(name, Double.class);
+    }
+
+    double number(String name, double otherwise) {
+      return has(name) ? number(name) : otherwise;
+    }
+  }
+
+  private Parts parts(Map<String, Node> nodes, Frame frame) {
+    Map<String, Object> values = new HashMap<>();
+    new java.util.TreeMap<>(nodes)
+        .forEach((name, node) -> values.put(name, evaluator.value(node, frame)));
+    return new Parts(values);
+  }
+
+  double value(Node.Actuarial node, Frame frame) {
+    Object basis = evaluator.value(node.basis(), frame);
+    Parts given = parts(node.arguments(), frame);
+    LifeFunction function = node.function().function();
+    if (!given.has("life")) {
+      return ((Basis) basis).value(function);
+    }
+    Object life = given.get("life", Object.class);
+    Status status = life instanceof Limited limited ? limited.status() : (Status) life;
+    double term =
+        life instanceof Limited limited ? limited.term() : given.number("t", Basis.NO_TERM);
+    Options options =
+        Options.of(
+            given.number("m", 1),
+            given.number("defer", 0),
+            given.number("moment", 1),
+            given.has("method")
+                ? Method.valueOf(given.get("method", String.class).toUpperCase(Locale.ROOT))
+                : Method.EXACT);
+    return 0.0
+        + (basis instanceof Mortality alone
+            ? alone.value(function, status, term, options)
+            : ((Basis) basis).value(function, status, term, options));
+  }
+
+  Object make(Node.Make node, Frame frame) {
+    Parts parts = parts(node.parts(), frame);
+    return switch (node.form()) {
+      case ULTIMATE -> Status.aged(parts.number("age"));
+      case SELECTED -> Status.selected(parts.number("age"), 0);
+      case OLDER ->
+          each(parts.get("life", Status.class), life -> older(life, parts.number("years")));
+      case ON_MORTALITY ->
+          each(
+              parts.get("life", Status.class),
+              life -> life.on(parts.get("mortality", Mortality.class)));
+      case JOINT -> Status.joint(parts.get("left", Status.class), parts.get("right", Status.class));
+      case LAST_SURVIVOR ->
+          Status.lastSurvivor(parts.get("left", Status.class), parts.get("right", Status.class));
+      case TERM -> new Limited(parts.get("life", Status.class), parts.number("term"));
+      case MORTALITY -> mortality(builder(node, parts), parts);
+      case SELECT_MORTALITY -> select(builder(node, parts), parts);
+      case BASIS -> basis(parts);
+      case RULE -> {
+        Closure rule = parts.get("function", Closure.class);
+        yield FractionalRule.of(node.name(), (s, q, i) -> rule.at(s, q, i));
+      }
+      case EXACT -> FractionalRule.EXACT;
+    };
+  }
+
+  private static Status each(Status status, java.util.function.UnaryOperator<Status.Life> change) {
+    if (status instanceof Status.Life life) {
+      return change.apply(life);
+    }
+    Status.Pair pair = (Status.Pair) status;
+    return new Status.Pair(each(pair.first(), change), each(pair.second(), change), pair.joint());
+  }
+
+  /** Only a selected life remembers how long ago it began, so {@code x + t} is one thing always. */
+  private static Status.Life older(Status.Life life, double years) {
+    return life.selected()
+        ? new Status.Life(life.age(), life.duration() + years, true, life.mortality())
+        : new Status.Life(life.age() + years, 0, false, life.mortality());
+  }
+
+  Warnings warnings(Span span) {
+    return (message, remedy) -> warnings.accept(Diagnostic.warning(span, message).withHelp(remedy));
+  }
+
+  private Mortality.Builder builder(Node.Make node, Parts parts) {
+    return Mortality.named(node.name(), warnings(node.span())).closed(parts.has("closed"));
+  }
+
+  private static Mortality mortality(Mortality.Builder builder, Parts parts) {
+    if (parts.has("first_age")) {
+      builder.ages(parts.number("first_age"), parts.number("last_age"));
+    }
+    if (parts.has("radix")) {
+      builder.radix(parts.number("radix"));
+    }
+    if (parts.has("radix_age")) {
+      builder.radixAge(parts.number("radix_age"));
+    }
+    Closure given = parts.get(parts.has("q") ? "q" : parts.has("l") ? "l" : "force", Closure.class);
+    return parts.has("q")
+        ? builder.rates(given::at)
+        : parts.has("l") ? builder.lives(given::at) : builder.force(given::at);
+  }
+
+  private static Mortality select(Mortality.Builder builder, Parts parts) {
+    Mortality ultimate = parts.get("ultimate", Mortality.class);
+    double period = parts.number("select_period");
+    Closure given = parts.get(parts.has("q") ? "q" : "force", Closure.class);
+    return parts.has("q")
+        ? builder.selectRates(ultimate, period, given::at)
+        : builder.selectForce(ultimate, period, given::at);
+  }
+
+  Mortality table(Node.MortalityFile file) {
+    MortalityRates rates = file.rates();
+    Warnings sink = warnings(file.span());
+    Mortality ultimate =
+        Mortality.named(file.name(), sink)
+            .closed(file.closed())
+            .ages(rates.firstAge(), rates.lastAge())
+            .table(x -> rates.ultimate((int) x));
+    return rates.selectPeriod() == 0
+        ? ultimate
+        : Mortality.named(file.name(), sink)
+            .selectRates(ultimate, rates.selectPeriod(), (x, s) -> rates.select((int) x, (int) s));
+  }
+
+  private static Basis basis(Parts parts) {
+    Interest interest =
+        parts.has("interest")
+            ? Interest.constant(parts.number("interest"))
+            : parts.has("interest_by_age")
+                ? Interest.byAge(parts.get("interest_by_age", Closure.class)::at)
+                : parts.has("interest_by_year")
+                    ? Interest.byPolicyYear(parts.get("interest_by_year", Closure.class)::at)
+                    : parts.get("base", Basis.class).interest();
+    Mortality mortality =
+        parts.has("mortality")
+            ? parts.get("mortality", Mortality.class)
+            : parts.get("base", Basis.class).mortality();
+    FractionalRule rule =
+        parts.has("fractional")
+            ? parts.get("fractional", FractionalRule.class)
+            : parts.has("base") ? parts.get("base", Basis.class).rule() : FractionalRule.DEFAULT;
+    return new Basis(mortality, interest, rule);
+  }
+}

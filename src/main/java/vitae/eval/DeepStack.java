@@ -1,0 +1,35 @@
+package vitae.eval;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/** Runs work on a thread with room for deeply nested formulas. */
+public final class DeepStack {
+  /** Reserved, not committed: only what is used takes memory. */
+  private static final long BYTES = 512L << 20;
+
+  private DeepStack() {}
+
+  /** Gives the work's result or exception. An interrupt of the caller is passed on to the work. */
+  public static <T> T call(Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    Thread thread = new Thread(null, task, "vitae", BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    while (true) {
+      try {
+        return task.get();
+      } catch (InterruptedException e) {
+        thread.interrupt();
+      } catch (ExecutionException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw e.getCause() instanceof RuntimeException failure
+            ? failure
+            : new IllegalStateException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package vitae.eval;
+
+import vitae.source.Diagnostic;
+
+/** A value that cannot be worked out. */
+public final class EvaluationException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final transient Diagnostic diagnostic;
+
+  /** Whether the cause is only that an input was not given. */
+  final boolean missingInput;
+
+  EvaluationException(Diagnostic diagnostic, boolean missingInput) {
+    super(diagnostic.message(), null, false, false);
+    this.diagnostic = diagnostic;
+    this.missingInput = missingInput;
+  }
+
+  public Diagnostic diagnostic() {
+    return diagnostic;
+  }
+}

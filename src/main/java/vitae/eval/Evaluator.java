@@ -1,0 +1,183 @@
+package vitae.eval;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Operator;
+import vitae.check.model.Product;
+import vitae.check.model.Type;
+import vitae.data.DataException;
+import vitae.life.LifeException;
+import vitae.source.Diagnostic;
+import vitae.source.Numbers;
+
+/** Walks typed trees. It trusts the checker about types. */
+final class Evaluator {
+  final Recursion recursion = new Recursion(this);
+  final Policy files;
+  private final Actuary actuary;
+  private final Solver solver = new Solver(this);
+
+  Evaluator(Product files, Consumer<Diagnostic> warnings) {
+    this.files = new Policy(recursion, files, Map.of());
+    this.actuary = new Actuary(this, warnings);
+  }
+
+  /** The value of a node whose type is unboxed. */
+  double number(Node node, Frame frame) {
+    if (node instanceof Node.Operation operation) {
+      return operate(operation, frame);
+    } else if (node instanceof Node.Constant constant) {
+      return constant.value();
+    } else if (node instanceof Node.Local local) {
+      return frame.numbers[local.slot()];
+    } else if (node instanceof Node.Call call) {
+      return call(call, frame).number;
+    } else if (node instanceof Node.If choice) {
+      return number(branch(choice, frame), frame);
+    } else if (node instanceof Node.Declared declared) {
+      return checked(declared, number(declared.value(), frame), frame);
+    } else if (node instanceof Node.Bound bound) {
+      return bound.last()
+          ? frame.policy.last(bound.timeline())
+          : frame.policy.first(bound.timeline());
+    } else if (node instanceof Node.Solve solve) {
+      return solver.solve(solve, frame);
+    }
+    return (Double) compound(node, frame);
+  }
+
+  /** The value of any node, boxed if need be. */
+  Object value(Node node, Frame frame) {
+    if (node.type().unboxed()) {
+      return number(node, frame);
+    } else if (node instanceof Node.Call call) {
+      return call(call, frame).result();
+    } else if (node instanceof Node.Local local) {
+      return frame.get(local.slot(), local.type());
+    } else if (node instanceof Node.Text text) {
+      return text.value();
+    } else if (node instanceof Node.If choice) {
+      return value(branch(choice, frame), frame);
+    } else if (node instanceof Node.Lambda lambda) {
+      return new Closure(this, lambda, frame.copy());
+    } else if (node instanceof Node.NewPolicy policy) {
+      return policy(policy, frame);
+    }
+    return compound(node, frame);
+  }
+
+  List<Object> values(List<Node> nodes, Frame frame) {
+    return nodes.stream().map(node -> value(node, frame)).toList();
+  }
+
+  private Object compound(Node node, Frame frame) {
+    try {
+      if (node instanceof Node.Actuarial function) {
+        return finite(node, actuary.value(function, frame), frame);
+      } else if (node instanceof Node.Lookup lookup) {
+        return lookup.table().lookup(values(lookup.keys(), frame));
+      } else if (node instanceof Node.Loop loop) {
+        return Reductions.reduce(this, loop, frame);
+      } else if (node instanceof Node.Schedule schedule) {
+        return ScheduleRows.value(this, schedule, frame);
+      } else if (node instanceof Node.Apply apply) {
+        return ((Closure) value(apply.function(), frame)).apply(values(apply.arguments(), frame));
+      } else if (node instanceof Node.MortalityFile file) {
+        return actuary.table(file);
+      }
+      return actuary.make((Node.Make) node, frame);
+    } catch (LifeException e) {
+      throw frame.fail(node.span(), String.valueOf(e.getMessage()), e.remedy());
+    } catch (DataException e) {
+      Frame place = frame.caller == null ? frame : frame.caller;
+      throw place.fail(frame.calledAt, String.valueOf(e.getMessage()), e.remedy());
+    }
+  }
+
+  static double finite(Node node, double value, Frame frame) {
+    if (!Double.isFinite(value)) {
+      throw frame.fail(
+          node.span(), "the result is too large to hold", "check the size of what goes into it");
+    }
+    return value;
+  }
+
+  private Node branch(Node.If choice, Frame frame) {
+    return number(choice.condition(), frame) != 0 ? choice.yes() : choice.no();
+  }
+
+  private double operate(Node.Operation node, Frame frame) {
+    List<Node> operands = node.operands();
+    Operator operator = node.operator();
+    if (operands.get(0).type() == Type.Simple.TEXT) {
+      return value(operands.get(0), frame).equals(value(operands.get(1), frame))
+              == (operator == Operator.EQUAL)
+          ? 1
+          : 0;
+    }
+    double x = number(operands.get(0), frame);
+    if (operator == Operator.ROUND) {
+      return finite(
+          node,
+          Operations.round(x, number(operands.get(1), frame), number(operands.get(2), frame)),
+          frame);
+    }
+    if (operands.size() == 1) {
+      return Operations.apply(node, x, 0, frame);
+    }
+    for (int k = 1; k < operands.size(); k++) {
+      x = Operations.apply(node, x, number(operands.get(k), frame), frame);
+    }
+    return x;
+  }
+
+  /** Rounding in the last bits of a sum of chances is let through. */
+  private static double checked(Node.Declared node, double x, Frame frame) {
+    if (node.type().equals(Type.PROBABILITY) && (x < -1e-14 || x > 1 + 1e-14)) {
+      throw frame.fail(
+          node.span(),
+          node.what() + " must be a probability, but is " + Numbers.exact(x),
+          "keep it within 0..1");
+    }
+    if (node.type().equals(Type.INTEGER) && x != Math.rint(x)) {
+      throw frame.fail(
+          node.span(),
+          node.what() + " must be a whole number, but is " + Numbers.exact(x),
+          "use `round`, `floor` or `div`");
+    }
+    return node.type().equals(Type.PROBABILITY) ? Math.max(0, Math.min(1, x)) : x;
+  }
+
+  private Frame call(Node.Call call, Frame frame) {
+    Node other = call.policy();
+    Policy policy =
+        other != null
+            ? (Policy) value(other, frame)
+            : call.formula().owner().isFiles() ? files : frame.policy;
+    Frame callee = new Frame(call.formula(), policy, call.span());
+    List<Node> arguments = call.arguments();
+    for (int slot = 0; slot < arguments.size(); slot++) {
+      Node argument = arguments.get(slot);
+      if (argument.type().unboxed()) {
+        callee.numbers[slot] = number(argument, frame);
+      } else {
+        callee.set(slot, value(argument, frame));
+      }
+    }
+    return other == null ? recursion.call(callee) : recursion.drive(() -> recursion.call(callee));
+  }
+
+  private Policy policy(Node.NewPolicy node, Frame frame) {
+    Map<Formula, Object> inputs = new HashMap<>();
+    node.inputs().forEach((input, value) -> inputs.put(input, value(value, frame)));
+    if (node.likeThis()) {
+      return frame.policy.with(inputs, !frame.trial, node.span());
+    }
+    Policy policy = new Policy(recursion, node.product(), inputs);
+    return frame.trial ? policy : policy.check(node.span());
+  }
+}

@@ -1,0 +1,103 @@
+package vitae.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+
+/** One use of a formula: its policy, the slots of its arguments and variables, and its caller. */
+final class Frame {
+  private static final int CALLERS_SHOWN = 4;
+
+  final Formula formula;
+  final Policy policy;
+  final double[] numbers;
+  private @Nullable Object @Nullable [] objects;
+
+  @Nullable Frame caller;
+  Span calledAt;
+
+  /** Where the result is kept, if it is. */
+  @Nullable Store store;
+
+  int index;
+
+  /** The result, according to the formula's type. */
+  double number;
+
+  @Nullable Object object;
+
+  /** Whether a {@code solve} in this frame is only trying a value. */
+  boolean trial;
+
+  Frame(Formula formula, Policy policy, Span calledAt) {
+    this.formula = formula;
+    this.policy = policy;
+    this.calledAt = calledAt;
+    this.numbers = new double[formula.definition().slots()];
+  }
+
+  Frame copy() {
+    Frame copy = new Frame(formula, policy, calledAt);
+    System.arraycopy(numbers, 0, copy.numbers, 0, numbers.length);
+    copy.objects = objects == null ? null : objects.clone();
+    copy.caller = caller;
+    copy.trial = trial;
+    return copy;
+  }
+
+  Object get(int slot, Type type) {
+    return type.unboxed()
+        ? Double.valueOf(numbers[slot])
+        : requireNonNull(requireNonNull(objects)[slot]);
+  }
+
+  void set(int slot, Object value) {
+    if (value instanceof Double x) {
+      numbers[slot] = x;
+      return;
+    }
+    if (objects == null) {
+      objects = new Object[numbers.length];
+    }
+    objects[slot] = value;
+  }
+
+  Object result() {
+    return formula.type().unboxed() ? Double.valueOf(number) : requireNonNull(object);
+  }
+
+  /** An error at a place in this formula, with its arguments and the nearest callers. */
+  EvaluationException fail(Span span, String message, String help) {
+    boolean bare =
+        formula.name().equals(span.source().text().strip())
+            || formula.name().equals(formula.span().text()) && formula.name().contains("(");
+    Diagnostic error =
+        Diagnostic.error(span, bare ? message : message + ", in `" + this + "`").withHelp(help);
+    Frame callee = this;
+    for (int k = 0; k < CALLERS_SHOWN && callee.caller != null; k++) {
+      error =
+          error.withNote(callee.calledAt, "`" + callee + "` is needed by `" + callee.caller + "`");
+      callee = callee.caller;
+    }
+    return new EvaluationException(error, false);
+  }
+
+  /** As in {@code reserve(t = 3)}. */
+  @Override
+  public String toString() {
+    List<String> arguments = new ArrayList<>();
+    for (Formula.Parameter parameter : formula.definition().parameters()) {
+      arguments.add(
+          parameter.name()
+              + " = "
+              + Values.text(parameter.type(), get(arguments.size(), parameter.type())));
+    }
+    return formula.name() + (arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")");
+  }
+}

@@ -1,0 +1,244 @@
+package vitae.eval;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Product;
+import vitae.check.model.Timeline;
+import vitae.source.Diagnostic;
+import vitae.source.Numbers;
+import vitae.source.Span;
+
+/** A product with its inputs given, and the values worked out so far. For one thread at a time. */
+public final class Policy {
+  private static final int LONGEST_TIMELINE = 1_000_000;
+
+  /** A timeline's bounds. Steps up to {@code reached} are known to be in it. */
+  private static final class Steps {
+    int first;
+    int high;
+    int reached;
+    boolean ended;
+  }
+
+  private final Recursion recursion;
+  private final Product product;
+  private final Map<Formula, Object> given;
+  private final @Nullable Store[] stores;
+  private final @Nullable Steps[] timelines;
+
+  /** While false, policies made by {@code this} go unchecked too, or checking might never end. */
+  private boolean checked;
+
+  Policy(Recursion recursion, Product product, Map<Formula, Object> given) {
+    this.recursion = recursion;
+    this.product = product;
+    this.given = given;
+    this.stores = new Store[product.formulas().size()];
+    this.timelines = new Steps[product.timelines().size()];
+    given.forEach(
+        (input, value) ->
+            store(input, 1)
+                .keep(
+                    0, value instanceof Double x ? x : 0, value instanceof Double ? null : value));
+  }
+
+  /** A Double if the formula's type is unboxed, a String for text, or else something internal. */
+  public Object value(Formula formula) {
+    return recursion.drive(() -> recursion.call(new Frame(formula, this, formula.span())).result());
+  }
+
+  /** The value of a series, or any formula of one number. */
+  public Object value(Formula series, double t) {
+    return recursion.drive(() -> at(series, t).result());
+  }
+
+  private Frame at(Formula series, double t) {
+    Frame frame = new Frame(series, this, series.span());
+    frame.numbers[0] = t;
+    return recursion.call(frame);
+  }
+
+  public int first(Timeline timeline) {
+    return steps(timeline).first;
+  }
+
+  /** Below {@link #first} when the timeline is empty. */
+  public int last(Timeline timeline) {
+    Steps steps = steps(timeline);
+    if (!steps.ended) {
+      recursion.drive(() -> holds(timeline, steps.high));
+    }
+    return Math.min(steps.reached, steps.high);
+  }
+
+  Policy with(Map<Formula, Object> changes, boolean check, Span madeAt) {
+    Map<Formula, Object> inputs = new HashMap<>(given);
+    inputs.putAll(changes);
+    Policy policy = new Policy(recursion, product, inputs);
+    return check && checked ? policy.check(madeAt) : policy;
+  }
+
+  /** Refuses inputs outside their ranges, and unmet requirements. */
+  Policy check(@Nullable Span madeAt) {
+    for (Product.Input input : product.inputs()) {
+      Formula low = input.low();
+      Formula high = input.high();
+      Formula formula = input.formula();
+      if (low != null
+          && high != null
+          && fails(
+              () ->
+                  (Double) value(formula) >= (Double) value(low)
+                      && (Double) value(formula) <= (Double) value(high))) {
+        throw refusal(
+            formula.span(),
+            "the input `"
+                + formula.name()
+                + "` is "
+                + text(formula)
+                + ", outside its range "
+                + text(low)
+                + ".."
+                + text(high),
+            "give a value in that range",
+            madeAt);
+      }
+    }
+    for (Product.Requirement requirement : product.requirements()) {
+      Formula condition = requirement.condition();
+      if (fails(() -> (Double) value(condition) != 0)) {
+        List<String> facts =
+            condition.dependencies().stream()
+                .map(use -> use.target())
+                .distinct()
+                .filter(this::isKnown)
+                .map(f -> f.name() + " = " + text(f))
+                .toList();
+        throw refusal(
+            condition.span(),
+            requirement.message(),
+            "change the inputs" + (facts.isEmpty() ? "" : "; here " + String.join(", ", facts)),
+            madeAt);
+      }
+    }
+    checked = true;
+    return this;
+  }
+
+  private boolean isKnown(Formula formula) {
+    Store store =
+        formula.owner().equals(product) && formula.definition().parameters().isEmpty()
+            ? stores[formula.slot()]
+            : null;
+    return store != null && store.states[0] == Store.KNOWN;
+  }
+
+  /** A condition on an input that was not given is passed over: using that input fails anyway. */
+  private static boolean fails(java.util.function.BooleanSupplier condition) {
+    try {
+      return !condition.getAsBoolean();
+    } catch (EvaluationException e) {
+      if (e.missingInput) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private String text(Formula formula) {
+    return Values.text(formula.type(), value(formula));
+  }
+
+  private static EvaluationException refusal(
+      Span span, String message, String help, @Nullable Span madeAt) {
+    Diagnostic error = Diagnostic.error(span, message).withHelp(help);
+    return new EvaluationException(
+        madeAt == null ? error : error.withNote(madeAt, "for this policy"), false);
+  }
+
+  /** Tells a frame where its result is kept, if anywhere. */
+  void locate(Frame frame) {
+    Formula formula = frame.formula;
+    Formula.Definition definition = formula.definition();
+    if (definition.timeline() != null) {
+      Steps steps = steps(definition.timeline());
+      double t = frame.numbers[0];
+      if (t == (int) t && t >= steps.first && t <= steps.high) {
+        frame.store = store(formula, steps.high - steps.first + 1);
+        frame.index = (int) t - steps.first;
+      }
+    } else if (definition.parameters().isEmpty()) {
+      frame.store = store(formula, 1);
+    } else if (formula.isRecursive()
+        && definition.parameters().stream().allMatch(p -> p.type().unboxed())) {
+      frame.store = store(formula, 1);
+      frame.index = frame.store.position(frame);
+    }
+  }
+
+  private Store store(Formula formula, int size) {
+    Store store = stores[formula.slot()];
+    if (store == null) {
+      store = new Store(size, formula.type().unboxed());
+      stores[formula.slot()] = store;
+    }
+    return store;
+  }
+
+  private Steps steps(Timeline timeline) {
+    Steps steps = timelines[timeline.slot()];
+    if (steps == null) {
+      double low = (Double) value(timeline.low());
+      double high = (Double) value(timeline.high());
+      boolean whole = low == (int) low && high == (int) high;
+      if (!whole || high - low >= LONGEST_TIMELINE) {
+        throw refusal(
+            timeline.span(),
+            "the timeline `"
+                + timeline.name()
+                + "` would run from "
+                + Numbers.exact(low)
+                + " to "
+                + Numbers.exact(high),
+            "it takes whole steps, and at most 1,000,000 of them",
+            null);
+      }
+      steps = new Steps();
+      steps.first = (int) low;
+      steps.high = (int) high;
+      steps.ended = timeline.until() == null;
+      steps.reached = steps.ended ? steps.high : steps.first;
+      timelines[timeline.slot()] = steps;
+    }
+    return steps;
+  }
+
+  /** Whether t is a step of the timeline, asking {@code until} only of the steps before it. */
+  boolean holds(Timeline timeline, double t) {
+    Steps steps = steps(timeline);
+    if (t != (int) t || t < steps.first || t > steps.high) {
+      return false;
+    }
+    while (timeline.until() != null && !steps.ended && steps.reached < t) {
+      int step = steps.reached;
+      if (at(timeline.until(), step).number != 0) {
+        steps.ended = true;
+      } else {
+        steps.reached = Math.max(steps.reached, step + 1);
+      }
+    }
+    return t <= steps.reached;
+  }
+
+  String describe(Timeline timeline) {
+    Steps steps = steps(timeline);
+    return timeline.name()
+        + " in "
+        + steps.first
+        + ".."
+        + (steps.ended ? steps.reached : steps.high);
+  }
+}

@@ -1,0 +1,204 @@
+package vitae.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Timeline;
+import vitae.source.Span;
+
+/**
+ * Works out each value once, to any depth. When calls nest too far, the Java stack is unwound to
+ * {@link #drive}, which finishes the unfinished values innermost first and then tries again.
+ */
+final class Recursion {
+  private static final int ALLOWANCE = 1000;
+  private static final int DEEPEST = 50_000;
+
+  /** Carries the value that was put off. */
+  private static final class Unwind extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final transient Frame frame;
+
+    Unwind(Frame frame) {
+      super(null, null, false, false);
+      this.frame = frame;
+    }
+  }
+
+  private final Evaluator evaluator;
+  private @Nullable Frame current;
+  private int depth;
+  private int base;
+
+  Recursion(Evaluator evaluator) {
+    this.evaluator = evaluator;
+  }
+
+  static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+  }
+
+  /** Runs work that must not be unwound: a retry would lose its policy or miss its errors. */
+  <T> T drive(Supplier<T> work) {
+    int outerBase = base;
+    base = depth;
+    Deque<Frame> waiting = new ArrayDeque<>();
+    try {
+      while (true) {
+        Frame next = waiting.poll();
+        try {
+          if (next == null) {
+            return work.get();
+          }
+          compute(next);
+        } catch (Unwind unwind) {
+          postpone(unwind.frame, next == null ? current : next.caller, waiting);
+        }
+      }
+    } finally {
+      waiting.forEach(frame -> mark(frame, Store.UNKNOWN));
+      base = outerBase;
+    }
+  }
+
+  private static void postpone(Frame innermost, @Nullable Frame stop, Deque<Frame> waiting) {
+    Deque<Frame> chain = new ArrayDeque<>();
+    for (Frame frame = innermost; frame != null && !frame.equals(stop); frame = frame.caller) {
+      if (frame.store != null) {
+        mark(frame, Store.UNDER_WAY);
+        chain.push(frame);
+      }
+    }
+    chain.forEach(waiting::push);
+  }
+
+  private static void mark(Frame frame, byte state) {
+    if (frame.store != null) {
+      frame.store.states[frame.index] = state;
+    }
+  }
+
+  /** Leaves the result in the frame, whose arguments are in place. */
+  Frame call(Frame frame) {
+    frame.caller = current;
+    frame.policy.locate(frame);
+    Store store = frame.store;
+    if (store != null) {
+      if (store.states[frame.index] == Store.KNOWN) {
+        frame.number = store.numbers[frame.index];
+        frame.object = store.objects.length == 0 ? null : store.objects[frame.index];
+        return frame;
+      }
+      if (store.states[frame.index] == Store.UNDER_WAY) {
+        throw cycle(frame);
+      }
+      if (depth - base > ALLOWANCE) {
+        throw new Unwind(frame);
+      }
+    }
+    compute(frame);
+    return frame;
+  }
+
+  private void compute(Frame frame) {
+    checkInterrupt();
+    if (depth > DEEPEST) {
+      throw frame.fail(
+          frame.formula.span(),
+          "formulas are nested more than 50,000 deep",
+          "look for a policy or basis that needs itself");
+    }
+    Frame outer = current;
+    current = frame;
+    depth++;
+    mark(frame, Store.UNDER_WAY);
+    try {
+      Formula.Clause clause = clause(frame);
+      if (frame.formula.type().unboxed()) {
+        frame.number = evaluator.number(clause.body(), frame);
+      } else {
+        frame.object = evaluator.value(clause.body(), frame);
+      }
+    } finally {
+      mark(frame, Store.UNKNOWN);
+      depth--;
+      current = outer;
+    }
+    if (frame.store != null) {
+      frame.store.keep(frame.index, frame.number, frame.object);
+    }
+  }
+
+  private Formula.Clause clause(Frame frame) {
+    Formula formula = frame.formula;
+    Timeline timeline = formula.definition().timeline();
+    for (Formula.Clause clause : formula.definition().clauses()) {
+      if (!clause.points().isEmpty()
+          ? applies(clause, frame)
+          : timeline == null || frame.policy.holds(timeline, frame.numbers[0])) {
+        return clause;
+      }
+    }
+    if (formula.definition().clauses().isEmpty()) {
+      String name = formula.name();
+      throw new EvaluationException(
+          vitae.source.Diagnostic.error(formula.span(), "the input `" + name + "` has no value")
+              .withHelp("give it one with `--set " + name + "=...`, or a default in the file"),
+          true);
+    }
+    Span at = frame.calledAt;
+    Frame caller = frame.caller == null ? frame : frame.caller;
+    if (timeline == null || frame.policy.holds(timeline, frame.numbers[0])) {
+      throw caller.fail(
+          at, "no clause gives `" + frame + "`", "add a clause for it, or a general one");
+    }
+    throw caller.fail(
+        at,
+        "`" + frame + "` is outside its timeline, " + frame.policy.describe(timeline),
+        "keep to the whole steps of the timeline, or add a boundary clause, as in `"
+            + frame
+            + " = ...`");
+  }
+
+  private boolean applies(Formula.Clause clause, Frame frame) {
+    for (Formula.Point point : clause.points()) {
+      var type = point.value().type();
+      if (type.unboxed()
+          ? evaluator.number(point.value(), frame) != frame.numbers[point.slot()]
+          : !evaluator.value(point.value(), frame).equals(frame.get(point.slot(), type))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static EvaluationException cycle(Frame again) {
+    List<Frame> loop = new ArrayList<>(List.of(again));
+    for (Frame frame = again.caller; frame != null; frame = frame.caller) {
+      loop.add(frame);
+      if (requireNonNull(again.store).equals(frame.store) && frame.index == again.index) {
+        break;
+      }
+    }
+    java.util.Collections.reverse(loop);
+    List<String> names = new ArrayList<>(loop.stream().limit(12).map(Frame::toString).toList());
+    if (loop.size() > names.size()) {
+      names.addAll(List.of("...", again.toString()));
+    }
+    return new EvaluationException(
+        vitae.source.Diagnostic.error(
+                again.calledAt,
+                "`" + again + "` depends on itself, in the cycle " + String.join(" -> ", names))
+            .withHelp("break the cycle, or state it as an equation with `solve`"),
+        false);
+  }
+}

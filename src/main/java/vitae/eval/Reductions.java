@@ -1,0 +1,75 @@
+package vitae.eval;
+
+import static vitae.source.Numbers.exact;
+
+import vitae.check.model.Node;
+import vitae.check.model.Reduction;
+import vitae.life.Quadrature;
+
+/** {@code sum} and its kin. */
+final class Reductions {
+  private static final double LONGEST = 100_000_000;
+
+  private Reductions() {}
+
+  static Object reduce(Evaluator evaluator, Node.Loop loop, Frame frame) {
+    double low = evaluator.number(loop.low(), frame);
+    double high = evaluator.number(loop.high(), frame);
+    Reduction reduction = loop.reduction();
+    if (high - low > LONGEST) {
+      throw frame.fail(
+          loop.span(),
+          "the range " + exact(low) + ".." + exact(high) + " is too long",
+          "a range has at most 100,000,000 steps");
+    }
+    if (reduction == Reduction.INTEGRAL) {
+      return Quadrature.integrate(
+              s -> {
+                Recursion.checkInterrupt();
+                frame.numbers[loop.slot()] = s;
+                return evaluator.number(loop.body(), frame);
+              },
+              low,
+              high)
+          + 0.0;
+    }
+    double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
+    boolean empty = true;
+    // The slack keeps the upper end when rounding has left it a hair short.
+    for (int k = 0; k <= high - low + 1e-9; k++) {
+      Recursion.checkInterrupt();
+      frame.numbers[loop.slot()] = low + k;
+      if (loop.filter() != null && evaluator.number(loop.filter(), frame) == 0) {
+        continue;
+      }
+      if (reduction == Reduction.FIRST) {
+        return evaluator.value(loop.body(), frame);
+      }
+      double x = evaluator.number(loop.body(), frame);
+      if ((reduction == Reduction.ALL && x == 0) || (reduction == Reduction.ANY && x != 0)) {
+        return x;
+      }
+      result =
+          empty
+              ? x
+              : switch (reduction) {
+                case SUM -> result + x;
+                case PROD -> result * x;
+                case MIN -> Math.min(result, x);
+                case MAX -> Math.max(result, x);
+                default -> x;
+              };
+      empty = false;
+    }
+    if (empty
+        && (reduction == Reduction.FIRST
+            || reduction == Reduction.MIN
+            || reduction == Reduction.MAX)) {
+      throw frame.fail(
+          loop.span(),
+          "`" + reduction.symbol() + "` finds no value in " + exact(low) + ".." + exact(high),
+          "widen the range, or ask `any(...)` first");
+    }
+    return Evaluator.finite(loop, result + 0.0, frame);
+  }
+}

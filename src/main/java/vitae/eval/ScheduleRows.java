@@ -1,0 +1,51 @@
+package vitae.eval;
+
+import java.util.List;
+import vitae.check.model.Node;
+
+/** Finds the row of a schedule. */
+final class ScheduleRows {
+  private ScheduleRows() {}
+
+  static Object value(Evaluator evaluator, Node.Schedule schedule, Frame frame) {
+    List<Object> keys = evaluator.values(schedule.keys(), frame);
+    int last = keys.size() - 1;
+    Node.Row below = null;
+    for (Node.Row row : schedule.rows()) {
+      if (!holds(row, keys, last)) {
+        continue;
+      }
+      if (holds(row, keys, last + 1)) {
+        return evaluator.value(row.value(), frame);
+      }
+      if (schedule.interpolate() && keys.get(last) instanceof Double x) {
+        double next = row.keys().get(last).low();
+        if (next < x) {
+          below = row;
+        } else if (below != null) {
+          double previous = below.keys().get(last).high();
+          double from = evaluator.number(below.value(), frame);
+          return from
+              + (evaluator.number(row.value(), frame) - from) * (x - previous) / (next - previous);
+        }
+      }
+    }
+    throw frame.fail(
+        schedule.span(),
+        "no row of this schedule holds the key",
+        "add a row, or leave an end open, as in `5..: 0`");
+  }
+
+  /** Whether the row holds the first {@code count} keys. */
+  private static boolean holds(Node.Row row, List<Object> keys, int count) {
+    for (int k = 0; k < count; k++) {
+      Node.Key key = row.keys().get(k);
+      if (keys.get(k) instanceof Double x
+          ? x < key.low() || x > key.high()
+          : key.text() != null && !key.text().equals(keys.get(k))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
