@@ -49,7 +49,7 @@ final class Redefinitions {
     return new Parsed(file.source(), top, file.diagnostics());
   }
 
-  private static boolean sameName(Decl a, Decl b) {
+  static boolean sameName(Decl a, Decl b) {
     return (a instanceof Decl.Using && b instanceof Decl.Using)
         || (a instanceof Decl.Named x
             && b instanceof Decl.Named y
@@ -63,7 +63,7 @@ final class Redefinitions {
   private static Decl replace(List<Decl> home, Decl definition, List<Decl> definitions) {
     Decl result = definition;
     for (Decl old : List.copyOf(home)) {
-      if (!sameName(old, definition)
+      if (!Request.supersedes(definition, old)
           || (definitions.contains(old) && !(old instanceof Decl.Using))) {
         continue;
       }
@@ -78,9 +78,6 @@ final class Redefinitions {
                   now.body());
         } else if (old instanceof Decl.Formula before
             && before.params().size() == now.params().size()) {
-          if (!Clauses.pattern(before).equals(Clauses.pattern(now))) {
-            continue;
-          }
           result =
               new Decl.Formula(
                   now.span(),

@@ -24,4 +24,16 @@ public record Request(
     Map<String, Source> settings,
     List<Decl> definitions,
     List<Source> expressions,
-    @Nullable Path data) {}
+    @Nullable Path data) {
+  /**
+   * Whether one definition takes the place of an earlier one, rather than adding a clause to it.
+   */
+  public static boolean supersedes(Decl now, Decl earlier) {
+    boolean anotherClause =
+        now instanceof Decl.Formula a
+            && earlier instanceof Decl.Formula b
+            && a.params().size() == b.params().size()
+            && !Clauses.pattern(a).equals(Clauses.pattern(b));
+    return Redefinitions.sameName(now, earlier) && !anotherClause;
+  }
+}

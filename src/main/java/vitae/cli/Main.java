@@ -1,0 +1,105 @@
+package vitae.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+import vitae.data.DataException;
+import vitae.eval.DeepStack;
+import vitae.eval.EvaluationException;
+
+/**
+ * The {@code vitae} command. Exit status: 0 done, 1 a fault in what it was given, 2 wrong usage.
+ */
+@Command(
+    name = "vitae",
+    description =
+        "Checks, runs and tests life-insurance products. With no command, starts the REPL.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class)
+public final class Main implements Callable<Integer> {
+  private final Console console;
+
+  /** Reads the version from the jar. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "vitae " + Main.class.getPackage().getImplementationVersion() + " (language 1)"
+      };
+    }
+  }
+
+  private Main(Console console) {
+    this.console = console;
+  }
+
+  public static void main(String[] arguments) {
+    Locale.setDefault(Locale.ROOT);
+    System.exit(run(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  }
+
+  /** Runs a command line, and gives its exit status. */
+  public static int run(InputStream in, PrintWriter out, PrintWriter err, String... arguments) {
+    Console console = new Console(in, out, err);
+    CommandLine line =
+        new CommandLine(new Main(console))
+            .addSubcommand(new RunCommand(console))
+            .addSubcommand(new EvalCommand(console))
+            .addSubcommand(new CheckCommand(console))
+            .addSubcommand(new TestCommand(console))
+            .addSubcommand(new ReplCommand(console));
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler((e, command, parsed) -> report(console, e));
+    int status;
+    try {
+      status = DeepStack.call(() -> line.execute(arguments));
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      status =
+          console.error(
+              "the product is too large or too deeply nested to run",
+              "split long expressions, and shorten timelines");
+    }
+    if (out.checkError() && status == 0) {
+      status =
+          console.error(
+              "the results could not all be written", "check the pipe or the disk that they go to");
+    }
+    err.flush();
+    return status;
+  }
+
+  private static int report(Console console, Exception failure) {
+    if (failure instanceof EvaluationException e) {
+      console.show(e.diagnostic());
+      return 1;
+    }
+    if (failure instanceof DataException e) {
+      return console.error(String.valueOf(e.getMessage()), e.remedy());
+    }
+    if (failure instanceof java.io.IOException) {
+      return console.error(String.valueOf(failure.getMessage()), "check the path");
+    }
+    return console.error(
+        "a fault in Vitae itself: " + failure, "please report it, with the file and the command");
+  }
+
+  @Override
+  public Integer call() throws java.io.IOException {
+    return new ReplCommand(console).call();
+  }
+}

@@ -1,0 +1,53 @@
+package vitae.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import vitae.check.Request;
+import vitae.source.Source;
+import vitae.source.SourceFiles;
+import vitae.syntax.Syntax;
+
+/** The options of every command that runs a product. */
+final class ProductOptions {
+  @Option(
+      names = "--product",
+      paramLabel = "NAME",
+      description = "The product (default: the file's last).")
+  private @Nullable String product;
+
+  @Option(names = "--set", paramLabel = "name=value", description = "Gives an input its value.")
+  private Map<String, String> settings = new LinkedHashMap<>();
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "A folder searched first for table files.")
+  private @Nullable Path data;
+
+  boolean namesAPolicy() {
+    return product != null || !settings.isEmpty();
+  }
+
+  Request request(@Nullable Path file, List<String> expressions) throws IOException {
+    if (data != null && !Files.isDirectory(data)) {
+      throw new IOException("there is no folder " + data);
+    }
+    Path here = Path.of("");
+    Map<String, Source> values = new LinkedHashMap<>();
+    settings.forEach(
+        (name, value) -> values.put(name.strip(), new Source("--set " + name, here, value)));
+    return new Request(
+        Syntax.parse(file == null ? new Source("vitae", here, "") : SourceFiles.read(file)),
+        product,
+        values,
+        List.of(),
+        expressions.stream().map(text -> new Source("-e", here, text)).toList(),
+        data);
+  }
+}

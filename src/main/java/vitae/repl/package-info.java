@@ -1,0 +1,5 @@
+/** The interactive loop. */
+@NullMarked
+package vitae.repl;
+
+import org.jspecify.annotations.NullMarked;

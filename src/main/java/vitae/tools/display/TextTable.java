@@ -1,0 +1,96 @@
+package vitae.tools.display;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import vitae.check.model.Type;
+import vitae.tools.display.Results.Column;
+
+/** Results for reading: aligned, money to the cent, rates as percentages. */
+public final class TextTable {
+  private TextTable() {}
+
+  static String render(Results results) {
+    List<Column> singles =
+        Stream.concat(results.inputs().stream(), results.values().stream()).toList();
+    int names = width(singles.stream().map(Column::name).toList());
+    int figures = width(singles.stream().map(column -> cells(column).get(0)).toList());
+    StringBuilder out = new StringBuilder(results.product()).append('\n');
+    for (List<Column> block : List.of(results.inputs(), results.values())) {
+      out.append(block.isEmpty() ? "" : "\n");
+      block.forEach(
+          c ->
+              out.append("  ")
+                  .append(c.name())
+                  .append(pad(cells(c).get(0), names - c.name().length() + 2 + figures))
+                  .append('\n'));
+    }
+    results.tables().forEach(table -> out.append('\n').append(table(table)));
+    return out.toString();
+  }
+
+  public static String table(List<Column> columns) {
+    List<StringBuilder> lines =
+        Stream.generate(StringBuilder::new).limit(columns.get(0).cells().size() + 2L).toList();
+    for (Column column : columns) {
+      List<String> cells = new ArrayList<>(cells(column));
+      cells.add(0, column.name());
+      int width = width(cells);
+      cells.add(1, "-".repeat(width));
+      for (int k = 0; k < cells.size(); k++) {
+        lines.get(k).append(pad(cells.get(k), width + 2));
+      }
+    }
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static int width(List<String> texts) {
+    return texts.stream().mapToInt(String::length).max().orElse(0);
+  }
+
+  private static String pad(String text, int width) {
+    return " ".repeat(width - text.length()) + text;
+  }
+
+  /** A column shares its decimals: as few as are exact, up to about seven significant digits. */
+  private static List<String> cells(Column column) {
+    if (!(column.type() instanceof Type.Quantity type)) {
+      return column.texts();
+    }
+    boolean rate = type.unit() == Type.Unit.RATE;
+    List<BigDecimal> values =
+        column.cells().stream()
+            .map(
+                x ->
+                    new BigDecimal((Double) x, new MathContext(15))
+                        .scaleByPowerOfTen(rate ? 2 : 0)
+                        .stripTrailingZeros())
+            .toList();
+    int exact = values.stream().mapToInt(BigDecimal::scale).reduce(0, Math::max);
+    int magnitude =
+        values.stream()
+            .filter(x -> x.signum() != 0)
+            .mapToInt(x -> x.precision() - x.scale())
+            .max()
+            .orElse(1);
+    int decimals =
+        type.power() > 0
+            ? 2
+            : rate
+                ? Math.max(2, Math.min(exact, Math.max(4, Math.min(10, 3 - magnitude))))
+                : Math.min(
+                    exact,
+                    Math.max(
+                        2,
+                        Math.min(12, magnitude > 0 ? 7 - magnitude : Math.max(6, 4 - magnitude))));
+    String pattern =
+        (type.power() > 0 || magnitude > 4 ? "%,." : "%.") + decimals + (rate ? "f%%" : "f");
+    return values.stream()
+        .map(x -> String.format(Locale.ROOT, pattern, x.setScale(decimals, RoundingMode.HALF_UP)))
+        .toList();
+  }
+}
