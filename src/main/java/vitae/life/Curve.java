@@ -1,7 +1,7 @@
 package vitae.life;
 
 /** The future of a status, by years from now. */
-sealed interface Curve permits LifeCurve, Curve.Joint, Curve.LastSurvivor {
+sealed interface Curve permits LifeCurve, DecrementCurve, Curve.Joint, Curve.LastSurvivor {
   /** The chance that the status holds at t. */
   double survival(double t);
 

@@ -39,6 +39,11 @@ public final class FractionalRule {
     return new FractionalRule(name, formula);
   }
 
+  /** This rule, applied to whichever rate makes it give 1 - q at s = 1. */
+  public FractionalRule preserving() {
+    return formula == null ? this : of("preserving(" + name + ")", new Preserving(name, formula));
+  }
+
   /** The name used in messages. */
   public String name() {
     return name;

@@ -41,6 +41,7 @@ public final class Mortality {
   private final Ultimate ultimate;
   private final @Nullable Select select;
   private final boolean closed;
+  private final boolean temporaryExtra;
   private final @Nullable Double radix;
   private final int radixAge;
 
@@ -55,6 +56,7 @@ public final class Mortality {
     this.ultimate = ultimate;
     this.select = select;
     this.closed = builder.closed;
+    this.temporaryExtra = builder.temporaryExtra;
     this.radix = builder.radix;
     this.radixAge = builder.radixAge == null ? ultimate.first() : builder.radixAge;
     this.ultimateTrack = new Track(this, ultimate, null, 0);
@@ -97,6 +99,18 @@ public final class Mortality {
     return ultimate;
   }
 
+  @Nullable Select select() {
+    return select;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  boolean hasTemporaryExtra() {
+    return temporaryExtra;
+  }
+
   int radixAge() {
     return radixAge;
   }
@@ -127,6 +141,12 @@ public final class Mortality {
           "the table `%s` has no select rates, so it cannot value the select life [%s]"
               .formatted(name, exact(life.age())),
           "write the age without brackets, or use a select and ultimate table");
+    }
+    if (temporaryExtra && !life.selected()) {
+      warnOnce(
+          "extra",
+          "the flat extra of `%s` runs from selection, so a plain age bears none".formatted(name),
+          "write the life as `[x]` or `[x]+t`");
     }
     if (select == null || !life.selected()) {
       return ultimateTrack;
@@ -183,6 +203,7 @@ public final class Mortality {
     private int first;
     private int last = ENDLESS;
     private boolean closed;
+    private boolean temporaryExtra;
     private @Nullable Double radix;
     private @Nullable Integer radixAge;
 
@@ -269,6 +290,16 @@ public final class Mortality {
     /** Likewise from force(x, s), for any s in the select period. */
     public Mortality selectForce(Mortality ultimate, double period, DoubleBinaryOperator mu) {
       return select(ultimate, new Select(true, mu, whole(period, "select period")));
+    }
+
+    /** Whether the select rates hold an extra that a plain age would miss. */
+    Builder temporaryExtra(boolean held) {
+      temporaryExtra = held;
+      return this;
+    }
+
+    Mortality of(Ultimate ultimate, @Nullable Select select) {
+      return new Mortality(this, ultimate, select);
     }
 
     private Mortality aggregate(Given given, DoubleUnaryOperator formula, int end) {

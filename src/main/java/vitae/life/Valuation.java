@@ -76,7 +76,7 @@ final class Valuation {
       }
       if (curve.survival((from + to) / 2) == 0) {
         // All die at once, as under a constant force where q = 1.
-        return benefit.isInsurance() ? sum + weight(from) : sum;
+        return benefit.isInsurance() ? sum + discount.to(from) * curve.deaths(from, to) : sum;
       }
       sum += discount.to(from) * piece(from, to, alive);
       from = to;

@@ -1,0 +1,84 @@
+package vitae.life;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The future of a life in a decrement table, where only exits by one cause count as deaths. */
+final class DecrementCurve implements Curve {
+  private final Decrements table;
+  private final int cause;
+  private final double age;
+  private final int lastBirthday;
+
+  /** The number at the last birthday and at each later one, for each life there now. */
+  private final List<Double> entrants = new ArrayList<>();
+
+  DecrementCurve(Decrements table, int cause, double age) {
+    this.table = table;
+    this.cause = cause;
+    this.age = age;
+    this.lastBirthday = (int) age;
+    double left = age == lastBirthday ? 1 : table.year(lastBirthday).survival(age - lastBirthday);
+    if (left == 0) {
+      throw table.nobodyLeft(age);
+    }
+    entrants.add(1 / left);
+  }
+
+  @Override
+  public double survival(double t) {
+    if (t == 0) {
+      return 1;
+    }
+    double then = Times.snap(age + t);
+    int birthday = (int) then;
+    double alive = entrants(birthday);
+    return alive == 0 || then == birthday
+        ? alive
+        : alive * year(birthday).survival(then - birthday);
+  }
+
+  @Override
+  public double deaths(double a, double b) {
+    double from = Times.snap(age + a);
+    double to = Times.snap(age + b);
+    double exits = 0;
+    for (int birthday = (int) from; birthday < to && entrants(birthday) != 0; birthday++) {
+      DecrementYear year = year(birthday);
+      exits +=
+          entrants(birthday)
+              * (year.exits(cause, Math.min(1, to - birthday))
+                  - year.exits(cause, Math.max(0, from - birthday)));
+    }
+    return exits;
+  }
+
+  @Override
+  public double density(double t) {
+    double then = Times.snap(age + t);
+    int birthday = (int) then;
+    return survival(t) * year(birthday).force(cause, then - birthday);
+  }
+
+  @Override
+  public double nextBirthday(double t) {
+    return Times.nextAnniversary(age, t);
+  }
+
+  private DecrementYear year(int birthday) {
+    return birthday == lastBirthday ? table.year(birthday) : table.yearReached(birthday);
+  }
+
+  private double entrants(int birthday) {
+    while (entrants.size() <= birthday - lastBirthday) {
+      int known = entrants.size() - 1;
+      double alive = entrants.get(known);
+      if (alive == 0) {
+        return 0;
+      }
+      Tail.requireWithinReach(known);
+      entrants.add(alive * year(lastBirthday + known).survival(1));
+    }
+    return entrants.get(birthday - lastBirthday);
+  }
+}

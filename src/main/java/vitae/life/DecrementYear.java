@@ -1,0 +1,109 @@
+package vitae.life;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import vitae.life.Decrements.Assumption;
+import vitae.life.Decrements.Cause;
+import vitae.life.Decrements.Timing;
+
+/**
+ * One year of age of a decrement table: the causes that open it, in order; then those that act all
+ * through it; then those that close it, in order. Points within it are fractions from 0 to 1.
+ */
+final class DecrementYear {
+  /** Rates whose sum is this close to 1 leave nobody. */
+  static final double ROUNDING = 1e-14;
+
+  private final List<Cause> causes;
+  private final boolean independent;
+  private final double[] rates;
+
+  /** For a cause that acts at an exact age, the share of the year's entrants who face it. */
+  private final double[] exposed;
+
+  private final double afterOpening;
+  private final Competition competition;
+  private final double afterClosing;
+
+  DecrementYear(
+      List<Cause> causes,
+      double[] rates,
+      boolean independent,
+      Assumption assumption,
+      String place) {
+    this.causes = causes;
+    this.rates = rates;
+    this.independent = independent;
+    this.exposed = new double[rates.length];
+    double opened = strike(Timing.YEAR_START, 1);
+    double[] during =
+        IntStream.range(0, rates.length)
+            .mapToDouble(j -> isSpread(j) ? rateAmong(j, opened) : 0)
+            .toArray();
+    this.afterOpening = opened;
+    this.competition =
+        independent
+            ? Competition.ofIndependent(assumption, during, place)
+            : new Competition(assumption, during, place);
+    this.afterClosing = strike(Timing.YEAR_END, opened * competition.survival(1));
+  }
+
+  /** Applies the causes of one instant, and gives the share that is left. */
+  private double strike(Timing timing, double before) {
+    double alive = before;
+    for (int j = 0; j < rates.length; j++) {
+      if (causes.get(j).timing() == timing) {
+        exposed[j] = alive;
+        alive *= 1 - rateAmong(j, alive);
+      }
+    }
+    return alive;
+  }
+
+  /** A cause's rate among the share of the entrants who are left to face it. */
+  private double rateAmong(int cause, double share) {
+    double rate = rates[cause];
+    if (independent || rate == 0) {
+      return rate;
+    }
+    return rate > share - ROUNDING ? 1 : rate / share;
+  }
+
+  private boolean isSpread(int cause) {
+    return causes.get(cause).timing() == Timing.THROUGHOUT;
+  }
+
+  double independent(int cause) {
+    return isSpread(cause) ? competition.independent(cause) : rateAmong(cause, exposed[cause]);
+  }
+
+  /** The share of the entrants still there at s. */
+  double survival(double s) {
+    if (s == 0) {
+      return 1;
+    }
+    return s == 1 ? afterClosing : afterOpening * competition.survival(s);
+  }
+
+  /** The share who have left by s, by one cause or by {@link Decrements#ANY}. */
+  double exits(int cause, double s) {
+    if (s == 0) {
+      return 0;
+    }
+    if (cause == Decrements.ANY) {
+      return IntStream.range(0, rates.length).mapToDouble(j -> exits(j, s)).sum();
+    }
+    if (isSpread(cause)) {
+      return afterOpening * competition.exits(cause, s);
+    }
+    boolean struck = s == 1 || causes.get(cause).timing() == Timing.YEAR_START;
+    return struck ? exposed[cause] * independent(cause) : 0;
+  }
+
+  /** The force just after s, to which a cause that acts at an exact age adds nothing. */
+  double force(int cause, double s) {
+    return cause == Decrements.ANY
+        ? IntStream.range(0, rates.length).mapToDouble(j -> force(j, s)).sum()
+        : competition.force(cause, s);
+  }
+}
