@@ -131,7 +131,7 @@ final class Blocks {
         parts);
   }
 
-  private static void ages(Context context, Expr.Field field, Map<String, Node> parts) {
+  static void ages(Context context, Expr.Field field, Map<String, Node> parts) {
     if (field.upper() == null || !field.params().isEmpty()) {
       context.error(field.span(), "`ages` is a range", "write `ages = 0..99`");
       return;
@@ -140,7 +140,7 @@ final class Blocks {
     parts.put("last_age", context.bind(field.upper(), Type.AGE, "the last age"));
   }
 
-  private static Map<String, Expr.Field> fields(
+  static Map<String, Expr.Field> fields(
       Context context, List<Expr.Field> written, List<String> known, String owner) {
     Map<String, Expr.Field> fields = new LinkedHashMap<>();
     for (Expr.Field field : written) {
@@ -166,7 +166,7 @@ final class Blocks {
     return fields;
   }
 
-  private static void need(
+  static void need(
       Context context, Span span, Map<String, Expr.Field> fields, String name, String example) {
     if (!fields.containsKey(name)) {
       context.error(
@@ -176,7 +176,7 @@ final class Blocks {
     }
   }
 
-  private static Node value(Context context, Expr.Field field, Type type) {
+  static Node value(Context context, Expr.Field field, Type type) {
     String name = "`" + field.name().text() + "`";
     return field.params().isEmpty()
         ? context.bind(field.value(), type, name)
@@ -184,7 +184,7 @@ final class Blocks {
             field.name().span(), name + " takes no parameters", "leave out the brackets");
   }
 
-  private static Node.Lambda function(
+  static Node.Lambda function(
       Context context, Expr.Field field, int arity, Type result, String usage) {
     if (field.params().size() != arity
         || field.params().stream().anyMatch(p -> p.point() != null)) {

@@ -28,6 +28,7 @@ final class BuiltIns {
     for (Reduction reduction : Reduction.values()) {
       HELP.merge(reduction.symbol(), reduction.help(), (a, b) -> a + "\n" + b);
     }
+    Methods.describe(HELP);
     HELP.put("life", "life(x, mortality): a life on a mortality of its own");
     HELP.put("this", "this(name = value): the same policy with those inputs changed");
     HELP.put("exact", "exact: the fractional-age rule that follows the force of mortality itself");

@@ -24,6 +24,9 @@ final class Calls {
     if (target instanceof Names.Actuarial actuarial) {
       return Notations.call(context, actuarial, call);
     }
+    if (target instanceof Names.Decrement decrement) {
+      return DecrementCalls.call(context, decrement, call);
+    }
     if (target instanceof Names.BuiltIn builtIn) {
       if (!builtIn.name().equals("this")) {
         return Functions.call(context, builtIn.name(), call);

@@ -53,6 +53,8 @@ final class Expressions {
       return Blocks.basis(context, e);
     } else if (expr instanceof Expr.MortalityBlock e) {
       return Blocks.mortality(context, e);
+    } else if (expr instanceof Expr.DecrementsBlock e) {
+      return DecrementBlocks.bind(context, e);
     } else if (expr instanceof Expr.MortalityFile e) {
       return context.workspace.data.mortality(e.file(), context.formulaName());
     }

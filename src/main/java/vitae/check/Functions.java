@@ -22,6 +22,9 @@ final class Functions {
   static Node call(Context context, String name, Expr.Call call) {
     Span span = call.span();
     String usage = BuiltIns.help().getOrDefault(name, "");
+    if (Methods.has(name)) {
+      return Methods.call(context, name, call, usage);
+    }
     if (name.equals("life")) {
       return life(context, call, usage);
     }

@@ -31,6 +31,9 @@ final class Names {
   /** An actuarial function, on the basis in force unless one is given. */
   record Actuarial(Notation function, @Nullable Node basis) implements Target {}
 
+  /** A cause of a decrement table, a function of it, or both. What is not named is empty. */
+  record Decrement(Node table, String cause, String function) implements Target {}
+
   /** Any other built-in function, or {@code this}. */
   record BuiltIn(String name) implements Target {}
 
@@ -166,6 +169,9 @@ final class Names {
             : new Declared(found, declared.policy());
       }
     }
+    if (target instanceof Decrement decrement && decrement.function().isEmpty()) {
+      return DecrementCalls.ofCause(context, decrement, e.member());
+    }
     Node value = value(context, target, e.target().span());
     Type type = value.type();
     if (Types.isOpen(type)) {
@@ -185,6 +191,9 @@ final class Names {
               members.keySet())
           : new Declared(found, value);
     }
+    if (type instanceof Type.Decrements table) {
+      return DecrementCalls.ofTable(context, value, table.causes(), e.member());
+    }
     if (type == Simple.BASIS || type == Simple.MORTALITY) {
       Notation notation = BuiltIns.notation(name);
       return notation == null
@@ -198,7 +207,7 @@ final class Names {
             "a dot follows a policy, an account, a basis, a mortality, an enum or an import"));
   }
 
-  private static Target absent(Context context, String owner, Name name, Collection<String> keys) {
+  static Target absent(Context context, String owner, Name name, Collection<String> keys) {
     List<String> known =
         keys.stream().filter(key -> !key.contains(" ") && !key.contains(".")).toList();
     return new Value(
@@ -226,6 +235,9 @@ final class Names {
         return value.node();
       }
       return Notations.bare(context, actuarial, span);
+    }
+    if (target instanceof Decrement decrement) {
+      return DecrementCalls.bare(context, decrement, span);
     }
     if (target instanceof BuiltIn builtIn) {
       return context.error(

@@ -73,7 +73,7 @@ final class Notations {
     return node(context, target, call.span(), arguments);
   }
 
-  private static Node life(Context context, Notation function, Node life, String name) {
+  static Node life(Context context, Notation function, Node life, String name) {
     if (life.type() == Simple.LIFE_WITH_TERM) {
       return function.term() == Notation.Term.NONE
           ? context.error(

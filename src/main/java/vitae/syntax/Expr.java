@@ -78,6 +78,9 @@ public sealed interface Expr {
   /** The block of {@code mortality name { fields } [closed]}. */
   record MortalityBlock(Span span, List<Field> fields, boolean closed) implements Expr {}
 
+  /** The block of {@code decrements name { fields }}. */
+  record DecrementsBlock(Span span, List<Field> fields) implements Expr {}
+
   /** The tail of {@code mortality name from "file" ...}. */
   record MortalityFile(Span span, FileRef file) implements Expr {}
 

@@ -32,5 +32,36 @@ public enum Form {
   /** A fractional-age rule from {@code function}, of (s, q, i). */
   RULE,
   /** The rule {@code exact}. */
-  EXACT
+  EXACT,
+  /** {@code rule}, at the rate that makes it end on 1 - q. */
+  PRESERVING,
+  /** {@code mortality} with {@code extra} mortality by the exponent method. */
+  RATED,
+  /** {@code mortality} times {@code multiple}. */
+  SCALED,
+  /** {@code mortality} plus {@code extra}, optionally for {@code years} from selection. */
+  FLAT_EXTRA,
+  /** {@code mortality} set back by {@code years}. */
+  SETBACK,
+  /**
+   * {@code mortality}, the function {@code scale} of (age, year), {@code base_year}, and one of
+   * {@code born} and {@code year}.
+   */
+  IMPROVED,
+  /** {@code mortality} with {@code weight}, and {@code other} with the rest. */
+  BLEND,
+  /** A number: the function {@code slope} of (t, y), {@code start}, {@code from} and {@code to}. */
+  ODE,
+  /**
+   * The text {@code given}; for each cause, the function {@code cause NAME} and optionally the text
+   * {@code timing NAME}; optionally the text {@code assume}, {@code first_age} with {@code
+   * last_age}, {@code radix}, and the function {@code lives}.
+   */
+  DECREMENTS,
+  /**
+   * A number: the function that the node names, of {@code table} and {@code life}; optionally
+   * {@code cause} (its position), {@code interest} or {@code basis}, and the options of {@link
+   * Notation#parameters}.
+   */
+  DECREMENT_VALUE
 }

@@ -95,6 +95,14 @@ public sealed interface Type {
     }
   }
 
+  /** A table of several causes of exit. */
+  record Decrements(List<String> causes) implements Type {
+    @Override
+    public String toString() {
+      return "decrement table";
+    }
+  }
+
   /** A product with its inputs given. */
   record Policy(Product product) implements Type {
     @Override
