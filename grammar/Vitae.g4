@@ -21,6 +21,7 @@ statement
   | 'table' name params? typed? 'from' file                                       # table
   | kind=('mortality' | 'basis') name params?
       ('from' file | '=' expr | fields closed='closed'?)                          # assumption
+  | 'decrements' name params? fields                                              # decrements
   | rule_='fractional'? name params? typed? '=' expr                              # formula
   | 'using' expr                                                                  # using
   | 'require' expr (',' TEXT)?                                                    # require
@@ -81,7 +82,7 @@ name
   | 'required' | 'timeline' | 'until' | 'account' | 'over' | 'opening' | 'credit' | 'charge'
   | 'schedule' | 'interpolate' | 'table' | 'from' | 'mortality' | 'basis' | 'closed' | 'fractional'
   | 'using' | 'require' | 'output' | 'expect' | 'matches' | 'within' | 'override' | 'column'
-  | 'part' | 'across' | 'select' | 'by' | 'extend' | 'least' | 'that'
+  | 'part' | 'across' | 'select' | 'by' | 'extend' | 'least' | 'that' | 'decrements'
   ;
 
 SEMICOLON: ';';

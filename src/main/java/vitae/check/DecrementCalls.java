@@ -63,7 +63,7 @@ final class DecrementCalls {
     Notation notation = notation(path);
     List<String> names = new ArrayList<>(notation.parameters());
     names.remove("method");
-    if (!notation.needsNoInterest()) {
+    if (notation.function().needsInterest()) {
       names.add("interest");
     }
     String usage = "write " + call.callee().span().text() + "(" + String.join(", ", names) + ")";
@@ -114,7 +114,7 @@ final class DecrementCalls {
       List<String> causes = ((Type.Decrements) path.table().type()).causes();
       parts.put("cause", new Node.Constant(span, Type.INTEGER, causes.indexOf(path.cause())));
     }
-    if (!notation.needsNoInterest() && !parts.containsKey("interest")) {
+    if (notation.function().needsInterest() && !parts.containsKey("interest")) {
       parts.put("basis", basis(context, span));
     }
     boolean independent = path.function().equals("independent");
@@ -122,7 +122,7 @@ final class DecrementCalls {
         span,
         independent ? Type.PROBABILITY : notation.type(),
         Form.DECREMENT_VALUE,
-        notation == Notation.L ? path.function() : notation.names().get(0),
+        notation == Notation.L ? path.function() : notation.function().symbol(),
         parts);
   }
 

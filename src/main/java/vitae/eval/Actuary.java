@@ -14,6 +14,7 @@ import vitae.life.Interest;
 import vitae.life.LifeFunction;
 import vitae.life.Method;
 import vitae.life.Mortality;
+import vitae.life.Ode;
 import vitae.life.Options;
 import vitae.life.Status;
 import vitae.life.Warnings;
@@ -42,6 +43,24 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
     double number(String name, double otherwise) {
       return has(name) ? number(name) : otherwise;
     }
+
+    Status status() {
+      return values.get("life") instanceof Limited life ? life.status() : get("life", Status.class);
+    }
+
+    double term() {
+      return values.get("life") instanceof Limited life ? life.term() : number("t", Basis.NO_TERM);
+    }
+
+    Options options() {
+      return Options.of(
+          number("m", 1),
+          number("defer", 0),
+          number("moment", 1),
+          has("method")
+              ? Method.valueOf(get("method", String.class).toUpperCase(Locale.ROOT))
+              : Method.EXACT);
+    }
   }
 
   private Parts parts(Map<String, Node> nodes, Frame frame) {
@@ -58,22 +77,10 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
     if (!given.has("life")) {
       return ((Basis) basis).value(function);
     }
-    Object life = given.get("life", Object.class);
-    Status status = life instanceof Limited limited ? limited.status() : (Status) life;
-    double term =
-        life instanceof Limited limited ? limited.term() : given.number("t", Basis.NO_TERM);
-    Options options =
-        Options.of(
-            given.number("m", 1),
-            given.number("defer", 0),
-            given.number("moment", 1),
-            given.has("method")
-                ? Method.valueOf(given.get("method", String.class).toUpperCase(Locale.ROOT))
-                : Method.EXACT);
     return 0.0
         + (basis instanceof Mortality alone
-            ? alone.value(function, status, term, options)
-            : ((Basis) basis).value(function, status, term, options));
+            ? alone.value(function, given.status(), given.term(), given.options())
+            : ((Basis) basis).value(function, given.status(), given.term(), given.options()));
   }
 
   Object make(Node.Make node, Frame frame) {
@@ -99,6 +106,17 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
         yield FractionalRule.of(node.name(), (s, q, i) -> rule.at(s, q, i));
       }
       case EXACT -> FractionalRule.EXACT;
+      case PRESERVING -> parts.get("rule", FractionalRule.class).preserving();
+      case RATED, SCALED, FLAT_EXTRA, SETBACK, IMPROVED, BLEND ->
+          Adjusting.apply(node, parts, warnings(node.span()));
+      case ODE ->
+          Ode.solve(
+              parts.get("slope", Closure.class)::at,
+              parts.number("start"),
+              parts.number("from"),
+              parts.number("to"));
+      case DECREMENTS -> DecrementTables.make(node, parts, warnings(node.span()));
+      case DECREMENT_VALUE -> 0.0 + DecrementTables.value(node.name(), parts);
     };
   }
 

@@ -82,8 +82,8 @@ public final class Decrements {
             population.lives());
   }
 
-  /** The name used in messages. */
-  public String name() {
+  @Override
+  public String toString() {
     return name;
   }
 

@@ -204,6 +204,13 @@ final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
   }
 
   @Override
+  public Decl visitDecrements(VitaeParser.DecrementsContext tree) {
+    Expr body = new Expr.DecrementsBlock(build.span(tree.name()), build.fields(tree.fields()));
+    return new Decl.Formula(
+        span, head(tree.name()), build.params(tree.params()), null, body, false);
+  }
+
+  @Override
   public Decl visitFormula(VitaeParser.FormulaContext tree) {
     return new Decl.Formula(
         span,

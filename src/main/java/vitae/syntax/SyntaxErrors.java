@@ -26,6 +26,7 @@ final class SyntaxErrors {
           "table name(age) from \"file.csv\"",
           "mortality name from \"file.xml\"` or `mortality name { q(x) = ... }",
           "basis name { mortality = ...; interest = 4% }",
+          "decrements name { given = dependent; death(x) = ...; lapse(x) = ... }",
           "fractional name(s, q, i) = ...",
           "override name = ...",
           "language 1",
