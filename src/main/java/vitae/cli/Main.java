@@ -59,6 +59,7 @@ public final class Main implements Callable<Integer> {
             .addSubcommand(new EvalCommand(console))
             .addSubcommand(new CheckCommand(console))
             .addSubcommand(new TestCommand(console))
+            .addSubcommand(new ConvertCommand(console))
             .addSubcommand(new ReplCommand(console));
     line.setOut(out)
         .setErr(err)

@@ -1,0 +1,116 @@
+package vitae.tools.convert;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import vitae.check.model.Formula;
+import vitae.check.model.Product;
+import vitae.check.model.Program;
+import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+
+/**
+ * The text of a product that extends a conventional one with a monthly account.
+ *
+ * @param original checked in the scope of the product to convert; its settings go into the test
+ * @param rule an expression for the fractional-age rule
+ */
+public record Conversion(Program original, String rule, ChargeTiming timing) {
+  /** In the template, a capital word is filled in, and any other is a name that must be new. */
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
+
+  private static final String RISK_STEP = "    charge risk_charge = {monthly_charge}({month})\n";
+
+  /** Why the product cannot be converted, if it cannot. */
+  public Optional<Diagnostic> obstacle() {
+    Product product = original.scope();
+    if (product.timelines().stream()
+        .noneMatch(timeline -> timeline.span().source().name().equals("std.conventional"))) {
+      return Optional.of(
+          Diagnostic.error(
+                  product.span(),
+                  product.isFiles()
+                      ? "this file has no product to convert"
+                      : "`" + product.name() + "` does not extend `conventional`")
+              .withHelp(
+                  "write `import std.conventional` and `product NAME extends conventional`, or"
+                      + " choose another product with `--product`"));
+    }
+    return product.formulas().stream()
+        .filter(formula -> formula.name().equals("fund"))
+        .findFirst()
+        .map(
+            fund ->
+                Diagnostic.error(fund.span(), "the new account needs the name `fund`")
+                    .withHelp("rename this, and convert again"));
+  }
+
+  /** The new file, which imports the original by {@code path}. */
+  public String text(String path) {
+    Map<String, String> given = new HashMap<>();
+    given.put("PRODUCT", original.scope().name());
+    given.put("CONVERTED", product());
+    given.put("FILE", quoted(path));
+    given.put("RULE", rule);
+    given.put("INPUTS", inputs());
+    String template =
+        template()
+            .replace("{CHARGE}", timing.formulas())
+            .replace("{IN_ADVANCE}", timing.inAdvance() ? RISK_STEP : "")
+            .replace("{IN_ARREARS}", timing.inAdvance() ? "" : RISK_STEP);
+    return PLACEHOLDER
+        .matcher(template)
+        .replaceAll(m -> Matcher.quoteReplacement(given.computeIfAbsent(m.group(1), this::unused)));
+  }
+
+  /** The name of the new product. */
+  public String product() {
+    return unused(original.scope().name() + "_monthly");
+  }
+
+  /** Expressions in the new product: its largest difference, and its largest benefit. */
+  public List<String> measures() {
+    return List.of(unused("largest_difference"), unused("largest_benefit"));
+  }
+
+  private String unused(String wanted) {
+    String name = wanted;
+    for (int suffix = 2; original.help().containsKey(name); suffix++) {
+      name = wanted + "_" + suffix;
+    }
+    return name;
+  }
+
+  private String inputs() {
+    return original.settings().entrySet().stream()
+        .map(setting -> argument(setting.getKey(), setting.getValue().span().text()))
+        .collect(joining(", "));
+  }
+
+  private static String argument(Formula input, String value) {
+    boolean bareText = input.type() == Type.Simple.TEXT && !value.startsWith("\"");
+    return input.name() + " = " + (bareText ? quoted(value) : value);
+  }
+
+  private static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
+  private static String template() {
+    try (InputStream in = Conversion.class.getResourceAsStream("account.template")) {
+      return new String(requireNonNull(in).readAllBytes(), UTF_8).replace("\r\n", "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
