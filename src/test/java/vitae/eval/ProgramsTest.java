@@ -1,0 +1,71 @@
+package vitae.eval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import vitae.Outcome;
+import vitae.Shared;
+
+class ProgramsTest {
+  private static final Path PROGRAMS = Path.of("src/test/resources/programs");
+
+  @ParameterizedTest
+  @ValueSource(strings = {"formulas", "products", "notation", "depth"})
+  void passesItsOwnTests(String name) {
+    Outcome outcome = Outcome.of("test", PROGRAMS.resolve(name + ".vitae"));
+    assertThat(outcome.succeeded()).startsWith("ok");
+    assertThat(outcome.err()).isEmpty();
+  }
+
+  @Test
+  void realTablesGiveTheirPublishedValues() {
+    assertThat(Outcome.of("test", PROGRAMS.resolve("tables.vitae"), "--data", Shared.path("tables")).succeeded()).startsWith("ok");
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiterString = " => ", textBlock = """
+      share(0) => division by zero, in `share(k = 0)`
+      ln(0) => ln(0) has no value
+      exp(1000) => too large
+      chance(2) => must be a probability, but is 2
+      stopping().total(5) => outside its timeline, t in 1..4
+      stopping().total(1.5) => outside its timeline
+      stopping(limit = 0).total(1) => the limit must be positive
+      stopping().looping(1) => cycle looping(t = 1) -> looping(t = 2) -> looping(t = 1)
+      solve y such that y * y == -1 => finds no single value
+      solve y such that 1 / (y - 1) == 0 => finds no single value
+      solve y such that floor(y) == 0.5 => finds no single value
+      solve y such that y - y == 1 => finds no single value
+      solve y in 0..1 such that y == 2 => finds no single value
+      max(k for k in 1..0) => finds no value
+      """)
+  void failsInPlainWords(String expression, String message) {
+    Outcome outcome = Outcome.of("eval", PROGRAMS.resolve("products.vitae"), "-e", expression);
+    assertThat(outcome.status()).isOne();
+    assertThat(outcome.err()).contains(message);
+  }
+
+  @Test
+  void theTermModelAgreesWithLifelib() throws IOException {
+    Path folder = Shared.path("bench/term");
+    List<String> points = Files.readAllLines(folder.resolve("model_points.csv"));
+    List<String> expected = Files.readAllLines(folder.resolve("expected.csv"));
+    for (int row = 1; row < expected.size(); row++) {
+      String[] p = points.get(row).split(",");
+      String[] figures = expected.get(row).split(",");
+      String[] values = Outcome.of("run", folder.resolve("term.vitae"), "--format", "csv", "--set", "age_at_entry=" + p[1], "--set", "policy_term=" + p[3], "--set", "policy_count=" + p[4], "--set", "sum_assured=" + p[5], "--set", "duration_mth=" + p[6]).succeeded().split("\n")[1].split(",");
+      for (int k = 0; k < 5; k++) {
+        double scale = Double.parseDouble(figures[k == 4 ? 1 : k + 1]);
+        assertThat(Double.parseDouble(values[k])).as("policy " + p[0]).isCloseTo(Double.parseDouble(figures[k + 1]), within(1e-10 * scale));
+      }
+    }
+  }
+}
