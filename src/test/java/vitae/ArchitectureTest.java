@@ -10,25 +10,48 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   /** A package knows only those before it. */
-  private static final List<String> ORDER = List.of("source", "syntax", "life", "data", "check", "eval", "tools", "repl", "cli");
+  private static final List<String> ORDER =
+      List.of("source", "syntax", "life", "data", "check", "eval", "tools", "repl", "cli");
 
-  private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("vitae");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("vitae");
 
   @Test
   void dataFlowsOneWay() {
     for (int k = 0; k + 1 < ORDER.size(); k++) {
-      String[] later = ORDER.stream().skip(k + 1L).map(name -> "vitae." + name + "..").toArray(String[]::new);
-      noClasses().that().resideInAPackage("vitae." + ORDER.get(k) + "..").should().dependOnClassesThat().resideInAnyPackage(later).check(CLASSES);
+      String[] later =
+          ORDER.stream().skip(k + 1L).map(name -> "vitae." + name + "..").toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("vitae." + ORDER.get(k) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(CLASSES);
     }
   }
 
   @Test
   void mathematicsAndReadersKnowNothingOfTheLanguage() {
-    noClasses().that().resideInAnyPackage("vitae.life..", "vitae.data..").should().dependOnClassesThat().resideInAPackage("vitae.syntax..").check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage("vitae.life..", "vitae.data..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("vitae.syntax..")
+        .check(CLASSES);
   }
 
   @Test
   void antlrStopsAtTheSyntaxPackage() {
-    noClasses().that().resideOutsideOfPackage("vitae.syntax..").should().dependOnClassesThat().resideInAnyPackage("org.antlr..", "vitae.syntax.generated..").check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("vitae.syntax..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.antlr..", "vitae.syntax.generated..")
+        .check(CLASSES);
   }
 }

@@ -46,10 +46,16 @@ class DocsTest {
           Outcome.of("test", Files.writeString(file, text)).succeeded();
         }
         case "csv" -> Files.writeString(folder.resolve(block.group(2)), text);
-        case "console" -> Stream.of(text.split("(?m)^\\$ bin/vitae ")).skip(1).forEach(this::command);
+        case "console" ->
+            Stream.of(text.split("(?m)^\\$ bin/vitae ")).skip(1).forEach(this::command);
         case "repl" -> {
-          String typed = text.lines().filter(line -> line.startsWith("vitae> ")).map(line -> line.substring(7) + "\n").collect(Collectors.joining());
-          assertThat(Outcome.typing(typed).succeeded()).isEqualTo(text.replaceAll("(?m)^vitae> .*\n", ""));
+          String typed =
+              text.lines()
+                  .filter(line -> line.startsWith("vitae> "))
+                  .map(line -> line.substring(7) + "\n")
+                  .collect(Collectors.joining());
+          assertThat(Outcome.typing(typed).succeeded())
+              .isEqualTo(text.replaceAll("(?m)^vitae> .*\n", ""));
         }
         default -> assertThat(text).as("a block that no test runs").isEqualTo("mvn verify\n");
       }
@@ -60,11 +66,18 @@ class DocsTest {
     String[] parts = transcript.split("\n", 2);
     List<Object> arguments = new ArrayList<>();
     for (Matcher word = WORD.matcher(parts[0]); word.find(); ) {
-      String text = word.group(1) != null ? word.group(1) : word.group(2) != null ? word.group(2) : word.group(3);
+      String text =
+          word.group(1) != null
+              ? word.group(1)
+              : word.group(2) != null ? word.group(2) : word.group(3);
       arguments.add(text.matches("\\w+\\.(vitae|csv|json)") ? folder.resolve(text) : text);
     }
     Outcome outcome = Outcome.of(arguments.toArray());
-    String expected = parts[1].lines().map(line -> line.strip().equals("...") ? "(?s:.*)" : Pattern.quote(line) + "\n").collect(Collectors.joining());
+    String expected =
+        parts[1]
+            .lines()
+            .map(line -> line.strip().equals("...") ? "(?s:.*)" : Pattern.quote(line) + "\n")
+            .collect(Collectors.joining());
     assertThat((outcome.out() + outcome.err()).replace(folder + "/", "")).matches(expected);
   }
 }

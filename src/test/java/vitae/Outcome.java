@@ -18,7 +18,12 @@ public record Outcome(int status, String out, String err) {
   public static Outcome typing(String input, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int status = Main.run(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), new PrintWriter(out), new PrintWriter(err), Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+    int status =
+        Main.run(
+            new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+            new PrintWriter(out),
+            new PrintWriter(err),
+            Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
     return new Outcome(status, out.toString(), err.toString());
   }
 

@@ -125,14 +125,23 @@ final class Cycles {
                 && point.value() instanceof Node.Constant b
                 && a.value() != b.value();
         boolean opening =
-            point.value().children().stream().anyMatch(Node.Bound.class::isInstance)
-                && argument instanceof Node.Call;
+            point.value().children().stream()
+                .anyMatch(c -> c instanceof Node.Bound first && isWithin(argument, first));
         if (!differs && !opening && !(argument instanceof Node.Local)) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /** Whether an account is asked for a step, rather than for its opening balance. */
+  private static boolean isWithin(Node step, Node.Bound first) {
+    Node low = first.timeline().low().definition().clauses().get(0).body();
+    return step instanceof Node.Call
+        || (step instanceof Node.Constant t
+            && low instanceof Node.Constant start
+            && t.value() >= start.value());
   }
 
   private static Diagnostic report(Formula start, List<Dependency> cycle) {

@@ -128,11 +128,14 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
     return new Status.Pair(each(pair.first(), change), each(pair.second(), change), pair.joint());
   }
 
-  /** Only a selected life remembers how long ago it began, so {@code x + t} is one thing always. */
+  /**
+   * The duration is kept, since it gives the policy year; only an ultimate life can grow younger.
+   */
   private static Status.Life older(Status.Life life, double years) {
-    return life.selected()
-        ? new Status.Life(life.age(), life.duration() + years, true, life.mortality())
-        : new Status.Life(life.age() + years, 0, false, life.mortality());
+    double duration = life.duration() + years;
+    return life.selected() || duration >= 0
+        ? new Status.Life(life.age(), duration, life.selected(), life.mortality())
+        : new Status.Life(life.age() + duration, 0, false, life.mortality());
   }
 
   Warnings warnings(Span span) {

@@ -22,7 +22,7 @@ public record Diagnostic(
   public Diagnostic withNote(Span place, String note) {
     List<Note> more = new ArrayList<>(notes);
     more.add(new Note(place, note));
-    return new Diagnostic(isError, span, message, List.copyOf(more), help);
+    return new Diagnostic(isError, span, message, more.stream().distinct().toList(), help);
   }
 
   public Diagnostic withHelp(String remedy) {

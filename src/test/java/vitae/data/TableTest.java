@@ -18,7 +18,8 @@ class TableTest {
   @TempDir Path folder;
 
   private Table read(String text, boolean extend, boolean interpolate) throws IOException {
-    return new TableSpec(List.of(YEAR), null, null, 0, extend, interpolate).read(Files.writeString(folder.resolve("t.csv"), text));
+    return new TableSpec(List.of(YEAR), null, null, 0, extend, interpolate)
+        .read(Files.writeString(folder.resolve("t.csv"), text));
   }
 
   @Test
@@ -26,26 +27,42 @@ class TableTest {
     String text = "Year,rate\n1,10\n3,20\n";
     assertThat(read(text, true, false).lookup(List.of(9.0))).isEqualTo(20);
     assertThat(read(text, false, true).lookup(List.of(1.5))).isEqualTo(12.5);
-    assertThatThrownBy(() -> read(text, true, false).lookup(List.of(2.0))).hasMessage("t.csv has no value for year = 2");
-    assertThatThrownBy(() -> read(text, false, true).lookup(List.of(4.0))).hasMessage("t.csv has no value for year = 4");
+    assertThatThrownBy(() -> read(text, true, false).lookup(List.of(2.0)))
+        .hasMessage("t.csv has no value for year = 2");
+    assertThatThrownBy(() -> read(text, false, true).lookup(List.of(4.0)))
+        .hasMessage("t.csv has no value for year = 4");
   }
 
   @Test
   void faultsNameTheirPlace() {
-    assertThatThrownBy(() -> read("year,r\n1,1\n1,2\n", false, false)).hasMessage("t.csv gives year = 1 twice, in rows 2 and 3");
-    assertThatThrownBy(() -> read("year,r\n1,NaN\n", false, false)).hasMessage("t.csv, row 2, column `r`: \"NaN\" is not a number");
-    assertThatThrownBy(() -> read("year,r\n1,0,5\n", false, false)).hasMessageContaining("row 2 has 3 cells");
+    assertThatThrownBy(() -> read("year,r\n1,1\n1,2\n", false, false))
+        .hasMessage("t.csv gives year = 1 twice, in rows 2 and 3");
+    assertThatThrownBy(() -> read("year,r\n1,NaN\n", false, false))
+        .hasMessage("t.csv, row 2, column `r`: \"NaN\" is not a number");
+    assertThatThrownBy(() -> read("year,r\n1,0,5\n", false, false))
+        .hasMessageContaining("row 2 has 3 cells");
   }
 
   @Test
   void everyXtbmlSpotValueIsRead() throws IOException {
     Path tables = Shared.path("tables");
-    List<String> spots = Files.readAllLines(tables.resolve("expected.csv")).stream().filter(line -> line.contains(".xml")).toList();
+    List<String> spots =
+        Files.readAllLines(tables.resolve("expected.csv")).stream()
+            .filter(line -> line.contains(".xml"))
+            .toList();
     assertThat(spots).isNotEmpty();
     for (String spot : spots) {
       String[] cells = spot.split(",", -1);
       List<Object> keys = Arrays.stream(cells[2].split(";")).<Object>map(Double::valueOf).toList();
-      Table table = new TableSpec(keys.stream().map(key -> YEAR).toList(), null, null, Integer.parseInt(cells[1]), false, false).read(tables.resolve(cells[0]));
+      Table table =
+          new TableSpec(
+                  keys.stream().map(key -> YEAR).toList(),
+                  null,
+                  null,
+                  Integer.parseInt(cells[1]),
+                  false,
+                  false)
+              .read(tables.resolve(cells[0]));
       if (cells[3].isEmpty()) {
         assertThatThrownBy(() -> table.lookup(keys)).hasMessageContaining("empty cell");
       } else {
@@ -58,7 +75,9 @@ class TableTest {
   void whatIsNotYearlyDeathRatesIsRefusedAsAMortality() {
     Path tables = Shared.path("tables");
     for (String name : List.of("t2360", "t2718", "t2583", "t3610", "t750", "t1553", "t2975")) {
-      assertThatThrownBy(() -> MortalityRates.read(tables.resolve(name + ".xml"), null, 0, null)).as(name).isInstanceOf(DataException.class);
+      assertThatThrownBy(() -> MortalityRates.read(tables.resolve(name + ".xml"), null, 0, null))
+          .as(name)
+          .isInstanceOf(DataException.class);
     }
   }
 }

@@ -27,26 +27,32 @@ class ProgramsTest {
 
   @Test
   void realTablesGiveTheirPublishedValues() {
-    assertThat(Outcome.of("test", PROGRAMS.resolve("tables.vitae"), "--data", Shared.path("tables")).succeeded()).startsWith("ok");
+    assertThat(
+            Outcome.of("test", PROGRAMS.resolve("tables.vitae"), "--data", Shared.path("tables"))
+                .succeeded())
+        .startsWith("ok");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiterString = " => ", textBlock = """
-      share(0) => division by zero, in `share(k = 0)`
-      ln(0) => ln(0) has no value
-      exp(1000) => too large
-      chance(2) => must be a probability, but is 2
-      stopping().total(5) => outside its timeline, t in 1..4
-      stopping().total(1.5) => outside its timeline
-      stopping(limit = 0).total(1) => the limit must be positive
-      stopping().looping(1) => cycle looping(t = 1) -> looping(t = 2) -> looping(t = 1)
-      solve y such that y * y == -1 => finds no single value
-      solve y such that 1 / (y - 1) == 0 => finds no single value
-      solve y such that floor(y) == 0.5 => finds no single value
-      solve y such that y - y == 1 => finds no single value
-      solve y in 0..1 such that y == 2 => finds no single value
-      max(k for k in 1..0) => finds no value
-      """)
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+          share(0) => division by zero, in `share(k = 0)`
+          ln(0) => ln(0) has no value
+          exp(1000) => too large
+          chance(2) => must be a probability, but is 2
+          stopping().total(5) => outside its timeline, t in 1..4
+          stopping().total(1.5) => outside its timeline
+          stopping(limit = 0).total(1) => the limit must be positive
+          stopping().looping(1) => cycle looping(t = 1) -> looping(t = 2) -> looping(t = 1)
+          solve y such that y * y == -1 => finds no single value
+          solve y such that 1 / (y - 1) == 0 => finds no single value
+          solve y such that floor(y) == 0.5 => finds no single value
+          solve y such that y - y == 1 => finds no single value
+          solve y in 0..1 such that y == 2 => finds no single value
+          max(k for k in 1..0) => finds no value
+          """)
   void failsInPlainWords(String expression, String message) {
     Outcome outcome = Outcome.of("eval", PROGRAMS.resolve("products.vitae"), "-e", expression);
     assertThat(outcome.status()).isOne();
@@ -61,10 +67,30 @@ class ProgramsTest {
     for (int row = 1; row < expected.size(); row++) {
       String[] p = points.get(row).split(",");
       String[] figures = expected.get(row).split(",");
-      String[] values = Outcome.of("run", folder.resolve("term.vitae"), "--format", "csv", "--set", "age_at_entry=" + p[1], "--set", "policy_term=" + p[3], "--set", "policy_count=" + p[4], "--set", "sum_assured=" + p[5], "--set", "duration_mth=" + p[6]).succeeded().split("\n")[1].split(",");
+      String[] values =
+          Outcome.of(
+                  "run",
+                  folder.resolve("term.vitae"),
+                  "--format",
+                  "csv",
+                  "--set",
+                  "age_at_entry=" + p[1],
+                  "--set",
+                  "policy_term=" + p[3],
+                  "--set",
+                  "policy_count=" + p[4],
+                  "--set",
+                  "sum_assured=" + p[5],
+                  "--set",
+                  "duration_mth=" + p[6])
+              .succeeded()
+              .split("\n")[1]
+              .split(",");
       for (int k = 0; k < 5; k++) {
         double scale = Double.parseDouble(figures[k == 4 ? 1 : k + 1]);
-        assertThat(Double.parseDouble(values[k])).as("policy " + p[0]).isCloseTo(Double.parseDouble(figures[k + 1]), within(1e-10 * scale));
+        assertThat(Double.parseDouble(values[k]))
+            .as("policy " + p[0])
+            .isCloseTo(Double.parseDouble(figures[k + 1]), within(1e-10 * scale));
       }
     }
   }

@@ -17,12 +17,7 @@ public sealed interface Type {
   Quantity LITERAL = new Quantity(Unit.NUMBER, 0, true);
 
   /** Held as a double: a quantity, boolean (0 or 1), date (epoch day) or enum (its position). */
-  default boolean unboxed() {
-    return this instanceof Quantity
-        || this instanceof Choice
-        || this == Simple.BOOLEAN
-        || this == Simple.DATE;
-  }
+  boolean unboxed();
 
   /** What a quantity measures. */
   enum Unit {
@@ -41,6 +36,11 @@ public sealed interface Type {
    * {@code flexible} one rests on a literal, and may stand for money.
    */
   record Quantity(Unit unit, int power, boolean flexible) implements Type {
+    @Override
+    public boolean unboxed() {
+      return true;
+    }
+
     public boolean isTime() {
       return unit == Unit.AGE || unit == Unit.YEARS || unit == Unit.MONTHS;
     }
@@ -73,6 +73,11 @@ public sealed interface Type {
     ERROR;
 
     @Override
+    public boolean unboxed() {
+      return this == BOOLEAN || this == DATE;
+    }
+
+    @Override
     public String toString() {
       return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
@@ -81,6 +86,11 @@ public sealed interface Type {
   /** An enum. */
   record Choice(String name, List<String> values) implements Type {
     @Override
+    public boolean unboxed() {
+      return true;
+    }
+
+    @Override
     public String toString() {
       return name;
     }
@@ -88,6 +98,11 @@ public sealed interface Type {
 
   /** A formula, schedule or table passed by name. */
   record Function(List<Type> parameters, Type result) implements Type {
+    @Override
+    public boolean unboxed() {
+      return false;
+    }
+
     @Override
     public String toString() {
       return parameters.stream().map(Type::toString).collect(Collectors.joining(", ", "(", ") -> "))
@@ -98,6 +113,11 @@ public sealed interface Type {
   /** A table of several causes of exit. */
   record Decrements(List<String> causes) implements Type {
     @Override
+    public boolean unboxed() {
+      return false;
+    }
+
+    @Override
     public String toString() {
       return "decrement table";
     }
@@ -105,6 +125,11 @@ public sealed interface Type {
 
   /** A product with its inputs given. */
   record Policy(Product product) implements Type {
+    @Override
+    public boolean unboxed() {
+      return false;
+    }
+
     @Override
     public String toString() {
       return "policy of " + product.name();
