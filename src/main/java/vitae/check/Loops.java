@@ -55,7 +55,7 @@ final class Loops {
           "`" + function + "` does not take `for`",
           Spelling.suggest(function, names, "those that do are " + String.join(", ", names)));
     }
-    Reduction reduction = Reduction.values()[names.indexOf(function)];
+    Reduction reduction = Reduction.valueOf(function.toUpperCase(java.util.Locale.ROOT));
     if (reduction == Reduction.INTEGRAL && filter != null) {
       context.error(
           filter.span(),
