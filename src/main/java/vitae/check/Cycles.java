@@ -103,7 +103,7 @@ final class Cycles {
       if (use.conditional() && !isSingle(from.formula())) {
         return null;
       }
-      if (!reachesGeneralClause(use)) {
+      if (!reachesGeneralClause(from.formula(), use)) {
         return null;
       }
     } else if (isSingle(use.target()) || use.offset().isEmpty()) {
@@ -116,7 +116,7 @@ final class Cycles {
         : new State(use.target(), offset, conditions);
   }
 
-  private static boolean reachesGeneralClause(Dependency use) {
+  private static boolean reachesGeneralClause(Formula caller, Dependency use) {
     for (Formula.Clause clause : use.target().definition().clauses()) {
       for (Formula.Point point : clause.points()) {
         Node argument = use.call().arguments().get(point.slot());
@@ -127,7 +127,9 @@ final class Cycles {
         boolean opening =
             point.value().children().stream()
                 .anyMatch(c -> c instanceof Node.Bound first && isWithin(argument, first));
-        if (!differs && !opening && !(argument instanceof Node.Local)) {
+        boolean looped =
+            argument instanceof Node.Local k && k.slot() >= caller.definition().parameters().size();
+        if (!differs && !opening && !looped) {
           return false;
         }
       }
@@ -139,6 +141,7 @@ final class Cycles {
   private static boolean isWithin(Node step, Node.Bound first) {
     Node low = first.timeline().low().definition().clauses().get(0).body();
     return step instanceof Node.Call
+        || step instanceof Node.Local
         || (step instanceof Node.Constant t
             && low instanceof Node.Constant start
             && t.value() >= start.value());

@@ -10,7 +10,7 @@ record Closure(Evaluator evaluator, Node.Lambda lambda, Frame frame) {
     for (int k = 0; k < arguments.size(); k++) {
       inner.set(lambda.slots().get(k), arguments.get(k));
     }
-    return evaluator.value(lambda.body(), inner);
+    return evaluator.recursion.within(frame.policy, () -> evaluator.value(lambda.body(), inner));
   }
 
   /** For a function of numbers. */
@@ -20,6 +20,6 @@ record Closure(Evaluator evaluator, Node.Lambda lambda, Frame frame) {
     for (int k = 0; k < arguments.length; k++) {
       inner.numbers[lambda.slots().get(k)] = arguments[k];
     }
-    return evaluator.number(lambda.body(), inner);
+    return evaluator.recursion.within(frame.policy, () -> evaluator.number(lambda.body(), inner));
   }
 }

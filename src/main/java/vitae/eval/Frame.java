@@ -74,9 +74,9 @@ final class Frame {
 
   /** An error at a place in this formula, with its arguments and the nearest callers. */
   EvaluationException fail(Span span, String message, String help) {
+    // A formula with no name of its own is called by its text, which the error shows anyway.
     boolean bare =
-        formula.name().equals(span.source().text().strip())
-            || formula.name().equals(formula.span().text()) && formula.name().contains("(");
+        formula.name().equals(formula.span().text()) && !formula.name().matches("[\\p{L}\\d_.]+");
     Diagnostic error =
         Diagnostic.error(span, bare ? message : message + ", in `" + this + "`").withHelp(help);
     Frame callee = this;

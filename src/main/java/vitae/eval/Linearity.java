@@ -10,6 +10,7 @@ import vitae.check.model.Formula;
 import vitae.check.model.Node;
 import vitae.check.model.Reduction;
 import vitae.check.model.Timeline;
+import vitae.check.model.Type;
 
 /** Tells from the trees whether an equation is linear in its unknown. It errs towards "no". */
 final class Linearity {
@@ -77,7 +78,7 @@ final class Linearity {
     if (node instanceof Node.If) {
       steering = 1;
     } else if (node instanceof Node.Declared declared
-        && !declared.type().equals(vitae.check.model.Type.PROBABILITY)) {
+        && !List.of(Type.PROBABILITY, Type.INTEGER).contains(declared.type())) {
       steering = 0;
     } else if (node instanceof Node.Schedule schedule) {
       steering = schedule.keys().size();

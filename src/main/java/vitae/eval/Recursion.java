@@ -70,6 +70,11 @@ final class Recursion {
     }
   }
 
+  /** Runs work of a policy, which is driven unless that policy is the one being evaluated. */
+  <T> T within(Policy policy, Supplier<T> work) {
+    return current != null && current.policy.equals(policy) ? work.get() : drive(work);
+  }
+
   private static void postpone(Frame innermost, @Nullable Frame stop, Deque<Frame> waiting) {
     Deque<Frame> chain = new ArrayDeque<>();
     for (Frame frame = innermost; frame != null && !frame.equals(stop); frame = frame.caller) {

@@ -2,6 +2,9 @@ package vitae.eval;
 
 import java.time.LocalDate;
 import vitae.check.model.Type;
+import vitae.life.Basis;
+import vitae.life.Mortality;
+import vitae.life.Status;
 import vitae.source.Numbers;
 
 /** Values as they would be written in a product file. */
@@ -11,7 +14,15 @@ public final class Values {
   /** At full precision, and text without its quotes. */
   public static String text(Type type, Object value) {
     if (!(value instanceof Double x)) {
-      return value instanceof String text ? text : "<" + type + ">";
+      if (value instanceof Status status) {
+        return life(status);
+      }
+      if (value instanceof Basis basis) {
+        return "<basis on " + basis.mortality().name() + ">";
+      }
+      return value instanceof String text
+          ? text
+          : value instanceof Mortality m ? m.name() : "<" + type + ">";
     }
     if (type instanceof Type.Choice choice) {
       return choice.values().get(x.intValue());
@@ -22,5 +33,20 @@ public final class Values {
     return type == Type.Simple.DATE
         ? LocalDate.ofEpochDay(x.longValue()).toString()
         : Numbers.exact(x);
+  }
+
+  private static String life(Status status) {
+    if (status instanceof Status.Pair pair) {
+      return "(" + life(pair.first()) + (pair.joint() ? " & " : " | ") + life(pair.second()) + ")";
+    }
+    Status.Life life = (Status.Life) status;
+    String age =
+        life.selected()
+            ? "["
+                + Numbers.exact(life.age())
+                + "]"
+                + (life.duration() == 0 ? "" : "+" + Numbers.exact(life.duration()))
+            : Numbers.exact(life.attainedAge());
+    return life.mortality() == null ? age : "life(" + age + ", " + life.mortality().name() + ")";
   }
 }

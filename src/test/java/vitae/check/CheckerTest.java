@@ -118,6 +118,7 @@ class CheckerTest {
   @ValueSource(
       strings = {
         "input c: boolean; a = if c then b else 1; b = if c then 2 else a",
+        "timeline t: years in 0..9; P = f(0); f(t) = g(t); g(0) = 1; g(t) = P * t",
         "input a = 2 * b; input b = a / 2",
         "timeline t: years in 0..9; P = f(0); f(0) = 1; f(t) = P * t",
         "timeline t: years in 0..9; P = f(1); f(t) = if t > 1 then P else 5",
