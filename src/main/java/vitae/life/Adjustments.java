@@ -4,6 +4,7 @@ import static vitae.source.Numbers.exact;
 
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.life.Mortality.Given;
 import vitae.life.Mortality.Select;
@@ -151,11 +152,12 @@ public final class Adjustments {
             mean.applyAsDouble(
                 ended(one, x + s) ? 1 : selectRate(one, x, s),
                 ended(other, x + s) ? 1 : selectRate(other, x, s));
-    Mortality longer = one.ultimate().last() == last ? one : other;
+    boolean closed =
+        Stream.of(one, other).allMatch(m -> m.ultimate().last() < last || m.isClosed());
     Given given = one.allowsSelection() && other.allowsSelection() ? Given.RATES : Given.TABLE;
     return builder(one)
         .radixAge(Math.max(first, one.radixAge()))
-        .closed(longer.isClosed())
+        .closed(closed)
         .temporaryExtra(one.hasTemporaryExtra() || other.hasTemporaryExtra())
         .radix(radix(one))
         .of(

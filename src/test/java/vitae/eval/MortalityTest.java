@@ -1,0 +1,46 @@
+package vitae.eval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import vitae.Shared;
+import vitae.check.Checker;
+import vitae.check.Request;
+import vitae.check.model.Program;
+import vitae.source.Diagnostic;
+import vitae.source.Source;
+import vitae.syntax.Syntax;
+
+/** Runs the tests in the files under {@code resources/mortality}. */
+class MortalityTest {
+  @Test
+  void rulesAdjustmentsAndDecrementsObeyTheirIdentities() throws IOException {
+    assertPasses("methods.vitae", null);
+  }
+
+  @Test
+  void publishedScalesImproveAPublishedTable() throws IOException {
+    assertPasses("improvement.vitae", Shared.path("tables"));
+  }
+
+  private static void assertPasses(String name, @Nullable Path data) throws IOException {
+    Path folder = Path.of("src/test/resources/mortality");
+    Source source = new Source(name, folder, Files.readString(folder.resolve(name)));
+    Program program =
+        Checker.check(
+            new Request(Syntax.parse(source), null, Map.of(), List.of(), List.of(), data));
+    assertThat(program.diagnostics()).map(Diagnostic::render).isEmpty();
+    Session session = new Session(program, warning -> {});
+    assertThat(program.tests())
+        .isNotEmpty()
+        .flatMap(test -> session.run(test).failures())
+        .map(Diagnostic::render)
+        .isEmpty();
+  }
+}
