@@ -73,17 +73,16 @@ final class DecrementCalls {
       return Context.unknown(call.span(), Simple.ERROR);
     }
     Map<String, Node> arguments = new LinkedHashMap<>();
-    given.forEach(
-        (name, value) ->
-            arguments.put(
-                name,
-                switch (name) {
-                  case "life" -> life(context, path, context.bind(value));
-                  case "t", "defer" -> context.bind(value, Type.YEARS, "`" + name + "`");
-                  case "interest" -> context.bind(value, Type.RATE, "`interest`");
-                  default -> context.bind(value, Type.INTEGER, "`" + name + "`");
-                }));
+    given.forEach((name, value) -> arguments.put(name, argument(context, path, name, value)));
     return node(context, path, call.span(), arguments);
+  }
+
+  private static Node argument(Context context, Decrement path, String name, Expr value) {
+    return switch (name) {
+      case "life" -> life(context, path, context.bind(value));
+      case "interest" -> context.bind(value, Type.RATE, "`interest`");
+      default -> Notations.option(context, name, value);
+    };
   }
 
   /** The function of a mortality with the same arguments; {@code l} for d and independent. */

@@ -59,18 +59,24 @@ final class Notations {
       return Context.unknown(call.span(), function.type());
     }
     Map<String, Node> arguments = new LinkedHashMap<>();
+    String callee = call.callee().span().text();
     given.forEach(
         (name, value) ->
             arguments.put(
                 name,
-                switch (name) {
-                  case "life" ->
-                      life(context, function, context.bind(value), call.callee().span().text());
-                  case "t", "defer" -> context.bind(value, Type.YEARS, "`" + name + "`");
-                  case "method" -> method(context, value);
-                  default -> context.bind(value, Type.INTEGER, "`" + name + "`");
-                }));
+                name.equals("life")
+                    ? life(context, function, context.bind(value), callee)
+                    : option(context, name, value)));
     return node(context, target, call.span(), arguments);
+  }
+
+  /** Any argument but the life. */
+  static Node option(Context context, String name, Expr value) {
+    return switch (name) {
+      case "t", "defer" -> context.bind(value, Type.YEARS, "`" + name + "`");
+      case "method" -> method(context, value);
+      default -> context.bind(value, Type.INTEGER, "`" + name + "`");
+    };
   }
 
   static Node life(Context context, Notation function, Node life, String name) {
