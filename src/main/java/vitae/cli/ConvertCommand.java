@@ -127,7 +127,7 @@ final class ConvertCommand implements Callable<Integer> {
       return console.error(
           "the account is up to " + shown + " from `net_reserve`, so " + out + " was not written",
           "an account can follow only a reserve that its premiums and benefits lead to; look for"
-              + " an override of `net_reserve`");
+              + " an override of `net_reserve`, or for high interest over a very long term");
     }
     AtomicFile.write(out, source.text());
     console.err().println("Wrote `" + conversion.product() + "` to " + out);
