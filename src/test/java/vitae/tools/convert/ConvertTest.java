@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +16,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AfterTry;
 import net.jqwik.api.lifecycle.BeforeTry;
-import vitae.cli.Main;
+import vitae.Outcome;
 
 /** The reserves of a conventional product agree with each other, and with its converted account. */
 class ConvertTest {
@@ -38,8 +35,6 @@ class ConvertTest {
         %s
       }
       """;
-
-  private record Outcome(int status, String out, String err) {}
 
   private Path folder = Path.of("");
 
@@ -83,8 +78,8 @@ class ConvertTest {
         continue;
       }
       for (ChargeTiming timing : ChargeTiming.values()) {
-        succeeds(convert(old(), rule, timing.toString()));
-        succeeds(vitae("test", converted()));
+        convert(old(), rule, timing.toString()).succeeded();
+        Outcome.of("test", converted()).succeeded();
       }
     }
   }
@@ -105,7 +100,7 @@ class ConvertTest {
 
   @Example
   void theNewProductServesOtherInputs() {
-    succeeds(convert(ENDOWMENT, "balducci", "level"));
+    convert(ENDOWMENT, "balducci", "level").succeeded();
     assertThat(value(converted(), "this(x = 61, term = 9, sum_insured = 7000).fund(108)"))
         .isCloseTo(7000, within(1e-7));
   }
@@ -113,8 +108,8 @@ class ConvertTest {
   @Example
   void keepsTheUsersOwnNamesRulesAndSettings() throws IOException {
     Files.writeString(Path.of(old()), TERM.formatted("month = 3; growth = 2%; new = 1; k = 2"));
-    succeeds(convert(old(), "convex", "year_start", "--set", "x=33", "--set", "label=a b"));
-    succeeds(vitae("test", converted()));
+    convert(old(), "convex", "year_start", "--set", "x=33", "--set", "label=a b").succeeded();
+    Outcome.of("test", converted()).succeeded();
   }
 
   @Example
@@ -125,7 +120,9 @@ class ConvertTest {
     refuses("override net_reserve(3) = 5", "udd", "was not written", "--set", "x=40");
     Files.writeString(Path.of(old()), "product plain { a = 1 }");
     assertThat(convert(old(), "udd", "level").err()).contains("does not extend `conventional`");
-    assertThat(vitae("convert", old(), "--fractional=udd", "--charge=level", "--out", old()).err())
+    assertThat(
+            Outcome.of("convert", old(), "--fractional=udd", "--charge=level", "--out", old())
+                .err())
         .contains("cannot replace");
   }
 
@@ -139,7 +136,7 @@ class ConvertTest {
   }
 
   private void convertsSoThat(String timing, String... zeros) {
-    succeeds(convert(ENDOWMENT, "udd", timing));
+    convert(ENDOWMENT, "udd", timing).succeeded();
     for (String zero : zeros) {
       assertThat(value(converted(), zero)).as(zero).isCloseTo(0, within(1e-8));
     }
@@ -156,24 +153,10 @@ class ConvertTest {
   private Outcome convert(String file, String rule, String timing, String... more) {
     Stream<String> usual =
         Stream.of("convert", file, "--fractional", rule, "--charge", timing, "--out", converted());
-    return vitae(Stream.concat(usual, Stream.of(more)).toArray(String[]::new));
+    return Outcome.of(Stream.concat(usual, Stream.of(more)).toArray());
   }
 
   private static double value(String file, String expression) {
-    return Double.parseDouble(succeeds(vitae("eval", file, "-e", expression)).out());
-  }
-
-  private static Outcome succeeds(Outcome outcome) {
-    assertThat(outcome.status()).as(outcome.out() + outcome.err()).isZero();
-    return outcome;
-  }
-
-  private static Outcome vitae(String... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status =
-        Main.run(
-            InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err), arguments);
-    return new Outcome(status, out.toString(), err.toString());
+    return Double.parseDouble(Outcome.of("eval", file, "-e", expression).succeeded());
   }
 }
