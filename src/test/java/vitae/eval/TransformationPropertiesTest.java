@@ -9,7 +9,14 @@ import vitae.Outcome;
 
 class TransformationPropertiesTest {
   @Property(tries = 40, seed = "1987")
-  void theAccountIsTheTransformedReserve(@ForAll @IntRange(min = 20, max = 70) int age, @ForAll @IntRange(min = 1, max = 25) int term, @ForAll @IntRange(max = 12) int current, @ForAll @IntRange(max = 5) int guaranteed, @ForAll @IntRange(max = 30) int load, @ForAll boolean optionB, @ForAll @IntRange(max = 2) int mode) {
+  void theAccountIsTheTransformedReserve(
+      @ForAll @IntRange(min = 20, max = 70) int age,
+      @ForAll @IntRange(min = 1, max = 25) int term,
+      @ForAll @IntRange(max = 12) int current,
+      @ForAll @IntRange(max = 5) int guaranteed,
+      @ForAll @IntRange(max = 30) int load,
+      @ForAll boolean optionB,
+      @ForAll @IntRange(max = 2) int mode) {
     String entries =
         """
         import std.eckley
@@ -22,7 +29,15 @@ class TransformationPropertiesTest {
         }
         max(abs(fund(t * periods) - reserve(t)) for t) + abs(direct_premium - level_premium)
         """
-            .formatted(age, term, current, guaranteed, load, optionB ? "option_b" : "option_a", mode == 0 ? 1 : 12, mode == 2 ? 4 : 1);
+            .formatted(
+                age,
+                term,
+                current,
+                guaranteed,
+                load,
+                optionB ? "option_b" : "option_a",
+                mode == 0 ? 1 : 12,
+                mode == 2 ? 4 : 1);
 
     Outcome outcome = Outcome.typing(entries);
 
