@@ -33,9 +33,8 @@ final class ReplCommand implements Callable<Integer> {
     if (file != null) {
       repl.load(file);
     }
-    if (console.in().equals(System.in)
-        && System.console() != null
-        && !Boolean.getBoolean("vitae.piped")) {
+    // bin/vitae sets this when both input and output are a terminal.
+    if (Boolean.getBoolean("vitae.terminal")) {
       repl.interact();
     } else {
       repl.read(console.in());
