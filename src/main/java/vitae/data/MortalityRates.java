@@ -29,15 +29,18 @@ public final class MortalityRates {
     this.name = name;
   }
 
-  /** Reads XTbML (one {@code part} from 1, or for 0 all of it), or a CSV file with ages in it. */
+  /**
+   * Reads an SOA file (one {@code part} from 1, or for 0 all of it), or a CSV file with ages in it.
+   */
   public static MortalityRates read(
       Path path, @Nullable String column, int part, @Nullable Layout layout) {
     MortalityRates rates = new MortalityRates(String.valueOf(path.getFileName()));
-    if (Xtbml.isXml(path) ? column != null : part > 0) {
-      throw new DataException("`column` is for CSV files, and `part` for XTbML", "leave it out");
+    if (SoaFile.isOne(path) ? column != null : part > 0) {
+      throw new DataException(
+          "`column` is for plain CSV files, and `part` for the SOA's", "leave it out");
     }
-    if (Xtbml.isXml(path)) {
-      rates.fill(Xtbml.read(path), part, layout);
+    if (SoaFile.isOne(path)) {
+      rates.fill(SoaFile.read(path), part, layout);
     } else {
       Sheet sheet = Sheet.read(path);
       int ages = sheet.column("age");
@@ -61,8 +64,8 @@ public final class MortalityRates {
     return rates;
   }
 
-  private void fill(Xtbml file, int part, @Nullable Layout layout) {
-    List<Xtbml.Part> parts = part > 0 ? List.of(file.part(part)) : file.parts();
+  private void fill(SoaFile file, int part, @Nullable Layout layout) {
+    List<SoaFile.Part> parts = part > 0 ? List.of(file.part(part)) : file.parts();
     if (file.contentType()
             .toLowerCase(Locale.ROOT)
             .matches(".*(projection|selection factor|claim cost).*")
@@ -76,8 +79,8 @@ public final class MortalityRates {
                             && p.axisNames().contains("Year")))) {
       throw new DataException(name + " does not hold death rates by age", AS_TABLE);
     }
-    List<Xtbml.Part> grids = parts.stream().filter(p -> p.axes() == 2).toList();
-    List<Xtbml.Part> columns = parts.stream().filter(p -> p.axes() == 1).toList();
+    List<SoaFile.Part> grids = parts.stream().filter(p -> p.axes() == 2).toList();
+    List<SoaFile.Part> columns = parts.stream().filter(p -> p.axes() == 1).toList();
     if (columns.size() > 1) {
       throw new DataException(
           name + " holds " + columns.size() + " tables by age",
@@ -96,9 +99,9 @@ public final class MortalityRates {
             p.cells()
                 .forEach(
                     cell -> put(ultimate, whole(cell.keys().get(0)), cell.value(), cell.line())));
-    List<Xtbml.Cell> cells = grids.stream().flatMap(p -> p.cells().stream()).toList();
+    List<SoaFile.Cell> cells = grids.stream().flatMap(p -> p.cells().stream()).toList();
     int origin = cells.stream().anyMatch(cell -> cell.keys().get(1) == 0) ? 0 : 1;
-    for (Xtbml.Cell cell : cells) {
+    for (SoaFile.Cell cell : cells) {
       int duration = whole(cell.keys().get(1) - origin);
       selectPeriod = Math.max(selectPeriod, duration + 1);
       put(

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param column the CSV column of values, if there are several
  * @param across the key that the other CSV headers end in
- * @param part which table of an XTbML file, from 1, or 0 if it holds just one
+ * @param part which table of an SOA file, from 1, or 0 if it holds just one
  */
 public record TableSpec(
     List<Table.Key> keys,
@@ -27,21 +27,22 @@ public record TableSpec(
 
   public Table read(Path path) {
     Table table = new Table(String.valueOf(path.getFileName()), keys, extend, interpolate);
-    boolean xml = Xtbml.isXml(path);
-    if (xml ? column != null || across != null : part > 0) {
+    boolean soa = SoaFile.isOne(path);
+    if (soa ? column != null || across != null : part > 0) {
       throw new DataException(
-          "`column` and `across` are for CSV files, and `part` for XTbML", "leave it out");
+          "`column` and `across` are for plain CSV files, and `part` for the SOA's",
+          "leave it out");
     }
-    if (xml) {
-      fill(table, Xtbml.read(path));
+    if (soa) {
+      fill(table, SoaFile.read(path));
     } else {
       fill(table, Sheet.read(path));
     }
     return table;
   }
 
-  private void fill(Table table, Xtbml file) {
-    Xtbml.Part chosen = file.part(part);
+  private void fill(Table table, SoaFile file) {
+    SoaFile.Part chosen = file.part(part);
     if (chosen.axes() != keys.size()
         || keys.stream().anyMatch(key -> key.kind() != Table.Kind.NUMBER)) {
       throw new DataException(

@@ -44,11 +44,11 @@ class TableTest {
   }
 
   @Test
-  void everyXtbmlSpotValueIsRead() throws IOException {
+  void everySpotValueOfTheLibraryIsRead() throws IOException {
     Path tables = Shared.path("tables");
     List<String> spots =
         Files.readAllLines(tables.resolve("expected.csv")).stream()
-            .filter(line -> line.contains(".xml"))
+            .filter(line -> line.matches("t\\d.*"))
             .toList();
     assertThat(spots).isNotEmpty();
     for (String spot : spots) {
