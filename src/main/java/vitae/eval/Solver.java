@@ -172,7 +172,7 @@ final class Solver {
 
   private static DoubleStream outward() {
     return DoubleStream.concat(
-        DoubleStream.of(0), DoubleStream.iterate(1e-3, x -> x < 1e15, x -> x * 1.5));
+        DoubleStream.of(0, 1e-9, 1e-6), DoubleStream.iterate(1e-3, x -> x < 1e15, x -> x * 1.5));
   }
 
   /** The root in a bracket, or NaN where the sign changes at a pole or a jump. */

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Request;
 import vitae.check.model.Formula;
@@ -43,6 +44,9 @@ public final class Repl {
         :quit        leave, as does Ctrl-D; Ctrl-C stops a calculation\
       """;
 
+  private static final Pattern CARRIES_ON =
+      Pattern.compile("\\s+([-+*/^<>=&|]|(and|or|div|mod|on|with)\\b)");
+
   private final Notebook notebook;
   private final PrintWriter out;
   private final PrintWriter err;
@@ -59,20 +63,25 @@ public final class Repl {
     Prompt.run(this);
   }
 
-  /** Reads piped input. A line that starts with an operator is a new entry, as when typed. */
+  /** Reads piped input, in which an indented line may carry on a definition, as in a file. */
   public void read(InputStream in) throws IOException {
     BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
-    StringBuilder entry = new StringBuilder();
+    String entry = "";
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-      entry.append(line).append('\n');
-      if (!needsMore(entry.toString())) {
-        if (!enter(entry.toString())) {
+      if (!needsMore(entry) && !CARRIES_ON.matcher(line).lookingAt()) {
+        enter(entry);
+        entry = "";
+      }
+      entry += line + "\n";
+      // A definition prints nothing, so it can wait for the next line.
+      if (!needsMore(entry) && (entry.strip().startsWith(":") || !Syntax.isDeclaration(entry))) {
+        if (!enter(entry)) {
           return;
         }
-        entry.setLength(0);
+        entry = "";
       }
     }
-    enter(entry.toString());
+    enter(entry);
   }
 
   /** An empty line ends an unfinished entry, unless it is inside a block. */
@@ -87,6 +96,9 @@ public final class Repl {
   /** Answers an entry; false means that it is time to leave. */
   boolean enter(String entry) {
     String text = entry.strip();
+    if (text.isEmpty()) {
+      return true;
+    }
     if (text.equals(":quit") || text.equals(":q")) {
       return false;
     }

@@ -33,6 +33,11 @@ class ReplTest {
   }
 
   @Test
+  void anIndentedOperatorCarriesOnAPipedDefinition() {
+    assertThat(Outcome.typing("a = 1\n  + 2\n-a\nb = a\n:quit\nb\n").succeeded()).isEqualTo("-3\n");
+  }
+
+  @Test
   void worksInTheProductOfALoadedFile() {
     Outcome outcome =
         Outcome.typing(
