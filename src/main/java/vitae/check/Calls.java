@@ -13,6 +13,7 @@ import vitae.check.model.Node;
 import vitae.check.model.Type;
 import vitae.check.model.Type.Simple;
 import vitae.source.Diagnostic;
+import vitae.source.Span;
 import vitae.syntax.Expr;
 
 /** Calls of formulas, function values and products. */
@@ -157,7 +158,7 @@ final class Calls {
   }
 
   /** The error of using a product that leaves something {@code required} undefined. */
-  static Diagnostic incomplete(ProductSymbol symbol, vitae.source.Span span) {
+  static Diagnostic incomplete(ProductSymbol symbol, Span span) {
     List<String> names = symbol.missing.stream().map(entry -> entry.formula.name()).toList();
     Diagnostic error =
         Diagnostic.error(

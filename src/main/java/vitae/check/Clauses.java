@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import vitae.check.model.Formula;
 import vitae.check.model.Node;
+import vitae.check.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -101,7 +102,7 @@ final class Clauses {
       Expr point = param.point();
       if (point != null) {
         if (!parameter.type().unboxed()
-            && parameter.type() != vitae.check.model.Type.Simple.TEXT
+            && parameter.type() != Type.Simple.TEXT
             && !Types.isOpen(parameter.type())) {
           context.error(
               param.span(),

@@ -3,6 +3,7 @@ package vitae.check;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -133,7 +134,7 @@ record Coverage(Context context, Decl.Schedule schedule, List<Formula.Parameter>
 
   private void gap(List<Node.Row> rows, int k, double point, String here) {
     List<Node.Row> sorted = new ArrayList<>(rows);
-    sorted.sort(java.util.Comparator.comparingDouble(row -> row.keys().get(k).low()));
+    sorted.sort(Comparator.comparingDouble(row -> row.keys().get(k).low()));
     Node.Row after =
         sorted.stream().filter(row -> row.keys().get(k).low() > point).findFirst().orElse(null);
     Node.Row before =

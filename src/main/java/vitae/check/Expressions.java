@@ -3,6 +3,7 @@ package vitae.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Form;
 import vitae.check.model.Node;
@@ -184,8 +185,8 @@ final class Expressions {
                 e.span(),
                 Type.YEARS,
                 Operator.ADD,
-                List.of(java.util.Objects.requireNonNull(older.parts().get("years")), years));
-        left = java.util.Objects.requireNonNull(older.parts().get("life"));
+                List.of(Objects.requireNonNull(older.parts().get("years")), years));
+        left = Objects.requireNonNull(older.parts().get("life"));
       }
       return make(e.span(), Form.OLDER, Map.of("life", left, "years", years));
     }

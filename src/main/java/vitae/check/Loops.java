@@ -2,6 +2,7 @@ package vitae.check;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import vitae.check.model.Node;
 import vitae.check.model.Operator;
 import vitae.check.model.Reduction;
@@ -55,7 +56,7 @@ final class Loops {
           "`" + function + "` does not take `for`",
           Spelling.suggest(function, names, "those that do are " + String.join(", ", names)));
     }
-    Reduction reduction = Reduction.valueOf(function.toUpperCase(java.util.Locale.ROOT));
+    Reduction reduction = Reduction.valueOf(function.toUpperCase(Locale.ROOT));
     if (reduction == Reduction.INTEGRAL && filter != null) {
       context.error(
           filter.span(),

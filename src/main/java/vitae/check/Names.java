@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Form;
 import vitae.check.model.Formula;
@@ -179,7 +180,7 @@ final class Names {
     }
     if (type instanceof Type.Policy policy) {
       ProductSymbol product =
-          java.util.Objects.requireNonNull(context.workspace.products.get(policy.product()));
+          Objects.requireNonNull(context.workspace.products.get(policy.product()));
       Map<String, Symbol> members = product.members;
       Symbol found =
           members.getOrDefault(name, product.faulty ? new Symbol.Broken(e.span()) : null);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import vitae.check.model.Product;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -28,7 +29,7 @@ final class ProductSymbol implements Symbol {
   /** Whether an error has left some of its names unknown. */
   boolean faulty;
 
-  @org.jspecify.annotations.Nullable Outputs outputs;
+  @Nullable Outputs outputs;
 
   ProductSymbol(Decl.Product declaration, Scope file) {
     this.declaration = declaration;

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.model.Product;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.syntax.Decl;
 
 /** What one run of the checker has gathered. */
 final class Workspace {
@@ -19,7 +20,7 @@ final class Workspace {
   final List<Diagnostic> diagnostics = new ArrayList<>();
 
   /** Declarations that may replace an inherited one without saying `override`. */
-  final List<vitae.syntax.Decl.Head> redefinitions = new ArrayList<>();
+  final List<Decl.Head> redefinitions = new ArrayList<>();
 
   Workspace(Span start, @Nullable Path dataFolder) {
     this.files = new Product(start, start.source().name(), "", true);

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Stack;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,16 +46,15 @@ final class EvalCommand implements Callable<Integer> {
   /**
    * Takes the next argument as it is, though it may look like an option, as {@code -exp(1)} does.
    */
-  static final class Verbatim implements picocli.CommandLine.IParameterConsumer {
+  static final class Verbatim implements CommandLine.IParameterConsumer {
     @Override
     @SuppressWarnings("JdkObsolete") // The signature is picocli's.
     public void consumeParameters(
-        java.util.Stack<String> arguments,
-        picocli.CommandLine.Model.ArgSpec option,
-        picocli.CommandLine.Model.CommandSpec command) {
+        Stack<String> arguments,
+        CommandLine.Model.ArgSpec option,
+        CommandLine.Model.CommandSpec command) {
       if (arguments.isEmpty()) {
-        throw new picocli.CommandLine.ParameterException(
-            command.commandLine(), "-e needs an expression");
+        throw new CommandLine.ParameterException(command.commandLine(), "-e needs an expression");
       }
       ((EvalCommand) command.userObject()).expressions.add(arguments.pop());
     }

@@ -2,6 +2,7 @@ package vitae.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -92,7 +93,7 @@ public final class Main implements Callable<Integer> {
     if (failure instanceof DataException e) {
       return console.error(String.valueOf(e.getMessage()), e.remedy());
     }
-    if (failure instanceof java.io.IOException) {
+    if (failure instanceof IOException) {
       return console.error(String.valueOf(failure.getMessage()), "check the path");
     }
     return console.error(
@@ -100,7 +101,7 @@ public final class Main implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws java.io.IOException {
+  public Integer call() throws IOException {
     return new ReplCommand(console).call();
   }
 }

@@ -1,6 +1,8 @@
 package vitae.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,14 +20,14 @@ final class ProductFiles {
         files.add(path);
         continue;
       }
-      try (Stream<Path> walk = Files.walk(path, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+      try (Stream<Path> walk = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
         if (!files.addAll(
             walk.filter(file -> file.toString().endsWith(".vitae") && !Files.isDirectory(file))
                 .sorted()
                 .toList())) {
           throw new IOException("there is no .vitae file in " + path);
         }
-      } catch (java.io.UncheckedIOException e) {
+      } catch (UncheckedIOException e) {
         throw new IOException("a folder in " + path + " cannot be read", e);
       }
     }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import vitae.source.Numbers;
 
 /** The yearly death rates of a file: ultimate rates by age, and perhaps select rates. */
 public final class MortalityRates {
@@ -116,10 +117,7 @@ public final class MortalityRates {
   private int whole(double key) {
     if (key != Math.rint(key) || key < 0 || key > OLDEST) {
       throw new DataException(
-          name
-              + " has the key "
-              + vitae.source.Numbers.exact(key)
-              + ", which is not a whole age or duration",
+          name + " has the key " + Numbers.exact(key) + ", which is not a whole age or duration",
           AS_TABLE);
     }
     return (int) key;
@@ -132,7 +130,7 @@ public final class MortalityRates {
               + ", line "
               + line
               + ": "
-              + vitae.source.Numbers.exact(q)
+              + Numbers.exact(q)
               + " is not a death rate; the file may hold lives, factors or rates per 1000",
           AS_TABLE);
     }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Spelling;
 
@@ -87,7 +88,7 @@ public record Sheet(String name, List<String> header, List<Row> rows) {
   }
 
   List<Integer> otherColumns(List<Integer> keys) {
-    return java.util.stream.IntStream.range(0, header.size())
+    return IntStream.range(0, header.size())
         .filter(k -> !keys.contains(k) && !header.get(k).isEmpty())
         .boxed()
         .toList();

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import vitae.check.model.Node;
 import vitae.data.MortalityRates;
 import vitae.life.Basis;
@@ -65,8 +67,7 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
 
   private Parts parts(Map<String, Node> nodes, Frame frame) {
     Map<String, Object> values = new HashMap<>();
-    new java.util.TreeMap<>(nodes)
-        .forEach((name, node) -> values.put(name, evaluator.value(node, frame)));
+    new TreeMap<>(nodes).forEach((name, node) -> values.put(name, evaluator.value(node, frame)));
     return new Parts(values);
   }
 
@@ -120,7 +121,7 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
     };
   }
 
-  private static Status each(Status status, java.util.function.UnaryOperator<Status.Life> change) {
+  private static Status each(Status status, UnaryOperator<Status.Life> change) {
     if (status instanceof Status.Life life) {
       return change.apply(life);
     }

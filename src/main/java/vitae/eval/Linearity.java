@@ -1,6 +1,7 @@
 package vitae.eval;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -136,7 +137,7 @@ final class Linearity {
       }
       found.add(degree(clause.body(), taint));
     }
-    int degree = java.util.Collections.max(found);
+    int degree = Collections.max(found);
     changed |= degree != found.get(0);
     degrees.put(use, degree);
     return degree;

@@ -3,6 +3,7 @@ package vitae.eval;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
@@ -137,7 +138,7 @@ public final class Policy {
   }
 
   /** A condition on an input that was not given is passed over: using that input fails anyway. */
-  private static boolean fails(java.util.function.BooleanSupplier condition) {
+  private static boolean fails(BooleanSupplier condition) {
     try {
       return !condition.getAsBoolean();
     } catch (EvaluationException e) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -11,6 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Formula;
 import vitae.check.model.Timeline;
+import vitae.source.Diagnostic;
 import vitae.source.Span;
 
 /**
@@ -156,7 +158,7 @@ final class Recursion {
     if (formula.definition().clauses().isEmpty()) {
       String name = formula.name();
       throw new EvaluationException(
-          vitae.source.Diagnostic.error(formula.span(), "the input `" + name + "` has no value")
+          Diagnostic.error(formula.span(), "the input `" + name + "` has no value")
               .withHelp("give it one with `--set " + name + "=...`, or a default in the file"),
           true);
     }
@@ -194,13 +196,13 @@ final class Recursion {
         break;
       }
     }
-    java.util.Collections.reverse(loop);
+    Collections.reverse(loop);
     List<String> names = new ArrayList<>(loop.stream().limit(12).map(Frame::toString).toList());
     if (loop.size() > names.size()) {
       names.addAll(List.of("...", again.toString()));
     }
     return new EvaluationException(
-        vitae.source.Diagnostic.error(
+        Diagnostic.error(
                 again.calledAt,
                 "`" + again + "` depends on itself, in the cycle " + String.join(" -> ", names))
             .withHelp("break the cycle, or state it as an equation with `solve`"),

@@ -2,6 +2,7 @@ package vitae.repl;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -66,8 +67,7 @@ final class Notebook {
 
   /** The program with these expressions, or null once their faults are reported. */
   @Nullable Program with(String... expressions) {
-    return check(
-        file, definitions, java.util.Arrays.stream(expressions).map(Notebook::entry).toList());
+    return check(file, definitions, Arrays.stream(expressions).map(Notebook::entry).toList());
   }
 
   private @Nullable Program check(Parsed parsed, List<Decl> added, List<Source> expressions) {

@@ -1,6 +1,7 @@
 package vitae.source;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -16,7 +17,7 @@ public final class Source {
     this.name = name;
     this.folder = folder;
     this.text =
-        java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC)
+        Normalizer.normalize(text, Normalizer.Form.NFC)
             .replace("\r\n", "\n")
             .replace('\r', '\n')
             .replaceFirst("^\uFEFF", "");

@@ -1,8 +1,11 @@
 package vitae.syntax;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ListTokenSource;
@@ -13,6 +16,7 @@ import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
+import vitae.source.Span;
 import vitae.syntax.generated.VitaeParser;
 
 /** Parses files and expressions. */
@@ -37,7 +41,7 @@ public final class Syntax {
     Syntax syntax = new Syntax(source, errors);
     if (syntax.text.tokens.isEmpty()) {
       errors.add(
-          Diagnostic.error(new vitae.source.Span(source, 0, 0), "there is nothing here")
+          Diagnostic.error(new Span(source, 0, 0), "there is nothing here")
               .withHelp("write a value"));
       return null;
     }
@@ -56,8 +60,7 @@ public final class Syntax {
     List<String> words = tokens.stream().map(Token::getText).toList();
     return !Statements.open(tokens).isEmpty()
         || Statements.wantsMore(tokens.get(tokens.size() - 1))
-        || java.util.Collections.frequency(words, "if")
-            > java.util.Collections.frequency(words, "else")
+        || Collections.frequency(words, "if") > Collections.frequency(words, "else")
         || (words.contains("solve") && !words.contains("such"));
   }
 
@@ -72,7 +75,7 @@ public final class Syntax {
       return false;
     }
     return SyntaxErrors.isKeyword(tokens.get(0))
-        || java.util.stream.IntStream.range(0, tokens.size())
+        || IntStream.range(0, tokens.size())
             .anyMatch(
                 k ->
                     tokens.get(k).getText().equals("=")
@@ -80,7 +83,7 @@ public final class Syntax {
   }
 
   private static Syntax entry(String entry) {
-    return new Syntax(new Source("", java.nio.file.Path.of(""), entry), new ArrayList<>());
+    return new Syntax(new Source("", Path.of(""), entry), new ArrayList<>());
   }
 
   private List<Decl> statements(List<Token> tokens) {
@@ -93,9 +96,7 @@ public final class Syntax {
       if (brace > 1
           && List.of("product", "test").contains(words.get(0))
           && !words.subList(0, brace).contains("=")) {
-        boolean closed =
-            java.util.Collections.frequency(words, "{")
-                <= java.util.Collections.frequency(words, "}");
+        boolean closed = Collections.frequency(words, "{") <= Collections.frequency(words, "}");
         int end = closed ? words.lastIndexOf("}") : words.size();
         members = statements(statement.subList(brace + 1, end));
         own = new ArrayList<>(statement.subList(0, brace + 1));

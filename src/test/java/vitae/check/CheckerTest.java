@@ -3,6 +3,7 @@ package vitae.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class CheckerTest {
       """;
 
   private static Program check(String text, String... expressions) {
-    List<Source> sources = java.util.Arrays.stream(expressions).map(CheckerTest::source).toList();
+    List<Source> sources = Arrays.stream(expressions).map(CheckerTest::source).toList();
     return Checker.check(
         new Request(Syntax.parse(source(text)), null, Map.of(), List.of(), sources, null));
   }

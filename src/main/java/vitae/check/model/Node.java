@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.data.MortalityRates;
+import vitae.data.Table;
 import vitae.source.Span;
 
 /**
@@ -169,7 +171,7 @@ public sealed interface Node {
   record Key(double low, double high, @Nullable String text) {}
 
   /** A cell of a table that the checker has read. */
-  record Lookup(Span span, Type type, vitae.data.Table table, List<Node> keys) implements Node {
+  record Lookup(Span span, Type type, Table table, List<Node> keys) implements Node {
     @Override
     public List<Node> children() {
       return keys;
@@ -177,8 +179,7 @@ public sealed interface Node {
   }
 
   /** A mortality from a file that the checker has read. */
-  record MortalityFile(
-      Span span, Type type, String name, vitae.data.MortalityRates rates, boolean closed)
+  record MortalityFile(Span span, Type type, String name, MortalityRates rates, boolean closed)
       implements Node {}
 
   /** A life, mortality or basis made from its parts; {@link Form} lists them. */

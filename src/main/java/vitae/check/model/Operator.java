@@ -1,5 +1,7 @@
 package vitae.check.model;
 
+import java.util.List;
+
 /** The operators and mathematical functions. Those with help are called by name. */
 public enum Operator {
   ADD("+"),
@@ -38,7 +40,7 @@ public enum Operator {
 
   /** The rounding modes; {@code up} is away from zero and {@code down} towards it. */
   public static final Type.Choice MODES =
-      new Type.Choice("rounding mode", java.util.List.of("half_up", "half_even", "up", "down"));
+      new Type.Choice("rounding mode", List.of("half_up", "half_even", "up", "down"));
 
   private final String symbol;
   private final String help;
