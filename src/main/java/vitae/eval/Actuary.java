@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import vitae.check.model.Form;
 import vitae.check.model.Node;
+import vitae.check.model.Type;
 import vitae.data.MortalityRates;
 import vitae.life.Basis;
 import vitae.life.FractionalRule;
@@ -78,10 +80,36 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
     if (!given.has("life")) {
       return ((Basis) basis).value(function);
     }
+    if (basis instanceof Basis b && b.interest().isByPolicyYear() && function.needsInterest()) {
+      warnOfAgeing(requireNonNull(node.arguments().get("life")));
+    }
     return 0.0
         + (basis instanceof Mortality alone
             ? alone.value(function, given.status(), given.term(), given.options())
             : ((Basis) basis).value(function, given.status(), given.term(), given.options()));
+  }
+
+  /** {@code x + t} looks like a life t years into its policy, but is only an age. */
+  private void warnOfAgeing(Node life) {
+    if (life instanceof Node.Make make && make.form() != Form.ULTIMATE) {
+      make.children().stream()
+          .filter(part -> part.type() == Type.Simple.LIFE)
+          .forEach(this::warnOfAgeing);
+    } else if (life instanceof Node.Make make
+        && make.children().get(0) instanceof Node.Operation sum
+        && varies(sum)) {
+      warnings(life.span())
+          .warn(
+              "interest varies by policy year, and `"
+                  + life.span().text()
+                  + "` is only an age, so it starts in policy year 1",
+              "for a life t years into its policy, write `[x]+t` or `life(x, mortality) + t`");
+    }
+  }
+
+  private static boolean varies(Node node) {
+    return node instanceof Node.Local
+        || (node instanceof Node.Operation && node.children().stream().anyMatch(Actuary::varies));
   }
 
   Object make(Node.Make node, Frame frame) {

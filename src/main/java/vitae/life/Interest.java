@@ -42,6 +42,11 @@ public final class Interest {
     return new Interest(Kind.BY_POLICY_YEAR, rate);
   }
 
+  /** Whether the rate depends on the time since issue. */
+  public boolean isByPolicyYear() {
+    return kind == Kind.BY_POLICY_YEAR;
+  }
+
   /** Whether one rate serves for all time. */
   public boolean isConstant() {
     return kind == Kind.CONSTANT;

@@ -60,6 +60,17 @@ class ProgramsTest {
   }
 
   @Test
+  void anAgeThatLooksLikeADurationDrawsOneWarning() {
+    Outcome outcome =
+        Outcome.typing(
+            """
+            basis b { mortality = standard_ultimate; interest(t: years) = t / 100 }
+            sum(b.A(40 + k : 5) + b.A([40] + k : 5) + b.q(40 + k) for k in 0..3)
+            """);
+    assertThat(outcome.err()).containsOnlyOnce("warning").contains("`40 + k` is only an age");
+  }
+
+  @Test
   void theTermModelAgreesWithLifelib() throws IOException {
     Path folder = Shared.path("bench/term");
     List<String> points = Files.readAllLines(folder.resolve("model_points.csv"));
