@@ -1,6 +1,7 @@
 package vitae.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -58,6 +59,10 @@ final class RunCommand implements Callable<Integer> {
       console.error(
           "the format of " + out + " cannot be told from its name",
           "end it in .txt, .csv or .json, or give --format");
+      return 2;
+    }
+    if (out != null && Files.exists(out) && Files.exists(file) && Files.isSameFile(out, file)) {
+      console.error("--out would overwrite the product file " + file, "name another file");
       return 2;
     }
     Program program = Checker.check(options.request(file, List.of()));

@@ -149,6 +149,10 @@ public final class Repl {
   private void command(String name, String argument) {
     switch (name) {
       case ":load" -> {
+        if (argument.isEmpty()) {
+          err.println("error: `:load` needs a file; write `:load FILE`");
+          return;
+        }
         try {
           load(Path.of(argument.replaceAll("^\"|\"$", "")));
         } catch (InvalidPathException e) {

@@ -106,6 +106,13 @@ class CommandTest {
   }
 
   @Test
+  void resultsNeverOverwriteTheProductFile() throws IOException {
+    Path file = file("p.vitae", "a = 1");
+    assertThat(Outcome.of("run", file, "--format", "csv", "--out", file).status()).isEqualTo(2);
+    assertThat(file).hasContent("a = 1");
+  }
+
+  @Test
   void theStatusTellsFaultsFromWrongUsage() {
     assertThat(Outcome.of("run", "absent.vitae").status()).isOne();
     assertThat(Outcome.of("run", WHOLE_LIFE, "--set", "x=95").err())
