@@ -69,7 +69,7 @@ public final class MortalityRates {
     List<SoaFile.Part> parts = part > 0 ? List.of(file.part(part)) : file.parts();
     if (file.contentType()
             .toLowerCase(Locale.ROOT)
-            .matches(".*(projection|selection factor|claim cost).*")
+            .matches(".*(projection|termination|selection factor|claim cost).*")
         || parts.stream()
             .anyMatch(
                 p ->
@@ -79,6 +79,13 @@ public final class MortalityRates {
                             && p.cells().get(0).keys().get(1) > 1
                             && p.axisNames().contains("Year")))) {
       throw new DataException(name + " does not hold death rates by age", AS_TABLE);
+    }
+    if (part > 0 && part < file.parts().size() && parts.get(0).axes() == 1) {
+      List<SoaFile.Cell> own = parts.get(0).cells();
+      if (file.part(part + 1).cells().get(0).keys().get(0)
+          > own.get(own.size() - 1).keys().get(0) + 1) {
+        throw new DataException(name + " is abridged: its rates span several years", AS_TABLE);
+      }
     }
     List<SoaFile.Part> grids = parts.stream().filter(p -> p.axes() == 2).toList();
     List<SoaFile.Part> columns = parts.stream().filter(p -> p.axes() == 1).toList();

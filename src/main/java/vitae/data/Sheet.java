@@ -53,7 +53,20 @@ public record Sheet(String name, List<String> header, List<Row> rows) {
             "start with the header, part cells with commas, and write decimals with a point");
       }
     }
+    for (int k = header.size() - 1; header.get(k).isEmpty(); k--) {
+      for (Row row : rows) {
+        if (!row.cells().get(k).isEmpty()) {
+          throw strayCell(name, row.line());
+        }
+      }
+    }
     return new Sheet(name, header, rows.subList(1, rows.size()));
+  }
+
+  static DataException strayCell(String name, long line) {
+    return new DataException(
+        name + ", row " + line + " has a cell under no header",
+        "name that column, or write decimals with a point");
   }
 
   /** Names agree whatever their case, spaces and underscores. */

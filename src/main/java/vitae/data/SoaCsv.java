@@ -70,6 +70,9 @@ final class SoaCsv {
         columns = filled;
       } else if (!columns.isEmpty() && !(label.isEmpty() && filled.isEmpty())) {
         double key = SoaFile.number(name, line, label);
+        if (row.getFields().stream().skip(columns.size() + 1L).anyMatch(cell -> !cell.isBlank())) {
+          throw Sheet.strayCell(name, line);
+        }
         for (int k = 0; k < columns.size(); k++) {
           String text = k + 1 < row.getFieldCount() ? row.getField(k + 1) : "";
           // A table of one axis has a single dummy column.

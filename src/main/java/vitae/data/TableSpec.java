@@ -23,7 +23,8 @@ public record TableSpec(
     int part,
     boolean extend,
     boolean interpolate) {
-  private static final Pattern LAST_NUMBER = Pattern.compile("(^-)?\\d+(\\.\\d+)?$");
+  private static final Pattern LAST_NUMBER =
+      Pattern.compile("(?:\\p{L}(?:.*[\\p{L}_ ])?)?(-?\\d+(?:\\.\\d+)?)");
 
   public Table read(Path path) {
     Table table = new Table(String.valueOf(path.getFileName()), keys, extend, interpolate);
@@ -43,6 +44,15 @@ public record TableSpec(
 
   private void fill(Table table, SoaFile file) {
     SoaFile.Part chosen = file.part(part);
+    List<String> axes = chosen.axisNames();
+    if (keys.size() == 2
+        && axes.size() == 2
+        && (keys.get(1).name().equalsIgnoreCase(axes.get(0))
+            || keys.get(0).name().equalsIgnoreCase(axes.get(1)))) {
+      throw new DataException(
+          "the keys of " + file.name() + " are in the other order",
+          "declare them as the file has them: " + String.join(", ", axes));
+    }
     if (chosen.axes() != keys.size()
         || keys.stream().anyMatch(key -> key.kind() != Table.Kind.NUMBER)) {
       throw new DataException(
@@ -81,8 +91,8 @@ public record TableSpec(
     if (key.kind() == Table.Kind.TEXT) {
       return header;
     }
-    if (key.kind() == Table.Kind.NUMBER && number.find()) {
-      return Double.valueOf(number.group());
+    if (key.kind() == Table.Kind.NUMBER && number.matches()) {
+      return Double.valueOf(number.group(1));
     }
     int position = position(key.values(), header);
     position = position >= 0 ? position : position(key.values(), header.replaceAll(".*[ _]", ""));

@@ -177,6 +177,10 @@ record ExprBuilder(Statements text, List<Diagnostic> errors) {
 
   private Expr numeral(Span span) {
     String digits = span.text().replace("_", "").replace("%", "");
+    String before = span.source().text().substring(Math.max(0, span.start() - 2), span.start());
+    if (before.matches("\\d,") && digits.matches("0\\d\\d(\\.\\d+)?")) {
+      error(span, "a number cannot hold a comma", "write 100_000 for thousands");
+    }
     boolean percent = span.text().endsWith("%");
     if (Double.isInfinite(Double.parseDouble(digits)) || digits.matches(".*[eE][-+]?\\d{4,}")) {
       error(span, "this number is beyond what can be held", "check its exponent");

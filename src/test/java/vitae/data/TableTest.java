@@ -34,6 +34,25 @@ class TableTest {
   }
 
   @Test
+  void whatCouldBeMisreadIsRefused() throws IOException {
+    Table.Key age = new Table.Key("age", Table.Kind.NUMBER, List.of());
+    assertThatThrownBy(() -> read("year,r,\n1,0,5\n", false, false))
+        .hasMessageContaining("under no header");
+    Path bands = Files.writeString(folder.resolve("b.csv"), "age,6-10\n40,1\n");
+    assertThatThrownBy(
+            () -> new TableSpec(List.of(age, YEAR), null, "year", 0, false, false).read(bands))
+        .hasMessageContaining("`6-10`");
+    Path tables = Shared.path("tables");
+    assertThatThrownBy(
+            () ->
+                new TableSpec(List.of(YEAR, age), null, null, 1, false, false)
+                    .read(tables.resolve("t1152.xml")))
+        .hasMessageContaining("other order");
+    assertThatThrownBy(() -> MortalityRates.read(tables.resolve("t2975.xml"), null, 1, null))
+        .hasMessageContaining("abridged");
+  }
+
+  @Test
   void faultsNameTheirPlace() {
     assertThatThrownBy(() -> read("year,r\n1,1\n1,2\n", false, false))
         .hasMessage("t.csv gives year = 1 twice, in rows 2 and 3");
@@ -56,7 +75,9 @@ class TableTest {
       List<Object> keys = Arrays.stream(cells[2].split(";")).<Object>map(Double::valueOf).toList();
       Table table =
           new TableSpec(
-                  keys.stream().map(key -> YEAR).toList(),
+                  keys.stream()
+                      .map(key -> new Table.Key("key", Table.Kind.NUMBER, List.of()))
+                      .toList(),
                   null,
                   null,
                   Integer.parseInt(cells[1]),

@@ -40,6 +40,7 @@ class ProgramsTest {
           """
           share(0) => division by zero, in `share(k = 0)`
           ln(0) => ln(0) has no value
+          max(1,000) => a number cannot hold a comma
           exp(1000) => too large
           chance(2) => must be a probability, but is 2
           stopping().total(5) => outside its timeline, t in 1..4
