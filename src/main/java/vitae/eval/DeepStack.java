@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 /** Runs work on a thread with room for deeply nested formulas. */
 public final class DeepStack {
   /** Reserved, not committed: only what is used takes memory. */
-  private static final long BYTES = 512L << 20;
+  private static final long BYTES = 1L << 30;
 
   private DeepStack() {}
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Timeline;
+import vitae.check.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 import vitae.source.Span;
@@ -174,7 +175,8 @@ public final class Policy {
     } else if (definition.parameters().isEmpty()) {
       frame.store = store(formula, 1);
     } else if (formula.isRecursive()
-        && definition.parameters().stream().allMatch(p -> p.type().unboxed())) {
+        && definition.parameters().stream()
+            .allMatch(p -> p.type().unboxed() || p.type() == Type.Simple.TEXT)) {
       frame.store = store(formula, 1);
       frame.index = frame.store.position(frame);
     }

@@ -21,7 +21,7 @@ import vitae.source.Span;
  */
 final class Recursion {
   private static final int ALLOWANCE = 1000;
-  private static final int DEEPEST = 50_000;
+  private static final int DEEPEST = 150_000;
 
   /** Carries the value that was put off. */
   private static final class Unwind extends RuntimeException {
@@ -121,7 +121,7 @@ final class Recursion {
     if (depth > DEEPEST) {
       throw frame.fail(
           frame.formula.span(),
-          "formulas are nested more than 50,000 deep",
+          "formulas are nested more than 150,000 deep",
           "look for a policy or basis that needs itself");
     }
     Frame outer = current;

@@ -100,20 +100,39 @@ final class Solver {
     return high;
   }
 
-  /**
-   * The line through two points, the second at the scale of the answer so that no digit is lost.
-   */
+  /** A linear equation may still have no value at the points that {@link #line} tries. */
   private static double direct(DoubleUnaryOperator f, double low, double high) {
+    try {
+      double root = line(f);
+      double bounded = Math.max(low, Math.min(high, root));
+      return Math.abs(root - bounded) <= 1e-12 * Math.abs(root) ? bounded : Double.NaN;
+    } catch (EvaluationException e) {
+      return search(f, low, high);
+    }
+  }
+
+  /**
+   * The root of the line through two points, far enough apart that no digit is lost. Where the
+   * unknown cancels out, the slope is only rounding, and other points do not lie on the line.
+   */
+  private static double line(DoubleUnaryOperator f) {
     double atZero = f.applyAsDouble(0);
     double step = Math.max(1, Math.abs(atZero));
     double rise = f.applyAsDouble(step) - atZero;
-    if (Math.abs(rise) <= 1e-14 * step) {
+    while (Math.abs(rise) <= 1e-6 * Math.abs(atZero) && step < 1e30) {
+      step *= 1e6;
+      rise = f.applyAsDouble(step) - atZero;
+    }
+    if (rise == 0) {
       return Double.NaN;
     }
+    for (double share : new double[] {1 / Math.E, Math.PI / 4}) {
+      if (Math.abs(f.applyAsDouble(share * step) - atZero - share * rise) > 1e-4 * Math.abs(rise)) {
+        return Double.NaN;
+      }
+    }
     double guess = -atZero * (step / rise);
-    double root = guess - f.applyAsDouble(guess) * (step / rise);
-    double bounded = Math.max(low, Math.min(high, root));
-    return Math.abs(root - bounded) <= 1e-12 * Math.abs(root) ? bounded : Double.NaN;
+    return guess - f.applyAsDouble(guess) * (step / rise);
   }
 
   /** Looks for a change of sign across the range, or else outward from 0, upward first. */

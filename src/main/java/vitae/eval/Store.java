@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
 
 /** The values of one formula for one policy: one, or one for each time step or set of arguments. */
 final class Store {
@@ -17,7 +19,7 @@ final class Store {
   byte[] states;
   double[] numbers;
   @Nullable Object[] objects;
-  private final Map<List<Double>, Integer> positions = new HashMap<>();
+  private final Map<List<Object>, Integer> positions = new HashMap<>();
 
   Store(int size, boolean unboxed) {
     states = new byte[size];
@@ -27,9 +29,10 @@ final class Store {
 
   /** The position for the arguments of a recursive formula. */
   int position(Frame frame) {
-    List<Double> key =
-        Arrays.stream(frame.numbers, 0, frame.formula.definition().parameters().size())
-            .boxed()
+    List<Formula.Parameter> parameters = frame.formula.definition().parameters();
+    List<Object> key =
+        IntStream.range(0, parameters.size())
+            .mapToObj(slot -> frame.get(slot, parameters.get(slot).type()))
             .toList();
     int position = positions.computeIfAbsent(key, k -> positions.size());
     if (position >= MOST_ARGUMENTS) {

@@ -18,7 +18,7 @@ class ProgramsTest {
   private static final Path PROGRAMS = Path.of("src/test/resources/programs");
 
   @ParameterizedTest
-  @ValueSource(strings = {"formulas", "products", "notation", "depth"})
+  @ValueSource(strings = {"formulas", "products", "notation", "depth", "limits"})
   void passesItsOwnTests(String name) {
     Outcome outcome = Outcome.of("test", PROGRAMS.resolve(name + ".vitae"));
     assertThat(outcome.succeeded()).startsWith("ok");
@@ -51,6 +51,8 @@ class ProgramsTest {
           solve y such that 1 / (y - 1) == 0 => finds no single value
           solve y such that floor(y) == 0.5 => finds no single value
           solve y such that y - y == 1 => finds no single value
+          solve y such that 1e9 * (0.1 * y + 0.2 * y) == 3e8 * y + 1 => finds no single value
+          solve y such that 0.1 * (y + 1e6) + 0.2 * (y + 1e6) == 0.3 * (y + 1e6) + 1 => no single
           solve y in 0..1 such that y == 2 => finds no single value
           max(k for k in 1..0) => finds no value
           """)
