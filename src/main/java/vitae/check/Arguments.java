@@ -36,7 +36,7 @@ final class Arguments {
           context.error(
               name.span(),
               callee + " takes no `" + name.text() + "`",
-              Spelling.suggest(name.text(), parameters, usage));
+              Spelling.suggest(name.text(), parameters, help(call, argument, parameters, usage)));
         } else if (given.put(name.text(), value) != null) {
           context.error(name.span(), "`" + name.text() + "` is given twice", "leave one out");
         }
@@ -51,7 +51,7 @@ final class Arguments {
             positional < parameters.size()
                 ? "this argument of " + callee + " needs its name"
                 : callee + " is given too many arguments",
-            usage);
+            help(call, argument, parameters, usage));
         break;
       } else {
         given.put(parameters.get(given.size()), value);
@@ -62,5 +62,13 @@ final class Arguments {
       context.error(call.span(), callee + " needs `" + String.join("`, `", missing) + "`", usage);
     }
     return faults == context.diagnostics().size() ? given : null;
+  }
+
+  /** The functions that take a life with a term are those that can also be deferred. */
+  private static String help(
+      Expr.Call call, Expr.Argument extra, List<String> parameters, String usage) {
+    return parameters.contains("life") && parameters.contains("defer") && !parameters.contains("t")
+        ? TextbookSpellings.misplacedTerm(call, parameters.indexOf("life"), extra, usage)
+        : usage;
   }
 }

@@ -16,8 +16,6 @@ import vitae.source.Span;
  * one error and a recursive formula can be checked again once its type is known.
  */
 final class Arithmetic {
-  static final String TIME_HELP =
-      "`years(m)` and `months(n)` convert; `years(x)` and `age(n)` relabel";
 
   private Arithmetic() {}
 
@@ -121,7 +119,9 @@ final class Arithmetic {
     if (x.equals(Type.AGE) && y.equals(Type.AGE)) {
       context.report(
           conflict(span, sides, "two ages cannot be added")
-              .withHelp("add years to an age; `years(x)` relabels an age as years"));
+              .withHelp(
+                  "add years to an age; if one of these is a length of time, declare it as"
+                      + " `years`"));
       return Type.AGE;
     }
     return agree(context, span, sides, x, y, subject, false);
@@ -180,7 +180,7 @@ final class Arithmetic {
       return x.power() == 1 || y.power() == 0 ? x : y;
     }
     if (x.isTime() && y.isTime() && x.unit() != y.unit() && !anyTime) {
-      context.report(mismatch(span, sides, x, y, subject).withHelp(TIME_HELP));
+      context.report(mismatch(span, sides, x, y, subject).withHelp(timeHelp(sides, x, y)));
     }
     if (x.unit() == y.unit()) {
       return new Quantity(x.unit(), x.power(), x.flexible() && y.flexible());
@@ -189,6 +189,28 @@ final class Arithmetic {
       return x;
     }
     return y.isTime() || (x.flexible() && y.unit() != Unit.INTEGER) ? y : Type.NUMBER;
+  }
+
+  /** Says how to convert the side that is in months, or else the one that is in years. */
+  private static String timeHelp(List<Node> sides, Quantity x, Quantity y) {
+    boolean first = x.unit() == Unit.MONTHS || y.unit() == Unit.AGE;
+    return timeHelp(sides.get(first ? 0 : 1), first ? x : y, first ? y : x);
+  }
+
+  /**
+   * How to get one kind of time from another. It never offers a relabelling, which hides a slip.
+   */
+  static String timeHelp(Node value, Quantity from, Quantity to) {
+    String text = value.span().text();
+    String years = from.unit() == Unit.MONTHS ? "years(" + text + ")" : text;
+    if (to.unit() == Unit.AGE) {
+      return "for the age after that time, add it to the present age, as in `x + " + years + "`";
+    }
+    if (from.unit() == Unit.AGE) {
+      String until = to.unit() == Unit.MONTHS ? "months(" + text + " - x)" : text + " - x";
+      return "for the time until that age, subtract the present age, as in `" + until + "`";
+    }
+    return "convert it: `" + to + "(" + text + ")`";
   }
 
   private static Diagnostic mismatch(Span span, List<Node> sides, Type x, Type y, String subject) {

@@ -134,8 +134,9 @@ final class Coercion {
       if (from.power() != 0 && wanted instanceof Quantity) {
         return "only dividing by money makes money a plain number";
       }
-      if (from.isTime() && (wanted instanceof Quantity || wanted == Simple.LIFE)) {
-        return Arithmetic.TIME_HELP;
+      Type time = wanted == Simple.LIFE ? Type.AGE : wanted;
+      if (from.isTime() && time instanceof Quantity to && to.isTime()) {
+        return Arithmetic.timeHelp(value, from, to);
       }
       if (wanted == Simple.BOOLEAN) {
         return "compare it with something, as in `x > 0`";
@@ -145,7 +146,7 @@ final class Coercion {
       return "write one of " + String.join(", ", choice.values());
     }
     return actual == Simple.LIFE_WITH_TERM
-        ? "leave out the `:` and the term"
+        ? "a term comes last, in the function that takes it, as in `ä(x & y : n)` or `ä([x]+t : n)`"
         : "give " + Types.describe(wanted) + " here";
   }
 }

@@ -15,7 +15,6 @@ import vitae.check.model.Type;
 import vitae.check.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
-import vitae.source.Spelling;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
 
@@ -117,7 +116,8 @@ final class Names {
             "`" + name + "` is not defined",
             name.equals("balance")
                 ? "`balance` has a meaning only in the steps of an account"
-                : Spelling.suggest(name, known, "define it, or import the file that does")));
+                : TextbookSpellings.suggest(
+                    name, known, "define it, or import the file that does")));
   }
 
   /** The value of that name, if exactly one enum in scope has it. */
@@ -237,7 +237,7 @@ final class Names {
         context.error(
             name.span(),
             owner + " has no `" + name.text() + "`",
-            Spelling.suggest(
+            TextbookSpellings.suggest(
                 name.text(),
                 known,
                 known.isEmpty()

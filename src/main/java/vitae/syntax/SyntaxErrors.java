@@ -46,6 +46,25 @@ final class SyntaxErrors {
   private static final Map<String, String> FOREIGN =
       Map.of("**", "^", "&&", "and", "||", "or", "<>", "!=", "=>", ">=", "=<", "<=");
 
+  /** Characters that Vitae does not read, and what it has for them. */
+  private static final Map<String, String> STRAYS =
+      Map.ofEntries(
+          Map.entry("−–—", "write the plain `-`"),
+          Map.entry("“”„‘’'", "put text between plain `\"`, and write 100_000 for thousands"),
+          Map.entry("%", "write `5%` with no space, and `mod` for a remainder"),
+          Map.entry("‰", "write per mille as a percentage: 40‰ is `4%`"),
+          Map.entry("‱", "write basis points as a percentage: 40 of them are `0.4%`"),
+          Map.entry("×·∙⋅", "write `*`"),
+          Map.entry("÷⁄", "write `/`"),
+          Map.entry("≤", "write `<=`"),
+          Map.entry("≥", "write `>=`"),
+          Map.entry("≠", "write `!=`"),
+          Map.entry("!", "write `not`; the factorial of n is `prod(k for k in 1..n)`"),
+          Map.entry(
+              "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "write a power with `^`, as in `v ^ 2`; term insurance is `A1(x:n)`"),
+          Map.entry("½¼¾", "write a fraction as a decimal, such as `0.5`"),
+          Map.entry("√", "write `sqrt(...)`"));
+
   private SyntaxErrors() {}
 
   static boolean isKeyword(Token token) {
@@ -158,14 +177,20 @@ final class SyntaxErrors {
     if (code == '"') {
       return error(at, "this text is never closed", "add a `\"` on the same line");
     }
+    boolean ignorable =
+        Character.getType(code) == Character.CURRENCY_SYMBOL
+            || Character.getType(code) == Character.FORMAT
+            || Character.isSpaceChar(code)
+            || Character.isISOControl(code);
     String help =
-        "−–—".contains(character)
-            ? "write the plain `-`"
-            : "“”„‘’'".contains(character)
-                ? "write the plain `\"`"
-                : code == '%'
-                    ? "write `5%` with no space, and `mod` for a remainder"
-                    : "×·".contains(character) ? "write `*`" : "remove it";
+        STRAYS.entrySet().stream()
+            .filter(stray -> stray.getKey().contains(character))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse(
+                ignorable
+                    ? "remove it"
+                    : "write what it stands for with names, numbers and + - * / ^");
     String name = String.valueOf(Character.getName(code)).toLowerCase(Locale.ROOT);
     return error(
         at,

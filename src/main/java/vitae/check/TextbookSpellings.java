@@ -1,0 +1,103 @@
+package vitae.check;
+
+import static java.util.Map.entry;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import vitae.source.Spelling;
+import vitae.syntax.Expr;
+
+/**
+ * Help for notation that is written as in a textbook or spreadsheet, but not as in Vitae. Actuarial
+ * symbols that differ by a letter or its case are different functions, so one is never offered as
+ * the spelling of another.
+ */
+final class TextbookSpellings {
+  private static final Map<String, String> NAMES =
+      Map.ofEntries(
+          entry(
+              "d", "the rate of discount is `i / (1 + i)`; the deaths at age x are `l(x) * q(x)`"),
+          entry("dx", "the deaths at age x are `l(x) * q(x)`"),
+          entry("Ia", "an increasing annuity in arrears is `sum(k * E(x:k) for k in 1..n)`"),
+          entry(
+              "Da", "a decreasing annuity in arrears is `(n + 1) * a(x:n)` less an increasing one"),
+          entry("Dä", "a decreasing annuity in advance is `(n + 1) * ä(x:n) - Iä(x:n)`"),
+          entry("DA", "decreasing term insurance is `DA1(x:n)`"),
+          entry("Ā", "insurance paid at the moment of death is `Abar(x)`"),
+          entry("ā", "an annuity paid continuously is `abar(x)`"),
+          entry("μ", "the force of mortality is `mu(x)`"),
+          entry("µ", "the force of mortality is `mu(x)`"),
+          entry("δ", "the force of interest is `delta`"),
+          entry("log", "`ln(x)` is the natural logarithm, and `ln(x) / ln(10)` that to base 10"),
+          entry("log10", "the logarithm to base 10 is `ln(x) / ln(10)`"),
+          entry("pow", "a power is written `x ^ y`"),
+          entry("int", "`floor(x)` is the whole number at or below x"));
+
+  /** The subscripts that follow a symbol, as in {@code ax}, {@code A_xn} and {@code q40}. */
+  private static final Pattern SUBSCRIPTS = Pattern.compile("_?(x|y|\\d{2,3})_?(n?)");
+
+  private static final Pattern DURATION_FIRST = Pattern.compile("([ntk])_?([pqE])_?([xy])");
+
+  private TextbookSpellings() {}
+
+  /** Help for a name that is not defined, given the names that are. */
+  static String suggest(String name, Collection<String> known, String otherwise) {
+    List<String> candidates =
+        known.stream().filter(other -> BuiltIns.notation(other) == null || isWord(other)).toList();
+    return meaning(name).orElseGet(() -> Spelling.suggest(name, candidates, otherwise));
+  }
+
+  private static boolean isWord(String symbol) {
+    return symbol.equals("delta");
+  }
+
+  private static Optional<String> meaning(String name) {
+    if (NAMES.containsKey(name)) {
+      return Optional.of(NAMES.get(name));
+    }
+    Matcher duration = DURATION_FIRST.matcher(name);
+    if (duration.matches()) {
+      String call = duration.group(2).equals("E") ? "$2($3:$1)" : "$2($3, $1)";
+      return Optional.of("write `" + duration.replaceFirst(call) + "`");
+    }
+    return BuiltIns.notationNames().stream()
+        .filter(name::startsWith)
+        .sorted(Comparator.comparingInt(String::length).reversed())
+        .flatMap(symbol -> subscripted(symbol, name.substring(symbol.length())).stream())
+        .findFirst();
+  }
+
+  private static Optional<String> subscripted(String symbol, String rest) {
+    Matcher subscripts = SUBSCRIPTS.matcher(rest);
+    if (!subscripts.matches() || List.of("i", "v", "delta").contains(symbol)) {
+      return Optional.empty();
+    }
+    String term = subscripts.group(2).isEmpty() ? "" : ":n";
+    return Optional.of(
+        "the life goes in brackets: write `%s(%s%s)`".formatted(symbol, subscripts.group(1), term));
+  }
+
+  /**
+   * Help for an argument that a function of a life with a term does not take, as in {@code ä(40,
+   * 20)} or {@code ä(40, n = 20)}; {@code usage} where it does not look like a term.
+   */
+  static String misplacedTerm(Expr.Call call, int life, Expr.Argument extra, String usage) {
+    boolean term = extra.name() == null || List.of("n", "t", "term").contains(extra.name().text());
+    if (!term || call.arguments().indexOf(extra) != life + 1) {
+      return usage;
+    }
+    Expr status = call.arguments().get(life).value();
+    if (status instanceof Expr.Binary limited && limited.operator().equals(":")) {
+      return usage;
+    }
+    StringBuilder start = new StringBuilder(call.callee().span().text()).append('(');
+    call.arguments().subList(0, life).forEach(a -> start.append(a.value().span().text() + ", "));
+    return "a term follows a colon: write `%s%s:%s)`. Any option needs its name; %s"
+        .formatted(start, status.span().text(), extra.value().span().text(), usage);
+  }
+}
