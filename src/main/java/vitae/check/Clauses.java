@@ -109,9 +109,21 @@ final class Clauses {
               "a clause cannot pick out " + Types.describe(parameter.type()),
               "pick out a number, date, boolean, text or enum value");
         }
+        if (parameter.type().equals(EnumNames.clash(context, point))) {
+          String name = point.span().text();
+          context.report(
+              Diagnostic.warning(
+                      point.span(),
+                      "`%s` picks out the value of `%s` here, and not the input or formula with the same name"
+                          .formatted(name, parameter.type()))
+                  .withHelp(
+                      "for the value, write `%s.%s`; for the other, rename it"
+                          .formatted(parameter.type(), name)));
+        }
         points.add(
             new Formula.Point(
-                slot, context.bind(point, parameter.type(), "`" + parameter.name() + "`")));
+                slot,
+                EnumNames.key(context, point, parameter.type(), "`" + parameter.name() + "`")));
       }
     }
     return new Formula.Clause(

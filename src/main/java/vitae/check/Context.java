@@ -93,6 +93,10 @@ final class Context {
     return locals;
   }
 
+  boolean defines(Entry other) {
+    return entry.equals(other);
+  }
+
   String formulaName() {
     return entry.formula.name();
   }

@@ -96,7 +96,7 @@ final class Expressions {
 
   private static Node conditional(Context context, Expr.If e, @Nullable Type hint) {
     Node condition = context.bind(e.condition(), Simple.BOOLEAN, "a condition");
-    Node yes = bind(context, e.yes(), hint);
+    Node yes = bind(context, e.yes(), hint == null ? EnumNames.clash(context, e.yes()) : hint);
     Node no = bind(context, e.no(), hint == null ? yes.type() : hint);
     Type shared =
         hint == Simple.FRACTIONAL
@@ -200,13 +200,11 @@ final class Expressions {
     Operator operator = operator(e);
     Node left;
     Node right;
-    if (e.left() instanceof Expr.Ref ref
-        && !context.locals().containsKey(ref.name())
-        && context.scope.find(ref.name()) == null) {
-      right = context.bind(e.right());
-      left = bind(context, ref, right.type());
+    if (EnumNames.needsExpectedType(context, e.left())) {
+      right = bind(context, e.right(), EnumNames.clash(context, e.right()));
+      left = bind(context, e.left(), right.type());
     } else {
-      left = context.bind(e.left());
+      left = bind(context, e.left(), EnumNames.clash(context, e.left()));
       right = bind(context, e.right(), left.type());
     }
     Type type =

@@ -67,7 +67,7 @@ final class Names {
                   ? new Node.Call(span, call.type(), null, call.formula(), call.arguments())
                   : local);
     }
-    if (hint instanceof Type.Choice choice && choice.values().contains(name)) {
+    if (hint instanceof Type.Choice choice && EnumNames.isValue(context, ref, choice)) {
       return choice(context, choice, new Name(span, name));
     }
     Symbol symbol = context.scope.find(name);
@@ -145,7 +145,7 @@ final class Names {
     return owners.isEmpty() ? null : choice(context, owners.get(0), new Name(span, name));
   }
 
-  private static Target choice(Context context, Type.Choice type, Name value) {
+  static Target choice(Context context, Type.Choice type, Name value) {
     int position = type.values().indexOf(value.text());
     return position < 0
         ? absent(context, "`" + type + "`", value, type.values())

@@ -132,7 +132,8 @@ final class Schedules {
     if (expr == null) {
       return null;
     }
-    Node node = context.bind(expr, parameter.type(), "the key `" + parameter.name() + "`");
+    Node node =
+        EnumNames.key(context, expr, parameter.type(), "the key `" + parameter.name() + "`");
     node = node instanceof Node.Declared declared ? declared.value() : node;
     return node instanceof Node.Constant || node instanceof Node.Text
         ? node

@@ -128,7 +128,14 @@ final class StateCalls {
   /** A state by its name, or a value of any enum whose values all name states. */
   private static Node state(Context context, Node model, Expr value) {
     List<String> states = ((Type.States) model.type()).names();
-    Node state = Expressions.bind(context, value, new Type.Choice(model.span().text(), states));
+    Type.Choice clash = EnumNames.clash(context, value);
+    Node state =
+        Expressions.bind(
+            context,
+            value,
+            clash != null && states.containsAll(clash.values())
+                ? clash
+                : new Type.Choice(model.span().text(), states));
     if (Types.isOpen(state.type())
         || (state.type() instanceof Type.Choice choice && states.containsAll(choice.values()))) {
       return state;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import vitae.check.Checker;
 import vitae.check.Request;
 import vitae.check.model.Program;
@@ -24,6 +25,9 @@ final class Buffers implements Storage {
   record Buffer(String uri, String text) {}
 
   private final Map<String, Buffer> open = new LinkedHashMap<>();
+
+  /** The files that have been read from the disk. */
+  final FileStamps stamps = new FileStamps();
 
   /** A document that is not a file, such as an untitled one, stands in the working folder. */
   static Path path(String uri) {
@@ -94,17 +98,28 @@ final class Buffers implements Storage {
 
   @Override
   public boolean has(Path path) {
-    return open.containsKey(identity(path)) || Storage.disk().has(path);
+    return buffer(path) != null || Storage.disk().has(path);
   }
 
   @Override
   public byte[] read(Path path, int most) throws IOException {
-    Buffer buffer = open.get(identity(path));
+    Buffer buffer = buffer(path);
     return buffer == null ? Storage.disk().read(path, most) : buffer.text().getBytes(UTF_8);
   }
 
   @Override
   public String identity(Path path) {
     return Storage.disk().identity(path);
+  }
+
+  /**
+   * The open document at a path. If there is none, the file is about to be read, and is stamped.
+   */
+  private @Nullable Buffer buffer(Path path) {
+    Buffer buffer = open.get(identity(path));
+    if (buffer == null) {
+      stamps.record(path);
+    }
+    return buffer;
   }
 }

@@ -21,6 +21,7 @@ import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.FileEvent;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
@@ -83,6 +84,8 @@ final class Documents implements TextDocumentService {
     worker.execute(
         () -> {
           try {
+            // Not every client watches files, and none watches those outside its workspace.
+            publishIfStale();
             answer.complete(answer.isCancelled() ? null : work.run());
           } catch (IOException | RuntimeException | StackOverflowError e) {
             answer.completeExceptionally(
@@ -120,18 +123,40 @@ final class Documents implements TextDocumentService {
     change(buffers::refresh);
   }
 
+  /** Checks the open documents again if a file that they read, or any product file, has changed. */
+  void filesChanged(List<FileEvent> events) {
+    if (events.stream().anyMatch(event -> event.getUri().endsWith(".vitae"))) {
+      refresh();
+    } else {
+      worker.execute(this::publishIfStale);
+    }
+  }
+
+  private void publishIfStale() {
+    if (buffers.stamps.anyChanged()) {
+      buffers.refresh();
+      publishAll(changes.get());
+    }
+  }
+
   /** Makes a change, then checks every open document, unless a later change is waiting. */
   private void change(Runnable edit) {
     int number = changes.incrementAndGet();
     worker.execute(
         () -> {
           edit.run();
-          Importers importers = importers();
-          List<String> uris = buffers.uris();
-          for (int k = uris.size() - 1; k >= 0 && number == changes.get(); k--) {
-            publish(uris.get(k), importers);
-          }
+          publishAll(number);
         });
+  }
+
+  /** Stops early if a change later than the one with that number is waiting. */
+  private void publishAll(int change) {
+    buffers.stamps.clear();
+    Importers importers = importers();
+    List<String> uris = buffers.uris();
+    for (int k = uris.size() - 1; k >= 0 && change == changes.get(); k--) {
+      publish(uris.get(k), importers);
+    }
   }
 
   private void publish(String uri, Importers importers) {

@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -12,18 +13,26 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Function;
+import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesCapabilities;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
+import org.eclipse.lsp4j.FileSystemWatcher;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.Registration;
+import org.eclipse.lsp4j.RegistrationParams;
 import org.eclipse.lsp4j.RenameOptions;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
-import org.eclipse.lsp4j.SetTraceParams;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
+import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -38,6 +47,7 @@ public final class Server implements LanguageServer {
   private final Set<Path> folders = ConcurrentHashMap.newKeySet();
   private final Documents documents = new Documents(client::join, () -> List.copyOf(folders));
   private volatile boolean shutDown;
+  private volatile boolean clientWatchesFiles;
 
   private Server() {}
 
@@ -46,7 +56,7 @@ public final class Server implements LanguageServer {
     Server server = new Server();
     ExecutorService threads = Executors.newCachedThreadPool();
     Launcher<LanguageClient> launcher =
-        LSPLauncher.createServerLauncher(server, in, out, threads, Function.identity());
+        LSPLauncher.createServerLauncher(server, in, out, threads, new MessageFilter()::wrap);
     server.client.complete(launcher.getRemoteProxy());
     Future<Void> listening = launcher.startListening();
     threads.execute(() -> server.exitAfter(listening));
@@ -73,8 +83,18 @@ public final class Server implements LanguageServer {
     } else if (params.getRootUri() != null) {
       folders.add(Buffers.path(params.getRootUri()));
     }
+    clientWatchesFiles =
+        Optional.ofNullable(params.getCapabilities())
+            .map(ClientCapabilities::getWorkspace)
+            .map(WorkspaceClientCapabilities::getDidChangeWatchedFiles)
+            .map(DidChangeWatchedFilesCapabilities::getDynamicRegistration)
+            .orElse(false);
+    TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
+    sync.setOpenClose(true);
+    sync.setChange(TextDocumentSyncKind.Full);
+    sync.setSave(true);
     ServerCapabilities can = new ServerCapabilities();
-    can.setTextDocumentSync(TextDocumentSyncKind.Full);
+    can.setTextDocumentSync(sync);
     can.setHoverProvider(true);
     can.setDefinitionProvider(true);
     can.setReferencesProvider(true);
@@ -83,6 +103,23 @@ public final class Server implements LanguageServer {
     can.setDocumentFormattingProvider(true);
     return CompletableFuture.completedFuture(
         new InitializeResult(can, new ServerInfo("vitae", Provenance.release())));
+  }
+
+  /** A table may have any name, so every file is watched. */
+  @Override
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // If the client declines, requests still check the disk.
+  public void initialized(InitializedParams params) {
+    if (clientWatchesFiles) {
+      var files =
+          new DidChangeWatchedFilesRegistrationOptions(
+              List.of(new FileSystemWatcher(Either.forLeft("**/*"))));
+      client
+          .join()
+          .registerCapability(
+              new RegistrationParams(
+                  List.of(new Registration("files", "workspace/didChangeWatchedFiles", files))));
+    }
   }
 
   @Override
@@ -95,11 +132,6 @@ public final class Server implements LanguageServer {
   public void exit() {
     documents.finish();
     status.complete(shutDown ? 0 : 1);
-  }
-
-  @Override
-  public void setTrace(SetTraceParams params) {
-    // There is no trace to switch on, and the inherited method would throw.
   }
 
   @Override
@@ -121,7 +153,7 @@ public final class Server implements LanguageServer {
 
     @Override
     public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
-      documents.refresh();
+      documents.filesChanged(params.getChanges());
     }
   }
 }

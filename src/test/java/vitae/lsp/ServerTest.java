@@ -142,6 +142,19 @@ class ServerTest {
   }
 
   @Test
+  void aTableOrImportEditedOnDiskIsReadAgain() throws IOException {
+    editor.type(file, "import \"disk.vitae\"\ntable r(k) from \"r.csv\"\na = r(1) + fee");
+    Path library = Files.writeString(folder.resolve("disk.vitae"), "fee = 1");
+    assertThat(editor.diagnostics(file)).hasSize(1);
+    Files.writeString(folder.resolve("r.csv"), "k,r\n1,2\n");
+    assertThat(editor.diagnostics(file)).isEmpty();
+    Files.writeString(folder.resolve("r.csv"), "k,r\n1,two\n");
+    assertThat(editor.diagnostics(file)).hasSize(1);
+    Files.writeString(library, "cost = 1");
+    assertThat(editor.diagnostics(file)).hasSize(2);
+  }
+
+  @Test
   void hoverGivesTypeHelpAndValue() {
     // Dickson, Hardy and Waters, Standard Ultimate Life Table at 5%.
     assertThat(hover(PRODUCT.replace("due =", "d¦ue =")))

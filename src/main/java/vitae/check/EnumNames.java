@@ -1,0 +1,83 @@
+package vitae.check;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Node;
+import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+import vitae.syntax.Expr;
+import vitae.syntax.Name;
+
+/**
+ * Decides between an enum's value and an input or formula of the same name. The input or formula
+ * wins if it is of that enum, since either would then fit; otherwise the expected type decides.
+ */
+final class EnumNames {
+  private EnumNames() {}
+
+  /** The enum of the input or formula that an expression names, if it has a value of that name. */
+  static Type.@Nullable Choice clash(Context context, Expr expr) {
+    return expr instanceof Expr.Ref ref
+            && context.workspace.enumsWith.containsKey(ref.name())
+            && declaredType(context, ref) instanceof Type.Choice choice
+            && choice.values().contains(ref.name())
+        ? choice
+        : null;
+  }
+
+  /** Whether a name, where a value of {@code expected} is wanted, is that enum's own value. */
+  static boolean isValue(Context context, Expr.Ref ref, Type.Choice expected) {
+    if (!expected.values().contains(ref.name())) {
+      return false;
+    }
+    if (!expected.equals(declaredType(context, ref))) {
+      return true;
+    }
+    Entry entry = (Entry) requireNonNull(context.scope.find(ref.name()));
+    String kind =
+        entry.formula.owner().inputs().stream().anyMatch(i -> i.formula().equals(entry.formula))
+            ? "input"
+            : "formula";
+    context.report(
+        Diagnostic.warning(
+                ref.span(),
+                "`%s` is the %s here, and not the value of `%s` with the same name"
+                    .formatted(ref.name(), kind, expected))
+            .withNote(entry.span(), "the " + kind + " is declared here")
+            .withHelp(
+                "for the value, write `%s.%s`; for the %s, keep `%s`, or rename it to end this warning"
+                    .formatted(expected, ref.name(), kind, ref.name())));
+    return false;
+  }
+
+  /** Whether the left side of a comparison needs the type of the right side to be understood. */
+  static boolean needsExpectedType(Context context, Expr expr) {
+    return expr instanceof Expr.Ref ref
+        && !context.locals().containsKey(ref.name())
+        && (context.scope.find(ref.name()) == null
+            || (context.workspace.enumsWith.containsKey(ref.name())
+                && !(declaredType(context, ref) instanceof Type.Choice)));
+  }
+
+  /** Binds the key of a schedule's row or of a boundary clause, where the enum's value wins. */
+  static Node key(Context context, Expr expr, Type type, String what) {
+    return expr instanceof Expr.Ref ref
+            && type instanceof Type.Choice choice
+            && choice.values().contains(ref.name())
+            && !context.locals().containsKey(ref.name())
+        ? Names.value(
+            context, Names.choice(context, choice, new Name(ref.span(), ref.name())), ref.span())
+        : context.bind(expr, type, what);
+  }
+
+  /** The type of the scalar of that name. Within its own definition, the name cannot mean it. */
+  private static @Nullable Type declaredType(Context context, Expr.Ref ref) {
+    return !context.locals().containsKey(ref.name())
+            && context.scope.find(ref.name()) instanceof Entry entry
+            && entry.signature.parameters().isEmpty()
+            && !context.defines(entry)
+        ? context.typeOf(entry)
+        : null;
+  }
+}
