@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Request;
 import vitae.check.model.Formula;
+import vitae.check.model.Product;
 import vitae.check.model.Program;
 import vitae.data.AtomicFile;
 import vitae.eval.Session;
@@ -28,6 +29,7 @@ final class Desk {
   private final Request options;
   private final PrintWriter err;
   private final Set<String> warned = new HashSet<>();
+  private final Set<Decl> explained = new HashSet<>();
   private final Set<Path> saved = new HashSet<>();
   private Notebook notebook;
   private @Nullable Path loaded;
@@ -48,6 +50,20 @@ final class Desk {
     Program program = next.check(expressions);
     program.diagnostics().stream().map(Diagnostic::render).filter(warned::add).forEach(err::print);
     return program;
+  }
+
+  /** Shows, once for each, the definitions that seem meant for the bases behind these formulas. */
+  void warnOfUnchangedBases(List<Formula> formulas) {
+    for (Decl decl : notebook.request().definitions()) {
+      if (decl instanceof Decl.Formula definition && !explained.contains(definition)) {
+        UnchangedBasis.warning(definition, formulas)
+            .ifPresent(
+                warning -> {
+                  explained.add(definition);
+                  err.print(warning.render());
+                });
+      }
+    }
   }
 
   private void adopt(Notebook next) {
@@ -78,22 +94,37 @@ final class Desk {
             .render());
   }
 
-  /** Sets an input within its range. Any other single value is redefined. */
+  /** Sets an input within its range. Any other single value, or field of a basis, is redefined. */
   void set(String assignment) {
     List<String> sides = Words.split(assignment, Words.EQUALS, 2);
     String name = sides.get(0);
-    if (sides.size() < 2 || !name.matches(Words.NAME) || sides.get(1).isEmpty()) {
+    if (sides.size() < 2 || !name.matches(Words.DOTTED_NAME) || sides.get(1).isEmpty()) {
       throw Directive.SET.needs("a name and a value");
     }
-    Optional<Formula> known =
-        notebook.find(name).filter(f -> f.definition().parameters().isEmpty());
-    if (known.isEmpty() && !notebook.check().scope().isFiles()) {
-      throw notebook.noInput(name);
-    }
-    Notebook next =
-        known.isPresent() ? notebook.give(known.get(), sides.get(1)) : notebook.define(assignment);
+    Notebook next = given(name, sides.get(1));
     new Session(next.check(), warning -> {}).start();
     adopt(next);
+  }
+
+  private Notebook given(String name, String value) {
+    boolean dotted = name.contains(".");
+    Optional<Formula> known =
+        notebook.find(name).filter(f -> !dotted && f.definition().parameters().isEmpty());
+    if (known.isPresent()) {
+      return notebook.give(known.get(), value);
+    }
+    Product scope = notebook.check().scope();
+    Assumption assumption = Assumption.named(name).orElse(null);
+    if (assumption != null && (dotted || !scope.isFiles())) {
+      Formula basis = Bases.meant(name, assumption, scope.formulas()).orElse(null);
+      if (basis != null) {
+        return Bases.change(notebook, basis, assumption.field(), assumption.fieldValue(value));
+      }
+    }
+    if (dotted || !scope.isFiles()) {
+      throw notebook.noInput(name);
+    }
+    return notebook.define(name + " = " + value);
   }
 
   void unset(String name) {

@@ -7,7 +7,7 @@ import vitae.source.Spelling;
 
 /** The entries that start with a colon. */
 enum Directive {
-  SET("x = 45", "give an input a value; alone, list the inputs"),
+  SET("x = 45", "set an input, or `pricing.interest`; alone, list the inputs"),
   UNSET("x", "give an input its default again"),
   TABLE("EXPR, ... [for k in 1..10 [step 2]]", "tabulate series, or expressions over a range"),
   PLOT("EXPR, ... [for k in 1..10 [step 2]]", "plot them"),

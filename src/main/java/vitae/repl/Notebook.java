@@ -116,7 +116,7 @@ record Notebook(Request request) {
   /** The input, formula, schedule or table that a name stands for, if it is one. */
   Optional<Formula> find(String name) {
     Program program = attempt(List.of(name));
-    if (program.hasErrors() || !name.matches(Words.NAME + "(\\." + Words.NAME + ")*")) {
+    if (program.hasErrors() || !name.matches(Words.DOTTED_NAME)) {
       return Optional.empty();
     }
     Formula formula = program.expressions().get(0);

@@ -159,7 +159,9 @@ public final class Repl {
   }
 
   private Program check(String expression) {
-    return desk.check(desk.notebook(), List.of(expression));
+    Program program = desk.check(desk.notebook(), List.of(expression));
+    desk.warnOfUnchangedBases(program.expressions());
+    return program;
   }
 
   private void evaluate(String text) {
@@ -228,7 +230,7 @@ public final class Repl {
           err.print(mistake.render());
           err.flush();
         };
-    return new Tabulation(desk.notebook(), directive, this::warn, omissions).of(argument);
+    return new Tabulation(desk, directive, this::warn, omissions).of(argument);
   }
 
   private void listInputs() {

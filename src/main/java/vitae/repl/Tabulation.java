@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Formula;
 import vitae.check.model.Program;
 import vitae.check.model.Timeline;
+import vitae.check.model.Type;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
@@ -29,8 +32,9 @@ import vitae.tools.display.Results.Column;
 /** Works out the columns of {@code :table}, {@code :plot} and {@code :sweep}. */
 final class Tabulation {
   private static final Pattern CLAUSE =
-      Pattern.compile("(?s)(" + Words.NAME + ")(?:(?:\\s+in\\s|\\s*=)(.+))?");
+      Pattern.compile("(?s)(" + Words.DOTTED_NAME + ")(?:(?:\\s+in\\s|\\s*=)(.+))?");
 
+  private final Desk desk;
   private final Notebook notebook;
   private final Directive directive;
   private final Consumer<Diagnostic> warnings;
@@ -38,11 +42,9 @@ final class Tabulation {
 
   /** Rows that have no value are left out, and {@code omissions} is told of them. */
   Tabulation(
-      Notebook notebook,
-      Directive directive,
-      Consumer<Diagnostic> warnings,
-      Consumer<Mistake> omissions) {
-    this.notebook = notebook;
+      Desk desk, Directive directive, Consumer<Diagnostic> warnings, Consumer<Mistake> omissions) {
+    this.desk = desk;
+    this.notebook = desk.notebook();
     this.directive = directive;
     this.warnings = warnings;
     this.omissions = omissions;
@@ -61,20 +63,64 @@ final class Tabulation {
     }
     String variable = clause.group(1);
     String range = clause.group(2);
+    if (variable.contains(".")) {
+      return overAssumption(items, variable, range);
+    }
     Formula varied =
         notebook.find(variable).filter(f -> f.definition().parameters().isEmpty()).orElse(null);
-    if (varied == null && directive == Directive.SWEEP) {
-      throw notebook.noInput(variable);
-    }
     if (varied == null) {
-      return overRange(items, variable, range);
-    } else if (range == null) {
+      if (directive != Directive.SWEEP) {
+        return overRange(items, variable, range);
+      } else if (Assumption.named(variable).isEmpty()) {
+        throw notebook.noInput(variable);
+      }
+      return overAssumption(items, variable, range);
+    }
+    List<Formula> formulas = notebook.check(items).expressions();
+    if (Uses.of(formulas).stream().noneMatch(used -> Uses.same(used, varied))) {
+      return overAssumption(items, variable, range);
+    }
+    desk.warnOfUnchangedBases(formulas);
+    return sweep(
+        items, range(variable, varied.type(), range), value -> notebook.give(varied, value));
+  }
+
+  private Range range(String variable, @Nullable Type type, @Nullable String text) {
+    if (text == null) {
       throw directive.needs("a range for `" + variable + "`");
     }
+    return Range.of(variable, type, text.strip(), texts -> values(notebook, texts));
+  }
+
+  /** The expressions do not use the variable, so it must name a field of their basis. */
+  private List<Column> overAssumption(List<String> items, String variable, @Nullable String text) {
+    Assumption assumption = Assumption.named(variable).orElseThrow(() -> unused(items, variable));
+    Formula basis =
+        Bases.meant(variable, assumption, notebook.check(items).expressions())
+            .orElseThrow(() -> unused(items, variable));
     return sweep(
         items,
-        varied,
-        Range.of(variable, varied.type(), range.strip(), texts -> values(notebook, texts)));
+        range(variable, assumption.type(), text),
+        value -> Bases.change(notebook, basis, assumption.field(), assumption.fieldValue(value)));
+  }
+
+  private Mistake unused(List<String> items, String variable) {
+    Program program = notebook.attempt(items);
+    List<String> names =
+        Uses.of(program.expressions()).stream()
+            .filter(f -> f.owner().inputs().stream().anyMatch(input -> input.formula().equals(f)))
+            .map(Formula::name)
+            .collect(Collectors.toCollection(ArrayList::new));
+    Bases.behind(program.expressions(), "interest")
+        .forEach(basis -> names.add(Bases.path(basis, "interest")));
+    return new Mistake(
+        "nothing in `%s` uses `%s`, so every row would be the same; %s"
+            .formatted(
+                String.join(", ", items),
+                variable,
+                names.isEmpty()
+                    ? "write it in the expression, as in `f(" + variable + ")`"
+                    : "write it in the expression, or vary one of " + String.join(", ", names)));
   }
 
   private List<Column> values(Notebook in, List<String> expressions) {
@@ -88,6 +134,7 @@ final class Tabulation {
   /** Series of one timeline; with none named, the outputs on the first timeline that has any. */
   private List<Column> series(List<String> items) {
     Program program = notebook.check(items);
+    desk.warnOfUnchangedBases(items.isEmpty() ? program.scope().formulas() : program.expressions());
     Policy policy = new Session(program, warnings).start();
     if (items.isEmpty()) {
       return Results.of(program.scope(), policy).tables().stream()
@@ -130,6 +177,12 @@ final class Tabulation {
               items.get(k) + (function ? "(" + variable + ")" : "")));
     }
     Program program = notebook.define(helpers).check();
+    List<Formula> formulas =
+        program.scope().formulas().stream().filter(f -> f.name().matches("column \\d+")).toList();
+    if (formulas.stream().noneMatch(Uses::firstParameter)) {
+      return overAssumption(items, variable, text);
+    }
+    desk.warnOfUnchangedBases(formulas);
     Policy policy = new Session(program, warnings).start();
     Timeline timeline =
         program.scope().timelines().stream()
@@ -138,19 +191,13 @@ final class Tabulation {
             .orElse(null);
     Range range;
     if (text != null) {
-      range =
-          Range.of(
-              variable,
-              timeline == null ? null : timeline.type(),
-              text.strip(),
-              texts -> values(notebook, texts));
+      range = range(variable, timeline == null ? null : timeline.type(), text);
     } else if (timeline != null) {
       range = Range.of(Results.steps(policy, timeline));
     } else {
       throw directive.needs("a range for `" + variable + "`, which is not a timeline");
     }
-    List<Formula> formulas =
-        program.scope().formulas().stream().filter(f -> f.name().matches("column \\d+")).toList();
+    warnOfFixedBasis(range.column(), formulas);
     return rows(
         range,
         row ->
@@ -162,6 +209,26 @@ final class Tabulation {
                       return new Column(items.get(k), formulas.get(k).type(), List.of(value));
                     })
                 .toList());
+  }
+
+  /** In {@code i * A(40) for i in 2%..6%}, the first factor varies and the second does not. */
+  private void warnOfFixedBasis(Column variable, List<Formula> formulas) {
+    boolean counts = variable.cells().stream().allMatch(x -> x instanceof Double k && k % 1 == 0);
+    if (counts || Assumption.named(variable.name()).isEmpty()) {
+      return;
+    }
+    for (Formula basis : Bases.behind(formulas, "interest")) {
+      if (basis.definition().parameters().isEmpty()) {
+        warnings.accept(
+            Diagnostic.warning(
+                    formulas.get(0).span(),
+                    "`%s` varies only where it is written here: %s keeps its own interest"
+                        .formatted(variable.name(), Bases.describe(basis)))
+                .withHelp(
+                    "to vary the basis, write `over %s in ...`"
+                        .formatted(Bases.path(basis, "interest"))));
+      }
+    }
   }
 
   /** The parameter's type keeps it from being a series, which could not reach a boundary clause. */
@@ -184,7 +251,8 @@ final class Tabulation {
   }
 
   /** Each row is another policy, so all that depends on the varied name follows it. */
-  private List<Column> sweep(List<String> items, Formula varied, Range range) {
+  private List<Column> sweep(
+      List<String> items, Range range, Function<String, Notebook> withValue) {
     for (Formula formula : notebook.check(items).expressions()) {
       if (formula.definition().timeline() != null) {
         throw new Mistake(
@@ -192,7 +260,7 @@ final class Tabulation {
                 .formatted(formula.name(), formula.name()));
       }
     }
-    return rows(range, row -> values(notebook.give(varied, range.texts().get(row)), items));
+    return rows(range, row -> values(withValue.apply(range.texts().get(row)), items));
   }
 
   private List<Column> rows(Range range, IntFunction<List<Column>> rowAt) {

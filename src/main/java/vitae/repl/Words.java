@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 /** Cuts text apart, without looking inside its brackets, quotes and comments. */
 final class Words {
   static final String NAME = "[\\p{L}_][\\p{L}\\p{Nd}_]*";
+  static final String DOTTED_NAME = NAME + "(?:\\." + NAME + ")*";
   static final String QUOTED = "\"(?:\\\\.|[^\"\\\\\n])*+\"";
 
   /** The sign of a definition, and not part of a comparison. */
