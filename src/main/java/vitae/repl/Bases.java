@@ -153,7 +153,7 @@ final class Bases {
     }
     Span whole = statement.span();
     String text = whole.source().text();
-    if (!(body instanceof Expr.BasisBlock block)) {
+    if (!(body instanceof Expr.BasisBlock block) || block.fields().isEmpty()) {
       List<String> sides =
           statement instanceof Decl.Using
               ? List.of("using", whole.text().substring("using".length()).strip())
@@ -169,11 +169,10 @@ final class Bases {
             + text.substring(field.span().end(), whole.end());
       }
     }
-    int closingBrace = block.span().end() - 1;
-    return text.substring(whole.start(), closingBrace).stripTrailing()
-        + "\n  "
+    int end = block.fields().get(block.fields().size() - 1).span().end();
+    return text.substring(whole.start(), end)
+        + "; "
         + assignment
-        + "\n"
-        + text.substring(closingBrace, whole.end());
+        + text.substring(end, whole.end());
   }
 }
