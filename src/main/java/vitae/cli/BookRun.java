@@ -123,18 +123,7 @@ final class BookRun {
       Destination out) {
     Product product = program.scope();
     boolean rows = cases == null && !adds();
-    Selection selection =
-        rows ? Selection.ofRows(product) : Selection.ofTotals(product, !cashFlows, cases == null);
-    if (selection.isEmpty()) {
-      throw new DataException(
-          "`"
-              + product.name()
-              + "` outputs no "
-              + (cashFlows ? "series of numbers" : "single number"),
-          cashFlows
-              ? "add a series to its `output`"
-              : "add one to its `output`, or add its series up with --totals");
-    }
+    Selection selection = select(console, product, rows, options.file != null);
     try (PolicyFile policies =
         options.file == null
             ? null
@@ -172,6 +161,38 @@ final class BookRun {
       conclude(console, engine, whole);
       return whole;
     }
+  }
+
+  /** The outputs to show; notes those that were asked for but cannot be added. */
+  private Selection select(Console console, Product product, boolean rows, boolean several) {
+    Selection numbers =
+        rows
+            ? Selection.ofRows(product)
+            : Selection.ofTotals(product, !cashFlows, scenarios == null);
+    Selection selection = several && !rows ? numbers.withoutAges() : numbers;
+    List<Product.Output> left =
+        product.outputs().stream()
+            .filter(output -> !rows && !selection.has(output))
+            .filter(
+                output ->
+                    output.formula().definition().timeline() == null
+                        ? !cashFlows
+                        : scenarios == null)
+            .toList();
+    if (!left.isEmpty()) {
+      console.err().println("vitae: note: " + Selection.notAdded(left));
+    }
+    if (numbers.isEmpty()) {
+      throw new DataException(
+          "`"
+              + product.name()
+              + "` outputs no "
+              + (cashFlows ? "series of numbers" : "single number"),
+          cashFlows
+              ? "add a series to its `output`"
+              : "add one to its `output`, or add its series up with --totals");
+    }
+    return selection;
   }
 
   private void spread(Console console, Summary summary, Destination out) {

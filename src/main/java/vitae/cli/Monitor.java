@@ -8,7 +8,10 @@ import vitae.portfolio.Feed;
 import vitae.portfolio.Lot;
 import vitae.source.Diagnostic;
 
-/** Names each policy that fails, and on a terminal shows how far a run has come. */
+/**
+ * Names the first policies that fail and counts all of them by cause. On a terminal it shows how
+ * far a run has come.
+ */
 final class Monitor implements Book.Sink, AutoCloseable {
   private static final int SHOWN_IN_FULL = 10;
   private static final int BAR = 30;
@@ -18,8 +21,8 @@ final class Monitor implements Book.Sink, AutoCloseable {
   private final Feed feed;
   private final Book.Sink next;
   private final boolean showsProgress;
+  private final FailureCauses failures = new FailureCauses();
   private long done;
-  private long failed;
   private long drawnAt = System.nanoTime();
   private boolean drawn;
 
@@ -42,7 +45,7 @@ final class Monitor implements Book.Sink, AutoCloseable {
       for (int policy = 0; policy < lot.batch().size(); policy++) {
         Failure failure = lot.batch().failure(policy);
         if (failure != null) {
-          report(feed.describe(lot, policy), failure);
+          report(lot, policy, failure);
         }
       }
       done += lot.batch().size();
@@ -53,16 +56,19 @@ final class Monitor implements Book.Sink, AutoCloseable {
   }
 
   void warn(Diagnostic warning) {
-    close();
+    eraseBar();
     console.show(warning);
   }
 
-  private void report(String policy, Failure failure) {
-    close();
+  private void report(Lot lot, int position, Failure failure) {
+    failures.add(failure, () -> feed.describe(lot, position));
+    if (failures.total() > SHOWN_IN_FULL) {
+      return;
+    }
+    eraseBar();
+    String policy = feed.describe(lot, position);
     Diagnostic at = failure.diagnostic();
-    if (++failed > SHOWN_IN_FULL) {
-      console.err().println("vitae: error: " + policy + " failed: " + failure.cause());
-    } else if (at == null) {
+    if (at == null) {
       console.error(policy + " failed: " + failure.message(), failure.help());
     } else {
       console.show(
@@ -81,9 +87,21 @@ final class Monitor implements Book.Sink, AutoCloseable {
     drawnAt = System.nanoTime();
   }
 
-  /** Takes the bar off the screen. */
+  /** Ends the run, with the count by cause if some failures were not named. */
   @Override
   public void close() {
+    eraseBar();
+    if (failures.total() > SHOWN_IN_FULL) {
+      console.error(
+          "only the first "
+              + SHOWN_IN_FULL
+              + " failures are shown above; all of them, by cause:\n"
+              + failures.lines().stripTrailing(),
+          "`run --format json`, without totals, gives the cause for each policy");
+    }
+  }
+
+  private void eraseBar() {
     if (drawn) {
       console.err().print("\r\033[K");
       console.err().flush();

@@ -78,7 +78,7 @@ public final class Book {
         group = lot.group(policy);
         current = totalsOf(group);
       }
-      current.add(lot.batch(), policy, valuer.strands());
+      current.add(lot, policy, valuer.strands());
     }
   }
 

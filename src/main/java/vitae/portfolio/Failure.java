@@ -7,8 +7,14 @@ import vitae.source.Diagnostic;
  * Why a policy has no results.
  *
  * @param diagnostic the place in the product, unless the fault is in the policy's own row
+ * @param kind equal for failures of one cause, whatever the values in their messages
  */
-public record Failure(String message, String help, @Nullable Diagnostic diagnostic) {
+public record Failure(String message, String help, @Nullable Diagnostic diagnostic, Object kind) {
+  /** A failure whose kind is its place in the product, or else its remedy. */
+  public Failure(String message, String help, @Nullable Diagnostic diagnostic) {
+    this(message, help, diagnostic, diagnostic == null ? help : diagnostic.span());
+  }
+
   static Failure of(Diagnostic diagnostic) {
     return new Failure(diagnostic.message(), diagnostic.help(), diagnostic);
   }

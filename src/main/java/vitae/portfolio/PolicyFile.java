@@ -185,9 +185,10 @@ public final class PolicyFile implements Feed, AutoCloseable {
   private void read(Row row, Lot lot) {
     Batch batch = lot.batch();
     int policy = lot.add(row, idColumn);
+    int k = -1;
     try {
       sheet.requireWhole(row);
-      for (int k = 0; k < fields.size(); k++) {
+      for (k = 0; k < fields.size(); k++) {
         Field field = fields.get(k);
         if (row.isEmpty(field.column())) {
           if (field.needed()) {
@@ -204,7 +205,9 @@ public final class PolicyFile implements Feed, AutoCloseable {
       if (!e.isOfOneRow()) {
         throw e;
       }
-      batch.fail(policy, new Failure(String.valueOf(e.getMessage()), e.remedy(), null));
+      batch.fail(
+          policy,
+          new Failure(String.valueOf(e.getMessage()), e.remedy(), null, List.of(k, e.remedy())));
     }
     if (!groupColumns.isEmpty()) {
       lot.join(groupColumns.stream().map(column -> label(row, column, batch, policy)).toList());

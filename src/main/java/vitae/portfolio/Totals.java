@@ -1,6 +1,7 @@
 package vitae.portfolio;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vitae.check.model.Formula;
@@ -45,6 +46,7 @@ public final class Totals {
   private final List<Flow> flows;
   private long policies;
   private long failed;
+  private long failedRows;
 
   public Totals(Task task) {
     this.task = task;
@@ -58,10 +60,12 @@ public final class Totals {
     return type instanceof Type.Quantity || type == Type.Simple.BOOLEAN;
   }
 
-  void add(Batch batch, int policy, List<Valuer.Strand> strands) {
+  void add(Lot lot, int policy, List<Valuer.Strand> strands) {
+    Batch batch = lot.batch();
     policies++;
     if (batch.failure(policy) != null) {
       failed++;
+      failedRows += new SplittableRandom(lot.place(policy)).nextLong();
       return;
     }
     for (int k = 0; k < sums.length; k++) {
@@ -88,6 +92,7 @@ public final class Totals {
   public void add(Totals other) {
     policies += other.policies;
     failed += other.failed;
+    failedRows += other.failedRows;
     for (int k = 0; k < sums.length; k++) {
       add(k, other.sums[k]);
       lost[k] += other.lost[k];
@@ -111,6 +116,16 @@ public final class Totals {
 
   public long failed() {
     return failed;
+  }
+
+  /** A checksum of the rows that failed, equal for totals that leave out the same policies. */
+  public long failedRows() {
+    return failedRows;
+  }
+
+  /** Whether there are policies and none has a value, so that the sums mean nothing. */
+  public boolean allFailed() {
+    return policies > 0 && failed == policies;
   }
 
   public double single(int output) {

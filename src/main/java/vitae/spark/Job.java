@@ -26,8 +26,11 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import vitae.check.model.Product.Output;
 import vitae.data.DataException;
 import vitae.data.Reading;
+import vitae.portfolio.Totals;
+import vitae.tools.book.Selection;
 
 /**
  * What {@code spark-submit} runs. Exit status: 0 done, 1 a fault or a failed policy, 2 wrong usage.
@@ -152,7 +155,7 @@ public final class Job implements Callable<Integer> {
     // Failures are counted from the results, and so once, however often a task is run.
     results.persist(StorageLevel.DISK_ONLY());
     try {
-      BookFiles.write(totals || !groupBy.isEmpty() ? added(results) : results, out);
+      BookFiles.write(totals || !groupBy.isEmpty() ? added(results, product.shown) : results, out);
       product.warnings().stream().skip(early.size()).forEach(err::print);
       return report(results);
     } finally {
@@ -180,16 +183,23 @@ public final class Job implements Callable<Integer> {
     return SparkProduct.column(results.columns()[position]);
   }
 
-  private Dataset<Row> added(Dataset<Row> results) {
+  private Dataset<Row> added(Dataset<Row> results, List<Output> outputs) {
     StructField[] fields = results.schema().fields();
     Column[] groups =
         IntStream.range(1, leading()).mapToObj(k -> column(results, k)).toArray(Column[]::new);
     List<Column> sums = new ArrayList<>();
     sums.add(functions.count(column(results, fields.length - 1)).as("failed"));
-    for (int k = leading(); k < fields.length; k++) {
-      if (List.of(DataTypes.DoubleType, DataTypes.BooleanType).contains(fields[k].dataType())) {
+    List<Output> left = new ArrayList<>();
+    for (int k = leading(); k < fields.length - 1; k++) {
+      Output output = outputs.get(k - leading());
+      if (Totals.adds(output.formula().type()) && !Selection.isAge(output)) {
         sums.add(functions.sum(column(results, k).cast(DataTypes.DoubleType)).as(fields[k].name()));
+      } else {
+        left.add(output);
       }
+    }
+    if (!left.isEmpty()) {
+      err.println("vitae: note: " + Selection.notAdded(left));
     }
     return results
         .groupBy(groups)

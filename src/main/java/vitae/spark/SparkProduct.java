@@ -39,6 +39,9 @@ public final class SparkProduct {
   final Shipment shipment;
   char separator = ',';
 
+  /** The single outputs of the latest {@link #value}, in the order of their columns. */
+  List<Output> shown = List.of();
+
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<CollectionAccumulator<Warning>> heard = new ArrayList<>();
 
@@ -100,6 +103,7 @@ public final class SparkProduct {
           "`" + product.program().scope().name() + "` outputs no single number",
           "add one to its `output`");
     }
+    shown = outputs;
     int[] kept;
     try (Sheet sheet = header.sheet(product.program(), reading)) {
       kept = IntStream.concat(IntStream.of(0), keep.stream().mapToInt(sheet::column)).toArray();

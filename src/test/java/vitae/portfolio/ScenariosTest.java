@@ -62,7 +62,7 @@ class ScenariosTest {
     Outcome outcome =
         run("case,shock\nbase,\nhalf,2\nbroken,0\n", "--policies", folder.resolve("book.csv"));
     assertThat(outcome.status()).isEqualTo(1);
-    assertThat(outcome.out()).contains("base,2,0,25\nhalf,2,0,20\nbroken,2,2,0\n", "mean,22.5\n");
+    assertThat(outcome.out()).contains("base,2,0,25\nhalf,2,0,20\nbroken,2,2,\n", "mean,22.5\n");
     assertThat(outcome.err())
         .contains(
             "policy b (book.csv, row 3) under scenario broken failed",

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
+import vitae.check.model.Type;
 import vitae.portfolio.Totals;
 import vitae.portfolio.plan.Task;
 
@@ -33,6 +34,30 @@ public record Selection(List<Product.Output> singles, List<Product.Output> serie
     return new Selection(
         singles ? requireNonNull(bySeries.get(false)) : List.of(),
         series ? requireNonNull(bySeries.get(true)) : List.of());
+  }
+
+  /** Without the ages, whose sum over several policies means nothing. */
+  public Selection withoutAges() {
+    return new Selection(
+        singles.stream().filter(output -> !isAge(output)).toList(),
+        series.stream().filter(output -> !isAge(output)).toList());
+  }
+
+  public static boolean isAge(Product.Output output) {
+    return output.formula().type() instanceof Type.Quantity type && type.unit() == Type.Unit.AGE;
+  }
+
+  public boolean has(Product.Output output) {
+    return singles.contains(output) || series.contains(output);
+  }
+
+  /** The note that names outputs which are in no total. */
+  public static String notAdded(List<Product.Output> outputs) {
+    return "the totals leave out what cannot be added: "
+        + outputs.stream()
+            .map(output -> "`" + output.name() + "` (" + output.formula().type() + ")")
+            .distinct()
+            .collect(Collectors.joining(", "));
   }
 
   public boolean isEmpty() {

@@ -2,10 +2,12 @@ package vitae.tools.book;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
@@ -25,12 +27,19 @@ import vitae.tools.display.Results.Column;
  * @param tail the share of the scenarios that a tail expectation leaves out, as a percentage
  */
 public record Spread(Summary summary, List<Double> percentiles, double tail) {
-  /** A scenario in which further policies failed has totals that cannot be compared. */
+  /**
+   * The scenarios whose totals are over the same policies: of those with the fewest failures, the
+   * largest set in which the same ones failed.
+   */
   public List<Totals> comparable() {
     long fewest = summary.groups().values().stream().mapToLong(Totals::failed).min().orElse(0);
     return summary.groups().values().stream()
-        .filter(totals -> totals.failed() == fewest && totals.policies() > fewest)
-        .toList();
+        .filter(totals -> totals.failed() == fewest && !totals.allFailed())
+        .collect(Collectors.groupingBy(Totals::failedRows, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .max(Comparator.comparingInt(List::size))
+        .orElse(List.of());
   }
 
   public void write(Destination out) {

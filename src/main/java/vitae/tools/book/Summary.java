@@ -132,7 +132,9 @@ public record Summary(
             k ->
                 column(
                     selection.singles().get(k),
-                    rows.stream().<Object>map(totals -> totals.single(k)).toList()))
+                    rows.stream()
+                        .<Object>map(totals -> totals.allFailed() ? "" : totals.single(k))
+                        .toList()))
         .toList();
   }
 

@@ -38,7 +38,9 @@ public record Figure(String output, Type type, Object value) {
             && to != null
             && from.type instanceof Type.Quantity
             && to.type instanceof Type.Quantity
-        ? Double.valueOf((Double) to.value - (Double) from.value)
+            && from.value instanceof Double before
+            && to.value instanceof Double after
+        ? Double.valueOf(after - before)
         : "";
   }
 }
