@@ -14,6 +14,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import vitae.source.Decimals;
 import vitae.source.Numbers;
 
 /**
@@ -236,6 +237,14 @@ public final class Table {
     int end = firstFrom(k, Math.nextUp(x), start, to);
     if (start < end) {
       return find(at, k + 1, start, end, used);
+    }
+    // A key with the same decimal value as a row's is that row's key.
+    for (int row = Math.max(from, start - 1); row < Math.min(to, start + 1); row++) {
+      double near = columns[k][sorted[row]];
+      if (Decimals.same(x, near)) {
+        int after = firstFrom(k, Math.nextUp(near), row, to);
+        return find(at, k + 1, firstFrom(k, near, from, after), after, used);
+      }
     }
     if (!Double.isNaN(otherwise)) {
       return otherwise;

@@ -14,6 +14,7 @@ import vitae.check.model.Type;
 import vitae.data.DataException;
 import vitae.life.LifeException;
 import vitae.life.Mortality;
+import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 
@@ -72,6 +73,10 @@ final class Evaluator {
       return policy(policy, frame);
     }
     return observed(node, frame, compound(node, frame));
+  }
+
+  void warn(Diagnostic warning) {
+    actuary.warnings().accept(warning);
   }
 
   /** Remembers from now on what makes each mortality. */
@@ -170,13 +175,17 @@ final class Evaluator {
           node.what() + " must be a probability, but is " + Numbers.exact(x),
           "keep it within 0..1");
     }
-    if (node.type().equals(Type.INTEGER) && x != Math.rint(x)) {
+    if (!node.type().equals(Type.INTEGER)) {
+      return result;
+    }
+    double whole = Decimals.snap(x);
+    if (whole != Math.rint(whole)) {
       throw frame.fail(
           node.span(),
           node.what() + " must be a whole number, but is " + Numbers.exact(x),
           "use `round`, `floor` or `div`");
     }
-    return result;
+    return whole;
   }
 
   private Frame call(Node.Call call, Frame frame) {

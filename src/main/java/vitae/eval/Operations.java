@@ -2,21 +2,17 @@ package vitae.eval;
 
 import static vitae.source.Numbers.exact;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import vitae.check.model.Node;
 import vitae.check.model.Operator;
+import vitae.source.Decimals;
 
 /** The arithmetic of both the plain evaluator and compiled code. */
 public final class Operations {
   /** In the order of {@link vitae.check.model.Operator#MODES}. */
   private static final List<RoundingMode> MODES =
       List.of(RoundingMode.HALF_UP, RoundingMode.HALF_EVEN, RoundingMode.UP, RoundingMode.DOWN);
-
-  /** A spreadsheet keeps this many digits, which sheds the noise of binary fractions. */
-  private static final MathContext DECIMAL = new MathContext(15, RoundingMode.HALF_EVEN);
 
   private static final double[] POWERS_OF_TEN = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12
@@ -34,8 +30,8 @@ public final class Operations {
       case MULTIPLY -> x * y;
       case DIVIDE -> x / y;
       case POWER -> Math.pow(x, y);
-      case DIV -> Math.floor(x / y);
-      case MOD -> x - y * Math.floor(x / y);
+      case DIV -> Decimals.div(x, y);
+      case MOD -> Decimals.mod(x, y);
       case NEGATE -> -x;
       case NOT -> x == 0 ? 1 : 0;
       case EQUAL -> x == y ? 1 : 0;
@@ -47,8 +43,8 @@ public final class Operations {
       case MIN -> Math.min(x, y);
       case MAX -> Math.max(x, y);
       case ABS -> Math.abs(x);
-      case FLOOR -> Math.floor(x);
-      case CEIL -> Math.ceil(x);
+      case FLOOR -> Decimals.floor(x);
+      case CEIL -> Decimals.ceil(x);
       case EXP -> Math.exp(x);
       case LN -> Math.log(x);
       case SQRT -> Math.sqrt(x);
@@ -117,8 +113,7 @@ public final class Operations {
   }
 
   private static double roundDecimal(double x, double digits, double mode) {
-    BigDecimal decimal = x == Math.rint(x) ? new BigDecimal(x) : new BigDecimal(x, DECIMAL);
-    return decimal
+    return Decimals.of(x)
         .setScale((int) Math.max(-400, Math.min(400, digits)), MODES.get((int) mode))
         .doubleValue();
   }

@@ -10,6 +10,7 @@ import vitae.check.model.Node;
 import vitae.check.model.Product;
 import vitae.check.model.Timeline;
 import vitae.check.model.Type;
+import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 import vitae.source.Span;
@@ -203,6 +204,10 @@ public final class Policy {
     if (definition.timeline() != null) {
       Steps steps = steps(definition.timeline());
       double t = frame.numbers[0];
+      if (t != (int) t) {
+        t = Decimals.snap(t);
+        frame.numbers[0] = t;
+      }
       if (t == (int) t && t >= steps.first && t <= steps.high) {
         frame.store = store(formula, steps.high - steps.first + 1);
         frame.index = (int) t - steps.first;
@@ -245,8 +250,8 @@ public final class Policy {
   private Steps steps(Timeline timeline) {
     Steps steps = timelines[timeline.slot()];
     if (steps == null) {
-      double low = (Double) value(timeline.low());
-      double high = (Double) value(timeline.high());
+      double low = end(timeline.low());
+      double high = end(timeline.high());
       boolean whole = low == (int) low && high == (int) high;
       if (!whole || high - low >= LONGEST_TIMELINE) {
         throw refusal(
@@ -268,6 +273,21 @@ public final class Policy {
       timelines[timeline.slot()] = steps;
     }
     return steps;
+  }
+
+  /** An end of a timeline, by its decimal value. */
+  private double end(Formula bound) {
+    double given = (Double) value(bound);
+    double end = Decimals.snap(given);
+    if (end != given) {
+      recursion.evaluator.warn(
+          Diagnostic.warning(
+                  bound.span(),
+                  "this end of the timeline is whole to 15 digits but not exactly, so a comparison"
+                      + " of a step with it, such as `t == n`, can fail")
+              .withHelp("apply `round` where it is worked out, or declare it `integer`"));
+    }
+    return end;
   }
 
   /** Whether t is a step of the timeline, asking {@code until} only of the steps before it. */

@@ -16,6 +16,7 @@ import vitae.check.model.Extent;
 import vitae.check.model.Formula;
 import vitae.check.model.Node;
 import vitae.check.model.Timeline;
+import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 
@@ -297,12 +298,16 @@ final class Recursion {
     for (Formula.Point point : clause.points()) {
       var type = point.value().type();
       if (type.unboxed()
-          ? evaluator.number(point.value(), frame) != frame.numbers[point.slot()]
+          ? !samePoint(evaluator.number(point.value(), frame), frame.numbers[point.slot()])
           : !evaluator.value(point.value(), frame).equals(frame.get(point.slot(), type))) {
         return false;
       }
     }
     return true;
+  }
+
+  private static boolean samePoint(double point, double argument) {
+    return point == argument || Decimals.snap(point) == Decimals.snap(argument);
   }
 
   private static EvaluationException cycle(Frame again) {

@@ -5,6 +5,7 @@ import static vitae.source.Numbers.exact;
 import vitae.check.model.Node;
 import vitae.check.model.Reduction;
 import vitae.life.Quadrature;
+import vitae.source.Decimals;
 
 /** {@code sum} and its kin. */
 final class Reductions {
@@ -38,10 +39,12 @@ final class Reductions {
     }
     double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
     boolean empty = true;
+    double first = Decimals.snap(low);
     // The slack keeps the upper end when rounding has left it a hair short.
-    for (int k = 0; k <= high - low + 1e-9; k++) {
+    double steps = Decimals.floor(Decimals.snap(high) - first + 1e-9);
+    for (int k = 0; k <= steps; k++) {
       evaluator.recursion.spend(2 + cost, frame, loop.span());
-      frame.numbers[loop.slot()] = low + k;
+      frame.numbers[loop.slot()] = first + k;
       if (loop.filter() != null && evaluator.number(loop.filter(), frame) == 0) {
         continue;
       }

@@ -2,6 +2,7 @@ package vitae.eval;
 
 import java.util.List;
 import vitae.check.model.Node;
+import vitae.source.Decimals;
 
 /** Finds the row of a schedule. */
 final class ScheduleRows {
@@ -52,7 +53,7 @@ final class ScheduleRows {
     for (int k = 0; k < count; k++) {
       Node.Key key = row.keys().get(k);
       if (keys.get(k) instanceof Double x
-          ? x < key.low() || x > key.high()
+          ? Decimals.isBelow(x, key.low()) || Decimals.isBelow(key.high(), x)
           : key.text() != null && !key.text().equals(keys.get(k))) {
         return false;
       }

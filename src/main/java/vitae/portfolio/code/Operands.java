@@ -14,6 +14,7 @@ import vitae.portfolio.code.Assembler.Local;
 import vitae.portfolio.plan.Recurrence;
 import vitae.portfolio.plan.Site;
 import vitae.portfolio.plan.Term;
+import vitae.source.Decimals;
 
 /** Writes the terms that need no branch of their own, leaving each on the operand stack. */
 final class Operands {
@@ -105,6 +106,10 @@ final class Operands {
         out.integer(term.bounds().high());
         out.call(Ops.class, "clamp", "(DI)I");
       }
+      case SNAP -> {
+        pushAll(term, false);
+        out.call(Decimals.class, "snap", "(D)D");
+      }
       case PROBABILITY -> {
         pushAll(term, false);
         out.call(Operations.class, "probability", "(D)D");
@@ -185,8 +190,9 @@ final class Operands {
           out.call(Ops.class, "divide", "(DD)D");
         }
       }
-      case MIN, MAX -> out.call(Ops.class, operator.symbol(), "(DD)D");
-      case ABS, FLOOR, CEIL, SQRT -> out.call(Math.class, operator.symbol(), "(D)D");
+      case MIN, MAX, DIV, MOD -> out.call(Ops.class, operator.symbol(), "(DD)D");
+      case FLOOR, CEIL -> out.call(Decimals.class, operator.symbol(), "(D)D");
+      case ABS, SQRT -> out.call(Math.class, operator.symbol(), "(D)D");
       case ROUND -> out.call(Ops.class, "round", "(DDD)D");
       default -> nested(() -> held(term, operator));
     }

@@ -1,6 +1,7 @@
 package vitae.portfolio.code;
 
 import vitae.eval.Operations;
+import vitae.source.Decimals;
 
 /** The operations that compiled code calls. Each keeps a fault a fault. */
 final class Ops {
@@ -12,6 +13,14 @@ final class Ops {
 
   static double divide(double x, double y) {
     return finite(y) ? x / y : Double.NaN;
+  }
+
+  static double div(double x, double y) {
+    return finite(y) ? Decimals.div(x, y) : Double.NaN;
+  }
+
+  static double mod(double x, double y) {
+    return finite(y) ? Decimals.mod(x, y) : Double.NaN;
   }
 
   static double min(double x, double y) {

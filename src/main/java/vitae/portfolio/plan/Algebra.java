@@ -11,6 +11,7 @@ import vitae.check.model.Type;
 import vitae.eval.Operations;
 import vitae.portfolio.plan.Term.Kind;
 import vitae.portfolio.plan.Term.Whole;
+import vitae.source.Decimals;
 
 /**
  * Applies operators to terms: folds constants, and keeps whole numbers whole. It never reorders
@@ -68,15 +69,7 @@ record Algebra(Terms terms) {
           ? terms.constant((double) whole.low())
           : terms.make(Kind.OPERATION, operator, operands, whole);
     }
-    return switch (operator) {
-      case DIV ->
-          terms.make(
-              Kind.OPERATION, Operator.FLOOR, List.of(unguarded(Operator.DIVIDE, operands)), null);
-      case MOD ->
-          apply(
-              Operator.SUBTRACT, x, apply(Operator.MULTIPLY, y, unguarded(Operator.DIV, operands)));
-      default -> terms.make(Kind.OPERATION, operator, operands, null);
-    };
+    return terms.make(Kind.OPERATION, operator, operands, null);
   }
 
   private static @Nullable Whole bounds(Operator operator, Whole x, Whole y) {
@@ -129,6 +122,21 @@ record Algebra(Terms terms) {
     return apply(Operator.ADD, whole, terms.constant((double) amount));
   }
 
+  /** {@link Decimals#snap} of a term. It costs nothing where the term is known to be whole. */
+  Term snap(Term term) {
+    Object operator = term.detail();
+    if (Terms.isCountable(term)
+        || term.kind() == Kind.SNAP
+        || operator == Operator.FLOOR
+        || operator == Operator.CEIL
+        || operator == Operator.DIV) {
+      return term;
+    }
+    return term.isConstant()
+        ? terms.constant(Decimals.snap(term.constant()))
+        : terms.make(Kind.SNAP, "", List.of(term), null);
+  }
+
   /** A term as the step of a loop: countable, and a fault if it is not whole or is too far out. */
   Term step(Term term) {
     Term bare = Terms.bare(term);
@@ -144,8 +152,9 @@ record Algebra(Terms terms) {
   /** The checks of {@link Node.Declared}. */
   Term declared(Type type, Term value) {
     if (type.equals(Type.INTEGER) && !Terms.isCountable(value)) {
+      Term whole = snap(value);
       return terms.guard(
-          terms.holds(apply(Operator.EQUAL, value, apply(Operator.FLOOR, value))), value);
+          terms.holds(apply(Operator.EQUAL, whole, apply(Operator.FLOOR, whole))), whole);
     }
     if (!type.equals(Type.PROBABILITY)) {
       return value;

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import vitae.check.model.Node;
 import vitae.check.model.Operator;
+import vitae.source.Decimals;
 
 /** Plans a schedule as a chain of tests on its keys. */
 record Bands(Translator translator, Node.Schedule schedule, Place place) {
@@ -50,20 +51,29 @@ record Bands(Translator translator, Node.Schedule schedule, Place place) {
       Node.Key key = row.keys().get(k);
       double low = key.text() == null ? key.low() : translator.vocabulary.code(key.text());
       double high = key.text() == null ? key.high() : low;
-      holds =
-          terms.choice(
-              holds, test(key(k), low == high ? Operator.EQUAL : Operator.AT_LEAST, low), terms.no);
-      holds =
-          terms.choice(
-              holds, low == high ? terms.yes : test(key(k), Operator.AT_MOST, high), terms.no);
+      if (low == high && isExact(key(k), low)) {
+        holds = terms.choice(holds, test(key(k), Operator.EQUAL, low), terms.no);
+      } else {
+        holds = terms.choice(holds, test(key(k), Operator.AT_LEAST, low), terms.no);
+        holds = terms.choice(holds, test(key(k), Operator.AT_MOST, high), terms.no);
+      }
     }
     return holds;
   }
 
+  private static boolean isExact(Term key, double bound) {
+    return Terms.isCountable(key) && bound == Math.rint(bound);
+  }
+
+  /** Compares decimal values, by moving the bound to the last number that shares its own. */
   private Term test(Term key, Operator operator, double bound) {
-    return Double.isInfinite(bound)
-        ? translator.terms.yes
-        : translator.algebra.apply(operator, key, translator.terms.constant(bound));
+    if (Double.isInfinite(bound)) {
+      return translator.terms.yes;
+    }
+    boolean lower = operator == Operator.AT_LEAST || operator == Operator.LESS;
+    double edge =
+        isExact(key, bound) ? bound : lower ? Decimals.lowest(bound) : Decimals.highest(bound);
+    return translator.algebra.apply(operator, key, translator.terms.constant(edge));
   }
 
   private Term between() {

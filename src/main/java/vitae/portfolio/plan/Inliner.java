@@ -94,12 +94,11 @@ final class Inliner {
     Term applies = clause.points().isEmpty() ? general : terms.yes;
     Place inner = place;
     for (Formula.Point point : clause.points()) {
-      Term value = translator.number(point.value(), place);
+      Term value = translator.algebra.snap(translator.number(point.value(), place));
+      Term argument = translator.algebra.snap((Term) place.get(point.slot()));
       applies =
           terms.choice(
-              applies,
-              translator.algebra.apply(Operator.EQUAL, (Term) place.get(point.slot()), value),
-              terms.no);
+              applies, translator.algebra.apply(Operator.EQUAL, argument, value), terms.no);
       inner =
           formula.definition().timeline() != null && formula.isRecursive()
               ? place.at(value)

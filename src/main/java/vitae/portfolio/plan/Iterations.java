@@ -58,8 +58,8 @@ record Iterations(Translator translator) {
       Variable range = translator.timelines.range(course, level, false);
       return new Steps(range, terms.variable(range), course.valid());
     }
-    Term low = translator.number(loop.low(), place);
-    Term high = translator.number(loop.high(), place);
+    Term low = algebra.snap(translator.number(loop.low(), place));
+    Term high = algebra.snap(translator.number(loop.high(), place));
     boolean whole = Terms.isCountable(low) && Terms.isCountable(high);
     Term from = whole ? algebra.step(low) : terms.no;
     // The slack is that of the plain evaluator.

@@ -39,7 +39,7 @@ final class Sweeps {
   Value at(Formula series, Holder policy, Term argument, Place caller) {
     Terms terms = translator.terms;
     Course course = translator.timelines.of(requireNonNull(series.definition().timeline()), policy);
-    Term step = translator.algebra.step(relative(argument, caller));
+    Term step = translator.algebra.step(relative(translator.algebra.snap(argument), caller));
     if (!Terms.isCountable(step)) {
       return terms.fault;
     }

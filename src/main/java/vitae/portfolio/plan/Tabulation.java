@@ -24,6 +24,8 @@ public record Tabulation(@Nullable Set<Term> keys, boolean isWorthwhile) {
           Operator.SUBTRACT,
           Operator.MULTIPLY,
           Operator.DIVIDE,
+          Operator.DIV,
+          Operator.MOD,
           Operator.NEGATE,
           Operator.MIN,
           Operator.MAX,
@@ -40,7 +42,7 @@ public record Tabulation(@Nullable Set<Term> keys, boolean isWorthwhile) {
   static Tabulation of(Term term) {
     Set<Term> keys =
         switch (term.kind()) {
-          case CONSTANT, OPERATION, FINITE, BOTH, CLAMP, PROBABILITY, CHOICE, CALL ->
+          case CONSTANT, OPERATION, FINITE, BOTH, CLAMP, SNAP, PROBABILITY, CHOICE, CALL ->
               union(term.operands());
           default -> null;
         };

@@ -28,6 +28,8 @@ public final class Term implements Value {
     BOTH,
     /** The operand without its fraction, held to {@link Terms#FARTHEST}. */
     CLAMP,
+    /** The operand, made exactly whole if its decimal value is whole. */
+    SNAP,
     /** The operand, if it is a probability. */
     PROBABILITY,
     /** A condition, then the value if it holds and the value if not. */

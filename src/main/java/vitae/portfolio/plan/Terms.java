@@ -173,7 +173,7 @@ final class Terms {
               (value.isGuard() && tests(value.operand(0), valid, seen))
                   || (ensures(value.operand(1), valid, seen)
                       && ensures(value.operand(2), valid, seen));
-          case OPERATION, PROBABILITY ->
+          case OPERATION, SNAP, PROBABILITY ->
               value.operands().stream().anyMatch(operand -> ensures(operand, valid, seen));
           case CALL ->
               ((Site) value.detail()).isStrict()
