@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** The fenced blocks of the manual that tests other than {@link DocsTest} run. */
 public final class Manual {
-  static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$");
+  public static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$");
 
   private Manual() {}
 
