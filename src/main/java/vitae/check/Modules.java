@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Span;
+import vitae.source.UnusableFileException;
 import vitae.syntax.Decl;
 import vitae.syntax.Name;
 import vitae.syntax.Parsed;
@@ -128,11 +129,15 @@ final class Modules {
               ? SourceFiles.read(
                   statement.span().source().folder().resolve(statement.path()), workspace.storage)
               : standard(statement.path());
-    } catch (IOException | InvalidPathException e) {
+    } catch (IOException e) {
       workspace.error(
           statement.span(),
-          "cannot import: " + e.getMessage(),
-          "the path is relative to the folder of this file");
+          "cannot import: " + UnusableFileException.problem(e),
+          UnusableFileException.remedy(e, "the path is relative to the folder of this file"));
+      return null;
+    } catch (InvalidPathException e) {
+      workspace.error(
+          statement.span(), "cannot import: " + e.getMessage(), "check it for stray characters");
       return null;
     }
     if (source == null) {

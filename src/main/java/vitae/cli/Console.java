@@ -1,13 +1,37 @@
 package vitae.cli;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import vitae.check.model.Program;
 import vitae.source.Diagnostic;
+import vitae.source.Printable;
+import vitae.source.UnusableFileException;
 
-/** Results go to {@code out}, and all else to {@code err}. */
-record Console(InputStream in, PrintWriter out, PrintWriter err) {
+/**
+ * Results go to {@code out}, and all else to {@code err}. Both show control characters as text.
+ *
+ * @param rawOut standard output as it is, for a protocol or for text that holds nothing of a user's
+ * @param rawErr likewise, for the progress bar
+ */
+record Console(
+    InputStream in, PrintWriter out, PrintWriter err, PrintWriter rawOut, PrintWriter rawErr) {
+  Console(InputStream in, PrintWriter out, PrintWriter err) {
+    this(in, Printable.writer(out), Printable.writer(err), out, err);
+  }
+
+  /** The same streams, with nothing changed on its way to standard output. */
+  Console verbatim() {
+    return new Console(in, rawOut, err, rawOut, rawErr);
+  }
+
+  /** Standard output for CSV, JSON or HTML, which is exact unless it goes to a terminal. */
+  PrintWriter data() {
+    // bin/vitae says which of the streams are terminals.
+    return Boolean.getBoolean("vitae.terminal.out") ? out : rawOut;
+  }
+
   /** One that drops all it is given. */
   static Console silent() {
     return new Console(
@@ -29,6 +53,13 @@ record Console(InputStream in, PrintWriter out, PrintWriter err) {
 
   void warn(String message, String help) {
     err.println("vitae: warning: " + message + "\n  help: " + help);
+  }
+
+  /** Reports a file that cannot be read, and gives the exit status. */
+  int error(IOException failure) {
+    return error(
+        UnusableFileException.problem(failure),
+        UnusableFileException.remedy(failure, "check the path"));
   }
 
   /** Reports a fault that has no place in a file, and gives the exit status. */

@@ -12,10 +12,14 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.IParameterExceptionHandler;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import vitae.data.DataException;
 import vitae.eval.DeepStack;
 import vitae.eval.EvaluationException;
+import vitae.source.Memory;
 import vitae.tools.provenance.Provenance;
 
 /**
@@ -79,19 +83,30 @@ public final class Main implements Callable<Integer> {
     // Describing a command to picocli takes time, so only the one that is named is added.
     boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
     CommandLine line = commandLine(console, named ? List.of(arguments[0]) : COMMANDS);
+    IParameterExceptionHandler usage = line.getParameterExceptionHandler();
     line.setOut(out)
-        .setErr(err)
+        .setErr(console.err())
+        .setExecutionStrategy(
+            parsed -> LimitOptions.of(parsed).during(() -> new RunLast().execute(parsed)))
+        .setParameterExceptionHandler(
+            (e, words) -> {
+              // The message quotes the user's words, so it is filtered, and cannot have colours.
+              line.setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
+              return usage.handleParseException(e, words);
+            })
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler((e, command, parsed) -> report(console, e));
     int status;
     try {
       status = DeepStack.call(() -> line.execute(arguments));
-    } catch (StackOverflowError | OutOfMemoryError e) {
+    } catch (StackOverflowError e) {
+      status = console.error("the product is too deeply nested to run", "split long expressions");
+    } catch (OutOfMemoryError e) {
       status =
           console.error(
-              "the product is too large or too deeply nested to run",
-              "split long expressions, and shorten timelines");
+              Memory.ranOut(),
+              Memory.remedy() + "; or use smaller tables, and output fewer or shorter series");
     }
     if (out.checkError() && status == 0) {
       status = unwritten(console);
@@ -121,7 +136,7 @@ public final class Main implements Callable<Integer> {
       case "fmt" -> new FmtCommand(console);
       case "init" -> new InitCommand(console);
       case "repl" -> new ReplCommand(console);
-      case "lsp" -> new LspCommand(console);
+      case "lsp" -> new LspCommand(console.verbatim());
       default -> new CompletionCommand(console);
     };
   }
@@ -146,8 +161,8 @@ public final class Main implements Callable<Integer> {
     if (failure instanceof DataException e) {
       return console.error(String.valueOf(e.getMessage()), e.remedy());
     }
-    if (failure instanceof IOException) {
-      return console.error(String.valueOf(failure.getMessage()), "check the path");
+    if (failure instanceof IOException e) {
+      return console.error(e);
     }
     return console.error(
         "a fault in Vitae itself: " + failure, "please report it, with the file and the command");

@@ -81,7 +81,7 @@ final class Monitor implements Book.Sink, AutoCloseable {
     int filled = (int) (BAR * Math.min(1, feed.progress()));
     String bar =
         feed.progress() == 0 ? "" : "[" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] ";
-    console.err().printf(Locale.ROOT, "\r%s%,d policies", bar, done);
+    console.rawErr().printf(Locale.ROOT, "\r%s%,d policies", bar, done);
     console.err().flush();
     drawn = true;
     drawnAt = System.nanoTime();
@@ -103,7 +103,7 @@ final class Monitor implements Book.Sink, AutoCloseable {
 
   private void eraseBar() {
     if (drawn) {
-      console.err().print("\r\033[K");
+      console.rawErr().print("\r\033[K");
       console.err().flush();
       drawn = false;
     }

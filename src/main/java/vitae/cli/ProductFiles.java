@@ -36,9 +36,8 @@ final class ProductFiles {
 
   /** Shows why a path cannot be read, and gives the message. */
   static String report(IOException failure, Console console) {
-    String message = String.valueOf(failure.getMessage());
-    console.error(message, "check the path");
-    return message;
+    console.error(failure);
+    return String.valueOf(failure.getMessage());
   }
 
   /** As in "1 file" and "2 files". */

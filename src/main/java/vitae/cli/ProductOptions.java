@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vitae.check.Request;
 import vitae.source.Recording;
@@ -32,6 +33,9 @@ final class ProductOptions {
       paramLabel = "DIR",
       description = "A folder searched first for table files.")
   private @Nullable Path data;
+
+  /** Put in force by {@link Main}, for the whole of the command. */
+  @Mixin LimitOptions limits = new LimitOptions();
 
   /** Holds every file that the latest request has read. */
   private Recording files = new Recording(Storage.disk());

@@ -49,7 +49,7 @@ final class ReportCommand implements Callable<Integer> {
     }
     Report report = Report.of(program, options.provenance(), console::show);
     if (out == null) {
-      console.out().print(report.html());
+      console.data().print(report.html());
     } else {
       AtomicFile.write(out, report.html());
     }

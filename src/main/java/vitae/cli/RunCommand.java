@@ -92,7 +92,10 @@ final class RunCommand implements Callable<Integer> {
       try {
         Destination destination =
             draft == null
-                ? new Destination(chosen, OutputStream.nullOutputStream(), console.out())
+                ? new Destination(
+                    chosen,
+                    OutputStream.nullOutputStream(),
+                    chosen == Format.TABLE ? console.out() : console.data())
                 : Destination.of(chosen, draft.stream());
         if (many) {
           return runBook(

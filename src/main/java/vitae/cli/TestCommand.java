@@ -20,6 +20,7 @@ import vitae.data.AtomicFile;
 import vitae.eval.Session;
 import vitae.eval.TestResult;
 import vitae.source.Diagnostic;
+import vitae.source.Printable;
 import vitae.source.Spelling;
 
 /** {@code vitae test}. A file that cannot be read or does not check counts as one failure. */
@@ -123,7 +124,9 @@ final class TestCommand implements Callable<Integer> {
         TestResult result = session.run(test);
         Duration time = Duration.ofNanos(System.nanoTime() - start);
         boolean ok = result.failures().isEmpty();
-        console.out().println((ok ? "ok    " : "FAIL  ") + file + ": " + test.title());
+        console
+            .out()
+            .println((ok ? "ok    " : "FAIL  ") + Printable.line(file + ": " + test.title()));
         result.failures().forEach(console::show);
         figures += result.figures();
         cases.add(

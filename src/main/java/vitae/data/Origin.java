@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Storage;
+import vitae.source.UnusableFileException;
 
 /**
  * The bytes of a data file.
@@ -30,7 +31,8 @@ public record Origin(Path path, byte @Nullable [] bytes) {
       }
       return new Origin(path, bytes);
     } catch (IOException e) {
-      throw new DataException(String.valueOf(e.getMessage()), "check the path");
+      throw new DataException(
+          UnusableFileException.problem(e), UnusableFileException.remedy(e, "check the path"));
     }
   }
 

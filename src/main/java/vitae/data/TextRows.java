@@ -1,5 +1,7 @@
 package vitae.data;
 
+import static java.util.Objects.requireNonNull;
+
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import vitae.source.Memory;
 
 /** The rows of a text file whose cells are parted by commas, semicolons or tabs. */
 final class TextRows implements Rows {
@@ -28,6 +31,11 @@ final class TextRows implements Rows {
 
   /** Put after the last line. If it never comes back as a row, an open quote has swallowed it. */
   private static final String END = "\uFFFF";
+
+  /** Stops the parser at a row with more than {@link #MOST_COLUMNS} cells. */
+  private static final class TooManyColumns extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
 
   private static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
     private final long linesBefore;
@@ -42,7 +50,7 @@ final class TextRows implements Rows {
     @Override
     protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
       if (index >= MOST_COLUMNS) {
-        throw new CsvParseException("too many columns");
+        throw new TooManyColumns();
       }
       int at = TextCells.MARKS * index;
       if (used + length > held.length || at == marks.length) {
@@ -74,6 +82,9 @@ final class TextRows implements Rows {
   private static final class Ended extends PushbackReader {
     private boolean ended;
 
+    /** The characters given since the parser last finished a row. */
+    long sinceRow;
+
     Ended(char[] ahead, Reader rest) throws IOException {
       super(rest, ahead.length + 2);
       unread(ahead);
@@ -87,6 +98,7 @@ final class TextRows implements Rows {
         unread(("\n" + END).toCharArray());
         return super.read(into, offset, length);
       }
+      sinceRow += Math.max(0, count);
       return count;
     }
   }
@@ -101,6 +113,7 @@ final class TextRows implements Rows {
   /** The rows from the first that is not plain; null until then. */
   private @Nullable Iterator<Row> parsed;
 
+  private @Nullable Ended rest;
   private long line;
   private boolean ended;
 
@@ -173,7 +186,8 @@ final class TextRows implements Rows {
       while (parsed == null) {
         Row row = plain.next();
         if (row == null) {
-          parsed = parse(new Ended(plain.rest(), whole), separator, false, plain.lines());
+          rest = new Ended(plain.rest(), whole);
+          parsed = parse(rest, separator, false, plain.lines());
         } else if (row.extent() > 0) {
           line = row.line();
           return row;
@@ -182,13 +196,14 @@ final class TextRows implements Rows {
     } catch (IOException e) {
       throw origin.unreadable();
     }
-    return next(parsed);
+    return next(parsed, requireNonNull(rest));
   }
 
-  private @Nullable Row next(Iterator<Row> rows) {
+  private @Nullable Row next(Iterator<Row> rows, Ended source) {
     try {
       while (rows.hasNext()) {
         Row row = rows.next();
+        source.sinceRow = 0;
         line = row.line();
         if (row.cells().size() == 1 && row.cell(0).equals(END)) {
           ended = true;
@@ -200,15 +215,7 @@ final class TextRows implements Rows {
         }
       }
     } catch (CsvParseException e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof DataException known) {
-          throw known;
-        }
-      }
-      throw new DataException(
-          origin.name() + " cannot be read as CSV after row " + line,
-          "look for a stray quote, or for a row with more than 16,384 cells or a million characters"
-              + " in one");
+      throw refusal(e, source.sinceRow);
     } catch (UncheckedIOException e) {
       throw origin.unreadable();
     }
@@ -218,6 +225,29 @@ final class TextRows implements Rows {
           "close it, or remove it");
     }
     return null;
+  }
+
+  /** The parser wraps whatever stopped it; {@code read} is how far it had read into the row. */
+  private DataException refusal(CsvParseException failure, long read) {
+    String where = origin.name() + " cannot be read as CSV after row " + line;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof DataException known) {
+        return known;
+      } else if (cause instanceof OutOfMemoryError) {
+        return new DataException(
+            Memory.ranOut() + " while " + origin.name() + " was read, after row " + line,
+            "leave out columns of long text, or " + Memory.remedy());
+      } else if (cause instanceof TooManyColumns) {
+        return new DataException(
+            where + ": the next has more than 16,384 cells",
+            "leave out the columns that are not needed");
+      }
+    }
+    return read > LONGEST_CELL / 2
+        ? new DataException(
+            where + ": the next has a cell of more than a million characters",
+            "shorten it; if no cell should be so long, look for a quote that is never closed")
+        : new DataException(where, "look for a stray quote");
   }
 
   @Override

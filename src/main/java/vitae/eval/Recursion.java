@@ -18,6 +18,7 @@ import vitae.check.model.Node;
 import vitae.check.model.Timeline;
 import vitae.source.Decimals;
 import vitae.source.Diagnostic;
+import vitae.source.Memory;
 import vitae.source.Span;
 
 /**
@@ -29,10 +30,6 @@ final class Recursion {
   static final int CALL = 4;
 
   static final int LIFE_FUNCTION = 40;
-  static final long USUAL_STEPS = 400_000_000;
-
-  /** Steps cannot tell how long actuarial functions take, so one value also has only so long. */
-  private static final long USUAL_SECONDS = 15;
 
   private static final int STEPS_BETWEEN_LOOKS = 1000;
 
@@ -72,7 +69,9 @@ final class Recursion {
   private int baseHeight;
   private @Nullable Formula latest;
   private final IdentityHashMap<Node, Integer> costs = new IdentityHashMap<>();
-  private long mostSteps = USUAL_STEPS;
+  private final Limits given = Limits.inForce();
+  private Limits limits = given;
+  private long mostSteps = given.steps();
   private long steps;
   private final Stopwatch stopwatch = new Stopwatch();
   private long nextLook;
@@ -84,6 +83,7 @@ final class Recursion {
 
   /** Starts the count of steps afresh. */
   void allow(long most) {
+    limits = most == mostSteps ? limits : given.withSteps(most);
     mostSteps = most;
     steps = 0;
     nextLook = 0;
@@ -95,13 +95,14 @@ final class Recursion {
   void spend(int cost, Frame frame, Span place) {
     steps += cost;
     if (steps > mostSteps) {
-      throw unended(frame, place, mostSteps, "steps");
+      throw unended(frame, place, mostSteps, "steps", limits.stepsRemedy());
     }
     if (steps > nextLook && drives > 0) {
       nextLook = steps + STEPS_BETWEEN_LOOKS;
-      long mostSeconds = USUAL_SECONDS * Math.max(1, mostSteps / USUAL_STEPS);
-      if (stopwatch.seconds() >= mostSeconds) {
-        throw unended(frame, place, mostSeconds, "seconds of processor time");
+      // Steps cannot tell how long actuarial functions take, so one value also has only so long.
+      if (stopwatch.seconds() >= limits.seconds()) {
+        String unit = (limits.seconds() == 1 ? "second" : "seconds") + " of processor time";
+        throw unended(frame, place, limits.seconds(), unit, limits.secondsRemedy());
       }
     }
     if (Thread.currentThread().isInterrupted()) {
@@ -109,12 +110,13 @@ final class Recursion {
     }
   }
 
-  private static EvaluationException unended(Frame frame, Span place, long most, String unit) {
+  private static EvaluationException unended(
+      Frame frame, Span place, long most, String unit, String remedy) {
     return frame
         .fail(
             place,
             String.format(Locale.ROOT, "the calculation has not ended after %,d %s", most, unit),
-            "look for ranges within ranges; a series works out each of its values only once")
+            remedy)
         .pastLimit();
   }
 
@@ -153,10 +155,9 @@ final class Recursion {
       release(waiting);
       throw new EvaluationException(
               Diagnostic.error(
-                      latest.span(), "memory ran out while `" + latest.name() + "` was worked out")
-                  .withHelp(
-                      "keep fewer policies and long series at once, or allow more, as in"
-                          + " JAVA_OPTS=-Xmx4g"),
+                      latest.span(),
+                      Memory.ranOut() + " while `" + latest.name() + "` was worked out")
+                  .withHelp("keep fewer policies and long series at once, or " + Memory.remedy()),
               false)
           .pastLimit();
     } finally {

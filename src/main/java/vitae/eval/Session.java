@@ -14,10 +14,10 @@ import vitae.source.Diagnostic;
 
 /** Runs a program that has no errors. Its policies share the bases of the files. For one thread. */
 public final class Session {
-  /** The most steps that a policy or test may take, unless {@link #allow} says otherwise. */
-  public static final long USUAL_STEPS = Recursion.USUAL_STEPS;
+  /** The most steps for a policy or test, unless {@link Limits} or {@link #allow} say otherwise. */
+  public static final long USUAL_STEPS = Limits.USUAL.steps();
 
-  private long mostSteps = USUAL_STEPS;
+  private long mostSteps = Limits.inForce().steps();
   private final Program program;
   private final Evaluator evaluator;
 

@@ -20,7 +20,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import vitae.data.DataException;
 import vitae.eval.DeepStack;
-import vitae.eval.Session;
+import vitae.eval.Limits;
 import vitae.source.Diagnostic;
 
 /**
@@ -136,7 +136,7 @@ public final class Book {
             idle.poll(),
             () -> {
               List<Diagnostic> heard = new ArrayList<>();
-              return new Worker(new Valuer(engine, Session.USUAL_STEPS, heard::add), heard);
+              return new Worker(new Valuer(engine, Limits.inForce().steps(), heard::add), heard);
             });
     Tally tally = new Tally(lot, worker.valuer());
     worker.valuer().value(lot.batch(), tally);

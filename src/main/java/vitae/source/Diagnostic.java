@@ -43,10 +43,12 @@ public record Diagnostic(
   private static void show(StringBuilder out, Span at, String label, String text) {
     int indent = Math.min(at.column() - 1, EXCERPT);
     int end = Math.min(at.source().endOf(at.line()), at.start() + EXCERPT);
-    String line =
-        at.source().text().substring(at.start() - indent, end).replaceAll("\\p{Cntrl}", " ");
-    int width = Math.max(1, Math.min(at.end() - at.start(), line.length() - indent));
+    String whole = at.source().text();
+    int marked = Math.max(at.start(), Math.min(at.end(), end));
+    String before = Printable.line(whole.substring(at.start() - indent, at.start()));
+    String line = Printable.line(whole.substring(at.start() - indent, end));
+    int width = Math.max(1, Printable.line(whole.substring(at.start(), marked)).length());
     out.append(at + ": " + label + ": " + text + "\n    " + line + "\n    ");
-    out.append(" ".repeat(indent)).append("^".repeat(width)).append('\n');
+    out.append(" ".repeat(before.length())).append("^".repeat(width)).append('\n');
   }
 }

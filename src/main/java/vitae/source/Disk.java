@@ -20,7 +20,9 @@ final class Disk implements Storage {
     try (InputStream in = Files.newInputStream(path)) {
       return in.readNBytes(most + 1);
     } catch (IOException e) {
-      throw new IOException(path + " is not a file that can be read", e);
+      throw new UnusableFileException(
+          path + " is not a file that can be read",
+          Files.isDirectory(path) ? "it is a folder; name a file in it" : "check its permissions");
     }
   }
 

@@ -16,7 +16,9 @@ public final class SourceFiles {
   public static Source read(Path path, Storage storage) throws IOException {
     byte[] bytes = storage.read(path, LARGEST);
     if (bytes.length > LARGEST) {
-      throw new IOException(path + " is larger than 16 MB; keep its figures in table files");
+      throw new UnusableFileException(
+          path + " is larger than 16 MB",
+          "keep its figures in table files, or split it and `import` the parts");
     }
     boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
     try {
@@ -28,7 +30,8 @@ public final class SourceFiles {
       Path folder = path.getParent();
       return new Source(path.toString(), folder == null ? Path.of("") : folder, text);
     } catch (CharacterCodingException e) {
-      throw new IOException(path + " is not UTF-8 text; save it with the UTF-8 encoding", e);
+      throw new UnusableFileException(
+          path + " is not UTF-8 text", "save it with the UTF-8 encoding");
     }
   }
 }

@@ -30,6 +30,7 @@ import vitae.check.model.Product.Output;
 import vitae.data.DataException;
 import vitae.data.Reading;
 import vitae.portfolio.Totals;
+import vitae.source.Printable;
 import vitae.tools.book.Selection;
 
 /**
@@ -103,7 +104,7 @@ public final class Job implements Callable<Integer> {
   }
 
   public static void main(String[] arguments) {
-    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    PrintWriter err = Printable.writer(new PrintWriter(System.err, true, UTF_8));
     System.exit(run(() -> SparkSession.builder().getOrCreate(), err, arguments));
   }
 

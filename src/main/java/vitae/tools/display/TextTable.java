@@ -4,17 +4,16 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vitae.check.model.Type;
 import vitae.eval.Operations;
 import vitae.source.Numbers;
+import vitae.source.Printable;
 import vitae.tools.display.Results.Column;
 
 /** Results for reading: aligned, money to the cent, rates as percentages. */
 public final class TextTable {
-  private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
   private static final MathContext SHOWN = new MathContext(15);
 
   private TextTable() {}
@@ -55,7 +54,7 @@ public final class TextTable {
   /** A column shares its decimals: as few as are exact, up to about seven significant digits. */
   public static List<String> cells(Column column) {
     if (!(column.type() instanceof Type.Quantity type)) {
-      return column.texts().stream().map(text -> CONTROL.matcher(text).replaceAll(" ")).toList();
+      return column.texts().stream().map(Printable::line).toList();
     }
     if (type.power() > 0) {
       return column.cells().stream()
