@@ -106,6 +106,9 @@ final class DiffCommand implements Callable<Integer> {
     if (!console.accepts(program)) {
       console.err().println("These errors are in " + side.name() + ".");
     }
+    side.notes()
+        .forEach(
+            note -> console.err().println("vitae: note: " + note.replaceAll("\\p{Cntrl}", " ")));
     return new Version(side, request, program);
   }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vitae.check.model.Program;
 
@@ -57,12 +58,18 @@ public record Attribution(
       }
       made.addAll(stage.changes());
       pending.removeAll(stage.changes());
-      if (!stage.after().equals(current)) {
+      if (!values(stage.after()).equals(values(current))) {
         stages.add(stage);
       }
       current = stage.after();
     } while (!pending.isEmpty());
     return new Attribution(changes.all(), before, after, stages);
+  }
+
+  /** Without their types, which differ between {@code 5%} and {@code 0.05}. */
+  private static Map<String, Object> values(Map<String, Figure> figures) {
+    return figures.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, figure -> figure.getValue().value()));
   }
 
   /**

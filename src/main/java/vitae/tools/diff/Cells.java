@@ -1,56 +1,34 @@
 package vitae.tools.diff;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import vitae.check.model.Dependency;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Program;
 import vitae.data.MortalityRates;
 import vitae.data.Table;
 import vitae.source.Numbers;
 
 /** The cells that a version has read into each table and mortality. */
 final class Cells {
-  /** A table's file, and its values by their keys in words. */
-  record Held(String file, Supplier<Map<String, String>> values) {}
+  /**
+   * A table's file, and its values by their keys in words. Two tables whose {@code contents} are
+   * equal have the same values, which is quicker to tell.
+   */
+  record Held(String file, Supplier<Object> contents, Supplier<Map<String, String>> values) {
+    static Held of(Table table) {
+      return new Held(
+          table.name(), () -> List.of(table.keys(), table.cells()), () -> Cells.values(table));
+    }
+
+    static Held of(MortalityRates rates) {
+      return new Held(rates.name(), () -> Cells.values(rates), () -> Cells.values(rates));
+    }
+  }
 
   private Cells() {}
-
-  /** By the name of the table. */
-  static Map<String, Held> of(Program program) {
-    Map<String, Held> tables = new LinkedHashMap<>();
-    Set<Formula> seen = new LinkedHashSet<>(program.scope().formulas());
-    seen.addAll(program.files().formulas());
-    Deque<Formula> open = new ArrayDeque<>(seen);
-    for (Formula formula = open.poll(); formula != null; formula = open.poll()) {
-      formula.dependencies().stream().map(Dependency::target).filter(seen::add).forEach(open::add);
-      for (Formula.Clause clause : formula.definition().clauses()) {
-        Node body =
-            clause.body() instanceof Node.Declared declared ? declared.value() : clause.body();
-        Held held =
-            body instanceof Node.Lookup lookup
-                ? new Held(lookup.table().name(), () -> values(lookup.table()))
-                : body instanceof Node.MortalityFile file
-                    ? new Held(file.rates().name(), () -> values(file.rates()))
-                    : null;
-        String name = formula.name();
-        while (held != null && tables.putIfAbsent(name, held) != null) {
-          name += "'";
-        }
-      }
-    }
-    return tables;
-  }
 
   private static Map<String, String> values(Table table) {
     Map<String, String> values = new LinkedHashMap<>();
@@ -82,6 +60,9 @@ final class Cells {
   }
 
   static List<String> differences(String table, Held old, Held now) {
+    if (old.contents().get().equals(now.contents().get())) {
+      return List.of();
+    }
     Map<String, String> before = old.values().get();
     Map<String, String> after = now.values().get();
     return Stream.concat(before.keySet().stream(), after.keySet().stream())

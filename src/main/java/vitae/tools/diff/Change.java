@@ -13,9 +13,13 @@ public record Change(
     List<String> path, String label, String before, String after, List<String> cells) {
   static final String DATA = "\0data";
 
+  /** Leads the path of a change that is seen only in the checked program, and has no text. */
+  static final String RESOLVED = "\0resolved";
+
+  /** Starts the last key in the path of a change to the order of some statements. */
+  static final String ORDER = "order of ";
+
   public String kind() {
-    return !path.get(0).equals(DATA) && before.isEmpty()
-        ? "added"
-        : !path.get(0).equals(DATA) && after.isEmpty() ? "removed" : "changed";
+    return before.isEmpty() == after.isEmpty() ? "changed" : before.isEmpty() ? "added" : "removed";
   }
 }

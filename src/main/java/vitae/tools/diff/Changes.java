@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ public final class Changes {
   private final Map<String, Outline> before;
   private final Map<String, Outline> after;
   private final List<Change> all = new ArrayList<>();
+  private final List<Change> reorderings = new ArrayList<>();
 
   public Changes(Version old, Version now) throws IOException {
     this.old = old;
@@ -46,7 +49,53 @@ public final class Changes {
                 key.equals(Version.MAIN) ? "" : key + ": ",
                 before.getOrDefault(key, file),
                 file));
-    compareTables();
+    CheckedMeaning was = old.meaning(old.program());
+    CheckedMeaning is = now.meaning(now.program());
+    compareTables(was.tables(), is.tables());
+    dropHarmlessReorderings(is);
+    addUnexplained(was, is);
+  }
+
+  /** A reordering is harmless if the new version means the same without it. */
+  private void dropHarmlessReorderings(CheckedMeaning target) {
+    if (!reorderings.isEmpty() && isReachedWithout(reorderings, target)) {
+      all.removeAll(reorderings);
+      return;
+    }
+    for (Change reordering : reorderings) {
+      if (isReachedWithout(List.of(reordering), target)) {
+        all.remove(reordering);
+      }
+    }
+  }
+
+  private boolean isReachedWithout(List<Change> omitted, CheckedMeaning target) {
+    Program program = with(all.stream().filter(change -> !omitted.contains(change)).toList());
+    return !program.hasErrors() && now.meaning(program).differences(target).isEmpty();
+  }
+
+  /**
+   * Adds whatever still differs between the checked programs once every change to the text is made,
+   * so that no change in meaning goes unlisted.
+   */
+  private void addUnexplained(CheckedMeaning start, CheckedMeaning target) {
+    CheckedMeaning reached = start;
+    if (!all.isEmpty()) {
+      Program program = with(all);
+      reached = program.hasErrors() ? target : now.meaning(program);
+    }
+    List<CheckedMeaning.QualifiedName> moved = start.differences(target);
+    for (CheckedMeaning.QualifiedName name : reached.differences(target)) {
+      if (moved.contains(name)) {
+        all.add(
+            new Change(
+                List.of(Change.RESOLVED, name.label()),
+                name.label(),
+                "",
+                "",
+                List.of("its meaning differs, through the order or the spelling of what it uses")));
+      }
+    }
   }
 
   /** In the order of the new files. */
@@ -95,52 +144,130 @@ public final class Changes {
     if (!from.meaning().equals(to.meaning())) {
       all.add(new Change(path, label, from.text(), to.text(), new ArrayList<>()));
     }
+    String outer = path.get(path.size() - 1).equals(Outline.CHOSEN) ? "" : label;
     for (String key : keys(from, to)) {
       String own =
           requireNonNull(Objects.requireNonNullElse(member(to, key), member(from, key))).label();
-      String outer = path.get(path.size() - 1).equals(Outline.CHOSEN) ? "" : label;
       compare(
           longer(path, key),
           outer + (outer.isEmpty() || path.size() == 1 || own.startsWith("[") ? "" : ".") + own,
           member(from, key),
           member(to, key));
     }
+    compareOrder(path, outer.isEmpty() || path.size() == 1 ? outer : outer + ": ", from, to);
   }
 
-  private void compareTables() {
-    Map<String, Cells.Held> earlier = Cells.of(old.program());
-    Map<String, Change> files = new LinkedHashMap<>();
-    Cells.of(now.program())
+  private void compareOrder(List<String> path, String prefix, Outline from, Outline to) {
+    Map<String, List<String>> earlier = from.sequences();
+    to.sequences()
         .forEach(
-            (name, held) -> {
-              Cells.Held was = earlier.get(name);
-              Optional<Change> declaration =
-                  all.stream()
-                      .filter(
-                          change ->
-                              change.path().get(change.path().size() - 1).equals("name " + name))
-                      .findFirst();
-              boolean rewritten =
-                  was != null
-                      && was.file().equals(held.file())
-                      && !old.contents(held.file()).equals(now.contents(held.file()));
-              List<String> cells =
-                  was != null && (rewritten || declaration.isPresent())
-                      ? Cells.differences(name, was, held)
-                      : List.of();
-              if (!cells.isEmpty()) {
+            (sequence, keys) -> {
+              List<String> was = new ArrayList<>(earlier.getOrDefault(sequence, List.of()));
+              was.retainAll(keys);
+              List<String> is = keys.stream().filter(was::contains).toList();
+              if (!was.equals(is)) {
                 Change change =
-                    rewritten
-                        ? files.computeIfAbsent(
-                            held.file(),
-                            file ->
-                                new Change(
-                                    List.of(Change.DATA, file), file, "", "", new ArrayList<>()))
-                        : declaration.orElseThrow();
-                change.cells().addAll(cells);
+                    new Change(
+                        longer(path, Change.ORDER + sequence),
+                        prefix + Change.ORDER + sequence,
+                        texts(from, was),
+                        texts(to, is),
+                        List.of());
+                all.add(change);
+                reorderings.add(change);
               }
             });
+  }
+
+  private static String texts(Outline block, List<String> keys) {
+    return keys.stream()
+        .map(key -> requireNonNull(member(block, key)).whole())
+        .collect(Collectors.joining("\n"));
+  }
+
+  private void compareTables(
+      Map<CheckedMeaning.QualifiedName, Cells.Held> earlier,
+      Map<CheckedMeaning.QualifiedName, Cells.Held> later) {
+    Map<String, Change> files = new LinkedHashMap<>();
+    Set<List<Object>> listed = new HashSet<>();
+    later.forEach(
+        (table, held) -> {
+          Cells.Held was = earlier.getOrDefault(table, moved(table.name(), earlier, later));
+          List<String> cells = was == null ? List.of() : Cells.differences(table.name(), was, held);
+          // Each product that inherits a table has a copy of it.
+          if (was == null || cells.isEmpty() || !listed.add(List.of(held.file(), cells))) {
+            return;
+          }
+          Optional<Change> declaration =
+              all.stream()
+                  .filter(
+                      change ->
+                          change
+                              .path()
+                              .get(change.path().size() - 1)
+                              .equals("name " + table.name()))
+                  .findFirst();
+          String file = held.file();
+          if (was.file().equals(file)
+              && (declaration.isEmpty() || !old.contents(file).equals(now.contents(file)))) {
+            files
+                .computeIfAbsent(
+                    file,
+                    key -> new Change(List.of(Change.DATA, file), file, "", "", new ArrayList<>()))
+                .cells()
+                .addAll(cells);
+          } else {
+            declaration.ifPresent(change -> change.cells().addAll(cells));
+          }
+        });
     all.addAll(files.values());
+  }
+
+  /** An earlier table of this name that is no longer where it was declared. */
+  private static Cells.@Nullable Held moved(
+      String name,
+      Map<CheckedMeaning.QualifiedName, Cells.Held> earlier,
+      Map<CheckedMeaning.QualifiedName, Cells.Held> later) {
+    return earlier.entrySet().stream()
+        .filter(table -> table.getKey().name().equals(name) && !later.containsKey(table.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The keys of a block, with each sequence in its old order unless its reordering is applied. */
+  private static List<String> arranged(
+      List<String> path, Outline from, Outline to, Set<List<String>> applied) {
+    List<String> keys = new ArrayList<>(keys(from, to));
+    Map<String, List<String>> later = to.sequences();
+    from.sequences()
+        .forEach(
+            (sequence, was) -> {
+              List<String> is = later.getOrDefault(sequence, List.of());
+              List<String> order =
+                  applied.contains(longer(path, Change.ORDER + sequence))
+                      ? merged(is, was)
+                      : merged(was, is);
+              Set<String> members = Set.copyOf(order);
+              Iterator<String> next = order.iterator();
+              keys.replaceAll(key -> members.contains(key) ? next.next() : key);
+            });
+    return keys;
+  }
+
+  /**
+   * The keys of {@code order}, and each that only {@code other} has after its predecessor there.
+   */
+  private static List<String> merged(List<String> order, List<String> other) {
+    List<String> keys = new ArrayList<>(order);
+    int position = 0;
+    for (String key : other) {
+      if (!keys.contains(key)) {
+        keys.add(position, key);
+      }
+      position = keys.indexOf(key) + 1;
+    }
+    return keys;
   }
 
   private String text(
@@ -151,7 +278,7 @@ public final class Changes {
     }
     return Outline.block(
         requireNonNull(chosen).text(),
-        keys(from, to).stream()
+        arranged(path, from, to, applied).stream()
             .map(key -> text(longer(path, key), member(from, key), member(to, key), applied))
             .filter(text -> !text.isEmpty())
             .toList());
@@ -174,6 +301,11 @@ public final class Changes {
             return request.data() != null && path.startsWith(request.data())
                 ? path
                 : old.request().file().source().folder().resolve(now.key(path));
+          }
+
+          @Override
+          public String identity(Path path) {
+            return request.storage().identity(path);
           }
 
           @Override

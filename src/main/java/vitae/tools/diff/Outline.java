@@ -2,6 +2,7 @@ package vitae.tools.diff;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +19,21 @@ import vitae.syntax.Parsed;
  * its heading; anything else has none.
  *
  * @param label how it is named to a user
+ * @param sequence names the statements among which its position may matter: the inputs, or the
+ *     clauses of its formula; otherwise empty
  */
-record Outline(String label, String text, String meaning, @Nullable Map<String, Outline> members) {
+record Outline(
+    String label,
+    String text,
+    String meaning,
+    @Nullable Map<String, Outline> members,
+    String sequence) {
   /** The key of the product that is compared, which is matched whatever its name. */
   static final String CHOSEN = "the product";
+
+  Outline(String label, String text, String meaning, @Nullable Map<String, Outline> members) {
+    this(label, text, meaning, members, "");
+  }
 
   /** Tests say nothing of what a product means, and are left out. */
   static Outline of(Parsed file, String chosen) {
@@ -37,11 +49,20 @@ record Outline(String label, String text, String meaning, @Nullable Map<String, 
             decl instanceof Decl.Formula f && f.params().stream().anyMatch(p -> p.point() != null)
                 ? Meaning.of(f.params().stream().map(Param::point).toList())
                 : "";
-        parts.put(
+        String key =
             decl instanceof Decl.Product && name.equals(chosen)
                 ? CHOSEN
-                : (decl instanceof Decl.Enumeration ? "enum " : "name ") + name + points,
-            named(named));
+                : (decl instanceof Decl.Enumeration ? "enum " : "name ") + name + points;
+        // Clauses for `1` and for `1.0` may stand side by side.
+        while (parts.containsKey(key)) {
+          key += "'";
+        }
+        Outline part = named(named);
+        String sequence =
+            decl instanceof Decl.Input
+                ? "the inputs"
+                : decl instanceof Decl.Formula ? "the clauses of " + name : "";
+        parts.put(key, new Outline(name, part.text, part.meaning, part.members, sequence));
       } else if (!(decl instanceof Decl.Test)) {
         String keyword = decl.span().text().split("[^a-z]", 2)[0];
         String key =
@@ -61,7 +82,7 @@ record Outline(String label, String text, String meaning, @Nullable Map<String, 
   private static Outline named(Decl.Named decl) {
     String name = decl.head().name().text();
     String text = (decl.head().override() ? "override " : "") + decl.span().text();
-    String heading = text.split("\\{", 2)[0].replaceAll("#[^\n]*", "").strip();
+    String heading = text.replaceAll("#[^\n]*", "").split("\\{", 2)[0].strip();
     Map<String, Outline> members = new LinkedHashMap<>();
     if (decl instanceof Decl.Product product) {
       return new Outline(
@@ -131,13 +152,24 @@ record Outline(String label, String text, String meaning, @Nullable Map<String, 
   }
 
   private String keyword() {
-    return text.replaceFirst("^override\\s+", "").split("\\s", 2)[0];
+    return text.replaceFirst("^override\\s+", "").split("[\\s=:(]", 2)[0];
   }
 
   private List<String> steps() {
     return requireNonNull(members).keySet().stream()
         .filter(key -> key.startsWith("step "))
         .toList();
+  }
+
+  /** The keys of the members of each sequence, in the order in which they are written. */
+  Map<String, List<String>> sequences() {
+    Map<String, List<String>> sequences = new LinkedHashMap<>();
+    requireNonNull(members)
+        .forEach(
+            (key, member) ->
+                sequences.computeIfAbsent(member.sequence, name -> new ArrayList<>()).add(key));
+    sequences.remove("");
+    return sequences;
   }
 
   /** As source text. */

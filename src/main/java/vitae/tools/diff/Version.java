@@ -3,6 +3,7 @@ package vitae.tools.diff;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,21 @@ public record Version(Side side, Request request, Program program) {
         }
       }
     }
+  }
+
+  /** The canonical form of this version's program, or of another that is read from its paths. */
+  CheckedMeaning meaning(Program checked) {
+    String main = request.file().source().name();
+    Map<String, String> keys = new HashMap<>(Map.of(main, MAIN));
+    return new CheckedMeaning(
+        checked,
+        source ->
+            keys.computeIfAbsent(source.name(), name -> isRead(name) ? key(Path.of(name)) : name));
+  }
+
+  /** Whether a source is a file, rather than a part of the standard library or an option. */
+  private boolean isRead(String name) {
+    return ((Recording) request.storage()).files().containsKey(Path.of(name).normalize());
   }
 
   /** The contents of the files of this name that were read. */

@@ -74,14 +74,24 @@ public final class Git {
 
   /** The repository whose working tree holds a path, which need not exist. */
   public static Optional<Repository> around(Path path) throws IOException {
-    FileRepositoryBuilder builder =
-        new FileRepositoryBuilder().findGitDir(path.toAbsolutePath().normalize().toFile());
-    return builder.getGitDir() == null ? Optional.empty() : Optional.of(builder.build());
+    Path root = Head.workingTree(path).orElse(null);
+    return root == null
+        ? Optional.empty()
+        : Optional.of(new FileRepositoryBuilder().setWorkTree(root.toFile()).build());
+  }
+
+  /** Whether objects are named by SHA-256. JGit would misread such a repository. */
+  public static boolean usesSha256(Repository repository) {
+    return "sha256"
+        .equalsIgnoreCase(repository.getConfig().getString("extensions", null, "objectformat"));
   }
 
   static Optional<String> head(Path file) {
     try (Repository repository = around(file).orElse(null)) {
-      return Optional.ofNullable(repository == null ? null : repository.resolve(Constants.HEAD))
+      return Optional.ofNullable(
+              repository == null || usesSha256(repository)
+                  ? null
+                  : repository.resolve(Constants.HEAD))
           .map(ObjectId::name);
     } catch (IOException | IllegalArgumentException unreadable) {
       return Optional.empty();
