@@ -90,6 +90,18 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
     if (basis instanceof Basis b && b.interest().isByPolicyYear() && function.needsInterest()) {
       warnOfAgeing(requireNonNull(node.arguments().get("life")));
     }
+    ConditionRecorder recorder = evaluator.recorder;
+    if (recorder == null) {
+      return value(function, basis, given);
+    }
+    double value = recorder.unrecorded(() -> value(function, basis, given));
+    if (function == LifeFunction.MU) {
+      recorder.force(basis instanceof Mortality m ? m.alone() : (Basis) basis, given.status());
+    }
+    return value;
+  }
+
+  private static double value(LifeFunction function, Object basis, Parts given) {
     return 0.0
         + (basis instanceof Mortality alone
             ? alone.value(function, given.status(), given.term(), given.options())
@@ -121,6 +133,21 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
 
   Object make(Node.Make node, Frame frame) {
     Parts parts = parts(node.parts(), frame);
+    ConditionRecorder recorder = evaluator.recorder;
+    // The force of a transition is its formula's own value, with nothing remembered in between.
+    if (recorder == null || (node.form() == Form.STATE_VALUE && node.name().equals("mu"))) {
+      return make(node, parts);
+    }
+    Object made = recorder.unrecorded(() -> make(node, parts));
+    if (node.form() == Form.ODE) {
+      Closure slope = parts.get("slope", Closure.class);
+      ConditionRecorder.sample(
+          t -> slope.at(t, parts.number("start")), parts.number("from"), parts.number("to"));
+    }
+    return made;
+  }
+
+  private Object make(Node.Make node, Parts parts) {
     return switch (node.form()) {
       case ULTIMATE -> Status.aged(parts.number("age"));
       case SELECTED -> Status.selected(parts.number("age"), 0);

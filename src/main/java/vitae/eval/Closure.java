@@ -3,6 +3,7 @@ package vitae.eval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Node;
+import vitae.life.Conditions;
 
 /** A function value, with the frame in which it was made. */
 record Closure(Evaluator evaluator, Node.Lambda lambda, Frame frame) {
@@ -23,6 +24,13 @@ record Closure(Evaluator evaluator, Node.Lambda lambda, Frame frame) {
     for (int k = 0; k < arguments.length; k++) {
       inner.numbers[lambda.slots().get(k)] = arguments[k];
     }
+    Conditions conditions = Conditions.current();
+    return conditions == null
+        ? body(inner)
+        : ConditionRecorder.probe(evaluator, conditions, () -> body(inner));
+  }
+
+  private double body(Frame inner) {
     return evaluator.recursion.within(frame.policy, () -> evaluator.number(lambda.body(), inner));
   }
 }

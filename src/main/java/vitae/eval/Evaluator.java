@@ -23,6 +23,10 @@ final class Evaluator {
   final Recursion recursion = new Recursion(this);
   final Policy files;
   private @Nullable IdentityHashMap<Mortality, RateSteps.Making> makings;
+
+  /** Set while an integrator probes a formula for its jumps. */
+  @Nullable ConditionRecorder recorder;
+
   private final Actuary actuary;
   private final Solver solver = new Solver(this);
 
@@ -50,9 +54,15 @@ final class Evaluator {
           ? frame.policy.last(bound.timeline())
           : frame.policy.first(bound.timeline());
     } else if (node instanceof Node.Solve solve) {
-      return (Double) observed(node, frame, solver.solve(solve, frame));
+      return (Double) observed(node, frame, solve(solve, frame));
     }
     return (Double) observed(node, frame, compound(node, frame));
+  }
+
+  private double solve(Node.Solve node, Frame frame) {
+    return recorder == null
+        ? solver.solve(node, frame)
+        : recorder.solve(node, frame, () -> solver.solve(node, frame));
   }
 
   /** The value of any node, boxed if need be. */
@@ -110,7 +120,11 @@ final class Evaluator {
         recursion.spend(Recursion.LIFE_FUNCTION, frame, node.span());
         return finite(node, actuary.value(function, frame), frame);
       } else if (node instanceof Node.Lookup lookup) {
-        return lookup.table().lookup(values(lookup.keys(), frame));
+        List<Object> keys = values(lookup.keys(), frame);
+        if (recorder != null) {
+          recorder.cells(lookup.table(), keys);
+        }
+        return lookup.table().lookup(keys);
       } else if (node instanceof Node.Loop loop) {
         return Reductions.reduce(this, loop, frame);
       } else if (node instanceof Node.Schedule schedule) {
@@ -153,18 +167,27 @@ final class Evaluator {
     }
     double x = number(operands.get(0), frame);
     if (operator == Operator.ROUND) {
-      return finite(
-          node,
-          Operations.round(x, number(operands.get(1), frame), number(operands.get(2), frame)),
-          frame);
+      double digits = number(operands.get(1), frame);
+      double mode = number(operands.get(2), frame);
+      if (recorder != null) {
+        recorder.rounding(x, digits, mode);
+      }
+      return finite(node, Operations.round(x, digits, mode), frame);
     }
     if (operands.size() == 1) {
-      return Operations.apply(node, x, 0, frame);
+      return apply(node, x, 0, frame);
     }
     for (int k = 1; k < operands.size(); k++) {
-      x = Operations.apply(node, x, number(operands.get(k), frame), frame);
+      x = apply(node, x, number(operands.get(k), frame), frame);
     }
     return x;
+  }
+
+  private double apply(Node.Operation node, double x, double y, Frame frame) {
+    if (recorder != null) {
+      recorder.operation(node.operator(), x, y);
+    }
+    return Operations.apply(node, x, y, frame);
   }
 
   private static double checked(Node.Declared node, double x, Frame frame) {
@@ -204,15 +227,28 @@ final class Evaluator {
         callee.set(slot, value(argument, frame));
       }
     }
+    boolean own = other == null;
     Frame answered =
-        other == null ? recursion.call(callee) : recursion.drive(() -> recursion.call(callee));
+        recorder == null ? answer(callee, own) : recorder.call(callee, () -> answer(callee, own));
     if (frame.observer != null) {
       frame.observer.called(call, answered);
     }
     return answered;
   }
 
+  private Frame answer(Frame callee, boolean ownPolicy) {
+    return ownPolicy ? recursion.call(callee) : recursion.drive(() -> recursion.call(callee));
+  }
+
   private Policy policy(Node.NewPolicy node, Frame frame) {
+    Policy policy = newPolicy(node, frame);
+    if (recorder != null) {
+      recorder.made(policy);
+    }
+    return policy;
+  }
+
+  private Policy newPolicy(Node.NewPolicy node, Frame frame) {
     recursion.spend(Recursion.LIFE_FUNCTION + node.product().formulas().size(), frame, node.span());
     Map<Formula, Object> inputs = new HashMap<>();
     node.inputs().forEach((input, value) -> inputs.put(input, value(value, frame)));

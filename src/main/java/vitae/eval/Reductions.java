@@ -2,8 +2,11 @@ package vitae.eval;
 
 import static vitae.source.Numbers.exact;
 
+import java.util.function.DoubleUnaryOperator;
 import vitae.check.model.Node;
+import vitae.check.model.Operator;
 import vitae.check.model.Reduction;
+import vitae.life.Conditions;
 import vitae.life.Quadrature;
 import vitae.source.Decimals;
 
@@ -27,15 +30,10 @@ final class Reductions {
         evaluator.recursion.cost(loop.body())
             + (loop.filter() == null ? 0 : evaluator.recursion.cost(loop.filter()));
     if (reduction == Reduction.INTEGRAL) {
-      return Quadrature.integrate(
-              s -> {
-                evaluator.recursion.spend(Recursion.CALL + cost, frame, loop.span());
-                frame.numbers[loop.slot()] = s;
-                return evaluator.number(loop.body(), frame);
-              },
-              low,
-              high)
-          + 0.0;
+      return integral(evaluator, loop, frame, low, high, cost) + 0.0;
+    }
+    if (evaluator.recorder != null) {
+      evaluator.recorder.operation(Operator.FLOOR, high - low, 0);
     }
     double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
     boolean empty = true;
@@ -77,5 +75,25 @@ final class Reductions {
           "widen the range, or ask `any(...)` first");
     }
     return Evaluator.finite(loop, result + 0.0, frame);
+  }
+
+  private static double integral(
+      Evaluator evaluator, Node.Loop loop, Frame frame, double low, double high, int cost) {
+    DoubleUnaryOperator body =
+        s -> {
+          evaluator.recursion.spend(Recursion.CALL + cost, frame, loop.span());
+          frame.numbers[loop.slot()] = s;
+          Conditions conditions = Conditions.current();
+          return conditions == null
+              ? evaluator.number(loop.body(), frame)
+              : ConditionRecorder.probe(
+                  evaluator, conditions, () -> evaluator.number(loop.body(), frame));
+        };
+    if (evaluator.recorder == null) {
+      return Quadrature.integrate(body, low, high);
+    }
+    double value = evaluator.recorder.unrecorded(() -> Quadrature.integrate(body, low, high));
+    ConditionRecorder.sample(body, low, high);
+    return value;
   }
 }

@@ -10,6 +10,9 @@ final class ScheduleRows {
 
   static Object value(Evaluator evaluator, Node.Schedule schedule, Frame frame) {
     List<Node.Row> rows = used(evaluator, schedule, frame);
+    if (evaluator.recorder != null) {
+      evaluator.recorder.rows(rows, evaluator.values(schedule.keys(), frame));
+    }
     if (rows.size() == 1) {
       return evaluator.value(rows.get(0).value(), frame);
     }

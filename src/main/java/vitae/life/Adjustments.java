@@ -169,6 +169,9 @@ public final class Adjustments {
 
   private static boolean ended(Mortality mortality, double age) {
     int last = mortality.ultimate().last();
+    if (age >= last && mortality.ultimateTrack().isLimitingAge(last)) {
+      return true;
+    }
     if (age <= last) {
       return false;
     }

@@ -104,6 +104,20 @@ public final class Basis {
     return answer;
   }
 
+  /**
+   * Reports the conditions on which the force of a status depends, as if it were not remembered.
+   */
+  public void reportForce(Status status, Conditions conditions) {
+    if (status instanceof Status.Pair pair) {
+      reportForce(pair.first(), conditions);
+      reportForce(pair.second(), conditions);
+    } else if (status instanceof Status.Life life) {
+      int birthday = (int) life.attainedAge();
+      Conditions.unrecorded(() -> mortalityOf(life).track(life).year(birthday))
+          .reportForce(life.attainedAge() - birthday, spread(life, life), conditions);
+    }
+  }
+
   private double compute(LifeFunction function, Status status, double term, Options options) {
     return switch (function) {
       case I, V, DELTA -> interestIn(function, Times.completed(interest.origin(status)));

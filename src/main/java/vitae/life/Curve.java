@@ -11,8 +11,11 @@ sealed interface Curve permits LifeCurve, DecrementCurve, Curve.Joint, Curve.Las
   /** The rate at which survival falls just after t: survival times the force. */
   double density(double t);
 
-  /** The first birthday of any of the lives after t. */
-  double nextBirthday(double t);
+  /** The first time after t at which the force may jump: a birthday, or a change of condition. */
+  double nextJump(double t);
+
+  /** Whether one of the lives is at t in a year of age that has a limiting age. */
+  boolean nearsLimit(double t);
 
   /** Holds while both hold. */
   final class Joint implements Curve {
@@ -47,8 +50,13 @@ sealed interface Curve permits LifeCurve, DecrementCurve, Curve.Joint, Curve.Las
     }
 
     @Override
-    public double nextBirthday(double t) {
-      return Math.min(x.nextBirthday(t), y.nextBirthday(t));
+    public double nextJump(double t) {
+      return Math.min(x.nextJump(t), y.nextJump(t));
+    }
+
+    @Override
+    public boolean nearsLimit(double t) {
+      return x.nearsLimit(t) || y.nearsLimit(t);
     }
   }
 
@@ -77,8 +85,13 @@ sealed interface Curve permits LifeCurve, DecrementCurve, Curve.Joint, Curve.Las
     }
 
     @Override
-    public double nextBirthday(double t) {
-      return Math.min(x.nextBirthday(t), y.nextBirthday(t));
+    public double nextJump(double t) {
+      return Math.min(x.nextJump(t), y.nextJump(t));
+    }
+
+    @Override
+    public boolean nearsLimit(double t) {
+      return x.nearsLimit(t) || y.nearsLimit(t);
     }
   }
 }

@@ -61,8 +61,13 @@ final class DecrementCurve implements Curve {
   }
 
   @Override
-  public double nextBirthday(double t) {
+  public double nextJump(double t) {
     return Times.nextAnniversary(age, t);
+  }
+
+  @Override
+  public boolean nearsLimit(double t) {
+    return false;
   }
 
   private DecrementYear year(int birthday) {

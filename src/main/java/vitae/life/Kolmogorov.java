@@ -1,10 +1,12 @@
 package vitae.life;
 
 /**
- * Kolmogorov's forward equations, solved from every state over a stretch of ages in which the
- * forces are smooth and the force of interest is level.
+ * Kolmogorov's forward equations, solved from every state over a stretch of ages in which there is
+ * no birthday and the force of interest is level.
  */
 final class Kolmogorov {
+  private static final double SOLVER_ERROR = 1e-11;
+
   private final int states;
 
   /** A row holds the chances, the times in each state, the transitions, and the force to leave. */
@@ -48,7 +50,9 @@ final class Kolmogorov {
 
   /** The chance of ending in {@code state}. */
   double chance(int start, int state) {
-    return Math.max(0, rows[start * width + state]);
+    double chance = rows[start * width + state];
+    // What seems to be left in a state that all must leave is the solver's own error.
+    return chance < 0 || (chance < SOLVER_ERROR && staying(state) < 1e-20) ? 0 : chance;
   }
 
   /** The value of 1 a year while in {@code state}. */

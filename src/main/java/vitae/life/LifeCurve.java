@@ -57,8 +57,17 @@ final class LifeCurve implements Curve {
   }
 
   @Override
-  public double nextBirthday(double t) {
-    return Times.nextAnniversary(age, t);
+  public double nextJump(double t) {
+    int birthday = Times.completed(age + t);
+    double point =
+        toBirthday(birthday) == 0 ? 1 : track.year(birthday).nextJump(age + t - birthday, spread);
+    return birthday + point - age;
+  }
+
+  @Override
+  public boolean nearsLimit(double t) {
+    int birthday = Times.completed(age + t);
+    return toBirthday(birthday) != 0 && track.year(birthday).hasLimit();
   }
 
   /** The part of this year of age that the life had already lived at the start. */

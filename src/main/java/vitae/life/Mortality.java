@@ -85,10 +85,15 @@ public final class Mortality {
               .formatted(function.symbol(), name),
           "declare a basis with this mortality and a rate of interest, and ask that");
     }
+    return alone().value(function, status, term, options);
+  }
+
+  /** This mortality at no interest, under the default fractional rule. */
+  public Basis alone() {
     if (alone == null) {
       alone = new Basis(this, Interest.constant(0), FractionalRule.DEFAULT);
     }
-    return alone.value(function, status, term, options);
+    return alone;
   }
 
   boolean hasSelectRates() {

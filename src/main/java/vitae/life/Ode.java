@@ -8,18 +8,21 @@ import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.apache.commons.math3.ode.sampling.StepHandler;
 import org.jspecify.annotations.Nullable;
 
-/** Solves dy/dt = slope(t, y) to about 1e-11, where the slope may jump at whole values of t. */
+/**
+ * Solves dy/dt = slope(t, y) to about 1e-11, where the slope may jump at whole values of t and
+ * wherever one of its {@link Conditions} changes.
+ */
 public final class Ode {
-  private static final double TOLERANCE = 1e-14;
   private static final double SYSTEM_TOLERANCE = 1e-13;
   private static final double SHORTEST_STEP = 1e-15;
   private static final int MOST_EVALUATIONS = 200_000;
   private static final int LONGEST_RANGE = 100_000;
 
   /** Wide enough that a time this far from a birthday is not taken for the birthday. */
-  private static final double MARGIN = 10 * Times.TOLERANCE;
+  static final double MARGIN = 10 * Times.TOLERANCE;
 
   /** Writes into {@code slope} the rate at which each of {@code y} changes at time t. */
   interface Equations {
@@ -40,15 +43,7 @@ public final class Ode {
     double y = start;
     while (t != end) {
       double next = t < end ? Math.min(end, Math.floor(t) + 1) : Math.max(end, Math.ceil(t) - 1);
-      Piece piece =
-          new Piece((at, now, out) -> out[0] = slope.applyAsDouble(at, now[0]), 1, t, next);
-      double[] reached = piece.solve(new double[] {y}, TOLERANCE, 1);
-      if (reached == null) {
-        throw new LifeException(
-            "`ode` finds no finite solution between %s and %s".formatted(exact(t), exact(next)),
-            "check that the slope stays finite there, or stop short of it");
-      }
-      y = reached[0];
+      y = new OdePath(slope, t, y, next).solve();
       t = next;
     }
     return y;
@@ -60,15 +55,16 @@ public final class Ode {
    */
   static double @Nullable [] across(Equations equations, double[] start, double from, double to) {
     return new Piece(equations, start.length, from, to)
-        .solve(start, SYSTEM_TOLERANCE, Double.POSITIVE_INFINITY);
+        .solve(start, SYSTEM_TOLERANCE, Double.POSITIVE_INFINITY, null);
   }
 
   /** A stretch with no jump inside it. The equations' own time runs from 0 to 1. */
-  private record Piece(Equations equations, int dimension, double from, double to)
+  record Piece(Equations equations, int dimension, double from, double to)
       implements FirstOrderDifferentialEquations {
 
     /** Errors are measured against the start, or the change up to {@code largestChange}. */
-    double @Nullable [] solve(double[] start, double tolerance, double largestChange) {
+    double @Nullable [] solve(
+        double[] start, double tolerance, double largestChange, @Nullable StepHandler steps) {
       double[] middle = change(0.5, start);
       double[] y = start.clone();
       if (Math.abs(to - from) <= 4 * MARGIN) {
@@ -81,6 +77,9 @@ public final class Ode {
               SHORTEST_STEP, 1, tolerance * (size == 0 ? 1 : size), tolerance);
       integrator.setInitialStepSize(Math.min(1, 0.25 / Math.abs(to - from)));
       integrator.setMaxEvaluations(MOST_EVALUATIONS);
+      if (steps != null) {
+        integrator.addStepHandler(steps);
+      }
       try {
         integrator.integrate(this, 0, y, 1, y);
       } catch (MathIllegalArgumentException | MathIllegalStateException e) {

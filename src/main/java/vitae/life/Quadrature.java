@@ -30,7 +30,8 @@ public final class Quadrature {
 
   /**
    * The integral of {@code f}, negative if {@code to} is below {@code from}. The range is split at
-   * whole numbers, and {@code f} is called neither there nor at the ends.
+   * whole numbers, where {@code f} is not called, as it is not at the ends, and at its {@link
+   * Jumps}.
    *
    * @throws LifeException if the integral has no finite value
    */
@@ -48,6 +49,12 @@ public final class Quadrature {
       double b = Math.max(Math.floor(Times.snap(a)) + stride, Math.nextUp(a));
       if (b > to - Times.TOLERANCE) {
         b = to;
+      }
+      if (!isIndivisible(a, b)) {
+        for (double jump : Jumps.between(f, a, b)) {
+          sum += piece(f, a, jump, 0);
+          a = jump;
+        }
       }
       sum += piece(f, a, b, 0);
       a = b;
@@ -124,11 +131,13 @@ public final class Quadrature {
       sum += GAUSS.getWeight(k) * values[k];
       size += GAUSS.getWeight(k) * Math.abs(values[k]);
     }
-    // The probes stay clear of the band in which an age counts as a birthday.
+    // The probes stay clear of the band in which an age counts as a birthday, and of the last few
+    // digits, in which a jump at the end may have been misplaced.
+    double ulp = Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
     double inset =
         Math.max(
             Math.min(4 * Times.TOLERANCE, half * 1e-6),
-            Math.ulp(Math.max(Math.abs(from), Math.abs(to))));
+            Math.max(ulp, Math.min(64 * ulp, half / 256)));
     double miss =
         Math.abs(f.applyAsDouble(from + inset) - interpolate(values, inset / half - 1))
             + Math.abs(f.applyAsDouble(to - inset) - interpolate(values, 1 - inset / half));

@@ -37,6 +37,7 @@ public final class States {
   private final List<Transition> transitions;
   private final Map<Stretch, Kolmogorov> solved = new HashMap<>();
   private final Map<Double, double[]> forcesByAge = new HashMap<>();
+  private final Map<Stretch, double[]> forceJumps = new HashMap<>();
   private @Nullable States atRest;
 
   /** No transition may lead from a state to itself, or be given twice. */
@@ -131,10 +132,53 @@ public final class States {
   }
 
   /**
-   * Solves forward or backward between two ages. In the last year of a table a force grows without
-   * bound, and the lives left at its very edge all make that transition.
+   * Solves forward or backward between two ages, from each jump of a force or payment to the next.
    */
   double[] solve(Equations equations, double[] start, double from, double to) {
+    double low = Math.min(from, to);
+    double high = Math.max(from, to);
+    double[] noForces = new double[transitions.size()];
+    DoubleUnaryOperator payments =
+        age -> {
+          equations.slope(age, noForces, start, new double[start.length]);
+          return 0;
+        };
+    double[] ofForces = forceJumps(low, high);
+    double[] ofPayments = Jumps.between(payments, low, high);
+    double[] jumps = Arrays.copyOf(ofForces, ofForces.length + ofPayments.length);
+    System.arraycopy(ofPayments, 0, jumps, ofForces.length, ofPayments.length);
+    Arrays.sort(jumps);
+    double[] values = start;
+    double age = from;
+    for (int k = 0; k < jumps.length; k++) {
+      double next = jumps[from < to ? k : jumps.length - 1 - k];
+      values = solveSmooth(equations, values, age, next);
+      age = next;
+    }
+    return solveSmooth(equations, values, age, to);
+  }
+
+  private double[] forceJumps(double low, double high) {
+    Stretch stretch = new Stretch(low, high, 0);
+    double[] jumps = forceJumps.get(stretch);
+    if (jumps == null) {
+      jumps =
+          transitions.stream()
+              .flatMapToDouble(move -> Arrays.stream(Jumps.between(move.force(), low, high)))
+              .toArray();
+      if (forceJumps.size() >= MOST_REMEMBERED) {
+        forceJumps.clear();
+      }
+      forceJumps.put(stretch, jumps);
+    }
+    return jumps;
+  }
+
+  /**
+   * In the last year of a table a force grows without bound, and the lives left at its very edge
+   * all make that transition.
+   */
+  private double[] solveSmooth(Equations equations, double[] start, double from, double to) {
     Ode.Equations smooth = (age, y, slope) -> equations.slope(age, forces(age), y, slope);
     double edge = Math.max(from, to) - EDGE;
     double[] last =

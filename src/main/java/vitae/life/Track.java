@@ -64,6 +64,10 @@ final class Track {
     if (duration < -Times.TOLERANCE) {
       throw mortality.wholeSelectionAgeNeeded(selectionAge);
     }
+    Conditions conditions = Conditions.current();
+    if (conditions != null && !Times.isWhole(selectionAge)) {
+      conditions.less(duration, rates.period());
+    }
     return duration < rates.period()
         ? rates.formula().applyAsDouble(selectionAge, Math.max(0, duration))
         : ultimate.formula().applyAsDouble(age);
@@ -72,6 +76,9 @@ final class Track {
   private Year ultimateYear(int age) {
     requireStarted(age);
     if (ultimate.given() == Given.FORCE) {
+      if (isLimitingAge(age)) {
+        throw nobodyAlive(age);
+      }
       return Year.ofForce(mortality, age, ultimate.formula());
     }
     if (ultimate.given() != Given.LIVES) {
@@ -89,6 +96,14 @@ final class Track {
           "the number alive can only fall; if these are death rates, give them as q(x)");
     }
     return Year.ofRate(mortality, age, (alive - left) / alive, left / alive);
+  }
+
+  /** Whether this is the last age of a force that lets nobody reach it. */
+  boolean isLimitingAge(int age) {
+    return ultimate.given() == Given.FORCE
+        && age == ultimate.last()
+        && age > ultimate.first()
+        && year(age - 1).hasLimit();
   }
 
   /** The caller's own l at a whole age. */

@@ -70,7 +70,7 @@ final class Valuation {
     double from = start;
     while (from < end - Times.TOLERANCE && !Tail.isNegligible(weight(from), sum, from, end)) {
       double alive = curve.survival(from);
-      double to = Math.min(end, Math.min(curve.nextBirthday(from), discount.nextChange(from)));
+      double to = Math.min(end, Math.min(curve.nextJump(from), discount.nextChange(from)));
       while (to - from > SHORTEST_PIECE && curve.survival((from + to) / 2) <= STEEP * alive) {
         to = (from + to) / 2;
       }
@@ -84,10 +84,14 @@ final class Valuation {
     return sum;
   }
 
-  /** The value at its start of a piece with no birthday and no change of interest inside it. */
+  /**
+   * The value at its start of a piece with no jump of the force and no change of interest inside
+   * it.
+   */
   private double piece(double from, double to, double alive) {
     double delta = discount.delta(from);
-    double negligible = 1e-15 * alive * (to - from);
+    // Near a limiting age, survival is steep enough to show the rounding of the age itself.
+    double negligible = curve.nearsLimit(from) ? 1e-12 * alive : 1e-15 * alive * (to - from);
     if (!benefit.isInsurance()) {
       return Quadrature.piece(
           t -> Math.exp(-delta * (t - from)) * curve.survival(t), from, to, negligible);

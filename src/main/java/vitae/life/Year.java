@@ -17,21 +17,22 @@ final class Year {
 
   private final Mortality mortality;
   private final int age;
-  private final @Nullable DoubleUnaryOperator force;
+  private final @Nullable Force force;
   private boolean closing;
   private double q = Double.NaN;
   private double p = Double.NaN;
   private @Nullable FractionalRule checkedRule;
   private double checkedInterest;
+  private double @Nullable [] ruleJumps;
 
-  private Year(Mortality mortality, int age, @Nullable DoubleUnaryOperator force) {
+  private Year(Mortality mortality, int age, @Nullable Force force) {
     this.mortality = mortality;
     this.age = age;
     this.force = force;
   }
 
   static Year ofForce(Mortality mortality, int age, DoubleUnaryOperator force) {
-    return new Year(mortality, age, force);
+    return new Year(mortality, age, new Force(mortality.name(), age, force));
   }
 
   static Year ofRate(Mortality mortality, int age, double q, double p) {
@@ -94,7 +95,7 @@ final class Year {
   /** The force of mortality just after s. */
   double mu(double s, Spread spread) {
     if (followsForce(spread)) {
-      return forceAt(age + s);
+      return Objects.requireNonNull(force).at(age + s);
     }
     double i = checkedInterest(spread);
     alive(s, spread.rule, i);
@@ -135,6 +136,7 @@ final class Year {
       }
       checkedRule = rule;
       checkedInterest = i;
+      ruleJumps = null;
     }
     return i;
   }
@@ -159,17 +161,46 @@ final class Year {
   }
 
   private double hazard(double s, double t) {
-    return t <= s ? 0 : Quadrature.piece(this::forceAt, age + s, age + t, 1e-20);
+    return t <= s ? 0 : Objects.requireNonNull(force).hazard(age + s, age + t);
   }
 
-  private double forceAt(double at) {
-    double mu = Objects.requireNonNull(force).applyAsDouble(at);
-    if (!(mu >= 0) || Double.isInfinite(mu)) {
-      throw new LifeException(
-          "the force of mortality of `%s` is %s at age %s"
-              .formatted(mortality.name(), exact(mu), exact(at)),
-          "a force must be finite and not negative; check the formula, or limit its ages");
+  /** Whether the force grows without bound within the year, so that nobody outlives it. */
+  boolean hasLimit() {
+    return force != null && force.hasLimit();
+  }
+
+  /** The first point after s at which survival may jump or turn a corner; 1 if there is none. */
+  double nextJump(double s, Spread spread) {
+    boolean byForce = followsForce(spread);
+    if (!byForce && !spread.rule.hasFormula()) {
+      return 1;
     }
-    return mu;
+    for (double jump : byForce ? Objects.requireNonNull(force).jumps() : ruleJumps(spread)) {
+      double point = byForce ? jump - age : jump;
+      if (point > s + Times.TOLERANCE) {
+        return point;
+      }
+    }
+    return 1;
+  }
+
+  private double[] ruleJumps(Spread spread) {
+    double i = checkedInterest(spread);
+    if (ruleJumps == null) {
+      double rate = q();
+      ruleJumps = Jumps.between(s -> spread.rule.survival(s, rate, i), 0, 1);
+    }
+    return ruleJumps;
+  }
+
+  /** Reports the conditions on which the force at s depends, once it has been worked out. */
+  void reportForce(double s, Spread spread, Conditions conditions) {
+    if (followsForce(spread)) {
+      Objects.requireNonNull(force).at(age + s);
+    } else {
+      conditions.step(age + s);
+      double rate = Conditions.unrecorded(this::q);
+      spread.rule.survival(s, rate, Conditions.unrecorded(() -> checkedInterest(spread)));
+    }
   }
 }
