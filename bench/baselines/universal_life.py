@@ -88,8 +88,8 @@ def shadow_after_coi(G1, benefit, rate):
     return G1 - rate / 1000 * plus(benefit / (1 + monthly(0.055)) - plus(G1))
 
 
-def project(p, tables):
-    """One row for each of RESULTS, one column for each model point."""
+def project(p, tables, trace=None):
+    """One row for each of RESULTS, one column for each model point. A list `trace` gets each month's figures."""
     results = np.zeros((len(RESULTS), len(p.face)))
     column = np.arange(len(p.face))
     sums = results.copy()
@@ -144,6 +144,8 @@ def project(p, tables):
         net = P * L - sum(outgo)
         for total, amount in zip(sums, [running, P * L, *outgo, net, net * 1.04 ** (-t / 12)]):
             total += amount
+        if trace is not None:
+            trace.append((L, P, DB, A1 - A2, A, G, g, net))
 
         running = running & (g < 2) & (d + 1 < 12 * (LAST_AGE - p.issue_age))
         L = (L - D - S - R) * running

@@ -10,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import vitae.DataSet;
 import vitae.Outcome;
-import vitae.Shared;
 
 class CommandTest {
   private static final Path WHOLE_LIFE = Path.of("products/conventional/whole_life.vitae");
@@ -27,9 +29,16 @@ class CommandTest {
     assertThat(Outcome.of("test", "products").succeeded()).endsWith(" passed, 0 failed\n");
   }
 
-  @Test
-  void theSharedExamplesPassUnchanged() {
-    assertThat(Outcome.of("test", Shared.path("examples")).succeeded())
+  @ParameterizedTest
+  @EnumSource
+  void theExamplesPassUnchanged(DataSet set) {
+    assertThat(
+            Outcome.of(
+                    "test",
+                    set.example("conventional/whole_life"),
+                    set.example("universal_life/excess_interest"),
+                    set.example("universal_life/universal_life"))
+                .succeeded())
         .endsWith("4 passed, 0 failed\n");
   }
 

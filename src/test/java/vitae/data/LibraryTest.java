@@ -14,9 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vitae.DataSet;
 import vitae.Outcome;
-import vitae.Shared;
 import vitae.source.Storage;
 
 /** The shapes and traps of the SOA's table library. */
@@ -25,8 +26,8 @@ class LibraryTest {
 
   @TempDir Path folder;
 
-  private static Origin shared(String name) {
-    return Origin.held(Shared.path("tables").resolve(name), Storage.disk());
+  private static Origin table(DataSet set, String name) {
+    return Origin.held(set.path("tables").resolve(name), Storage.disk());
   }
 
   /** A file with a table for each argument: its description, then its rates from an age on. */
@@ -49,11 +50,12 @@ class LibraryTest {
         Files.writeString(folder.resolve("made.xml"), xml + "</XTbML>"), Storage.disk());
   }
 
-  @Test
-  void everySpotValueIsRead() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void everySpotValueIsRead(DataSet set) throws IOException {
     List<String> spots =
-        Files.readAllLines(Shared.path("tables/expected.csv")).stream()
-            .filter(line -> line.matches("t\\d.*"))
+        Files.readAllLines(set.path("tables/expected.csv")).stream()
+            .filter(line -> line.matches("\\w+\\.(xml|csv),.*"))
             .toList();
     assertThat(spots).isNotEmpty();
     for (String spot : spots) {
@@ -67,7 +69,7 @@ class LibraryTest {
                   Integer.parseInt(cells[1]),
                   false,
                   false)
-              .read(shared(cells[0]), PLAIN);
+              .read(table(set, cells[0]), PLAIN);
       if (cells[3].isEmpty()) {
         assertThatThrownBy(() -> table.lookup(keys)).hasMessageContaining("empty cell");
       } else {
@@ -78,23 +80,31 @@ class LibraryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "t2360, which age keys",
-    "t2718, may hold lives",
-    "t2583, improvement factors",
-    "t3610, improvement factors",
-    "t750, not death rates",
-    "t1553, not death rates",
-    "t2975, abridged"
+    "SHARED, t2360, which age keys",
+    "INVENTED, attained_age, which age keys",
+    "SHARED, t2718, may hold lives",
+    "INVENTED, lives, may hold lives",
+    "SHARED, t2583, improvement factors",
+    "INVENTED, scale_by_age, improvement factors",
+    "SHARED, t3610, improvement factors",
+    "INVENTED, scale_by_year, improvement factors",
+    "SHARED, t750, not death rates",
+    "INVENTED, lapses, not death rates",
+    "SHARED, t1553, not death rates",
+    "INVENTED, disability, not death rates",
+    "SHARED, t2975, abridged",
+    "INVENTED, abridged, abridged"
   })
-  void whatIsNotYearlyDeathRatesIsRefusedAsAMortality(String name, String message) {
-    Origin file = shared(name + ".xml");
+  void whatIsNotYearlyDeathRatesIsRefusedAsAMortality(DataSet set, String name, String message) {
+    Origin file = table(set, name + ".xml");
     assertThatThrownBy(() -> MortalityRates.read(file, PLAIN, null, 0, null))
         .hasMessageContaining(message);
   }
 
-  @Test
-  void swappedAxesAndAPartOfAnAbridgedTableAreRefused() {
-    Origin select = shared("t1152.xml");
+  @ParameterizedTest
+  @CsvSource({"SHARED, t1152.xml, t2975.xml", "INVENTED, select.xml, abridged.xml"})
+  void swappedAxesAndAPartOfAnAbridgedTableAreRefused(DataSet set, String grid, String abridged) {
+    Origin select = table(set, grid);
     assertThatThrownBy(
             () ->
                 new TableSpec(
@@ -106,7 +116,7 @@ class LibraryTest {
                         false)
                     .read(select, PLAIN))
         .hasMessageContaining("other order");
-    assertThatThrownBy(() -> MortalityRates.read(shared("t2975.xml"), PLAIN, null, 1, null))
+    assertThatThrownBy(() -> MortalityRates.read(table(set, abridged), PLAIN, null, 1, null))
         .hasMessageContaining("abridged");
   }
 
@@ -147,15 +157,17 @@ class LibraryTest {
   }
 
   /** The wording of AF92, table 2361; cell (41, 2) of AM92 is q[40]+1. */
-  @Test
-  void aFileThatStatesItsLayoutNeedsNoOption() throws IOException {
-    Path copy = Files.copy(shared("t2360.xml").path(), folder.resolve("stated.xml"));
+  @ParameterizedTest
+  @CsvSource({"SHARED, t2360.xml, 0.000962", "INVENTED, attained_age.xml, 0.000927"})
+  void aFileThatStatesItsLayoutNeedsNoOption(DataSet set, String name, double rate)
+      throws IOException {
+    Path copy = Files.copy(table(set, name).path(), folder.resolve("stated.xml"));
     Origin stated =
         changed(
             Origin.held(copy, Storage.disk()),
             "Maximum Select Age: 90",
             "two years select: values of q[x-t]+t");
-    assertThat(MortalityRates.read(stated, PLAIN, null, 0, null).select(40, 1)).isEqualTo(0.000962);
+    assertThat(MortalityRates.read(stated, PLAIN, null, 0, null).select(40, 1)).isEqualTo(rate);
   }
 
   @Test
@@ -204,11 +216,14 @@ class LibraryTest {
         .contains("is an aggregate table", "has no select rates");
   }
 
-  @Test
-  void everyDeclarationThatTableOffersLoads() throws IOException {
-    try (Stream<Path> files = Files.list(Shared.path("tables"))) {
+  @ParameterizedTest
+  @EnumSource
+  void everyDeclarationThatTableOffersLoads(DataSet set) throws IOException {
+    try (Stream<Path> files = Files.list(set.path("tables"))) {
       for (Path file :
-          files.filter(f -> f.getFileName().toString().matches("t\\d+\\..*")).toList()) {
+          files
+              .filter(f -> f.getFileName().toString().matches("(?!expected)\\w+\\.(xml|csv)"))
+              .toList()) {
         List<String> offered =
             Outcome.of("table", file.toAbsolutePath())
                 .succeeded()
@@ -217,7 +232,7 @@ class LibraryTest {
                     line -> line.matches("  (table|mortality) .*") && !line.endsWith("issue_age"))
                 .toList();
         assertThat(offered).as(file.toString()).isNotEmpty();
-        String declarations = String.join("\n", offered).replace("mortality t", "mortality m");
+        String declarations = String.join("\n", offered).replace("  mortality ", "mortality m_");
         Outcome.of("check", Files.writeString(folder.resolve("p.vitae"), declarations)).succeeded();
       }
     }

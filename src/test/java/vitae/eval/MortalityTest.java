@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import vitae.Shared;
+import vitae.DataSet;
 import vitae.check.Checker;
 import vitae.check.Request;
 import vitae.check.model.Program;
@@ -20,19 +20,25 @@ import vitae.syntax.Syntax;
 
 /** Runs the tests in the files under {@code resources/mortality}. */
 class MortalityTest {
+  private static final Path FOLDER = Path.of("src/test/resources/mortality");
+
   @Test
   void rulesAdjustmentsAndDecrementsObeyTheirIdentities() throws IOException {
-    assertPasses("methods.vitae", null);
+    assertPasses(FOLDER.resolve("methods.vitae"), null);
   }
 
   @Test
   void publishedScalesImproveAPublishedTable() throws IOException {
-    assertPasses("improvement.vitae", Shared.path("tables"));
+    assertPasses(FOLDER.resolve("improvement.vitae"), DataSet.SHARED.path("tables"));
   }
 
-  private static void assertPasses(String name, @Nullable Path data) throws IOException {
-    Path folder = Path.of("src/test/resources/mortality");
-    Source source = new Source(name, folder, Files.readString(folder.resolve(name)));
+  @Test
+  void inventedScalesImproveAnInventedTable() throws IOException {
+    assertPasses(DataSet.INVENTED.path("improvement.vitae"), DataSet.INVENTED.path("tables"));
+  }
+
+  private static void assertPasses(Path file, @Nullable Path data) throws IOException {
+    Source source = new Source(file.toString(), file.getParent(), Files.readString(file));
     Program program =
         Checker.check(
             new Request(

@@ -10,9 +10,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vitae.DataSet;
 import vitae.Outcome;
-import vitae.Shared;
 
 class ProgramsTest {
   private static final Path PROGRAMS = Path.of("src/test/resources/programs");
@@ -27,9 +28,16 @@ class ProgramsTest {
 
   @Test
   void realTablesGiveTheirPublishedValues() {
-    assertThat(
-            Outcome.of("test", PROGRAMS.resolve("tables.vitae"), "--data", Shared.path("tables"))
-                .succeeded())
+    assertPasses(PROGRAMS.resolve("tables.vitae"), DataSet.SHARED);
+  }
+
+  @Test
+  void inventedTablesGiveTheValuesOfDirectSummation() {
+    assertPasses(DataSet.INVENTED.path("tables.vitae"), DataSet.INVENTED);
+  }
+
+  private static void assertPasses(Path program, DataSet set) {
+    assertThat(Outcome.of("test", program, "--data", set.path("tables")).succeeded())
         .startsWith("ok");
   }
 
@@ -73,9 +81,10 @@ class ProgramsTest {
     assertThat(outcome.err()).containsOnlyOnce("warning").contains("`40 + k` is only an age");
   }
 
-  @Test
-  void theTermModelAgreesWithLifelib() throws IOException {
-    Path folder = Shared.path("bench/term");
+  @ParameterizedTest
+  @EnumSource
+  void theTermModelAgreesWithTheIndependentProjection(DataSet set) throws IOException {
+    Path folder = set.path("bench/term");
     List<String> points = Files.readAllLines(folder.resolve("model_points.csv"));
     List<String> expected = Files.readAllLines(folder.resolve("expected.csv"));
     for (int row = 1; row < expected.size(); row++) {
@@ -84,7 +93,9 @@ class ProgramsTest {
       String[] values =
           Outcome.of(
                   "run",
-                  folder.resolve("term.vitae"),
+                  "bench/term.vitae",
+                  "--data",
+                  folder,
                   "--format",
                   "csv",
                   "--set",

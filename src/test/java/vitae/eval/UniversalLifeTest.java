@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import vitae.DataSet;
 import vitae.Outcome;
-import vitae.Shared;
 
 class UniversalLifeTest {
   /** Set it to 500 for the whole workload. */
@@ -32,12 +33,13 @@ class UniversalLifeTest {
           "withdrawal", "monthly_withdrawal");
   private static final List<String> TEXT = List.of("sex", "rate_class", "surrender_scale");
 
-  @Test
-  void theLibraryRepeatsLifelibsProjection() throws IOException {
-    Path data = Shared.path("bench/ul");
+  @ParameterizedTest
+  @EnumSource
+  void theLibraryRepeatsTheIndependentProjection(DataSet set) throws IOException {
+    Path data = set.path("bench/ul");
     List<String[]> points = rows(data.resolve("model_points.csv"));
     List<String[]> expected = rows(data.resolve("expected.csv"));
-    for (int row = 1; row <= POINTS; row++) {
+    for (int row = 1; row <= Math.min(POINTS, points.size() - 1); row++) {
       String policy = policy(points.get(0), points.get(row));
       List<Object> command = new ArrayList<>(List.of("eval", WORKLOAD, "--data", data));
       RESULTS.forEach(name -> command.addAll(List.of("-e", policy + "." + name)));

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import vitae.DataSet;
 import vitae.Outcome;
-import vitae.Shared;
 
 /** {@code run --policies}. */
 class BookTest {
@@ -220,9 +220,16 @@ class BookTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"bench/term.vitae", "bench/term_backward.vitae"})
-  void theTermWorkloadGivesLifelibsTotal(String product) {
-    Path data = Shared.path("bench/term");
+  @CsvSource({
+    "INVENTED, bench/term.vitae",
+    "INVENTED, bench/term_backward.vitae",
+    "SHARED, bench/term.vitae",
+    "SHARED, bench/term_backward.vitae"
+  })
+  void theTermWorkloadGivesTheIndependentTotal(DataSet set, String product) throws IOException {
+    Path data = set.path("bench/term");
+    List<String> totals = Files.readAllLines(data.resolve("expected_totals.csv"));
+    int column = List.of(totals.get(0).split(",")).indexOf("pv_net_cf");
     Outcome outcome =
         Outcome.of(
             "run",
@@ -241,7 +248,7 @@ class BookTest {
                 .getAsJsonObject("totals")
                 .get("pv_net_cf")
                 .getAsDouble())
-        .isCloseTo(215146132.068, withinPercentage(1e-8));
+        .isCloseTo(Double.parseDouble(totals.get(1).split(",")[column]), withinPercentage(1e-8));
     assertThat(outcome.err()).isEqualTo("every formula is compiled\n");
   }
 }

@@ -14,16 +14,30 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import vitae.DataSet;
 import vitae.Outcome;
-import vitae.Shared;
 
-/** The shipped product on lifelib's tables and policies, against lifelib's results. */
+/**
+ * The shipped product against the numpy baseline on invented data, and against lifelib on its own.
+ */
+@ParameterizedClass
+@EnumSource(DataSet.class)
 class NoLapseGuaranteeTest {
-  private final Path data = Shared.path("bench/ul");
+  @Parameter DataSet set;
+  private Path data;
+
+  @BeforeEach
+  void findTheData() {
+    data = set.path("bench/ul");
+  }
 
   private Outcome run(Object... options) {
     return Outcome.of(
@@ -80,8 +94,8 @@ class NoLapseGuaranteeTest {
     List<Map<String, String>> expected = rows("expected.csv");
     List<Map<String, String>> policies = rows("model_points.csv");
     assertThat(outcome.err()).isEqualTo("every formula is compiled\n");
-    assertThat(found).hasSize(500);
-    IntStream.range(0, 500)
+    assertThat(found).isNotEmpty().hasSameSizeAs(expected);
+    IntStream.range(0, expected.size())
         .forEach(k -> assertAgree(found.get(k), expected.get(k), policies.get(k)));
   }
 
@@ -119,8 +133,8 @@ class NoLapseGuaranteeTest {
     JsonArray found =
         JsonParser.parseString(outcome.succeeded()).getAsJsonObject().getAsJsonArray("rows");
     assertThat(outcome.err()).isEqualTo("every formula is compiled\n");
-    assertThat(found).hasSize(40);
-    IntStream.range(0, 40)
+    assertThat(found).isNotEmpty().hasSameSizeAs(expected);
+    IntStream.range(0, expected.size())
         .forEach(
             k ->
                 assertThat(found.get(k).getAsJsonObject().get("no_lapse_premium").getAsDouble())

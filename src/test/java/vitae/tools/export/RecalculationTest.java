@@ -18,9 +18,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import vitae.DataSet;
 import vitae.Outcome;
-import vitae.Shared;
 
 /**
  * LibreOffice works out the formulas, before and after inputs are typed over, and Vitae is the
@@ -48,19 +49,19 @@ class RecalculationTest {
     softly.assertAll();
   }
 
-  @Test
-  void theSharedExamplesFollowTheirInputs() throws Exception {
-    Path examples = Shared.path("examples");
-    Path universal = examples.resolve("universal_life.vitae");
+  @ParameterizedTest
+  @EnumSource
+  void theExamplesFollowTheirInputs(DataSet set) throws Exception {
+    Path universal = set.example("universal_life/universal_life");
     assertLive(
         Stream.of(
                 Trial.of(
-                    examples.resolve("whole_life.vitae"),
+                    set.example("conventional/whole_life"),
                     List.of(),
                     "x=20",
                     "x=90 sum_insured=250000"),
                 Trial.of(
-                    examples.resolve("excess_interest.vitae"),
+                    set.example("universal_life/excess_interest"),
                     List.of(),
                     "current=0.07",
                     "face=5000 guaranteed=0.03",
@@ -74,8 +75,9 @@ class RecalculationTest {
             .toList());
   }
 
-  @Test
-  void theTermModelFollowsItsInputs() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void theTermModelFollowsItsInputs(DataSet set) throws Exception {
     List<String> options =
         Stream.of(
                 "age_at_entry=47",
@@ -87,8 +89,9 @@ class RecalculationTest {
             .toList();
     assertLive(
         Trial.of(
-            Shared.path("bench/term/term.vitae"),
-            options,
+            Path.of("bench/term.vitae"),
+            Stream.concat(Stream.of("--data", set.path("bench/term").toString()), options.stream())
+                .toList(),
             "sum_assured=100000 policy_count=3",
             "age_at_entry=29",
             "policy_term=10",
