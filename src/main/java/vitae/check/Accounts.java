@@ -34,7 +34,7 @@ final class Accounts {
 
   static Symbol declare(Workspace workspace, Group group, Decl.Account account) {
     String over = account.timeline().text();
-    Symbol found = group.scope.find(over);
+    Symbol found = Types.find(workspace, group.scope, List.of(account.timeline()), "");
     if (found instanceof Symbol.Steps steps) {
       return new Accounts(workspace, group, account, steps.timeline()).declare(group);
     }
@@ -47,6 +47,9 @@ final class Accounts {
               group.scope.owner.timelines().stream().map(Timeline::name).toList(),
               "declare one, as in `timeline " + over + ": years in 1..n`"));
     }
+    Context context = Context.detached(workspace, group.scope);
+    context.skip(account.opening());
+    account.steps().forEach(step -> context.skip(step.amount()));
     return new Symbol.Broken(group.span());
   }
 
@@ -56,6 +59,7 @@ final class Accounts {
       Symbol earlier = scope.symbols.get(key(step));
       if (earlier == null) {
         step(step, last);
+        workspace.resolutions.add(step.head().name().span(), entry(key(step)), scope);
         last = key(step) + ".after";
       } else {
         workspace.twice(
@@ -68,6 +72,7 @@ final class Accounts {
     String closing = last;
     Span span = group.span();
     return series(
+        Formula.Origin.DECLARATION,
         span,
         name,
         group.doc(),
@@ -87,13 +92,15 @@ final class Accounts {
   private void step(Decl.Step step, String previous) {
     String key = key(step);
     Span span = step.head().name().span();
-    part(span, key + ".before", "", c -> balance(c, span, previous));
+    part(Formula.Origin.BALANCE, span, key + ".before", "", c -> balance(c, span, previous));
     part(
+        Formula.Origin.STEP,
         span,
         key,
         step.head().doc(),
         c -> c.withParameters().with("balance", now(c, span, key + ".before")).bind(step.amount()));
     part(
+        Formula.Origin.BALANCE,
         span,
         key + ".after",
         "",
@@ -133,15 +140,23 @@ final class Accounts {
         List.of(step, new Node.Constant(span, Type.LITERAL, 1)));
   }
 
-  private void part(Span span, String key, String doc, Function<Context, Node> body) {
-    scope.symbols.put(key, series(span, key, doc, c -> Inference.general(body.apply(c))));
+  private void part(
+      Formula.Origin origin, Span span, String key, String doc, Function<Context, Node> body) {
+    scope.symbols.put(key, series(origin, span, key, doc, c -> Inference.general(body.apply(c))));
   }
 
   private Entry series(
-      Span span, String key, String doc, Function<Context, List<Formula.Clause>> binder) {
+      Formula.Origin origin,
+      Span span,
+      String key,
+      String doc,
+      Function<Context, List<Formula.Clause>> binder) {
     Entry entry =
         workspace.inference.add(
-            scope.owner.add(span, key, doc), Entry.Signature.series(timeline, null), scope, binder);
+            scope.owner.add(origin, span, key, doc),
+            Entry.Signature.series(timeline, null),
+            scope,
+            binder);
     entry.inAccount = true;
     return entry;
   }

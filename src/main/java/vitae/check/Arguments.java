@@ -61,7 +61,11 @@ final class Arguments {
     if (!missing.isEmpty() && faults == context.diagnostics().size()) {
       context.error(call.span(), callee + " needs `" + String.join("`, `", missing) + "`", usage);
     }
-    return faults == context.diagnostics().size() ? given : null;
+    if (faults < context.diagnostics().size()) {
+      context.skipArguments(call);
+      return null;
+    }
+    return given;
   }
 
   /** The functions that take a life with a term are those that can also be deferred. */

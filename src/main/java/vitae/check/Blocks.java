@@ -159,6 +159,9 @@ final class Blocks {
       } else {
         fields.put(name, field);
       }
+      if (earlier != null || !known.contains(name)) {
+        context.resolutions().deferred.add(() -> function(context, field, 0, Type.NUMBER, ""));
+      }
       if (field.upper() != null && !name.equals("ages") && known.contains(name)) {
         context.error(field.span(), "`" + name + "` is not a range", "give one value");
       }
@@ -202,12 +205,13 @@ final class Blocks {
           context.newLocal(
               param.span(),
               name,
-              Types.resolve(context.scope, param.type(), Type.NUMBER, context::report));
+              Types.resolve(
+                  context.workspace, context.scope, param.type(), Type.NUMBER, context::report));
       if (!field.name().text().equals("interest")) {
         Coercion.pass(
             context, local, types.isEmpty() ? Type.AGE : Type.YEARS, "`" + name + "`", null);
       }
-      inner = inner.with(name, local);
+      inner = param.name() == null ? inner.with(name, local) : inner.declare(param.name(), local);
       types.add(local.type());
       slots.add(local.slot());
     }

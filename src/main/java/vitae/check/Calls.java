@@ -23,6 +23,7 @@ final class Calls {
 
   static Node bind(Context context, Expr.Call call) {
     Names.Target target = Names.resolve(context, call.callee(), null);
+    context.resolutions().calls.add(new Resolutions.ResolvedCall(call, target, context.scope));
     if (target instanceof Names.Actuarial actuarial) {
       return Notations.call(context, actuarial, call);
     }
@@ -93,10 +94,18 @@ final class Calls {
     if (!(function.type() instanceof Type.Function type)) {
       if (Types.isOpen(function.type())) {
         call.arguments().stream()
-            .filter(a -> !(a.value() instanceof Expr.Ref))
-            .forEach(a -> context.bind(a.value()));
+            .map(Expr.Argument::value)
+            .forEach(
+                value -> {
+                  if (value instanceof Expr.Ref) {
+                    context.skip(value);
+                  } else {
+                    context.bind(value);
+                  }
+                });
         return Context.unknown(call.span(), function.type());
       }
+      context.skipArguments(call);
       return context.error(
           call.span(),
           "`" + name + "` is " + Types.describe(function.type()) + ", and takes no arguments",
@@ -136,8 +145,12 @@ final class Calls {
         symbol.product.inputs().stream().map(input -> input.formula().name()).toList();
     List<String> needed = likeThis ? List.of() : symbol.needed;
     Map<Formula, Node> inputs = new LinkedHashMap<>();
+    boolean faulty = symbol.faulty || setsFormula(context, symbol, names, call);
+    if (faulty) {
+      context.skipArguments(call);
+    }
     Map<String, Expr> given =
-        symbol.faulty || setsFormula(context, symbol, names, call)
+        faulty
             ? null
             : Arguments.match(
                 context,

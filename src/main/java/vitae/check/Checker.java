@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Formula;
 import vitae.check.model.Node;
@@ -47,7 +46,9 @@ public final class Checker {
       return new Checker(request).program();
     } catch (Budget.Spent e) {
       Source source = request.file().source();
-      Product nothing = new Product(new Span(source, 0, 0), source.name(), "", true);
+      Workspace empty = new Workspace(new Span(source, 0, 0), null, request.storage());
+      Product nothing = empty.files;
+      Scope scope = Scope.of(nothing, null);
       return new Program(
           nothing,
           List.of(),
@@ -55,9 +56,14 @@ public final class Checker {
           nothing,
           List.of(),
           Map.of(),
-          Map.of(),
+          new ReferenceIndex(empty, scope, scope),
           List.of(e.diagnostic));
     }
+  }
+
+  /** Whether a source is a module of the standard library, which is not a file on disk. */
+  public static boolean isStandardLibrary(Source source) {
+    return source.name().startsWith("std.") && !source.name().endsWith(".vitae");
   }
 
   private Program program() {
@@ -106,7 +112,7 @@ public final class Checker {
         scope.owner,
         expressions,
         settings,
-        help(scope),
+        new ReferenceIndex(workspace, file, scope),
         diagnostics());
   }
 
@@ -174,31 +180,6 @@ public final class Checker {
                   file, span, name, type, c -> c.define(expr, type, "the input `" + name + "`"))
               .formula);
     }
-  }
-
-  private static Map<String, String> help(Scope scope) {
-    Map<String, String> help = new TreeMap<>(BuiltIns.help());
-    for (String key : scope.keys()) {
-      Symbol symbol = scope.find(key);
-      if (symbol instanceof Entry entry) {
-        help.put(key, (entry.heading() + ": " + entry.type + "\n" + entry.formula.doc()).strip());
-      } else if (symbol instanceof ProductSymbol product) {
-        List<String> inputs =
-            product.product.inputs().stream()
-                .map(i -> i.formula().name() + ": " + i.formula().type())
-                .toList();
-        help.put(
-            key,
-            ("product " + key + "(" + String.join(", ", inputs) + ")\n" + product.product.doc())
-                .strip());
-      } else if (symbol instanceof Symbol.Steps steps) {
-        help.put(key, "timeline " + key + ": " + steps.timeline().type());
-      } else if (symbol instanceof Symbol.Enumeration e) {
-        help.putIfAbsent(
-            e.type().name(), key + " { " + String.join(", ", e.type().values()) + " }");
-      }
-    }
-    return help;
   }
 
   /** In order of file and place; an inherited fault is reported once, not for each product. */

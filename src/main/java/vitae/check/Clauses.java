@@ -36,6 +36,7 @@ final class Clauses {
                     "the clauses of `" + name.text() + "` differ in their number of parameters")
                 .withNote(group.span(), "the other clause")
                 .withHelp("give them the same parameters, or different names"));
+        context.workspace.skip(decl, group.scope);
         continue;
       }
       if (decl.rule() && decl.params().size() != 3) {
@@ -98,7 +99,10 @@ final class Clauses {
     for (int slot = 0; slot < decl.params().size(); slot++) {
       Param param = decl.params().get(slot);
       Node.Local parameter = context.parameter(slot);
-      inner = inner.with(param.name() == null ? parameter.name() : param.name().text(), parameter);
+      inner =
+          param.name() == null
+              ? inner.with(parameter.name(), parameter)
+              : inner.declare(param.name(), parameter);
       Expr point = param.point();
       if (point != null) {
         if (!parameter.type().unboxed()

@@ -5,11 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
 import vitae.check.model.Node;
+import vitae.check.model.Product;
 import vitae.check.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Expr;
+import vitae.syntax.Name;
 
 /** Where an expression stands: its formula, scope, local names and basis. */
 final class Context {
@@ -26,18 +29,23 @@ final class Context {
   /** Shared by all the contexts of one binding of a formula. */
   private static final class Frame {
     final List<Diagnostic> diagnostics = new ArrayList<>();
+    final Resolutions resolutions;
     int slots;
+
+    Frame(Resolutions resolutions) {
+      this.resolutions = resolutions;
+    }
   }
 
   final Workspace workspace;
   final Scope scope;
   final @Nullable On on;
-  private final Entry entry;
+  final Entry entry;
   private final Frame frame;
   private final Map<String, Node> locals;
 
   Context(Workspace workspace, Entry entry) {
-    this(workspace, entry, new Frame(), entry.scope, Map.of(), null);
+    this(workspace, entry, new Frame(new Resolutions()), entry.scope, Map.of(), null);
     frame.slots = entry.signature.parameters().size();
   }
 
@@ -56,6 +64,14 @@ final class Context {
     this.on = on;
   }
 
+  /** For resolving names in a scope, without adding anything to the program or its diagnostics. */
+  static Context detached(Workspace workspace, Scope scope) {
+    Span span = scope.owner.span();
+    Formula nothing = new Product(span, "", "", false).add(span, "", "");
+    Entry entry = new Entry(nothing, Entry.Signature.value(null), scope, c -> List.of());
+    return new Context(workspace, entry, new Frame(workspace.resolutions), scope, Map.of(), null);
+  }
+
   Context in(Scope other) {
     return new Context(workspace, entry, frame, other, locals, on);
   }
@@ -68,6 +84,17 @@ final class Context {
     Map<String, Node> more = new HashMap<>(locals);
     more.put(name, value);
     return new Context(workspace, entry, frame, scope, more, on);
+  }
+
+  /** With a parameter, loop variable or unknown in scope, and its declaration recorded. */
+  Context declare(Name name, Node.Local local) {
+    Context inner = with(name.text(), local);
+    inner.record(
+        name.span(),
+        new Names.Value(new Node.Local(name.span(), local.type(), name.text(), local.slot())),
+        null,
+        null);
+    return inner;
   }
 
   /** With the formula's parameters in scope under their declared names. */
@@ -93,10 +120,6 @@ final class Context {
     return locals;
   }
 
-  boolean defines(Entry other) {
-    return entry.equals(other);
-  }
-
   String formulaName() {
     return entry.formula.name();
   }
@@ -104,8 +127,7 @@ final class Context {
   /** Within an account, its step of that name. */
   @Nullable Entry step(String name) {
     String account = formulaName().split("\\.", 2)[0];
-    return entry.inAccount
-            && formulaName().contains(".")
+    return entry.formula.origin() == Formula.Origin.STEP
             && scope.symbols.get(account + "." + name) instanceof Entry step
         ? step
         : null;
@@ -161,5 +183,27 @@ final class Context {
 
   List<Diagnostic> diagnostics() {
     return frame.diagnostics;
+  }
+
+  Resolutions resolutions() {
+    return frame.resolutions;
+  }
+
+  /** Records what a name means; see {@link Resolutions.ResolvedName}. */
+  void record(
+      Span name, Names.Target target, @Nullable Span expression, Names.@Nullable Target receiver) {
+    frame.resolutions.names.add(
+        new Resolutions.ResolvedName(name, target, scope, this, expression, receiver));
+  }
+
+  /** Passes over an expression, leaving its names to be resolved if a tool asks. */
+  void skip(@Nullable Expr expr) {
+    if (expr != null) {
+      frame.resolutions.deferred.add(() -> bind(expr));
+    }
+  }
+
+  void skipArguments(Expr.Call call) {
+    call.arguments().forEach(argument -> skip(argument.value()));
   }
 }

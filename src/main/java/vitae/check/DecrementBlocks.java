@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import vitae.check.model.Form;
 import vitae.check.model.Node;
 import vitae.check.model.Type;
@@ -30,6 +31,17 @@ final class DecrementBlocks {
             .map(f -> f.name().text())
             .distinct()
             .toList();
+    context.workspace.valueNames.put(
+        causes,
+        Stream.concat(
+                written.stream().map(Expr.Field::name),
+                block.fields().stream()
+                    .filter(DecrementBlocks::isTiming)
+                    .flatMap(f -> f.params().stream())
+                    .map(Param::name)
+                    .filter(Objects::nonNull))
+            .filter(name -> causes.contains(name.text()))
+            .toList());
     List<String> known = new ArrayList<>(SETTINGS);
     known.addAll(causes);
     Map<String, Expr.Field> fields = Blocks.fields(context, written, known, "a decrement table");

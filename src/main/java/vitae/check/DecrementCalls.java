@@ -18,7 +18,7 @@ import vitae.syntax.Name;
 final class DecrementCalls {
   static final List<String> OF_TABLE =
       List.of("p q l d mu e ebar A A1 E Abar A1bar IA IA1 DA1 ä adue a abar Iä Iadue".split(" "));
-  private static final List<String> OF_CAUSE =
+  static final List<String> OF_CAUSE =
       List.of("q d independent mu A A1 Abar A1bar IA1 DA1".split(" "));
 
   private DecrementCalls() {}

@@ -36,6 +36,11 @@ final class Entry implements Symbol {
 
   Type type;
   List<Diagnostic> diagnostics = List.of();
+  Resolutions resolutions = new Resolutions();
+
+  /** The statements that define it; null if it has no declaration of its own. */
+  @Nullable Group group;
+
   int bindings;
   int changes;
 

@@ -76,7 +76,7 @@ final class EnumNames {
     return !context.locals().containsKey(ref.name())
             && context.scope.find(ref.name()) instanceof Entry entry
             && entry.signature.parameters().isEmpty()
-            && !context.defines(entry)
+            && !entry.equals(context.entry)
         ? context.typeOf(entry)
         : null;
   }

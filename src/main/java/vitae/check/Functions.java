@@ -40,6 +40,7 @@ final class Functions {
             .findFirst()
             .orElse(null);
     if (operator == null) {
+      context.skipArguments(call);
       return context.error(span, "`" + name + "` needs `for` and a range", usage);
     }
     if (Primitives.has(operator)) {
@@ -104,6 +105,7 @@ final class Functions {
   private static Node extreme(Context context, Operator operator, Expr.Call call, String usage) {
     String name = operator.symbol();
     if (call.arguments().size() < 2 || call.arguments().stream().anyMatch(a -> a.name() != null)) {
+      context.skipArguments(call);
       return context.error(
           call.span(), "`" + name + "` takes two or more values, without names", usage);
     }

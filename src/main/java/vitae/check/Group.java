@@ -12,6 +12,9 @@ final class Group {
   final List<Decl.Named> statements = new ArrayList<>();
   @Nullable Group overridden;
 
+  /** What the name stands for; null until it is declared, and in a product that overrides it. */
+  @Nullable Symbol symbol;
+
   Group(Scope scope) {
     this.scope = scope;
   }

@@ -106,6 +106,7 @@ final class Inference {
       }
     }
     entry.diagnostics = context.diagnostics();
+    entry.resolutions = context.resolutions();
     Entry.Signature signature = entry.signature;
     entry.formula.define(
         new Formula.Definition(

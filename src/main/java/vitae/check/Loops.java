@@ -44,7 +44,10 @@ final class Loops {
             : Arithmetic.common(context, List.of(low, high), "the ends of a range");
     Node.Local variable =
         context.newLocal(at, name, type.equals(Type.LITERAL) ? Type.NUMBER : type);
-    Context inner = context.with(name, variable);
+    Context inner = context.declare(e.variable(), variable);
+    if (e.range() == null && context.scope.find(name) instanceof Symbol.Steps timeline) {
+      context.workspace.resolutions.add(at, timeline, context.scope);
+    }
     Node filter =
         e.filter() == null ? null : inner.bind(e.filter(), Simple.BOOLEAN, "what follows `where`");
     Node body = inner.bind(e.body());
@@ -56,6 +59,7 @@ final class Loops {
           "`" + function + "` does not take `for`",
           Spelling.suggest(function, names, "those that do are " + String.join(", ", names)));
     }
+    context.record(e.function().span(), new Names.BuiltIn(function), null, null);
     Reduction reduction = Reduction.valueOf(function.toUpperCase(Locale.ROOT));
     if (reduction == Reduction.INTEGRAL && filter != null) {
       context.error(
@@ -99,7 +103,8 @@ final class Loops {
 
   static Node solve(Context context, Expr.Solve e) {
     String name = e.unknown().text();
-    Type type = Types.resolve(context.scope, e.type(), Type.NUMBER, context::report);
+    Type type =
+        Types.resolve(context.workspace, context.scope, e.type(), Type.NUMBER, context::report);
     if (!(type instanceof Quantity) && !Types.isOpen(type)) {
       type =
           context
@@ -114,7 +119,9 @@ final class Loops {
         e.range() == null ? null : context.define(e.range().high(), type, "the upper bound");
     Node.Local unknown = context.newLocal(e.unknown().span(), name, type);
     Node condition =
-        context.with(name, unknown).bind(e.condition(), Simple.BOOLEAN, "what follows `such that`");
+        context
+            .declare(e.unknown(), unknown)
+            .bind(e.condition(), Simple.BOOLEAN, "what follows `such that`");
     if (e.least() && low == null) {
       context.error(
           e.unknown().span(),

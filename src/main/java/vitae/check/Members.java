@@ -63,6 +63,7 @@ final class Members {
       group.statements.add(next);
     } else {
       workspace.diagnostics.add(Clauses.definedTwice(next.head().name(), group.span()));
+      workspace.skip(next, group.scope);
     }
   }
 
@@ -105,7 +106,10 @@ final class Members {
             == (decl instanceof Decl.Enumeration || decl instanceof Decl.Broken
                 ? 0
                 : decl instanceof Decl.Timeline ? 1 : 2)) {
-          Symbol alias = group.scope.symbols.put(named.getKey(), symbol(group));
+          Symbol symbol = symbol(group);
+          group.symbol = symbol;
+          workspace.groups.add(group);
+          Symbol alias = group.scope.symbols.put(named.getKey(), symbol);
           if (alias != null) {
             workspace.diagnostics.add(Clauses.definedTwice(decl.head().name(), alias.span()));
           }
@@ -116,8 +120,11 @@ final class Members {
       Expr basis = using.basis();
       usingScope.symbols.put(
           Scope.USING,
-          workspace.inference.unnamed(
-              usingScope, basis.span(), "using", null, c -> Notations.basis(c, basis)));
+          workspace.inference.add(
+              usingScope.owner.add(Formula.Origin.USING, basis.span(), "using", ""),
+              Entry.Signature.value(null),
+              usingScope,
+              c -> Inference.general(Notations.basis(c, basis))));
     }
   }
 
@@ -138,9 +145,11 @@ final class Members {
       return Accounts.declare(workspace, group, account);
     }
     Entry.Signature signature = Signatures.of(workspace, group);
-    Formula formula = group.scope.owner.add(group.span(), group.name(), group.doc());
+    Formula formula =
+        group.scope.owner.add(Formula.Origin.DECLARATION, group.span(), group.name(), group.doc());
     Entry entry =
         workspace.inference.add(formula, signature, group.scope, c -> clauses(c, group, signature));
+    entry.group = group;
     ProductSymbol product = workspace.products.get(group.scope.owner);
     if (product != null && decl instanceof Decl.Required) {
       product.missing.add(entry);
@@ -208,14 +217,16 @@ final class Members {
       }
       workspace.enumsWith.computeIfAbsent(value.text(), v -> new LinkedHashSet<>()).add(key(decl));
     }
-    return new Symbol.Enumeration(
-        group.span(), new Type.Choice(group.name(), List.copyOf(values.keySet())));
+    Type.Choice type = new Type.Choice(group.name(), List.copyOf(values.keySet()));
+    workspace.valueNames.put(type.values(), decl.values());
+    return new Symbol.Enumeration(group.span(), type, group.doc());
   }
 
   private Symbol timeline(Group group, Decl.Timeline decl) {
     Scope scope = group.scope;
     String name = group.name();
-    Type type = Types.resolve(scope, decl.type(), Type.NUMBER, workspace.diagnostics::add);
+    Type type =
+        Types.resolve(workspace, scope, decl.type(), Type.NUMBER, workspace.diagnostics::add);
     if (!Types.isOpen(type) && !(type instanceof Type.Quantity q && q.power() == 0)) {
       workspace.error(
           group.span(),
@@ -244,7 +255,7 @@ final class Members {
               Inference.general(
                   c.withParameters().bind(until, Simple.BOOLEAN, "what follows `until`")));
     }
-    return new Symbol.Steps(span, timeline);
+    return new Symbol.Steps(span, timeline, group.doc());
   }
 
   private Formula step(Scope scope, Expr bound, String name, Type type) {

@@ -77,12 +77,10 @@ final class Modules {
     Scope other = load(statement);
     Name alias = statement.alias();
     if (alias != null) {
-      Symbol earlier =
-          scope.symbols.put(
-              alias.text(),
-              other == null
-                  ? new Symbol.Broken(alias.span())
-                  : new Symbol.Module(alias.span(), other));
+      Symbol module =
+          other == null ? new Symbol.Broken(alias.span()) : new Symbol.Module(alias.span(), other);
+      workspace.resolutions.add(alias.span(), module, scope);
+      Symbol earlier = scope.symbols.put(alias.text(), module);
       if (earlier != null) {
         workspace.twice(
             "the alias `" + alias.text() + "`", alias.span(), earlier.span(), "rename one");
@@ -117,8 +115,7 @@ final class Modules {
    * product.
    */
   static boolean isStandard(Symbol symbol) {
-    String file = symbol.span().source().name();
-    return file.startsWith("std.") && !file.endsWith(".vitae");
+    return Checker.isStandardLibrary(symbol.span().source());
   }
 
   private @Nullable Scope load(Decl.Import statement) {
@@ -165,7 +162,10 @@ final class Modules {
       return null;
     }
     Scope known = loaded.get(key);
-    return known != null ? known : declare(Syntax.parse(source), key, prelude);
+    Scope file = known != null ? known : declare(Syntax.parse(source), key, prelude);
+    workspace.resolutions.add(
+        statement.span(), new Symbol.Module(new Span(source, 0, 0), file), file);
+    return file;
   }
 
   private static @Nullable Source standard(String name) {

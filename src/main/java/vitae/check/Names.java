@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Form;
 import vitae.check.model.Formula;
@@ -47,10 +48,15 @@ final class Names {
 
   static Target resolve(Context context, Expr expr, @Nullable Type hint) {
     if (expr instanceof Expr.Ref ref) {
-      return name(context, ref, hint);
+      Target target = name(context, ref, hint);
+      context.record(ref.span(), target, ref.span(), null);
+      return target;
     }
     if (expr instanceof Expr.Member member) {
-      return member(context, member);
+      Target receiver = receiver(context, member.target());
+      Target target = member(context, receiver, member);
+      context.record(member.member().span(), target, member.span(), receiver);
+      return target;
     }
     return new Value(Expressions.bind(context, expr, hint));
   }
@@ -147,19 +153,66 @@ final class Names {
 
   static Target choice(Context context, Type.Choice type, Name value) {
     int position = type.values().indexOf(value.text());
-    return position < 0
-        ? absent(context, "`" + type + "`", value, type.values())
-        : new Value(new Node.Constant(value.span(), type, position));
+    if (position < 0) {
+      return absent(context, "`" + type + "`", value, type.values());
+    }
+    Target target = new Value(new Node.Constant(value.span(), type, position));
+    context.record(value.span(), target, value.span(), null);
+    return target;
   }
 
-  private static Target member(Context context, Expr.Member e) {
+  /** What stands before a dot: something that has names within it, or else a value. */
+  private static Target receiver(Context context, Expr expr) {
+    if (expr instanceof Expr.Ref ref
+        && context.scope.find(Scope.ENUM + ref.name()) instanceof Symbol.Enumeration named) {
+      Target target = new Declared(named, null);
+      context.record(ref.span(), target, ref.span(), null);
+      return target;
+    }
+    Target target = resolve(context, expr, null);
+    boolean holdsNames =
+        target instanceof Declared declared
+            ? declared.symbol() instanceof Symbol.Module
+                || declared.symbol() instanceof Symbol.Enumeration
+                || (declared.symbol() instanceof Entry entry && entry.inAccount)
+            : target instanceof Decrement decrement && decrement.function().isEmpty();
+    return holdsNames ? target : new Value(value(context, target, expr.span()));
+  }
+
+  /** The names that may follow a receiver and its dot. */
+  static List<String> memberNames(Context context, Target receiver) {
+    Symbol symbol = receiver instanceof Declared declared ? declared.symbol() : null;
+    Type type = receiver instanceof Value value ? value.node().type() : null;
+    Collection<String> keys = List.of();
+    if (symbol instanceof Symbol.Module module) {
+      keys = module.scope().exports().keySet().stream().map(Scope::nameOf).toList();
+    } else if (symbol instanceof Symbol.Enumeration enumeration) {
+      keys = enumeration.type().values();
+    } else if (symbol instanceof Entry account) {
+      String prefix = account.formula.name() + ".";
+      keys =
+          account.scope.symbols.keySet().stream()
+              .filter(key -> key.startsWith(prefix))
+              .map(key -> key.substring(prefix.length()))
+              .toList();
+    } else if (receiver instanceof Decrement) {
+      keys = DecrementCalls.OF_CAUSE;
+    } else if (type instanceof Type.Policy policy) {
+      keys =
+          Objects.requireNonNull(context.workspace.products.get(policy.product())).members.keySet();
+    } else if (type instanceof Type.Decrements table) {
+      keys = Stream.concat(table.causes().stream(), DecrementCalls.OF_TABLE.stream()).toList();
+    } else if (type instanceof Type.States) {
+      keys = StateCalls.names();
+    } else if (type == Simple.BASIS || type == Simple.MORTALITY) {
+      keys = BuiltIns.notationNames();
+    }
+    return keys.stream().filter(key -> !key.contains(" ") && !key.contains(".")).toList();
+  }
+
+  static Target member(Context context, Target target, Expr.Member e) {
     String name = e.member().text();
     String owner = "`" + e.target().span().text() + "`";
-    if (e.target() instanceof Expr.Ref ref
-        && context.scope.find(Scope.ENUM + ref.name()) instanceof Symbol.Enumeration named) {
-      return choice(context, named.type(), e.member());
-    }
-    Target target = resolve(context, e.target(), null);
     if (target instanceof Declared declared) {
       if (declared.symbol() instanceof Symbol.Module module) {
         Scope other = module.scope();
@@ -172,21 +225,14 @@ final class Names {
       if (declared.symbol() instanceof Symbol.Enumeration enumeration) {
         return choice(context, enumeration.type(), e.member());
       }
-      if (declared.symbol() instanceof Entry entry && entry.inAccount) {
-        String prefix = entry.formula.name() + ".";
-        Symbol found = entry.scope.symbols.get(prefix + name);
-        if (found != null) {
-          return new Declared(found, declared.policy());
-        }
-        List<String> steps =
-            entry.scope.symbols.keySet().stream()
-                .filter(key -> key.startsWith(prefix))
-                .map(key -> key.substring(prefix.length()))
-                .toList();
-        return absent(context, owner, e.member(), steps);
+      if (declared.symbol() instanceof Entry account) {
+        Symbol found = account.scope.symbols.get(account.formula.name() + "." + name);
+        return found == null
+            ? absent(context, owner, e.member(), memberNames(context, target))
+            : new Declared(found, declared.policy());
       }
     }
-    if (target instanceof Decrement decrement && decrement.function().isEmpty()) {
+    if (target instanceof Decrement decrement) {
       return DecrementCalls.ofCause(context, decrement, e.member());
     }
     Node value = value(context, target, e.target().span());

@@ -63,10 +63,12 @@ record Outputs(Scope scope, List<Decl.OutputItem> items) {
   /** A formula for an expression; one that names a series of this scope gives that series. */
   static Entry expression(Workspace workspace, Scope scope, Expr expr) {
     Entry named = named(scope, expr);
-    return named != null && named.signature.timeline() != null
-        ? shown(workspace, named)
-        : workspace.inference.unnamed(
-            scope, expr.span(), expr.span().text(), null, c -> c.bind(expr));
+    if (named != null && named.signature.timeline() != null) {
+      Context.detached(workspace, scope).skip(expr);
+      return shown(workspace, named);
+    }
+    return workspace.inference.unnamed(
+        scope, expr.span(), expr.span().text(), null, c -> c.bind(expr));
   }
 
   private static @Nullable Entry named(Scope scope, Expr expr) {
@@ -90,7 +92,8 @@ record Outputs(Scope scope, List<Decl.OutputItem> items) {
       return entry;
     }
     Formula formula =
-        entry.scope.owner.add(entry.span(), entry.formula.name(), entry.formula.doc());
+        entry.scope.owner.add(
+            entry.formula.origin(), entry.span(), entry.formula.name(), entry.formula.doc());
     return workspace.inference.add(
         formula,
         Entry.Signature.series(timeline, Type.MONEY),

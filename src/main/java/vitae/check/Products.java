@@ -32,8 +32,15 @@ final class Products {
     List<ProductSymbol> line = ancestry(workspace, product);
     if (line.isEmpty()) {
       product.faulty = true;
-      return;
+      workspace.resolutions.deferred.add(
+          () -> declareMembers(workspace, product, List.of(product)));
+    } else {
+      declareMembers(workspace, product, line);
     }
+  }
+
+  private static void declareMembers(
+      Workspace workspace, ProductSymbol product, List<ProductSymbol> line) {
     Members members = new Members(workspace);
     Set<String> visible = new LinkedHashSet<>();
     for (ProductSymbol level : line) {
@@ -47,6 +54,10 @@ final class Products {
       workspace.budget.spend(1 + statements.size() + visible.size(), product.span());
       Scope scope =
           new Scope(product.product, product.members, new LinkedHashSet<>(visible), level.file);
+      scope.inherited = !level.equals(product);
+      if (!scope.inherited) {
+        workspace.blocks.put(product.declaration.span(), scope);
+      }
       members.add(statements, scope);
       List<Decl.OutputItem> outputs = new ArrayList<>();
       for (Decl decl : statements) {
@@ -54,6 +65,9 @@ final class Products {
           requirement(workspace, scope, require);
         } else if (decl instanceof Decl.Output output) {
           outputs.addAll(output.items());
+          if (product.faulty) {
+            output.items().forEach(item -> Context.detached(workspace, scope).skip(item.value()));
+          }
         }
       }
       if (!outputs.isEmpty()) {
@@ -92,7 +106,7 @@ final class Products {
       workspace.budget.spend(1, product.span());
       List<Name> path = child.declaration.parent();
       Name name = path.get(path.size() - 1);
-      Symbol found = Types.find(child.file, path, "");
+      Symbol found = Types.find(workspace, child.file, path, "");
       if (!(found instanceof ProductSymbol parent)) {
         List<String> known =
             workspace.budget.candidates(child.file).stream()

@@ -20,6 +20,7 @@ final class Schedules {
     List<Formula.Parameter> parameters = signature.parameters();
     List<Node> keys = keys(context, schedule);
     if (keys.isEmpty()) {
+      schedule.rows().forEach(row -> context.withParameters().skip(row.value()));
       return Context.unknown(schedule.span(), Simple.ERROR);
     }
     if (schedule.rows().isEmpty()) {
@@ -41,6 +42,7 @@ final class Schedules {
                 + ", but this row gives "
                 + row.keys().size(),
             "give one for each, with `_` for any value");
+        row.keys().forEach(key -> context.skip(key.low()));
       } else {
         for (int k = 0; k < keys.size(); k++) {
           held.add(key(context, row.keys().get(k), parameters.get(k)));

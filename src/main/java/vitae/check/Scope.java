@@ -26,6 +26,9 @@ final class Scope {
   /** For a name that two imports declare, the second declaration. */
   final Map<String, Symbol> rivals = new LinkedHashMap<>();
 
+  /** Whether its statements are a copy of those of a product that its owner extends. */
+  boolean inherited;
+
   private final Set<String> visible;
   private final @Nullable Scope outer;
 
@@ -39,6 +42,11 @@ final class Scope {
   static Scope of(Product owner, @Nullable Scope outer) {
     Map<String, Symbol> symbols = new LinkedHashMap<>();
     return new Scope(owner, symbols, symbols.keySet(), outer);
+  }
+
+  /** The name that a key stands for. */
+  static String nameOf(String key) {
+    return key.startsWith(ENUM) ? key.substring(ENUM.length()) : key;
   }
 
   @Nullable Symbol find(String name) {

@@ -51,7 +51,8 @@ final class Signatures {
         name = given == null ? name : given.text();
         written = param.type() == null ? written : param.type();
       }
-      Type type = Types.resolve(group.scope, written, before.type(), workspace.diagnostics::add);
+      Type type =
+          Types.resolve(workspace, group.scope, written, before.type(), workspace.diagnostics::add);
       boolean formula = first instanceof Decl.Formula || first instanceof Decl.Required;
       if (arity == 1
           && group.scope.find(name) instanceof Symbol.Steps steps
@@ -78,7 +79,8 @@ final class Signatures {
     Decl.Named first = group.first();
     for (Decl.Named clause : group.statements) {
       if (type(clause) != null) {
-        return Types.resolve(group.scope, type(clause), Type.NUMBER, workspace.diagnostics::add);
+        return Types.resolve(
+            workspace, group.scope, type(clause), Type.NUMBER, workspace.diagnostics::add);
       }
     }
     if (inherited != null && inherited.type() != null) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import vitae.check.model.Form;
 import vitae.check.model.Node;
 import vitae.check.model.Type;
@@ -45,9 +46,15 @@ final class StateBlocks {
           move.toString(),
           Blocks.function(context, transition.force(), 1, Type.NUMBER, move + "(x)"));
     }
+    List<String> states = List.copyOf(names);
+    context.workspace.valueNames.put(
+        states,
+        block.transitions().stream()
+            .flatMap(t -> Stream.of(t.origin(), t.force().name()))
+            .toList());
     return new Node.Make(
         block.span(),
-        new Type.States(List.copyOf(names), List.copyOf(moves.keySet())),
+        new Type.States(states, List.copyOf(moves.keySet())),
         Form.STATES,
         context.formulaName(),
         parts);

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,10 @@ final class StateCalls {
     return FUNCTIONS.containsKey(member.text())
         ? new Names.OfStates(model, member.text())
         : Names.absent(context, "`" + model.span().text() + "`", member, FUNCTIONS.keySet());
+  }
+
+  static Set<String> names() {
+    return FUNCTIONS.keySet();
   }
 
   private static Signature signature(Names.OfStates target) {

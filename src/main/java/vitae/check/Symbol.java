@@ -10,13 +10,13 @@ sealed interface Symbol
   Span span();
 
   /** An enum. */
-  record Enumeration(Span span, Type.Choice type) implements Symbol {}
+  record Enumeration(Span span, Type.Choice type, String doc) implements Symbol {}
 
   /** A file imported with {@code as}. */
   record Module(Span span, Scope scope) implements Symbol {}
 
   /** A timeline. */
-  record Steps(Span span, Timeline timeline) implements Symbol {}
+  record Steps(Span span, Timeline timeline, String doc) implements Symbol {}
 
   /** A name whose declaration has been reported as faulty. */
   record Broken(Span span) implements Symbol {}

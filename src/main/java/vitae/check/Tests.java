@@ -17,6 +17,7 @@ import vitae.syntax.Expr;
 record Tests(Workspace workspace, Scope scope) {
   static TestCase declare(Workspace workspace, Scope file, Decl.Test test) {
     Scope scope = Scope.of(new Product(test.span(), test.title(), "", false), file);
+    workspace.blocks.put(test.span(), scope);
     Placement.check(workspace, test.members(), Placement.TEST);
     Members members = new Members(workspace);
     members.add(test.members(), scope);

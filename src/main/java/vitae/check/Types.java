@@ -60,17 +60,24 @@ final class Types {
   }
 
   static Type resolve(
-      Scope scope, @Nullable TypeName written, Type otherwise, Consumer<Diagnostic> errors) {
+      Workspace workspace,
+      Scope scope,
+      @Nullable TypeName written,
+      Type otherwise,
+      Consumer<Diagnostic> errors) {
     if (written == null) {
       return otherwise;
     }
     if (written instanceof TypeName.Function function) {
       List<Type> parameters =
-          function.parameters().stream().map(p -> resolve(scope, p, otherwise, errors)).toList();
-      return new Type.Function(parameters, resolve(scope, function.result(), otherwise, errors));
+          function.parameters().stream()
+              .map(p -> resolve(workspace, scope, p, otherwise, errors))
+              .toList();
+      return new Type.Function(
+          parameters, resolve(workspace, scope, function.result(), otherwise, errors));
     }
     List<Name> path = ((TypeName.Named) written).path();
-    Symbol symbol = find(scope, path, Scope.ENUM);
+    Symbol symbol = find(workspace, scope, path, Scope.ENUM);
     if (symbol instanceof Symbol.Enumeration enumeration) {
       return enumeration.type();
     }
@@ -82,7 +89,7 @@ final class Types {
     scope.keys().stream()
         .filter(key -> key.startsWith(Scope.ENUM))
         .forEach(key -> names.add(key.substring(Scope.ENUM.length())));
-    if (!(find(scope, path, "") instanceof Symbol.Broken)) {
+    if (!(find(workspace, scope, path, "") instanceof Symbol.Broken)) {
       errors.accept(
           Diagnostic.error(written.span(), "there is no type `" + name + "`")
               .withHelp(
@@ -92,15 +99,15 @@ final class Types {
   }
 
   /** Follows import aliases to the last name of a path, which is filed under {@code prefix}. */
-  static @Nullable Symbol find(Scope scope, List<Name> path, String prefix) {
-    String first = path.get(0).text();
-    if (path.size() == 1) {
-      return scope.find(prefix + first);
+  static @Nullable Symbol find(Workspace workspace, Scope scope, List<Name> path, String prefix) {
+    Name first = path.get(0);
+    Symbol head = scope.find(path.size() == 1 ? prefix + first.text() : first.text());
+    if (head != null) {
+      workspace.resolutions.add(first.span(), head, scope);
     }
-    Symbol head = scope.find(first);
-    if (head instanceof Symbol.Module module) {
-      return find(module.scope(), path.subList(1, path.size()), prefix);
+    if (path.size() > 1 && head instanceof Symbol.Module module) {
+      return find(workspace, module.scope(), path.subList(1, path.size()), prefix);
     }
-    return head instanceof Symbol.Broken ? head : null;
+    return path.size() == 1 || head instanceof Symbol.Broken ? head : null;
   }
 }

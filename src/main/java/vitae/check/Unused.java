@@ -1,5 +1,6 @@
 package vitae.check;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,88 +10,134 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
+import vitae.check.model.Reference;
+import vitae.check.model.SemanticModel;
 import vitae.source.Diagnostic;
+import vitae.source.Source;
 import vitae.source.Span;
+import vitae.source.Storage;
 import vitae.syntax.Decl;
+import vitae.syntax.Lexeme;
 import vitae.syntax.Name;
 import vitae.syntax.Parsed;
-import vitae.syntax.Syntax;
 
 /**
  * Finds the inputs and formulas of a file on which no output, test or requirement depends. A file
  * with no product that can be run is a library, and draws no warning.
  */
 public final class Unused {
-  private static final Pattern WORD =
-      Pattern.compile("#.*|\"(?:\\\\.|[^\"\\\\\n])*+\"|[\\p{L}_][\\p{L}\\p{Nd}_]*");
-
   private final Program program;
 
   /** The declarations that may be unused, by the place of their names. */
   private final Map<Span, Decl.Named> suspects = new LinkedHashMap<>();
 
-  /** Names that are wanted in a way that the program does not show. */
-  private final Set<String> excused = new HashSet<>();
+  /** The products that cannot be run, whose formulas may use a suspect all the same. */
+  private final List<Span> incomplete = new ArrayList<>();
 
   private Unused(Program program) {
     this.program = program;
   }
 
-  /** The warnings; whatever one of the file's {@code importers} mentions counts as used. */
+  /** The warnings; whatever one of the file's {@code importers} refers to counts as used. */
   public static List<Diagnostic> find(
-      Parsed file, Program program, Supplier<List<Parsed>> importers) {
+      Request request, Program program, Supplier<List<Parsed>> importers) {
     if (program.hasErrors() || program.products().isEmpty()) {
       return List.of();
     }
     Unused unused = new Unused(program);
-    unused.gather(file.declarations());
+    unused.gather(request.file().declarations());
     if (unused.unreached().isEmpty()) {
       return List.of();
     }
-    importers.get().forEach(importer -> unused.excuseAll(importer.source().text()));
-    unused.excuseRequired();
+    unused.excuseLinked();
+    if (unused.unreached().isEmpty()) {
+      return List.of();
+    }
+    for (Parsed importer : importers.get()) {
+      unused.excuseUses(importer, request);
+      if (unused.unreached().isEmpty()) {
+        break;
+      }
+    }
     return unused.unreached().stream().map(Unused::warning).toList();
   }
 
   private void gather(List<Decl> declarations) {
     for (Decl decl : declarations) {
       if (decl instanceof Decl.Product product) {
-        String name = product.head().name().text();
-        if (program.products().stream().anyMatch(complete -> complete.name().equals(name))) {
+        if (program.products().stream()
+            .anyMatch(p -> p.span().equals(product.head().name().span()))) {
           gather(product.members());
         } else {
-          excuseAll(product.span().text());
+          incomplete.add(product.span());
         }
-      } else if (decl instanceof Decl.Named named) {
-        Name name = named.head().name();
-        if (named.head().override() || name.text().startsWith("_")) {
-          excused.add(name.text());
-        } else if (!(decl instanceof Decl.Account || decl instanceof Decl.Timeline)) {
-          suspects.put(name.span(), named);
-        }
+      } else if (decl instanceof Decl.Named named
+          && !(decl instanceof Decl.Account || decl instanceof Decl.Timeline)
+          && !named.head().name().text().startsWith("_")) {
+        suspects.put(named.head().name().span(), named);
       }
     }
   }
 
-  private void excuseAll(String text) {
-    WORD.matcher(text).results().forEach(word -> excused.add(word.group()));
+  /**
+   * Keeps what is linked to another declaration, as by overriding, or used by an incomplete
+   * product.
+   */
+  private void excuseLinked() {
+    SemanticModel semantics = program.semantics();
+    Set<Span> declarations = new HashSet<>();
+    for (Reference name : semantics.references()) {
+      if (name.declaration() != null && name.span().equals(name.declaration().span())) {
+        declarations.add(name.span());
+      }
+    }
+    suspects
+        .keySet()
+        .removeIf(
+            name ->
+                declarations.contains(name)
+                    && semantics.occurrences(name).stream()
+                        .anyMatch(
+                            place ->
+                                (declarations.contains(place) && !place.equals(name))
+                                    || incomplete.stream()
+                                        .anyMatch(product -> product.contains(place))));
   }
 
-  /** What a product must define cannot be taken out, even if nothing uses it. */
-  private void excuseRequired() {
-    program.products().stream()
-        .flatMap(product -> product.formulas().stream())
-        .map(formula -> formula.span().source())
-        .distinct()
-        .flatMap(source -> Syntax.parse(source).declarations().stream())
-        .flatMap(decl -> decl instanceof Decl.Product p ? p.members().stream() : Stream.empty())
-        .filter(Decl.Required.class::isInstance)
-        .forEach(decl -> excused.add(((Decl.Required) decl).head().name().text()));
+  private void excuseUses(Parsed importer, Request request) {
+    Storage storage = request.storage();
+    Program other =
+        Checker.check(
+            new Request(importer, null, Map.of(), List.of(), List.of(), request.data(), storage));
+    if (other.hasErrors()) { // An error may hide a use, so any word that is written counts.
+      Set<String> words =
+          Lexeme.of(importer.source()).stream()
+              .map(word -> word.span().text())
+              .collect(Collectors.toSet());
+      suspects.keySet().removeIf(name -> words.contains(name.text()));
+      return;
+    }
+    Source own = request.file().source();
+    Set<Span> used = new HashSet<>();
+    for (Reference reference : other.semantics().references()) {
+      if (reference.span().source().equals(importer.source()) && !used.contains(reference.span())) {
+        used.addAll(other.semantics().occurrences(reference.span()));
+      }
+    }
+    String identity = storage.identity(Path.of(own.name()));
+    // The importer has read the file afresh, so its spans are in another source.
+    used.stream()
+        .collect(Collectors.groupingBy(Span::source))
+        .forEach(
+            (source, places) -> {
+              if (storage.identity(Path.of(source.name())).equals(identity)) {
+                places.forEach(place -> suspects.remove(new Span(own, place.start(), place.end())));
+              }
+            });
   }
 
   /** A product that extends another has its own copy of each formula, at the same place. */
@@ -102,7 +149,7 @@ public final class Unused {
     Set<Span> idle = new HashSet<>();
     for (Product scope : scopes) {
       for (Formula formula : scope.formulas()) {
-        if (suspects.containsKey(formula.span()) && !excused.contains(formula.name())) {
+        if (suspects.containsKey(formula.span())) {
           idle.add(formula.span());
         } else {
           waiting.add(formula);

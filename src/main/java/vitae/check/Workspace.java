@@ -3,6 +3,7 @@ package vitae.check;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.source.Storage;
 import vitae.syntax.Decl;
+import vitae.syntax.Name;
 
 /** What one run of the checker has gathered. */
 final class Workspace {
@@ -27,6 +29,19 @@ final class Workspace {
   final Inference inference = new Inference(this);
   final Map<Product, ProductSymbol> products = new LinkedHashMap<>();
   final List<Diagnostic> diagnostics = new ArrayList<>();
+  final Resolutions resolutions = new Resolutions();
+
+  /** The declarations that were given a symbol. */
+  final List<Group> groups = new ArrayList<>();
+
+  /** The scope inside each product and test, by the place of its statement. */
+  final Map<Span, Scope> blocks = new LinkedHashMap<>();
+
+  /**
+   * Where the values of each enum, the states of each model and the causes of each decrement table
+   * are written. The key is the very list that the type holds, since two types may be equal.
+   */
+  final IdentityHashMap<List<String>, List<Name>> valueNames = new IdentityHashMap<>();
 
   /** Declarations that may replace an inherited one without saying `override`. */
   final List<Decl.Head> redefinitions = new ArrayList<>();
@@ -46,5 +61,16 @@ final class Workspace {
         Diagnostic.error(second, name + " is given twice")
             .withNote(first, "first given here")
             .withHelp(help));
+  }
+
+  /** Passes over a statement that is at fault, leaving its names to be resolved if a tool asks. */
+  void skip(Decl.Named statement, Scope scope) {
+    resolutions.deferred.add(
+        () -> {
+          Members members = new Members(this);
+          members.add(
+              List.of(statement), Scope.of(new Product(statement.span(), "", "", false), scope));
+          members.declare();
+        });
   }
 }

@@ -58,7 +58,7 @@ final class CheckCommand implements Callable<Integer> {
       if (!console.accepts(program)) {
         return false;
       }
-      Unused.find(request.file(), program, () -> importers.of(file)).forEach(console::show);
+      Unused.find(request, program, () -> importers.of(file)).forEach(console::show);
       new Session(program, console::show).verify();
       return true;
     } catch (IOException e) {

@@ -10,9 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.check.Checker;
-import vitae.check.Request;
-import vitae.check.model.Program;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
@@ -80,8 +77,8 @@ final class Buffers implements Storage {
     return Syntax.parse(SourceFiles.read(path, this));
   }
 
-  Program check(Parsed file) {
-    return Checker.check(new Request(file, null, Map.of(), List.of(), List.of(), null, this));
+  CheckedFile check(Path path) throws IOException {
+    return CheckedFile.of(parse(path), this);
   }
 
   /** The text as the editor holds it, before its accents are composed. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -49,6 +50,9 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.jspecify.annotations.Nullable;
+import vitae.check.model.Declaration;
+import vitae.check.model.Reference;
+import vitae.source.Source;
 import vitae.source.Span;
 import vitae.syntax.Formatter;
 import vitae.syntax.Parsed;
@@ -220,13 +224,16 @@ final class Documents implements TextDocumentService {
   }
 
   /** A place in a document. */
-  private record Cursor(Path file, Index index, Positions positions, int offset) {}
+  private record Cursor(CheckedFile file, Positions positions, int offset) {
+    Optional<Reference> name() {
+      return file.referenceAt(offset);
+    }
+  }
 
   private Cursor cursor(TextDocumentPositionParams params) throws IOException {
-    Path file = Buffers.path(params.getTextDocument().getUri());
-    Index index = new Index(List.of(file), buffers);
-    Positions positions = new Positions(index.main.source(), buffers);
-    return new Cursor(file, index, positions, positions.offset(params.getPosition()));
+    CheckedFile file = buffers.check(Buffers.path(params.getTextDocument().getUri()));
+    Positions positions = new Positions(file.source(), buffers);
+    return new Cursor(file, positions, positions.offset(params.getPosition()));
   }
 
   @Override
@@ -234,8 +241,8 @@ final class Documents implements TextDocumentService {
     return answer(
         () -> {
           Cursor at = cursor(params);
-          Occurrence name = at.index().at(at.offset()).orElse(null);
-          String text = name == null ? "" : Hovers.describe(at.index(), name, buffers);
+          Reference name = at.name().orElse(null);
+          String text = name == null ? "" : Hovers.describe(at.file(), name);
           return name == null || text.isEmpty()
               ? null
               : new Hover(
@@ -251,13 +258,7 @@ final class Documents implements TextDocumentService {
           Cursor at = cursor(params);
           return Either.forLeft(
               locate(
-                  at
-                      .index()
-                      .at(at.offset())
-                      .map(Occurrence::symbol)
-                      .map(symbol -> symbol.name.span())
-                      .stream()
-                      .toList()));
+                  at.name().map(Reference::declaration).map(Declaration::span).stream().toList()));
         });
   }
 
@@ -266,20 +267,19 @@ final class Documents implements TextDocumentService {
     return answer(
         () -> {
           Cursor at = cursor(params);
-          if (at.index()
-              .at(at.offset())
-              .filter(o -> o.role() != Occurrence.Role.IMPORT)
-              .map(Occurrence::symbol)
-              .isEmpty()) {
-            return List.of();
-          }
-          Renaming name = renaming(at);
+          Occurrences found = occurrences(at).orElse(null);
           boolean all = params.getContext().isIncludeDeclaration();
-          return locate(
-              name.places().stream()
-                  .filter(place -> all || !place.equals(name.symbol().name.span()))
-                  .toList());
+          return found == null
+              ? List.of()
+              : locate(
+                  found.places().stream()
+                      .filter(place -> all || !place.equals(found.declaration().span()))
+                      .toList());
         });
+  }
+
+  private Optional<Occurrences> occurrences(Cursor at) throws IOException {
+    return Occurrences.at(at.file(), at.offset(), buffers, importers());
   }
 
   private List<Location> locate(List<Span> spans) throws IOException {
@@ -295,8 +295,9 @@ final class Documents implements TextDocumentService {
       CompletionParams params) {
     return answer(
         () -> {
-          Cursor at = cursor(params);
-          return Either.forLeft(Completions.at(at.index().main.source(), at.offset(), buffers));
+          Source source = buffers.parse(Buffers.path(params.getTextDocument().getUri())).source();
+          int offset = new Positions(source, buffers).offset(params.getPosition());
+          return Either.forLeft(Completions.at(source, offset, buffers));
         });
   }
 
@@ -307,8 +308,7 @@ final class Documents implements TextDocumentService {
         () -> {
           Cursor at = cursor(params);
           renaming(at).checkPossible();
-          return Either3.forFirst(
-              at.positions().range(at.index().at(at.offset()).orElseThrow().span()));
+          return Either3.forFirst(at.positions().range(at.name().orElseThrow().span()));
         });
   }
 
@@ -318,7 +318,10 @@ final class Documents implements TextDocumentService {
   }
 
   private Renaming renaming(Cursor at) throws IOException {
-    return Renaming.at(at.file(), at.offset(), buffers, importers());
+    return new Renaming(
+        occurrences(at)
+            .orElseThrow(() -> new Renaming.Refusal("There is no name of your own here.")),
+        buffers);
   }
 
   /** A document with syntax errors is left as it is. */

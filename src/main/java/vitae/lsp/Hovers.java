@@ -2,20 +2,28 @@ package vitae.lsp;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vitae.check.Checker;
+import vitae.check.Request;
+import vitae.check.model.Declaration;
 import vitae.check.model.Formula;
-import vitae.check.model.Node;
 import vitae.check.model.Program;
+import vitae.check.model.Reference;
 import vitae.check.model.Timeline;
 import vitae.check.model.Type;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.Values;
+import vitae.source.Source;
 import vitae.source.Span;
+import vitae.syntax.Decl;
+import vitae.syntax.Name;
+import vitae.syntax.Parsed;
 
 /** Describes a name: its type, its help, and its value for the default policy. */
 final class Hovers {
@@ -24,61 +32,76 @@ final class Hovers {
   private Hovers() {}
 
   /** Markdown, or empty where nothing is known. */
-  static String describe(Index index, Occurrence name, Buffers buffers) {
-    Symbol symbol = name.symbol();
-    String expression = name.expression();
-    boolean valued =
-        symbol != null
-            && !expression.isEmpty()
-            && Set.of(Symbol.Kind.FORMULA, Symbol.Kind.INPUT, Symbol.Kind.STEP)
-                .contains(symbol.kind);
-    Program program =
-        Probe.check(index, name.span().start(), valued ? List.of(expression) : List.of(), buffers);
-    if (symbol == null) {
-      return block(
-          name.role() == Occurrence.Role.MEMBER
-              ? notation(name)
-              : program.help().getOrDefault(expression, ""));
+  static String describe(CheckedFile file, Reference name) {
+    Declaration declaration = name.declaration();
+    if (declaration == null) {
+      return "";
     }
-    Formula formula = program.expressions().isEmpty() ? null : program.expressions().get(0);
-    String heading = program.help().getOrDefault(expression, "").lines().findFirst().orElse("");
-    if (heading.isEmpty()) {
-      heading =
-          heading(symbol, formula != null ? formula.type() : localType(index, symbol, program));
+    if (declaration.kind() == Declaration.Kind.BUILT_IN) {
+      return block(declaration.help());
     }
-    return Stream.of(
-            block(heading),
-            plain(symbol.doc),
-            formula == null || program.hasErrors() ? "" : value(program, formula))
+    String value =
+        expression(file, name, declaration)
+            .map(text -> checkAt(file, name.span(), text))
+            .filter(program -> !program.hasErrors())
+            .map(program -> value(program, program.expressions().get(0)))
+            .orElse("");
+    return Stream.of(block(declaration.signature()), plain(declaration.doc()), value)
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n\n"));
   }
 
-  private static String notation(Occurrence member) {
-    return Completions.notation(member.owner()).getOrDefault(member.span().text(), "");
+  /** The text that gives the name's value outside its formula; none if that needs a local. */
+  private static Optional<String> expression(
+      CheckedFile file, Reference name, Declaration declaration) {
+    Span written = name.expression();
+    if (declaration.formula() == null) {
+      return Optional.empty();
+    }
+    if (written == null || written.equals(name.span())) {
+      // A named argument refers to an input of another policy.
+      boolean argument =
+          written == null
+              && declaration.kind() == Declaration.Kind.INPUT
+              && !name.span().equals(declaration.span());
+      return argument ? Optional.empty() : Optional.of(declaration.name());
+    }
+    boolean usesLocal =
+        file.semantics().references().stream()
+            .filter(part -> written.contains(part.span()) && part.expression() != null)
+            .map(Reference::declaration)
+            .anyMatch(part -> part != null && part.kind() == Declaration.Kind.LOCAL);
+    return usesLocal ? Optional.empty() : Optional.of(written.text());
   }
 
-  private static String heading(Symbol symbol, Type type) {
-    String written = type == Type.Simple.ERROR ? symbol.typeText() : type.toString();
-    return symbol.name.text() + (written.isEmpty() ? "" : ": " + written);
-  }
-
-  /** The type that the checker gave to a use of a parameter or variable. */
-  private static Type localType(Index index, Symbol symbol, Program program) {
-    Set<Span> uses =
-        index.occurrences.stream()
-            .filter(o -> symbol.equals(o.symbol()))
-            .map(Occurrence::span)
-            .collect(Collectors.toSet());
-    return Stream.of(program.scope(), program.files())
-        .flatMap(Probe::nodes)
-        .filter(
-            node ->
-                (node instanceof Node.Local || node instanceof Node.Constant)
-                    && uses.contains(node.span()))
-        .map(Node::type)
-        .findFirst()
-        .orElse(Type.Simple.ERROR);
+  /** Checks an expression in the product that holds a place. A test or file is made into one. */
+  private static Program checkAt(CheckedFile file, Span place, String expression) {
+    Parsed parsed = file.request().file();
+    List<Decl> statements = new ArrayList<>(parsed.declarations());
+    Decl block =
+        statements.stream().filter(decl -> decl.span().contains(place)).findFirst().orElse(null);
+    statements.removeIf(Decl.Test.class::isInstance);
+    String product = block instanceof Decl.Product own ? own.head().name().text() : "this place";
+    if (!(block instanceof Decl.Product)) {
+      List<Decl> members =
+          block instanceof Decl.Test test
+              ? test.members().stream()
+                  .filter(d -> d instanceof Decl.Named || d instanceof Decl.Using)
+                  .toList()
+              : List.of();
+      statements.add(
+          new Decl.Product(
+              place, new Decl.Head(new Name(place, product), "", false), List.of(), members));
+    }
+    return Checker.check(
+        new Request(
+            new Parsed(parsed.source(), statements, parsed.diagnostics()),
+            product,
+            Map.of(),
+            List.of(),
+            List.of(new Source("hover", parsed.source().folder(), expression)),
+            null,
+            file.request().storage()));
   }
 
   private static String value(Program program, Formula formula) {
@@ -86,8 +109,7 @@ final class Hovers {
       return "";
     }
     try {
-      return Probe.briefly(
-              () -> block(figures(new Session(program, warning -> {}).start(), formula)))
+      return Probe.run(() -> block(figures(new Session(program, warning -> {}).start(), formula)))
           .orElse("Its value takes too long to work out here.");
     } catch (EvaluationException e) {
       return plain("No value: " + e.diagnostic().message());

@@ -21,12 +21,13 @@ import vitae.tools.workspace.Importers;
 /** What {@code vitae check} says of a file, in the form that an editor takes. */
 record Problems(Buffers buffers, Library library) {
   List<org.eclipse.lsp4j.Diagnostic> of(Path path, Importers importers) throws IOException {
-    Parsed file = buffers.parse(path);
-    Program program = buffers.check(file);
+    CheckedFile checked = buffers.check(path);
+    Parsed file = checked.request().file();
+    Program program = checked.program();
     List<Diagnostic> found = new ArrayList<>(program.diagnostics());
-    found.addAll(Unused.find(file, program, () -> importers.of(path)));
+    found.addAll(Unused.find(checked.request(), program, () -> importers.of(path)));
     if (!program.hasErrors()) {
-      Probe.briefly(() -> verify(program)).ifPresent(found::addAll);
+      Probe.run(() -> verify(program)).ifPresent(found::addAll);
     }
     Positions positions = new Positions(file.source(), buffers);
     List<org.eclipse.lsp4j.Diagnostic> converted = new ArrayList<>();

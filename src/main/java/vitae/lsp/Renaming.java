@@ -6,27 +6,24 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import vitae.check.model.Node;
+import vitae.check.Checker;
 import vitae.check.model.Program;
-import vitae.check.model.TestCase;
+import vitae.check.model.Reference;
+import vitae.check.model.SemanticModel;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.syntax.Expr;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
-import vitae.tools.workspace.Importers;
 
-/** Renames a symbol in every file that uses it, once that is shown to change no meaning. */
-record Renaming(Index index, Symbol symbol, Buffers buffers) {
+/** Changes a name in every file that uses it, once that is shown to change no meaning. */
+record Renaming(Occurrences occurrences, Buffers buffers) {
   /** Why a name cannot be changed, in words for the user. */
   static final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -36,47 +33,23 @@ record Renaming(Index index, Symbol symbol, Buffers buffers) {
     }
   }
 
-  /** For the name at an offset, with the index grown to hold every file that could use it. */
-  static Renaming at(Path file, int offset, Buffers buffers, Importers importers)
-      throws IOException {
-    Set<Path> files = new LinkedHashSet<>(List.of(file));
-    while (true) {
-      Index index = new Index(List.copyOf(files), buffers);
-      Symbol symbol =
-          index
-              .at(offset)
-              .filter(o -> o.role() != Occurrence.Role.IMPORT)
-              .map(Occurrence::symbol)
-              .orElseThrow(() -> new Refusal("There is no name of your own here."));
-      List<Path> users =
-          index.of(symbol).stream()
-              .map(o -> o.span().source())
-              .distinct()
-              .filter(source -> !Library.holds(source))
-              .flatMap(source -> importers.of(path(source)).stream())
-              .map(importer -> path(importer.source()))
-              .toList();
-      if (!files.addAll(users)) {
-        return new Renaming(index, symbol, buffers);
-      }
-    }
-  }
-
   private static Path path(Source source) {
     return Path.of(source.name());
   }
 
-  List<Span> places() {
-    return index.of(symbol).stream().map(Occurrence::span).distinct().toList();
+  private String oldName() {
+    return occurrences.places().get(0).text();
   }
 
   /** Refuses a name that could not be changed to any other. */
   void checkPossible() {
-    String name = symbol.name.text();
-    if (places().stream().anyMatch(place -> Library.holds(place.source()))) {
+    String name = oldName();
+    if (occurrences.places().stream()
+        .anyMatch(place -> Checker.isStandardLibrary(place.source()))) {
       throw new Refusal("`" + name + "` belongs to the standard library, and cannot be renamed.");
     }
-    for (Parsed file : index.files()) {
+    for (CheckedFile checked : occurrences.files()) {
+      Parsed file = checked.request().file();
       if (!file.diagnostics().isEmpty() && file.source().text().contains(name)) {
         throw new Refusal(
             "Correct the syntax error at "
@@ -98,11 +71,12 @@ record Renaming(Index index, Symbol symbol, Buffers buffers) {
     }
     Map<String, List<TextEdit>> edits = new LinkedHashMap<>();
     Map<Path, String> texts = new HashMap<>();
-    places().stream()
+    occurrences.places().stream()
         .sorted(Comparator.comparingInt(Span::start).reversed())
-        .collect(Collectors.groupingBy(Span::source))
+        .collect(Collectors.groupingBy(span -> buffers.identity(path(span.source()))))
         .forEach(
-            (source, spans) -> {
+            (file, spans) -> {
+              Source source = spans.get(0).source();
               StringBuilder text = new StringBuilder(source.text());
               spans.forEach(span -> text.replace(span.start(), span.end(), name));
               texts.put(path(source), text.toString());
@@ -116,17 +90,11 @@ record Renaming(Index index, Symbol symbol, Buffers buffers) {
   }
 
   private void verify(String name, Buffers renamed) throws IOException {
-    List<Path> files =
-        index.files().stream()
-            .map(Parsed::source)
-            .filter(s -> !Library.holds(s))
-            .map(Renaming::path)
-            .toList();
-    String refusal = "Renaming `" + symbol.name.text() + "` to `" + name + "` would ";
-    boolean same = bindings(new Index(files, buffers)).equals(bindings(new Index(files, renamed)));
-    for (Path file : files) {
-      Program before = buffers.check(buffers.parse(file));
-      Program after = renamed.check(renamed.parse(file));
+    String refusal = "Renaming `" + oldName() + "` to `" + name + "` would ";
+    boolean same = true;
+    for (CheckedFile file : occurrences.files()) {
+      Program before = file.program();
+      Program after = renamed.check(path(file.source())).program();
       List<String> errors = errors(after);
       if (errors.size() > errors(before).size()) {
         throw new Refusal(
@@ -138,7 +106,7 @@ record Renaming(Index index, Symbol symbol, Buffers buffers) {
                     .orElse(errors.get(0))
                 + ".");
       }
-      same &= shape(before).equals(shape(after));
+      same &= bindings(before.semantics()).equals(bindings(after.semantics()));
     }
     if (!same) {
       throw new Refusal(refusal + "change what another name refers to. Choose a different name.");
@@ -152,38 +120,18 @@ record Renaming(Index index, Symbol symbol, Buffers buffers) {
         .toList();
   }
 
-  /** For each name in turn, the number of the symbol that it refers to. */
-  private static List<Integer> bindings(Index index) {
-    Map<Symbol, Integer> numbers = new HashMap<>();
-    return index.occurrences.stream()
-        .map(
-            o ->
-                o.symbol() == null
-                    ? -1
-                    : numbers.computeIfAbsent(o.symbol().family(), s -> numbers.size()))
-        .toList();
-  }
-
-  /** What the checker made of the formulas, with numbers in place of names. */
-  private static List<String> shape(Program program) {
-    return Stream.of(
-            List.of(program.files()),
-            program.products(),
-            program.tests().stream().map(TestCase::scope).toList())
-        .flatMap(List::stream)
-        .flatMap(Probe::nodes)
-        .map(Renaming::shape)
-        .toList();
-  }
-
-  private static String shape(Node node) {
-    if (node instanceof Node.Call call) {
-      return (call.formula().owner().isFiles() ? "file " : "member ") + call.formula().slot();
-    } else if (node instanceof Node.Local local) {
-      return "local " + local.slot();
+  /**
+   * For each name in turn, the number of the first name that is an occurrence of the same thing.
+   */
+  private static List<Integer> bindings(SemanticModel semantics) {
+    Map<Span, Integer> first = new HashMap<>();
+    List<Integer> bindings = new ArrayList<>();
+    for (Reference name : semantics.references()) {
+      if (!first.containsKey(name.span())) {
+        semantics.occurrences(name.span()).forEach(place -> first.put(place, bindings.size()));
+      }
+      bindings.add(first.get(name.span()));
     }
-    return node instanceof Node.Constant constant
-        ? "constant " + constant.value()
-        : node.getClass().getName();
+    return bindings;
   }
 }

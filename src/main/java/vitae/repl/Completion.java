@@ -5,10 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import vitae.check.model.Program;
+import vitae.source.Source;
 
 /**
  * What may replace the end of a line.
@@ -23,11 +25,6 @@ record Completion(int start, List<String> choices) {
   private static final Pattern DIRECTIVE = Pattern.compile("\\s*(?::help\\s+)?(:\\w*)");
   private static final Pattern INPUT =
       Pattern.compile("\\s*:(?:(?:un)?set|sweep\\s.*\\s(?:over|for))\\s+");
-
-  /** A member that nothing has and no name resembles, so that the checker lists those there are. */
-  private static final String NO_MEMBER = "_".repeat(40);
-
-  private static final String LISTED = "it has ";
 
   static Completion of(String line, Notebook notebook) {
     for (Pattern pattern : List.of(PATH, OPEN_QUOTE)) {
@@ -56,7 +53,7 @@ record Completion(int start, List<String> choices) {
     }
     return new Completion(
         start,
-        Stream.concat(program.help().keySet().stream(), Highlighting.KEYWORDS.stream())
+        Stream.concat(program.semantics().names().keySet().stream(), Highlighting.KEYWORDS.stream())
             .distinct()
             .toList());
   }
@@ -80,10 +77,14 @@ record Completion(int start, List<String> choices) {
   }
 
   private static List<String> members(String receiver, Notebook notebook) {
-    return notebook.attempt(List.of(receiver + NO_MEMBER)).diagnostics().stream()
-        .filter(fault -> fault.span().text().equals(NO_MEMBER) && fault.help().startsWith(LISTED))
-        .flatMap(fault -> Stream.of(fault.help().substring(LISTED.length()).split(", ")))
-        .toList();
+    Source entry = Notebook.entry(receiver + "x");
+    return List.copyOf(
+        notebook
+            .attempt(entry)
+            .semantics()
+            .membersAt(entry, entry.text().length())
+            .orElse(Map.of())
+            .keySet());
   }
 
   /** A folder's name ends in a slash. */

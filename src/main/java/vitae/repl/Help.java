@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vitae.check.model.Declaration;
 import vitae.check.model.Formula;
 import vitae.check.model.Notation;
 import vitae.source.Span;
@@ -33,28 +33,27 @@ final class Help {
     } else if (name.startsWith(":")) {
       return Directive.named(name).help();
     }
-    Map<String, String> names = notebook.check().help();
-    Optional<Formula> formula = notebook.find(name);
-    if (formula.isPresent()) {
-      Formula found = formula.get();
-      String heading = (name + ": " + found.type() + "\n" + found.doc()).strip();
-      return names.getOrDefault(name, heading) + "\n" + source(found);
-    }
-    String member = name.substring(name.lastIndexOf('.') + 1);
-    String help = names.get(name);
-    for (Notation notation : Notation.values()) {
-      if (notation.names().contains(member) && (help == null || help.equals(notation.help()))) {
-        return notation(notation);
-      }
-    }
-    if (help == null) {
+    Map<String, Declaration> names = notebook.check().semantics().names();
+    Declaration found =
+        names.containsKey(name) ? names.get(name) : notebook.declaration(name).orElse(null);
+    if (found == null) {
       throw new Mistake(
           "`"
               + name
               + "` is not defined; "
               + Spelling.suggest(name, names.keySet(), "press Tab to list the names"));
     }
-    return help;
+    if (found.formula() != null) {
+      return found.help() + "\n" + source(found.formula());
+    }
+    return Stream.of(Notation.values())
+        .filter(
+            notation ->
+                found.kind() == Declaration.Kind.BUILT_IN
+                    && notation.help().equals(found.signature()))
+        .map(Help::notation)
+        .findFirst()
+        .orElse(found.help());
   }
 
   private static String notation(Notation notation) {

@@ -9,14 +9,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Checker;
 import vitae.check.Request;
+import vitae.check.model.Declaration;
 import vitae.check.model.Formula;
-import vitae.check.model.Node;
 import vitae.check.model.Program;
+import vitae.check.model.Reference;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Spelling;
 import vitae.source.Storage;
 import vitae.syntax.Decl;
+import vitae.syntax.Expr;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
 
@@ -89,13 +91,17 @@ record Notebook(Request request) {
 
   /** The program with these expressions, which may have errors. */
   Program attempt(List<String> expressions) {
+    return attempt(expressions.stream().map(Notebook::entry).toArray(Source[]::new));
+  }
+
+  Program attempt(Source... expressions) {
     return Checker.check(
         new Request(
             request.file(),
             request.product(),
             request.settings(),
             request.definitions(),
-            expressions.stream().map(Notebook::entry).toList(),
+            List.of(expressions),
             request.data(),
             Storage.disk()));
   }
@@ -115,17 +121,23 @@ record Notebook(Request request) {
 
   /** The input, formula, schedule or table that a name stands for, if it is one. */
   Optional<Formula> find(String name) {
-    Program program = attempt(List.of(name));
-    if (program.hasErrors() || !name.matches(Words.DOTTED_NAME)) {
-      return Optional.empty();
-    }
-    Formula formula = program.expressions().get(0);
-    if (formula.definition().timeline() != null) {
-      return Optional.of(formula);
-    }
-    Node body = formula.definition().clauses().get(0).body();
-    Node use = body instanceof Node.Lambda lambda ? lambda.body() : body;
-    return use instanceof Node.Call call ? Optional.of(call.formula()) : Optional.empty();
+    return declaration(name).map(Declaration::formula);
+  }
+
+  /** What a name, or a path of names with dots, refers to. */
+  Optional<Declaration> declaration(String name) {
+    Source entry = entry(name);
+    return isPath(Syntax.parseExpression(entry, new ArrayList<>()))
+        ? attempt(entry)
+            .semantics()
+            .referenceAt(entry, entry.text().length())
+            .map(Reference::declaration)
+        : Optional.empty();
+  }
+
+  private static boolean isPath(@Nullable Expr expr) {
+    return expr instanceof Expr.Ref
+        || (expr instanceof Expr.Member member && isPath(member.target()));
   }
 
   /** Whether it is declared in an imported file, whose formulas cannot see a redefinition. */

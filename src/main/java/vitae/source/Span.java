@@ -14,6 +14,10 @@ public record Span(Source source, int start, int end) {
     return source.text().substring(start, end);
   }
 
+  public boolean contains(Span inner) {
+    return source.equals(inner.source) && start <= inner.start && inner.end <= end;
+  }
+
   /** From the start of this span to the end of a later one. */
   public Span to(Span last) {
     return new Span(source, start, last.end);

@@ -72,4 +72,15 @@ class UnusedTest {
         folder.resolve("t.vitae"), "import \"p.vitae\"\n# c\ntest \"c\" { expect p().b == 2 }");
     assertThat(unused("product p { a = 1; b = 2; c = 3; output a }")).containsExactly("c");
   }
+
+  @Test
+  void anImporterExcusesOnlyWhatItRefersToUnlessItHasErrors() throws IOException {
+    String product = "product p { a = 1; b = 2; c = 3; output a }";
+    Path importer = folder.resolve("t.vitae");
+    Files.writeString(
+        importer, "import \"p.vitae\"\nf(c) = c\nproduct q extends p { override b = 3 }");
+    assertThat(unused(product)).containsExactly("c");
+    Files.writeString(importer, "import \"p.vitae\"\nd = p().c + * 2");
+    assertThat(unused(product)).containsExactly("b");
+  }
 }

@@ -62,10 +62,11 @@ public final class ProductTarget {
     if (parsed.diagnostics().stream().noneMatch(Diagnostic::isError)) {
       Formatter.format(parsed);
     }
-    Program program =
-        Checker.check(new Request(parsed, null, Map.of(), List.of(), List.of(), null, storage));
+    Request request = new Request(parsed, null, Map.of(), List.of(), List.of(), null, storage);
+    Program program = Checker.check(request);
+    program.semantics().references();
     List<Diagnostic> found = new ArrayList<>(program.diagnostics());
-    found.addAll(Unused.find(parsed, program, List::of));
+    found.addAll(Unused.find(request, program, List::of));
     if (!program.hasErrors()) {
       run(program, found);
     }

@@ -188,13 +188,25 @@ class ServerTest {
   }
 
   @Test
+  void aUsersNameHidesTheLibrarysAsItDoesInARun() throws IOException {
+    Path ours =
+        Files.writeString(
+            folder.resolve("ours.vitae"),
+            "## Our own rule.\nwith_flat_extra(coi, extra) = coi + extra");
+    String text = "import std.substandard\nimport \"ours.vitae\"\nrate = ¦with_flat_extra(1, 12)";
+    assertThat(hover(text))
+        .contains("with_flat_extra(coi: number, extra: number)", "Our own rule.");
+    assertThat(definition(text)).isEqualTo(new Location(Editor.id(ours).getUri(), range(1, 0, 15)));
+  }
+
+  @Test
   void completionKnowsScopesAndMembersInAnUnfinishedLine() {
     assertThat(completions(PRODUCT.replace("2 * t", "1\n  f(loading) = max(lo¦")))
         .contains("loading", "due", "b", "ä", "if")
         .doesNotContain("lo_x");
     assertThat(completions(PRODUCT + "a = ¦")).contains("p", "b").doesNotContain("due");
     assertThat(completions(PRODUCT + "a = p().¦"))
-        .containsExactly("x", "t", "due", "twice", "fund");
+        .containsExactlyInAnyOrder("x", "t", "due", "twice", "fund");
     assertThat(completions(PRODUCT + "a = p(¦)")).contains("x = ");
     assertThat(completions(PRODUCT + "a = b.¦\nc = 1")).contains("ä", "A1").doesNotContain("b");
     assertThat(completions(PRODUCT + "a = 1.¦")).isEmpty();

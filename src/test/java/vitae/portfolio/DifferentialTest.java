@@ -262,7 +262,7 @@ class DifferentialTest {
               test.scope(),
               List.of(),
               Map.of(),
-              whole.help(),
+              whole.semantics(),
               List.of());
       List<Formula> figures =
           test.scope().formulas().stream()

@@ -9,6 +9,20 @@ import vitae.source.Span;
  * fills it in; afterwards it does not change. Compared by identity.
  */
 public final class Formula {
+  /** Where a formula comes from. */
+  public enum Origin {
+    /** A declaration: an input, formula, schedule, table or account. */
+    DECLARATION,
+    /** The amount of an account's step. */
+    STEP,
+    /** The balance before or after an account's step. */
+    BALANCE,
+    /** What follows {@code using}. */
+    USING,
+    /** Any other expression with no name, such as a bound, a condition or an output. */
+    EXPRESSION
+  }
+
   /** A parameter, which has the slot of its position. */
   public record Parameter(String name, Type type) {}
 
@@ -30,6 +44,7 @@ public final class Formula {
       int slots,
       @Nullable Timeline timeline) {}
 
+  private final Origin origin;
   private final Span span;
   private final String name;
   private final String doc;
@@ -41,12 +56,17 @@ public final class Formula {
   private boolean recursive;
   private Extent extent = Extent.NONE;
 
-  Formula(Span span, String name, String doc, Product owner, int slot) {
+  Formula(Origin origin, Span span, String name, String doc, Product owner, int slot) {
+    this.origin = origin;
     this.span = span;
     this.name = name;
     this.doc = doc;
     this.owner = owner;
     this.slot = slot;
+  }
+
+  public Origin origin() {
+    return origin;
   }
 
   public Span span() {

@@ -36,9 +36,14 @@ public final class Product {
     this.files = files;
   }
 
-  /** Adds a formula, yet to be defined. */
+  /** Adds a formula for an expression that has no name, yet to be defined. */
   public Formula add(Span place, String formulaName, String formulaDoc) {
-    Formula formula = new Formula(place, formulaName, formulaDoc, this, formulas.size());
+    return add(Formula.Origin.EXPRESSION, place, formulaName, formulaDoc);
+  }
+
+  /** Adds a formula, yet to be defined. */
+  public Formula add(Formula.Origin origin, Span place, String formulaName, String formulaDoc) {
+    Formula formula = new Formula(origin, place, formulaName, formulaDoc, this, formulas.size());
     formulas.add(formula);
     return formula;
   }

@@ -13,7 +13,7 @@ import vitae.source.Diagnostic;
  * @param expressions the extra expressions that were asked for, as formulas of {@code scope}
  * @param settings for each input of {@code scope} that was set, its value as a formula of {@code
  *     files}
- * @param help for each name in scope, built-in ones too: its signature, then its description
+ * @param semantics what each name refers to
  */
 public record Program(
     Product files,
@@ -22,9 +22,14 @@ public record Program(
     Product scope,
     List<Formula> expressions,
     Map<Formula, Formula> settings,
-    Map<String, String> help,
+    SemanticModel semantics,
     List<Diagnostic> diagnostics) {
   public boolean hasErrors() {
     return diagnostics.stream().anyMatch(Diagnostic::isError);
+  }
+
+  /** The names in {@code scope}. */
+  public Map<String, Declaration> help() {
+    return semantics.names();
   }
 }

@@ -86,7 +86,7 @@ public record Conversion(Program original, String rule, ChargeTiming timing) {
 
   private String unused(String wanted) {
     String name = wanted;
-    for (int suffix = 2; original.help().containsKey(name); suffix++) {
+    for (int suffix = 2; original.semantics().names().containsKey(name); suffix++) {
       name = wanted + "_" + suffix;
     }
     return name;

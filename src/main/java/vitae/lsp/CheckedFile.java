@@ -1,0 +1,32 @@
+package vitae.lsp;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import vitae.check.Checker;
+import vitae.check.Request;
+import vitae.check.model.Program;
+import vitae.check.model.Reference;
+import vitae.check.model.SemanticModel;
+import vitae.source.Source;
+import vitae.syntax.Parsed;
+
+/** A file as the editor holds it, parsed and checked. */
+record CheckedFile(Request request, Program program) {
+  static CheckedFile of(Parsed file, Buffers buffers) {
+    Request request = new Request(file, null, Map.of(), List.of(), List.of(), null, buffers);
+    return new CheckedFile(request, Checker.check(request));
+  }
+
+  Source source() {
+    return request.file().source();
+  }
+
+  SemanticModel semantics() {
+    return program.semantics();
+  }
+
+  Optional<Reference> referenceAt(int offset) {
+    return semantics().referenceAt(source(), offset);
+  }
+}
