@@ -11,16 +11,19 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Type;
+import vitae.data.SheetNames;
 import vitae.eval.Values;
 import vitae.tools.display.Results.Column;
 
 /** Tables as the sheets of a workbook. One that is too long for a sheet carries on in another. */
 final class WorkbookPages implements Pages {
   private final Workbook workbook;
+  private final SheetNames names = new SheetNames();
   private @Nullable Worksheet sheet;
   private String name = "";
   private List<Column> header = List.of();
   private int row;
+  private int continuations;
 
   WorkbookPages(OutputStream out) {
     workbook = new Workbook(out, "Vitae", "1.0");
@@ -31,8 +34,13 @@ final class WorkbookPages implements Pages {
   public void start(String title, List<Column> columns) {
     name = title;
     header = columns;
+    continuations = 0;
+    startSheet(title, columns);
+  }
+
+  private void startSheet(String title, List<Column> columns) {
     endSheet();
-    sheet = workbook.newWorksheet(title);
+    sheet = workbook.newWorksheet(names.title(title));
     sheet.freezePane(0, 1);
     for (int k = 0; k < columns.size(); k++) {
       sheet.inlineString(0, k, columns.get(k).name());
@@ -47,7 +55,8 @@ final class WorkbookPages implements Pages {
     return () -> {
       for (int at = 0; at < rows.get(0).cells().size(); at++, row++) {
         if (row == Worksheet.MAX_ROWS) {
-          start(name, header);
+          continuations++;
+          startSheet(name + "_" + continuations, header);
         }
         for (int k = 0; k < rows.size(); k++) {
           put(requireNonNull(sheet), k, rows.get(k).type(), rows.get(k).cells().get(at));

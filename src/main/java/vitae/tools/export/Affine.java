@@ -3,6 +3,7 @@ package vitae.tools.export;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import vitae.source.Decimals;
 
 /**
  * A term as a constant plus multiples of other terms, so that {@code t - 1} is known to be the row
@@ -15,7 +16,7 @@ record Affine(double constant, Map<Term, Double> multiples) {
   static Affine of(Term term) {
     List<Term> parts = term.operands();
     if (term.isFixed()) {
-      return new Affine(term.number(), Map.of());
+      return new Affine(Decimals.snap(term.number()), Map.of());
     } else if (term instanceof Cell cell && cell.look == Cell.Look.PLAIN) {
       if (cell.affine == null) {
         Affine content = of(cell.content());

@@ -52,6 +52,17 @@ final class Checks {
     }
   }
 
+  /**
+   * For each condition, 1 if it cannot be worked out, as Vitae then gives no results. One that
+   * rests on an input without a value is passed over, as in Vitae.
+   */
+  List<Term> errors() {
+    return states.cells.values().stream()
+        .filter(state -> !state.isError())
+        .map(state -> Terms.choose(Terms.isError(state), Terms.ONE, Terms.ZERO))
+        .toList();
+  }
+
   /** Whether no condition is broken; ask once all have been added. */
   Term accepted() {
     return states.cells.isEmpty()

@@ -51,6 +51,7 @@ public final class Export {
     }
     product.timelines().forEach(timeline -> timeline(timeline, checks));
     Checks.requirements(translator, policy).forEach(checks::add);
+    errors.addAll(checks.errors());
     results(checks.accepted());
     shown()
         .filter(f -> f.definition().parameters().isEmpty())

@@ -97,7 +97,7 @@ final class Grid {
       throw new Untranslatable("`" + name + "` has `otherwise`, and other keys than one number");
     }
     Range axis = axes.get(0);
-    Term key = at.get(0);
+    Term key = DecimalKeys.among(axis, at.get(0));
     double rows = axis.cells.stream().anyMatch(cell -> cell.value().equals(key.value())) ? 1 : 0;
     Term listed = Terms.less(Terms.ZERO, Terms.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key));
     return Terms.choose(listed, lookup(at), Terms.number(otherwise));
@@ -120,7 +120,8 @@ final class Grid {
       return from.apply(findText(axis, key));
     }
     Term end = axis.cells.get(axis.cells.size() - 1);
-    Term held = extend ? Terms.min(key, end) : key;
+    Term decimal = kind == Table.Kind.NUMBER ? DecimalKeys.among(axis, key) : key;
+    Term held = extend ? Terms.min(decimal, end) : decimal;
     if (!interpolate) {
       return from.apply(axis.find(held));
     }

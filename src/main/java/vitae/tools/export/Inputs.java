@@ -114,10 +114,9 @@ final class Inputs {
             ? Terms.test("OR(ISTEXT(%s),ISBLANK(%s))", true, cell, cell)
             : Terms.test(
                 type == Type.Simple.BOOLEAN ? "ISLOGICAL(%s)" : "ISNUMBER(%s)", true, cell);
+    // A spreadsheet keeps a time of day as the fraction of a date.
+    Term fits = type == Type.Simple.DATE ? Terms.isWhole(cell) : Operators.fits(type, cell);
     // A derived input that has gone stale is an error, and is reported as that.
-    return Terms.choose(
-        Terms.isError(cell),
-        Terms.TRUE,
-        Terms.choose(typed, Operators.fits(type, cell), Terms.FALSE));
+    return Terms.choose(Terms.isError(cell), Terms.TRUE, Terms.choose(typed, fits, Terms.FALSE));
   }
 }

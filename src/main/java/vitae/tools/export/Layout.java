@@ -12,29 +12,26 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
+import vitae.data.SheetNames;
 
 /** Gives the cells that are needed their sheets, addresses and names, and writes their formulas. */
 final class Layout {
   /** Above it are the status, the notes and the headings. */
   static final int FIRST_ROW = 3;
 
-  private static final int LONGEST_TITLE = 31;
-  private static final int LONGEST_NAME = 40;
+  private static final int MOST_COLUMNS = 16_384;
   private static final int MOST_ROWS = 1_048_576;
   private static final int ATOM = 5;
 
-  /** Names that a spreadsheet would read as an address or a truth value. */
-  private static final Pattern RESERVED =
-      Pattern.compile("(?i)[a-z]{1,3}\\d+|r|c|rc|(r|c|rc)\\d.*|true|false");
-
   final Cell status;
+  final Sheet inputs;
+  private final FormulaSplitter splitter;
 
   private final Map<Sheet, List<Cell>> cells = new LinkedHashMap<>();
   private final Map<Sheet, String> titles = new HashMap<>();
@@ -44,10 +41,20 @@ final class Layout {
 
   Layout(Book book, List<Term> roots, Cell status) {
     this.status = status;
+    this.inputs = book.inputs;
     Set<Term> needed = needed(Stream.concat(roots.stream(), Stream.of(status)).toList());
-    Set<String> takenTitles = new HashSet<>(Set.of("history"));
-    Set<String> takenNames = new HashSet<>();
-    names.put(status, unique(requireNonNull(status.name), "_", LONGEST_NAME, takenNames));
+    this.splitter = new FormulaSplitter(book);
+    book.sheets.stream()
+        .flatMap(sheet -> sheet.columns.stream())
+        .flatMap(column -> column.cells.values().stream())
+        .filter(needed::contains)
+        .toList()
+        .forEach(splitter::split);
+    if (!splitter.cells().isEmpty()) {
+      needed.addAll(needed(List.copyOf(splitter.cells())));
+    }
+    SheetNames given = new SheetNames();
+    names.put(status, given.cellName(requireNonNull(status.name)));
     for (Sheet sheet : book.sheets.stream().sorted(Comparator.comparing(s -> s.kind)).toList()) {
       List<Cell> held = place(sheet, needed);
       if (!held.isEmpty() || sheet.equals(book.inputs) || sheet.equals(book.marked)) {
@@ -55,18 +62,14 @@ final class Layout {
       }
       for (Cell cell : held) {
         if (cell.name != null && !cell.equals(status)) {
-          String name = cell.name.replaceAll("[^\\p{L}\\p{Nd}_]", "_");
-          String prefix = RESERVED.matcher(name).matches() ? "_" : "";
-          names.put(cell, unique(prefix + name, "_", LONGEST_NAME, takenNames));
+          names.put(cell, given.cellName(cell.name));
         }
       }
     }
     // In the order of making, so that the sheets that the status names keep their titles.
     for (Sheet sheet : book.sheets) {
       if (cells.containsKey(sheet)) {
-        String title = sheet.title.replaceAll("[^\\p{L}\\p{Nd}_.,%()+= -]+", " ").strip();
-        titles.put(
-            sheet, unique(title.isEmpty() ? "sheet" : title, " ", LONGEST_TITLE, takenTitles));
+        titles.put(sheet, given.title(sheet.title));
       }
     }
   }
@@ -107,6 +110,11 @@ final class Layout {
         columns.put(column, count++);
       }
     }
+    if (count > MOST_COLUMNS) {
+      throw new DataException(
+          "the sheet " + sheet.title + " would have more columns than a spreadsheet holds",
+          "export a product with fewer series on one timeline");
+    }
     Map<Integer, Integer> closedUp = new HashMap<>();
     held.stream()
         .map(cell -> cell.row)
@@ -120,18 +128,6 @@ final class Layout {
     }
     rows.put(sheet, closedUp);
     return held;
-  }
-
-  /** Spreadsheets ignore case in names and titles. */
-  private static String unique(String wanted, String joint, int longest, Set<String> taken) {
-    for (int k = 1; ; k++) {
-      String suffix = k == 1 ? "" : joint + k;
-      String stem = wanted.substring(0, Math.min(wanted.length(), longest - suffix.length()));
-      String name = stem.strip() + suffix;
-      if (taken.add(name.toLowerCase(Locale.ROOT))) {
-        return name;
-      }
-    }
   }
 
   Set<Sheet> sheets() {
@@ -175,7 +171,8 @@ final class Layout {
     String[] pieces = term.template().split("%s", -1);
     StringBuilder text = new StringBuilder(pieces[0]);
     for (int k = 0; k < term.operands().size(); k++) {
-      Term operand = term.operands().get(k);
+      Term part = term.operands().get(k);
+      Term operand = Objects.requireNonNullElse(splitter.cellOf(part), part);
       boolean enclosed =
           (pieces[k].endsWith("(") || pieces[k].endsWith(","))
               && (pieces[k + 1].startsWith(")") || pieces[k + 1].startsWith(","));

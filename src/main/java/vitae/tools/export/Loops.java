@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.model.Node;
 import vitae.check.model.Reduction;
 import vitae.check.model.Type;
+import vitae.source.Decimals;
 
 /** {@code sum} and its kin, with a cell for each term. */
 final class Loops {
@@ -46,7 +47,7 @@ final class Loops {
     Term low = translator.shared(loop.low(), frame);
     Term high = translator.shared(loop.high(), frame);
     boolean constant = !Double.isNaN(Affine.difference(high, low));
-    double length = Math.floor(high.number() - low.number() + SLACK) + 1;
+    double length = Decimals.floor(high.number() - low.number() + SLACK) + 1;
     double now = length > 0 ? length : 0;
     boolean once = frame.slots().isEmpty();
     double room = now + (constant || !once ? 0 : Math.min(MOST_SPARE_TERMS, Math.max(10, now)));

@@ -28,15 +28,15 @@ final class Operators {
       case DIVIDE -> Terms.divide(a, b);
       case POWER -> Terms.power(a, b);
       case DIV -> Terms.floor(Terms.divide(a, b));
-      case MOD -> alike("MOD(%s,%s)", node, a, b);
+      case MOD -> remainder(node, share.apply(a), share.apply(b));
       case NEGATE -> Terms.negate(a);
       case NOT -> Terms.not(a);
       case EQUAL -> Terms.equal(compared, a, b);
       case NOT_EQUAL -> Terms.not(Terms.equal(compared, a, b));
       case LESS -> Terms.less(ordered(compared, a), b);
       case AT_MOST -> Terms.atMost(ordered(compared, a), b);
-      case GREATER -> Terms.test("%s>%s", ordered(compared, a).number() > b.number(), a, b);
-      case AT_LEAST -> Terms.test("%s>=%s", ordered(compared, a).number() >= b.number(), a, b);
+      case GREATER -> Terms.test("%s>%s", Terms.less(b, ordered(compared, a)).isTrue(), a, b);
+      case AT_LEAST -> Terms.test("%s>=%s", Terms.atMost(b, ordered(compared, a)).isTrue(), a, b);
       case MIN -> fold(operands, Terms::min, share);
       case MAX -> fold(operands, Terms::max, share);
       case ABS -> Terms.abs(a);
@@ -59,6 +59,12 @@ final class Operators {
       case ROUND -> round(a, b, operands.get(2), share);
       default -> throw new Untranslatable("`" + node.operator().symbol() + "` has no translation");
     };
+  }
+
+  /** Excel's MOD goes by the binary value, and so makes MOD(0.3,0.1) nearly 0.1. */
+  private static Term remainder(Node.Operation node, Term a, Term b) {
+    Term plain = alike("MOD(%s,%s)", node, a, b);
+    return Terms.choose(Terms.isWhole(Terms.divide(a, b)), Terms.ZERO, plain);
   }
 
   /** Whether a number is one that the type allows. */

@@ -119,8 +119,8 @@ final class Schedules {
             key,
             high);
       } else {
-        filter.and("(%s<=%s)", row -> low.cells.get(row).number() <= key.number(), low, key);
-        filter.and("(%s>=%s)", row -> high.cells.get(row).number() >= key.number(), high, key);
+        filter.and("(%s<=%s)", row -> Terms.atMost(low.cells.get(row), key).isTrue(), low, key);
+        filter.and("(%s>=%s)", row -> Terms.atMost(key, high.cells.get(row)).isTrue(), high, key);
       }
     }
     return filter;

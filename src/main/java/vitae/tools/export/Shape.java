@@ -39,7 +39,7 @@ enum Shape {
       case Terms.DIVIDE -> parts.get(1) == CONSTANT ? LINEAR : SMOOTH;
       case Terms.IF -> parts.get(0) == CONSTANT ? LINEAR : ROUGH;
       case "INDEX(%s,%s)" -> parts.get(1) == CONSTANT ? LINEAR : ROUGH;
-      case Terms.POWER, "EXP(%s)", "LN(%s)", "SQRT(%s)" -> SMOOTH;
+      case Terms.POWER, Terms.POWER_OR_ONE, "EXP(%s)", "LN(%s)", "SQRT(%s)" -> SMOOTH;
       default -> ROUGH;
     };
   }

@@ -42,8 +42,8 @@ final class Steps {
     this.translator = translator;
     this.instance = instance;
     this.timeline = timeline;
-    this.first = (Term) translator.calls.call(instance, timeline.low(), List.of());
-    this.high = (Term) translator.calls.call(instance, timeline.high(), List.of());
+    this.first = end(timeline.low());
+    this.high = end(timeline.high());
     this.varies = timeline.until() != null || Double.isNaN(Affine.difference(high, first));
     double rows = high.number() - first.number() + 1;
     if (timeline.until() != null && rows > SPARE_ROWS) {
@@ -68,6 +68,12 @@ final class Steps {
             "the length of the timeline " + title,
             "its sheet has " + times.size() + " rows: it may grow shorter, but not longer",
             timeline.span());
+  }
+
+  private Term end(Formula bound) {
+    Term end = (Term) translator.calls.call(instance, bound, List.of());
+    Term whole = Terms.exactlyWhole(end);
+    return whole.equals(end) ? end : Terms.choose(Terms.isWhole(end), whole, end);
   }
 
   /** Whether the bounds are whole numbers, as Vitae requires. */
@@ -123,7 +129,12 @@ final class Steps {
     Formula formula = frame.formula();
     Term time = (Term) requireNonNull(frame.slots().get(0));
     Calls calls = translator.calls;
-    Term position = axis == null ? Terms.MISSING : axis.step(time);
+    Term position =
+        axis == null
+            ? Terms.MISSING
+            : Double.isNaN(Affine.difference(time, first))
+                ? axis.find(DecimalKeys.among(axis, time))
+                : axis.step(time);
     boolean inRows = position.number() >= 1 && position.number() <= times.size();
     if (!Encoding.fitsCell(formula.type())) {
       Supplier<Value> general =

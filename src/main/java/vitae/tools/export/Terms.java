@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import vitae.check.model.Type;
+import vitae.source.Decimals;
 import vitae.source.Numbers;
 
 /** The operators and functions that Excel and LibreOffice share. */
@@ -20,8 +21,12 @@ final class Terms {
   static final String MULTIPLY = "%s*%s";
   static final String DIVIDE = "%s/%s";
   static final String POWER = "%s^%s";
+  static final String POWER_OR_ONE = "IF(AND(%s=0,%s=0),1,%s^%s)";
   static final String NEGATE = "-%s";
   static final String IF = "IF(%s,%s,%s)";
+
+  /** Few enough for Excel's 255 arguments, and for its 8,192 characters if each is a reference. */
+  private static final int MOST_ARGUMENTS = 100;
 
   private Terms() {}
 
@@ -77,12 +82,25 @@ final class Terms {
     return b.equals(ONE) ? a : strict(DIVIDE, a.number() / b.number(), a, b);
   }
 
-  /** Excel refuses 0^0. */
+  /** Excel refuses 0^0, so it is provided for wherever some inputs could lead to it. */
   static Term power(Term a, Term b) {
-    Term plain = b.equals(ONE) ? a : strict(POWER, Math.pow(a.number(), b.number()), a, b);
-    return a.number() == 0 && !(b.isFixed() && b.number() != 0)
-        ? choose(equal(b, ZERO), ONE, plain)
-        : plain;
+    double value = Math.pow(a.number(), b.number());
+    if (b.equals(ONE)) {
+      return a;
+    }
+    return isNeverZero(a) || isNeverZero(b)
+        ? strict(POWER, value, a, b)
+        : strict(POWER_OR_ONE, value, a, b, a, b);
+  }
+
+  private static boolean isNeverZero(Term term) {
+    if (term.isFixed()) {
+      return term.number() != 0;
+    } else if (term instanceof Cell cell) {
+      return cell.look == Cell.Look.PLAIN && isNeverZero(cell.content());
+    }
+    return (term.template().equals(DIVIDE) || term.template().equals(POWER))
+        && isNeverZero(term.operands().get(0));
   }
 
   static Term negate(Term a) {
@@ -90,7 +108,12 @@ final class Terms {
   }
 
   static Term floor(Term a) {
-    return call("INT", Math::floor, a);
+    return call("INT", Decimals::floor, a);
+  }
+
+  /** A number whose decimal value is whole, without the noise in its last bits. */
+  static Term exactlyWhole(Term a) {
+    return a.number() == Decimals.snap(a.number()) || a.isError() ? a : floor(a);
   }
 
   static Term abs(Term a) {
@@ -114,7 +137,7 @@ final class Terms {
   }
 
   static Term equal(Term a, Term b) {
-    return test("%s=%s", a.number() == b.number(), a, b);
+    return test("%s=%s", Decimals.same(a.number(), b.number()), a, b);
   }
 
   /** The spreadsheet's own {@code =} ignores case, so text needs another test. */
@@ -125,11 +148,11 @@ final class Terms {
   }
 
   static Term less(Term a, Term b) {
-    return test("%s<%s", a.number() < b.number(), a, b);
+    return test("%s<%s", Decimals.isBelow(a.number(), b.number()), a, b);
   }
 
   static Term atMost(Term a, Term b) {
-    return test("%s<=%s", a.number() <= b.number(), a, b);
+    return test("%s<=%s", Decimals.isAtMost(a.number(), b.number()), a, b);
   }
 
   static Term isWhole(Term a) {
@@ -144,6 +167,11 @@ final class Terms {
     Term[] open = conditions.stream().filter(c -> !c.is(1)).distinct().toArray(Term[]::new);
     if (open.length <= 1) {
       return open.length == 0 ? TRUE : open[0];
+    }
+    if (open.length > MOST_ARGUMENTS) {
+      List<Term> listed = List.of(open);
+      int half = open.length / 2;
+      return and(all(listed.subList(0, half)), all(listed.subList(half, open.length)));
     }
     String template = "AND(" + String.join(",", Collections.nCopies(open.length, "%s")) + ")";
     return test(template, Arrays.stream(open).allMatch(Term::isTrue), open);

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import vitae.check.model.Formula;
 import vitae.check.model.Node;
 import vitae.check.model.Program;
+import vitae.check.model.Type;
 import vitae.eval.Policy;
 import vitae.source.Span;
 
@@ -137,13 +138,16 @@ final class Translator {
 
   private Value declared(Node.Declared node, Frame frame) {
     Value value = value(node.value(), frame);
-    if (value instanceof Term term
-        && !node.value().type().equals(node.type())
-        && !Operators.fits(node.type(), term).is(1)) {
-      Term shared = book.shared(frame::label, term);
-      return Terms.provided(Operators.fits(node.type(), shared), shared);
+    if (!(value instanceof Term term) || node.value().type().equals(node.type())) {
+      return value;
     }
-    return value;
+    boolean whole = node.type().equals(Type.INTEGER);
+    if (Operators.fits(node.type(), term).is(1)) {
+      return whole ? Terms.exactlyWhole(term) : term;
+    }
+    Term shared = book.shared(frame::label, term);
+    return Terms.provided(
+        Operators.fits(node.type(), shared), whole ? Terms.floor(shared) : shared);
   }
 
   private Value call(Node.Call call, Frame frame) {

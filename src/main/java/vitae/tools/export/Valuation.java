@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.model.Node;
 import vitae.check.model.Notation;
 import vitae.check.model.Type;
+import vitae.source.Decimals;
 
 /** One actuarial function of one life or a joint life, read off the commutation columns. */
 final class Valuation {
@@ -17,7 +18,10 @@ final class Valuation {
   private static final int MOST_PAYMENTS = 52;
 
   /** The rules under which survival through a year is gentle enough for {@link Gauss}. */
-  private static final List<String> GENTLE = List.of("exact", "udd", "constant_force", "linear_d");
+  private static final List<String> GENTLE = List.of("udd", "constant_force", "linear_d");
+
+  /** The rules that make no use of interest. */
+  private static final List<String> WITHOUT_INTEREST = List.of("udd", "constant_force", "balducci");
 
   /** How the amount moves from year to year. */
   private enum Amount {
@@ -100,7 +104,7 @@ final class Valuation {
   }
 
   private int m() {
-    double m = given.term("m", Terms.ONE).number();
+    double m = Decimals.snap(given.term("m", Terms.ONE).number());
     if (!(m >= 1 && m <= MOST_PAYMENTS) || m != Math.rint(m)) {
       throw new Untranslatable("it has too many payments a year");
     }
@@ -108,7 +112,7 @@ final class Valuation {
   }
 
   private int continuous() {
-    if (!GENTLE.contains(basis.rule().name())) {
+    if (!basis.rule().isAmong(GENTLE)) {
       throw new Untranslatable("an integral under the rule `" + basis.rule().name() + "`");
     }
     return Ladder.CONTINUOUS;
@@ -118,9 +122,7 @@ final class Valuation {
   private Ladders.Place place() {
     boolean discounted = node.function().function().needsInterest();
     boolean expectation = node.function().type().equals(Type.YEARS);
-    boolean blind =
-        basis.rule().function() == null
-            || basis.rule().name().matches("udd|constant_force|balducci");
+    boolean blind = basis.rule().isAmong(WITHOUT_INTEREST);
     boolean level = basis.interest().rate() instanceof Term;
     if (expectation && !blind && node.function() == Notation.COMPLETE_EXPECTATION) {
       throw new Untranslatable("its fractional rule may depend on interest");

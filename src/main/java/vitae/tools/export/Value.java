@@ -1,6 +1,9 @@
 package vitae.tools.export;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
 import vitae.check.model.Node;
 
 /** What a node translates to: a {@link Term}, or something that no cell can hold. */
@@ -28,6 +31,23 @@ interface Value {
   /** A fractional-age rule; without a function, the force where there is one and else UDD. */
   record Rule(String name, @Nullable Closure function) implements Value {
     static final Rule NATURAL = new Rule("exact", null);
+
+    /**
+     * Whether it is {@link #NATURAL} or the standard library's declaration of one of these rules. A
+     * user's own rule of the same name is not.
+     */
+    boolean isAmong(List<String> standard) {
+      if (function == null) {
+        return true;
+      }
+      List<Formula> called =
+          Uses.within(function.lambda())
+              .flatMap(node -> Stream.ofNullable(node instanceof Node.Call c ? c.formula() : null))
+              .toList();
+      return called.size() == 1
+          && called.get(0).span().source().name().equals("std.prelude")
+          && standard.contains(called.get(0).name());
+    }
   }
 
   /** A rate of interest, or a function of age or of policy year that gives it. */

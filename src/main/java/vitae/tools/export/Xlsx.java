@@ -9,14 +9,17 @@ import org.dhatim.fastexcel.ConditionalFormattingExpressionRule;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.dhatim.fastexcel.XmlEscapeHelper;
+import org.jspecify.annotations.Nullable;
 import vitae.check.model.Type;
 
 /** Writes a laid-out book. Formulas have no stored results, so they are worked out on opening. */
 final class Xlsx {
-  private static final String YELLOW = "FFF2CC";
-  private static final String ORANGE = "FFC000";
-  private static final String RED = "FF9999";
-  private static final String GREY = "BFBFBF";
+  // A colour is its opacity, red, green and blue.
+  private static final String YELLOW = "FFFFF2CC";
+  private static final String ORANGE = "FFFFC000";
+  private static final String RED = "FFFF9999";
+  private static final String GREY = "FFBFBFBF";
+  private static final String DARK_GREY = "FF7F7F7F";
   private static final int LONGEST_TEXT = 32_767;
 
   private final Layout layout;
@@ -87,7 +90,7 @@ final class Xlsx {
     int at = layout.column(column);
     if (!column.note.isEmpty()) {
       text(1, at, column.note);
-      page.style(1, at).italic().fontColor("7F7F7F").set();
+      page.style(1, at).italic().fontColor(DARK_GREY).set();
     }
     text(2, at, column.heading);
     page.style(2, at).bold().borderStyle(BorderSide.BOTTOM, "thin").set();
@@ -129,14 +132,24 @@ final class Xlsx {
   }
 
   private void style(Cell cell, int row, int column) {
-    String format =
-        cell.type == Type.Simple.DATE
-            ? "yyyy-mm-dd"
-            : cell.type.equals(Type.MONEY) && cell.look != Cell.Look.INPUT ? "#,##0.00####" : null;
+    String format = format(cell);
     String fill = cell.look == Cell.Look.INPUT ? YELLOW : showsMark(cell) ? ORANGE : null;
     if (format != null || fill != null) {
       page.style(row, column).format(format).fillColor(fill).set();
     }
+  }
+
+  /** An input's format also decides how what is typed there is read: 5 in a percentage is 5%. */
+  private @Nullable String format(Cell cell) {
+    boolean input = cell.look == Cell.Look.INPUT;
+    if (cell.type == Type.Simple.DATE) {
+      return "yyyy-mm-dd";
+    } else if (cell.type.equals(Type.RATE) && cell.column.sheet().equals(layout.inputs)) {
+      return "0.00######%";
+    } else if (cell.type == Type.Simple.TEXT && input && cell.content().isLiteral()) {
+      return "@";
+    }
+    return cell.type.equals(Type.MONEY) && !input ? "#,##0.00####" : null;
   }
 
   /** Whether it is a marked value, or only passes one on. */
@@ -151,6 +164,9 @@ final class Xlsx {
   }
 
   private void text(int row, int column, String text) {
-    page.value(row, column, text.substring(0, Math.min(text.length(), LONGEST_TEXT)));
+    page.value(
+        row,
+        column,
+        text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT - 1) + "…");
   }
 }

@@ -73,8 +73,9 @@ class ExportTest {
       value = {
         "-a ^ 2 | -(a^2)",
         "(-a) ^ 2 | (-a)^2",
-        "a ^ b ^ 2 | a^(b^2)",
-        "(a ^ b) ^ 2 | (a^b)^2",
+        "2 ^ b ^ 2 | 2^(b^2)",
+        "a ^ b | IF(AND(a=0,b=0),1,a^b)",
+        "(2 ^ b) ^ 2 | (2^b)^2",
         "a - (b - 1) | a-(b-1)",
         "a - b - 1 | a-b-1",
         "a / (b * 2) + 2.5e-9 | a/(b*2)+2.5E-9",
@@ -145,6 +146,23 @@ class ExportTest {
         .asString()
         .contains(why);
     assertThat(book.texts("Marked values", "depends on")).containsExactly("a");
+  }
+
+  @Test
+  void aRuleIsKnownByItsDeclarationAndNotItsName() throws IOException {
+    String product =
+        """
+        product p {
+          input j: rate = 0%
+          basis c { mortality = standard_ultimate; interest = j; fractional = udd }
+          y = c.ebar(60:10)
+        }
+        """;
+    assertThat(export(file(product)).column("Marked values", "value")).isEmpty();
+    String own = "fractional udd(s, q, i) = (1 + i) ^ s * (1 - s + s * (1 - q) / (1 + i))\n";
+    Cell inputs =
+        export(file(own + product)).cell("Marked values", "y: c.ebar(60:10)", "depends on");
+    assertThat(inputs.getText()).isEqualTo("j");
   }
 
   @Test

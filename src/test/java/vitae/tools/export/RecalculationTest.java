@@ -142,6 +142,44 @@ class RecalculationTest {
   }
 
   @Test
+  void decimalValuesAndPowersOfZeroFollowTheirInputs() throws Exception {
+    Path amounts = Path.of("src/test/resources/decimals/amounts.vitae");
+    Path powers =
+        Files.writeString(
+            folder.resolve("powers.vitae"),
+            """
+            product p {
+              input a = 2
+              input b = 3
+              y = a ^ b
+              z = a ^ 0
+              rest = a mod 0.1
+              deep = %s b %s
+            }
+            """
+                .formatted("abs(".repeat(80), ")".repeat(80)));
+    Path many = Files.writeString(folder.resolve("many.vitae"), ExcelLimitsTest.manyInputs(900));
+    assertLive(
+        Stream.of(
+                Trial.of(amounts, List.of(), "price=0.29"),
+                Trial.of(powers, List.of(), "a=0 b=0", "a=0.3", "a=0.35"),
+                Trial.of(many, List.of()))
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  @Test
+  void aRequirementThatCannotBeWorkedOutIsAnError() throws Exception {
+    Path product =
+        Files.writeString(
+            folder.resolve("ratio.vitae"),
+            "product p { input a = 2; require 1 / a < 1, \"a is too small\"; y = a }");
+    Trial trial = Trial.of(product, List.of(), "a=0").get(1);
+    assertThat(trial.run().status()).isOne();
+    assertThat(Trial.recalculate(List.of(trial), folder).get(trial).status()).startsWith("ERROR");
+  }
+
+  @Test
   void whatCannotFollowGoesStale() throws Exception {
     List<Trial> trials = Trial.of(OWN.resolve("marked.vitae"), List.of(), "b=7", "a=3", "n=5");
     Map<Trial, Spreadsheet> books = Trial.recalculate(trials, folder);

@@ -1,0 +1,106 @@
+package vitae.tools.export;
+
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vitae.data.DataException;
+
+/**
+ * Keeps every formula within Excel's limits on length, nesting and quoted text, by moving parts of
+ * it to cells of the working sheet.
+ */
+final class FormulaSplitter {
+  private static final int MOST_CHARACTERS = 8192;
+  private static final int MOST_LEVELS = 64;
+  private static final int LONGEST_QUOTED_TEXT = 255;
+
+  /** Upper bounds for the text of a term. */
+  private record Size(int characters, int levels) {}
+
+  /** A quoted title of 31 characters, and a range with the longest addresses. */
+  private static final Size REFERENCE = new Size(60, 0);
+
+  private final Book book;
+  private final IdentityHashMap<Term, Size> sizes = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Cell> moved = new IdentityHashMap<>();
+
+  FormulaSplitter(Book book) {
+    this.book = book;
+  }
+
+  /** Splits the formula of a cell, if it is too large. */
+  void split(Cell cell) {
+    if (!cell.content().isLiteral()) {
+      size(cell.content(), cell);
+    }
+  }
+
+  /** The cells that splitting has made. */
+  List<Cell> cells() {
+    return List.copyOf(moved.values());
+  }
+
+  /** The cell that stands for this part of a formula, if it has been moved. */
+  @Nullable Cell cellOf(Term part) {
+    return moved.get(part);
+  }
+
+  private Size size(Term term, Cell owner) {
+    if (term instanceof Cell || term instanceof Range || moved.containsKey(term)) {
+      return REFERENCE;
+    } else if (term.isLiteral() && term.template().length() > LONGEST_QUOTED_TEXT) {
+      move(term, owner);
+      return REFERENCE;
+    } else if (term.operands().isEmpty()) {
+      return new Size(term.template().length(), 1);
+    }
+    Size size = sizes.get(term);
+    if (size == null) {
+      size = fit(term, owner);
+      sizes.put(term, size);
+    }
+    return size;
+  }
+
+  /** Moves the deepest or longest operand until the rest fits. */
+  private Size fit(Term term, Cell owner) {
+    int ownLevels = (int) term.template().chars().filter(c -> c == '(').count();
+    while (true) {
+      int characters = term.template().length();
+      int levels = 0;
+      for (Term operand : term.operands()) {
+        // Each `%s` of the template has left room for a pair of brackets.
+        characters += size(operand, owner).characters();
+        levels = Math.max(levels, size(operand, owner).levels());
+      }
+      boolean tooDeep = ownLevels + levels > MOST_LEVELS;
+      if (!tooDeep && characters <= MOST_CHARACTERS) {
+        return new Size(characters, ownLevels + levels);
+      }
+      move(
+          term.operands().stream()
+              .filter(operand -> !size(operand, owner).equals(REFERENCE))
+              .max(
+                  Comparator.comparing(
+                      operand -> size(operand, owner),
+                      Comparator.comparingInt(tooDeep ? Size::levels : Size::characters)))
+              .orElseThrow(
+                  () ->
+                      new DataException(
+                          "a formula for " + label(owner) + " is too long for a spreadsheet",
+                          "give it fewer keys or arguments")),
+          owner);
+    }
+  }
+
+  private void move(Term part, Cell owner) {
+    moved.put(part, book.cell(label(owner), part));
+  }
+
+  private static String label(Cell owner) {
+    return owner.name != null
+        ? owner.name
+        : owner.column.sheet().title + ": " + owner.column.heading;
+  }
+}
