@@ -18,6 +18,8 @@ import vitae.eval.Session;
 import vitae.portfolio.Batch;
 import vitae.portfolio.Failure;
 import vitae.portfolio.Quoter;
+import vitae.portfolio.RateWatch;
+import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 
 /**
@@ -34,6 +36,7 @@ public final class Product {
   private final long steps;
   private final long nanoseconds;
   private final Quoter quoter;
+  private final RateWatch rates;
   private final Map<List<Object>, Problem> warnings =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
@@ -47,12 +50,12 @@ public final class Product {
     this.outputs = new Outputs(program, inputs.formulas, wanted);
     this.steps = steps;
     this.nanoseconds = nanoseconds;
-    this.quoter =
-        new Quoter(
-            outputs.task,
-            steps,
-            warning ->
-                warnings.putIfAbsent(List.of(warning.span(), warning.help()), Problem.of(warning)));
+    this.quoter = new Quoter(outputs.task, steps, this::warn);
+    this.rates = new RateWatch(outputs.task);
+  }
+
+  private void warn(Diagnostic warning) {
+    warnings.putIfAbsent(List.of(warning.span(), warning.help()), Problem.of(warning));
   }
 
   /** Its name in the file. */
@@ -131,6 +134,7 @@ public final class Product {
     if (!problems.isEmpty()) {
       return failed(List.copyOf(problems));
     }
+    rates.check(batch, this::warn);
     Optional<Quoter.Valued> valued;
     try {
       valued = quoter.value(batch, nanoseconds);

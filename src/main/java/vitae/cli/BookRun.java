@@ -157,6 +157,9 @@ final class BookRun {
         new Summary(selection, groupBy, Summary.sorted(groups), whole).write(out);
       } else {
         spread(console, new Summary(selection, List.of(cases.idName()), groups, whole), out);
+        if (whole.policies() > whole.failed()) {
+          cases.warnOfGaps();
+        }
       }
       conclude(console, engine, whole);
       return whole;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,8 @@ public final class Table {
   private int[] lines = new int[0];
   private int size;
   private double otherwise = Double.NaN;
+  private @Nullable ObjDoubleConsumer<List<Object>> watcher;
+  private volatile @Nullable Map<Integer, NearKeys> nearKeys;
 
   /** The cells in the order of their keys. */
   private int[] sorted = new int[0];
@@ -208,7 +211,68 @@ public final class Table {
 
   /** The value at these keys, each a Double or, for text, a String. */
   public double lookup(List<Object> at) {
-    return find(at, 0, 0, size, index -> {});
+    double value = find(at, 0, 0, size, index -> {});
+    if (watcher != null) {
+      watcher.accept(at, value);
+    }
+    return value;
+  }
+
+  /** Tells of each lookup and its value, on any thread; call it before the table is shared. */
+  public void watch(ObjDoubleConsumer<List<Object>> lookups) {
+    watcher = lookups;
+  }
+
+  /** A table with the same keys that gives 1 where this one has a value, and else 0. */
+  public Table coverage() {
+    Table coverage = new Table(name, keys, false, false);
+    cells().forEach(cell -> coverage.put(cell.keys(), cell.value() == null ? 0 : 1, cell.line()));
+    return coverage.finish().otherwise(0);
+  }
+
+  /** By position, the texts of each text key. */
+  public Map<Integer, NearKeys> nearKeys() {
+    Map<Integer, NearKeys> known = nearKeys;
+    if (known == null) {
+      known = new HashMap<>();
+      for (int k = 0; k < keys.size(); k++) {
+        if (keys.get(k).kind() == Kind.TEXT) {
+          known.put(
+              k,
+              new NearKeys(
+                  Arrays.stream(columns[k], 0, size)
+                      .distinct()
+                      .mapToObj(code -> texts.get((int) code))
+                      .toList()));
+        }
+      }
+      nearKeys = known;
+    }
+    return known;
+  }
+
+  /** The keys of a row that differs from these only as {@link NearKeys} allows, if there is one. */
+  public @Nullable List<Object> nearMiss(List<Object> at) {
+    List<Object> meant = corrected(at);
+    if (meant.equals(at)) {
+      return null;
+    }
+    try {
+      return sources(meant).isEmpty() ? null : meant;
+    } catch (DataException emptyCell) {
+      return meant;
+    }
+  }
+
+  private List<Object> corrected(List<Object> at) {
+    List<Object> meant = new ArrayList<>(at);
+    nearKeys()
+        .forEach(
+            (k, known) ->
+                meant.set(
+                    k,
+                    Objects.requireNonNullElse(known.nearMiss(at.get(k).toString()), at.get(k))));
+    return meant;
   }
 
   /** The cells that the value at these keys comes from. */
@@ -250,7 +314,11 @@ public final class Table {
       return otherwise;
     }
     Key key = keys.get(k);
-    String remedy = "add a row for it";
+    Object meant = key.kind() == Kind.TEXT ? corrected(at).get(k) : at.get(k);
+    String remedy =
+        meant.equals(at.get(k))
+            ? "add a row for it"
+            : "text must match exactly; did you mean " + key.show(meant) + "?";
     if (key.isOrdered() && from < to) {
       if (start > from && (start == to ? extend : interpolate)) {
         double below = columns[k][sorted[start - 1]];

@@ -22,6 +22,7 @@ import vitae.source.Numbers;
 final class Evaluator {
   final Recursion recursion = new Recursion(this);
   final Policy files;
+  final NearMisses nearMisses = new NearMisses(this::warn);
   private @Nullable IdentityHashMap<Mortality, RateSteps.Making> makings;
 
   /** Set while an integrator probes a formula for its jumps. */
@@ -124,7 +125,7 @@ final class Evaluator {
         if (recorder != null) {
           recorder.cells(lookup.table(), keys);
         }
-        return lookup.table().lookup(keys);
+        return nearMisses.lookup(lookup, keys);
       } else if (node instanceof Node.Loop loop) {
         return Reductions.reduce(this, loop, frame);
       } else if (node instanceof Node.Schedule schedule) {

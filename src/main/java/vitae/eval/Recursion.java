@@ -300,7 +300,11 @@ final class Recursion {
       var type = point.value().type();
       if (type.unboxed()
           ? !samePoint(evaluator.number(point.value(), frame), frame.numbers[point.slot()])
-          : !evaluator.value(point.value(), frame).equals(frame.get(point.slot(), type))) {
+          : !evaluator.nearMisses.matches(
+              frame.formula,
+              point.slot(),
+              evaluator.value(point.value(), frame),
+              frame.get(point.slot(), type))) {
         return false;
       }
     }

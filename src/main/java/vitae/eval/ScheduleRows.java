@@ -1,7 +1,9 @@
 package vitae.eval;
 
 import java.util.List;
+import java.util.Objects;
 import vitae.check.model.Node;
+import vitae.data.NearKeys;
 import vitae.source.Decimals;
 
 /** Finds the row of a schedule. */
@@ -46,9 +48,25 @@ final class ScheduleRows {
       }
     }
     throw frame.fail(
-        schedule.span(),
-        "no row of this schedule holds the key",
-        "add a row, or leave an end open, as in `5..: 0`");
+        schedule.span(), "no row of this schedule holds the key", remedy(schedule, keys));
+  }
+
+  private static String remedy(Node.Schedule schedule, List<Object> keys) {
+    for (int k = 0; k < keys.size(); k++) {
+      int position = k;
+      if (keys.get(k) instanceof String text) {
+        List<String> texts =
+            schedule.rows().stream()
+                .map(row -> row.keys().get(position).text())
+                .filter(Objects::nonNull)
+                .toList();
+        String meant = new NearKeys(texts).nearMiss(text);
+        if (meant != null) {
+          return "text must match exactly; did you mean \"" + meant + "\"?";
+        }
+      }
+    }
+    return "add a row, or leave an end open, as in `5..: 0`";
   }
 
   /** Whether the row holds the first {@code count} keys. */

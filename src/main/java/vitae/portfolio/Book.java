@@ -3,6 +3,7 @@ package vitae.portfolio;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +22,9 @@ import java.util.stream.Stream;
 import vitae.data.DataException;
 import vitae.eval.DeepStack;
 import vitae.eval.Limits;
+import vitae.eval.NearMisses;
 import vitae.source.Diagnostic;
+import vitae.source.Span;
 
 /**
  * Streams policies through several threads. What comes out is in input order, and the same for any
@@ -86,6 +89,7 @@ public final class Book {
   private final int threads;
   private final Consumer<Diagnostic> warnings;
   private final Set<List<Object>> warned = new HashSet<>();
+  private final Map<Span, Integer> warnedAt = new HashMap<>();
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
 
   /** Each place in the product gives each kind of warning once. */
@@ -146,6 +150,18 @@ public final class Book {
     return new Done(tally.totals, heard, sink.prepare(lot));
   }
 
+  /** The last warning that one place may give says only that there are more. */
+  private void warn(Diagnostic warning) {
+    int count = warnedAt.merge(warning.span(), 1, Integer::sum);
+    if (count < NearMisses.MOST) {
+      warnings.accept(warning);
+    } else if (count == NearMisses.MOST) {
+      warnings.accept(
+          Diagnostic.warning(warning.span(), "further warnings at this place are not shown")
+              .withHelp("correct those above throughout the book, and run again"));
+    }
+  }
+
   private void deliver(Future<Done> future, Map<List<String>, Totals> totals) {
     Done done;
     try {
@@ -157,7 +173,7 @@ public final class Book {
     }
     done.warnings().stream()
         .filter(warning -> warned.add(List.of(warning.span(), warning.help())))
-        .forEach(warnings);
+        .forEach(this::warn);
     done.totals()
         .forEach(
             (group, part) ->

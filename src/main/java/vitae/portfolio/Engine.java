@@ -54,7 +54,7 @@ public final class Engine {
         while (!text.equals(batch.texts[first])) {
           first++;
         }
-        int code = vocabulary.code(text);
+        int code = vocabulary.admit(text);
         batch.inputs[at] = code >= 0 ? code : vocabulary.size() + first % width;
       }
     }

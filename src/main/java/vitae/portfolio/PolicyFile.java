@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.check.RateScale;
 import vitae.check.model.Formula;
 import vitae.check.model.Keys;
 import vitae.check.model.Node;
@@ -35,6 +38,9 @@ public final class PolicyFile implements Feed, AutoCloseable {
   private final List<Formula> given = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<Integer> groupColumns = new ArrayList<>();
+  private final List<DoubtfulRates> rates = new ArrayList<>();
+  private final Consumer<DataException> warnings;
+  private final boolean ofScenarios;
 
   /** Reads the header. The inputs in {@code overridden} take their values from elsewhere. */
   public PolicyFile(
@@ -46,14 +52,17 @@ public final class PolicyFile implements Feed, AutoCloseable {
     this(origin, reading, product, overridden, groupBy, false);
   }
 
-  /** With {@code blanks}, any cell may be empty. */
+  /** With {@code ofScenarios}, the rows are scenarios, and any cell may be empty. */
   PolicyFile(
       Origin origin,
       Reading reading,
       Product product,
       Set<Formula> overridden,
       List<String> groupBy,
-      boolean blanks) {
+      boolean ofScenarios) {
+    this.warnings = reading.warnings();
+    this.ofScenarios = ofScenarios;
+    Map<Formula, RateScale> scales = RateScale.of(product);
     List<Formula> inputs = product.inputs().stream().map(Product.Input::formula).toList();
     List<String> names = inputs.stream().map(Formula::name).toList();
     sheet = new Sheet(origin, reading, Stream.concat(names.stream(), groupBy.stream()).toList());
@@ -82,7 +91,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
                       "leave it out of --set and --scenarios to use the column"));
         }
       } else if (present || needed) {
-        add(input, needed && !blanks);
+        add(input, needed && !ofScenarios, scales.get(input));
       } else {
         warnOfNearMiss(input, spare, reading);
       }
@@ -93,11 +102,15 @@ public final class PolicyFile implements Feed, AutoCloseable {
           .accept(
               new DataException(
                   "no column of " + sheet.name() + " is an input of `" + product.name() + "`",
-                  "its inputs are " + String.join(", ", names)));
+                  "its inputs are "
+                      + inputs.stream()
+                          .filter(input -> !overridden.contains(input))
+                          .map(Formula::name)
+                          .collect(Collectors.joining(", "))));
     }
   }
 
-  private void add(Formula input, boolean needed) {
+  private void add(Formula input, boolean needed, @Nullable RateScale scale) {
     int column = sheet.column(input.name());
     boolean text = input.type() == Type.Simple.TEXT;
     if (!text && !input.type().unboxed()) {
@@ -112,8 +125,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
           "make the input a number, text or enum, and build the " + input.type() + " from it");
     }
     given.add(input);
-    ToDoubleFunction<Row> reader =
-        text ? null : sheet.reader(column, Keys.of(input.name(), input.type()));
+    ToDoubleFunction<Row> reader = text ? null : numbers(input, column, scale);
     boolean whole = input.type().equals(Type.INTEGER);
     if (reader == null || !(whole || input.type().equals(Type.PROBABILITY))) {
       fields.add(new Field(column, needed, reader));
@@ -134,6 +146,16 @@ public final class PolicyFile implements Feed, AutoCloseable {
               }
               return x;
             }));
+  }
+
+  private ToDoubleFunction<Row> numbers(Formula input, int column, @Nullable RateScale scale) {
+    ToDoubleFunction<Row> reader = sheet.reader(column, Keys.of(input.name(), input.type()));
+    if (scale == null) {
+      return reader;
+    }
+    DoubtfulRates watched = new DoubtfulRates(reader, column, scale);
+    rates.add(watched);
+    return watched;
   }
 
   private void warnOfNearMiss(Formula input, List<String> spare, Reading reading) {
@@ -287,8 +309,11 @@ public final class PolicyFile implements Feed, AutoCloseable {
     return sheet.progress();
   }
 
+  /** Also gives the warnings that count the rows which were read. */
   @Override
   public void close() {
+    rates.forEach(
+        column -> column.report(sheet.name(), ofScenarios ? "scenarios" : "policies", warnings));
     sheet.close();
   }
 }

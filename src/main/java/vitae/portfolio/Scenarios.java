@@ -1,6 +1,5 @@
 package vitae.portfolio;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -9,21 +8,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vitae.check.Checker;
+import vitae.check.PathBinding;
 import vitae.check.Request;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
-import vitae.check.model.Type;
 import vitae.data.DataException;
 import vitae.data.Origin;
 import vitae.data.Reading;
 import vitae.data.Sheet;
 import vitae.portfolio.plan.Task;
-import vitae.source.Source;
 import vitae.source.Spelling;
-import vitae.syntax.Parsed;
-import vitae.syntax.Syntax;
 
 /**
  * A file of scenarios, each named by the first column. It has a row of inputs for each, or else it
@@ -33,9 +30,6 @@ import vitae.syntax.Syntax;
 public final class Scenarios {
   private static final int MOST = 100_000;
 
-  /** The input by which a product that is given paths knows its scenario. */
-  private static final String KEY = "scenario_of_paths";
-
   private final Request request;
   private final Origin origin;
   private final Reading reading;
@@ -43,29 +37,19 @@ public final class Scenarios {
   private final List<String> paths;
   private final Set<String> names = new LinkedHashSet<>();
   private Program program;
+  private @Nullable ScenarioPaths bound;
   private List<Formula> given = List.of();
   private final List<Map<Formula, Object>> settings = new ArrayList<>();
 
   /** {@code program} is what {@code request} checked to. */
-  public Scenarios(Origin origin, Reading reading, Request request, Program program) {
+  public Scenarios(Origin origin, Reading options, Request request, Program program) {
     this.request = request;
     this.origin = origin;
-    this.reading = reading;
+    this.reading = onceEach(options);
     this.program = program;
     List<String> inputs =
         program.scope().inputs().stream().map(input -> input.formula().name()).toList();
-    List<String> ofTime =
-        Stream.of(program.scope(), program.files())
-            .flatMap(owner -> owner.formulas().stream())
-            .filter(
-                f ->
-                    f.definition().parameters().size() == 1
-                        && f.type() instanceof Type.Quantity
-                        && !f.name().contains(".")
-                        && program.help().containsKey(f.name()))
-            .map(Formula::name)
-            .distinct()
-            .toList();
+    List<String> ofTime = new PathBinding(program).names();
     try (Sheet sheet =
         new Sheet(origin, reading, Stream.concat(inputs.stream(), ofTime.stream()).toList())) {
       header = sheet.otherColumns(List.of()).stream().map(sheet.header()::get).toList();
@@ -77,6 +61,18 @@ public final class Scenarios {
               .filter(k -> k >= 0)
               .map(ofTime::get)
               .toList();
+      if (header.size() > 1
+          && Sheet.position(inputs, header.get(1)) < 0
+          && Sheet.position(ofTime, header.get(1)) >= 0
+          && !TimeColumn.namesUnit(header.get(1))) {
+        throw new DataException(
+            "the second column of "
+                + origin.name()
+                + " is the formula `"
+                + header.get(1)
+                + "`, where paths have their time",
+            "put the scenario first, the time second, and then the formulas");
+      }
       for (String column :
           header.subList(Math.min(header.size(), paths.isEmpty() ? 1 : 2), header.size())) {
         if (Sheet.position(paths.isEmpty() ? inputs : paths, column) < 0) {
@@ -105,6 +101,21 @@ public final class Scenarios {
     } else {
       bindPaths();
     }
+  }
+
+  /** The file is read several times, but each of its warnings is given once. */
+  private static Reading onceEach(Reading reading) {
+    Set<String> seen = new HashSet<>();
+    return new Reading(
+        reading.sheet(),
+        reading.decimal(),
+        reading.dates(),
+        reading.flags(),
+        doubt -> {
+          if (seen.add(String.valueOf(doubt.getMessage()))) {
+            reading.warnings().accept(doubt);
+          }
+        });
   }
 
   /** A misspelt column would leave every scenario the same; one of words is only a note. */
@@ -160,69 +171,22 @@ public final class Scenarios {
     }
   }
 
-  /**
-   * Each path is a table of scenario and time, and the formula of that name is redefined to read
-   * it.
-   */
+  /** Binds the paths to a program of their own, since binding changes it. */
   private void bindPaths() {
-    String scenario = header.get(0).replaceAll("[\\s\\p{Z}]+", "_");
-    String time = header.get(1).replaceAll("[\\s\\p{Z}]+", "_");
-    if (!(scenario + " " + time).matches("\\p{L}[\\p{L}\\d_]* \\p{L}[\\p{L}\\d_]*")) {
-      throw new DataException(
-          "the first two headers of " + origin.name() + " must be plain words",
-          "write `scenario` and `t`");
-    }
-    StringBuilder text = new StringBuilder("input " + KEY + ": text\n");
-    for (String path : paths) {
-      Formula old =
-          Stream.of(program.scope(), program.files())
-              .flatMap(owner -> owner.formulas().stream())
-              .filter(f -> f.name().equals(path))
-              .findFirst()
-              .orElseThrow();
-      if (old.owner().isFiles()) {
-        throw new DataException(
-            "`"
-                + path
-                + "` is declared outside `"
-                + program.scope().name()
-                + "`, so it cannot vary by scenario",
-            "move it into the product");
-      }
-      Formula.Parameter step = old.definition().parameters().get(0);
-      text.append(
-          "table %s_of_paths(%s: text, %s) from %s column \"%s\"\n"
-              .formatted(
-                  path, scenario, time, reading.clause(origin.path().toAbsolutePath()), path));
-      text.append(
-          "%s(%s: %s): %s = %s_of_paths(%s, %s)\n"
-              .formatted(path, step.name(), step.type(), old.type(), path, KEY, step.name()));
-    }
-    Parsed definitions = Syntax.parse(new Source("--scenarios", Path.of(""), text.toString()));
-    program =
-        Checker.check(
-            new Request(
-                request.file(),
-                program.scope().name(),
-                request.settings(),
-                definitions.declarations(),
-                request.expressions(),
-                request.data(),
-                request.storage()));
-    given =
-        program.scope().inputs().stream()
-            .map(Product.Input::formula)
-            .filter(input -> input.name().equals(KEY))
-            .toList();
-    if (given.isEmpty()) {
-      throw new DataException(
-          "the paths of " + origin.name() + " cannot be given to `" + program.scope().name() + "`",
-          "head the file `scenario`, `t`, and the name of a formula of the product");
-    }
+    program = Checker.check(request);
+    bound = new ScenarioPaths(origin, reading, header, paths, new PathBinding(program));
+    given = List.of(bound.scenarioInput());
     names.forEach(name -> settings.add(Map.of(given.get(0), name)));
   }
 
-  /** The program to run, which has to be looked at for errors. */
+  /** After a run in which some policy was valued: warns of paths that did not fit the product. */
+  public void warnOfGaps() {
+    if (bound != null) {
+      bound.warnOfGaps();
+    }
+  }
+
+  /** The program to run. */
   public Program program() {
     return program;
   }

@@ -21,6 +21,7 @@ import vitae.portfolio.Batch;
 import vitae.portfolio.Engine;
 import vitae.portfolio.Failure;
 import vitae.portfolio.JavaValues;
+import vitae.portfolio.RateWatch;
 import vitae.portfolio.Valuer;
 import vitae.portfolio.plan.Task;
 import vitae.source.Diagnostic;
@@ -76,6 +77,8 @@ final class Valuation implements Serializable {
     private final Iterator<Row> policies;
     private final Cells cells;
     private final Valuer valuer;
+    private final RateWatch rates;
+    private final Consumer<Diagnostic> warnings;
     private final List<Row> rows = new ArrayList<>();
     private Batch held;
     private Iterator<Map.Entry<String, Map<Formula, Object>>> scenarios =
@@ -89,6 +92,8 @@ final class Valuation implements Serializable {
           new Cells(
               header, parts.own().program(), parts.own().given(), shipment.reading(warning -> {}));
       this.valuer = new Valuer(parts.engine(), Session.USUAL_STEPS, warnings);
+      this.rates = new RateWatch(parts.own());
+      this.warnings = warnings;
       this.held = new Batch(parts.own(), 0);
     }
 
@@ -119,6 +124,7 @@ final class Valuation implements Serializable {
         rows.add(row);
         cells.read(row, held);
       } while (!held.isFull() && policies.hasNext());
+      rates.check(held, warnings);
       scenarios = parts.product().scenarios().entrySet().iterator();
     }
 

@@ -81,7 +81,7 @@ final class Inliner {
     Value value = from(0, formula, Place.of(formula, policy, arguments), general);
     depth--;
     underWay.merge(formula, -1, Integer::sum);
-    return value;
+    return translator.terms.provided(new ClauseKeys(translator, formula).shown(arguments), value);
   }
 
   private Value from(int position, Formula formula, Place place, Term general) {

@@ -1,26 +1,53 @@
 package vitae.portfolio.plan;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import vitae.check.model.Formula;
 import vitae.check.model.Node;
 import vitae.check.model.Program;
+import vitae.data.NearKeys;
+import vitae.data.Table;
+import vitae.eval.NearMisses;
 
 /**
  * Numbers the texts that a product can name. Any other text is only ever compared, so within a
  * policy it is numbered by the first input that holds it.
+ *
+ * <p>A few spare numbers go to the first texts that nearly match a key of a table or formula with a
+ * fallback, so that the interpreter sees them as they are written and can warn.
  */
 public final class Vocabulary {
   private static final String STAND_IN = "\uFFFF";
 
+  private static final int SPARE_FOR_EACH_KEY = 32;
+
+  /** The texts of one key, and the spare numbers from {@code next} up to {@code end}. */
+  private static final class Watched {
+    final NearKeys keys;
+    volatile int next;
+    int end;
+
+    Watched(NearKeys keys) {
+      this.keys = keys;
+    }
+  }
+
   private final List<String> texts = new ArrayList<>();
-  private final Map<String, Integer> codes = new HashMap<>();
+  private final Map<String, Integer> codes = new ConcurrentHashMap<>();
+  private final List<Watched> watched = new ArrayList<>();
+  private final int firstSpare;
 
   public Vocabulary(Program program) {
+    Set<Table> seen = new HashSet<>();
     for (Formula formula : new Reach(program).formulas()) {
+      watch(NearMisses.keysOf(formula));
       Reach.nodes(formula)
           .forEach(
               node -> {
@@ -28,6 +55,9 @@ public final class Vocabulary {
                   add(text.value());
                 } else if (node instanceof Node.Lookup lookup) {
                   lookup.table().texts().forEach(this::add);
+                  if (lookup.table().otherwise().isPresent() && seen.add(lookup.table())) {
+                    watch(lookup.table().nearKeys());
+                  }
                 } else if (node instanceof Node.Schedule schedule) {
                   schedule.rows().stream()
                       .flatMap(row -> row.keys().stream())
@@ -37,6 +67,48 @@ public final class Vocabulary {
                 }
               });
     }
+    firstSpare = texts.size();
+    for (Watched key : watched) {
+      key.next = texts.size();
+      key.end = key.next + SPARE_FOR_EACH_KEY;
+      texts.addAll(Collections.nCopies(SPARE_FOR_EACH_KEY, ""));
+    }
+  }
+
+  private void watch(Map<Integer, NearKeys> keys) {
+    keys.values().forEach(known -> watched.add(new Watched(known)));
+  }
+
+  /** As {@link #code}, for a text of a policy, which may be given a spare number. */
+  public int admit(String text) {
+    int code = code(text);
+    for (int k = 0; code < 0 && k < watched.size(); k++) {
+      Watched key = watched.get(k);
+      if (key.next < key.end && key.keys.nearMiss(text) != null) {
+        code = spare(key, text);
+      }
+    }
+    return code;
+  }
+
+  private synchronized int spare(Watched key, String text) {
+    int next = key.next;
+    if (next < key.end && !codes.containsKey(text)) {
+      texts.set(next, text);
+      codes.put(text, next);
+      key.next = next + 1;
+    }
+    return code(text);
+  }
+
+  /** The spare numbers run from this up to {@link #size}. */
+  int firstSpare() {
+    return firstSpare;
+  }
+
+  /** The numbers of the product's own texts that nearly match one of these keys. */
+  IntStream nearMisses(NearKeys keys) {
+    return IntStream.range(0, firstSpare).filter(code -> keys.nearMiss(texts.get(code)) != null);
   }
 
   private void add(String text) {

@@ -1,0 +1,218 @@
+package vitae.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import vitae.check.model.Dependency;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Operator;
+import vitae.check.model.Product;
+import vitae.check.model.Program;
+import vitae.check.model.Type;
+import vitae.data.DataException;
+import vitae.data.Table;
+import vitae.source.Span;
+
+/**
+ * The last pass over a program that is run under paths: it redefines formulas of time to read
+ * tables of scenario and time. Each product gains an input that names the scenario, and hands it to
+ * the policies that it makes. The program is changed in place, so it must not be shared yet.
+ */
+public final class PathBinding {
+  private static final String SCENARIO = "scenario_of_paths";
+
+  /**
+   * One column of a file of paths. Both tables are keyed by scenario and time.
+   *
+   * @param coverage 1 where {@code values} has a value, and else 0
+   */
+  public record Column(Table values, Table coverage) {}
+
+  private final Program program;
+  private final Set<Formula> formulas;
+  private final List<Formula> replaceable = new ArrayList<>();
+  private final Map<Product, Formula> scenarioInputs = new HashMap<>();
+
+  public PathBinding(Program program) {
+    this.program = program;
+    formulas = Reachable.from(program.scope().formulas());
+    Set<Formula> called =
+        formulas.stream()
+            .flatMap(formula -> formula.dependencies().stream())
+            .map(Dependency::target)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<String> named = new LinkedHashSet<>();
+    for (Product owner : List.of(program.scope(), program.files())) {
+      // An output is a later formula with the name of the one that it shows.
+      owner.formulas().stream()
+          .filter(f -> isOfTime(f) && program.help().containsKey(f.name()) && named.add(f.name()))
+          .forEach(replaceable::add);
+    }
+    called.stream()
+        .filter(f -> isOfTime(f) && !f.owner().isFiles() && !f.owner().equals(program.scope()))
+        .forEach(replaceable::add);
+  }
+
+  private static boolean isOfTime(Formula formula) {
+    List<Formula.Parameter> parameters = formula.definition().parameters();
+    return parameters.size() == 1
+        && parameters.get(0).type() instanceof Type.Quantity
+        && formula.type() instanceof Type.Quantity
+        && !formula.name().contains(".");
+  }
+
+  /** The names that a path may have: formulas of one number, here or in a product called. */
+  public List<String> names() {
+    return replaceable.stream().map(Formula::name).distinct().toList();
+  }
+
+  /** The formulas that a path of this name replaces, one in each product that declares it. */
+  public List<Formula> replacedBy(String name) {
+    return replaceable.stream().filter(f -> f.name().equals(name) && !f.owner().isFiles()).toList();
+  }
+
+  /** The names in called products that are spelt as this path is, but are no formula of time. */
+  public List<Formula> namesakes(String name) {
+    return formulas.stream()
+        .filter(f -> f.name().equals(name) && !isOfTime(f) && !f.owner().isFiles())
+        .filter(f -> replacedBy(name).stream().noneMatch(g -> g.owner().equals(f.owner())))
+        .toList();
+  }
+
+  /**
+   * Replaces the formulas of these names, and gives the scope's input that names the scenario.
+   *
+   * @throws DataException if some result would not follow the paths
+   */
+  public Formula bind(Map<String, Column> paths) {
+    Set<Formula> replaced = new LinkedHashSet<>();
+    for (String name : paths.keySet()) {
+      if (replacedBy(name).isEmpty()) {
+        throw outside(name, program.scope());
+      }
+      replaced.addAll(replacedBy(name));
+    }
+    replaced.forEach(formula -> replace(formula, requireNonNull(paths.get(formula.name()))));
+    Formula input = scenarioInput(program.scope());
+    for (Formula formula : formulas) {
+      for (Node node : Reachable.nodes(formula)) {
+        if (node instanceof Node.NewPolicy made && !made.likeThis() && !formula.owner().isFiles()) {
+          made.inputs().put(scenarioInput(made.product()), scenario(formula.owner(), made.span()));
+        }
+      }
+    }
+    Dependencies.link(List.copyOf(Reachable.from(formulas)));
+    List<Formula> roots = Reachable.checks(program.scope());
+    program.scope().outputs().stream()
+        .map(Product.Output::formula)
+        .filter(output -> output.definition().timeline() == null)
+        .forEach(roots::add);
+    Reachable.from(roots).forEach(needed -> requireFollows(needed, replaced));
+    return input;
+  }
+
+  private Formula scenarioInput(Product product) {
+    return scenarioInputs.computeIfAbsent(
+        product,
+        owner -> {
+          Formula input = owner.add(owner.span(), SCENARIO, "");
+          input.define(new Formula.Definition(List.of(), Type.Simple.TEXT, List.of(), 0, null));
+          owner.inputs().add(new Product.Input(input, null, null));
+          return input;
+        });
+  }
+
+  private Node scenario(Product product, Span span) {
+    return new Node.Call(span, Type.Simple.TEXT, null, scenarioInput(product), List.of());
+  }
+
+  /** A boundary clause keeps its own value only at a time for which the path has none. */
+  private void replace(Formula formula, Column path) {
+    Formula.Definition old = formula.definition();
+    Span span = formula.span();
+    Type type = old.type();
+    Formula.Parameter time = old.parameters().get(0);
+    Node scenario = scenario(formula.owner(), span);
+    Node cell =
+        new Node.Lookup(
+            span,
+            type,
+            path.values(),
+            List.of(scenario, new Node.Local(span, time.type(), time.name(), 0)));
+    Node value = new Node.Declared(span, type, cell, "`" + formula.name() + "`");
+    List<Formula.Clause> clauses = new ArrayList<>();
+    for (Formula.Clause clause : old.clauses()) {
+      if (!clause.points().isEmpty()) {
+        List<Node> keys = List.of(scenario, clause.points().get(0).value());
+        Node covered =
+            new Node.Operation(
+                span,
+                Type.Simple.BOOLEAN,
+                Operator.GREATER,
+                List.of(
+                    new Node.Lookup(span, Type.NUMBER, path.coverage(), keys),
+                    new Node.Constant(span, Type.NUMBER, 0)));
+        Node body = new Node.If(span, type, covered, value, clause.body());
+        clauses.add(new Formula.Clause(clause.span(), clause.points(), body));
+      }
+    }
+    clauses.add(new Formula.Clause(span, List.of(), value));
+    formula.define(
+        new Formula.Definition(old.parameters(), type, clauses, old.slots(), old.timeline()));
+  }
+
+  /** Refuses a formula that the results need, if it would go round a path. */
+  private void requireFollows(Formula needed, Set<Formula> replaced) {
+    Product owner = needed.owner();
+    if (owner.isFiles()) {
+      if (Reachable.nodes(needed).stream().anyMatch(Node.NewPolicy.class::isInstance)
+          && leadsToPath(needed, replaced)) {
+        throw new DataException(
+            "%s: `%s` makes a policy outside any product, where the paths cannot reach it"
+                .formatted(needed.span(), needed.name()),
+            "move it into `" + program.scope().name() + "`");
+      }
+      return;
+    }
+    for (Formula path : replaced) {
+      String name = path.name();
+      if (path.owner().equals(owner) && needed.name().startsWith(name + ".")) {
+        throw new DataException(
+            "a path cannot replace the account `%s`, since the results use its step `%s`"
+                .formatted(name, needed.name()),
+            "give the path of a formula that the account uses, such as its rate of growth");
+      }
+      if (replacedBy(name).stream().noneMatch(own -> own.owner().equals(owner))
+          && needed.dependencies().stream()
+              .map(Dependency::target)
+              .anyMatch(f -> f.name().equals(name) && f.owner().isFiles() && isOfTime(f))) {
+        throw outside(name, owner);
+      }
+    }
+  }
+
+  private static boolean leadsToPath(Formula maker, Set<Formula> replaced) {
+    List<Formula> roots = new ArrayList<>(List.of(maker));
+    if (maker.type() instanceof Type.Policy policy) {
+      roots.addAll(policy.product().formulas());
+    }
+    return Reachable.from(roots).stream().anyMatch(replaced::contains);
+  }
+
+  private static DataException outside(String name, Product product) {
+    return new DataException(
+        "`"
+            + name
+            + "` is declared outside `"
+            + product.name()
+            + "`, so it cannot vary by scenario",
+        "move it into the product");
+  }
+}
