@@ -29,6 +29,7 @@ import vitae.data.Sheet;
 import vitae.data.Table;
 import vitae.data.TableSpec;
 import vitae.source.Diagnostic;
+import vitae.source.Source;
 import vitae.source.Span;
 import vitae.source.Storage;
 import vitae.syntax.Decl;
@@ -232,21 +233,14 @@ final class DataFiles {
     return Optional.empty();
   }
 
-  /** In the data folder, by its path or else its bare name; failing that, beside the source. */
   private Path locate(FileRef file) {
     Path written = Path.of(file.path());
-    Path beside = file.span().source().folder().resolve(written);
-    List<Path> places =
-        folder == null || written.getFileName() == null
-            ? List.of(beside)
-            : List.of(folder.resolve(written), folder.resolve(written.getFileName()), beside);
-    return places.stream()
-        .filter(storage::has)
-        .findFirst()
+    Source source = file.span().source();
+    return TablePaths.find(written, source, folder, storage)
         .orElseThrow(
             () ->
                 new DataException(
-                    "there is no file " + beside,
+                    "there is no file " + source.folder().resolve(written),
                     "the path is relative to the folder of this file; `--data DIR` names a folder"
                         + " to search first"));
   }

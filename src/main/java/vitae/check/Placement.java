@@ -2,6 +2,7 @@ package vitae.check;
 
 import java.util.List;
 import vitae.syntax.Decl;
+import vitae.syntax.Lexeme;
 
 /** Which statements may stand in a file, in a product and in a test. */
 enum Placement {
@@ -20,7 +21,7 @@ enum Placement {
     for (Decl decl : statements) {
       Placement home = of(decl);
       if (home != ANYWHERE && home != place) {
-        String keyword = decl.span().text().split("\\s", 2)[0];
+        String keyword = Lexeme.of(decl.span()).get(0).span().text();
         workspace.error(
             decl.span(),
             "`" + keyword + "` belongs " + home.where,

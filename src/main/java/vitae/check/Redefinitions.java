@@ -1,13 +1,14 @@
 package vitae.check;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 
 /** Lays later definitions over a file, as {@link Request#definitions} describes. */
-final class Redefinitions {
+public final class Redefinitions {
   private Redefinitions() {}
 
   /** The file as redefined, without its tests, which speak of what it was. */
@@ -17,79 +18,94 @@ final class Redefinitions {
     }
     List<Decl> top = new ArrayList<>(file.declarations());
     top.removeIf(Decl.Test.class::isInstance);
-    List<Decl> rest = new ArrayList<>();
-    for (Decl definition : definitions) {
-      boolean fileLevel =
-          definition instanceof Decl.Product
-              || definition instanceof Decl.Import
-              || definition instanceof Decl.Enumeration
-              || definition instanceof Decl.Test;
-      (fileLevel ? top : rest).add(fileLevel ? replace(top, definition, definitions) : definition);
+    for (Decl definition : inOrder(definitions)) {
+      Decl.Product product = home(top, productName, definition);
+      List<Decl> statements = product == null ? top : new ArrayList<>(product.members());
+      Decl merged = definition;
+      for (Decl old : List.copyOf(statements)) {
+        if (supersedes(definition, old)
+            && (!definitions.contains(old) || old instanceof Decl.Using)) {
+          merged = merge(definition, old);
+          statements.remove(old);
+        }
+      }
+      statements.add(merged);
+      if (product != null) {
+        top.set(
+            top.indexOf(product),
+            new Decl.Product(product.span(), product.head(), product.parent(), statements));
+      }
     }
+    return new Parsed(file.source(), top, file.diagnostics());
+  }
+
+  /**
+   * Those that belong to the file come first, since a product among them may receive the others.
+   */
+  public static List<Decl> inOrder(List<Decl> definitions) {
+    return definitions.stream().sorted(Comparator.comparing(decl -> !belongsToFile(decl))).toList();
+  }
+
+  private static boolean belongsToFile(Decl decl) {
+    return decl instanceof Decl.Product
+        || decl instanceof Decl.Import
+        || decl instanceof Decl.Enumeration
+        || decl instanceof Decl.Test;
+  }
+
+  /** The product, among a file's statements, that a definition goes into; null for the file. */
+  public static Decl.@Nullable Product home(
+      List<Decl> file, @Nullable String productName, Decl definition) {
     Decl.Product product = null;
-    for (Decl decl : top) {
+    for (Decl decl : file) {
       if (decl instanceof Decl.Product p
           && (productName == null || productName.equals(p.head().name().text()))) {
         product = p;
       }
     }
-    List<Decl> members = product == null ? top : new ArrayList<>(product.members());
-    for (Decl definition : rest) {
-      boolean inFile =
-          members.stream().noneMatch(old -> sameName(old, definition))
-              && top.stream().anyMatch(old -> sameName(old, definition));
-      List<Decl> home = inFile ? top : members;
-      home.add(replace(home, definition, definitions));
-    }
-    if (product != null) {
-      top.set(
-          top.indexOf(product),
-          new Decl.Product(product.span(), product.head(), product.parent(), members));
-    }
-    return new Parsed(file.source(), top, file.diagnostics());
+    return product == null
+            || belongsToFile(definition)
+            || (product.members().stream().noneMatch(old -> sameName(old, definition))
+                && file.stream().anyMatch(old -> sameName(old, definition)))
+        ? null
+        : product;
   }
 
-  static boolean sameName(Decl a, Decl b) {
+  /** Whether a definition takes the place of an earlier one, rather than adding a clause to it. */
+  public static boolean supersedes(Decl now, Decl earlier) {
+    boolean anotherClause =
+        now instanceof Decl.Formula a
+            && earlier instanceof Decl.Formula b
+            && a.params().size() == b.params().size()
+            && !Clauses.pattern(a).equals(Clauses.pattern(b));
+    return sameName(now, earlier) && !anotherClause;
+  }
+
+  private static boolean sameName(Decl a, Decl b) {
     return (a instanceof Decl.Using && b instanceof Decl.Using)
         || (a instanceof Decl.Named x
             && b instanceof Decl.Named y
             && Members.key(x).equals(Members.key(y)));
   }
 
-  /**
-   * Removes what a definition supersedes, and gives the definition to add. A formula keeps its
-   * other clauses and its declared type, and an input stays an input with a new default.
-   */
-  private static Decl replace(List<Decl> home, Decl definition, List<Decl> definitions) {
-    Decl result = definition;
-    for (Decl old : List.copyOf(home)) {
-      if (!Request.supersedes(definition, old)
-          || (definitions.contains(old) && !(old instanceof Decl.Using))) {
-        continue;
-      }
-      if (definition instanceof Decl.Formula now) {
-        if (old instanceof Decl.Input input && now.params().isEmpty()) {
-          result =
-              new Decl.Input(
-                  now.span(),
-                  now.head(),
-                  now.type() == null ? input.type() : now.type(),
-                  input.range(),
-                  now.body());
-        } else if (old instanceof Decl.Formula before
-            && before.params().size() == now.params().size()) {
-          result =
-              new Decl.Formula(
-                  now.span(),
-                  now.head(),
-                  now.params(),
-                  now.type() == null ? before.type() : now.type(),
-                  now.body(),
-                  now.rule());
-        }
-      }
-      home.remove(old);
+  /** A definition in place of an old one: a formula keeps its type, and an input stays an input. */
+  public static Decl merge(Decl definition, Decl old) {
+    if (!(definition instanceof Decl.Formula now)) {
+      return definition;
     }
-    return result;
+    if (old instanceof Decl.Input input && now.params().isEmpty()) {
+      return new Decl.Input(
+          now.span(),
+          now.head(),
+          now.type() == null ? input.type() : now.type(),
+          input.range(),
+          now.body());
+    }
+    return now.type() == null
+            && old instanceof Decl.Formula before
+            && before.params().size() == now.params().size()
+        ? new Decl.Formula(
+            now.span(), now.head(), now.params(), before.type(), now.body(), now.rule())
+        : definition;
   }
 }

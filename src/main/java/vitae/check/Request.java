@@ -27,16 +27,4 @@ public record Request(
     List<Decl> definitions,
     List<Source> expressions,
     @Nullable Path data,
-    Storage storage) {
-  /**
-   * Whether one definition takes the place of an earlier one, rather than adding a clause to it.
-   */
-  public static boolean supersedes(Decl now, Decl earlier) {
-    boolean anotherClause =
-        now instanceof Decl.Formula a
-            && earlier instanceof Decl.Formula b
-            && a.params().size() == b.params().size()
-            && !Clauses.pattern(a).equals(Clauses.pattern(b));
-    return Redefinitions.sameName(now, earlier) && !anotherClause;
-  }
-}
+    Storage storage) {}

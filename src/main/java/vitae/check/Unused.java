@@ -54,13 +54,9 @@ public final class Unused {
       return List.of();
     }
     unused.excuseLinked();
-    if (unused.unreached().isEmpty()) {
-      return List.of();
-    }
     for (Parsed importer : importers.get()) {
-      unused.excuseUses(importer, request);
-      if (unused.unreached().isEmpty()) {
-        break;
+      if (!unused.unreached().isEmpty()) {
+        unused.excuseUses(importer, request);
       }
     }
     return unused.unreached().stream().map(Unused::warning).toList();

@@ -77,7 +77,9 @@ final class Unfolding implements Observer {
     note(call, callee.result());
     if (!bases.contains(call)) {
       Step step = step(callee, call.policy() == null ? "" : call.policy().span().text() + ".");
-      (callee.formula.name().equals("using") ? step.working().get().parts() : List.of(step))
+      (callee.formula.origin() == Formula.Origin.USING
+              ? step.working().get().parts()
+              : List.of(step))
           .forEach(this::add);
     }
   }

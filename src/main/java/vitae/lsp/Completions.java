@@ -59,10 +59,9 @@ final class Completions {
   private static Parsed withPlaceholder(Source source, int offset, List<Lexeme> line) {
     StringBuilder closers = new StringBuilder();
     for (Lexeme token : line) {
-      int opener = List.of("(", "[", "{").indexOf(token.span().text());
-      if (opener >= 0) {
-        closers.insert(0, ")]}".charAt(opener));
-      } else if (token.is(")") || token.is("]") || token.is("}")) {
+      if (token.nesting() > 0) {
+        closers.insert(0, ")]}".charAt("([{".indexOf(token.span().text())));
+      } else if (token.nesting() < 0) {
         closers.delete(0, 1);
       }
     }

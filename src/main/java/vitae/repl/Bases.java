@@ -38,7 +38,7 @@ final class Bases {
   }
 
   private static boolean isUsing(Formula formula) {
-    return formula.name().equals("using");
+    return formula.origin() == Formula.Origin.USING;
   }
 
   private static @Nullable Node body(Formula formula) {

@@ -1,10 +1,12 @@
 package vitae.repl;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import vitae.check.Request;
+import vitae.check.Redefinitions;
 import vitae.source.Source;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
@@ -13,7 +15,7 @@ import vitae.syntax.TypeName;
 
 /**
  * The text of a product file, into which definitions are written where the checker lays them: see
- * {@link Request#definitions}. The rest of the text, comments and all, stays as it is.
+ * {@link Redefinitions}. The rest of the text, comments and all, stays as it is.
  */
 final class Draft {
   private final Path path;
@@ -39,34 +41,12 @@ final class Draft {
         parse(path, new StringBuilder(file.source().text()).replace(start, end, text).toString());
   }
 
-  static boolean belongsToFile(Decl decl) {
-    return decl instanceof Decl.Product
-        || decl instanceof Decl.Import
-        || decl instanceof Decl.Enumeration
-        || decl instanceof Decl.Test;
-  }
-
-  private Decl.@Nullable Product product() {
-    Decl.Product last = null;
-    for (Decl decl : file.declarations()) {
-      if (decl instanceof Decl.Product product
-          && (productName == null || productName.equals(product.head().name().text()))) {
-        last = product;
-      }
-    }
-    return last;
-  }
-
   /** {@code text} is the definition as it is to be written. */
   void add(Decl definition, String text) {
-    Decl.Product product = belongsToFile(definition) ? null : product();
-    if (product != null
-        && !names(product.members(), definition)
-        && names(file.declarations(), definition)) {
-      product = null;
-    }
+    Decl.Product product = Redefinitions.home(file.declarations(), productName, definition);
     List<Decl> home = product == null ? file.declarations() : product.members();
-    List<Decl> replaced = home.stream().filter(old -> Request.supersedes(definition, old)).toList();
+    List<Decl> replaced =
+        home.stream().filter(old -> Redefinitions.supersedes(definition, old)).toList();
     String doc =
         definition instanceof Decl.Named named
             ? named
@@ -99,7 +79,8 @@ final class Draft {
           start,
           old.span().end(),
           (lead.isBlank() || doc.isEmpty() ? "" : "\n")
-              + whole.replace("\n", "\n" + lead.replaceAll("\\S.*", "")));
+              + whole.replace(
+                  "\n", "\n" + lead.substring(0, lead.length() - lead.stripLeading().length())));
     }
   }
 
@@ -133,38 +114,27 @@ final class Draft {
     return start;
   }
 
-  private static boolean names(List<Decl> statements, Decl definition) {
-    return statements.stream()
-        .anyMatch(
-            old ->
-                Request.supersedes(definition, old)
-                    || (old instanceof Decl.Formula a
-                        && definition instanceof Decl.Formula b
-                        && a.head().name().text().equals(b.head().name().text())));
-  }
-
-  /** A formula keeps its declared type, and an input stays an input with a new default. */
+  /** The text of what {@link Redefinitions#merge} makes of a definition. */
   private static String merge(Decl definition, String text, Decl old) {
-    if (!(definition instanceof Decl.Formula now)) {
+    Decl merged = Redefinitions.merge(definition, old);
+    List<String> sides = Words.split(text, Words.EQUALS, 2);
+    if (merged.equals(definition) || sides.size() < 2) {
       return text;
     }
-    List<String> sides = Words.split(text, Words.EQUALS, 2);
-    if (old instanceof Decl.Input input && now.params().isEmpty() && sides.size() == 2) {
-      return input(input, now.type() == null ? input.type() : now.type(), sides.get(1));
+    if (merged instanceof Decl.Input input) {
+      return input((Decl.Input) old, input.type(), sides.get(1));
     }
-    return now.type() == null
-            && old instanceof Decl.Formula before
-            && before.type() != null
-            && before.params().size() == now.params().size()
-            && sides.size() == 2
-        ? sides.get(0) + ": " + before.type().span().text() + " = " + sides.get(1)
-        : text;
+    return sides.get(0)
+        + ": "
+        + requireNonNull(((Decl.Formula) merged).type()).span().text()
+        + " = "
+        + sides.get(1);
   }
 
   /** The declaration of an input, with its range and another default. */
   static String input(Decl.Input input, @Nullable TypeName type, String value) {
     List<String> ranged =
-        Words.split(Words.split(input.span().text(), Words.EQUALS, 2).get(0), "\\sin\\b", 2);
+        Words.split(Words.split(input.span().text(), Words.EQUALS, 2).get(0), "in", 2);
     return "input "
         + input.head().name().text()
         + (type == null ? "" : ": " + type.span().text())

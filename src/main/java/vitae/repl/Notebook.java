@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Checker;
+import vitae.check.Redefinitions;
 import vitae.check.Request;
 import vitae.check.model.Declaration;
 import vitae.check.model.Formula;
@@ -15,10 +16,11 @@ import vitae.check.model.Program;
 import vitae.check.model.Reference;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
+import vitae.source.Span;
 import vitae.source.Spelling;
 import vitae.source.Storage;
 import vitae.syntax.Decl;
-import vitae.syntax.Expr;
+import vitae.syntax.Lexeme;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
 
@@ -73,7 +75,7 @@ record Notebook(Request request) {
     List<Decl> definitions = new ArrayList<>(request.definitions());
     Map<String, Source> settings = new LinkedHashMap<>(request.settings());
     for (Decl now : declarations) {
-      definitions.removeIf(old -> Request.supersedes(now, old));
+      definitions.removeIf(old -> Redefinitions.supersedes(now, old));
       if (now instanceof Decl.Named named) {
         settings.remove(named.head().name().text());
       }
@@ -127,17 +129,12 @@ record Notebook(Request request) {
   /** What a name, or a path of names with dots, refers to. */
   Optional<Declaration> declaration(String name) {
     Source entry = entry(name);
-    return isPath(Syntax.parseExpression(entry, new ArrayList<>()))
+    return Lexeme.isPath(new Span(entry, 0, entry.text().length()))
         ? attempt(entry)
             .semantics()
             .referenceAt(entry, entry.text().length())
             .map(Reference::declaration)
         : Optional.empty();
-  }
-
-  private static boolean isPath(@Nullable Expr expr) {
-    return expr instanceof Expr.Ref
-        || (expr instanceof Expr.Member member && isPath(member.target()));
   }
 
   /** Whether it is declared in an imported file, whose formulas cannot see a redefinition. */

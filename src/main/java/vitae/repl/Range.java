@@ -3,6 +3,7 @@ package vitae.repl;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,8 +29,8 @@ record Range(List<String> texts, Column column) {
       @Nullable Type type,
       String text,
       Function<List<String>, List<Column>> evaluate) {
-    List<String> stepped = Words.split(text, "\\s(step|by)\\s", 2);
-    List<String> ends = Words.split(stepped.get(0), "\\.\\.", 2);
+    List<String> stepped = Words.split(text, Set.of("step", "by"), 2);
+    List<String> ends = Words.split(stepped.get(0), "..", 2);
     if (ends.size() == 1) {
       List<String> items = Words.list(text);
       return type == null || type instanceof Type.Quantity

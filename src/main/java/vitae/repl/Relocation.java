@@ -5,18 +5,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import vitae.check.TablePaths;
 import vitae.source.Span;
+import vitae.source.Storage;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 import vitae.syntax.FileRef;
+import vitae.syntax.Lexeme;
 
 /** Rewrites the paths in statements, so that they lead to the same files from another folder. */
 final class Relocation {
-  private static final Pattern QUOTED = Pattern.compile(Words.QUOTED);
-
   private final Path folder;
   private final @Nullable Path data;
 
@@ -64,24 +63,23 @@ final class Relocation {
   private void replace(StringBuilder text, int offset, Span span, String path, @Nullable Path first)
       throws IOException {
     Path written = Path.of(path);
-    Path beside = span.source().folder().resolve(written);
-    List<Path> places =
-        first == null || written.getFileName() == null
-            ? List.of(beside)
-            : List.of(first.resolve(written), first.resolve(written.getFileName()), beside);
-    Path found = places.stream().filter(Files::isRegularFile).findFirst().orElse(null);
-    Matcher quoted = QUOTED.matcher(span.text());
-    if (found == null || (found.equals(beside) && written.isAbsolute()) || !quoted.find()) {
+    Path found = TablePaths.find(written, span.source(), first, Storage.disk()).orElse(null);
+    if (found == null || (written.isAbsolute() && found.equals(written))) {
       return;
     }
     Path same = folder.resolve(written);
     if (!Files.exists(same) || !Files.isSameFile(same, found)) {
       Path real =
           found.toAbsolutePath().resolveSibling("").toRealPath().resolve(found.getFileName());
-      int start = span.start() - offset;
+      Span quoted =
+          Lexeme.of(span).stream()
+              .filter(token -> token.category() == Lexeme.Category.TEXT)
+              .findFirst()
+              .orElseThrow()
+              .span();
       text.replace(
-          start + quoted.start(),
-          start + quoted.end(),
+          quoted.start() - offset,
+          quoted.end() - offset,
           Words.quote(folder.relativize(real).toString().replace(File.separatorChar, '/')));
     }
   }

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import vitae.check.Redefinitions;
 import vitae.check.Request;
 import vitae.check.model.Formula;
 import vitae.check.model.Program;
@@ -40,9 +40,7 @@ record Saving(String text, List<String> remarks) {
             target,
             paths.text(new Span(file.source(), 0, original.length()), file.declarations()),
             request.product());
-    List<Decl> definitions = new ArrayList<>(request.definitions());
-    definitions.sort(Comparator.comparing(decl -> !Draft.belongsToFile(decl)));
-    for (Decl definition : definitions) {
+    for (Decl definition : Redefinitions.inOrder(request.definitions())) {
       draft.add(definition, paths.text(definition.span(), List.of(definition)));
     }
     for (Map.Entry<Formula, Formula> setting : program.settings().entrySet()) {
@@ -109,7 +107,7 @@ record Saving(String text, List<String> remarks) {
                       at.source().equals(span.source())
                           && span.start() <= at.start()
                           && at.start() < span.end())) {
-        draft.replace(span.start(), span.end(), span.text().replaceAll("(?m)^", "# ") + "\n");
+        draft.replace(span.start(), span.end(), "# " + span.text().replace("\n", "\n# ") + "\n");
         remarks.add(
             "the test \""
                 + test.title()

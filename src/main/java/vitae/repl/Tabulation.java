@@ -2,6 +2,7 @@ package vitae.repl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -52,7 +53,7 @@ final class Tabulation {
 
   /** The variable's column, and then one for each expression. */
   List<Column> of(String argument) {
-    List<String> parts = Words.split(argument, "(^|\\s)(for|over)\\s", 2);
+    List<String> parts = Words.split(" " + argument, Set.of("for", "over"), 2);
     List<String> items = parts.get(0).isEmpty() ? List.of() : Words.list(parts.get(0));
     if (parts.size() == 1 && directive != Directive.SWEEP) {
       return series(items);

@@ -4,8 +4,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import vitae.source.Source;
+import vitae.source.Span;
+import vitae.syntax.Lexeme;
 
 /** Cuts text apart, without looking inside its brackets, quotes and comments. */
 final class Words {
@@ -13,21 +15,36 @@ final class Words {
   static final String DOTTED_NAME = NAME + "(?:\\." + NAME + ")*";
   static final String QUOTED = "\"(?:\\\\.|[^\"\\\\\n])*+\"";
 
-  /** The sign of a definition, and not part of a comparison. */
-  static final String EQUALS = "(?<![<>=!~])=(?!=)";
-
-  private static final Pattern OPAQUE = Pattern.compile(QUOTED + "|#.*");
+  static final String EQUALS = "=";
 
   private Words() {}
 
-  /** The parts between the matches of a pattern, at most {@code limit} of them, stripped. */
-  static List<String> split(String text, String pattern, int limit) {
+  static List<String> split(String text, String separator, int limit) {
+    return split(text, Set.of(separator), limit);
+  }
+
+  /** The parts between some tokens, at most {@code limit} of them, stripped. */
+  static List<String> split(String typed, Set<String> separators, int limit) {
+    Source source = Notebook.entry(typed);
+    String text = source.text();
     List<String> parts = new ArrayList<>();
     int start = 0;
-    Matcher separator = Pattern.compile(pattern).matcher(outermost(text));
-    while (parts.size() + 1 < limit && separator.find()) {
-      parts.add(text.substring(start, separator.start()).strip());
-      start = separator.end();
+    int depth = 0;
+    for (Lexeme token : Lexeme.of(source)) {
+      Span span = token.span();
+      depth += token.nesting();
+      // `step` and `over` may also be names, as in `1..step`.
+      boolean apart =
+          token.category() != Lexeme.Category.WORD
+              || token.is("in")
+              || (span.start() > 0
+                  && Character.isWhitespace(text.charAt(span.start() - 1))
+                  && span.end() < text.length()
+                  && Character.isWhitespace(text.charAt(span.end())));
+      if (depth <= 0 && apart && parts.size() + 1 < limit && separators.contains(span.text())) {
+        parts.add(text.substring(start, span.start()).strip());
+        start = span.end();
+      }
     }
     parts.add(text.substring(start).strip());
     return parts;
@@ -35,17 +52,6 @@ final class Words {
 
   static List<String> list(String text) {
     return split(text, ",", Integer.MAX_VALUE);
-  }
-
-  private static String outermost(String text) {
-    char[] chars =
-        OPAQUE.matcher(text).replaceAll(m -> "_".repeat(m.group().length())).toCharArray();
-    int depth = 0;
-    for (int k = 0; k < chars.length; k++) {
-      depth += "([{".indexOf(chars[k]) >= 0 ? 1 : ")]}".indexOf(chars[k]) >= 0 ? -1 : 0;
-      chars[k] = depth > 0 ? '_' : chars[k];
-    }
-    return new String(chars);
   }
 
   static String quote(String text) {

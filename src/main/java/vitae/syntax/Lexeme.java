@@ -1,6 +1,7 @@
 package vitae.syntax;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
 import vitae.source.Source;
 import vitae.source.Span;
@@ -18,9 +19,20 @@ public record Lexeme(Span span, Category category) {
   }
 
   public static List<Lexeme> of(Source source) {
-    Statements statements = new Statements(source);
+    return of(new Span(source, 0, source.text().length()));
+  }
+
+  public static List<Lexeme> of(Span text) {
+    Statements statements = new Statements(new Source("", text.source().folder(), text.text()));
     return statements.tokens.stream()
-        .map(token -> new Lexeme(statements.span(token, token), category(token)))
+        .map(
+            token -> {
+              Span within = statements.span(token, token);
+              return new Lexeme(
+                  new Span(
+                      text.source(), text.start() + within.start(), text.start() + within.end()),
+                  category(token));
+            })
         .toList();
   }
 
@@ -36,5 +48,19 @@ public record Lexeme(Span span, Category category) {
 
   public boolean is(String text) {
     return span.text().equals(text);
+  }
+
+  /** 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
+  public int nesting() {
+    return is("(") || is("[") || is("{") ? 1 : is(")") || is("]") || is("}") ? -1 : 0;
+  }
+
+  /** Whether the text is a name, or names with dots between them. */
+  public static boolean isPath(Span text) {
+    List<Lexeme> tokens = of(text);
+    return tokens.size() % 2 == 1
+        && IntStream.range(0, tokens.size())
+            .allMatch(
+                k -> k % 2 == 0 ? tokens.get(k).category == Category.WORD : tokens.get(k).is("."));
   }
 }

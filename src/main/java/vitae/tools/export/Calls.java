@@ -56,10 +56,8 @@ final class Calls {
 
   /** Whether the user named it, as opposed to a bound or a condition that is known by its text. */
   static boolean isNamed(Formula formula) {
-    return formula.name().matches("[\\p{L}_][\\p{L}\\p{N}_.]*")
-        && formula.owner().requirements().stream().noneMatch(r -> r.condition().equals(formula))
-        && formula.dependencies().stream()
-            .noneMatch(use -> use.call().span().equals(formula.span()) && !isSeries(formula));
+    return formula.origin() != Formula.Origin.EXPRESSION
+        && formula.origin() != Formula.Origin.USING;
   }
 
   private static boolean isSeries(Formula formula) {
@@ -68,7 +66,7 @@ final class Calls {
 
   /** The text of its clauses, on one line. */
   static String source(Formula formula) {
-    if (formula.name().matches(".+\\..+\\.(before|after)")) {
+    if (formula.origin() == Formula.Origin.BALANCE) {
       return "the balance";
     }
     return formula.definition().clauses().stream()

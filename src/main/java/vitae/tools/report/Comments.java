@@ -3,16 +3,14 @@ package vitae.tools.report;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.syntax.Decl;
+import vitae.syntax.Lexeme;
 
 /** The {@code ##} text of statements that have no name, which the syntax tree does not keep. */
 final class Comments {
-  private static final Pattern LANGUAGE = Pattern.compile("(?m)^language\\s+\\d");
-
   private Comments() {}
 
   /** The text above a place that starts its line. */
@@ -39,10 +37,15 @@ final class Comments {
 
   /** The paragraphs with which a file opens, above {@code language} and its imports. */
   static String opening(Source file, List<Decl> statements) {
-    Matcher language = LANGUAGE.matcher(file.text());
-    return (language.find()
-            ? Html.prose(above(new Span(file, language.start(), language.end())))
-            : "")
+    List<Lexeme> tokens = Lexeme.of(file);
+    return IntStream.range(1, tokens.size())
+            .filter(
+                k ->
+                    tokens.get(k - 1).is("language")
+                        && tokens.get(k).category() == Lexeme.Category.NUMBER)
+            .mapToObj(k -> Html.prose(above(tokens.get(k - 1).span())))
+            .findFirst()
+            .orElse("")
         + of(statements, Decl.Import.class);
   }
 }

@@ -10,6 +10,7 @@ import vitae.check.model.Notation;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
+import vitae.syntax.Lexeme;
 
 /** Shows each kind of declaration: its text, its mathematics, and where it is written. */
 final class Definitions {
@@ -58,7 +59,7 @@ final class Definitions {
     Formula formula = item.formula();
     List<String> parameters =
         formula.definition().parameters().stream().map(Formula.Parameter::name).toList();
-    String keyword = decl.span().text().split("\\s", 2)[0];
+    String keyword = Lexeme.of(decl.span()).get(0).span().text();
     return Html.element(
         "h4",
         Html.escape(keyword.substring(0, 1).toUpperCase(Locale.ROOT) + keyword.substring(1) + " "),
@@ -147,7 +148,10 @@ final class Definitions {
 
   private static String schedule(Decl.Schedule schedule, Typesetter typesetter) {
     List<String> headings = new ArrayList<>();
-    schedule.params().forEach(p -> headings.add(Html.name(p.span().text().split(":", -1)[0])));
+    schedule
+        .params()
+        .forEach(
+            p -> headings.add(Html.name(p.name() == null ? p.span().text() : p.name().text())));
     headings.add(Html.name(schedule.head().name().text()));
     List<String> rows = new ArrayList<>();
     for (Decl.Row row : schedule.rows()) {

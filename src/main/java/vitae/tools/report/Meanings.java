@@ -14,6 +14,7 @@ import vitae.check.model.Notation;
 import vitae.check.model.Type;
 import vitae.source.Span;
 import vitae.syntax.Expr;
+import vitae.syntax.Lexeme;
 
 /**
  * What the checker made of the names in some formulas, so that a user's own {@code A} or {@code
@@ -32,18 +33,15 @@ final class Meanings {
     }
     List<Node> bases = nodes.values().stream().flatMap(node -> basisOf(node).stream()).toList();
     // A mortality that answers by itself is always named beside its symbol.
-    List<String> named =
-        bases.stream()
-            .filter(node -> node.type() == Type.Simple.BASIS)
-            .map(node -> node.span().text())
-            .distinct()
-            .toList();
+    List<Span> named =
+        bases.stream().filter(node -> node.type() == Type.Simple.BASIS).map(Node::span).toList();
+    boolean one =
+        named.stream().map(Span::text).distinct().count() == 1 && Lexeme.isPath(named.get(0));
     this.basis =
         bases.stream()
             .flatMap(node -> using(node).stream())
             .findFirst()
-            .orElse(
-                named.size() == 1 && named.get(0).matches("[\\p{L}\\d_.]+") ? named.get(0) : "");
+            .orElse(one ? named.get(0).text() : "");
   }
 
   private void gather(Node node) {
@@ -65,9 +63,7 @@ final class Meanings {
 
   /** What follows {@code using}, if that is where the basis comes from. */
   private static Optional<String> using(Node basis) {
-    return basis instanceof Node.Call call
-            && call.formula().name().equals("using")
-            && !call.formula().span().text().equals("using")
+    return basis instanceof Node.Call call && call.formula().origin() == Formula.Origin.USING
         ? Optional.of(call.formula().span().text())
         : Optional.empty();
   }

@@ -19,7 +19,9 @@ import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.TestResult;
 import vitae.source.Diagnostic;
+import vitae.source.Span;
 import vitae.syntax.Decl;
+import vitae.syntax.Lexeme;
 import vitae.syntax.Outline;
 import vitae.tools.display.Results;
 import vitae.tools.display.Results.Column;
@@ -164,8 +166,10 @@ public record Report(String html, int failedTests) {
     List<String> rows = new ArrayList<>();
     for (TestResult result : tests) {
       TestCase test = result.test();
-      String source =
-          test.span().text().replaceFirst("(?s)^test\\s*\"(\\\\.|[^\"\\\\])*\"\\s*\\{(.*)}$", "$2");
+      Span whole = test.span();
+      Span brace =
+          Lexeme.of(whole).stream().filter(token -> token.is("{")).findFirst().orElseThrow().span();
+      String source = whole.source().text().substring(brace.end(), whole.end() - 1);
       boolean passed = result.failures().isEmpty();
       rows.add(
           Html.element(

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Node;
 import vitae.syntax.Expr;
+import vitae.syntax.Lexeme;
 import vitae.tools.report.Box.Binding;
 
 /**
@@ -83,7 +84,7 @@ final class Typesetter {
 
   private Box member(Expr.Member member, double room) {
     String text = member.span().text();
-    return text.matches("[\\p{L}\\d_.]+")
+    return Lexeme.isPath(member.span())
         ? Box.name(text)
         : Box.row(
             set(member.target(), room - member.member().text().length() * 0.6).within(Binding.ATOM),
