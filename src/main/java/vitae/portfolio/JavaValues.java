@@ -5,6 +5,7 @@ import vitae.check.model.Formula;
 import vitae.check.model.Type;
 import vitae.data.DataException;
 import vitae.data.Sheet;
+import vitae.source.Decimals;
 
 /** Converts between Java's values and those that a {@link Batch} holds. */
 public final class JavaValues {
@@ -70,8 +71,12 @@ public final class JavaValues {
     if (!Double.isFinite(x)) {
       throw fault(input, value, "a number", "a finite Number");
     }
-    if (input.type().equals(Type.INTEGER) && x != Math.rint(x)) {
-      throw fault(input, value, "a whole number", "one with no fraction");
+    if (input.type().equals(Type.INTEGER)) {
+      double whole = Decimals.snap(x);
+      if (whole != Math.rint(whole)) {
+        throw fault(input, value, "a whole number", "one with no fraction");
+      }
+      return whole;
     }
     if (input.type().equals(Type.PROBABILITY) && (x < 0 || x > 1)) {
       throw fault(input, value, "a probability", "one within 0..1, where 0.05 is 5%");

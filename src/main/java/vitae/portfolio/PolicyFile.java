@@ -23,6 +23,7 @@ import vitae.data.Row;
 import vitae.data.Sheet;
 import vitae.eval.Values;
 import vitae.portfolio.plan.Task;
+import vitae.source.Decimals;
 import vitae.source.Spelling;
 
 /**
@@ -136,7 +137,8 @@ public final class PolicyFile implements Feed, AutoCloseable {
             column,
             needed,
             row -> {
-              double x = reader.applyAsDouble(row);
+              double given = reader.applyAsDouble(row);
+              double x = whole ? Decimals.snap(given) : given;
               if (whole ? x != Math.rint(x) : (x < 0 || x > 1)) {
                 throw sheet.fault(
                     row,

@@ -32,6 +32,15 @@ class DecimalValuesTest {
   }
 
   @Test
+  void aPolicyCellMayBeWholeToFifteenDigits() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("p.vitae"), "product p { input n: integer; y = n == 3 }");
+    Path book = Files.writeString(folder.resolve("book.csv"), "id,n\na,2.9999999999999996\n");
+    assertThat(Outcome.of("run", file, "--policies", book, "--format", "csv").succeeded())
+        .contains("true");
+  }
+
+  @Test
   void aTimelineEndsAtTheDecimalValueAndWarnsOfComparisons() throws IOException {
     Path file =
         Files.writeString(
