@@ -105,6 +105,9 @@ public final class Checker {
     Dependencies.link(formulas);
     workspace.diagnostics.addAll(workspace.inference.diagnostics());
     workspace.diagnostics.addAll(Cycles.find(formulas));
+    if (workspace.diagnostics.stream().noneMatch(Diagnostic::isError)) {
+      workspace.diagnostics.addAll(RateScale.warnings(formulas, scope.owner, settings));
+    }
     return new Program(
         workspace.files,
         complete.stream().map(p -> p.product).toList(),

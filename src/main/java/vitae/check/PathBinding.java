@@ -52,7 +52,11 @@ public final class PathBinding {
     for (Product owner : List.of(program.scope(), program.files())) {
       // An output is a later formula with the name of the one that it shows.
       owner.formulas().stream()
-          .filter(f -> isOfTime(f) && program.help().containsKey(f.name()) && named.add(f.name()))
+          .filter(
+              f ->
+                  isOfTime(f)
+                      && program.semantics().names().containsKey(f.name())
+                      && named.add(f.name()))
           .forEach(replaceable::add);
     }
     called.stream()
