@@ -29,11 +29,21 @@ final class Evaluator {
   @Nullable ConditionRecorder recorder;
 
   private final Actuary actuary;
-  private final Solver solver = new Solver(this);
+  private final Actuary quietActuary = new Actuary(this, warning -> {});
+  final Solver solver;
 
   Evaluator(Product files, Consumer<Diagnostic> warnings) {
     this.files = new Policy(recursion, files, Map.of());
     this.actuary = new Actuary(this, warnings);
+    this.solver = new Solver(this, warnings);
+  }
+
+  private Actuary actuary(Frame frame) {
+    return frame.policy.isQuiet() ? quietActuary : actuary;
+  }
+
+  private Policy files(Frame frame) {
+    return frame.policy.isQuiet() ? files.quietCopy() : files;
   }
 
   /** The value of a node whose type is unboxed. */
@@ -119,7 +129,7 @@ final class Evaluator {
     try {
       if (node instanceof Node.Actuarial function) {
         recursion.spend(Recursion.LIFE_FUNCTION, frame, node.span());
-        return finite(node, actuary.value(function, frame), frame);
+        return finite(node, actuary(frame).value(function, frame), frame);
       } else if (node instanceof Node.Lookup lookup) {
         List<Object> keys = values(lookup.keys(), frame);
         if (recorder != null) {
@@ -134,9 +144,9 @@ final class Evaluator {
         return ((Closure) value(apply.function(), frame))
             .apply(values(apply.arguments(), frame), frame.observer);
       } else if (node instanceof Node.MortalityFile file) {
-        return actuary.table(file);
+        return actuary(frame).table(file);
       }
-      return actuary.make((Node.Make) node, frame);
+      return actuary(frame).make((Node.Make) node, frame);
     } catch (LifeException e) {
       throw frame.fail(node.span(), String.valueOf(e.getMessage()), e.remedy());
     } catch (DataException e) {
@@ -217,7 +227,7 @@ final class Evaluator {
     Policy policy =
         other != null
             ? (Policy) value(other, frame)
-            : call.formula().owner().isFiles() ? files : frame.policy;
+            : call.formula().owner().isFiles() ? files(frame) : frame.policy;
     Frame callee = new Frame(call.formula(), policy, call.span());
     List<Node> arguments = call.arguments();
     for (int slot = 0; slot < arguments.size(); slot++) {
@@ -256,7 +266,7 @@ final class Evaluator {
     if (node.likeThis()) {
       return frame.policy.with(inputs, !frame.trial, node.span());
     }
-    Policy policy = new Policy(recursion, node.product(), inputs);
+    Policy policy = new Policy(recursion, node.product(), inputs, frame.policy.isQuiet());
     return frame.trial ? policy : policy.check(node.span());
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Formula;
 import vitae.check.model.Type;
@@ -55,6 +56,21 @@ final class Frame {
     Frame copy = new Frame(formula, policy, calledAt, numbers.length);
     System.arraycopy(numbers, 0, copy.numbers, 0, numbers.length);
     copy.objects = objects == null ? null : objects.clone();
+    copy.caller = caller;
+    copy.trial = trial;
+    return copy;
+  }
+
+  /** A copy that stands in another policy, with each value that is not a number replaced. */
+  Frame copy(Policy other, UnaryOperator<Object> replacement) {
+    Frame copy = new Frame(formula, other, calledAt, numbers.length);
+    System.arraycopy(numbers, 0, copy.numbers, 0, numbers.length);
+    for (int slot = 0; objects != null && slot < objects.length; slot++) {
+      Object value = objects[slot];
+      if (value != null) {
+        copy.set(slot, replacement.apply(value));
+      }
+    }
     copy.caller = caller;
     copy.trial = trial;
     return copy;

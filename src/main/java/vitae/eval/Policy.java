@@ -41,7 +41,17 @@ public final class Policy {
 
   private int held;
 
+  /** Whether it serves only the trials of {@code solve}, and so gives no warnings. */
+  private final boolean quiet;
+
+  private @Nullable Policy quietCopy;
+
   Policy(Recursion recursion, Product product, Map<Formula, Object> given) {
+    this(recursion, product, given, false);
+  }
+
+  Policy(Recursion recursion, Product product, Map<Formula, Object> given, boolean quiet) {
+    this.quiet = quiet;
     this.recursion = recursion;
     this.product = product;
     this.given = given;
@@ -89,6 +99,37 @@ public final class Policy {
     return given.get(input);
   }
 
+  boolean isQuiet() {
+    return quiet;
+  }
+
+  /** The same policy with values of its own, for the trials of {@code solve}. */
+  Policy quietCopy() {
+    if (quiet) {
+      return this;
+    }
+    Policy copy = quietCopy;
+    if (copy == null) {
+      Map<Formula, Object> inputs = new HashMap<>(given);
+      inputs.replaceAll((input, value) -> QuietCopies.of(value, recursion.evaluator.files));
+      copy = new Policy(recursion, product, inputs, true);
+      quietCopy = copy;
+    }
+    copy.checked = checked;
+    return copy;
+  }
+
+  /** The formula with no parameters that has already given this very mortality, basis or life. */
+  @Nullable Formula formulaWithValue(Object value) {
+    for (Formula formula : product.formulas()) {
+      Store store = isKnown(formula) ? stores[formula.slot()] : null;
+      if (store != null && store.objects.length > 0 && value.equals(store.objects[0])) {
+        return formula;
+      }
+    }
+    return null;
+  }
+
   Recursion recursion() {
     return recursion;
   }
@@ -115,7 +156,7 @@ public final class Policy {
   Policy with(Map<Formula, Object> changes, boolean check, Span madeAt) {
     Map<Formula, Object> inputs = new HashMap<>(given);
     inputs.putAll(changes);
-    Policy policy = new Policy(recursion, product, inputs);
+    Policy policy = new Policy(recursion, product, inputs, quiet);
     return check && checked ? policy.check(madeAt) : policy;
   }
 
@@ -279,7 +320,7 @@ public final class Policy {
   private double end(Formula bound) {
     double given = (Double) value(bound);
     double end = Decimals.snap(given);
-    if (end != given) {
+    if (end != given && !quiet) {
       recursion.evaluator.warn(
           Diagnostic.warning(
                   bound.span(),

@@ -11,6 +11,7 @@ import vitae.check.model.Program;
 import vitae.check.model.TestCase;
 import vitae.check.model.Type;
 import vitae.source.Diagnostic;
+import vitae.source.Span;
 
 /** Runs a program that has no errors. Its policies share the bases of the files. For one thread. */
 public final class Session {
@@ -65,6 +66,20 @@ public final class Session {
     Policy policy =
         product.isFiles() ? evaluator.files : new Policy(evaluator.recursion, product, inputs);
     return checked ? policy.check(null) : policy;
+  }
+
+  /** Likewise for a trial of {@code solve}: it gives no warnings, and uses none up. */
+  public Policy trialPolicy(Product product, Map<Formula, Object> inputs, boolean checked) {
+    Policy policy =
+        product.isFiles()
+            ? evaluator.files.quietCopy()
+            : new Policy(evaluator.recursion, product, inputs, true);
+    return checked ? policy.check(null) : policy;
+  }
+
+  /** Whether the {@code solve} at this place has warned that it saw more than one answer. */
+  public boolean hasWarnedOfRival(Span solve) {
+    return evaluator.solver.hasWarned(solve);
   }
 
   /**

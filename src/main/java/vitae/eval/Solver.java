@@ -2,19 +2,84 @@ package vitae.eval;
 
 import static vitae.source.Numbers.exact;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import vitae.check.model.Node;
-import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
 
-/** Evaluates {@code solve}. Input ranges and requirements bind the answer, but not the trials. */
+/**
+ * Evaluates {@code solve}. Input ranges, requirements and warnings apply to the answer, but not to
+ * the trials.
+ */
 final class Solver {
+  private static final MathContext SHOWN = new MathContext(8);
 
   private final Evaluator evaluator;
+  private final Consumer<Diagnostic> warnings;
   private final IdentityHashMap<Node.Solve, Roots> methods = new IdentityHashMap<>();
 
-  Solver(Evaluator evaluator) {
+  /** For each {@code solve}, the places where it has been said to have a rival answer. */
+  private final Map<Span, Set<Span>> reported = new HashMap<>();
+
+  Solver(Evaluator evaluator, Consumer<Diagnostic> warnings) {
     this.evaluator = evaluator;
+    this.warnings = warnings;
+  }
+
+  /** The condition, or the left side less the right, at values of the unknown. */
+  private final class Trials implements DoubleUnaryOperator {
+    private final Node.Solve node;
+    private final Frame frame;
+    private final int cost;
+    private @Nullable EvaluationException firstFailure;
+    private @Nullable EvaluationException lastFailure;
+    private boolean defined;
+    private boolean reachesAbove;
+    private boolean reachesBelow;
+
+    Trials(Node.Solve node, Frame frame) {
+      this.node = node;
+      this.frame = frame;
+      this.cost = Recursion.CALL + evaluator.recursion.cost(node.condition());
+      frame.trial = true;
+    }
+
+    @Override
+    public double applyAsDouble(double x) {
+      try {
+        double y = evaluator.recursion.drive(() -> evaluate(x));
+        defined = true;
+        reachesAbove |= y >= 0;
+        reachesBelow |= y <= 0;
+        return Double.isFinite(y) ? y : Double.NaN;
+      } catch (EvaluationException e) {
+        if (e.isPastLimit()) {
+          throw e;
+        }
+        firstFailure = firstFailure == null ? e : firstFailure;
+        lastFailure = e;
+        return Double.NaN;
+      }
+    }
+
+    private double evaluate(double x) {
+      evaluator.recursion.spend(cost, frame, node.span());
+      frame.numbers[node.slot()] = x;
+      List<Node> sides = node.condition().children();
+      return node.least()
+          ? evaluator.number(node.condition(), frame)
+          : evaluator.number(sides.get(0), frame) - evaluator.number(sides.get(1), frame);
+    }
   }
 
   double solve(Node.Solve node, Frame frame) {
@@ -28,41 +93,123 @@ final class Solver {
           "the range " + exact(low) + ".." + exact(high) + " is empty",
           "write the lower bound first");
     }
-    int cost = Recursion.CALL + evaluator.recursion.cost(node.condition());
-    Frame trial = frame.copy();
-    trial.trial = true;
-    DoubleUnaryOperator f =
-        x ->
-            evaluator.recursion.drive(
-                () -> {
-                  evaluator.recursion.spend(cost, frame, node.span());
-                  trial.numbers[node.slot()] = x;
-                  var sides = node.condition().children();
-                  return node.least()
-                      ? evaluator.number(node.condition(), trial)
-                      : evaluator.number(sides.get(0), trial)
-                          - evaluator.number(sides.get(1), trial);
-                });
-    boolean whole = node.type().equals(Type.INTEGER);
-    double answer = methods.computeIfAbsent(node, Roots::of).find(f, low, high);
-    if (Double.isNaN(answer)) {
-      String range = Double.isFinite(low) ? " in " + exact(low) + ".." + exact(high) : "";
-      throw frame.fail(
+    Roots roots = methods.computeIfAbsent(node, Roots::of);
+    // In a linear equation, nothing that can warn depends on the unknown.
+    Trials trials = new Trials(node, roots.linear() ? frame.copy() : QuietCopies.of(frame));
+    Roots.Answer answer = roots.find(trials, low, high);
+    if (Double.isNaN(answer.value())) {
+      EvaluationException failure =
+          answer.skipped() ? trials.lastFailure : trials.defined ? null : trials.firstFailure;
+      throw failure != null ? failure : unsolved(roots, trials, frame, low, high);
+    }
+    frame.numbers[node.slot()] = answer.value();
+    evaluator.number(node.condition(), frame);
+    if (answer.hasRival() && !frame.policy.isQuiet()) {
+      warnOfRival(node, roots, frame, answer);
+    }
+    return answer.value() + 0.0;
+  }
+
+  /** Whether the {@code solve} at this place has warned of a rival answer. */
+  boolean hasWarned(Span solve) {
+    return reported.containsKey(solve);
+  }
+
+  private static EvaluationException unsolved(
+      Roots roots, Trials trials, Frame frame, double low, double high) {
+    Node.Solve node = trials.node;
+    String range = Double.isFinite(low) ? " in " + exact(low) + ".." + exact(high) : "";
+    String sought = "value of `" + node.unknown() + "`" + range;
+    if (node.least()) {
+      return frame.fail(
           node.span(),
           "`solve` finds no "
-              + (whole ? "whole " : node.least() ? "" : "single ")
-              + "value of `"
-              + node.unknown()
-              + "`"
-              + range
-              + (node.least() ? " that meets the condition" : " that is a root of the equation"),
-          node.least()
-              ? "raise the upper bound"
-              : "check the equation, or give a range with `in low..high`; for a side that jumps,"
-                  + " use `solve least`");
+              + (roots.whole() ? "whole " : "")
+              + sought
+              + " that meets the condition",
+          "raise the upper bound");
     }
-    frame.numbers[node.slot()] = answer;
-    evaluator.number(node.condition(), frame);
-    return answer + 0.0;
+    boolean rate = roots.staysAboveTotalLoss(low);
+    boolean oneSided = trials.reachesAbove != trials.reachesBelow && !roots.linear();
+    String cause =
+        oneSided
+            ? ": `%s` is %s `%s` at every %s tried"
+                .formatted(
+                    side(node, 0),
+                    trials.reachesAbove ? "above" : "below",
+                    side(node, 1),
+                    rate ? "rate" : "value")
+            : "";
+    String help =
+        isInLibrary(node.span())
+            ? "no such "
+                + (rate ? "rate" : "value")
+                + " exists for these inputs; change them, or see the other results with `vitae eval"
+                + " -e NAME`"
+            : rate && roots.linear()
+                ? "check the equation; a rate of -100% or less needs a range that starts below"
+                    + " -100%"
+                : oneSided
+                    ? "check the equation and its inputs, or give another range with `in low..high`"
+                    : "check the equation, or give a range with `in low..high`; for a side that"
+                        + " jumps, use `solve least`";
+    return frame.fail(
+        node.span(),
+        "`solve` finds no "
+            + (rate ? "rate above -100%" + range : (roots.whole() ? "whole " : "single ") + sought)
+            + " that is a root of the equation"
+            + cause,
+        help);
+  }
+
+  private static String side(Node.Solve node, int index) {
+    String text = node.condition().children().get(index).span().text().replaceAll("\\s+", " ");
+    return text.length() <= 60 ? text : text.substring(0, 57) + "...";
+  }
+
+  /** Warns once for each place. For a {@code solve} of the library, that is the user's call. */
+  private void warnOfRival(Node.Solve node, Roots roots, Frame frame, Roots.Answer answer) {
+    Span place = node.span();
+    for (Frame user = frame; user != null && isInLibrary(place); user = user.caller) {
+      place = isInLibrary(user.calledAt) ? place : user.calledAt;
+    }
+    if (!reported.computeIfAbsent(node.span(), span -> new HashSet<>()).add(place)) {
+      return;
+    }
+    String given = shown(answer.value(), roots);
+    String rival = shown(answer.rival(), roots);
+    String subject = isInLibrary(node.span()) ? "`" + frame.formula.name() + "`" : "`solve`";
+    Diagnostic warning =
+        node.least()
+            ? Diagnostic.warning(
+                    place,
+                    "the condition of %s does not stay true: it holds at %s, which is given, but not at %s"
+                        .formatted(subject, given, rival))
+                .withHelp(
+                    "a lower value may have been missed; narrow the range, or use"
+                        + " `first(... where ...)` to try each value")
+            : Diagnostic.warning(
+                    place,
+                    "the equation has more than one root: %s gives %s, but %s is a root too"
+                        .formatted(subject, given, rival))
+                .withHelp(
+                    "to choose a root, use `solve` with a range `in low..high` that holds no"
+                        + " other");
+    warnings.accept(
+        place.equals(node.span()) ? warning : warning.withNote(node.span(), "solved here"));
+  }
+
+  private static boolean isInLibrary(Span span) {
+    return span.source().isStandard();
+  }
+
+  private static String shown(double x, Roots roots) {
+    if (roots.whole()) {
+      return exact(x);
+    }
+    BigDecimal rounded = new BigDecimal(x, SHOWN);
+    return roots.rate()
+        ? exact(rounded.movePointRight(2).doubleValue()) + "%"
+        : exact(rounded.doubleValue());
   }
 }

@@ -31,6 +31,11 @@ public final class Source {
     return name;
   }
 
+  /** Whether it is a module of the standard library. */
+  public boolean isStandard() {
+    return name.startsWith("std.") && !name.endsWith(".vitae");
+  }
+
   public Path folder() {
     return folder;
   }

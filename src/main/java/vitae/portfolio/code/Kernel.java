@@ -33,6 +33,9 @@ public abstract class Kernel {
   private final Memory memory;
   private long steps;
 
+  /** For each search, whether it has seen a rival answer and left a policy to the interpreter. */
+  private final boolean[] referred;
+
   /** The inputs of the policy being valued start at {@code from}. */
   double[] inputs = new double[0];
 
@@ -51,6 +54,7 @@ public abstract class Kernel {
         fittings.searches().stream()
             .map(term -> new double[term.operands().size()])
             .toArray(double[][]::new);
+    referred = new boolean[imports.length];
     buffers =
         Stream.generate(SeriesBuffer::new)
             .limit(compiled.plan().recurrences())
@@ -130,11 +134,40 @@ public abstract class Kernel {
     held[at + 2] = memory.operate(operator, x, y);
   }
 
+  /**
+   * The answer of a {@code solve}, or NaN to leave the policy to the interpreter. That is done if a
+   * trial with no result might have hidden the answer, and until a rival answer has been reported.
+   */
+  private double solve(int number, Roots roots, double low, double high) {
+    DoubleUnaryOperator f =
+        x -> {
+          double y = spend(0, 2) ? trial(number, x) : Double.NaN;
+          if (steps <= 0) {
+            throw new Spoilt();
+          }
+          return Ops.finite(y) ? y + 0.0 : Double.NaN;
+        };
+    try {
+      Roots.Answer answer = roots.find(f, low, high);
+      if (answer.hasRival()
+          && !(referred[number] && memory.workshop.hasWarnedOfRival(roots.span()))) {
+        referred[number] = true;
+        return Double.NaN;
+      }
+      return answer.skipped() ? Double.NaN : answer.value();
+    } catch (Spoilt | LifeException e) {
+      return Double.NaN;
+    }
+  }
+
   /** Runs a search whose operands are in {@link #imports}. */
   final double search(int number) {
     Roots roots = ((Search) compiled.fittings().searches().get(number).detail()).roots();
     double low = imports[number][0];
     double high = imports[number][1];
+    if (roots != null) {
+      return low <= high ? solve(number, roots, low + 0.0, high + 0.0) : Double.NaN;
+    }
     DoubleUnaryOperator f =
         x -> {
           double y = spend(0, 2) ? trial(number, x) : Double.NaN;
@@ -144,12 +177,7 @@ public abstract class Kernel {
           return y + 0.0;
         };
     try {
-      if (!(low <= high) && roots != null) {
-        return Double.NaN;
-      }
-      return roots != null
-          ? roots.find(f, low + 0.0, high + 0.0)
-          : Math.abs(high - low) < 1e6 ? Quadrature.integrate(f, low, high) : Double.NaN;
+      return Math.abs(high - low) < 1e6 ? Quadrature.integrate(f, low, high) : Double.NaN;
     } catch (Spoilt | LifeException e) {
       return Double.NaN;
     }

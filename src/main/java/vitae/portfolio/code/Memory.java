@@ -10,6 +10,7 @@ final class Memory {
   /** Compiled code names an operator by its position here. */
   static final List<Operator> OPERATORS = List.of(Operator.values());
 
+  final Workshop workshop;
   final long[] tables;
   final Answers[] answers;
   private final Answers operations =
@@ -17,6 +18,7 @@ final class Memory {
           3, 14, given -> Operations.unchecked(OPERATORS.get((int) given[0]), given[1], given[2]));
 
   Memory(Compiled compiled, Workshop workshop) {
+    this.workshop = workshop;
     tables = new long[compiled.fittings().length()];
     answers =
         compiled.plan().sites().stream()

@@ -119,6 +119,7 @@ record Iterations(Translator translator) {
     Terms terms = translator.terms;
     Place place = outer.narrow(solve, translator.reach);
     Variable unknown = new Variable(place.level() + 1, List.of(), false);
+    translator.sites.addUnknown(unknown);
     Place trial = place.trying().with(solve.slot(), Type.NUMBER, terms.variable(unknown));
     List<Node> sides = solve.condition().children();
     Term body =

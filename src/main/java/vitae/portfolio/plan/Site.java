@@ -8,8 +8,10 @@ public final class Site {
   private final int number;
   private final Recipe recipe;
   private final boolean strict;
+  private final boolean trial;
 
-  Site(int number, Recipe recipe) {
+  Site(int number, Recipe recipe, boolean trial) {
+    this.trial = trial;
     this.number = number;
     this.recipe = recipe;
     this.strict = recipe.isStrict();
@@ -26,6 +28,11 @@ public final class Site {
 
   Recipe recipe() {
     return recipe;
+  }
+
+  /** Whether it depends on a value that {@code solve} is only trying, and so must not warn. */
+  boolean isTrial() {
+    return trial;
   }
 
   boolean isStrict() {

@@ -20,14 +20,22 @@ import vitae.source.Span;
 
 /** Plans what is left to the plain evaluator, as nodes whose varying parts are read from slots. */
 final class Sites {
+  private record Use(Recipe recipe, boolean trial) {}
+
   private final Terms terms;
   private final Holder files;
   private final Map<List<Object>, Recipe> recipes = new HashMap<>();
-  private final Map<Recipe, Site> sites = new LinkedHashMap<>();
+  private final Map<Use, Site> sites = new LinkedHashMap<>();
+  private final List<Variable> unknowns = new ArrayList<>();
 
   Sites(Terms terms, Holder files) {
     this.terms = terms;
     this.files = files;
+  }
+
+  /** Marks the unknown of a {@code solve}. What depends on it gives no warnings. */
+  void addUnknown(Variable unknown) {
+    unknowns.add(unknown);
   }
 
   List<Site> all() {
@@ -42,9 +50,11 @@ final class Sites {
 
   private Term call(Value value) {
     Recipe recipe = Recipe.of(value, Type.NUMBER, recipes);
+    boolean trial =
+        recipe.leaves.stream().anyMatch(leaf -> unknowns.stream().anyMatch(leaf::mentions));
     return terms.make(
         Term.Kind.CALL,
-        sites.computeIfAbsent(recipe, r -> new Site(sites.size(), r)),
+        sites.computeIfAbsent(new Use(recipe, trial), use -> new Site(sites.size(), recipe, trial)),
         List.copyOf(recipe.leaves),
         null);
   }

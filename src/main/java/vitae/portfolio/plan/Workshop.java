@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
@@ -42,7 +43,16 @@ public final class Workshop {
   private final Formula nameless;
   private final Map<Recipe, LinkedHashMap<java.nio.DoubleBuffer, Object>> kept = new HashMap<>();
 
+  /** Answers the sites of trials, with bases of its own. Null in that one itself. */
+  private final @Nullable Workshop forTrials;
+
   public Workshop(Program program, Session session, Vocabulary vocabulary) {
+    this(program, session, vocabulary, new Workshop(program, session, vocabulary, null));
+  }
+
+  private Workshop(
+      Program program, Session session, Vocabulary vocabulary, @Nullable Workshop forTrials) {
+    this.forTrials = forTrials;
     this.session = session;
     this.vocabulary = vocabulary;
     Span span = program.files().span();
@@ -54,6 +64,9 @@ public final class Workshop {
    * 0.
    */
   public double answer(Site site, double[] numbers) {
+    if (site.isTrial() && forTrials != null) {
+      return forTrials.answer(site, numbers);
+    }
     try {
       session.restart();
       Object value = make(site.recipe(), numbers);
@@ -63,6 +76,11 @@ public final class Workshop {
     } catch (EvaluationException | Spoilt e) {
       return Double.NaN;
     }
+  }
+
+  /** Whether the interpreter has warned that this {@code solve} has more than one answer. */
+  public boolean hasWarnedOfRival(Span solve) {
+    return session.hasWarnedOfRival(solve);
   }
 
   private Object make(Recipe recipe, double[] numbers) {
@@ -112,7 +130,9 @@ public final class Workshop {
         inputs.put(input, part(recipe, position++, numbers));
       }
       inputs.values().removeIf(Optional.class::isInstance);
-      return session.policy(holder.product(), inputs, holder.checked());
+      return forTrials == null
+          ? session.trialPolicy(holder.product(), inputs, holder.checked())
+          : session.policy(holder.product(), inputs, holder.checked());
     }
     Deferred deferred = (Deferred) recipe.value;
     List<Object> slots = new ArrayList<>(Collections.nCopies(deferred.size(), 0.0));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import vitae.check.model.Node;
 import vitae.check.model.Type;
+import vitae.eval.Roots;
 
 /** A linear {@code solve}: the root of the line through two trials, corrected by a third. */
 final class Equations {
@@ -39,11 +40,19 @@ final class Equations {
     Term root = Terms.subtract(guess, Terms.divide(excess(node, frame, guess), slope));
     Node low = node.low();
     Node high = node.high();
+    boolean rate = node.type().equals(Type.RATE);
+    Term aboveTotalLoss = Terms.atMost(Terms.number(Roots.LOWEST_RATE), root);
     if (low == null || high == null) {
-      return root;
+      return rate ? Terms.provided(aboveTotalLoss, root) : root;
     }
-    Term bounded =
-        Terms.max(translator.term(low, frame), Terms.min(translator.term(high, frame), root));
+    Term from = translator.term(low, frame);
+    Term bounded = Terms.max(from, Terms.min(translator.term(high, frame), root));
+    if (rate) {
+      // Only a range that starts below -100% admits such a rate.
+      bounded =
+          Terms.choose(
+              Terms.less(from, Terms.number(-1)), bounded, Terms.provided(aboveTotalLoss, bounded));
+    }
     Cell answer = book.cell(label + ", within its range", bounded);
     return Terms.provided(Inputs.same(Type.NUMBER, answer, root), answer);
   }
