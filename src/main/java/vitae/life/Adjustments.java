@@ -16,6 +16,10 @@ import vitae.life.Mortality.Ultimate;
  */
 public final class Adjustments {
   private static final int LAST_YEAR = 9999;
+  private static final int MOST_YEARS_APART = 500;
+
+  /** A loading this large is more likely a percentage that lacks its sign. */
+  private static final double LIKELY_PERCENTAGE = 20;
 
   private final String name;
   private final Warnings warnings;
@@ -30,6 +34,7 @@ public final class Adjustments {
   /** The exponent method: survival to the power 1 + extra. A force stays a force. */
   public Mortality rated(Mortality base, double extra) {
     require(extra > -1, "extra mortality", extra, "give more than -100%; 100% doubles the force");
+    warnOfPercentage("extra mortality", extra);
     double power = 1 + extra;
     Mortality yearly = map(base, (age, q) -> -Math.expm1(power * Math.log1p(-q)));
     Ultimate ultimate = base.ultimate();
@@ -52,6 +57,7 @@ public final class Adjustments {
   /** Each yearly rate times a multiple. */
   public Mortality scaled(Mortality base, double multiple) {
     require(multiple >= 0, "multiple", multiple, "give 0 or more; 120% adds a fifth to each rate");
+    warnOfPercentage("multiple", multiple);
     return map(base, (age, q) -> multiple * q);
   }
 
@@ -114,6 +120,11 @@ public final class Adjustments {
       Mortality base, DoubleBinaryOperator scale, double baseYear, double year, boolean cohort) {
     int from = whole(baseYear, -LAST_YEAR, LAST_YEAR, "base year");
     int origin = whole(year, -LAST_YEAR, LAST_YEAR, cohort ? "year of birth" : "year");
+    if (Math.abs(origin - from) > MOST_YEARS_APART) {
+      warnings.warn(
+          "`%s` carries rates between the years %s and %s".formatted(name, from, origin),
+          "give both as calendar years in full, as in `base_year = 2012, born = 1960`");
+    }
     return map(
         base,
         (age, q) -> {
@@ -242,6 +253,15 @@ public final class Adjustments {
     return mortality.hasSelectRates()
         ? mortality.track(Status.selected(x, s)).year((int) (x + s)).q()
         : rate(mortality, x + s);
+  }
+
+  private void warnOfPercentage(String what, double value) {
+    if (value >= LIKELY_PERCENTAGE) {
+      warnings.warn(
+          "the %s of `%s` is %s, which is %s%%"
+              .formatted(what, name, exact(value), exact(100 * value)),
+          "if that is a percentage, write `%s%%`".formatted(exact(value)));
+    }
   }
 
   private void requireExtra(double extra) {

@@ -4,8 +4,10 @@ import static vitae.source.Numbers.exact;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,7 @@ public final class Decrements {
   private final List<Cause> causes;
   private final Population population;
   private final Map<Integer, DecrementYear> years = new HashMap<>();
+  private final Set<String> warnedOfInstant = new HashSet<>();
   private boolean warned;
 
   /** Makes a table; the name is for messages. No rate is worked out until a value needs it. */
@@ -107,6 +110,7 @@ public final class Decrements {
     Curve curve = new DecrementCurve(this, cause, age);
     double value;
     if (function == LifeFunction.MU) {
+      warnOfInstants(cause);
       value = curve.density(0);
     } else {
       Benefit benefit = function.benefit();
@@ -122,6 +126,17 @@ public final class Decrements {
           "check the rates and the interest, or stop short of an age at which all leave");
     }
     return function == LifeFunction.Q || function == LifeFunction.P ? Math.min(1, value) : value;
+  }
+
+  private void warnOfInstants(int cause) {
+    for (Cause counted : cause == ANY ? causes : List.of(causes.get(cause))) {
+      if (counted.timing() != Timing.THROUGHOUT && warnedOfInstant.add(counted.name())) {
+        warnings.warn(
+            "`%s` of `%s` acts at one instant of the year, so `mu` leaves it out"
+                .formatted(counted.name(), name),
+            "use `q` or `A1bar`, which count its exits, or ask `mu` of another cause");
+      }
+    }
   }
 
   /** The number who leave by a cause in the coming year. */

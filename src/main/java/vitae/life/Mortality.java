@@ -261,6 +261,12 @@ public final class Mortality {
 
     /** From a formula for l at whole ages. Those alive at the last age die in the closing year. */
     public Mortality lives(DoubleUnaryOperator l) {
+      if (radixAge != null && radix == null) {
+        warnings.warn(
+            "`%s` gives its own l(x), which `radix_age` does not scale without a `radix`"
+                .formatted(name),
+            "add `radix = 100_000`, or remove `radix_age`");
+      }
       return aggregate(Given.LIVES, l, last == ENDLESS ? last : last - 1);
     }
 
@@ -312,6 +318,12 @@ public final class Mortality {
     }
 
     private Mortality select(Mortality base, Select select) {
+      if (base.temporaryExtra) {
+        warnings.warn(
+            "`%s` takes only the ultimate rates of `%s`, so it bears none of its temporary flat extra"
+                .formatted(name, base.name),
+            "apply `flat_extra` to the select mortality instead");
+      }
       closed |= base.closed;
       radix = radix == null ? base.radix : radix;
       if (radixAge == null) {

@@ -54,12 +54,21 @@ public final class Ode {
    * ends. Errors are small beside the largest unknown. Null if there is no finite solution.
    */
   static double @Nullable [] across(Equations equations, double[] start, double from, double to) {
-    return new Piece(equations, start.length, from, to)
+    return new Piece(equations, start.length, from, to, MARGIN, MARGIN)
         .solve(start, SYSTEM_TOLERANCE, Double.POSITIVE_INFINITY, null);
   }
 
-  /** A stretch with no jump inside it. The equations' own time runs from 0 to 1. */
-  record Piece(Equations equations, int dimension, double from, double to)
+  /**
+   * A stretch with no jump inside it. The equations' own time runs from 0 to 1, and the slope is
+   * not read within the margin of each end.
+   */
+  record Piece(
+      Equations equations,
+      int dimension,
+      double from,
+      double to,
+      double fromMargin,
+      double toMargin)
       implements FirstOrderDifferentialEquations {
 
     /** Errors are measured against the start, or the change up to {@code largestChange}. */
@@ -67,7 +76,7 @@ public final class Ode {
         double[] start, double tolerance, double largestChange, @Nullable StepHandler steps) {
       double[] middle = change(0.5, start);
       double[] y = start.clone();
-      if (Math.abs(to - from) <= 4 * MARGIN) {
+      if (Math.abs(to - from) <= 2 * (fromMargin + toMargin)) {
         Arrays.setAll(y, k -> start[k] + middle[k]);
         return y;
       }
@@ -107,8 +116,8 @@ public final class Ode {
       if (!Double.isFinite(largest(y))) {
         throw new MathIllegalStateException();
       }
-      double margin = MARGIN / Math.abs(to - from);
-      double inside = Math.max(margin, Math.min(1 - margin, s));
+      double width = Math.abs(to - from);
+      double inside = Math.max(fromMargin / width, Math.min(1 - toMargin / width, s));
       double[] near = change(inside, y);
       double[] far = inside == s ? near : change(2 * inside - s, y);
       Arrays.setAll(derivative, k -> 2 * near[k] - far[k]);

@@ -62,7 +62,20 @@ final class OdePath {
   }
 
   private Ode.Piece piece(double target) {
-    return new Ode.Piece((at, now, out) -> out[0] = slope.applyAsDouble(at, now[0]), 1, t, target);
+    return new Ode.Piece(
+        (at, now, out) -> out[0] = slope.applyAsDouble(at, now[0]),
+        1,
+        t,
+        target,
+        margin(t),
+        margin(target));
+  }
+
+  /**
+   * How far to keep from the end of a piece: far from a birthday, but close to a located change.
+   */
+  private double margin(double end) {
+    return end == from || end == to ? Ode.MARGIN : Math.max(INSTANT, 64 * Math.ulp(end));
   }
 
   private boolean integrate(Ode.Piece piece, @Nullable Steps steps) {
@@ -79,10 +92,11 @@ final class OdePath {
     if (Math.abs(to - t) <= SHORT) {
       return to;
     }
-    double first = Jumps.inside(t, to);
+    double first = t + direction * margin(t);
     double rate = slope.applyAsDouble(first, y);
     double change =
-        jumps.next(at -> slope.applyAsDouble(at, y + rate * (at - t)), first, Jumps.inside(to, t));
+        jumps.next(
+            at -> slope.applyAsDouble(at, y + rate * (at - t)), first, to - direction * Ode.MARGIN);
     return Double.isNaN(change) ? to : change;
   }
 
@@ -145,8 +159,8 @@ final class OdePath {
 
     /** A time clear of the ends of the piece, at which conditions on t are known to change. */
     private double held(double at) {
-      double first = Jumps.inside(piece.from(), piece.to());
-      double last = Jumps.inside(piece.to(), piece.from());
+      double first = piece.from() + direction * piece.fromMargin();
+      double last = piece.to() - direction * piece.toMargin();
       return Math.max(Math.min(first, last), Math.min(Math.max(first, last), at));
     }
 

@@ -91,12 +91,14 @@ final class Deaths implements Value {
 
   /**
    * The chance of surviving a force for up to a year from a time. A force with a kink or a jump
-   * will do if no input moves it, since each of its years is then checked here once and for all.
+   * will do if that falls on a birthday and no input moves it, since each of its years is then
+   * checked here once and for all.
    */
   Term survival(UnaryOperator<Term> force, Term from, Term length) {
     Cell probe = book.variable(name, from);
     if (Shape.of(force.apply(probe), probe) == Shape.ROUGH
-        && !force.apply(Terms.number(from.number())).isFixed()) {
+        && (!force.apply(Terms.number(from.number())).isFixed()
+            || (length.is(1) && TermConditions.changeWithinYear(force, probe)))) {
       throw new Untranslatable("the force of `" + name + "` is not smooth");
     }
     UnaryOperator<Term> within = s -> force.apply(Terms.add(from, Terms.multiply(s, length)));

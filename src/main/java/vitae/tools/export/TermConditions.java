@@ -1,0 +1,64 @@
+package vitae.tools.export;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import vitae.life.Conditions;
+import vitae.life.Jumps;
+import vitae.life.LifeException;
+
+/**
+ * Reads the conditions in a spreadsheet formula, to find jumps that a Gauss sum would step over.
+ */
+final class TermConditions {
+  private TermConditions() {}
+
+  /** Whether a condition changes within a year of the time in a cell, all else being fixed. */
+  static boolean changeWithinYear(UnaryOperator<Term> function, Cell time) {
+    try {
+      return Jumps.between(at -> probe(function, time, at), time.number(), time.number() + 1).length
+          > 0;
+    } catch (LifeException tooMany) {
+      return true;
+    }
+  }
+
+  private static double probe(UnaryOperator<Term> function, Cell time, double at) {
+    Term term = function.apply(new Cell(time.column, time.row, Terms.number(at), true));
+    Conditions conditions = Conditions.current();
+    if (conditions != null) {
+      report(term, conditions, Collections.newSetFromMap(new IdentityHashMap<>()));
+    }
+    return term.number();
+  }
+
+  private static void report(Term term, Conditions conditions, Set<Term> seen) {
+    if (term.isFixed() || !seen.add(term)) {
+      return;
+    }
+    List<Term> operands = term.operands();
+    if (term.template().equals(Terms.IF)) {
+      report(operands.get(0), conditions, seen);
+      report(operands.get(operands.get(0).isTrue() ? 1 : 2), conditions, seen);
+      return;
+    }
+    operands.forEach(operand -> report(operand, conditions, seen));
+    switch (term.template()) {
+      case "%s<%s", "%s<=%s", "%s>%s", "%s>=%s", "%s=%s", "MIN(%s,%s)", "MAX(%s,%s)" -> {
+        conditions.less(operands.get(0).number(), operands.get(1).number());
+        conditions.less(operands.get(1).number(), operands.get(0).number());
+      }
+      case "ABS(%s)" -> conditions.kink(operands.get(0).number(), 0);
+      case Terms.POWER -> conditions.turn(operands.get(0).number());
+      case "INT(%s)" -> conditions.step(operands.get(0).number());
+      case "MOD(%s,%s)" -> conditions.step(operands.get(0).number() / operands.get(1).number());
+      default -> {
+        if (term.template().startsWith("ROUND") || term.template().startsWith("MATCH")) {
+          conditions.choice(term.number());
+        }
+      }
+    }
+  }
+}
