@@ -14,7 +14,10 @@ import vitae.check.model.Product;
 import vitae.check.model.Program;
 import vitae.check.model.Timeline;
 import vitae.data.DataException;
+import vitae.eval.Policy;
 import vitae.eval.Session;
+import vitae.source.Diagnostic;
+import vitae.tools.display.Results;
 import vitae.tools.provenance.Provenance;
 
 /** One policy of a product as a workbook of live formulas. */
@@ -32,10 +35,15 @@ public final class Export {
 
   /**
    * Translates the policy that the program's settings give, which must have been run without error.
+   * The warnings of that run are listed in the workbook, whose reader would not see them otherwise.
    */
   public Export(Program program, Provenance provenance) {
-    // Branches that are not taken are evaluated too, and their warnings would only mislead.
-    this.translator = new Translator(program, new Session(program, warning -> {}).start());
+    List<Diagnostic> raised = new ArrayList<>(program.diagnostics());
+    Policy valued = new Session(program, raised::add).start();
+    Results.of(program.scope(), valued);
+    // Translation evaluates the branches not taken too, and their warnings would only mislead.
+    List<Diagnostic> warnings = List.copyOf(raised);
+    this.translator = new Translator(program, valued);
     this.book = translator.book;
     this.product = program.scope();
     this.policy = translator.calls.exported;
@@ -57,7 +65,7 @@ public final class Export {
         .filter(f -> f.definition().parameters().isEmpty())
         .forEach(f -> optional(() -> single(f)));
     tables();
-    about(provenance);
+    about(provenance, warnings);
     Term failures =
         errors.isEmpty() ? Terms.ZERO : book.block("results that are errors", errors).sum();
     this.layout =
@@ -165,13 +173,25 @@ public final class Export {
     }
   }
 
-  private void about(Provenance provenance) {
+  private void about(Provenance provenance, List<Diagnostic> warnings) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("product", product.name());
     facts.put("description", product.doc());
     facts.put("Vitae", provenance.version());
     facts.put("commit", Objects.requireNonNullElse(provenance.commit(), ""));
     provenance.settings().forEach((name, value) -> facts.put("--set " + name, value));
+    for (Product.Input input : product.inputs()) {
+      Formula formula = input.formula();
+      if (!Encoding.fitsCell(formula.type())) {
+        facts.put(
+            "input " + formula.name(),
+            provenance.settings().getOrDefault(formula.name(), Calls.source(formula))
+                + " (no cell can hold it; export again to change it)");
+      }
+    }
+    for (Diagnostic warning : warnings) {
+      facts.merge("warning at " + warning.span(), warning.message(), (a, b) -> a + "; " + b);
+    }
     provenance.hashes().forEach((file, hash) -> facts.put("SHA-256 of " + file, hash));
     facts.put("yellow cells", "The inputs. Change only these; all else is the product as filed.");
     facts.put(

@@ -166,6 +166,19 @@ class ExportTest {
   }
 
   @Test
+  void theReaderIsToldOfWarningsAndOfInputsThatHaveNoCell() throws IOException {
+    Spreadsheet book =
+        export(
+            file(
+                """
+                mortality short { ages = 60..61; q(x) = 0.1 }
+                product p { input lives: mortality = short; y = lives.e(60); output y }
+                """));
+    assertThat(book.cell("About", "input lives", "this workbook").getText()).startsWith("short (");
+    assertThat(book.texts("About", "about")).anyMatch(label -> label.startsWith("warning at "));
+  }
+
+  @Test
   void textStaysText() throws IOException {
     Spreadsheet book = export(file("product p { input name: text = \"=1+1 <&>\"; y = name }"));
     Cell cell = book.cell("Inputs", "name", "value");
