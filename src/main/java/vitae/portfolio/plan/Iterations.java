@@ -27,6 +27,9 @@ record Iterations(Translator translator) {
       Term body =
           translator.number(
               loop.body(), place.with(loop.slot(), Type.NUMBER, terms.variable(unknown)));
+      if (!Smoothness.isSmooth(body, unknown)) {
+        return translator.sites.ask(place.defer(loop));
+      }
       return search(
           new Search(unknown, body, null),
           translator.number(loop.low(), place),
