@@ -142,9 +142,10 @@ final class Arithmetic {
         type = agree(context, node.span(), List.of(witness, node), x, y, subject, false);
       } else if (next != Simple.PENDING && !next.equals(type)) {
         String help =
-            next instanceof Type.Function
-                ? Coercion.remedy(node, type)
-                : Coercion.remedy(witness, next);
+            !(next instanceof Type.Function)
+                    && (type instanceof Type.Function || next instanceof Type.Choice)
+                ? Coercion.remedy(witness, next)
+                : Coercion.remedy(node, type);
         context.report(
             mismatch(node.span(), List.of(witness, node), type, next, subject).withHelp(help));
       }

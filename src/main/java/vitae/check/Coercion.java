@@ -112,12 +112,38 @@ final class Coercion {
     for (int k = 0; k < to.parameters().size(); k++) {
       Node.Local local = context.newLocal(span, "argument " + (k + 1), to.parameters().get(k));
       slots.add(local.slot());
-      arguments.add(
-          pass(context, local, from.parameters().get(k), "what is passed to " + name, origin));
+      arguments.add(passToFormula(context, local, from.parameters().get(k), origin));
     }
     Node result = new Node.Apply(span, from.result(), function, arguments);
     return new Node.Lambda(
         span, to, slots, pass(context, result, to.result(), "the result of " + name, origin));
+  }
+
+  /**
+   * Passes a value that Vitae supplies to a formula given by name, at whose place it stands. The
+   * user cannot change the value, so the remedy is in the formula's parameter.
+   */
+  static Node passToFormula(
+      Context context, Node.Local value, Type parameter, @Nullable Span origin) {
+    String name = "`" + value.span().text() + "`";
+    String what = "what is passed to " + name;
+    if (value.type() instanceof Quantity from
+        && parameter instanceof Quantity to
+        && !serves(from, to)) {
+      Diagnostic error =
+          Diagnostic.error(
+                  value.span(),
+                  what + " must be " + Types.describe(to) + ", but this is " + Types.describe(from))
+              .withHelp(
+                  "declare that parameter of "
+                      + name
+                      + " as `"
+                      + from
+                      + "`, or give another formula");
+      context.report(origin == null ? error : error.withNote(origin, "declared here"));
+      return Context.unknown(value.span(), parameter);
+    }
+    return pass(context, value, parameter, what, origin);
   }
 
   static String remedy(Node value, Type wanted) {

@@ -116,6 +116,14 @@ final class Names {
     if (hint instanceof Type.Choice choice) {
       return choice(context, choice, new Name(span, name));
     }
+    if (context.scope.find(Scope.ENUM + name) instanceof Symbol.Enumeration named) {
+      return new Value(
+          context.error(
+              span,
+              "`" + name + "` is an enum, and no input or formula has that name",
+              "declare `input %s: %s`, or write one of its values: %s"
+                  .formatted(name, name, String.join(", ", named.type().values()))));
+    }
     return new Value(
         context.error(
             span,

@@ -64,12 +64,7 @@ final class StatePayments {
     Node.Local age = context.newLocal(span, "x", Type.AGE);
     if (type.parameters().size() > states.size()) {
       arguments.add(
-          Coercion.pass(
-              context,
-              age,
-              type.parameters().get(states.size()),
-              "what is passed to `" + span.text() + "`",
-              null));
+          Coercion.passToFormula(context, age, type.parameters().get(states.size()), null));
     }
     Node amount =
         Coercion.pass(

@@ -147,7 +147,9 @@ final class SyntaxErrors {
             + "` cannot "
             + (k == 0
                 ? "start a statement or value"
-                : "follow `" + previous.getText().replace("\n", "the line before") + "`"),
+                : previous.getText().contains("\n")
+                    ? "follow the line before"
+                    : "follow `" + previous.getText() + "`"),
         adjacent ? "put an operator such as `*` between them" : form);
   }
 

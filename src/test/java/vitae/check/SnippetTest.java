@@ -2,22 +2,32 @@ package vitae.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import vitae.Outcome;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
 
-/** Each {@code NAME.vitae} under {@code snippets/} gives the diagnostics in {@code NAME.err}. */
+/**
+ * Each {@code NAME.vitae} under {@code snippets/} gives the diagnostics in {@code NAME.err}. Those
+ * in {@code command/} go through {@code vitae check}, with any options that their first line gives.
+ * With the environment variable {@code SNIPPETS=write}, the {@code .err} files are written afresh,
+ * to be read before they are committed.
+ */
 class SnippetTest {
+  private static final String OPTIONS = "# Options: ";
+
   static List<Path> snippets() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src/test/resources/snippets"))) {
       return files.filter(file -> file.toString().endsWith(".vitae")).sorted().toList();
@@ -27,18 +37,33 @@ class SnippetTest {
   @ParameterizedTest
   @MethodSource("snippets")
   void givesTheMessageBesideIt(Path file) throws IOException {
+    Path expected = Path.of(file.toString().replace(".vitae", ".err"));
+    String shown =
+        (file.getParent().endsWith("command") ? fromTheCommand(file) : fromTheChecker(file))
+            .replace(file.getParent() + File.separator, "");
+    if ("write".equals(System.getenv("SNIPPETS"))) {
+      Files.writeString(expected, shown);
+    }
+    assertThat(shown).isEqualTo(Files.readString(expected));
+  }
+
+  private static String fromTheCommand(Path file) throws IOException {
+    List<Object> arguments = new ArrayList<>(List.of("check", file));
+    String first = Files.readAllLines(file).get(0);
+    if (first.startsWith(OPTIONS)) {
+      arguments.addAll(List.of(first.substring(OPTIONS.length()).split(" ")));
+    }
+    return Outcome.of(arguments.toArray()).err();
+  }
+
+  private static String fromTheChecker(Path file) throws IOException {
     String name = file.getFileName().toString();
     Source source = new Source(name, file.getParent(), Files.readString(file));
     Request request =
         new Request(
             Syntax.parse(source), null, Map.of(), List.of(), List.of(), null, Storage.disk());
-
-    String shown =
-        Checker.check(request).diagnostics().stream()
-            .map(Diagnostic::render)
-            .collect(Collectors.joining());
-
-    assertThat(shown)
-        .isEqualTo(Files.readString(file.resolveSibling(name.replace(".vitae", ".err"))));
+    return Checker.check(request).diagnostics().stream()
+        .map(Diagnostic::render)
+        .collect(Collectors.joining());
   }
 }
