@@ -113,12 +113,8 @@ public final class PathBinding {
       }
     }
     Dependencies.link(List.copyOf(Reachable.from(formulas)));
-    List<Formula> roots = Reachable.checks(program.scope());
-    program.scope().outputs().stream()
-        .map(Product.Output::formula)
-        .filter(output -> output.definition().timeline() == null)
-        .forEach(roots::add);
-    Reachable.from(roots).forEach(needed -> requireFollows(needed, replaced));
+    Reachable.fromSingleOutputs(program.scope())
+        .forEach(needed -> requireFollows(needed, replaced));
     return input;
   }
 

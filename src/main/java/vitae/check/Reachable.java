@@ -14,7 +14,7 @@ import vitae.check.model.Product;
 import vitae.check.model.Timeline;
 
 /** The formulas that checked formulas can lead to, in any policy. */
-final class Reachable {
+public final class Reachable {
   private Reachable() {}
 
   /** The roots and all that they may need, the checks of the policies they make among them. */
@@ -38,6 +38,17 @@ final class Reachable {
     return reached;
   }
 
+  /** All that the single outputs and the requirements of a product may need. */
+  public static Set<Formula> fromSingleOutputs(Product product) {
+    List<Formula> roots = new ArrayList<>();
+    product.requirements().forEach(requirement -> roots.add(requirement.condition()));
+    product.outputs().stream()
+        .map(Product.Output::formula)
+        .filter(output -> output.definition().timeline() == null)
+        .forEach(roots::add);
+    return from(roots);
+  }
+
   private static void addBounds(@Nullable Timeline timeline, Deque<Formula> open) {
     if (timeline != null) {
       open.add(timeline.low());
@@ -49,7 +60,7 @@ final class Reachable {
   }
 
   /** The requirements, inputs and input ranges of a product. */
-  static List<Formula> checks(Product product) {
+  private static List<Formula> checks(Product product) {
     List<Formula> checks = new ArrayList<>();
     for (Product.Requirement requirement : product.requirements()) {
       checks.add(requirement.condition());

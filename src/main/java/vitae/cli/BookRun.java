@@ -28,6 +28,9 @@ import vitae.tools.display.Destination;
 
 /** The part of {@code run} that values many policies, with its options. */
 final class BookRun {
+  private static final List<Double> USUAL_PERCENTILES = List.of(5.0, 25.0, 50.0, 75.0, 95.0);
+  private static final double USUAL_TAIL = 95;
+
   @Option(names = "--totals", description = "Adds the outputs up, series by their time step.")
   private boolean totals;
 
@@ -51,13 +54,13 @@ final class BookRun {
       paramLabel = "P",
       split = ",",
       description = "Those shown across scenarios (default: 5,25,50,75,95).")
-  private List<Double> percentiles = List.of(5.0, 25.0, 50.0, 75.0, 95.0);
+  private List<Double> percentiles = USUAL_PERCENTILES;
 
   @Option(
       names = "--tail",
       paramLabel = "LEVEL",
       description = "The level of the tail expectations (default: 95).")
-  private double tail = 95;
+  private double tail = USUAL_TAIL;
 
   @Option(
       names = "--threads",
@@ -100,6 +103,14 @@ final class BookRun {
     return many;
   }
 
+  private void warnOfIdleOptions(Console console) {
+    if (scenarios == null && (tail != USUAL_TAIL || !percentiles.equals(USUAL_PERCENTILES))) {
+      console.warn(
+          "--percentiles and --tail have no effect: they are taken across scenarios, not policies",
+          "add `--scenarios FILE`, or leave them out");
+    }
+  }
+
   /** The options that bear on the results, for the manifest. */
   Map<String, String> options() {
     Map<String, String> options = new LinkedHashMap<>();
@@ -121,6 +132,7 @@ final class BookRun {
       @Nullable Scenarios cases,
       PolicyOptions options,
       Destination out) {
+    warnOfIdleOptions(console);
     Product product = program.scope();
     boolean rows = cases == null && !adds();
     Selection selection = select(console, product, rows, options.file != null);
@@ -184,6 +196,15 @@ final class BookRun {
             .toList();
     if (!left.isEmpty()) {
       console.err().println("vitae: note: " + Selection.notAdded(left));
+    }
+    List<String> rates = several && !rows ? selection.rates() : List.of();
+    if (!rates.isEmpty()) {
+      console
+          .err()
+          .println(
+              "vitae: note: a total of rates is their sum, not an average: `"
+                  + String.join("`, `", rates)
+                  + "`");
     }
     if (numbers.isEmpty()) {
       throw new DataException(

@@ -97,6 +97,11 @@ public final class PolicyFile implements Feed, AutoCloseable {
         warnOfNearMiss(input, spare, reading);
       }
     }
+    if (!ofScenarios) {
+      spare.stream()
+          .filter(column -> Sheet.position(groupBy, column) < 0 && !column.equals(idName()))
+          .forEach(column -> warnOfFixedValue(column, product));
+    }
     if (given.isEmpty() && !overridden.containsAll(inputs)) {
       reading
           .warnings()
@@ -158,6 +163,22 @@ public final class PolicyFile implements Feed, AutoCloseable {
     DoubtfulRates watched = new DoubtfulRates(reader, column, scale);
     rates.add(watched);
     return watched;
+  }
+
+  /** A column named after a value that the product writes out looks as if it gave that value. */
+  private void warnOfFixedValue(String column, Product product) {
+    for (Formula formula : product.formulas()) {
+      if (formula.definition().parameters().isEmpty()
+          && writtenDefault(formula) != null
+          && Sheet.fold(formula.name()).equals(Sheet.fold(column))) {
+        warnings.accept(
+            new DataException(
+                "the column `%s` of %s is not read, since `%s` is fixed at %s"
+                    .formatted(column, sheet.name(), formula.name(), formula.span()),
+                "to take it from the column, declare it with `input`"));
+        return;
+      }
+    }
   }
 
   private void warnOfNearMiss(Formula input, List<String> spare, Reading reading) {

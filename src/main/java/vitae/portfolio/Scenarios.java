@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Checker;
 import vitae.check.PathBinding;
+import vitae.check.Reachable;
 import vitae.check.Request;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
@@ -61,7 +62,8 @@ public final class Scenarios {
               .filter(k -> k >= 0)
               .map(ofTime::get)
               .toList();
-      if (header.size() > 1
+      if (paths.isEmpty()
+          && header.size() > 1
           && Sheet.position(inputs, header.get(1)) < 0
           && Sheet.position(ofTime, header.get(1)) >= 0
           && !TimeColumn.namesUnit(header.get(1))) {
@@ -168,6 +170,19 @@ public final class Scenarios {
       throw new DataException(
           origin.name() + " changes nothing in `" + program.scope().name() + "`",
           "add a column that is named after an input");
+    }
+    Set<Formula> used = Reachable.fromSingleOutputs(program.scope());
+    for (Formula input : given) {
+      if (!used.contains(input) && !Sheet.fold(input.name()).equals(Sheet.fold(idName()))) {
+        reading
+            .warnings()
+            .accept(
+                new DataException(
+                    "no single output uses the input `%s`, so its column in %s changes nothing"
+                        .formatted(input.name(), origin.name()),
+                    "use it in a formula or basis of the product, and pass it to any product that"
+                        + " is called"));
+      }
     }
   }
 

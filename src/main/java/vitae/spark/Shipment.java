@@ -142,7 +142,7 @@ final class Shipment implements Serializable {
     Scenarios cases =
         new Scenarios(
             Origin.held(Path.of(scenarios), storage), reading(warnings), request, program);
-    Program varied = accepted(cases.program());
+    Program varied = cases.program();
     Set<Formula> overridden = new HashSet<>(cases.alwaysGiven());
     overridden.addAll(varied.settings().keySet());
     return new Unpacked(varied, inputsOf(cases), overridden);

@@ -85,6 +85,20 @@ class TotalsTest {
   }
 
   @Test
+  void whatIsIgnoredOrMerelySummedIsNamed() throws IOException {
+    String product =
+        "product p { input n = 1; input idle = 0; fee = 2%; yield: rate = n * fee; output yield }";
+    Path book = runs.file("b.csv", "id,n,Fee\na,1,9%\nb,2,9%\n");
+    Outcome outcome = runs.both(product, "--policies", book, "--totals", "--tail", "70");
+    assertThat(outcome.succeeded()).endsWith("2,0,0.06\n");
+    assertThat(outcome.err())
+        .contains("`Fee` of b.csv is not read", "not an average: `yield`", "--tail have no effect");
+    assertThat(runs.both(product, "--scenarios", runs.file("s.csv", "s,n,idle\na,1,2\n")).err())
+        .containsOnlyOnce("warning")
+        .contains("no single output uses the input `idle`");
+  }
+
+  @Test
   void manyFailuresAreCountedByCause() throws IOException {
     String rows = "a,0\n".repeat(1200) + "b,\"x\"\nc,\"y\"\nd,4\n";
     Outcome outcome = runs.both(SHARE, "--policies", runs.file("b.csv", "id,n\n" + rows));

@@ -27,9 +27,4 @@ public record Program(
   public boolean hasErrors() {
     return diagnostics.stream().anyMatch(Diagnostic::isError);
   }
-
-  /** The names in {@code scope}. */
-  public Map<String, Declaration> help() {
-    return semantics.names();
-  }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
@@ -45,6 +46,18 @@ public record Selection(List<Product.Output> singles, List<Product.Output> serie
 
   public static boolean isAge(Product.Output output) {
     return output.formula().type() instanceof Type.Quantity type && type.unit() == Type.Unit.AGE;
+  }
+
+  /** The names of the outputs that are rates. */
+  public List<String> rates() {
+    return Stream.concat(singles.stream(), series.stream())
+        .filter(
+            output ->
+                output.formula().type() instanceof Type.Quantity type
+                    && type.unit() == Type.Unit.RATE)
+        .map(Product.Output::name)
+        .distinct()
+        .toList();
   }
 
   public boolean has(Product.Output output) {
