@@ -21,12 +21,12 @@ import vitae.syntax.Syntax;
 
 /**
  * Each {@code NAME.vitae} under {@code snippets/} gives the diagnostics in {@code NAME.err}. Those
- * in {@code command/} go through {@code vitae check}, with any options that their first line gives.
- * With the environment variable {@code SNIPPETS=write}, the {@code .err} files are written afresh,
- * to be read before they are committed.
+ * in {@code command/} go through the command that their first line gives. With the environment
+ * variable {@code SNIPPETS=write}, the {@code .err} files are written afresh, to be read before
+ * they are committed.
  */
 class SnippetTest {
-  private static final String OPTIONS = "# Options: ";
+  private static final String COMMAND = "# vitae ";
 
   static List<Path> snippets() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src/test/resources/snippets"))) {
@@ -48,11 +48,13 @@ class SnippetTest {
   }
 
   private static String fromTheCommand(Path file) throws IOException {
-    List<Object> arguments = new ArrayList<>(List.of("check", file));
     String first = Files.readAllLines(file).get(0);
-    if (first.startsWith(OPTIONS)) {
-      arguments.addAll(List.of(first.substring(OPTIONS.length()).split(" ")));
+    assertThat(first).startsWith(COMMAND);
+    List<Object> arguments = new ArrayList<>();
+    for (String word : first.substring(COMMAND.length()).split(" ")) {
+      arguments.add(word.endsWith(".csv") ? file.resolveSibling(word) : word);
     }
+    arguments.add(1, file);
     return Outcome.of(arguments.toArray()).err();
   }
 
