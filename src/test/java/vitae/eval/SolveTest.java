@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +126,24 @@ class SolveTest {
             "--set=scenario=2");
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).contains("below `0` at every rate tried", "no such rate");
+  }
+
+  @Test
+  void theWorkbookKeepsARateAboveTotalLoss() throws IOException {
+    Path product =
+        file(
+            "p.vitae",
+            "product p { input back = 110; r = solve j: rate such that 100 * (1 + j) == back }");
+    Path book = folder.resolve("p.xlsx");
+    Outcome.of("export", product, "--out", book).succeeded();
+    try (FileSystem parts = FileSystems.newFileSystem(book);
+        Stream<Path> sheets = Files.list(parts.getPath("xl/worksheets"))) {
+      StringBuilder text = new StringBuilder();
+      for (Path sheet : sheets.filter(Files::isRegularFile).toList()) {
+        text.append(Files.readString(sheet));
+      }
+      assertThat(text).containsPattern("IF\\(\\(?-0\\.999999999999\\)?&lt;=");
+    }
   }
 
   @Test
