@@ -13,8 +13,8 @@ import vitae.syntax.Parsed;
 
 /** A file as the editor holds it, parsed and checked. */
 record CheckedFile(Request request, Program program) {
-  static CheckedFile of(Parsed file, Buffers buffers) {
-    Request request = new Request(file, null, Map.of(), List.of(), List.of(), null, buffers);
+  static CheckedFile of(Parsed file, OpenDocuments documents) {
+    Request request = new Request(file, null, Map.of(), List.of(), List.of(), null, documents);
     return new CheckedFile(request, Checker.check(request));
   }
 

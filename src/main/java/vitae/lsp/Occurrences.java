@@ -32,7 +32,8 @@ record Occurrences(Declaration declaration, List<Span> places, List<CheckedFile>
 
   /** Empty unless the name at the offset is declared in some file. */
   static Optional<Occurrences> at(
-      CheckedFile start, int offset, Buffers buffers, Importers importers) throws IOException {
+      CheckedFile start, int offset, OpenDocuments documents, Importers importers)
+      throws IOException {
     Reference name = start.referenceAt(offset).orElse(null);
     Declaration declaration = name == null ? null : name.declaration();
     if (name == null
@@ -43,7 +44,7 @@ record Occurrences(Declaration declaration, List<Span> places, List<CheckedFile>
     }
     Map<Source, String> identities = new HashMap<>();
     Function<Source, String> identity =
-        source -> identities.computeIfAbsent(source, s -> buffers.identity(Path.of(s.name())));
+        source -> identities.computeIfAbsent(source, s -> documents.identity(Path.of(s.name())));
     Function<Span, FileOffset> key =
         span -> new FileOffset(identity.apply(span.source()), span.start());
     Map<String, CheckedFile> files =
@@ -57,11 +58,11 @@ record Occurrences(Declaration declaration, List<Span> places, List<CheckedFile>
       for (Source source : places.values().stream().map(Span::source).toList()) {
         if (!Checker.isStandardLibrary(source) && searched.add(identity.apply(source))) {
           List<Parsed> users = new ArrayList<>(importers.of(Path.of(source.name())));
-          users.add(buffers.parse(Path.of(source.name())));
+          users.add(documents.parse(Path.of(source.name())));
           users.forEach(
               user ->
                   files.computeIfAbsent(
-                      identity.apply(user.source()), k -> CheckedFile.of(user, buffers)));
+                      identity.apply(user.source()), k -> CheckedFile.of(user, documents)));
         }
       }
       for (CheckedFile file : files.values()) {

@@ -23,7 +23,7 @@ import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
 
 /** Changes a name in every file that uses it, once that is shown to change no meaning. */
-record Renaming(Occurrences occurrences, Buffers buffers) {
+record Renaming(Occurrences occurrences, OpenDocuments documents) {
   /** Why a name cannot be changed, in words for the user. */
   static final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -73,23 +73,23 @@ record Renaming(Occurrences occurrences, Buffers buffers) {
     Map<Path, String> texts = new HashMap<>();
     occurrences.places().stream()
         .sorted(Comparator.comparingInt(Span::start).reversed())
-        .collect(Collectors.groupingBy(span -> buffers.identity(path(span.source()))))
+        .collect(Collectors.groupingBy(span -> documents.identity(path(span.source()))))
         .forEach(
             (file, spans) -> {
               Source source = spans.get(0).source();
               StringBuilder text = new StringBuilder(source.text());
               spans.forEach(span -> text.replace(span.start(), span.end(), name));
               texts.put(path(source), text.toString());
-              Positions positions = new Positions(source, buffers);
+              PositionMapper positions = new PositionMapper(source, documents);
               edits.put(
-                  buffers.uri(path(source)),
+                  documents.uri(path(source)),
                   spans.stream().map(span -> new TextEdit(positions.range(span), name)).toList());
             });
-    verify(name, buffers.with(texts));
+    verify(name, documents.with(texts));
     return new WorkspaceEdit(edits);
   }
 
-  private void verify(String name, Buffers renamed) throws IOException {
+  private void verify(String name, OpenDocuments renamed) throws IOException {
     String refusal = "Renaming `" + oldName() + "` to `" + name + "` would ";
     boolean same = true;
     for (CheckedFile file : occurrences.files()) {

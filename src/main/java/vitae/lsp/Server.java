@@ -45,7 +45,8 @@ public final class Server implements LanguageServer {
   private final CompletableFuture<LanguageClient> client = new CompletableFuture<>();
   private final CompletableFuture<Integer> status = new CompletableFuture<>();
   private final Set<Path> folders = ConcurrentHashMap.newKeySet();
-  private final Documents documents = new Documents(client::join, () -> List.copyOf(folders));
+  private final DocumentService documents =
+      new DocumentService(client::join, () -> List.copyOf(folders));
   private volatile boolean shutDown;
   private volatile boolean clientWatchesFiles;
 
@@ -79,9 +80,11 @@ public final class Server implements LanguageServer {
   @SuppressWarnings("deprecation") // Clients with no workspace folders still send a root.
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
     if (params.getWorkspaceFolders() != null) {
-      params.getWorkspaceFolders().forEach(folder -> folders.add(Buffers.path(folder.getUri())));
+      params
+          .getWorkspaceFolders()
+          .forEach(folder -> folders.add(OpenDocuments.path(folder.getUri())));
     } else if (params.getRootUri() != null) {
-      folders.add(Buffers.path(params.getRootUri()));
+      folders.add(OpenDocuments.path(params.getRootUri()));
     }
     clientWatchesFiles =
         Optional.ofNullable(params.getCapabilities())
@@ -141,11 +144,11 @@ public final class Server implements LanguageServer {
 
   @Override
   public WorkspaceService getWorkspaceService() {
-    return new Disk(documents);
+    return new WorkspaceEvents(documents);
   }
 
   /** When a file or a setting changes outside the editor, the open documents are checked again. */
-  private record Disk(Documents documents) implements WorkspaceService {
+  private record WorkspaceEvents(DocumentService documents) implements WorkspaceService {
     @Override
     public void didChangeConfiguration(DidChangeConfigurationParams params) {
       documents.refresh();

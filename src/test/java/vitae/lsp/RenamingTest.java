@@ -20,9 +20,9 @@ class RenamingTest {
         "products/decrements/service_table.vitae"
       })
   void everyNameOfAProductCanBeRenamed(Path path) throws IOException {
-    Buffers buffers = new Buffers();
-    CheckedFile file = buffers.check(path.toAbsolutePath());
-    Importers importers = new Importers(List::of, buffers);
+    OpenDocuments documents = new OpenDocuments();
+    CheckedFile file = documents.check(path.toAbsolutePath());
+    Importers importers = new Importers(List::of, documents);
     List<Span> declared =
         file.semantics().references().stream()
             .filter(
@@ -32,8 +32,8 @@ class RenamingTest {
             .toList();
     assertThat(declared).hasSizeGreaterThan(10);
     for (Span name : declared) {
-      Occurrences found = Occurrences.at(file, name.start(), buffers, importers).orElseThrow();
-      assertThat(new Renaming(found, buffers).to("fresh").getChanges()).isNotEmpty();
+      Occurrences found = Occurrences.at(file, name.start(), documents, importers).orElseThrow();
+      assertThat(new Renaming(found, documents).to("fresh").getChanges()).isNotEmpty();
     }
   }
 }

@@ -26,10 +26,10 @@ import vitae.syntax.Name;
 import vitae.syntax.Parsed;
 
 /** Describes a name: its type, its help, and its value for the default policy. */
-final class Hovers {
+final class HoverProvider {
   private static final int STEPS_SHOWN = 5;
 
-  private Hovers() {}
+  private HoverProvider() {}
 
   /** Markdown, or empty where nothing is known. */
   static String describe(CheckedFile file, Reference name) {
@@ -109,7 +109,8 @@ final class Hovers {
       return "";
     }
     try {
-      return Probe.run(() -> block(figures(new Session(program, warning -> {}).start(), formula)))
+      return TimeLimit.run(
+              () -> block(figures(new Session(program, warning -> {}).start(), formula)))
           .orElse("Its value takes too long to work out here.");
     } catch (EvaluationException e) {
       return plain("No value: " + e.diagnostic().message());

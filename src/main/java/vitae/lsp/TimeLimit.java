@@ -9,10 +9,10 @@ import java.util.function.Supplier;
 import vitae.eval.DeepStack;
 
 /** Runs a calculation for no longer than an editor will wait. */
-final class Probe {
+final class TimeLimit {
   private static final int SECONDS = 2;
 
-  private Probe() {}
+  private TimeLimit() {}
 
   /** The result of a calculation; empty if it is stopped for taking longer than an editor waits. */
   static <T> Optional<T> run(Supplier<T> calculation) {

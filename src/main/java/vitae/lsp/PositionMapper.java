@@ -11,13 +11,13 @@ import vitae.source.Span;
  * Converts between an editor's positions and the offsets of a source. They differ where the editor
  * holds {@code ä} as a letter and an accent, which a source has composed.
  */
-final class Positions {
+final class PositionMapper {
   private final Source source;
   private final List<String> lines;
 
-  Positions(Source source, Buffers buffers) {
+  PositionMapper(Source source, OpenDocuments documents) {
     this.source = source;
-    this.lines = List.of(buffers.typed(source).split("\r\n|\r|\n", -1));
+    this.lines = List.of(documents.typed(source).split("\r\n|\r|\n", -1));
   }
 
   int offset(Position position) {

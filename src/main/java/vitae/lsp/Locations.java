@@ -11,14 +11,14 @@ import vitae.source.Source;
 import vitae.source.Span;
 
 /** Turns spans into locations that an editor can open, even those in the standard library. */
-final class Library {
+final class Locations {
   private @Nullable Path folder;
 
   /** Where a span is. One in the library is given in a read-only copy, which goes on exit. */
-  Location locate(Span span, Buffers buffers) throws IOException {
+  Location locate(Span span, OpenDocuments documents) throws IOException {
     Source source = span.source();
     Path file = Checker.isStandardLibrary(source) ? copy(source) : Path.of(source.name());
-    return new Location(buffers.uri(file), new Positions(source, buffers).range(span));
+    return new Location(documents.uri(file), new PositionMapper(source, documents).range(span));
   }
 
   private Path copy(Source source) throws IOException {

@@ -17,7 +17,7 @@ import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
 
 /** The disk as an editor sees it, with the text of each open document in place of its file. */
-final class Buffers implements Storage {
+final class OpenDocuments implements Storage {
   /** An open document, under the address that the editor knows it by. */
   record Buffer(String uri, String text) {}
 
@@ -33,12 +33,12 @@ final class Buffers implements Storage {
         return Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString()));
       }
     } catch (IllegalArgumentException notALocalFile) {
-      return standIn(uri);
+      return substitutePath(uri);
     }
-    return standIn(uri);
+    return substitutePath(uri);
   }
 
-  private static Path standIn(String uri) {
+  private static Path substitutePath(String uri) {
     return Path.of(uri.replaceAll("\\W", "_")).toAbsolutePath();
   }
 
@@ -47,7 +47,7 @@ final class Buffers implements Storage {
     open.put(identity(path(uri)), new Buffer(uri, text));
   }
 
-  /** Files the documents afresh, under the paths that they now have. */
+  /** Looks up the real path of each document again, since a file or link may have been created. */
   void refresh() {
     List.copyOf(open.values()).forEach(buffer -> put(buffer.uri(), buffer.text()));
   }
@@ -66,8 +66,8 @@ final class Buffers implements Storage {
   }
 
   /** A copy in which some files have other texts. */
-  Buffers with(Map<Path, String> texts) {
-    Buffers copy = new Buffers();
+  OpenDocuments with(Map<Path, String> texts) {
+    OpenDocuments copy = new OpenDocuments();
     copy.open.putAll(open);
     texts.forEach((path, text) -> copy.put(uri(path), text));
     return copy;

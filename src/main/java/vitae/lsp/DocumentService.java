@@ -60,14 +60,14 @@ import vitae.tools.workspace.Importers;
 import vitae.tools.workspace.SourceTree;
 
 /** Answers an editor about its documents. All work is done in order of arrival, on one thread. */
-final class Documents implements TextDocumentService {
+final class DocumentService implements TextDocumentService {
   /** Room for deeply nested formulas; only what is used takes memory. */
   private static final long STACK_BYTES = 1L << 30;
 
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(work -> new Thread(null, work, "vitae-lsp", STACK_BYTES));
-  private final Buffers buffers = new Buffers();
-  private final Library library = new Library();
+  private final OpenDocuments documents = new OpenDocuments();
+  private final Locations locations = new Locations();
   private final AtomicInteger changes = new AtomicInteger();
   private final Supplier<LanguageClient> client;
   private final Supplier<List<Path>> folders;
@@ -77,7 +77,7 @@ final class Documents implements TextDocumentService {
     @Nullable T run() throws IOException;
   }
 
-  Documents(Supplier<LanguageClient> client, Supplier<List<Path>> folders) {
+  DocumentService(Supplier<LanguageClient> client, Supplier<List<Path>> folders) {
     this.client = client;
     this.folders = folders;
   }
@@ -124,7 +124,7 @@ final class Documents implements TextDocumentService {
 
   /** Checks the open documents again, after a change on the disk. */
   void refresh() {
-    change(buffers::refresh);
+    change(documents::refresh);
   }
 
   /** Checks the open documents again if a file that they read, or any product file, has changed. */
@@ -137,8 +137,8 @@ final class Documents implements TextDocumentService {
   }
 
   private void publishIfStale() {
-    if (buffers.stamps.anyChanged()) {
-      buffers.refresh();
+    if (documents.stamps.anyChanged()) {
+      documents.refresh();
       publishAll(changes.get());
     }
   }
@@ -155,9 +155,9 @@ final class Documents implements TextDocumentService {
 
   /** Stops early if a change later than the one with that number is waiting. */
   private void publishAll(int change) {
-    buffers.stamps.clear();
+    documents.stamps.clear();
     Importers importers = importers();
-    List<String> uris = buffers.uris();
+    List<String> uris = documents.uris();
     for (int k = uris.size() - 1; k >= 0 && change == changes.get(); k--) {
       publish(uris.get(k), importers);
     }
@@ -166,7 +166,8 @@ final class Documents implements TextDocumentService {
   private void publish(String uri, Importers importers) {
     List<Diagnostic> problems;
     try {
-      problems = new Problems(buffers, library).of(Buffers.path(uri), importers);
+      problems =
+          new DiagnosticsProvider(documents, locations).of(OpenDocuments.path(uri), importers);
     } catch (IOException | RuntimeException | StackOverflowError e) {
       Range start = new Range(new Position(0, 0), new Position(0, 0));
       problems = List.of(new Diagnostic(start, explain(e), DiagnosticSeverity.Error, "vitae"));
@@ -178,10 +179,10 @@ final class Documents implements TextDocumentService {
     return new Importers(
         () ->
             Stream.concat(
-                    buffers.uris().stream().map(Buffers::path),
+                    documents.uris().stream().map(OpenDocuments::path),
                     folders.get().stream().flatMap(this::productFiles))
                 .toList(),
-        buffers);
+        documents);
   }
 
   private Stream<Path> productFiles(Path folder) {
@@ -196,7 +197,7 @@ final class Documents implements TextDocumentService {
   @Override
   public void didOpen(DidOpenTextDocumentParams params) {
     change(
-        () -> buffers.put(params.getTextDocument().getUri(), params.getTextDocument().getText()));
+        () -> documents.put(params.getTextDocument().getUri(), params.getTextDocument().getText()));
   }
 
   @Override
@@ -205,7 +206,8 @@ final class Documents implements TextDocumentService {
         () ->
             params
                 .getContentChanges()
-                .forEach(whole -> buffers.put(params.getTextDocument().getUri(), whole.getText())));
+                .forEach(
+                    whole -> documents.put(params.getTextDocument().getUri(), whole.getText())));
   }
 
   @Override
@@ -218,21 +220,21 @@ final class Documents implements TextDocumentService {
     String uri = params.getTextDocument().getUri();
     change(
         () -> {
-          buffers.close(uri);
+          documents.close(uri);
           client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
         });
   }
 
   /** A place in a document. */
-  private record Cursor(CheckedFile file, Positions positions, int offset) {
+  private record Cursor(CheckedFile file, PositionMapper positions, int offset) {
     Optional<Reference> name() {
       return file.referenceAt(offset);
     }
   }
 
   private Cursor cursor(TextDocumentPositionParams params) throws IOException {
-    CheckedFile file = buffers.check(Buffers.path(params.getTextDocument().getUri()));
-    Positions positions = new Positions(file.source(), buffers);
+    CheckedFile file = documents.check(OpenDocuments.path(params.getTextDocument().getUri()));
+    PositionMapper positions = new PositionMapper(file.source(), documents);
     return new Cursor(file, positions, positions.offset(params.getPosition()));
   }
 
@@ -242,7 +244,7 @@ final class Documents implements TextDocumentService {
         () -> {
           Cursor at = cursor(params);
           Reference name = at.name().orElse(null);
-          String text = name == null ? "" : Hovers.describe(at.file(), name);
+          String text = name == null ? "" : HoverProvider.describe(at.file(), name);
           return name == null || text.isEmpty()
               ? null
               : new Hover(
@@ -279,15 +281,15 @@ final class Documents implements TextDocumentService {
   }
 
   private Optional<Occurrences> occurrences(Cursor at) throws IOException {
-    return Occurrences.at(at.file(), at.offset(), buffers, importers());
+    return Occurrences.at(at.file(), at.offset(), documents, importers());
   }
 
   private List<Location> locate(List<Span> spans) throws IOException {
-    List<Location> locations = new ArrayList<>();
+    List<Location> found = new ArrayList<>();
     for (Span span : spans) {
-      locations.add(library.locate(span, buffers));
+      found.add(locations.locate(span, documents));
     }
-    return locations;
+    return found;
   }
 
   @Override
@@ -295,9 +297,10 @@ final class Documents implements TextDocumentService {
       CompletionParams params) {
     return answer(
         () -> {
-          Source source = buffers.parse(Buffers.path(params.getTextDocument().getUri())).source();
-          int offset = new Positions(source, buffers).offset(params.getPosition());
-          return Either.forLeft(Completions.at(source, offset, buffers));
+          Source source =
+              documents.parse(OpenDocuments.path(params.getTextDocument().getUri())).source();
+          int offset = new PositionMapper(source, documents).offset(params.getPosition());
+          return Either.forLeft(CompletionProvider.at(source, offset, documents));
         });
   }
 
@@ -321,7 +324,7 @@ final class Documents implements TextDocumentService {
     return new Renaming(
         occurrences(at)
             .orElseThrow(() -> new Renaming.Refusal("There is no name of your own here.")),
-        buffers);
+        documents);
   }
 
   /** A document with syntax errors is left as it is. */
@@ -329,12 +332,12 @@ final class Documents implements TextDocumentService {
   public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
     return answer(
         () -> {
-          Parsed file = buffers.parse(Buffers.path(params.getTextDocument().getUri()));
-          String typed = buffers.typed(file.source());
+          Parsed file = documents.parse(OpenDocuments.path(params.getTextDocument().getUri()));
+          String typed = documents.typed(file.source());
           String text = file.diagnostics().isEmpty() ? Formatter.format(file) : typed;
           return text.equals(typed)
               ? List.of()
-              : List.of(new TextEdit(new Positions(file.source(), buffers).whole(), text));
+              : List.of(new TextEdit(new PositionMapper(file.source(), documents).whole(), text));
         });
   }
 }

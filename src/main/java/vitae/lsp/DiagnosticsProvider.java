@@ -19,17 +19,17 @@ import vitae.syntax.Parsed;
 import vitae.tools.workspace.Importers;
 
 /** What {@code vitae check} says of a file, in the form that an editor takes. */
-record Problems(Buffers buffers, Library library) {
+record DiagnosticsProvider(OpenDocuments documents, Locations locations) {
   List<org.eclipse.lsp4j.Diagnostic> of(Path path, Importers importers) throws IOException {
-    CheckedFile checked = buffers.check(path);
+    CheckedFile checked = documents.check(path);
     Parsed file = checked.request().file();
     Program program = checked.program();
     List<Diagnostic> found = new ArrayList<>(program.diagnostics());
     found.addAll(Unused.find(checked.request(), program, () -> importers.of(path)));
     if (!program.hasErrors()) {
-      Probe.run(() -> verify(program)).ifPresent(found::addAll);
+      TimeLimit.run(() -> verify(program)).ifPresent(found::addAll);
     }
-    Positions positions = new Positions(file.source(), buffers);
+    PositionMapper positions = new PositionMapper(file.source(), documents);
     List<org.eclipse.lsp4j.Diagnostic> converted = new ArrayList<>();
     for (Diagnostic problem : found) {
       if (problem.isError() || problem.span().source().equals(file.source())) {
@@ -49,18 +49,19 @@ record Problems(Buffers buffers, Library library) {
     return found;
   }
 
-  private org.eclipse.lsp4j.Diagnostic convert(Diagnostic problem, Parsed file, Positions positions)
-      throws IOException {
+  private org.eclipse.lsp4j.Diagnostic convert(
+      Diagnostic problem, Parsed file, PositionMapper positions) throws IOException {
     boolean here = problem.span().source().equals(file.source());
     List<DiagnosticRelatedInformation> related = new ArrayList<>();
     for (Diagnostic.Note note :
         (here ? problem : problem.withNote(problem.span(), "the error is here")).notes()) {
       related.add(
-          new DiagnosticRelatedInformation(library.locate(note.span(), buffers), note.message()));
+          new DiagnosticRelatedInformation(
+              locations.locate(note.span(), documents), note.message()));
     }
     var converted =
         new org.eclipse.lsp4j.Diagnostic(
-            positions.range(here ? problem.span() : wayIn(problem, file)),
+            positions.range(here ? problem.span() : placeInFile(problem, file)),
             (here ? "" : problem.span() + ": ")
                 + problem.message()
                 + (problem.help().isEmpty() ? "" : "\nhelp: " + problem.help()),
@@ -71,7 +72,7 @@ record Problems(Buffers buffers, Library library) {
   }
 
   /** Where to show an error of another file: at a note in this one, or at the likeliest import. */
-  private static Span wayIn(Diagnostic problem, Parsed file) {
+  private static Span placeInFile(Diagnostic problem, Parsed file) {
     Stream<Span> notes =
         problem.notes().stream()
             .map(Diagnostic.Note::span)

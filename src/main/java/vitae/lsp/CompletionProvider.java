@@ -20,15 +20,15 @@ import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
 
 /** Offers the names that may be written at a place. */
-final class Completions {
+final class CompletionProvider {
   /** Inserted at the cursor, so that there is a name there for the checker to resolve. */
   private static final String PLACEHOLDER = "_x";
 
   private final Map<String, CompletionItem> items = new LinkedHashMap<>();
 
-  private Completions() {}
+  private CompletionProvider() {}
 
-  static List<CompletionItem> at(Source source, int offset, Buffers buffers) {
+  static List<CompletionItem> at(Source source, int offset, OpenDocuments documents) {
     String before =
         source.text().substring(source.text().lastIndexOf('\n', offset - 1) + 1, offset);
     List<Lexeme> line = Lexeme.of(new Source("", source.folder(), before + PLACEHOLDER));
@@ -45,8 +45,8 @@ final class Completions {
         && line.get(previous).span().end() == line.get(previous + 1).span().start()) {
       return List.of();
     }
-    CheckedFile file = CheckedFile.of(withPlaceholder(source, offset, line), buffers);
-    Completions offered = new Completions();
+    CheckedFile file = CheckedFile.of(withPlaceholder(source, offset, line), documents);
+    CompletionProvider offered = new CompletionProvider();
     if (afterDot) {
       file.semantics().membersAt(file.source(), offset).orElse(Map.of()).forEach(offered::add);
     } else {
