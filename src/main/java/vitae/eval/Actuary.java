@@ -96,7 +96,7 @@ record Actuary(Evaluator evaluator, Consumer<Diagnostic> warnings) {
     }
     double value = recorder.unrecorded(() -> value(function, basis, given));
     if (function == LifeFunction.MU) {
-      recorder.force(basis instanceof Mortality m ? m.alone() : (Basis) basis, given.status());
+      (basis instanceof Mortality m ? m.alone() : (Basis) basis).reportForce(given.status());
     }
     return value;
   }

@@ -12,9 +12,7 @@ import vitae.check.model.Node;
 import vitae.check.model.Operator;
 import vitae.check.model.Type;
 import vitae.data.Table;
-import vitae.life.Basis;
 import vitae.life.Conditions;
-import vitae.life.Status;
 
 /**
  * Reports the conditions that the interpreter meets while an integrator probes a formula at one
@@ -130,11 +128,6 @@ final class ConditionRecorder {
     if (Double.isFinite(edge)) {
       conditions.less(key, edge);
     }
-  }
-
-  /** The formula behind {@code mu}. */
-  void force(Basis basis, Status status) {
-    basis.reportForce(status, conditions);
   }
 
   void made(Policy policy) {

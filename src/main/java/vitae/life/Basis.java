@@ -107,14 +107,14 @@ public final class Basis {
   /**
    * Reports the conditions on which the force of a status depends, as if it were not remembered.
    */
-  public void reportForce(Status status, Conditions conditions) {
+  public void reportForce(Status status) {
     if (status instanceof Status.Pair pair) {
-      reportForce(pair.first(), conditions);
-      reportForce(pair.second(), conditions);
+      reportForce(pair.first());
+      reportForce(pair.second());
     } else if (status instanceof Status.Life life) {
       int birthday = (int) life.attainedAge();
       Conditions.unrecorded(() -> mortalityOf(life).track(life).year(birthday))
-          .reportForce(life.attainedAge() - birthday, spread(life, life), conditions);
+          .reportForce(life.attainedAge() - birthday, spread(life, life));
     }
   }
 

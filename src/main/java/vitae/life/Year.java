@@ -194,11 +194,10 @@ final class Year {
   }
 
   /** Reports the conditions on which the force at s depends, once it has been worked out. */
-  void reportForce(double s, Spread spread, Conditions conditions) {
+  void reportForce(double s, Spread spread) {
     if (followsForce(spread)) {
       Objects.requireNonNull(force).at(age + s);
     } else {
-      conditions.step(age + s);
       double rate = Conditions.unrecorded(this::q);
       spread.rule.survival(s, rate, Conditions.unrecorded(() -> checkedInterest(spread)));
     }

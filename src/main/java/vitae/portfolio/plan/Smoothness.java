@@ -6,6 +6,9 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Notation;
 import vitae.check.model.Operator;
 
 /** Tells whether compiled code can integrate a term, or the interpreter must look for its jumps. */
@@ -39,6 +42,7 @@ final class Smoothness {
           switch (term.kind()) {
             case VARIABLE -> term.detail().equals(variable);
             case PROBABILITY -> true;
+            case CALL -> isSmooth(((Site) term.detail()).recipe());
             case OPERATION -> SMOOTH.contains(term.detail());
             case CHOICE -> term.isGuard() || !term.operand(0).mentions(variable);
             default -> false;
@@ -49,5 +53,37 @@ final class Smoothness {
       open.addAll(term.isGuard() ? List.of(term.operand(1)) : term.operands());
     }
     return true;
+  }
+
+  /** Of the actuarial functions, only the force itself shows the jumps of a mortality. */
+  private static boolean isSmooth(Recipe call) {
+    return call.value instanceof Value.Deferred deferred
+        && deferred.node() instanceof Node.Actuarial function
+        && (function.function() != Notation.MU || !hasCondition(call));
+  }
+
+  /** Whether any formula that goes into a value has a condition in it. */
+  private static boolean hasCondition(Recipe recipe) {
+    if (recipe.parts.stream().anyMatch(Smoothness::hasCondition)) {
+      return true;
+    }
+    Deque<Node> open = new ArrayDeque<>();
+    if (recipe.value instanceof Value.Deferred deferred) {
+      open.add(deferred.node());
+    }
+    Set<Formula> seen = new HashSet<>();
+    for (Node node = open.poll(); node != null; node = open.poll()) {
+      if (node instanceof Node.Schedule
+          || node instanceof Node.Lookup
+          || node instanceof Node.Loop
+          || (node instanceof Node.Operation operation && !SMOOTH.contains(operation.operator()))) {
+        return true;
+      }
+      if (node instanceof Node.Call call && seen.add(call.formula())) {
+        call.formula().definition().clauses().forEach(clause -> open.add(clause.body()));
+      }
+      open.addAll(node.children());
+    }
+    return false;
   }
 }
