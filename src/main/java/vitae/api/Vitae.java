@@ -15,6 +15,7 @@ import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Span;
 import vitae.source.Storage;
+import vitae.source.UnusableFileException;
 import vitae.syntax.Syntax;
 
 /**
@@ -81,7 +82,10 @@ public final class Vitae {
     } catch (IOException e) {
       Span start = new Span(new Source(file.toString(), folder, ""), 0, 0);
       return Compilation.failed(
-          Problem.error(start, String.valueOf(e.getMessage()), "check the path"));
+          Problem.error(
+              start,
+              UnusableFileException.problem(e),
+              UnusableFileException.remedy(e, "check the path")));
     }
   }
 

@@ -43,6 +43,8 @@ final class EvalCommand implements Callable<Integer> {
     if (!console.accepts(program)) {
       return 1;
     }
+    options.warnOfUnusedData(console);
+    options.noteChosenProduct(console, program);
     Policy policy = new Session(program, console::show).start(policies.picked(console, program));
     for (Formula formula : program.expressions()) {
       console

@@ -57,6 +57,8 @@ final class ExplainCommand implements Callable<Integer> {
     if (!console.accepts(program)) {
       return 1;
     }
+    options.warnOfUnusedData(console);
+    options.noteChosenProduct(console, program);
     Map<Formula, Object> inputs = policies.picked(console, program);
     int levels = depth == null ? Explanation.USUAL_DEPTH : depth;
     for (Formula formula : program.expressions()) {

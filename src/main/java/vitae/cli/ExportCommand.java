@@ -49,6 +49,7 @@ final class ExportCommand implements Callable<Integer> {
     if (!console.accepts(program)) {
       return 1;
     }
+    options.warnOfUnusedData(console);
     options.protect(out, null);
     if (program.scope().isFiles() && program.scope().outputs().isEmpty()) {
       return console.error(

@@ -14,6 +14,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.IParameterExceptionHandler;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import vitae.data.DataException;
@@ -86,8 +87,7 @@ public final class Main implements Callable<Integer> {
     IParameterExceptionHandler usage = line.getParameterExceptionHandler();
     line.setOut(out)
         .setErr(console.err())
-        .setExecutionStrategy(
-            parsed -> LimitOptions.of(parsed).during(() -> new RunLast().execute(parsed)))
+        .setExecutionStrategy(parsed -> execute(parsed, console))
         .setParameterExceptionHandler(
             (e, words) -> {
               // The message quotes the user's words, so it is filtered, and cannot have colours.
@@ -113,6 +113,13 @@ public final class Main implements Callable<Integer> {
     }
     err.flush();
     return status;
+  }
+
+  private static int execute(ParseResult parsed, Console console) {
+    if (parsed.hasSubcommand()) {
+      IgnoredOptions.warn(parsed.subcommand(), console);
+    }
+    return LimitOptions.of(parsed).during(() -> new RunLast().execute(parsed));
   }
 
   static CommandLine commandLine(Console console, List<String> commands) {

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vitae.check.Request;
+import vitae.check.model.Product;
+import vitae.check.model.Program;
 import vitae.source.Recording;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
@@ -58,6 +60,37 @@ final class ProductOptions {
   /** Where the results of the latest request came from; ask once it has been checked. */
   Provenance provenance() {
     return Provenance.of(files, settings);
+  }
+
+  /** For results that do not name their product: says which it is, if there was a choice. */
+  void noteChosenProduct(Console console, Program program) {
+    List<String> names = program.products().stream().map(Product::name).toList();
+    boolean used =
+        program.expressions().isEmpty()
+            || program.expressions().stream()
+                .flatMap(expression -> expression.dependencies().stream())
+                .anyMatch(use -> use.call().policy() == null && !use.target().owner().isFiles());
+    if (product == null && names.size() > 1 && used) {
+      console
+          .err()
+          .println(
+              "vitae: note: this is the file's last product, `%s`; --product chooses among %s"
+                  .formatted(program.scope().name(), String.join(", ", names)));
+    }
+  }
+
+  /** Warns if the latest request, once checked, has read nothing from the folder of --data. */
+  void warnOfUnusedData(Console console) {
+    if (data == null) {
+      return;
+    }
+    Path folder = data.toAbsolutePath().normalize();
+    if (files.files().keySet().stream()
+        .noneMatch(file -> file.toAbsolutePath().normalize().startsWith(folder))) {
+      console.warn(
+          "--data has no effect: no table was read from " + data,
+          "a file there is used only if it has the name that the product gives after `from`");
+    }
   }
 
   boolean namesAPolicy() {

@@ -47,11 +47,17 @@ final class ReportCommand implements Callable<Integer> {
     if (!console.accepts(program)) {
       return 1;
     }
+    options.warnOfUnusedData(console);
     Report report = Report.of(program, options.provenance(), console::show);
     if (out == null) {
       console.data().print(report.html());
     } else {
       AtomicFile.write(out, report.html());
+      if (out.toString().matches("(?is).*\\.(pdf|docx?|xlsx|md|txt)")) {
+        console.warn(
+            out + " is written as HTML, despite its name",
+            "name an .html file; a browser can print it as a PDF");
+      }
     }
     if (report.failedTests() > 0) {
       console.warn(

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,10 @@ final class RunCommand implements Callable<Integer> {
           file + " has no complete product and no value to show",
           "add a product, or ask for a value with `vitae eval FILE -e EXPR`");
     }
+    options.warnOfUnusedData(console);
+    if (many || chosen == Format.CSV || chosen == Format.XLSX) {
+      options.noteChosenProduct(console, program);
+    }
     Scenarios scenarios =
         book.scenarios == null
             ? null
@@ -110,13 +115,29 @@ final class RunCommand implements Callable<Integer> {
         return 0;
       } catch (UncheckedIOException e) {
         throw draft == null ? e : draft.unwritable();
+      } catch (OutOfMemoryError e) {
+        throw memoryUse(many).exhausted(program.scope());
       }
     }
+  }
+
+  private MemoryUse memoryUse(boolean many) {
+    if (book.scenarios != null) {
+      return MemoryUse.SCENARIOS;
+    } else if (book.options().containsKey("group_by")) {
+      return MemoryUse.GROUPS;
+    }
+    return many ? MemoryUse.BOOK : MemoryUse.ONE_POLICY;
   }
 
   private Format format() {
     if (format == Format.XLSX && out == null) {
       throw new Misuse("a workbook cannot be printed", "add `--out FILE.xlsx`");
+    }
+    if (format != null && out != null && Format.of(out).filter(f -> f != format).isPresent()) {
+      console.warn(
+          out + " is written as " + format.name().toLowerCase(Locale.ROOT) + ", despite its name",
+          "leave out --format, or name the file to suit it");
     }
     return format != null
         ? format

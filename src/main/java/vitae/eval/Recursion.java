@@ -153,19 +153,22 @@ final class Recursion {
         throw e;
       }
       release(waiting);
-      throw new EvaluationException(
-              Diagnostic.error(
-                      latest.span(),
-                      Memory.ranOut() + " while `" + latest.name() + "` was worked out")
-                  .withHelp("keep fewer policies and long series at once, or " + Memory.remedy()),
-              false)
-          .pastLimit();
+      throw new EvaluationException(exhausted(e, latest), false).pastLimit();
     } finally {
       release(waiting);
       base = outerBase;
       baseHeight = outerHeight;
       drives--;
     }
+  }
+
+  private static Diagnostic exhausted(VirtualMachineError cause, Formula formula) {
+    String during = " while `" + formula.name() + "` was worked out";
+    return cause instanceof OutOfMemoryError
+        ? Diagnostic.error(formula.span(), Memory.ranOut() + during)
+            .withHelp("keep fewer long series, policies and groups at once, or " + Memory.remedy())
+        : Diagnostic.error(formula.span(), "the stack ran out" + during)
+            .withHelp("split deeply nested expressions");
   }
 
   private static void release(Deque<Frame> waiting) {
@@ -209,7 +212,13 @@ final class Recursion {
   Frame call(Frame frame) {
     frame.caller = current;
     spend(CALL, frame, frame.calledAt);
-    frame.policy.locate(frame);
+    try {
+      frame.policy.locate(frame);
+    } catch (OutOfMemoryError e) {
+      // A series takes room for all its steps here, before it is begun.
+      latest = frame.formula;
+      throw e;
+    }
     Store store = frame.store;
     if (store != null) {
       if (store.states[frame.index] == Store.KNOWN) {

@@ -20,6 +20,7 @@ import vitae.source.Diagnostic;
 import vitae.source.SourceFiles;
 import vitae.source.Spelling;
 import vitae.source.Storage;
+import vitae.source.UnusableFileException;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
@@ -61,6 +62,7 @@ final class Desk {
                 warning -> {
                   explained.add(definition);
                   err.print(warning.render());
+                  err.flush();
                 });
       }
     }
@@ -166,14 +168,27 @@ final class Desk {
           path + " was not loaded: correct it, or `:reset` your definitions, then `:reload`");
       return;
     }
-    err.println("loaded " + path);
+    err.println("loaded " + path + chosenProduct());
+  }
+
+  /** Names the product that is worked in, if the file has several and none was asked for. */
+  private String chosenProduct() {
+    Program program = notebook.check();
+    return notebook.request().product() != null || program.products().size() < 2
+        ? ""
+        : ", in its last product, `%s`; `vitae repl --product NAME` chooses another"
+            .formatted(program.scope().name());
   }
 
   private static Parsed read(Path path) {
     try {
       return Syntax.parse(SourceFiles.read(path, Storage.disk()));
     } catch (IOException e) {
-      throw new Mistake(e.getMessage() + "; write `:load FILE` with the path of a product file");
+      throw new Mistake(
+          UnusableFileException.problem(e)
+              + "; "
+              + UnusableFileException.remedy(
+                  e, "write `:load FILE` with the path of a product file"));
     }
   }
 

@@ -46,6 +46,10 @@ enum Directive {
     return values()[position];
   }
 
+  boolean takesArguments() {
+    return !arguments.isEmpty();
+  }
+
   String word() {
     return ":" + name().toLowerCase(Locale.ROOT);
   }
@@ -60,6 +64,7 @@ enum Directive {
 
   /** {@code lack} is what the entry needs, as in "a file". */
   Mistake needs(String lack) {
-    return new Mistake("`%s` needs %s; write `%s %s`".formatted(word(), lack, word(), arguments));
+    return new Mistake(
+        "`%s` needs %s; write `%s`".formatted(word(), lack, (word() + " " + arguments).strip()));
   }
 }

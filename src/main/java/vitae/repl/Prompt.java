@@ -16,6 +16,7 @@ import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.AttributedString;
+import vitae.source.Printable;
 
 /** The REPL on a terminal: editing, history, completion, highlighting and Ctrl-C. */
 final class Prompt {
@@ -126,6 +127,6 @@ final class Prompt {
   }
 
   private static Candidate candidate(String word) {
-    return new Candidate(word, word, null, null, null, null, word.startsWith(":"));
+    return new Candidate(word, Printable.line(word), null, null, null, null, word.startsWith(":"));
   }
 }

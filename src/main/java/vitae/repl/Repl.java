@@ -27,6 +27,7 @@ import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.Values;
 import vitae.source.Diagnostic;
+import vitae.source.Memory;
 import vitae.syntax.Syntax;
 import vitae.tools.display.Results;
 import vitae.tools.display.TextTable;
@@ -131,8 +132,10 @@ public final class Repl {
       err.println("error: " + e.getMessage() + "; " + e.remedy());
     } catch (CancellationException e) {
       err.println("stopped");
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      err.println("error: this is too large or too deeply nested to work out");
+    } catch (StackOverflowError e) {
+      err.println("error: this is too deeply nested to work out; split long expressions");
+    } catch (OutOfMemoryError e) {
+      err.println("error: " + Memory.ranOut() + "; ask for fewer rows, or " + Memory.remedy());
     } catch (RuntimeException e) {
       err.println("error: a fault in Vitae itself, which we would like to hear of: " + e);
     }
@@ -178,6 +181,9 @@ public final class Repl {
 
   private void command(String word, String argument) {
     Directive directive = Directive.named(word);
+    if (!directive.takesArguments() && !argument.isEmpty() && !argument.startsWith("#")) {
+      throw directive.needs("nothing after it");
+    }
     switch (directive) {
       case SET -> {
         if (argument.isEmpty()) {

@@ -1,0 +1,58 @@
+package vitae.cli;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Warns of the options on a command line that will have no effect. */
+final class IgnoredOptions {
+  private IgnoredOptions() {}
+
+  static void warn(ParseResult command, Console console) {
+    boolean scenarios = command.hasMatchedOption("--scenarios");
+    boolean policies = command.hasMatchedOption("--policies");
+    if (!scenarios) {
+      warnOfAny(command, console, List.of("--percentiles", "--tail"), "--scenarios");
+    }
+    if (!scenarios && !policies && command.commandSpec().findOption("--policies") != null) {
+      for (String name : matched(command, List.of("--sheet", "--decimal", "--dates"))) {
+        console.warn(
+            name + " has no effect here: it is for a file of policies or scenarios",
+            "for a table, write `"
+                + name.substring(2)
+                + " ...` after its file name in the product");
+      }
+    }
+    OptionSpec set = command.matchedOption("--set");
+    if (set != null) {
+      warnOfRepeats(set.originalStringValues(), console);
+    }
+  }
+
+  private static List<String> matched(ParseResult command, List<String> names) {
+    return names.stream().filter(command::hasMatchedOption).toList();
+  }
+
+  private static void warnOfAny(
+      ParseResult command, Console console, List<String> names, String needed) {
+    for (String name : matched(command, names)) {
+      console.warn(name + " has no effect without " + needed, "add that, or leave it out");
+    }
+  }
+
+  private static void warnOfRepeats(List<String> settings, Console console) {
+    Map<String, String> values = new HashMap<>();
+    for (String setting : settings) {
+      String name = setting.substring(0, setting.indexOf('=')).strip();
+      String earlier = values.put(name, setting);
+      if (earlier != null && !Objects.equals(earlier, setting)) {
+        console.warn(
+            "`--set " + earlier + "` has no effect, since `--set " + setting + "` follows it",
+            "set each input once; to compare values, use --scenarios");
+      }
+    }
+  }
+}
