@@ -56,7 +56,7 @@ class EnumNamesTest {
   void aNameHasOneMeaningWhereverItStands(String expression, String value, boolean warned)
       throws IOException {
     Path file = Files.writeString(folder.resolve("p.vitae"), PRODUCT);
-    Outcome outcome = Outcome.of("eval", file, "-e", expression);
+    Outcome outcome = Outcome.of("eval", file, "--product", "q", "-e", expression);
     outcome.succeeded();
     assertThat(outcome.out().strip()).isEqualTo(value);
     if (warned) {

@@ -88,7 +88,13 @@ class NoLapseGuaranteeTest {
 
   @Test
   void everyPolicyOnTheFastPath() throws IOException {
-    Outcome outcome = run("--policies", data.resolve("model_points.csv"), "--plan");
+    Outcome outcome =
+        run(
+            "--policies",
+            data.resolve("model_points.csv"),
+            "--product",
+            "no_lapse_guarantee",
+            "--plan");
     JsonArray found =
         JsonParser.parseString(outcome.succeeded()).getAsJsonObject().getAsJsonArray("rows");
     List<Map<String, String>> expected = rows("expected.csv");
