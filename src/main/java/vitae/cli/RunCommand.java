@@ -23,7 +23,6 @@ import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.portfolio.Scenarios;
 import vitae.portfolio.Totals;
-import vitae.source.Diagnostic;
 import vitae.tools.display.Destination;
 import vitae.tools.display.Format;
 import vitae.tools.display.Results;
@@ -86,10 +85,6 @@ final class RunCommand implements Callable<Integer> {
                 policies.reading.reading(console),
                 request,
                 program);
-    if (scenarios != null && scenarios.program().hasErrors()) {
-      scenarios.program().diagnostics().stream().filter(Diagnostic::isError).forEach(console::show);
-      return 1;
-    }
     if (out != null) {
       options.protect(out, policies.file);
     }
