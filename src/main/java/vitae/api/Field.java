@@ -3,7 +3,7 @@ package vitae.api;
 import java.time.LocalDate;
 import java.util.List;
 import vitae.check.model.Formula;
-import vitae.check.model.Keys;
+import vitae.check.model.TableKeys;
 import vitae.check.model.Type;
 import vitae.data.Table;
 
@@ -42,7 +42,7 @@ public record Field(
 
   static Field of(String name, Formula formula, boolean required) {
     Type type = formula.type();
-    Table.Key key = Keys.of(name, type);
+    Table.Key key = TableKeys.of(name, type);
     return new Field(
         name,
         Kind.valueOf(key.kind().name()),

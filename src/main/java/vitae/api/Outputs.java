@@ -9,9 +9,9 @@ import vitae.check.model.Formula;
 import vitae.check.model.Product.Output;
 import vitae.check.model.Program;
 import vitae.check.model.Type;
-import vitae.portfolio.plan.Task;
+import vitae.portfolio.plan.ValuationTask;
 import vitae.source.Spelling;
-import vitae.tools.book.Selection;
+import vitae.tools.book.OutputSelection;
 
 /** The outputs that a product works out, and where each is found among a policy's results. */
 final class Outputs {
@@ -19,14 +19,14 @@ final class Outputs {
   record Slot(Field field, Type type, int position) {}
 
   final List<Field> fields;
-  final Task task;
+  final ValuationTask task;
 
   private final Map<String, Slot> singles = new LinkedHashMap<>();
   private final Map<String, Slot> series = new LinkedHashMap<>();
 
   Outputs(Program program, List<Formula> given, Predicate<String> wanted) {
     List<Field> all = new ArrayList<>();
-    Selection selection = new Selection(new ArrayList<>(), new ArrayList<>());
+    OutputSelection selection = new OutputSelection(new ArrayList<>(), new ArrayList<>());
     for (Output output : program.scope().outputs()) {
       Field field = Field.of(output.name(), output.formula(), false);
       if (wanted.test(field.name()) && !(field.isSeries() && field.kind() == Field.Kind.TEXT)) {

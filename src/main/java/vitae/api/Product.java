@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.model.Program;
 import vitae.eval.Session;
 import vitae.portfolio.Batch;
-import vitae.portfolio.Failure;
+import vitae.portfolio.PolicyFailure;
 import vitae.portfolio.Quoter;
-import vitae.portfolio.RateWatch;
+import vitae.portfolio.RateScaleMonitor;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 
@@ -36,7 +36,7 @@ public final class Product {
   private final long steps;
   private final long nanoseconds;
   private final Quoter quoter;
-  private final RateWatch rates;
+  private final RateScaleMonitor rates;
   private final Map<List<Object>, Problem> warnings =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
@@ -51,7 +51,7 @@ public final class Product {
     this.steps = steps;
     this.nanoseconds = nanoseconds;
     this.quoter = new Quoter(outputs.task, steps, this::warn);
-    this.rates = new RateWatch(outputs.task);
+    this.rates = new RateScaleMonitor(outputs.task);
   }
 
   private void warn(Diagnostic warning) {
@@ -152,7 +152,7 @@ public final class Product {
                   "the calculation has not ended after " + Numbers.exact(nanoseconds / 1e6) + " ms",
                   "allow it more time, or ask for fewer outputs")));
     }
-    Failure failure = valued.get().batch().failure(0);
+    PolicyFailure failure = valued.get().batch().failure(0);
     return failure == null
         ? new Quote(outputs, valued.get().batch(), valued.get().courses(), List.of())
         : failed(List.of(Problem.of(requireNonNull(failure.diagnostic()))));

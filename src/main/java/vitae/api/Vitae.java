@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Program;
-import vitae.eval.DeepPool;
+import vitae.eval.LargeStackPool;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Span;
@@ -101,7 +101,7 @@ public final class Vitae {
 
   private Compilation compile(Source source) {
     try {
-      return DeepPool.call(() -> check(source));
+      return LargeStackPool.call(() -> check(source));
     } catch (StackOverflowError e) {
       return Compilation.failed(Problem.tooDeep(new Problem.Place(source.name(), 1, 1)));
     }
@@ -118,7 +118,7 @@ public final class Vitae {
     }
     Program program =
         Checker.check(
-            new Request(
+            new CheckRequest(
                 Syntax.parse(source), product, Map.of(), List.of(), List.of(), data, storage));
     List<Problem> problems = program.diagnostics().stream().map(Problem::of).toList();
     if (program.hasErrors()) {

@@ -25,28 +25,28 @@ import vitae.syntax.Syntax;
 
 /** Checks a file with all that it imports, and reports every problem in one run. */
 public final class Checker {
-  private final Request request;
+  private final CheckRequest request;
   private final Parsed parsed;
-  private final Workspace workspace;
+  private final CheckerState workspace;
   private final Scope file;
 
-  private Checker(Request request) {
+  private Checker(CheckRequest request) {
     this.request = request;
     this.parsed = Redefinitions.apply(request.file(), request.product(), request.definitions());
     this.workspace =
-        new Workspace(new Span(parsed.source(), 0, 0), request.data(), request.storage());
+        new CheckerState(new Span(parsed.source(), 0, 0), request.data(), request.storage());
     request.definitions().stream()
         .filter(Decl.Named.class::isInstance)
         .forEach(d -> workspace.redefinitions.add(((Decl.Named) d).head()));
-    this.file = new Modules(workspace).main(parsed);
+    this.file = new ModuleLoader(workspace).main(parsed);
   }
 
-  public static Program check(Request request) {
+  public static Program check(CheckRequest request) {
     try {
       return new Checker(request).program();
-    } catch (Budget.Spent e) {
+    } catch (SizeLimit.Spent e) {
       Source source = request.file().source();
-      Workspace empty = new Workspace(new Span(source, 0, 0), null, request.storage());
+      CheckerState empty = new CheckerState(new Span(source, 0, 0), null, request.storage());
       Product nothing = empty.files;
       Scope scope = Scope.of(nothing, null);
       return new Program(
@@ -70,15 +70,15 @@ public final class Checker {
     List<TestCase> tests = new ArrayList<>();
     for (Decl decl : parsed.declarations()) {
       if (decl instanceof Decl.Test test) {
-        tests.add(Tests.declare(workspace, file, test));
+        tests.add(TestBinder.declare(workspace, file, test));
       }
     }
     workspace.inference.settle();
-    Outputs.everything(workspace, file);
+    OutputBinder.everything(workspace, file);
     for (ProductSymbol product : workspace.products.values()) {
-      Products.checkComplete(workspace, product);
+      ProductDeclarer.checkComplete(workspace, product);
       if (product.outputs == null) {
-        Outputs.everything(workspace, product.scope());
+        OutputBinder.everything(workspace, product.scope());
       } else {
         product.outputs.declare(workspace);
       }
@@ -96,15 +96,15 @@ public final class Checker {
     for (Source source : request.expressions()) {
       Expr expr = Syntax.parseExpression(source, workspace.diagnostics);
       if (expr != null) {
-        expressions.add(Outputs.expression(workspace, scope, expr).formula);
+        expressions.add(OutputBinder.expression(workspace, scope, expr).formula);
       }
     }
     workspace.inference.settle();
     List<Formula> formulas =
         workspace.inference.entries.stream().map(entry -> entry.formula).toList();
-    Dependencies.link(formulas);
+    DependencyAnalysis.link(formulas);
     workspace.diagnostics.addAll(workspace.inference.diagnostics());
-    workspace.diagnostics.addAll(Cycles.find(formulas));
+    workspace.diagnostics.addAll(CycleDetector.find(formulas));
     if (workspace.diagnostics.stream().noneMatch(Diagnostic::isError)) {
       workspace.diagnostics.addAll(RateScale.warnings(formulas, scope.owner, settings));
     }
@@ -127,7 +127,7 @@ public final class Checker {
     Symbol found = file.find(name);
     if (found instanceof ProductSymbol product) {
       if (!product.missing.isEmpty()) {
-        workspace.diagnostics.add(Calls.incomplete(product, product.span()));
+        workspace.diagnostics.add(CallBinder.incomplete(product, product.span()));
       }
       return product;
     }
@@ -154,7 +154,7 @@ public final class Checker {
     List<String> names =
         scope.owner.inputs().stream().map(Product.Input::formula).map(Formula::name).toList();
     Span span = whole(value);
-    if (!names.contains(name) || !(scope.find(name) instanceof Entry input)) {
+    if (!names.contains(name) || !(scope.find(name) instanceof FormulaSymbol input)) {
       workspace.error(
           span,
           "`" + scope.owner.name() + "` has no input `" + name + "`",

@@ -22,14 +22,14 @@ final class Coercion {
   private Coercion() {}
 
   /** A declaration may also make a plain number money, or divide money by a literal amount. */
-  static Node declare(Context context, Node value, Type type, String what) {
+  static Node declare(BindingContext context, Node value, Type type, String what) {
     if (value.type() instanceof Quantity from) {
       boolean perUnit =
           type.equals(Type.NUMBER)
               && from.power() == 1
               && value instanceof Node.Operation division
               && division.operator() == Operator.DIVIDE
-              && Arithmetic.isLiteral(division.operands().get(1));
+              && ArithmeticTypes.isLiteral(division.operands().get(1));
       if (perUnit || (type.equals(Type.MONEY) && from.power() == 0)) {
         return new Node.Declared(value.span(), type, value, what);
       }
@@ -38,10 +38,10 @@ final class Coercion {
   }
 
   /** {@code origin} is where the expectation was declared, if that is in a file. */
-  static Node pass(Context context, Node value, Type type, String what, @Nullable Span origin) {
+  static Node pass(BindingContext context, Node value, Type type, String what, @Nullable Span origin) {
     Type actual = value.type();
     Span span = value.span();
-    if (Types.isOpen(actual) || Types.isOpen(type)) {
+    if (TypeResolver.isOpen(actual) || TypeResolver.isOpen(type)) {
       return value;
     }
     if (actual instanceof Quantity from && type instanceof Quantity to && serves(from, to)) {
@@ -72,22 +72,22 @@ final class Coercion {
                 span,
                 what
                     + " must be "
-                    + Types.describe(type)
+                    + TypeResolver.describe(type)
                     + ", but this is "
-                    + Types.describe(actual))
+                    + TypeResolver.describe(actual))
             .withHelp(remedy(value, type));
     context.report(origin == null ? error : error.withNote(origin, "declared here"));
-    return Context.unknown(span, type);
+    return BindingContext.unknown(span, type);
   }
 
-  private static Node checked(Context context, Node value, Quantity type, String what) {
+  private static Node checked(BindingContext context, Node value, Quantity type, String what) {
     if (value instanceof Node.Constant constant) {
       double x = constant.value();
       boolean whole = type.unit() == Unit.INTEGER;
       if (whole ? x != Math.rint(x) : (x < 0 || x > 1)) {
         context.error(
             value.span(),
-            what + " must be " + Types.describe(type) + ", but this is " + value.span().text(),
+            what + " must be " + TypeResolver.describe(type) + ", but this is " + value.span().text(),
             whole
                 ? "write a whole number"
                 : "a probability lies in 0..1; for a percentage, add `%`");
@@ -98,13 +98,13 @@ final class Coercion {
 
   private static boolean serves(Quantity from, Quantity to) {
     if (from.power() != to.power()) {
-      return Arithmetic.stretches(from, to.power()) || (to.flexible() && from.power() == 1);
+      return ArithmeticTypes.stretches(from, to.power()) || (to.flexible() && from.power() == 1);
     }
     return !from.isTime() || !to.isTime() || from.unit() == to.unit();
   }
 
   private static Node adapt(
-      Context context, Node function, Type.Function from, Type.Function to, @Nullable Span origin) {
+      BindingContext context, Node function, Type.Function from, Type.Function to, @Nullable Span origin) {
     Span span = function.span();
     String name = "`" + span.text() + "`";
     List<Integer> slots = new ArrayList<>();
@@ -124,7 +124,7 @@ final class Coercion {
    * user cannot change the value, so the remedy is in the formula's parameter.
    */
   static Node passToFormula(
-      Context context, Node.Local value, Type parameter, @Nullable Span origin) {
+      BindingContext context, Node.Local value, Type parameter, @Nullable Span origin) {
     String name = "`" + value.span().text() + "`";
     String what = "what is passed to " + name;
     if (value.type() instanceof Quantity from
@@ -133,7 +133,7 @@ final class Coercion {
       Diagnostic error =
           Diagnostic.error(
                   value.span(),
-                  what + " must be " + Types.describe(to) + ", but this is " + Types.describe(from))
+                  what + " must be " + TypeResolver.describe(to) + ", but this is " + TypeResolver.describe(from))
               .withHelp(
                   "declare that parameter of "
                       + name
@@ -141,7 +141,7 @@ final class Coercion {
                       + from
                       + "`, or give another formula");
       context.report(origin == null ? error : error.withNote(origin, "declared here"));
-      return Context.unknown(value.span(), parameter);
+      return BindingContext.unknown(value.span(), parameter);
     }
     return pass(context, value, parameter, what, origin);
   }
@@ -162,7 +162,7 @@ final class Coercion {
       }
       Type time = wanted == Simple.LIFE ? Type.AGE : wanted;
       if (from.isTime() && time instanceof Quantity to && to.isTime()) {
-        return Arithmetic.timeHelp(value, from, to);
+        return ArithmeticTypes.timeHelp(value, from, to);
       }
       if (wanted == Simple.BOOLEAN) {
         return "compare it with something, as in `x > 0`";
@@ -173,6 +173,6 @@ final class Coercion {
     }
     return actual == Simple.LIFE_WITH_TERM
         ? "a term comes last, in the function that takes it, as in `ä(x & y : n)` or `ä([x]+t : n)`"
-        : "give " + Types.describe(wanted) + " here";
+        : "give " + TypeResolver.describe(wanted) + " here";
   }
 }

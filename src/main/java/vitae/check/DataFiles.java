@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Keys;
+import vitae.check.model.TableKeys;
 import vitae.check.model.Node;
 import vitae.check.model.TestCase;
 import vitae.check.model.Type;
@@ -23,9 +23,9 @@ import vitae.check.model.Type.Simple;
 import vitae.data.DataException;
 import vitae.data.MortalityRates;
 import vitae.data.NumberColumn;
-import vitae.data.Origin;
-import vitae.data.Reading;
-import vitae.data.Sheet;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
+import vitae.data.SheetReader;
 import vitae.data.Table;
 import vitae.data.TableSpec;
 import vitae.source.Diagnostic;
@@ -50,15 +50,15 @@ final class DataFiles {
     this.diagnostics = diagnostics;
   }
 
-  Node lookup(Context context, Decl.Table decl, Entry.Signature signature) {
+  Node lookup(BindingContext context, Decl.Table decl, FormulaSymbol.Signature signature) {
     Span span = decl.head().name().span();
     FileRef file = decl.file();
-    List<Node> keys = Schedules.keys(context, decl);
+    List<Node> keys = ScheduleBinder.keys(context, decl);
     if (keys.isEmpty()) {
-      return Context.unknown(span, Simple.ERROR);
+      return BindingContext.unknown(span, Simple.ERROR);
     }
     List<Table.Key> columns =
-        signature.parameters().stream().map(p -> Keys.of(p.name(), p.type())).toList();
+        signature.parameters().stream().map(p -> TableKeys.of(p.name(), p.type())).toList();
     String across = value(file, "across");
     if (across != null && columns.stream().noneMatch(key -> key.name().equals(across))) {
       return context.error(
@@ -86,7 +86,7 @@ final class DataFiles {
                                 .read(origin, reading(file)))));
     Type type = signature.type() == null ? Type.NUMBER : signature.type();
     return table.isEmpty()
-        ? Context.unknown(span, Simple.ERROR)
+        ? BindingContext.unknown(span, Simple.ERROR)
         : Coercion.declare(
             context,
             new Node.Lookup(span, Type.NUMBER, table.get(), keys),
@@ -124,7 +124,7 @@ final class DataFiles {
                             part(file),
                             layout(file))));
     return rates.isEmpty()
-        ? Context.unknown(file.span(), Simple.ERROR)
+        ? BindingContext.unknown(file.span(), Simple.ERROR)
         : new Node.MortalityFile(
             file.span(), Simple.MORTALITY, name, rates.get(), file.option("closed") != null);
   }
@@ -136,15 +136,15 @@ final class DataFiles {
             List.of("column"),
             origin -> {
               String column = value(file, "column");
-              try (Sheet sheet =
-                  new Sheet(origin, reading(file), Stream.ofNullable(column).toList())) {
+              try (SheetReader sheet =
+                  new SheetReader(origin, reading(file), Stream.ofNullable(column).toList())) {
                 return figures(sheet, column);
               }
             })
         .orElse(List.of());
   }
 
-  private static List<TestCase.Figure> figures(Sheet sheet, @Nullable String name) {
+  private static List<TestCase.Figure> figures(SheetReader sheet, @Nullable String name) {
     int column =
         name == null ? sheet.otherColumn(List.of(sheet.firstColumn())) : sheet.column(name);
     NumberColumn keys = sheet.numbers(sheet.firstColumn());
@@ -156,7 +156,7 @@ final class DataFiles {
             BigDecimal value = values.written(row);
             figures.add(
                 new TestCase.Figure(
-                    keys.written(row).doubleValue(), value.doubleValue(), Tests.halfUnit(value)));
+                    keys.written(row).doubleValue(), value.doubleValue(), TestBinder.halfUnit(value)));
           }
         });
     if (figures.isEmpty()) {
@@ -184,11 +184,11 @@ final class DataFiles {
     return choice(file, "select", "select by", MortalityRates.Layout.values());
   }
 
-  private Reading reading(FileRef file) {
-    return new Reading(
+  private ReadOptions reading(FileRef file) {
+    return new ReadOptions(
         value(file, "sheet"),
-        choice(file, "decimal", "decimal", Reading.Mark.values()),
-        choice(file, "dates", "dates", Reading.Order.values()),
+        choice(file, "decimal", "decimal", ReadOptions.Mark.values()),
+        choice(file, "dates", "dates", ReadOptions.Order.values()),
         false,
         doubt ->
             diagnostics.add(
@@ -209,7 +209,7 @@ final class DataFiles {
     return word == null ? null : choices[words.indexOf(word)];
   }
 
-  private <T> Optional<T> read(FileRef file, List<String> own, Function<Origin, T> reader) {
+  private <T> Optional<T> read(FileRef file, List<String> own, Function<DataSource, T> reader) {
     List<String> options =
         Stream.concat(own.stream(), Stream.of("sheet", "decimal", "dates")).toList();
     Set<String> seen = new HashSet<>();
@@ -221,7 +221,7 @@ final class DataFiles {
       }
     }
     try {
-      return Optional.of(reader.apply(Origin.held(locate(file), storage)));
+      return Optional.of(reader.apply(DataSource.held(locate(file), storage)));
     } catch (DataException e) {
       diagnostics.add(
           Diagnostic.error(file.span(), String.valueOf(e.getMessage())).withHelp(e.remedy()));

@@ -17,7 +17,7 @@ final class EnumNames {
   private EnumNames() {}
 
   /** The enum of the input or formula that an expression names, if it has a value of that name. */
-  static Type.@Nullable Choice clash(Context context, Expr expr) {
+  static Type.@Nullable Choice clash(BindingContext context, Expr expr) {
     return expr instanceof Expr.Ref ref
             && context.workspace.enumsWith.containsKey(ref.name())
             && declaredType(context, ref) instanceof Type.Choice choice
@@ -27,14 +27,14 @@ final class EnumNames {
   }
 
   /** Whether a name, where a value of {@code expected} is wanted, is that enum's own value. */
-  static boolean isValue(Context context, Expr.Ref ref, Type.Choice expected) {
+  static boolean isValue(BindingContext context, Expr.Ref ref, Type.Choice expected) {
     if (!expected.values().contains(ref.name())) {
       return false;
     }
     if (!expected.equals(declaredType(context, ref))) {
       return true;
     }
-    Entry entry = (Entry) requireNonNull(context.scope.find(ref.name()));
+    FormulaSymbol entry = (FormulaSymbol) requireNonNull(context.scope.find(ref.name()));
     String kind =
         entry.formula.owner().inputs().stream().anyMatch(i -> i.formula().equals(entry.formula))
             ? "input"
@@ -52,7 +52,7 @@ final class EnumNames {
   }
 
   /** Whether the left side of a comparison needs the type of the right side to be understood. */
-  static boolean needsExpectedType(Context context, Expr expr) {
+  static boolean needsExpectedType(BindingContext context, Expr expr) {
     return expr instanceof Expr.Ref ref
         && !context.locals().containsKey(ref.name())
         && (context.scope.find(ref.name()) == null
@@ -61,20 +61,20 @@ final class EnumNames {
   }
 
   /** Binds the key of a schedule's row or of a boundary clause, where the enum's value wins. */
-  static Node key(Context context, Expr expr, Type type, String what) {
+  static Node key(BindingContext context, Expr expr, Type type, String what) {
     return expr instanceof Expr.Ref ref
             && type instanceof Type.Choice choice
             && choice.values().contains(ref.name())
             && !context.locals().containsKey(ref.name())
-        ? Names.value(
-            context, Names.choice(context, choice, new Name(ref.span(), ref.name())), ref.span())
+        ? NameResolver.value(
+            context, NameResolver.choice(context, choice, new Name(ref.span(), ref.name())), ref.span())
         : context.bind(expr, type, what);
   }
 
   /** The type of the scalar of that name. Within its own definition, the name cannot mean it. */
-  private static @Nullable Type declaredType(Context context, Expr.Ref ref) {
+  private static @Nullable Type declaredType(BindingContext context, Expr.Ref ref) {
     return !context.locals().containsKey(ref.name())
-            && context.scope.find(ref.name()) instanceof Entry entry
+            && context.scope.find(ref.name()) instanceof FormulaSymbol entry
             && entry.signature.parameters().isEmpty()
             && !entry.equals(context.entry)
         ? context.typeOf(entry)

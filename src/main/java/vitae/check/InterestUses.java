@@ -51,7 +51,7 @@ final class InterestUses {
 
   private record Pending(Formula owner, Flow flow) {}
 
-  private final Estimates estimates;
+  private final DefaultValueEstimator estimates;
   private final Set<Formula> inputs = new HashSet<>();
 
   /** For each formula its calls, and for each input the values that new policies give it. */
@@ -62,12 +62,12 @@ final class InterestUses {
   private final List<Use> uses = new ArrayList<>();
   private int steps;
 
-  private InterestUses(Estimates estimates) {
+  private InterestUses(DefaultValueEstimator estimates) {
     this.estimates = estimates;
   }
 
   /** The uses within some formulas, which must hold all that they call. */
-  static List<Use> in(Collection<Formula> formulas, Estimates estimates) {
+  static List<Use> in(Collection<Formula> formulas, DefaultValueEstimator estimates) {
     InterestUses search = new InterestUses(estimates);
     Set<Product> owners = new HashSet<>();
     List<Placed> bases = new ArrayList<>();
@@ -219,7 +219,7 @@ final class InterestUses {
     return x -> {
       double[] operands = others.clone();
       operands[position] = x;
-      return Estimates.apply(operator, operands);
+      return DefaultValueEstimator.apply(operator, operands);
     };
   }
 

@@ -68,14 +68,14 @@ final class Methods {
     return METHODS.containsKey(name);
   }
 
-  static Node call(Context context, String name, Expr.Call call, String usage) {
+  static Node call(BindingContext context, String name, Expr.Call call, String usage) {
     Method method = requireNonNull(METHODS.get(name));
     List<String> names = method.names();
     Map<String, Expr> given =
-        Arguments.match(
+        ArgumentMatcher.match(
             context, call, names, method.needed, names.subList(0, method.needed), usage);
     if (given == null) {
-      return Context.unknown(call.span(), Simple.ERROR);
+      return BindingContext.unknown(call.span(), Simple.ERROR);
     }
     if (method.form == Form.ODE) {
       return ode(context, call, given);
@@ -106,7 +106,7 @@ final class Methods {
   }
 
   /** A formula of (age, year), whether it was given as that, as one of age, or as one rate. */
-  private static Node scale(Context context, Expr value, String what) {
+  private static Node scale(BindingContext context, Expr value, String what) {
     Node scale = context.bind(value);
     Type.Function type = new Type.Function(List.of(Type.AGE, Type.NUMBER), Type.RATE);
     if (scale.type() instanceof Type.Function given && given.parameters().size() != 1) {
@@ -126,11 +126,11 @@ final class Methods {
     return new Node.Lambda(value.span(), type, List.of(age.slot(), year.slot()), rate);
   }
 
-  private static Node ode(Context context, Expr.Call call, Map<String, Expr> given) {
+  private static Node ode(BindingContext context, Expr.Call call, Map<String, Expr> given) {
     Node slope = context.bind(requireNonNull(given.get("slope")));
     Node start = context.bind(requireNonNull(given.get("start")));
     Type time = Type.NUMBER;
-    Type type = Arithmetic.numeric(context, start, "ode");
+    Type type = ArithmeticTypes.numeric(context, start, "ode");
     if (slope.type() instanceof Type.Function function && function.parameters().size() == 2) {
       time = function.parameters().get(0) instanceof Type.Quantity unit ? unit : time;
       // A literal start, such as 0, takes the type that the slope declares for y.
@@ -140,7 +140,7 @@ final class Methods {
       }
     }
     // On its way the solver tries values of y that need not be whole, or lie in 0..1.
-    Type state = type instanceof Type.Quantity q ? Arithmetic.ofPower(q.power(), false) : type;
+    Type state = type instanceof Type.Quantity q ? ArithmeticTypes.ofPower(q.power(), false) : type;
     Map<String, Node> parts = new LinkedHashMap<>();
     Type wanted = new Type.Function(List.of(time, state), state);
     parts.put("slope", Coercion.pass(context, slope, wanted, "`slope` of `ode`", null));

@@ -112,7 +112,7 @@ public final class PathBinding {
         }
       }
     }
-    Dependencies.link(List.copyOf(Reachable.from(formulas)));
+    DependencyAnalysis.link(List.copyOf(Reachable.from(formulas)));
     Reachable.fromSingleOutputs(program.scope())
         .forEach(needed -> requireFollows(needed, replaced));
     return input;

@@ -17,7 +17,7 @@ enum Placement {
     this.where = where;
   }
 
-  static void check(Workspace workspace, List<Decl> statements, Placement place) {
+  static void check(CheckerState workspace, List<Decl> statements, Placement place) {
     for (Decl decl : statements) {
       Placement home = of(decl);
       if (home != ANYWHERE && home != place) {

@@ -43,7 +43,7 @@ final class Primitives {
     return SIGNATURES.containsKey(operator) || operator == Operator.SEEDED_UNIFORM;
   }
 
-  static Node call(Context context, Operator operator, Expr.Call call) {
+  static Node call(BindingContext context, Operator operator, Expr.Call call) {
     Signature signature = SIGNATURES.get(operator);
     if (signature == null) {
       List<String> keys =
@@ -55,9 +55,9 @@ final class Primitives {
     }
     List<String> names = signature.names();
     Map<String, Expr> given =
-        Arguments.match(context, call, names, names.size(), names, operator.help());
+        ArgumentMatcher.match(context, call, names, names.size(), names, operator.help());
     if (given == null) {
-      return Context.unknown(call.span(), signature.result());
+      return BindingContext.unknown(call.span(), signature.result());
     }
     List<Node> operands = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
@@ -67,7 +67,7 @@ final class Primitives {
       if (names.get(k).equals("days") && operand.type() instanceof Type.Quantity q && q.isTime()) {
         context.error(
             operand.span(),
-            what + " must be a number of days, but this is " + Types.describe(q),
+            what + " must be a number of days, but this is " + TypeResolver.describe(q),
             "use `add_months`");
       }
       boolean count = k == 1 && signature.result() == Simple.DATE;

@@ -19,7 +19,7 @@ final class ProductSymbol implements Symbol {
   final Map<String, Symbol> members = new LinkedHashMap<>();
 
   /** What is {@code required} and not yet defined; a product with any cannot be run. */
-  final List<Entry> missing = new ArrayList<>();
+  final List<FormulaSymbol> missing = new ArrayList<>();
 
   /** The inputs that have no default. */
   final List<String> needed = new ArrayList<>();
@@ -29,7 +29,7 @@ final class ProductSymbol implements Symbol {
   /** Whether an error has left some of its names unknown. */
   boolean faulty;
 
-  @Nullable Outputs outputs;
+  @Nullable OutputBinder outputs;
 
   ProductSymbol(Decl.Product declaration, Scope file) {
     this.declaration = declaration;

@@ -40,7 +40,7 @@ public final class RateScale {
   /** Above this a bare number is out of scale. */
   private final double limit;
 
-  private RateScale(Product.Input declared, List<Use> all, Estimates estimates) {
+  private RateScale(Product.Input declared, List<Use> all, DefaultValueEstimator estimates) {
     input = declared.formula();
     usual = estimates.of(input);
     highest = declared.high() == null ? Double.NaN : estimates.of(declared.high());
@@ -63,11 +63,11 @@ public final class RateScale {
 
   /** For each input of a product of which some value would be in doubt. */
   public static Map<Formula, RateScale> of(Product product) {
-    Estimates estimates = new Estimates();
+    DefaultValueEstimator estimates = new DefaultValueEstimator();
     return of(product, InterestUses.in(Reachable.from(product.formulas()), estimates), estimates);
   }
 
-  private static Map<Formula, RateScale> of(Product product, List<Use> uses, Estimates estimates) {
+  private static Map<Formula, RateScale> of(Product product, List<Use> uses, DefaultValueEstimator estimates) {
     Map<Formula, List<Use>> byInput = new HashMap<>();
     for (Use use : uses) {
       if (use.source() instanceof Node.Call call) {
@@ -153,7 +153,7 @@ public final class RateScale {
   /** The warnings of a checked program: of its settings, and of interest written in its files. */
   static List<Diagnostic> warnings(
       Collection<Formula> formulas, Product scope, Map<Formula, Formula> settings) {
-    Estimates estimates = new Estimates();
+    DefaultValueEstimator estimates = new DefaultValueEstimator();
     List<Use> uses = InterestUses.in(formulas, estimates);
     Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
     for (Use use : uses) {
@@ -175,7 +175,7 @@ public final class RateScale {
 
   /** The warnings of these tables, where a product uses them as interest. */
   public static List<Diagnostic> warnings(Product product, Collection<Table> tables) {
-    return InterestUses.in(Reachable.from(product.formulas()), new Estimates()).stream()
+    return InterestUses.in(Reachable.from(product.formulas()), new DefaultValueEstimator()).stream()
         .filter(use -> use.source() instanceof Node.Lookup cell && tables.contains(cell.table()))
         .flatMap(use -> written(use).stream())
         .toList();

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 
-/** Lays later definitions over a file, as {@link Request#definitions} describes. */
+/** Lays later definitions over a file, as {@link CheckRequest#definitions} describes. */
 public final class Redefinitions {
   private Redefinitions() {}
 
@@ -77,7 +77,7 @@ public final class Redefinitions {
         now instanceof Decl.Formula a
             && earlier instanceof Decl.Formula b
             && a.params().size() == b.params().size()
-            && !Clauses.pattern(a).equals(Clauses.pattern(b));
+            && !ClauseBinder.pattern(a).equals(ClauseBinder.pattern(b));
     return sameName(now, earlier) && !anotherClause;
   }
 
@@ -85,7 +85,7 @@ public final class Redefinitions {
     return (a instanceof Decl.Using && b instanceof Decl.Using)
         || (a instanceof Decl.Named x
             && b instanceof Decl.Named y
-            && Members.key(x).equals(Members.key(y)));
+            && MemberDeclarer.key(x).equals(MemberDeclarer.key(y)));
   }
 
   /** A definition in place of an old one: a formula keeps its type, and an input stays an input. */

@@ -31,8 +31,8 @@ import vitae.syntax.Param;
 
 /** The semantic model, indexed from the checker's {@link Resolutions} when it is first asked. */
 final class ReferenceIndex implements SemanticModel {
-  private final Workspace workspace;
-  private final Declarations declarations;
+  private final CheckerState workspace;
+  private final DeclarationFactory declarations;
   private final Scope file;
   private final Scope chosen;
   private final Map<Span, Reference> references = new HashMap<>();
@@ -50,9 +50,9 @@ final class ReferenceIndex implements SemanticModel {
   /**
    * {@code file} is the scope of the main file, and {@code chosen} that of the product asked for.
    */
-  ReferenceIndex(Workspace workspace, Scope file, Scope chosen) {
+  ReferenceIndex(CheckerState workspace, Scope file, Scope chosen) {
     this.workspace = workspace;
-    this.declarations = new Declarations(workspace);
+    this.declarations = new DeclarationFactory(workspace);
     this.file = file;
     this.chosen = chosen;
   }
@@ -99,7 +99,7 @@ final class ReferenceIndex implements SemanticModel {
 
   @Override
   public synchronized Map<String, Declaration> namesAt(Source source, int offset) {
-    Context context = resolvedAt(source, offset).map(ResolvedName::context).orElse(null);
+    BindingContext context = resolvedAt(source, offset).map(ResolvedName::context).orElse(null);
     Scope block =
         workspace.blocks.entrySet().stream()
             .filter(entry -> holds(entry.getKey(), source, offset))
@@ -182,17 +182,17 @@ final class ReferenceIndex implements SemanticModel {
           resolutions.deferred.clear();
         }
       } while (!waiting.isEmpty());
-    } catch (Budget.Spent tooLarge) {
+    } catch (SizeLimit.Spent tooLarge) {
       // The names that have been resolved so far are still right.
     }
   }
 
   /** The name and parameters of each clause of a declaration. */
-  private void add(Group group) {
+  private void add(DeclarationGroup group) {
     Symbol symbol = requireNonNull(group.symbol);
     for (Decl.Named clause : group.statements) {
       add(clause.head().name().span(), declarations.of(symbol), null);
-      if (symbol instanceof Entry entry && !entry.inAccount) {
+      if (symbol instanceof FormulaSymbol entry && !entry.inAccount) {
         addParameters(entry, clause, group.overridden);
       }
     }
@@ -201,14 +201,14 @@ final class ReferenceIndex implements SemanticModel {
     }
   }
 
-  private void addParameters(Entry entry, Decl.Named clause, @Nullable Group overridden) {
-    List<Param> params = Signatures.params(clause);
+  private void addParameters(FormulaSymbol entry, Decl.Named clause, @Nullable DeclarationGroup overridden) {
+    List<Param> params = SignatureResolver.params(clause);
     List<Formula.Parameter> checked = entry.signature.parameters();
     for (int k = 0; k < Math.min(params.size(), checked.size()); k++) {
       Name name = params.get(k).name();
       if (name != null) {
         add(name.span(), declarations.parameter(entry, name.text(), checked.get(k).type()), null);
-        link(name.span(), Declarations.parameterSpan(overridden, name.text()));
+        link(name.span(), DeclarationFactory.parameterSpan(overridden, name.text()));
         // A table's parameter names a column of its file, and so cannot follow the timeline.
         if (params.size() == 1
             && !(clause instanceof Decl.Table)
@@ -223,7 +223,7 @@ final class ReferenceIndex implements SemanticModel {
     resolved.putIfAbsent(name.span(), name);
     // A product with errors answers for any member, with a symbol that has no declaration.
     boolean unknown =
-        name.target() instanceof Names.Declared declared
+        name.target() instanceof NameResolver.Declared declared
             && declared.symbol() instanceof Symbol.Broken broken
             && broken.span().equals(name.expression());
     add(

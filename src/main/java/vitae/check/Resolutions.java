@@ -20,14 +20,14 @@ final class Resolutions {
    */
   record ResolvedName(
       Span span,
-      Names.Target target,
+      NameResolver.Target target,
       Scope scope,
-      @Nullable Context context,
+      @Nullable BindingContext context,
       @Nullable Span expression,
-      Names.@Nullable Target receiver) {}
+      NameResolver.@Nullable Target receiver) {}
 
   /** A call, whose named arguments refer to the parameters of its callee. */
-  record ResolvedCall(Expr.Call call, Names.Target callee, Scope scope) {}
+  record ResolvedCall(Expr.Call call, NameResolver.Target callee, Scope scope) {}
 
   /** Of two for the same place, the later one holds. */
   final List<ResolvedName> names = new ArrayList<>();
@@ -42,6 +42,6 @@ final class Resolutions {
 
   /** Records a name in a declaration, a type or an import. */
   void add(Span span, Symbol symbol, Scope scope) {
-    names.add(new ResolvedName(span, new Names.Declared(symbol, null), scope, null, null, null));
+    names.add(new ResolvedName(span, new NameResolver.Declared(symbol, null), scope, null, null, null));
   }
 }

@@ -6,7 +6,7 @@ import vitae.source.Span;
 
 /** What a declared name stands for. */
 sealed interface Symbol
-    permits Entry, Symbol.Enumeration, Symbol.Module, Symbol.Steps, Symbol.Broken, ProductSymbol {
+    permits FormulaSymbol, Symbol.Enumeration, Symbol.Module, Symbol.Steps, Symbol.Broken, ProductSymbol {
   Span span();
 
   /** An enum. */

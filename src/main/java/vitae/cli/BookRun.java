@@ -13,17 +13,17 @@ import picocli.CommandLine.Option;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
 import vitae.data.DataException;
-import vitae.portfolio.Book;
-import vitae.portfolio.Crossing;
-import vitae.portfolio.Engine;
-import vitae.portfolio.Feed;
+import vitae.portfolio.BookRunner;
+import vitae.portfolio.ScenarioCrossProduct;
+import vitae.portfolio.KernelCompiler;
+import vitae.portfolio.PolicySource;
 import vitae.portfolio.PolicyFile;
 import vitae.portfolio.Scenarios;
 import vitae.portfolio.Totals;
 import vitae.tools.book.PolicyRows;
-import vitae.tools.book.Selection;
-import vitae.tools.book.Spread;
-import vitae.tools.book.Summary;
+import vitae.tools.book.OutputSelection;
+import vitae.tools.book.ScenarioStatistics;
+import vitae.tools.book.BookSummary;
 import vitae.tools.display.Destination;
 
 /** The part of {@code run} that values many policies, with its options. */
@@ -84,20 +84,20 @@ final class BookRun {
   boolean applies(PolicyOptions policies) {
     boolean many = scenarios != null || (policies.file != null && policies.id == null);
     if (!many && (adds() || plan)) {
-      throw new Misuse(
+      throw new UsageException(
           "--totals, --group-by, --cash-flows and --plan are for many policies",
           policies.id == null ? "add `--policies FILE`" : "leave out --policy");
     }
     if (scenarios != null && (cashFlows || !groupBy.isEmpty() || policies.id != null)) {
-      throw new Misuse(
+      throw new UsageException(
           "--scenarios gives the totals of the single values for each scenario",
           "leave out --group-by, --cash-flows and --policy");
     }
     if (threads < 1 || threads > 1024) {
-      throw new Misuse("--threads is " + threads, "give a number from 1 to 1024");
+      throw new UsageException("--threads is " + threads, "give a number from 1 to 1024");
     }
     if (!(tail >= 0 && tail < 100) || !percentiles.stream().allMatch(p -> p > 0 && p <= 100)) {
-      throw new Misuse(
+      throw new UsageException(
           "--tail and --percentiles take percentages", "give numbers between 0 and 100");
     }
     return many;
@@ -135,16 +135,16 @@ final class BookRun {
     warnOfIdleOptions(console);
     Product product = program.scope();
     boolean rows = cases == null && !adds();
-    Selection selection = select(console, product, rows, options.file != null);
+    OutputSelection selection = select(console, product, rows, options.file != null);
     try (PolicyFile policies =
         options.file == null
             ? null
             : options.open(
                 console, program, cases == null ? Set.of() : cases.alwaysGiven(), groupBy)) {
-      Crossing crossing = cases == null ? null : new Crossing(cases, policies);
-      Feed feed = crossing != null ? crossing : requireNonNull(policies);
-      Engine engine =
-          new Engine(
+      ScenarioCrossProduct crossing = cases == null ? null : new ScenarioCrossProduct(cases, policies);
+      PolicySource feed = crossing != null ? crossing : requireNonNull(policies);
+      KernelCompiler engine =
+          new KernelCompiler(
               selection.task(
                   program, crossing != null ? crossing.given() : requireNonNull(policies).given()),
               plain);
@@ -153,22 +153,22 @@ final class BookRun {
               ? new PolicyRows(out, product.name(), requireNonNull(policies).idName(), selection)
               : null;
       Map<List<String>, Totals> groups;
-      try (Monitor monitor =
-          new Monitor(
+      try (ProgressReporter monitor =
+          new ProgressReporter(
               console,
               feed,
               each != null ? each : lot -> () -> {},
               !rows || !out.text().equals(console.out()))) {
-        groups = new Book(engine, threads, monitor::warn).run(feed, monitor);
+        groups = new BookRunner(engine, threads, monitor::warn).run(feed, monitor);
       }
       Totals whole = new Totals(engine.task());
       groups.values().forEach(whole::add);
       if (each != null) {
         each.finish(whole);
       } else if (cases == null) {
-        new Summary(selection, groupBy, Summary.sorted(groups), whole).write(out);
+        new BookSummary(selection, groupBy, BookSummary.sorted(groups), whole).write(out);
       } else {
-        spread(console, new Summary(selection, List.of(cases.idName()), groups, whole), out);
+        spread(console, new BookSummary(selection, List.of(cases.idName()), groups, whole), out);
         if (whole.policies() > whole.failed()) {
           cases.warnOfGaps();
         }
@@ -179,12 +179,12 @@ final class BookRun {
   }
 
   /** The outputs to show; notes those that were asked for but cannot be added. */
-  private Selection select(Console console, Product product, boolean rows, boolean several) {
-    Selection numbers =
+  private OutputSelection select(Console console, Product product, boolean rows, boolean several) {
+    OutputSelection numbers =
         rows
-            ? Selection.ofRows(product)
-            : Selection.ofTotals(product, !cashFlows, scenarios == null);
-    Selection selection = several && !rows ? numbers.withoutAges() : numbers;
+            ? OutputSelection.ofRows(product)
+            : OutputSelection.ofTotals(product, !cashFlows, scenarios == null);
+    OutputSelection selection = several && !rows ? numbers.withoutAges() : numbers;
     List<Product.Output> left =
         product.outputs().stream()
             .filter(output -> !rows && !selection.has(output))
@@ -195,7 +195,7 @@ final class BookRun {
                         : scenarios == null)
             .toList();
     if (!left.isEmpty()) {
-      console.err().println("vitae: note: " + Selection.notAdded(left));
+      console.err().println("vitae: note: " + OutputSelection.notAdded(left));
     }
     List<String> rates = several && !rows ? selection.rates() : List.of();
     if (!rates.isEmpty()) {
@@ -219,8 +219,8 @@ final class BookRun {
     return selection;
   }
 
-  private void spread(Console console, Summary summary, Destination out) {
-    Spread spread = new Spread(summary, percentiles, tail);
+  private void spread(Console console, BookSummary summary, Destination out) {
+    ScenarioStatistics spread = new ScenarioStatistics(summary, percentiles, tail);
     spread.write(out);
     int left = summary.groups().size() - spread.comparable().size();
     if (left > 0) {
@@ -234,7 +234,7 @@ final class BookRun {
     }
   }
 
-  private void conclude(Console console, Engine engine, Totals whole) {
+  private void conclude(Console console, KernelCompiler engine, Totals whole) {
     if (plan) {
       List<String> left = engine.plain();
       console.err().println(left.isEmpty() ? "every formula is compiled" : String.join("\n", left));

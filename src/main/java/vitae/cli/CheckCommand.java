@@ -9,8 +9,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
-import vitae.check.Request;
-import vitae.check.Unused;
+import vitae.check.CheckRequest;
+import vitae.check.UnusedNames;
 import vitae.check.model.Program;
 import vitae.eval.EvaluationException;
 import vitae.eval.Session;
@@ -53,12 +53,12 @@ final class CheckCommand implements Callable<Integer> {
 
   private boolean isSound(Path file, Importers importers) {
     try {
-      Request request = options.request(file, List.of());
+      CheckRequest request = options.request(file, List.of());
       Program program = Checker.check(request);
       if (!console.accepts(program)) {
         return false;
       }
-      Unused.find(request, program, () -> importers.of(file)).forEach(console::show);
+      UnusedNames.find(request, program, () -> importers.of(file)).forEach(console::show);
       new Session(program, console::show).verify();
       return true;
     } catch (IOException e) {

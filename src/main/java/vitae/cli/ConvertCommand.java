@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Program;
 import vitae.check.model.Type;
 import vitae.data.AtomicFile;
@@ -64,9 +64,9 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Request request = options.request(file, List.of());
+    CheckRequest request = options.request(file, List.of());
     if (Files.isDirectory(out) || options.hasRead(out)) {
-      throw new Misuse(
+      throw new UsageException(
           "the new product cannot replace " + out, "give --out the name of another file");
     }
     Path folder = requireNonNull(out.toAbsolutePath().getParent());
@@ -84,7 +84,7 @@ final class ConvertCommand implements Callable<Integer> {
       return 1;
     }
     if (!namesARule()) {
-      throw new Misuse(
+      throw new UsageException(
           "`" + rule + "` is not a fractional-age rule",
           "give udd, constant_force, balducci, linear_d, linear_discount, exact, or a rule that "
               + file
@@ -108,12 +108,12 @@ final class ConvertCommand implements Callable<Integer> {
   }
 
   /** Runs the new product, and writes it only if it keeps the reserves. */
-  private int reconcile(Conversion conversion, Source source, Request old) {
+  private int reconcile(Conversion conversion, Source source, CheckRequest old) {
     List<Source> measures =
         conversion.measures().stream().map(m -> new Source(m, source.folder(), m)).toList();
     Program program =
         Checker.check(
-            new Request(
+            new CheckRequest(
                 Syntax.parse(source),
                 null,
                 old.settings(),

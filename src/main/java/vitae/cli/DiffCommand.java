@@ -15,26 +15,26 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Program;
 import vitae.data.DataException;
-import vitae.data.Origin;
+import vitae.data.DataSource;
 import vitae.eval.EvaluationException;
 import vitae.eval.Session;
-import vitae.portfolio.Book;
-import vitae.portfolio.Engine;
-import vitae.portfolio.Lot;
+import vitae.portfolio.BookRunner;
+import vitae.portfolio.KernelCompiler;
+import vitae.portfolio.IdentifiedBatch;
 import vitae.portfolio.PolicyFile;
 import vitae.portfolio.Totals;
-import vitae.tools.book.Selection;
-import vitae.tools.book.Summary;
-import vitae.tools.diff.Affected;
+import vitae.tools.book.OutputSelection;
+import vitae.tools.book.BookSummary;
+import vitae.tools.diff.AffectedPolicies;
 import vitae.tools.diff.Attribution;
 import vitae.tools.diff.Changes;
-import vitae.tools.diff.Figure;
-import vitae.tools.diff.Review;
-import vitae.tools.diff.Side;
-import vitae.tools.diff.Version;
+import vitae.tools.diff.OutputValue;
+import vitae.tools.diff.DiffReport;
+import vitae.tools.diff.VersionSource;
+import vitae.tools.diff.ProductVersion;
 import vitae.tools.display.Results;
 
 /** {@code vitae diff}. */
@@ -84,12 +84,12 @@ final class DiffCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Version old = version(Side.of(oldSide, newSide));
-    Version now = version(Side.of(newSide, oldSide));
+    ProductVersion old = version(VersionSource.of(oldSide, newSide));
+    ProductVersion now = version(VersionSource.of(newSide, oldSide));
     if (old.program().hasErrors() || now.program().hasErrors()) {
       return 1;
     }
-    Review review =
+    DiffReport review =
         policies.file == null || policies.id != null ? ofPolicy(old, now) : ofBook(old, now);
     console
         .out()
@@ -100,8 +100,8 @@ final class DiffCommand implements Callable<Integer> {
     return failed > 0 || (exitCode && !review.isEmpty()) ? 1 : 0;
   }
 
-  private Version version(Side side) throws IOException {
-    Request request = options.request(side.file(), List.of(), side.storage());
+  private ProductVersion version(VersionSource side) throws IOException {
+    CheckRequest request = options.request(side.file(), List.of(), side.storage());
     Program program = Checker.check(request);
     if (!console.accepts(program)) {
       console.err().println("These errors are in " + side.name() + ".");
@@ -109,11 +109,11 @@ final class DiffCommand implements Callable<Integer> {
     side.notes()
         .forEach(
             note -> console.err().println("vitae: note: " + note.replaceAll("\\p{Cntrl}", " ")));
-    return new Version(side, request, program);
+    return new ProductVersion(side, request, program);
   }
 
-  private Review ofPolicy(Version old, Version now) throws IOException {
-    Function<Version, Map<String, Figure>> side =
+  private DiffReport ofPolicy(ProductVersion old, ProductVersion now) throws IOException {
+    Function<ProductVersion, Map<String, OutputValue>> side =
         version -> {
           try {
             return policy(console, version.program());
@@ -122,7 +122,7 @@ final class DiffCommand implements Callable<Integer> {
             throw e;
           }
         };
-    return new Review(
+    return new DiffReport(
         Attribution.of(
             new Changes(old, now),
             side.apply(old),
@@ -132,16 +132,16 @@ final class DiffCommand implements Callable<Integer> {
         all);
   }
 
-  private Map<String, Figure> policy(Console reports, Program program) {
+  private Map<String, OutputValue> policy(Console reports, Program program) {
     Results results =
         Results.of(
             program.scope(),
             new Session(program, reports::show).start(policies.picked(reports, program)));
-    return Figure.of(results.values(), results.tables());
+    return OutputValue.of(results.values(), results.tables());
   }
 
-  private static Function<Program, Optional<Map<String, Figure>>> mixture(
-      Function<Program, Optional<Map<String, Figure>>> valuation) {
+  private static Function<Program, Optional<Map<String, OutputValue>>> mixture(
+      Function<Program, Optional<Map<String, OutputValue>>> valuation) {
     return program -> {
       try {
         return valuation.apply(program);
@@ -151,15 +151,15 @@ final class DiffCommand implements Callable<Integer> {
     };
   }
 
-  private Review ofBook(Version old, Version now) throws IOException {
-    if (!Origin.streamed(requireNonNull(policies.file)).canBeReopened()) {
-      throw new Misuse(
+  private DiffReport ofBook(ProductVersion old, ProductVersion now) throws IOException {
+    if (!DataSource.streamed(requireNonNull(policies.file)).canBeReopened()) {
+      throw new UsageException(
           "diff reads the policies several times, so they cannot come from a pipe",
           "save them in a file");
     }
-    try (Affected affected = new Affected(selection(old.program()), selection(now.program()))) {
-      Summary before = book(console, old.program(), affected::remember);
-      Summary after = book(console, now.program(), affected::compare);
+    try (AffectedPolicies affected = new AffectedPolicies(selection(old.program()), selection(now.program()))) {
+      BookSummary before = book(console, old.program(), affected::remember);
+      BookSummary after = book(console, now.program(), affected::compare);
       failed = Math.max(before.whole().failed(), after.whole().failed());
       Attribution attribution =
           Attribution.of(
@@ -171,27 +171,27 @@ final class DiffCommand implements Callable<Integer> {
                       Optional.of(book(Console.silent(), program, lot -> {}))
                           .filter(summary -> summary.whole().failed() <= failed)
                           .map(DiffCommand::figures)));
-      return new Review(attribution, affected.table(), all);
+      return new DiffReport(attribution, affected.table(), all);
     }
   }
 
-  private static Selection selection(Program program) {
-    return Selection.ofTotals(program.scope(), true, true);
+  private static OutputSelection selection(Program program) {
+    return OutputSelection.ofTotals(program.scope(), true, true);
   }
 
-  private static Map<String, Figure> figures(Summary summary) {
-    return Figure.of(summary.table(), summary.flows(summary.whole()));
+  private static Map<String, OutputValue> figures(BookSummary summary) {
+    return OutputValue.of(summary.table(), summary.flows(summary.whole()));
   }
 
-  private Summary book(Console reports, Program program, Consumer<Lot> each) {
-    Selection selection = selection(program);
+  private BookSummary book(Console reports, Program program, Consumer<IdentifiedBatch> each) {
+    OutputSelection selection = selection(program);
     try (PolicyFile file = policies.open(reports, program, Set.of(), List.of());
-        Monitor monitor = new Monitor(reports, file, lot -> () -> each.accept(lot), true)) {
-      Engine engine = new Engine(selection.task(program, file.given()), false);
+        ProgressReporter monitor = new ProgressReporter(reports, file, lot -> () -> each.accept(lot), true)) {
+      KernelCompiler engine = new KernelCompiler(selection.task(program, file.given()), false);
       Map<List<String>, Totals> groups =
-          new Book(engine, Runtime.getRuntime().availableProcessors(), monitor::warn)
+          new BookRunner(engine, Runtime.getRuntime().availableProcessors(), monitor::warn)
               .run(file, monitor);
-      return new Summary(
+      return new BookSummary(
           selection,
           List.of(),
           groups,

@@ -31,7 +31,7 @@ final class EvalCommand implements Callable<Integer> {
   @Mixin private ProductOptions options = new ProductOptions();
 
   @Mixin private PolicyOptions policies = new PolicyOptions();
-  @Mixin private Expressions expressions = new Expressions();
+  @Mixin private ExpressionOptions expressions = new ExpressionOptions();
 
   EvalCommand(Console console) {
     this.console = console;

@@ -33,7 +33,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Mixin private ProductOptions options = new ProductOptions();
   @Mixin private PolicyOptions policies = new PolicyOptions();
-  @Mixin private Expressions expressions = new Expressions();
+  @Mixin private ExpressionOptions expressions = new ExpressionOptions();
 
   @Option(
       names = "--depth",
@@ -51,7 +51,7 @@ final class ExplainCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (depth != null && depth < 0) {
-      throw new Misuse("--depth is " + depth, "give 0 or more");
+      throw new UsageException("--depth is " + depth, "give 0 or more");
     }
     Program program = Checker.check(options.request(file, expressions.texts));
     if (!console.accepts(program)) {

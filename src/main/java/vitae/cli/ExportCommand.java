@@ -43,7 +43,7 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (!out.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
-      throw new Misuse("a workbook cannot be called " + out, "end its name in .xlsx");
+      throw new UsageException("a workbook cannot be called " + out, "end its name in .xlsx");
     }
     Program program = Checker.check(options.request(file, List.of()));
     if (!console.accepts(program)) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
-import vitae.portfolio.Failure;
+import vitae.portfolio.PolicyFailure;
 
 /** Counts the failed policies of a book by cause, and keeps the first example of each. */
 final class FailureCauses {
@@ -26,7 +26,7 @@ final class FailureCauses {
   private long total;
 
   /** {@code policy} describes the policy, and is asked only for the first of a cause. */
-  void add(Failure failure, Supplier<String> policy) {
+  void add(PolicyFailure failure, Supplier<String> policy) {
     total++;
     Cause cause = causes.get(failure.kind());
     if (cause == null && causes.size() < MOST_KEPT) {

@@ -18,9 +18,9 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import vitae.data.DataException;
-import vitae.eval.DeepStack;
+import vitae.eval.LargeStack;
 import vitae.eval.EvaluationException;
-import vitae.source.Memory;
+import vitae.source.OutOfMemoryMessages;
 import vitae.tools.provenance.Provenance;
 
 /**
@@ -99,14 +99,14 @@ public final class Main implements Callable<Integer> {
         .setExecutionExceptionHandler((e, command, parsed) -> report(console, e));
     int status;
     try {
-      status = DeepStack.call(() -> line.execute(arguments));
+      status = LargeStack.call(() -> line.execute(arguments));
     } catch (StackOverflowError e) {
       status = console.error("the product is too deeply nested to run", "split long expressions");
     } catch (OutOfMemoryError e) {
       status =
           console.error(
-              Memory.ranOut(),
-              Memory.remedy() + "; or use smaller tables, and output fewer or shorter series");
+              OutOfMemoryMessages.ranOut(),
+              OutOfMemoryMessages.remedy() + "; or use smaller tables, and output fewer or shorter series");
     }
     if (out.checkError() && status == 0) {
       status = unwritten(console);
@@ -158,7 +158,7 @@ public final class Main implements Callable<Integer> {
       console.show(e.diagnostic());
       return 1;
     }
-    if (failure instanceof Misuse e) {
+    if (failure instanceof UsageException e) {
       console.error(String.valueOf(e.getMessage()), e.help);
       return 2;
     }

@@ -2,7 +2,7 @@ package vitae.cli;
 
 import vitae.check.model.Product;
 import vitae.data.DataException;
-import vitae.source.Memory;
+import vitae.source.OutOfMemoryMessages;
 
 /** What a run holds in memory, by which to explain that there was not enough. */
 enum MemoryUse {
@@ -38,7 +38,7 @@ enum MemoryUse {
 
   private static DataException error(String held, String ways) {
     return new DataException(
-        Memory.ranOut() + " while holding " + held,
-        ways + (ways.isEmpty() ? "" : "or ") + Memory.remedy());
+        OutOfMemoryMessages.ranOut() + " while holding " + held,
+        ways + (ways.isEmpty() ? "" : "or ") + OutOfMemoryMessages.remedy());
   }
 }

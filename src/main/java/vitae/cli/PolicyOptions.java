@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 import vitae.check.model.Formula;
 import vitae.check.model.Program;
 import vitae.data.DataException;
-import vitae.data.Origin;
+import vitae.data.DataSource;
 import vitae.portfolio.PolicyFile;
 
 /** The options that name a file of policies. */
@@ -42,7 +42,7 @@ final class PolicyOptions {
     Set<Formula> elsewhere = new HashSet<>(overridden);
     elsewhere.addAll(program.settings().keySet());
     return new PolicyFile(
-        Origin.streamed(requireNonNull(file)),
+        DataSource.streamed(requireNonNull(file)),
         reading.reading(console),
         program.scope(),
         elsewhere,
@@ -52,7 +52,7 @@ final class PolicyOptions {
   /** The inputs of the policy that was picked; none if there is no file. */
   Map<Formula, Object> picked(Console console, Program program) {
     if ((file == null) != (id == null)) {
-      throw new Misuse(
+      throw new UsageException(
           "--policy and --policies go together here", "write `--policies FILE --policy ID`");
     }
     if (id == null) {

@@ -9,10 +9,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
-import vitae.source.Recording;
+import vitae.source.RecordingStorage;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
@@ -40,7 +40,7 @@ final class ProductOptions {
   @Mixin LimitOptions limits = new LimitOptions();
 
   /** Holds every file that the latest request has read. */
-  private Recording files = new Recording(Storage.disk());
+  private RecordingStorage files = new RecordingStorage(Storage.disk());
 
   /** Whether writing to the path would destroy a file that the product is made from. */
   boolean hasRead(Path path) {
@@ -52,7 +52,7 @@ final class ProductOptions {
   void protect(Path out, @Nullable Path policies) {
     if (hasRead(out)
         || (policies != null && files.identity(out).equals(files.identity(policies)))) {
-      throw new Misuse(
+      throw new UsageException(
           "--out would overwrite " + out + ", which this command reads", "name another file");
     }
   }
@@ -97,13 +97,13 @@ final class ProductOptions {
     return product != null || !settings.isEmpty();
   }
 
-  Request request(@Nullable Path file, List<String> expressions) throws IOException {
+  CheckRequest request(@Nullable Path file, List<String> expressions) throws IOException {
     return request(file, expressions, Storage.disk());
   }
 
-  Request request(@Nullable Path file, List<String> expressions, Storage storage)
+  CheckRequest request(@Nullable Path file, List<String> expressions, Storage storage)
       throws IOException {
-    files = new Recording(storage);
+    files = new RecordingStorage(storage);
     if (data != null && !Files.isDirectory(data)) {
       throw new IOException("there is no folder " + data);
     }
@@ -111,7 +111,7 @@ final class ProductOptions {
     Map<String, Source> values = new LinkedHashMap<>();
     settings.forEach(
         (name, value) -> values.put(name.strip(), new Source("--set " + name, here, value)));
-    return new Request(
+    return new CheckRequest(
         Syntax.parse(file == null ? new Source("vitae", here, "") : SourceFiles.read(file, files)),
         product,
         values,

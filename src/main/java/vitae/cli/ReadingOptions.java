@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import vitae.data.Reading;
+import vitae.data.ReadOptions;
 
 /** The options that settle what a data file does not. */
 final class ReadingOptions {
@@ -17,13 +17,13 @@ final class ReadingOptions {
       names = "--decimal",
       paramLabel = "MARK",
       description = "point or comma: the decimal mark, where 1,234 is in doubt.")
-  private Reading.@Nullable Mark decimal;
+  private ReadOptions.@Nullable Mark decimal;
 
   @Option(
       names = "--dates",
       paramLabel = "ORDER",
       description = "day_first or month_first, where 03/04/2026 is in doubt.")
-  private Reading.@Nullable Order dates;
+  private ReadOptions.@Nullable Order dates;
 
   /** Those that were given, by name. */
   Map<String, String> given() {
@@ -35,8 +35,8 @@ final class ReadingOptions {
     return given;
   }
 
-  Reading reading(Console console) {
-    return new Reading(
+  ReadOptions reading(Console console) {
+    return new ReadOptions(
         sheet,
         decimal,
         dates,

@@ -41,7 +41,7 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Program program = Checker.check(options.request(file, List.of()));
     if (out != null && (options.hasRead(out) || out.toString().endsWith(".vitae"))) {
-      throw new Misuse(
+      throw new UsageException(
           "--out would write the note over a product or its data: " + out, "name an .html file");
     }
     if (!console.accepts(program)) {

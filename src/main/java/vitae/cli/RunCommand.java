@@ -15,10 +15,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Program;
 import vitae.data.AtomicFile;
-import vitae.data.Origin;
+import vitae.data.DataSource;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.portfolio.Scenarios;
@@ -63,7 +63,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Format chosen = format();
     boolean many = book.applies(policies);
-    Request request = options.request(file, List.of());
+    CheckRequest request = options.request(file, List.of());
     Program program = Checker.check(request);
     if (!console.accepts(program)) {
       return 1;
@@ -81,7 +81,7 @@ final class RunCommand implements Callable<Integer> {
         book.scenarios == null
             ? null
             : new Scenarios(
-                Origin.held(book.scenarios, request.storage()),
+                DataSource.held(book.scenarios, request.storage()),
                 policies.reading.reading(console),
                 request,
                 program);
@@ -127,7 +127,7 @@ final class RunCommand implements Callable<Integer> {
 
   private Format format() {
     if (format == Format.XLSX && out == null) {
-      throw new Misuse("a workbook cannot be printed", "add `--out FILE.xlsx`");
+      throw new UsageException("a workbook cannot be printed", "add `--out FILE.xlsx`");
     }
     if (format != null && out != null && Format.of(out).filter(f -> f != format).isPresent()) {
       console.warn(
@@ -141,7 +141,7 @@ final class RunCommand implements Callable<Integer> {
             : Format.of(out)
                 .orElseThrow(
                     () ->
-                        new Misuse(
+                        new UsageException(
                             "the format of " + out + " cannot be told from its name",
                             "end it in .txt, .csv, .json or .xlsx, or give --format"));
   }

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.data.Reading.Order;
+import vitae.data.ReadOptions.Order;
 
 /** Reads the dates of one column in order, learning whether the day or the month comes first. */
 final class DateColumn {
@@ -31,12 +31,12 @@ final class DateColumn {
   /** Day 0 of a spreadsheet, whose count is right from March 1900 on. */
   private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
-  private final Sheet sheet;
+  private final SheetReader sheet;
   private final int column;
   private @Nullable Order order;
   private String grounds = "as the option says";
 
-  DateColumn(Sheet sheet, int column) {
+  DateColumn(SheetReader sheet, int column) {
     this.sheet = sheet;
     this.column = column;
     this.order = sheet.reading().dates();

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import vitae.data.Reading.Mark;
+import vitae.data.ReadOptions.Mark;
 
 /**
  * Reads the numbers of one column in order, learning its decimal mark and holding later rows to it.
@@ -15,13 +15,13 @@ public final class NumberColumn {
   private static final double[] POWERS =
       DoubleStream.iterate(1, x -> x * 10).limit(EXACT_DIGITS + 1).toArray();
 
-  private final Sheet sheet;
+  private final SheetReader sheet;
   private final int column;
   private @Nullable Mark mark;
   private String grounds;
   private String currency = "";
 
-  NumberColumn(Sheet sheet, int column) {
+  NumberColumn(SheetReader sheet, int column) {
     this.sheet = sheet;
     this.column = column;
     this.mark = sheet.reading().decimal();
@@ -63,9 +63,9 @@ public final class NumberColumn {
   /** Likewise, with the digits that were written. */
   public BigDecimal written(Row row) {
     String text = row.cell(column);
-    Numeral numeral = row.exact().get(column) || mark == Mark.POINT ? simple(text) : null;
+    FormattedNumber numeral = row.exact().get(column) || mark == Mark.POINT ? simple(text) : null;
     if (numeral == null) {
-      numeral = Numeral.of(text);
+      numeral = FormattedNumber.of(text);
       if (numeral == null) {
         throw sheet.fault(row, column, "a number", "write it as 1234.5 or 1234,5");
       }
@@ -80,7 +80,7 @@ public final class NumberColumn {
   }
 
   /** Digits with at most a point and a short exponent, which need no closer look. */
-  private static @Nullable Numeral simple(String text) {
+  private static @Nullable FormattedNumber simple(String text) {
     int k = text.startsWith("-") ? 1 : 0;
     int end = digitsFrom(text, k);
     if (end > k && text.startsWith(".", end)) {
@@ -90,7 +90,7 @@ public final class NumberColumn {
         end > k
             && text.length() < 40
             && (end == text.length() || text.substring(end).matches("[eE][-+]?\\d{1,3}"));
-    return plain ? new Numeral(text, 0, "", null, false) : null;
+    return plain ? new FormattedNumber(text, 0, "", null, false) : null;
   }
 
   private static int digitsFrom(String text, int from) {
@@ -101,7 +101,7 @@ public final class NumberColumn {
     return k;
   }
 
-  private void learn(Row row, Numeral numeral) {
+  private void learn(Row row, FormattedNumber numeral) {
     if (!numeral.currency().isEmpty() && !numeral.currency().equals(currency)) {
       if (!currency.isEmpty()) {
         throw sheet.doubt(
@@ -136,15 +136,15 @@ public final class NumberColumn {
   }
 
   /** Looks to the column, then to the file's other columns, for the meaning of {@code 1,234}. */
-  private void settle(Row row, Numeral numeral) {
+  private void settle(Row row, FormattedNumber numeral) {
 
     // Between commas, a point is the decimal mark unless the file shows otherwise.
     boolean usual = numeral.body().contains(".") && sheet.separator() == ',';
-    Marks marks = sheet.marks();
+    DecimalMarks marks = sheet.marks();
     if (marks.of(column) == null && !usual && marks.among(k -> true).size() != 1) {
       marks.survey(column);
     }
-    Marks.Proof own = marks.of(column);
+    DecimalMarks.Proof own = marks.of(column);
     if (own != null) {
       prove(own.mark(), own.line());
       return;

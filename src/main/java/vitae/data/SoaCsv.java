@@ -15,13 +15,13 @@ final class SoaCsv {
 
   private SoaCsv() {}
 
-  static SoaFile read(Origin origin) {
-    try (Rows rows = new TextRows(origin, List.of(FIRST_LABEL))) {
+  static SoaFile read(DataSource origin) {
+    try (RowReader rows = new TextRows(origin, List.of(FIRST_LABEL))) {
       return read(origin.name(), rows);
     }
   }
 
-  private static SoaFile read(String name, Rows rows) {
+  private static SoaFile read(String name, RowReader rows) {
     Map<String, String> labels = new HashMap<>();
     List<Part> parts = new ArrayList<>();
     Part part = new Part();

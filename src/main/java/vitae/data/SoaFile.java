@@ -35,11 +35,11 @@ record SoaFile(String name, String title, String contentType, List<Part> parts) 
   }
 
   /** Whether a file is in either of the library's forms, rather than a plain CSV file. */
-  static boolean isOne(Origin origin) {
+  static boolean isOne(DataSource origin) {
     return isXml(origin) || origin.start().replace("\0", "").contains(SoaCsv.FIRST_LABEL);
   }
 
-  private static boolean isXml(Origin origin) {
+  private static boolean isXml(DataSource origin) {
     return origin.name().toLowerCase(Locale.ROOT).endsWith(".xml")
         || origin.start().matches("(?s).{0,3}<(\\?xml|XTbML).*");
   }
@@ -52,7 +52,7 @@ record SoaFile(String name, String title, String contentType, List<Part> parts) 
     }
   }
 
-  static SoaFile read(Origin origin) {
+  static SoaFile read(DataSource origin) {
     SoaFile file = isXml(origin) ? Xtbml.read(origin) : SoaCsv.read(origin);
     if (file.parts.isEmpty()
         || file.parts.stream()

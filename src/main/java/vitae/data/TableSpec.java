@@ -27,7 +27,7 @@ public record TableSpec(
   private static final Pattern LAST_NUMBER =
       Pattern.compile("(?:\\p{L}(?:.*[\\p{L}_ ])?)?(-?\\d+(?:\\.\\d+)?)");
 
-  public Table read(Origin origin, Reading reading) {
+  public Table read(DataSource origin, ReadOptions reading) {
     Table table = new Table(origin.name(), keys, extend, interpolate);
     boolean soa = SoaFile.isOne(origin);
     if (soa ? column != null || across != null : part > 0) {
@@ -47,7 +47,7 @@ public record TableSpec(
           Stream.concat(keys.stream().map(Table.Key::name), Stream.ofNullable(column))
               .filter(name -> !name.equals(across))
               .toList();
-      try (Sheet sheet = new Sheet(origin, reading, wanted)) {
+      try (SheetReader sheet = new SheetReader(origin, reading, wanted)) {
         fill(table, sheet);
       }
     }
@@ -81,7 +81,7 @@ public record TableSpec(
                     cell.line()));
   }
 
-  private void fill(Table table, Sheet sheet) {
+  private void fill(Table table, SheetReader sheet) {
     List<Integer> keyColumns =
         keys.stream()
             .map(key -> key.name().equals(across) ? -1 : sheet.column(key.name()))
@@ -125,7 +125,7 @@ public record TableSpec(
         });
   }
 
-  private static Function<Row, Object> keyReader(Sheet sheet, int column, Table.Key key) {
+  private static Function<Row, Object> keyReader(SheetReader sheet, int column, Table.Key key) {
     if (column < 0 || key.kind() == Table.Kind.TEXT) {
       return row -> column < 0 ? "" : row.cell(column);
     }
@@ -136,7 +136,7 @@ public record TableSpec(
     return LAST_NUMBER.matcher(header).matches();
   }
 
-  private static Object headerKey(Sheet sheet, Table.Key key, String header) {
+  private static Object headerKey(SheetReader sheet, Table.Key key, String header) {
     Matcher number = LAST_NUMBER.matcher(header);
     if (key.kind() == Table.Kind.TEXT) {
       return header;
@@ -144,11 +144,11 @@ public record TableSpec(
     if (key.kind() == Table.Kind.NUMBER && number.matches()) {
       return Double.valueOf(number.group(1));
     }
-    int position = Sheet.position(key.values(), header);
+    int position = SheetReader.position(key.values(), header);
     position =
         position >= 0
             ? position
-            : Sheet.position(
+            : SheetReader.position(
                 key.values(),
                 header.substring(Math.max(header.lastIndexOf(' '), header.lastIndexOf('_')) + 1));
     if (position < 0) {

@@ -28,7 +28,7 @@ final class TextReader extends Reader {
   private boolean ended;
   private long position;
 
-  TextReader(Origin origin) throws IOException {
+  TextReader(DataSource origin) throws IOException {
     name = origin.name();
     in = origin.open();
     fill();

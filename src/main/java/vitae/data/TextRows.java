@@ -20,10 +20,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import vitae.source.Memory;
+import vitae.source.OutOfMemoryMessages;
 
 /** The rows of a text file whose cells are parted by commas, semicolons or tabs. */
-final class TextRows implements Rows {
+final class TextRows implements RowReader {
   private static final int SAMPLE_CHARACTERS = 1 << 17;
   private static final int LONGEST_CELL = 1 << 20;
   private static final int MOST_COLUMNS = 16_384;
@@ -103,12 +103,12 @@ final class TextRows implements Rows {
     }
   }
 
-  private final Origin origin;
+  private final DataSource origin;
   private final TextReader text;
   private final long size;
   private final char separator;
   private final PushbackReader whole;
-  private final PlainLines plain;
+  private final UnquotedLineSplitter plain;
 
   /** The rows from the first that is not plain; null until then. */
   private @Nullable Iterator<Row> parsed;
@@ -118,7 +118,7 @@ final class TextRows implements Rows {
   private boolean ended;
 
   /** {@code wanted} are names that the header may hold, which help to tell the separator. */
-  TextRows(Origin origin, List<String> wanted) {
+  TextRows(DataSource origin, List<String> wanted) {
     this.origin = origin;
     try {
       text = new TextReader(origin);
@@ -136,7 +136,7 @@ final class TextRows implements Rows {
       separator = isStated ? stated.group(1).charAt(0) : likeliest(sample, wanted);
       whole = new PushbackReader(text, sample.length() + 1);
       whole.unread(sample.substring(isStated ? stated.end() - 1 : 0).toCharArray());
-      plain = new PlainLines(whole, separator);
+      plain = new UnquotedLineSplitter(whole, separator);
     } catch (IOException e) {
       throw origin.unreadable();
     }
@@ -159,7 +159,7 @@ final class TextRows implements Rows {
     if (sample.indexOf(';') < 0 && sample.indexOf('\t') < 0) {
       return best;
     }
-    Heading leader = Heading.NONE;
+    HeaderCandidate leader = HeaderCandidate.NONE;
     for (char separator : new char[] {',', ';', '\t'}) {
       List<Row> rows = new ArrayList<>();
       try {
@@ -171,7 +171,7 @@ final class TextRows implements Rows {
         continue;
       }
       rows.removeIf(row -> row.extent() == 0);
-      Heading heading = Heading.of(rows, wanted);
+      HeaderCandidate heading = HeaderCandidate.of(rows, wanted);
       if (heading.compareTo(leader) > 0) {
         best = separator;
         leader = heading;
@@ -235,8 +235,8 @@ final class TextRows implements Rows {
         return known;
       } else if (cause instanceof OutOfMemoryError) {
         return new DataException(
-            Memory.ranOut() + " while " + origin.name() + " was read, after row " + line,
-            "leave out columns of long text, or " + Memory.remedy());
+            OutOfMemoryMessages.ranOut() + " while " + origin.name() + " was read, after row " + line,
+            "leave out columns of long text, or " + OutOfMemoryMessages.remedy());
       } else if (cause instanceof TooManyColumns) {
         return new DataException(
             where + ": the next has more than 16,384 cells",

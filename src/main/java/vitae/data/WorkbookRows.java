@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.source.Numbers;
 
 /** The rows of one sheet of an xlsx workbook. */
-final class WorkbookRows implements Rows {
+final class WorkbookRows implements RowReader {
   private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
   private static final Pattern NOT_A_CODE =
       Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i:general)");
@@ -30,9 +30,9 @@ final class WorkbookRows implements Rows {
 
   private static final int MOST_COLUMNS = 16_384;
 
-  private final Origin origin;
-  private final Reading reading;
-  private final Unpacking contents;
+  private final DataSource origin;
+  private final ReadOptions reading;
+  private final UnpackedSizeCheck contents;
   private boolean warned;
   private final ReadableWorkbook workbook;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
@@ -42,11 +42,11 @@ final class WorkbookRows implements Rows {
    * With no {@code sheet} named, it is the only one with rows, or the only one with the wanted
    * columns.
    */
-  WorkbookRows(Origin origin, Reading reading, List<String> wanted) {
+  WorkbookRows(DataSource origin, ReadOptions reading, List<String> wanted) {
     this.origin = origin;
     this.reading = reading;
     try {
-      contents = new Unpacking(origin);
+      contents = new UnpackedSizeCheck(origin);
       workbook =
           origin.bytes() == null
               ? new ReadableWorkbook(origin.path().toFile(), WITH_FORMATS)
@@ -84,7 +84,7 @@ final class WorkbookRows implements Rows {
       if (reading.sheet() == null && sheet.getVisibility() == SheetVisibility.VISIBLE) {
         rows = sheet.openStream().iterator();
         List<Row> sample = sample();
-        long matches = Heading.of(sample, wanted).matches();
+        long matches = HeaderCandidate.of(sample, wanted).matches();
         if (matches > most) {
           chosen.clear();
           most = matches;

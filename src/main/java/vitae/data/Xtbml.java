@@ -15,7 +15,7 @@ import vitae.data.SoaFile.Part;
 final class Xtbml {
   private Xtbml() {}
 
-  static SoaFile read(Origin origin) {
+  static SoaFile read(DataSource origin) {
     String name = origin.name();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);

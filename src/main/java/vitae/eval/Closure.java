@@ -6,9 +6,9 @@ import vitae.check.model.Node;
 import vitae.life.Conditions;
 
 /** A function value, with the frame in which it was made. */
-record Closure(Evaluator evaluator, Node.Lambda lambda, Frame frame) {
-  Object apply(List<?> arguments, @Nullable Observer observer) {
-    evaluator.recursion.spend(Recursion.CALL, frame, lambda.span());
+record Closure(Interpreter evaluator, Node.Lambda lambda, Frame frame) {
+  Object apply(List<?> arguments, @Nullable EvaluationListener observer) {
+    evaluator.recursion.spend(CallStack.CALL, frame, lambda.span());
     Frame inner = frame.copy();
     inner.observer = observer;
     for (int k = 0; k < arguments.size(); k++) {
@@ -19,7 +19,7 @@ record Closure(Evaluator evaluator, Node.Lambda lambda, Frame frame) {
 
   /** For a function of numbers. */
   double at(double... arguments) {
-    evaluator.recursion.spend(Recursion.CALL, frame, lambda.span());
+    evaluator.recursion.spend(CallStack.CALL, frame, lambda.span());
     Frame inner = frame.copy();
     for (int k = 0; k < arguments.length; k++) {
       inner.numbers[lambda.slots().get(k)] = arguments[k];

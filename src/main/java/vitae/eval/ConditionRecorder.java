@@ -22,7 +22,7 @@ import vitae.life.Conditions;
 final class ConditionRecorder {
   private static final int DEEPEST_REPLAY = 1000;
 
-  private final Evaluator evaluator;
+  private final Interpreter evaluator;
   private final Conditions conditions;
 
   /** The policies made during this probe, which remember nothing from another. */
@@ -31,7 +31,7 @@ final class ConditionRecorder {
   private final Set<List<Object>> replayed = new HashSet<>();
   private int depth;
 
-  private ConditionRecorder(Evaluator evaluator, Conditions conditions) {
+  private ConditionRecorder(Interpreter evaluator, Conditions conditions) {
     this.evaluator = evaluator;
     this.conditions = conditions;
   }
@@ -40,7 +40,7 @@ final class ConditionRecorder {
    * Evaluates a formula for a probe; NaN if it has no value there. A probe may fall on the one
    * point that has none, and an error that matters is met again by the integrator.
    */
-  static double probe(Evaluator evaluator, Conditions conditions, DoubleSupplier formula) {
+  static double probe(Interpreter evaluator, Conditions conditions, DoubleSupplier formula) {
     ConditionRecorder outer = evaluator.recorder;
     evaluator.recorder = new ConditionRecorder(evaluator, conditions);
     try {

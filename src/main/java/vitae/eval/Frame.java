@@ -27,7 +27,7 @@ final class Frame {
   Span calledAt;
 
   /** Where the result is kept, if it is. */
-  @Nullable Store store;
+  @Nullable ValueCache store;
 
   int index;
 
@@ -39,7 +39,7 @@ final class Frame {
   /** Whether a {@code solve} in this frame is only trying a value. */
   boolean trial;
 
-  @Nullable Observer observer;
+  @Nullable EvaluationListener observer;
 
   Frame(Formula formula, Policy policy, Span calledAt) {
     this(formula, policy, calledAt, formula.definition().slots());

@@ -48,10 +48,10 @@ public final class Operations {
       case EXP -> Math.exp(x);
       case LN -> Math.log(x);
       case SQRT -> Math.sqrt(x);
-      case NORMAL_CDF -> Chance.cdf(x);
-      case NORMAL_PDF -> Chance.density(x);
-      case NORMAL_QUANTILE -> Chance.quantile(x);
-      case SEEDED_UNIFORM -> Chance.uniform(x, y);
+      case NORMAL_CDF -> NormalDistribution.cdf(x);
+      case NORMAL_PDF -> NormalDistribution.density(x);
+      case NORMAL_QUANTILE -> NormalDistribution.quantile(x);
+      case SEEDED_UNIFORM -> NormalDistribution.uniform(x, y);
       case YEAR_OF -> Dates.of(x).getYear();
       case MONTH_OF -> Dates.of(x).getMonthValue();
       case DAY_OF -> Dates.of(x).getDayOfMonth();
@@ -83,7 +83,7 @@ public final class Operations {
         throw frame.fail(node.span(), fault, "check what goes into it, or guard it with `if`");
       }
     }
-    return Evaluator.finite(node, result + 0.0, frame);
+    return Interpreter.finite(node, result + 0.0, frame);
   }
 
   /** A chance held to 0..1 where only rounding in its last bits took it outside, and else NaN. */

@@ -30,10 +30,10 @@ public final class Policy {
     boolean ended;
   }
 
-  private final Recursion recursion;
+  private final CallStack recursion;
   private final Product product;
   private final Map<Formula, Object> given;
-  private final @Nullable Store[] stores;
+  private final @Nullable ValueCache[] stores;
   private final @Nullable Steps[] timelines;
 
   /** While false, policies made by {@code this} go unchecked too, or checking might never end. */
@@ -46,16 +46,16 @@ public final class Policy {
 
   private @Nullable Policy quietCopy;
 
-  Policy(Recursion recursion, Product product, Map<Formula, Object> given) {
+  Policy(CallStack recursion, Product product, Map<Formula, Object> given) {
     this(recursion, product, given, false);
   }
 
-  Policy(Recursion recursion, Product product, Map<Formula, Object> given, boolean quiet) {
+  Policy(CallStack recursion, Product product, Map<Formula, Object> given, boolean quiet) {
     this.quiet = quiet;
     this.recursion = recursion;
     this.product = product;
     this.given = given;
-    this.stores = new Store[product.formulas().size()];
+    this.stores = new ValueCache[product.formulas().size()];
     this.timelines = new Steps[product.timelines().size()];
     given.forEach(
         (input, value) ->
@@ -111,7 +111,7 @@ public final class Policy {
     Policy copy = quietCopy;
     if (copy == null) {
       Map<Formula, Object> inputs = new HashMap<>(given);
-      inputs.replaceAll((input, value) -> QuietCopies.of(value, recursion.evaluator.files));
+      inputs.replaceAll((input, value) -> TrialCopies.of(value, recursion.evaluator.files));
       copy = new Policy(recursion, product, inputs, true);
       quietCopy = copy;
     }
@@ -122,7 +122,7 @@ public final class Policy {
   /** The formula with no parameters that has already given this very mortality, basis or life. */
   @Nullable Formula formulaWithValue(Object value) {
     for (Formula formula : product.formulas()) {
-      Store store = isKnown(formula) ? stores[formula.slot()] : null;
+      ValueCache store = isKnown(formula) ? stores[formula.slot()] : null;
       if (store != null && store.objects.length > 0 && value.equals(store.objects[0])) {
         return formula;
       }
@@ -130,7 +130,7 @@ public final class Policy {
     return null;
   }
 
-  Recursion recursion() {
+  CallStack recursion() {
     return recursion;
   }
 
@@ -208,11 +208,11 @@ public final class Policy {
   }
 
   private boolean isKnown(Formula formula) {
-    Store store =
+    ValueCache store =
         formula.owner().equals(product) && formula.definition().parameters().isEmpty()
             ? stores[formula.slot()]
             : null;
-    return store != null && store.states[0] == Store.KNOWN;
+    return store != null && store.states[0] == ValueCache.KNOWN;
   }
 
   /** A condition on an input that was not given is passed over: using that input fails anyway. */
@@ -263,11 +263,11 @@ public final class Policy {
     }
   }
 
-  private Store store(Formula formula, int size) {
-    Store store = stores[formula.slot()];
+  private ValueCache store(Formula formula, int size) {
+    ValueCache store = stores[formula.slot()];
     if (store == null) {
       hold(formula, size);
-      store = new Store(size, formula.type().unboxed());
+      store = new ValueCache(size, formula.type().unboxed());
       stores[formula.slot()] = store;
     }
     return store;

@@ -36,12 +36,12 @@ final class RootSearch {
     -0.03, -0.1, -0.2, -0.35, -0.5, -0.7, -0.8, -0.9, -0.95, -0.99
   };
 
-  private final Curve curve;
+  private final SampledFunction curve;
   private final double low;
   private final double high;
 
   RootSearch(DoubleUnaryOperator f, boolean whole, double low, double high) {
-    this.curve = new Curve(f, whole, low, high);
+    this.curve = new SampledFunction(f, whole, low, high);
     this.low = low;
     this.high = high;
   }

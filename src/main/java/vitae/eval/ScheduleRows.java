@@ -10,7 +10,7 @@ import vitae.source.Decimals;
 final class ScheduleRows {
   private ScheduleRows() {}
 
-  static Object value(Evaluator evaluator, Node.Schedule schedule, Frame frame) {
+  static Object value(Interpreter evaluator, Node.Schedule schedule, Frame frame) {
     List<Node.Row> rows = used(evaluator, schedule, frame);
     if (evaluator.recorder != null) {
       evaluator.recorder.rows(rows, evaluator.values(schedule.keys(), frame));
@@ -23,12 +23,12 @@ final class ScheduleRows {
     double previous = rows.get(0).keys().get(last).high();
     double from = evaluator.number(rows.get(0).value(), frame);
     double rise = (evaluator.number(rows.get(1).value(), frame) - from) * (x - previous);
-    return Evaluator.finite(
+    return Interpreter.finite(
         schedule, from + rise / (rows.get(1).keys().get(last).low() - previous), frame);
   }
 
   /** The row that holds the keys, or the two that they lie between. */
-  static List<Node.Row> used(Evaluator evaluator, Node.Schedule schedule, Frame frame) {
+  static List<Node.Row> used(Interpreter evaluator, Node.Schedule schedule, Frame frame) {
     List<Object> keys = evaluator.values(schedule.keys(), frame);
     int last = keys.size() - 1;
     Node.Row below = null;

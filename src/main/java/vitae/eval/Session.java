@@ -20,14 +20,14 @@ public final class Session {
 
   private long mostSteps = Limits.inForce().steps();
   private final Program program;
-  private final Evaluator evaluator;
+  private final Interpreter evaluator;
 
   /** Each distinct warning is passed on once. */
   public Session(Program program, Consumer<Diagnostic> warnings) {
     Set<Diagnostic> seen = new HashSet<>();
     this.program = program;
     this.evaluator =
-        new Evaluator(
+        new Interpreter(
             program.files(),
             warning -> {
               if (seen.add(warning)) {
@@ -90,7 +90,7 @@ public final class Session {
     restart();
   }
 
-  /** Keeps what {@link Step} needs; call it before anything is evaluated. */
+  /** Keeps what {@link TraceStep} needs; call it before anything is evaluated. */
   public void trace() {
     evaluator.trace();
   }

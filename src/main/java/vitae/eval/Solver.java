@@ -24,14 +24,14 @@ import vitae.source.Span;
 final class Solver {
   private static final MathContext SHOWN = new MathContext(8);
 
-  private final Evaluator evaluator;
+  private final Interpreter evaluator;
   private final Consumer<Diagnostic> warnings;
   private final IdentityHashMap<Node.Solve, Roots> methods = new IdentityHashMap<>();
 
   /** For each {@code solve}, the places where it has been said to have a rival answer. */
   private final Map<Span, Set<Span>> reported = new HashMap<>();
 
-  Solver(Evaluator evaluator, Consumer<Diagnostic> warnings) {
+  Solver(Interpreter evaluator, Consumer<Diagnostic> warnings) {
     this.evaluator = evaluator;
     this.warnings = warnings;
   }
@@ -50,7 +50,7 @@ final class Solver {
     Trials(Node.Solve node, Frame frame) {
       this.node = node;
       this.frame = frame;
-      this.cost = Recursion.CALL + evaluator.recursion.cost(node.condition());
+      this.cost = CallStack.CALL + evaluator.recursion.cost(node.condition());
       frame.trial = true;
     }
 
@@ -95,7 +95,7 @@ final class Solver {
     }
     Roots roots = methods.computeIfAbsent(node, Roots::of);
     // In a linear equation, nothing that can warn depends on the unknown.
-    Trials trials = new Trials(node, roots.linear() ? frame.copy() : QuietCopies.of(frame));
+    Trials trials = new Trials(node, roots.linear() ? frame.copy() : TrialCopies.of(frame));
     Roots.Answer answer = roots.find(trials, low, high);
     if (Double.isNaN(answer.value())) {
       EvaluationException failure =

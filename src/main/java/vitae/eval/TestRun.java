@@ -19,17 +19,17 @@ import vitae.source.Diagnostic;
 final class TestRun {
   private static final int KEYS_SHOWN = 5;
 
-  private final Evaluator evaluator;
+  private final Interpreter evaluator;
   private final Policy scope;
   private final List<Diagnostic> failures = new ArrayList<>();
   private int figures;
 
-  private TestRun(Evaluator evaluator, TestCase test) {
+  private TestRun(Interpreter evaluator, TestCase test) {
     this.evaluator = evaluator;
     this.scope = new Policy(evaluator.recursion, test.scope(), Map.of());
   }
 
-  static TestResult of(Evaluator evaluator, TestCase test) {
+  static TestResult of(Interpreter evaluator, TestCase test) {
     TestRun run = new TestRun(evaluator, test);
     for (TestCase.Expectation expectation : test.expectations()) {
       try {

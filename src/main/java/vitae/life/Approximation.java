@@ -81,7 +81,7 @@ final class Approximation {
     if (endowment == 0) {
       return 0;
     }
-    Curve curve = basis.curve(status);
+    SurvivalCurve curve = basis.curve(status);
     double t = options.defer() + years;
     return endowment * (delta + curve.density(t) / curve.survival(t));
   }

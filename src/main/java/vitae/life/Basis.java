@@ -89,7 +89,7 @@ public final class Basis {
     if (function.takesTerm()
         && options.method() == Method.EXACT
         && status instanceof Status.Life life
-        && WholeYears.covers(function.benefit(), life, years, options)) {
+        && WholeYearValuation.covers(function.benefit(), life, years, options)) {
       return finite(function, exact(function.benefit(), life, years, options));
     }
     Question question = new Question(function, status, years, options);
@@ -145,9 +145,9 @@ public final class Basis {
     };
   }
 
-  private Columns columns(LifeFunction function, Status status) {
+  private CommutationColumns columns(LifeFunction function, Status status) {
     if (status instanceof Status.Life life) {
-      return new Columns(this, life);
+      return new CommutationColumns(this, life);
     }
     throw new LifeException(
         "`" + function.symbol() + "` is a column for one life",
@@ -155,26 +155,26 @@ public final class Basis {
   }
 
   double exact(Benefit benefit, Status status, double term, Options options) {
-    if (status instanceof Status.Life life && WholeYears.covers(benefit, life, term, options)) {
-      Track track = mortalityOf(life).track(life);
-      return WholeYears.value(benefit, track, interest, life, term, options.defer());
+    if (status instanceof Status.Life life && WholeYearValuation.covers(benefit, life, term, options)) {
+      MortalityYears track = mortalityOf(life).track(life);
+      return WholeYearValuation.value(benefit, track, interest, life, term, options.defer());
     }
     Discount discount =
         benefit.discounted()
             ? new Discount(interest, interest.origin(status), options.moment())
             : new Discount(interest, 0, 0);
-    return new Valuation(benefit, curve(status), discount, term, options).value();
+    return new BenefitValuation(benefit, curve(status), discount, term, options).value();
   }
 
-  Curve curve(Status status) {
+  SurvivalCurve curve(Status status) {
     return curve(status, status);
   }
 
-  private Curve curve(Status part, Status whole) {
+  private SurvivalCurve curve(Status part, Status whole) {
     if (part instanceof Status.Pair pair) {
-      Curve first = curve(pair.first(), whole);
-      Curve second = curve(pair.second(), whole);
-      return pair.joint() ? new Curve.Joint(first, second) : new Curve.LastSurvivor(first, second);
+      SurvivalCurve first = curve(pair.first(), whole);
+      SurvivalCurve second = curve(pair.second(), whole);
+      return pair.joint() ? new SurvivalCurve.Joint(first, second) : new SurvivalCurve.LastSurvivor(first, second);
     }
     Status.Life life = (Status.Life) part;
     return new LifeCurve(mortalityOf(life).track(life), spread(life, whole), life.attainedAge());
@@ -186,11 +186,11 @@ public final class Basis {
   }
 
   /** The rule for one life of a status; it sees the interest at the start of each year of age. */
-  Year.Spread spread(Status.Life life, Status whole) {
+  YearOfAge.Spread spread(Status.Life life, Status whole) {
     if (interest.kind() != Interest.Kind.BY_POLICY_YEAR) {
-      return new Year.Spread(rule, interest::rate);
+      return new YearOfAge.Spread(rule, interest::rate);
     }
-    return new Year.Spread(
+    return new YearOfAge.Spread(
         rule,
         age -> {
           double duration = interest.origin(whole) + age - life.attainedAge();

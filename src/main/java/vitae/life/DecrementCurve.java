@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The future of a life in a decrement table, where only exits by one cause count as deaths. */
-final class DecrementCurve implements Curve {
+final class DecrementCurve implements SurvivalCurve {
   private final Decrements table;
   private final int cause;
   private final double age;
@@ -81,7 +81,7 @@ final class DecrementCurve implements Curve {
       if (alive == 0) {
         return 0;
       }
-      Tail.requireWithinReach(known);
+      TailCutoff.requireWithinReach(known);
       entrants.add(alive * year(lastBirthday + known).survival(1));
     }
     return entrants.get(birthday - lastBirthday);

@@ -22,7 +22,7 @@ final class DecrementYear {
   private final double[] exposed;
 
   private final double afterOpening;
-  private final Competition competition;
+  private final CompetingDecrements competition;
   private final double afterClosing;
 
   DecrementYear(
@@ -43,8 +43,8 @@ final class DecrementYear {
     this.afterOpening = opened;
     this.competition =
         independent
-            ? Competition.ofIndependent(assumption, during, place)
-            : new Competition(assumption, during, place);
+            ? CompetingDecrements.ofIndependent(assumption, during, place)
+            : new CompetingDecrements(assumption, during, place);
     this.afterClosing = strike(Timing.YEAR_END, opened * competition.survival(1));
   }
 

@@ -107,7 +107,7 @@ public final class Decrements {
     if (span == Basis.NO_TERM && (function == LifeFunction.Q || function == LifeFunction.P)) {
       span = 1;
     }
-    Curve curve = new DecrementCurve(this, cause, age);
+    SurvivalCurve curve = new DecrementCurve(this, cause, age);
     double value;
     if (function == LifeFunction.MU) {
       warnOfInstants(cause);
@@ -118,7 +118,7 @@ public final class Decrements {
           benefit.discounted()
               ? new Discount(interest, interest.origin(status), options.moment())
               : new Discount(interest, 0, 0);
-      value = new Valuation(benefit, curve, discount, span, options).value();
+      value = new BenefitValuation(benefit, curve, discount, span, options).value();
     }
     if (!Double.isFinite(value)) {
       throw new LifeException(

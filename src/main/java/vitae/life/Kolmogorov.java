@@ -14,7 +14,7 @@ final class Kolmogorov {
 
   private final double[] rows;
 
-  Kolmogorov(States model, double from, double to, double delta) {
+  Kolmogorov(MarkovModel model, double from, double to, double delta) {
     states = model.size();
     width = 2 * states + model.transitions().size() + 1;
     double[] start = new double[states * width];
@@ -30,9 +30,9 @@ final class Kolmogorov {
             to);
   }
 
-  private void slope(States model, double[] forces, double discount, double[] y, double[] slope) {
+  private void slope(MarkovModel model, double[] forces, double discount, double[] y, double[] slope) {
     for (int k = 0; k < model.transitions().size(); k++) {
-      States.Transition move = model.transitions().get(k);
+      MarkovModel.Transition move = model.transitions().get(k);
       slope[(move.from() + 1) * width - 1] += forces[k];
       for (int row = 0; row < y.length; row += width) {
         double flow = y[row + move.from()] * forces[k];

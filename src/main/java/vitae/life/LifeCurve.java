@@ -3,9 +3,9 @@ package vitae.life;
 import java.util.Arrays;
 
 /** The future of one life, given that it is alive at its present age. */
-final class LifeCurve implements Curve {
-  private final Track track;
-  private final Year.Spread spread;
+final class LifeCurve implements SurvivalCurve {
+  private final MortalityYears track;
+  private final YearOfAge.Spread spread;
   private final double age;
   private final int lastBirthday;
 
@@ -14,7 +14,7 @@ final class LifeCurve implements Curve {
 
   private int known = 1;
 
-  LifeCurve(Track track, Year.Spread spread, double age) {
+  LifeCurve(MortalityYears track, YearOfAge.Spread spread, double age) {
     this.track = track;
     this.spread = spread;
     this.age = age;
@@ -81,7 +81,7 @@ final class LifeCurve implements Curve {
       if (alive == 0) {
         return 0;
       }
-      Tail.requireWithinReach(known);
+      TailCutoff.requireWithinReach(known);
       int year = lastBirthday + known - 1;
       double next = alive * track.year(year).survival(entry(year), 1, spread);
       if (known == birthdays.length) {

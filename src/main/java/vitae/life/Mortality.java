@@ -46,8 +46,8 @@ public final class Mortality {
   private final int radixAge;
 
   private final Set<String> warned = new HashSet<>();
-  private final Track ultimateTrack;
-  private @Nullable Track[] selectTracks = new Track[0];
+  private final MortalityYears ultimateTrack;
+  private @Nullable MortalityYears[] selectTracks = new MortalityYears[0];
   private @Nullable Basis alone;
 
   private Mortality(Builder builder, Ultimate ultimate, @Nullable Select select) {
@@ -59,7 +59,7 @@ public final class Mortality {
     this.temporaryExtra = builder.temporaryExtra;
     this.radix = builder.radix;
     this.radixAge = builder.radixAge == null ? ultimate.first() : builder.radixAge;
-    this.ultimateTrack = new Track(this, ultimate, null, 0);
+    this.ultimateTrack = new MortalityYears(this, ultimate, null, 0);
   }
 
   /** Starts a mortality; the name is for messages. */
@@ -135,12 +135,12 @@ public final class Mortality {
     return select == null || !life.selected() ? 0 : select.period();
   }
 
-  Track ultimateTrack() {
+  MortalityYears ultimateTrack() {
     return ultimateTrack;
   }
 
   /** The years of age that lie ahead of a life. */
-  Track track(Status.Life life) {
+  MortalityYears track(Status.Life life) {
     if (life.selected() && !allowsSelection()) {
       throw new LifeException(
           "the table `%s` has no select rates, so it cannot value the select life [%s]"
@@ -163,19 +163,19 @@ public final class Mortality {
     if (age >= selectTracks.length) {
       selectTracks = Arrays.copyOf(selectTracks, 2 * age + 1);
     }
-    Track track = selectTracks[age];
+    MortalityYears track = selectTracks[age];
     if (track == null) {
-      track = new Track(this, ultimate, select, age);
+      track = new MortalityYears(this, ultimate, select, age);
       selectTracks[age] = track;
     }
     return track;
   }
 
-  private Track betweenBirthdays(Select rates, Status.Life life) {
+  private MortalityYears betweenBirthdays(Select rates, Status.Life life) {
     if (!rates.isForce() || ultimate.given() != Given.FORCE) {
       throw wholeSelectionAgeNeeded(life.age());
     }
-    return new Track(this, ultimate, rates, life.age());
+    return new MortalityYears(this, ultimate, rates, life.age());
   }
 
   LifeException wholeSelectionAgeNeeded(double age) {

@@ -22,7 +22,7 @@ public final class StateProjection {
 
   private static final Reward NOTHING = (stretch, start) -> 0;
 
-  private final States model;
+  private final MarkovModel model;
   private final int origin;
   private final double age;
   private final Discount discount;
@@ -31,7 +31,7 @@ public final class StateProjection {
   private double time;
 
   /** A life that is now in the state {@code origin}. */
-  public StateProjection(States model, int origin, Status life, Interest interest) {
+  public StateProjection(MarkovModel model, int origin, Status life, Interest interest) {
     this.model = model;
     this.origin = origin;
     this.age = model.ageOf(life);
@@ -92,7 +92,7 @@ public final class StateProjection {
    * It is paid at once, or else at the end of the m-th of a year.
    */
   public double insurance(int source, int state, boolean atOnce, double term, Options options) {
-    List<States.Transition> all = model.transitions();
+    List<MarkovModel.Transition> all = model.transitions();
     int[] paid =
         IntStream.range(0, all.size())
             .filter(k -> all.get(k).to() == state && (source == ANY || all.get(k).from() == source))

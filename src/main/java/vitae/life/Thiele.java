@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param m how often a year the premium falls due in advance and the income in arrears, or {@link
  *     #CONTINUOUS}
  */
-public record Thiele(States model, Payment income, Payment premium, Payment lump, int m) {
+public record Thiele(MarkovModel model, Payment income, Payment premium, Payment lump, int m) {
   /** In place of a number of payments a year. */
   public static final int CONTINUOUS = 0;
 
@@ -82,7 +82,7 @@ public record Thiele(States model, Payment income, Payment premium, Payment lump
               + (m == CONTINUOUS ? premium.at(state, age) - income.at(state, age) : 0);
     }
     for (int k = 0; k < model.transitions().size(); k++) {
-      States.Transition move = model.transitions().get(k);
+      MarkovModel.Transition move = model.transitions().get(k);
       slope[move.from()] -=
           forces[k] * (lump.at(k, age) + reserves[move.to()] - reserves[move.from()]);
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Program;
 import vitae.check.model.Reference;
 import vitae.check.model.SemanticModel;
@@ -12,9 +12,9 @@ import vitae.source.Source;
 import vitae.syntax.Parsed;
 
 /** A file as the editor holds it, parsed and checked. */
-record CheckedFile(Request request, Program program) {
+record CheckedFile(CheckRequest request, Program program) {
   static CheckedFile of(Parsed file, OpenDocuments documents) {
-    Request request = new Request(file, null, Map.of(), List.of(), List.of(), null, documents);
+    CheckRequest request = new CheckRequest(file, null, Map.of(), List.of(), List.of(), null, documents);
     return new CheckedFile(request, Checker.check(request));
   }
 

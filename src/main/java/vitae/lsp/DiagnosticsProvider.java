@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
-import vitae.check.Unused;
+import vitae.check.UnusedNames;
 import vitae.check.model.Program;
 import vitae.eval.EvaluationException;
 import vitae.eval.Session;
@@ -25,7 +25,7 @@ record DiagnosticsProvider(OpenDocuments documents, Locations locations) {
     Parsed file = checked.request().file();
     Program program = checked.program();
     List<Diagnostic> found = new ArrayList<>(program.diagnostics());
-    found.addAll(Unused.find(checked.request(), program, () -> importers.of(path)));
+    found.addAll(UnusedNames.find(checked.request(), program, () -> importers.of(path)));
     if (!program.hasErrors()) {
       TimeLimit.run(() -> verify(program)).ifPresent(found::addAll);
     }

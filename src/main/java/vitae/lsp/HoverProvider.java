@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Declaration;
 import vitae.check.model.Formula;
 import vitae.check.model.Program;
@@ -94,7 +94,7 @@ final class HoverProvider {
               place, new Decl.Head(new Name(place, product), "", false), List.of(), members));
     }
     return Checker.check(
-        new Request(
+        new CheckRequest(
             new Parsed(parsed.source(), statements, parsed.diagnostics()),
             product,
             Map.of(),

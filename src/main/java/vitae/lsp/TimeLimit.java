@@ -6,7 +6,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
-import vitae.eval.DeepStack;
+import vitae.eval.LargeStack;
 
 /** Runs a calculation for no longer than an editor will wait. */
 final class TimeLimit {
@@ -16,7 +16,7 @@ final class TimeLimit {
 
   /** The result of a calculation; empty if it is stopped for taking longer than an editor waits. */
   static <T> Optional<T> run(Supplier<T> calculation) {
-    FutureTask<T> task = new FutureTask<>(() -> DeepStack.call(calculation));
+    FutureTask<T> task = new FutureTask<>(() -> LargeStack.call(calculation));
     Thread thread = new Thread(task, "vitae-lsp-calculation");
     thread.setDaemon(true);
     thread.start();

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Formula;
 import vitae.check.model.Type;
-import vitae.portfolio.plan.Task;
+import vitae.portfolio.plan.ValuationTask;
 
 /** Some policies: their inputs, and once they are valued, their single outputs. */
 public final class Batch {
@@ -21,13 +21,13 @@ public final class Batch {
   final @Nullable String[] texts;
   final double[] results;
   final @Nullable String[] resultTexts;
-  private final Task task;
+  private final ValuationTask task;
   private final int width;
   private final int capacity;
-  private final @Nullable Failure[] failures;
+  private final @Nullable PolicyFailure[] failures;
   private int size;
 
-  public Batch(Task task, int capacity) {
+  public Batch(ValuationTask task, int capacity) {
     this.task = task;
     this.width = task.given().size();
     this.capacity = capacity;
@@ -35,7 +35,7 @@ public final class Batch {
     results = new double[capacity * task.singles().size()];
     texts = new String[holdsText(task.given()) ? inputs.length : 0];
     resultTexts = new String[holdsText(task.singles()) ? results.length : 0];
-    failures = new Failure[capacity];
+    failures = new PolicyFailure[capacity];
   }
 
   private static boolean holdsText(List<Formula> formulas) {
@@ -56,7 +56,7 @@ public final class Batch {
     return size++;
   }
 
-  /** Gives an input, by its position in {@link Task#given}, a finite value. */
+  /** Gives an input, by its position in {@link ValuationTask#given}, a finite value. */
   public void set(int policy, int input, double value) {
     inputs[policy * width + input] = value + 0.0;
   }
@@ -89,15 +89,15 @@ public final class Batch {
     return given;
   }
 
-  public void fail(int policy, Failure failure) {
+  public void fail(int policy, PolicyFailure failure) {
     failures[policy] = failure;
   }
 
-  public @Nullable Failure failure(int policy) {
+  public @Nullable PolicyFailure failure(int policy) {
     return failures[policy];
   }
 
-  /** An output, by its position in {@link Task#singles}: a Double, or a String for text. */
+  /** An output, by its position in {@link ValuationTask#singles}: a Double, or a String for text. */
   public Object result(int policy, int output) {
     int at = policy * task.singles().size() + output;
     String text = resultTexts.length == 0 ? null : resultTexts[at];

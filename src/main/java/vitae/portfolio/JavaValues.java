@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import vitae.check.model.Formula;
 import vitae.check.model.Type;
 import vitae.data.DataException;
-import vitae.data.Sheet;
+import vitae.data.SheetReader;
 import vitae.source.Decimals;
 
 /** Converts between Java's values and those that a {@link Batch} holds. */
@@ -57,9 +57,9 @@ public final class JavaValues {
 
   private static int position(Type.Choice choice, Object value) {
     if (value instanceof Enum<?> constant) {
-      return Sheet.position(choice.values(), constant.name());
+      return SheetReader.position(choice.values(), constant.name());
     }
-    return value instanceof String name ? Sheet.position(choice.values(), name) : -1;
+    return value instanceof String name ? SheetReader.position(choice.values(), name) : -1;
   }
 
   private static double number(Formula input, Object value) {

@@ -11,18 +11,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.RateScale;
 import vitae.check.model.Formula;
-import vitae.check.model.Keys;
+import vitae.check.model.TableKeys;
 import vitae.check.model.Node;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
 import vitae.check.model.Type;
 import vitae.data.DataException;
-import vitae.data.Origin;
-import vitae.data.Reading;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
 import vitae.data.Row;
-import vitae.data.Sheet;
+import vitae.data.SheetReader;
 import vitae.eval.Values;
-import vitae.portfolio.plan.Task;
+import vitae.portfolio.plan.ValuationTask;
 import vitae.source.Decimals;
 import vitae.source.Spelling;
 
@@ -30,23 +30,23 @@ import vitae.source.Spelling;
  * A file with a row for each policy and a column for each input. Its first column is the policy's
  * id.
  */
-public final class PolicyFile implements Feed, AutoCloseable {
+public final class PolicyFile implements PolicySource, AutoCloseable {
   /** How an input is read; {@code numbers} is null for text. */
   private record Field(int column, boolean needed, @Nullable ToDoubleFunction<Row> numbers) {}
 
-  private final Sheet sheet;
+  private final SheetReader sheet;
   private final int idColumn;
   private final List<Formula> given = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<Integer> groupColumns = new ArrayList<>();
-  private final List<DoubtfulRates> rates = new ArrayList<>();
+  private final List<RateColumnReader> rates = new ArrayList<>();
   private final Consumer<DataException> warnings;
   private final boolean ofScenarios;
 
   /** Reads the header. The inputs in {@code overridden} take their values from elsewhere. */
   public PolicyFile(
-      Origin origin,
-      Reading reading,
+      DataSource origin,
+      ReadOptions reading,
       Product product,
       Set<Formula> overridden,
       List<String> groupBy) {
@@ -55,8 +55,8 @@ public final class PolicyFile implements Feed, AutoCloseable {
 
   /** With {@code ofScenarios}, the rows are scenarios, and any cell may be empty. */
   PolicyFile(
-      Origin origin,
-      Reading reading,
+      DataSource origin,
+      ReadOptions reading,
       Product product,
       Set<Formula> overridden,
       List<String> groupBy,
@@ -66,17 +66,17 @@ public final class PolicyFile implements Feed, AutoCloseable {
     Map<Formula, RateScale> scales = RateScale.of(product);
     List<Formula> inputs = product.inputs().stream().map(Product.Input::formula).toList();
     List<String> names = inputs.stream().map(Formula::name).toList();
-    sheet = new Sheet(origin, reading, Stream.concat(names.stream(), groupBy.stream()).toList());
+    sheet = new SheetReader(origin, reading, Stream.concat(names.stream(), groupBy.stream()).toList());
     idColumn = sheet.firstColumn();
     groupBy.forEach(name -> groupColumns.add(sheet.column(name)));
     List<String> spare =
         sheet.header().stream()
-            .filter(name -> !name.isEmpty() && Sheet.position(names, name) < 0)
+            .filter(name -> !name.isEmpty() && SheetReader.position(names, name) < 0)
             .toList();
     for (Formula input : inputs) {
       boolean present =
           sheet.header().stream()
-              .anyMatch(name -> Sheet.position(names, name) == inputs.indexOf(input));
+              .anyMatch(name -> SheetReader.position(names, name) == inputs.indexOf(input));
       boolean needed = input.definition().clauses().isEmpty();
       if (overridden.contains(input)) {
         if (present) {
@@ -99,7 +99,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
     }
     if (!ofScenarios) {
       spare.stream()
-          .filter(column -> Sheet.position(groupBy, column) < 0 && !column.equals(idName()))
+          .filter(column -> SheetReader.position(groupBy, column) < 0 && !column.equals(idName()))
           .forEach(column -> warnOfFixedValue(column, product));
     }
     if (given.isEmpty() && !overridden.containsAll(inputs)) {
@@ -156,11 +156,11 @@ public final class PolicyFile implements Feed, AutoCloseable {
   }
 
   private ToDoubleFunction<Row> numbers(Formula input, int column, @Nullable RateScale scale) {
-    ToDoubleFunction<Row> reader = sheet.reader(column, Keys.of(input.name(), input.type()));
+    ToDoubleFunction<Row> reader = sheet.reader(column, TableKeys.of(input.name(), input.type()));
     if (scale == null) {
       return reader;
     }
-    DoubtfulRates watched = new DoubtfulRates(reader, column, scale);
+    RateColumnReader watched = new RateColumnReader(reader, column, scale);
     rates.add(watched);
     return watched;
   }
@@ -170,7 +170,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
     for (Formula formula : product.formulas()) {
       if (formula.definition().parameters().isEmpty()
           && writtenDefault(formula) != null
-          && Sheet.fold(formula.name()).equals(Sheet.fold(column))) {
+          && SheetReader.fold(formula.name()).equals(SheetReader.fold(column))) {
         warnings.accept(
             new DataException(
                 "the column `%s` of %s is not read, since `%s` is fixed at %s"
@@ -181,10 +181,10 @@ public final class PolicyFile implements Feed, AutoCloseable {
     }
   }
 
-  private void warnOfNearMiss(Formula input, List<String> spare, Reading reading) {
-    String name = Sheet.fold(input.name());
+  private void warnOfNearMiss(Formula input, List<String> spare, ReadOptions reading) {
+    String name = SheetReader.fold(input.name());
     for (String column : spare) {
-      String folded = Sheet.fold(column);
+      String folded = SheetReader.fold(column);
       boolean extended =
           name.length() > 3
               && folded.length() > 3
@@ -217,7 +217,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
   }
 
   @Override
-  public void fill(Lot lot) {
+  public void fill(IdentifiedBatch lot) {
     while (!lot.batch().isFull()) {
       Row row = sheet.next();
       if (row == null) {
@@ -227,7 +227,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
     }
   }
 
-  private void read(Row row, Lot lot) {
+  private void read(Row row, IdentifiedBatch lot) {
     Batch batch = lot.batch();
     int policy = lot.add(row, idColumn);
     int k = -1;
@@ -252,7 +252,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
       }
       batch.fail(
           policy,
-          new Failure(String.valueOf(e.getMessage()), e.remedy(), null, List.of(k, e.remedy())));
+          new PolicyFailure(String.valueOf(e.getMessage()), e.remedy(), null, List.of(k, e.remedy())));
     }
     if (!groupColumns.isEmpty()) {
       lot.join(groupColumns.stream().map(column -> label(row, column, batch, policy)).toList());
@@ -285,7 +285,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
 
   /** The inputs of the one policy with this id. */
   public Map<Formula, Object> pick(String id, Program program) {
-    Lot lot = new Lot(new Task(program, given, List.of(), List.of()), 1);
+    IdentifiedBatch lot = new IdentifiedBatch(new ValuationTask(program, given, List.of(), List.of()), 1);
     for (Row row = sheet.next(); row != null; row = sheet.next()) {
       if (row.cell(idColumn).equals(id)) {
         if (lot.batch().isFull()) {
@@ -309,7 +309,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
           sheet.name() + " has no policy whose " + idName() + " is " + id,
           "give the id as the first column has it, with any leading zeros");
     }
-    Failure failure = lot.batch().failure(0);
+    PolicyFailure failure = lot.batch().failure(0);
     if (failure != null) {
       throw new DataException(failure.message(), failure.help());
     }
@@ -317,7 +317,7 @@ public final class PolicyFile implements Feed, AutoCloseable {
   }
 
   @Override
-  public String describe(Lot lot, int policy) {
+  public String describe(IdentifiedBatch lot, int policy) {
     return "policy "
         + lot.id(policy).replaceAll("\\p{Cntrl}", " ")
         + " ("

@@ -8,16 +8,16 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vitae.check.model.Type;
-import vitae.eval.DeepPool;
-import vitae.portfolio.plan.Shape;
-import vitae.portfolio.plan.Task;
+import vitae.eval.LargeStackPool;
+import vitae.portfolio.plan.InputProfile;
+import vitae.portfolio.plan.ValuationTask;
 import vitae.source.Diagnostic;
 
 /**
  * Values one policy at a time, for any number of threads and whatever their stacks.
  *
  * <p>Compiled code runs on the caller's thread. Planning, work with a time limit, and products that
- * lean on the plain evaluator go to the {@link DeepPool}.
+ * lean on the plain evaluator go to the {@link LargeStackPool}.
  */
 public final class Quoter {
   /** The time limit that is none. */
@@ -32,16 +32,16 @@ public final class Quoter {
 
   /** An engine that is planned for one shape before it is shared, and its idle valuers. */
   private final class Lane {
-    final Engine engine = new Engine(task, false);
-    final Deque<Valuer> idle = new ConcurrentLinkedDeque<>();
-    final Shape shape;
+    final KernelCompiler engine = new KernelCompiler(task, false);
+    final Deque<BatchValuer> idle = new ConcurrentLinkedDeque<>();
+    final InputProfile shape;
 
     /** Whether it has valued a policy, and is thought to need no deep stack. */
     volatile boolean shallow;
 
     volatile boolean deep;
 
-    Lane(Shape shape) {
+    Lane(InputProfile shape) {
       this.shape = shape;
       Batch widest = new Batch(task, 2);
       widest.add();
@@ -65,14 +65,14 @@ public final class Quoter {
 
     /** A valuer that is stopped part of the way is not used again. */
     Valued value(Batch batch) {
-      Valuer valuer = idle.poll();
+      BatchValuer valuer = idle.poll();
       if (valuer == null) {
-        valuer = new Valuer(engine, mostSteps, warnings);
+        valuer = new BatchValuer(engine, mostSteps, warnings);
       }
       valuer.value(batch, policy -> {});
       List<Course> courses = new ArrayList<>();
       if (batch.failure(0) == null) {
-        for (Valuer.Strand strand : valuer.strands()) {
+        for (BatchValuer.Strand strand : valuer.strands()) {
           double[] values = new double[Math.max(0, strand.last - strand.first + 1)];
           strand.values.addTo(values, 0, strand.first, strand.last);
           courses.add(new Course(strand.first, values));
@@ -85,13 +85,13 @@ public final class Quoter {
     }
   }
 
-  private final Task task;
+  private final ValuationTask task;
   private final long mostSteps;
   private final Consumer<Diagnostic> warnings;
   private volatile @Nullable Lane latest;
 
   /** {@code warnings} is called from any thread. */
-  public Quoter(Task task, long mostSteps, Consumer<Diagnostic> warnings) {
+  public Quoter(ValuationTask task, long mostSteps, Consumer<Diagnostic> warnings) {
     this.task = task;
     this.mostSteps = mostSteps;
     this.warnings = warnings;
@@ -106,7 +106,7 @@ public final class Quoter {
    */
   public Optional<Valued> value(Batch batch, long nanoseconds) {
     Lane known = latest;
-    Lane lane = known != null && known.fits(batch) ? known : DeepPool.call(() -> widen(batch));
+    Lane lane = known != null && known.fits(batch) ? known : LargeStackPool.call(() -> widen(batch));
     if (lane.shallow && nanoseconds == UNTIMED) {
       Valued valued = onThisStack(lane, batch);
       if (valued != null) {
@@ -117,7 +117,7 @@ public final class Quoter {
     // The first policy comes this way, so that classes are initialised with stack to spare.
     Batch fresh = inputsOf(batch);
     lane.engine.admit(fresh);
-    Optional<Valued> valued = DeepPool.call(() -> lane.value(fresh), nanoseconds);
+    Optional<Valued> valued = LargeStackPool.call(() -> lane.value(fresh), nanoseconds);
     lane.shallow = !lane.deep;
     return valued;
   }
@@ -135,7 +135,7 @@ public final class Quoter {
 
   /** The plain evaluator reports a full stack as a failure of the policy. */
   private static boolean ranOutOfRoom(Batch batch) {
-    Failure failure = batch.failure(0);
+    PolicyFailure failure = batch.failure(0);
     return failure != null && failure.message().startsWith("memory ran out");
   }
 
@@ -150,7 +150,7 @@ public final class Quoter {
   private synchronized Lane widen(Batch batch) {
     Lane lane = latest;
     if (lane == null || !lane.fits(batch)) {
-      Shape shape = lane == null ? Shape.narrowest(task.given().size()) : lane.shape;
+      InputProfile shape = lane == null ? InputProfile.narrowest(task.given().size()) : lane.shape;
       lane = new Lane(shape.fitting(batch.inputs, 1));
       latest = lane;
     }

@@ -14,8 +14,8 @@ import vitae.check.PathBinding;
 import vitae.check.RateScale;
 import vitae.check.model.Formula;
 import vitae.data.DataException;
-import vitae.data.Origin;
-import vitae.data.Reading;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
 import vitae.data.Table;
 import vitae.data.TableSpec;
 import vitae.source.Numbers;
@@ -32,16 +32,16 @@ final class ScenarioPaths {
    */
   private record Path(String name, Table table, Set<Double> read, Set<Double> lacking) {}
 
-  private final Origin origin;
-  private final Reading reading;
+  private final DataSource origin;
+  private final ReadOptions reading;
   private final String time;
   private final List<Path> paths = new ArrayList<>();
   private final Formula scenarioInput;
 
   /** {@code header} starts with the scenario and the time; {@code names} are the formulas. */
   ScenarioPaths(
-      Origin origin,
-      Reading reading,
+      DataSource origin,
+      ReadOptions reading,
       List<String> header,
       List<String> names,
       PathBinding binding) {

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.Checker;
 import vitae.check.PathBinding;
 import vitae.check.Reachable;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
 import vitae.data.DataException;
-import vitae.data.Origin;
-import vitae.data.Reading;
-import vitae.data.Sheet;
-import vitae.portfolio.plan.Task;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
+import vitae.data.SheetReader;
+import vitae.portfolio.plan.ValuationTask;
 import vitae.source.Spelling;
 
 /**
@@ -31,9 +31,9 @@ import vitae.source.Spelling;
 public final class Scenarios {
   private static final int MOST = 100_000;
 
-  private final Request request;
-  private final Origin origin;
-  private final Reading reading;
+  private final CheckRequest request;
+  private final DataSource origin;
+  private final ReadOptions reading;
   private final List<String> header;
   private final List<String> paths;
   private final Set<String> names = new LinkedHashSet<>();
@@ -43,7 +43,7 @@ public final class Scenarios {
   private final List<Map<Formula, Object>> settings = new ArrayList<>();
 
   /** {@code program} is what {@code request} checked to. */
-  public Scenarios(Origin origin, Reading options, Request request, Program program) {
+  public Scenarios(DataSource origin, ReadOptions options, CheckRequest request, Program program) {
     this.request = request;
     this.origin = origin;
     this.reading = onceEach(options);
@@ -51,21 +51,21 @@ public final class Scenarios {
     List<String> inputs =
         program.scope().inputs().stream().map(input -> input.formula().name()).toList();
     List<String> ofTime = new PathBinding(program).names();
-    try (Sheet sheet =
-        new Sheet(origin, reading, Stream.concat(inputs.stream(), ofTime.stream()).toList())) {
+    try (SheetReader sheet =
+        new SheetReader(origin, reading, Stream.concat(inputs.stream(), ofTime.stream()).toList())) {
       header = sheet.otherColumns(List.of()).stream().map(sheet.header()::get).toList();
       paths =
           header.stream()
               .skip(2)
-              .filter(name -> Sheet.position(inputs, name) < 0)
-              .map(name -> Sheet.position(ofTime, name))
+              .filter(name -> SheetReader.position(inputs, name) < 0)
+              .map(name -> SheetReader.position(ofTime, name))
               .filter(k -> k >= 0)
               .map(ofTime::get)
               .toList();
       if (paths.isEmpty()
           && header.size() > 1
-          && Sheet.position(inputs, header.get(1)) < 0
-          && Sheet.position(ofTime, header.get(1)) >= 0
+          && SheetReader.position(inputs, header.get(1)) < 0
+          && SheetReader.position(ofTime, header.get(1)) >= 0
           && !TimeColumn.namesUnit(header.get(1))) {
         throw new DataException(
             "the second column of "
@@ -77,7 +77,7 @@ public final class Scenarios {
       }
       for (String column :
           header.subList(Math.min(header.size(), paths.isEmpty() ? 1 : 2), header.size())) {
-        if (Sheet.position(paths.isEmpty() ? inputs : paths, column) < 0) {
+        if (SheetReader.position(paths.isEmpty() ? inputs : paths, column) < 0) {
           refuseOrWarn(sheet, column, paths.isEmpty() ? inputs : ofTime);
         }
       }
@@ -106,9 +106,9 @@ public final class Scenarios {
   }
 
   /** The file is read several times, but each of its warnings is given once. */
-  private static Reading onceEach(Reading reading) {
+  private static ReadOptions onceEach(ReadOptions reading) {
     Set<String> seen = new HashSet<>();
-    return new Reading(
+    return new ReadOptions(
         reading.sheet(),
         reading.decimal(),
         reading.dates(),
@@ -121,7 +121,7 @@ public final class Scenarios {
   }
 
   /** A misspelt column would leave every scenario the same; one of words is only a note. */
-  private void refuseOrWarn(Sheet sheet, String column, List<String> known) {
+  private void refuseOrWarn(SheetReader sheet, String column, List<String> known) {
     DataException fault =
         new DataException(
             "the column `"
@@ -151,15 +151,15 @@ public final class Scenarios {
             input ->
                 header.stream()
                     .noneMatch(
-                        name -> Sheet.position(inputs, name) == inputs.indexOf(input.name())))
+                        name -> SheetReader.position(inputs, name) == inputs.indexOf(input.name())))
         .forEach(absent::add);
     try (PolicyFile file =
         new PolicyFile(origin, reading, program.scope(), absent, List.of(), true)) {
       given = file.given();
-      Lot lot = new Lot(new Task(program, given, List.of(), List.of()), names.size());
+      IdentifiedBatch lot = new IdentifiedBatch(new ValuationTask(program, given, List.of(), List.of()), names.size());
       file.fill(lot);
       for (int k = 0; k < names.size(); k++) {
-        Failure failure = lot.batch().failure(k);
+        PolicyFailure failure = lot.batch().failure(k);
         if (failure != null) {
           throw new DataException(failure.message(), failure.help());
         }
@@ -173,7 +173,7 @@ public final class Scenarios {
     }
     Set<Formula> used = Reachable.fromSingleOutputs(program.scope());
     for (Formula input : given) {
-      if (!used.contains(input) && !Sheet.fold(input.name()).equals(Sheet.fold(idName()))) {
+      if (!used.contains(input) && !SheetReader.fold(input.name()).equals(SheetReader.fold(idName()))) {
         reading
             .warnings()
             .accept(

@@ -8,7 +8,7 @@ import vitae.check.model.Formula;
 import vitae.check.model.Type;
 import vitae.data.DataException;
 import vitae.eval.Policy;
-import vitae.portfolio.plan.Task;
+import vitae.portfolio.plan.ValuationTask;
 
 /**
  * The sums of some policies' outputs. A boolean adds up to the number of policies for which it is
@@ -37,7 +37,7 @@ public final class Totals {
     }
   }
 
-  private final Task task;
+  private final ValuationTask task;
   private final double[] sums;
 
   /** What rounding has lost from each sum, by Neumaier's method. */
@@ -48,7 +48,7 @@ public final class Totals {
   private long failed;
   private long failedRows;
 
-  public Totals(Task task) {
+  public Totals(ValuationTask task) {
     this.task = task;
     sums = new double[task.singles().size()];
     lost = new double[sums.length];
@@ -60,7 +60,7 @@ public final class Totals {
     return type instanceof Type.Quantity || type == Type.Simple.BOOLEAN;
   }
 
-  void add(Lot lot, int policy, List<Valuer.Strand> strands) {
+  void add(IdentifiedBatch lot, int policy, List<BatchValuer.Strand> strands) {
     Batch batch = lot.batch();
     policies++;
     if (batch.failure(policy) != null) {
@@ -72,7 +72,7 @@ public final class Totals {
       add(k, batch.results[policy * sums.length + k]);
     }
     for (int k = 0; k < flows.size(); k++) {
-      Valuer.Strand strand = strands.get(k);
+      BatchValuer.Strand strand = strands.get(k);
       if (strand.first <= strand.last) {
         Flow flow = flows.get(k);
         flow.cover(strand.first, strand.last);

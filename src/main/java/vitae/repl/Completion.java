@@ -21,12 +21,12 @@ import vitae.source.Source;
 record Completion(int start, List<String> choices) {
   private static final Pattern PATH = Pattern.compile("\\s*:(?:load|save!?)\\s+\"?([^\"]*)");
   private static final Pattern OPEN_QUOTE =
-      Pattern.compile("(?:[^\"#]|#.*\n|" + Words.QUOTED + ")*+\"(.*)");
+      Pattern.compile("(?:[^\"#]|#.*\n|" + EntrySplitter.QUOTED + ")*+\"(.*)");
   private static final Pattern DIRECTIVE = Pattern.compile("\\s*(?::help\\s+)?(:\\w*)");
   private static final Pattern INPUT =
       Pattern.compile("\\s*:(?:(?:un)?set|sweep\\s.*\\s(?:over|for))\\s+");
 
-  static Completion of(String line, Notebook notebook) {
+  static Completion of(String line, SessionState notebook) {
     for (Pattern pattern : List.of(PATH, OPEN_QUOTE)) {
       Matcher path = pattern.matcher(line);
       if (path.matches()) {
@@ -37,7 +37,7 @@ record Completion(int start, List<String> choices) {
     }
     Matcher directive = DIRECTIVE.matcher(line);
     if (directive.matches()) {
-      return new Completion(directive.start(1), Directive.words());
+      return new Completion(directive.start(1), ReplCommandName.words());
     }
     int start = line.length();
     while (start > 0 && isInName(line.charAt(start - 1))) {
@@ -76,8 +76,8 @@ record Completion(int start, List<String> choices) {
     return text.substring(start);
   }
 
-  private static List<String> members(String receiver, Notebook notebook) {
-    Source entry = Notebook.entry(receiver + "x");
+  private static List<String> members(String receiver, SessionState notebook) {
+    Source entry = SessionState.entry(receiver + "x");
     return List.copyOf(
         notebook
             .attempt(entry)
@@ -89,13 +89,13 @@ record Completion(int start, List<String> choices) {
 
   /** A folder's name ends in a slash. */
   private static List<String> files(String folder, boolean hidden) {
-    try (Stream<Path> files = Files.list(Words.path(folder))) {
+    try (Stream<Path> files = Files.list(EntrySplitter.path(folder))) {
       return files
           .map(file -> file.getFileName() + (Files.isDirectory(file) ? "/" : ""))
           .filter(name -> hidden || !name.startsWith("."))
           .sorted()
           .toList();
-    } catch (IOException | UncheckedIOException | Mistake noSuchFolder) {
+    } catch (IOException | UncheckedIOException | ReplException noSuchFolder) {
       return List.of();
     }
   }

@@ -11,7 +11,7 @@ import vitae.check.model.Formula;
 import vitae.check.model.Notation;
 import vitae.source.Span;
 import vitae.source.Spelling;
-import vitae.syntax.Outline;
+import vitae.syntax.StatementLocator;
 
 /** The answers to {@code :help}. */
 final class Help {
@@ -26,18 +26,18 @@ final class Help {
 
   private Help() {}
 
-  static String on(String name, Notebook notebook) {
+  static String on(String name, SessionState notebook) {
     if (name.isEmpty()) {
       return "Type an expression to see its value, or a definition to add or replace a name.\n"
-          + Stream.of(Directive.values()).map(Directive::help).collect(Collectors.joining("\n"));
+          + Stream.of(ReplCommandName.values()).map(ReplCommandName::help).collect(Collectors.joining("\n"));
     } else if (name.startsWith(":")) {
-      return Directive.named(name).help();
+      return ReplCommandName.named(name).help();
     }
     Map<String, Declaration> names = notebook.check().semantics().names();
     Declaration found =
         names.containsKey(name) ? names.get(name) : notebook.declaration(name).orElse(null);
     if (found == null) {
-      throw new Mistake(
+      throw new ReplException(
           "`"
               + name
               + "` is not defined; "
@@ -72,7 +72,7 @@ final class Help {
 
   /** The statements in force, and where the first is written. */
   private static String source(Formula formula) {
-    Outline outline = new Outline();
+    StatementLocator outline = new StatementLocator();
     Span place = formula.span();
     String text =
         Stream.concat(

@@ -30,7 +30,7 @@ final class Highlighting {
               + STATEMENTS
               + ")(?=\\s+[\\p{L}\"]))"
               + "|(?<name>"
-              + Words.NAME
+              + EntrySplitter.NAME
               + ")|\\d[\\d_]*(?:\\.\\d[\\d_]*)?(?:[eE][-+]?\\d+)?%?");
 
   private static final Set<String> NOTATION =

@@ -58,13 +58,13 @@ final class Plot {
   static String of(List<Column> columns, int room) {
     for (Column column : columns) {
       if (!(column.type() instanceof Type.Quantity) || column.cells().isEmpty()) {
-        throw new Mistake("`" + column.name() + "` has no numbers to plot; use `:table`");
+        throw new ReplException("`" + column.name() + "` has no numbers to plot; use `:table`");
       }
     }
     Column steps = columns.get(0);
     List<Column> series = columns.subList(1, columns.size());
     if (series.size() > MARKS.length()) {
-      throw new Mistake("a plot holds at most " + MARKS.length() + " series; name those to show");
+      throw new ReplException("a plot holds at most " + MARKS.length() + " series; name those to show");
     }
     Scale up = Scale.over(series, HEIGHT);
     Type type = series.stream().allMatch(c -> c.type().equals(Type.RATE)) ? Type.RATE : Type.NUMBER;

@@ -98,7 +98,7 @@ final class Prompt {
                 (reader, line, candidates) ->
                     ((Typed) line)
                         .choices().stream().map(Prompt::candidate).forEach(candidates::add))
-            .variable(LineReader.HISTORY_FILE, Words.home().resolve(".vitae_history"))
+            .variable(LineReader.HISTORY_FILE, EntrySplitter.home().resolve(".vitae_history"))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ...> ")
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true);
     if (System.getenv().getOrDefault("NO_COLOR", "").isEmpty()) {

@@ -15,19 +15,19 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
 import vitae.check.model.Timeline;
 import vitae.data.DataException;
-import vitae.eval.DeepStack;
+import vitae.eval.LargeStack;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.Values;
 import vitae.source.Diagnostic;
-import vitae.source.Memory;
+import vitae.source.OutOfMemoryMessages;
 import vitae.syntax.Syntax;
 import vitae.tools.display.Results;
 import vitae.tools.display.TextTable;
@@ -42,17 +42,17 @@ public final class Repl {
   private static final Pattern CARRIES_ON =
       Pattern.compile("\\s+([-+*/^<>=&|]|(and|or|div|mod|on|with)\\b)");
 
-  private final Desk desk;
+  private final ReplSession desk;
   private final PrintWriter out;
   private final PrintWriter err;
   private final Set<String> warned = new HashSet<>();
   private int width = USUAL_WIDTH;
 
   /** {@code options} holds an empty file, and the options for any file that is loaded. */
-  public Repl(Request options, PrintWriter out, PrintWriter err) {
+  public Repl(CheckRequest options, PrintWriter out, PrintWriter err) {
     this.out = out;
     this.err = err;
-    this.desk = new Desk(options, err);
+    this.desk = new ReplSession(options, err);
   }
 
   public void interact() throws IOException {
@@ -113,18 +113,18 @@ public final class Repl {
   }
 
   Completion complete(String line) {
-    return DeepStack.call(() -> Completion.of(line, desk.notebook()));
+    return LargeStack.call(() -> Completion.of(line, desk.notebook()));
   }
 
   private void guard(Runnable work) {
     warned.clear();
     try {
-      DeepStack.call(
+      LargeStack.call(
           () -> {
             work.run();
             return true;
           });
-    } catch (Mistake e) {
+    } catch (ReplException e) {
       err.print(e.render());
     } catch (EvaluationException e) {
       err.print(e.diagnostic().render());
@@ -135,7 +135,7 @@ public final class Repl {
     } catch (StackOverflowError e) {
       err.println("error: this is too deeply nested to work out; split long expressions");
     } catch (OutOfMemoryError e) {
-      err.println("error: " + Memory.ranOut() + "; ask for fewer rows, or " + Memory.remedy());
+      err.println("error: " + OutOfMemoryMessages.ranOut() + "; ask for fewer rows, or " + OutOfMemoryMessages.remedy());
     } catch (RuntimeException e) {
       err.println("error: a fault in Vitae itself, which we would like to hear of: " + e);
     }
@@ -180,7 +180,7 @@ public final class Repl {
   }
 
   private void command(String word, String argument) {
-    Directive directive = Directive.named(word);
+    ReplCommandName directive = ReplCommandName.named(word);
     if (!directive.takesArguments() && !argument.isEmpty() && !argument.startsWith("#")) {
       throw directive.needs("nothing after it");
     }
@@ -205,9 +205,9 @@ public final class Repl {
       case HELP ->
           out.println(
               Help.on(Normalizer.normalize(argument, Normalizer.Form.NFC), desk.notebook()));
-      case LOAD -> desk.load(Words.path(needed(directive, "a file", argument)));
+      case LOAD -> desk.load(EntrySplitter.path(needed(directive, "a file", argument)));
       case RELOAD -> desk.reload();
-      case SAVE -> desk.save(Words.path(needed(directive, "a file", argument)), word.endsWith("!"));
+      case SAVE -> desk.save(EntrySplitter.path(needed(directive, "a file", argument)), word.endsWith("!"));
       case RESET -> desk.reset();
       case QUIT -> throw directive.needs("nothing after it");
     }
@@ -216,33 +216,33 @@ public final class Repl {
   private void explain(String argument) {
     Matcher option = DEPTH.matcher(argument);
     int depth = option.find() ? Integer.parseInt(option.group(1)) : Explanation.USUAL_DEPTH;
-    Program program = check(needed(Directive.EXPLAIN, "an expression", option.replaceFirst("")));
+    Program program = check(needed(ReplCommandName.EXPLAIN, "an expression", option.replaceFirst("")));
     out.println(
         Explanation.of(program, program.expressions().get(0), this::warn)
             .text(depth)
             .stripTrailing());
   }
 
-  private static String needed(Directive directive, String what, String argument) {
+  private static String needed(ReplCommandName directive, String what, String argument) {
     if (argument.isEmpty()) {
       throw directive.needs(what);
     }
     return argument;
   }
 
-  private List<Results.Column> columns(Directive directive, String argument) {
-    Consumer<Mistake> omissions =
+  private List<Results.Column> columns(ReplCommandName directive, String argument) {
+    Consumer<ReplException> omissions =
         mistake -> {
           err.print(mistake.render());
           err.flush();
         };
-    return new Tabulation(desk, directive, this::warn, omissions).of(argument);
+    return new SweepTable(desk, directive, this::warn, omissions).of(argument);
   }
 
   private void listInputs() {
     Program program = desk.notebook().check();
     if (program.scope().inputs().isEmpty()) {
-      throw new Mistake("there are no inputs here; `:load` a product that has some");
+      throw new ReplException("there are no inputs here; `:load` a product that has some");
     }
     Session session = new Session(program, this::warn);
     Policy policy = session.policy(program.scope(), session.settings(), false);

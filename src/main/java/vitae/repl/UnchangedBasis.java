@@ -16,21 +16,21 @@ final class UnchangedBasis {
   /** The warning, if the definition is named like an assumption that these formulas rest on. */
   static Optional<Diagnostic> warning(Decl.Formula definition, List<Formula> formulas) {
     String name = definition.head().name().text();
-    Optional<Assumption> assumption =
-        Assumption.named(name)
-            .filter(known -> definition.params().isEmpty() || known == Assumption.INTEREST);
+    Optional<BasisField> assumption =
+        BasisField.named(name)
+            .filter(known -> definition.params().isEmpty() || known == BasisField.INTEREST);
     if (assumption.isEmpty() && !RATES.contains(name)) {
       return Optional.empty();
     }
-    String field = assumption.map(Assumption::field).orElse("mortality");
-    List<Formula> bases = Bases.behind(formulas, field);
+    String field = assumption.map(BasisField::field).orElse("mortality");
+    List<Formula> bases = BasisEditor.behind(formulas, field);
     if (bases.isEmpty()
-        || Uses.of(bases).stream()
+        || FormulaUses.of(bases).stream()
             .anyMatch(f -> f.span().equals(definition.head().name().span()))) {
       return Optional.empty();
     }
     Formula basis = bases.get(0);
-    String path = Bases.path(basis, field);
+    String path = BasisEditor.path(basis, field);
     String help;
     if (assumption.isEmpty()) {
       help =
@@ -48,7 +48,7 @@ final class UnchangedBasis {
         Diagnostic.warning(
                 definition.head().name().span(),
                 "%s is unchanged: it has its own %s, and does not use this `%s`"
-                    .formatted(Bases.describe(basis), field, name))
+                    .formatted(BasisEditor.describe(basis), field, name))
             .withHelp(help));
   }
 }

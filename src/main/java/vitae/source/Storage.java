@@ -7,7 +7,7 @@ import java.nio.file.Path;
 public interface Storage {
   /** The disk as it is. */
   static Storage disk() {
-    return new Disk();
+    return new DiskStorage();
   }
 
   /** Whether there is a file, and not a folder, at the path. */

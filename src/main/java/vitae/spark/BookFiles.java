@@ -52,11 +52,11 @@ final class BookFiles {
       return spark.read().option("mergeSchema", true).parquet(path);
     }
     DataFrameReader reader = spark.read().options(CSV).option("sep", String.valueOf(separator));
-    StructType schema = reader.csv(path).schema().add(Cells.CORRUPT, DataTypes.StringType);
+    StructType schema = reader.csv(path).schema().add(RowInputReader.CORRUPT, DataTypes.StringType);
     // Unless each file's header is checked, its columns are taken to be in the first file's order.
     return reader
         .option("enforceSchema", false)
-        .option("columnNameOfCorruptRecord", Cells.CORRUPT)
+        .option("columnNameOfCorruptRecord", RowInputReader.CORRUPT)
         .schema(schema)
         .csv(path);
   }

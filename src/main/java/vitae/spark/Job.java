@@ -28,10 +28,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.model.Product.Output;
 import vitae.data.DataException;
-import vitae.data.Reading;
+import vitae.data.ReadOptions;
 import vitae.portfolio.Totals;
 import vitae.source.Printable;
-import vitae.tools.book.Selection;
+import vitae.tools.book.OutputSelection;
 
 /**
  * What {@code spark-submit} runs. Exit status: 0 done, 1 a fault or a failed policy, 2 wrong usage.
@@ -81,10 +81,10 @@ public final class Job implements Callable<Integer> {
   private List<String> groupBy = new ArrayList<>();
 
   @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
-  private Reading.@Nullable Mark decimal;
+  private ReadOptions.@Nullable Mark decimal;
 
   @Option(names = "--dates", paramLabel = "ORDER", description = "day_first or month_first.")
-  private Reading.@Nullable Order dates;
+  private ReadOptions.@Nullable Order dates;
 
   @Option(names = "--partitions", paramLabel = "N", description = "Shares the book out afresh.")
   private int partitions;
@@ -193,14 +193,14 @@ public final class Job implements Callable<Integer> {
     List<Output> left = new ArrayList<>();
     for (int k = leading(); k < fields.length - 1; k++) {
       Output output = outputs.get(k - leading());
-      if (Totals.adds(output.formula().type()) && !Selection.isAge(output)) {
+      if (Totals.adds(output.formula().type()) && !OutputSelection.isAge(output)) {
         sums.add(functions.sum(column(results, k).cast(DataTypes.DoubleType)).as(fields[k].name()));
       } else {
         left.add(output);
       }
     }
     if (!left.isEmpty()) {
-      err.println("vitae: note: " + Selection.notAdded(left));
+      err.println("vitae: note: " + OutputSelection.notAdded(left));
     }
     return results
         .groupBy(groups)

@@ -26,17 +26,17 @@ import org.apache.spark.util.CollectionAccumulator;
 import vitae.check.model.Product.Output;
 import vitae.check.model.Type;
 import vitae.data.DataException;
-import vitae.data.Reading;
-import vitae.data.Sheet;
-import vitae.eval.DeepPool;
-import vitae.tools.book.Selection;
+import vitae.data.ReadOptions;
+import vitae.data.SheetReader;
+import vitae.eval.LargeStackPool;
+import vitae.tools.book.OutputSelection;
 
 /**
  * Applies a product to a Dataset with a row for each policy. The product, its imports and its
  * tables are read on the driver and sent to the executors. For one thread.
  */
 public final class SparkProduct {
-  final Shipment shipment;
+  final ProductBundle shipment;
   char separator = ',';
 
   /** The single outputs of the latest {@link #value}, in the order of their columns. */
@@ -50,7 +50,7 @@ public final class SparkProduct {
 
   /** The last product of a file on the driver's disk. */
   public SparkProduct(Path file) {
-    shipment = new Shipment(file);
+    shipment = new ProductBundle(file);
   }
 
   /** Picks a product by name, as {@code --product} does. */
@@ -93,11 +93,11 @@ public final class SparkProduct {
   }
 
   private Dataset<Row> plan(Dataset<Row> policies, List<String> keep) {
-    Shipment.Unpacked product = DeepPool.call(() -> shipment.pack(warnings::add));
-    Header header = new Header(policies.columns(), separator);
-    Reading reading = shipment.reading(warnings::add);
+    ProductBundle.Unpacked product = LargeStackPool.call(() -> shipment.pack(warnings::add));
+    HeaderOnlySheet header = new HeaderOnlySheet(policies.columns(), separator);
+    ReadOptions reading = shipment.reading(warnings::add);
     header.given(product, reading);
-    List<Output> outputs = Selection.ofRows(product.program().scope()).singles();
+    List<Output> outputs = OutputSelection.ofRows(product.program().scope()).singles();
     if (outputs.isEmpty()) {
       throw new DataException(
           "`" + product.program().scope().name() + "` outputs no single number",
@@ -105,15 +105,15 @@ public final class SparkProduct {
     }
     shown = outputs;
     int[] kept;
-    try (Sheet sheet = header.sheet(product.program(), reading)) {
+    try (SheetReader sheet = header.sheet(product.program(), reading)) {
       kept = IntStream.concat(IntStream.of(0), keep.stream().mapToInt(sheet::column)).toArray();
     }
     StructType schema = schema(policies.schema(), kept, outputs);
 
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(policies.sparkSession().sparkContext());
-    Broadcast<Valuation> valuation =
-        context.broadcast(new Valuation(shipment.copy(), header, kept));
+    Broadcast<BroadcastValuation> valuation =
+        context.broadcast(new BroadcastValuation(shipment.copy(), header, kept));
     CollectionAccumulator<Warning> met = context.sc().collectionAccumulator();
     heard.add(met);
     MapPartitionsFunction<Row, Row> partition =

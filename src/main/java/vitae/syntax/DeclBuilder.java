@@ -16,7 +16,7 @@ final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
   private final Span span;
 
   DeclBuilder(
-      Statements text,
+      StatementSplitter text,
       List<Diagnostic> errors,
       VitaeParser.WholeStatementContext whole,
       List<Decl> members) {

@@ -13,7 +13,7 @@ import vitae.syntax.generated.VitaeLexer;
 import vitae.syntax.generated.VitaeParser;
 
 /** Builds expressions, and the pieces that statements share with them, from ANTLR's tree. */
-record ExprBuilder(Statements text, List<Diagnostic> errors) {
+record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
   private static final List<String> COMPARISONS = List.of("==", "!=", "<", "<=", ">", ">=");
 
   private static final int MOST_PARAMETERS = 250;

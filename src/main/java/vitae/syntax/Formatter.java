@@ -18,22 +18,22 @@ public final class Formatter {
     if (file.diagnostics().stream().anyMatch(Diagnostic::isError)) {
       throw new IllegalArgumentException(file.source().name() + " has syntax errors");
     }
-    Statements text = new Statements(file.source());
+    StatementSplitter text = new StatementSplitter(file.source());
     List<String> meaning = meaning(text);
-    List<Word> words = Word.of(text, file.declarations());
+    List<FormatToken> words = FormatToken.of(text, file.declarations());
     // A `;` may be all that stops the next line from running on. Such a file keeps its line breaks.
     return Stream.of(LineBreaks.tidy(words), words)
-        .map(Layout::of)
+        .map(TokenPrinter::of)
         .filter(
             laidOut ->
-                meaning(new Statements(new Source("", Path.of(""), laidOut))).equals(meaning))
+                meaning(new StatementSplitter(new Source("", Path.of(""), laidOut))).equals(meaning))
         .findFirst()
         .orElseThrow(
             () -> new IllegalStateException("formatting would change " + file.source().name()));
   }
 
   /** What the parser sees: each token with its {@code ##} text, and where statements part. */
-  private static List<String> meaning(Statements text) {
+  private static List<String> meaning(StatementSplitter text) {
     List<String> meaning = new ArrayList<>();
     String last = "{";
     boolean parted = false;

@@ -16,14 +16,14 @@ final class LineBreaks {
 
   private LineBreaks() {}
 
-  static List<Word> tidy(List<Word> words) {
+  static List<FormatToken> tidy(List<FormatToken> words) {
     Set<Integer> tall = tallBlocks(words);
-    List<Word> tidy = new ArrayList<>();
+    List<FormatToken> tidy = new ArrayList<>();
     Deque<Block> blocks = new ArrayDeque<>(List.of(new Block(true, false, 0)));
     int statement = 0;
     StringBuilder gap = new StringBuilder();
     for (int k = 0; k < words.size(); k++) {
-      Word word = words.get(k);
+      FormatToken word = words.get(k);
       gap.append(word.gap());
       if (word.is(";")) {
         continue;
@@ -36,7 +36,7 @@ final class LineBreaks {
           && (word.is("}") || (word.first() && (opening || !block.schedule())))) {
         gap.append('\n');
       } else if (sameLine && word.first() && !opening && !word.is("}")) {
-        tidy.add(new Word(";", "", false));
+        tidy.add(new FormatToken(";", "", false));
       } else if (word.is("{") && gap.indexOf("#") < 0) {
         gap.setLength(0);
       }
@@ -45,7 +45,7 @@ final class LineBreaks {
       statement = word.first() ? k : statement;
       if (word.is("{")) {
         blocks.push(
-            new Block(tall.contains(k), Word.keyword(words, statement).is("schedule"), statement));
+            new Block(tall.contains(k), FormatToken.keyword(words, statement).is("schedule"), statement));
       } else if (word.is("}")) {
         statement = blocks.pop().statement();
       }
@@ -54,7 +54,7 @@ final class LineBreaks {
   }
 
   /** The positions of the braces that close on a later line. */
-  private static Set<Integer> tallBlocks(List<Word> words) {
+  private static Set<Integer> tallBlocks(List<FormatToken> words) {
     Set<Integer> tall = new HashSet<>();
     Deque<Integer> open = new ArrayDeque<>();
     int lineStart = 0;

@@ -30,15 +30,15 @@ final class Spacing {
     boolean head;
   }
 
-  private final List<Word> words;
+  private final List<FormatToken> words;
   private final List<Role> roles = new ArrayList<>();
 
-  Spacing(List<Word> words) {
+  Spacing(List<FormatToken> words) {
     this.words = words;
     Deque<Statement> outer = new ArrayDeque<>();
     Statement statement = new Statement();
     for (int k = 0; k < words.size(); k++) {
-      Word word = words.get(k);
+      FormatToken word = words.get(k);
       if (word.first()) {
         statement.start = k;
         statement.head = !leadsExpression(k);
@@ -59,8 +59,8 @@ final class Spacing {
 
   /** Whether a space parts word {@code k} from the one before it. */
   boolean before(int k) {
-    Word left = words.get(k - 1);
-    Word right = words.get(k);
+    FormatToken left = words.get(k - 1);
+    FormatToken right = words.get(k);
     Role leftRole = roles.get(k - 1);
     if (right.is(",", ";", ")", "]") || roles.get(k) == Role.LABEL) {
       return false;
@@ -75,7 +75,7 @@ final class Spacing {
   }
 
   private Role role(int k, Statement statement) {
-    Word word = words.get(k);
+    FormatToken word = words.get(k);
     boolean afterOperand = !word.first() && roles.get(k - 1) == Role.OPERAND;
     if (word.is(".", "..")) {
       return Role.TIGHT;
@@ -135,7 +135,7 @@ final class Spacing {
     return at(k).first() || at(k).is(";", "}");
   }
 
-  private static boolean isAtom(Word word) {
+  private static boolean isAtom(FormatToken word) {
     String text = word.text();
     return !text.isEmpty()
         && (Character.isLetterOrDigit(text.codePointAt(0)) || "_\"".indexOf(text.charAt(0)) >= 0)
@@ -143,7 +143,7 @@ final class Spacing {
   }
 
   /** Beyond either end there is only the empty last word. */
-  private Word at(int k) {
+  private FormatToken at(int k) {
     return words.get(k < 0 || k >= words.size() ? words.size() - 1 : k);
   }
 }

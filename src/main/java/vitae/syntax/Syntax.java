@@ -45,18 +45,18 @@ public final class Syntax {
     }
   }
 
-  private final Statements text;
+  private final StatementSplitter text;
   private final List<Diagnostic> errors;
 
   private Syntax(Source source, List<Diagnostic> errors) {
-    this.text = new Statements(source);
+    this.text = new StatementSplitter(source);
     this.errors = errors;
     text.refusal().ifPresent(errors::add);
   }
 
   public static Parsed parse(Source source) {
     Syntax syntax = new Syntax(source, new ArrayList<>());
-    List<Token> tokens = Braces.mend(syntax.text, syntax.errors);
+    List<Token> tokens = BraceRecovery.mend(syntax.text, syntax.errors);
     return new Parsed(source, syntax.statements(tokens, 0), syntax.errors, tokens.size());
   }
 
@@ -82,8 +82,8 @@ public final class Syntax {
       return false;
     }
     List<String> words = tokens.stream().map(Token::getText).toList();
-    return !Statements.open(tokens).isEmpty()
-        || Statements.wantsMore(tokens.get(tokens.size() - 1))
+    return !StatementSplitter.open(tokens).isEmpty()
+        || StatementSplitter.wantsMore(tokens.get(tokens.size() - 1))
         || Collections.frequency(words, "if") > Collections.frequency(words, "else")
         || (words.contains("solve") && !words.contains("such"));
   }
@@ -103,7 +103,7 @@ public final class Syntax {
             .anyMatch(
                 k ->
                     tokens.get(k).getText().equals("=")
-                        && Statements.open(tokens.subList(0, k)).isEmpty());
+                        && StatementSplitter.open(tokens.subList(0, k)).isEmpty());
   }
 
   private static Syntax entry(String entry) {
@@ -112,7 +112,7 @@ public final class Syntax {
 
   private List<Decl> statements(List<Token> tokens, int depth) {
     List<Decl> declarations = new ArrayList<>();
-    for (List<Token> statement : Statements.split(tokens)) {
+    for (List<Token> statement : StatementSplitter.split(tokens)) {
       List<Token> own = statement;
       List<Decl> members = List.of();
       List<String> words = statement.stream().map(Token::getText).toList();

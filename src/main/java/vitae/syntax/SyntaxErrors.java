@@ -71,7 +71,7 @@ final class SyntaxErrors {
     return KEYWORDS.contains(token.getText());
   }
 
-  static Diagnostic describe(Statements text, List<Token> tokens, RecognitionException failure) {
+  static Diagnostic describe(StatementSplitter text, List<Token> tokens, RecognitionException failure) {
     Token token = failure.getOffendingToken();
     int k = token.getType() == Token.EOF ? tokens.size() : token.getTokenIndex();
     Token previous = tokens.get(Math.max(0, k - 1));
@@ -80,7 +80,7 @@ final class SyntaxErrors {
     boolean ended =
         k == tokens.size() || token.getType() == VitaeLexer.SEMICOLON || word.equals("}");
     Span at = k == tokens.size() ? text.span(previous, previous) : text.span(token, token);
-    Token open = Statements.open(tokens.subList(0, k)).peek();
+    Token open = StatementSplitter.open(tokens.subList(0, k)).peek();
     int keyword = KEYWORDS.indexOf(tokens.get(0).getText());
     String form =
         keyword < 0
@@ -92,7 +92,7 @@ final class SyntaxErrors {
     } else if (slip != null) {
       return slip;
     } else if (k > 0
-        && Statements.wantsMore(previous)
+        && StatementSplitter.wantsMore(previous)
         && (ended || word.equals(")") || word.equals(","))) {
       return error(
           text.span(previous, previous),
@@ -154,7 +154,7 @@ final class SyntaxErrors {
   }
 
   /** The error for two adjoining tokens, one of them at k, that are a sign or number elsewhere. */
-  private static @Nullable Diagnostic slip(Statements text, List<Token> tokens, int k) {
+  private static @Nullable Diagnostic slip(StatementSplitter text, List<Token> tokens, int k) {
     for (int first = Math.max(0, k - 1); first <= k && first + 1 < tokens.size(); first++) {
       Span pair = text.span(tokens.get(first), tokens.get(first + 1));
       String written = pair.text();
@@ -205,7 +205,7 @@ final class SyntaxErrors {
   }
 
   /** A stand-in for the name that a faulty statement was meant to declare, if it shows one. */
-  static @Nullable Decl broken(Statements text, List<Token> tokens) {
+  static @Nullable Decl broken(StatementSplitter text, List<Token> tokens) {
     int k = 0;
     while (k + 1 < tokens.size()
         && KEYWORDS.subList(0, KEYWORDS.indexOf("language")).contains(tokens.get(k).getText())

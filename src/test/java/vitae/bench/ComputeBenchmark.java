@@ -17,22 +17,22 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Program;
-import vitae.data.Origin;
-import vitae.data.Reading;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
 import vitae.eval.Session;
 import vitae.portfolio.Batch;
-import vitae.portfolio.Engine;
-import vitae.portfolio.Lot;
+import vitae.portfolio.KernelCompiler;
+import vitae.portfolio.IdentifiedBatch;
 import vitae.portfolio.PolicyFile;
-import vitae.portfolio.Valuer;
-import vitae.portfolio.plan.Task;
+import vitae.portfolio.BatchValuer;
+import vitae.portfolio.plan.ValuationTask;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
-import vitae.tools.book.Selection;
+import vitae.tools.book.OutputSelection;
 
 /**
  * The seconds that one thread takes to value the policies that bench/run has made, once they are
@@ -50,32 +50,32 @@ public class ComputeBenchmark {
   public String product;
 
   private final List<Batch> batches = new ArrayList<>();
-  private Valuer valuer;
+  private BatchValuer valuer;
 
   @Setup
   public void read() throws IOException {
     Source source = SourceFiles.read(Path.of("bench", product + ".vitae"), Storage.disk());
     Program program =
         Checker.check(
-            new Request(
+            new CheckRequest(
                 Syntax.parse(source), null, Map.of(), List.of(), List.of(), DATA, Storage.disk()));
-    Reading reading = new Reading(null, null, null, true, doubt -> {});
+    ReadOptions reading = new ReadOptions(null, null, null, true, doubt -> {});
     try (PolicyFile file =
         new PolicyFile(
-            Origin.streamed(DATA.resolve("model_points.csv")),
+            DataSource.streamed(DATA.resolve("model_points.csv")),
             reading,
             program.scope(),
             Set.of(),
             List.of())) {
-      Task task = Selection.ofRows(program.scope()).task(program, file.given());
-      Engine engine = new Engine(task, false);
+      ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, file.given());
+      KernelCompiler engine = new KernelCompiler(task, false);
       do {
-        Lot lot = new Lot(task, Batch.FULL);
+        IdentifiedBatch lot = new IdentifiedBatch(task, Batch.FULL);
         file.fill(lot);
         engine.admit(lot.batch());
         batches.add(lot.batch());
       } while (batches.get(batches.size() - 1).isFull());
-      valuer = new Valuer(engine, Session.USUAL_STEPS, warning -> {});
+      valuer = new BatchValuer(engine, Session.USUAL_STEPS, warning -> {});
     }
   }
 

@@ -43,7 +43,7 @@ class CheckerTest {
   private static Program check(String text, String... expressions) {
     List<Source> sources = Arrays.stream(expressions).map(CheckerTest::source).toList();
     return Checker.check(
-        new Request(
+        new CheckRequest(
             Syntax.parse(source(text)), null, Map.of(), List.of(), sources, null, Storage.disk()));
   }
 

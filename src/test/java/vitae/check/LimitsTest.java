@@ -122,7 +122,7 @@ class LimitsTest {
                 + "\nz = sum(k for k in 1..1000)");
     Program program =
         Checker.check(
-            new Request(
+            new CheckRequest(
                 Syntax.parse(source), null, Map.of(), List.of(), List.of(), null, Storage.disk()));
     Session session = new Session(program, warning -> {});
     session.allow(10_000);

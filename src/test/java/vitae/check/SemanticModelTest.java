@@ -23,8 +23,8 @@ class SemanticModelTest {
     /** Checks a text in which {@code ¦} marks the place to ask about. */
     static Marked of(String text) {
       Source source = new Source("test", Path.of(""), text.replace("¦", ""));
-      Request request =
-          new Request(
+      CheckRequest request =
+          new CheckRequest(
               Syntax.parse(source), null, Map.of(), List.of(), List.of(), null, Storage.disk());
       return new Marked(Checker.check(request).semantics(), source, text.indexOf('¦'));
     }

@@ -61,8 +61,8 @@ class SnippetTest {
   private static String fromTheChecker(Path file) throws IOException {
     String name = file.getFileName().toString();
     Source source = new Source(name, file.getParent(), Files.readString(file));
-    Request request =
-        new Request(
+    CheckRequest request =
+        new CheckRequest(
             Syntax.parse(source), null, Map.of(), List.of(), List.of(), null, Storage.disk());
     return Checker.check(request).diagnostics().stream()
         .map(Diagnostic::render)

@@ -22,16 +22,16 @@ import vitae.source.Storage;
 
 /** The shapes and traps of the SOA's table library. */
 class LibraryTest {
-  private static final Reading PLAIN = new Reading(null, null, null, false, doubt -> {});
+  private static final ReadOptions PLAIN = new ReadOptions(null, null, null, false, doubt -> {});
 
   @TempDir Path folder;
 
-  private static Origin table(DataSet set, String name) {
-    return Origin.held(set.path("tables").resolve(name), Storage.disk());
+  private static DataSource table(DataSet set, String name) {
+    return DataSource.held(set.path("tables").resolve(name), Storage.disk());
   }
 
   /** A file with a table for each argument: its description, then its rates from an age on. */
-  private Origin made(String... parts) throws IOException {
+  private DataSource made(String... parts) throws IOException {
     StringBuilder xml =
         new StringBuilder("<XTbML><ContentType>Insured Lives Mortality</ContentType>");
     for (String part : parts) {
@@ -46,7 +46,7 @@ class LibraryTest {
                       "<Y t='%d'>%s</Y>".formatted(Integer.parseInt(words[1]) + k - 2, words[k])));
       xml.append("</Axis></Table>");
     }
-    return Origin.held(
+    return DataSource.held(
         Files.writeString(folder.resolve("made.xml"), xml + "</XTbML>"), Storage.disk());
   }
 
@@ -96,7 +96,7 @@ class LibraryTest {
     "INVENTED, abridged, abridged"
   })
   void whatIsNotYearlyDeathRatesIsRefusedAsAMortality(DataSet set, String name, String message) {
-    Origin file = table(set, name + ".xml");
+    DataSource file = table(set, name + ".xml");
     assertThatThrownBy(() -> MortalityRates.read(file, PLAIN, null, 0, null))
         .hasMessageContaining(message);
   }
@@ -104,7 +104,7 @@ class LibraryTest {
   @ParameterizedTest
   @CsvSource({"SHARED, t1152.xml, t2975.xml", "INVENTED, select.xml, abridged.xml"})
   void swappedAxesAndAPartOfAnAbridgedTableAreRefused(DataSet set, String grid, String abridged) {
-    Origin select = table(set, grid);
+    DataSource select = table(set, grid);
     assertThatThrownBy(
             () ->
                 new TableSpec(
@@ -133,21 +133,21 @@ class LibraryTest {
             0,
             null);
     assertThat(List.of(pair.select(1, 0), pair.ultimate(1))).containsExactly(0.1, 0.2);
-    Origin variants = made("Male|0|0.1|1", "Female|0|0.2|1");
+    DataSource variants = made("Male|0|0.1|1", "Female|0|0.2|1");
     assertThatThrownBy(() -> MortalityRates.read(variants, PLAIN, null, 0, null))
         .hasMessageContaining("2 tables by age");
     assertThat(MortalityRates.read(variants, PLAIN, null, 2, null).ultimate(0)).isEqualTo(0.2);
   }
 
-  private Origin changed(Origin made, String pattern, String replacement) throws IOException {
+  private DataSource changed(DataSource made, String pattern, String replacement) throws IOException {
     String text = Files.readString(made.path()).replaceAll(pattern, replacement);
-    return Origin.held(Files.writeString(made.path(), text), Storage.disk());
+    return DataSource.held(Files.writeString(made.path(), text), Storage.disk());
   }
 
   /** The shape and wording of IMA92, table 2371. */
   @Test
   void aOneYearSelectPairWhoseUltimateIsNotCalledSo() throws IOException {
-    Origin pair =
+    DataSource pair =
         changed(
             made("one year select: values of q[x-t]+t|0|0.05|0.1", "males, amounts|0|0.15|0.2|1"),
             "</AxisName>",
@@ -162,9 +162,9 @@ class LibraryTest {
   void aFileThatStatesItsLayoutNeedsNoOption(DataSet set, String name, double rate)
       throws IOException {
     Path copy = Files.copy(table(set, name).path(), folder.resolve("stated.xml"));
-    Origin stated =
+    DataSource stated =
         changed(
-            Origin.held(copy, Storage.disk()),
+            DataSource.held(copy, Storage.disk()),
             "Maximum Select Age: 90",
             "two years select: values of q[x-t]+t");
     assertThat(MortalityRates.read(stated, PLAIN, null, 0, null).select(40, 1)).isEqualTo(rate);
@@ -172,7 +172,7 @@ class LibraryTest {
 
   @Test
   void aVariantIsNotAbridgedBecauseTheNextStartsLater() throws IOException {
-    Origin variants = made("Juvenile|0|0.1|0.2", "Annuitant|50|0.3|1");
+    DataSource variants = made("Juvenile|0|0.1|0.2", "Annuitant|50|0.3|1");
     assertThat(MortalityRates.read(variants, PLAIN, null, 1, null).ultimate(1)).isEqualTo(0.2);
   }
 
@@ -183,7 +183,7 @@ class LibraryTest {
         "KPMGGL 95-97 Male Adjustment Factors"
       })
   void factorsTypedAsMortalityAreRefused(String title) throws IOException {
-    Origin file =
+    DataSource file =
         changed(made("All|0|0.9|0.8"), "<XTbML>", "<XTbML><TableName>" + title + "</TableName>");
     assertThatThrownBy(() -> MortalityRates.read(file, PLAIN, null, 0, null))
         .hasMessageContaining("holds factors");

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import vitae.DataSet;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Program;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
@@ -41,7 +41,7 @@ class MortalityTest {
     Source source = new Source(file.toString(), file.getParent(), Files.readString(file));
     Program program =
         Checker.check(
-            new Request(
+            new CheckRequest(
                 Syntax.parse(source), null, Map.of(), List.of(), List.of(), data, Storage.disk()));
     assertThat(program.diagnostics()).map(Diagnostic::render).isEmpty();
     Session session = new Session(program, warning -> {});

@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import vitae.check.Checker;
-import vitae.check.Request;
-import vitae.check.Unused;
+import vitae.check.CheckRequest;
+import vitae.check.UnusedNames;
 import vitae.check.model.Program;
 import vitae.check.model.Timeline;
-import vitae.eval.DeepStack;
+import vitae.eval.LargeStack;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
@@ -49,7 +49,7 @@ public final class ProductTarget {
   private ProductTarget() {}
 
   public static void fuzzerTestOneInput(byte[] input) {
-    DeepStack.call(() -> messages(new Files(ByteBuffer.wrap(input))));
+    LargeStack.call(() -> messages(new Files(ByteBuffer.wrap(input))));
   }
 
   private static List<String> messages(Storage storage) {
@@ -62,11 +62,11 @@ public final class ProductTarget {
     if (parsed.diagnostics().stream().noneMatch(Diagnostic::isError)) {
       Formatter.format(parsed);
     }
-    Request request = new Request(parsed, null, Map.of(), List.of(), List.of(), null, storage);
+    CheckRequest request = new CheckRequest(parsed, null, Map.of(), List.of(), List.of(), null, storage);
     Program program = Checker.check(request);
     program.semantics().references();
     List<Diagnostic> found = new ArrayList<>(program.diagnostics());
-    found.addAll(Unused.find(request, program, List::of));
+    found.addAll(UnusedNames.find(request, program, List::of));
     if (!program.hasErrors()) {
       run(program, found);
     }

@@ -2,9 +2,9 @@ package vitae.fuzz;
 
 import java.nio.file.Path;
 import java.util.List;
-import vitae.data.Contents;
+import vitae.data.TableFileSummary;
 import vitae.data.MortalityRates;
-import vitae.data.Origin;
+import vitae.data.DataSource;
 import vitae.data.Table;
 import vitae.data.TableSpec;
 
@@ -15,8 +15,8 @@ public final class SoaTarget {
   private SoaTarget() {}
 
   public static void fuzzerTestOneInput(byte[] input) {
-    Origin origin = new Origin(Path.of("fuzz"), input);
-    Trials.attempt(() -> Contents.describe(origin, Trials.PLAIN));
+    DataSource origin = new DataSource(Path.of("fuzz"), input);
+    Trials.attempt(() -> TableFileSummary.describe(origin, Trials.PLAIN));
     Trials.attempt(
         () ->
             MortalityRates.read(origin, Trials.PLAIN, null, 0, MortalityRates.Layout.ATTAINED_AGE));

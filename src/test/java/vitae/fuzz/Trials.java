@@ -3,16 +3,16 @@ package vitae.fuzz;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import vitae.data.Contents;
+import vitae.data.TableFileSummary;
 import vitae.data.DataException;
-import vitae.data.Origin;
-import vitae.data.Reading;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
 import vitae.data.Table;
 import vitae.data.TableSpec;
 
 /** What the fuzz targets share. They touch no disk, and let no fault but a diagnostic pass. */
 final class Trials {
-  static final Reading PLAIN = new Reading(null, null, null, false, doubt -> {});
+  static final ReadOptions PLAIN = new ReadOptions(null, null, null, false, doubt -> {});
 
   private static final Table.Key AGE = Table.Key.number("age");
   private static final List<TableSpec> SPECS =
@@ -35,13 +35,13 @@ final class Trials {
 
   /** Reads a data file in each way that a user can ask for. */
   static void read(String name, byte[] bytes) {
-    Origin origin = new Origin(Path.of(name), bytes);
-    attempt(() -> Contents.describe(origin, PLAIN));
+    DataSource origin = new DataSource(Path.of(name), bytes);
+    attempt(() -> TableFileSummary.describe(origin, PLAIN));
     SPECS.forEach(spec -> table(origin, spec));
   }
 
   /** Every cell that a table loads must be found again under its keys, and be finite. */
-  static void table(Origin origin, TableSpec spec) {
+  static void table(DataSource origin, TableSpec spec) {
     List<Table> loaded = new ArrayList<>();
     attempt(() -> loaded.add(spec.read(origin, PLAIN)));
     for (Table table : loaded) {

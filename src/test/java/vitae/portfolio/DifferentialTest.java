@@ -18,22 +18,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Formula;
 import vitae.check.model.Node;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
 import vitae.check.model.TestCase;
 import vitae.check.model.Type;
-import vitae.eval.DeepStack;
+import vitae.eval.LargeStack;
 import vitae.eval.Session;
-import vitae.portfolio.code.Compiled;
-import vitae.portfolio.plan.Task;
+import vitae.portfolio.code.CompiledPlan;
+import vitae.portfolio.plan.ValuationTask;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
-import vitae.tools.book.Selection;
+import vitae.tools.book.OutputSelection;
 
 /** Compiled code and the plain evaluator give the same bits, and the same errors. */
 class DifferentialTest {
@@ -49,12 +49,12 @@ class DifferentialTest {
 
   private static Program check(Source source, String product) {
     return Checker.check(
-        new Request(
+        new CheckRequest(
             Syntax.parse(source), product, Map.of(), List.of(), List.of(), null, Storage.disk()));
   }
 
-  private static List<Object> outcomes(Engine engine, List<List<Object>> policies) {
-    Task task = engine.task();
+  private static List<Object> outcomes(KernelCompiler engine, List<List<Object>> policies) {
+    ValuationTask task = engine.task();
     Batch batch = new Batch(task, policies.size());
     for (List<Object> inputs : policies) {
       int policy = batch.add();
@@ -63,7 +63,7 @@ class DifferentialTest {
           .forEach(k -> batch.set(policy, k, inputs.get(k)));
     }
     engine.admit(batch);
-    Valuer valuer = new Valuer(engine, Session.USUAL_STEPS, warning -> {});
+    BatchValuer valuer = new BatchValuer(engine, Session.USUAL_STEPS, warning -> {});
     List<Object> outcomes = new ArrayList<>();
     valuer.value(
         batch,
@@ -85,11 +85,11 @@ class DifferentialTest {
     return outcomes;
   }
 
-  private Engine compare(Task task, List<List<Object>> policies, String context) {
-    Engine fast = new Engine(task, false);
-    DeepStack.call(
+  private KernelCompiler compare(ValuationTask task, List<List<Object>> policies, String context) {
+    KernelCompiler fast = new KernelCompiler(task, false);
+    LargeStack.call(
         () -> {
-          List<Object> expected = outcomes(new Engine(task, true), policies);
+          List<Object> expected = outcomes(new KernelCompiler(task, true), policies);
           List<Object> actual = outcomes(fast, policies);
           for (int k = 0; k < policies.size(); k++) {
             assertThat(actual.get(k))
@@ -105,8 +105,8 @@ class DifferentialTest {
   /** Only policies whose series are not wanted go in pairs; false if these do not even then. */
   private boolean compareInPairs(
       Program program, List<Formula> given, List<List<Object>> policies, String context) {
-    Task task = Selection.ofRows(program.scope()).task(program, given);
-    Compiled code = new Engine(task, false).compiled();
+    ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, given);
+    CompiledPlan code = new KernelCompiler(task, false).compiled();
     boolean pairs = code != null && code.pairs();
     if (pairs) {
       compare(task, policies, "in pairs: " + context);
@@ -114,12 +114,12 @@ class DifferentialTest {
     return pairs;
   }
 
-  private static Task everyOutput(Program program, List<Formula> given) {
-    return new Task(
+  private static ValuationTask everyOutput(Program program, List<Formula> given) {
+    return new ValuationTask(
         program,
         given,
-        Selection.ofRows(program.scope()).task(program, given).singles(),
-        Selection.ofTotals(program.scope(), false, true).task(program, given).series());
+        OutputSelection.ofRows(program.scope()).task(program, given).singles(),
+        OutputSelection.ofTotals(program.scope(), false, true).task(program, given).series());
   }
 
   @Test
@@ -246,7 +246,7 @@ class DifferentialTest {
               .map(Product.Input::formula)
               .filter(input -> input.type().unboxed())
               .toList();
-      Engine engine =
+      KernelCompiler engine =
           compare(everyOutput(program, given), nearDefaults(given), file + ", " + product.name());
       compareInPairs(program, given, nearDefaults(given), file + ", " + product.name());
       if (file.startsWith("products")) {
@@ -269,7 +269,7 @@ class DifferentialTest {
               .filter(f -> f.definition().parameters().isEmpty() && f.type().unboxed())
               .toList();
       compare(
-          new Task(program, List.of(), figures, List.of()),
+          new ValuationTask(program, List.of(), figures, List.of()),
           List.of(List.of()),
           file + ", " + test.title());
     }

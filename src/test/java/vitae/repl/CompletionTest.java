@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
 import vitae.syntax.Parsed;
@@ -41,8 +41,8 @@ class CompletionTest {
         Syntax.parse(
             SourceFiles.read(
                 Path.of("products/universal_life/universal_life.vitae"), Storage.disk()));
-    Notebook notebook =
-        new Notebook(new Request(file, null, Map.of(), List.of(), List.of(), null, Storage.disk()));
+    SessionState notebook =
+        new SessionState(new CheckRequest(file, null, Map.of(), List.of(), List.of(), null, Storage.disk()));
 
     Completion completion = Completion.of(line, notebook);
 

@@ -162,11 +162,11 @@ class FormatterTest {
   /** Adds spaces, and with {@code lines} also comments, semicolons and line breaks. */
   private static String disturb(String text, Random random, boolean lines) {
     Parsed parsed = parse(text);
-    List<Word> words = Word.of(new Statements(parsed.source()), parsed.declarations());
+    List<FormatToken> words = FormatToken.of(new StatementSplitter(parsed.source()), parsed.declarations());
     List<String> breaks = List.of("\n", "\n\n\n", " # note\n", "\n ## doc\n\n", " ## aside\n# b\n");
     StringBuilder out = new StringBuilder();
     for (int k = 0; k < words.size(); k++) {
-      Word word = words.get(k);
+      FormatToken word = words.get(k);
       if (lines && k > 0 && random.nextInt(6) == 0) {
         boolean runsOn =
             words.get(k - 1).is("(", ",", "{") || word.is(")", "{", "}", "*", "else", "then");

@@ -54,7 +54,7 @@ public final class Formula {
       new Definition(List.of(), Type.Simple.PENDING, List.of(), 0, null);
   private List<Dependency> dependencies = List.of();
   private boolean recursive;
-  private Extent extent = Extent.NONE;
+  private TreeSize extent = TreeSize.NONE;
 
   Formula(Origin origin, Span span, String name, String doc, Product owner, int slot) {
     this.origin = origin;
@@ -110,7 +110,7 @@ public final class Formula {
   }
 
   /** That of all its clauses. */
-  public Extent extent() {
+  public TreeSize extent() {
     return extent;
   }
 
@@ -123,7 +123,7 @@ public final class Formula {
     recursive = leadsToItself;
     extent =
         definition.clauses().stream()
-            .map(clause -> Extent.of(clause.body()))
-            .reduce(Extent.NONE, Extent::beside);
+            .map(clause -> TreeSize.of(clause.body()))
+            .reduce(TreeSize.NONE, TreeSize::beside);
   }
 }

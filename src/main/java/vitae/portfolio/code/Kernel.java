@@ -7,7 +7,7 @@ import vitae.eval.Roots;
 import vitae.life.LifeException;
 import vitae.life.Quadrature;
 import vitae.portfolio.plan.Recurrence;
-import vitae.portfolio.plan.Search;
+import vitae.portfolio.plan.TrialBody;
 
 /**
  * A compiled plan with its buffers, which values one policy at a time: {@link #begin}, and then
@@ -24,13 +24,13 @@ public abstract class Kernel {
   }
 
   final long[] tables;
-  final Answers[] answers;
+  final MemoTable[] answers;
   final double[] held;
   final double[][] imports;
   final SeriesBuffer[] buffers;
   final double[] results;
-  private final Compiled compiled;
-  private final Memory memory;
+  private final CompiledPlan compiled;
+  private final ThreadMemo memory;
   private long steps;
 
   /** For each search, whether it has seen a rival answer and left a policy to the interpreter. */
@@ -41,10 +41,10 @@ public abstract class Kernel {
 
   int from;
 
-  Kernel(Compiled compiled, Memory memory) {
+  Kernel(CompiledPlan compiled, ThreadMemo memory) {
     this.compiled = compiled;
     this.memory = memory;
-    Fittings fittings = compiled.fittings();
+    KernelResources fittings = compiled.fittings();
     tables = memory.tables;
     answers = memory.answers;
     results = new double[compiled.plan().results().size()];
@@ -82,7 +82,7 @@ public abstract class Kernel {
   /**
    * Takes steps of two policies that have begun, turn about. A step must wait for the results of
    * the one before, and the processor fills that time with the other policy's. Only for a plan that
-   * {@link Compiled#pairs}.
+   * {@link CompiledPlan#pairs}.
    *
    * @return whether it is this kernel, and not its partner, that must now finish by itself
    */
@@ -95,7 +95,7 @@ public abstract class Kernel {
     }
     for (int k = 0; k < results.length; k++) {
       results[k] += 0.0;
-      if (!Ops.finite(results[k])) {
+      if (!RuntimeOperations.finite(results[k])) {
         return false;
       }
     }
@@ -127,7 +127,7 @@ public abstract class Kernel {
     return steps > 0;
   }
 
-  /** Puts the operands and the result of {@link Memory#operate} in {@link #held}. */
+  /** Puts the operands and the result of {@link ThreadMemo#operate} in {@link #held}. */
   final void hold(int at, int operator, double x, double y) {
     held[at] = x;
     held[at + 1] = y;
@@ -145,7 +145,7 @@ public abstract class Kernel {
           if (steps <= 0) {
             throw new Spoilt();
           }
-          return Ops.finite(y) ? y + 0.0 : Double.NaN;
+          return RuntimeOperations.finite(y) ? y + 0.0 : Double.NaN;
         };
     try {
       Roots.Answer answer = roots.find(f, low, high);
@@ -162,7 +162,7 @@ public abstract class Kernel {
 
   /** Runs a search whose operands are in {@link #imports}. */
   final double search(int number) {
-    Roots roots = ((Search) compiled.fittings().searches().get(number).detail()).roots();
+    Roots roots = ((TrialBody) compiled.fittings().searches().get(number).detail()).roots();
     double low = imports[number][0];
     double high = imports[number][1];
     if (roots != null) {
@@ -171,7 +171,7 @@ public abstract class Kernel {
     DoubleUnaryOperator f =
         x -> {
           double y = spend(0, 2) ? trial(number, x) : Double.NaN;
-          if (!Ops.finite(y)) {
+          if (!RuntimeOperations.finite(y)) {
             throw new Spoilt();
           }
           return y + 0.0;

@@ -9,23 +9,23 @@ import vitae.check.model.Operator;
 import vitae.check.model.Product;
 import vitae.check.model.Type;
 import vitae.data.NearKeys;
-import vitae.eval.NearMisses;
+import vitae.eval.NearKeyWarnings;
 
 /**
  * Shows the interpreter each text argument that may nearly match a formula's clause, so that it can
  * warn as it would without compiled code.
  */
-record ClauseKeys(Translator translator, Formula formula) {
+record ClauseKeys(PartialEvaluator translator, Formula formula) {
   private static final int MOST_OWN_TEXTS = 16;
 
   /** A condition that holds once that is done. */
-  Term shown(List<Value> arguments) {
-    Terms terms = translator.terms;
-    Term shown = terms.yes;
-    for (Map.Entry<Integer, NearKeys> known : NearMisses.keysOf(formula).entrySet()) {
-      Term key = (Term) arguments.get(known.getKey());
-      Vocabulary vocabulary = translator.vocabulary;
-      Term near =
+  IrNode shown(List<SymbolicValue> arguments) {
+    IrBuilder terms = translator.terms;
+    IrNode shown = terms.yes;
+    for (Map.Entry<Integer, NearKeys> known : NearKeyWarnings.keysOf(formula).entrySet()) {
+      IrNode key = (IrNode) arguments.get(known.getKey());
+      StringPool vocabulary = translator.vocabulary;
+      IrNode near =
           terms.both(
               compare(Operator.AT_LEAST, key, vocabulary.firstSpare()),
               compare(Operator.LESS, key, vocabulary.size()));
@@ -33,15 +33,15 @@ record ClauseKeys(Translator translator, Formula formula) {
         near = terms.choice(compare(Operator.EQUAL, key, code), terms.yes, near);
       }
       if (!near.equals(terms.no)) {
-        Value asked = translator.sites.call(probe(known.getKey()), translator.files, List.of(key));
-        shown = terms.both(shown, terms.finite(terms.choice(near, (Term) asked, terms.no)));
+        SymbolicValue asked = translator.sites.call(probe(known.getKey()), translator.files, List.of(key));
+        shown = terms.both(shown, terms.finite(terms.choice(near, (IrNode) asked, terms.no)));
       }
     }
     return shown;
   }
 
-  private Term compare(Operator operator, Term key, int code) {
-    Terms terms = translator.terms;
+  private IrNode compare(Operator operator, IrNode key, int code) {
+    IrBuilder terms = translator.terms;
     return terms.holds(translator.algebra.apply(operator, key, terms.constant(code)));
   }
 

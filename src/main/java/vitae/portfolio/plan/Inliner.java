@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import vitae.check.model.Formula;
 import vitae.check.model.Operator;
-import vitae.portfolio.plan.Value.Holder;
+import vitae.portfolio.plan.SymbolicValue.Holder;
 
 /** Puts the clauses of a formula in the place of a call, once for each set of arguments. */
 final class Inliner {
@@ -16,50 +16,50 @@ final class Inliner {
 
   private static final int DEEPEST = 20_000;
 
-  private record Use(Formula formula, Holder policy, List<Value> arguments) {}
+  private record Use(Formula formula, Holder policy, List<SymbolicValue> arguments) {}
 
-  private final Translator translator;
+  private final PartialEvaluator translator;
   private final Set<Formula> plain;
-  private final Map<Use, Value> known = new HashMap<>();
+  private final Map<Use, SymbolicValue> known = new HashMap<>();
   private Map<Formula, Integer> underWay = new HashMap<>();
   private int depth;
 
-  Inliner(Translator translator, Set<Formula> plain) {
+  Inliner(PartialEvaluator translator, Set<Formula> plain) {
     this.translator = translator;
     this.plain = plain;
   }
 
   /** A number that takes no arguments. */
-  Term single(Formula formula, Holder policy) {
-    return (Term) call(formula, policy, List.of(), new Place(policy, Map.of(), 0, false, null));
+  IrNode single(Formula formula, Holder policy) {
+    return (IrNode) call(formula, policy, List.of(), new SymbolicFrame(policy, Map.of(), 0, false, null));
   }
 
-  Value call(Formula formula, Holder whole, List<Value> arguments, Place caller) {
+  SymbolicValue call(Formula formula, Holder whole, List<SymbolicValue> arguments, SymbolicFrame caller) {
     Holder policy = translator.reach.narrow(whole, formula);
-    Value given = policy.given().get(formula);
-    if (given != null && !(given instanceof Value.Blankable)) {
+    SymbolicValue given = policy.given().get(formula);
+    if (given != null && !(given instanceof SymbolicValue.Blankable)) {
       return given;
     }
     if (plain.contains(formula)) {
       return translator.sites.call(formula, policy, arguments);
     }
     try {
-      if (given instanceof Value.Blankable cell) {
+      if (given instanceof SymbolicValue.Blankable cell) {
         return translator.terms.either(
             cell.filled(), cell::value, () -> expand(formula, policy, arguments));
       }
       return formula.definition().timeline() == null
           ? expand(formula, policy, arguments)
-          : translator.sweeps.at(formula, policy, (Term) arguments.get(0), caller);
-    } catch (Unplannable e) {
+          : translator.sweeps.at(formula, policy, (IrNode) arguments.get(0), caller);
+    } catch (NotCompilableException e) {
       throw e.in(formula);
     }
   }
 
   /** The value by the formula's clauses. For a series, the step must be in its timeline. */
-  Value expand(Formula formula, Holder policy, List<Value> arguments) {
+  SymbolicValue expand(Formula formula, Holder policy, List<SymbolicValue> arguments) {
     Use use = new Use(formula, policy, arguments);
-    Value value = known.get(use);
+    SymbolicValue value = known.get(use);
     if (value == null) {
       value = clauses(formula, policy, arguments, translator.terms.yes);
       known.put(use, value);
@@ -68,34 +68,34 @@ final class Inliner {
   }
 
   /** The first clause that applies; the general one applies only where {@code general} holds. */
-  Value clauses(Formula formula, Holder policy, List<Value> arguments, Term general) {
+  SymbolicValue clauses(Formula formula, Holder policy, List<SymbolicValue> arguments, IrNode general) {
     if (depth > DEEPEST || underWay.merge(formula, 1, Integer::sum) > MOST_ENTRIES) {
-      throw new Unplannable(
+      throw new NotCompilableException(
               formula.definition().timeline() == null
                   ? "it calls itself, and not along a timeline"
-                  : Unplannable.BOTH_WAYS)
+                  : NotCompilableException.BOTH_WAYS)
           .in(formula);
     }
 
     depth++;
-    Value value = from(0, formula, Place.of(formula, policy, arguments), general);
+    SymbolicValue value = from(0, formula, SymbolicFrame.of(formula, policy, arguments), general);
     depth--;
     underWay.merge(formula, -1, Integer::sum);
     return translator.terms.provided(new ClauseKeys(translator, formula).shown(arguments), value);
   }
 
-  private Value from(int position, Formula formula, Place place, Term general) {
-    Terms terms = translator.terms;
+  private SymbolicValue from(int position, Formula formula, SymbolicFrame place, IrNode general) {
+    IrBuilder terms = translator.terms;
     List<Formula.Clause> clauses = formula.definition().clauses();
     if (position == clauses.size()) {
       return terms.fault;
     }
     Formula.Clause clause = clauses.get(position);
-    Term applies = clause.points().isEmpty() ? general : terms.yes;
-    Place inner = place;
+    IrNode applies = clause.points().isEmpty() ? general : terms.yes;
+    SymbolicFrame inner = place;
     for (Formula.Point point : clause.points()) {
-      Term value = translator.algebra.snap(translator.number(point.value(), place));
-      Term argument = translator.algebra.snap((Term) place.get(point.slot()));
+      IrNode value = translator.algebra.snap(translator.number(point.value(), place));
+      IrNode argument = translator.algebra.snap((IrNode) place.get(point.slot()));
       applies =
           terms.choice(
               applies, translator.algebra.apply(Operator.EQUAL, argument, value), terms.no);
@@ -104,7 +104,7 @@ final class Inliner {
               ? place.at(value)
               : place;
     }
-    Place chosen = inner;
+    SymbolicFrame chosen = inner;
     return terms.either(
         applies,
         () -> translator.value(clause.body(), chosen),

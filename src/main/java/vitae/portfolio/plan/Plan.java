@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import vitae.check.model.Formula;
 import vitae.check.model.Operator;
 import vitae.check.model.Type;
-import vitae.portfolio.plan.Value.Holder;
+import vitae.portfolio.plan.SymbolicValue.Holder;
 
 /**
  * The terms that value one policy.
@@ -22,26 +22,26 @@ import vitae.portfolio.plan.Value.Holder;
  * @param plain the formulas that are left to the plain evaluator, and why
  */
 public record Plan(
-    Term valid, List<Term> results, List<Site> sites, int recurrences, Map<Formula, String> plain) {
+    IrNode valid, List<IrNode> results, List<CallSite> sites, int recurrences, Map<Formula, String> plain) {
   /** The plan, which is absent if nothing can be compiled; {@code reasons} then says why. */
   public static Optional<Plan> of(
-      Task task,
-      Shape shape,
-      Vocabulary vocabulary,
+      ValuationTask task,
+      InputProfile shape,
+      StringPool vocabulary,
       Map<Formula, Object> settings,
       Consumer<String> reasons) {
-    Reach reach = new Reach(task.program());
+    Reachability reach = new Reachability(task.program());
     Map<Formula, String> plain = new LinkedHashMap<>();
     while (true) {
-      Translator translator =
-          new Translator(task.program().files(), reach, vocabulary, plain.keySet());
+      PartialEvaluator translator =
+          new PartialEvaluator(task.program().files(), reach, vocabulary, plain.keySet());
       try {
         return Optional.of(
             attempt(task, translator, policy(task, shape, settings, translator), plain));
-      } catch (Unplannable e) {
+      } catch (NotCompilableException e) {
         String reason = String.valueOf(e.getMessage());
         if (e.formula == null
-            || reason.equals(Terms.TOO_LARGE)
+            || reason.equals(IrBuilder.TOO_LARGE)
             || plain.putIfAbsent(e.formula, reason) != null) {
           reasons.accept(reason);
           return Optional.empty();
@@ -51,26 +51,26 @@ public record Plan(
   }
 
   private static Holder policy(
-      Task task, Shape shape, Map<Formula, Object> settings, Translator translator) {
-    Terms terms = translator.terms;
-    Map<Formula, Value> given = new LinkedHashMap<>();
+      ValuationTask task, InputProfile shape, Map<Formula, Object> settings, PartialEvaluator translator) {
+    IrBuilder terms = translator.terms;
+    Map<Formula, SymbolicValue> given = new LinkedHashMap<>();
     for (int k = 0; k < task.given().size(); k++) {
       Type type = task.given().get(k).type();
       int largest = shape.largest().get(k);
-      Term.Whole whole =
+      IrNode.Whole whole =
           type instanceof Type.Choice choice
-              ? new Term.Whole(0, choice.values().size() - 1L)
+              ? new IrNode.Whole(0, choice.values().size() - 1L)
               : type == Type.Simple.BOOLEAN
-                  ? Term.Whole.TRUTH
-                  : largest == Shape.ANY || (type instanceof Type.Quantity q && q.power() != 0)
+                  ? IrNode.Whole.TRUTH
+                  : largest == InputProfile.ANY || (type instanceof Type.Quantity q && q.power() != 0)
                       ? null
-                      : new Term.Whole(-largest, largest);
-      Term input = terms.make(Term.Kind.INPUT, k, List.of(), whole);
+                      : new IrNode.Whole(-largest, largest);
+      IrNode input = terms.make(IrNode.Kind.INPUT, k, List.of(), whole);
       given.put(
           task.given().get(k),
           shape.blank().get(k)
-              ? new Value.Blankable(
-                  terms.finite(terms.make(Term.Kind.INPUT, k, List.of(), null)), input)
+              ? new SymbolicValue.Blankable(
+                  terms.finite(terms.make(IrNode.Kind.INPUT, k, List.of(), null)), input)
               : input);
     }
     settings.forEach(
@@ -84,29 +84,29 @@ public record Plan(
                         requireNonNull(task.program().settings().get(input)),
                         translator.files,
                         List.of(),
-                        new Place(translator.files, Map.of(), 0, false, null))));
+                        new SymbolicFrame(translator.files, Map.of(), 0, false, null))));
     return new Holder(task.program().scope(), given, true);
   }
 
   private static Plan attempt(
-      Task task, Translator translator, Holder policy, Map<Formula, String> plain) {
-    Terms terms = translator.terms;
-    Term valid = translator.admits(policy);
-    List<Term> results = new ArrayList<>();
+      ValuationTask task, PartialEvaluator translator, Holder policy, Map<Formula, String> plain) {
+    IrBuilder terms = translator.terms;
+    IrNode valid = translator.admits(policy);
+    List<IrNode> results = new ArrayList<>();
     task.singles().forEach(single -> results.add(translator.inliner.single(single, policy)));
-    Map<Variable, Term> sums = new LinkedHashMap<>();
+    Map<LoopVariable, IrNode> sums = new LinkedHashMap<>();
     for (Formula series : task.series()) {
-      Timelines.Course course =
+      TimelineLowering.Course course =
           translator.timelines.of(requireNonNull(series.definition().timeline()), policy);
-      List<Value> step = List.of(terms.variable(course.forward()));
-      Term value =
-          (Term) translator.inliner.call(series, policy, step, Place.of(series, policy, step));
+      List<SymbolicValue> step = List.of(terms.variable(course.forward()));
+      IrNode value =
+          (IrNode) translator.inliner.call(series, policy, step, SymbolicFrame.of(series, policy, step));
       results.addAll(
           List.of(
               course.first(),
               translator.timelines.last(course),
               terms.of(
-                  Term.Kind.COLUMN,
+                  IrNode.Kind.COLUMN,
                   terms.recurrence(course.forward()).define(terms.fault, value))));
       sums.merge(
           course.forward(),
@@ -114,15 +114,15 @@ public record Plan(
           (sum, next) -> translator.algebra.apply(Operator.ADD, sum, next));
     }
     // A fault at any step of any series leaves their sum a fault.
-    for (Map.Entry<Variable, Term> sum : sums.entrySet()) {
+    for (Map.Entry<LoopVariable, IrNode> sum : sums.entrySet()) {
       Recurrence total = terms.recurrence(sum.getKey());
       total.define(
           terms.no,
           translator.algebra.apply(
-              Operator.ADD, terms.of(Term.Kind.PREVIOUS, total), sum.getValue()));
-      valid = terms.both(valid, terms.finite(terms.of(Term.Kind.LAST, total)));
+              Operator.ADD, terms.of(IrNode.Kind.PREVIOUS, total), sum.getValue()));
+      valid = terms.both(valid, terms.finite(terms.of(IrNode.Kind.LAST, total)));
     }
-    for (Term assumption : translator.timelines.assumptions()) {
+    for (IrNode assumption : translator.timelines.assumptions()) {
       valid = terms.both(valid, assumption);
     }
     return new Plan(valid, results, translator.sites.all(), terms.recurrences(), plain);

@@ -6,17 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that a loop carries from step to step: a series that uses itself, or a running sum. */
 public final class Recurrence {
-  private final Variable range;
+  private final LoopVariable range;
   private final int number;
-  private @Nullable Term start;
-  private @Nullable Term next;
+  private @Nullable IrNode start;
+  private @Nullable IrNode next;
 
-  Recurrence(Variable range, int number) {
+  Recurrence(LoopVariable range, int number) {
     this.range = range;
     this.number = number;
   }
 
-  public Variable range() {
+  public LoopVariable range() {
     return range;
   }
 
@@ -26,12 +26,12 @@ public final class Recurrence {
   }
 
   /** Its value before the first step. */
-  public Term start() {
+  public IrNode start() {
     return requireNonNull(start);
   }
 
   /** Its value at a step. */
-  public Term next() {
+  public IrNode next() {
     return requireNonNull(next);
   }
 
@@ -39,7 +39,7 @@ public final class Recurrence {
     return next != null;
   }
 
-  Recurrence define(Term before, Term step) {
+  Recurrence define(IrNode before, IrNode step) {
     start = before;
     next = step;
     return this;

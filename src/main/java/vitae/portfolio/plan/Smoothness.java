@@ -31,10 +31,10 @@ final class Smoothness {
   private Smoothness() {}
 
   /** Whether no condition, and nothing that may hide one, depends on the variable. */
-  static boolean isSmooth(Term body, Variable variable) {
-    Deque<Term> open = new ArrayDeque<>(List.of(body));
-    Set<Term> seen = new HashSet<>();
-    for (Term term = open.poll(); term != null; term = open.poll()) {
+  static boolean isSmooth(IrNode body, LoopVariable variable) {
+    Deque<IrNode> open = new ArrayDeque<>(List.of(body));
+    Set<IrNode> seen = new HashSet<>();
+    for (IrNode term = open.poll(); term != null; term = open.poll()) {
       if (!term.mentions(variable) || !seen.add(term)) {
         continue;
       }
@@ -42,7 +42,7 @@ final class Smoothness {
           switch (term.kind()) {
             case VARIABLE -> term.detail().equals(variable);
             case PROBABILITY -> true;
-            case CALL -> isSmooth(((Site) term.detail()).recipe());
+            case CALL -> isSmooth(((CallSite) term.detail()).recipe());
             case OPERATION -> SMOOTH.contains(term.detail());
             case CHOICE -> term.isGuard() || !term.operand(0).mentions(variable);
             default -> false;
@@ -56,19 +56,19 @@ final class Smoothness {
   }
 
   /** Of the actuarial functions, only the force itself shows the jumps of a mortality. */
-  private static boolean isSmooth(Recipe call) {
-    return call.value instanceof Value.Deferred deferred
+  private static boolean isSmooth(ResidualValue call) {
+    return call.value instanceof SymbolicValue.Deferred deferred
         && deferred.node() instanceof Node.Actuarial function
         && (function.function() != Notation.MU || !hasCondition(call));
   }
 
   /** Whether any formula that goes into a value has a condition in it. */
-  private static boolean hasCondition(Recipe recipe) {
+  private static boolean hasCondition(ResidualValue recipe) {
     if (recipe.parts.stream().anyMatch(Smoothness::hasCondition)) {
       return true;
     }
     Deque<Node> open = new ArrayDeque<>();
-    if (recipe.value instanceof Value.Deferred deferred) {
+    if (recipe.value instanceof SymbolicValue.Deferred deferred) {
       open.add(deferred.node());
     }
     Set<Formula> seen = new HashSet<>();

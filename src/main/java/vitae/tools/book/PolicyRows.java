@@ -10,25 +10,25 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.model.Product;
 import vitae.check.model.Type;
 import vitae.portfolio.Batch;
-import vitae.portfolio.Book;
-import vitae.portfolio.Failure;
-import vitae.portfolio.Lot;
+import vitae.portfolio.BookRunner;
+import vitae.portfolio.PolicyFailure;
+import vitae.portfolio.IdentifiedBatch;
 import vitae.portfolio.Totals;
 import vitae.tools.display.Destination;
 import vitae.tools.display.Format;
 import vitae.tools.display.Json;
-import vitae.tools.display.Pages;
+import vitae.tools.display.TableWriter;
 import vitae.tools.display.Results.Column;
 
 /** Writes a row for each policy. One that failed keeps its row, with no values in it. */
-public final class PolicyRows implements Book.Sink {
+public final class PolicyRows implements BookRunner.Sink {
   private final Destination out;
-  private final @Nullable Pages pages;
+  private final @Nullable TableWriter pages;
   private final String idName;
-  private final Selection selection;
+  private final OutputSelection selection;
   private boolean any;
 
-  public PolicyRows(Destination out, String product, String idName, Selection selection) {
+  public PolicyRows(Destination out, String product, String idName, OutputSelection selection) {
     this.out = out;
     this.selection = selection;
     this.idName =
@@ -45,10 +45,10 @@ public final class PolicyRows implements Book.Sink {
 
   /** The cells of one column, made as they are read. Output -1 is the id. */
   private static final class Cells extends AbstractList<Object> {
-    private final Lot lot;
+    private final IdentifiedBatch lot;
     private final int output;
 
-    Cells(Lot lot, int output) {
+    Cells(IdentifiedBatch lot, int output) {
       this.lot = lot;
       this.output = output;
     }
@@ -78,7 +78,7 @@ public final class PolicyRows implements Book.Sink {
   }
 
   @Override
-  public Runnable prepare(Lot lot) {
+  public Runnable prepare(IdentifiedBatch lot) {
     Batch batch = lot.batch();
     List<Column> columns = columns(output -> new Cells(lot, output));
     if (pages != null) {
@@ -88,7 +88,7 @@ public final class PolicyRows implements Book.Sink {
     ObjIntConsumer<StringBuilder> writer = Json.rowWriter(columns);
     for (int policy = 0; policy < batch.size(); policy++) {
       text.append(",\n    ");
-      Failure failure = batch.failure(policy);
+      PolicyFailure failure = batch.failure(policy);
       if (failure == null) {
         writer.accept(text, policy);
       } else {

@@ -17,7 +17,7 @@ import vitae.check.model.Formula;
 import vitae.check.model.Product;
 import vitae.check.model.Program;
 import vitae.check.model.Type;
-import vitae.data.Reading;
+import vitae.data.ReadOptions;
 import vitae.source.Diagnostic;
 
 /**
@@ -61,7 +61,7 @@ public record Conversion(Program original, String rule, ChargeTiming timing) {
     Map<String, String> given = new HashMap<>();
     given.put("PRODUCT", original.scope().name());
     given.put("CONVERTED", product());
-    given.put("FILE", Reading.quoted(path));
+    given.put("FILE", ReadOptions.quoted(path));
     given.put("RULE", rule);
     given.put("INPUTS", inputs());
     String template =
@@ -100,7 +100,7 @@ public record Conversion(Program original, String rule, ChargeTiming timing) {
 
   private static String argument(Formula input, String value) {
     boolean bareText = input.type() == Type.Simple.TEXT && !value.startsWith("\"");
-    return input.name() + " = " + (bareText ? Reading.quoted(value) : value);
+    return input.name() + " = " + (bareText ? ReadOptions.quoted(value) : value);
   }
 
   private static String template() {

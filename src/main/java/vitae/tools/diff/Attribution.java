@@ -23,19 +23,19 @@ import vitae.check.model.Program;
  */
 public record Attribution(
     List<Change> changes,
-    Map<String, Figure> before,
-    Map<String, Figure> after,
+    Map<String, OutputValue> before,
+    Map<String, OutputValue> after,
     List<Stage> stages) {
   /** Changes that cannot be run apart, and the figures before and after them. */
   public record Stage(
-      List<Change> changes, Map<String, Figure> before, Map<String, Figure> after) {}
+      List<Change> changes, Map<String, OutputValue> before, Map<String, OutputValue> after) {}
 
   /** {@code valuation} gives nothing for a mixture of the two versions that cannot be run. */
   public static Attribution of(
       Changes changes,
-      Map<String, Figure> before,
-      Map<String, Figure> after,
-      Function<Program, Optional<Map<String, Figure>>> valuation) {
+      Map<String, OutputValue> before,
+      Map<String, OutputValue> after,
+      Function<Program, Optional<Map<String, OutputValue>>> valuation) {
     List<Change> pending = new ArrayList<>(changes.all());
     // What is added can be used by the changes after it, and what is removed is no longer used by
     // then.
@@ -44,12 +44,12 @@ public record Attribution(
             change -> List.of("added", "changed", "removed").indexOf(change.kind())));
     List<Change> made = new ArrayList<>();
     List<Stage> stages = new ArrayList<>();
-    Map<String, Figure> current = before;
+    Map<String, OutputValue> current = before;
     do {
       Stage stage = new Stage(List.copyOf(pending), current, after);
       for (List<Change> candidate : candidates(pending)) {
         Program program = changes.with(Stream.concat(made.stream(), candidate.stream()).toList());
-        Optional<Map<String, Figure>> figures =
+        Optional<Map<String, OutputValue>> figures =
             program.hasErrors() ? Optional.empty() : valuation.apply(program);
         if (figures.isPresent()) {
           stage = new Stage(candidate, current, figures.get());
@@ -67,7 +67,7 @@ public record Attribution(
   }
 
   /** Without their types, which differ between {@code 5%} and {@code 0.05}. */
-  private static Map<String, Object> values(Map<String, Figure> figures) {
+  private static Map<String, Object> values(Map<String, OutputValue> figures) {
     return figures.entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, figure -> figure.getValue().value()));
   }
@@ -81,7 +81,7 @@ public record Attribution(
     for (Change change : pending) {
       candidates.add(List.of(change));
       List<String> block = change.path().subList(0, change.path().size() - 1);
-      if (block.size() > 1 && !block.get(block.size() - 1).equals(Outline.CHOSEN)) {
+      if (block.size() > 1 && !block.get(block.size() - 1).equals(FileOutline.CHOSEN)) {
         candidates.add(
             pending.stream()
                 .filter(other -> Collections.indexOfSubList(other.path(), block) == 0)
@@ -96,7 +96,7 @@ public record Attribution(
     return Stream.concat(after.keySet().stream(), before.keySet().stream()).distinct().toList();
   }
 
-  Figure either(String name) {
+  OutputValue either(String name) {
     return requireNonNull(after.getOrDefault(name, before.get(name)));
   }
 
@@ -106,12 +106,12 @@ public record Attribution(
    */
   List<Object> effects(String name) {
     List<Object> effects = new ArrayList<>();
-    Figure latest = before.get(name);
+    OutputValue latest = before.get(name);
     for (Stage stage : stages) {
-      Figure next = stage.after().getOrDefault(name, latest);
+      OutputValue next = stage.after().getOrDefault(name, latest);
       effects.add(
           after.containsKey(name)
-              ? Figure.movement(before.containsKey(name) ? latest : null, next)
+              ? OutputValue.movement(before.containsKey(name) ? latest : null, next)
               : "");
       latest = next;
     }

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Checker;
-import vitae.check.Request;
+import vitae.check.CheckRequest;
 import vitae.check.model.Program;
 import vitae.source.Source;
 import vitae.source.Storage;
@@ -29,14 +29,14 @@ import vitae.syntax.Syntax;
 
 /** The changes between two versions, and the product that any set of them makes of the old one. */
 public final class Changes {
-  private final Version old;
-  private final Version now;
-  private final Map<String, Outline> before;
-  private final Map<String, Outline> after;
+  private final ProductVersion old;
+  private final ProductVersion now;
+  private final Map<String, FileOutline> before;
+  private final Map<String, FileOutline> after;
   private final List<Change> all = new ArrayList<>();
   private final List<Change> reorderings = new ArrayList<>();
 
-  public Changes(Version old, Version now) throws IOException {
+  public Changes(ProductVersion old, ProductVersion now) throws IOException {
     this.old = old;
     this.now = now;
     this.before = old.outlines();
@@ -46,7 +46,7 @@ public final class Changes {
         (key, file) ->
             compare(
                 List.of(key),
-                key.equals(Version.MAIN) ? "" : key + ": ",
+                key.equals(ProductVersion.MAIN) ? "" : key + ": ",
                 before.getOrDefault(key, file),
                 file));
     CheckedMeaning was = old.meaning(old.program());
@@ -111,21 +111,21 @@ public final class Changes {
    * Those of the new block in its order, then those that it has lost; the product that is compared
    * comes last.
    */
-  private static List<String> keys(Outline from, Outline to) {
+  private static List<String> keys(FileOutline from, FileOutline to) {
     return Stream.concat(
             requireNonNull(to.members()).keySet().stream(),
             requireNonNull(from.members()).keySet().stream())
         .distinct()
-        .sorted(Comparator.comparing(Outline.CHOSEN::equals))
+        .sorted(Comparator.comparing(FileOutline.CHOSEN::equals))
         .toList();
   }
 
-  private static @Nullable Outline member(Outline block, String key) {
+  private static @Nullable FileOutline member(FileOutline block, String key) {
     return requireNonNull(block.members()).get(key);
   }
 
   private void compare(
-      List<String> path, String label, @Nullable Outline from, @Nullable Outline to) {
+      List<String> path, String label, @Nullable FileOutline from, @Nullable FileOutline to) {
     if (from == null || to == null || !from.isLike(to)) {
       if (from == null
           || to == null
@@ -144,7 +144,7 @@ public final class Changes {
     if (!from.meaning().equals(to.meaning())) {
       all.add(new Change(path, label, from.text(), to.text(), new ArrayList<>()));
     }
-    String outer = path.get(path.size() - 1).equals(Outline.CHOSEN) ? "" : label;
+    String outer = path.get(path.size() - 1).equals(FileOutline.CHOSEN) ? "" : label;
     for (String key : keys(from, to)) {
       String own =
           requireNonNull(Objects.requireNonNullElse(member(to, key), member(from, key))).label();
@@ -157,7 +157,7 @@ public final class Changes {
     compareOrder(path, outer.isEmpty() || path.size() == 1 ? outer : outer + ": ", from, to);
   }
 
-  private void compareOrder(List<String> path, String prefix, Outline from, Outline to) {
+  private void compareOrder(List<String> path, String prefix, FileOutline from, FileOutline to) {
     Map<String, List<String>> earlier = from.sequences();
     to.sequences()
         .forEach(
@@ -179,21 +179,21 @@ public final class Changes {
             });
   }
 
-  private static String texts(Outline block, List<String> keys) {
+  private static String texts(FileOutline block, List<String> keys) {
     return keys.stream()
         .map(key -> requireNonNull(member(block, key)).whole())
         .collect(Collectors.joining("\n"));
   }
 
   private void compareTables(
-      Map<CheckedMeaning.QualifiedName, Cells.Held> earlier,
-      Map<CheckedMeaning.QualifiedName, Cells.Held> later) {
+      Map<CheckedMeaning.QualifiedName, TableCells.Held> earlier,
+      Map<CheckedMeaning.QualifiedName, TableCells.Held> later) {
     Map<String, Change> files = new LinkedHashMap<>();
     Set<List<Object>> listed = new HashSet<>();
     later.forEach(
         (table, held) -> {
-          Cells.Held was = earlier.getOrDefault(table, moved(table.name(), earlier, later));
-          List<String> cells = was == null ? List.of() : Cells.differences(table.name(), was, held);
+          TableCells.Held was = earlier.getOrDefault(table, moved(table.name(), earlier, later));
+          List<String> cells = was == null ? List.of() : TableCells.differences(table.name(), was, held);
           // Each product that inherits a table has a copy of it.
           if (was == null || cells.isEmpty() || !listed.add(List.of(held.file(), cells))) {
             return;
@@ -224,10 +224,10 @@ public final class Changes {
   }
 
   /** An earlier table of this name that is no longer where it was declared. */
-  private static Cells.@Nullable Held moved(
+  private static TableCells.@Nullable Held moved(
       String name,
-      Map<CheckedMeaning.QualifiedName, Cells.Held> earlier,
-      Map<CheckedMeaning.QualifiedName, Cells.Held> later) {
+      Map<CheckedMeaning.QualifiedName, TableCells.Held> earlier,
+      Map<CheckedMeaning.QualifiedName, TableCells.Held> later) {
     return earlier.entrySet().stream()
         .filter(table -> table.getKey().name().equals(name) && !later.containsKey(table.getKey()))
         .map(Map.Entry::getValue)
@@ -237,7 +237,7 @@ public final class Changes {
 
   /** The keys of a block, with each sequence in its old order unless its reordering is applied. */
   private static List<String> arranged(
-      List<String> path, Outline from, Outline to, Set<List<String>> applied) {
+      List<String> path, FileOutline from, FileOutline to, Set<List<String>> applied) {
     List<String> keys = new ArrayList<>(keys(from, to));
     Map<String, List<String>> later = to.sequences();
     from.sequences()
@@ -271,12 +271,12 @@ public final class Changes {
   }
 
   private String text(
-      List<String> path, @Nullable Outline from, @Nullable Outline to, Set<List<String>> applied) {
-    Outline chosen = applied.contains(path) ? to : from;
+      List<String> path, @Nullable FileOutline from, @Nullable FileOutline to, Set<List<String>> applied) {
+    FileOutline chosen = applied.contains(path) ? to : from;
     if (from == null || to == null || !from.isLike(to)) {
       return chosen == null ? "" : chosen.whole();
     }
-    return Outline.block(
+    return FileOutline.block(
         requireNonNull(chosen).text(),
         arranged(path, from, to, applied).stream()
             .map(key -> text(longer(path, key), member(from, key), member(to, key), applied))
@@ -294,7 +294,7 @@ public final class Changes {
                 before.getOrDefault(key, after.get(key)),
                 after.getOrDefault(key, before.get(key)),
                 applied);
-    Request request = now.request();
+    CheckRequest request = now.request();
     Storage mixed =
         new Storage() {
           private Path oldPath(Path path) {
@@ -333,8 +333,8 @@ public final class Changes {
         };
     Source main = request.file().source();
     return Checker.check(
-        new Request(
-            Syntax.parse(new Source(main.name(), main.folder(), source.apply(Version.MAIN))),
+        new CheckRequest(
+            Syntax.parse(new Source(main.name(), main.folder(), source.apply(ProductVersion.MAIN))),
             request.product(),
             request.settings(),
             List.of(),

@@ -42,7 +42,7 @@ final class CheckedMeaning {
 
   private final Function<Source, String> fileKey;
   private final Map<QualifiedName, List<String>> forms = new LinkedHashMap<>();
-  private final Map<QualifiedName, Cells.Held> tables = new LinkedHashMap<>();
+  private final Map<QualifiedName, TableCells.Held> tables = new LinkedHashMap<>();
   private final Set<Product> seen = new HashSet<>();
   private final Deque<Product> open = new ArrayDeque<>();
 
@@ -59,7 +59,7 @@ final class CheckedMeaning {
   }
 
   /** Every table and mortality file of the products that can be run or are called. */
-  Map<QualifiedName, Cells.Held> tables() {
+  Map<QualifiedName, TableCells.Held> tables() {
     return tables;
   }
 
@@ -186,11 +186,11 @@ final class CheckedMeaning {
       } else if (part instanceof Timeline timeline) {
         out.append(timeline.name());
       } else if (part instanceof Table table) {
-        hold(Cells.Held.of(table));
+        hold(TableCells.Held.of(table));
         out.append(List.of(table.name(), table.keys(), table.otherwise()));
         out.append(table.isExtended()).append(table.isInterpolated());
       } else if (part instanceof MortalityRates rates) {
-        hold(Cells.Held.of(rates));
+        hold(TableCells.Held.of(rates));
         out.append(rates.name());
       } else if (part instanceof Node.Schedule schedule) {
         out.append(schedule.interpolate());
@@ -214,14 +214,14 @@ final class CheckedMeaning {
       out.append(')');
     }
 
-    private void hold(Cells.Held table) {
+    private void hold(TableCells.Held table) {
       tables.putIfAbsent(name(formula.span(), formula.owner(), formula.name()), table);
     }
 
     private void components(Record node) {
       out.append(node.getClass().getSimpleName());
       for (RecordComponent component : node.getClass().getRecordComponents()) {
-        Object value = Meaning.component(node, component);
+        Object value = NormalisedSyntax.component(node, component);
         if (Set.of("slot", "slots").contains(component.getName())) {
           slots(value);
         } else if (value instanceof Type type) {

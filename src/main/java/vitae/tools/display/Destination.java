@@ -39,15 +39,15 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
   }
 
   /** For any format but JSON. */
-  public Pages pages() {
+  public TableWriter pages() {
     return format == Format.XLSX
-        ? new WorkbookPages(bytes)
-        : format == Format.CSV ? new CsvPages(this) : new TextPages(this::write);
+        ? new WorkbookTableWriter(bytes)
+        : format == Format.CSV ? new CsvTableWriter(this) : new TextTableWriter(this::write);
   }
 
   /** Writes tables, each under the name at its position. */
   public void write(List<String> names, List<List<Results.Column>> tables) {
-    Pages pages = pages();
+    TableWriter pages = pages();
     IntStream.range(0, tables.size()).forEach(k -> pages.table(names.get(k), tables.get(k)));
     pages.finish();
   }

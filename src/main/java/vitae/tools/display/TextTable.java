@@ -39,7 +39,7 @@ public final class TextTable {
 
   public static String table(List<Column> columns) {
     StringBuilder out = new StringBuilder();
-    new TextPages(out::append).table("", columns);
+    new TextTableWriter(out::append).table("", columns);
     return out.toString();
   }
 

@@ -20,7 +20,7 @@ import vitae.check.model.Timeline;
 import vitae.check.model.Type;
 import vitae.eval.Policy;
 import vitae.eval.Session;
-import vitae.eval.Step;
+import vitae.eval.TraceStep;
 import vitae.eval.Values;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
@@ -43,13 +43,13 @@ public final class Explanation {
    * like steps left out after it.
    */
   private record Line(
-      Step step, Step.Working working, String folded, int skipped, List<Line> parts) {}
+      TraceStep step, TraceStep.Working working, String folded, int skipped, List<Line> parts) {}
 
-  private final List<Step> roots;
+  private final List<TraceStep> roots;
   private final Set<Object> opened = new HashSet<>();
   private int lines;
 
-  private Explanation(List<Step> roots) {
+  private Explanation(List<TraceStep> roots) {
     this.roots = roots;
   }
 
@@ -70,13 +70,13 @@ public final class Explanation {
     if (timeline != null) {
       return new Explanation(
           IntStream.rangeClosed(policy.first(timeline), policy.last(timeline))
-              .mapToObj(t -> Step.of(policy, formula, List.of((double) t)))
+              .mapToObj(t -> TraceStep.of(policy, formula, List.of((double) t)))
               .toList());
     }
-    Step root = Step.of(policy, formula, List.of());
+    TraceStep root = TraceStep.of(policy, formula, List.of());
     // An expression that only names a value adds nothing to it.
     Node body = formula.definition().clauses().get(0).body();
-    List<Step> parts =
+    List<TraceStep> parts =
         body instanceof Node.Call || body instanceof Node.Actuarial
             ? root.working().get().parts()
             : List.of();
@@ -90,12 +90,12 @@ public final class Explanation {
         roots, depth == USUAL_DEPTH ? DEEPEST : Math.min(depth, DEEPEST), depth == USUAL_DEPTH);
   }
 
-  private List<Line> lines(List<Step> steps, int depth, boolean folding) {
+  private List<Line> lines(List<TraceStep> steps, int depth, boolean folding) {
     Map<Object, Long> counts =
-        steps.stream().collect(Collectors.groupingBy(Step::family, Collectors.counting()));
+        steps.stream().collect(Collectors.groupingBy(TraceStep::family, Collectors.counting()));
     Map<Object, Integer> met = new HashMap<>();
     List<Line> shown = new ArrayList<>();
-    for (Step step : steps) {
+    for (TraceStep step : steps) {
       int position = met.merge(step.family(), 1, Integer::sum);
       int count = counts.getOrDefault(step.family(), 0L).intValue();
       boolean run = folding && count > RUN_SHOWN + 2;
@@ -107,8 +107,8 @@ public final class Explanation {
     return shown;
   }
 
-  private Line line(Step step, int skipped, int depth, boolean folding) {
-    Step.Working working = step.working().get();
+  private Line line(TraceStep step, int skipped, int depth, boolean folding) {
+    TraceStep.Working working = step.working().get();
     String folded =
         working.parts().isEmpty()
             ? ""
@@ -134,8 +134,8 @@ public final class Explanation {
   }
 
   private static void write(Line line, String indent, StringBuilder out) {
-    Step step = line.step();
-    Step.Working working = line.working();
+    TraceStep step = line.step();
+    TraceStep.Working working = line.working();
     String value =
         step.value() instanceof Double
                 || step.value() instanceof String
@@ -163,7 +163,7 @@ public final class Explanation {
     }
   }
 
-  private static String place(Step step) {
+  private static String place(TraceStep step) {
     Span source = step.source();
     return source == null || List.of("-e", "repl").contains(source.source().name())
         ? ""

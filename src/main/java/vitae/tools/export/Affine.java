@@ -9,12 +9,12 @@ import vitae.source.Decimals;
  * A term as a constant plus multiples of other terms, so that {@code t - 1} is known to be the row
  * above whatever the inputs are.
  */
-record Affine(double constant, Map<Term, Double> multiples) {
+record Affine(double constant, Map<CellFormula, Double> multiples) {
   /** A cell that adds up more terms than this is an amount, not a time, and is not looked into. */
   private static final int MOST_TERMS = 4;
 
-  static Affine of(Term term) {
-    List<Term> parts = term.operands();
+  static Affine of(CellFormula term) {
+    List<CellFormula> parts = term.operands();
     if (term.isFixed()) {
       return new Affine(Decimals.snap(term.number()), Map.of());
     } else if (term instanceof Cell cell && cell.look == Cell.Look.PLAIN) {
@@ -25,39 +25,39 @@ record Affine(double constant, Map<Term, Double> multiples) {
       return cell.affine;
     }
     return switch (term.template()) {
-      case Terms.ADD -> of(parts.get(0)).plus(1, of(parts.get(1)));
-      case Terms.SUBTRACT -> of(parts.get(0)).plus(-1, of(parts.get(1)));
+      case CellFormulas.ADD -> of(parts.get(0)).plus(1, of(parts.get(1)));
+      case CellFormulas.SUBTRACT -> of(parts.get(0)).plus(-1, of(parts.get(1)));
       default -> atom(term);
     };
   }
 
-  private static Affine atom(Term term) {
+  private static Affine atom(CellFormula term) {
     return new Affine(0, Map.of(term, 1.0));
   }
 
   private Affine plus(double sign, Affine other) {
-    Map<Term, Double> sum = new LinkedHashMap<>(multiples);
+    Map<CellFormula, Double> sum = new LinkedHashMap<>(multiples);
     other.multiples.forEach((term, multiple) -> sum.merge(term, sign * multiple, Double::sum));
     sum.values().removeIf(multiple -> multiple == 0);
     return new Affine(constant + sign * other.constant, sum);
   }
 
   /** The value of a - b if no input changes it, and else NaN. */
-  static double difference(Term a, Term b) {
+  static double difference(CellFormula a, CellFormula b) {
     Affine left = of(a);
     Affine right = of(b);
     return left.multiples.equals(right.multiples) ? left.constant - right.constant : Double.NaN;
   }
 
   /** The lesser of two terms, with no MIN where the inputs cannot change which it is. */
-  static Term min(Term a, Term b) {
+  static CellFormula min(CellFormula a, CellFormula b) {
     double excess = difference(a, b);
-    return Double.isNaN(excess) ? Terms.min(a, b) : excess <= 0 ? a : b;
+    return Double.isNaN(excess) ? CellFormulas.min(a, b) : excess <= 0 ? a : b;
   }
 
   /** Whether a is at most b, as a literal where the inputs cannot change it. */
-  static Term atMost(Term a, Term b) {
+  static CellFormula atMost(CellFormula a, CellFormula b) {
     double excess = difference(a, b);
-    return Double.isNaN(excess) ? Terms.atMost(a, b) : Terms.truth(excess <= 0);
+    return Double.isNaN(excess) ? CellFormulas.atMost(a, b) : CellFormulas.truth(excess <= 0);
   }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.model.Type;
 
 /** A reference to a cell, and what the cell holds. */
-final class Cell extends Term {
+final class Cell extends CellFormula {
   /** How a cell is shown. */
   enum Look {
     PLAIN,
@@ -14,7 +14,7 @@ final class Cell extends Term {
     MARKED
   }
 
-  final Sheet.Column column;
+  final SheetModel.Column column;
 
   /** Its place in the order of the rows; rows that nothing needs are closed up. */
   final int row;
@@ -29,14 +29,14 @@ final class Cell extends Term {
   @Nullable Affine affine;
 
   /** A {@code variable} cell may be given another value, so nothing is assumed of its content. */
-  Cell(Sheet.Column column, int row, Term content, boolean variable) {
+  Cell(SheetModel.Column column, int row, CellFormula content, boolean variable) {
     super("", content.value(), List.of(content), content.isFixed() && !variable);
     this.column = column;
     this.row = row;
     this.look = variable ? Look.INPUT : Look.PLAIN;
   }
 
-  Term content() {
+  CellFormula content() {
     return operands().get(0);
   }
 

@@ -7,11 +7,11 @@ final class DecimalKeys {
   private DecimalKeys() {}
 
   /** The key, rounded to 15 digits if arithmetic on fractions may have gone into it. */
-  static Term among(Range keys, Term key) {
+  static CellFormula among(CellRange keys, CellFormula key) {
     if (key.isError() || isExact(key) || !keys.numbers().allMatch(DecimalKeys::hasFifteenDigits)) {
       return key;
     }
-    return Terms.strict(
+    return CellFormulas.strict(
         "ROUND(%s,14-INT(LOG10(MAX(ABS(%s),1E-9))))",
         Decimals.of(key.number()).doubleValue(), key, key);
   }
@@ -21,7 +21,7 @@ final class DecimalKeys {
   }
 
   /** Whether it is a sum of typed inputs and whole numbers. */
-  private static boolean isExact(Term key) {
+  private static boolean isExact(CellFormula key) {
     if (key.isError()) {
       return true;
     }
@@ -29,7 +29,7 @@ final class DecimalKeys {
         && Affine.of(key).multiples().keySet().stream().allMatch(DecimalKeys::isExactPart);
   }
 
-  private static boolean isExactPart(Term part) {
+  private static boolean isExactPart(CellFormula part) {
     if (part instanceof Cell cell) {
       return cell.look == Cell.Look.INPUT && cell.content().isLiteral();
     }

@@ -25,13 +25,13 @@ public final class Export {
   /** Far beyond this, a spreadsheet is of no use to a reader. */
   private static final long MOST_CELLS = 1_000_000;
 
-  private final Translator translator;
-  private final Book book;
+  private final NodeTranslator translator;
+  private final WorkbookModel book;
   private final Product product;
-  private final Instance policy;
-  private final List<Term> roots = new ArrayList<>();
-  private final List<Term> errors = new ArrayList<>();
-  private final Layout layout;
+  private final PolicyInstance policy;
+  private final List<CellFormula> roots = new ArrayList<>();
+  private final List<CellFormula> errors = new ArrayList<>();
+  private final WorkbookLayout layout;
 
   /**
    * Translates the policy that the program's settings give, which must have been run without error.
@@ -43,13 +43,13 @@ public final class Export {
     Results.of(program.scope(), valued);
     // Translation evaluates the branches not taken too, and their warnings would only mislead.
     List<Diagnostic> warnings = List.copyOf(raised);
-    this.translator = new Translator(program, valued);
+    this.translator = new NodeTranslator(program, valued);
     this.book = translator.book;
     this.product = program.scope();
     this.policy = translator.calls.exported;
-    Checks checks = new Checks(book);
+    InputChecks checks = new InputChecks(book);
     for (Product.Input input : product.inputs()) {
-      if (Encoding.fitsCell(input.formula().type())) {
+      if (CellEncoding.fitsCell(input.formula().type())) {
         Cell cell = translator.inputs.cell(input.formula());
         roots.add(cell);
         checks.add(
@@ -58,7 +58,7 @@ public final class Export {
       }
     }
     product.timelines().forEach(timeline -> timeline(timeline, checks));
-    Checks.requirements(translator, policy).forEach(checks::add);
+    InputChecks.requirements(translator, policy).forEach(checks::add);
     errors.addAll(checks.errors());
     results(checks.accepted());
     shown()
@@ -66,15 +66,15 @@ public final class Export {
         .forEach(f -> optional(() -> single(f)));
     tables();
     about(provenance, warnings);
-    Term failures =
-        errors.isEmpty() ? Terms.ZERO : book.block("results that are errors", errors).sum();
+    CellFormula failures =
+        errors.isEmpty() ? CellFormulas.ZERO : book.block("results that are errors", errors).sum();
     this.layout =
-        new Layout(book, roots, checks.status(translator.limits.countStale(roots), failures));
+        new WorkbookLayout(book, roots, checks.status(translator.limits.countStale(roots), failures));
   }
 
   /** The workbook, as an xlsx file. */
   public byte[] bytes() {
-    return Xlsx.write(layout);
+    return XlsxWriter.write(layout);
   }
 
   /** How many values are written as numbers because they have no formula. */
@@ -86,23 +86,23 @@ public final class Export {
   private Stream<Formula> shown() {
     return product.isFiles()
         ? Stream.empty()
-        : product.formulas().stream().filter(f -> Encoding.fitsCell(f.type()) && Calls.isNamed(f));
+        : product.formulas().stream().filter(f -> CellEncoding.fitsCell(f.type()) && CallTranslator.isNamed(f));
   }
 
-  private Term single(Formula formula) {
-    return (Term) translator.calls.call(policy, formula, List.of());
+  private CellFormula single(Formula formula) {
+    return (CellFormula) translator.calls.call(policy, formula, List.of());
   }
 
   /** What is no output may be a true cycle, or a table too large to show; it is then left out. */
-  private boolean optional(Supplier<Term> work) {
+  private boolean optional(Supplier<CellFormula> work) {
     try {
       return roots.add(work.get());
-    } catch (Circular | Untranslatable leftOut) {
+    } catch (CircularReferenceException | UntranslatableException leftOut) {
       return false;
     }
   }
 
-  private void timeline(Timeline timeline, Checks checks) {
+  private void timeline(Timeline timeline, InputChecks checks) {
     List<Formula> series = shown().filter(f -> timeline.equals(f.definition().timeline())).toList();
     long cells = (long) translator.marks.length(timeline) * Math.max(1, series.size());
     if (cells > MOST_CELLS) {
@@ -110,7 +110,7 @@ public final class Export {
           "the timeline `" + timeline.name() + "` would take " + cells + " cells",
           "shorten it, so that its series come to at most 1,000,000 values");
     }
-    Steps steps = translator.calls.steps(policy, timeline);
+    TimelineSheet steps = translator.calls.steps(policy, timeline);
     checks.add("the ends of " + timeline.name() + " are whole", steps.isSound());
     List<Product.Output> outputs =
         product.outputs().stream()
@@ -123,15 +123,15 @@ public final class Export {
       outputs.forEach(output -> roots.add(steps.cell(output.formula(), time.row)));
       series.forEach(formula -> optional(() -> steps.cell(formula, time.row)));
     }
-    roots.add(steps.whileItFits(Terms.ONE));
+    roots.add(steps.whileItFits(CellFormulas.ONE));
     if (!steps.times.isEmpty()) {
       outputs.forEach(output -> errors.add(steps.errors(output.formula())));
     }
   }
 
-  private void results(Term accepted) {
-    Sheet.Column names = book.results.label("output");
-    Sheet.Column values = book.results.column("value", "");
+  private void results(CellFormula accepted) {
+    SheetModel.Column names = book.results.label("output");
+    SheetModel.Column values = book.results.column("value", "");
     for (Product.Output output : product.outputs()) {
       Formula formula = output.formula();
       Timeline timeline = formula.definition().timeline();
@@ -139,9 +139,9 @@ public final class Export {
       names.put(row, output.name());
       if (timeline == null) {
         Cell cell =
-            values.put(row, Terms.provided(accepted, single(formula))).typed(formula.type());
+            values.put(row, CellFormulas.provided(accepted, single(formula))).typed(formula.type());
         roots.add(cell);
-        errors.add(Terms.choose(Terms.isError(cell), Terms.ONE, Terms.ZERO));
+        errors.add(CellFormulas.choose(CellFormulas.isError(cell), CellFormulas.ONE, CellFormulas.ZERO));
       } else {
         roots.add(values.put(row, "a series: see the sheet of " + timeline.name()));
       }
@@ -159,14 +159,14 @@ public final class Export {
             .sorted(Comparator.comparing(Formula::name))
             .toList();
     for (Formula formula : used) {
-      Instance owner = formula.owner().isFiles() ? translator.calls.files : policy;
+      PolicyInstance owner = formula.owner().isFiles() ? translator.calls.files : policy;
       for (Formula.Clause clause : formula.definition().clauses()) {
-        for (Node node : Uses.within(clause.body()).toList()) {
+        for (Node node : InputDependencies.within(clause.body()).toList()) {
           if (node instanceof Node.Lookup lookup) {
             optional(() -> translator.tables.grid(formula.name(), lookup.table()).values);
           } else if (node instanceof Node.Schedule schedule) {
             optional(
-                () -> translator.schedules.show(schedule, Frame.of(owner, formula, List.of())));
+                () -> translator.schedules.show(schedule, TranslationFrame.of(owner, formula, List.of())));
           }
         }
       }
@@ -182,10 +182,10 @@ public final class Export {
     provenance.settings().forEach((name, value) -> facts.put("--set " + name, value));
     for (Product.Input input : product.inputs()) {
       Formula formula = input.formula();
-      if (!Encoding.fitsCell(formula.type())) {
+      if (!CellEncoding.fitsCell(formula.type())) {
         facts.put(
             "input " + formula.name(),
-            provenance.settings().getOrDefault(formula.name(), Calls.source(formula))
+            provenance.settings().getOrDefault(formula.name(), CallTranslator.source(formula))
                 + " (no cell can hold it; export again to change it)");
       }
     }
@@ -197,8 +197,8 @@ public final class Export {
     facts.put(
         "orange cells", "Values from Vitae that have no formula; #N/A once their inputs change.");
     facts.put("grey rows", "Steps beyond the end of a timeline.");
-    Sheet.Column names = book.about.label("about");
-    Sheet.Column texts = book.about.column("this workbook", "");
+    SheetModel.Column names = book.about.label("about");
+    SheetModel.Column texts = book.about.column("this workbook", "");
     facts.values().removeIf(String::isEmpty);
     facts.forEach(
         (name, text) -> {

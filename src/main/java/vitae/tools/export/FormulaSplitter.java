@@ -21,11 +21,11 @@ final class FormulaSplitter {
   /** A quoted title of 31 characters, and a range with the longest addresses. */
   private static final Size REFERENCE = new Size(60, 0);
 
-  private final Book book;
-  private final IdentityHashMap<Term, Size> sizes = new IdentityHashMap<>();
-  private final IdentityHashMap<Term, Cell> moved = new IdentityHashMap<>();
+  private final WorkbookModel book;
+  private final IdentityHashMap<CellFormula, Size> sizes = new IdentityHashMap<>();
+  private final IdentityHashMap<CellFormula, Cell> moved = new IdentityHashMap<>();
 
-  FormulaSplitter(Book book) {
+  FormulaSplitter(WorkbookModel book) {
     this.book = book;
   }
 
@@ -42,12 +42,12 @@ final class FormulaSplitter {
   }
 
   /** The cell that stands for this part of a formula, if it has been moved. */
-  @Nullable Cell cellOf(Term part) {
+  @Nullable Cell cellOf(CellFormula part) {
     return moved.get(part);
   }
 
-  private Size size(Term term, Cell owner) {
-    if (term instanceof Cell || term instanceof Range || moved.containsKey(term)) {
+  private Size size(CellFormula term, Cell owner) {
+    if (term instanceof Cell || term instanceof CellRange || moved.containsKey(term)) {
       return REFERENCE;
     } else if (term.isLiteral() && term.template().length() > LONGEST_QUOTED_TEXT) {
       move(term, owner);
@@ -64,12 +64,12 @@ final class FormulaSplitter {
   }
 
   /** Moves the deepest or longest operand until the rest fits. */
-  private Size fit(Term term, Cell owner) {
+  private Size fit(CellFormula term, Cell owner) {
     int ownLevels = (int) term.template().chars().filter(c -> c == '(').count();
     while (true) {
       int characters = term.template().length();
       int levels = 0;
-      for (Term operand : term.operands()) {
+      for (CellFormula operand : term.operands()) {
         // Each `%s` of the template has left room for a pair of brackets.
         characters += size(operand, owner).characters();
         levels = Math.max(levels, size(operand, owner).levels());
@@ -94,7 +94,7 @@ final class FormulaSplitter {
     }
   }
 
-  private void move(Term part, Cell owner) {
+  private void move(CellFormula part, Cell owner) {
     moved.put(part, book.cell(label(owner), part));
   }
 

@@ -6,25 +6,25 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** The translated parts of a node, by name. */
-record Parts(Map<String, Value> values) {
+record Parts(Map<String, TranslatedValue> values) {
   boolean has(String name) {
     return values.containsKey(name);
   }
 
-  <T extends Value> T get(String name, Class<T> type) {
+  <T extends TranslatedValue> T get(String name, Class<T> type) {
     return type.cast(requireNonNull(values.get(name)));
   }
 
-  Term term(String name) {
-    return get(name, Term.class);
+  CellFormula term(String name) {
+    return get(name, CellFormula.class);
   }
 
-  Term term(String name, Term otherwise) {
+  CellFormula term(String name, CellFormula otherwise) {
     return has(name) ? term(name) : otherwise;
   }
 
-  Parts with(String name, Value value) {
-    Map<String, Value> changed = new HashMap<>(values);
+  Parts with(String name, TranslatedValue value) {
+    Map<String, TranslatedValue> changed = new HashMap<>(values);
     changed.put(name, value);
     return new Parts(changed);
   }

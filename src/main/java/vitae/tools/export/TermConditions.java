@@ -16,7 +16,7 @@ final class TermConditions {
   private TermConditions() {}
 
   /** Whether a condition changes within a year of the time in a cell, all else being fixed. */
-  static boolean changeWithinYear(UnaryOperator<Term> function, Cell time) {
+  static boolean changeWithinYear(UnaryOperator<CellFormula> function, Cell time) {
     try {
       return Jumps.between(at -> probe(function, time, at), time.number(), time.number() + 1).length
           > 0;
@@ -25,8 +25,8 @@ final class TermConditions {
     }
   }
 
-  private static double probe(UnaryOperator<Term> function, Cell time, double at) {
-    Term term = function.apply(new Cell(time.column, time.row, Terms.number(at), true));
+  private static double probe(UnaryOperator<CellFormula> function, Cell time, double at) {
+    CellFormula term = function.apply(new Cell(time.column, time.row, CellFormulas.number(at), true));
     Conditions conditions = Conditions.current();
     if (conditions != null) {
       report(term, conditions, Collections.newSetFromMap(new IdentityHashMap<>()));
@@ -34,12 +34,12 @@ final class TermConditions {
     return term.number();
   }
 
-  private static void report(Term term, Conditions conditions, Set<Term> seen) {
+  private static void report(CellFormula term, Conditions conditions, Set<CellFormula> seen) {
     if (term.isFixed() || !seen.add(term)) {
       return;
     }
-    List<Term> operands = term.operands();
-    if (term.template().equals(Terms.IF)) {
+    List<CellFormula> operands = term.operands();
+    if (term.template().equals(CellFormulas.IF)) {
       report(operands.get(0), conditions, seen);
       report(operands.get(operands.get(0).isTrue() ? 1 : 2), conditions, seen);
       return;
@@ -51,7 +51,7 @@ final class TermConditions {
         conditions.less(operands.get(1).number(), operands.get(0).number());
       }
       case "ABS(%s)" -> conditions.kink(operands.get(0).number(), 0);
-      case Terms.POWER -> conditions.turn(operands.get(0).number());
+      case CellFormulas.POWER -> conditions.turn(operands.get(0).number());
       case "INT(%s)" -> conditions.step(operands.get(0).number());
       case "MOD(%s,%s)" -> conditions.step(operands.get(0).number() / operands.get(1).number());
       default -> {

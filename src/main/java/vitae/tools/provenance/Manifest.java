@@ -14,7 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
-import vitae.eval.DeepStack;
+import vitae.eval.LargeStack;
 import vitae.portfolio.Totals;
 import vitae.tools.display.Json;
 
@@ -29,7 +29,7 @@ public final class Manifest {
     this.hash =
         CompletableFuture.supplyAsync(
             () -> Optional.ofNullable(policies).filter(Files::isRegularFile).map(Manifest::hash),
-            work -> DeepStack.thread(work).start());
+            work -> LargeStack.thread(work).start());
   }
 
   /** Where the manifest of some results goes. */

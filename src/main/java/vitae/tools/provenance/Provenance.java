@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import vitae.source.Recording;
+import vitae.source.RecordingStorage;
 
 /**
  * What a result was made from.
@@ -21,7 +21,7 @@ public record Provenance(
     Map<String, String> settings,
     Map<String, String> hashes) {
   /** The first file of the recording is the product file. */
-  public static Provenance of(Recording recording, Map<String, String> settings) {
+  public static Provenance of(RecordingStorage recording, Map<String, String> settings) {
     Map<String, String> hashes = new LinkedHashMap<>();
     recording
         .files()

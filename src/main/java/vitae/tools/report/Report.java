@@ -22,7 +22,7 @@ import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Lexeme;
-import vitae.syntax.Outline;
+import vitae.syntax.StatementLocator;
 import vitae.tools.display.Results;
 import vitae.tools.display.Results.Column;
 import vitae.tools.provenance.Provenance;
@@ -54,17 +54,17 @@ public record Report(String html, int failedTests) {
     List<TestResult> tests = program.tests().stream().map(testing::run).toList();
     int failed = (int) tests.stream().filter(test -> !test.failures().isEmpty()).count();
 
-    Outline outline = new Outline();
-    Contents contents = new Contents(program, outline);
-    Description description =
-        new Description(program, outline, contents, new Specimen(program, contents, policy));
+    StatementLocator outline = new StatementLocator();
+    ReportContents contents = new ReportContents(program, outline);
+    ProductDescription description =
+        new ProductDescription(program, outline, contents, new SpecimenPolicy(program, contents, policy));
     Map<String, String> sections = new LinkedHashMap<>();
     sections.put("Inputs", description.inputs(results.inputs()));
     sections.put("Bases", description.bases());
     sections.put("Schedules and tables", description.schedules());
     sections.put("Formulas", description.formulas());
     List<Decl> own = contents.ownStatements();
-    sections.put("Results", Comments.of(own, Decl.Output.class) + results(product, results));
+    sections.put("Results", StatementDocs.of(own, Decl.Output.class) + results(product, results));
     sections.put("Account roll-forward", accounts(product, contents, policy));
     sections.put("Tests", tests(tests));
     sections.put("Warnings", Html.each(warnings, warning -> Html.text("pre", warning.render())));
@@ -83,7 +83,7 @@ public record Report(String html, int failedTests) {
                     "p class=\"failed\"",
                     failed + " of " + Html.count(tests.size(), "test") + " failed.");
     String opening =
-        Comments.opening(program.files().span().source(), own) + Html.prose(product.doc());
+        StatementDocs.opening(program.files().span().source(), own) + Html.prose(product.doc());
     return new Report(page(product, opening + verdict, sections), failed);
   }
 
@@ -128,7 +128,7 @@ public record Report(String html, int failedTests) {
             .map(
                 value ->
                     Html.row(
-                        Html.text("code", value.name()), Html.element("b", Figures.single(value))))
+                        Html.text("code", value.name()), Html.element("b", ResultTables.single(value))))
             .toList();
     StringBuilder out =
         new StringBuilder(Html.table("facts short", List.of("Output", "Value"), rows));
@@ -145,14 +145,14 @@ public record Report(String html, int failedTests) {
               Html.element(
                   "div class=\"charts\"",
                   Html.each(table.subList(1, table.size()), series -> Chart.of(steps, series))))
-          .append(Figures.series(table));
+          .append(ResultTables.series(table));
     }
     return out.toString();
   }
 
-  private static String accounts(Product product, Contents contents, Policy policy) {
+  private static String accounts(Product product, ReportContents contents, Policy policy) {
     StringBuilder out = new StringBuilder();
-    for (Contents.Item item : contents.items()) {
+    for (ReportContents.Item item : contents.items()) {
       Formula balance = item.formula();
       if (item.first() instanceof Decl.Account account && balance.owner().equals(product)) {
         out.append(Html.element("h3", Html.text("code", balance.name())))
@@ -183,7 +183,7 @@ public record Report(String html, int failedTests) {
                           + Html.count(result.figures(), "figure")
                           + " checked"),
                   Html.escape(test.title())),
-              Html.prose(Comments.above(test.span())),
+              Html.prose(StatementDocs.above(test.span())),
               Html.text("pre", source.stripTrailing().stripIndent().strip()),
               Html.each(
                   result.failures(),

@@ -22,7 +22,7 @@ final class RollForward {
     Timeline timeline = Objects.requireNonNull(balance.definition().timeline());
     Column steps = Results.steps(policy, timeline);
     if (steps.cells().isEmpty()) {
-      return Figures.series(List.of(steps));
+      return ResultTables.series(List.of(steps));
     }
     Map<String, Formula> parts = new HashMap<>();
     balance.owner().formulas().forEach(formula -> parts.putIfAbsent(formula.name(), formula));
@@ -36,13 +36,13 @@ final class RollForward {
     columns.add(column("closing", balance, policy, steps, 0));
     String whole =
         Html.remark("Over the whole timeline:")
-            + Figures.table(periods(columns, row -> row + 1 == steps.cells().size()));
-    int stride = Figures.stride(steps);
+            + ResultTables.table(periods(columns, row -> row + 1 == steps.cells().size()));
+    int stride = ResultTables.stride(steps);
     return stride == 1
-        ? Figures.table(columns) + whole
+        ? ResultTables.table(columns) + whole
         : Html.remark("Each row adds up the steps shown in its first column.")
-            + Figures.table(periods(columns, row -> Figures.endsPeriod(steps, row)))
-            + Figures.inFull(columns)
+            + ResultTables.table(periods(columns, row -> ResultTables.endsPeriod(steps, row)))
+            + ResultTables.inFull(columns)
             + whole;
   }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.model.Node;
 import vitae.syntax.Expr;
 import vitae.syntax.Lexeme;
-import vitae.tools.report.Box.Binding;
+import vitae.tools.report.MathElement.Binding;
 
 /**
  * Sets expressions as mathematics. The syntax tree holds no brackets, so they are put back wherever
@@ -27,30 +27,30 @@ final class Typesetter {
       Map.of("-", "−", "*", "⋅", "==", "=", "!=", "≠", "<=", "≤", ">=", "≥");
 
   private final Meanings meanings;
-  private final Symbols symbols;
-  private final Phrases phrases;
+  private final NotationTypesetter symbols;
+  private final KeywordTypesetter phrases;
 
   Typesetter(Meanings meanings) {
     this.meanings = meanings;
-    this.symbols = new Symbols(this, meanings);
-    this.phrases = new Phrases(this);
+    this.symbols = new NotationTypesetter(this, meanings);
+    this.phrases = new KeywordTypesetter(this);
   }
 
-  Box unbroken(Expr expr) {
+  MathElement unbroken(Expr expr) {
     return set(expr, Double.POSITIVE_INFINITY);
   }
 
-  Box set(Expr expr, double available) {
+  MathElement set(Expr expr, double available) {
     double room = Math.max(NARROWEST, available);
-    Box symbol = symbols.of(expr);
+    MathElement symbol = symbols.of(expr);
     if (symbol != null) {
       return symbol;
     } else if (expr instanceof Expr.Numeral numeral) {
       return numeral(numeral);
     } else if (expr instanceof Expr.Ref ref) {
-      return Box.name(ref.name());
+      return MathElement.name(ref.name());
     } else if (expr instanceof Expr.Text text) {
-      return Box.words("“" + text.value() + "”");
+      return MathElement.words("“" + text.value() + "”");
     } else if (expr instanceof Expr.Member member) {
       return member(member, room);
     } else if (expr instanceof Expr.Call call) {
@@ -66,7 +66,7 @@ final class Typesetter {
   }
 
   /** With the digits as written, and thousands parted. */
-  private static Box numeral(Expr.Numeral numeral) {
+  private static MathElement numeral(Expr.Numeral numeral) {
     String[] parts = numeral.span().text().replaceAll("[_%]", "").split("[eE]\\+?", -1);
     String[] digits = parts[0].split("\\.", -1);
     if (digits[0].length() > 4 || numeral.span().text().contains("_")) {
@@ -74,28 +74,28 @@ final class Typesetter {
     }
     String percent = numeral.percent() ? "%" : "";
     if (parts.length == 1) {
-      return Box.number(String.join(".", digits) + percent)
+      return MathElement.number(String.join(".", digits) + percent)
           .as(numeral.percent() ? Binding.FACTOR : Binding.ATOM);
     }
-    Box power = Box.script("msup", Box.number("10"), Box.number(parts[1].replace('-', '−')));
-    return Box.row(Box.number(parts[0]), Box.operator("×"), power, Box.words(percent))
+    MathElement power = MathElement.script("msup", MathElement.number("10"), MathElement.number(parts[1].replace('-', '−')));
+    return MathElement.row(MathElement.number(parts[0]), MathElement.operator("×"), power, MathElement.words(percent))
         .as(Binding.PRODUCT);
   }
 
-  private Box member(Expr.Member member, double room) {
+  private MathElement member(Expr.Member member, double room) {
     String text = member.span().text();
     return Lexeme.isPath(member.span())
-        ? Box.name(text)
-        : Box.row(
+        ? MathElement.name(text)
+        : MathElement.row(
             set(member.target(), room - member.member().text().length() * 0.6).within(Binding.ATOM),
-            Box.tight("."),
-            Box.name(member.member().text()));
+            MathElement.tight("."),
+            MathElement.name(member.member().text()));
   }
 
-  private Box call(Expr.Call call, double room) {
+  private MathElement call(Expr.Call call, double room) {
     if (meanings.of(call) instanceof Node.Operation operation && call.arguments().size() == 1) {
-      Supplier<Box> x = () -> set(call.arguments().get(0).value(), room - 2);
-      Box shown =
+      Supplier<MathElement> x = () -> set(call.arguments().get(0).value(), room - 2);
+      MathElement shown =
           switch (operation.operator()) {
             case ABS -> x.get().between("|", "|");
             case FLOOR -> x.get().between("⌊", "⌋");
@@ -107,43 +107,43 @@ final class Typesetter {
         return shown;
       }
     }
-    Box callee = set(call.callee(), room).within(Binding.ATOM);
+    MathElement callee = set(call.callee(), room).within(Binding.ATOM);
     double beside = room - callee.width() - 2;
-    Box arguments = arguments(call, Math.max(beside, Math.min(room - 3, COMFORTABLE)));
+    MathElement arguments = arguments(call, Math.max(beside, Math.min(room - 3, COMFORTABLE)));
     return arguments.width() <= beside
-        ? Box.row(callee, arguments.between("(", ")"))
-        : Box.grid(List.of(List.of(callee), List.of(arguments.between("(", ")").ruled("indent"))));
+        ? MathElement.row(callee, arguments.between("(", ")"))
+        : MathElement.grid(List.of(List.of(callee), List.of(arguments.between("(", ")").ruled("indent"))));
   }
 
-  private Box arguments(Expr.Call call, double room) {
-    List<Box> arguments = new ArrayList<>();
+  private MathElement arguments(Expr.Call call, double room) {
+    List<MathElement> arguments = new ArrayList<>();
     for (Expr.Argument argument : call.arguments()) {
-      Box name = argument.name() == null ? Box.NONE : Box.name(argument.name().text());
-      Box value = set(argument.value(), room - name.width() - 1);
+      MathElement name = argument.name() == null ? MathElement.NONE : MathElement.name(argument.name().text());
+      MathElement value = set(argument.value(), room - name.width() - 1);
       arguments.add(
           argument.name() != null
-              ? Box.row(name, Box.operator("="), value.within(Binding.SUM))
+              ? MathElement.row(name, MathElement.operator("="), value.within(Binding.SUM))
               : call.arguments().size() > 1 ? value.within(Binding.LIFE) : value);
     }
-    return Box.list(arguments, room);
+    return MathElement.list(arguments, room);
   }
 
-  private static Box root(Box x) {
-    return Box.of("msqrt", x.width() + 1, List.of(x)).as(Binding.FACTOR);
+  private static MathElement root(MathElement x) {
+    return MathElement.of("msqrt", x.width() + 1, List.of(x)).as(Binding.FACTOR);
   }
 
-  private Box unary(Expr.Unary unary, double room) {
-    Box operand = set(unary.operand(), room - 2);
+  private MathElement unary(Expr.Unary unary, double room) {
+    MathElement operand = set(unary.operand(), room - 2);
     return unary.operator().equals("not")
-        ? Box.row(Box.words("not "), operand.within(Binding.FACTOR)).as(Binding.NOT)
-        : Box.row(
-                Box.tight(SIGNS.getOrDefault(unary.operator(), "+")),
+        ? MathElement.row(MathElement.words("not "), operand.within(Binding.FACTOR)).as(Binding.NOT)
+        : MathElement.row(
+                MathElement.tight(SIGNS.getOrDefault(unary.operator(), "+")),
                 operand.within(
                     unary.operand() instanceof Expr.Loop ? Binding.PREFIX : Binding.PRODUCT))
             .as(Binding.SUM);
   }
 
-  private Box binary(Expr.Binary binary, double room) {
+  private MathElement binary(Expr.Binary binary, double room) {
     Expr left = binary.left();
     Expr right = binary.right();
     return switch (binary.operator()) {
@@ -151,34 +151,34 @@ final class Typesetter {
       case "/" -> quotient(binary, room);
       case "div" -> quotient(binary, room - 2).between("⌊", "⌋");
       case "^" ->
-          Box.script("msup", set(left, room - 4).within(Binding.ATOM), exponent(right))
+          MathElement.script("msup", set(left, room - 4).within(Binding.ATOM), exponent(right))
               .as(Binding.FACTOR);
       case "mod" ->
-          Box.row(
+          MathElement.row(
                   set(left, room / 2).within(Binding.FACTOR),
-                  Box.words(" mod "),
+                  MathElement.words(" mod "),
                   set(right, room / 2).within(Binding.FACTOR))
               .as(Binding.COMPARISON);
       default -> chain(binary, room);
     };
   }
 
-  private Box quotient(Expr.Binary binary, double room) {
-    return Box.fraction(storey(binary.left(), room), storey(binary.right(), room));
+  private MathElement quotient(Expr.Binary binary, double room) {
+    return MathElement.fraction(storey(binary.left(), room), storey(binary.right(), room));
   }
 
   /** The bar groups one line by itself; several need brackets, and cases have their brace. */
-  private Box storey(Expr expr, double room) {
-    Box box = set(expr, room - 2);
+  private MathElement storey(Expr expr, double room) {
+    MathElement box = set(expr, room - 2);
     return box.markup().startsWith("<mtable") ? box.between("(", ")") : box;
   }
 
   /** A simple fraction in an exponent is easier to read with a slash. */
-  private Box exponent(Expr expr) {
+  private MathElement exponent(Expr expr) {
     return expr instanceof Expr.Binary binary && binary.operator().equals("/")
-        ? Box.row(
+        ? MathElement.row(
             unbroken(binary.left()).within(Binding.PRODUCT),
-            Box.tight("/"),
+            MathElement.tight("/"),
             unbroken(binary.right()).within(Binding.ATOM))
         : unbroken(expr);
   }
@@ -195,23 +195,23 @@ final class Typesetter {
   }
 
   /** A run of operators that bind alike, broken before an operator where it is too long. */
-  private Box chain(Expr.Binary whole, double room) {
+  private MathElement chain(Expr.Binary whole, double room) {
     Binding binding = Objects.requireNonNull(binding(whole.operator()));
 
-    Deque<List<Box>> pieces = new ArrayDeque<>();
+    Deque<List<MathElement>> pieces = new ArrayDeque<>();
     Expr rest = whole;
     while (rest instanceof Expr.Binary link
         && binding(link.operator()) == binding
         && (binding != Binding.COMPARISON || pieces.isEmpty())) {
       String sign = SIGNS.getOrDefault(link.operator(), link.operator());
-      Box operand = set(link.right(), room - 2.5);
+      MathElement operand = set(link.right(), room - 2.5);
       pieces.addFirst(
           List.of(
-              sign.length() > 1 ? Box.words(" " + sign + " ") : Box.operator(sign),
+              sign.length() > 1 ? MathElement.words(" " + sign + " ") : MathElement.operator(sign),
               binding == Binding.PRODUCT ? operand.within(binding) : operand.beyond(binding)));
       rest = link.left();
     }
-    Box first = set(rest, room - 1.5);
+    MathElement first = set(rest, room - 1.5);
     // A leading sign may take in the whole product: (-a) b is -(a b).
     boolean signed =
         binding == Binding.PRODUCT && rest instanceof Expr.Unary && first.binding() == Binding.SUM;
@@ -220,6 +220,6 @@ final class Typesetter {
             signed
                 ? first
                 : binding == Binding.COMPARISON ? first.beyond(binding) : first.within(binding)));
-    return Box.lines(List.copyOf(pieces), room).as(signed ? Binding.SUM : binding);
+    return MathElement.lines(List.copyOf(pieces), room).as(signed ? Binding.SUM : binding);
   }
 }

@@ -1,0 +1,30 @@
+package vitae.check;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Source;
+import vitae.source.Storage;
+import vitae.syntax.Decl;
+import vitae.syntax.Parsed;
+
+/**
+ * What to check.
+ *
+ * @param product the product to work in, or null for the file's last
+ * @param settings inputs of that product by name, each an expression; text may go without quotes
+ * @param definitions later declarations, as in the REPL: each name replaces the product's or else
+ *     the file's declaration of it, and a new name joins the product, or the file if it has none
+ * @param expressions to be checked in the scope of that product
+ * @param data a folder searched first for table files
+ * @param storage where imports and tables are read from
+ */
+public record CheckRequest(
+    Parsed file,
+    @Nullable String product,
+    Map<String, Source> settings,
+    List<Decl> definitions,
+    List<Source> expressions,
+    @Nullable Path data,
+    Storage storage) {}

@@ -1,0 +1,76 @@
+package vitae.check;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Product;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.source.Storage;
+import vitae.syntax.Decl;
+import vitae.syntax.Name;
+
+/** What one run of the checker has gathered. */
+final class CheckerState {
+  final Product files;
+  final Storage storage;
+  final DataFiles data;
+  final SizeLimit budget = new SizeLimit();
+
+  /** For each name of an enum value, the keys of the enums that have it in some scope. */
+  final Map<String, Set<String>> enumsWith = new HashMap<>();
+
+  final TypeInference inference = new TypeInference(this);
+  final Map<Product, ProductSymbol> products = new LinkedHashMap<>();
+  final List<Diagnostic> diagnostics = new ArrayList<>();
+  final Resolutions resolutions = new Resolutions();
+
+  /** The declarations that were given a symbol. */
+  final List<DeclarationGroup> groups = new ArrayList<>();
+
+  /** The scope inside each product and test, by the place of its statement. */
+  final Map<Span, Scope> blocks = new LinkedHashMap<>();
+
+  /**
+   * Where the values of each enum, the states of each model and the causes of each decrement table
+   * are written. The key is the very list that the type holds, since two types may be equal.
+   */
+  final IdentityHashMap<List<String>, List<Name>> valueNames = new IdentityHashMap<>();
+
+  /** Declarations that may replace an inherited one without saying `override`. */
+  final List<Decl.Head> redefinitions = new ArrayList<>();
+
+  CheckerState(Span start, @Nullable Path dataFolder, Storage storage) {
+    this.storage = storage;
+    this.files = new Product(start, start.source().name(), "", true);
+    this.data = new DataFiles(dataFolder, storage, diagnostics);
+  }
+
+  void error(Span span, String message, String help) {
+    diagnostics.add(Diagnostic.error(span, message).withHelp(help));
+  }
+
+  void twice(String name, Span second, Span first, String help) {
+    diagnostics.add(
+        Diagnostic.error(second, name + " is given twice")
+            .withNote(first, "first given here")
+            .withHelp(help));
+  }
+
+  /** Passes over a statement that is at fault, leaving its names to be resolved if a tool asks. */
+  void skip(Decl.Named statement, Scope scope) {
+    resolutions.deferred.add(
+        () -> {
+          MemberDeclarer members = new MemberDeclarer(this);
+          members.add(
+              List.of(statement), Scope.of(new Product(statement.span(), "", "", false), scope));
+          members.declare();
+        });
+  }
+}

@@ -1,0 +1,144 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import vitae.check.NameResolver.Decrement;
+import vitae.check.model.Form;
+import vitae.check.model.Node;
+import vitae.check.model.Notation;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Simple;
+import vitae.source.Span;
+import vitae.syntax.Expr;
+import vitae.syntax.Name;
+
+/** The functions of a decrement table, and of one of its causes. */
+final class DecrementCallBinder {
+  static final List<String> OF_TABLE =
+      List.of("p q l d mu e ebar A A1 E Abar A1bar IA IA1 DA1 ä adue a abar Iä Iadue".split(" "));
+  static final List<String> OF_CAUSE =
+      List.of("q d independent mu A A1 Abar A1bar IA1 DA1".split(" "));
+
+  private DecrementCallBinder() {}
+
+  static NameResolver.Target ofTable(BindingContext context, Node table, List<String> causes, Name member) {
+    String name = member.text();
+    if (causes.contains(name)) {
+      return new Decrement(table, name, "");
+    }
+    List<String> known = new ArrayList<>(causes);
+    known.addAll(OF_TABLE);
+    return OF_TABLE.contains(name)
+        ? new Decrement(table, "", name)
+        : NameResolver.absent(context, "`" + table.span().text() + "`", member, known);
+  }
+
+  static NameResolver.Target ofCause(BindingContext context, Decrement path, Name member) {
+    return OF_CAUSE.contains(member.text())
+        ? new Decrement(path.table(), path.cause(), member.text())
+        : NameResolver.absent(context, "the cause `" + path.cause() + "`", member, OF_CAUSE);
+  }
+
+  /** Without brackets, a function is a formula of an age. */
+  static Node bare(BindingContext context, Decrement path, Span span) {
+    if (path.function().isEmpty()) {
+      return context.error(
+          span,
+          "`" + span.text() + "` is a cause of exit, and has no value by itself",
+          "say which rate: `%s.q(x)` is the dependent one, and `%s.independent(x)` the other"
+              .formatted(span.text(), span.text()));
+    }
+    Node.Local age = context.newLocal(span, "x", Type.AGE);
+    Node body = node(context, path, span, Map.of("life", life(context, path, age)));
+    return new Node.Lambda(
+        span, new Type.Function(List.of(Type.AGE), body.type()), List.of(age.slot()), body);
+  }
+
+  static Node call(BindingContext context, Decrement path, Expr.Call call) {
+    if (path.function().isEmpty()) {
+      return bare(context, path, call.callee().span());
+    }
+    Notation notation = notation(path);
+    List<String> names = new ArrayList<>(notation.parameters());
+    names.remove("method");
+    if (notation.function().needsInterest()) {
+      names.add("interest");
+    }
+    String usage = "write " + call.callee().span().text() + "(" + String.join(", ", names) + ")";
+    Map<String, Expr> given =
+        ArgumentMatcher.match(context, call, names, names.contains("t") ? 2 : 1, List.of("life"), usage);
+    if (given == null) {
+      return BindingContext.unknown(call.span(), Simple.ERROR);
+    }
+    Map<String, Node> arguments = new LinkedHashMap<>();
+    given.forEach((name, value) -> arguments.put(name, argument(context, path, name, value)));
+    return node(context, path, call.span(), arguments);
+  }
+
+  private static Node argument(BindingContext context, Decrement path, String name, Expr value) {
+    return switch (name) {
+      case "life" -> life(context, path, context.bind(value));
+      case "interest" -> context.bind(value, Type.RATE, "`interest`");
+      default -> NotationBinder.option(context, name, value);
+    };
+  }
+
+  /** The function of a mortality with the same arguments; {@code l} for d and independent. */
+  private static Notation notation(Decrement path) {
+    Notation notation = BuiltIns.notation(path.function());
+    return notation == null ? Notation.L : notation;
+  }
+
+  private static Node life(BindingContext context, Decrement path, Node life) {
+    Notation notation = notation(path);
+    if (!path.cause().isEmpty()
+        && life.type() == Simple.LIFE_WITH_TERM
+        && notation.term() == Notation.Term.OPTIONAL) {
+      return context.error(
+          life.span(),
+          "one cause has no endowment",
+          "write `A1` or `A1bar` for the cause, and add the table's `E` for those who stay");
+    }
+    return NotationBinder.life(context, notation, life, path.function());
+  }
+
+  private static Node node(
+      BindingContext context, Decrement path, Span span, Map<String, Node> arguments) {
+    Notation notation = notation(path);
+    Map<String, Node> parts = new LinkedHashMap<>(arguments);
+    parts.put("table", path.table());
+    if (!path.cause().isEmpty()) {
+      List<String> causes = ((Type.Decrements) path.table().type()).causes();
+      parts.put("cause", new Node.Constant(span, Type.INTEGER, causes.indexOf(path.cause())));
+    }
+    if (notation.function().needsInterest() && !parts.containsKey("interest")) {
+      parts.put("basis", basis(context, span));
+    }
+    boolean independent = path.function().equals("independent");
+    return new Node.Make(
+        span,
+        independent ? Type.PROBABILITY : notation.type(),
+        Form.DECREMENT_VALUE,
+        notation == Notation.L ? path.function() : notation.function().symbol(),
+        parts);
+  }
+
+  /** The basis in force, for a function that takes only its interest. */
+  static Node basis(BindingContext context, Span span) {
+    Node basis = null;
+    if (context.on != null) {
+      context.on.used = true;
+      basis = context.on.basis;
+    } else if (context.scope.find(Scope.USING) instanceof FormulaSymbol using) {
+      basis = context.call(span, using);
+    }
+    return basis == null || basis.type() == Simple.MORTALITY
+        ? context.error(
+            span,
+            "`" + span.text() + "` needs interest, and no basis is in use",
+            "add the argument `interest = 5%`, or write `using pricing` in the product or file")
+        : basis;
+  }
+}

@@ -1,0 +1,146 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import vitae.check.model.Form;
+import vitae.check.model.Node;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Simple;
+import vitae.source.Spelling;
+import vitae.syntax.Expr;
+import vitae.syntax.Param;
+
+/** The block that describes several causes of exit. */
+final class DecrementTableBinder {
+  private static final List<String> SETTINGS = List.of("given", "assume", "ages", "radix", "lives");
+  private static final List<String> GIVEN = List.of("dependent", "independent", "counts");
+  private static final List<String> ASSUMPTIONS = List.of("udd", "constant_force", "udd_single");
+  private static final List<String> TIMINGS = List.of("throughout", "year_start", "year_end");
+
+  private DecrementTableBinder() {}
+
+  static Node bind(BindingContext context, Expr.DecrementsBlock block) {
+    List<Expr.Field> written = block.fields().stream().filter(f -> !isTiming(f)).toList();
+    List<String> causes =
+        written.stream()
+            .filter(f -> !f.params().isEmpty() && !SETTINGS.contains(f.name().text()))
+            .map(f -> f.name().text())
+            .distinct()
+            .toList();
+    context.workspace.valueNames.put(
+        causes,
+        Stream.concat(
+                written.stream().map(Expr.Field::name),
+                block.fields().stream()
+                    .filter(DecrementTableBinder::isTiming)
+                    .flatMap(f -> f.params().stream())
+                    .map(Param::name)
+                    .filter(Objects::nonNull))
+            .filter(name -> causes.contains(name.text()))
+            .toList());
+    List<String> known = new ArrayList<>(SETTINGS);
+    known.addAll(causes);
+    Map<String, Expr.Field> fields = AssumptionBinder.fields(context, written, known, "a decrement table");
+    Map<String, Node> parts = new LinkedHashMap<>();
+    fields.forEach(
+        (name, field) -> {
+          switch (name) {
+            case "given" -> parts.put(name, word(context, field, GIVEN));
+            case "assume" -> parts.put(name, word(context, field, ASSUMPTIONS));
+            case "ages" -> AssumptionBinder.ages(context, field, parts);
+            case "radix" -> parts.put(name, AssumptionBinder.value(context, field, Type.NUMBER));
+            case "lives" -> parts.put(name, byAge(context, field));
+            default -> parts.put("cause " + name, cause(context, field));
+          }
+        });
+    block.fields().stream()
+        .filter(DecrementTableBinder::isTiming)
+        .forEach(field -> timing(context, field, causes, parts));
+    if (fields.size() == written.size()) {
+      complete(context, block, fields, causes);
+    }
+    return new Node.Make(
+        block.span(), new Type.Decrements(causes), Form.DECREMENTS, context.formulaName(), parts);
+  }
+
+  private static boolean isTiming(Expr.Field field) {
+    return field.name().text().equals("timing");
+  }
+
+  private static void complete(
+      BindingContext context,
+      Expr.DecrementsBlock block,
+      Map<String, Expr.Field> fields,
+      List<String> causes) {
+    AssumptionBinder.need(context, block.span(), fields, "given", "dependent` or `given = independent");
+    if (causes.isEmpty()) {
+      context.error(block.span(), "this table has no cause of exit", "add `death(x) = ...`");
+    }
+    Expr.Field given = fields.get("given");
+    Expr.Field lives = fields.get("lives");
+    boolean counts = given != null && given.value().span().text().equals("counts");
+    if (lives != null && (!counts || fields.containsKey("radix"))) {
+      context.error(
+          lives.name().span(),
+          "`lives` goes with `given = counts`, and in place of `radix`",
+          "leave it out; the lives follow from the radix and the exits");
+    } else if (counts && lives == null && !fields.containsKey("radix")) {
+      context.error(
+          block.span(),
+          "counts of exits need the number of lives",
+          "add `lives(x) = ...`, or `radix = ...` for the first age");
+    }
+  }
+
+  private static Node cause(BindingContext context, Expr.Field field) {
+    String name = field.name().text();
+    if (DecrementCallBinder.OF_TABLE.contains(name)) {
+      context.error(
+          field.name().span(),
+          "`" + name + "` is a function of every decrement table, so it cannot name a cause",
+          "name the cause in a word, such as `death` or `lapse`");
+    }
+    return byAge(context, field);
+  }
+
+  private static Node byAge(BindingContext context, Expr.Field field) {
+    return AssumptionBinder.function(context, field, 1, Type.NUMBER, field.name().text() + "(x)");
+  }
+
+  private static void timing(
+      BindingContext context, Expr.Field field, List<String> causes, Map<String, Node> parts) {
+    List<String> named =
+        field.params().stream()
+            .map(Param::name)
+            .filter(Objects::nonNull)
+            .map(n -> n.text())
+            .toList();
+    if (named.isEmpty() || named.size() != field.params().size() || !causes.containsAll(named)) {
+      context.error(
+          field.span(),
+          "`timing` must name causes of this table",
+          "write `timing(cause) = year_end`; the causes are " + String.join(", ", causes));
+    }
+    Node timing = word(context, field, TIMINGS);
+    for (String cause : named) {
+      if (parts.put("timing " + cause, timing) != null) {
+        context.error(
+            field.span(), "the timing of `" + cause + "` is given twice", "leave one out");
+      }
+    }
+  }
+
+  private static Node word(BindingContext context, Expr.Field field, List<String> words) {
+    String word = field.value().span().text();
+    return words.contains(word)
+        ? new Node.Text(field.value().span(), Simple.TEXT, word)
+        : context.error(
+            field.value().span(),
+            "`" + field.name().text() + "` cannot be `" + word + "`",
+            Spelling.suggest(word, words, "write one of " + String.join(", ", words)));
+  }
+}

@@ -1,0 +1,227 @@
+package vitae.check;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Form;
+import vitae.check.model.Node;
+import vitae.check.model.Operator;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Quantity;
+import vitae.check.model.Type.Simple;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.syntax.Expr;
+
+/** Turns an expression into a typed tree. */
+final class ExpressionBinder {
+  private ExpressionBinder() {}
+
+  /** {@code hint} is the type expected, which gives a bare enum value its meaning. */
+  static Node bind(BindingContext context, Expr expr, @Nullable Type hint) {
+    Span span = expr.span();
+    context.count(span);
+    if (expr instanceof Expr.Numeral e) {
+      return new Node.Constant(
+          span, e.percent() ? Type.RATE : Type.LITERAL, e.value().doubleValue());
+    } else if (expr instanceof Expr.Bool e) {
+      return truth(span, e.value());
+    } else if (expr instanceof Expr.Text e) {
+      return new Node.Text(span, Simple.TEXT, e.value());
+    } else if (expr instanceof Expr.Date e) {
+      return new Node.Constant(span, Simple.DATE, (double) e.value().toEpochDay());
+    } else if (expr instanceof Expr.Call e) {
+      return CallBinder.bind(context, e);
+    } else if (expr instanceof Expr.Unary e) {
+      return unary(context, e);
+    } else if (expr instanceof Expr.Binary e) {
+      return binary(context, e);
+    } else if (expr instanceof Expr.If e) {
+      return conditional(context, e, hint);
+    } else if (expr instanceof Expr.Selected e) {
+      return make(
+          span,
+          Form.SELECTED,
+          Map.of("age", context.bind(e.age(), Type.AGE, "the age at selection")));
+    } else if (expr instanceof Expr.Loop e) {
+      return LoopBinder.loop(context, e);
+    } else if (expr instanceof Expr.Solve e) {
+      return LoopBinder.solve(context, e);
+    } else if (expr instanceof Expr.On e) {
+      return on(context, e, hint);
+    } else if (expr instanceof Expr.BasisBlock e) {
+      return AssumptionBinder.basis(context, e);
+    } else if (expr instanceof Expr.MortalityBlock e) {
+      return AssumptionBinder.mortality(context, e);
+    } else if (expr instanceof Expr.DecrementsBlock e) {
+      return DecrementTableBinder.bind(context, e);
+    } else if (expr instanceof Expr.StatesBlock e) {
+      return StateModelBinder.bind(context, e);
+    } else if (expr instanceof Expr.MortalityFile e) {
+      return context.workspace.data.mortality(e.file(), context.formulaName());
+    }
+    return NameResolver.value(context, NameResolver.resolve(context, expr, hint), span);
+  }
+
+  static Node make(Span span, Form form, Map<String, Node> parts) {
+    return new Node.Make(
+        span, form == Form.TERM ? Simple.LIFE_WITH_TERM : Simple.LIFE, form, span.text(), parts);
+  }
+
+  private static Node truth(Span span, boolean value) {
+    return new Node.Constant(span, Simple.BOOLEAN, value ? 1 : 0);
+  }
+
+  private static Node unary(BindingContext context, Expr.Unary e) {
+    if (e.operator().equals("not")) {
+      return new Node.Operation(
+          e.span(),
+          Simple.BOOLEAN,
+          Operator.NOT,
+          List.of(context.bind(e.operand(), Simple.BOOLEAN, "what follows `not`")));
+    }
+    Node operand = context.bind(e.operand());
+    Type type = ArithmeticTypes.numeric(context, operand, e.operator());
+    if (e.operator().equals("+")) {
+      return operand;
+    }
+    if (operand instanceof Node.Constant constant) {
+      return new Node.Constant(e.span(), type, 0 - constant.value());
+    }
+    return new Node.Operation(
+        e.span(), type.equals(Type.AGE) ? Type.NUMBER : type, Operator.NEGATE, List.of(operand));
+  }
+
+  private static Node conditional(BindingContext context, Expr.If e, @Nullable Type hint) {
+    Node condition = context.bind(e.condition(), Simple.BOOLEAN, "a condition");
+    Node yes = bind(context, e.yes(), hint == null ? EnumNames.clash(context, e.yes()) : hint);
+    Node no = bind(context, e.no(), hint == null ? yes.type() : hint);
+    Type shared =
+        hint == Simple.FRACTIONAL
+            ? hint
+            : yes.type() == Simple.LIFE || no.type() == Simple.LIFE
+                ? Simple.LIFE
+                : hint instanceof Type.Function ? hint : null;
+    if (shared != null) {
+      yes = Coercion.pass(context, yes, shared, "this branch", null);
+      no = Coercion.pass(context, no, shared, "this branch", null);
+    }
+    return new Node.If(
+        e.span(),
+        ArithmeticTypes.common(context, List.of(yes, no), "the branches of `if`"),
+        condition,
+        yes,
+        no);
+  }
+
+  private static Node on(BindingContext context, Expr.On e, @Nullable Type hint) {
+    BindingContext.On on = new BindingContext.On(NotationBinder.basis(context, e.basis()));
+    Node body = bind(context.on(on), e.body(), hint);
+    if (!on.used && !TypeResolver.isOpen(body.type())) {
+      context.report(
+          Diagnostic.warning(
+                  e.basis().span(),
+                  "`on` changes nothing here, since no actuarial function is written in its"
+                      + " expression")
+              .withHelp(
+                  "named formulas keep their own basis; make the basis an input or a parameter to"
+                      + " vary it"));
+    }
+    return body;
+  }
+
+  private static Node binary(BindingContext context, Expr.Binary e) {
+    Span span = e.span();
+    String side = "each side of `" + e.operator() + "`";
+    return switch (e.operator()) {
+      case "and", "or" -> {
+        Node left = context.bind(e.left(), Simple.BOOLEAN, side);
+        Node right = context.bind(e.right(), Simple.BOOLEAN, side);
+        yield e.operator().equals("and")
+            ? new Node.If(span, Simple.BOOLEAN, left, right, truth(span, false))
+            : new Node.If(span, Simple.BOOLEAN, left, truth(span, true), right);
+      }
+      case "&", "|" ->
+          make(
+              span,
+              e.operator().equals("&") ? Form.JOINT : Form.LAST_SURVIVOR,
+              Map.of(
+                  "left",
+                  context.bind(e.left(), Simple.LIFE, side),
+                  "right",
+                  context.bind(e.right(), Simple.LIFE, side)));
+      case ":" ->
+          make(
+              span,
+              Form.TERM,
+              Map.of(
+                  "life",
+                  context.bind(e.left(), Simple.LIFE, "what stands before `:`"),
+                  "term",
+                  context.bind(e.right(), Type.YEARS, "a term")));
+      case "==", "!=", "<", "<=", ">", ">=" -> comparison(context, e);
+      default -> arithmetic(context, e);
+    };
+  }
+
+  private static Operator operator(Expr.Binary e) {
+    return Arrays.stream(Operator.values())
+        .filter(o -> o.symbol().equals(e.operator()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static Node arithmetic(BindingContext context, Expr.Binary e) {
+    Operator operator = operator(e);
+    Node left = context.bind(e.left());
+    if (left.type() == Simple.LIFE && (operator == Operator.ADD || operator == Operator.SUBTRACT)) {
+      Node years = context.bind(e.right(), Type.YEARS, "the time added to a life");
+      if (operator == Operator.SUBTRACT) {
+        years = new Node.Operation(years.span(), Type.YEARS, Operator.NEGATE, List.of(years));
+      }
+      if (left instanceof Node.Make older && older.form() == Form.OLDER) {
+        // One shift, so that `[x] - 1 + t` never passes through a life before its selection.
+        years =
+            new Node.Operation(
+                e.span(),
+                Type.YEARS,
+                Operator.ADD,
+                List.of(Objects.requireNonNull(older.parts().get("years")), years));
+        left = Objects.requireNonNull(older.parts().get("life"));
+      }
+      return make(e.span(), Form.OLDER, Map.of("life", left, "years", years));
+    }
+    return ArithmeticTypes.apply(context, e.span(), operator, left, context.bind(e.right()));
+  }
+
+  private static Node comparison(BindingContext context, Expr.Binary e) {
+    Operator operator = operator(e);
+    Node left;
+    Node right;
+    if (EnumNames.needsExpectedType(context, e.left())) {
+      right = bind(context, e.right(), EnumNames.clash(context, e.right()));
+      left = bind(context, e.left(), right.type());
+    } else {
+      left = bind(context, e.left(), EnumNames.clash(context, e.left()));
+      right = bind(context, e.right(), left.type());
+    }
+    Type type =
+        ArithmeticTypes.common(context, List.of(left, right), "the two sides of `" + e.operator() + "`");
+    boolean equality = operator == Operator.EQUAL || operator == Operator.NOT_EQUAL;
+    boolean comparable =
+        equality
+            ? type.unboxed() || type == Simple.TEXT
+            : type instanceof Quantity || type == Simple.DATE;
+    if (!comparable && !TypeResolver.isOpen(type) && left.type().equals(right.type())) {
+      context.error(
+          e.span(),
+          "`" + e.operator() + "` cannot compare " + TypeResolver.describe(type) + " with another",
+          equality
+              ? "compare numbers worked out from them"
+              : "only numbers and dates have an order");
+    }
+    return new Node.Operation(e.span(), Simple.BOOLEAN, operator, List.of(left, right));
+  }
+}

@@ -1,0 +1,266 @@
+package vitae.check;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Product;
+import vitae.check.model.Timeline;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Simple;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.source.Spelling;
+import vitae.syntax.Decl;
+import vitae.syntax.Expr;
+import vitae.syntax.Name;
+
+/** Gives each name of a file, product or test its symbol, once inheritance has been resolved. */
+final class MemberDeclarer {
+  private final CheckerState workspace;
+  private final Map<String, DeclarationGroup> groups = new LinkedHashMap<>();
+  private Decl.@Nullable Using using;
+  private @Nullable Scope usingScope;
+
+  MemberDeclarer(CheckerState workspace) {
+    this.workspace = workspace;
+  }
+
+  static String key(Decl.Named decl) {
+    return (decl instanceof Decl.Enumeration ? Scope.ENUM : "") + decl.head().name().text();
+  }
+
+  /** Adds statements, which may override those added before. */
+  void add(List<Decl> statements, Scope scope) {
+    Map<String, DeclarationGroup> own = new LinkedHashMap<>();
+    for (Decl decl : statements) {
+      if (decl instanceof Decl.Named named) {
+        join(own.computeIfAbsent(key(named), k -> new DeclarationGroup(scope)), named);
+      } else if (decl instanceof Decl.Using next) {
+        if (using != null && scope.equals(usingScope)) {
+          workspace.twice(
+              "`using`",
+              next.span(),
+              using.span(),
+              "use `on` or a dot for what needs another basis");
+        }
+        using = next;
+        usingScope = scope;
+      }
+    }
+    own.forEach(this::inherit);
+    groups.putAll(own);
+  }
+
+  private void join(DeclarationGroup group, Decl.Named next) {
+    if (next instanceof Decl.Broken) {
+      group.statements.add(0, next);
+    } else if (group.statements.isEmpty()
+        || group.first() instanceof Decl.Broken
+        || (isClause(next) && isClause(group.first()))) {
+      group.statements.add(next);
+    } else {
+      workspace.diagnostics.add(ClauseBinder.definedTwice(next.head().name(), group.span()));
+      workspace.skip(next, group.scope);
+    }
+  }
+
+  private static boolean isClause(Decl.Named decl) {
+    return decl instanceof Decl.Formula formula && !formula.params().isEmpty();
+  }
+
+  private void inherit(String key, DeclarationGroup group) {
+    DeclarationGroup earlier = groups.get(key);
+    boolean override = group.statements.stream().anyMatch(s -> s.head().override());
+    boolean excused =
+        group.first() instanceof Decl.Broken
+            || workspace.redefinitions.contains(group.first().head());
+    group.overridden = earlier;
+    if (earlier == null && override && !excused) {
+      workspace.error(
+          group.span(),
+          "there is no inherited `" + group.name() + "` to override",
+          Spelling.suggest(key, groups.keySet(), "leave out `override`"));
+    } else if (earlier != null
+        && !override
+        && !excused
+        && !(earlier.first() instanceof Decl.Required)) {
+      workspace.diagnostics.add(
+          Diagnostic.error(
+                  group.span(),
+                  "`" + group.name() + "` is already defined by a product that this one extends")
+              .withNote(earlier.span(), "defined here")
+              .withHelp("write `override` before it to replace that, or choose another name"));
+    }
+  }
+
+  /** Enums come first and timelines next, since the signatures of the rest mention them. */
+  void declare() {
+    for (int phase = 0; phase < 3; phase++) {
+      for (Map.Entry<String, DeclarationGroup> named : groups.entrySet()) {
+        DeclarationGroup group = named.getValue();
+        Decl.Named decl = group.first();
+        if (phase
+            == (decl instanceof Decl.Enumeration || decl instanceof Decl.Broken
+                ? 0
+                : decl instanceof Decl.Timeline ? 1 : 2)) {
+          Symbol symbol = symbol(group);
+          group.symbol = symbol;
+          workspace.groups.add(group);
+          Symbol alias = group.scope.symbols.put(named.getKey(), symbol);
+          if (alias != null) {
+            workspace.diagnostics.add(ClauseBinder.definedTwice(decl.head().name(), alias.span()));
+          }
+        }
+      }
+    }
+    if (using != null && usingScope != null) {
+      Expr basis = using.basis();
+      usingScope.symbols.put(
+          Scope.USING,
+          workspace.inference.add(
+              usingScope.owner.add(Formula.Origin.USING, basis.span(), "using", ""),
+              FormulaSymbol.Signature.value(null),
+              usingScope,
+              c -> TypeInference.general(NotationBinder.basis(c, basis))));
+    }
+  }
+
+  private Symbol symbol(DeclarationGroup group) {
+    Decl.Named decl = group.first();
+    if (decl instanceof Decl.Broken) {
+      return new Symbol.Broken(group.span());
+    } else if (decl instanceof Decl.Enumeration enumeration) {
+      return enumeration(group, enumeration);
+    } else if (decl instanceof Decl.Product product) {
+      // One inside a product or test is reported as out of place, and never declared.
+      return group.scope.owner.isFiles()
+          ? new ProductSymbol(product, group.scope)
+          : new Symbol.Broken(group.span());
+    } else if (decl instanceof Decl.Timeline timeline) {
+      return timeline(group, timeline);
+    } else if (decl instanceof Decl.Account account) {
+      return AccountBinder.declare(workspace, group, account);
+    }
+    FormulaSymbol.Signature signature = SignatureResolver.of(workspace, group);
+    Formula formula =
+        group.scope.owner.add(Formula.Origin.DECLARATION, group.span(), group.name(), group.doc());
+    FormulaSymbol entry =
+        workspace.inference.add(formula, signature, group.scope, c -> clauses(c, group, signature));
+    entry.group = group;
+    ProductSymbol product = workspace.products.get(group.scope.owner);
+    if (product != null && decl instanceof Decl.Required) {
+      product.missing.add(entry);
+    } else if (product != null && decl instanceof Decl.Input input) {
+      input(product, entry, input);
+    }
+    return entry;
+  }
+
+  private static List<Formula.Clause> clauses(
+      BindingContext context, DeclarationGroup group, FormulaSymbol.Signature signature) {
+    Decl.Named decl = group.first();
+    if (decl instanceof Decl.Input input && input.fallback() != null) {
+      return TypeInference.general(
+          context.define(input.fallback(), signature.type(), "`" + group.name() + "`"));
+    } else if (decl instanceof Decl.Schedule schedule) {
+      return TypeInference.general(ScheduleBinder.bind(context, schedule, signature));
+    } else if (decl instanceof Decl.Table table) {
+      return TypeInference.general(context.workspace.data.lookup(context, table, signature));
+    }
+    return decl instanceof Decl.Formula ? ClauseBinder.bind(context, group, signature) : List.of();
+  }
+
+  private void input(ProductSymbol product, FormulaSymbol entry, Decl.Input input) {
+    Expr.Range range = input.range();
+    product
+        .product
+        .inputs()
+        .add(
+            new Product.Input(
+                entry.formula,
+                range == null ? null : limit(entry, range.low(), "lowest"),
+                range == null ? null : limit(entry, range.high(), "highest")));
+    if (input.fallback() == null) {
+      product.needed.add(entry.formula.name());
+    }
+  }
+
+  private Formula limit(FormulaSymbol input, Expr bound, String which) {
+    String name = "the " + which + " " + input.formula.name();
+    return workspace.inference.unnamed(
+            input.scope,
+            bound.span(),
+            name,
+            null,
+            c -> {
+              Type type = c.typeOf(input);
+              if (!(type instanceof Type.Quantity) && type != Simple.DATE && !TypeResolver.isOpen(type)) {
+                return c.error(
+                    bound.span(),
+                    "only a number or a date can have a range",
+                    "leave out `in`, or use `require`");
+              }
+              return c.define(bound, type, name);
+            })
+        .formula;
+  }
+
+  private Symbol enumeration(DeclarationGroup group, Decl.Enumeration decl) {
+    Map<String, Span> values = new LinkedHashMap<>();
+    for (Name value : decl.values()) {
+      Span earlier = values.putIfAbsent(value.text(), value.span());
+      if (earlier != null) {
+        workspace.twice("`" + value.text() + "`", value.span(), earlier, "leave one out");
+      }
+      workspace.enumsWith.computeIfAbsent(value.text(), v -> new LinkedHashSet<>()).add(key(decl));
+    }
+    Type.Choice type = new Type.Choice(group.name(), List.copyOf(values.keySet()));
+    workspace.valueNames.put(type.values(), decl.values());
+    return new Symbol.Enumeration(group.span(), type, group.doc());
+  }
+
+  private Symbol timeline(DeclarationGroup group, Decl.Timeline decl) {
+    Scope scope = group.scope;
+    String name = group.name();
+    Type type =
+        TypeResolver.resolve(workspace, scope, decl.type(), Type.NUMBER, workspace.diagnostics::add);
+    if (!TypeResolver.isOpen(type) && !(type instanceof Type.Quantity q && q.power() == 0)) {
+      workspace.error(
+          group.span(),
+          "a timeline cannot count " + TypeResolver.describe(type),
+          "use `years`, `months` or `age`");
+    }
+    Expr until = decl.until();
+    Span span = group.span();
+    Formula stop = until == null ? null : scope.owner.add(until.span(), "the end of " + name, "");
+    Timeline timeline =
+        new Timeline(
+            span,
+            name,
+            type,
+            scope.owner.timelines().size(),
+            step(scope, decl.range().low(), "the first " + name, type),
+            step(scope, decl.range().high(), "the last " + name, type),
+            stop);
+    scope.owner.timelines().add(timeline);
+    if (stop != null && until != null) {
+      workspace.inference.add(
+          stop,
+          FormulaSymbol.Signature.series(timeline, Simple.BOOLEAN),
+          scope,
+          c ->
+              TypeInference.general(
+                  c.withParameters().bind(until, Simple.BOOLEAN, "what follows `until`")));
+    }
+    return new Symbol.Steps(span, timeline, group.doc());
+  }
+
+  private Formula step(Scope scope, Expr bound, String name, Type type) {
+    return workspace.inference.unnamed(
+            scope, bound.span(), name, type, c -> c.bind(bound, type, name))
+        .formula;
+  }
+}

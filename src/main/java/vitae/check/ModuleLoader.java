@@ -1,0 +1,182 @@
+package vitae.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Source;
+import vitae.source.SourceFiles;
+import vitae.source.Span;
+import vitae.source.UnusableFileException;
+import vitae.syntax.Decl;
+import vitae.syntax.Name;
+import vitae.syntax.Parsed;
+import vitae.syntax.Syntax;
+
+/** Reads each imported file once, and declares what it holds. */
+final class ModuleLoader {
+  private static final Parsed PRELUDE = Syntax.parse(requireNonNull(standard("std.prelude")));
+
+  private static final int DEEPEST = 1000;
+
+  private final CheckerState workspace;
+  private final Map<String, Scope> loaded = new HashMap<>();
+  private final List<String> keysUnderWay = new ArrayList<>();
+  private final List<String> namesUnderWay = new ArrayList<>();
+  private final Scope prelude;
+
+  ModuleLoader(CheckerState workspace) {
+    this.workspace = workspace;
+    this.prelude = declare(PRELUDE, "std.prelude", null);
+  }
+
+  Scope main(Parsed file) {
+    return declare(file, key(file.source()), prelude);
+  }
+
+  private String key(Source source) {
+    try {
+      return workspace.storage.identity(Path.of(source.name()));
+    } catch (InvalidPathException notAFile) {
+      return source.name();
+    }
+  }
+
+  private Scope declare(Parsed file, String key, @Nullable Scope outer) {
+    workspace.budget.spend(file.words(), new Span(file.source(), 0, 0));
+    workspace.diagnostics.addAll(file.diagnostics());
+    keysUnderWay.add(key);
+    namesUnderWay.add(file.source().name());
+    Scope scope = Scope.of(workspace.files, outer);
+    for (Decl decl : file.declarations()) {
+      if (decl instanceof Decl.Import statement) {
+        add(scope, statement);
+      }
+    }
+    Placement.check(workspace, file.declarations(), Placement.FILE);
+    MemberDeclarer members = new MemberDeclarer(workspace);
+    members.add(file.declarations(), scope);
+    members.declare();
+    ProductDeclarer.declare(workspace, scope);
+    keysUnderWay.remove(key);
+    namesUnderWay.remove(namesUnderWay.size() - 1);
+    loaded.put(key, scope);
+    return scope;
+  }
+
+  private void add(Scope scope, Decl.Import statement) {
+    Scope other = load(statement);
+    Name alias = statement.alias();
+    if (alias != null) {
+      Symbol module =
+          other == null ? new Symbol.Broken(alias.span()) : new Symbol.Module(alias.span(), other);
+      workspace.resolutions.add(alias.span(), module, scope);
+      Symbol earlier = scope.symbols.put(alias.text(), module);
+      if (earlier != null) {
+        workspace.twice(
+            "the alias `" + alias.text() + "`", alias.span(), earlier.span(), "rename one");
+      }
+    } else if (other != null) {
+      workspace.budget.spend(other.imported.size() + other.symbols.size(), statement.span());
+      other.rivals.forEach(
+          (name, symbol) -> {
+            if (!other.symbols.containsKey(name)) {
+              scope.rivals.put(name, symbol);
+            }
+          });
+      other
+          .exports()
+          .forEach(
+              (name, symbol) -> {
+                Symbol earlier = scope.imported.putIfAbsent(name, symbol);
+                if (earlier != null && isStandard(earlier) && !isStandard(symbol)) {
+                  scope.imported.put(name, symbol);
+                  scope.rivals.remove(name);
+                } else if (earlier != null
+                    && !earlier.equals(symbol)
+                    && isStandard(earlier) == isStandard(symbol)) {
+                  scope.rivals.put(name, symbol);
+                }
+              });
+    }
+  }
+
+  /**
+   * A user's name wins over the standard library's, so that the library can grow without breaking a
+   * product.
+   */
+  static boolean isStandard(Symbol symbol) {
+    return Checker.isStandardLibrary(symbol.span().source());
+  }
+
+  private @Nullable Scope load(Decl.Import statement) {
+    Source source;
+    try {
+      source =
+          statement.quoted()
+              ? SourceFiles.read(
+                  statement.span().source().folder().resolve(statement.path()), workspace.storage)
+              : standard(statement.path());
+    } catch (IOException e) {
+      workspace.error(
+          statement.span(),
+          "cannot import: " + UnusableFileException.problem(e),
+          UnusableFileException.remedy(e, "the path is relative to the folder of this file"));
+      return null;
+    } catch (InvalidPathException e) {
+      workspace.error(
+          statement.span(), "cannot import: " + e.getMessage(), "check it for stray characters");
+      return null;
+    }
+    if (source == null) {
+      workspace.error(
+          statement.span(),
+          "the standard library has no `" + statement.path() + "`",
+          "a file of your own goes in quotes, as in `import \"bases.vitae\"`");
+      return null;
+    }
+    String key = key(source);
+    int start = keysUnderWay.indexOf(key);
+    if (start >= 0) {
+      String cycle = String.join(" -> ", namesUnderWay.subList(start, namesUnderWay.size()));
+      workspace.error(
+          statement.span(),
+          "these imports form a cycle: " + cycle + " -> " + namesUnderWay.get(start),
+          "move what they share into a file of its own");
+      return null;
+    }
+    if (keysUnderWay.size() > DEEPEST) {
+      workspace.error(
+          statement.span(),
+          "imports are nested more than 1,000 deep",
+          "import the files side by side, rather than each from the last");
+      return null;
+    }
+    Scope known = loaded.get(key);
+    Scope file = known != null ? known : declare(Syntax.parse(source), key, prelude);
+    workspace.resolutions.add(
+        statement.span(), new Symbol.Module(new Span(source, 0, 0), file), file);
+    return file;
+  }
+
+  private static @Nullable Source standard(String name) {
+    String resource = "/" + name.replace('.', '/') + ".vitae";
+    try (InputStream in =
+        name.startsWith("std.") ? ModuleLoader.class.getResourceAsStream(resource) : null) {
+      return in == null
+          ? null
+          : new Source(name, Path.of(""), new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package vitae.check;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Product;
+import vitae.check.model.Timeline;
+import vitae.check.model.Type;
+import vitae.source.Span;
+import vitae.syntax.Decl;
+import vitae.syntax.Expr;
+
+/** The {@code output} list of a product. It is read once all types are known. */
+record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
+  void declare(CheckerState workspace) {
+    Map<String, Span> seen = new HashMap<>();
+    scope.owner.timelines().forEach(timeline -> seen.put(timeline.name(), timeline.span()));
+    for (Decl.OutputItem item : items) {
+      Span span = item.value().span();
+      String name = item.alias() == null ? span.text() : item.alias().text();
+      FormulaSymbol entry = expression(workspace, scope, item.value());
+      workspace.inference.settle();
+      // A total may have the name of its series, since the two are shown in different tables.
+      Span earlier =
+          seen.containsKey(name)
+              ? seen.get(name)
+              : seen.putIfAbsent(name + (entry.signature.timeline() == null ? " " : "()"), span);
+      if (!printable(entry.type) && !TypeResolver.isOpen(entry.type)) {
+        workspace.error(
+            span,
+            "`" + span.text() + "` is " + TypeResolver.describe(entry.type) + ", which cannot be shown",
+            "output a single value or a series; a series is a formula whose one parameter is named"
+                + " after a timeline");
+      } else if (earlier != null && !TypeResolver.isOpen(entry.type)) {
+        workspace.twice(
+            "the output `" + name + "`", span, earlier, "leave one out, or rename it with `as`");
+      }
+      scope.owner.outputs().add(new Product.Output(name, entry.formula));
+    }
+  }
+
+  /** Shows every single value and series, and each account's steps before its closing balance. */
+  static void everything(CheckerState workspace, Scope scope) {
+    Set<Formula> inputs =
+        scope.owner.inputs().stream().map(Product.Input::formula).collect(Collectors.toSet());
+    scope.symbols.forEach(
+        (name, symbol) -> {
+          if (symbol instanceof FormulaSymbol entry
+              && printable(entry.type)
+              && !inputs.contains(entry.formula)
+              && name.indexOf('.') == name.lastIndexOf('.')
+              && (entry.signature.parameters().isEmpty() || entry.signature.timeline() != null)) {
+            scope.owner.outputs().add(new Product.Output(name, shown(workspace, entry).formula));
+          }
+        });
+  }
+
+  /** A formula for an expression; one that names a series of this scope gives that series. */
+  static FormulaSymbol expression(CheckerState workspace, Scope scope, Expr expr) {
+    FormulaSymbol named = named(scope, expr);
+    if (named != null && named.signature.timeline() != null) {
+      BindingContext.detached(workspace, scope).skip(expr);
+      return shown(workspace, named);
+    }
+    return workspace.inference.unnamed(
+        scope, expr.span(), expr.span().text(), null, c -> c.bind(expr));
+  }
+
+  private static @Nullable FormulaSymbol named(Scope scope, Expr expr) {
+    Symbol found = null;
+    if (expr instanceof Expr.Ref ref) {
+      found = scope.find(ref.name());
+    } else if (expr instanceof Expr.Member member) {
+      FormulaSymbol owner = named(scope, member.target());
+      found =
+          owner == null
+              ? null
+              : scope.symbols.get(owner.formula.name() + "." + member.member().text());
+    }
+    return found instanceof FormulaSymbol entry ? entry : null;
+  }
+
+  /** A part of an account that rests on literals is shown as the money that it stands for. */
+  private static FormulaSymbol shown(CheckerState workspace, FormulaSymbol entry) {
+    Timeline timeline = entry.signature.timeline();
+    if (!entry.inAccount || timeline == null || !entry.type.equals(Type.LITERAL)) {
+      return entry;
+    }
+    Formula formula =
+        entry.scope.owner.add(
+            entry.formula.origin(), entry.span(), entry.formula.name(), entry.formula.doc());
+    return workspace.inference.add(
+        formula,
+        FormulaSymbol.Signature.series(timeline, Type.MONEY),
+        entry.scope,
+        c ->
+            TypeInference.general(
+                new Node.Declared(
+                    entry.span(),
+                    Type.MONEY,
+                    c.call(entry.span(), entry, c.parameter(0)),
+                    formula.name())));
+  }
+
+  private static boolean printable(Type type) {
+    return type.unboxed() || type == Type.Simple.TEXT;
+  }
+}

@@ -1,0 +1,194 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Form;
+import vitae.check.model.Node;
+import vitae.check.model.Notation;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Simple;
+import vitae.source.Span;
+import vitae.syntax.Expr;
+import vitae.syntax.Name;
+
+/** The functions of a Markov model. */
+final class StateCallBinder {
+  /** Those {@code needed} may go by position, as may {@code t}; the other options go by name. */
+  private record Signature(
+      Type type, Notation.Term term, List<String> needed, List<String> options) {
+    Signature(Type type, Notation.Term term, String needed, String options) {
+      this(
+          type,
+          term,
+          List.of(needed.split(" ")),
+          options.isEmpty() ? List.of() : List.of(options.split(" ")));
+    }
+  }
+
+  private static final String TWO_STATES = "start state life";
+  private static final Signature ANNUITY =
+      new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "m defer interest");
+  private static final Map<String, Signature> FUNCTIONS =
+      new TreeMap<>(
+          Map.ofEntries(
+              Map.entry("p", new Signature(Type.PROBABILITY, Notation.Term.NONE, TWO_STATES, "t")),
+              Map.entry(
+                  "stay", new Signature(Type.PROBABILITY, Notation.Term.NONE, "start life", "t")),
+              Map.entry("mu", new Signature(Type.NUMBER, Notation.Term.NONE, TWO_STATES, "")),
+              Map.entry(
+                  "ebar", new Signature(Type.YEARS, Notation.Term.OPTIONAL, TWO_STATES, "defer")),
+              Map.entry(
+                  "E", new Signature(Type.NUMBER, Notation.Term.REQUIRED, TWO_STATES, "interest")),
+              Map.entry("ä", ANNUITY),
+              Map.entry("adue", ANNUITY),
+              Map.entry("a", ANNUITY),
+              Map.entry(
+                  "abar",
+                  new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "defer interest")),
+              Map.entry(
+                  "A",
+                  new Signature(
+                      Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "from m defer interest")),
+              Map.entry(
+                  "Abar",
+                  new Signature(
+                      Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "from defer interest")),
+              Map.entry(
+                  "reserve",
+                  new Signature(
+                      Type.MONEY,
+                      Notation.Term.REQUIRED,
+                      "start life",
+                      "income premium lump maturity m interest"))));
+
+  private StateCallBinder() {}
+
+  static NameResolver.Target member(BindingContext context, Node model, Name member) {
+    return FUNCTIONS.containsKey(member.text())
+        ? new NameResolver.OfStates(model, member.text())
+        : NameResolver.absent(context, "`" + model.span().text() + "`", member, FUNCTIONS.keySet());
+  }
+
+  static Set<String> names() {
+    return FUNCTIONS.keySet();
+  }
+
+  private static Signature signature(NameResolver.OfStates target) {
+    return Objects.requireNonNull(FUNCTIONS.get(target.function()));
+  }
+
+  static String usage(NameResolver.OfStates target) {
+    Signature signature = signature(target);
+    return "write %s.%s(%s)%s"
+        .formatted(
+            target.model().span().text(),
+            target.function(),
+            String.join(", ", signature.needed())
+                .replace("life", signature.term() == Notation.Term.NONE ? "x" : "x:n"),
+            signature.options().isEmpty()
+                ? ""
+                : "; it also takes " + String.join(", ", signature.options()));
+  }
+
+  static Node call(BindingContext context, NameResolver.OfStates target, Expr.Call call) {
+    Signature signature = signature(target);
+    List<String> names = new ArrayList<>(signature.needed());
+    names.addAll(signature.options());
+    int positional = signature.needed().size() + (names.contains("t") ? 1 : 0);
+    Map<String, Expr> given =
+        ArgumentMatcher.match(context, call, names, positional, signature.needed(), usage(target));
+    if (given == null) {
+      return BindingContext.unknown(call.span(), Simple.ERROR);
+    }
+    Type.States model = (Type.States) target.model().type();
+    Map<String, Node> parts = new LinkedHashMap<>(Map.of("model", target.model()));
+    given.forEach(
+        (name, value) -> {
+          switch (name) {
+            case "start", "state", "from" -> parts.put(name, state(context, target.model(), value));
+            case "life" -> parts.put(name, life(context, target, context.bind(value)));
+            case "interest" -> parts.put(name, context.bind(value, Type.RATE, "`interest`"));
+            case "income", "premium", "lump", "maturity" ->
+                parts.putAll(StatePaymentBinder.bind(context, model, name, value));
+            default -> parts.put(name, NotationBinder.option(context, name, value));
+          }
+        });
+    if (names.contains("interest") && !given.containsKey("interest")) {
+      parts.put("basis", DecrementCallBinder.basis(context, call.span()));
+    }
+    if (names.contains("from")) {
+      requireMove(
+          context, model, call.span(), written(parts.get("from")), written(parts.get("state")));
+    }
+    return new Node.Make(call.span(), signature.type(), Form.STATE_VALUE, target.function(), parts);
+  }
+
+  /** A state by its name, or a value of any enum whose values all name states. */
+  private static Node state(BindingContext context, Node model, Expr value) {
+    List<String> states = ((Type.States) model.type()).names();
+    Type.Choice clash = EnumNames.clash(context, value);
+    Node state =
+        ExpressionBinder.bind(
+            context,
+            value,
+            clash != null && states.containsAll(clash.values())
+                ? clash
+                : new Type.Choice(model.span().text(), states));
+    if (TypeResolver.isOpen(state.type())
+        || (state.type() instanceof Type.Choice choice && states.containsAll(choice.values()))) {
+      return state;
+    }
+    return context.error(
+        value.span(),
+        "a state of `%s` is needed here, but this is %s"
+            .formatted(model.span().text(), TypeResolver.describe(state.type())),
+        "write one of "
+            + String.join(", ", states)
+            + ", or a value of an enum that has only such names");
+  }
+
+  private static @Nullable String written(@Nullable Node state) {
+    return state instanceof Node.Constant constant && constant.type() instanceof Type.Choice choice
+        ? choice.values().get((int) constant.value())
+        : null;
+  }
+
+  /** A payment on a transition that the model lacks would be a silent zero. */
+  private static void requireMove(
+      BindingContext context, Type.States model, Span span, @Nullable String from, @Nullable String to) {
+    if (to != null
+        && model.moves().stream()
+            .noneMatch(
+                move -> move.to().equals(to) && (from == null || move.from().equals(from)))) {
+      context.error(
+          span,
+          "no transition leads "
+              + (from == null ? "" : "from `" + from + "` ")
+              + "into `"
+              + to
+              + "`",
+          "the model has "
+              + model.moves().stream().map(Object::toString).collect(Collectors.joining(", ")));
+    }
+  }
+
+  private static Node life(BindingContext context, NameResolver.OfStates target, Node life) {
+    Notation.Term term = signature(target).term();
+    String name = "`" + target.function() + "`";
+    if (life.type() == Simple.LIFE_WITH_TERM) {
+      return term == Notation.Term.NONE
+          ? context.error(life.span(), name + " takes a life without a term", usage(target))
+          : life;
+    }
+    return term == Notation.Term.REQUIRED && !TypeResolver.isOpen(life.type())
+        ? context.error(life.span(), name + " needs a term", usage(target))
+        : Coercion.pass(context, life, Simple.LIFE, "the life of " + name, null);
+  }
+}

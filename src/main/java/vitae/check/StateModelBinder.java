@@ -1,0 +1,62 @@
+package vitae.check;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import vitae.check.model.Form;
+import vitae.check.model.Node;
+import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.syntax.Expr;
+
+/** The block that describes a Markov model. */
+final class StateModelBinder {
+  private StateModelBinder() {}
+
+  static Node bind(BindingContext context, Expr.StatesBlock block) {
+    if (block.transitions().isEmpty()) {
+      return context.error(
+          block.span(), "this model has no transition", "add one, as in `alive -> dead(x) = 0.01`");
+    }
+    Set<String> names = new LinkedHashSet<>();
+    Map<Type.States.Move, Span> moves = new LinkedHashMap<>();
+    Map<String, Node> parts = new LinkedHashMap<>();
+    for (Expr.Transition transition : block.transitions()) {
+      Span span = transition.force().span();
+      var move = new Type.States.Move(transition.origin().text(), transition.force().name().text());
+      Span earlier = moves.putIfAbsent(move, span);
+      if (earlier != null) {
+        context.report(
+            Diagnostic.error(span, "`" + move + "` is given twice")
+                .withNote(earlier, "first given here")
+                .withHelp("leave one out, or add the two forces"));
+      } else if (move.from().equals(move.to())) {
+        context.error(
+            span,
+            "`" + move + "` leads nowhere",
+            "leave it out; a life stays in its state until it makes a transition");
+      }
+      names.add(move.from());
+      names.add(move.to());
+      parts.put(
+          move.toString(),
+          AssumptionBinder.function(context, transition.force(), 1, Type.NUMBER, move + "(x)"));
+    }
+    List<String> states = List.copyOf(names);
+    context.workspace.valueNames.put(
+        states,
+        block.transitions().stream()
+            .flatMap(t -> Stream.of(t.origin(), t.force().name()))
+            .toList());
+    return new Node.Make(
+        block.span(),
+        new Type.States(states, List.copyOf(moves.keySet())),
+        Form.STATES,
+        context.formulaName(),
+        parts);
+  }
+}

@@ -1,0 +1,113 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Type;
+import vitae.check.model.Type.Simple;
+import vitae.source.Diagnostic;
+import vitae.source.Spelling;
+import vitae.syntax.Name;
+import vitae.syntax.TypeName;
+
+/** Reads the names of types. */
+final class TypeResolver {
+  private static final List<Type> NAMED =
+      List.of(
+          Type.NUMBER,
+          Type.INTEGER,
+          Type.MONEY,
+          Type.RATE,
+          Type.PROBABILITY,
+          Type.AGE,
+          Type.YEARS,
+          Type.MONTHS,
+          Simple.BOOLEAN,
+          Simple.TEXT,
+          Simple.DATE,
+          Simple.LIFE,
+          Simple.MORTALITY,
+          Simple.BASIS,
+          Simple.FRACTIONAL);
+
+  private TypeResolver() {}
+
+  /** Whether nothing should be reported of a value of this type. */
+  static boolean isOpen(Type type) {
+    return type == Simple.ERROR || type == Simple.PENDING;
+  }
+
+  /** As in "an age", "money" or "a `sex`". */
+  static String describe(Type type) {
+    String name = type.toString();
+    if (type instanceof Type.Choice) {
+      return "a `" + name + "`";
+    }
+    if (type instanceof Type.Function) {
+      return "a formula " + name;
+    }
+    if (type == Simple.FRACTIONAL) {
+      return "a fractional-age rule";
+    }
+    if (name.startsWith("money")
+        || type.equals(Type.YEARS)
+        || type.equals(Type.MONTHS)
+        || type == Simple.TEXT) {
+      return name;
+    }
+    return ("ai".indexOf(name.charAt(0)) >= 0 ? "an " : "a ") + name;
+  }
+
+  static Type resolve(
+      CheckerState workspace,
+      Scope scope,
+      @Nullable TypeName written,
+      Type otherwise,
+      Consumer<Diagnostic> errors) {
+    if (written == null) {
+      return otherwise;
+    }
+    if (written instanceof TypeName.Function function) {
+      List<Type> parameters =
+          function.parameters().stream()
+              .map(p -> resolve(workspace, scope, p, otherwise, errors))
+              .toList();
+      return new Type.Function(
+          parameters, resolve(workspace, scope, function.result(), otherwise, errors));
+    }
+    List<Name> path = ((TypeName.Named) written).path();
+    Symbol symbol = find(workspace, scope, path, Scope.ENUM);
+    if (symbol instanceof Symbol.Enumeration enumeration) {
+      return enumeration.type();
+    }
+    String name = String.join(".", path.stream().map(Name::text).toList());
+    List<String> names = new ArrayList<>(NAMED.stream().map(Type::toString).toList());
+    if (names.contains(name)) {
+      return NAMED.get(names.indexOf(name));
+    }
+    scope.keys().stream()
+        .filter(key -> key.startsWith(Scope.ENUM))
+        .forEach(key -> names.add(key.substring(Scope.ENUM.length())));
+    if (!(find(workspace, scope, path, "") instanceof Symbol.Broken)) {
+      errors.accept(
+          Diagnostic.error(written.span(), "there is no type `" + name + "`")
+              .withHelp(
+                  Spelling.suggest(name, names, "the types are " + String.join(", ", names))));
+    }
+    return Simple.ERROR;
+  }
+
+  /** Follows import aliases to the last name of a path, which is filed under {@code prefix}. */
+  static @Nullable Symbol find(CheckerState workspace, Scope scope, List<Name> path, String prefix) {
+    Name first = path.get(0);
+    Symbol head = scope.find(path.size() == 1 ? prefix + first.text() : first.text());
+    if (head != null) {
+      workspace.resolutions.add(first.span(), head, scope);
+    }
+    if (path.size() > 1 && head instanceof Symbol.Module module) {
+      return find(workspace, module.scope(), path.subList(1, path.size()), prefix);
+    }
+    return path.size() == 1 || head instanceof Symbol.Broken ? head : null;
+  }
+}

@@ -1,0 +1,73 @@
+package vitae.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import vitae.tools.provenance.Manifest;
+
+/**
+ * Runs the usual commands on a sample, so that bin/vitae can archive the classes that they load.
+ */
+public final class CdsTrainingRun {
+  private static final String PRODUCT =
+      """
+      import std.conventional
+      enum sex { M, F }
+      table rate(year) from "rates.csv" extend
+      schedule load(s: sex, year): rate { M, 1: 9%; F, 1: 8%; _, 2..: 3% }
+      mortality own { ages = 0..99; q(x) = 0.01 } closed
+      basis pricing { mortality = standard_select; interest = 4%; fractional = udd }
+      product sample extends conventional {
+        input x: age in 18..70 = 40
+        input s: sex = M
+        input paid: money = 100
+        using pricing
+        premium_basis = pricing
+        insured = [x]
+        term = 3
+        death_benefit(t) = 1000 * (1 + rate(t)) ^ t
+        account fund over t { credit deposit = paid; charge fee = round(load(s, t) * balance, 2) }
+        total = sum(if fund(t) > 0 then max(fund(t), 1) * rate(t div 2 + 1) * own.q(x) * Abar(x:1) else 0 for t)
+        needed = solve P: money such that this(paid = P).fund(3) == 1000 * ä(x:3, m = 12)
+      }
+      test "sample" { expect sample().total ~= 1 within 100 }
+      """;
+
+  private CdsTrainingRun() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createTempDirectory("vitae");
+    folder.toFile().deleteOnExit();
+    Path product = Files.writeString(folder.resolve("sample.vitae"), PRODUCT);
+    Path book = Files.writeString(folder.resolve("book.csv"), "id,x,s,paid\n1,40,M,100.5\n");
+    Path rates = Files.writeString(folder.resolve("rates.csv"), "year,rate\n1,0.03\n");
+    Path out = folder.resolve("out.csv");
+    Stream.of(product, book, rates, out, Manifest.beside(out))
+        .forEach(file -> file.toFile().deleteOnExit());
+    Console quiet = Console.silent();
+    for (String line :
+        List.of(
+            "run F",
+            "run F --format json --set x=45",
+            "eval F -e total",
+            "check F",
+            "test F",
+            "explain F -e total",
+            "run F --policies P --totals --format json",
+            "run F --policies P --totals",
+            "run F --policies P --out O")) {
+      Map<String, Path> files = Map.of("F", product, "P", book, "O", out);
+      String[] words =
+          Stream.of(line.split(" "))
+              .map(word -> Objects.toString(files.get(word), word))
+              .toArray(String[]::new);
+      if (Main.run(quiet.in(), quiet.out(), quiet.err(), words) != 0) {
+        throw new IllegalStateException(line + " failed");
+      }
+    }
+  }
+}

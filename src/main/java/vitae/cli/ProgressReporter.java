@@ -1,0 +1,111 @@
+package vitae.cli;
+
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import vitae.portfolio.BookRunner;
+import vitae.portfolio.PolicyFailure;
+import vitae.portfolio.PolicySource;
+import vitae.portfolio.IdentifiedBatch;
+import vitae.source.Diagnostic;
+
+/**
+ * Names the first policies that fail and counts all of them by cause. On a terminal it shows how
+ * far a run has come.
+ */
+final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
+  private static final int SHOWN_IN_FULL = 10;
+  private static final int BAR = 30;
+  private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private final Console console;
+  private final PolicySource feed;
+  private final BookRunner.Sink next;
+  private final boolean showsProgress;
+  private final FailureCauses failures = new FailureCauses();
+  private long done;
+  private long drawnAt = System.nanoTime();
+  private boolean drawn;
+
+  /** With {@code quietOutput}, no results are being printed that the bar would run into. */
+  ProgressReporter(Console console, PolicySource feed, BookRunner.Sink next, boolean quietOutput) {
+    this.console = console;
+    this.feed = feed;
+    this.next = next;
+    // bin/vitae says which of the streams are terminals.
+    this.showsProgress =
+        Boolean.getBoolean("vitae.terminal.err")
+            && (quietOutput || !Boolean.getBoolean("vitae.terminal.out"));
+  }
+
+  @Override
+  public Runnable prepare(IdentifiedBatch lot) {
+    Runnable delivery = next.prepare(lot);
+    return () -> {
+      delivery.run();
+      for (int policy = 0; policy < lot.batch().size(); policy++) {
+        PolicyFailure failure = lot.batch().failure(policy);
+        if (failure != null) {
+          report(lot, policy, failure);
+        }
+      }
+      done += lot.batch().size();
+      if (showsProgress && System.nanoTime() - drawnAt > PAUSE) {
+        draw();
+      }
+    };
+  }
+
+  void warn(Diagnostic warning) {
+    eraseBar();
+    console.show(warning);
+  }
+
+  private void report(IdentifiedBatch lot, int position, PolicyFailure failure) {
+    failures.add(failure, () -> feed.describe(lot, position));
+    if (failures.total() > SHOWN_IN_FULL) {
+      return;
+    }
+    eraseBar();
+    String policy = feed.describe(lot, position);
+    Diagnostic at = failure.diagnostic();
+    if (at == null) {
+      console.error(policy + " failed: " + failure.message(), failure.help());
+    } else {
+      console.show(
+          new Diagnostic(
+              true, at.span(), policy + " failed: " + at.message(), at.notes(), at.help()));
+    }
+  }
+
+  private void draw() {
+    int filled = (int) (BAR * Math.min(1, feed.progress()));
+    String bar =
+        feed.progress() == 0 ? "" : "[" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] ";
+    console.rawErr().printf(Locale.ROOT, "\r%s%,d policies", bar, done);
+    console.err().flush();
+    drawn = true;
+    drawnAt = System.nanoTime();
+  }
+
+  /** Ends the run, with the count by cause if some failures were not named. */
+  @Override
+  public void close() {
+    eraseBar();
+    if (failures.total() > SHOWN_IN_FULL) {
+      console.error(
+          "only the first "
+              + SHOWN_IN_FULL
+              + " failures are shown above; all of them, by cause:\n"
+              + failures.lines().stripTrailing(),
+          "`run --format json`, without totals, gives the cause for each policy");
+    }
+  }
+
+  private void eraseBar() {
+    if (drawn) {
+      console.rawErr().print("\r\033[K");
+      console.err().flush();
+      drawn = false;
+    }
+  }
+}

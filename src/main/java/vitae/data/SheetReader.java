@@ -1,0 +1,343 @@
+package vitae.data;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Spelling;
+
+/** A CSV or TSV file, or a sheet of a workbook, read one row at a time below its header. */
+public final class SheetReader implements AutoCloseable {
+  private static final List<String> TRUE =
+      List.of("true", "t", "yes", "y", "1", "on", "wahr", "ja", "vrai", "oui");
+  private static final List<String> FALSE =
+      List.of("false", "f", "no", "n", "0", "off", "falsch", "nein", "faux", "non");
+
+  private final DataSource origin;
+  private final ReadOptions reading;
+  private final List<String> wanted;
+  private final RowReader rows;
+  private final Row header;
+  private final int width;
+  private final List<Row> sample;
+  private final FooterDetector footers = new FooterDetector(this);
+  private final BitSet numeric = new BitSet();
+  private final Map<String, List<String>> alike;
+  private final int first;
+  private @Nullable DecimalMarks marks;
+  private int taken;
+
+  /** {@code wanted} are names that the header may hold, by which it is told from a title. */
+  public SheetReader(DataSource origin, ReadOptions reading, List<String> wanted) {
+    this.origin = origin;
+    this.reading = reading;
+    this.wanted = wanted;
+    this.rows = open();
+    List<Row> top = rows.sample();
+    if (top.isEmpty()) {
+      rows.close();
+      throw new DataException(name() + " is empty", "give it a header row, and rows below that");
+    }
+    int index = HeaderCandidate.of(top, wanted).index();
+    this.header = top.get(index);
+    this.width = header.extent();
+    this.sample = top.subList(index + 1, top.size());
+    this.alike = header().stream().collect(Collectors.groupingBy(SheetReader::fold));
+    this.first = otherColumns(List.of()).get(0);
+    if (top.subList(0, index).stream().filter(HeaderCandidate::isFigures).count() > 1) {
+      reading
+          .warnings()
+          .accept(
+              new DataException(
+                  name()
+                      + " has figures above its header in row "
+                      + header.line()
+                      + ", which are not read",
+                  "keep one table to a file or sheet"));
+    }
+  }
+
+  private RowReader open() {
+    String start = origin.start();
+    if (start.startsWith("PK\3\4")) {
+      return new WorkbookRows(origin, reading, wanted);
+    }
+    if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+      throw new DataException(
+          name() + " is an old or a password-protected workbook",
+          "save it as xlsx, with no password");
+    }
+    if (reading.sheet() != null) {
+      throw new DataException(
+          name() + " is not a workbook, so it has no sheets",
+          "leave out " + reading.option("sheet", "..."));
+    }
+    return new TextRows(origin, wanted);
+  }
+
+  public String name() {
+    return origin.name();
+  }
+
+  public List<String> header() {
+    return header.cells().subList(0, width);
+  }
+
+  long headerLine() {
+    return header.line();
+  }
+
+  ReadOptions reading() {
+    return reading;
+  }
+
+  char separator() {
+    return rows.separator();
+  }
+
+  DecimalMarks marks() {
+    if (marks == null) {
+      marks = new DecimalMarks(this);
+    }
+    return marks;
+  }
+
+  boolean countsFrom1904() {
+    return rows.countsFrom1904();
+  }
+
+  /** Whether a column only labels the rows, and is not one that was asked for. */
+  boolean isLabel(int column) {
+    return position(wanted, header.cell(column)) < 0;
+  }
+
+  /** Whether a column is being read as numbers. */
+  boolean isNumeric(int column) {
+    return numeric.get(column);
+  }
+
+  /** The first rows below the header. */
+  public List<Row> sample() {
+    return sample;
+  }
+
+  /** The share of the file that has been read, or 0 if that is not known. */
+  public double progress() {
+    return rows.progress();
+  }
+
+  /** The next row, or null after the last. Ask {@link #requireWhole} before trusting it. */
+  public @Nullable Row next() {
+    Row row = take();
+    footers.see(row, first);
+    return row;
+  }
+
+  private @Nullable Row take() {
+    return taken < sample.size() ? sample.get(taken++) : rows.next();
+  }
+
+  /** Refuses a row whose cells do not line up with the header. */
+  public void requireWhole(Row row) {
+    int cells = row.cells().size();
+    if (cells < width ? rows.omitsEmptyCells() : cells == width || row.extent() <= width) {
+      return;
+    }
+    String place = name() + ", row " + row.line();
+    throw new DataException(
+        cells > width && (rows.omitsEmptyCells() || cells <= header.cells().size())
+            ? place + " has a cell under no header"
+            : place
+                + " has "
+                + cells
+                + (cells == 1 ? " cell" : " cells")
+                + ", but the header has "
+                + width,
+        "give each row one cell for each named column, and put a cell that holds the separator in"
+            + " quotes",
+        true);
+  }
+
+  /** Hands over each row, refusing a file that has none. */
+  public void forEach(Consumer<Row> action) {
+    if (sample.isEmpty()) {
+      throw new DataException(
+          name() + " has no rows of figures", "give it a header row, and a row for each key");
+    }
+    for (Row row = take(); row != null; row = take()) {
+      requireWhole(row);
+      action.accept(row);
+    }
+  }
+
+  /** Whether any row below the header passes a test, reading the file afresh where it can be. */
+  boolean survey(Predicate<Row> test) {
+    if (!origin.canBeReopened()) {
+      return false;
+    }
+    try (RowReader again = open()) {
+      for (Row row = again.next(); row != null; row = again.next()) {
+        if (row.line() > header.line() && test.test(row)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** Names agree whatever their case, spaces and underscores. */
+  public static String fold(String name) {
+    StringBuilder folded = new StringBuilder(name.length());
+    boolean ascii = true;
+    for (char c : name.toLowerCase(Locale.ROOT).toCharArray()) {
+      ascii &= c < 0x80;
+      if (c != '_' && !Row.isSpace(c)) {
+        folded.append(c);
+      }
+    }
+    return ascii
+        ? folded.toString()
+        : java.text.Normalizer.normalize(folded, java.text.Normalizer.Form.NFC);
+  }
+
+  /**
+   * The position of a name among others: as written, or else of the only one that folds alike; or
+   * -1.
+   */
+  public static int position(List<String> names, String name) {
+    if (names.contains(name)) {
+      return names.indexOf(name);
+    }
+    List<String> folded = names.stream().map(SheetReader::fold).toList();
+    int found = folded.indexOf(fold(name));
+    return found == folded.lastIndexOf(fold(name)) ? found : -1;
+  }
+
+  /** Whether some column has this name. */
+  public boolean has(String column) {
+    return alike.containsKey(fold(column));
+  }
+
+  /** The position of the one column with this name. */
+  public int column(String column) {
+    List<String> names = header();
+    if (!has(column)) {
+      throw new DataException(
+          name() + " has no column `" + column + "` in its header, row " + header.line(),
+          Spelling.suggest(
+              column,
+              names,
+              "its columns are " + String.join(", ", names.subList(0, Math.min(width, 40)))));
+    }
+    // Columns `s` and `S` may stand side by side only when both are wanted.
+    List<String> same = alike.getOrDefault(fold(column), List.of());
+    if (same.size() > 1
+        && !(wanted.containsAll(same) && Collections.frequency(same, column) == 1)) {
+      throw new DataException(name() + " has two columns `" + column + "`", "rename one");
+    }
+    return position(names, column);
+  }
+
+  /** The first column that has a name. */
+  public int firstColumn() {
+    return first;
+  }
+
+  /** The column of values: the only one besides the keys, or the only one with numbers in it. */
+  public int otherColumn(List<Integer> keys) {
+    List<Integer> others = otherColumns(keys);
+    List<Integer> likely =
+        others.size() == 1 ? others : others.stream().filter(this::holdsNumbers).toList();
+    if (likely.size() != 1) {
+      throw new DataException(
+          name() + " has " + others.size() + " columns besides its keys",
+          "name the one with the values, as in `column \"" + header.cell(width - 1) + "\"`");
+    }
+    return likely.get(0);
+  }
+
+  public List<Integer> otherColumns(List<Integer> keys) {
+    return IntStream.range(0, width)
+        .filter(k -> !keys.contains(k) && !header.cell(k).isEmpty())
+        .boxed()
+        .toList();
+  }
+
+  public boolean holdsNumbers(int column) {
+    Predicate<Row> holds = row -> FormattedNumber.of(row.cell(column)) != null;
+    return sample.stream().anyMatch(holds)
+        || (sample.stream().allMatch(row -> row.cell(column).isEmpty()) && survey(holds));
+  }
+
+  public NumberColumn numbers(int column) {
+    numeric.set(column);
+    return new NumberColumn(this, column);
+  }
+
+  /** Reads a column's cells, in the order of the rows, as values of any kind but text. */
+  public ToDoubleFunction<Row> reader(int column, Table.Key kind) {
+    if (kind.kind() == Table.Kind.NUMBER) {
+      return numbers(column)::value;
+    }
+    if (kind.kind() == Table.Kind.DATE) {
+      return new DateColumn(this, column)::value;
+    }
+    Map<String, Integer> seen = new HashMap<>();
+    boolean choice = kind.kind() == Table.Kind.ENUM;
+    return row -> {
+      String text = row.cell(column);
+      Integer known = seen.get(text);
+      if (known != null) {
+        return known;
+      }
+      int position =
+          choice
+              ? position(kind.values(), text)
+              : TRUE.contains(fold(text)) ? 1 : FALSE.contains(fold(text)) ? 0 : -1;
+      if (position < 0) {
+        throw fault(
+            row,
+            column,
+            "a value of `" + kind.name() + "`",
+            "write one of " + (choice ? String.join(", ", kind.values()) : "true, false"));
+      }
+      seen.put(text, position);
+      return position;
+    };
+  }
+
+  /** The error for a cell that is not what is wanted. */
+  public DataException fault(Row row, int column, String wantedKind, String remedy) {
+    return new DataException(place(row, column) + " is not " + wantedKind, remedy, true);
+  }
+
+  /** The error for a cell that puts the reading of the whole file in doubt. */
+  DataException doubt(Row row, int column, String problem, String remedy) {
+    return new DataException(place(row, column) + " " + problem, remedy);
+  }
+
+  private String place(Row row, int column) {
+    String text = row.cell(column).replaceAll("\\p{Cntrl}", " ");
+    return "%s, row %s, column `%s`: %s"
+        .formatted(
+            name(),
+            row.line(),
+            header.cell(column),
+            text.isEmpty()
+                ? "an empty cell"
+                : '"' + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + '"');
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+}

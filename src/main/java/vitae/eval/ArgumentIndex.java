@@ -1,0 +1,77 @@
+package vitae.eval;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import vitae.check.model.Formula;
+import vitae.check.model.Type;
+
+/** Numbers the distinct arguments of a recursive formula from 0, in a few bytes for each. */
+final class ArgumentIndex {
+  private final List<Formula.Parameter> parameters;
+  private final Map<Object, Integer> texts = new HashMap<>();
+
+  /** The bits of each set of arguments in turn, and then of the set being looked for. */
+  private long[] bits;
+
+  /** A hash table with open addressing, of positions plus 1. */
+  private int[] table = new int[8];
+
+  private int size;
+
+  ArgumentIndex(List<Formula.Parameter> parameters) {
+    this.parameters = parameters;
+    this.bits = new long[4 * parameters.size()];
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The position of a frame's arguments, which is the next one if they are new. */
+  int position(Frame frame) {
+    int arity = parameters.size();
+    if ((size + 1) * arity > bits.length) {
+      bits = Arrays.copyOf(bits, 2 * bits.length);
+    }
+    for (int k = 0; k < arity; k++) {
+      Type type = parameters.get(k).type();
+      bits[size * arity + k] =
+          type.unboxed()
+              ? Double.doubleToLongBits(frame.numbers[k])
+              : texts.computeIfAbsent(frame.get(k, type), text -> texts.size());
+    }
+    int slot = slot(size);
+    if (table[slot] != 0) {
+      return table[slot] - 1;
+    }
+    table[slot] = ++size;
+    if (2 * size > table.length) {
+      table = new int[2 * table.length];
+      for (int position = 0; position < size; position++) {
+        table[slot(position)] = position + 1;
+      }
+    }
+    return size - 1;
+  }
+
+  /** The slot that holds arguments equal to those at a position, or else an empty one. */
+  private int slot(int position) {
+    int arity = parameters.size();
+    int from = position * arity;
+    long hash = 0;
+    for (int k = 0; k < arity; k++) {
+      hash =
+          (Long.rotateLeft(hash, 29) ^ bits[from + k] ^ (bits[from + k] >>> 32))
+              * 0x9E3779B97F4A7C15L;
+    }
+    int slot = (int) (hash >>> Long.numberOfLeadingZeros(table.length - 1L));
+    while (table[slot] != 0
+        && !Arrays.equals(
+            bits, from, from + arity, bits, (table[slot] - 1) * arity, table[slot] * arity)) {
+      slot = (slot + 1) % table.length;
+    }
+    return slot;
+  }
+}

@@ -1,0 +1,347 @@
+package vitae.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.TreeSize;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Timeline;
+import vitae.source.Decimals;
+import vitae.source.Diagnostic;
+import vitae.source.OutOfMemoryMessages;
+import vitae.source.Span;
+
+/**
+ * Works out each value once, to any depth. When calls nest too far, the Java stack is unwound to
+ * {@link #drive}, which finishes the unfinished values innermost first and then tries again.
+ */
+final class CallStack {
+  /** What a call and an actuarial function cost, in the steps of a {@code sum}. */
+  static final int CALL = 4;
+
+  static final int LIFE_FUNCTION = 40;
+
+  private static final int STEPS_BETWEEN_LOOKS = 1000;
+
+  private static final int ALLOWANCE = 1000;
+  private static final int DEEPEST = 150_000;
+
+  /** A long expression costs a step for each few of its nodes. */
+  private static final int NODES_IN_A_STEP = 2;
+
+  /** An expression this tall takes as much of the stack as one more call. */
+  private static final int HEIGHT_OF_A_CALL = 16;
+
+  /** Well above what any one expression can take. */
+  private static final int HEIGHT_ALLOWANCE = 20_000;
+
+  /** With so many values waiting, only one in {@link #STRIDE} is kept; the rest are begun again. */
+  private static final int CROWD = 100_000;
+
+  private static final int STRIDE = 50;
+
+  /** Carries the value that was put off. */
+  private static final class Unwind extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final transient Frame frame;
+
+    Unwind(Frame frame) {
+      super(null, null, false, false);
+      this.frame = frame;
+    }
+  }
+
+  final Interpreter evaluator;
+  private @Nullable Frame current;
+  private int depth;
+  private int base;
+  private int height;
+  private int baseHeight;
+  private @Nullable Formula latest;
+  private final IdentityHashMap<Node, Integer> costs = new IdentityHashMap<>();
+  private final Limits given = Limits.inForce();
+  private Limits limits = given;
+  private long mostSteps = given.steps();
+  private long steps;
+  private final Stopwatch stopwatch = new Stopwatch();
+  private long nextLook;
+  private int drives;
+
+  CallStack(Interpreter evaluator) {
+    this.evaluator = evaluator;
+  }
+
+  /** Starts the count of steps afresh. */
+  void allow(long most) {
+    limits = most == mostSteps ? limits : given.withSteps(most);
+    mostSteps = most;
+    steps = 0;
+    nextLook = 0;
+  }
+
+  /**
+   * Counts work done at a place, and stops it when it is past the limit or has been interrupted.
+   */
+  void spend(int cost, Frame frame, Span place) {
+    steps += cost;
+    if (steps > mostSteps) {
+      throw unended(frame, place, mostSteps, "steps", limits.stepsRemedy());
+    }
+    if (steps > nextLook && drives > 0) {
+      nextLook = steps + STEPS_BETWEEN_LOOKS;
+      // Steps cannot tell how long actuarial functions take, so one value also has only so long.
+      if (stopwatch.seconds() >= limits.seconds()) {
+        String unit = (limits.seconds() == 1 ? "second" : "seconds") + " of processor time";
+        throw unended(frame, place, limits.seconds(), unit, limits.secondsRemedy());
+      }
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+  }
+
+  private static EvaluationException unended(
+      Frame frame, Span place, long most, String unit, String remedy) {
+    return frame
+        .fail(
+            place,
+            String.format(Locale.ROOT, "the calculation has not ended after %,d %s", most, unit),
+            remedy)
+        .pastLimit();
+  }
+
+  /** What each evaluation of a repeated expression costs beyond the usual. */
+  int cost(Node repeated) {
+    return costs.computeIfAbsent(repeated, node -> TreeSize.of(node).nodes() / NODES_IN_A_STEP);
+  }
+
+  /** Runs work that must not be unwound: a retry would lose its policy or miss its errors. */
+  <T> T drive(Supplier<T> work) {
+    int outerBase = base;
+    int outerHeight = baseHeight;
+    base = depth;
+    baseHeight = height;
+    if (drives++ == 0) {
+      stopwatch.restart();
+    }
+    Deque<Frame> waiting = new ArrayDeque<>();
+    try {
+      while (true) {
+        Frame next = waiting.poll();
+        try {
+          if (next == null) {
+            return work.get();
+          }
+          compute(next);
+        } catch (Unwind unwind) {
+          postpone(unwind.frame, next == null ? current : next.caller, waiting);
+        }
+      }
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      // Only the outermost has room to report it.
+      if (drives > 1 || latest == null) {
+        throw e;
+      }
+      release(waiting);
+      throw new EvaluationException(exhausted(e, latest), false).pastLimit();
+    } finally {
+      release(waiting);
+      base = outerBase;
+      baseHeight = outerHeight;
+      drives--;
+    }
+  }
+
+  private static Diagnostic exhausted(VirtualMachineError cause, Formula formula) {
+    String during = " while `" + formula.name() + "` was worked out";
+    return cause instanceof OutOfMemoryError
+        ? Diagnostic.error(formula.span(), OutOfMemoryMessages.ranOut() + during)
+            .withHelp("keep fewer long series, policies and groups at once, or " + OutOfMemoryMessages.remedy())
+        : Diagnostic.error(formula.span(), "the stack ran out" + during)
+            .withHelp("split deeply nested expressions");
+  }
+
+  private static void release(Deque<Frame> waiting) {
+    while (!waiting.isEmpty()) {
+      mark(waiting.pop(), ValueCache.UNKNOWN);
+    }
+  }
+
+  /** Runs work of a policy, which is driven unless that policy is the one being evaluated. */
+  <T> T within(Policy policy, Supplier<T> work) {
+    return current != null && current.policy.equals(policy) ? work.get() : drive(work);
+  }
+
+  private static void postpone(Frame innermost, @Nullable Frame stop, Deque<Frame> waiting) {
+    Deque<Frame> chain = new ArrayDeque<>();
+    for (Frame frame = innermost; frame != null && !frame.equals(stop); frame = frame.caller) {
+      if (frame.store != null) {
+        chain.push(frame);
+      }
+    }
+    int stride = waiting.size() < CROWD ? 1 : STRIDE;
+    Frame kept = null;
+    for (int k = 0; !chain.isEmpty(); k++) {
+      Frame frame = chain.pop();
+      if (k % stride == 0 || chain.isEmpty()) {
+        frame.caller = stride > 1 && kept != null ? kept : frame.caller;
+        mark(frame, ValueCache.UNDER_WAY);
+        waiting.push(frame);
+        kept = frame;
+      }
+    }
+  }
+
+  private static void mark(Frame frame, byte state) {
+    if (frame.store != null) {
+      frame.store.states[frame.index] = state;
+    }
+  }
+
+  /** Leaves the result in the frame, whose arguments are in place. */
+  Frame call(Frame frame) {
+    frame.caller = current;
+    spend(CALL, frame, frame.calledAt);
+    try {
+      frame.policy.locate(frame);
+    } catch (OutOfMemoryError e) {
+      // A series takes room for all its steps here, before it is begun.
+      latest = frame.formula;
+      throw e;
+    }
+    ValueCache store = frame.store;
+    if (store != null) {
+      if (store.states[frame.index] == ValueCache.KNOWN) {
+        frame.number = store.numbers[frame.index];
+        frame.object = store.objects.length == 0 ? null : store.objects[frame.index];
+        return frame;
+      }
+      if (store.states[frame.index] == ValueCache.UNDER_WAY) {
+        throw cycle(frame);
+      }
+      if (depth - base > ALLOWANCE || height - baseHeight > HEIGHT_ALLOWANCE) {
+        throw new Unwind(frame);
+      }
+    }
+    compute(frame);
+    return frame;
+  }
+
+  private void compute(Frame frame) {
+    TreeSize extent = frame.formula.extent();
+    steps += extent.nodes() / NODES_IN_A_STEP;
+    if (depth + height > DEEPEST) {
+      throw frame
+          .fail(
+              frame.formula.span(),
+              "formulas are nested more than 150,000 deep",
+              "look for a policy or basis that needs itself")
+          .pastLimit();
+    }
+    Frame outer = current;
+    current = frame;
+    latest = extent.nodes() > 1 || latest == null ? frame.formula : latest;
+    depth++;
+    height += extent.height() / HEIGHT_OF_A_CALL;
+    mark(frame, ValueCache.UNDER_WAY);
+    try {
+      Formula.Clause clause = clause(frame);
+      if (frame.formula.type().unboxed()) {
+        frame.number = evaluator.number(clause.body(), frame);
+      } else {
+        frame.object = evaluator.value(clause.body(), frame);
+      }
+    } finally {
+      mark(frame, ValueCache.UNKNOWN);
+      depth--;
+      height -= extent.height() / HEIGHT_OF_A_CALL;
+      current = outer;
+    }
+    if (frame.store != null) {
+      frame.store.keep(frame.index, frame.number, frame.object);
+    }
+  }
+
+  /** The clause that applies to a frame's arguments. */
+  Formula.Clause clause(Frame frame) {
+    Formula formula = frame.formula;
+    Timeline timeline = formula.definition().timeline();
+    for (Formula.Clause clause : formula.definition().clauses()) {
+      if (!clause.points().isEmpty()
+          ? applies(clause, frame)
+          : timeline == null || frame.policy.holds(timeline, frame.numbers[0])) {
+        return clause;
+      }
+    }
+    if (formula.definition().clauses().isEmpty()) {
+      String name = formula.name();
+      throw new EvaluationException(
+          Diagnostic.error(formula.span(), "the input `" + name + "` has no value")
+              .withHelp("give it one with `--set " + name + "=...`, or a default in the file"),
+          true);
+    }
+    Span at = frame.calledAt;
+    Frame caller = frame.caller == null ? frame : frame.caller;
+    if (timeline == null || frame.policy.holds(timeline, frame.numbers[0])) {
+      throw caller.fail(
+          at, "no clause gives `" + frame + "`", "add a clause for it, or a general one");
+    }
+    throw caller.fail(
+        at,
+        "`" + frame + "` is outside its timeline, " + frame.policy.describe(timeline),
+        "keep to the whole steps of the timeline, or add a boundary clause, as in `"
+            + frame
+            + " = ...`");
+  }
+
+  private boolean applies(Formula.Clause clause, Frame frame) {
+    for (Formula.Point point : clause.points()) {
+      var type = point.value().type();
+      if (type.unboxed()
+          ? !samePoint(evaluator.number(point.value(), frame), frame.numbers[point.slot()])
+          : !evaluator.nearMisses.matches(
+              frame.formula,
+              point.slot(),
+              evaluator.value(point.value(), frame),
+              frame.get(point.slot(), type))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean samePoint(double point, double argument) {
+    return point == argument || Decimals.snap(point) == Decimals.snap(argument);
+  }
+
+  private static EvaluationException cycle(Frame again) {
+    List<Frame> loop = new ArrayList<>(List.of(again));
+    for (Frame frame = again.caller; frame != null; frame = frame.caller) {
+      loop.add(frame);
+      if (requireNonNull(again.store).equals(frame.store) && frame.index == again.index) {
+        break;
+      }
+    }
+    Collections.reverse(loop);
+    List<String> names = new ArrayList<>(loop.stream().limit(12).map(Frame::toString).toList());
+    if (loop.size() > names.size()) {
+      names.addAll(List.of("...", again.toString()));
+    }
+    return new EvaluationException(
+        Diagnostic.error(
+                again.calledAt,
+                "`" + again + "` depends on itself, in the cycle " + String.join(" -> ", names))
+            .withHelp("break the cycle, or state it as an equation with `solve`"),
+        false);
+  }
+}

@@ -1,0 +1,272 @@
+package vitae.eval;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Operator;
+import vitae.check.model.Product;
+import vitae.check.model.Type;
+import vitae.data.DataException;
+import vitae.life.LifeException;
+import vitae.life.Mortality;
+import vitae.source.Decimals;
+import vitae.source.Diagnostic;
+import vitae.source.Numbers;
+
+/** Walks typed trees. It trusts the checker about types. */
+final class Interpreter {
+  final CallStack recursion = new CallStack(this);
+  final Policy files;
+  final NearKeyWarnings nearMisses = new NearKeyWarnings(this::warn);
+  private @Nullable IdentityHashMap<Mortality, LifeFunctionTracer.Making> makings;
+
+  /** Set while an integrator probes a formula for its jumps. */
+  @Nullable ConditionRecorder recorder;
+
+  private final LifeFunctionEvaluator actuary;
+  private final LifeFunctionEvaluator quietActuary = new LifeFunctionEvaluator(this, warning -> {});
+  final Solver solver;
+
+  Interpreter(Product files, Consumer<Diagnostic> warnings) {
+    this.files = new Policy(recursion, files, Map.of());
+    this.actuary = new LifeFunctionEvaluator(this, warnings);
+    this.solver = new Solver(this, warnings);
+  }
+
+  private LifeFunctionEvaluator actuary(Frame frame) {
+    return frame.policy.isQuiet() ? quietActuary : actuary;
+  }
+
+  private Policy files(Frame frame) {
+    return frame.policy.isQuiet() ? files.quietCopy() : files;
+  }
+
+  /** The value of a node whose type is unboxed. */
+  double number(Node node, Frame frame) {
+    if (node instanceof Node.Operation operation) {
+      return operate(operation, frame);
+    } else if (node instanceof Node.Constant constant) {
+      return constant.value();
+    } else if (node instanceof Node.Local local) {
+      return frame.numbers[local.slot()];
+    } else if (node instanceof Node.Call call) {
+      return call(call, frame).number;
+    } else if (node instanceof Node.If choice) {
+      return number(branch(choice, frame), frame);
+    } else if (node instanceof Node.Declared declared) {
+      return checked(declared, number(declared.value(), frame), frame);
+    } else if (node instanceof Node.Bound bound) {
+      return bound.last()
+          ? frame.policy.last(bound.timeline())
+          : frame.policy.first(bound.timeline());
+    } else if (node instanceof Node.Solve solve) {
+      return (Double) observed(node, frame, solve(solve, frame));
+    }
+    return (Double) observed(node, frame, compound(node, frame));
+  }
+
+  private double solve(Node.Solve node, Frame frame) {
+    return recorder == null
+        ? solver.solve(node, frame)
+        : recorder.solve(node, frame, () -> solver.solve(node, frame));
+  }
+
+  /** The value of any node, boxed if need be. */
+  Object value(Node node, Frame frame) {
+    if (node.type().unboxed()) {
+      return number(node, frame);
+    } else if (node instanceof Node.Call call) {
+      return call(call, frame).result();
+    } else if (node instanceof Node.Local local) {
+      return frame.get(local.slot(), local.type());
+    } else if (node instanceof Node.Text text) {
+      return text.value();
+    } else if (node instanceof Node.If choice) {
+      return value(branch(choice, frame), frame);
+    } else if (node instanceof Node.Lambda lambda) {
+      return new Closure(this, lambda, frame.copy());
+    } else if (node instanceof Node.NewPolicy policy) {
+      return policy(policy, frame);
+    }
+    return observed(node, frame, compound(node, frame));
+  }
+
+  void warn(Diagnostic warning) {
+    actuary.warnings().accept(warning);
+  }
+
+  /** Remembers from now on what makes each mortality. */
+  void trace() {
+    makings = new IdentityHashMap<>();
+  }
+
+  LifeFunctionTracer.@Nullable Making making(Mortality mortality) {
+    return makings == null ? null : makings.get(mortality);
+  }
+
+  private Object observed(Node node, Frame frame, Object value) {
+    if (makings != null
+        && value instanceof Mortality made
+        && (node instanceof Node.Make || node instanceof Node.MortalityFile)) {
+      makings.putIfAbsent(made, new LifeFunctionTracer.Making(node, frame.copy()));
+    }
+    if (frame.observer != null) {
+      frame.observer.found(node, frame, value);
+    }
+    return value;
+  }
+
+  List<Object> values(List<Node> nodes, Frame frame) {
+    return nodes.stream().map(node -> value(node, frame)).toList();
+  }
+
+  private Object compound(Node node, Frame frame) {
+    try {
+      if (node instanceof Node.Actuarial function) {
+        recursion.spend(CallStack.LIFE_FUNCTION, frame, node.span());
+        return finite(node, actuary(frame).value(function, frame), frame);
+      } else if (node instanceof Node.Lookup lookup) {
+        List<Object> keys = values(lookup.keys(), frame);
+        if (recorder != null) {
+          recorder.cells(lookup.table(), keys);
+        }
+        return nearMisses.lookup(lookup, keys);
+      } else if (node instanceof Node.Loop loop) {
+        return ReductionEvaluator.reduce(this, loop, frame);
+      } else if (node instanceof Node.Schedule schedule) {
+        return ScheduleRows.value(this, schedule, frame);
+      } else if (node instanceof Node.Apply apply) {
+        return ((Closure) value(apply.function(), frame))
+            .apply(values(apply.arguments(), frame), frame.observer);
+      } else if (node instanceof Node.MortalityFile file) {
+        return actuary(frame).table(file);
+      }
+      return actuary(frame).make((Node.Make) node, frame);
+    } catch (LifeException e) {
+      throw frame.fail(node.span(), String.valueOf(e.getMessage()), e.remedy());
+    } catch (DataException e) {
+      Frame place = frame.caller == null ? frame : frame.caller;
+      throw place.fail(frame.calledAt, String.valueOf(e.getMessage()), e.remedy());
+    }
+  }
+
+  static double finite(Node node, double value, Frame frame) {
+    if (!Double.isFinite(value)) {
+      throw frame.fail(
+          node.span(), "the result is too large to hold", "check the size of what goes into it");
+    }
+    return value;
+  }
+
+  private Node branch(Node.If choice, Frame frame) {
+    return number(choice.condition(), frame) != 0 ? choice.yes() : choice.no();
+  }
+
+  private double operate(Node.Operation node, Frame frame) {
+    List<Node> operands = node.operands();
+    Operator operator = node.operator();
+    if (operands.get(0).type() == Type.Simple.TEXT) {
+      return value(operands.get(0), frame).equals(value(operands.get(1), frame))
+              == (operator == Operator.EQUAL)
+          ? 1
+          : 0;
+    }
+    double x = number(operands.get(0), frame);
+    if (operator == Operator.ROUND) {
+      double digits = number(operands.get(1), frame);
+      double mode = number(operands.get(2), frame);
+      if (recorder != null) {
+        recorder.rounding(x, digits, mode);
+      }
+      return finite(node, Operations.round(x, digits, mode), frame);
+    }
+    if (operands.size() == 1) {
+      return apply(node, x, 0, frame);
+    }
+    for (int k = 1; k < operands.size(); k++) {
+      x = apply(node, x, number(operands.get(k), frame), frame);
+    }
+    return x;
+  }
+
+  private double apply(Node.Operation node, double x, double y, Frame frame) {
+    if (recorder != null) {
+      recorder.operation(node.operator(), x, y);
+    }
+    return Operations.apply(node, x, y, frame);
+  }
+
+  private static double checked(Node.Declared node, double x, Frame frame) {
+    double result = node.type().equals(Type.PROBABILITY) ? Operations.probability(x) : x;
+    if (Double.isNaN(result)) {
+      throw frame.fail(
+          node.span(),
+          node.what() + " must be a probability, but is " + Numbers.exact(x),
+          "keep it within 0..1");
+    }
+    if (!node.type().equals(Type.INTEGER)) {
+      return result;
+    }
+    double whole = Decimals.snap(x);
+    if (whole != Math.rint(whole)) {
+      throw frame.fail(
+          node.span(),
+          node.what() + " must be a whole number, but is " + Numbers.exact(x),
+          "use `round`, `floor` or `div`");
+    }
+    return whole;
+  }
+
+  private Frame call(Node.Call call, Frame frame) {
+    Node other = call.policy();
+    Policy policy =
+        other != null
+            ? (Policy) value(other, frame)
+            : call.formula().owner().isFiles() ? files(frame) : frame.policy;
+    Frame callee = new Frame(call.formula(), policy, call.span());
+    List<Node> arguments = call.arguments();
+    for (int slot = 0; slot < arguments.size(); slot++) {
+      Node argument = arguments.get(slot);
+      if (argument.type().unboxed()) {
+        callee.numbers[slot] = number(argument, frame);
+      } else {
+        callee.set(slot, value(argument, frame));
+      }
+    }
+    boolean own = other == null;
+    Frame answered =
+        recorder == null ? answer(callee, own) : recorder.call(callee, () -> answer(callee, own));
+    if (frame.observer != null) {
+      frame.observer.called(call, answered);
+    }
+    return answered;
+  }
+
+  private Frame answer(Frame callee, boolean ownPolicy) {
+    return ownPolicy ? recursion.call(callee) : recursion.drive(() -> recursion.call(callee));
+  }
+
+  private Policy policy(Node.NewPolicy node, Frame frame) {
+    Policy policy = newPolicy(node, frame);
+    if (recorder != null) {
+      recorder.made(policy);
+    }
+    return policy;
+  }
+
+  private Policy newPolicy(Node.NewPolicy node, Frame frame) {
+    recursion.spend(CallStack.LIFE_FUNCTION + node.product().formulas().size(), frame, node.span());
+    Map<Formula, Object> inputs = new HashMap<>();
+    node.inputs().forEach((input, value) -> inputs.put(input, value(value, frame)));
+    if (node.likeThis()) {
+      return frame.policy.with(inputs, !frame.trial, node.span());
+    }
+    Policy policy = new Policy(recursion, node.product(), inputs, frame.policy.isQuiet());
+    return frame.trial ? policy : policy.check(node.span());
+  }
+}

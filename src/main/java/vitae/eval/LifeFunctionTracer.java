@@ -1,0 +1,215 @@
+package vitae.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import vitae.check.model.Form;
+import vitae.check.model.Node;
+import vitae.check.model.Notation;
+import vitae.check.model.Type;
+import vitae.data.MortalityRates;
+import vitae.eval.TraceStep.Working;
+import vitae.life.Basis;
+import vitae.life.FractionalRule;
+import vitae.life.LifeException;
+import vitae.life.LifeFunction;
+import vitae.life.Mortality;
+import vitae.life.Options;
+import vitae.life.Status;
+import vitae.source.Numbers;
+
+/**
+ * The steps of an actuarial function: its basis, and the death rate of each year that it covers.
+ */
+record LifeFunctionTracer(Interpreter evaluator) {
+  private static final int MOST_YEARS = 130;
+
+  /** The node that made a mortality, and its frame. */
+  record Making(Node node, Frame frame) {}
+
+  private Object value(Node node, Frame frame) {
+    return evaluator.recursion.drive(() -> evaluator.value(node, frame));
+  }
+
+  TraceStep function(Node.Actuarial node, Frame frame, Object result) {
+    Map<String, Object> given = new LinkedHashMap<>();
+    node.function().parameters().stream()
+        .filter(node.arguments()::containsKey)
+        .forEach(name -> given.put(name, value(requireNonNull(node.arguments().get(name)), frame)));
+    LifeFunctionEvaluator.Parts parts = new LifeFunctionEvaluator.Parts(given);
+    List<String> arguments = new ArrayList<>();
+    given.forEach(
+        (name, value) ->
+            arguments.add(
+                !name.equals("life")
+                    ? name + " = " + Values.text(Type.NUMBER, value)
+                    : Values.text(Type.Simple.LIFE, parts.status())
+                        + (value instanceof Status ? "" : ":" + Numbers.exact(parts.term()))));
+    String label =
+        node.function().function().symbol()
+            + (arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")");
+    Object basis = value(node.basis(), frame);
+    return new TraceStep(
+        label,
+        node.type(),
+        result,
+        List.of(label, basis),
+        node.span(),
+        node.span(),
+        () -> {
+          List<TraceStep> steps = new ArrayList<>(Tracer.partsOf(evaluator, node.basis(), frame));
+          Mortality mortality = basis instanceof Basis b ? b.mortality() : (Mortality) basis;
+          if (!node.function().isInterest()) {
+            boolean oneYear =
+                EnumSet.of(Notation.Q, Notation.P, Notation.MU, Notation.C, Notation.L, Notation.D)
+                        .contains(node.function())
+                    && parts.term() == Basis.NO_TERM;
+            rates(
+                parts.status(),
+                mortality,
+                parts.options().defer() + (oneYear ? 1 : parts.term()),
+                steps);
+          }
+          return new Working("", "", assumptions(basis, mortality, parts.options()), steps);
+        });
+  }
+
+  private static String assumptions(Object basis, Mortality mortality, Options options) {
+    String interest =
+        !(basis instanceof Basis b)
+            ? ""
+            : ", interest "
+                + (b.interest().isConstant()
+                    ? new BigDecimal(b.value(LifeFunction.I) * 100, new MathContext(12))
+                            .stripTrailingZeros()
+                            .toPlainString()
+                        + "%"
+                    : b.interest().isByPolicyYear() ? "by policy year" : "by age");
+    FractionalRule rule = basis instanceof Basis b ? b.rule() : FractionalRule.DEFAULT;
+    return "mortality "
+        + mortality.name()
+        + interest
+        + ", fractional "
+        + (rule.equals(FractionalRule.DEFAULT) ? "udd (exact for a force)" : rule.name())
+        + ", method "
+        + options.method().symbol();
+  }
+
+  private void rates(Status status, Mortality usual, double years, List<TraceStep> into) {
+    if (status instanceof Status.Pair pair) {
+      rates(pair.first(), usual, years, into);
+      rates(pair.second(), usual, years, into);
+      return;
+    }
+    Status.Life life = (Status.Life) status;
+    double birthday = Math.floor(life.attainedAge());
+    for (int k = 0; k < MOST_YEARS && birthday + k < life.attainedAge() + years - 1e-9; k++) {
+      Optional<TraceStep> rate =
+          rate(
+              life.mortality() == null ? usual : life.mortality(),
+              life.selected()
+                  ? Status.selected(life.age(), Math.max(0, birthday + k - life.age()))
+                  : Status.aged(birthday + k));
+      rate.ifPresent(into::add);
+      if (rate.isEmpty() || rate.get().value().equals(1.0)) {
+        return;
+      }
+    }
+  }
+
+  /** Absent where the mortality has no rate, which the function then cannot have needed. */
+  private Optional<TraceStep> rate(Mortality mortality, Status.Life life) {
+    try {
+      double q = mortality.value(LifeFunction.Q, life, Basis.NO_TERM, Options.NONE);
+      return Optional.of(
+          new TraceStep(
+              mortality.name() + ".q(" + Values.text(Type.Simple.LIFE, life) + ")",
+              Type.PROBABILITY,
+              q,
+              List.of(mortality, life),
+              mortality,
+              null,
+              () -> origin(mortality, life)));
+    } catch (LifeException | EvaluationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Working origin(Mortality mortality, Status.Life life) {
+    Making making = evaluator.making(mortality);
+    if (making == null) {
+      return Working.noting("");
+    }
+    if (making.node() instanceof Node.MortalityFile file) {
+      MortalityRates rates = file.rates();
+      return Working.noting(
+          life.attainedAge() > rates.lastAge()
+              ? "past the end of " + rates.name() + ", which is closed here"
+              : rates.name()
+                  + (life.selected() && life.duration() < rates.selectPeriod()
+                      ? " at issue age "
+                          + Numbers.exact(life.age())
+                          + ", policy year "
+                          + Numbers.exact(life.duration() + 1)
+                      : " at age " + Numbers.exact(life.attainedAge())));
+    }
+    Node.Make make = (Node.Make) making.node();
+    Function<String, Object> part =
+        name -> value(requireNonNull(make.parts().get(name)), making.frame());
+    boolean select = make.form() == Form.SELECT_MORTALITY;
+    if (select && (!life.selected() || life.duration() >= (Double) part.apply("select_period"))) {
+      return origin((Mortality) part.apply("ultimate"), Status.aged(life.attainedAge()));
+    }
+    if (select || make.form() == Form.MORTALITY) {
+      return byFormula(
+          make,
+          making.frame(),
+          select ? List.of(life.age(), life.duration()) : List.of(life.attainedAge()));
+    }
+    double back = make.form() == Form.SETBACK ? (Double) part.apply("years") : 0;
+    List<TraceStep> bases =
+        Stream.of("mortality", "other")
+            .filter(make.parts()::containsKey)
+            .filter(name -> life.age() >= back)
+            .flatMap(
+                name ->
+                    rate(
+                        (Mortality) part.apply(name),
+                        new Status.Life(life.age() - back, life.duration(), life.selected(), null))
+                        .stream())
+            .toList();
+    return new Working("", "", "by " + make.span().text(), bases);
+  }
+
+  private Working byFormula(Node.Make make, Frame frame, List<Double> arguments) {
+    String given =
+        Stream.of("q", "l", "force").filter(make.parts()::containsKey).findFirst().orElseThrow();
+    Node.Lambda formula = (Node.Lambda) requireNonNull(make.parts().get(given));
+    Frame inner = frame.copy();
+    IntStream.range(0, arguments.size())
+        .forEach(k -> inner.set(formula.slots().get(k), arguments.get(k)));
+    String note =
+        (given.equals("force") ? "by integrating `" : "from `")
+            + formula.span().text().replaceAll("\\s+", " ")
+            + "`";
+    try {
+      return new Working(
+          "",
+          "",
+          note,
+          given.equals("force") ? List.of() : Tracer.partsOf(evaluator, formula.body(), inner));
+    } catch (EvaluationException pastItsLastAge) {
+      return Working.noting("past the last age, where the table is closed");
+    }
+  }
+}

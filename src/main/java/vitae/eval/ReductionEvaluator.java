@@ -1,0 +1,99 @@
+package vitae.eval;
+
+import static vitae.source.Numbers.exact;
+
+import java.util.function.DoubleUnaryOperator;
+import vitae.check.model.Node;
+import vitae.check.model.Operator;
+import vitae.check.model.Reduction;
+import vitae.life.Conditions;
+import vitae.life.Quadrature;
+import vitae.source.Decimals;
+
+/** {@code sum} and its kin. */
+final class ReductionEvaluator {
+  private static final double LONGEST = 100_000_000;
+
+  private ReductionEvaluator() {}
+
+  static Object reduce(Interpreter evaluator, Node.Loop loop, Frame frame) {
+    double low = evaluator.number(loop.low(), frame);
+    double high = evaluator.number(loop.high(), frame);
+    Reduction reduction = loop.reduction();
+    if (high - low > LONGEST) {
+      throw frame.fail(
+          loop.span(),
+          "the range " + exact(low) + ".." + exact(high) + " is too long",
+          "a range has at most 100,000,000 steps");
+    }
+    int cost =
+        evaluator.recursion.cost(loop.body())
+            + (loop.filter() == null ? 0 : evaluator.recursion.cost(loop.filter()));
+    if (reduction == Reduction.INTEGRAL) {
+      return integral(evaluator, loop, frame, low, high, cost) + 0.0;
+    }
+    if (evaluator.recorder != null) {
+      evaluator.recorder.operation(Operator.FLOOR, high - low, 0);
+    }
+    double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
+    boolean empty = true;
+    double first = Decimals.snap(low);
+    // The slack keeps the upper end when rounding has left it a hair short.
+    double steps = Decimals.floor(Decimals.snap(high) - first + 1e-9);
+    for (int k = 0; k <= steps; k++) {
+      evaluator.recursion.spend(2 + cost, frame, loop.span());
+      frame.numbers[loop.slot()] = first + k;
+      if (loop.filter() != null && evaluator.number(loop.filter(), frame) == 0) {
+        continue;
+      }
+      if (reduction == Reduction.FIRST) {
+        return evaluator.value(loop.body(), frame);
+      }
+      double x = evaluator.number(loop.body(), frame);
+      if ((reduction == Reduction.ALL && x == 0) || (reduction == Reduction.ANY && x != 0)) {
+        return x;
+      }
+      result =
+          empty
+              ? x
+              : switch (reduction) {
+                case SUM -> result + x;
+                case PROD -> result * x;
+                case MIN -> Math.min(result, x);
+                case MAX -> Math.max(result, x);
+                default -> x;
+              };
+      empty = false;
+    }
+    if (empty
+        && (reduction == Reduction.FIRST
+            || reduction == Reduction.MIN
+            || reduction == Reduction.MAX)) {
+      throw frame.fail(
+          loop.span(),
+          "`" + reduction.symbol() + "` finds no value in " + exact(low) + ".." + exact(high),
+          "widen the range, or ask `any(...)` first");
+    }
+    return Interpreter.finite(loop, result + 0.0, frame);
+  }
+
+  private static double integral(
+      Interpreter evaluator, Node.Loop loop, Frame frame, double low, double high, int cost) {
+    DoubleUnaryOperator body =
+        s -> {
+          evaluator.recursion.spend(CallStack.CALL + cost, frame, loop.span());
+          frame.numbers[loop.slot()] = s;
+          Conditions conditions = Conditions.current();
+          return conditions == null
+              ? evaluator.number(loop.body(), frame)
+              : ConditionRecorder.probe(
+                  evaluator, conditions, () -> evaluator.number(loop.body(), frame));
+        };
+    if (evaluator.recorder == null) {
+      return Quadrature.integrate(body, low, high);
+    }
+    double value = evaluator.recorder.unrecorded(() -> Quadrature.integrate(body, low, high));
+    ConditionRecorder.sample(body, low, high);
+    return value;
+  }
+}

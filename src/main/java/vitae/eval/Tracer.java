@@ -1,0 +1,300 @@
+package vitae.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Type;
+import vitae.data.Table;
+import vitae.eval.TraceStep.Working;
+import vitae.source.Span;
+
+/**
+ * Watches the evaluator go through one clause again, and makes a step of each thing that it uses.
+ */
+final class Tracer implements EvaluationListener {
+  private static final int MOST_PARTS = 20_000;
+  private static final MathContext SHOWN = new MathContext(10);
+
+  private final Interpreter evaluator;
+  private final Map<Object, TraceStep> parts = new LinkedHashMap<>();
+  private final IdentityHashMap<Node, Set<Object>> values = new IdentityHashMap<>();
+
+  /** These are shown under their actuarial function. */
+  private final Set<Node> bases = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  Tracer(Interpreter evaluator) {
+    this.evaluator = evaluator;
+  }
+
+  /** What a node uses, in a frame. */
+  static List<TraceStep> partsOf(Interpreter evaluator, Node node, Frame frame) {
+    return new Tracer(evaluator).watch(node, frame);
+  }
+
+  private List<TraceStep> watch(Node node, Frame frame) {
+    findBases(node);
+    Frame watched = frame.copy();
+    watched.observer = this;
+    evaluator.recursion.drive(() -> evaluator.value(node, watched));
+    return List.copyOf(parts.values());
+  }
+
+  private void findBases(Node node) {
+    if (node instanceof Node.Actuarial function) {
+      bases.add(function.basis());
+    }
+    node.children().forEach(this::findBases);
+  }
+
+  private void add(TraceStep step) {
+    if (parts.size() < MOST_PARTS) {
+      parts.putIfAbsent(step.identity(), step);
+    }
+  }
+
+  private void note(Node node, Object value) {
+    Set<Object> seen = values.computeIfAbsent(node, n -> new HashSet<>());
+    if (seen.size() < 2) {
+      seen.add(value);
+    }
+  }
+
+  @Override
+  public void called(Node.Call call, Frame callee) {
+    note(call, callee.result());
+    if (!bases.contains(call)) {
+      TraceStep step = step(callee, call.policy() == null ? "" : call.policy().span().text() + ".");
+      (callee.formula.origin() == Formula.Origin.USING
+              ? step.working().get().parts()
+              : List.of(step))
+          .forEach(this::add);
+    }
+  }
+
+  @Override
+  public void found(Node node, Frame frame, Object value) {
+    note(node, value);
+    if (node instanceof Node.Actuarial function) {
+      add(new LifeFunctionTracer(evaluator).function(function, frame.copy(), value));
+    } else if (node instanceof Node.Lookup lookup) {
+      Table table = lookup.table();
+      List<Object> keys = evaluator.values(lookup.keys(), frame);
+      if (table.sources(keys).isEmpty()) {
+        add(
+            new TraceStep(
+                table.name() + " at " + table.show(keys),
+                Type.NUMBER,
+                value,
+                List.of(table, keys),
+                table,
+                null,
+                () -> Working.noting("no row, so the value of `otherwise`")));
+      }
+      for (Table.Cell cell : table.sources(keys)) {
+        add(
+            new TraceStep(
+                table.name() + " at " + table.show(cell.keys()),
+                Type.NUMBER,
+                requireNonNull(cell.value()),
+                List.of(table, cell),
+                table,
+                null,
+                () -> Working.noting("row " + cell.line())));
+      }
+    } else if (node instanceof Node.Solve solve) {
+      add(
+          new TraceStep(
+              solve.unknown(),
+              solve.type(),
+              value,
+              List.of(solve.span(), value),
+              solve.span(),
+              null,
+              () ->
+                  Working.noting(
+                      solve.least()
+                          ? "the least value that meets the condition, by bisection"
+                          : Roots.of(solve).linear()
+                              ? "found directly, since the equation is linear"
+                              : "found by a root finder")));
+    }
+  }
+
+  /** The step of a frame that holds its result. */
+  TraceStep step(Frame frame, String prefix) {
+    Formula formula = frame.formula;
+    List<Object> identity = List.of(frame.policy, formula, frame.toString());
+    if (frame.policy.given(formula) != null) {
+      return new TraceStep(
+          prefix + frame,
+          formula.type(),
+          frame.result(),
+          identity,
+          formula,
+          formula.span(),
+          () -> Working.noting("input, given"));
+    }
+    Formula.Clause clause = evaluator.recursion.drive(() -> evaluator.recursion.clause(frame));
+    return new TraceStep(
+        prefix + frame,
+        formula.type(),
+        frame.result(),
+        identity,
+        formula,
+        clause.span(),
+        () -> new Tracer(evaluator).working(frame, clause));
+  }
+
+  private Working working(Frame frame, Formula.Clause clause) {
+    Node body = clause.body();
+    List<TraceStep> used = watch(body, frame);
+    if (isBalance(frame.formula) && clause.points().isEmpty()) {
+      return rollForward(body, used);
+    }
+    String note =
+        frame.formula.owner().inputs().stream()
+                .anyMatch(input -> input.formula().equals(frame.formula))
+            ? "input, by default"
+            : "";
+    Node core = body instanceof Node.Declared declared ? declared.value() : body;
+    if (core instanceof Node.Schedule schedule) {
+      List<String> rows =
+          ScheduleRows.used(evaluator, schedule, frame).stream()
+              .map(row -> "`" + oneLine(row.span().text()) + "` on line " + row.span().line())
+              .toList();
+      return new Working(
+          "",
+          "",
+          (rows.size() == 1 ? "the row " : "between the rows ") + String.join(" and ", rows),
+          used);
+    }
+    if (core instanceof Node.MortalityFile file) {
+      return Working.noting(
+          "from "
+              + file.rates().name()
+              + ", ages "
+              + file.rates().firstAge()
+              + ".."
+              + file.rates().lastAge());
+    }
+    if (core instanceof Node.Make make && make.span().equals(frame.formula.span())) {
+      return new Working(
+          make.children().stream()
+              .map(Node::span)
+              .distinct()
+              .sorted(Comparator.comparingInt(Span::start))
+              .map(span -> field(make, span))
+              .collect(Collectors.joining("; ")),
+          "",
+          note,
+          used);
+    }
+    boolean bare =
+        core instanceof Node.Constant || core instanceof Node.Text || core instanceof Node.Lookup;
+    String formula = bare ? "" : oneLine(body.span().text());
+    String filled = bare ? "" : oneLine(filled(body, frame));
+    return new Working(
+        formula, filled.equals(formula) || values.containsKey(core) ? "" : filled, note, used);
+  }
+
+  private static String field(Node.Make make, Span span) {
+    String name =
+        make.parts().entrySet().stream()
+            .filter(
+                part ->
+                    part.getValue().span().equals(span)
+                        && !(part.getValue() instanceof Node.Lambda))
+            .map(part -> part.getKey() + " = ")
+            .findFirst()
+            .orElse("");
+    return name + oneLine(span.text());
+  }
+
+  /** Without its comments and line breaks. */
+  private static String oneLine(String text) {
+    return text.replaceAll("(\"(?:\\\\.|[^\"\\\\])*+\")|#[^\n]*", "$1").replaceAll("\\s+", " ");
+  }
+
+  /** The text of a node, with each part that had just one value replaced by that value. */
+  private String filled(Node node, Frame frame) {
+    Span span = node.span();
+    Set<Object> seen = values.getOrDefault(node, Set.of());
+    Object value =
+        seen.size() == 1
+            ? seen.iterator().next()
+            : node instanceof Node.Local local
+                    && local.slot() < frame.formula.definition().parameters().size()
+                ? frame.get(local.slot(), local.type())
+                : null;
+    if (value instanceof Double x) {
+      String text = Values.text(node.type(), new BigDecimal(x, SHOWN).doubleValue());
+      return text.startsWith("-") ? "(" + text + ")" : text;
+    }
+    StringBuilder text = new StringBuilder();
+    int at = span.start();
+    for (Node child :
+        node.children().stream().sorted(Comparator.comparingInt(c -> c.span().start())).toList()) {
+      Span inner = child.span();
+      boolean made =
+          child instanceof Node.Constant
+              || node instanceof Node.Lambda
+              || (inner.equals(span) && node instanceof Node.Call);
+      if (!made
+          && inner.source().equals(span.source())
+          && inner.start() >= at
+          && inner.end() <= span.end()) {
+        text.append(span.source().text(), at, inner.start()).append(filled(child, frame));
+        at = inner.end();
+      }
+    }
+    return text.append(span.source().text(), at, span.end()).toString();
+  }
+
+  /** Whether a formula is an account, or its balance before or after a step. */
+  private static boolean isBalance(Formula formula) {
+    List<Formula.Clause> clauses = formula.definition().clauses();
+    return formula.definition().timeline() != null
+        && (formula.name().matches(".+\\..+\\.(before|after)")
+            || (clauses.size() == 2
+                && clauses.get(1).span().text().matches("(?s)account\\s+\\S+\\s+over\\s.*")));
+  }
+
+  /**
+   * A balance as the one brought forward and each step since, with no line for the balances
+   * between.
+   */
+  private static Working rollForward(Node body, List<TraceStep> used) {
+    if (used.isEmpty()) {
+      return Working.noting("");
+    }
+    TraceStep first = used.get(0);
+    Working before =
+        first.family() instanceof Formula part && part.name().contains(".")
+            ? first.working().get()
+            : new Working(
+                first.label(), Values.text(first.type(), first.value()), "", List.of(first));
+    if (!(body instanceof Node.Operation sum)) {
+      return before;
+    }
+    TraceStep amount = used.get(1);
+    String sign = " " + sum.operator().symbol() + " ";
+    return new Working(
+        before.formula() + sign + ((Formula) amount.family()).name().replaceFirst(".*\\.", ""),
+        before.filled() + sign + Values.text(amount.type(), amount.value()),
+        "",
+        Stream.concat(before.parts().stream(), Stream.of(amount)).toList());
+  }
+}

@@ -1,0 +1,236 @@
+package vitae.life;
+
+import static vitae.source.Numbers.exact;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A Markov model: states, and the force by attained age of each transition between them. */
+public final class MarkovModel {
+  /** A move between two states, given by their positions. */
+  public record Transition(int from, int to, DoubleUnaryOperator force) {}
+
+  /** Writes into {@code slope} the rate at which each of {@code y} changes, given the forces. */
+  interface Equations {
+    void slope(double age, double[] forces, double[] y, double[] slope);
+  }
+
+  private record Stretch(double from, double to, double delta) {}
+
+  private static final int MOST_REMEMBERED = 10_000;
+  private static final int MOST_AGES = 50_000;
+
+  /** The last moment of a year of age, in years. */
+  private static final double EDGE = 1e-6;
+
+  /** A force times a time, at which the chance of staying is lost in rounding. */
+  private static final double CERTAIN = 50;
+
+  private final String name;
+  private final List<String> states;
+  private final List<Transition> transitions;
+  private final Map<Stretch, Kolmogorov> solved = new HashMap<>();
+  private final Map<Double, double[]> forcesByAge = new HashMap<>();
+  private final Map<Stretch, double[]> forceJumps = new HashMap<>();
+  private @Nullable MarkovModel atRest;
+
+  /** No transition may lead from a state to itself, or be given twice. */
+  public MarkovModel(String name, List<String> states, List<Transition> transitions) {
+    this.name = name;
+    this.states = List.copyOf(states);
+    this.transitions = List.copyOf(transitions);
+  }
+
+  /** The names of the states, by position. */
+  public List<String> names() {
+    return states;
+  }
+
+  /** The transitions, in the order given. */
+  public List<Transition> transitions() {
+    return transitions;
+  }
+
+  int size() {
+    return states.size();
+  }
+
+  /** The force from one state to another; 0 where there is no such transition. */
+  public double force(int from, int to, Status life) {
+    double age = ageOf(life);
+    return transitions.stream()
+        .filter(move -> move.from() == from && move.to() == to)
+        .mapToDouble(move -> force(move, age))
+        .sum();
+  }
+
+  private double force(Transition move, double age) {
+    double force = move.force().applyAsDouble(age);
+    if (!(force >= 0)) {
+      throw new LifeException(
+          "in `%s`, the force of `%s -> %s` is %s at age %s, but cannot be negative"
+              .formatted(
+                  name, states.get(move.from()), states.get(move.to()), exact(force), exact(age)),
+          "check its formula, or limit it with `max(0, ...)`");
+    }
+    return force;
+  }
+
+  double ageOf(Status status) {
+    if (status instanceof Status.Life life && life.mortality() == null) {
+      return life.attainedAge();
+    }
+    throw new LifeException(
+        "`" + name + "` follows one age on its own forces, not several lives or another mortality",
+        "give an age; for two lives, give the model a state for each set of survivors");
+  }
+
+  /** For each state, whether a life in it can ever be in one of the targets. */
+  boolean[] reaching(IntPredicate target) {
+    boolean[] reaches = new boolean[size()];
+    for (int state = 0; state < size(); state++) {
+      reaches[state] = target.test(state);
+    }
+    for (int pass = 1; pass < size(); pass++) {
+      transitions.forEach(move -> reaches[move.from()] |= reaches[move.to()]);
+    }
+    return reaches;
+  }
+
+  /** The same model with every force zero. */
+  MarkovModel atRest() {
+    if (atRest == null) {
+      atRest =
+          new MarkovModel(
+              name,
+              states,
+              transitions.stream()
+                  .map(move -> new Transition(move.from(), move.to(), age -> 0))
+                  .toList());
+    }
+    return atRest;
+  }
+
+  /** What happens between two ages with no birthday between them. */
+  Kolmogorov between(double from, double to, double delta) {
+    Stretch stretch = new Stretch(from, to, delta);
+    Kolmogorov solution = solved.get(stretch);
+    if (solution == null) {
+      solution = new Kolmogorov(this, from, to, delta);
+      if (solved.size() >= MOST_REMEMBERED) {
+        solved.clear();
+      }
+      solved.put(stretch, solution);
+    }
+    return solution;
+  }
+
+  /**
+   * Solves forward or backward between two ages, from each jump of a force or payment to the next.
+   */
+  double[] solve(Equations equations, double[] start, double from, double to) {
+    double low = Math.min(from, to);
+    double high = Math.max(from, to);
+    double[] noForces = new double[transitions.size()];
+    DoubleUnaryOperator payments =
+        age -> {
+          equations.slope(age, noForces, start, new double[start.length]);
+          return 0;
+        };
+    double[] ofForces = forceJumps(low, high);
+    double[] ofPayments = Jumps.between(payments, low, high);
+    double[] jumps = Arrays.copyOf(ofForces, ofForces.length + ofPayments.length);
+    System.arraycopy(ofPayments, 0, jumps, ofForces.length, ofPayments.length);
+    Arrays.sort(jumps);
+    double[] values = start;
+    double age = from;
+    for (int k = 0; k < jumps.length; k++) {
+      double next = jumps[from < to ? k : jumps.length - 1 - k];
+      values = solveSmooth(equations, values, age, next);
+      age = next;
+    }
+    return solveSmooth(equations, values, age, to);
+  }
+
+  private double[] forceJumps(double low, double high) {
+    Stretch stretch = new Stretch(low, high, 0);
+    double[] jumps = forceJumps.get(stretch);
+    if (jumps == null) {
+      jumps =
+          transitions.stream()
+              .flatMapToDouble(move -> Arrays.stream(Jumps.between(move.force(), low, high)))
+              .toArray();
+      if (forceJumps.size() >= MOST_REMEMBERED) {
+        forceJumps.clear();
+      }
+      forceJumps.put(stretch, jumps);
+    }
+    return jumps;
+  }
+
+  /**
+   * In the last year of a table a force grows without bound, and the lives left at its very edge
+   * all make that transition.
+   */
+  private double[] solveSmooth(Equations equations, double[] start, double from, double to) {
+    Ode.Equations smooth = (age, y, slope) -> equations.slope(age, forces(age), y, slope);
+    double edge = Math.max(from, to) - EDGE;
+    double[] last =
+        Times.isWhole(Math.max(from, to)) && Math.abs(to - from) > 2 * EDGE
+            ? closingForces(edge)
+            : null;
+    if (last == null) {
+      return across(smooth, start, from, to);
+    }
+    Ode.Equations closing = (age, y, slope) -> equations.slope(age, last, y, slope);
+    return from < to
+        ? across(closing, across(smooth, start, from, edge), edge, to)
+        : across(smooth, across(closing, start, from, edge), edge, to);
+  }
+
+  private double[] forces(double age) {
+    double[] forces = forcesByAge.get(age);
+    if (forces == null) {
+      forces = transitions.stream().mapToDouble(move -> force(move, age)).toArray();
+      if (forcesByAge.size() >= MOST_AGES) {
+        forcesByAge.clear();
+      }
+      forcesByAge.put(age, forces);
+    }
+    return forces;
+  }
+
+  /** Level forces for the edge, with the unbounded ones made certain; null if there are none. */
+  private double @Nullable [] closingForces(double edge) {
+    double[] forces = forces(edge).clone();
+    int[] unbounded =
+        IntStream.range(0, forces.length)
+            .filter(
+                k ->
+                    forces[k] * EDGE > 0.01
+                        && forces[k] > 1.5 * force(transitions.get(k), edge - EDGE))
+            .toArray();
+    double least = Arrays.stream(unbounded).mapToDouble(k -> forces[k]).min().orElse(1);
+    for (int k : unbounded) {
+      forces[k] *= CERTAIN / (least * EDGE);
+    }
+    return unbounded.length == 0 ? null : forces;
+  }
+
+  private double[] across(Ode.Equations equations, double[] start, double from, double to) {
+    double[] end = Ode.across(equations, start, from, to);
+    if (end == null) {
+      throw new LifeException(
+          "the equations of `%s` cannot be solved between ages %s and %s"
+              .formatted(name, exact(from), exact(to)),
+          "keep each force below 10,000 a year there, or give a term that stops short of it");
+    }
+    return end;
+  }
+}

@@ -1,0 +1,205 @@
+package vitae.life;
+
+import static vitae.source.Numbers.exact;
+
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mortality between two birthdays. Points within it are fractions from 0 to 1. Both q and p are
+ * kept, since either may be too small to be found from the other.
+ */
+final class YearOfAge {
+  /** A fractional rule, with the interest rate that it sees in each year of age. */
+  record Spread(FractionalRule rule, IntToDoubleFunction interest) {}
+
+  private final Mortality mortality;
+  private final int age;
+  private final @Nullable Force force;
+  private boolean closing;
+  private double q = Double.NaN;
+  private double p = Double.NaN;
+  private @Nullable FractionalRule checkedRule;
+  private double checkedInterest;
+  private double @Nullable [] ruleJumps;
+
+  private YearOfAge(Mortality mortality, int age, @Nullable Force force) {
+    this.mortality = mortality;
+    this.age = age;
+    this.force = force;
+  }
+
+  static YearOfAge ofForce(Mortality mortality, int age, DoubleUnaryOperator force) {
+    return new YearOfAge(mortality, age, new Force(mortality.name(), age, force));
+  }
+
+  static YearOfAge ofRate(Mortality mortality, int age, double q, double p) {
+    YearOfAge year = new YearOfAge(mortality, age, null);
+    year.q = q;
+    year.p = p;
+    return year;
+  }
+
+  /** The year added to a table that ends below 1. Under the exact rule its deaths are uniform. */
+  static YearOfAge closing(Mortality mortality, int age) {
+    YearOfAge year = ofRate(mortality, age, 1, 0);
+    year.closing = true;
+    return year;
+  }
+
+  double q() {
+    if (Double.isNaN(q)) {
+      integrateForce();
+    }
+    return q;
+  }
+
+  double p() {
+    if (Double.isNaN(p)) {
+      integrateForce();
+    }
+    return p;
+  }
+
+  private void integrateForce() {
+    double hazard = hazard(0, 1);
+    q = -Math.expm1(-hazard);
+    p = Math.exp(-hazard);
+  }
+
+  /** The chance that a life alive at s is alive at t. */
+  double survival(double s, double t, Spread spread) {
+    if (s == 0 && t == 1) {
+      return p();
+    }
+    if (followsForce(spread)) {
+      return Math.exp(-hazard(s, t));
+    }
+    double i = checkedInterest(spread);
+    return (t == 1 ? p() : spread.rule.survival(t, q(), i)) / alive(s, spread.rule, i);
+  }
+
+  /** The chance that a life alive at s dies by t. */
+  double death(double s, double t, Spread spread) {
+    if (s == 0 && t == 1) {
+      return q();
+    }
+    if (followsForce(spread)) {
+      return -Math.expm1(-hazard(s, t));
+    }
+    return spread.rule.hasFormula() ? 1 - survival(s, t, spread) : (t - s) * q() / (1 - s * q());
+  }
+
+  /** The force of mortality just after s. */
+  double mu(double s, Spread spread) {
+    if (followsForce(spread)) {
+      return Objects.requireNonNull(force).at(age + s);
+    }
+    double i = checkedInterest(spread);
+    alive(s, spread.rule, i);
+    double mu = spread.rule.force(s, q(), i);
+    if (Double.isNaN(mu)) {
+      throw new LifeException(
+          "the force of mortality of `%s` at age %s is not finite under the rule `%s`, with q = %s"
+              .formatted(mortality.name(), exact(age + s), spread.rule.name(), exact(q())),
+          "use `fractional = udd`, or stop short of this age");
+    }
+    if (mu < -1e-9) {
+      warnOfRise(spread.rule);
+    }
+    return mu;
+  }
+
+  private boolean followsForce(Spread spread) {
+    if (force == null && !closing && spread.rule.equals(FractionalRule.EXACT)) {
+      throw new LifeException(
+          "the fractional rule `exact` needs a force of mortality, but `%s` has only a yearly rate at age %s"
+              .formatted(mortality.name(), age),
+          "choose another rule, such as `udd` or `constant_force`");
+    }
+    return force != null && !spread.rule.hasFormula();
+  }
+
+  /** The interest rate for the rule, once the rule has been checked on this year's rates. */
+  private double checkedInterest(Spread spread) {
+    FractionalRule rule = spread.rule;
+    if (!rule.hasFormula()) {
+      return 0;
+    }
+    double i = spread.interest.applyAsDouble(age);
+    if (!rule.equals(checkedRule) || i != checkedInterest) {
+      rule.checkEnds(q(), i);
+      if (rule.rises(q(), i)) {
+        warnOfRise(rule);
+      }
+      checkedRule = rule;
+      checkedInterest = i;
+      ruleJumps = null;
+    }
+    return i;
+  }
+
+  private void warnOfRise(FractionalRule rule) {
+    mortality.warnOnce(
+        "rule " + rule.name(),
+        "the fractional rule `%s` gives a negative death rate for part of age %s on `%s`"
+            .formatted(rule.name(), age, mortality.name()),
+        "the value is kept, and whole years are unaffected; `udd` never does this");
+  }
+
+  private double alive(double s, FractionalRule rule, double i) {
+    double alive = rule.survival(s, q(), i);
+    if (alive == 0) {
+      throw new LifeException(
+          "nobody is alive at age %s on `%s` under the rule `%s`, since q(%s) is %s"
+              .formatted(exact(age + s), mortality.name(), rule.name(), age, exact(q())),
+          "use `fractional = udd`, which spreads that year's deaths, or stop short of this age");
+    }
+    return alive;
+  }
+
+  private double hazard(double s, double t) {
+    return t <= s ? 0 : Objects.requireNonNull(force).hazard(age + s, age + t);
+  }
+
+  /** Whether the force grows without bound within the year, so that nobody outlives it. */
+  boolean hasLimit() {
+    return force != null && force.hasLimit();
+  }
+
+  /** The first point after s at which survival may jump or turn a corner; 1 if there is none. */
+  double nextJump(double s, Spread spread) {
+    boolean byForce = followsForce(spread);
+    if (!byForce && !spread.rule.hasFormula()) {
+      return 1;
+    }
+    for (double jump : byForce ? Objects.requireNonNull(force).jumps() : ruleJumps(spread)) {
+      double point = byForce ? jump - age : jump;
+      if (point > s + Times.TOLERANCE) {
+        return point;
+      }
+    }
+    return 1;
+  }
+
+  private double[] ruleJumps(Spread spread) {
+    double i = checkedInterest(spread);
+    if (ruleJumps == null) {
+      double rate = q();
+      ruleJumps = Jumps.between(s -> spread.rule.survival(s, rate, i), 0, 1);
+    }
+    return ruleJumps;
+  }
+
+  /** Reports the conditions on which the force at s depends, once it has been worked out. */
+  void reportForce(double s, Spread spread) {
+    if (followsForce(spread)) {
+      Objects.requireNonNull(force).at(age + s);
+    } else {
+      double rate = Conditions.unrecorded(this::q);
+      spread.rule.survival(s, rate, Conditions.unrecorded(() -> checkedInterest(spread)));
+    }
+  }
+}

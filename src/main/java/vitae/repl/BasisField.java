@@ -1,0 +1,50 @@
+package vitae.repl;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import vitae.check.model.Type;
+
+/** The names by which an actuary refers to a field of a basis. */
+enum BasisField {
+  INTEREST("interest", "interest", "%s"),
+  I("i", "interest", "%s"),
+  V("v", "interest", "1 / (%s) - 1"),
+  DELTA("delta", "interest", "exp(%s) - 1"),
+  MORTALITY("mortality", "mortality", "%s"),
+  FRACTIONAL("fractional", "fractional", "%s");
+
+  private final String word;
+  private final String field;
+  private final String conversion;
+
+  BasisField(String word, String field, String conversion) {
+    this.word = word;
+    this.field = field;
+    this.conversion = conversion;
+  }
+
+  /** That of a name such as {@code interest} or {@code pricing.interest}. */
+  static Optional<BasisField> named(String name) {
+    String word = name.substring(name.lastIndexOf('.') + 1);
+    return Stream.of(values()).filter(assumption -> assumption.word.equals(word)).findFirst();
+  }
+
+  /** The field of a basis block that holds it. */
+  String field() {
+    return field;
+  }
+
+  /** The expression for that field, when this has the given value. */
+  String fieldValue(String value) {
+    return conversion.formatted(value);
+  }
+
+  Type type() {
+    return switch (this) {
+      case INTEREST, I, DELTA -> Type.RATE;
+      case V -> Type.NUMBER;
+      case MORTALITY -> Type.Simple.MORTALITY;
+      case FRACTIONAL -> Type.Simple.FRACTIONAL;
+    };
+  }
+}

@@ -1,0 +1,86 @@
+package vitae.repl;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vitae.check.TablePaths;
+import vitae.source.Span;
+import vitae.source.Storage;
+import vitae.syntax.Decl;
+import vitae.syntax.Expr;
+import vitae.syntax.FileRef;
+import vitae.syntax.Lexeme;
+
+/** Rewrites the paths in statements, so that they lead to the same files from another folder. */
+final class PathRewriter {
+  private final Path folder;
+  private final @Nullable Path data;
+
+  /** {@code folder} is a real path; {@code data} is searched first for tables. */
+  PathRewriter(Path folder, @Nullable Path data) {
+    this.folder = folder;
+    this.data = data;
+  }
+
+  /** The text of a span, which holds these statements. */
+  String text(Span whole, List<Decl> statements) throws IOException {
+    StringBuilder text = new StringBuilder(whole.text());
+    rewrite(text, whole.start(), statements);
+    return text.toString();
+  }
+
+  /** Works backwards, so that each change leaves the earlier places where they were. */
+  private void rewrite(StringBuilder text, int offset, List<Decl> statements) throws IOException {
+    for (int k = statements.size() - 1; k >= 0; k--) {
+      Decl decl = statements.get(k);
+      FileRef file = fileOf(decl);
+      if (file != null) {
+        replace(text, offset, file.span(), file.path(), data);
+      } else if (decl instanceof Decl.Import statement && statement.quoted()) {
+        replace(text, offset, statement.span(), statement.path(), null);
+      } else if (decl instanceof Decl.Product product) {
+        rewrite(text, offset, product.members());
+      } else if (decl instanceof Decl.Test test) {
+        rewrite(text, offset, test.members());
+      }
+    }
+  }
+
+  private static @Nullable FileRef fileOf(Decl decl) {
+    if (decl instanceof Decl.Table table) {
+      return table.file();
+    } else if (decl instanceof Decl.Matches matches) {
+      return matches.file();
+    }
+    return decl instanceof Decl.Formula formula && formula.body() instanceof Expr.MortalityFile from
+        ? from.file()
+        : null;
+  }
+
+  private void replace(StringBuilder text, int offset, Span span, String path, @Nullable Path first)
+      throws IOException {
+    Path written = Path.of(path);
+    Path found = TablePaths.find(written, span.source(), first, Storage.disk()).orElse(null);
+    if (found == null || (written.isAbsolute() && found.equals(written))) {
+      return;
+    }
+    Path same = folder.resolve(written);
+    if (!Files.exists(same) || !Files.isSameFile(same, found)) {
+      Path real =
+          found.toAbsolutePath().resolveSibling("").toRealPath().resolve(found.getFileName());
+      Span quoted =
+          Lexeme.of(span).stream()
+              .filter(token -> token.category() == Lexeme.Category.TEXT)
+              .findFirst()
+              .orElseThrow()
+              .span();
+      text.replace(
+          quoted.start() - offset,
+          quoted.end() - offset,
+          EntrySplitter.quote(folder.relativize(real).toString().replace(File.separatorChar, '/')));
+    }
+  }
+}

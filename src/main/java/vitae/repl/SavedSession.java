@@ -1,0 +1,125 @@
+package vitae.repl;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import vitae.check.Redefinitions;
+import vitae.check.CheckRequest;
+import vitae.check.model.Formula;
+import vitae.check.model.Program;
+import vitae.check.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.syntax.Decl;
+import vitae.syntax.Formatter;
+import vitae.syntax.StatementLocator;
+import vitae.syntax.Parsed;
+import vitae.syntax.Syntax;
+
+/**
+ * A notebook as a product file that stands by itself and has been checked.
+ *
+ * @param remarks what the user should know about it
+ */
+record SavedSession(String text, List<String> remarks) {
+  static SavedSession of(SessionState notebook, Path target) throws IOException {
+    CheckRequest request = notebook.request();
+    Program program = notebook.check();
+    Parsed file = request.file();
+    PathRewriter paths =
+        new PathRewriter(target.toAbsolutePath().resolveSibling("").toRealPath(), request.data());
+    String original = file.source().text();
+    ProductFileEditor draft =
+        new ProductFileEditor(
+            target,
+            paths.text(new Span(file.source(), 0, original.length()), file.declarations()),
+            request.product());
+    for (Decl definition : Redefinitions.inOrder(request.definitions())) {
+      draft.add(definition, paths.text(definition.span(), List.of(definition)));
+    }
+    for (Map.Entry<Formula, Formula> setting : program.settings().entrySet()) {
+      String text = input(setting.getKey(), setting.getValue().span().source().text().strip());
+      draft.add(Syntax.parse(SessionState.entry(text)).declarations().get(0), text);
+    }
+    List<String> remarks = new ArrayList<>();
+    Supplier<List<Diagnostic>> errors =
+        () ->
+            notebook
+                .withoutDefinitions()
+                .over(draft.file(), request.product(), Map.of())
+                .attempt(List.of())
+                .diagnostics()
+                .stream()
+                .filter(Diagnostic::isError)
+                .toList();
+    markOverrides(draft, errors.get());
+    setTestsAside(draft, errors.get(), remarks);
+    if (!errors.get().isEmpty()) {
+      throw new ReplException("nothing was saved, since the file would have these errors", errors.get());
+    }
+    boolean formatted = Formatter.format(file).equals(original);
+    return new SavedSession(
+        formatted ? Formatter.format(draft.file()) : draft.file().source().text(), remarks);
+  }
+
+  /** An input's declaration with its setting as the default. */
+  private static String input(Formula input, String setting) {
+    String value =
+        input.type() == Type.Simple.TEXT && !setting.startsWith("\"")
+            ? EntrySplitter.quote(setting)
+            : setting;
+    // An input that was given a default here is declared by a plain `name = value`.
+    return new StatementLocator().statementAt(input.span()) instanceof Decl.Input decl
+        ? ProductFileEditor.input(decl, decl.type(), value)
+        : input.name() + " = " + value;
+  }
+
+  /** The REPL lets an inherited name be redefined without the word, but a file does not. */
+  private static void markOverrides(ProductFileEditor draft, List<Diagnostic> errors) {
+    Set<Span> places = errors.stream().map(Diagnostic::span).collect(Collectors.toSet());
+    for (Decl decl : backwards(draft.file().declarations())) {
+      for (Decl member :
+          backwards(decl instanceof Decl.Product product ? product.members() : List.of())) {
+        if (member instanceof Decl.Named named
+            && !named.head().override()
+            && places.contains(named.head().name().span())) {
+          draft.replace(member.span().start(), member.span().start(), "override ");
+        }
+      }
+    }
+  }
+
+  /** A test that no longer fits the product becomes a comment. */
+  private static void setTestsAside(ProductFileEditor draft, List<Diagnostic> errors, List<String> remarks) {
+    for (Decl decl : backwards(draft.file().declarations())) {
+      Span span = decl.span();
+      if (decl instanceof Decl.Test test
+          && errors.stream()
+              .map(Diagnostic::span)
+              .anyMatch(
+                  at ->
+                      at.source().equals(span.source())
+                          && span.start() <= at.start()
+                          && at.start() < span.end())) {
+        draft.replace(span.start(), span.end(), "# " + span.text().replace("\n", "\n# ") + "\n");
+        remarks.add(
+            "the test \""
+                + test.title()
+                + "\" no longer fits the product, and is saved as a comment");
+      }
+    }
+  }
+
+  /** A change to one statement moves only those after it. */
+  private static List<Decl> backwards(List<Decl> statements) {
+    List<Decl> reversed = new ArrayList<>(statements);
+    Collections.reverse(reversed);
+    return reversed;
+  }
+}

@@ -1,0 +1,42 @@
+package vitae.source;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A storage that remembers each file read from it, and gives the same bytes when asked again. */
+public final class RecordingStorage implements Storage {
+  private final Storage storage;
+  private final Map<Path, byte[]> files = new LinkedHashMap<>();
+
+  public RecordingStorage(Storage storage) {
+    this.storage = storage;
+  }
+
+  /** What has been read, in order. */
+  public Map<Path, byte[]> files() {
+    return Collections.unmodifiableMap(files);
+  }
+
+  @Override
+  public boolean has(Path path) {
+    return storage.has(path);
+  }
+
+  @Override
+  public byte[] read(Path path, int most) throws IOException {
+    byte[] bytes = files.get(path.normalize());
+    if (bytes == null) {
+      bytes = storage.read(path, most);
+      files.put(path.normalize(), bytes);
+    }
+    return bytes;
+  }
+
+  @Override
+  public String identity(Path path) {
+    return storage.identity(path);
+  }
+}

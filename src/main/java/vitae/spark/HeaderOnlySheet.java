@@ -1,0 +1,59 @@
+package vitae.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import vitae.check.model.Formula;
+import vitae.check.model.Program;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
+import vitae.data.SheetReader;
+import vitae.portfolio.PolicyFile;
+
+/**
+ * The names of a book's columns, as a file with no rows. By it, columns are matched to inputs and
+ * cells of text are read just as on one machine.
+ */
+final class HeaderOnlySheet implements Serializable {
+  static final String NAME = "the book";
+
+  private static final long serialVersionUID = 1;
+
+  // Not a record, which Kryo cannot send.
+  final String[] names;
+  private final char separator;
+
+  HeaderOnlySheet(String[] names, char separator) {
+    this.names = names;
+    this.separator = separator;
+  }
+
+  private DataSource origin() {
+    String text =
+        Stream.of(names)
+            .map(name -> '"' + name.replace("\"", "\"\"") + '"')
+            .collect(
+                Collectors.joining(String.valueOf(separator), "sep=" + separator + "\n", "\n"));
+    return new DataSource(Path.of(NAME), text.getBytes(UTF_8));
+  }
+
+  /** The inputs that have a column. */
+  List<Formula> given(ProductBundle.Unpacked product, ReadOptions reading) {
+    try (PolicyFile file =
+        new PolicyFile(
+            origin(), reading, product.program().scope(), product.overridden(), List.of())) {
+      return file.given();
+    }
+  }
+
+  SheetReader sheet(Program program, ReadOptions reading) {
+    return new SheetReader(
+        origin(),
+        reading,
+        program.scope().inputs().stream().map(input -> input.formula().name()).toList());
+  }
+}

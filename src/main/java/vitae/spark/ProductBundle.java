@@ -1,0 +1,193 @@
+package vitae.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import vitae.check.Checker;
+import vitae.check.CheckRequest;
+import vitae.check.model.Formula;
+import vitae.check.model.Program;
+import vitae.data.DataException;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
+import vitae.portfolio.Batch;
+import vitae.portfolio.ScenarioCrossProduct;
+import vitae.portfolio.IdentifiedBatch;
+import vitae.portfolio.Scenarios;
+import vitae.portfolio.plan.ValuationTask;
+import vitae.source.Diagnostic;
+import vitae.source.RecordingStorage;
+import vitae.source.Source;
+import vitae.source.SourceFiles;
+import vitae.source.Storage;
+import vitae.syntax.Parsed;
+import vitae.syntax.Syntax;
+
+/**
+ * What to value, with the bytes of every file that it is made from. The driver fills it from its
+ * disk; an executor checks the product again from these bytes alone.
+ */
+final class ProductBundle implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final LinkedHashMap<String, String> settings = new LinkedHashMap<>();
+  @Nullable String product;
+  @Nullable String data;
+  @Nullable String scenarios;
+  ReadOptions.@Nullable Mark decimal;
+  ReadOptions.@Nullable Order dates;
+
+  private final String file;
+  private final HashMap<String, byte[]> files = new HashMap<>();
+  private final HashMap<String, String> identities = new HashMap<>();
+
+  /** A checked product, and for each scenario by name, the inputs that it gives. */
+  record Unpacked(
+      Program program, Map<String, Map<Formula, Object>> scenarios, Set<Formula> overridden) {}
+
+  /** The shipped files. */
+  private final class Hold implements Storage {
+    @Override
+    public boolean has(Path path) {
+      return files.containsKey(key(path));
+    }
+
+    @Override
+    public byte[] read(Path path, int most) throws IOException {
+      byte[] bytes = files.get(key(path));
+      if (bytes == null) {
+        throw new IOException(path + " was not sent to the executors");
+      }
+      return bytes;
+    }
+
+    @Override
+    public String identity(Path path) {
+      return identities.getOrDefault(key(path), key(path));
+    }
+  }
+
+  ProductBundle(Path file) {
+    this.file = file.toString();
+  }
+
+  /** One that later changes to this one do not reach. */
+  ProductBundle copy() {
+    ProductBundle copy = new ProductBundle(Path.of(file));
+    copy.settings.putAll(settings);
+    copy.files.putAll(files);
+    copy.identities.putAll(identities);
+    copy.product = product;
+    copy.data = data;
+    copy.scenarios = scenarios;
+    copy.decimal = decimal;
+    copy.dates = dates;
+    return copy;
+  }
+
+  private static String key(Path path) {
+    return path.normalize().toString();
+  }
+
+  ReadOptions reading(Consumer<String> warnings) {
+    return new ReadOptions(
+        null, decimal, dates, true, doubt -> warnings.accept(Refusal.render("warning", doubt)));
+  }
+
+  /** On the driver: reads the files, and checks the product. */
+  Unpacked pack(Consumer<String> warnings) {
+    if (data != null && !Files.isDirectory(Path.of(data))) {
+      throw new DataException("there is no folder " + data, "check the path");
+    }
+    RecordingStorage recording = new RecordingStorage(Storage.disk());
+    Unpacked unpacked = check(recording, warnings);
+    files.clear();
+    recording
+        .files()
+        .forEach(
+            (path, bytes) -> {
+              files.put(key(path), bytes);
+              identities.put(key(path), recording.identity(path));
+            });
+    return unpacked;
+  }
+
+  /** On an executor. */
+  Unpacked unpack() {
+    return check(new Hold(), warning -> {});
+  }
+
+  private Unpacked check(Storage storage, Consumer<String> warnings) {
+    CheckRequest request = request(storage);
+    Program program = accepted(Checker.check(request));
+    program.diagnostics().forEach(warning -> warnings.accept(warning.render()));
+    if (program.scope().isFiles()) {
+      throw new DataException(
+          file + " has no complete product to give the policies to",
+          "declare one, as in `product name { input x: age ... }`");
+    }
+    if (scenarios == null) {
+      return new Unpacked(program, Map.of("", Map.of()), program.settings().keySet());
+    }
+    Scenarios cases =
+        new Scenarios(
+            DataSource.held(Path.of(scenarios), storage), reading(warnings), request, program);
+    Program varied = cases.program();
+    Set<Formula> overridden = new HashSet<>(cases.alwaysGiven());
+    overridden.addAll(varied.settings().keySet());
+    return new Unpacked(varied, inputsOf(cases), overridden);
+  }
+
+  private CheckRequest request(Storage storage) {
+    Map<String, Source> values = new LinkedHashMap<>();
+    settings.forEach(
+        (name, value) -> values.put(name.strip(), new Source("--set " + name, Path.of(""), value)));
+    try {
+      Parsed parsed = Syntax.parse(SourceFiles.read(Path.of(file), storage));
+      return new CheckRequest(
+          parsed,
+          product,
+          values,
+          List.of(),
+          List.of(),
+          data == null ? null : Path.of(data),
+          storage);
+    } catch (IOException e) {
+      throw new DataException(String.valueOf(e.getMessage()), "check the path");
+    }
+  }
+
+  private static Program accepted(Program program) {
+    if (program.hasErrors()) {
+      throw new Refusal(
+          program.diagnostics().stream().map(Diagnostic::render).collect(Collectors.joining()));
+    }
+    return program;
+  }
+
+  /** Crossed with no file of policies, each scenario gives one policy that has just its inputs. */
+  private static Map<String, Map<Formula, Object>> inputsOf(Scenarios cases) {
+    ScenarioCrossProduct crossing = new ScenarioCrossProduct(cases, null);
+    ValuationTask task = new ValuationTask(cases.program(), crossing.given(), List.of(), List.of());
+    Map<String, Map<Formula, Object>> inputs = new LinkedHashMap<>();
+    IdentifiedBatch lot;
+    do {
+      lot = new IdentifiedBatch(task, Batch.FULL);
+      crossing.fill(lot);
+      for (int k = 0; k < lot.batch().size(); k++) {
+        inputs.put(lot.group(k).get(0), lot.batch().given(k));
+      }
+    } while (lot.batch().isFull());
+    return inputs;
+  }
+}

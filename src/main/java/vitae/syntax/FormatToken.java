@@ -1,0 +1,80 @@
+package vitae.syntax;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.antlr.v4.runtime.Token;
+import vitae.syntax.generated.VitaeLexer;
+
+/**
+ * A token for the formatter.
+ *
+ * @param gap the white space and comments before it
+ * @param first whether it begins a statement, row or field
+ */
+record FormatToken(String text, String gap, boolean first) {
+  /** The written tokens. An output with no alias is named by its text, so it is kept as one. */
+  static List<FormatToken> of(StatementSplitter text, List<Decl> declarations) {
+    Map<Integer, Integer> whole = new HashMap<>();
+    outputs(declarations, whole);
+    String all = text.source.text();
+    List<FormatToken> words = new ArrayList<>();
+    int end = 0;
+    boolean first = true;
+    for (Token token : text.tokens) {
+      int start = token.getStartIndex();
+      if (start < end) {
+        continue;
+      }
+      if (!token.getText().equals("\n")) {
+        String gap = all.substring(end, start);
+        end = whole.getOrDefault(start, token.getStopIndex() + 1);
+        words.add(new FormatToken(all.substring(start, end), gap, first));
+      }
+      first = token.getType() == VitaeLexer.SEMICOLON || token.getText().equals("{");
+    }
+    // An empty word holds the comments that end the file.
+    words.add(new FormatToken("", all.substring(end) + "\n", true));
+    return words;
+  }
+
+  private static void outputs(List<Decl> declarations, Map<Integer, Integer> spans) {
+    for (Decl decl : declarations) {
+      if (decl instanceof Decl.Product product) {
+        outputs(product.members(), spans);
+      } else if (decl instanceof Decl.Output output) {
+        output.items().stream()
+            .filter(item -> item.alias() == null)
+            .map(item -> item.value().span())
+            .forEach(span -> spans.put(span.start(), span.end()));
+      }
+    }
+  }
+
+  boolean is(String... texts) {
+    return Arrays.asList(texts).contains(text);
+  }
+
+  boolean opens() {
+    return is("(", "[", "{");
+  }
+
+  boolean closes() {
+    return is(")", "]", "}");
+  }
+
+  boolean startsLine() {
+    return gap.contains("\n");
+  }
+
+  FormatToken after(String newGap) {
+    return new FormatToken(text, newGap, first);
+  }
+
+  /** The word that says what kind of statement begins at {@code start}. */
+  static FormatToken keyword(List<FormatToken> words, int start) {
+    return words.get(words.get(start).is("override") ? start + 1 : start);
+  }
+}

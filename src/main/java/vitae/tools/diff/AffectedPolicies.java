@@ -1,0 +1,131 @@
+package vitae.tools.diff;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import vitae.check.model.Product;
+import vitae.check.model.Type;
+import vitae.portfolio.IdentifiedBatch;
+import vitae.tools.book.OutputSelection;
+import vitae.tools.display.Results.Column;
+
+/**
+ * Finds the policies whose outputs move most. The old values wait in a temporary file, so a book
+ * may be of any size.
+ */
+public final class AffectedPolicies implements AutoCloseable {
+  private static final int SHOWN = 10;
+
+  private record Move(String id, Product.Output output, double before, double after) {
+    double size() {
+      return Math.abs(after - before);
+    }
+  }
+
+  private final Path file = Files.createTempFile("vitae", ".diff");
+  private final DataOutputStream out =
+      new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
+  private final DataInputStream in =
+      new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
+  private final PriorityQueue<Move> largest =
+      new PriorityQueue<>(Comparator.comparingDouble(Move::size));
+  private final List<String> oldOutputs;
+  private final List<Product.Output> newOutputs;
+
+  public AffectedPolicies(OutputSelection old, OutputSelection now) throws IOException {
+    oldOutputs = old.singles().stream().map(Product.Output::name).toList();
+    newOutputs = now.singles();
+    file.toFile().deleteOnExit();
+  }
+
+  /** Takes a lot of the old version. All of them come before any of the new. */
+  public void remember(IdentifiedBatch lot) {
+    try {
+      for (int policy = 0; policy < lot.batch().size(); policy++) {
+        for (int k = 0; k < oldOutputs.size(); k++) {
+          out.writeDouble(
+              lot.batch().failure(policy) == null
+                  ? (Double) lot.batch().result(policy, k)
+                  : Double.NaN);
+        }
+      }
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Takes a lot of the new version. */
+  public void compare(IdentifiedBatch lot) {
+    double[] before = new double[oldOutputs.size()];
+    int[] positions =
+        newOutputs.stream().mapToInt(output -> oldOutputs.indexOf(output.name())).toArray();
+    for (int policy = 0; policy < lot.batch().size(); policy++) {
+      try {
+        for (int k = 0; k < before.length; k++) {
+          before[k] = in.readDouble();
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      Move most = null;
+      for (int k = 0; k < positions.length && lot.batch().failure(policy) == null; k++) {
+        Move move =
+            positions[k] < 0
+                ? null
+                : new Move(
+                    lot.id(policy),
+                    newOutputs.get(k),
+                    before[positions[k]],
+                    (Double) lot.batch().result(policy, k));
+        most = move != null && move.size() > (most == null ? 0 : most.size()) ? move : most;
+      }
+      if (most != null && (largest.size() < SHOWN || most.size() > largest.element().size())) {
+        largest.add(most);
+        if (largest.size() > SHOWN) {
+          largest.remove();
+        }
+      }
+    }
+  }
+
+  /** A row for each of those policies, with the output that moves most. */
+  public List<Column> table() {
+    List<Move> moves =
+        largest.stream()
+            .sorted(Comparator.comparingDouble(Move::size).reversed().thenComparing(Move::id))
+            .toList();
+    Type type =
+        moves.stream().allMatch(move -> move.output().formula().type().equals(Type.MONEY))
+            ? Type.MONEY
+            : Type.NUMBER;
+    return List.of(
+        new Column("policy", Type.Simple.TEXT, moves.stream().<Object>map(Move::id).toList()),
+        new Column(
+            "output",
+            Type.Simple.TEXT,
+            moves.stream().<Object>map(move -> move.output().name()).toList()),
+        new Column("old", type, moves.stream().<Object>map(Move::before).toList()),
+        new Column("new", type, moves.stream().<Object>map(Move::after).toList()),
+        new Column(
+            "movement",
+            type,
+            moves.stream().<Object>map(move -> move.after() - move.before()).toList()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (out;
+        in) {
+      Files.deleteIfExists(file);
+    }
+  }
+}

@@ -1,0 +1,290 @@
+package vitae.tools.diff;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Type;
+import vitae.eval.Values;
+import vitae.tools.display.Json;
+import vitae.tools.display.Results.Column;
+import vitae.tools.display.TextTable;
+
+/**
+ * A comparison as text, Markdown or JSON.
+ *
+ * @param affected the table of the policies most affected; empty for one policy
+ * @param everything whether long series and long lists of cells are shown in full
+ */
+public record DiffReport(Attribution attribution, List<Column> affected, boolean everything) {
+  private static final int STEPS_SHOWN = 8;
+  private static final int CELLS_SHOWN = 20;
+
+  public boolean isEmpty() {
+    return attribution.changes().isEmpty() && attribution.stages().isEmpty();
+  }
+
+  public String text(boolean markdown) {
+    if (isEmpty()) {
+      return "No change in meaning.\n";
+    }
+    StringBuilder out = new StringBuilder(title("Changes", markdown));
+    for (Change change : attribution.changes()) {
+      List<String> lines = lines(change);
+      String head = (attribution.changes().indexOf(change) + 1) + ". " + change.kind() + " ";
+      String fence =
+          "`".repeat(3 + (int) String.join("", lines).chars().filter(c -> c == '`').count());
+      out.append(
+          markdown
+              ? head + escaped(change.label()) + "\n\n   " + fence + "diff\n"
+              : head + change.label() + "\n");
+      lines.forEach(line -> out.append("   ").append(line).append('\n'));
+      out.append(markdown ? "   " + fence + "\n\n" : "");
+    }
+    List<String> shown = shown();
+    out.append(markdown ? "" : "\n")
+        .append(title("Results", markdown))
+        .append(table(results(shown), markdown));
+    long hidden =
+        attribution.names().stream().filter(this::moves).count()
+            - shown.stream().filter(this::moves).count();
+    out.append(
+        hidden == 0 ? "" : "\n" + hidden + " more steps of these series move; --all shows them.\n");
+    List<String> moved =
+        shown.stream()
+            .filter(
+                name ->
+                    moves(name)
+                        && attribution.effects(name).stream().anyMatch(Double.class::isInstance))
+            .toList();
+    if (!moved.isEmpty()) {
+      out.append('\n')
+          .append(title("Movement by change, made in turn", markdown))
+          .append(table(effects(moved), markdown));
+    }
+    if (!affected.isEmpty() && !affected.get(0).cells().isEmpty()) {
+      out.append('\n')
+          .append(title("Policies most affected", markdown))
+          .append(
+              table(
+                  affected.stream()
+                      .map(
+                          c ->
+                              new Column(
+                                  c.name(), Type.Simple.TEXT, List.copyOf(TextTable.cells(c))))
+                      .toList(),
+                  markdown));
+    }
+    return out.toString();
+  }
+
+  private static String title(String title, boolean markdown) {
+    return (markdown ? "### " : "") + title + "\n\n";
+  }
+
+  private List<String> lines(Change change) {
+    int cells = everything ? change.cells().size() : Math.min(CELLS_SHOWN, change.cells().size());
+    Stream<String> more =
+        cells < change.cells().size()
+            ? Stream.of("and " + (change.cells().size() - cells) + " more cells")
+            : Stream.empty();
+    return Stream.of(
+            change.before().lines().map(line -> "- " + line),
+            change.after().lines().map(line -> "+ " + line),
+            change.cells().stream().limit(cells),
+            more)
+        .flatMap(part -> part)
+        .map(line -> line.replaceAll("\\p{Cntrl}", " "))
+        .toList();
+  }
+
+  private boolean moves(String name) {
+    return !Objects.equals(attribution.before().get(name), attribution.after().get(name))
+        || attribution.effects(name).stream()
+            .anyMatch(effect -> effect instanceof Double x && x != 0);
+  }
+
+  /**
+   * Every single value; and of a series that moves, steps spread over it and the one that each
+   * change moves most.
+   */
+  private List<String> shown() {
+    List<String> shown = new ArrayList<>();
+    attribution.names().stream()
+        .collect(
+            Collectors.groupingBy(
+                name -> attribution.either(name).output(), LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (output, names) -> {
+              List<String> moved =
+                  output.endsWith("()") ? names.stream().filter(this::moves).toList() : names;
+              Set<String> chosen = new HashSet<>();
+              for (int k = 0; k < STEPS_SHOWN && !moved.isEmpty(); k++) {
+                chosen.add(moved.get(k * (moved.size() - 1) / (STEPS_SHOWN - 1)));
+              }
+              IntStream.range(0, attribution.stages().size())
+                  .forEach(
+                      stage ->
+                          moved.stream()
+                              .max(
+                                  Comparator.comparingDouble(
+                                      name ->
+                                          attribution.effects(name).get(stage) instanceof Double x
+                                              ? Math.abs(x)
+                                              : 0))
+                              .ifPresent(chosen::add));
+              moved.stream()
+                  .filter(name -> everything || chosen.contains(name))
+                  .forEach(shown::add);
+            });
+    return shown;
+  }
+
+  private Object movement(String name) {
+    return OutputValue.movement(attribution.before().get(name), attribution.after().get(name));
+  }
+
+  private List<Column> results(List<String> names) {
+    return columns(
+        List.of("old", "new", "movement"),
+        names,
+        name ->
+            List.of(
+                value(attribution.before().get(name)),
+                value(attribution.after().get(name)),
+                movement(name)));
+  }
+
+  private static Object value(@Nullable OutputValue figure) {
+    return figure == null
+        ? ""
+        : figure.type() instanceof Type.Quantity
+            ? figure.value()
+            : Values.text(figure.type(), figure.value());
+  }
+
+  private List<Column> effects(List<String> names) {
+    List<String> headers =
+        Stream.concat(attribution.stages().stream().map(this::label), Stream.of("total")).toList();
+    return columns(
+        headers,
+        names,
+        name ->
+            Stream.concat(attribution.effects(name).stream(), Stream.of(movement(name))).toList());
+  }
+
+  private String label(Attribution.Stage stage) {
+    String numbers =
+        stage.changes().stream()
+            .map(change -> String.valueOf(attribution.changes().indexOf(change) + 1))
+            .collect(Collectors.joining("+"));
+    return stage.changes().isEmpty()
+        ? "order of statements"
+        : stage.changes().size() == 1
+            ? numbers + ". " + stage.changes().get(0).label()
+            : numbers + " together";
+  }
+
+  /** The cells of a row share their decimals, since the rows are of different types. */
+  private List<Column> columns(
+      List<String> headers, List<String> names, Function<String, List<Object>> row) {
+    List<List<String>> rows =
+        names.stream()
+            .map(
+                name -> {
+                  List<Object> cells = row.apply(name);
+                  Type type = attribution.either(name).type();
+                  List<String> numbers =
+                      TextTable.cells(
+                          new Column(
+                              name, type instanceof Type.Quantity ? type : Type.NUMBER, cells));
+                  return IntStream.range(0, cells.size())
+                      .mapToObj(k -> cells.get(k) instanceof String text ? text : numbers.get(k))
+                      .toList();
+                })
+            .toList();
+    List<Column> columns =
+        new ArrayList<>(List.of(new Column("output", Type.Simple.TEXT, List.copyOf(names))));
+    IntStream.range(0, headers.size())
+        .forEach(
+            k ->
+                columns.add(
+                    new Column(
+                        headers.get(k),
+                        Type.Simple.TEXT,
+                        rows.stream().<Object>map(cells -> cells.get(k)).toList())));
+    return columns;
+  }
+
+  private static String table(List<Column> columns, boolean markdown) {
+    if (!markdown) {
+      return TextTable.table(columns);
+    }
+    Function<Function<Column, String>, String> line =
+        cell -> columns.stream().map(cell).collect(Collectors.joining(" | ", "| ", " |\n"));
+    return line.apply(column -> escaped(column.name()))
+        + line.apply(column -> column.equals(columns.get(0)) ? "---" : "--:")
+        + IntStream.range(0, columns.get(0).cells().size())
+            .mapToObj(row -> line.apply(column -> escaped(column.cells().get(row).toString())))
+            .collect(Collectors.joining());
+  }
+
+  /** An underscore within a word is plain text already. */
+  private static String escaped(String text) {
+    return text.replaceAll("[\\\\`*\\[\\]<>|&~@#$]|(?<![\\p{L}\\d])_|_(?![\\p{L}\\d])", "\\\\$0")
+        .replaceAll("\\p{Cntrl}", " ");
+  }
+
+  public String json() {
+    JsonArray changes = new JsonArray();
+    for (Change change : attribution.changes()) {
+      JsonObject json = new JsonObject();
+      json.addProperty("kind", change.kind());
+      json.addProperty("name", change.label());
+      json.addProperty("old", change.before());
+      json.addProperty("new", change.after());
+      JsonArray cells = new JsonArray();
+      change.cells().forEach(cells::add);
+      json.add("cells", cells);
+      changes.add(json);
+    }
+    JsonObject outputs = new JsonObject();
+    for (String name : attribution.names()) {
+      JsonObject json = new JsonObject();
+      json.add("old", json(attribution.before().get(name)));
+      json.add("new", json(attribution.after().get(name)));
+      json.add("movement", Json.value(Type.NUMBER, movement(name)));
+      JsonObject effects = new JsonObject();
+      List<Object> steps = attribution.effects(name);
+      IntStream.range(0, steps.size())
+          .forEach(
+              k ->
+                  effects.add(
+                      label(attribution.stages().get(k)), Json.value(Type.NUMBER, steps.get(k))));
+      json.add("steps", effects);
+      outputs.add(name, json);
+    }
+    JsonObject whole = new JsonObject();
+    whole.add("changes", changes);
+    whole.add("outputs", outputs);
+    if (!affected.isEmpty()) {
+      whole.add("most_affected", Json.rows(affected));
+    }
+    return Json.text(whole);
+  }
+
+  private static JsonElement json(@Nullable OutputValue figure) {
+    return figure == null ? Json.value(Type.NUMBER, "") : Json.value(figure.type(), figure.value());
+  }
+}

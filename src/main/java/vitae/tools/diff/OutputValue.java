@@ -1,0 +1,46 @@
+package vitae.tools.diff;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Type;
+import vitae.tools.display.Results;
+
+/** The value of a single output, or of a series at one step. */
+public record OutputValue(String output, Type type, Object value) {
+  /** Every figure of some results, by names such as {@code premium} and {@code reserve(3)}. */
+  public static Map<String, OutputValue> of(
+      List<Results.Column> singles, List<List<Results.Column>> tables) {
+    Map<String, OutputValue> figures = new LinkedHashMap<>();
+    singles.forEach(
+        column ->
+            figures.put(
+                column.name(), new OutputValue(column.name(), column.type(), column.cells().get(0))));
+    for (List<Results.Column> table : tables) {
+      List<String> steps = table.get(0).texts();
+      for (Results.Column series : table.subList(1, table.size())) {
+        IntStream.range(0, steps.size())
+            .forEach(
+                k ->
+                    figures.put(
+                        series.name() + "(" + steps.get(k) + ")",
+                        new OutputValue(series.name() + "()", series.type(), series.cells().get(k))));
+      }
+    }
+    return figures;
+  }
+
+  /** How far it has moved from an earlier figure; an empty text unless both are numbers. */
+  static Object movement(@Nullable OutputValue from, @Nullable OutputValue to) {
+    return from != null
+            && to != null
+            && from.type instanceof Type.Quantity
+            && to.type instanceof Type.Quantity
+            && from.value instanceof Double before
+            && to.value instanceof Double after
+        ? Double.valueOf(after - before)
+        : "";
+  }
+}

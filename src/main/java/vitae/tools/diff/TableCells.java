@@ -1,0 +1,82 @@
+package vitae.tools.diff;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import vitae.data.MortalityRates;
+import vitae.data.Table;
+import vitae.source.Numbers;
+
+/** The cells that a version has read into each table and mortality. */
+final class TableCells {
+  /**
+   * A table's file, and its values by their keys in words. Two tables whose {@code contents} are
+   * equal have the same values, which is quicker to tell.
+   */
+  record Held(String file, Supplier<Object> contents, Supplier<Map<String, String>> values) {
+    static Held of(Table table) {
+      return new Held(
+          table.name(), () -> List.of(table.keys(), table.cells()), () -> TableCells.values(table));
+    }
+
+    static Held of(MortalityRates rates) {
+      return new Held(rates.name(), () -> TableCells.values(rates), () -> TableCells.values(rates));
+    }
+  }
+
+  private TableCells() {}
+
+  private static Map<String, String> values(Table table) {
+    Map<String, String> values = new LinkedHashMap<>();
+    table
+        .cells()
+        .forEach(
+            cell ->
+                values.put(
+                    table.show(cell.keys()),
+                    cell.value() == null ? "empty" : Numbers.exact(cell.value())));
+    return values;
+  }
+
+  private static Map<String, String> values(MortalityRates rates) {
+    Map<String, String> values = new LinkedHashMap<>();
+    BiConsumer<String, Double> put =
+        (life, q) -> {
+          if (!q.isNaN()) {
+            values.put(life, Numbers.exact(q));
+          }
+        };
+    for (int age = 0; age <= rates.lastAge(); age++) {
+      for (int duration = 0; duration < rates.selectPeriod(); duration++) {
+        put.accept("[" + age + "]+" + duration, rates.select(age, duration));
+      }
+      put.accept("age = " + age, rates.ultimate(age));
+    }
+    return values;
+  }
+
+  static List<String> differences(String table, Held old, Held now) {
+    if (old.contents().get().equals(now.contents().get())) {
+      return List.of();
+    }
+    Map<String, String> before = old.values().get();
+    Map<String, String> after = now.values().get();
+    return Stream.concat(before.keySet().stream(), after.keySet().stream())
+        .distinct()
+        .filter(key -> !Objects.equals(before.get(key), after.get(key)))
+        .map(
+            key ->
+                table
+                    + "("
+                    + key
+                    + "): "
+                    + before.getOrDefault(key, "none")
+                    + " -> "
+                    + after.getOrDefault(key, "none"))
+        .toList();
+  }
+}

@@ -1,0 +1,289 @@
+package vitae.tools.export;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Product;
+import vitae.check.model.Program;
+import vitae.check.model.Timeline;
+
+/**
+ * Translates each use of a formula once. A single value and a step of a series get a cell; any
+ * other formula is written out where it is called.
+ */
+final class CallTranslator {
+  /** How far a recursion is followed beyond where the exported inputs stop it. */
+  private static final int SPARE_DEPTH = 12;
+
+  private static final int MOST_POLICIES = 60;
+
+  private record Use(PolicyInstance instance, Formula formula, List<?> arguments) {}
+
+  final PolicyInstance files;
+  final PolicyInstance exported;
+
+  private final NodeTranslator translator;
+  private final Map<Use, TranslatedValue> known = new HashMap<>();
+  private final Set<Use> underWay = new HashSet<>();
+  private final Map<List<?>, PolicyInstance> policies = new HashMap<>();
+  private boolean checking;
+
+  /** How many of the translations under way can do without what would close a circle. */
+  private int ready;
+
+  /** The depth of recursion within a branch that is not taken, or -1 outside such a branch. */
+  private int spare = -1;
+
+  CallTranslator(NodeTranslator translator, Program program) {
+    this.translator = translator;
+    this.files = new PolicyInstance(program.files(), Map.of(), null, 0);
+    this.exported =
+        program.scope().isFiles() ? files : new PolicyInstance(program.scope(), Map.of(), null, 0);
+  }
+
+  /** Whether the user named it, as opposed to a bound or a condition that is known by its text. */
+  static boolean isNamed(Formula formula) {
+    return formula.origin() != Formula.Origin.EXPRESSION
+        && formula.origin() != Formula.Origin.USING;
+  }
+
+  private static boolean isSeries(Formula formula) {
+    return formula.definition().timeline() != null;
+  }
+
+  /** The text of its clauses, on one line. */
+  static String source(Formula formula) {
+    if (formula.origin() == Formula.Origin.BALANCE) {
+      return "the balance";
+    }
+    return formula.definition().clauses().stream()
+        .map(clause -> clause.points().isEmpty() ? clause.body().span() : clause.span())
+        .map(span -> span.text().replaceAll("\\s+", " "))
+        .filter(text -> !(isSeries(formula) && text.equals(formula.name())))
+        .collect(Collectors.joining("; "));
+  }
+
+  TranslatedValue call(PolicyInstance asked, Formula formula, List<TranslatedValue> arguments) {
+    TranslatedValue given = asked.given.get(formula);
+    if (given != null) {
+      return given;
+    }
+    PolicyInstance instance =
+        asked.base != null
+                && Collections.disjoint(translator.uses.of(formula), asked.given.keySet())
+            ? asked.base
+            : asked;
+    TranslationFrame frame = TranslationFrame.of(instance, formula, arguments);
+    Timeline timeline = formula.definition().timeline();
+    if (timeline != null) {
+      return steps(instance, timeline).at(frame);
+    }
+    return arguments.isEmpty()
+        ? once(new Use(instance, formula, List.of()), () -> single(frame))
+        : inline(frame, () -> body(frame));
+  }
+
+  TimelineSheet steps(PolicyInstance instance, Timeline timeline) {
+    TimelineSheet steps = instance.timelines.get(timeline);
+    if (steps == null) {
+      steps = new TimelineSheet(translator, instance, timeline);
+      instance.timelines.put(timeline, steps);
+    }
+    return steps;
+  }
+
+  private TranslatedValue single(TranslationFrame frame) {
+    Formula formula = frame.formula();
+    PolicyInstance instance = frame.instance();
+    Supplier<TranslatedValue> meaning = () -> content(frame, () -> body(frame));
+    if (instance.equals(exported) && translator.inputs.has(formula)) {
+      return translator.inputs.exported(frame, meaning);
+    }
+    TranslatedValue value =
+        instance.base != null && translator.inputs.has(formula)
+            ? translator.inputs.carriedOver(call(exported, formula, List.of()), formula, meaning)
+            : meaning.get();
+    if (!(value instanceof CellFormula term) || !CellEncoding.fitsCell(formula.type())) {
+      return value;
+    } else if (!isNamed(formula)) {
+      return translator.book.shared(frame::label, term);
+    } else if (!instance.isExported()) {
+      return translator.book.cell(frame.label(), term).typed(formula.type());
+    }
+    Cell cell = translator.book.value(formula.name(), source(formula), term);
+    cell.name = formula.name();
+    return cell.typed(formula.type());
+  }
+
+  /** A step of a series, in its row. */
+  Cell step(TranslationFrame frame, int row, CellFormula inTimeline, Function<CellFormula, Cell> place) {
+    Supplier<TranslatedValue> general =
+        () ->
+            translator.choose(
+                inTimeline, frame.formula().span(), () -> general(frame), () -> CellFormulas.MISSING);
+    return (Cell)
+        once(
+            new Use(frame.instance(), frame.formula(), List.of(row)),
+            () -> place.apply((CellFormula) content(frame, () -> boundary(frame, 0, general))));
+  }
+
+  /** What a cell holds, as checked against Vitae. */
+  private TranslatedValue content(TranslationFrame frame, Supplier<TranslatedValue> meaning) {
+    int outer = spare;
+    spare = -1;
+    try {
+      TranslatedValue value = meaning.get();
+      return value instanceof CellFormula term && CellEncoding.fitsCell(frame.formula().type())
+          ? translator.marks.verified(frame, term)
+          : value;
+    } catch (CircularReferenceException e) {
+      if (ready > 0 || !CellEncoding.fitsCell(frame.formula().type())) {
+        throw e;
+      }
+      return translator.marks.mark(frame, CircularReferenceException.REASON);
+    } finally {
+      spare = outer;
+    }
+  }
+
+  /** A use that gets no cell of its own, unless it is long or recursive. */
+  TranslatedValue inline(TranslationFrame frame, Supplier<TranslatedValue> meaning) {
+    boolean recursive = frame.formula().isRecursive();
+    List<Object> key = new ArrayList<>();
+    for (TranslatedValue argument : new TreeMap<>(frame.slots()).values()) {
+      key.add(
+          recursive && argument instanceof CellFormula term && term.value() instanceof Double
+              ? Affine.of(term)
+              : argument);
+    }
+    int outer = spare;
+    try {
+      if (recursive && spare >= 0 && ++spare > SPARE_DEPTH) {
+        throw new CircularReferenceException();
+      }
+      return once(
+          new Use(frame.instance(), frame.formula(), key),
+          () -> {
+            translator.book.requireRoomForCall();
+            TranslatedValue value = meaning.get();
+            return recursive && value instanceof CellFormula term
+                ? translator.book.shared(frame::label, term)
+                : value;
+          });
+    } finally {
+      spare = outer;
+    }
+  }
+
+  private TranslatedValue once(Use use, Supplier<TranslatedValue> work) {
+    TranslatedValue value = known.get(use);
+    if (value == null) {
+      if (!underWay.add(use)) {
+        throw new CircularReferenceException();
+      }
+      try {
+        value = work.get();
+      } finally {
+        underWay.remove(use);
+      }
+      known.put(use, value);
+    }
+    return value;
+  }
+
+  /** Translates what the exported inputs do not need; the caller handles {@link CircularReferenceException}. */
+  <T> T speculatively(Supplier<T> work) {
+    int outer = spare;
+    spare = Math.max(0, spare);
+    ready++;
+    try {
+      return work.get();
+    } finally {
+      spare = outer;
+      ready--;
+    }
+  }
+
+  private TranslatedValue body(TranslationFrame frame) {
+    return boundary(frame, 0, () -> general(frame));
+  }
+
+  /** The first boundary clause from the k-th on that applies, or else {@code otherwise}. */
+  TranslatedValue boundary(TranslationFrame frame, int k, Supplier<TranslatedValue> otherwise) {
+    List<Formula.Clause> clauses = frame.formula().definition().clauses();
+    if (k == clauses.size() || clauses.get(k).points().isEmpty()) {
+      return otherwise.get();
+    }
+    Formula.Clause clause = clauses.get(k);
+    List<CellFormula> tests = new ArrayList<>();
+    for (Formula.Point point : clause.points()) {
+      CellFormula argument = (CellFormula) requireNonNull(frame.slots().get(point.slot()));
+      CellFormula wanted = translator.term(point.value(), frame);
+      double distance = Affine.difference(argument, wanted);
+      tests.add(
+          Double.isNaN(distance)
+              ? CellFormulas.equal(point.value().type(), argument, wanted)
+              : CellFormulas.truth(distance == 0));
+    }
+    return translator.choose(
+        CellFormulas.all(tests),
+        clause.span(),
+        () -> translator.value(clause.body(), frame),
+        () -> boundary(frame, k + 1, otherwise));
+  }
+
+  TranslatedValue general(TranslationFrame frame) {
+    return frame.formula().definition().clauses().stream()
+        .filter(clause -> clause.points().isEmpty())
+        .findFirst()
+        .map(clause -> translator.value(clause.body(), frame))
+        .orElse(CellFormulas.MISSING);
+  }
+
+  /** Another policy; an error where Vitae would refuse its inputs. */
+  TranslatedValue policy(Node.NewPolicy node, TranslationFrame frame) {
+    PolicyInstance from = frame.instance();
+    Map<Formula, TranslatedValue> given = new HashMap<>(node.likeThis() ? from.given : Map.of());
+    node.inputs().entrySet().stream()
+        .sorted(Comparator.comparing(input -> input.getKey().slot()))
+        .forEach(input -> given.put(input.getKey(), translator.argument(input.getValue(), frame)));
+    PolicyInstance base = !node.likeThis() ? null : from.equals(exported) ? exported : from.base;
+    Product product = node.likeThis() ? from.product : node.product();
+    List<?> key = List.of(product, given, base == null);
+    if (!policies.containsKey(key) && policies.size() == MOST_POLICIES) {
+      throw new UntranslatableException("it would need too many other policies");
+    }
+    int number = policies.size() + 1;
+    PolicyInstance policy =
+        policies.computeIfAbsent(key, k -> new PolicyInstance(product, given, base, number));
+    if (frame.trial() || checking) {
+      return policy;
+    }
+    checking = true;
+    try {
+      CellFormula accepted = CellFormulas.all(List.copyOf(InputChecks.requirements(translator, policy).values()));
+      return translator.choose(
+          translator.book.shared(() -> "requirements" + policy.suffix(), accepted),
+          node.span(),
+          () -> policy,
+          () -> CellFormulas.MISSING);
+    } catch (CircularReferenceException e) {
+      throw new UntranslatableException("the requirements of its policy would refer to it");
+    } finally {
+      checking = false;
+    }
+  }
+}

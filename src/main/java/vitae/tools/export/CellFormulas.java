@@ -1,0 +1,207 @@
+package vitae.tools.export;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import vitae.check.model.Type;
+import vitae.source.Decimals;
+import vitae.source.Numbers;
+
+/** The operators and functions that Excel and LibreOffice share. */
+final class CellFormulas {
+  static final CellFormula ZERO = number(0);
+  static final CellFormula ONE = number(1);
+  static final CellFormula TRUE = new CellFormula("TRUE", 1.0, List.of());
+  static final CellFormula FALSE = new CellFormula("FALSE", 0.0, List.of());
+  static final CellFormula MISSING = new CellFormula("NA()", Double.NaN, List.of());
+
+  static final String ADD = "%s+%s";
+  static final String SUBTRACT = "%s-%s";
+  static final String MULTIPLY = "%s*%s";
+  static final String DIVIDE = "%s/%s";
+  static final String POWER = "%s^%s";
+  static final String POWER_OR_ONE = "IF(AND(%s=0,%s=0),1,%s^%s)";
+  static final String NEGATE = "-%s";
+  static final String IF = "IF(%s,%s,%s)";
+
+  /** Few enough for Excel's 255 arguments, and for its 8,192 characters if each is a reference. */
+  private static final int MOST_ARGUMENTS = 100;
+
+  private CellFormulas() {}
+
+  static CellFormula number(double x) {
+    return new CellFormula(Double.isFinite(x) ? Numbers.exact(x).replace('e', 'E') : "NA()", x, List.of());
+  }
+
+  static CellFormula text(String text) {
+    return new CellFormula('"' + text.replace("\"", "\"\"") + '"', text, List.of());
+  }
+
+  static CellFormula truth(boolean holds) {
+    return holds ? TRUE : FALSE;
+  }
+
+  /** An expression that is an error if any operand is. */
+  static CellFormula strict(String template, double value, CellFormula... operands) {
+    boolean failed = Arrays.stream(operands).anyMatch(CellFormula::isError);
+    return new CellFormula(template, failed ? Double.NaN : value, List.of(operands));
+  }
+
+  static CellFormula test(String template, boolean holds, CellFormula... operands) {
+    return strict(template, holds ? 1 : 0, operands);
+  }
+
+  private static CellFormula call(String function, DoubleUnaryOperator meaning, CellFormula x) {
+    return strict(function + "(%s)", meaning.applyAsDouble(x.number()), x);
+  }
+
+  static CellFormula add(CellFormula a, CellFormula b) {
+    if (a.equals(ZERO) || b.equals(ZERO)) {
+      return a.equals(ZERO) ? b : a;
+    }
+    return strict(ADD, a.number() + b.number(), a, b);
+  }
+
+  static CellFormula add(CellFormula a, double b) {
+    return b < 0 ? subtract(a, number(-b)) : add(a, number(b));
+  }
+
+  static CellFormula subtract(CellFormula a, CellFormula b) {
+    return b.equals(ZERO) ? a : strict(SUBTRACT, a.number() - b.number(), a, b);
+  }
+
+  static CellFormula multiply(CellFormula a, CellFormula b) {
+    if (a.equals(ONE) || b.equals(ONE)) {
+      return a.equals(ONE) ? b : a;
+    }
+    return strict(MULTIPLY, a.number() * b.number(), a, b);
+  }
+
+  static CellFormula divide(CellFormula a, CellFormula b) {
+    return b.equals(ONE) ? a : strict(DIVIDE, a.number() / b.number(), a, b);
+  }
+
+  /** Excel refuses 0^0, so it is provided for wherever some inputs could lead to it. */
+  static CellFormula power(CellFormula a, CellFormula b) {
+    double value = Math.pow(a.number(), b.number());
+    if (b.equals(ONE)) {
+      return a;
+    }
+    return isNeverZero(a) || isNeverZero(b)
+        ? strict(POWER, value, a, b)
+        : strict(POWER_OR_ONE, value, a, b, a, b);
+  }
+
+  private static boolean isNeverZero(CellFormula term) {
+    if (term.isFixed()) {
+      return term.number() != 0;
+    } else if (term instanceof Cell cell) {
+      return cell.look == Cell.Look.PLAIN && isNeverZero(cell.content());
+    }
+    return (term.template().equals(DIVIDE) || term.template().equals(POWER))
+        && isNeverZero(term.operands().get(0));
+  }
+
+  static CellFormula negate(CellFormula a) {
+    return strict(NEGATE, -a.number(), a);
+  }
+
+  static CellFormula floor(CellFormula a) {
+    return call("INT", Decimals::floor, a);
+  }
+
+  /** A number whose decimal value is whole, without the noise in its last bits. */
+  static CellFormula exactlyWhole(CellFormula a) {
+    return a.number() == Decimals.snap(a.number()) || a.isError() ? a : floor(a);
+  }
+
+  static CellFormula abs(CellFormula a) {
+    return call("ABS", Math::abs, a);
+  }
+
+  static CellFormula exp(CellFormula a) {
+    return call("EXP", Math::exp, a);
+  }
+
+  static CellFormula ln(CellFormula a) {
+    return call("LN", Math::log, a);
+  }
+
+  static CellFormula min(CellFormula a, CellFormula b) {
+    return strict("MIN(%s,%s)", Math.min(a.number(), b.number()), a, b);
+  }
+
+  static CellFormula max(CellFormula a, CellFormula b) {
+    return strict("MAX(%s,%s)", Math.max(a.number(), b.number()), a, b);
+  }
+
+  static CellFormula equal(CellFormula a, CellFormula b) {
+    return test("%s=%s", Decimals.same(a.number(), b.number()), a, b);
+  }
+
+  /** The spreadsheet's own {@code =} ignores case, so text needs another test. */
+  static CellFormula equal(Type type, CellFormula a, CellFormula b) {
+    return type == Type.Simple.TEXT || type instanceof Type.Choice
+        ? test("EXACT(%s,%s)", a.value().equals(b.value()), a, b)
+        : equal(a, b);
+  }
+
+  static CellFormula less(CellFormula a, CellFormula b) {
+    return test("%s<%s", Decimals.isBelow(a.number(), b.number()), a, b);
+  }
+
+  static CellFormula atMost(CellFormula a, CellFormula b) {
+    return test("%s<=%s", Decimals.isAtMost(a.number(), b.number()), a, b);
+  }
+
+  static CellFormula isWhole(CellFormula a) {
+    return equal(a, floor(a));
+  }
+
+  static CellFormula not(CellFormula a) {
+    return test("NOT(%s)", a.isFalse(), a);
+  }
+
+  static CellFormula all(List<CellFormula> conditions) {
+    CellFormula[] open = conditions.stream().filter(c -> !c.is(1)).distinct().toArray(CellFormula[]::new);
+    if (open.length <= 1) {
+      return open.length == 0 ? TRUE : open[0];
+    }
+    if (open.length > MOST_ARGUMENTS) {
+      List<CellFormula> listed = List.of(open);
+      int half = open.length / 2;
+      return and(all(listed.subList(0, half)), all(listed.subList(half, open.length)));
+    }
+    String template = "AND(" + String.join(",", Collections.nCopies(open.length, "%s")) + ")";
+    return test(template, Arrays.stream(open).allMatch(CellFormula::isTrue), open);
+  }
+
+  static CellFormula and(CellFormula a, CellFormula b) {
+    return all(List.of(a, b));
+  }
+
+  /** Only the branch taken is worked out; a condition that no input moves is settled here. */
+  static CellFormula choose(CellFormula condition, CellFormula yes, CellFormula no) {
+    CellFormula taken = condition.isTrue() ? yes : condition.isFalse() ? no : MISSING;
+    return condition.isFixed() ? taken : new CellFormula(IF, taken.value(), List.of(condition, yes, no));
+  }
+
+  static CellFormula provided(CellFormula condition, CellFormula value) {
+    return choose(condition, value, MISSING);
+  }
+
+  static CellFormula isError(CellFormula value) {
+    return new CellFormula("ISERROR(%s)", value.isError() ? 1.0 : 0.0, List.of(value));
+  }
+
+  static CellFormula orElse(CellFormula value, CellFormula onError) {
+    return new CellFormula(
+        "IFERROR(%s,%s)", (value.isError() ? onError : value).value(), List.of(value, onError));
+  }
+
+  static CellFormula interpolate(CellFormula x, CellFormula from, CellFormula to, CellFormula atFrom, CellFormula atTo) {
+    return add(
+        atFrom, divide(multiply(subtract(atTo, atFrom), subtract(x, from)), subtract(to, from)));
+  }
+}

@@ -1,0 +1,345 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Node;
+import vitae.check.model.Notation;
+import vitae.check.model.Type;
+import vitae.source.Decimals;
+
+/** One actuarial function of one life or a joint life, read off the commutation columns. */
+final class CommutationFormula {
+  /** Times this close are the same time, as in Vitae. */
+  static final double TOLERANCE = 1e-9;
+
+  private static final int MOST_PAYMENTS = 52;
+
+  /** The rules under which survival through a year is gentle enough for {@link GaussLegendre}. */
+  private static final List<String> GENTLE = List.of("udd", "constant_force", "linear_d");
+
+  /** The rules that make no use of interest. */
+  private static final List<String> WITHOUT_INTEREST = List.of("udd", "constant_force", "balducci");
+
+  /** How the amount moves from year to year. */
+  private enum Amount {
+    LEVEL,
+    INCREASING,
+    DECREASING
+  }
+
+  private final NodeTranslator translator;
+  private final CommutationSheets ladders;
+  private final Node.Actuarial node;
+  private final TranslatedValue.Basis basis;
+  private final List<TranslatedValue.Life> lives;
+  private final Parts given;
+  private final CellFormula defer;
+
+  CommutationFormula(
+      NodeTranslator translator,
+      CommutationSheets ladders,
+      Node.Actuarial node,
+      TranslatedValue.Basis basis,
+      List<TranslatedValue.Life> lives,
+      Parts given) {
+    this.translator = translator;
+    this.ladders = ladders;
+    this.node = node;
+    this.basis = basis;
+    this.lives = lives;
+    this.given = given;
+    this.defer = given.term("defer", CellFormulas.ZERO);
+  }
+
+  CellFormula value() {
+    List<CellFormula> sound = new ArrayList<>(List.of(Affine.atMost(CellFormulas.ZERO, defer)));
+    for (TranslatedValue.Life life : lives) {
+      if (life.selected() && !CommutationSheets.hasSelectRates(basis, life)) {
+        sound.add(CellFormulas.truth(!CommutationSheets.mortality(basis, life).refusesSelection));
+        sound.add(Affine.atMost(CellFormulas.ZERO, life.duration()));
+      }
+    }
+    return CellFormulas.provided(CellFormulas.all(sound), function());
+  }
+
+  private CellFormula function() {
+    CellFormula term = given.has("t") ? given.term("t") : null;
+    return switch (node.function()) {
+      case Q, P -> chance(given.term("t", CellFormulas.ONE));
+      case MU -> force();
+      case L -> column(place -> alive(place.ladder(), place.key()), false);
+      case D -> column(place -> place.ladder().at(place.ladder().discounted, place.key()), false);
+      case N -> column(ladder -> ladder.annuity(m()).once());
+      case S -> column(ladder -> ladder.annuity(m()).twice());
+      case C ->
+          column(
+              place -> place.ladder().at(place.ladder().insurance(m()).yearly(), place.key()),
+              false);
+      case M -> column(ladder -> ladder.insurance(m()).once());
+      case R -> column(ladder -> ladder.insurance(m()).twice());
+      case NBAR -> column(ladder -> ladder.annuity(continuous()).once());
+      case MBAR -> column(ladder -> ladder.insurance(continuous()).once());
+      case PURE_ENDOWMENT -> new Cover(term, Amount.LEVEL).maturity().value();
+      case INSURANCE -> new Cover(term, Amount.LEVEL).claims(m()).maturity().value();
+      case TERM_INSURANCE -> new Cover(term, Amount.LEVEL).claims(m()).value();
+      case CONTINUOUS_INSURANCE ->
+          new Cover(term, Amount.LEVEL).claims(continuous()).maturity().value();
+      case CONTINUOUS_TERM_INSURANCE -> new Cover(term, Amount.LEVEL).claims(continuous()).value();
+      case INCREASING_INSURANCE ->
+          new Cover(term, Amount.INCREASING).claims(m()).maturity().value();
+      case INCREASING_TERM_INSURANCE -> new Cover(term, Amount.INCREASING).claims(m()).value();
+      case DECREASING_TERM_INSURANCE -> new Cover(term, Amount.DECREASING).claims(m()).value();
+      case ANNUITY_DUE -> new Cover(term, Amount.LEVEL).payments(m()).value();
+      case INCREASING_ANNUITY -> new Cover(term, Amount.INCREASING).payments(m()).value();
+      case ANNUITY_IMMEDIATE, CURTATE_EXPECTATION ->
+          new Cover(term, Amount.LEVEL).inArrears(m()).value();
+      case CONTINUOUS_ANNUITY, COMPLETE_EXPECTATION ->
+          new Cover(term, Amount.LEVEL).payments(continuous()).value();
+      default ->
+          throw new UntranslatableException("`" + node.function().names().get(0) + "` has no translation");
+    };
+  }
+
+  private int m() {
+    double m = Decimals.snap(given.term("m", CellFormulas.ONE).number());
+    if (!(m >= 1 && m <= MOST_PAYMENTS) || m != Math.rint(m)) {
+      throw new UntranslatableException("it has too many payments a year");
+    }
+    return (int) m;
+  }
+
+  private int continuous() {
+    if (!basis.rule().isAmong(GENTLE)) {
+      throw new UntranslatableException("an integral under the rule `" + basis.rule().name() + "`");
+    }
+    return CommutationSheet.CONTINUOUS;
+  }
+
+  /** On the basis's own columns where they serve, since a rule may need its interest. */
+  private CommutationSheets.Place place() {
+    boolean discounted = node.function().function().needsInterest();
+    boolean expectation = node.function().type().equals(Type.YEARS);
+    boolean blind = basis.rule().isAmong(WITHOUT_INTEREST);
+    boolean level = basis.interest().rate() instanceof CellFormula;
+    if (expectation && !blind && node.function() == Notation.COMPLETE_EXPECTATION) {
+      throw new UntranslatableException("its fractional rule may depend on interest");
+    }
+    TranslatedValue.Basis used =
+        discounted || (!expectation && (level || !blind))
+            ? basis
+            : new TranslatedValue.Basis(
+                basis.name() + " at 0%", basis.mortality(), TranslatedValue.Interest.NONE, basis.rule());
+    CommutationSheets.Place place = ladders.place(used, lives, given.term("moment", CellFormulas.ONE));
+    return new CommutationSheets.Place(place.ladder(), shared(place.key()));
+  }
+
+  private CellFormula force() {
+    TranslatedValue.Life life = lives.get(0);
+    if (lives.size() > 1 || basis.rule().function() != null) {
+      throw new UntranslatableException("a force of mortality that is not given as a formula");
+    }
+    return new LifeColumns(CommutationSheets.mortality(basis, life), life.age(), life.selected())
+        .force(life.duration());
+  }
+
+  /** Of dying, or of surviving, for a period that need not be whole. */
+  private CellFormula chance(CellFormula period) {
+    boolean dying = node.function() == Notation.Q;
+    TranslatedValue.Life life = lives.get(0);
+    boolean oneYear = period.is(1) && defer.is(0) && staysWhole(life.attainedAge());
+    if (oneYear && lives.size() == 1 && !CommutationSheets.hasSelectRates(basis, life)) {
+      LifeTableSheet table = CommutationSheets.mortality(basis, life).table();
+      CellFormula age = life.attainedAge();
+      return whole(dying ? table.q(age) : table.p(age), age);
+    }
+    CommutationSheets.Place place = place();
+    CommutationSheet ladder = place.ladder();
+    CellFormula key = place.key();
+    CellFormula start = CellFormulas.add(key, defer);
+    CellFormula stop = shared(CellFormulas.add(start, period));
+    CellFormula chance;
+    if (oneYear && staysWhole(key)) {
+      chance = whole(ladder.at(dying ? ladder.q : ladder.p, key), key);
+    } else {
+      CellFormula left = alive(ladder, stop);
+      chance =
+          CellFormulas.divide(
+              dying ? CellFormulas.subtract(alive(ladder, start), left) : left, alive(ladder, key));
+    }
+    return onWholeOrigins(
+        CellFormulas.provided(
+            CellFormulas.and(Affine.atMost(CellFormulas.ZERO, period), shared(ladder.reaches(floor(key), stop))),
+            chance));
+  }
+
+  /** The number alive at any age or duration. */
+  private CellFormula alive(CommutationSheet ladder, CellFormula key) {
+    CellFormula held = shared(Affine.min(key, ladder.end()));
+    if (staysWhole(key)) {
+      return whole(ladder.at(ladder.lives, held), key);
+    }
+    CellFormula year = floor(held);
+    CellFormula part = shared(CellFormulas.subtract(held, year));
+    CellFormula within = CellFormulas.less(CellFormulas.number(TOLERANCE), part);
+    CellFormula survival =
+        within.is(0)
+            ? CellFormulas.ONE
+            : translator.book.bounded(node.span()::text, ladder.survival(year, part));
+    return shared(
+        CellFormulas.multiply(ladder.at(ladder.lives, year), CellFormulas.choose(within, survival, CellFormulas.ONE)));
+  }
+
+  private CellFormula floor(CellFormula time) {
+    return staysWhole(time) ? time : shared(CellFormulas.floor(CellFormulas.add(time, TOLERANCE)));
+  }
+
+  /** Whether it is whole now, and so is each term that it is a sum of. */
+  private static boolean staysWhole(CellFormula time) {
+    Affine affine = Affine.of(time);
+    return affine.constant() == Math.rint(affine.constant())
+        && affine.multiples().keySet().stream()
+            .allMatch(
+                part ->
+                    part.isError()
+                        || (CellFormulas.isWhole(part).isTrue() && !part.template().equals(CellFormulas.DIVIDE)));
+  }
+
+  /** Lists that a term, which finds its rows by exact match, needs these times to be whole. */
+  private CellFormula whole(CellFormula term, CellFormula... times) {
+    LimitsSheet.Limit limit =
+        new LimitsSheet.Limit(
+            "whole ages and terms on " + basis.name(),
+            "its columns have a row for each whole year",
+            node.basis().span());
+    for (CellFormula time : times) {
+      if (!time.isError() && !staysWhole(time) && !CellFormulas.isWhole(time).isTrue()) {
+        throw new UntranslatableException("it has an age or a term that is not whole");
+      }
+      for (CellFormula part : staysWhole(time) ? Affine.of(time).multiples().keySet() : Set.of(time)) {
+        translator.limits.note(term, limit, CellFormulas.isWhole(part));
+      }
+    }
+    return term;
+  }
+
+  private CellFormula onWholeOrigins(CellFormula term) {
+    boolean byDuration = lives.size() > 1 || CommutationSheets.hasSelectRates(basis, lives.get(0));
+    return byDuration
+        ? whole(term, lives.stream().map(TranslatedValue.Life::age).toArray(CellFormula[]::new))
+        : term;
+  }
+
+  private CellFormula column(Function<CommutationSheet, CellRange> sums) {
+    return column(place -> place.ladder().at(sums.apply(place.ladder()), place.key()), true);
+  }
+
+  private CellFormula column(Function<CommutationSheets.Place, CellFormula> read, boolean forLife) {
+    CommutationSheets.Place place = place();
+    if (!place.ladder().scaled) {
+      throw new UntranslatableException("the age of its radix has no fixed row");
+    }
+    CellFormula key = place.key();
+    CellFormula value =
+        CellFormulas.provided(place.ladder().reaches(floor(key), forLife ? null : key), read.apply(place));
+    return onWholeOrigins(node.function() == Notation.L ? value : whole(value, key));
+  }
+
+  private CellFormula shared(CellFormula term) {
+    return translator.book.shared(node.span()::text, term);
+  }
+
+  /** Benefits over a term, or for life, added up in units of D. */
+  private final class Cover {
+    private final CommutationSheets.Place place = place();
+    private final CommutationSheet ladder = place.ladder();
+    private final @Nullable CellFormula term;
+    private final Amount amount;
+    private final CellFormula start;
+    private final @Nullable CellFormula stop;
+    private CellFormula total = CellFormulas.ZERO;
+    private CellFormula withNoTerm = CellFormulas.ZERO;
+    private CellFormula gentle = CellFormulas.TRUE;
+
+    Cover(@Nullable CellFormula term, Amount amount) {
+      if (amount != Amount.LEVEL && !given.term("moment", CellFormulas.ONE).is(1)) {
+        throw new UntranslatableException("a higher moment of a varying amount");
+      }
+      this.term = term;
+      this.amount = amount;
+      this.start = CellFormulas.add(place.key(), defer);
+      this.stop = term == null ? null : CellFormulas.add(start, term);
+    }
+
+    private CellFormula atStart(CellRange column) {
+      return ladder.at(column, defer.is(0) ? start : shared(Affine.min(start, ladder.end())));
+    }
+
+    private CellFormula atStop(CellRange column) {
+      return stop == null ? CellFormulas.ZERO : ladder.at(column, shared(Affine.min(stop, ladder.end())));
+    }
+
+    Cover payments(int m) {
+      return add(ladder.annuity(m), m);
+    }
+
+    Cover claims(int m) {
+      return add(ladder.insurance(m), m);
+    }
+
+    Cover inArrears(int m) {
+      CellFormula runOff = CellFormulas.subtract(atStart(ladder.discounted), atStop(ladder.discounted));
+      total = CellFormulas.subtract(payments(m).total, CellFormulas.divide(runOff, CellFormulas.number(m)));
+      return this;
+    }
+
+    Cover maturity() {
+      if (term != null) {
+        boolean level = amount == Amount.LEVEL;
+        total =
+            CellFormulas.add(total, CellFormulas.multiply(level ? CellFormulas.ONE : term, atStop(ladder.discounted)));
+        withNoTerm =
+            !level ? CellFormulas.ZERO : defer.is(0) ? CellFormulas.ONE : perLife(atStart(ladder.discounted));
+      }
+      return this;
+    }
+
+    private Cover add(CommutationSheet.Sums sums, int m) {
+      CellFormula years = term == null ? CellFormulas.ZERO : term;
+      total = CellFormulas.subtract(atStart(sums.once()), atStop(sums.once()));
+      if (amount != Amount.LEVEL) {
+        CellFormula rising =
+            CellFormulas.subtract(
+                CellFormulas.subtract(atStart(sums.twice()), atStop(sums.twice())),
+                CellFormulas.multiply(years, atStop(sums.once())));
+        total =
+            amount == Amount.INCREASING
+                ? rising
+                : CellFormulas.subtract(CellFormulas.multiply(CellFormulas.add(years, 1), total), rising);
+      }
+      if (m == CommutationSheet.CONTINUOUS) {
+        CellFormula p = shared(atStart(ladder.p));
+        gentle =
+            CellFormulas.choose(CellFormulas.less(CellFormulas.number(0.05), p), CellFormulas.TRUE, CellFormulas.equal(p, CellFormulas.ZERO));
+      }
+      return this;
+    }
+
+    private CellFormula perLife(CellFormula units) {
+      return CellFormulas.divide(units, ladder.at(ladder.discounted, place.key()));
+    }
+
+    CellFormula value() {
+      CellFormula reaches = CellFormulas.and(shared(ladder.reaches(place.key(), stop)), shared(gentle));
+      CellFormula value =
+          CellFormulas.provided(reaches, perLife(translator.book.bounded(node.span()::text, total)));
+      if (term != null) {
+        CellFormula none = CellFormulas.provided(CellFormulas.equal(term, CellFormulas.ZERO), withNoTerm);
+        value = CellFormulas.choose(CellFormulas.less(CellFormulas.ZERO, term), value, none);
+      }
+      return onWholeOrigins(whole(value, place.key(), defer, term == null ? CellFormulas.ZERO : term));
+    }
+  }
+}

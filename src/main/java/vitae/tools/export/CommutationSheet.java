@@ -1,0 +1,346 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sheet of commutation columns: by age for ultimate lives, and by duration for select lives,
+ * joint lives and interest by policy year. Its last row has only l and D, and sums of nothing.
+ */
+final class CommutationSheet {
+  /** A column of yearly amounts discounted as D is, its sums from each row on, and their sums. */
+  record Sums(CellRange yearly, CellRange once, CellRange twice) {}
+
+  /** The period of payments that are continuous. */
+  static final int CONTINUOUS = 0;
+
+  /** The ages or the durations. */
+  final CellRange axis;
+
+  final CellRange lives;
+  final CellRange discounted;
+  final CellRange q;
+  final CellRange p;
+
+  /** Whether l and D are on Vitae's scale; their ratios always are. */
+  final boolean scaled;
+
+  private final NodeTranslator translator;
+  private final TranslatedValue.Basis basis;
+  private final List<LifeColumns> tracks;
+  private final SheetModel sheet;
+  private final boolean byAge;
+  private final List<SheetModel.Column> rates = new ArrayList<>();
+  private final CellRange interest;
+  private final CellRange v;
+  private final CellRange discount;
+  private final int years;
+
+  /** Whether other inputs may leave its last rows without rates, as when they move its ages. */
+  private final boolean mayEndEarly;
+
+  /** Where the rates end, or null if nobody outlives them. */
+  private final @Nullable CellFormula horizon;
+
+  private final Map<List<Object>, Sums> sums = new HashMap<>();
+  private final Map<CellFormula, CellRange> parts = new HashMap<>();
+
+  /** {@code ultimate} gives the ladder by age, which sets the scale of interest by age. */
+  CommutationSheet(
+      NodeTranslator translator,
+      TranslatedValue.Basis basis,
+      List<LifeColumns> tracks,
+      CellFormula moment,
+      @Nullable Supplier<CommutationSheet> ultimate) {
+    translator.book.requireRoomForBasis();
+    this.translator = translator;
+    this.basis = basis;
+    this.tracks = tracks;
+    this.byAge = ultimate == null;
+    String kind =
+        byAge
+            ? ""
+            : tracks.size() > 1 ? " joint" : tracks.get(0).selected() ? " select" : " by year";
+    this.sheet = translator.book.sheet(basis.name() + kind + " columns", SheetModel.Kind.BASIS);
+    SheetModel.Column steps = sheet.column(byAge ? "age" : "duration", "");
+    for (LifeColumns track : tracks) {
+      rates.add(
+          sheet.column(
+              "q", tracks.size() > 1 ? "life " + (rates.size() + 1) : track.deaths().name));
+    }
+    SheetModel.Column survival = sheet.column("p", "");
+    SheetModel.Column rate = sheet.column("i", "");
+    SheetModel.Column factor = sheet.column("v", moment.is(1) ? "" : "to the power of the moment");
+    int room = tracks.stream().mapToInt(CommutationSheet::room).min().orElseThrow();
+    steps.put(0, byAge ? tracks.get(0).origin() : CellFormulas.ZERO);
+    for (int row = 0; row < room && fill(row, steps, survival, rate); row++) {
+      factor.put(row, CellFormulas.power(CellFormulas.divide(CellFormulas.ONE, CellFormulas.add(rate.get(row), 1)), moment));
+      steps.put(row + 1, CellFormulas.add(steps.get(row), 1));
+    }
+    this.years = factor.cells.size();
+    if (years == 0) {
+      throw new UntranslatableException(
+          "`" + basis.name() + "` has no rates for the first year of its columns");
+    }
+    this.axis = steps.range();
+    this.p = survival.range();
+    this.q =
+        tracks.size() == 1
+            ? rates.get(0).range()
+            : column("q", k -> CellFormulas.subtract(CellFormulas.ONE, p.cells.get(k)));
+    this.interest = rate.range();
+    this.v = factor.range();
+
+    LifeTableSheet table = tracks.get(0).deaths().table();
+    CellFormula period = period(tracks.get(0));
+    CellFormula joined = table.lives.at(table.ages.step(CellFormulas.add(tracks.get(0).origin(), period)));
+    boolean anchored =
+        tracks.size() == 1 && period.isFixed() && period.number() < years && joined.number() > 0;
+    this.scaled = anchored && table.radixRow >= 0;
+    this.lives =
+        LifeTableSheet.accumulate(
+            sheet.column("l", ""),
+            p,
+            anchored ? (int) period.number() : 0,
+            anchored ? joined : CellFormulas.ONE);
+    this.discount = discount(table, ultimate);
+    this.discounted =
+        column("D", years + 1, k -> CellFormulas.multiply(lives.cells.get(k), discount.cells.get(k)));
+    this.mayEndEarly =
+        !discounted.isFixed() && (!(basis.interest().rate() instanceof CellFormula) || !axis.isFixed());
+    this.horizon = horizon(years == room);
+    annuity(1);
+    insurance(1);
+  }
+
+  private static CellFormula period(LifeColumns track) {
+    MortalityModel.Select select = track.deaths().select;
+    return track.selected() && select != null ? select.period() : CellFormulas.ZERO;
+  }
+
+  /** The number of years that the life might have to go, whatever the inputs. */
+  private static int room(LifeColumns track) {
+    LifeTableSheet table = track.deaths().table();
+    double left = Affine.difference(table.lastAge(), track.origin()) + 1;
+    return (int) (Double.isNaN(left) ? table.years + period(track).number() : left);
+  }
+
+  /** Puts in a row's rates, unless one of them has no value. */
+  private boolean fill(int row, SheetModel.Column steps, SheetModel.Column survival, SheetModel.Column rate) {
+    CellFormula duration = byAge ? CellFormulas.number(row) : steps.get(row);
+    TranslatedValue given = basis.interest().rate();
+    CellFormula i =
+        given instanceof CellFormula level
+            ? level
+            : translator.at(
+                given,
+                basis.interest().byYear()
+                    ? CellFormulas.add(duration, 1)
+                    : byAge ? steps.get(row) : tracks.get(0).heldAge(duration));
+    List<CellFormula> deaths = tracks.stream().map(track -> track.q(duration)).toList();
+    if (!(i.number() > -1) || deaths.stream().anyMatch(CellFormula::isError)) {
+      return false;
+    }
+    CellFormula alive = CellFormulas.ONE;
+    for (int k = 0; k < tracks.size(); k++) {
+      alive =
+          CellFormulas.multiply(alive, tracks.get(k).p(duration, rates.get(k).put(row, deaths.get(k))));
+    }
+    survival.put(row, alive);
+    CellFormula shared = translator.book.shared(basis::name, i);
+    rate.put(row, CellFormulas.provided(CellFormulas.less(CellFormulas.number(-1), shared), shared));
+    return true;
+  }
+
+  private @Nullable CellFormula horizon(boolean complete) {
+    if (complete
+        && !mayEndEarly
+        && tracks.stream().allMatch(track -> track.deaths().table().closed)) {
+      return null;
+    }
+    CellFormula known =
+        new CellFormula(
+            "COUNT(%s)",
+            (double) discounted.cells.stream().filter(d -> !d.isError()).count(),
+            List.of(discounted));
+    CellFormula end = mayEndEarly ? CellFormulas.add(CellFormulas.add(axis.cells.get(0), known), -1) : end();
+    for (LifeColumns track : tracks) {
+      LifeTableSheet table = track.deaths().table();
+      if (!byAge && !table.closed) {
+        end = Affine.min(end, CellFormulas.subtract(CellFormulas.add(table.lastAge(), 1), track.origin()));
+      }
+    }
+    return end instanceof Cell ? end : translator.book.cell(sheet.title + ": end of rates", end);
+  }
+
+  private CellRange discount(LifeTableSheet table, @Nullable Supplier<CommutationSheet> ultimate) {
+    SheetModel.Column column = sheet.column("discount", "");
+    CellFormula origin = tracks.get(0).origin();
+    if (basis.interest().rate() instanceof CellFormula) {
+      return LifeTableSheet.accumulate(column, v, 0, CellFormulas.power(v.cells.get(0), origin));
+    } else if (ultimate == null || basis.interest().byYear()) {
+      int anchor = ultimate == null ? Math.max(0, Math.min(years, table.radixRow)) : 0;
+      return LifeTableSheet.accumulate(column, v, anchor, CellFormulas.ONE);
+    }
+    CommutationSheet other = ultimate.get();
+    return LifeTableSheet.accumulate(column, v, 0, other.at(other.discount, origin));
+  }
+
+  /** The age or duration of the last row. */
+  CellFormula end() {
+    return axis.cells.get(years);
+  }
+
+  CellFormula at(CellRange column, CellFormula key) {
+    return column.at(axis.step(key));
+  }
+
+  /** Whether the columns hold all that matters from one key up to another, or for life. */
+  CellFormula reaches(CellFormula from, @Nullable CellFormula to) {
+    if (horizon == null) {
+      return CellFormulas.TRUE;
+    }
+    CellFormula within = to == null ? CellFormulas.FALSE : Affine.atMost(to, horizon);
+    CellFormula spent =
+        CellFormulas.atMost(
+            at(discounted, horizon), CellFormulas.multiply(CellFormulas.number(1e-16), at(discounted, from)));
+    return spent.is(1) ? spent : CellFormulas.choose(within, CellFormulas.TRUE, spent);
+  }
+
+  /** The chance of surviving the first part s of the year that starts at a whole key. */
+  CellFormula survival(CellFormula key, CellFormula s) {
+    CellFormula duration = byAge ? CellFormulas.subtract(key, tracks.get(0).origin()) : key;
+    TranslatedValue rule = basis.rule().function();
+    CellFormula alive = CellFormulas.ONE;
+    for (int k = 0; k < tracks.size(); k++) {
+      CellFormula rate = shared(at(rates.get(k).range(), key));
+      CellFormula one =
+          rule == null
+              ? tracks.get(k).survival(duration, s, rate)
+              : translator.at(rule, s, rate, shared(at(interest, key)));
+      alive = CellFormulas.multiply(alive, tracks.size() == 1 ? one : shared(one));
+    }
+    return alive;
+  }
+
+  /** For 1 a year, in m parts paid in advance. */
+  Sums annuity(int m) {
+    return sums(
+        List.of("D", "N", "S"),
+        m,
+        k ->
+            m == CONTINUOUS
+                ? integral(s -> worth(k, s, part(k, s)))
+                : mean(m, j -> worth(k, share(j, m), part(k, share(j, m)))));
+  }
+
+  /** For 1 at the end of the m-th of a year in which the life dies. */
+  Sums insurance(int m) {
+    return sums(List.of("C", "M", "R"), m, k -> claims(k, m));
+  }
+
+  private CellFormula claims(int k, int m) {
+    CellFormula yearly = CellFormulas.multiply(v.cells.get(k), q.cells.get(k));
+    if (m == CONTINUOUS) {
+      // By parts: the claims as if paid at the end of the year, and the interest on them meanwhile.
+      CellFormula early = integral(s -> worth(k, s, CellFormulas.subtract(CellFormulas.ONE, part(k, s))));
+      return CellFormulas.subtract(yearly, CellFormulas.multiply(CellFormulas.ln(v.cells.get(k)), early));
+    }
+    CellFormula sum = CellFormulas.ZERO;
+    for (int j = 0; j < m && m > 1; j++) {
+      CellFormula deaths = CellFormulas.subtract(part(k, share(j, m)), part(k, share(j + 1, m)));
+      sum = bounded(CellFormulas.add(sum, worth(k, share(j + 1, m), deaths)));
+    }
+    return m == 1 ? yearly : sum;
+  }
+
+  private static CellFormula share(int j, int m) {
+    return j == 0
+        ? CellFormulas.ZERO
+        : j == m ? CellFormulas.ONE : CellFormulas.divide(CellFormulas.number(j), CellFormulas.number(m));
+  }
+
+  private CellFormula worth(int k, CellFormula s, CellFormula amount) {
+    return s.is(0) ? amount : CellFormulas.multiply(CellFormulas.power(v.cells.get(k), s), amount);
+  }
+
+  private CellFormula mean(int m, IntFunction<CellFormula> term) {
+    CellFormula sum = CellFormulas.ZERO;
+    for (int j = 0; j < m; j++) {
+      sum = bounded(CellFormulas.add(sum, term.apply(j)));
+    }
+    return CellFormulas.divide(sum, CellFormulas.number(m));
+  }
+
+  private CellFormula integral(UnaryOperator<CellFormula> function) {
+    return GaussLegendre.FINE.integral(function, this::bounded);
+  }
+
+  private CellFormula part(int k, CellFormula s) {
+    if (s.is(0) || s.is(1)) {
+      return s.is(0) ? CellFormulas.ONE : p.cells.get(k);
+    }
+    CellRange column = parts.get(s);
+    if (column == null) {
+      String heading = "p for %.4f".formatted(s.number());
+      column = column(heading, row -> survival(axis.cells.get(row), s));
+      parts.put(s, column);
+    }
+    return column.cells.get(k);
+  }
+
+  private Sums sums(List<String> letters, int m, IntFunction<CellFormula> perLife) {
+    List<Object> key = List.of(letters, m);
+    Sums known = sums.get(key);
+    if (known == null) {
+      String suffix = m == 1 ? "" : m == CONTINUOUS ? "bar" : "(" + m + ")";
+      CellRange yearly =
+          perLife.apply(0).equals(CellFormulas.ONE)
+              ? discounted
+              : column(
+                  letters.get(0) + suffix,
+                  k -> CellFormulas.multiply(discounted.cells.get(k), perLife.apply(k)));
+      CellRange once = fromEnd(letters.get(1) + suffix, yearly);
+      known = new Sums(yearly, once, fromEnd(letters.get(2) + suffix, once));
+      sums.put(key, known);
+    }
+    return known;
+  }
+
+  private CellRange fromEnd(String heading, CellRange terms) {
+    SheetModel.Column column = sheet.column(heading, "");
+    column.put(years, CellFormulas.ZERO);
+    for (int k = years - 1; k >= 0; k--) {
+      CellFormula sum = CellFormulas.add(terms.cells.get(k), column.get(k + 1));
+      CellFormula ended = CellFormulas.isError(discounted.cells.get(k + 1));
+      column.put(k, mayEndEarly ? CellFormulas.choose(ended, CellFormulas.ZERO, sum) : sum);
+    }
+    return column.range();
+  }
+
+  private CellRange column(String heading, IntFunction<CellFormula> content) {
+    return column(heading, years, content);
+  }
+
+  private CellRange column(String heading, int rows, IntFunction<CellFormula> content) {
+    List<CellFormula> contents = IntStream.range(0, rows).mapToObj(content).toList();
+    SheetModel.Column column = sheet.column(heading, "");
+    contents.forEach(term -> column.put(column.cells.size(), term));
+    return column.range();
+  }
+
+  private CellFormula shared(CellFormula term) {
+    return translator.book.shared(() -> sheet.title, term);
+  }
+
+  private CellFormula bounded(CellFormula term) {
+    return translator.book.bounded(() -> sheet.title, term);
+  }
+}

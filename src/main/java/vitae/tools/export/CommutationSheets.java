@@ -1,0 +1,77 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Finds the commutation columns that serve some lives, and makes them when first needed. */
+final class CommutationSheets {
+  /** Lives on their columns: {@code key} is their age or duration there. */
+  record Place(CommutationSheet ladder, CellFormula key) {}
+
+  private final NodeTranslator translator;
+  private final TranslationCache<List<Object>, CommutationSheet> ladders = new TranslationCache<>();
+
+  CommutationSheets(NodeTranslator translator) {
+    this.translator = translator;
+  }
+
+  static MortalityModel mortality(TranslatedValue.Basis basis, TranslatedValue.Life life) {
+    return Objects.requireNonNullElse(life.mortality(), basis.mortality());
+  }
+
+  static boolean hasSelectRates(TranslatedValue.Basis basis, TranslatedValue.Life life) {
+    return life.selected() && mortality(basis, life).select != null;
+  }
+
+  /** For one life, or several until the first death. */
+  Place place(TranslatedValue.Basis basis, List<TranslatedValue.Life> lives, CellFormula moment) {
+    TranslatedValue.Life first = lives.get(0);
+    boolean byYear = basis.interest().byYear();
+    if (lives.size() == 1 && !byYear && !hasSelectRates(basis, first)) {
+      return new Place(byAge(basis, mortality(basis, first), moment), first.attainedAge());
+    } else if (lives.size() > 1 && !byYear && !(basis.interest().rate() instanceof CellFormula)) {
+      throw new UntranslatableException("it has several lives and interest by age");
+    }
+    List<TranslatedValue.Life> timed =
+        lives.stream()
+            .filter(
+                life ->
+                    byYear
+                        ? life.selected() || !life.duration().is(0)
+                        : hasSelectRates(basis, life))
+            .toList();
+    CellFormula duration =
+        !timed.isEmpty() ? timed.get(0).duration() : byYear ? CellFormulas.ZERO : elapsed(first);
+    List<LifeColumns> tracks = new ArrayList<>();
+    List<Object> key = new ArrayList<>(List.of(basis.interest(), basis.rule(), moment));
+    for (TranslatedValue.Life life : lives) {
+      if (timed.contains(life) && Affine.difference(life.duration(), duration) != 0) {
+        throw new UntranslatableException("its lives are at different durations");
+      }
+      CellFormula origin =
+          timed.contains(life) ? life.age() : CellFormulas.subtract(life.attainedAge(), duration);
+      LifeColumns track = new LifeColumns(mortality(basis, life), origin, life.selected());
+      tracks.add(track);
+      key.add(List.of(track.deaths(), Affine.of(origin), life.selected()));
+    }
+    Supplier<CommutationSheet> ultimate = () -> byAge(basis, tracks.get(0).deaths(), moment);
+    return new Place(
+        ladders.get(key, () -> new CommutationSheet(translator, basis, tracks, moment, ultimate)), duration);
+  }
+
+  /** The t of {@code x + t}, so that the rows of a series share their columns. */
+  private static CellFormula elapsed(TranslatedValue.Life life) {
+    CellFormula age = life.attainedAge();
+    return CellFormulas.number(age.isFixed() ? 0 : Math.max(0, Math.floor(Affine.of(age).constant())));
+  }
+
+  private CommutationSheet byAge(TranslatedValue.Basis basis, MortalityModel deaths, CellFormula moment) {
+    LifeTableSheet table = deaths.table();
+    LifeColumns track = new LifeColumns(deaths, table.ages.cells.get(0), false);
+    return ladders.get(
+        List.of(basis.interest(), basis.rule(), moment, table),
+        () -> new CommutationSheet(translator, basis, List.of(track), moment, null));
+  }
+}

@@ -1,0 +1,191 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import vitae.check.model.Formula;
+import vitae.check.model.Node;
+import vitae.check.model.Timeline;
+import vitae.check.model.Type;
+import vitae.eval.EvaluationException;
+import vitae.eval.Policy;
+
+/** Asks Vitae for the values that have no formula, and checks those that have one against it. */
+final class FrozenValues {
+  private static final String DISAGREES = "its formula would not give Vitae's value";
+
+  private final NodeTranslator translator;
+  private final Policy policy;
+  private final IdentityHashMap<CellFormula, Double> magnitudes = new IdentityHashMap<>();
+
+  FrozenValues(NodeTranslator translator, Policy policy) {
+    this.translator = translator;
+    this.policy = policy;
+  }
+
+  /** The node as a marked value; the reason is passed on if Vitae cannot be asked for it here. */
+  CellFormula mark(Node node, TranslationFrame frame, UntranslatableException reason) {
+    CellFormula answer = answer(node, frame).orElseThrow(() -> reason);
+    List<CellFormula> unchanged = new ArrayList<>(List.of(unchanged(translator.uses.of(node))));
+    slots(node, frame).forEach((local, value) -> unchanged.add(isStill(local, (CellFormula) value)));
+    String text = node.span().text().replaceAll("\\s+", " ");
+    String what = text.equals(frame.label()) ? text : frame.label() + ": " + text;
+    return mark(
+        new LimitsSheet.Limit(what, reason.reason(), node.span()), node.type(), answer, unchanged);
+  }
+
+  /** A single value, or a step of a series, as a marked value. */
+  CellFormula mark(TranslationFrame frame, String reason) {
+    Formula formula = frame.formula();
+    if (!frame.instance().isExported()) {
+      throw new UntranslatableException(reason);
+    }
+    Set<Formula> used = new HashSet<>(translator.uses.of(formula));
+    used.remove(formula);
+
+    LimitsSheet.Limit limit = new LimitsSheet.Limit(frame.label(), reason, formula.span());
+    return mark(limit, formula.type(), answer(frame), List.of(unchanged(used)));
+  }
+
+  private CellFormula mark(LimitsSheet.Limit limit, Type type, CellFormula answer, List<CellFormula> unchanged) {
+    CellFormula holds = CellFormulas.all(unchanged);
+    return answer.isError()
+        ? translator.limits.gap(
+            new LimitsSheet.Limit(limit.place().text(), limit.why(), limit.place()), holds)
+        : translator.limits.mark(limit, answer, holds).typed(type);
+  }
+
+  /** The translation of a node, or a marked value if Vitae's answer is another. */
+  CellFormula verified(Node node, TranslationFrame frame, CellFormula term) {
+    return answer(node, frame).filter(answer -> !agree(term, answer)).isPresent()
+        ? mark(node, frame, new UntranslatableException(DISAGREES))
+        : term;
+  }
+
+  /** Likewise for a single value or a step of a series. */
+  CellFormula verified(TranslationFrame frame, CellFormula term) {
+    return !frame.instance().isExported() || agree(term, answer(frame))
+        ? term
+        : mark(frame, DISAGREES);
+  }
+
+  /** The number of steps in a timeline of the exported policy. */
+  int length(Timeline timeline) {
+    return policy.last(timeline) - policy.first(timeline) + 1;
+  }
+
+  CellFormula answer(TranslationFrame frame) {
+    Formula formula = frame.formula();
+    return ask(
+        formula.type(),
+        () ->
+            frame.slots().get(0) instanceof CellFormula t
+                ? policy.value(formula, List.<Object>of(t.number()))
+                : policy.value(formula, List.of()));
+  }
+
+  private Optional<CellFormula> answer(Node node, TranslationFrame frame) {
+    Map<Node.Local, TranslatedValue> slots = slots(node, frame);
+    if (!frame.instance().isExported()
+        || !CellEncoding.fitsCell(node.type())
+        || !slots.values().stream().allMatch(CellFormula.class::isInstance)) {
+      return Optional.empty();
+    }
+    List<Object> arguments =
+        new ArrayList<>(Collections.nCopies(frame.formula().definition().slots(), 0.0));
+    for (Map.Entry<Node.Local, TranslatedValue> slot : slots.entrySet()) {
+      CellFormula term = (CellFormula) slot.getValue();
+      if (term.isError()) {
+        return Optional.of(CellFormulas.MISSING);
+      }
+      arguments.set(slot.getKey().slot(), CellEncoding.decode(slot.getKey().type(), term));
+    }
+    // A formula's own parameters are shown in its errors, whether this node uses them or not.
+    List<Formula.Parameter> parameters = frame.formula().definition().parameters();
+    for (int k = 0; k < parameters.size(); k++) {
+      if (!parameters.get(k).type().unboxed() && arguments.get(k) instanceof Double) {
+        arguments.set(k, "");
+      }
+    }
+    return Optional.of(ask(node.type(), () -> policy.value(frame.formula(), node, arguments)));
+  }
+
+  private static CellFormula ask(Type type, Supplier<Object> question) {
+    try {
+      return CellEncoding.encode(type, question.get());
+    } catch (EvaluationException noValue) {
+      return CellFormulas.MISSING;
+    }
+  }
+
+  /** The parameters and variables that the node takes from its frame. */
+  private static Map<Node.Local, TranslatedValue> slots(Node node, TranslationFrame frame) {
+    Map<Node.Local, TranslatedValue> slots = new LinkedHashMap<>();
+    InputDependencies.within(node)
+        .forEach(
+            inner -> {
+              if (inner instanceof Node.Local local && frame.slots().containsKey(local.slot())) {
+                slots.put(local, frame.slots().get(local.slot()));
+              }
+            });
+    return slots;
+  }
+
+  private CellFormula unchanged(Set<Formula> used) {
+    return translator.book.shared(
+        () -> "whether inputs are as exported", translator.inputs.unchanged(used));
+  }
+
+  private static CellFormula isStill(Node.Local local, CellFormula term) {
+    return term.isError()
+        ? CellFormulas.isError(term)
+        : InputCells.same(
+            local.type(), term, CellEncoding.encode(local.type(), CellEncoding.decode(local.type(), term)));
+  }
+
+  private boolean agree(CellFormula term, CellFormula answer) {
+    return term.value().equals(answer.value())
+        || Math.abs(term.number() - answer.number())
+            <= 1e-10 * Math.abs(answer.number()) + 1e-12 * magnitude(term);
+  }
+
+  /** The size of the amounts whose rounding is in a term, which may far exceed its value. */
+  private double magnitude(CellFormula term) {
+    Double known = magnitudes.get(term);
+    if (known != null) {
+      return known;
+    }
+    List<CellFormula> parts = term.operands();
+    double inherited =
+        switch (term.template()) {
+          case "",
+              "SUM(%s)",
+              "MAX(%s,%s)",
+              "MIN(%s,%s)",
+              "ABS(%s)",
+              CellFormulas.ADD,
+              CellFormulas.SUBTRACT,
+              CellFormulas.NEGATE ->
+              parts.stream().mapToDouble(this::magnitude).max().orElse(0);
+          case CellFormulas.MULTIPLY ->
+              Math.max(
+                  magnitude(parts.get(0)) * Math.abs(parts.get(1).number()),
+                  magnitude(parts.get(1)) * Math.abs(parts.get(0).number()));
+          case CellFormulas.DIVIDE -> magnitude(parts.get(0)) / Math.abs(parts.get(1).number());
+          case CellFormulas.IF -> magnitude(parts.get(parts.get(0).isTrue() ? 1 : 2));
+          case "INDEX(%s,%s)" ->
+              magnitude(((CellRange) parts.get(0)).at(CellFormulas.number(parts.get(1).number())));
+          default -> 0;
+        };
+    double magnitude = Math.max(Math.abs(term.number()), inherited);
+    magnitudes.put(term, Double.isFinite(magnitude) ? magnitude : 0);
+    return Double.isFinite(magnitude) ? magnitude : 0;
+  }
+}

@@ -1,0 +1,101 @@
+package vitae.tools.export;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import vitae.check.model.Formula;
+import vitae.check.model.Product;
+
+/** The conditions under which Vitae accepts the inputs, and the status that heads every sheet. */
+final class InputChecks {
+  static final String CURRENT = "Current";
+  static final String REFUSED = "REFUSED";
+
+  private static final String BROKEN = "BROKEN";
+
+  private final WorkbookModel book;
+  private final SheetModel.Column conditions;
+  private final SheetModel.Column states;
+
+  InputChecks(WorkbookModel book) {
+    this.book = book;
+    this.conditions = book.checks.label("condition");
+    this.states = book.checks.column("state", "");
+  }
+
+  /** The ranges of a policy's inputs and its {@code require} lines, by their descriptions. */
+  static Map<String, CellFormula> requirements(NodeTranslator translator, PolicyInstance policy) {
+    Function<Formula, CellFormula> value = f -> (CellFormula) translator.calls.call(policy, f, List.of());
+    Map<String, CellFormula> found = new LinkedHashMap<>();
+    for (Product.Input input : policy.product.inputs()) {
+      Formula low = input.low();
+      Formula high = input.high();
+      if (low != null && high != null) {
+        CellFormula x = value.apply(input.formula());
+        found.put(
+            input.formula().name() + " is in " + CallTranslator.source(low) + ".." + CallTranslator.source(high),
+            CellFormulas.and(CellFormulas.atMost(value.apply(low), x), CellFormulas.atMost(x, value.apply(high))));
+      }
+    }
+    for (Product.Requirement requirement : policy.product.requirements()) {
+      found.merge(requirement.message(), value.apply(requirement.condition()), CellFormulas::and);
+    }
+    return found;
+  }
+
+  void add(String condition, CellFormula holds) {
+    if (!holds.is(1)) {
+      int row = book.checks.newRow();
+      conditions.put(row, condition);
+      states.put(row, CellFormulas.choose(holds, CellFormulas.text("met"), CellFormulas.text(BROKEN)));
+    }
+  }
+
+  /**
+   * For each condition, 1 if it cannot be worked out, as Vitae then gives no results. One that
+   * rests on an input without a value is passed over, as in Vitae.
+   */
+  List<CellFormula> errors() {
+    return states.cells.values().stream()
+        .filter(state -> !state.isError())
+        .map(state -> CellFormulas.choose(CellFormulas.isError(state), CellFormulas.ONE, CellFormulas.ZERO))
+        .toList();
+  }
+
+  /** Whether no condition is broken; ask once all have been added. */
+  CellFormula accepted() {
+    return states.cells.isEmpty()
+        ? CellFormulas.TRUE
+        : book.keep(
+            () -> "whether the inputs are accepted",
+            CellFormulas.equal(states.range().count(BROKEN), CellFormulas.ZERO));
+  }
+
+  /** From the numbers of stale lines and of results that are errors. */
+  Cell status(CellFormula stale, CellFormula errors) {
+    CellFormula failed =
+        CellFormulas.choose(
+            CellFormulas.less(CellFormulas.ZERO, CellFormulas.orElse(errors, CellFormulas.ONE)),
+            CellFormulas.text(
+                "ERROR: some results cannot be worked out here for these inputs; run Vitae on"
+                    + " them"),
+            CellFormulas.text(CURRENT + ": the results follow the inputs"));
+    CellFormula aged =
+        CellFormulas.choose(
+            CellFormulas.less(CellFormulas.ZERO, stale),
+            CellFormulas.text(
+                LimitsSheet.STALE + ": see the sheet Marked values, and export again with these inputs"),
+            failed);
+    Cell status =
+        book.cell(
+            "status",
+            CellFormulas.choose(
+                accepted(),
+                aged,
+                CellFormulas.text(
+                    REFUSED + ": Vitae does not accept these inputs; see the sheet Checks")));
+    status.name = "workbook_status";
+    return status;
+  }
+}

@@ -1,0 +1,153 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import vitae.check.model.Type;
+import vitae.data.Table;
+
+/**
+ * Values by key, on a sheet with a row for each combination of the keys. With several keys, the
+ * values of each are listed at the side, and a row is found from their positions there.
+ */
+final class KeyedSheet {
+  private static final int MOST_ROWS = 500_000;
+
+  final CellRange values;
+
+  private final WorkbookModel book;
+  private final String name;
+  private final List<Table.Key> keys;
+  private final List<CellRange> axes = new ArrayList<>();
+  private final boolean extend;
+  private final boolean interpolate;
+  private final boolean full;
+
+  /** An empty cell is NaN. */
+  KeyedSheet(
+      WorkbookModel book,
+      String name,
+      List<Table.Key> keys,
+      Map<List<Object>, Double> cells,
+      boolean extend,
+      boolean interpolate) {
+    this.book = book;
+    this.name = name;
+    this.keys = keys;
+    this.extend = extend;
+    this.interpolate = interpolate;
+    List<List<Object>> distinct =
+        IntStream.range(0, keys.size())
+            .mapToObj(
+                k -> cells.keySet().stream().map(at -> at.get(k)).distinct().sorted().toList())
+            .toList();
+    double rows = distinct.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+    if (rows == 0 || rows > MOST_ROWS) {
+      throw new UntranslatableException("the table `" + name + "` does not fit a sheet");
+    }
+    this.full = rows == cells.size();
+    SheetModel sheet = book.sheet(name, SheetModel.Kind.TABLE);
+    List<SheetModel.Column> columns = keys.stream().map(key -> sheet.column(key.name(), "")).toList();
+    SheetModel.Column column = sheet.column(name, "");
+    for (int row = 0; row < rows; row++) {
+      Object[] at = new Object[keys.size()];
+      int rest = row;
+      for (int k = at.length - 1; k >= 0; k--) {
+        at[k] = distinct.get(k).get(rest % distinct.get(k).size());
+        rest /= distinct.get(k).size();
+        put(columns.get(k), keys.get(k), at[k]);
+      }
+      double value = cells.getOrDefault(List.of(at), Double.NaN);
+      column.put(row, Double.isNaN(value) ? CellFormulas.MISSING : CellFormulas.number(value));
+    }
+    this.values = column.range();
+    for (int k = 0; k < keys.size(); k++) {
+      Table.Key key = keys.get(k);
+      SheetModel.Column axis =
+          keys.size() == 1 ? columns.get(0) : sheet.column("each " + key.name(), "");
+      if (keys.size() > 1) {
+        distinct.get(k).forEach(value -> put(axis, key, value));
+      }
+      axes.add(axis.range());
+    }
+  }
+
+  private static void put(SheetModel.Column column, Table.Key key, Object value) {
+    Type type =
+        switch (key.kind()) {
+          case DATE -> Type.Simple.DATE;
+          case ENUM -> new Type.Choice(key.name(), key.values());
+          default -> Type.NUMBER;
+        };
+    column.put(column.cells.size(), CellEncoding.encode(type, value)).typed(type);
+  }
+
+  CellFormula lookup(List<CellFormula> at) {
+    if (!full && (extend || interpolate)) {
+      throw new UntranslatableException("`" + name + "` extends or interpolates keys that form no grid");
+    }
+    return lookup(at, 0, CellFormulas.ONE);
+  }
+
+  /** With a value for keys that have no row. */
+  CellFormula lookup(List<CellFormula> at, double otherwise) {
+    if (keys.size() > 1 || keys.get(0).kind() != Table.Kind.NUMBER) {
+      throw new UntranslatableException("`" + name + "` has `otherwise`, and other keys than one number");
+    }
+    CellRange axis = axes.get(0);
+    CellFormula key = DecimalKeys.among(axis, at.get(0));
+    double rows = axis.cells.stream().anyMatch(cell -> cell.value().equals(key.value())) ? 1 : 0;
+    CellFormula listed = CellFormulas.less(CellFormulas.ZERO, CellFormulas.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key));
+    return CellFormulas.choose(listed, lookup(at), CellFormulas.number(otherwise));
+  }
+
+  /** {@code block} is the position, from 1, of the combination of the keys before the k-th. */
+  private CellFormula lookup(List<CellFormula> at, int k, CellFormula block) {
+    if (k == keys.size()) {
+      return values.at(block);
+    }
+    CellRange axis = axes.get(k);
+    CellFormula key = at.get(k);
+    CellFormula before =
+        k == 0 ? CellFormulas.ZERO : CellFormulas.multiply(CellFormulas.add(block, -1), CellFormulas.number(axis.cells.size()));
+    UnaryOperator<CellFormula> from = position -> lookup(at, k + 1, shared(CellFormulas.add(before, position)));
+    Table.Kind kind = keys.get(k).kind();
+    if (kind == Table.Kind.BOOLEAN) {
+      return from.apply(axis.find(CellFormulas.choose(key, CellFormulas.ONE, CellFormulas.ZERO)));
+    } else if (kind == Table.Kind.TEXT || kind == Table.Kind.ENUM) {
+      return from.apply(findText(axis, key));
+    }
+    CellFormula end = axis.cells.get(axis.cells.size() - 1);
+    CellFormula decimal = kind == Table.Kind.NUMBER ? DecimalKeys.among(axis, key) : key;
+    CellFormula held = extend ? CellFormulas.min(decimal, end) : decimal;
+    if (!interpolate) {
+      return from.apply(axis.find(held));
+    }
+    CellFormula below = book.keep(() -> name + ": row", axis.floor(held));
+    CellFormula above = CellFormulas.add(below, 1);
+    CellFormula low = shared(from.apply(below));
+    CellFormula line =
+        CellFormulas.interpolate(held, axis.at(below), axis.at(above), low, shared(from.apply(above)));
+    return shared(
+        CellFormulas.choose(
+            CellFormulas.equal(axis.at(below), held), low, CellFormulas.provided(CellFormulas.less(held, end), line)));
+  }
+
+  /** MATCH would ignore case, and read {@code *} and {@code ?} as wildcards. */
+  private CellFormula findText(CellRange axis, CellFormula key) {
+    double position = 1 + axis.cells.stream().map(Cell::value).toList().indexOf(key.value());
+    CellFormula found =
+        book.keep(
+            () -> name + ": row",
+            CellFormulas.strict(
+                "SUMPRODUCT(EXACT(%s,%s)*(ROW(%s)-ROW(%s)+1))",
+                position, axis, key, axis, axis.cells.get(0)));
+    return CellFormulas.provided(CellFormulas.less(CellFormulas.ZERO, found), found);
+  }
+
+  private CellFormula shared(CellFormula term) {
+    return term.size() > 16 ? book.keep(() -> name + ": look-up", term) : term;
+  }
+}

@@ -1,0 +1,161 @@
+package vitae.tools.export;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import vitae.check.model.Node;
+import vitae.check.model.Operator;
+import vitae.check.model.Type;
+import vitae.eval.Operations;
+
+/** Vitae's operators in the terms of a spreadsheet. */
+final class OperatorTranslator {
+  private static final double MARCH_1900 = 61;
+
+  private OperatorTranslator() {}
+
+  /** {@code share} makes a term short enough to be repeated. */
+  static CellFormula apply(Node.Operation node, List<CellFormula> operands, UnaryOperator<CellFormula> share) {
+    CellFormula a = operands.get(0);
+    CellFormula b = operands.get(Math.min(1, operands.size() - 1));
+    Type compared = node.operands().get(0).type();
+    return switch (node.operator()) {
+      case ADD -> CellFormulas.add(a, b);
+      case SUBTRACT -> CellFormulas.subtract(a, b);
+      case MULTIPLY -> CellFormulas.multiply(a, b);
+      case DIVIDE -> CellFormulas.divide(a, b);
+      case POWER -> CellFormulas.power(a, b);
+      case DIV -> CellFormulas.floor(CellFormulas.divide(a, b));
+      case MOD -> remainder(node, share.apply(a), share.apply(b));
+      case NEGATE -> CellFormulas.negate(a);
+      case NOT -> CellFormulas.not(a);
+      case EQUAL -> CellFormulas.equal(compared, a, b);
+      case NOT_EQUAL -> CellFormulas.not(CellFormulas.equal(compared, a, b));
+      case LESS -> CellFormulas.less(ordered(compared, a), b);
+      case AT_MOST -> CellFormulas.atMost(ordered(compared, a), b);
+      case GREATER -> CellFormulas.test("%s>%s", CellFormulas.less(b, ordered(compared, a)).isTrue(), a, b);
+      case AT_LEAST -> CellFormulas.test("%s>=%s", CellFormulas.atMost(b, ordered(compared, a)).isTrue(), a, b);
+      case MIN -> fold(operands, CellFormulas::min, share);
+      case MAX -> fold(operands, CellFormulas::max, share);
+      case ABS -> CellFormulas.abs(a);
+      case FLOOR -> CellFormulas.floor(a);
+      case CEIL -> CellFormulas.negate(CellFormulas.floor(CellFormulas.negate(a)));
+      case EXP -> CellFormulas.exp(a);
+      case LN -> CellFormulas.ln(a);
+      case SQRT -> alike("SQRT(%s)", node, a);
+      case NORMAL_CDF -> alike("NORMSDIST(%s)", node, a);
+      case NORMAL_PDF -> alike("NORMDIST(%s,0,1,FALSE)", node, a);
+      case NORMAL_QUANTILE -> alike("NORMSINV(%s)", node, a);
+      case YEAR_OF -> alike("YEAR(%s)", node, calendar(a, share));
+      case MONTH_OF -> alike("MONTH(%s)", node, calendar(a, share));
+      case DAY_OF -> alike("DAY(%s)", node, calendar(a, share));
+      case ADD_DAYS -> CellFormulas.add(a, b);
+      case DAYS_BETWEEN -> CellFormulas.subtract(b, a);
+      case ADD_MONTHS -> calendar(addMonths(calendar(a, share), b), share);
+      case MONTHS_BETWEEN ->
+          monthsBetween(share.apply(calendar(a, share)), share.apply(calendar(b, share)), share);
+      case ROUND -> round(a, b, operands.get(2), share);
+      default -> throw new UntranslatableException("`" + node.operator().symbol() + "` has no translation");
+    };
+  }
+
+  /** Excel's MOD goes by the binary value, and so makes MOD(0.3,0.1) nearly 0.1. */
+  private static CellFormula remainder(Node.Operation node, CellFormula a, CellFormula b) {
+    CellFormula plain = alike("MOD(%s,%s)", node, a, b);
+    return CellFormulas.choose(CellFormulas.isWhole(CellFormulas.divide(a, b)), CellFormulas.ZERO, plain);
+  }
+
+  /** Whether a number is one that the type allows. */
+  static CellFormula fits(Type type, CellFormula x) {
+    if (type.equals(Type.PROBABILITY)) {
+      return CellFormulas.atMost(CellFormulas.abs(CellFormulas.add(x, -0.5)), CellFormulas.number(0.50000000000001));
+    }
+    return type.equals(Type.INTEGER) ? CellFormulas.isWhole(x) : CellFormulas.TRUE;
+  }
+
+  /** A function that the spreadsheet has under another name. */
+  private static CellFormula alike(String template, Node.Operation node, CellFormula... operands) {
+    return alike(template, node.operator(), node.operands().get(0).type(), operands);
+  }
+
+  private static CellFormula alike(String template, Operator operator, Type first, CellFormula... operands) {
+    boolean failed = Arrays.stream(operands).anyMatch(CellFormula::isError);
+    double x = failed ? 0 : (Double) CellEncoding.decode(first, operands[0]);
+    double y = operands[operands.length - 1].number();
+    double value = failed ? Double.NaN : Operations.unchecked(operator, x, y);
+    return new CellFormula(
+        template,
+        value + (operator == Operator.ADD_MONTHS ? CellEncoding.EPOCH : 0),
+        List.of(operands));
+  }
+
+  /** Excel and LibreOffice number the days before March 1900 differently. */
+  private static CellFormula calendar(CellFormula date, UnaryOperator<CellFormula> share) {
+    CellFormula day = share.apply(date);
+    return CellFormulas.provided(CellFormulas.atMost(CellFormulas.number(MARCH_1900), day), day);
+  }
+
+  private static CellFormula addMonths(CellFormula date, CellFormula months) {
+    return alike("EDATE(%s,%s)", Operator.ADD_MONTHS, Type.Simple.DATE, date, months);
+  }
+
+  private static CellFormula monthsBetween(CellFormula from, CellFormula to, UnaryOperator<CellFormula> share) {
+    UnaryOperator<CellFormula> count =
+        date ->
+            CellFormulas.add(
+                CellFormulas.multiply(
+                    CellFormulas.number(12), alike("YEAR(%s)", Operator.YEAR_OF, Type.Simple.DATE, date)),
+                alike("MONTH(%s)", Operator.MONTH_OF, Type.Simple.DATE, date));
+    CellFormula months = share.apply(CellFormulas.subtract(count.apply(to), count.apply(from)));
+    return CellFormulas.choose(CellFormulas.less(to, addMonths(from, months)), CellFormulas.add(months, -1), months);
+  }
+
+  private static CellFormula ordered(Type type, CellFormula operand) {
+    if (type instanceof Type.Choice) {
+      throw new UntranslatableException("it compares the order of enum values");
+    }
+    return operand;
+  }
+
+  private static CellFormula fold(
+      List<CellFormula> operands, BinaryOperator<CellFormula> step, UnaryOperator<CellFormula> share) {
+    CellFormula result = step.apply(operands.get(0), operands.get(Math.min(1, operands.size() - 1)));
+    for (int k = 2; k < operands.size(); k++) {
+      result = step.apply(share.apply(result), operands.get(k));
+    }
+    return result;
+  }
+
+  private static CellFormula round(CellFormula x, CellFormula digits, CellFormula mode, UnaryOperator<CellFormula> share) {
+    if (!mode.isFixed()) {
+      throw new UntranslatableException("its rounding mode depends on an input");
+    }
+    String name = mode.value().toString();
+    return name.equals("half_even")
+        ? halfEven(share.apply(x), share.apply(digits))
+        : round(name, x, digits);
+  }
+
+  /** A tie just above an even digit goes down; {@code =} compares 15 digits, as Vitae rounds. */
+  private static CellFormula halfEven(CellFormula x, CellFormula digits) {
+    CellFormula two = CellFormulas.number(2);
+    CellFormula scaled = CellFormulas.multiply(CellFormulas.abs(x), CellFormulas.power(CellFormulas.number(10), digits));
+    CellFormula tie = CellFormulas.add(CellFormulas.multiply(two, CellFormulas.floor(CellFormulas.divide(scaled, two))), 0.5);
+    boolean tied = Math.abs(scaled.number() - tie.number()) <= 1e-15 * tie.number();
+    return CellFormulas.choose(
+        CellFormulas.test("%s=%s", tied, scaled, tie),
+        round("down", x, digits),
+        round("half_up", x, digits));
+  }
+
+  private static CellFormula round(String mode, CellFormula x, CellFormula digits) {
+    String function = "ROUND" + (mode.equals("half_up") ? "" : mode.toUpperCase(Locale.ROOT));
+    double value =
+        x.isError() || digits.isError()
+            ? Double.NaN
+            : Operations.round(x.number(), digits.number(), Operator.MODES.values().indexOf(mode));
+    return new CellFormula(function + "(%s,%s)", value, List.of(x, digits));
+  }
+}

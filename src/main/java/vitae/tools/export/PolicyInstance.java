@@ -1,0 +1,39 @@
+package vitae.tools.export;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Product;
+import vitae.check.model.Timeline;
+
+/** The formulas of the files, of the exported policy, or of another policy that it asks about. */
+final class PolicyInstance implements TranslatedValue {
+  final Product product;
+  final Map<Formula, TranslatedValue> given;
+
+  /** The exported policy, if this is that policy with the {@link #given} inputs changed. */
+  final @Nullable PolicyInstance base;
+
+  final Map<Timeline, TimelineSheet> timelines = new LinkedHashMap<>();
+
+  /** Counts the other policies from 1; 0 for the files and the exported policy. */
+  private final int number;
+
+  PolicyInstance(Product product, Map<Formula, TranslatedValue> given, @Nullable PolicyInstance base, int number) {
+    this.product = product;
+    this.given = given;
+    this.base = base;
+    this.number = number;
+  }
+
+  /** Whether Vitae can be asked for its values. */
+  boolean isExported() {
+    return number == 0;
+  }
+
+  /** What follows the name of one of its values. */
+  String suffix() {
+    return isExported() ? "" : " in policy " + number;
+  }
+}

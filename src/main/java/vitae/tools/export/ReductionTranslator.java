@@ -1,0 +1,167 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Node;
+import vitae.check.model.Reduction;
+import vitae.check.model.Type;
+import vitae.source.Decimals;
+
+/** {@code sum} and its kin, with a cell for each term. */
+final class ReductionTranslator {
+  /** Keeps the upper end of a range when rounding has left it a hair short, as Vitae does. */
+  private static final double SLACK = 1e-9;
+
+  private static final int MOST_SPARE_TERMS = 100;
+
+  /** One term: the value of the variable, and whether it is in the range. */
+  private record Turn(CellFormula variable, CellFormula inRange) {}
+
+  private final NodeTranslator translator;
+  private final WorkbookModel book;
+
+  ReductionTranslator(NodeTranslator translator) {
+    this.translator = translator;
+    this.book = translator.book;
+  }
+
+  TranslatedValue reduce(Node.Loop loop, TranslationFrame frame) {
+    if (loop.reduction() == Reduction.INTEGRAL) {
+      throw new UntranslatableException("an integral");
+    } else if (!CellEncoding.fitsCell(loop.type())) {
+      throw new UntranslatableException("it searches for a " + loop.type());
+    }
+    List<Turn> turns = new ArrayList<>();
+    if (loop.low() instanceof Node.Bound low
+        && loop.high() instanceof Node.Bound high
+        && !low.last()
+        && high.last()
+        && low.timeline().equals(high.timeline())) {
+      TimelineSheet steps = translator.calls.steps(frame.instance(), low.timeline());
+      steps.times.forEach(time -> turns.add(new Turn(time, steps.inUse(time.row))));
+      return steps.whileItFits(
+          combine(loop, frame, turns, frame.slots().isEmpty() ? steps.sheet : null));
+    }
+    CellFormula low = translator.shared(loop.low(), frame);
+    CellFormula high = translator.shared(loop.high(), frame);
+    boolean constant = !Double.isNaN(Affine.difference(high, low));
+    double length = Decimals.floor(high.number() - low.number() + SLACK) + 1;
+    double now = length > 0 ? length : 0;
+    boolean once = frame.slots().isEmpty();
+    double room = now + (constant || !once ? 0 : Math.min(MOST_SPARE_TERMS, Math.max(10, now)));
+    book.requireRoomForRows(room);
+    CellFormula end = CellFormulas.add(high, SLACK);
+    for (int k = 0; k < room; k++) {
+      CellFormula variable = low.isLiteral() ? CellFormulas.number(low.number() + k) : CellFormulas.add(low, k);
+      turns.add(new Turn(variable, constant ? CellFormulas.TRUE : CellFormulas.atMost(variable, end)));
+    }
+    return translator.limits.guard(
+        combine(loop, frame, turns, null),
+        new LimitsSheet.Limit(
+            "the number of terms in: " + loop.span().text(),
+            once ? "it has cells for " + turns.size() : "it may fall, but not rise",
+            loop.span()),
+        constant ? CellFormulas.TRUE : CellFormulas.less(end, CellFormulas.add(low, room)));
+  }
+
+  /**
+   * The terms go in a column of the timeline's sheet if there is one, and else with the working.
+   */
+  private CellFormula combine(Node.Loop loop, TranslationFrame frame, List<Turn> turns, @Nullable SheetModel sheet) {
+    String label = frame.label() + ": " + loop.span().text();
+    CellFormula skipped =
+        switch (loop.reduction()) {
+          case SUM -> CellFormulas.ZERO;
+          case PROD -> CellFormulas.ONE;
+          case ALL -> CellFormulas.TRUE;
+          case ANY -> CellFormulas.FALSE;
+          default -> CellFormulas.text("");
+        };
+    if (loop.reduction() == Reduction.FIRST) {
+      return first(loop, frame, turns, label);
+    }
+    book.requireRoomForRows(turns.size());
+    List<CellFormula> terms = turns.stream().map(turn -> term(loop, frame, turn, skipped)).toList();
+    if (loop.type() == Type.Simple.BOOLEAN) {
+      return untilDecided(terms, skipped, label);
+    } else if (terms.isEmpty()) {
+      return skipped.value() instanceof String ? CellFormulas.MISSING : skipped;
+    }
+    CellRange range = sheet == null ? book.block(label, terms) : column(sheet, frame, loop, terms);
+    return switch (loop.reduction()) {
+      case SUM -> range.sum();
+      case PROD ->
+          new CellFormula("PRODUCT(%s)", range.numbers().reduce(1, (a, b) -> a * b), List.of(range));
+      case MIN -> extreme("MIN(%s)", range, range.numbers().min());
+      case MAX -> extreme("MAX(%s)", range, range.numbers().max());
+      default -> throw new UntranslatableException("`" + loop.reduction().symbol() + "` has no translation");
+    };
+  }
+
+  private static CellRange column(SheetModel sheet, TranslationFrame frame, Node.Loop loop, List<CellFormula> terms) {
+    SheetModel.Column column =
+        sheet.column("terms of " + frame.formula().name(), loop.body().span().text());
+    terms.forEach(term -> column.put(column.cells.size(), term));
+    return column.range();
+  }
+
+  private static CellFormula extreme(String template, CellRange range, OptionalDouble value) {
+    CellFormula count = new CellFormula("COUNT(%s)", (double) range.numbers().count(), List.of(range));
+    return CellFormulas.provided(
+        CellFormulas.less(CellFormulas.ZERO, count), new CellFormula(template, value.orElse(0), List.of(range)));
+  }
+
+  private CellFormula term(Node.Loop loop, TranslationFrame frame, Turn turn, CellFormula skipped) {
+    TranslationFrame inner = frame.with(loop.slot(), turn.variable);
+    return (CellFormula)
+        translator.choose(
+            counts(loop, inner, turn),
+            loop.span(),
+            () -> translator.value(loop.body(), inner),
+            () -> skipped);
+  }
+
+  private CellFormula counts(Node.Loop loop, TranslationFrame inner, Turn turn) {
+    Node filter = loop.filter();
+    return filter == null
+        ? turn.inRange
+        : (CellFormula)
+            translator.choose(
+                turn.inRange,
+                loop.span(),
+                () -> translator.value(filter, inner),
+                () -> CellFormulas.FALSE);
+  }
+
+  /**
+   * Each cell looks to the next only if it does not settle the matter, so later errors are unseen.
+   */
+  private CellFormula untilDecided(List<CellFormula> terms, CellFormula undecided, String label) {
+    CellFormula rest = undecided;
+    for (int k = terms.size() - 1; k >= 0; k--) {
+      rest =
+          book.cell(
+              label,
+              undecided.isTrue()
+                  ? CellFormulas.choose(terms.get(k), rest, CellFormulas.FALSE)
+                  : CellFormulas.choose(terms.get(k), CellFormulas.TRUE, rest));
+    }
+    return rest;
+  }
+
+  private CellFormula first(Node.Loop loop, TranslationFrame frame, List<Turn> turns, String label) {
+    if (turns.isEmpty()) {
+      return CellFormulas.MISSING;
+    }
+    TranslationFrame inner = frame.with(loop.slot(), turns.get(0).variable);
+    TranslatedValue found =
+        translator.choose(
+            counts(loop, inner, turns.get(0)),
+            loop.span(),
+            () -> translator.value(loop.body(), inner),
+            () -> first(loop, frame, turns.subList(1, turns.size()), label));
+    return book.cell(label, (CellFormula) found);
+  }
+}

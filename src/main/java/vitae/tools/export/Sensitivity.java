@@ -1,0 +1,50 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** How a term moves with one cell, from the tamest to the wildest. */
+enum Sensitivity {
+  CONSTANT,
+  LINEAR,
+  SMOOTH,
+  ROUGH;
+
+  static Sensitivity of(CellFormula term, Cell variable) {
+    IdentityHashMap<CellFormula, Sensitivity> known = new IdentityHashMap<>();
+    known.put(variable, LINEAR);
+    return of(term, known);
+  }
+
+  private static Sensitivity of(CellFormula term, IdentityHashMap<CellFormula, Sensitivity> known) {
+    Sensitivity shape = term.isFixed() ? CONSTANT : known.get(term);
+    if (shape == null) {
+      List<Sensitivity> parts = new ArrayList<>();
+      for (CellFormula operand : term.operands()) {
+        parts.add(of(operand, known));
+      }
+      Sensitivity wildest = Collections.max(parts);
+      shape = wildest == CONSTANT ? CONSTANT : wildest.atLeast(own(term.template(), parts));
+      known.put(term, shape);
+    }
+    return shape;
+  }
+
+  private static Sensitivity own(String template, List<Sensitivity> parts) {
+    return switch (template) {
+      case "", "SUM(%s)", CellFormulas.ADD, CellFormulas.SUBTRACT, CellFormulas.NEGATE -> LINEAR;
+      case CellFormulas.MULTIPLY -> parts.contains(CONSTANT) ? LINEAR : SMOOTH;
+      case CellFormulas.DIVIDE -> parts.get(1) == CONSTANT ? LINEAR : SMOOTH;
+      case CellFormulas.IF -> parts.get(0) == CONSTANT ? LINEAR : ROUGH;
+      case "INDEX(%s,%s)" -> parts.get(1) == CONSTANT ? LINEAR : ROUGH;
+      case CellFormulas.POWER, CellFormulas.POWER_OR_ONE, "EXP(%s)", "LN(%s)", "SQRT(%s)" -> SMOOTH;
+      default -> ROUGH;
+    };
+  }
+
+  private Sensitivity atLeast(Sensitivity other) {
+    return compareTo(other) >= 0 ? this : other;
+  }
+}

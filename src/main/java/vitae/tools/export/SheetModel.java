@@ -1,0 +1,98 @@
+package vitae.tools.export;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Columns of cells. Only those that a result needs are written, unless the sheet is whole. */
+final class SheetModel {
+  /** The kinds of sheet, in the order of their tabs. */
+  enum Kind {
+    FRONT,
+    TIMELINE,
+    TABLE,
+    BASIS,
+    VARIANT,
+    WORKING,
+    ABOUT;
+
+    boolean isWhole() {
+      return this == TABLE || this == BASIS;
+    }
+  }
+
+  /** Cells under a heading, by row. */
+  final class Column {
+    final String heading;
+    final String note;
+    final NavigableMap<Integer, Cell> cells = new TreeMap<>();
+
+    /** Whether it describes its rows, and so is written wherever they are. */
+    boolean describes;
+
+    private Column(String heading, String note) {
+      this.heading = heading;
+      this.note = note;
+    }
+
+    SheetModel sheet() {
+      return SheetModel.this;
+    }
+
+    Cell put(int row, CellFormula content) {
+      return put(new Cell(this, row, content, false));
+    }
+
+    Cell put(int row, String text) {
+      return put(row, CellFormulas.text(text));
+    }
+
+    Cell put(Cell cell) {
+      cells.put(cell.row, cell);
+      return cell;
+    }
+
+    Cell get(int row) {
+      return requireNonNull(cells.get(row));
+    }
+
+    CellRange range() {
+      return new CellRange(List.copyOf(cells.values()));
+    }
+  }
+
+  final String title;
+  final Kind kind;
+  final List<Column> columns = new ArrayList<>();
+
+  /** The column, if any, that is false in the rows that are not in use. */
+  @Nullable Column inUse;
+
+  private int rows;
+
+  SheetModel(String title, Kind kind) {
+    this.title = title;
+    this.kind = kind;
+  }
+
+  Column column(String heading, String note) {
+    Column column = new Column(heading, note);
+    columns.add(column);
+    return column;
+  }
+
+  Column label(String heading) {
+    Column column = column(heading, "");
+    column.describes = true;
+    return column;
+  }
+
+  /** The next row of a sheet that is a list. */
+  int newRow() {
+    return rows++;
+  }
+}

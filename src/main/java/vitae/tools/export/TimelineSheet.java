@@ -1,0 +1,227 @@
+package vitae.tools.export;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Timeline;
+
+/**
+ * The sheet of a timeline: a row for each step and a column for each series. When the inputs
+ * shorten the timeline its last rows fall out of use; when they lengthen it, it is stale.
+ */
+final class TimelineSheet {
+  /** A timeline that ends on a condition gets at least this many rows, if its bounds allow. */
+  private static final int SPARE_ROWS = 1500;
+
+  final SheetModel sheet;
+  final CellFormula first;
+  final List<Cell> times = new ArrayList<>();
+
+  private final NodeTranslator translator;
+  private final PolicyInstance instance;
+  private final Timeline timeline;
+  private final CellFormula high;
+  private final SheetModel.Column inUse;
+  private final LimitsSheet.Limit length;
+  private final Map<Formula, SheetModel.Column> columns = new HashMap<>();
+  private final Map<Formula, CellRange> wholeColumns = new HashMap<>();
+  private final @Nullable CellRange axis;
+  private final boolean varies;
+  private @Nullable CellFormula last;
+
+  TimelineSheet(NodeTranslator translator, PolicyInstance instance, Timeline timeline) {
+    this.translator = translator;
+    this.instance = instance;
+    this.timeline = timeline;
+    this.first = end(timeline.low());
+    this.high = end(timeline.high());
+    this.varies = timeline.until() != null || Double.isNaN(Affine.difference(high, first));
+    double rows = high.number() - first.number() + 1;
+    if (timeline.until() != null && rows > SPARE_ROWS) {
+      rows = Math.max(SPARE_ROWS, instance.isExported() ? translator.marks.length(timeline) : 0);
+    }
+    if (!instance.isExported()) {
+      translator.book.requireRoomForRows(rows);
+    }
+    String title = timeline.name() + instance.suffix();
+    this.sheet =
+        translator.book.sheet(
+            title, instance.isExported() ? SheetModel.Kind.TIMELINE : SheetModel.Kind.VARIANT);
+    SheetModel.Column time = sheet.label(timeline.name());
+    for (int k = 0; k < rows; k++) {
+      times.add(time.put(k, k == 0 ? first : CellFormulas.add(times.get(k - 1), 1)));
+    }
+    this.axis = times.isEmpty() ? null : new CellRange(times);
+    this.inUse = sheet.label("in timeline");
+    sheet.inUse = inUse;
+    this.length =
+        new LimitsSheet.Limit(
+            "the length of the timeline " + title,
+            "its sheet has " + times.size() + " rows: it may grow shorter, but not longer",
+            timeline.span());
+  }
+
+  private CellFormula end(Formula bound) {
+    CellFormula end = (CellFormula) translator.calls.call(instance, bound, List.of());
+    CellFormula whole = CellFormulas.exactlyWhole(end);
+    return whole.equals(end) ? end : CellFormulas.choose(CellFormulas.isWhole(end), whole, end);
+  }
+
+  /** Whether the bounds are whole numbers, as Vitae requires. */
+  CellFormula isSound() {
+    return CellFormulas.and(CellFormulas.isWhole(first), CellFormulas.isWhole(high));
+  }
+
+  /** Whether row k is a step of the timeline; k may be one past the last row. */
+  CellFormula inUse(int k) {
+    if (!varies) {
+      return CellFormulas.truth(k < times.size());
+    }
+    for (int row = inUse.cells.size(); row <= k; row++) {
+      CellFormula inBounds =
+          Affine.atMost(row < times.size() ? times.get(row) : CellFormulas.add(first, row), high);
+      Formula until = timeline.until();
+      CellFormula holds = inBounds;
+      if (until != null && row > 0 && !inBounds.is(0)) {
+        CellFormula goesOn = CellFormulas.not(cell(until, row - 1));
+        holds = CellFormulas.choose(CellFormulas.and(inUse.get(row - 1), inBounds), goesOn, CellFormulas.FALSE);
+      }
+      if (row == times.size()) {
+        return holds;
+      }
+      inUse.cells.putIfAbsent(row, new Cell(inUse, row, holds, false));
+    }
+    return inUse.get(k);
+  }
+
+  /** The term, while every step has a row. */
+  CellFormula whileItFits(CellFormula term) {
+    return translator.limits.guard(term, length, CellFormulas.not(inUse(times.size())));
+  }
+
+  CellFormula last() {
+    if (timeline.until() == null || times.isEmpty()) {
+      return high;
+    }
+    if (last == null) {
+      CellFormula fits = whileItFits(CellFormulas.ONE);
+      CellRange flags = inUse.range();
+      CellFormula count = new CellFormula("SUMPRODUCT(%s*1)", flags.numbers().sum(), List.of(flags));
+      last =
+          translator.book.cell(
+              "the last step of " + sheet.title,
+              CellFormulas.add(CellFormulas.add(first, CellFormulas.multiply(count, fits)), -1));
+    }
+    return last;
+  }
+
+  /** A series at the time in the frame. */
+  TranslatedValue at(TranslationFrame frame) {
+    Formula formula = frame.formula();
+    CellFormula time = (CellFormula) requireNonNull(frame.slots().get(0));
+    CallTranslator calls = translator.calls;
+    CellFormula position =
+        axis == null
+            ? CellFormulas.MISSING
+            : Double.isNaN(Affine.difference(time, first))
+                ? axis.find(DecimalKeys.among(axis, time))
+                : axis.step(time);
+    boolean inRows = position.number() >= 1 && position.number() <= times.size();
+    if (!CellEncoding.fitsCell(formula.type())) {
+      Supplier<TranslatedValue> general =
+          () ->
+              translator.choose(
+                  CellFormulas.and(Affine.atMost(first, time), Affine.atMost(time, high)),
+                  formula.span(),
+                  () -> calls.general(frame),
+                  () -> CellFormulas.MISSING);
+      return calls.inline(frame, () -> calls.boundary(frame, 0, general));
+    } else if (position.isFixed() && inRows) {
+      return cell(formula, (int) position.number() - 1);
+    }
+    return calls.inline(
+        frame,
+        () ->
+            calls.boundary(
+                frame,
+                0,
+                () -> position.isFixed() ? CellFormulas.MISSING : chosen(formula, position, inRows)));
+  }
+
+  /** The row that the inputs choose, among as many as can be referred to without a circle. */
+  private CellFormula chosen(Formula formula, CellFormula position, boolean inRows) {
+    CellRange whole = wholeColumns.get(formula);
+    if (whole != null) {
+      return whileNoted(whole.at(position));
+    }
+    int now = inRows ? (int) position.number() - 1 : 0;
+    Deque<Cell> cells = new ArrayDeque<>(List.of(cell(formula, now)));
+    extend(formula, now, -1, cells::addFirst);
+    extend(formula, now, 1, cells::addLast);
+    CellRange range = new CellRange(List.copyOf(cells));
+    if (cells.size() == times.size()) {
+      wholeColumns.put(formula, range);
+      return whileNoted(range.at(position));
+    }
+    CellFormula within = translator.book.shared(formula::name, CellFormulas.add(position, -cells.getFirst().row));
+    return translator.limits.guard(
+        range.at(within),
+        new LimitsSheet.Limit(
+            "which step of " + formula.name() + " is used",
+            "some of its steps would refer to themselves",
+            formula.span()),
+        CellFormulas.and(
+            CellFormulas.atMost(CellFormulas.ONE, within), CellFormulas.atMost(within, CellFormulas.number(cells.size()))));
+  }
+
+  private CellFormula whileNoted(CellFormula term) {
+    return timeline.until() != null || instance.isExported()
+        ? term
+        : translator.limits.note(term, length, CellFormulas.not(inUse(times.size())));
+  }
+
+  private void extend(Formula formula, int from, int direction, Consumer<Cell> add) {
+    for (int k = from + direction; k >= 0 && k < times.size(); k += direction) {
+      try {
+        int row = k;
+        add.accept(translator.calls.speculatively(() -> cell(formula, row)));
+      } catch (CircularReferenceException end) {
+        return;
+      }
+    }
+  }
+
+  /** How many steps of a series, whose cells have all been made, are errors. */
+  CellFormula errors(Formula formula) {
+    CellRange cells = column(formula, formula.name()).range();
+    return varies
+        ? new CellFormula("SUMPRODUCT(ISERROR(%s)*%s)", 0.0, List.of(cells, inUse.range()), false)
+        : new CellFormula("SUMPRODUCT(ISERROR(%s)*1)", 0.0, List.of(cells), false);
+  }
+
+  /** The column of a series, under this heading if it has none yet. */
+  SheetModel.Column column(Formula formula, String heading) {
+    return columns.computeIfAbsent(formula, f -> sheet.column(heading, CallTranslator.source(f)));
+  }
+
+  Cell cell(Formula formula, int row) {
+    SheetModel.Column column = column(formula, formula.name());
+    Cell known = column.cells.get(row);
+    return known != null
+        ? known
+        : translator.calls.step(
+            TranslationFrame.of(instance, formula, List.of(times.get(row))),
+            row,
+            inUse(row),
+            content -> column.put(row, content).typed(formula.type()));
+  }
+}

@@ -1,0 +1,41 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import vitae.check.model.Formula;
+import vitae.eval.Values;
+
+/** One use of a formula. In a {@code trial} of {@code solve}, policies go unchecked. */
+record TranslationFrame(PolicyInstance instance, Formula formula, Map<Integer, TranslatedValue> slots, boolean trial) {
+  static TranslationFrame of(PolicyInstance instance, Formula formula, List<? extends TranslatedValue> arguments) {
+    Map<Integer, TranslatedValue> slots = new HashMap<>();
+    arguments.forEach(argument -> slots.put(slots.size(), argument));
+    return new TranslationFrame(instance, formula, slots, false);
+  }
+
+  TranslationFrame with(int slot, TranslatedValue value) {
+    Map<Integer, TranslatedValue> more = new HashMap<>(slots);
+    more.put(slot, value);
+    return new TranslationFrame(instance, formula, more, trial);
+  }
+
+  TranslationFrame asTrial() {
+    return new TranslationFrame(instance, formula, slots, true);
+  }
+
+  /** As in {@code reserve(3)}. */
+  String label() {
+    List<String> arguments = new ArrayList<>();
+    for (Formula.Parameter parameter : formula.definition().parameters()) {
+      arguments.add(
+          slots.get(arguments.size()) instanceof CellFormula term && !term.isError()
+              ? Values.text(parameter.type(), CellEncoding.decode(parameter.type(), term))
+              : parameter.name());
+    }
+    return formula.name()
+        + (arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")")
+        + instance.suffix();
+  }
+}

@@ -1,0 +1,107 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The sheets being built, with the lists of single values and of intermediate results. */
+final class WorkbookModel {
+  /** Well within Excel's 8,192 characters and 64 levels, and still readable. */
+  private static final int LONGEST_FORMULA = 70;
+
+  private static final int LONGEST_LITERAL = 255;
+  private static final int MOST_WORKING_ROWS = 300_000;
+  private static final int MOST_BASES = 100;
+
+  final List<SheetModel> sheets = new ArrayList<>();
+  final SheetModel inputs = sheet("Inputs", SheetModel.Kind.FRONT);
+  final SheetModel results = sheet("Results", SheetModel.Kind.FRONT);
+  final SheetModel marked = sheet("Marked values", SheetModel.Kind.FRONT);
+  final SheetModel checks = sheet("Checks", SheetModel.Kind.WORKING);
+  final SheetModel about = sheet("About", SheetModel.Kind.ABOUT);
+
+  private final SheetModel values = sheet("Values", SheetModel.Kind.FRONT);
+  private final SheetModel.Column valueNames = values.label("name");
+  private final SheetModel.Column valueCells = values.column("value", "");
+  private final SheetModel.Column valueSources = values.label("in the product");
+  private final SheetModel working = sheet("Working", SheetModel.Kind.WORKING);
+  private final SheetModel.Column workingLabels = working.label("part of");
+  private final SheetModel.Column workingCells = working.column("value", "");
+  private final Map<CellFormula, Cell> kept = new HashMap<>();
+
+  SheetModel sheet(String title, SheetModel.Kind kind) {
+    SheetModel sheet = new SheetModel(title, kind);
+    sheets.add(sheet);
+    return sheet;
+  }
+
+  /** Asked before adding something of which a product might need one for every time step. */
+  void requireRoomForBasis() {
+    if (sheets.stream().filter(sheet -> sheet.kind == SheetModel.Kind.BASIS).count() > MOST_BASES) {
+      throw new UntranslatableException("it would need too many sheets");
+    }
+  }
+
+  /** Short formulas are still written after the long sums have used up their rows. */
+  void requireRoomForCall() {
+    requireRoomForRows(-MOST_WORKING_ROWS);
+  }
+
+  void requireRoomForRows(double rows) {
+    if (workingCells.cells.size() + rows > MOST_WORKING_ROWS) {
+      throw new UntranslatableException("it would need too many cells");
+    }
+  }
+
+  Cell value(String name, String source, CellFormula content) {
+    int row = values.newRow();
+    valueNames.put(row, name);
+    valueSources.put(row, source);
+    return valueCells.put(row, content);
+  }
+
+  /** A new cell of the working sheet, under the one made last. */
+  Cell cell(String label, CellFormula content) {
+    int row = working.newRow();
+    workingLabels.put(row, label);
+    return workingCells.put(row, content);
+  }
+
+  /** A cell of which nothing is assumed, to see how other terms move with it. */
+  Cell variable(String label, CellFormula content) {
+    Cell cell = workingCells.put(new Cell(workingCells, cell(label, content).row, content, true));
+    cell.look = Cell.Look.TRIAL;
+    return cell;
+  }
+
+  /** The terms in adjoining cells, which are their own if they already are that. */
+  CellRange block(String label, List<CellFormula> contents) {
+    if (contents.get(0) instanceof Cell top
+        && top.column.sheet().kind == SheetModel.Kind.TIMELINE
+        && IntStream.range(0, contents.size())
+            .allMatch(k -> contents.get(k).equals(top.column.cells.get(top.row + k)))) {
+      return new CellRange(contents.stream().map(Cell.class::cast).toList());
+    }
+    return new CellRange(contents.stream().map(content -> cell(label, content)).toList());
+  }
+
+  /** The term in a form that is short enough to be written several times. */
+  CellFormula shared(Supplier<String> label, CellFormula term) {
+    return term.size() > 7 ? keep(label, term) : term;
+  }
+
+  /** The term in a form that is short enough to be part of a formula. */
+  CellFormula bounded(Supplier<String> label, CellFormula term) {
+    return term.size() > LONGEST_FORMULA
+            || (term.isLiteral() && term.template().length() > LONGEST_LITERAL)
+        ? keep(label, term)
+        : term;
+  }
+
+  Cell keep(Supplier<String> label, CellFormula term) {
+    return kept.computeIfAbsent(term, content -> cell(label.get(), content));
+  }
+}

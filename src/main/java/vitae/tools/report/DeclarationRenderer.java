@@ -1,0 +1,198 @@
+package vitae.tools.report;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import vitae.check.model.Formula;
+import vitae.check.model.Notation;
+import vitae.source.Span;
+import vitae.syntax.Decl;
+import vitae.syntax.Expr;
+import vitae.syntax.Lexeme;
+
+/** Shows each kind of declaration: its text, its mathematics, and where it is written. */
+final class DeclarationRenderer {
+  /** The width of a printed line, in ems of the formulas. */
+  static final double ROOM = 49;
+
+  private final Set<Notation> notation = EnumSet.noneOf(Notation.class);
+
+  /** The actuarial functions shown so far. */
+  Set<Notation> notation() {
+    return notation;
+  }
+
+  Meanings meanings(List<Formula> formulas) {
+    Meanings meanings = new Meanings(formulas);
+    notation.addAll(meanings.notation());
+    return meanings;
+  }
+
+  /** {@code value} is markup for what it comes to in the policy, or empty. */
+  String show(ReportContents.Item item, String value) {
+    Formula formula = item.formula();
+    Meanings meanings =
+        meanings(
+            item.first() instanceof Decl.Account
+                ? formula.owner().formulas().stream()
+                    .filter(f -> (f.name() + ".").startsWith(formula.name() + "."))
+                    .toList()
+                : List.of(formula));
+    Typesetter typesetter = new Typesetter(meanings);
+    String body = Html.each(item.statements(), decl -> statement(decl, formula, typesetter));
+    String type = formula.type().toString();
+    return entry(
+        formula.span(), title(item) + Html.prose(formula.doc()), body + value, type, meanings);
+  }
+
+  /** An equation shows its own name, and the rest need a title. */
+  private static String title(ReportContents.Item item) {
+    Decl decl = item.first();
+    if (decl instanceof Decl.Input
+        || (decl instanceof Decl.Formula formula
+            && !isBlock(formula)
+            && !(formula.body() instanceof Expr.MortalityFile))) {
+      return "";
+    }
+    Formula formula = item.formula();
+    List<String> parameters =
+        formula.definition().parameters().stream().map(Formula.Parameter::name).toList();
+    String keyword = Lexeme.of(decl.span()).get(0).span().text();
+    return Html.element(
+        "h4",
+        Html.escape(keyword.substring(0, 1).toUpperCase(Locale.ROOT) + keyword.substring(1) + " "),
+        Html.text(
+            "code",
+            formula.name()
+                + (parameters.isEmpty() ? "" : "(" + String.join(", ", parameters) + ")")));
+  }
+
+  /** The body of {@code basis name { ... }} and its kin has the place of the name. */
+  private static boolean isBlock(Decl.Formula formula) {
+    return formula.body().span().equals(formula.head().name().span());
+  }
+
+  /** One block of the note, closed by a line of small print. */
+  static String entry(Span place, String lead, String body, String kind, Meanings meanings) {
+    String source = place.source().name().replaceAll(".*[/\\\\]", "");
+    String on = meanings.basis().isEmpty() ? "" : " · on " + meanings.basis();
+    return Html.element(
+        "div class=\"entry\"",
+        lead,
+        Html.element(
+            "div class=\"beside\"",
+            Html.element("div", body),
+            Html.text("p class=\"place\"", kind + on + " · " + source + ":" + place.line())));
+  }
+
+  static String line(MathElement box) {
+    return Html.element("div class=\"formula\"", box.math());
+  }
+
+  private static String statement(Decl decl, Formula formula, Typesetter typesetter) {
+    KeywordTypesetter phrases = new KeywordTypesetter(typesetter);
+    if (decl instanceof Decl.Formula clause && clause.body() instanceof Expr.MortalityFile from) {
+      return DataSamples.describe(from.file(), formula);
+    } else if (decl instanceof Decl.Formula clause) {
+      return clause(clause, phrases);
+    } else if (decl instanceof Decl.Input input && input.fallback() != null) {
+      return line(phrases.equation(MathElement.name(formula.name()), input.fallback(), ROOM))
+          + Html.remark("An input; this is its default.");
+    } else if (decl instanceof Decl.Schedule schedule) {
+      return schedule(schedule, typesetter);
+    } else if (decl instanceof Decl.Table table) {
+      return DataSamples.describe(table.file(), formula);
+    } else if (decl instanceof Decl.Account account) {
+      return account(account, typesetter);
+    }
+    return Html.text("pre", decl.span().text());
+  }
+
+  private static String clause(Decl.Formula clause, KeywordTypesetter phrases) {
+    Expr body = clause.body();
+    if (!isBlock(clause)) {
+      return line(
+          phrases.equation(phrases.head(clause.head().name().text(), clause.params()), body, ROOM));
+    } else if (body instanceof Expr.BasisBlock block) {
+      return fields(block.fields(), phrases);
+    } else if (body instanceof Expr.MortalityBlock block) {
+      return fields(block.fields(), phrases)
+          + (block.closed() ? Html.remark("Closed: q is 1 at the age after the last.") : "");
+    } else if (body instanceof Expr.DecrementsBlock block) {
+      return fields(block.fields(), phrases);
+    } else if (body instanceof Expr.StatesBlock block) {
+      return Html.each(block.transitions(), move -> transition(move, phrases))
+          + Html.remark("Each is the force of that transition.");
+    }
+    return Html.text("pre", clause.span().text());
+  }
+
+  private static String transition(Expr.Transition move, KeywordTypesetter phrases) {
+    Expr.Field force = move.force();
+    MathElement head =
+        MathElement.row(
+            MathElement.name(move.origin().text()),
+            MathElement.operator("→"),
+            phrases.head(force.name().text(), force.params()));
+    return Html.prose(StatementDocs.above(force.span()))
+        + line(phrases.equation(head, force.value(), ROOM));
+  }
+
+  private static String fields(List<Expr.Field> fields, KeywordTypesetter phrases) {
+    return Html.each(
+        fields,
+        field -> Html.prose(StatementDocs.above(field.span())) + line(phrases.field(field, ROOM)));
+  }
+
+  private static String schedule(Decl.Schedule schedule, Typesetter typesetter) {
+    List<String> headings = new ArrayList<>();
+    schedule
+        .params()
+        .forEach(
+            p -> headings.add(Html.name(p.name() == null ? p.span().text() : p.name().text())));
+    headings.add(Html.name(schedule.head().name().text()));
+    List<String> rows = new ArrayList<>();
+    for (Decl.Row row : schedule.rows()) {
+      List<String> cells = new ArrayList<>();
+      row.keys().forEach(key -> cells.add(Html.escape(key(key))));
+      cells.add(
+          row.value() instanceof Expr.Numeral figure
+              ? figure.span().text().replace('_', ',')
+              : typesetter.set(row.value(), ROOM / 2).math());
+      rows.add(Html.row(cells));
+    }
+    return Html.table("figures", headings, rows)
+        + (schedule.interpolate() ? Html.remark("Linear between the rows.") : "");
+  }
+
+  private static String key(Decl.Key key) {
+    String low = key.low() == null ? "" : key.low().span().text();
+    String high = key.high() == null ? "" : key.high().span().text();
+    if (low.isEmpty()) {
+      return high.isEmpty() ? "any" : "up to " + high;
+    }
+    return high.isEmpty() ? low + " onwards" : low.equals(high) ? low : low + " to " + high;
+  }
+
+  private static String account(Decl.Account account, Typesetter typesetter) {
+    String t = account.timeline().text();
+    String name = account.head().name().text();
+    MathElement opening =
+        account.opening() == null ? MathElement.number("0") : typesetter.set(account.opening(), ROOM - 16);
+    List<String> rows = new ArrayList<>();
+    rows.add(Html.row("opening", "before the first " + Html.escape(t), line(opening)));
+    for (Decl.Step step : account.steps()) {
+      rows.add(
+          Html.row(
+              step.credit() ? "+\u00A0credit" : "−\u00A0charge",
+              Html.name(step.head().name().text()),
+              Html.prose(step.head().doc()) + line(typesetter.set(step.amount(), ROOM - 16))));
+    }
+    return Html.table("steps", List.of("Step", "Name", "Amount"), rows)
+        + Html.remark(
+            "The steps are taken in order for each `%s`, and `balance` is the balance just before the step. `%s(%s)` is the closing balance."
+                .formatted(t, name, t));
+  }
+}

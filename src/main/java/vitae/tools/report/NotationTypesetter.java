@@ -1,0 +1,200 @@
+package vitae.tools.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Form;
+import vitae.check.model.Node;
+import vitae.check.model.Notation;
+import vitae.source.Source;
+import vitae.source.Span;
+import vitae.syntax.Expr;
+
+/** International Actuarial Notation. */
+final class NotationTypesetter {
+  private final Typesetter typesetter;
+  private final Meanings meanings;
+
+  NotationTypesetter(Typesetter typesetter, Meanings meanings) {
+    this.typesetter = typesetter;
+    this.meanings = meanings;
+  }
+
+  /** The symbol for a call or a bare name, or null if it is no actuarial function. */
+  @Nullable MathElement of(Expr expr) {
+    Expr callee = expr instanceof Expr.Call call ? call.callee() : expr;
+    List<Expr.Argument> arguments = expr instanceof Expr.Call call ? call.arguments() : List.of();
+    Node node = meanings.of(expr);
+    if (node instanceof Node.Actuarial use
+        && (!arguments.isEmpty() || use.function().isInterest())) {
+      String basis = callee instanceof Expr.Member member ? member.target().span().text() : "";
+      return symbol(
+          use.function().function().symbol(),
+          arguments,
+          MathElement.NONE,
+          basis.equals(meanings.basis()) ? "" : basis);
+    }
+    if (node instanceof Node.Make make
+        && make.form() == Form.DECREMENT_VALUE
+        && !arguments.isEmpty()
+        && callee instanceof Expr.Member function) {
+      Expr table = function.target();
+      MathElement cause = MathElement.name("τ");
+      if (make.parts().containsKey("cause") && table instanceof Expr.Member member) {
+        cause = MathElement.name(member.member().text());
+        table = member.target();
+      }
+      return symbol(make.name(), arguments, cause.between("(", ")"), table.span().text());
+    }
+    if (node instanceof Node.Make make
+        && make.form() == Form.STATE_VALUE
+        && make.parts().containsKey("state")
+        && !make.parts().containsKey("from")
+        && arguments.get(1).name() == null
+        && callee instanceof Expr.Member function) {
+      MathElement states =
+          MathElement.row(option(arguments.get(0).value()), MathElement.COMMA, option(arguments.get(1).value()));
+      return symbol(
+          make.name().replace("adue", "ä"),
+          arguments.subList(2, arguments.size()),
+          states,
+          function.target().span().text());
+    }
+    return null;
+  }
+
+  /** A function as it stands in the key to the notation. */
+  MathElement specimen(Notation notation) {
+    Span span = new Span(new Source("", Path.of(""), ""), 0, 0);
+    Expr life = new Expr.Ref(span, "x");
+    if (notation.term() == Notation.Term.REQUIRED) {
+      life = new Expr.Binary(span, ":", life, new Expr.Ref(span, "n"));
+    }
+    List<Expr.Argument> arguments = new ArrayList<>();
+    if (!notation.isInterest()) {
+      arguments.add(new Expr.Argument(null, life));
+    }
+    if (notation.parameters().contains("t")) {
+      arguments.add(new Expr.Argument(null, new Expr.Ref(span, "t")));
+    }
+    return symbol(notation.function().symbol(), arguments, MathElement.NONE, "");
+  }
+
+  private MathElement symbol(String function, List<Expr.Argument> arguments, MathElement cause, String basis) {
+    Map<String, Expr> given = new HashMap<>();
+    for (Expr.Argument argument : arguments) {
+      given.put(
+          argument.name() != null
+              ? argument.name().text()
+              : given.containsKey("life") ? "t" : "life",
+          argument.value());
+    }
+    Expr life = given.get("life");
+    MathElement symbol = letter(function);
+    if (life != null) {
+      Expr term = given.get("t");
+      MathElement status;
+      if (life instanceof Expr.Binary timed
+          && timed.operator().equals(":")
+          && function.equals("E")) {
+        term = timed.right();
+        status = life(timed.left());
+      } else {
+        status = status(life, function.contains("1"));
+      }
+      MathElement before = option(term);
+      if (given.containsKey("defer")) {
+        before = MathElement.row(option(given.get("defer")), MathElement.tight("|"), before);
+      }
+      MathElement above = cause;
+      if (given.containsKey("m")) {
+        above = MathElement.row(cause, option(given.get("m")).between("(", ")"));
+      }
+      if (function.contains("1") && above.width() == 0) {
+        // The 1 rises into the empty corner, and does not push the life down.
+        status = MathElement.of("mpadded height=\"0.7em\"", status.width(), List.of(status));
+        above = MathElement.of("mphantom", 0.1, List.of(MathElement.number("1")));
+      }
+      symbol = MathElement.scripts(symbol, status, above);
+      MathElement moment = option(given.get("moment"));
+      if (before.width() + moment.width() > 0) {
+        // Chromium leaves a wide gap after mmultiscripts, so these hang on an empty base.
+        symbol = MathElement.row(MathElement.scripts(MathElement.NONE, before, moment), symbol);
+      }
+      symbol = symbol.as(MathElement.Binding.FACTOR);
+    }
+    List<String> labels = new ArrayList<>(basis.isEmpty() ? List.of() : List.of(basis));
+    for (String name : List.of("method", "interest")) {
+      Expr value = given.get(name);
+      if (value != null) {
+        labels.add((name.equals("interest") ? "i = " : "") + value.span().text());
+      }
+    }
+    return labels.isEmpty()
+        ? symbol
+        : MathElement.row(symbol, MathElement.label(String.join(", ", labels))).as(MathElement.Binding.FACTOR);
+  }
+
+  private MathElement option(@Nullable Expr value) {
+    return value == null ? MathElement.NONE : typesetter.unbroken(value).within(MathElement.Binding.COMPARISON);
+  }
+
+  private static MathElement letter(String function) {
+    return switch (function) {
+      case "mu" -> MathElement.name("μ");
+      case "delta" -> MathElement.name("δ");
+      case "ä" -> accent("a", "¨");
+      case "ebar" -> accent("e", "˚");
+      case "independent" -> MathElement.row(MathElement.name("q"), MathElement.tight("′"));
+      case "Iä", "IA", "IA1", "DA1" ->
+          MathElement.row(MathElement.name(function.substring(0, 1)), letter(function.substring(1)))
+              .between("(", ")");
+      default ->
+          function.endsWith("bar")
+              ? accent(function.substring(0, 1), "¯")
+              : MathElement.name(function.substring(0, 1));
+    };
+  }
+
+  private static MathElement accent(String letter, String mark) {
+    return MathElement.of("mover accent=\"true\"", 0.8, List.of(MathElement.name(letter), MathElement.tight(mark)));
+  }
+
+  /** A life with its term under the angle; {@code first} puts the 1 of term insurance over it. */
+  MathElement status(Expr status, boolean first) {
+    Expr.Binary timed =
+        status instanceof Expr.Binary binary && binary.operator().equals(":") ? binary : null;
+    Expr lives = timed == null ? status : timed.left();
+    MathElement life = life(lives);
+    if (first) {
+      boolean joint = lives instanceof Expr.Binary pair && pair.operator().equals("&");
+      life =
+          MathElement.of(
+              "mover class=\"first\"",
+              life.width(),
+              List.of(joint ? life.ruled("joint") : life, MathElement.number("1")));
+    }
+    return timed == null
+        ? life
+        : MathElement.row(life, MathElement.tight(":"), option(timed.right()).ruled("angle")).as(MathElement.Binding.LIFE);
+  }
+
+  private MathElement life(Expr life) {
+    if (life instanceof Expr.Binary pair && pair.operator().equals("&")) {
+      return MathElement.row(life(pair.left()), MathElement.tight(":"), life(pair.right())).as(MathElement.Binding.LIFE);
+    }
+    if (life instanceof Expr.Binary pair && pair.operator().equals("|")) {
+      return MathElement.row(survivor(pair.left()), MathElement.tight(":"), survivor(pair.right()))
+          .ruled("survivor");
+    }
+    return option(life);
+  }
+
+  /** Under the bar of a last survivor, a joint life needs brackets. */
+  private MathElement survivor(Expr life) {
+    return life(life).within(MathElement.Binding.OR);
+  }
+}

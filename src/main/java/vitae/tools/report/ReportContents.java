@@ -1,0 +1,105 @@
+package vitae.tools.report;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vitae.check.model.Formula;
+import vitae.check.model.Product;
+import vitae.check.model.Program;
+import vitae.source.Span;
+import vitae.syntax.Decl;
+import vitae.syntax.StatementLocator;
+
+/** The declarations that belong in a product's note, each with the statements that define it. */
+final class ReportContents {
+  /**
+   * A declared name.
+   *
+   * @param statements the clauses that are in force, inherited ones among them, as they are written
+   * @param home the product in which it is written, or null for a file
+   */
+  record Item(Formula formula, List<Decl> statements, Decl.@Nullable Product home) {
+    Decl first() {
+      return statements.get(0);
+    }
+  }
+
+  private final Program program;
+  private final StatementLocator outline;
+  private final List<Item> items = new ArrayList<>();
+  private final Set<Formula> behindResults;
+
+  ReportContents(Program program, StatementLocator outline) {
+    this.outline = outline;
+    this.program = program;
+    Product scope = program.scope();
+    behindResults = reach(scope.outputs().stream().map(Product.Output::formula));
+    Set<Formula> ofOthers = reach(program.products().stream().flatMap(p -> p.formulas().stream()));
+    Stream<Formula> alongside =
+        program.files().formulas().stream()
+            .filter(f -> isInMainFile(f.span()) && !ofOthers.contains(f));
+    Stream<Formula> own = scope.isFiles() ? Stream.of() : scope.formulas().stream();
+    Set<Span> seen = new HashSet<>();
+    for (Formula formula : reach(Stream.concat(own, alongside))) {
+      Decl decl = outline.statementAt(formula.span());
+      if (decl instanceof Decl.Named named
+          && named.head().name().span().equals(formula.span())
+          && seen.add(formula.span())) {
+        items.add(new Item(formula, statements(formula, decl), outline.productAt(formula.span())));
+      }
+    }
+  }
+
+  private List<Decl> statements(Formula formula, Decl decl) {
+    return decl instanceof Decl.Formula
+        ? formula.definition().clauses().stream()
+            .map(clause -> Objects.requireNonNull(outline.statementAt(clause.span())))
+            .toList()
+        : List.of(decl);
+  }
+
+  /** These formulas, then all that they use. */
+  private static Set<Formula> reach(Stream<Formula> roots) {
+    Set<Formula> found = new LinkedHashSet<>();
+    Deque<Formula> waiting = new ArrayDeque<>(roots.toList());
+    while (!waiting.isEmpty()) {
+      Formula formula = waiting.poll();
+      if (found.add(formula)) {
+        formula.dependencies().forEach(use -> waiting.add(use.target()));
+      }
+    }
+    return found;
+  }
+
+  List<Item> items() {
+    return items;
+  }
+
+  boolean isBehindResults(Formula formula) {
+    return behindResults.contains(formula);
+  }
+
+  boolean isInMainFile(Span span) {
+    return span.source().equals(program.files().span().source());
+  }
+
+  boolean isInput(Item item) {
+    return item.first() instanceof Decl.Input && item.formula().owner().equals(program.scope());
+  }
+
+  /** The statements of the main file, and then those written in the product itself. */
+  List<Decl> ownStatements() {
+    List<Decl> own = new ArrayList<>(outline.statementsOf(program.files().span().source()));
+    Decl.Product product =
+        program.scope().isFiles() ? null : outline.productAt(program.scope().span());
+    own.addAll(product == null ? List.of() : product.members());
+    return own;
+  }
+}

@@ -1,0 +1,111 @@
+package vitae.tools.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import vitae.check.model.Type;
+import vitae.tools.display.Results.Column;
+import vitae.tools.display.TextTable;
+
+/** Tables of results that fit a page: wide ones are split, and long ones abridged. */
+final class ResultTables {
+  private static final int LONGEST_PRINTED = 130;
+  private static final int LONGEST_KEPT = 5000;
+
+  /** The width of a printed line, in digits. */
+  private static final int ROOM = 96;
+
+  private ResultTables() {}
+
+  static String single(Column column) {
+    return Html.escape(TextTable.cells(column).get(0));
+  }
+
+  /** How many steps of a timeline one printed row stands for: whole years, if it counts months. */
+  static int stride(Column steps) {
+    int rows = steps.cells().size();
+    if (rows <= LONGEST_PRINTED) {
+      return 1;
+    }
+    int stride = steps.type().equals(Type.MONTHS) ? 12 : 5;
+    while (rows > stride * LONGEST_PRINTED) {
+      stride *= 2;
+    }
+    return stride;
+  }
+
+  /** Whether a row is the last of those that one printed row stands for. */
+  static boolean endsPeriod(Column steps, int row) {
+    return row + 1 == steps.cells().size() || (Double) steps.cells().get(row) % stride(steps) == 0;
+  }
+
+  /** The series of one timeline, which is the first column. */
+  static String series(List<Column> columns) {
+    Column steps = columns.get(0);
+    if (steps.cells().isEmpty()) {
+      return Html.remark("The timeline `" + steps.name() + "` has no steps in this policy.");
+    }
+    if (stride(steps) == 1) {
+      return table(columns);
+    }
+    List<Integer> rows =
+        IntStream.range(0, steps.cells().size())
+            .filter(row -> row == 0 || endsPeriod(steps, row))
+            .boxed()
+            .toList();
+    return Html.remark(
+            "The first and last steps, and those where `%s` is a multiple of %d."
+                .formatted(steps.name(), stride(steps)))
+        + table(
+            columns.stream()
+                .map(
+                    c -> new Column(c.name(), c.type(), rows.stream().map(c.cells()::get).toList()))
+                .toList())
+        + inFull(columns);
+  }
+
+  /** Every row, folded away and not printed. */
+  static String inFull(List<Column> columns) {
+    int rows = columns.get(0).cells().size();
+    return rows > LONGEST_KEPT
+        ? ""
+        : Html.element(
+            "details", Html.text("summary", "All " + Html.count(rows, "step")), table(columns));
+  }
+
+  /** As many tables as the page's width needs, each led by the first column. */
+  static String table(List<Column> columns) {
+    List<List<String>> cells = columns.stream().map(TextTable::cells).toList();
+    StringBuilder out = new StringBuilder();
+    for (int next = 1; next < columns.size(); ) {
+      List<Integer> chosen = new ArrayList<>(List.of(0));
+      int used = width(columns.get(0), cells.get(0));
+      do {
+        used += width(columns.get(next), cells.get(next));
+        chosen.add(next++);
+      } while (next < columns.size() && used + width(columns.get(next), cells.get(next)) <= ROOM);
+      out.append(
+          Html.table(
+              "figures",
+              chosen.stream().map(k -> Html.name(columns.get(k).name())).toList(),
+              IntStream.range(0, cells.get(0).size())
+                  .mapToObj(
+                      row ->
+                          Html.row(
+                              chosen.stream()
+                                  .map(k -> Html.escape(cells.get(k).get(row)))
+                                  .toList()))
+                  .toList()));
+    }
+    return out.toString();
+  }
+
+  private static int width(Column column, List<String> cells) {
+    return 2
+        + Stream.concat(cells.stream(), Stream.of(column.name().split("(?<=[_.])")))
+            .mapToInt(String::length)
+            .max()
+            .orElse(0);
+  }
+}

@@ -1,0 +1,84 @@
+package vitae.tools.report;
+
+import java.util.List;
+import java.util.Map;
+import vitae.check.model.Formula;
+import vitae.check.model.Product;
+import vitae.check.model.Program;
+import vitae.check.model.Type;
+import vitae.eval.EvaluationException;
+import vitae.eval.Policy;
+import vitae.eval.Session;
+import vitae.life.Basis;
+import vitae.life.FractionalRule;
+import vitae.life.LifeFunction;
+import vitae.life.Status;
+import vitae.syntax.Decl;
+import vitae.syntax.Expr;
+import vitae.tools.display.Results.Column;
+import vitae.tools.display.TextTable;
+
+/** What the declarations come to in the policy of the note. */
+final class SpecimenPolicy {
+  private final Product product;
+  private final ReportContents contents;
+  private final Policy policy;
+  private final Policy files;
+
+  SpecimenPolicy(Program program, ReportContents contents, Policy policy) {
+    this.product = program.scope();
+    this.contents = contents;
+    this.policy = policy;
+    // The policy itself raises each warning that bears on the results.
+    this.files = new Session(program, warning -> {}).policy(program.files(), Map.of(), false);
+  }
+
+  /** Markup for a single value that the results may rest on, unless it is written as a figure. */
+  String value(ReportContents.Item item) {
+    Formula formula = item.formula();
+    boolean literal =
+        item.first() instanceof Decl.Formula clause
+            && (clause.body() instanceof Expr.Numeral
+                || clause.body() instanceof Expr.Bool
+                || clause.body() instanceof Expr.Text);
+    boolean ours = formula.owner().equals(product) || formula.owner().isFiles();
+    if (literal
+        || !ours
+        || !formula.definition().parameters().isEmpty()
+        || !contents.isBehindResults(formula)) {
+      return "";
+    }
+    Object value;
+    try {
+      value = (formula.owner().isFiles() ? files : policy).value(formula);
+    } catch (EvaluationException e) {
+      // The results were worked out, so this stands in a branch that the policy does not take.
+      return Html.remark("It has no value in this policy: " + e.getMessage() + ".");
+    }
+    if (value instanceof Basis basis) {
+      return basis(basis);
+    }
+    return value instanceof Double || value instanceof String || value instanceof Status
+        ? Html.element(
+            "p class=\"value\"",
+            "In this policy: ",
+            Html.element("b", ResultTables.single(new Column("", formula.type(), List.of(value)))))
+        : "";
+  }
+
+  private static String basis(Basis basis) {
+    String interest =
+        basis.interest().isConstant()
+            ? "of "
+                + TextTable.cells(new Column("", Type.RATE, List.of(basis.value(LifeFunction.I))))
+                    .get(0)
+            : basis.interest().isByPolicyYear() ? "by policy year" : "by attained age";
+    String rule =
+        basis.rule().equals(FractionalRule.DEFAULT)
+            ? "`exact` where mortality is given as a force, and otherwise `udd`"
+            : "`" + basis.rule().name() + "`";
+    return Html.remark(
+        "In this policy: mortality `%s` and interest %s. The fractional-age rule is %s."
+            .formatted(basis.mortality().name(), interest, rule));
+  }
+}
