@@ -19,19 +19,8 @@ class ArchitectureTest {
   /** A package knows only those before it. */
   private static final List<String> ORDER =
       List.of(
-          "source",
-          "syntax",
-          "life",
-          "data",
-          "check",
-          "eval",
-          "portfolio",
-          "tools",
-          "api",
-          "spark",
-          "lsp",
-          "repl",
-          "cli");
+          "source", "syntax", "life", "data", "model", "check", "eval", "compile", "book", "output",
+          "tools", "api", "spark", "lsp", "repl", "cli");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

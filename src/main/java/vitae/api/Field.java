@@ -2,10 +2,10 @@ package vitae.api;
 
 import java.time.LocalDate;
 import java.util.List;
-import vitae.check.model.Formula;
-import vitae.check.model.TableKeys;
-import vitae.check.model.Type;
 import vitae.data.Table;
+import vitae.model.Formula;
+import vitae.model.TableKeys;
+import vitae.model.Type;
 
 /**
  * An input or an output of a product.

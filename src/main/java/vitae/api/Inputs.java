@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Product.Input;
-import vitae.check.model.Program;
+import vitae.compile.Batch;
+import vitae.compile.JavaValues;
 import vitae.data.DataException;
-import vitae.portfolio.Batch;
-import vitae.portfolio.JavaValues;
+import vitae.model.Formula;
+import vitae.model.Product.Input;
+import vitae.model.Program;
 import vitae.source.Spelling;
 
 /** The inputs that a caller can give a product, and the checks on their values. */
@@ -19,7 +19,7 @@ final class Inputs {
   final List<Formula> formulas;
   final List<Field> fields;
 
-  private final vitae.check.model.Product product;
+  private final vitae.model.Product product;
   private final Set<String> names = new LinkedHashSet<>();
 
   Inputs(Program program) {

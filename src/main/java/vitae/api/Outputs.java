@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import vitae.check.model.Formula;
-import vitae.check.model.Product.Output;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
-import vitae.portfolio.plan.ValuationTask;
+import vitae.compile.ir.ValuationTask;
+import vitae.model.Formula;
+import vitae.model.Product.Output;
+import vitae.model.Program;
+import vitae.model.Type;
+import vitae.output.OutputSelection;
 import vitae.source.Spelling;
-import vitae.tools.book.OutputSelection;
 
 /** The outputs that a product works out, and where each is found among a policy's results. */
 final class Outputs {

@@ -13,12 +13,12 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Program;
+import vitae.compile.Batch;
+import vitae.compile.PolicyFailure;
+import vitae.compile.Quoter;
+import vitae.compile.RateScaleMonitor;
 import vitae.eval.Session;
-import vitae.portfolio.Batch;
-import vitae.portfolio.PolicyFailure;
-import vitae.portfolio.Quoter;
-import vitae.portfolio.RateScaleMonitor;
+import vitae.model.Program;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 

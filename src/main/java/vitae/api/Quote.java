@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.portfolio.Batch;
-import vitae.portfolio.JavaValues;
-import vitae.portfolio.Quoter;
+import vitae.compile.Batch;
+import vitae.compile.JavaValues;
+import vitae.compile.Quoter;
 
 /**
  * The outputs of one policy, or the reasons why it has none. Immutable.

@@ -3,8 +3,8 @@ package vitae.api;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
-import vitae.portfolio.JavaValues;
-import vitae.portfolio.Quoter;
+import vitae.compile.JavaValues;
+import vitae.compile.Quoter;
 
 /**
  * An output's values at the steps of its timeline, from {@link #first} to {@link #last}. Immutable.

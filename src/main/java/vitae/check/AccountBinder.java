@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.Function;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Timeline;
+import vitae.model.Type;
 import vitae.source.Span;
 import vitae.source.Spelling;
 import vitae.syntax.Decl;
@@ -24,7 +24,8 @@ final class AccountBinder {
   private final Timeline timeline;
   private final String name;
 
-  private AccountBinder(CheckerState workspace, DeclarationGroup group, Decl.Account account, Timeline timeline) {
+  private AccountBinder(
+      CheckerState workspace, DeclarationGroup group, Decl.Account account, Timeline timeline) {
     this.workspace = workspace;
     this.scope = group.scope;
     this.account = account;
@@ -141,8 +142,13 @@ final class AccountBinder {
   }
 
   private void part(
-      Formula.Origin origin, Span span, String key, String doc, Function<BindingContext, Node> body) {
-    scope.symbols.put(key, series(origin, span, key, doc, c -> TypeInference.general(body.apply(c))));
+      Formula.Origin origin,
+      Span span,
+      String key,
+      String doc,
+      Function<BindingContext, Node> body) {
+    scope.symbols.put(
+        key, series(origin, span, key, doc, c -> TypeInference.general(body.apply(c))));
   }
 
   private FormulaSymbol series(

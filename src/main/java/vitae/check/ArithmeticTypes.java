@@ -2,12 +2,12 @@ package vitae.check;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Quantity;
-import vitae.check.model.Type.Simple;
-import vitae.check.model.Type.Unit;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Type;
+import vitae.model.Type.Quantity;
+import vitae.model.Type.Simple;
+import vitae.model.Type.Unit;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 
@@ -84,7 +84,8 @@ final class ArithmeticTypes {
             && (node.type().equals(Type.LITERAL) || node.type() == Simple.PENDING));
   }
 
-  private static Type power(BindingContext context, Span span, Node base, Quantity x, Node exponent) {
+  private static Type power(
+      BindingContext context, Span span, Node base, Quantity x, Node exponent) {
     Coercion.pass(context, exponent, Type.NUMBER, "an exponent", null);
     if (x.power() == 0) {
       return ofPower(0, x.flexible() && isLiteral(base) && isLiteral(exponent));
@@ -216,7 +217,13 @@ final class ArithmeticTypes {
 
   private static Diagnostic mismatch(Span span, List<Node> sides, Type x, Type y, String subject) {
     return conflict(
-        span, sides, subject + " do not agree: " + TypeResolver.describe(x) + " and " + TypeResolver.describe(y));
+        span,
+        sides,
+        subject
+            + " do not agree: "
+            + TypeResolver.describe(x)
+            + " and "
+            + TypeResolver.describe(y));
   }
 
   private static Diagnostic conflict(Span span, List<Node> sides, String message) {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.source.Spelling;
@@ -170,7 +170,11 @@ final class AssumptionBinder {
   }
 
   static void need(
-      BindingContext context, Span span, Map<String, Expr.Field> fields, String name, String example) {
+      BindingContext context,
+      Span span,
+      Map<String, Expr.Field> fields,
+      String name,
+      String example) {
     if (!fields.containsKey(name)) {
       context.error(
           span,

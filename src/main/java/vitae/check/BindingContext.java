@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Product;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Product;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Expr;
@@ -68,8 +68,10 @@ final class BindingContext {
   static BindingContext detached(CheckerState workspace, Scope scope) {
     Span span = scope.owner.span();
     Formula nothing = new Product(span, "", "", false).add(span, "", "");
-    FormulaSymbol entry = new FormulaSymbol(nothing, FormulaSymbol.Signature.value(null), scope, c -> List.of());
-    return new BindingContext(workspace, entry, new Frame(workspace.resolutions), scope, Map.of(), null);
+    FormulaSymbol entry =
+        new FormulaSymbol(nothing, FormulaSymbol.Signature.value(null), scope, c -> List.of());
+    return new BindingContext(
+        workspace, entry, new Frame(workspace.resolutions), scope, Map.of(), null);
   }
 
   BindingContext in(Scope other) {
@@ -91,7 +93,8 @@ final class BindingContext {
     BindingContext inner = with(name.text(), local);
     inner.record(
         name.span(),
-        new NameResolver.Value(new Node.Local(name.span(), local.type(), name.text(), local.slot())),
+        new NameResolver.Value(
+            new Node.Local(name.span(), local.type(), name.text(), local.slot())),
         null,
         null);
     return inner;
@@ -191,7 +194,10 @@ final class BindingContext {
 
   /** Records what a name means; see {@link Resolutions.ResolvedName}. */
   void record(
-      Span name, NameResolver.Target target, @Nullable Span expression, NameResolver.@Nullable Target receiver) {
+      Span name,
+      NameResolver.Target target,
+      @Nullable Span expression,
+      NameResolver.@Nullable Target receiver) {
     frame.resolutions.names.add(
         new Resolutions.ResolvedName(name, target, scope, this, expression, receiver));
   }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Notation;
-import vitae.check.model.Operator;
-import vitae.check.model.Reduction;
+import vitae.model.Notation;
+import vitae.model.Operator;
+import vitae.model.Reduction;
 
 /** The index of built-in names. */
 final class BuiltIns {

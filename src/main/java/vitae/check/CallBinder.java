@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Expr;
@@ -49,14 +49,16 @@ final class CallBinder {
       if (declared.symbol() instanceof ProductSymbol product) {
         return policy(context, product, false, call);
       }
-      if (declared.symbol() instanceof FormulaSymbol entry && !entry.signature.parameters().isEmpty()) {
+      if (declared.symbol() instanceof FormulaSymbol entry
+          && !entry.signature.parameters().isEmpty()) {
         return formula(context, entry, declared.policy(), call);
       }
     }
     return apply(context, NameResolver.value(context, target, call.callee().span()), call);
   }
 
-  private static Node formula(BindingContext context, FormulaSymbol entry, @Nullable Node policy, Expr.Call call) {
+  private static Node formula(
+      BindingContext context, FormulaSymbol entry, @Nullable Node policy, Expr.Call call) {
     List<Formula.Parameter> parameters = entry.signature.parameters();
     List<String> names = parameters.stream().map(Formula.Parameter::name).toList();
     Map<String, Expr> given =
@@ -108,7 +110,11 @@ final class CallBinder {
       context.skipArguments(call);
       return context.error(
           call.span(),
-          "`" + name + "` is " + TypeResolver.describe(function.type()) + ", and takes no arguments",
+          "`"
+              + name
+              + "` is "
+              + TypeResolver.describe(function.type())
+              + ", and takes no arguments",
           BuiltIns.notation(name) != null
               ? "this name hides the built-in `"
                   + name

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Product;
+import vitae.model.Product;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.source.Storage;

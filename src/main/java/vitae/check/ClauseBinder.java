@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -22,7 +22,8 @@ final class ClauseBinder {
    * An override of boundary clauses alone keeps the rest. One of the general clause alone keeps the
    * boundary clauses only if it calls itself, and so still needs somewhere to start.
    */
-  static List<Formula.Clause> bind(BindingContext context, DeclarationGroup group, FormulaSymbol.Signature signature) {
+  static List<Formula.Clause> bind(
+      BindingContext context, DeclarationGroup group, FormulaSymbol.Signature signature) {
     List<Formula.Clause> boundaries = new ArrayList<>();
     List<Formula.Clause> general = new ArrayList<>();
     Map<String, Span> seen = new HashMap<>();

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Quantity;
-import vitae.check.model.Type.Simple;
-import vitae.check.model.Type.Unit;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Type;
+import vitae.model.Type.Quantity;
+import vitae.model.Type.Simple;
+import vitae.model.Type.Unit;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 
@@ -38,7 +38,8 @@ final class Coercion {
   }
 
   /** {@code origin} is where the expectation was declared, if that is in a file. */
-  static Node pass(BindingContext context, Node value, Type type, String what, @Nullable Span origin) {
+  static Node pass(
+      BindingContext context, Node value, Type type, String what, @Nullable Span origin) {
     Type actual = value.type();
     Span span = value.span();
     if (TypeResolver.isOpen(actual) || TypeResolver.isOpen(type)) {
@@ -87,7 +88,11 @@ final class Coercion {
       if (whole ? x != Math.rint(x) : (x < 0 || x > 1)) {
         context.error(
             value.span(),
-            what + " must be " + TypeResolver.describe(type) + ", but this is " + value.span().text(),
+            what
+                + " must be "
+                + TypeResolver.describe(type)
+                + ", but this is "
+                + value.span().text(),
             whole
                 ? "write a whole number"
                 : "a probability lies in 0..1; for a percentage, add `%`");
@@ -104,7 +109,11 @@ final class Coercion {
   }
 
   private static Node adapt(
-      BindingContext context, Node function, Type.Function from, Type.Function to, @Nullable Span origin) {
+      BindingContext context,
+      Node function,
+      Type.Function from,
+      Type.Function to,
+      @Nullable Span origin) {
     Span span = function.span();
     String name = "`" + span.text() + "`";
     List<Integer> slots = new ArrayList<>();
@@ -133,7 +142,11 @@ final class Coercion {
       Diagnostic error =
           Diagnostic.error(
                   value.span(),
-                  what + " must be " + TypeResolver.describe(to) + ", but this is " + TypeResolver.describe(from))
+                  what
+                      + " must be "
+                      + TypeResolver.describe(to)
+                      + ", but this is "
+                      + TypeResolver.describe(from))
               .withHelp(
                   "declare that parameter of "
                       + name

@@ -15,19 +15,19 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.TableKeys;
-import vitae.check.model.Node;
-import vitae.check.model.TestCase;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
 import vitae.data.DataException;
+import vitae.data.DataSource;
 import vitae.data.MortalityRates;
 import vitae.data.NumberColumn;
-import vitae.data.DataSource;
 import vitae.data.ReadOptions;
 import vitae.data.SheetReader;
 import vitae.data.Table;
 import vitae.data.TableSpec;
+import vitae.model.Node;
+import vitae.model.TableKeys;
+import vitae.model.TestCase;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Span;
@@ -156,7 +156,9 @@ final class DataFiles {
             BigDecimal value = values.written(row);
             figures.add(
                 new TestCase.Figure(
-                    keys.written(row).doubleValue(), value.doubleValue(), TestBinder.halfUnit(value)));
+                    keys.written(row).doubleValue(),
+                    value.doubleValue(),
+                    TestBinder.halfUnit(value)));
           }
         });
     if (figures.isEmpty()) {

@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Declaration;
-import vitae.check.model.Declaration.Kind;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
+import vitae.model.Declaration;
+import vitae.model.Declaration.Kind;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
@@ -24,7 +24,8 @@ import vitae.syntax.Param;
 /** Turns what the checker resolves names to into the {@link Declaration}s that it publishes. */
 record DeclarationFactory(CheckerState workspace) {
   /** Null for a name that could not be resolved. */
-  @Nullable Declaration of(String name, NameResolver.Target target, @Nullable BindingContext context) {
+  @Nullable Declaration of(
+      String name, NameResolver.Target target, @Nullable BindingContext context) {
     if (target instanceof NameResolver.Declared declared) {
       return of(declared.symbol());
     } else if (target instanceof NameResolver.Actuarial actuarial) {
@@ -36,7 +37,9 @@ record DeclarationFactory(CheckerState workspace) {
           ? value(name, ((Type.Decrements) path.table().type()).causes(), null)
           : builtIn(name);
     }
-    return target instanceof NameResolver.Value value ? of(name, value.node(), context) : builtIn(name);
+    return target instanceof NameResolver.Value value
+        ? of(name, value.node(), context)
+        : builtIn(name);
   }
 
   private @Nullable Declaration of(String name, Node node, @Nullable BindingContext context) {
@@ -122,7 +125,9 @@ record DeclarationFactory(CheckerState workspace) {
     Symbol symbol =
         callee instanceof NameResolver.Declared declared
             ? declared.symbol()
-            : callee.equals(new NameResolver.BuiltIn("this")) ? workspace.products.get(scope.owner) : null;
+            : callee.equals(new NameResolver.BuiltIn("this"))
+                ? workspace.products.get(scope.owner)
+                : null;
     if (symbol instanceof FormulaSymbol entry) {
       return entry.signature.parameters().stream()
           .map(p -> parameter(entry, p.name(), p.type()))
@@ -221,7 +226,8 @@ record DeclarationFactory(CheckerState workspace) {
   }
 
   /** All that may follow a receiver and its dot, each resolved as if it were written there. */
-  Map<String, Declaration> members(NameResolver.Target receiver, BindingContext context, Span place) {
+  Map<String, Declaration> members(
+      NameResolver.Target receiver, BindingContext context, Span place) {
     Map<String, Declaration> members = new LinkedHashMap<>();
     BindingContext detached = BindingContext.detached(workspace, context.scope);
     for (String name : NameResolver.memberNames(context, receiver)) {

@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import vitae.check.NameResolver.Decrement;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Notation;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Notation;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Span;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
@@ -23,7 +23,8 @@ final class DecrementCallBinder {
 
   private DecrementCallBinder() {}
 
-  static NameResolver.Target ofTable(BindingContext context, Node table, List<String> causes, Name member) {
+  static NameResolver.Target ofTable(
+      BindingContext context, Node table, List<String> causes, Name member) {
     String name = member.text();
     if (causes.contains(name)) {
       return new Decrement(table, name, "");
@@ -68,7 +69,8 @@ final class DecrementCallBinder {
     }
     String usage = "write " + call.callee().span().text() + "(" + String.join(", ", names) + ")";
     Map<String, Expr> given =
-        ArgumentMatcher.match(context, call, names, names.contains("t") ? 2 : 1, List.of("life"), usage);
+        ArgumentMatcher.match(
+            context, call, names, names.contains("t") ? 2 : 1, List.of("life"), usage);
     if (given == null) {
       return BindingContext.unknown(call.span(), Simple.ERROR);
     }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
 import vitae.syntax.Param;
@@ -44,7 +44,8 @@ final class DecrementTableBinder {
             .toList());
     List<String> known = new ArrayList<>(SETTINGS);
     known.addAll(causes);
-    Map<String, Expr.Field> fields = AssumptionBinder.fields(context, written, known, "a decrement table");
+    Map<String, Expr.Field> fields =
+        AssumptionBinder.fields(context, written, known, "a decrement table");
     Map<String, Node> parts = new LinkedHashMap<>();
     fields.forEach(
         (name, field) -> {
@@ -76,7 +77,8 @@ final class DecrementTableBinder {
       Expr.DecrementsBlock block,
       Map<String, Expr.Field> fields,
       List<String> causes) {
-    AssumptionBinder.need(context, block.span(), fields, "given", "dependent` or `given = independent");
+    AssumptionBinder.need(
+        context, block.span(), fields, "given", "dependent` or `given = independent");
     if (causes.isEmpty()) {
       context.error(block.span(), "this table has no cause of exit", "add `death(x) = ...`");
     }

@@ -3,8 +3,8 @@ package vitae.check;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
@@ -67,7 +67,9 @@ final class EnumNames {
             && choice.values().contains(ref.name())
             && !context.locals().containsKey(ref.name())
         ? NameResolver.value(
-            context, NameResolver.choice(context, choice, new Name(ref.span(), ref.name())), ref.span())
+            context,
+            NameResolver.choice(context, choice, new Name(ref.span(), ref.name())),
+            ref.span())
         : context.bind(expr, type, what);
   }
 

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Quantity;
-import vitae.check.model.Type.Simple;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Type;
+import vitae.model.Type.Quantity;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Expr;
@@ -208,7 +208,8 @@ final class ExpressionBinder {
       right = bind(context, e.right(), left.type());
     }
     Type type =
-        ArithmeticTypes.common(context, List.of(left, right), "the two sides of `" + e.operator() + "`");
+        ArithmeticTypes.common(
+            context, List.of(left, right), "the two sides of `" + e.operator() + "`");
     boolean equality = operator == Operator.EQUAL || operator == Operator.NOT_EQUAL;
     boolean comparable =
         equality

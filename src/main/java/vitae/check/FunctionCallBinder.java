@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Quantity;
-import vitae.check.model.Type.Simple;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Type;
+import vitae.model.Type.Quantity;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Expr;
@@ -102,7 +102,8 @@ final class FunctionCallBinder {
                     "the second argument of `life`")));
   }
 
-  private static Node extreme(BindingContext context, Operator operator, Expr.Call call, String usage) {
+  private static Node extreme(
+      BindingContext context, Operator operator, Expr.Call call, String usage) {
     String name = operator.symbol();
     if (call.arguments().size() < 2 || call.arguments().stream().anyMatch(a -> a.name() != null)) {
       context.skipArguments(call);

@@ -3,12 +3,12 @@ package vitae.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Reduction;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Quantity;
-import vitae.check.model.Type.Simple;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Reduction;
+import vitae.model.Type;
+import vitae.model.Type.Quantity;
+import vitae.model.Type.Simple;
 import vitae.source.Span;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
@@ -104,7 +104,8 @@ final class LoopBinder {
   static Node solve(BindingContext context, Expr.Solve e) {
     String name = e.unknown().text();
     Type type =
-        TypeResolver.resolve(context.workspace, context.scope, e.type(), Type.NUMBER, context::report);
+        TypeResolver.resolve(
+            context.workspace, context.scope, e.type(), Type.NUMBER, context::report);
     if (!(type instanceof Quantity) && !TypeResolver.isOpen(type)) {
       type =
           context
@@ -132,7 +133,8 @@ final class LoopBinder {
         condition instanceof Node.Operation o
             && o.operator() == Operator.EQUAL
             && o.operands().stream()
-                .allMatch(side -> side.type() instanceof Quantity || TypeResolver.isOpen(side.type()));
+                .allMatch(
+                    side -> side.type() instanceof Quantity || TypeResolver.isOpen(side.type()));
     if (!e.least() && !equation && !TypeResolver.isOpen(condition.type())) {
       context.error(
           condition.span(),

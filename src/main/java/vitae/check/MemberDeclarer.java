@@ -5,11 +5,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Timeline;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.source.Spelling;
@@ -197,7 +197,9 @@ final class MemberDeclarer {
             null,
             c -> {
               Type type = c.typeOf(input);
-              if (!(type instanceof Type.Quantity) && type != Simple.DATE && !TypeResolver.isOpen(type)) {
+              if (!(type instanceof Type.Quantity)
+                  && type != Simple.DATE
+                  && !TypeResolver.isOpen(type)) {
                 return c.error(
                     bound.span(),
                     "only a number or a date can have a range",
@@ -226,7 +228,8 @@ final class MemberDeclarer {
     Scope scope = group.scope;
     String name = group.name();
     Type type =
-        TypeResolver.resolve(workspace, scope, decl.type(), Type.NUMBER, workspace.diagnostics::add);
+        TypeResolver.resolve(
+            workspace, scope, decl.type(), Type.NUMBER, workspace.diagnostics::add);
     if (!TypeResolver.isOpen(type) && !(type instanceof Type.Quantity q && q.power() == 0)) {
       workspace.error(
           group.span(),

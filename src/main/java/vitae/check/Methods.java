@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.syntax.Expr;
 
 /** Calls of the adjustments to a mortality, of {@code preserving} and of {@code ode}. */

@@ -8,12 +8,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Form;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Notation;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Form;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Notation;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Expr;
@@ -352,7 +352,8 @@ final class NameResolver {
     return context.error(span, name + " is not a value", "follow it with a dot and a name");
   }
 
-  private static Node formula(BindingContext context, FormulaSymbol entry, @Nullable Node policy, Span span) {
+  private static Node formula(
+      BindingContext context, FormulaSymbol entry, @Nullable Node policy, Span span) {
     List<Node> arguments = new ArrayList<>();
     List<Integer> slots = new ArrayList<>();
     for (Formula.Parameter parameter : entry.signature.parameters()) {

@@ -3,10 +3,10 @@ package vitae.check;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.check.model.Node;
-import vitae.check.model.Notation;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Node;
+import vitae.model.Notation;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Span;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
@@ -107,7 +107,10 @@ final class NotationBinder {
   }
 
   private static Node node(
-      BindingContext context, NameResolver.Actuarial target, Span span, Map<String, Node> arguments) {
+      BindingContext context,
+      NameResolver.Actuarial target,
+      Span span,
+      Map<String, Node> arguments) {
     Notation function = target.function();
     Node basis = target.basis();
     if (basis == null && context.on != null) {

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Product;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Product;
+import vitae.model.Timeline;
+import vitae.model.Type;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
@@ -33,7 +33,11 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
       if (!printable(entry.type) && !TypeResolver.isOpen(entry.type)) {
         workspace.error(
             span,
-            "`" + span.text() + "` is " + TypeResolver.describe(entry.type) + ", which cannot be shown",
+            "`"
+                + span.text()
+                + "` is "
+                + TypeResolver.describe(entry.type)
+                + ", which cannot be shown",
             "output a single value or a series; a series is a formula whose one parameter is named"
                 + " after a timeline");
       } else if (earlier != null && !TypeResolver.isOpen(entry.type)) {

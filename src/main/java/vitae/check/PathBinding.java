@@ -9,15 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import vitae.check.model.Dependency;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
+import vitae.check.dependencies.DependencyAnalysis;
+import vitae.check.dependencies.Reachable;
 import vitae.data.DataException;
 import vitae.data.Table;
+import vitae.model.Dependency;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Type;
 import vitae.source.Span;
 
 /**

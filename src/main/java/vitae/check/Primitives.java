@@ -7,10 +7,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.syntax.Expr;
 
 /** Calls of the date and probability functions, each of which has one signature. */

@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import vitae.check.model.Product;
-import vitae.check.model.Type.Simple;
+import vitae.model.Product;
+import vitae.model.Type.Simple;
 import vitae.source.Spelling;
 import vitae.syntax.Decl;
 import vitae.syntax.Name;
@@ -66,7 +66,9 @@ final class ProductDeclarer {
         } else if (decl instanceof Decl.Output output) {
           outputs.addAll(output.items());
           if (product.faulty) {
-            output.items().forEach(item -> BindingContext.detached(workspace, scope).skip(item.value()));
+            output
+                .items()
+                .forEach(item -> BindingContext.detached(workspace, scope).skip(item.value()));
           }
         }
       }

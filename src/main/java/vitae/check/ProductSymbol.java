@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Product;
+import vitae.model.Product;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 

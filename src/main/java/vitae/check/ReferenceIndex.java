@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Resolutions.ResolvedCall;
 import vitae.check.Resolutions.ResolvedName;
-import vitae.check.model.Declaration;
-import vitae.check.model.Formula;
-import vitae.check.model.Reference;
-import vitae.check.model.SemanticModel;
+import vitae.model.Declaration;
+import vitae.model.Formula;
+import vitae.model.Reference;
+import vitae.model.SemanticModel;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -201,7 +201,8 @@ final class ReferenceIndex implements SemanticModel {
     }
   }
 
-  private void addParameters(FormulaSymbol entry, Decl.Named clause, @Nullable DeclarationGroup overridden) {
+  private void addParameters(
+      FormulaSymbol entry, Decl.Named clause, @Nullable DeclarationGroup overridden) {
     List<Param> params = SignatureResolver.params(clause);
     List<Formula.Parameter> checked = entry.signature.parameters();
     for (int k = 0; k < Math.min(params.size(), checked.size()); k++) {

@@ -15,7 +15,7 @@ final class Resolutions {
    * A name and what it was resolved to.
    *
    * @param context null for a name that stands outside any expression
-   * @param expression as in {@link vitae.check.model.Reference}
+   * @param expression as in {@link vitae.model.Reference}
    * @param receiver what stands before its dot
    */
   record ResolvedName(
@@ -42,6 +42,7 @@ final class Resolutions {
 
   /** Records a name in a declaration, a type or an import. */
   void add(Span span, Symbol symbol, Scope scope) {
-    names.add(new ResolvedName(span, new NameResolver.Declared(symbol, null), scope, null, null, null));
+    names.add(
+        new ResolvedName(span, new NameResolver.Declared(symbol, null), scope, null, null, null));
   }
 }

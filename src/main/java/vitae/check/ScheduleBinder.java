@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 
@@ -15,7 +15,8 @@ import vitae.syntax.Expr;
 final class ScheduleBinder {
   private ScheduleBinder() {}
 
-  static Node bind(BindingContext context, Decl.Schedule schedule, FormulaSymbol.Signature signature) {
+  static Node bind(
+      BindingContext context, Decl.Schedule schedule, FormulaSymbol.Signature signature) {
     String name = "`" + schedule.head().name().text() + "`";
     List<Formula.Parameter> parameters = signature.parameters();
     List<Node> keys = keys(context, schedule);

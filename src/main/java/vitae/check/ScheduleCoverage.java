@@ -11,16 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 import vitae.syntax.Decl;
 
 /** Finds the overlaps and gaps between the rows of a schedule. */
-record ScheduleCoverage(BindingContext context, Decl.Schedule schedule, List<Formula.Parameter> parameters) {
+record ScheduleCoverage(
+    BindingContext context, Decl.Schedule schedule, List<Formula.Parameter> parameters) {
   /** How many gaps along one key are reported. */
   private static final int MOST_GAPS = 20;
 

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import vitae.check.model.Node;
+import vitae.model.Node;
 
 /**
  * Finds rows of a schedule that share a key. Rows are parted along each key in turn into runs that

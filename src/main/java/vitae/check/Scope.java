@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Product;
+import vitae.model.Product;
 
 /**
  * The names that some statements can see. Inherited statements see only the names that their own

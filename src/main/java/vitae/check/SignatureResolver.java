@@ -3,9 +3,9 @@ package vitae.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Timeline;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.syntax.Decl;
 import vitae.syntax.Name;
@@ -19,7 +19,8 @@ final class SignatureResolver {
   static FormulaSymbol.Signature of(CheckerState workspace, DeclarationGroup group) {
     Decl.Named first = group.first();
     int arity = params(first).size();
-    FormulaSymbol.Signature inherited = group.overridden == null ? null : of(workspace, group.overridden);
+    FormulaSymbol.Signature inherited =
+        group.overridden == null ? null : of(workspace, group.overridden);
     if (inherited != null && group.overridden != null && inherited.parameters().size() != arity) {
       if (!(group.overridden.first() instanceof Decl.Broken)) {
         workspace.diagnostics.add(
@@ -52,7 +53,8 @@ final class SignatureResolver {
         written = param.type() == null ? written : param.type();
       }
       Type type =
-          TypeResolver.resolve(workspace, group.scope, written, before.type(), workspace.diagnostics::add);
+          TypeResolver.resolve(
+              workspace, group.scope, written, before.type(), workspace.diagnostics::add);
       boolean formula = first instanceof Decl.Formula || first instanceof Decl.Required;
       if (arity == 1
           && group.scope.find(name) instanceof Symbol.Steps steps

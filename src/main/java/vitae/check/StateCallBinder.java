@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Notation;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Notation;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Span;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
@@ -162,7 +162,11 @@ final class StateCallBinder {
 
   /** A payment on a transition that the model lacks would be a silent zero. */
   private static void requireMove(
-      BindingContext context, Type.States model, Span span, @Nullable String from, @Nullable String to) {
+      BindingContext context,
+      Type.States model,
+      Span span,
+      @Nullable String from,
+      @Nullable String to) {
     if (to != null
         && model.moves().stream()
             .noneMatch(

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Span;
 import vitae.syntax.Expr;
 
@@ -14,7 +14,8 @@ final class StatePaymentBinder {
   private StatePaymentBinder() {}
 
   /** The parts of {@link Form#STATE_VALUE} for the argument {@code name}. */
-  static Map<String, Node> bind(BindingContext context, Type.States model, String name, Expr value) {
+  static Map<String, Node> bind(
+      BindingContext context, Type.States model, String name, Expr value) {
     Node formula = context.bind(value);
     if (TypeResolver.isOpen(formula.type())) {
       return Map.of(name, formula);
@@ -37,7 +38,9 @@ final class StatePaymentBinder {
               value.span(),
               "`%s` must be a formula of %s, but this is %s"
                   .formatted(
-                      name, states == 1 ? "a state" : "two states", TypeResolver.describe(formula.type())),
+                      name,
+                      states == 1 ? "a state" : "two states",
+                      TypeResolver.describe(formula.type())),
               "declare `enum status { %s }`, and pass by name a formula or schedule of (%s)%s"
                   .formatted(
                       String.join(", ", model.names()),

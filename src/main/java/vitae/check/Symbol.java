@@ -1,12 +1,17 @@
 package vitae.check;
 
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
+import vitae.model.Timeline;
+import vitae.model.Type;
 import vitae.source.Span;
 
 /** What a declared name stands for. */
 sealed interface Symbol
-    permits FormulaSymbol, Symbol.Enumeration, Symbol.Module, Symbol.Steps, Symbol.Broken, ProductSymbol {
+    permits FormulaSymbol,
+        Symbol.Enumeration,
+        Symbol.Module,
+        Symbol.Steps,
+        Symbol.Broken,
+        ProductSymbol {
   Span span();
 
   /** An enum. */

@@ -4,12 +4,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Product;
-import vitae.check.model.TestCase;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Product;
+import vitae.model.TestCase;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 

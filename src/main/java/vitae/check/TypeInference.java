@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 
@@ -44,7 +44,11 @@ final class TypeInference {
 
   /** Adds a formula of one expression that has no name in any scope. */
   FormulaSymbol unnamed(
-      Scope scope, Span span, String name, @Nullable Type type, Function<BindingContext, Node> body) {
+      Scope scope,
+      Span span,
+      String name,
+      @Nullable Type type,
+      Function<BindingContext, Node> body) {
     return add(
         scope.owner.add(span, name, ""),
         FormulaSymbol.Signature.value(type),
@@ -120,7 +124,8 @@ final class TypeInference {
     entry.readers.clear();
   }
 
-  private static Type infer(BindingContext context, List<Formula.Clause> clauses, boolean inAccount) {
+  private static Type infer(
+      BindingContext context, List<Formula.Clause> clauses, boolean inAccount) {
     List<Node> bodies = clauses.stream().map(Formula.Clause::body).toList();
     Type type = ArithmeticTypes.common(context, bodies, "the clauses of a formula");
     if (type instanceof Type.Quantity q

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Type;
-import vitae.check.model.Type.Simple;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Spelling;
 import vitae.syntax.Name;
@@ -99,7 +99,8 @@ final class TypeResolver {
   }
 
   /** Follows import aliases to the last name of a path, which is filed under {@code prefix}. */
-  static @Nullable Symbol find(CheckerState workspace, Scope scope, List<Name> path, String prefix) {
+  static @Nullable Symbol find(
+      CheckerState workspace, Scope scope, List<Name> path, String prefix) {
     Name first = path.get(0);
     Symbol head = scope.find(path.size() == 1 ? prefix + first.text() : first.text());
     if (head != null) {

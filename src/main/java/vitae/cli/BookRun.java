@@ -10,21 +10,21 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
+import vitae.book.BookRunner;
+import vitae.book.PolicyFile;
+import vitae.book.PolicySource;
+import vitae.book.ScenarioCrossProduct;
+import vitae.book.Scenarios;
+import vitae.book.Totals;
+import vitae.compile.KernelCompiler;
 import vitae.data.DataException;
-import vitae.portfolio.BookRunner;
-import vitae.portfolio.ScenarioCrossProduct;
-import vitae.portfolio.KernelCompiler;
-import vitae.portfolio.PolicySource;
-import vitae.portfolio.PolicyFile;
-import vitae.portfolio.Scenarios;
-import vitae.portfolio.Totals;
-import vitae.tools.book.PolicyRows;
-import vitae.tools.book.OutputSelection;
-import vitae.tools.book.ScenarioStatistics;
-import vitae.tools.book.BookSummary;
-import vitae.tools.display.Destination;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.output.BookSummary;
+import vitae.output.Destination;
+import vitae.output.OutputSelection;
+import vitae.output.PolicyRows;
+import vitae.output.ScenarioStatistics;
 
 /** The part of {@code run} that values many policies, with its options. */
 final class BookRun {
@@ -141,7 +141,8 @@ final class BookRun {
             ? null
             : options.open(
                 console, program, cases == null ? Set.of() : cases.alwaysGiven(), groupBy)) {
-      ScenarioCrossProduct crossing = cases == null ? null : new ScenarioCrossProduct(cases, policies);
+      ScenarioCrossProduct crossing =
+          cases == null ? null : new ScenarioCrossProduct(cases, policies);
       PolicySource feed = crossing != null ? crossing : requireNonNull(policies);
       KernelCompiler engine =
           new KernelCompiler(

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import vitae.tools.provenance.Manifest;
+import vitae.output.provenance.Manifest;
 
 /**
  * Runs the usual commands on a sample, so that bin/vitae can archive the classes that they load.

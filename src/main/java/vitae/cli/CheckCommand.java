@@ -8,12 +8,12 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import vitae.check.Checker;
 import vitae.check.CheckRequest;
-import vitae.check.UnusedNames;
-import vitae.check.model.Program;
+import vitae.check.Checker;
+import vitae.check.warnings.UnusedNames;
 import vitae.eval.EvaluationException;
 import vitae.eval.Session;
+import vitae.model.Program;
 import vitae.source.Storage;
 import vitae.tools.workspace.Importers;
 

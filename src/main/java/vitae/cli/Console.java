@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
-import vitae.check.model.Program;
+import vitae.model.Program;
 import vitae.source.Diagnostic;
 import vitae.source.Printable;
 import vitae.source.UnusableFileException;

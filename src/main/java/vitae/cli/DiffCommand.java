@@ -14,28 +14,28 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import vitae.check.Checker;
+import vitae.book.BookRunner;
+import vitae.book.IdentifiedBatch;
+import vitae.book.PolicyFile;
+import vitae.book.Totals;
 import vitae.check.CheckRequest;
-import vitae.check.model.Program;
+import vitae.check.Checker;
+import vitae.compile.KernelCompiler;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.eval.EvaluationException;
 import vitae.eval.Session;
-import vitae.portfolio.BookRunner;
-import vitae.portfolio.KernelCompiler;
-import vitae.portfolio.IdentifiedBatch;
-import vitae.portfolio.PolicyFile;
-import vitae.portfolio.Totals;
-import vitae.tools.book.OutputSelection;
-import vitae.tools.book.BookSummary;
+import vitae.model.Program;
+import vitae.output.BookSummary;
+import vitae.output.OutputSelection;
+import vitae.output.Results;
 import vitae.tools.diff.AffectedPolicies;
 import vitae.tools.diff.Attribution;
 import vitae.tools.diff.Changes;
-import vitae.tools.diff.OutputValue;
 import vitae.tools.diff.DiffReport;
-import vitae.tools.diff.VersionSource;
+import vitae.tools.diff.OutputValue;
 import vitae.tools.diff.ProductVersion;
-import vitae.tools.display.Results;
+import vitae.tools.diff.VersionSource;
 
 /** {@code vitae diff}. */
 @Command(
@@ -157,7 +157,8 @@ final class DiffCommand implements Callable<Integer> {
           "diff reads the policies several times, so they cannot come from a pipe",
           "save them in a file");
     }
-    try (AffectedPolicies affected = new AffectedPolicies(selection(old.program()), selection(now.program()))) {
+    try (AffectedPolicies affected =
+        new AffectedPolicies(selection(old.program()), selection(now.program()))) {
       BookSummary before = book(console, old.program(), affected::remember);
       BookSummary after = book(console, now.program(), affected::compare);
       failed = Math.max(before.whole().failed(), after.whole().failed());
@@ -186,7 +187,8 @@ final class DiffCommand implements Callable<Integer> {
   private BookSummary book(Console reports, Program program, Consumer<IdentifiedBatch> each) {
     OutputSelection selection = selection(program);
     try (PolicyFile file = policies.open(reports, program, Set.of(), List.of());
-        ProgressReporter monitor = new ProgressReporter(reports, file, lot -> () -> each.accept(lot), true)) {
+        ProgressReporter monitor =
+            new ProgressReporter(reports, file, lot -> () -> each.accept(lot), true)) {
       KernelCompiler engine = new KernelCompiler(selection.task(program, file.given()), false);
       Map<List<String>, Totals> groups =
           new BookRunner(engine, Runtime.getRuntime().availableProcessors(), monitor::warn)

@@ -8,11 +8,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
-import vitae.check.model.Formula;
-import vitae.check.model.Program;
 import vitae.eval.Policy;
 import vitae.eval.Session;
-import vitae.tools.display.Results;
+import vitae.model.Formula;
+import vitae.model.Program;
+import vitae.output.Results;
 
 /** {@code vitae eval}. */
 @Command(

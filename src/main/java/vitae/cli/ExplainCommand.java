@@ -10,8 +10,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
-import vitae.check.model.Formula;
-import vitae.check.model.Program;
+import vitae.model.Formula;
+import vitae.model.Program;
 import vitae.tools.explain.Explanation;
 
 /** {@code vitae explain}. */

@@ -10,10 +10,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
-import vitae.check.model.Program;
 import vitae.data.AtomicFile;
 import vitae.eval.Session;
-import vitae.tools.display.Results;
+import vitae.model.Program;
+import vitae.output.Results;
 import vitae.tools.export.Export;
 
 /** {@code vitae export}. */

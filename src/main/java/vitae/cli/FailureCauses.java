@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
-import vitae.portfolio.PolicyFailure;
+import vitae.compile.PolicyFailure;
 
 /** Counts the failed policies of a book by cause, and keeps the first example of each. */
 final class FailureCauses {

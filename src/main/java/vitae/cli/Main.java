@@ -18,10 +18,10 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import vitae.data.DataException;
-import vitae.eval.LargeStack;
 import vitae.eval.EvaluationException;
+import vitae.eval.LargeStack;
+import vitae.output.provenance.Provenance;
 import vitae.source.OutOfMemoryMessages;
-import vitae.tools.provenance.Provenance;
 
 /**
  * The {@code vitae} command. Exit status: 0 done, 1 a fault in what it was given, 2 wrong usage.
@@ -106,7 +106,8 @@ public final class Main implements Callable<Integer> {
       status =
           console.error(
               OutOfMemoryMessages.ranOut(),
-              OutOfMemoryMessages.remedy() + "; or use smaller tables, and output fewer or shorter series");
+              OutOfMemoryMessages.remedy()
+                  + "; or use smaller tables, and output fewer or shorter series");
     }
     if (out.checkError() && status == 0) {
       status = unwritten(console);

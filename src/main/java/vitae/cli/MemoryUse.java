@@ -1,7 +1,7 @@
 package vitae.cli;
 
-import vitae.check.model.Product;
 import vitae.data.DataException;
+import vitae.model.Product;
 import vitae.source.OutOfMemoryMessages;
 
 /** What a run holds in memory, by which to explain that there was not enough. */

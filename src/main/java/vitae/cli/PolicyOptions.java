@@ -10,11 +10,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import vitae.check.model.Formula;
-import vitae.check.model.Program;
+import vitae.book.PolicyFile;
 import vitae.data.DataException;
 import vitae.data.DataSource;
-import vitae.portfolio.PolicyFile;
+import vitae.model.Formula;
+import vitae.model.Program;
 
 /** The options that name a file of policies. */
 final class PolicyOptions {

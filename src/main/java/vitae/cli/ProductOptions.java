@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vitae.check.CheckRequest;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.output.provenance.Provenance;
 import vitae.source.RecordingStorage;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
-import vitae.tools.provenance.Provenance;
 
 /** The options of every command that runs a product. */
 final class ProductOptions {

@@ -2,10 +2,10 @@ package vitae.cli;
 
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import vitae.portfolio.BookRunner;
-import vitae.portfolio.PolicyFailure;
-import vitae.portfolio.PolicySource;
-import vitae.portfolio.IdentifiedBatch;
+import vitae.book.BookRunner;
+import vitae.book.IdentifiedBatch;
+import vitae.book.PolicySource;
+import vitae.compile.PolicyFailure;
 import vitae.source.Diagnostic;
 
 /**

@@ -10,8 +10,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
-import vitae.check.model.Program;
 import vitae.data.AtomicFile;
+import vitae.model.Program;
 import vitae.tools.report.Report;
 
 /** {@code vitae report}. A failed test is part of the note, and does not stop it. */

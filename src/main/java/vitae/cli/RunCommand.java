@@ -14,19 +14,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import vitae.check.Checker;
+import vitae.book.Scenarios;
+import vitae.book.Totals;
 import vitae.check.CheckRequest;
-import vitae.check.model.Program;
+import vitae.check.Checker;
 import vitae.data.AtomicFile;
 import vitae.data.DataSource;
 import vitae.eval.Policy;
 import vitae.eval.Session;
-import vitae.portfolio.Scenarios;
-import vitae.portfolio.Totals;
-import vitae.tools.display.Destination;
-import vitae.tools.display.Format;
-import vitae.tools.display.Results;
-import vitae.tools.provenance.Manifest;
+import vitae.model.Program;
+import vitae.output.Destination;
+import vitae.output.Format;
+import vitae.output.Results;
+import vitae.output.provenance.Manifest;
 
 /** {@code vitae run}. */
 @Command(

@@ -5,8 +5,8 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import vitae.data.TableFileSummary;
 import vitae.data.DataSource;
+import vitae.data.TableFileSummary;
 import vitae.source.Storage;
 
 /** {@code vitae table}. */
@@ -30,7 +30,9 @@ final class TableCommand implements Callable<Integer> {
   public Integer call() {
     console
         .out()
-        .print(TableFileSummary.describe(DataSource.held(file, Storage.disk()), options.reading(console)));
+        .print(
+            TableFileSummary.describe(
+                DataSource.held(file, Storage.disk()), options.reading(console)));
     return 0;
   }
 }

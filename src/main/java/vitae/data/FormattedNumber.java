@@ -81,7 +81,9 @@ record FormattedNumber(
     ReadOptions.Mark mark =
         last < 0 || (asWhole && asDecimal)
             ? null
-            : (digits.charAt(last) == '.') == asDecimal ? ReadOptions.Mark.POINT : ReadOptions.Mark.COMMA;
+            : (digits.charAt(last) == '.') == asDecimal
+                ? ReadOptions.Mark.POINT
+                : ReadOptions.Mark.COMMA;
     String body =
         (signs.isEmpty() || signs.equals("+") ? "" : "-")
             + digits.replace(" ", "").replace("'", "")

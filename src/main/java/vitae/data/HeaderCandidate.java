@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * @param width how many cells it fills
  * @param fit the share of the later rows that have a cell for each of its own, and none beyond
  */
-record HeaderCandidate(int index, long matches, long width, double fit) implements Comparable<HeaderCandidate> {
+record HeaderCandidate(int index, long matches, long width, double fit)
+    implements Comparable<HeaderCandidate> {
   static final HeaderCandidate NONE = new HeaderCandidate(0, 0, 0, 0);
 
   private static final int MOST_TITLES = 50;
@@ -30,7 +31,11 @@ record HeaderCandidate(int index, long matches, long width, double fit) implemen
     HeaderCandidate best = NONE;
     for (int k = 0; k < Math.min(MOST_TITLES, rows.size()); k++) {
       long matches =
-          rows.get(k).cells().stream().map(SheetReader::fold).distinct().filter(names::contains).count();
+          rows.get(k).cells().stream()
+              .map(SheetReader::fold)
+              .distinct()
+              .filter(names::contains)
+              .count();
       if (matches > 0 && matches >= best.matches && !isData(rows, k, best, names)) {
         HeaderCandidate heading = at(rows, k, matches);
         boolean titleBefore = best.width < heading.width && best.fit < heading.fit;
@@ -44,7 +49,8 @@ record HeaderCandidate(int index, long matches, long width, double fit) implemen
    * Whether a row holds wanted names only by chance, as a policy with sex {@code M} and smoker
    * {@code N} does of the inputs {@code m} and {@code n}.
    */
-  private static boolean isData(List<Row> rows, int index, HeaderCandidate above, Set<String> names) {
+  private static boolean isData(
+      List<Row> rows, int index, HeaderCandidate above, Set<String> names) {
     Row row = rows.get(index);
     Row header = rows.get(above.index);
     return index > 0

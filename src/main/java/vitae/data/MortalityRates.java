@@ -31,7 +31,11 @@ public final class MortalityRates {
    * Reads an SOA file (one {@code part} from 1, or for 0 all of it), or a CSV file with ages in it.
    */
   public static MortalityRates read(
-      DataSource origin, ReadOptions reading, @Nullable String column, int part, @Nullable Layout layout) {
+      DataSource origin,
+      ReadOptions reading,
+      @Nullable String column,
+      int part,
+      @Nullable Layout layout) {
     MortalityRates rates = new MortalityRates(origin.name());
     if (SoaFile.isOne(origin) ? column != null : part > 0) {
       throw new DataException(
@@ -53,7 +57,8 @@ public final class MortalityRates {
       }
     } else {
       try (SheetReader sheet =
-          new SheetReader(origin, reading, column == null ? List.of("age") : List.of("age", column))) {
+          new SheetReader(
+              origin, reading, column == null ? List.of("age") : List.of("age", column))) {
         int ages = sheet.column("age");
         int values = column == null ? sheet.otherColumn(List.of(ages)) : sheet.column(column);
         NumberColumn age = sheet.numbers(ages);

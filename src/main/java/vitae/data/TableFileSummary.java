@@ -219,7 +219,9 @@ public final class TableFileSummary {
                   + (alone ? name : identifier(value))
                   + parameters
                   + from()
-                  + (grid ? " across " + across : alone ? "" : " column " + ReadOptions.quoted(value)));
+                  + (grid
+                      ? " across " + across
+                      : alone ? "" : " column " + ReadOptions.quoted(value)));
         }
         if (!lines.isEmpty()) {
           lines.forEach(this::line);

@@ -235,7 +235,11 @@ final class TextRows implements RowReader {
         return known;
       } else if (cause instanceof OutOfMemoryError) {
         return new DataException(
-            OutOfMemoryMessages.ranOut() + " while " + origin.name() + " was read, after row " + line,
+            OutOfMemoryMessages.ranOut()
+                + " while "
+                + origin.name()
+                + " was read, after row "
+                + line,
             "leave out columns of long text, or " + OutOfMemoryMessages.remedy());
       } else if (cause instanceof TooManyColumns) {
         return new DataException(

@@ -1,10 +1,10 @@
 package vitae.eval;
 
-import vitae.check.model.Node;
 import vitae.eval.LifeFunctionEvaluator.Parts;
 import vitae.life.Adjustments;
 import vitae.life.Mortality;
 import vitae.life.Warnings;
+import vitae.model.Node;
 
 /** Hands the adjustments to a mortality over to {@code vitae.life}. */
 final class AdjustmentEvaluator {

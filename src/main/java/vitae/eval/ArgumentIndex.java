@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.check.model.Formula;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Type;
 
 /** Numbers the distinct arguments of a recursive formula from 0, in a few bytes for each. */
 final class ArgumentIndex {

@@ -12,10 +12,10 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.TreeSize;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Timeline;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Timeline;
+import vitae.model.TreeSize;
 import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.OutOfMemoryMessages;
@@ -166,7 +166,9 @@ final class CallStack {
     String during = " while `" + formula.name() + "` was worked out";
     return cause instanceof OutOfMemoryError
         ? Diagnostic.error(formula.span(), OutOfMemoryMessages.ranOut() + during)
-            .withHelp("keep fewer long series, policies and groups at once, or " + OutOfMemoryMessages.remedy())
+            .withHelp(
+                "keep fewer long series, policies and groups at once, or "
+                    + OutOfMemoryMessages.remedy())
         : Diagnostic.error(formula.span(), "the stack ran out" + during)
             .withHelp("split deeply nested expressions");
   }

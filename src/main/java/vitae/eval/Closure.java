@@ -2,8 +2,8 @@ package vitae.eval;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Node;
 import vitae.life.Conditions;
+import vitae.model.Node;
 
 /** A function value, with the frame in which it was made. */
 record Closure(Interpreter evaluator, Node.Lambda lambda, Frame frame) {

@@ -7,12 +7,12 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Type;
 import vitae.data.Table;
 import vitae.life.Conditions;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Type;
 
 /**
  * Reports the conditions that the interpreter meets while an integrator probes a formula at one

@@ -3,12 +3,12 @@ package vitae.eval;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
 import vitae.eval.LifeFunctionEvaluator.Parts;
 import vitae.life.Decrements;
 import vitae.life.LifeFunction;
 import vitae.life.Warnings;
+import vitae.model.Node;
+import vitae.model.Type;
 
 /** Hands decrement tables and their functions over to {@code vitae.life}. */
 final class DecrementEvaluator {

@@ -1,6 +1,6 @@
 package vitae.eval;
 
-import vitae.check.model.Node;
+import vitae.model.Node;
 
 /** Is told of what one formula uses directly, as the evaluator works it out. */
 interface EvaluationListener {

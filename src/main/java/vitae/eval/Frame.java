@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 

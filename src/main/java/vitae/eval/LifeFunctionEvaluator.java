@@ -8,9 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
 import vitae.data.MortalityRates;
 import vitae.life.Basis;
 import vitae.life.FractionalRule;
@@ -22,6 +19,9 @@ import vitae.life.Ode;
 import vitae.life.Options;
 import vitae.life.Status;
 import vitae.life.Warnings;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 
@@ -128,7 +128,8 @@ record LifeFunctionEvaluator(Interpreter evaluator, Consumer<Diagnostic> warning
 
   private static boolean varies(Node node) {
     return node instanceof Node.Local
-        || (node instanceof Node.Operation && node.children().stream().anyMatch(LifeFunctionEvaluator::varies));
+        || (node instanceof Node.Operation
+            && node.children().stream().anyMatch(LifeFunctionEvaluator::varies));
   }
 
   Object make(Node.Make node, Frame frame) {

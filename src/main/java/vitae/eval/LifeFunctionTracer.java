@@ -13,10 +13,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Notation;
-import vitae.check.model.Type;
 import vitae.data.MortalityRates;
 import vitae.eval.TraceStep.Working;
 import vitae.life.Basis;
@@ -26,6 +22,10 @@ import vitae.life.LifeFunction;
 import vitae.life.Mortality;
 import vitae.life.Options;
 import vitae.life.Status;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Notation;
+import vitae.model.Type;
 import vitae.source.Numbers;
 
 /**

@@ -7,11 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Reduction;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Reduction;
+import vitae.model.Timeline;
+import vitae.model.Type;
 
 /** Tells from the trees whether an equation is linear in its unknown. It errs towards "no". */
 final class Linearity {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
 import vitae.data.NearKeys;
 import vitae.data.Table;
+import vitae.model.Formula;
+import vitae.model.Node;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 

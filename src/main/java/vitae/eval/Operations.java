@@ -4,13 +4,13 @@ import static vitae.source.Numbers.exact;
 
 import java.math.RoundingMode;
 import java.util.List;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
+import vitae.model.Node;
+import vitae.model.Operator;
 import vitae.source.Decimals;
 
 /** The arithmetic of both the plain evaluator and compiled code. */
 public final class Operations {
-  /** In the order of {@link vitae.check.model.Operator#MODES}. */
+  /** In the order of {@link vitae.model.Operator#MODES}. */
   private static final List<RoundingMode> MODES =
       List.of(RoundingMode.HALF_UP, RoundingMode.HALF_EVEN, RoundingMode.UP, RoundingMode.DOWN);
 

@@ -3,11 +3,11 @@ package vitae.eval;
 import static vitae.source.Numbers.exact;
 
 import java.util.function.DoubleUnaryOperator;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Reduction;
 import vitae.life.Conditions;
 import vitae.life.Quadrature;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Reduction;
 import vitae.source.Decimals;
 
 /** {@code sum} and its kin. */

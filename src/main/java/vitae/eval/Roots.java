@@ -1,8 +1,8 @@
 package vitae.eval;
 
 import java.util.function.DoubleUnaryOperator;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Span;
 
 /**

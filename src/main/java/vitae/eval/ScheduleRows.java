@@ -2,8 +2,8 @@ package vitae.eval;
 
 import java.util.List;
 import java.util.Objects;
-import vitae.check.model.Node;
 import vitae.data.NearKeys;
+import vitae.model.Node;
 import vitae.source.Decimals;
 
 /** Finds the row of a schedule. */

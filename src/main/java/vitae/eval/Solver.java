@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Node;
+import vitae.model.Node;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 

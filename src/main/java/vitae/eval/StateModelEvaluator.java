@@ -2,12 +2,12 @@ package vitae.eval;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
 import vitae.eval.LifeFunctionEvaluator.Parts;
-import vitae.life.StateProjection;
 import vitae.life.MarkovModel;
+import vitae.life.StateProjection;
 import vitae.life.Thiele;
+import vitae.model.Node;
+import vitae.model.Type;
 
 /** Hands Markov models and their functions over to {@code vitae.life}. */
 final class StateModelEvaluator {

@@ -1,7 +1,7 @@
 package vitae.eval;
 
 import java.util.List;
-import vitae.check.model.TestCase;
+import vitae.model.TestCase;
 import vitae.source.Diagnostic;
 
 /** How many figures a test checked, and those that were wrong. */

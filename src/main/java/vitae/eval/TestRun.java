@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Reduction;
-import vitae.check.model.TestCase;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Reduction;
+import vitae.model.TestCase;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 
 /** Tries every expectation of a test. */

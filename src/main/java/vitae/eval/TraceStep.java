@@ -3,8 +3,8 @@ package vitae.eval;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Type;
 import vitae.source.Span;
 
 /**
@@ -37,7 +37,6 @@ public record TraceStep(
   public static TraceStep of(Policy policy, Formula formula, List<Object> arguments) {
     Frame frame = policy.frame(formula, arguments);
     CallStack recursion = policy.recursion();
-    return new Tracer(recursion.evaluator)
-        .step(recursion.drive(() -> recursion.call(frame)), "");
+    return new Tracer(recursion.evaluator).step(recursion.drive(() -> recursion.call(frame)), "");
   }
 }

@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
 import vitae.data.Table;
 import vitae.eval.TraceStep.Working;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Span;
 
 /**

@@ -1,6 +1,6 @@
 package vitae.eval;
 
-import vitae.check.model.Formula;
+import vitae.model.Formula;
 
 /**
  * Copies what a {@code solve} can see, for its trials. A policy keeps its values and a mortality

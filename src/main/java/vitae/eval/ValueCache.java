@@ -3,7 +3,7 @@ package vitae.eval;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
+import vitae.model.Formula;
 
 /** The values of one formula for one policy: one, or one for each time step or set of arguments. */
 final class ValueCache {

@@ -1,10 +1,10 @@
 package vitae.eval;
 
 import java.time.LocalDate;
-import vitae.check.model.Type;
 import vitae.life.Basis;
 import vitae.life.Mortality;
 import vitae.life.Status;
+import vitae.model.Type;
 import vitae.source.Numbers;
 
 /** Values as they would be written in a product file. */

@@ -155,7 +155,8 @@ public final class Basis {
   }
 
   double exact(Benefit benefit, Status status, double term, Options options) {
-    if (status instanceof Status.Life life && WholeYearValuation.covers(benefit, life, term, options)) {
+    if (status instanceof Status.Life life
+        && WholeYearValuation.covers(benefit, life, term, options)) {
       MortalityYears track = mortalityOf(life).track(life);
       return WholeYearValuation.value(benefit, track, interest, life, term, options.defer());
     }
@@ -174,7 +175,9 @@ public final class Basis {
     if (part instanceof Status.Pair pair) {
       SurvivalCurve first = curve(pair.first(), whole);
       SurvivalCurve second = curve(pair.second(), whole);
-      return pair.joint() ? new SurvivalCurve.Joint(first, second) : new SurvivalCurve.LastSurvivor(first, second);
+      return pair.joint()
+          ? new SurvivalCurve.Joint(first, second)
+          : new SurvivalCurve.LastSurvivor(first, second);
     }
     Status.Life life = (Status.Life) part;
     return new LifeCurve(mortalityOf(life).track(life), spread(life, whole), life.attainedAge());

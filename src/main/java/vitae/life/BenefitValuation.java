@@ -17,7 +17,8 @@ final class BenefitValuation {
   private final double start;
   private final double end;
 
-  BenefitValuation(Benefit benefit, SurvivalCurve curve, Discount discount, double term, Options options) {
+  BenefitValuation(
+      Benefit benefit, SurvivalCurve curve, Discount discount, double term, Options options) {
     this.benefit = benefit;
     this.curve = curve;
     this.discount = discount;

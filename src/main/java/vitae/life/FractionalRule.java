@@ -41,7 +41,9 @@ public final class FractionalRule {
 
   /** This rule, applied to whichever rate makes it give 1 - q at s = 1. */
   public FractionalRule preserving() {
-    return formula == null ? this : of("preserving(" + name + ")", new PreservingRule(name, formula));
+    return formula == null
+        ? this
+        : of("preserving(" + name + ")", new PreservingRule(name, formula));
   }
 
   /** The name used in messages. */

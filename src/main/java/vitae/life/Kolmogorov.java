@@ -30,7 +30,8 @@ final class Kolmogorov {
             to);
   }
 
-  private void slope(MarkovModel model, double[] forces, double discount, double[] y, double[] slope) {
+  private void slope(
+      MarkovModel model, double[] forces, double discount, double[] y, double[] slope) {
     for (int k = 0; k < model.transitions().size(); k++) {
       MarkovModel.Transition move = model.transitions().get(k);
       slope[(move.from() + 1) * width - 1] += forces[k];

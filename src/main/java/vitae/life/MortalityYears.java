@@ -18,7 +18,8 @@ final class MortalityYears {
   private final double selectionAge;
   private @Nullable YearOfAge[] years = new YearOfAge[0];
 
-  MortalityYears(Mortality mortality, Ultimate ultimate, @Nullable Select select, double selectionAge) {
+  MortalityYears(
+      Mortality mortality, Ultimate ultimate, @Nullable Select select, double selectionAge) {
     this.mortality = mortality;
     this.ultimate = ultimate;
     this.select = select;

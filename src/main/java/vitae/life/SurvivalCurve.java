@@ -1,7 +1,8 @@
 package vitae.life;
 
 /** The future of a status, by years from now. */
-sealed interface SurvivalCurve permits LifeCurve, DecrementCurve, SurvivalCurve.Joint, SurvivalCurve.LastSurvivor {
+sealed interface SurvivalCurve
+    permits LifeCurve, DecrementCurve, SurvivalCurve.Joint, SurvivalCurve.LastSurvivor {
   /** The chance that the status holds at t. */
   double survival(double t);
 

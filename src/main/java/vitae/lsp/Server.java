@@ -38,7 +38,7 @@ import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
-import vitae.tools.provenance.Provenance;
+import vitae.output.provenance.Provenance;
 
 /** The language server, which speaks the Language Server Protocol over a pair of streams. */
 public final class Server implements LanguageServer {

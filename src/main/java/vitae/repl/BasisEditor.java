@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Program;
+import vitae.model.Type;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
@@ -24,7 +24,9 @@ final class BasisEditor {
    */
   static List<Formula> behind(List<Formula> formulas, String field) {
     List<Formula> used =
-        FormulaUses.until(formulas, BasisEditor::isDeclared).stream().filter(BasisEditor::isDeclared).toList();
+        FormulaUses.until(formulas, BasisEditor::isDeclared).stream()
+            .filter(BasisEditor::isDeclared)
+            .toList();
     return used.stream().filter(basis -> !follows(basis, used, field)).toList();
   }
 
@@ -86,7 +88,8 @@ final class BasisEditor {
               .formatted(
                   assumption.field(),
                   bases.stream()
-                      .flatMap(basis -> FormulaUses.until(List.of(basis), b -> !isUsing(b)).stream())
+                      .flatMap(
+                          basis -> FormulaUses.until(List.of(basis), b -> !isUsing(b)).stream())
                       .filter(basis -> basis.type() == Type.Simple.BASIS && !isUsing(basis))
                       .map(basis -> "`" + path(basis, name) + "`")
                       .distinct()
@@ -149,7 +152,8 @@ final class BasisEditor {
                 ? formula.body()
                 : statement instanceof Decl.Input input ? input.fallback() : null;
     if (statement == null || body == null || basis.definition().clauses().size() != 1) {
-      throw new ReplException(describe(basis) + " has no single declaration to change; declare it again");
+      throw new ReplException(
+          describe(basis) + " has no single declaration to change; declare it again");
     }
     Span whole = statement.span();
     String text = whole.source().text();

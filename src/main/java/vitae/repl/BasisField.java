@@ -2,7 +2,7 @@ package vitae.repl;
 
 import java.util.Optional;
 import java.util.stream.Stream;
-import vitae.check.model.Type;
+import vitae.model.Type;
 
 /** The names by which an actuary refers to a field of a basis. */
 enum BasisField {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import vitae.check.model.Program;
+import vitae.model.Program;
 import vitae.source.Source;
 
 /**

@@ -7,9 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Timeline;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Timeline;
 
 /** Finds what the value of a formula can depend on. */
 final class FormulaUses {

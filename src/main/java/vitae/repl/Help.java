@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import vitae.check.model.Declaration;
-import vitae.check.model.Formula;
-import vitae.check.model.Notation;
+import vitae.model.Declaration;
+import vitae.model.Formula;
+import vitae.model.Notation;
 import vitae.source.Span;
 import vitae.source.Spelling;
 import vitae.syntax.StatementLocator;
@@ -29,7 +29,9 @@ final class Help {
   static String on(String name, SessionState notebook) {
     if (name.isEmpty()) {
       return "Type an expression to see its value, or a definition to add or replace a name.\n"
-          + Stream.of(ReplCommandName.values()).map(ReplCommandName::help).collect(Collectors.joining("\n"));
+          + Stream.of(ReplCommandName.values())
+              .map(ReplCommandName::help)
+              .collect(Collectors.joining("\n"));
     } else if (name.startsWith(":")) {
       return ReplCommandName.named(name).help();
     }

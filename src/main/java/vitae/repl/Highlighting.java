@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
-import vitae.check.model.Notation;
+import vitae.model.Notation;
 
 /** Colours an entry as it is typed. */
 final class Highlighting {

@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import vitae.check.model.Type;
+import vitae.model.Type;
+import vitae.output.Results.Column;
 import vitae.source.Numbers;
-import vitae.tools.display.Results.Column;
 
 /** Draws columns against the first of them, in characters and on one scale. */
 final class Plot {
@@ -64,7 +64,8 @@ final class Plot {
     Column steps = columns.get(0);
     List<Column> series = columns.subList(1, columns.size());
     if (series.size() > MARKS.length()) {
-      throw new ReplException("a plot holds at most " + MARKS.length() + " series; name those to show");
+      throw new ReplException(
+          "a plot holds at most " + MARKS.length() + " series; name those to show");
     }
     Scale up = Scale.over(series, HEIGHT);
     Type type = series.stream().allMatch(c -> c.type().equals(Type.RATE)) ? Type.RATE : Type.NUMBER;

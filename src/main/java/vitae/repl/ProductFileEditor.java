@@ -134,7 +134,8 @@ final class ProductFileEditor {
   /** The declaration of an input, with its range and another default. */
   static String input(Decl.Input input, @Nullable TypeName type, String value) {
     List<String> ranged =
-        EntrySplitter.split(EntrySplitter.split(input.span().text(), EntrySplitter.EQUALS, 2).get(0), "in", 2);
+        EntrySplitter.split(
+            EntrySplitter.split(input.span().text(), EntrySplitter.EQUALS, 2).get(0), "in", 2);
     return "input "
         + input.head().name().text()
         + (type == null ? "" : ": " + type.span().text())

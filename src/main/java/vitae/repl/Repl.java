@@ -16,21 +16,21 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vitae.check.CheckRequest;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.Timeline;
 import vitae.data.DataException;
-import vitae.eval.LargeStack;
 import vitae.eval.EvaluationException;
+import vitae.eval.LargeStack;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.Values;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Timeline;
+import vitae.output.Results;
+import vitae.output.TextTable;
 import vitae.source.Diagnostic;
 import vitae.source.OutOfMemoryMessages;
 import vitae.syntax.Syntax;
-import vitae.tools.display.Results;
-import vitae.tools.display.TextTable;
 import vitae.tools.explain.Explanation;
 
 /** Answers entries one at a time, and outlives their errors. */
@@ -135,7 +135,11 @@ public final class Repl {
     } catch (StackOverflowError e) {
       err.println("error: this is too deeply nested to work out; split long expressions");
     } catch (OutOfMemoryError e) {
-      err.println("error: " + OutOfMemoryMessages.ranOut() + "; ask for fewer rows, or " + OutOfMemoryMessages.remedy());
+      err.println(
+          "error: "
+              + OutOfMemoryMessages.ranOut()
+              + "; ask for fewer rows, or "
+              + OutOfMemoryMessages.remedy());
     } catch (RuntimeException e) {
       err.println("error: a fault in Vitae itself, which we would like to hear of: " + e);
     }
@@ -207,7 +211,8 @@ public final class Repl {
               Help.on(Normalizer.normalize(argument, Normalizer.Form.NFC), desk.notebook()));
       case LOAD -> desk.load(EntrySplitter.path(needed(directive, "a file", argument)));
       case RELOAD -> desk.reload();
-      case SAVE -> desk.save(EntrySplitter.path(needed(directive, "a file", argument)), word.endsWith("!"));
+      case SAVE ->
+          desk.save(EntrySplitter.path(needed(directive, "a file", argument)), word.endsWith("!"));
       case RESET -> desk.reset();
       case QUIT -> throw directive.needs("nothing after it");
     }
@@ -216,7 +221,8 @@ public final class Repl {
   private void explain(String argument) {
     Matcher option = DEPTH.matcher(argument);
     int depth = option.find() ? Integer.parseInt(option.group(1)) : Explanation.USUAL_DEPTH;
-    Program program = check(needed(ReplCommandName.EXPLAIN, "an expression", option.replaceFirst("")));
+    Program program =
+        check(needed(ReplCommandName.EXPLAIN, "an expression", option.replaceFirst("")));
     out.println(
         Explanation.of(program, program.expressions().get(0), this::warn)
             .text(depth)

@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.check.CheckRequest;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
 import vitae.data.AtomicFile;
 import vitae.eval.Session;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
 import vitae.source.Diagnostic;
 import vitae.source.SourceFiles;
 import vitae.source.Spelling;
@@ -120,7 +120,8 @@ final class ReplSession {
     if (assumption != null && (dotted || !scope.isFiles())) {
       Formula basis = BasisEditor.meant(name, assumption, scope.formulas()).orElse(null);
       if (basis != null) {
-        return BasisEditor.change(notebook, basis, assumption.field(), assumption.fieldValue(value));
+        return BasisEditor.change(
+            notebook, basis, assumption.field(), assumption.fieldValue(value));
       }
     }
     if (dotted || !scope.isFiles()) {

@@ -9,17 +9,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import vitae.check.Redefinitions;
 import vitae.check.CheckRequest;
-import vitae.check.model.Formula;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
+import vitae.check.Redefinitions;
+import vitae.model.Formula;
+import vitae.model.Program;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Formatter;
-import vitae.syntax.StatementLocator;
 import vitae.syntax.Parsed;
+import vitae.syntax.StatementLocator;
 import vitae.syntax.Syntax;
 
 /**
@@ -61,7 +61,8 @@ record SavedSession(String text, List<String> remarks) {
     markOverrides(draft, errors.get());
     setTestsAside(draft, errors.get(), remarks);
     if (!errors.get().isEmpty()) {
-      throw new ReplException("nothing was saved, since the file would have these errors", errors.get());
+      throw new ReplException(
+          "nothing was saved, since the file would have these errors", errors.get());
     }
     boolean formatted = Formatter.format(file).equals(original);
     return new SavedSession(
@@ -96,7 +97,8 @@ record SavedSession(String text, List<String> remarks) {
   }
 
   /** A test that no longer fits the product becomes a comment. */
-  private static void setTestsAside(ProductFileEditor draft, List<Diagnostic> errors, List<String> remarks) {
+  private static void setTestsAside(
+      ProductFileEditor draft, List<Diagnostic> errors, List<String> remarks) {
     for (Decl decl : backwards(draft.file().declarations())) {
       Span span = decl.span();
       if (decl instanceof Decl.Test test

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.check.Redefinitions;
-import vitae.check.CheckRequest;
-import vitae.check.model.Declaration;
-import vitae.check.model.Formula;
-import vitae.check.model.Program;
-import vitae.check.model.Reference;
+import vitae.model.Declaration;
+import vitae.model.Formula;
+import vitae.model.Program;
+import vitae.model.Reference;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Span;
@@ -112,7 +112,8 @@ record SessionState(CheckRequest request) {
   Program check(List<String> expressions) {
     Program program = attempt(expressions);
     if (program.hasErrors()) {
-      throw new ReplException("", program.diagnostics().stream().filter(Diagnostic::isError).toList());
+      throw new ReplException(
+          "", program.diagnostics().stream().filter(Diagnostic::isError).toList());
     }
     return program;
   }

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Type;
-import vitae.tools.display.Results.Column;
+import vitae.model.Type;
+import vitae.output.Results.Column;
 
 /**
  * The values after {@code in}: {@code 20..60}, {@code 3%..6% step 0.5%} or {@code M, F}.
@@ -54,7 +54,8 @@ record SweepRange(List<String> texts, Column column) {
     }
     BigDecimal steps = span.divide(step, MathContext.DECIMAL64).add(new BigDecimal("1e-9"));
     if (steps.doubleValue() >= MOST_VALUES) {
-      throw new ReplException("`" + text + "` has over " + MOST_VALUES + " values; give a larger `step`");
+      throw new ReplException(
+          "`" + text + "` has over " + MOST_VALUES + " values; give a larger `step`");
     }
     List<Object> values =
         IntStream.rangeClosed(0, steps.intValue())

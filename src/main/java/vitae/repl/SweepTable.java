@@ -12,13 +12,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Program;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
+import vitae.model.Formula;
+import vitae.model.Program;
+import vitae.model.Timeline;
+import vitae.model.Type;
+import vitae.output.Results;
+import vitae.output.Results.Column;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -27,8 +29,6 @@ import vitae.syntax.Name;
 import vitae.syntax.Param;
 import vitae.syntax.Syntax;
 import vitae.syntax.TypeName;
-import vitae.tools.display.Results;
-import vitae.tools.display.Results.Column;
 
 /** Works out the columns of {@code :table}, {@code :plot} and {@code :sweep}. */
 final class SweepTable {
@@ -43,7 +43,10 @@ final class SweepTable {
 
   /** Rows that have no value are left out, and {@code omissions} is told of them. */
   SweepTable(
-      ReplSession desk, ReplCommandName directive, Consumer<Diagnostic> warnings, Consumer<ReplException> omissions) {
+      ReplSession desk,
+      ReplCommandName directive,
+      Consumer<Diagnostic> warnings,
+      Consumer<ReplException> omissions) {
     this.desk = desk;
     this.notebook = desk.notebook();
     this.directive = directive;
@@ -102,7 +105,8 @@ final class SweepTable {
     return sweep(
         items,
         range(variable, assumption.type(), text),
-        value -> BasisEditor.change(notebook, basis, assumption.field(), assumption.fieldValue(value)));
+        value ->
+            BasisEditor.change(notebook, basis, assumption.field(), assumption.fieldValue(value)));
   }
 
   private ReplException unused(List<String> items, String variable) {

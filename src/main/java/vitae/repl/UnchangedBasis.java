@@ -3,7 +3,7 @@ package vitae.repl;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import vitae.check.model.Formula;
+import vitae.model.Formula;
 import vitae.source.Diagnostic;
 import vitae.syntax.Decl;
 

@@ -13,19 +13,19 @@ import java.util.function.Consumer;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Program;
+import vitae.compile.Batch;
+import vitae.compile.BatchValuer;
+import vitae.compile.JavaValues;
+import vitae.compile.KernelCompiler;
+import vitae.compile.PolicyFailure;
+import vitae.compile.RateScaleMonitor;
+import vitae.compile.ir.ValuationTask;
 import vitae.eval.LargeStackPool;
 import vitae.eval.Session;
-import vitae.portfolio.Batch;
-import vitae.portfolio.KernelCompiler;
-import vitae.portfolio.PolicyFailure;
-import vitae.portfolio.JavaValues;
-import vitae.portfolio.RateScaleMonitor;
-import vitae.portfolio.BatchValuer;
-import vitae.portfolio.plan.ValuationTask;
+import vitae.model.Formula;
+import vitae.model.Program;
+import vitae.output.OutputSelection;
 import vitae.source.Diagnostic;
-import vitae.tools.book.OutputSelection;
 
 /**
  * A product applied to the rows of one book. It is broadcast, so each executor compiles it once.
@@ -63,7 +63,9 @@ final class BroadcastValuation implements Serializable {
     product.scenarios().values().forEach(inputs -> given.addAll(inputs.keySet()));
     ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, List.copyOf(given));
     return new Ready(
-        product, new ValuationTask(program, own, List.of(), List.of()), new KernelCompiler(task, false));
+        product,
+        new ValuationTask(program, own, List.of(), List.of()),
+        new KernelCompiler(task, false));
   }
 
   /** The results of a partition. They rest on its rows alone, so a task may be run again. */

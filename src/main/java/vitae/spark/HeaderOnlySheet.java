@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import vitae.check.model.Formula;
-import vitae.check.model.Program;
+import vitae.book.PolicyFile;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
 import vitae.data.SheetReader;
-import vitae.portfolio.PolicyFile;
+import vitae.model.Formula;
+import vitae.model.Program;
 
 /**
  * The names of a book's columns, as a file with no rows. By it, columns are matched to inputs and

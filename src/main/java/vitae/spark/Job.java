@@ -26,12 +26,12 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import vitae.check.model.Product.Output;
+import vitae.book.Totals;
 import vitae.data.DataException;
 import vitae.data.ReadOptions;
-import vitae.portfolio.Totals;
+import vitae.model.Product.Output;
+import vitae.output.OutputSelection;
 import vitae.source.Printable;
-import vitae.tools.book.OutputSelection;
 
 /**
  * What {@code spark-submit} runs. Exit status: 0 done, 1 a fault or a failed policy, 2 wrong usage.

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.TableKeys;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
+import vitae.compile.Batch;
+import vitae.compile.JavaValues;
+import vitae.compile.PolicyFailure;
 import vitae.data.DataException;
 import vitae.data.ReadOptions;
 import vitae.data.SheetReader;
-import vitae.portfolio.Batch;
-import vitae.portfolio.PolicyFailure;
-import vitae.portfolio.JavaValues;
+import vitae.model.Formula;
+import vitae.model.Program;
+import vitae.model.TableKeys;
+import vitae.model.Type;
 
 /** Reads the inputs of policies from Spark's rows. For one thread. */
 final class RowInputReader {
@@ -35,7 +35,8 @@ final class RowInputReader {
   private final String[] texts;
   private final vitae.data.Row line;
 
-  RowInputReader(HeaderOnlySheet header, Program program, List<Formula> given, ReadOptions reading) {
+  RowInputReader(
+      HeaderOnlySheet header, Program program, List<Formula> given, ReadOptions reading) {
     sheet = header.sheet(program, reading);
     corrupt = List.of(header.names).indexOf(CORRUPT);
     texts = new String[header.names.length];
@@ -61,7 +62,8 @@ final class RowInputReader {
   void read(Row row, Batch batch) {
     int policy = batch.add();
     if (corrupt >= 0 && !row.isNullAt(corrupt)) {
-      batch.fail(policy, new PolicyFailure("its row does not have one cell for each column", "", null));
+      batch.fail(
+          policy, new PolicyFailure("its row does not have one cell for each column", "", null));
       return;
     }
     try {

@@ -23,13 +23,13 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.CollectionAccumulator;
-import vitae.check.model.Product.Output;
-import vitae.check.model.Type;
 import vitae.data.DataException;
 import vitae.data.ReadOptions;
 import vitae.data.SheetReader;
 import vitae.eval.LargeStackPool;
-import vitae.tools.book.OutputSelection;
+import vitae.model.Product.Output;
+import vitae.model.Type;
+import vitae.output.OutputSelection;
 
 /**
  * Applies a product to a Dataset with a row for each policy. The product, its imports and its

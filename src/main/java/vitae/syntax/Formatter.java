@@ -26,7 +26,8 @@ public final class Formatter {
         .map(TokenPrinter::of)
         .filter(
             laidOut ->
-                meaning(new StatementSplitter(new Source("", Path.of(""), laidOut))).equals(meaning))
+                meaning(new StatementSplitter(new Source("", Path.of(""), laidOut)))
+                    .equals(meaning))
         .findFirst()
         .orElseThrow(
             () -> new IllegalStateException("formatting would change " + file.source().name()));

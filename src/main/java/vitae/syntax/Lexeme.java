@@ -23,7 +23,8 @@ public record Lexeme(Span span, Category category) {
   }
 
   public static List<Lexeme> of(Span text) {
-    StatementSplitter statements = new StatementSplitter(new Source("", text.source().folder(), text.text()));
+    StatementSplitter statements =
+        new StatementSplitter(new Source("", text.source().folder(), text.text()));
     return statements.tokens.stream()
         .map(
             token -> {

@@ -45,7 +45,8 @@ final class LineBreaks {
       statement = word.first() ? k : statement;
       if (word.is("{")) {
         blocks.push(
-            new Block(tall.contains(k), FormatToken.keyword(words, statement).is("schedule"), statement));
+            new Block(
+                tall.contains(k), FormatToken.keyword(words, statement).is("schedule"), statement));
       } else if (word.is("}")) {
         statement = blocks.pop().statement();
       }

@@ -71,7 +71,8 @@ final class SyntaxErrors {
     return KEYWORDS.contains(token.getText());
   }
 
-  static Diagnostic describe(StatementSplitter text, List<Token> tokens, RecognitionException failure) {
+  static Diagnostic describe(
+      StatementSplitter text, List<Token> tokens, RecognitionException failure) {
     Token token = failure.getOffendingToken();
     int k = token.getType() == Token.EOF ? tokens.size() : token.getTokenIndex();
     Token previous = tokens.get(Math.max(0, k - 1));

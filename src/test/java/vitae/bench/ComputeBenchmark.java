@@ -16,23 +16,23 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import vitae.check.Checker;
+import vitae.book.IdentifiedBatch;
+import vitae.book.PolicyFile;
 import vitae.check.CheckRequest;
-import vitae.check.model.Program;
+import vitae.check.Checker;
+import vitae.compile.Batch;
+import vitae.compile.BatchValuer;
+import vitae.compile.KernelCompiler;
+import vitae.compile.ir.ValuationTask;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
 import vitae.eval.Session;
-import vitae.portfolio.Batch;
-import vitae.portfolio.KernelCompiler;
-import vitae.portfolio.IdentifiedBatch;
-import vitae.portfolio.PolicyFile;
-import vitae.portfolio.BatchValuer;
-import vitae.portfolio.plan.ValuationTask;
+import vitae.model.Program;
+import vitae.output.OutputSelection;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
-import vitae.tools.book.OutputSelection;
 
 /**
  * The seconds that one thread takes to value the policies that bench/run has made, once they are

@@ -139,7 +139,8 @@ class LibraryTest {
     assertThat(MortalityRates.read(variants, PLAIN, null, 2, null).ultimate(0)).isEqualTo(0.2);
   }
 
-  private DataSource changed(DataSource made, String pattern, String replacement) throws IOException {
+  private DataSource changed(DataSource made, String pattern, String replacement)
+      throws IOException {
     String text = Files.readString(made.path()).replaceAll(pattern, replacement);
     return DataSource.held(Files.writeString(made.path(), text), Storage.disk());
   }

@@ -43,7 +43,8 @@ class PlainLinesTest {
   private static void agree(String body, char separator) {
     String text = "sep=" + separator + "\n" + body;
     List<String> read = new ArrayList<>();
-    try (RowReader rows = new TextRows(new DataSource(Path.of("t.csv"), text.getBytes(UTF_8)), List.of())) {
+    try (RowReader rows =
+        new TextRows(new DataSource(Path.of("t.csv"), text.getBytes(UTF_8)), List.of())) {
       for (Row row = rows.next(); row != null; row = rows.next()) {
         read.add(row.line() + ": " + row.cells());
       }
@@ -72,14 +73,16 @@ class PlainLinesTest {
   @Test
   void aBlockMayEndAnywhereInALine() {
     for (int spare = 0; spare < 16; spare++) {
-      agree("x".repeat(UnquotedLineSplitter.BLOCK - spare) + "\r\n\"a\",12\r\n\r\nb,\r\nc,3\r", ',');
+      agree(
+          "x".repeat(UnquotedLineSplitter.BLOCK - spare) + "\r\n\"a\",12\r\n\r\nb,\r\nc,3\r", ',');
     }
   }
 
   @Test
   void onlyShortWholeNumbersAreReadOnTheWay() throws IOException {
     String line = "007,-12,\"5\",999999999,-0,4294967297,-,,1-,--1,1.5,+1, 1,1 ,\u0661\n";
-    TextCells cells = (TextCells) new UnquotedLineSplitter(new StringReader(line), ',').next().cells();
+    TextCells cells =
+        (TextCells) new UnquotedLineSplitter(new StringReader(line), ',').next().cells();
     assertThat(IntStream.range(0, cells.size()).mapToObj(cells::whole))
         .hasSize(15)
         .startsWith(7.0, -12.0, 5.0, 999_999_999.0, 0.0)
@@ -90,7 +93,8 @@ class PlainLinesTest {
   @Test
   void plainLinesNeedNoParser() throws IOException {
     UnquotedLineSplitter lines =
-        new UnquotedLineSplitter(new StringReader("1,\"a,b\", c\r\n".repeat(5000) + "\"\"\"\"\n"), ',');
+        new UnquotedLineSplitter(
+            new StringReader("1,\"a,b\", c\r\n".repeat(5000) + "\"\"\"\"\n"), ',');
     for (Row row = lines.next(); row != null; row = lines.next()) {
       assertThat(row.cells()).containsExactly("1", "a,b", "c");
     }

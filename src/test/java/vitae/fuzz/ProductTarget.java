@@ -7,15 +7,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import vitae.check.Checker;
 import vitae.check.CheckRequest;
-import vitae.check.UnusedNames;
-import vitae.check.model.Program;
-import vitae.check.model.Timeline;
-import vitae.eval.LargeStack;
+import vitae.check.Checker;
+import vitae.check.warnings.UnusedNames;
 import vitae.eval.EvaluationException;
+import vitae.eval.LargeStack;
 import vitae.eval.Policy;
 import vitae.eval.Session;
+import vitae.model.Program;
+import vitae.model.Timeline;
 import vitae.source.Diagnostic;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
@@ -62,7 +62,8 @@ public final class ProductTarget {
     if (parsed.diagnostics().stream().noneMatch(Diagnostic::isError)) {
       Formatter.format(parsed);
     }
-    CheckRequest request = new CheckRequest(parsed, null, Map.of(), List.of(), List.of(), null, storage);
+    CheckRequest request =
+        new CheckRequest(parsed, null, Map.of(), List.of(), List.of(), null, storage);
     Program program = Checker.check(request);
     program.semantics().references();
     List<Diagnostic> found = new ArrayList<>(program.diagnostics());

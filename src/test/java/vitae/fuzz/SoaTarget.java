@@ -2,10 +2,10 @@ package vitae.fuzz;
 
 import java.nio.file.Path;
 import java.util.List;
-import vitae.data.TableFileSummary;
-import vitae.data.MortalityRates;
 import vitae.data.DataSource;
+import vitae.data.MortalityRates;
 import vitae.data.Table;
+import vitae.data.TableFileSummary;
 import vitae.data.TableSpec;
 
 /** Fuzzes the readers of XTbML and of the SOA's CSV, which are told apart by how they start. */

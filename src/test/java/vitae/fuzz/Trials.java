@@ -3,11 +3,11 @@ package vitae.fuzz;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import vitae.data.TableFileSummary;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
 import vitae.data.Table;
+import vitae.data.TableFileSummary;
 import vitae.data.TableSpec;
 
 /** What the fuzz targets share. They touch no disk, and let no fault but a diagnostic pass. */

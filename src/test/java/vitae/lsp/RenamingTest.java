@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import vitae.check.model.Reference;
+import vitae.model.Reference;
 import vitae.source.Span;
 import vitae.tools.workspace.Importers;
 

@@ -42,7 +42,8 @@ class CompletionTest {
             SourceFiles.read(
                 Path.of("products/universal_life/universal_life.vitae"), Storage.disk()));
     SessionState notebook =
-        new SessionState(new CheckRequest(file, null, Map.of(), List.of(), List.of(), null, Storage.disk()));
+        new SessionState(
+            new CheckRequest(file, null, Map.of(), List.of(), List.of(), null, Storage.disk()));
 
     Completion completion = Completion.of(line, notebook);
 

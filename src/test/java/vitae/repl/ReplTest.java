@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vitae.Outcome;
-import vitae.check.model.Notation;
+import vitae.model.Notation;
 
 class ReplTest {
   @TempDir Path folder;

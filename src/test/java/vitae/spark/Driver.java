@@ -11,7 +11,7 @@ import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import vitae.portfolio.Batch;
+import vitae.compile.Batch;
 
 /**
  * The application that {@link SparkIT} submits. It does several things, since a cluster is slow to

@@ -162,7 +162,8 @@ class FormatterTest {
   /** Adds spaces, and with {@code lines} also comments, semicolons and line breaks. */
   private static String disturb(String text, Random random, boolean lines) {
     Parsed parsed = parse(text);
-    List<FormatToken> words = FormatToken.of(new StatementSplitter(parsed.source()), parsed.declarations());
+    List<FormatToken> words =
+        FormatToken.of(new StatementSplitter(parsed.source()), parsed.declarations());
     List<String> breaks = List.of("\n", "\n\n\n", " # note\n", "\n ## doc\n\n", " ## aside\n# b\n");
     StringBuilder out = new StringBuilder();
     for (int k = 0; k < words.size(); k++) {

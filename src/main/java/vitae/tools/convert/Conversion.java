@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
 import vitae.data.ReadOptions;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 
 /**

@@ -11,11 +11,11 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import vitae.check.model.Product;
-import vitae.check.model.Type;
-import vitae.portfolio.IdentifiedBatch;
-import vitae.tools.book.OutputSelection;
-import vitae.tools.display.Results.Column;
+import vitae.book.IdentifiedBatch;
+import vitae.model.Product;
+import vitae.model.Type;
+import vitae.output.OutputSelection;
+import vitae.output.Results.Column;
 
 /**
  * Finds the policies whose outputs move most. The old values wait in a temporary file, so a book

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import vitae.check.model.Program;
+import vitae.model.Program;
 
 /**
  * The figures after each change, when the changes are made in turn. Their movements therefore add

@@ -20,9 +20,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.Checker;
 import vitae.check.CheckRequest;
-import vitae.check.model.Program;
+import vitae.check.Checker;
+import vitae.model.Program;
 import vitae.source.Source;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
@@ -193,7 +193,8 @@ public final class Changes {
     later.forEach(
         (table, held) -> {
           TableCells.Held was = earlier.getOrDefault(table, moved(table.name(), earlier, later));
-          List<String> cells = was == null ? List.of() : TableCells.differences(table.name(), was, held);
+          List<String> cells =
+              was == null ? List.of() : TableCells.differences(table.name(), was, held);
           // Each product that inherits a table has a copy of it.
           if (was == null || cells.isEmpty() || !listed.add(List.of(held.file(), cells))) {
             return;
@@ -271,7 +272,10 @@ public final class Changes {
   }
 
   private String text(
-      List<String> path, @Nullable FileOutline from, @Nullable FileOutline to, Set<List<String>> applied) {
+      List<String> path,
+      @Nullable FileOutline from,
+      @Nullable FileOutline to,
+      Set<List<String>> applied) {
     FileOutline chosen = applied.contains(path) ? to : from;
     if (from == null || to == null || !from.isLike(to)) {
       return chosen == null ? "" : chosen.whole();

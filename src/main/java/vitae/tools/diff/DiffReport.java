@@ -15,11 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Type;
 import vitae.eval.Values;
-import vitae.tools.display.Json;
-import vitae.tools.display.Results.Column;
-import vitae.tools.display.TextTable;
+import vitae.model.Type;
+import vitae.output.Json;
+import vitae.output.Results.Column;
+import vitae.output.TextTable;
 
 /**
  * A comparison as text, Markdown or JSON.

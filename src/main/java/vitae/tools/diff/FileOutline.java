@@ -31,7 +31,8 @@ record FileOutline(
   /** The key of the product that is compared, which is matched whatever its name. */
   static final String CHOSEN = "the product";
 
-  FileOutline(String label, String text, String meaning, @Nullable Map<String, FileOutline> members) {
+  FileOutline(
+      String label, String text, String meaning, @Nullable Map<String, FileOutline> members) {
     this(label, text, meaning, members, "");
   }
 
@@ -66,7 +67,9 @@ record FileOutline(
       } else if (!(decl instanceof Decl.Test)) {
         String keyword = decl.span().text().split("[^a-z]", 2)[0];
         String key =
-            decl instanceof Decl.Using || decl instanceof Decl.Output ? keyword : NormalisedSyntax.of(decl);
+            decl instanceof Decl.Using || decl instanceof Decl.Output
+                ? keyword
+                : NormalisedSyntax.of(decl);
         parts.put(
             parts.containsKey(key) ? NormalisedSyntax.of(decl) : key,
             leaf(keyword, decl.span().text(), decl));
@@ -86,7 +89,10 @@ record FileOutline(
     Map<String, FileOutline> members = new LinkedHashMap<>();
     if (decl instanceof Decl.Product product) {
       return new FileOutline(
-          name, heading, name + NormalisedSyntax.of(product.parent()), statements(product.members(), ""));
+          name,
+          heading,
+          name + NormalisedSyntax.of(product.parent()),
+          statements(product.members(), ""));
     }
     if (decl instanceof Decl.Schedule schedule) {
       schedule
@@ -104,7 +110,8 @@ record FileOutline(
       return new FileOutline(
           name,
           heading,
-          NormalisedSyntax.of(Arrays.asList(schedule.params(), schedule.type(), schedule.interpolate())),
+          NormalisedSyntax.of(
+              Arrays.asList(schedule.params(), schedule.type(), schedule.interpolate())),
           members);
     }
     if (decl instanceof Decl.Account account) {
@@ -135,7 +142,10 @@ record FileOutline(
                   members.put(
                       field.name().text(), leaf(field.name().text(), field.span().text(), field)));
       return new FileOutline(
-          name, heading, NormalisedSyntax.of(Arrays.asList(formula.params(), basis.base())), members);
+          name,
+          heading,
+          NormalisedSyntax.of(Arrays.asList(formula.params(), basis.base())),
+          members);
     }
     return leaf(name, text, decl);
   }

@@ -25,9 +25,9 @@ import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.treewalk.TreeWalk;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
+import vitae.output.provenance.Git;
+import vitae.output.provenance.Provenance;
 import vitae.source.Storage;
-import vitae.tools.provenance.Git;
-import vitae.tools.provenance.Provenance;
 
 /**
  * The files of a git revision and of its submodules, at the paths that they have in the working

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Type;
-import vitae.tools.display.Results;
+import vitae.model.Type;
+import vitae.output.Results;
 
 /** The value of a single output, or of a series at one step. */
 public record OutputValue(String output, Type type, Object value) {
@@ -17,7 +17,8 @@ public record OutputValue(String output, Type type, Object value) {
     singles.forEach(
         column ->
             figures.put(
-                column.name(), new OutputValue(column.name(), column.type(), column.cells().get(0))));
+                column.name(),
+                new OutputValue(column.name(), column.type(), column.cells().get(0))));
     for (List<Results.Column> table : tables) {
       List<String> steps = table.get(0).texts();
       for (Results.Column series : table.subList(1, table.size())) {
@@ -26,7 +27,8 @@ public record OutputValue(String output, Type type, Object value) {
                 k ->
                     figures.put(
                         series.name() + "(" + steps.get(k) + ")",
-                        new OutputValue(series.name() + "()", series.type(), series.cells().get(k))));
+                        new OutputValue(
+                            series.name() + "()", series.type(), series.cells().get(k))));
       }
     }
     return figures;

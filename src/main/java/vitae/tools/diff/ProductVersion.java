@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import vitae.check.CheckRequest;
-import vitae.check.model.Program;
+import vitae.model.Program;
 import vitae.source.RecordingStorage;
 import vitae.source.SourceFiles;
 import vitae.syntax.Decl;

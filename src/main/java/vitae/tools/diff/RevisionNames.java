@@ -14,7 +14,7 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
-import vitae.tools.provenance.Git;
+import vitae.output.provenance.Git;
 
 /** Resolves a revision as git does, and says why a repository lacks one. Nothing is fetched. */
 final class RevisionNames {

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.Repository;
 import vitae.data.DataException;
+import vitae.output.provenance.Git;
 import vitae.source.Storage;
-import vitae.tools.provenance.Git;
 
 /** Where one version of a product file is read from. */
 public record VersionSource(String name, Path file, Storage storage) {

@@ -13,18 +13,18 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Program;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.TraceStep;
 import vitae.eval.Values;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Program;
+import vitae.model.Timeline;
+import vitae.model.Type;
+import vitae.output.Json;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
-import vitae.tools.display.Json;
 
 /**
  * The tree behind a value. A value is opened only where it first appears. With no depth given, so

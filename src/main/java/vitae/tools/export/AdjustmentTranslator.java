@@ -2,7 +2,7 @@ package vitae.tools.export;
 
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
-import vitae.check.model.Form;
+import vitae.model.Form;
 
 /** One mortality from another. Where Vitae would refuse the adjustment, every rate is an error. */
 final class AdjustmentTranslator {
@@ -37,11 +37,15 @@ final class AdjustmentTranslator {
 
   private MortalityModel rated(CellFormula extra) {
     CellFormula power =
-        base.shared(CellFormulas.provided(CellFormulas.less(CellFormulas.number(-1), extra), CellFormulas.add(extra, 1)));
+        base.shared(
+            CellFormulas.provided(
+                CellFormulas.less(CellFormulas.number(-1), extra), CellFormulas.add(extra, 1)));
     MortalityModel yearly =
         mapped(
             (age, q) ->
-                CellFormulas.subtract(CellFormulas.ONE, CellFormulas.power(CellFormulas.subtract(CellFormulas.ONE, q), power)));
+                CellFormulas.subtract(
+                    CellFormulas.ONE,
+                    CellFormulas.power(CellFormulas.subtract(CellFormulas.ONE, q), power)));
     MortalityModel.Select select = base.select;
     return new MortalityModel(
         book,
@@ -66,14 +70,16 @@ final class AdjustmentTranslator {
       return mapped(change);
     }
     CellFormula years =
-        base.shared(CellFormulas.provided(CellFormulas.isWhole(parts.term("years")), parts.term("years")));
+        base.shared(
+            CellFormulas.provided(CellFormulas.isWhole(parts.term("years")), parts.term("years")));
     return base.withSelect(
         name,
         new MortalityModel.Select(
             false,
             (x, s) -> {
               CellFormula q = base.shared(base.selectRate(x, s));
-              return CellFormulas.choose(CellFormulas.less(s, years), capped(CellFormulas.add(x, s), q, change), q);
+              return CellFormulas.choose(
+                  CellFormulas.less(s, years), capped(CellFormulas.add(x, s), q, change), q);
             },
             CellFormulas.max(years, period(base))));
   }
@@ -84,9 +90,14 @@ final class AdjustmentTranslator {
     CellFormula last = ages.last();
     boolean isForce = base.ultimate.isForce();
     boolean smooth = last == null && isForce && (select == null || select.isForce());
-    CellFormula shift = smooth ? years : base.shared(CellFormulas.provided(CellFormulas.isWhole(years), years));
-    CellFormula step = smooth ? base.shared(CellFormulas.negate(CellFormulas.floor(CellFormulas.negate(years)))) : shift;
-    UnaryOperator<CellFormula> moved = age -> base.shared(CellFormulas.max(CellFormulas.ZERO, CellFormulas.add(age, step)));
+    CellFormula shift =
+        smooth ? years : base.shared(CellFormulas.provided(CellFormulas.isWhole(years), years));
+    CellFormula step =
+        smooth
+            ? base.shared(CellFormulas.negate(CellFormulas.floor(CellFormulas.negate(years))))
+            : shift;
+    UnaryOperator<CellFormula> moved =
+        age -> base.shared(CellFormulas.max(CellFormulas.ZERO, CellFormulas.add(age, step)));
     UnaryOperator<CellFormula> law = isForce ? base.ultimate.formula() : age -> base.table().q(age);
     return new MortalityModel(
         book,
@@ -108,9 +119,11 @@ final class AdjustmentTranslator {
   /** The rate carried from the base year, with a factor for each calendar year on the way. */
   private CellFormula improved(CellFormula age, CellFormula q) {
     CellFormula from = parts.term("base_year");
-    CellFormula to = parts.has("born") ? CellFormulas.add(parts.term("born"), age) : parts.term("year");
+    CellFormula to =
+        parts.has("born") ? CellFormulas.add(parts.term("born"), age) : parts.term("year");
     if (!from.isFixed() || !to.isFixed()) {
-      throw new UntranslatableException("the years of improvement of `" + name + "` depend on an input");
+      throw new UntranslatableException(
+          "the years of improvement of `" + name + "` depend on an input");
     }
     double years = Math.abs(to.number() - from.number());
     book.requireRoomForRows(years);
@@ -118,9 +131,14 @@ final class AdjustmentTranslator {
     for (int k = 1; k <= years; k++) {
       CellFormula year = CellFormulas.number(Math.min(from.number(), to.number()) + k);
       CellFormula fall = translator.at(parts.get("scale", TranslatedValue.class), age, year);
-      factor = book.bounded(() -> name, CellFormulas.multiply(factor, CellFormulas.subtract(CellFormulas.ONE, fall)));
+      factor =
+          book.bounded(
+              () -> name,
+              CellFormulas.multiply(factor, CellFormulas.subtract(CellFormulas.ONE, fall)));
     }
-    return to.number() >= from.number() ? CellFormulas.multiply(q, factor) : CellFormulas.divide(q, factor);
+    return to.number() >= from.number()
+        ? CellFormulas.multiply(q, factor)
+        : CellFormulas.divide(q, factor);
   }
 
   /** At a weight of 0 or 1 Vitae takes one table as it is, with its own ages and its force. */
@@ -128,12 +146,16 @@ final class AdjustmentTranslator {
     if (weight.is(0) || weight.is(1)) {
       return weight.is(1) ? base : other;
     }
-    CellFormula mixed = CellFormulas.and(CellFormulas.less(CellFormulas.ZERO, weight), CellFormulas.less(weight, CellFormulas.ONE));
+    CellFormula mixed =
+        CellFormulas.and(
+            CellFormulas.less(CellFormulas.ZERO, weight),
+            CellFormulas.less(weight, CellFormulas.ONE));
     CellFormula share = base.shared(CellFormulas.provided(mixed, weight));
     BinaryOperator<CellFormula> mean =
         (a, b) ->
             CellFormulas.add(
-                CellFormulas.multiply(share, a), CellFormulas.multiply(CellFormulas.subtract(CellFormulas.ONE, share), b));
+                CellFormulas.multiply(share, a),
+                CellFormulas.multiply(CellFormulas.subtract(CellFormulas.ONE, share), b));
     CellFormula first = CellFormulas.max(base.ages.first(), other.ages.first());
     CellFormula one = base.ages.last();
     CellFormula two = other.ages.last();
@@ -168,7 +190,9 @@ final class AdjustmentTranslator {
   private static CellFormula untilEnded(MortalityModel deaths, CellFormula age, CellFormula rate) {
     CellFormula last = deaths.ages.last();
     return deaths.shared(
-        last == null ? rate : CellFormulas.choose(Affine.atMost(age, last), rate, CellFormulas.ONE));
+        last == null
+            ? rate
+            : CellFormulas.choose(Affine.atMost(age, last), rate, CellFormulas.ONE));
   }
 
   private static CellFormula period(MortalityModel deaths) {
@@ -186,12 +210,16 @@ final class AdjustmentTranslator {
             ? null
             : new MortalityModel.Select(
                 false,
-                (x, s) -> capped(CellFormulas.add(x, s), base.shared(base.selectRate(x, s)), change),
+                (x, s) ->
+                    capped(CellFormulas.add(x, s), base.shared(base.selectRate(x, s)), change),
                 period(base)));
   }
 
-  private static CellFormula capped(CellFormula age, CellFormula q, BinaryOperator<CellFormula> change) {
+  private static CellFormula capped(
+      CellFormula age, CellFormula q, BinaryOperator<CellFormula> change) {
     return CellFormulas.choose(
-        CellFormulas.equal(q, CellFormulas.ONE), CellFormulas.ONE, CellFormulas.min(CellFormulas.ONE, change.apply(age, q)));
+        CellFormulas.equal(q, CellFormulas.ONE),
+        CellFormulas.ONE,
+        CellFormulas.min(CellFormulas.ONE, change.apply(age, q)));
   }
 }

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
 import vitae.data.MortalityRates;
 import vitae.data.Table;
+import vitae.model.Form;
+import vitae.model.Node;
 
 /** Lives, mortalities and bases from their parts. */
 final class AssumptionTranslator {
@@ -45,7 +45,8 @@ final class AssumptionTranslator {
   private final WorkbookModel book;
 
   /** A mortality written inside a series is the same one in every row. */
-  private final TranslationCache<List<Object>, MortalityModel> mortalities = new TranslationCache<>();
+  private final TranslationCache<List<Object>, MortalityModel> mortalities =
+      new TranslationCache<>();
 
   AssumptionTranslator(NodeTranslator translator) {
     this.translator = translator;
@@ -55,7 +56,8 @@ final class AssumptionTranslator {
   TranslatedValue make(Node.Make node, Parts parts) {
     return switch (node.form()) {
       case ULTIMATE, SELECTED ->
-          new TranslatedValue.Life(parts.term("age"), CellFormulas.ZERO, node.form() == Form.SELECTED, null);
+          new TranslatedValue.Life(
+              parts.term("age"), CellFormulas.ZERO, node.form() == Form.SELECTED, null);
       case OLDER ->
           each(
               parts.get("life", TranslatedValue.class),
@@ -79,17 +81,22 @@ final class AssumptionTranslator {
               parts.get("left", TranslatedValue.class),
               parts.get("right", TranslatedValue.class),
               node.form() == Form.JOINT);
-      case TERM -> new TranslatedValue.Limited(parts.get("life", TranslatedValue.class), parts.term("term"));
+      case TERM ->
+          new TranslatedValue.Limited(parts.get("life", TranslatedValue.class), parts.term("term"));
       case BASIS -> basis(node.name(), parts);
-      case RULE -> new TranslatedValue.Rule(node.name(), parts.get("function", TranslatedValue.Closure.class));
+      case RULE ->
+          new TranslatedValue.Rule(
+              node.name(), parts.get("function", TranslatedValue.Closure.class));
       case EXACT -> TranslatedValue.Rule.NATURAL;
       default -> mortalities.get(List.of(node.span(), parts), () -> mortality(node, parts));
     };
   }
 
-  private static TranslatedValue each(TranslatedValue status, UnaryOperator<TranslatedValue.Life> change) {
+  private static TranslatedValue each(
+      TranslatedValue status, UnaryOperator<TranslatedValue.Life> change) {
     return status instanceof TranslatedValue.Pair pair
-        ? new TranslatedValue.Pair(each(pair.first(), change), each(pair.second(), change), pair.joint())
+        ? new TranslatedValue.Pair(
+            each(pair.first(), change), each(pair.second(), change), pair.joint())
         : change.apply((TranslatedValue.Life) status);
   }
 
@@ -99,11 +106,16 @@ final class AssumptionTranslator {
         Stream.of("interest", "interest_by_age", "interest_by_year")
             .filter(parts::has)
             .findFirst()
-            .map(part -> new TranslatedValue.Interest(parts.get(part, TranslatedValue.class), part.endsWith("year")))
+            .map(
+                part ->
+                    new TranslatedValue.Interest(
+                        parts.get(part, TranslatedValue.class), part.endsWith("year")))
             .orElseGet(() -> base.get().interest());
     return new TranslatedValue.Basis(
         name,
-        parts.has("mortality") ? parts.get("mortality", MortalityModel.class) : base.get().mortality(),
+        parts.has("mortality")
+            ? parts.get("mortality", MortalityModel.class)
+            : base.get().mortality(),
         interest,
         parts.has("fractional")
             ? parts.get("fractional", TranslatedValue.Rule.class)
@@ -120,28 +132,34 @@ final class AssumptionTranslator {
 
   private MortalityModel ultimate(String name, Parts parts) {
     String given = parts.has("q") ? "q" : parts.has("l") ? "l" : "force";
-    UnaryOperator<CellFormula> formula = age -> translator.at(parts.get(given, TranslatedValue.class), age);
+    UnaryOperator<CellFormula> formula =
+        age -> translator.at(parts.get(given, TranslatedValue.class), age);
     CellFormula first = parts.term("first_age", CellFormulas.ZERO);
     CellFormula last = parts.has("last_age") ? parts.term("last_age") : null;
     CellFormula radixAge = parts.term("radix_age", first);
     if (!parts.has("l")) {
-      MortalityModel.Ages ages = new MortalityModel.Ages(first, last, parts.term("radix", USUAL_RADIX), radixAge);
-      return new MortalityModel(book, name, ages, new MortalityModel.Ultimate(parts.has("force"), formula), null);
+      MortalityModel.Ages ages =
+          new MortalityModel.Ages(first, last, parts.term("radix", USUAL_RADIX), radixAge);
+      return new MortalityModel(
+          book, name, ages, new MortalityModel.Ultimate(parts.has("force"), formula), null);
     }
     UnaryOperator<CellFormula> rate =
         age -> {
           CellFormula alive = book.shared(() -> name, formula.apply(age));
-          return CellFormulas.divide(CellFormulas.subtract(alive, formula.apply(CellFormulas.add(age, 1))), alive);
+          return CellFormulas.divide(
+              CellFormulas.subtract(alive, formula.apply(CellFormulas.add(age, 1))), alive);
         };
     CellFormula radix = parts.has("radix") ? parts.term("radix") : formula.apply(radixAge);
     MortalityModel.Ages ages =
-        new MortalityModel.Ages(first, last == null ? null : CellFormulas.add(last, -1), radix, radixAge);
+        new MortalityModel.Ages(
+            first, last == null ? null : CellFormulas.add(last, -1), radix, radixAge);
     return new MortalityModel(book, name, ages, new MortalityModel.Ultimate(false, rate), null);
   }
 
   private MortalityModel select(String name, Parts parts) {
     if (parts.has("first_age") || parts.has("radix") || parts.has("radix_age")) {
-      throw new UntranslatableException("`" + name + "` has ages or a radix other than its ultimate's");
+      throw new UntranslatableException(
+          "`" + name + "` has ages or a radix other than its ultimate's");
     }
     TranslatedValue formula = parts.get(parts.has("q") ? "q" : "force", TranslatedValue.class);
     return parts
@@ -160,9 +178,11 @@ final class AssumptionTranslator {
 
   private MortalityModel file(String name, MortalityRates rates) {
     CellFormula first = CellFormulas.number(rates.firstAge());
-    MortalityModel.Ages ages = new MortalityModel.Ages(first, CellFormulas.number(rates.lastAge()), USUAL_RADIX, first);
+    MortalityModel.Ages ages =
+        new MortalityModel.Ages(first, CellFormulas.number(rates.lastAge()), USUAL_RADIX, first);
     MortalityModel.Ultimate ultimate =
-        new MortalityModel.Ultimate(false, age -> CellFormulas.number(rates.ultimate((int) age.number())));
+        new MortalityModel.Ultimate(
+            false, age -> CellFormulas.number(rates.ultimate((int) age.number())));
     MortalityModel deaths = new MortalityModel(book, name, ages, ultimate, null);
     if (rates.selectPeriod() == 0) {
       deaths.refusesSelection = true;
@@ -184,6 +204,8 @@ final class AssumptionTranslator {
     return deaths.withSelect(
         name,
         new MortalityModel.Select(
-            false, (x, s) -> grid.lookup(List.of(x, s)), CellFormulas.number(rates.selectPeriod())));
+            false,
+            (x, s) -> grid.lookup(List.of(x, s)),
+            CellFormulas.number(rates.selectPeriod())));
   }
 }

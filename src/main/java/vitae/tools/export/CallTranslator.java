@@ -14,11 +14,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.Timeline;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Timeline;
 
 /**
  * Translates each use of a formula once. A single value and a step of a series get a cell; any
@@ -129,11 +129,15 @@ final class CallTranslator {
   }
 
   /** A step of a series, in its row. */
-  Cell step(TranslationFrame frame, int row, CellFormula inTimeline, Function<CellFormula, Cell> place) {
+  Cell step(
+      TranslationFrame frame, int row, CellFormula inTimeline, Function<CellFormula, Cell> place) {
     Supplier<TranslatedValue> general =
         () ->
             translator.choose(
-                inTimeline, frame.formula().span(), () -> general(frame), () -> CellFormulas.MISSING);
+                inTimeline,
+                frame.formula().span(),
+                () -> general(frame),
+                () -> CellFormulas.MISSING);
     return (Cell)
         once(
             new Use(frame.instance(), frame.formula(), List.of(row)),
@@ -204,7 +208,10 @@ final class CallTranslator {
     return value;
   }
 
-  /** Translates what the exported inputs do not need; the caller handles {@link CircularReferenceException}. */
+  /**
+   * Translates what the exported inputs do not need; the caller handles {@link
+   * CircularReferenceException}.
+   */
   <T> T speculatively(Supplier<T> work) {
     int outer = spare;
     spare = Math.max(0, spare);
@@ -274,7 +281,8 @@ final class CallTranslator {
     }
     checking = true;
     try {
-      CellFormula accepted = CellFormulas.all(List.copyOf(InputChecks.requirements(translator, policy).values()));
+      CellFormula accepted =
+          CellFormulas.all(List.copyOf(InputChecks.requirements(translator, policy).values()));
       return translator.choose(
           translator.book.shared(() -> "requirements" + policy.suffix(), accepted),
           node.span(),

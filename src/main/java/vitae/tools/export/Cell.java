@@ -2,7 +2,7 @@ package vitae.tools.export;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Type;
+import vitae.model.Type;
 
 /** A reference to a cell, and what the cell holds. */
 final class Cell extends CellFormula {

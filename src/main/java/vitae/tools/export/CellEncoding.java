@@ -1,6 +1,6 @@
 package vitae.tools.export;
 
-import vitae.check.model.Type;
+import vitae.model.Type;
 
 /** Vitae's values in cells: an enum is its name, and a date its spreadsheet serial number. */
 final class CellEncoding {

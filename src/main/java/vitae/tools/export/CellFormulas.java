@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import vitae.check.model.Type;
+import vitae.model.Type;
 import vitae.source.Decimals;
 import vitae.source.Numbers;
 
@@ -31,7 +31,8 @@ final class CellFormulas {
   private CellFormulas() {}
 
   static CellFormula number(double x) {
-    return new CellFormula(Double.isFinite(x) ? Numbers.exact(x).replace('e', 'E') : "NA()", x, List.of());
+    return new CellFormula(
+        Double.isFinite(x) ? Numbers.exact(x).replace('e', 'E') : "NA()", x, List.of());
   }
 
   static CellFormula text(String text) {
@@ -164,7 +165,8 @@ final class CellFormulas {
   }
 
   static CellFormula all(List<CellFormula> conditions) {
-    CellFormula[] open = conditions.stream().filter(c -> !c.is(1)).distinct().toArray(CellFormula[]::new);
+    CellFormula[] open =
+        conditions.stream().filter(c -> !c.is(1)).distinct().toArray(CellFormula[]::new);
     if (open.length <= 1) {
       return open.length == 0 ? TRUE : open[0];
     }
@@ -184,7 +186,9 @@ final class CellFormulas {
   /** Only the branch taken is worked out; a condition that no input moves is settled here. */
   static CellFormula choose(CellFormula condition, CellFormula yes, CellFormula no) {
     CellFormula taken = condition.isTrue() ? yes : condition.isFalse() ? no : MISSING;
-    return condition.isFixed() ? taken : new CellFormula(IF, taken.value(), List.of(condition, yes, no));
+    return condition.isFixed()
+        ? taken
+        : new CellFormula(IF, taken.value(), List.of(condition, yes, no));
   }
 
   static CellFormula provided(CellFormula condition, CellFormula value) {
@@ -200,7 +204,8 @@ final class CellFormulas {
         "IFERROR(%s,%s)", (value.isError() ? onError : value).value(), List.of(value, onError));
   }
 
-  static CellFormula interpolate(CellFormula x, CellFormula from, CellFormula to, CellFormula atFrom, CellFormula atTo) {
+  static CellFormula interpolate(
+      CellFormula x, CellFormula from, CellFormula to, CellFormula atFrom, CellFormula atTo) {
     return add(
         atFrom, divide(multiply(subtract(atTo, atFrom), subtract(x, from)), subtract(to, from)));
   }

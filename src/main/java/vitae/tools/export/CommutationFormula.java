@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Node;
-import vitae.check.model.Notation;
-import vitae.check.model.Type;
+import vitae.model.Node;
+import vitae.model.Notation;
+import vitae.model.Type;
 import vitae.source.Decimals;
 
 /** One actuarial function of one life or a joint life, read off the commutation columns. */
@@ -99,7 +99,8 @@ final class CommutationFormula {
       case CONTINUOUS_ANNUITY, COMPLETE_EXPECTATION ->
           new Cover(term, Amount.LEVEL).payments(continuous()).value();
       default ->
-          throw new UntranslatableException("`" + node.function().names().get(0) + "` has no translation");
+          throw new UntranslatableException(
+              "`" + node.function().names().get(0) + "` has no translation");
     };
   }
 
@@ -131,8 +132,12 @@ final class CommutationFormula {
         discounted || (!expectation && (level || !blind))
             ? basis
             : new TranslatedValue.Basis(
-                basis.name() + " at 0%", basis.mortality(), TranslatedValue.Interest.NONE, basis.rule());
-    CommutationSheets.Place place = ladders.place(used, lives, given.term("moment", CellFormulas.ONE));
+                basis.name() + " at 0%",
+                basis.mortality(),
+                TranslatedValue.Interest.NONE,
+                basis.rule());
+    CommutationSheets.Place place =
+        ladders.place(used, lives, given.term("moment", CellFormulas.ONE));
     return new CommutationSheets.Place(place.ladder(), shared(place.key()));
   }
 
@@ -171,7 +176,8 @@ final class CommutationFormula {
     }
     return onWholeOrigins(
         CellFormulas.provided(
-            CellFormulas.and(Affine.atMost(CellFormulas.ZERO, period), shared(ladder.reaches(floor(key), stop))),
+            CellFormulas.and(
+                Affine.atMost(CellFormulas.ZERO, period), shared(ladder.reaches(floor(key), stop))),
             chance));
   }
 
@@ -189,7 +195,9 @@ final class CommutationFormula {
             ? CellFormulas.ONE
             : translator.book.bounded(node.span()::text, ladder.survival(year, part));
     return shared(
-        CellFormulas.multiply(ladder.at(ladder.lives, year), CellFormulas.choose(within, survival, CellFormulas.ONE)));
+        CellFormulas.multiply(
+            ladder.at(ladder.lives, year),
+            CellFormulas.choose(within, survival, CellFormulas.ONE)));
   }
 
   private CellFormula floor(CellFormula time) {
@@ -204,7 +212,8 @@ final class CommutationFormula {
             .allMatch(
                 part ->
                     part.isError()
-                        || (CellFormulas.isWhole(part).isTrue() && !part.template().equals(CellFormulas.DIVIDE)));
+                        || (CellFormulas.isWhole(part).isTrue()
+                            && !part.template().equals(CellFormulas.DIVIDE)));
   }
 
   /** Lists that a term, which finds its rows by exact match, needs these times to be whole. */
@@ -218,7 +227,8 @@ final class CommutationFormula {
       if (!time.isError() && !staysWhole(time) && !CellFormulas.isWhole(time).isTrue()) {
         throw new UntranslatableException("it has an age or a term that is not whole");
       }
-      for (CellFormula part : staysWhole(time) ? Affine.of(time).multiples().keySet() : Set.of(time)) {
+      for (CellFormula part :
+          staysWhole(time) ? Affine.of(time).multiples().keySet() : Set.of(time)) {
         translator.limits.note(term, limit, CellFormulas.isWhole(part));
       }
     }
@@ -243,7 +253,8 @@ final class CommutationFormula {
     }
     CellFormula key = place.key();
     CellFormula value =
-        CellFormulas.provided(place.ladder().reaches(floor(key), forLife ? null : key), read.apply(place));
+        CellFormulas.provided(
+            place.ladder().reaches(floor(key), forLife ? null : key), read.apply(place));
     return onWholeOrigins(node.function() == Notation.L ? value : whole(value, key));
   }
 
@@ -278,7 +289,9 @@ final class CommutationFormula {
     }
 
     private CellFormula atStop(CellRange column) {
-      return stop == null ? CellFormulas.ZERO : ladder.at(column, shared(Affine.min(stop, ladder.end())));
+      return stop == null
+          ? CellFormulas.ZERO
+          : ladder.at(column, shared(Affine.min(stop, ladder.end())));
     }
 
     Cover payments(int m) {
@@ -290,8 +303,11 @@ final class CommutationFormula {
     }
 
     Cover inArrears(int m) {
-      CellFormula runOff = CellFormulas.subtract(atStart(ladder.discounted), atStop(ladder.discounted));
-      total = CellFormulas.subtract(payments(m).total, CellFormulas.divide(runOff, CellFormulas.number(m)));
+      CellFormula runOff =
+          CellFormulas.subtract(atStart(ladder.discounted), atStop(ladder.discounted));
+      total =
+          CellFormulas.subtract(
+              payments(m).total, CellFormulas.divide(runOff, CellFormulas.number(m)));
       return this;
     }
 
@@ -299,9 +315,13 @@ final class CommutationFormula {
       if (term != null) {
         boolean level = amount == Amount.LEVEL;
         total =
-            CellFormulas.add(total, CellFormulas.multiply(level ? CellFormulas.ONE : term, atStop(ladder.discounted)));
+            CellFormulas.add(
+                total,
+                CellFormulas.multiply(level ? CellFormulas.ONE : term, atStop(ladder.discounted)));
         withNoTerm =
-            !level ? CellFormulas.ZERO : defer.is(0) ? CellFormulas.ONE : perLife(atStart(ladder.discounted));
+            !level
+                ? CellFormulas.ZERO
+                : defer.is(0) ? CellFormulas.ONE : perLife(atStart(ladder.discounted));
       }
       return this;
     }
@@ -317,12 +337,16 @@ final class CommutationFormula {
         total =
             amount == Amount.INCREASING
                 ? rising
-                : CellFormulas.subtract(CellFormulas.multiply(CellFormulas.add(years, 1), total), rising);
+                : CellFormulas.subtract(
+                    CellFormulas.multiply(CellFormulas.add(years, 1), total), rising);
       }
       if (m == CommutationSheet.CONTINUOUS) {
         CellFormula p = shared(atStart(ladder.p));
         gentle =
-            CellFormulas.choose(CellFormulas.less(CellFormulas.number(0.05), p), CellFormulas.TRUE, CellFormulas.equal(p, CellFormulas.ZERO));
+            CellFormulas.choose(
+                CellFormulas.less(CellFormulas.number(0.05), p),
+                CellFormulas.TRUE,
+                CellFormulas.equal(p, CellFormulas.ZERO));
       }
       return this;
     }
@@ -332,14 +356,18 @@ final class CommutationFormula {
     }
 
     CellFormula value() {
-      CellFormula reaches = CellFormulas.and(shared(ladder.reaches(place.key(), stop)), shared(gentle));
+      CellFormula reaches =
+          CellFormulas.and(shared(ladder.reaches(place.key(), stop)), shared(gentle));
       CellFormula value =
-          CellFormulas.provided(reaches, perLife(translator.book.bounded(node.span()::text, total)));
+          CellFormulas.provided(
+              reaches, perLife(translator.book.bounded(node.span()::text, total)));
       if (term != null) {
-        CellFormula none = CellFormulas.provided(CellFormulas.equal(term, CellFormulas.ZERO), withNoTerm);
+        CellFormula none =
+            CellFormulas.provided(CellFormulas.equal(term, CellFormulas.ZERO), withNoTerm);
         value = CellFormulas.choose(CellFormulas.less(CellFormulas.ZERO, term), value, none);
       }
-      return onWholeOrigins(whole(value, place.key(), defer, term == null ? CellFormulas.ZERO : term));
+      return onWholeOrigins(
+          whole(value, place.key(), defer, term == null ? CellFormulas.ZERO : term));
     }
   }
 }

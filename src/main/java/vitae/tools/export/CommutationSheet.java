@@ -81,7 +81,10 @@ final class CommutationSheet {
     int room = tracks.stream().mapToInt(CommutationSheet::room).min().orElseThrow();
     steps.put(0, byAge ? tracks.get(0).origin() : CellFormulas.ZERO);
     for (int row = 0; row < room && fill(row, steps, survival, rate); row++) {
-      factor.put(row, CellFormulas.power(CellFormulas.divide(CellFormulas.ONE, CellFormulas.add(rate.get(row), 1)), moment));
+      factor.put(
+          row,
+          CellFormulas.power(
+              CellFormulas.divide(CellFormulas.ONE, CellFormulas.add(rate.get(row), 1)), moment));
       steps.put(row + 1, CellFormulas.add(steps.get(row), 1));
     }
     this.years = factor.cells.size();
@@ -100,7 +103,8 @@ final class CommutationSheet {
 
     LifeTableSheet table = tracks.get(0).deaths().table();
     CellFormula period = period(tracks.get(0));
-    CellFormula joined = table.lives.at(table.ages.step(CellFormulas.add(tracks.get(0).origin(), period)));
+    CellFormula joined =
+        table.lives.at(table.ages.step(CellFormulas.add(tracks.get(0).origin(), period)));
     boolean anchored =
         tracks.size() == 1 && period.isFixed() && period.number() < years && joined.number() > 0;
     this.scaled = anchored && table.radixRow >= 0;
@@ -112,9 +116,11 @@ final class CommutationSheet {
             anchored ? joined : CellFormulas.ONE);
     this.discount = discount(table, ultimate);
     this.discounted =
-        column("D", years + 1, k -> CellFormulas.multiply(lives.cells.get(k), discount.cells.get(k)));
+        column(
+            "D", years + 1, k -> CellFormulas.multiply(lives.cells.get(k), discount.cells.get(k)));
     this.mayEndEarly =
-        !discounted.isFixed() && (!(basis.interest().rate() instanceof CellFormula) || !axis.isFixed());
+        !discounted.isFixed()
+            && (!(basis.interest().rate() instanceof CellFormula) || !axis.isFixed());
     this.horizon = horizon(years == room);
     annuity(1);
     insurance(1);
@@ -133,7 +139,8 @@ final class CommutationSheet {
   }
 
   /** Puts in a row's rates, unless one of them has no value. */
-  private boolean fill(int row, SheetModel.Column steps, SheetModel.Column survival, SheetModel.Column rate) {
+  private boolean fill(
+      int row, SheetModel.Column steps, SheetModel.Column survival, SheetModel.Column rate) {
     CellFormula duration = byAge ? CellFormulas.number(row) : steps.get(row);
     TranslatedValue given = basis.interest().rate();
     CellFormula i =
@@ -151,11 +158,13 @@ final class CommutationSheet {
     CellFormula alive = CellFormulas.ONE;
     for (int k = 0; k < tracks.size(); k++) {
       alive =
-          CellFormulas.multiply(alive, tracks.get(k).p(duration, rates.get(k).put(row, deaths.get(k))));
+          CellFormulas.multiply(
+              alive, tracks.get(k).p(duration, rates.get(k).put(row, deaths.get(k))));
     }
     survival.put(row, alive);
     CellFormula shared = translator.book.shared(basis::name, i);
-    rate.put(row, CellFormulas.provided(CellFormulas.less(CellFormulas.number(-1), shared), shared));
+    rate.put(
+        row, CellFormulas.provided(CellFormulas.less(CellFormulas.number(-1), shared), shared));
     return true;
   }
 
@@ -170,11 +179,14 @@ final class CommutationSheet {
             "COUNT(%s)",
             (double) discounted.cells.stream().filter(d -> !d.isError()).count(),
             List.of(discounted));
-    CellFormula end = mayEndEarly ? CellFormulas.add(CellFormulas.add(axis.cells.get(0), known), -1) : end();
+    CellFormula end =
+        mayEndEarly ? CellFormulas.add(CellFormulas.add(axis.cells.get(0), known), -1) : end();
     for (LifeColumns track : tracks) {
       LifeTableSheet table = track.deaths().table();
       if (!byAge && !table.closed) {
-        end = Affine.min(end, CellFormulas.subtract(CellFormulas.add(table.lastAge(), 1), track.origin()));
+        end =
+            Affine.min(
+                end, CellFormulas.subtract(CellFormulas.add(table.lastAge(), 1), track.origin()));
       }
     }
     return end instanceof Cell ? end : translator.book.cell(sheet.title + ": end of rates", end);
@@ -210,7 +222,8 @@ final class CommutationSheet {
     CellFormula within = to == null ? CellFormulas.FALSE : Affine.atMost(to, horizon);
     CellFormula spent =
         CellFormulas.atMost(
-            at(discounted, horizon), CellFormulas.multiply(CellFormulas.number(1e-16), at(discounted, from)));
+            at(discounted, horizon),
+            CellFormulas.multiply(CellFormulas.number(1e-16), at(discounted, from)));
     return spent.is(1) ? spent : CellFormulas.choose(within, CellFormulas.TRUE, spent);
   }
 
@@ -250,8 +263,10 @@ final class CommutationSheet {
     CellFormula yearly = CellFormulas.multiply(v.cells.get(k), q.cells.get(k));
     if (m == CONTINUOUS) {
       // By parts: the claims as if paid at the end of the year, and the interest on them meanwhile.
-      CellFormula early = integral(s -> worth(k, s, CellFormulas.subtract(CellFormulas.ONE, part(k, s))));
-      return CellFormulas.subtract(yearly, CellFormulas.multiply(CellFormulas.ln(v.cells.get(k)), early));
+      CellFormula early =
+          integral(s -> worth(k, s, CellFormulas.subtract(CellFormulas.ONE, part(k, s))));
+      return CellFormulas.subtract(
+          yearly, CellFormulas.multiply(CellFormulas.ln(v.cells.get(k)), early));
     }
     CellFormula sum = CellFormulas.ZERO;
     for (int j = 0; j < m && m > 1; j++) {
@@ -264,7 +279,9 @@ final class CommutationSheet {
   private static CellFormula share(int j, int m) {
     return j == 0
         ? CellFormulas.ZERO
-        : j == m ? CellFormulas.ONE : CellFormulas.divide(CellFormulas.number(j), CellFormulas.number(m));
+        : j == m
+            ? CellFormulas.ONE
+            : CellFormulas.divide(CellFormulas.number(j), CellFormulas.number(m));
   }
 
   private CellFormula worth(int k, CellFormula s, CellFormula amount) {

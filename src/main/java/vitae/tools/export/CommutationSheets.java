@@ -58,16 +58,19 @@ final class CommutationSheets {
     }
     Supplier<CommutationSheet> ultimate = () -> byAge(basis, tracks.get(0).deaths(), moment);
     return new Place(
-        ladders.get(key, () -> new CommutationSheet(translator, basis, tracks, moment, ultimate)), duration);
+        ladders.get(key, () -> new CommutationSheet(translator, basis, tracks, moment, ultimate)),
+        duration);
   }
 
   /** The t of {@code x + t}, so that the rows of a series share their columns. */
   private static CellFormula elapsed(TranslatedValue.Life life) {
     CellFormula age = life.attainedAge();
-    return CellFormulas.number(age.isFixed() ? 0 : Math.max(0, Math.floor(Affine.of(age).constant())));
+    return CellFormulas.number(
+        age.isFixed() ? 0 : Math.max(0, Math.floor(Affine.of(age).constant())));
   }
 
-  private CommutationSheet byAge(TranslatedValue.Basis basis, MortalityModel deaths, CellFormula moment) {
+  private CommutationSheet byAge(
+      TranslatedValue.Basis basis, MortalityModel deaths, CellFormula moment) {
     LifeTableSheet table = deaths.table();
     LifeColumns track = new LifeColumns(deaths, table.ages.cells.get(0), false);
     return ladders.get(

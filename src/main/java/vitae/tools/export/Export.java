@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.Timeline;
 import vitae.data.DataException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Timeline;
+import vitae.output.Results;
+import vitae.output.provenance.Provenance;
 import vitae.source.Diagnostic;
-import vitae.tools.display.Results;
-import vitae.tools.provenance.Provenance;
 
 /** One policy of a product as a workbook of live formulas. */
 public final class Export {
@@ -69,7 +69,8 @@ public final class Export {
     CellFormula failures =
         errors.isEmpty() ? CellFormulas.ZERO : book.block("results that are errors", errors).sum();
     this.layout =
-        new WorkbookLayout(book, roots, checks.status(translator.limits.countStale(roots), failures));
+        new WorkbookLayout(
+            book, roots, checks.status(translator.limits.countStale(roots), failures));
   }
 
   /** The workbook, as an xlsx file. */
@@ -86,7 +87,8 @@ public final class Export {
   private Stream<Formula> shown() {
     return product.isFiles()
         ? Stream.empty()
-        : product.formulas().stream().filter(f -> CellEncoding.fitsCell(f.type()) && CallTranslator.isNamed(f));
+        : product.formulas().stream()
+            .filter(f -> CellEncoding.fitsCell(f.type()) && CallTranslator.isNamed(f));
   }
 
   private CellFormula single(Formula formula) {
@@ -141,7 +143,8 @@ public final class Export {
         Cell cell =
             values.put(row, CellFormulas.provided(accepted, single(formula))).typed(formula.type());
         roots.add(cell);
-        errors.add(CellFormulas.choose(CellFormulas.isError(cell), CellFormulas.ONE, CellFormulas.ZERO));
+        errors.add(
+            CellFormulas.choose(CellFormulas.isError(cell), CellFormulas.ONE, CellFormulas.ZERO));
       } else {
         roots.add(values.put(row, "a series: see the sheet of " + timeline.name()));
       }
@@ -166,7 +169,9 @@ public final class Export {
             optional(() -> translator.tables.grid(formula.name(), lookup.table()).values);
           } else if (node instanceof Node.Schedule schedule) {
             optional(
-                () -> translator.schedules.show(schedule, TranslationFrame.of(owner, formula, List.of())));
+                () ->
+                    translator.schedules.show(
+                        schedule, TranslationFrame.of(owner, formula, List.of())));
           }
         }
       }

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Timeline;
+import vitae.model.Type;
 
 /** Asks Vitae for the values that have no formula, and checks those that have one against it. */
 final class FrozenValues {
@@ -34,7 +34,8 @@ final class FrozenValues {
   CellFormula mark(Node node, TranslationFrame frame, UntranslatableException reason) {
     CellFormula answer = answer(node, frame).orElseThrow(() -> reason);
     List<CellFormula> unchanged = new ArrayList<>(List.of(unchanged(translator.uses.of(node))));
-    slots(node, frame).forEach((local, value) -> unchanged.add(isStill(local, (CellFormula) value)));
+    slots(node, frame)
+        .forEach((local, value) -> unchanged.add(isStill(local, (CellFormula) value)));
     String text = node.span().text().replaceAll("\\s+", " ");
     String what = text.equals(frame.label()) ? text : frame.label() + ": " + text;
     return mark(
@@ -54,7 +55,8 @@ final class FrozenValues {
     return mark(limit, formula.type(), answer(frame), List.of(unchanged(used)));
   }
 
-  private CellFormula mark(LimitsSheet.Limit limit, Type type, CellFormula answer, List<CellFormula> unchanged) {
+  private CellFormula mark(
+      LimitsSheet.Limit limit, Type type, CellFormula answer, List<CellFormula> unchanged) {
     CellFormula holds = CellFormulas.all(unchanged);
     return answer.isError()
         ? translator.limits.gap(
@@ -147,7 +149,9 @@ final class FrozenValues {
     return term.isError()
         ? CellFormulas.isError(term)
         : InputCells.same(
-            local.type(), term, CellEncoding.encode(local.type(), CellEncoding.decode(local.type(), term)));
+            local.type(),
+            term,
+            CellEncoding.encode(local.type(), CellEncoding.decode(local.type(), term)));
   }
 
   private boolean agree(CellFormula term, CellFormula answer) {

@@ -22,7 +22,10 @@ final class GaussLegendre {
     CellFormula sum = CellFormulas.ZERO;
     for (int k = 0; k < rule.getNumberOfPoints(); k++) {
       CellFormula height = function.apply(CellFormulas.number(rule.getPoint(k)));
-      sum = bound.apply(CellFormulas.add(sum, CellFormulas.multiply(CellFormulas.number(rule.getWeight(k)), height)));
+      sum =
+          bound.apply(
+              CellFormulas.add(
+                  sum, CellFormulas.multiply(CellFormulas.number(rule.getWeight(k)), height)));
     }
     return sum;
   }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Type;
 
 /** The named cells that a reader changes, each beside its value as exported. */
 final class InputCells {
@@ -50,7 +50,8 @@ final class InputCells {
     CellFormula value = translator.marks.answer(frame);
     boolean derived = translator.uses.of(formula).stream().filter(this::has).count() > 1;
     int row = formulas.indexOf(formula);
-    Cell cell = new Cell(values, row, derived ? (CellFormula) byDefault.get() : value, true).typed(type);
+    Cell cell =
+        new Cell(values, row, derived ? (CellFormula) byDefault.get() : value, true).typed(type);
     cell.name = formula.name();
     names.put(row, formula.name());
     Cell before = exported.put(row, value).typed(type);
@@ -62,13 +63,16 @@ final class InputCells {
   /**
    * An input under {@code this(...)}: its default is worked out afresh unless it was typed over.
    */
-  TranslatedValue carriedOver(TranslatedValue original, Formula formula, Supplier<TranslatedValue> byDefault) {
+  TranslatedValue carriedOver(
+      TranslatedValue original, Formula formula, Supplier<TranslatedValue> byDefault) {
     if (!(original instanceof Cell cell) || cell.look != Cell.Look.INPUT) {
       return byDefault.get();
     }
     CellFormula computed = new CellFormula("_xlfn.ISFORMULA(%s)", 1.0, List.of(cell));
-    CellFormula untouched = CellFormulas.and(computed, CellFormulas.equal(formula.type(), cell, cell.content()));
-    return CellFormulas.choose(CellFormulas.orElse(untouched, computed), (CellFormula) byDefault.get(), cell);
+    CellFormula untouched =
+        CellFormulas.and(computed, CellFormulas.equal(formula.type(), cell, cell.content()));
+    return CellFormulas.choose(
+        CellFormulas.orElse(untouched, computed), (CellFormula) byDefault.get(), cell);
   }
 
   /** Whether the inputs among these formulas are as exported. */
@@ -103,7 +107,11 @@ final class InputCells {
     if (type instanceof Type.Choice choice) {
       CellFormula matches = CellFormulas.FALSE;
       for (String name : choice.values()) {
-        CellFormula match = CellFormulas.choose(CellFormulas.equal(type, cell, CellFormulas.text(name)), CellFormulas.TRUE, matches);
+        CellFormula match =
+            CellFormulas.choose(
+                CellFormulas.equal(type, cell, CellFormulas.text(name)),
+                CellFormulas.TRUE,
+                matches);
         matches = translator.book.bounded(choice::name, match);
       }
       return matches;
@@ -115,8 +123,12 @@ final class InputCells {
             : CellFormulas.test(
                 type == Type.Simple.BOOLEAN ? "ISLOGICAL(%s)" : "ISNUMBER(%s)", true, cell);
     // A spreadsheet keeps a time of day as the fraction of a date.
-    CellFormula fits = type == Type.Simple.DATE ? CellFormulas.isWhole(cell) : OperatorTranslator.fits(type, cell);
+    CellFormula fits =
+        type == Type.Simple.DATE ? CellFormulas.isWhole(cell) : OperatorTranslator.fits(type, cell);
     // A derived input that has gone stale is an error, and is reported as that.
-    return CellFormulas.choose(CellFormulas.isError(cell), CellFormulas.TRUE, CellFormulas.choose(typed, fits, CellFormulas.FALSE));
+    return CellFormulas.choose(
+        CellFormulas.isError(cell),
+        CellFormulas.TRUE,
+        CellFormulas.choose(typed, fits, CellFormulas.FALSE));
   }
 }

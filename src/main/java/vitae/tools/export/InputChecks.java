@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
+import vitae.model.Formula;
+import vitae.model.Product;
 
 /** The conditions under which Vitae accepts the inputs, and the status that heads every sheet. */
 final class InputChecks {
@@ -26,7 +26,8 @@ final class InputChecks {
 
   /** The ranges of a policy's inputs and its {@code require} lines, by their descriptions. */
   static Map<String, CellFormula> requirements(NodeTranslator translator, PolicyInstance policy) {
-    Function<Formula, CellFormula> value = f -> (CellFormula) translator.calls.call(policy, f, List.of());
+    Function<Formula, CellFormula> value =
+        f -> (CellFormula) translator.calls.call(policy, f, List.of());
     Map<String, CellFormula> found = new LinkedHashMap<>();
     for (Product.Input input : policy.product.inputs()) {
       Formula low = input.low();
@@ -34,8 +35,14 @@ final class InputChecks {
       if (low != null && high != null) {
         CellFormula x = value.apply(input.formula());
         found.put(
-            input.formula().name() + " is in " + CallTranslator.source(low) + ".." + CallTranslator.source(high),
-            CellFormulas.and(CellFormulas.atMost(value.apply(low), x), CellFormulas.atMost(x, value.apply(high))));
+            input.formula().name()
+                + " is in "
+                + CallTranslator.source(low)
+                + ".."
+                + CallTranslator.source(high),
+            CellFormulas.and(
+                CellFormulas.atMost(value.apply(low), x),
+                CellFormulas.atMost(x, value.apply(high))));
       }
     }
     for (Product.Requirement requirement : policy.product.requirements()) {
@@ -48,7 +55,8 @@ final class InputChecks {
     if (!holds.is(1)) {
       int row = book.checks.newRow();
       conditions.put(row, condition);
-      states.put(row, CellFormulas.choose(holds, CellFormulas.text("met"), CellFormulas.text(BROKEN)));
+      states.put(
+          row, CellFormulas.choose(holds, CellFormulas.text("met"), CellFormulas.text(BROKEN)));
     }
   }
 
@@ -59,7 +67,10 @@ final class InputChecks {
   List<CellFormula> errors() {
     return states.cells.values().stream()
         .filter(state -> !state.isError())
-        .map(state -> CellFormulas.choose(CellFormulas.isError(state), CellFormulas.ONE, CellFormulas.ZERO))
+        .map(
+            state ->
+                CellFormulas.choose(
+                    CellFormulas.isError(state), CellFormulas.ONE, CellFormulas.ZERO))
         .toList();
   }
 
@@ -85,7 +96,8 @@ final class InputChecks {
         CellFormulas.choose(
             CellFormulas.less(CellFormulas.ZERO, stale),
             CellFormulas.text(
-                LimitsSheet.STALE + ": see the sheet Marked values, and export again with these inputs"),
+                LimitsSheet.STALE
+                    + ": see the sheet Marked values, and export again with these inputs"),
             failed);
     Cell status =
         book.cell(

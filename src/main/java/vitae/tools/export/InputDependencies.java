@@ -10,9 +10,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Timeline;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Timeline;
 
 /** Finds what a tree rests on, through all the formulas that it calls. */
 final class InputDependencies {
@@ -39,7 +39,8 @@ final class InputDependencies {
 
   /** The node and all those within it. */
   static Stream<Node> within(Node node) {
-    return Stream.concat(Stream.of(node), node.children().stream().flatMap(InputDependencies::within));
+    return Stream.concat(
+        Stream.of(node), node.children().stream().flatMap(InputDependencies::within));
   }
 
   private static Set<Formula> gather(Consumer<Set<Visit>> walk) {

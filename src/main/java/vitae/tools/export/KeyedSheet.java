@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import vitae.check.model.Type;
 import vitae.data.Table;
+import vitae.model.Type;
 
 /**
  * Values by key, on a sheet with a row for each combination of the keys. With several keys, the
@@ -49,7 +49,8 @@ final class KeyedSheet {
     }
     this.full = rows == cells.size();
     SheetModel sheet = book.sheet(name, SheetModel.Kind.TABLE);
-    List<SheetModel.Column> columns = keys.stream().map(key -> sheet.column(key.name(), "")).toList();
+    List<SheetModel.Column> columns =
+        keys.stream().map(key -> sheet.column(key.name(), "")).toList();
     SheetModel.Column column = sheet.column(name, "");
     for (int row = 0; row < rows; row++) {
       Object[] at = new Object[keys.size()];
@@ -86,7 +87,8 @@ final class KeyedSheet {
 
   CellFormula lookup(List<CellFormula> at) {
     if (!full && (extend || interpolate)) {
-      throw new UntranslatableException("`" + name + "` extends or interpolates keys that form no grid");
+      throw new UntranslatableException(
+          "`" + name + "` extends or interpolates keys that form no grid");
     }
     return lookup(at, 0, CellFormulas.ONE);
   }
@@ -94,12 +96,15 @@ final class KeyedSheet {
   /** With a value for keys that have no row. */
   CellFormula lookup(List<CellFormula> at, double otherwise) {
     if (keys.size() > 1 || keys.get(0).kind() != Table.Kind.NUMBER) {
-      throw new UntranslatableException("`" + name + "` has `otherwise`, and other keys than one number");
+      throw new UntranslatableException(
+          "`" + name + "` has `otherwise`, and other keys than one number");
     }
     CellRange axis = axes.get(0);
     CellFormula key = DecimalKeys.among(axis, at.get(0));
     double rows = axis.cells.stream().anyMatch(cell -> cell.value().equals(key.value())) ? 1 : 0;
-    CellFormula listed = CellFormulas.less(CellFormulas.ZERO, CellFormulas.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key));
+    CellFormula listed =
+        CellFormulas.less(
+            CellFormulas.ZERO, CellFormulas.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key));
     return CellFormulas.choose(listed, lookup(at), CellFormulas.number(otherwise));
   }
 
@@ -111,8 +116,12 @@ final class KeyedSheet {
     CellRange axis = axes.get(k);
     CellFormula key = at.get(k);
     CellFormula before =
-        k == 0 ? CellFormulas.ZERO : CellFormulas.multiply(CellFormulas.add(block, -1), CellFormulas.number(axis.cells.size()));
-    UnaryOperator<CellFormula> from = position -> lookup(at, k + 1, shared(CellFormulas.add(before, position)));
+        k == 0
+            ? CellFormulas.ZERO
+            : CellFormulas.multiply(
+                CellFormulas.add(block, -1), CellFormulas.number(axis.cells.size()));
+    UnaryOperator<CellFormula> from =
+        position -> lookup(at, k + 1, shared(CellFormulas.add(before, position)));
     Table.Kind kind = keys.get(k).kind();
     if (kind == Table.Kind.BOOLEAN) {
       return from.apply(axis.find(CellFormulas.choose(key, CellFormulas.ONE, CellFormulas.ZERO)));
@@ -129,10 +138,13 @@ final class KeyedSheet {
     CellFormula above = CellFormulas.add(below, 1);
     CellFormula low = shared(from.apply(below));
     CellFormula line =
-        CellFormulas.interpolate(held, axis.at(below), axis.at(above), low, shared(from.apply(above)));
+        CellFormulas.interpolate(
+            held, axis.at(below), axis.at(above), low, shared(from.apply(above)));
     return shared(
         CellFormulas.choose(
-            CellFormulas.equal(axis.at(below), held), low, CellFormulas.provided(CellFormulas.less(held, end), line)));
+            CellFormulas.equal(axis.at(below), held),
+            low,
+            CellFormulas.provided(CellFormulas.less(held, end), line)));
   }
 
   /** MATCH would ignore case, and read {@code *} and {@code ?} as wildcards. */

@@ -73,7 +73,9 @@ record LifeColumns(MortalityModel deaths, CellFormula origin, boolean selected) 
   }
 
   private CellFormula during(
-      CellFormula duration, Function<MortalityModel.Select, CellFormula> select, Supplier<CellFormula> ultimate) {
+      CellFormula duration,
+      Function<MortalityModel.Select, CellFormula> select,
+      Supplier<CellFormula> ultimate) {
     return selected ? deaths.either(duration, select, ultimate) : ultimate.get();
   }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Node;
-import vitae.check.model.Notation;
+import vitae.model.Node;
+import vitae.model.Notation;
 import vitae.source.Span;
 
 /** The actuarial functions of any lives, from those of lives that fail at the first death. */
@@ -22,33 +22,41 @@ final class LifeFunctionTranslator {
   CellFormula value(Node.Actuarial node, TranslatedValue on, Parts parts) {
     TranslatedValue.Basis basis =
         on instanceof MortalityModel deaths
-            ? new TranslatedValue.Basis(deaths.name, deaths, TranslatedValue.Interest.NONE, TranslatedValue.Rule.NATURAL)
+            ? new TranslatedValue.Basis(
+                deaths.name, deaths, TranslatedValue.Interest.NONE, TranslatedValue.Rule.NATURAL)
             : (TranslatedValue.Basis) on;
     TranslatedValue life = parts.values().get("life");
-    TranslatedValue status = life instanceof TranslatedValue.Limited limited ? limited.status() : life;
+    TranslatedValue status =
+        life instanceof TranslatedValue.Limited limited ? limited.status() : life;
     if (node.function().isInterest() || status == null) {
       return interest(node.function(), basis.interest(), status);
     } else if (parts.has("method") && !parts.term("method").equals(CellFormulas.text("exact"))) {
       throw new UntranslatableException("it names a method of approximation");
     }
-    Parts given = life instanceof TranslatedValue.Limited limited ? parts.with("t", limited.term()) : parts;
+    Parts given =
+        life instanceof TranslatedValue.Limited limited ? parts.with("t", limited.term()) : parts;
     CellFormula m = given.term("m", CellFormulas.ONE);
     return m.isFixed()
         ? lives(node, basis, List.of(), List.of(status), given)
         : byFrequency(
             node.span(),
             m,
-            Stream.of(m.number(), 1.0, 2.0, 4.0, 12.0).distinct().map(CellFormulas::number).toList(),
+            Stream.of(m.number(), 1.0, 2.0, 4.0, 12.0)
+                .distinct()
+                .map(CellFormulas::number)
+                .toList(),
             each -> lives(node, basis, List.of(), List.of(status), given.with("m", each)));
   }
 
   /** Each frequency of payment has columns of its own, so only the usual ones are offered. */
-  private CellFormula byFrequency(Span place, CellFormula m, List<CellFormula> offered, UnaryOperator<CellFormula> value) {
+  private CellFormula byFrequency(
+      Span place, CellFormula m, List<CellFormula> offered, UnaryOperator<CellFormula> value) {
     CellFormula result = CellFormulas.MISSING;
     CellFormula known = CellFormulas.FALSE;
     for (CellFormula each : offered) {
       CellFormula chosen = CellFormulas.equal(m, each);
-      result = CellFormulas.choose(chosen, translator.book.keep(place::text, value.apply(each)), result);
+      result =
+          CellFormulas.choose(chosen, translator.book.keep(place::text, value.apply(each)), result);
       known = CellFormulas.choose(chosen, CellFormulas.TRUE, known);
     }
     String why = "there are columns for its exported value and for 1, 2, 4 and 12";
@@ -70,7 +78,8 @@ final class LifeFunctionTranslator {
     if (!(rest.get(0) instanceof TranslatedValue.Pair pair)) {
       return lives(node, basis, plus(joint, (TranslatedValue.Life) rest.get(0)), later, given);
     }
-    CellFormula both = lives(node, basis, joint, plus(plus(later, pair.first()), pair.second()), given);
+    CellFormula both =
+        lives(node, basis, joint, plus(plus(later, pair.first()), pair.second()), given);
     if (pair.joint()) {
       return both;
     } else if (node.function() == Notation.MU || basis.interest().byYear()) {
@@ -86,13 +95,18 @@ final class LifeFunctionTranslator {
     return Stream.concat(list.stream(), Stream.of(last)).toList();
   }
 
-  private CellFormula interest(Notation function, TranslatedValue.Interest interest, @Nullable TranslatedValue status) {
+  private CellFormula interest(
+      Notation function, TranslatedValue.Interest interest, @Nullable TranslatedValue status) {
     CellFormula i;
     if (interest.rate() instanceof CellFormula level) {
       i = level;
     } else if (status instanceof TranslatedValue.Life life) {
-      CellFormula time = interest.byYear() ? CellFormulas.add(life.duration(), 1) : life.attainedAge();
-      i = translator.at(interest.rate(), CellFormulas.floor(CellFormulas.add(time, CommutationFormula.TOLERANCE)));
+      CellFormula time =
+          interest.byYear() ? CellFormulas.add(life.duration(), 1) : life.attainedAge();
+      i =
+          translator.at(
+              interest.rate(),
+              CellFormulas.floor(CellFormulas.add(time, CommutationFormula.TOLERANCE)));
     } else {
       throw new UntranslatableException("it asks for varying interest without naming one life");
     }
@@ -100,7 +114,8 @@ final class LifeFunctionTranslator {
       case I -> i;
       case V -> CellFormulas.divide(CellFormulas.ONE, CellFormulas.add(CellFormulas.ONE, i));
       case DELTA -> CellFormulas.ln(CellFormulas.add(CellFormulas.ONE, i));
-      default -> throw new UntranslatableException("`" + function.names().get(0) + "` has no translation");
+      default ->
+          throw new UntranslatableException("`" + function.names().get(0) + "` has no translation");
     };
   }
 }

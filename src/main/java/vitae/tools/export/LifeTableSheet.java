@@ -38,7 +38,9 @@ final class LifeTableSheet {
     int skipped = 0;
     for (int row = 0; ; row = rates.cells.size()) {
       CellFormula start =
-          first.isFixed() ? CellFormulas.number(first.number() + skipped) : CellFormulas.add(first, skipped);
+          first.isFixed()
+              ? CellFormulas.number(first.number() + skipped)
+              : CellFormulas.add(first, skipped);
       Cell x = age.put(row, row == 0 ? start : CellFormulas.add(age.get(row - 1), 1));
       boolean spent =
           last == null
@@ -50,7 +52,8 @@ final class LifeTableSheet {
       CellFormula rated = last == null ? CellFormulas.TRUE : Affine.atMost(x, last);
       CellFormula year = rated.is(0) ? CellFormulas.ZERO : year(deaths, x);
       boolean isForce = deaths.ultimate.isForce() || rated.is(0);
-      CellFormula content = CellFormulas.choose(rated, year, isForce ? CellFormulas.ZERO : CellFormulas.ONE);
+      CellFormula content =
+          CellFormulas.choose(rated, year, isForce ? CellFormulas.ZERO : CellFormulas.ONE);
       if (content.isError() && (row > 0 || ++skipped > OLDEST)) {
         break;
       } else if (!content.isError()) {
@@ -82,7 +85,8 @@ final class LifeTableSheet {
   }
 
   /** Fills a column in which each row is the one above times its factor, from one given row. */
-  static CellRange accumulate(SheetModel.Column column, CellRange factors, int anchor, CellFormula given) {
+  static CellRange accumulate(
+      SheetModel.Column column, CellRange factors, int anchor, CellFormula given) {
     column.put(anchor, given);
     for (int k = anchor - 1; k >= 0; k--) {
       column.put(k, CellFormulas.divide(column.get(k + 1), factors.cells.get(k)));

@@ -49,7 +49,8 @@ final class LimitsSheet {
 
   /** A cell that shows Vitae's value while {@code holds}, and else an error. */
   Cell mark(Limit limit, CellFormula content, CellFormula holds) {
-    Cell cell = value.put(line(limit, holds, List.of(holds)), CellFormulas.provided(holds, content));
+    Cell cell =
+        value.put(line(limit, holds, List.of(holds)), CellFormulas.provided(holds, content));
     cell.look = Cell.Look.MARKED;
     return cell;
   }
@@ -69,7 +70,8 @@ final class LimitsSheet {
 
   /** An error that stands for what could not be written, and is not needed while {@code holds}. */
   CellFormula gap(Limit limit, CellFormula holds) {
-    return note(new CellFormula(CellFormulas.MISSING.template(), Double.NaN, List.of()), limit, holds);
+    return note(
+        new CellFormula(CellFormulas.MISSING.template(), Double.NaN, List.of()), limit, holds);
   }
 
   /** Lists the limits of all that the roots need, and gives the number of stale lines. */
@@ -99,9 +101,14 @@ final class LimitsSheet {
   private CellFormula allHold(Limit limit, Set<CellFormula> all) {
     List<CellFormula> broken =
         all.stream()
-            .map(holds -> CellFormulas.orElse(CellFormulas.choose(holds, CellFormulas.ZERO, CellFormulas.ONE), CellFormulas.ZERO))
+            .map(
+                holds ->
+                    CellFormulas.orElse(
+                        CellFormulas.choose(holds, CellFormulas.ZERO, CellFormulas.ONE),
+                        CellFormulas.ZERO))
             .toList();
-    return CellFormulas.equal(book.block("whether stale: " + limit.what, broken).sum(), CellFormulas.ZERO);
+    return CellFormulas.equal(
+        book.block("whether stale: " + limit.what, broken).sum(), CellFormulas.ZERO);
   }
 
   private int line(Limit limit, CellFormula holds, Collection<CellFormula> sources) {
@@ -114,7 +121,9 @@ final class LimitsSheet {
         holds.isFixed()
             ? CellFormulas.text("current")
             : CellFormulas.choose(
-                CellFormulas.orElse(holds, CellFormulas.FALSE), CellFormulas.text("current"), CellFormulas.text(STALE)));
+                CellFormulas.orElse(holds, CellFormulas.FALSE),
+                CellFormulas.text("current"),
+                CellFormulas.text(STALE)));
     inputs.put(row, names.isEmpty() ? "no input" : String.join(", ", names));
     why.put(row, limit.why);
     place.put(row, limit.place.toString());

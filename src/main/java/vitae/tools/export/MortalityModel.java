@@ -5,14 +5,15 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Type;
+import vitae.model.Type;
 
 /** A mortality: how its rates are worked out, and the sheet that holds them once one is needed. */
 final class MortalityModel implements TranslatedValue {
   /**
    * The ages with rates, with no {@code last} if they never end, and the number alive at one age.
    */
-  record Ages(CellFormula first, @Nullable CellFormula last, CellFormula radix, CellFormula radixAge) {}
+  record Ages(
+      CellFormula first, @Nullable CellFormula last, CellFormula radix, CellFormula radixAge) {}
 
   /** Yearly rates, or else forces, by age. */
   record Ultimate(boolean isForce, UnaryOperator<CellFormula> formula) {}
@@ -34,7 +35,8 @@ final class MortalityModel implements TranslatedValue {
   /** The mortality whose sheet of ultimate rates this one shares. */
   private @Nullable MortalityModel origin;
 
-  MortalityModel(WorkbookModel book, String name, Ages ages, Ultimate ultimate, @Nullable Select select) {
+  MortalityModel(
+      WorkbookModel book, String name, Ages ages, Ultimate ultimate, @Nullable Select select) {
     this.book = book;
     this.name = name;
     this.ages = ages;
@@ -55,11 +57,14 @@ final class MortalityModel implements TranslatedValue {
 
   /** Whether the year from this duration has select rates. */
   CellFormula isSelect(CellFormula duration) {
-    return select == null ? CellFormulas.FALSE : CellFormulas.not(Affine.atMost(select.period, duration));
+    return select == null
+        ? CellFormulas.FALSE
+        : CellFormulas.not(Affine.atMost(select.period, duration));
   }
 
   /** The select value during the select period, and else the ultimate one. */
-  CellFormula either(CellFormula duration, Function<Select, CellFormula> during, Supplier<CellFormula> after) {
+  CellFormula either(
+      CellFormula duration, Function<Select, CellFormula> during, Supplier<CellFormula> after) {
     CellFormula isSelect = isSelect(duration);
     if (select == null || isSelect.is(0)) {
       return after.get();
@@ -76,7 +81,8 @@ final class MortalityModel implements TranslatedValue {
 
   CellFormula selectRate(Select rates, CellFormula x, CellFormula s) {
     return rates.isForce
-        ? CellFormulas.subtract(CellFormulas.ONE, survival(at -> rates.formula.apply(x, at), s, CellFormulas.ONE))
+        ? CellFormulas.subtract(
+            CellFormulas.ONE, survival(at -> rates.formula.apply(x, at), s, CellFormulas.ONE))
         : checked(rates.formula.apply(x, s));
   }
 
@@ -101,12 +107,15 @@ final class MortalityModel implements TranslatedValue {
             || (length.is(1) && TermConditions.changeWithinYear(force, probe)))) {
       throw new UntranslatableException("the force of `" + name + "` is not smooth");
     }
-    UnaryOperator<CellFormula> within = s -> force.apply(CellFormulas.add(from, CellFormulas.multiply(s, length)));
-    CellFormula hazard = GaussLegendre.USUAL.integral(within, term -> book.bounded(() -> name + ": force", term));
+    UnaryOperator<CellFormula> within =
+        s -> force.apply(CellFormulas.add(from, CellFormulas.multiply(s, length)));
+    CellFormula hazard =
+        GaussLegendre.USUAL.integral(within, term -> book.bounded(() -> name + ": force", term));
     if (length.is(1)) {
       double finer = GaussLegendre.FINE.integral(within, UnaryOperator.identity()).number();
       if (Math.abs(hazard.number() - finer) > 1e-12 * finer) {
-        throw new UntranslatableException("the force of `" + name + "` changes too sharply within a year");
+        throw new UntranslatableException(
+            "the force of `" + name + "` changes too sharply within a year");
       }
     }
     return CellFormulas.exp(CellFormulas.negate(CellFormulas.multiply(hazard, length)));

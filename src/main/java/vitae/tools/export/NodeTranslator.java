@@ -11,11 +11,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
 import vitae.eval.Policy;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Program;
+import vitae.model.Type;
 import vitae.source.Span;
 
 /** Turns nodes into terms, and what it cannot turn into marked values. */
@@ -93,7 +93,9 @@ final class NodeTranslator {
     } else if (node instanceof Node.Apply apply) {
       List<TranslatedValue> arguments = arguments(apply.arguments(), frame);
       return each(
-          value(apply.function(), frame), node.span(), f -> apply((TranslatedValue.Closure) f, arguments));
+          value(apply.function(), frame),
+          node.span(),
+          f -> apply((TranslatedValue.Closure) f, arguments));
     } else if (node instanceof Node.Bound bound) {
       TimelineSheet steps = calls.steps(frame.instance(), bound.timeline());
       return bound.last() ? steps.last() : steps.first;
@@ -158,7 +160,8 @@ final class NodeTranslator {
             ? value(other, frame)
             : formula.owner().isFiles() ? calls.files : frame.instance();
     List<TranslatedValue> arguments = arguments(call.arguments(), frame);
-    return each(owner, call.span(), policy -> calls.call((PolicyInstance) policy, formula, arguments));
+    return each(
+        owner, call.span(), policy -> calls.call((PolicyInstance) policy, formula, arguments));
   }
 
   private List<TranslatedValue> arguments(List<Node> nodes, TranslationFrame frame) {
@@ -170,7 +173,8 @@ final class NodeTranslator {
     return value instanceof CellFormula term ? book.shared(frame::label, term) : value;
   }
 
-  TranslatedValue apply(TranslatedValue.Closure function, List<? extends TranslatedValue> arguments) {
+  TranslatedValue apply(
+      TranslatedValue.Closure function, List<? extends TranslatedValue> arguments) {
     TranslationFrame frame = function.frame();
     for (int k = 0; k < arguments.size(); k++) {
       frame = frame.with(function.lambda().slots().get(k), arguments.get(k));
@@ -184,18 +188,24 @@ final class NodeTranslator {
   }
 
   /** Both branches are translated, but one that is not taken may be left out. */
-  TranslatedValue choose(CellFormula condition, Span place, Supplier<TranslatedValue> yes, Supplier<TranslatedValue> no) {
+  TranslatedValue choose(
+      CellFormula condition,
+      Span place,
+      Supplier<TranslatedValue> yes,
+      Supplier<TranslatedValue> no) {
     if (condition.isFixed()) {
       return condition.isTrue() ? yes.get() : condition.isFalse() ? no.get() : CellFormulas.MISSING;
     }
-    TranslatedValue a = condition.isTrue() ? yes.get() : untaken(yes, place, CellFormulas.not(condition));
+    TranslatedValue a =
+        condition.isTrue() ? yes.get() : untaken(yes, place, CellFormulas.not(condition));
     TranslatedValue b = condition.isFalse() ? no.get() : untaken(no, place, condition);
     return a instanceof CellFormula x && b instanceof CellFormula y
         ? book.bounded(place::text, CellFormulas.choose(condition, x, y))
         : new TranslatedValue.Choice(condition, a, b);
   }
 
-  private TranslatedValue untaken(Supplier<TranslatedValue> branch, Span place, CellFormula avoided) {
+  private TranslatedValue untaken(
+      Supplier<TranslatedValue> branch, Span place, CellFormula avoided) {
     String why;
     try {
       return calls.speculatively(branch);
@@ -222,7 +232,10 @@ final class NodeTranslator {
 
   /** Applies work to the named parts of a node, once none of them is a choice. */
   private TranslatedValue withParts(
-      Map<String, Node> nodes, TranslationFrame frame, Span place, Function<Parts, TranslatedValue> work) {
+      Map<String, Node> nodes,
+      TranslationFrame frame,
+      Span place,
+      Function<Parts, TranslatedValue> work) {
     Map<String, TranslatedValue> values = new HashMap<>();
     List<String> open = new ArrayList<>();
     new TreeMap<>(nodes)
@@ -236,7 +249,8 @@ final class NodeTranslator {
     return settle(new Parts(values), open, place, work);
   }
 
-  private TranslatedValue settle(Parts parts, List<String> open, Span place, Function<Parts, TranslatedValue> work) {
+  private TranslatedValue settle(
+      Parts parts, List<String> open, Span place, Function<Parts, TranslatedValue> work) {
     if (open.isEmpty()) {
       return work.apply(parts);
     }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
-import vitae.check.model.Node;
-import vitae.check.model.Operator;
-import vitae.check.model.Type;
 import vitae.eval.Operations;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Type;
 
 /** Vitae's operators in the terms of a spreadsheet. */
 final class OperatorTranslator {
@@ -17,7 +17,8 @@ final class OperatorTranslator {
   private OperatorTranslator() {}
 
   /** {@code share} makes a term short enough to be repeated. */
-  static CellFormula apply(Node.Operation node, List<CellFormula> operands, UnaryOperator<CellFormula> share) {
+  static CellFormula apply(
+      Node.Operation node, List<CellFormula> operands, UnaryOperator<CellFormula> share) {
     CellFormula a = operands.get(0);
     CellFormula b = operands.get(Math.min(1, operands.size() - 1));
     Type compared = node.operands().get(0).type();
@@ -35,8 +36,10 @@ final class OperatorTranslator {
       case NOT_EQUAL -> CellFormulas.not(CellFormulas.equal(compared, a, b));
       case LESS -> CellFormulas.less(ordered(compared, a), b);
       case AT_MOST -> CellFormulas.atMost(ordered(compared, a), b);
-      case GREATER -> CellFormulas.test("%s>%s", CellFormulas.less(b, ordered(compared, a)).isTrue(), a, b);
-      case AT_LEAST -> CellFormulas.test("%s>=%s", CellFormulas.atMost(b, ordered(compared, a)).isTrue(), a, b);
+      case GREATER ->
+          CellFormulas.test("%s>%s", CellFormulas.less(b, ordered(compared, a)).isTrue(), a, b);
+      case AT_LEAST ->
+          CellFormulas.test("%s>=%s", CellFormulas.atMost(b, ordered(compared, a)).isTrue(), a, b);
       case MIN -> fold(operands, CellFormulas::min, share);
       case MAX -> fold(operands, CellFormulas::max, share);
       case ABS -> CellFormulas.abs(a);
@@ -57,20 +60,24 @@ final class OperatorTranslator {
       case MONTHS_BETWEEN ->
           monthsBetween(share.apply(calendar(a, share)), share.apply(calendar(b, share)), share);
       case ROUND -> round(a, b, operands.get(2), share);
-      default -> throw new UntranslatableException("`" + node.operator().symbol() + "` has no translation");
+      default ->
+          throw new UntranslatableException(
+              "`" + node.operator().symbol() + "` has no translation");
     };
   }
 
   /** Excel's MOD goes by the binary value, and so makes MOD(0.3,0.1) nearly 0.1. */
   private static CellFormula remainder(Node.Operation node, CellFormula a, CellFormula b) {
     CellFormula plain = alike("MOD(%s,%s)", node, a, b);
-    return CellFormulas.choose(CellFormulas.isWhole(CellFormulas.divide(a, b)), CellFormulas.ZERO, plain);
+    return CellFormulas.choose(
+        CellFormulas.isWhole(CellFormulas.divide(a, b)), CellFormulas.ZERO, plain);
   }
 
   /** Whether a number is one that the type allows. */
   static CellFormula fits(Type type, CellFormula x) {
     if (type.equals(Type.PROBABILITY)) {
-      return CellFormulas.atMost(CellFormulas.abs(CellFormulas.add(x, -0.5)), CellFormulas.number(0.50000000000001));
+      return CellFormulas.atMost(
+          CellFormulas.abs(CellFormulas.add(x, -0.5)), CellFormulas.number(0.50000000000001));
     }
     return type.equals(Type.INTEGER) ? CellFormulas.isWhole(x) : CellFormulas.TRUE;
   }
@@ -80,7 +87,8 @@ final class OperatorTranslator {
     return alike(template, node.operator(), node.operands().get(0).type(), operands);
   }
 
-  private static CellFormula alike(String template, Operator operator, Type first, CellFormula... operands) {
+  private static CellFormula alike(
+      String template, Operator operator, Type first, CellFormula... operands) {
     boolean failed = Arrays.stream(operands).anyMatch(CellFormula::isError);
     double x = failed ? 0 : (Double) CellEncoding.decode(first, operands[0]);
     double y = operands[operands.length - 1].number();
@@ -101,15 +109,18 @@ final class OperatorTranslator {
     return alike("EDATE(%s,%s)", Operator.ADD_MONTHS, Type.Simple.DATE, date, months);
   }
 
-  private static CellFormula monthsBetween(CellFormula from, CellFormula to, UnaryOperator<CellFormula> share) {
+  private static CellFormula monthsBetween(
+      CellFormula from, CellFormula to, UnaryOperator<CellFormula> share) {
     UnaryOperator<CellFormula> count =
         date ->
             CellFormulas.add(
                 CellFormulas.multiply(
-                    CellFormulas.number(12), alike("YEAR(%s)", Operator.YEAR_OF, Type.Simple.DATE, date)),
+                    CellFormulas.number(12),
+                    alike("YEAR(%s)", Operator.YEAR_OF, Type.Simple.DATE, date)),
                 alike("MONTH(%s)", Operator.MONTH_OF, Type.Simple.DATE, date));
     CellFormula months = share.apply(CellFormulas.subtract(count.apply(to), count.apply(from)));
-    return CellFormulas.choose(CellFormulas.less(to, addMonths(from, months)), CellFormulas.add(months, -1), months);
+    return CellFormulas.choose(
+        CellFormulas.less(to, addMonths(from, months)), CellFormulas.add(months, -1), months);
   }
 
   private static CellFormula ordered(Type type, CellFormula operand) {
@@ -120,15 +131,19 @@ final class OperatorTranslator {
   }
 
   private static CellFormula fold(
-      List<CellFormula> operands, BinaryOperator<CellFormula> step, UnaryOperator<CellFormula> share) {
-    CellFormula result = step.apply(operands.get(0), operands.get(Math.min(1, operands.size() - 1)));
+      List<CellFormula> operands,
+      BinaryOperator<CellFormula> step,
+      UnaryOperator<CellFormula> share) {
+    CellFormula result =
+        step.apply(operands.get(0), operands.get(Math.min(1, operands.size() - 1)));
     for (int k = 2; k < operands.size(); k++) {
       result = step.apply(share.apply(result), operands.get(k));
     }
     return result;
   }
 
-  private static CellFormula round(CellFormula x, CellFormula digits, CellFormula mode, UnaryOperator<CellFormula> share) {
+  private static CellFormula round(
+      CellFormula x, CellFormula digits, CellFormula mode, UnaryOperator<CellFormula> share) {
     if (!mode.isFixed()) {
       throw new UntranslatableException("its rounding mode depends on an input");
     }
@@ -141,8 +156,12 @@ final class OperatorTranslator {
   /** A tie just above an even digit goes down; {@code =} compares 15 digits, as Vitae rounds. */
   private static CellFormula halfEven(CellFormula x, CellFormula digits) {
     CellFormula two = CellFormulas.number(2);
-    CellFormula scaled = CellFormulas.multiply(CellFormulas.abs(x), CellFormulas.power(CellFormulas.number(10), digits));
-    CellFormula tie = CellFormulas.add(CellFormulas.multiply(two, CellFormulas.floor(CellFormulas.divide(scaled, two))), 0.5);
+    CellFormula scaled =
+        CellFormulas.multiply(
+            CellFormulas.abs(x), CellFormulas.power(CellFormulas.number(10), digits));
+    CellFormula tie =
+        CellFormulas.add(
+            CellFormulas.multiply(two, CellFormulas.floor(CellFormulas.divide(scaled, two))), 0.5);
     boolean tied = Math.abs(scaled.number() - tie.number()) <= 1e-15 * tie.number();
     return CellFormulas.choose(
         CellFormulas.test("%s=%s", tied, scaled, tie),

@@ -3,9 +3,9 @@ package vitae.tools.export;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Timeline;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Timeline;
 
 /** The formulas of the files, of the exported policy, or of another policy that it asks about. */
 final class PolicyInstance implements TranslatedValue {
@@ -20,7 +20,11 @@ final class PolicyInstance implements TranslatedValue {
   /** Counts the other policies from 1; 0 for the files and the exported policy. */
   private final int number;
 
-  PolicyInstance(Product product, Map<Formula, TranslatedValue> given, @Nullable PolicyInstance base, int number) {
+  PolicyInstance(
+      Product product,
+      Map<Formula, TranslatedValue> given,
+      @Nullable PolicyInstance base,
+      int number) {
     this.product = product;
     this.given = given;
     this.base = base;

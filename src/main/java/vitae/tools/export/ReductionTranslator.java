@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Node;
-import vitae.check.model.Reduction;
-import vitae.check.model.Type;
+import vitae.model.Node;
+import vitae.model.Reduction;
+import vitae.model.Type;
 import vitae.source.Decimals;
 
 /** {@code sum} and its kin, with a cell for each term. */
@@ -54,8 +54,10 @@ final class ReductionTranslator {
     book.requireRoomForRows(room);
     CellFormula end = CellFormulas.add(high, SLACK);
     for (int k = 0; k < room; k++) {
-      CellFormula variable = low.isLiteral() ? CellFormulas.number(low.number() + k) : CellFormulas.add(low, k);
-      turns.add(new Turn(variable, constant ? CellFormulas.TRUE : CellFormulas.atMost(variable, end)));
+      CellFormula variable =
+          low.isLiteral() ? CellFormulas.number(low.number() + k) : CellFormulas.add(low, k);
+      turns.add(
+          new Turn(variable, constant ? CellFormulas.TRUE : CellFormulas.atMost(variable, end)));
     }
     return translator.limits.guard(
         combine(loop, frame, turns, null),
@@ -69,7 +71,8 @@ final class ReductionTranslator {
   /**
    * The terms go in a column of the timeline's sheet if there is one, and else with the working.
    */
-  private CellFormula combine(Node.Loop loop, TranslationFrame frame, List<Turn> turns, @Nullable SheetModel sheet) {
+  private CellFormula combine(
+      Node.Loop loop, TranslationFrame frame, List<Turn> turns, @Nullable SheetModel sheet) {
     String label = frame.label() + ": " + loop.span().text();
     CellFormula skipped =
         switch (loop.reduction()) {
@@ -93,14 +96,18 @@ final class ReductionTranslator {
     return switch (loop.reduction()) {
       case SUM -> range.sum();
       case PROD ->
-          new CellFormula("PRODUCT(%s)", range.numbers().reduce(1, (a, b) -> a * b), List.of(range));
+          new CellFormula(
+              "PRODUCT(%s)", range.numbers().reduce(1, (a, b) -> a * b), List.of(range));
       case MIN -> extreme("MIN(%s)", range, range.numbers().min());
       case MAX -> extreme("MAX(%s)", range, range.numbers().max());
-      default -> throw new UntranslatableException("`" + loop.reduction().symbol() + "` has no translation");
+      default ->
+          throw new UntranslatableException(
+              "`" + loop.reduction().symbol() + "` has no translation");
     };
   }
 
-  private static CellRange column(SheetModel sheet, TranslationFrame frame, Node.Loop loop, List<CellFormula> terms) {
+  private static CellRange column(
+      SheetModel sheet, TranslationFrame frame, Node.Loop loop, List<CellFormula> terms) {
     SheetModel.Column column =
         sheet.column("terms of " + frame.formula().name(), loop.body().span().text());
     terms.forEach(term -> column.put(column.cells.size(), term));
@@ -108,9 +115,11 @@ final class ReductionTranslator {
   }
 
   private static CellFormula extreme(String template, CellRange range, OptionalDouble value) {
-    CellFormula count = new CellFormula("COUNT(%s)", (double) range.numbers().count(), List.of(range));
+    CellFormula count =
+        new CellFormula("COUNT(%s)", (double) range.numbers().count(), List.of(range));
     return CellFormulas.provided(
-        CellFormulas.less(CellFormulas.ZERO, count), new CellFormula(template, value.orElse(0), List.of(range)));
+        CellFormulas.less(CellFormulas.ZERO, count),
+        new CellFormula(template, value.orElse(0), List.of(range)));
   }
 
   private CellFormula term(Node.Loop loop, TranslationFrame frame, Turn turn, CellFormula skipped) {
@@ -151,7 +160,8 @@ final class ReductionTranslator {
     return rest;
   }
 
-  private CellFormula first(Node.Loop loop, TranslationFrame frame, List<Turn> turns, String label) {
+  private CellFormula first(
+      Node.Loop loop, TranslationFrame frame, List<Turn> turns, String label) {
     if (turns.isEmpty()) {
       return CellFormulas.MISSING;
     }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
 
 /** The sheet of a schedule: the ends of each key and the value, row by row. */
 final class ScheduleSheets {
@@ -15,7 +15,8 @@ final class ScheduleSheets {
   private static final double ENDLESS = 1e99;
 
   /** For each key, its lower and upper ends; for text, the text and whether any will do. */
-  private record Laid(CellRange numbers, List<CellRange> lows, List<CellRange> highs, CellRange values) {}
+  private record Laid(
+      CellRange numbers, List<CellRange> lows, List<CellRange> highs, CellRange values) {}
 
   private final NodeTranslator translator;
   private final TranslationCache<List<Object>, Laid> sheets = new TranslationCache<>();
@@ -51,10 +52,12 @@ final class ScheduleSheets {
         schedule.interpolate() && !CellFormulas.less(CellFormulas.ZERO, row).is(1)
             ? between(schedule, laid, keys, label)
             : CellFormulas.MISSING;
-    return CellFormulas.choose(CellFormulas.less(CellFormulas.ZERO, row), laid.values.at(row), otherwise);
+    return CellFormulas.choose(
+        CellFormulas.less(CellFormulas.ZERO, row), laid.values.at(row), otherwise);
   }
 
-  private TranslatedValue byRow(Node.Schedule schedule, TranslationFrame frame, CellFormula row, int k) {
+  private TranslatedValue byRow(
+      Node.Schedule schedule, TranslationFrame frame, CellFormula row, int k) {
     return k == schedule.rows().size()
         ? CellFormulas.MISSING
         : translator.choose(
@@ -67,7 +70,8 @@ final class ScheduleSheets {
   /** An enum is compared as text, and a truth value as 0 or 1. */
   private CellFormula comparable(Type type, CellFormula key, TranslationFrame frame) {
     return type == Type.Simple.BOOLEAN
-        ? translator.book.shared(frame::label, CellFormulas.choose(key, CellFormulas.ONE, CellFormulas.ZERO))
+        ? translator.book.shared(
+            frame::label, CellFormulas.choose(key, CellFormulas.ONE, CellFormulas.ZERO))
         : key;
   }
 
@@ -105,7 +109,8 @@ final class ScheduleSheets {
     }
   }
 
-  private static Filter filter(Node.Schedule schedule, Laid laid, List<CellFormula> keys, int count) {
+  private static Filter filter(
+      Node.Schedule schedule, Laid laid, List<CellFormula> keys, int count) {
     Filter filter = new Filter();
     for (int k = 0; k < count; k++) {
       CellFormula key = keys.get(k);
@@ -119,8 +124,10 @@ final class ScheduleSheets {
             key,
             high);
       } else {
-        filter.and("(%s<=%s)", row -> CellFormulas.atMost(low.cells.get(row), key).isTrue(), low, key);
-        filter.and("(%s>=%s)", row -> CellFormulas.atMost(key, high.cells.get(row)).isTrue(), high, key);
+        filter.and(
+            "(%s<=%s)", row -> CellFormulas.atMost(low.cells.get(row), key).isTrue(), low, key);
+        filter.and(
+            "(%s>=%s)", row -> CellFormulas.atMost(key, high.cells.get(row)).isTrue(), high, key);
       }
     }
     return filter;
@@ -132,7 +139,8 @@ final class ScheduleSheets {
   }
 
   /** On the line between the last row below the last key and the first row above it. */
-  private CellFormula between(Node.Schedule schedule, Laid laid, List<CellFormula> keys, Supplier<String> label) {
+  private CellFormula between(
+      Node.Schedule schedule, Laid laid, List<CellFormula> keys, Supplier<String> label) {
     int last = keys.size() - 1;
     CellFormula x = keys.get(last);
     CellRange lows = laid.lows.get(last);
@@ -173,7 +181,8 @@ final class ScheduleSheets {
                         : CellFormulas.text(row.value().span().text()))
             .toList();
     String name = frame.formula().name();
-    SheetModel sheet = translator.book.sheet(name + frame.instance().suffix(), SheetModel.Kind.TABLE);
+    SheetModel sheet =
+        translator.book.sheet(name + frame.instance().suffix(), SheetModel.Kind.TABLE);
     SheetModel.Column numbers = sheet.column("row", "");
     List<CellRange> lows = new ArrayList<>();
     List<CellRange> highs = new ArrayList<>();
@@ -203,7 +212,11 @@ final class ScheduleSheets {
     if (isText(type)) {
       String text = key.text();
       boolean any = type == Type.Simple.TEXT ? text == null : Double.isInfinite(key.low());
-      low.put(row, any ? CellFormulas.text("_") : CellEncoding.encode(type, text != null ? text : key.low()));
+      low.put(
+          row,
+          any
+              ? CellFormulas.text("_")
+              : CellEncoding.encode(type, text != null ? text : key.low()));
       high.put(row, any ? CellFormulas.ONE : CellFormulas.ZERO);
     } else {
       end(type, key.low(), low);
@@ -215,7 +228,8 @@ final class ScheduleSheets {
     Type shown = type == Type.Simple.DATE && Double.isFinite(key) ? type : Type.NUMBER;
     column
         .put(
-            column.cells.size(), CellEncoding.encode(shown, Math.max(-ENDLESS, Math.min(ENDLESS, key))))
+            column.cells.size(),
+            CellEncoding.encode(shown, Math.max(-ENDLESS, Math.min(ENDLESS, key))))
         .typed(shown);
   }
 }

@@ -4,9 +4,9 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import vitae.check.model.Node;
-import vitae.check.model.Type;
 import vitae.eval.Roots;
+import vitae.model.Node;
+import vitae.model.Type;
 
 /** A linear {@code solve}: the root of the line through two trials, corrected by a third. */
 final class SolveTranslator {
@@ -30,14 +30,22 @@ final class SolveTranslator {
       curved.add(node);
       throw new UntranslatableException("an equation that is not linear");
     }
-    Cell step = book.cell(label + ", second trial", CellFormulas.max(CellFormulas.ONE, CellFormulas.abs(atZero)));
+    Cell step =
+        book.cell(
+            label + ", second trial", CellFormulas.max(CellFormulas.ONE, CellFormulas.abs(atZero)));
     CellFormula rise = CellFormulas.subtract(excess(node, frame.asTrial(), step), atZero);
     // Where the unknown cancels out, the rise is only rounding.
     CellFormula sloped =
-        CellFormulas.less(CellFormulas.multiply(CellFormulas.number(1e-10), CellFormulas.abs(atZero)), CellFormulas.abs(rise));
-    Cell slope = book.cell(label + ", slope", CellFormulas.provided(sloped, CellFormulas.divide(rise, step)));
-    Cell guess = book.cell(label + ", third trial", CellFormulas.divide(CellFormulas.negate(atZero), slope));
-    CellFormula root = CellFormulas.subtract(guess, CellFormulas.divide(excess(node, frame, guess), slope));
+        CellFormulas.less(
+            CellFormulas.multiply(CellFormulas.number(1e-10), CellFormulas.abs(atZero)),
+            CellFormulas.abs(rise));
+    Cell slope =
+        book.cell(
+            label + ", slope", CellFormulas.provided(sloped, CellFormulas.divide(rise, step)));
+    Cell guess =
+        book.cell(label + ", third trial", CellFormulas.divide(CellFormulas.negate(atZero), slope));
+    CellFormula root =
+        CellFormulas.subtract(guess, CellFormulas.divide(excess(node, frame, guess), slope));
     Node low = node.low();
     Node high = node.high();
     boolean rate = node.type().equals(Type.RATE);
@@ -46,12 +54,15 @@ final class SolveTranslator {
       return rate ? CellFormulas.provided(aboveTotalLoss, root) : root;
     }
     CellFormula from = translator.term(low, frame);
-    CellFormula bounded = CellFormulas.max(from, CellFormulas.min(translator.term(high, frame), root));
+    CellFormula bounded =
+        CellFormulas.max(from, CellFormulas.min(translator.term(high, frame), root));
     if (rate) {
       // Only a range that starts below -100% admits such a rate.
       bounded =
           CellFormulas.choose(
-              CellFormulas.less(from, CellFormulas.number(-1)), bounded, CellFormulas.provided(aboveTotalLoss, bounded));
+              CellFormulas.less(from, CellFormulas.number(-1)),
+              bounded,
+              CellFormulas.provided(aboveTotalLoss, bounded));
     }
     Cell answer = book.cell(label + ", within its range", bounded);
     return CellFormulas.provided(InputCells.same(Type.NUMBER, answer, root), answer);
@@ -63,6 +74,7 @@ final class SolveTranslator {
     List<Node> sides = node.condition().children();
     return translator.book.cell(
         frame.label() + ": left side less right",
-        CellFormulas.subtract(translator.term(sides.get(0), trial), translator.term(sides.get(1), trial)));
+        CellFormulas.subtract(
+            translator.term(sides.get(0), trial), translator.term(sides.get(1), trial)));
   }
 }

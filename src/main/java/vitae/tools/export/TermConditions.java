@@ -26,7 +26,8 @@ final class TermConditions {
   }
 
   private static double probe(UnaryOperator<CellFormula> function, Cell time, double at) {
-    CellFormula term = function.apply(new Cell(time.column, time.row, CellFormulas.number(at), true));
+    CellFormula term =
+        function.apply(new Cell(time.column, time.row, CellFormulas.number(at), true));
     Conditions conditions = Conditions.current();
     if (conditions != null) {
       report(term, conditions, Collections.newSetFromMap(new IdentityHashMap<>()));

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Timeline;
+import vitae.model.Formula;
+import vitae.model.Timeline;
 
 /**
  * The sheet of a timeline: a row for each step and a column for each series. When the inputs
@@ -93,7 +93,9 @@ final class TimelineSheet {
       CellFormula holds = inBounds;
       if (until != null && row > 0 && !inBounds.is(0)) {
         CellFormula goesOn = CellFormulas.not(cell(until, row - 1));
-        holds = CellFormulas.choose(CellFormulas.and(inUse.get(row - 1), inBounds), goesOn, CellFormulas.FALSE);
+        holds =
+            CellFormulas.choose(
+                CellFormulas.and(inUse.get(row - 1), inBounds), goesOn, CellFormulas.FALSE);
       }
       if (row == times.size()) {
         return holds;
@@ -115,7 +117,8 @@ final class TimelineSheet {
     if (last == null) {
       CellFormula fits = whileItFits(CellFormulas.ONE);
       CellRange flags = inUse.range();
-      CellFormula count = new CellFormula("SUMPRODUCT(%s*1)", flags.numbers().sum(), List.of(flags));
+      CellFormula count =
+          new CellFormula("SUMPRODUCT(%s*1)", flags.numbers().sum(), List.of(flags));
       last =
           translator.book.cell(
               "the last step of " + sheet.title,
@@ -154,7 +157,8 @@ final class TimelineSheet {
             calls.boundary(
                 frame,
                 0,
-                () -> position.isFixed() ? CellFormulas.MISSING : chosen(formula, position, inRows)));
+                () ->
+                    position.isFixed() ? CellFormulas.MISSING : chosen(formula, position, inRows)));
   }
 
   /** The row that the inputs choose, among as many as can be referred to without a circle. */
@@ -172,7 +176,8 @@ final class TimelineSheet {
       wholeColumns.put(formula, range);
       return whileNoted(range.at(position));
     }
-    CellFormula within = translator.book.shared(formula::name, CellFormulas.add(position, -cells.getFirst().row));
+    CellFormula within =
+        translator.book.shared(formula::name, CellFormulas.add(position, -cells.getFirst().row));
     return translator.limits.guard(
         range.at(within),
         new LimitsSheet.Limit(
@@ -180,7 +185,8 @@ final class TimelineSheet {
             "some of its steps would refer to themselves",
             formula.span()),
         CellFormulas.and(
-            CellFormulas.atMost(CellFormulas.ONE, within), CellFormulas.atMost(within, CellFormulas.number(cells.size()))));
+            CellFormulas.atMost(CellFormulas.ONE, within),
+            CellFormulas.atMost(within, CellFormulas.number(cells.size()))));
   }
 
   private CellFormula whileNoted(CellFormula term) {

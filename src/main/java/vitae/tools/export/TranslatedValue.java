@@ -3,19 +3,21 @@ package vitae.tools.export;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
+import vitae.model.Formula;
+import vitae.model.Node;
 
 /** What a node translates to: a {@link CellFormula}, or something that no cell can hold. */
 interface TranslatedValue {
   /** One of two values, by a condition that the spreadsheet decides. */
-  record Choice(CellFormula condition, TranslatedValue yes, TranslatedValue no) implements TranslatedValue {}
+  record Choice(CellFormula condition, TranslatedValue yes, TranslatedValue no)
+      implements TranslatedValue {}
 
   /** A function value, with the frame in which it was made. */
   record Closure(Node.Lambda lambda, TranslationFrame frame) implements TranslatedValue {}
 
   /** One life, {@code duration} years after selection or issue at {@code age}. */
-  record Life(CellFormula age, CellFormula duration, boolean selected, @Nullable MortalityModel mortality)
+  record Life(
+      CellFormula age, CellFormula duration, boolean selected, @Nullable MortalityModel mortality)
       implements TranslatedValue {
     CellFormula attainedAge() {
       return CellFormulas.add(age, duration);
@@ -23,7 +25,8 @@ interface TranslatedValue {
   }
 
   /** The joint life, or else the last survivor. */
-  record Pair(TranslatedValue first, TranslatedValue second, boolean joint) implements TranslatedValue {}
+  record Pair(TranslatedValue first, TranslatedValue second, boolean joint)
+      implements TranslatedValue {}
 
   /** Lives with a term. */
   record Limited(TranslatedValue status, CellFormula term) implements TranslatedValue {}
@@ -56,5 +59,6 @@ interface TranslatedValue {
   }
 
   /** Mortality, interest and a fractional-age rule. */
-  record Basis(String name, MortalityModel mortality, Interest interest, Rule rule) implements TranslatedValue {}
+  record Basis(String name, MortalityModel mortality, Interest interest, Rule rule)
+      implements TranslatedValue {}
 }

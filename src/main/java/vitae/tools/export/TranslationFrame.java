@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.check.model.Formula;
 import vitae.eval.Values;
+import vitae.model.Formula;
 
 /** One use of a formula. In a {@code trial} of {@code solve}, policies go unchecked. */
-record TranslationFrame(PolicyInstance instance, Formula formula, Map<Integer, TranslatedValue> slots, boolean trial) {
-  static TranslationFrame of(PolicyInstance instance, Formula formula, List<? extends TranslatedValue> arguments) {
+record TranslationFrame(
+    PolicyInstance instance, Formula formula, Map<Integer, TranslatedValue> slots, boolean trial) {
+  static TranslationFrame of(
+      PolicyInstance instance, Formula formula, List<? extends TranslatedValue> arguments) {
     Map<Integer, TranslatedValue> slots = new HashMap<>();
     arguments.forEach(argument -> slots.put(slots.size(), argument));
     return new TranslationFrame(instance, formula, slots, false);

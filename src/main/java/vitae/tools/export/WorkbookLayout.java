@@ -55,7 +55,8 @@ final class WorkbookLayout {
     }
     SheetNames given = new SheetNames();
     names.put(status, given.cellName(requireNonNull(status.name)));
-    for (SheetModel sheet : book.sheets.stream().sorted(Comparator.comparing(s -> s.kind)).toList()) {
+    for (SheetModel sheet :
+        book.sheets.stream().sorted(Comparator.comparing(s -> s.kind)).toList()) {
       List<Cell> held = place(sheet, needed);
       if (!held.isEmpty() || sheet.equals(book.inputs) || sheet.equals(book.marked)) {
         cells.put(sheet, held);

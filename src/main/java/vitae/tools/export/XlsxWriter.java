@@ -10,7 +10,7 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.dhatim.fastexcel.XmlEscapeHelper;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Type;
+import vitae.model.Type;
 
 /** Writes a laid-out book. Formulas have no stored results, so they are worked out on opening. */
 final class XlsxWriter {

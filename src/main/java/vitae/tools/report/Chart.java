@@ -12,8 +12,8 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import vitae.check.model.Type;
-import vitae.tools.display.Results.Column;
+import vitae.model.Type;
+import vitae.output.Results.Column;
 
 /** A series as an SVG line chart, whose vertical axis takes in zero. */
 final class Chart {

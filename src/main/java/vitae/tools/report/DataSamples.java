@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import vitae.check.model.Formula;
-import vitae.check.model.Node;
 import vitae.data.MortalityRates;
 import vitae.data.Table;
 import vitae.eval.Values;
+import vitae.model.Formula;
+import vitae.model.Node;
 import vitae.source.Numbers;
 import vitae.syntax.FileRef;
 

@@ -5,8 +5,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import vitae.check.model.Formula;
-import vitae.check.model.Notation;
+import vitae.model.Formula;
+import vitae.model.Notation;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
@@ -180,7 +180,9 @@ final class DeclarationRenderer {
     String t = account.timeline().text();
     String name = account.head().name().text();
     MathElement opening =
-        account.opening() == null ? MathElement.number("0") : typesetter.set(account.opening(), ROOM - 16);
+        account.opening() == null
+            ? MathElement.number("0")
+            : typesetter.set(account.opening(), ROOM - 16);
     List<String> rows = new ArrayList<>();
     rows.add(Html.row("opening", "before the first " + Html.escape(t), line(opening)));
     for (Decl.Step step : account.steps()) {

@@ -30,11 +30,13 @@ final class KeywordTypesetter {
           List.of(typesetter.set(on.body(), room - 2).within(Binding.FACTOR)),
           List.of(MathElement.words(" on "), basis));
     } else if (expr instanceof Expr.BasisBlock block && block.base() != null) {
-      List<MathElement> fields = block.fields().stream().map(field -> field(field, room - 5)).toList();
+      List<MathElement> fields =
+          block.fields().stream().map(field -> field(field, room - 5)).toList();
       return phrase(
           room,
           List.of(typesetter.set(block.base(), room).within(Binding.ATOM)),
-          List.of(MathElement.words(" with "), MathElement.list(fields, room - 5).between("{", "}")));
+          List.of(
+              MathElement.words(" with "), MathElement.list(fields, room - 5).between("{", "}")));
     }
     return MathElement.words(expr.span().text());
   }
@@ -53,12 +55,15 @@ final class KeywordTypesetter {
       rest = choice.no();
     }
     values.add(rest);
-    List<MathElement> boxes = values.stream().map(value -> typesetter.set(value, room - 2)).toList();
+    List<MathElement> boxes =
+        values.stream().map(value -> typesetter.set(value, room - 2)).toList();
     double spare = room - 7 - boxes.stream().mapToDouble(MathElement::width).max().orElse(0);
     List<MathElement> conditions = new ArrayList<>();
     for (Expr test : tests) {
-      MathElement condition = typesetter.set(test, spare > 22 ? spare : room - 7).within(Binding.LIFE);
-      conditions.add(MathElement.row(MathElement.words(conditions.isEmpty() ? "if " : "else if "), condition));
+      MathElement condition =
+          typesetter.set(test, spare > 22 ? spare : room - 7).within(Binding.LIFE);
+      conditions.add(
+          MathElement.row(MathElement.words(conditions.isEmpty() ? "if " : "else if "), condition));
     }
     conditions.add(MathElement.words("otherwise"));
     double left = room - 2 - conditions.stream().mapToDouble(MathElement::width).max().orElse(0);
@@ -93,11 +98,17 @@ final class KeywordTypesetter {
     MathElement below =
         range == null
             ? variable
-            : large ? MathElement.row(variable, MathElement.tight("="), low) : between(low, variable, high);
+            : large
+                ? MathElement.row(variable, MathElement.tight("="), low)
+                : between(low, variable, high);
     if (filter != null) {
-      below = MathElement.of("mtable", Math.max(below.width(), filter.width()), stack(below, filter));
+      below =
+          MathElement.of("mtable", Math.max(below.width(), filter.width()), stack(below, filter));
     }
-    MathElement sign = large ? MathElement.operator(function.equals("sum") ? "∑" : "∏") : MathElement.name(function);
+    MathElement sign =
+        large
+            ? MathElement.operator(function.equals("sum") ? "∑" : "∏")
+            : MathElement.name(function);
     double width = Math.max(sign.width(), 0.75 * Math.max(below.width(), high.width()));
     MathElement operator =
         large
@@ -111,7 +122,10 @@ final class KeywordTypesetter {
 
   private static List<MathElement> stack(MathElement... lines) {
     return Stream.of(lines)
-        .map(line -> MathElement.of("mtr", 0, List.of(MathElement.of("mtd class=\"limit\"", 0, List.of(line)))))
+        .map(
+            line ->
+                MathElement.of(
+                    "mtr", 0, List.of(MathElement.of("mtd class=\"limit\"", 0, List.of(line)))))
         .toList();
   }
 
@@ -153,7 +167,8 @@ final class KeywordTypesetter {
   MathElement head(String name, List<Param> params) {
     List<MathElement> shown = new ArrayList<>();
     for (Param param : params) {
-      MathElement parameter = param.name() == null ? MathElement.NONE : MathElement.name(param.name().text());
+      MathElement parameter =
+          param.name() == null ? MathElement.NONE : MathElement.name(param.name().text());
       MathElement equals = param.name() == null ? MathElement.NONE : MathElement.operator("=");
       shown.add(
           param.point() == null
@@ -164,7 +179,8 @@ final class KeywordTypesetter {
         ? MathElement.name(name)
         : MathElement.row(
             MathElement.name(name),
-            MathElement.list(shown, DeclarationRenderer.ROOM - 4 - MathElement.name(name).width()).between("(", ")"));
+            MathElement.list(shown, DeclarationRenderer.ROOM - 4 - MathElement.name(name).width())
+                .between("(", ")"));
   }
 
   /** The body stands beside the head if it fits there unbroken, and else below. */
@@ -177,7 +193,8 @@ final class KeywordTypesetter {
       value = value.between("(", ")");
     }
     return below
-        ? MathElement.grid(List.of(List.of(MathElement.row(head, equals)), List.of(value.ruled("indent"))))
+        ? MathElement.grid(
+            List.of(List.of(MathElement.row(head, equals)), List.of(value.ruled("indent"))))
         : MathElement.row(head, equals, value);
   }
 }

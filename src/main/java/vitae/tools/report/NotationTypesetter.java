@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Form;
-import vitae.check.model.Node;
-import vitae.check.model.Notation;
+import vitae.model.Form;
+import vitae.model.Node;
+import vitae.model.Notation;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.syntax.Expr;
@@ -56,7 +56,10 @@ final class NotationTypesetter {
         && arguments.get(1).name() == null
         && callee instanceof Expr.Member function) {
       MathElement states =
-          MathElement.row(option(arguments.get(0).value()), MathElement.COMMA, option(arguments.get(1).value()));
+          MathElement.row(
+              option(arguments.get(0).value()),
+              MathElement.COMMA,
+              option(arguments.get(1).value()));
       return symbol(
           make.name().replace("adue", "ä"),
           arguments.subList(2, arguments.size()),
@@ -83,7 +86,8 @@ final class NotationTypesetter {
     return symbol(notation.function().symbol(), arguments, MathElement.NONE, "");
   }
 
-  private MathElement symbol(String function, List<Expr.Argument> arguments, MathElement cause, String basis) {
+  private MathElement symbol(
+      String function, List<Expr.Argument> arguments, MathElement cause, String basis) {
     Map<String, Expr> given = new HashMap<>();
     for (Expr.Argument argument : arguments) {
       given.put(
@@ -135,11 +139,14 @@ final class NotationTypesetter {
     }
     return labels.isEmpty()
         ? symbol
-        : MathElement.row(symbol, MathElement.label(String.join(", ", labels))).as(MathElement.Binding.FACTOR);
+        : MathElement.row(symbol, MathElement.label(String.join(", ", labels)))
+            .as(MathElement.Binding.FACTOR);
   }
 
   private MathElement option(@Nullable Expr value) {
-    return value == null ? MathElement.NONE : typesetter.unbroken(value).within(MathElement.Binding.COMPARISON);
+    return value == null
+        ? MathElement.NONE
+        : typesetter.unbroken(value).within(MathElement.Binding.COMPARISON);
   }
 
   private static MathElement letter(String function) {
@@ -160,7 +167,8 @@ final class NotationTypesetter {
   }
 
   private static MathElement accent(String letter, String mark) {
-    return MathElement.of("mover accent=\"true\"", 0.8, List.of(MathElement.name(letter), MathElement.tight(mark)));
+    return MathElement.of(
+        "mover accent=\"true\"", 0.8, List.of(MathElement.name(letter), MathElement.tight(mark)));
   }
 
   /** A life with its term under the angle; {@code first} puts the 1 of term insurance over it. */
@@ -179,12 +187,14 @@ final class NotationTypesetter {
     }
     return timed == null
         ? life
-        : MathElement.row(life, MathElement.tight(":"), option(timed.right()).ruled("angle")).as(MathElement.Binding.LIFE);
+        : MathElement.row(life, MathElement.tight(":"), option(timed.right()).ruled("angle"))
+            .as(MathElement.Binding.LIFE);
   }
 
   private MathElement life(Expr life) {
     if (life instanceof Expr.Binary pair && pair.operator().equals("&")) {
-      return MathElement.row(life(pair.left()), MathElement.tight(":"), life(pair.right())).as(MathElement.Binding.LIFE);
+      return MathElement.row(life(pair.left()), MathElement.tight(":"), life(pair.right()))
+          .as(MathElement.Binding.LIFE);
     }
     if (life instanceof Expr.Binary pair && pair.operator().equals("|")) {
       return MathElement.row(survivor(pair.left()), MathElement.tight(":"), survivor(pair.right()))

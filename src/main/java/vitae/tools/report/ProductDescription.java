@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Timeline;
+import vitae.model.Type;
+import vitae.output.Results.Column;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Name;
 import vitae.syntax.StatementLocator;
-import vitae.tools.display.Results.Column;
 
 /** The parts of the note that say what the product is: inputs, bases, schedules and formulas. */
 final class ProductDescription {
@@ -33,7 +33,8 @@ final class ProductDescription {
   private final SpecimenPolicy specimen;
   private final DeclarationRenderer definitions = new DeclarationRenderer();
 
-  ProductDescription(Program program, StatementLocator outline, ReportContents contents, SpecimenPolicy specimen) {
+  ProductDescription(
+      Program program, StatementLocator outline, ReportContents contents, SpecimenPolicy specimen) {
     this.outline = outline;
     this.program = program;
     this.contents = contents;
@@ -80,7 +81,9 @@ final class ProductDescription {
       String range =
           formula.type() instanceof Type.Choice choice
               ? Html.escape(String.join(", ", choice.values()))
-              : decl.range() == null ? "" : new KeywordTypesetter(typesetter).range(decl.range(), 12).math();
+              : decl.range() == null
+                  ? ""
+                  : new KeywordTypesetter(typesetter).range(decl.range(), 12).math();
       rows.add(
           Html.row(
               Html.text("code", formula.name()) + Html.prose(formula.doc()),
@@ -114,8 +117,11 @@ final class ProductDescription {
     return DeclarationRenderer.entry(
         span,
         Html.prose(
-            StatementDocs.above(decl.span()) + "\n\n" + Objects.requireNonNullElse(decl.message(), "")),
-        DeclarationRenderer.line(new Typesetter(meanings).set(decl.condition(), DeclarationRenderer.ROOM)),
+            StatementDocs.above(decl.span())
+                + "\n\n"
+                + Objects.requireNonNullElse(decl.message(), "")),
+        DeclarationRenderer.line(
+            new Typesetter(meanings).set(decl.condition(), DeclarationRenderer.ROOM)),
         "condition",
         meanings);
   }

@@ -11,21 +11,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.TestCase;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.TestResult;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.TestCase;
+import vitae.output.Results;
+import vitae.output.Results.Column;
+import vitae.output.provenance.Provenance;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Lexeme;
 import vitae.syntax.StatementLocator;
-import vitae.tools.display.Results;
-import vitae.tools.display.Results.Column;
-import vitae.tools.provenance.Provenance;
 
 /**
  * The technical note of one policy.
@@ -57,7 +57,8 @@ public record Report(String html, int failedTests) {
     StatementLocator outline = new StatementLocator();
     ReportContents contents = new ReportContents(program, outline);
     ProductDescription description =
-        new ProductDescription(program, outline, contents, new SpecimenPolicy(program, contents, policy));
+        new ProductDescription(
+            program, outline, contents, new SpecimenPolicy(program, contents, policy));
     Map<String, String> sections = new LinkedHashMap<>();
     sections.put("Inputs", description.inputs(results.inputs()));
     sections.put("Bases", description.bases());
@@ -128,7 +129,8 @@ public record Report(String html, int failedTests) {
             .map(
                 value ->
                     Html.row(
-                        Html.text("code", value.name()), Html.element("b", ResultTables.single(value))))
+                        Html.text("code", value.name()),
+                        Html.element("b", ResultTables.single(value))))
             .toList();
     StringBuilder out =
         new StringBuilder(Html.table("facts short", List.of("Output", "Value"), rows));

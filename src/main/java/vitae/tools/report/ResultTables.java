@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import vitae.check.model.Type;
-import vitae.tools.display.Results.Column;
-import vitae.tools.display.TextTable;
+import vitae.model.Type;
+import vitae.output.Results.Column;
+import vitae.output.TextTable;
 
 /** Tables of results that fit a page: wide ones are split, and long ones abridged. */
 final class ResultTables {

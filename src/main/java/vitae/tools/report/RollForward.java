@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import vitae.check.model.Formula;
-import vitae.check.model.Timeline;
-import vitae.check.model.Type;
 import vitae.eval.Policy;
+import vitae.model.Formula;
+import vitae.model.Timeline;
+import vitae.model.Type;
+import vitae.output.Results;
+import vitae.output.Results.Column;
 import vitae.syntax.Decl;
-import vitae.tools.display.Results;
-import vitae.tools.display.Results.Column;
 
 /** An account from each opening balance, through its steps, to the closing balance. */
 final class RollForward {

@@ -2,10 +2,6 @@ package vitae.tools.report;
 
 import java.util.List;
 import java.util.Map;
-import vitae.check.model.Formula;
-import vitae.check.model.Product;
-import vitae.check.model.Program;
-import vitae.check.model.Type;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
@@ -13,10 +9,14 @@ import vitae.life.Basis;
 import vitae.life.FractionalRule;
 import vitae.life.LifeFunction;
 import vitae.life.Status;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Type;
+import vitae.output.Results.Column;
+import vitae.output.TextTable;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
-import vitae.tools.display.Results.Column;
-import vitae.tools.display.TextTable;
 
 /** What the declarations come to in the policy of the note. */
 final class SpecimenPolicy {

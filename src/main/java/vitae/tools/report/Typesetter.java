@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import vitae.check.model.Node;
+import vitae.model.Node;
 import vitae.syntax.Expr;
 import vitae.syntax.Lexeme;
 import vitae.tools.report.MathElement.Binding;
@@ -77,8 +77,14 @@ final class Typesetter {
       return MathElement.number(String.join(".", digits) + percent)
           .as(numeral.percent() ? Binding.FACTOR : Binding.ATOM);
     }
-    MathElement power = MathElement.script("msup", MathElement.number("10"), MathElement.number(parts[1].replace('-', '−')));
-    return MathElement.row(MathElement.number(parts[0]), MathElement.operator("×"), power, MathElement.words(percent))
+    MathElement power =
+        MathElement.script(
+            "msup", MathElement.number("10"), MathElement.number(parts[1].replace('-', '−')));
+    return MathElement.row(
+            MathElement.number(parts[0]),
+            MathElement.operator("×"),
+            power,
+            MathElement.words(percent))
         .as(Binding.PRODUCT);
   }
 
@@ -112,13 +118,15 @@ final class Typesetter {
     MathElement arguments = arguments(call, Math.max(beside, Math.min(room - 3, COMFORTABLE)));
     return arguments.width() <= beside
         ? MathElement.row(callee, arguments.between("(", ")"))
-        : MathElement.grid(List.of(List.of(callee), List.of(arguments.between("(", ")").ruled("indent"))));
+        : MathElement.grid(
+            List.of(List.of(callee), List.of(arguments.between("(", ")").ruled("indent"))));
   }
 
   private MathElement arguments(Expr.Call call, double room) {
     List<MathElement> arguments = new ArrayList<>();
     for (Expr.Argument argument : call.arguments()) {
-      MathElement name = argument.name() == null ? MathElement.NONE : MathElement.name(argument.name().text());
+      MathElement name =
+          argument.name() == null ? MathElement.NONE : MathElement.name(argument.name().text());
       MathElement value = set(argument.value(), room - name.width() - 1);
       arguments.add(
           argument.name() != null

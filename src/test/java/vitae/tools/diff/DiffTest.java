@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import vitae.Outcome;
-import vitae.tools.provenance.Git;
+import vitae.output.provenance.Git;
 
 class DiffTest {
   private static final String BASES = "table fee(year) from \"fees.csv\"\nloading = 2\n";

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vitae.Outcome;
-import vitae.tools.provenance.Provenance;
+import vitae.output.provenance.Provenance;
 
 /** Revisions of repositories that git itself makes, in each way that it can lay them out. */
 class RepositoriesTest {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import vitae.Outcome;
-import vitae.tools.provenance.Provenance;
+import vitae.output.provenance.Provenance;
 
 class ReportTest {
   @TempDir Path folder;

@@ -1,0 +1,61 @@
+package vitae.book;
+
+import java.util.ArrayList;
+import java.util.List;
+import vitae.compile.Batch;
+import vitae.compile.ir.ValuationTask;
+import vitae.data.Row;
+
+/** A batch, with what names each of its policies. Most ids are never asked for. */
+public final class IdentifiedBatch {
+  private final Batch batch;
+  private final StringBuilder ids;
+  private final int[] idEnds;
+  private final long[] places;
+
+  /** Empty unless the policies are grouped. */
+  private final List<List<String>> groups = new ArrayList<>();
+
+  public IdentifiedBatch(ValuationTask task, int capacity) {
+    batch = new Batch(task, capacity);
+    ids = new StringBuilder(8 * capacity);
+    idEnds = new int[capacity];
+    places = new long[capacity];
+  }
+
+  public Batch batch() {
+    return batch;
+  }
+
+  /** Adds the policy of a row, with every input blank, and gives its position. */
+  int add(Row row, int idColumn) {
+    row.appendCell(idColumn, ids);
+    return add("", row.line());
+  }
+
+  int add(String id, long place) {
+    int policy = batch.add();
+    idEnds[policy] = ids.append(id).length();
+    places[policy] = place;
+    return policy;
+  }
+
+  /** Puts the latest policy in a group. Either every policy has one, or none. */
+  void join(List<String> group) {
+    groups.add(group);
+  }
+
+  public String id(int policy) {
+    return ids.substring(policy == 0 ? 0 : idEnds[policy - 1], idEnds[policy]);
+  }
+
+  /** A policy's row in its file. */
+  long place(int policy) {
+    return places[policy];
+  }
+
+  /** The labels of the group whose totals a policy joins. */
+  public List<String> group(int policy) {
+    return groups.isEmpty() ? List.of() : groups.get(policy);
+  }
+}

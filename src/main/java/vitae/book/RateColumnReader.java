@@ -1,0 +1,53 @@
+package vitae.book;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import vitae.check.warnings.RateScale;
+import vitae.data.DataException;
+import vitae.data.Row;
+
+/** Reads a column of rates, and counts the cells that look like a percentage without its sign. */
+final class RateColumnReader implements ToDoubleFunction<Row> {
+  private final ToDoubleFunction<Row> reader;
+  private final int column;
+  private final RateScale scale;
+  private long count;
+  private long firstRow;
+  private double firstValue;
+
+  RateColumnReader(ToDoubleFunction<Row> reader, int column, RateScale scale) {
+    this.reader = reader;
+    this.column = column;
+    this.scale = scale;
+  }
+
+  @Override
+  public double applyAsDouble(Row row) {
+    double x = reader.applyAsDouble(row);
+    // The text of the cell is made only if it can matter.
+    if (scale.doubts(x, true)
+        && scale.doubts(x, RateScale.isBare(row.cell(column)))
+        && count++ == 0) {
+      firstRow = row.line();
+      firstValue = x;
+    }
+    return x;
+  }
+
+  /** One warning for the column, if any cell was in doubt; {@code rows} says what the rows are. */
+  void report(String file, String rows, Consumer<DataException> warnings) {
+    if (count > 0) {
+      String others = String.format(Locale.ROOT, "; %,d %s have such a value", count, rows);
+      warnings.accept(
+          new DataException(
+              file
+                  + ", row "
+                  + firstRow
+                  + ": "
+                  + scale.message(firstValue)
+                  + (count > 1 ? others : ""),
+              scale.help(firstValue)));
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package vitae.book;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import vitae.check.PathBinding;
+import vitae.check.warnings.RateScale;
+import vitae.data.DataException;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
+import vitae.data.Table;
+import vitae.data.TableSpec;
+import vitae.model.Formula;
+import vitae.source.Numbers;
+
+/** The columns of a file of paths, bound to a program, and what a run has read of them. */
+final class ScenarioPaths {
+  private static final int MOST_TIMES_NAMED = 6;
+
+  /**
+   * One column.
+   *
+   * @param read the times at which it has been read
+   * @param lacking the times at which a boundary clause applied, for want of a value
+   */
+  private record Path(String name, Table table, Set<Double> read, Set<Double> lacking) {}
+
+  private final DataSource origin;
+  private final ReadOptions reading;
+  private final String time;
+  private final List<Path> paths = new ArrayList<>();
+  private final Formula scenarioInput;
+
+  /** {@code header} starts with the scenario and the time; {@code names} are the formulas. */
+  ScenarioPaths(
+      DataSource origin,
+      ReadOptions reading,
+      List<String> header,
+      List<String> names,
+      PathBinding binding) {
+    this.origin = origin;
+    this.reading = reading;
+    this.time = header.get(1);
+    List<Table.Key> keys =
+        List.of(new Table.Key(header.get(0), Table.Kind.TEXT, List.of()), Table.Key.number(time));
+    Map<String, PathBinding.Column> columns = new LinkedHashMap<>();
+    for (String name : names) {
+      binding.replacedBy(name).forEach(formula -> TimeColumn.check(time, origin.name(), formula));
+      for (Formula other : binding.namesakes(name)) {
+        warn(
+            "the path `%s` does not replace the `%1$s` of `%s`, which is no formula of time"
+                .formatted(name, other.owner().name()),
+            "if it should follow the path, write it as `" + name + "(t)`");
+      }
+      columns.put(name, watched(name, new TableSpec(keys, name, null, 0, false, false)));
+    }
+    scenarioInput = binding.bind(columns);
+    RateScale.warnings(scenarioInput.owner(), paths.stream().map(Path::table).toList())
+        .forEach(warning -> warn(warning.message(), warning.help()));
+  }
+
+  private PathBinding.Column watched(String name, TableSpec spec) {
+    Table table = spec.read(origin, reading);
+    Table coverage = table.coverage();
+    Path path = new Path(name, table, ConcurrentHashMap.newKeySet(), ConcurrentHashMap.newKeySet());
+    paths.add(path);
+    table.watch((keys, value) -> note(path.read(), keys));
+    coverage.watch(
+        (keys, covered) -> {
+          if (covered == 0) {
+            note(path.lacking(), keys);
+          }
+        });
+    return new PathBinding.Column(table, coverage);
+  }
+
+  private static void note(Set<Double> times, List<Object> keys) {
+    Double time = (Double) keys.get(1) + 0.0;
+    if (!times.contains(time)) {
+      times.add(time);
+    }
+  }
+
+  /** The input that names the scenario. */
+  Formula scenarioInput() {
+    return scenarioInput;
+  }
+
+  /** After a run: warns of the times that nothing read, and of those that the file lacked. */
+  void warnOfGaps() {
+    for (Path path : paths) {
+      if (!path.lacking().isEmpty()) {
+        warn(
+            "%s has no `%s` at %s in some scenario, so the product's own boundary clause applies"
+                .formatted(origin.name(), path.name(), show(new TreeSet<>(path.lacking()))),
+            "add that row to each scenario, unless the paths are meant to start from the clause");
+      }
+      SortedSet<Double> unread = new TreeSet<>();
+      Set<Long> rows = new HashSet<>();
+      for (Table.Cell cell : path.table().cells()) {
+        Double at = (Double) cell.keys().get(1);
+        if (cell.value() != null && !path.read().contains(at)) {
+          unread.add(at);
+          rows.add(cell.line());
+        }
+      }
+      if (path.read().isEmpty()) {
+        warn(
+            "no single output uses `%s`, so its column in %s changes nothing"
+                .formatted(path.name(), origin.name()),
+            "output a value that depends on it, or remove the column");
+      } else if (!unread.isEmpty()) {
+        warn(
+            "%s of %s %s unused: no policy reads `%s` at %s"
+                .formatted(
+                    rows.size() == 1 ? "1 row" : rows.size() + " rows",
+                    origin.name(),
+                    rows.size() == 1 ? "goes" : "go",
+                    path.name(),
+                    show(unread)),
+            "check that the times are the product's steps, in its unit and from its first step");
+      }
+    }
+  }
+
+  /** As in {@code t = 0, 11..120}. */
+  private String show(SortedSet<Double> times) {
+    List<String> runs = new ArrayList<>();
+    double start = times.first();
+    for (double at : times) {
+      start = times.contains(at - 1) && at == Math.rint(at) ? start : at;
+      if (!times.contains(at + 1) || at != Math.rint(at)) {
+        runs.add(Numbers.exact(start) + (start == at ? "" : ".." + Numbers.exact(at)));
+      }
+    }
+    return time
+        + " = "
+        + runs.stream().limit(MOST_TIMES_NAMED).collect(Collectors.joining(", "))
+        + (runs.size() > MOST_TIMES_NAMED ? ", ..." : "");
+  }
+
+  private void warn(String message, String help) {
+    reading.warnings().accept(new DataException(message, help));
+  }
+}

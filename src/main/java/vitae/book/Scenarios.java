@@ -1,0 +1,238 @@
+package vitae.book;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vitae.check.CheckRequest;
+import vitae.check.Checker;
+import vitae.check.PathBinding;
+import vitae.check.dependencies.Reachable;
+import vitae.compile.PolicyFailure;
+import vitae.compile.ir.ValuationTask;
+import vitae.data.DataException;
+import vitae.data.DataSource;
+import vitae.data.ReadOptions;
+import vitae.data.SheetReader;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.source.Spelling;
+
+/**
+ * A file of scenarios, each named by the first column. It has a row of inputs for each, or else it
+ * holds paths: a row for each scenario and time, with a column for each formula of time that it
+ * replaces.
+ */
+public final class Scenarios {
+  private static final int MOST = 100_000;
+
+  private final CheckRequest request;
+  private final DataSource origin;
+  private final ReadOptions reading;
+  private final List<String> header;
+  private final List<String> paths;
+  private final Set<String> names = new LinkedHashSet<>();
+  private Program program;
+  private @Nullable ScenarioPaths bound;
+  private List<Formula> given = List.of();
+  private final List<Map<Formula, Object>> settings = new ArrayList<>();
+
+  /** {@code program} is what {@code request} checked to. */
+  public Scenarios(DataSource origin, ReadOptions options, CheckRequest request, Program program) {
+    this.request = request;
+    this.origin = origin;
+    this.reading = onceEach(options);
+    this.program = program;
+    List<String> inputs =
+        program.scope().inputs().stream().map(input -> input.formula().name()).toList();
+    List<String> ofTime = new PathBinding(program).names();
+    try (SheetReader sheet =
+        new SheetReader(
+            origin, reading, Stream.concat(inputs.stream(), ofTime.stream()).toList())) {
+      header = sheet.otherColumns(List.of()).stream().map(sheet.header()::get).toList();
+      paths =
+          header.stream()
+              .skip(2)
+              .filter(name -> SheetReader.position(inputs, name) < 0)
+              .map(name -> SheetReader.position(ofTime, name))
+              .filter(k -> k >= 0)
+              .map(ofTime::get)
+              .toList();
+      if (paths.isEmpty()
+          && header.size() > 1
+          && SheetReader.position(inputs, header.get(1)) < 0
+          && SheetReader.position(ofTime, header.get(1)) >= 0
+          && !TimeColumn.namesUnit(header.get(1))) {
+        throw new DataException(
+            "the second column of "
+                + origin.name()
+                + " is the formula `"
+                + header.get(1)
+                + "`, where paths have their time",
+            "put the scenario first, the time second, and then the formulas");
+      }
+      for (String column :
+          header.subList(Math.min(header.size(), paths.isEmpty() ? 1 : 2), header.size())) {
+        if (SheetReader.position(paths.isEmpty() ? inputs : paths, column) < 0) {
+          refuseOrWarn(sheet, column, paths.isEmpty() ? inputs : ofTime);
+        }
+      }
+      int first = sheet.firstColumn();
+      sheet.forEach(
+          row -> {
+            if (row.cell(first).isEmpty() || (!names.add(row.cell(first)) && paths.isEmpty())) {
+              throw sheet.fault(
+                  row,
+                  first,
+                  "the name of a new scenario",
+                  "give each its own row; for paths, put the time in the second column, and name"
+                      + " each further column after a formula of time");
+            }
+            if (names.size() > MOST) {
+              throw new DataException(
+                  origin.name() + " has more than 100,000 scenarios", "split it");
+            }
+          });
+    }
+    if (paths.isEmpty()) {
+      readInputs();
+    } else {
+      bindPaths();
+    }
+  }
+
+  /** The file is read several times, but each of its warnings is given once. */
+  private static ReadOptions onceEach(ReadOptions reading) {
+    Set<String> seen = new HashSet<>();
+    return new ReadOptions(
+        reading.sheet(),
+        reading.decimal(),
+        reading.dates(),
+        reading.flags(),
+        doubt -> {
+          if (seen.add(String.valueOf(doubt.getMessage()))) {
+            reading.warnings().accept(doubt);
+          }
+        });
+  }
+
+  /** A misspelt column would leave every scenario the same; one of words is only a note. */
+  private void refuseOrWarn(SheetReader sheet, String column, List<String> known) {
+    DataException fault =
+        new DataException(
+            "the column `"
+                + column
+                + "` of "
+                + origin.name()
+                + " is no "
+                + (paths.isEmpty() ? "input" : "formula of time")
+                + " of `"
+                + program.scope().name()
+                + "`",
+            Spelling.suggest(
+                column, known, "remove it, or name it after one of " + String.join(", ", known)));
+    if (sheet.holdsNumbers(sheet.column(column)) || Spelling.nearest(column, known).isPresent()) {
+      throw fault;
+    }
+    reading.warnings().accept(fault);
+  }
+
+  private void readInputs() {
+    Set<Formula> absent = new HashSet<>(program.settings().keySet());
+    List<String> inputs =
+        program.scope().inputs().stream().map(input -> input.formula().name()).toList();
+    program.scope().inputs().stream()
+        .map(Product.Input::formula)
+        .filter(
+            input ->
+                header.stream()
+                    .noneMatch(
+                        name -> SheetReader.position(inputs, name) == inputs.indexOf(input.name())))
+        .forEach(absent::add);
+    try (PolicyFile file =
+        new PolicyFile(origin, reading, program.scope(), absent, List.of(), true)) {
+      given = file.given();
+      IdentifiedBatch lot =
+          new IdentifiedBatch(
+              new ValuationTask(program, given, List.of(), List.of()), names.size());
+      file.fill(lot);
+      for (int k = 0; k < names.size(); k++) {
+        PolicyFailure failure = lot.batch().failure(k);
+        if (failure != null) {
+          throw new DataException(failure.message(), failure.help());
+        }
+        settings.add(lot.batch().given(k));
+      }
+    }
+    if (given.isEmpty()) {
+      throw new DataException(
+          origin.name() + " changes nothing in `" + program.scope().name() + "`",
+          "add a column that is named after an input");
+    }
+    Set<Formula> used = Reachable.fromSingleOutputs(program.scope());
+    for (Formula input : given) {
+      if (!used.contains(input)
+          && !SheetReader.fold(input.name()).equals(SheetReader.fold(idName()))) {
+        reading
+            .warnings()
+            .accept(
+                new DataException(
+                    "no single output uses the input `%s`, so its column in %s changes nothing"
+                        .formatted(input.name(), origin.name()),
+                    "use it in a formula or basis of the product, and pass it to any product that"
+                        + " is called"));
+      }
+    }
+  }
+
+  /** Binds the paths to a program of their own, since binding changes it. */
+  private void bindPaths() {
+    program = Checker.check(request);
+    bound = new ScenarioPaths(origin, reading, header, paths, new PathBinding(program));
+    given = List.of(bound.scenarioInput());
+    names.forEach(name -> settings.add(Map.of(given.get(0), name)));
+  }
+
+  /** After a run in which some policy was valued: warns of paths that did not fit the product. */
+  public void warnOfGaps() {
+    if (bound != null) {
+      bound.warnOfGaps();
+    }
+  }
+
+  /** The program to run. */
+  public Program program() {
+    return program;
+  }
+
+  /** The name of the first column. */
+  public String idName() {
+    return header.get(0);
+  }
+
+  /** The inputs that some scenario gives, or leaves blank. */
+  public List<Formula> given() {
+    return given;
+  }
+
+  /** The inputs that every scenario gives. */
+  public Set<Formula> alwaysGiven() {
+    return given.stream()
+        .filter(input -> settings.stream().allMatch(own -> own.containsKey(input)))
+        .collect(Collectors.toSet());
+  }
+
+  List<String> names() {
+    return List.copyOf(names);
+  }
+
+  Map<Formula, Object> settings(int scenario) {
+    return settings.get(scenario);
+  }
+}

@@ -1,5 +1,0 @@
-/** The checked model: typed trees with every name resolved. */
-@NullMarked
-package vitae.check.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,179 @@
+package vitae.check.warnings;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import vitae.check.CheckRequest;
+import vitae.check.Checker;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Reference;
+import vitae.model.SemanticModel;
+import vitae.source.Diagnostic;
+import vitae.source.Source;
+import vitae.source.Span;
+import vitae.source.Storage;
+import vitae.syntax.Decl;
+import vitae.syntax.Lexeme;
+import vitae.syntax.Name;
+import vitae.syntax.Parsed;
+
+/**
+ * Finds the inputs and formulas of a file on which no output, test or requirement depends. A file
+ * with no product that can be run is a library, and draws no warning.
+ */
+public final class UnusedNames {
+  private final Program program;
+
+  /** The declarations that may be unused, by the place of their names. */
+  private final Map<Span, Decl.Named> suspects = new LinkedHashMap<>();
+
+  /** The products that cannot be run, whose formulas may use a suspect all the same. */
+  private final List<Span> incomplete = new ArrayList<>();
+
+  private UnusedNames(Program program) {
+    this.program = program;
+  }
+
+  /** The warnings; whatever one of the file's {@code importers} refers to counts as used. */
+  public static List<Diagnostic> find(
+      CheckRequest request, Program program, Supplier<List<Parsed>> importers) {
+    if (program.hasErrors() || program.products().isEmpty()) {
+      return List.of();
+    }
+    UnusedNames unused = new UnusedNames(program);
+    unused.gather(request.file().declarations());
+    if (unused.unreached().isEmpty()) {
+      return List.of();
+    }
+    unused.excuseLinked();
+    for (Parsed importer : importers.get()) {
+      if (!unused.unreached().isEmpty()) {
+        unused.excuseUses(importer, request);
+      }
+    }
+    return unused.unreached().stream().map(UnusedNames::warning).toList();
+  }
+
+  private void gather(List<Decl> declarations) {
+    for (Decl decl : declarations) {
+      if (decl instanceof Decl.Product product) {
+        if (program.products().stream()
+            .anyMatch(p -> p.span().equals(product.head().name().span()))) {
+          gather(product.members());
+        } else {
+          incomplete.add(product.span());
+        }
+      } else if (decl instanceof Decl.Named named
+          && !(decl instanceof Decl.Account || decl instanceof Decl.Timeline)
+          && !named.head().name().text().startsWith("_")) {
+        suspects.put(named.head().name().span(), named);
+      }
+    }
+  }
+
+  /**
+   * Keeps what is linked to another declaration, as by overriding, or used by an incomplete
+   * product.
+   */
+  private void excuseLinked() {
+    SemanticModel semantics = program.semantics();
+    Set<Span> declarations = new HashSet<>();
+    for (Reference name : semantics.references()) {
+      if (name.declaration() != null && name.span().equals(name.declaration().span())) {
+        declarations.add(name.span());
+      }
+    }
+    suspects
+        .keySet()
+        .removeIf(
+            name ->
+                declarations.contains(name)
+                    && semantics.occurrences(name).stream()
+                        .anyMatch(
+                            place ->
+                                (declarations.contains(place) && !place.equals(name))
+                                    || incomplete.stream()
+                                        .anyMatch(product -> product.contains(place))));
+  }
+
+  private void excuseUses(Parsed importer, CheckRequest request) {
+    Storage storage = request.storage();
+    Program other =
+        Checker.check(
+            new CheckRequest(
+                importer, null, Map.of(), List.of(), List.of(), request.data(), storage));
+    if (other.hasErrors()) { // An error may hide a use, so any word that is written counts.
+      Set<String> words =
+          Lexeme.of(importer.source()).stream()
+              .map(word -> word.span().text())
+              .collect(Collectors.toSet());
+      suspects.keySet().removeIf(name -> words.contains(name.text()));
+      return;
+    }
+    Source own = request.file().source();
+    Set<Span> used = new HashSet<>();
+    for (Reference reference : other.semantics().references()) {
+      if (reference.span().source().equals(importer.source()) && !used.contains(reference.span())) {
+        used.addAll(other.semantics().occurrences(reference.span()));
+      }
+    }
+    String identity = storage.identity(Path.of(own.name()));
+    // The importer has read the file afresh, so its spans are in another source.
+    used.stream()
+        .collect(Collectors.groupingBy(Span::source))
+        .forEach(
+            (source, places) -> {
+              if (storage.identity(Path.of(source.name())).equals(identity)) {
+                places.forEach(place -> suspects.remove(new Span(own, place.start(), place.end())));
+              }
+            });
+  }
+
+  /** A product that extends another has its own copy of each formula, at the same place. */
+  private List<Decl.Named> unreached() {
+    List<Product> scopes = new ArrayList<>(program.products());
+    scopes.add(program.files());
+    program.tests().forEach(test -> scopes.add(test.scope()));
+    Deque<Formula> waiting = new ArrayDeque<>();
+    Set<Span> idle = new HashSet<>();
+    for (Product scope : scopes) {
+      for (Formula formula : scope.formulas()) {
+        if (suspects.containsKey(formula.span())) {
+          idle.add(formula.span());
+        } else {
+          waiting.add(formula);
+        }
+      }
+    }
+    program.products().forEach(p -> p.outputs().forEach(output -> waiting.add(output.formula())));
+    Set<Formula> reached = new HashSet<>();
+    while (!waiting.isEmpty()) {
+      Formula formula = waiting.remove();
+      if (reached.add(formula)) {
+        idle.remove(formula.span());
+        formula.dependencies().forEach(use -> waiting.add(use.target()));
+      }
+    }
+    return suspects.values().stream().filter(d -> idle.contains(d.head().name().span())).toList();
+  }
+
+  private static Diagnostic warning(Decl.Named decl) {
+    Name name = decl.head().name();
+    return Diagnostic.warning(
+            name.span(),
+            (decl instanceof Decl.Input ? "the input `" : "`")
+                + name.text()
+                + "` is unused: no output or test depends on it")
+        .withHelp("use it or remove it; to keep it as it is, begin its name with `_`");
+  }
+}

@@ -1,0 +1,5 @@
+/** Analyses of a checked model that find likely slips. */
+@NullMarked
+package vitae.check.warnings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,113 @@
+package vitae.compile;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import vitae.compile.ir.ValuationTask;
+import vitae.model.Formula;
+import vitae.model.Type;
+
+/** Some policies: their inputs, and once they are valued, their single outputs. */
+public final class Batch {
+  /**
+   * The policies in a full batch. Totals are added batch by batch, so it must not depend on the
+   * threads.
+   */
+  public static final int FULL = 2048;
+
+  final double[] inputs;
+  final @Nullable String[] texts;
+  final double[] results;
+  final @Nullable String[] resultTexts;
+  private final ValuationTask task;
+  private final int width;
+  private final int capacity;
+  private final @Nullable PolicyFailure[] failures;
+  private int size;
+
+  public Batch(ValuationTask task, int capacity) {
+    this.task = task;
+    this.width = task.given().size();
+    this.capacity = capacity;
+    inputs = new double[capacity * width];
+    results = new double[capacity * task.singles().size()];
+    texts = new String[holdsText(task.given()) ? inputs.length : 0];
+    resultTexts = new String[holdsText(task.singles()) ? results.length : 0];
+    failures = new PolicyFailure[capacity];
+  }
+
+  private static boolean holdsText(List<Formula> formulas) {
+    return formulas.stream().anyMatch(formula -> formula.type() == Type.Simple.TEXT);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public boolean isFull() {
+    return size == capacity;
+  }
+
+  /** Adds a policy with every input blank, and gives its position. */
+  public int add() {
+    Arrays.fill(inputs, size * width, (size + 1) * width, Double.NaN);
+    return size++;
+  }
+
+  /** Gives an input, by its position in {@link ValuationTask#given}, a finite value. */
+  public void set(int policy, int input, double value) {
+    inputs[policy * width + input] = value + 0.0;
+  }
+
+  /** Likewise, a Double or a String. */
+  public void set(int policy, int input, Object value) {
+    if (value instanceof String text) {
+      texts[policy * width + input] = text;
+    }
+    set(policy, input, value instanceof Double x ? x.doubleValue() : 0);
+  }
+
+  /** Null if it is blank. */
+  public @Nullable Object input(int policy, int input) {
+    int at = policy * width + input;
+    return Double.isNaN(inputs[at])
+        ? null
+        : texts.length > 0 && texts[at] != null ? texts[at] : Double.valueOf(inputs[at]);
+  }
+
+  /** The inputs that are not blank. */
+  public Map<Formula, Object> given(int policy) {
+    Map<Formula, Object> given = new HashMap<>();
+    for (int k = 0; k < width; k++) {
+      Object value = input(policy, k);
+      if (value != null) {
+        given.put(task.given().get(k), value);
+      }
+    }
+    return given;
+  }
+
+  public void fail(int policy, PolicyFailure failure) {
+    failures[policy] = failure;
+  }
+
+  public @Nullable PolicyFailure failure(int policy) {
+    return failures[policy];
+  }
+
+  /**
+   * An output, by its position in {@link ValuationTask#singles}: a Double, or a String for text.
+   */
+  public Object result(int policy, int output) {
+    int at = policy * task.singles().size() + output;
+    String text = resultTexts.length == 0 ? null : resultTexts[at];
+    return text != null ? text : Double.valueOf(results[at]);
+  }
+
+  /** An output that is not text, without boxing. */
+  public double number(int policy, int output) {
+    return results[policy * task.singles().size() + output];
+  }
+}

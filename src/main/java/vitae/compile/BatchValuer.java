@@ -1,0 +1,181 @@
+package vitae.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vitae.compile.bytecode.CompiledPlan;
+import vitae.compile.bytecode.Kernel;
+import vitae.compile.bytecode.SeriesBuffer;
+import vitae.compile.ir.InterpreterFallback;
+import vitae.compile.ir.ValuationTask;
+import vitae.eval.EvaluationException;
+import vitae.eval.Policy;
+import vitae.eval.Session;
+import vitae.model.Formula;
+import vitae.model.Timeline;
+import vitae.model.Type;
+import vitae.source.Diagnostic;
+
+/**
+ * Values batches by compiled code, and by the plain evaluator wherever that gives up. For one
+ * thread.
+ */
+public final class BatchValuer {
+  /** A series of the policy that has just been valued. */
+  public static final class SeriesResult {
+    public int first;
+    public int last;
+    public SeriesBuffer values = new SeriesBuffer();
+  }
+
+  private final KernelCompiler engine;
+  private final ValuationTask task;
+  private final Session session;
+  private final InterpreterFallback workshop;
+  private final long mostSteps;
+  private final List<SeriesResult> seriesResults;
+  private final List<SeriesBuffer> ownBuffers;
+  private @Nullable CompiledPlan compiled;
+  private @Nullable Kernel kernel;
+  private @Nullable Kernel partner;
+
+  public BatchValuer(KernelCompiler engine, long mostSteps, Consumer<Diagnostic> warnings) {
+    this.engine = engine;
+    this.task = engine.task();
+    this.mostSteps = mostSteps;
+    this.session = new Session(task.program(), warnings);
+    session.allow(mostSteps);
+    this.workshop = new InterpreterFallback(task.program(), session, engine.vocabulary());
+    this.seriesResults = Stream.generate(SeriesResult::new).limit(task.series().size()).toList();
+    this.ownBuffers = seriesResults.stream().map(strand -> strand.values).toList();
+  }
+
+  /** The series of the policy that was valued last. */
+  public List<SeriesResult> seriesResults() {
+    return seriesResults;
+  }
+
+  /**
+   * Values each policy of a batch that the engine has admitted, and tells {@code done} of it,
+   * failed or not.
+   */
+  public void value(Batch batch, IntConsumer done) {
+    CompiledPlan latest = engine.compiled();
+    if (!Objects.equals(latest, compiled)) {
+      compiled = latest;
+      kernel = latest == null ? null : latest.kernel(workshop);
+      partner = null;
+    }
+    // Series are handed over policy by policy, in order, so they are not valued in pairs.
+    boolean[] valued =
+        kernel != null
+                && seriesResults.isEmpty()
+                && batch.size() > 1
+                && requireNonNull(latest).pairs()
+            ? inPairs(kernel, batch)
+            : null;
+    for (int policy = 0; policy < batch.size(); policy++) {
+      if (batch.failure(policy) == null
+          && !(valued != null ? valued[policy] : alone(batch, policy))) {
+        plain(batch, policy);
+      }
+      done.accept(policy);
+    }
+  }
+
+  private boolean alone(Batch batch, int policy) {
+    return kernel != null && begin(kernel, batch, policy) && finish(kernel, batch, policy);
+  }
+
+  /** Whenever one of two policies ends, the next takes its place. Says which have their results. */
+  private boolean[] inPairs(Kernel first, Batch batch) {
+    partner = partner == null ? first.partner() : partner;
+    Kernel[] lanes = {first, partner};
+    int[] running = {-1, -1};
+    boolean[] valued = new boolean[batch.size()];
+    int free = 0;
+    for (int policy = 0; policy < batch.size(); policy++) {
+      if (batch.failure(policy) == null && begin(lanes[free], batch, policy)) {
+        running[free] = policy;
+        if (running[1 - free] < 0) {
+          free = 1 - free;
+        } else {
+          free = first.abreast(lanes[1]) ? 0 : 1;
+          valued[running[free]] = finish(lanes[free], batch, running[free]);
+        }
+      }
+    }
+    int last = running[1 - free];
+    if (last >= 0) {
+      valued[last] = finish(lanes[1 - free], batch, last);
+    }
+    return valued;
+  }
+
+  private boolean begin(Kernel code, Batch batch, int policy) {
+    return code.begin(batch.inputs, policy * task.given().size(), mostSteps);
+  }
+
+  private boolean finish(Kernel code, Batch batch, int policy) {
+    if (!code.finish()) {
+      return false;
+    }
+    int width = task.given().size();
+    int singles = task.singles().size();
+    double[] results = code.results();
+    for (int k = 0; k < seriesResults.size(); k++) {
+      SeriesResult strand = seriesResults.get(k);
+      strand.first = (int) results[singles + 3 * k];
+      strand.last = (int) results[singles + 3 * k + 1];
+      strand.values = code.buffer(singles + 3 * k + 2);
+    }
+    System.arraycopy(results, 0, batch.results, policy * singles, singles);
+    for (int k = 0; k < singles && batch.resultTexts.length > 0; k++) {
+      if (task.singles().get(k).type() == Type.Simple.TEXT) {
+        int input = (int) results[k] - engine.vocabulary().size();
+        batch.resultTexts[policy * singles + k] =
+            input < 0
+                ? engine.vocabulary().text((int) results[k])
+                : batch.texts[policy * width + input];
+      }
+    }
+    return true;
+  }
+
+  private void plain(Batch batch, int position) {
+    try {
+      Policy policy = session.start(batch.given(position));
+      int at = position * task.singles().size();
+      for (Formula single : task.singles()) {
+        Object value = policy.value(single);
+        if (value instanceof String text) {
+          batch.resultTexts[at++] = text;
+        } else {
+          batch.results[at++] = (Double) value + 0.0;
+        }
+      }
+      for (int k = 0; k < seriesResults.size(); k++) {
+        Formula series = task.series().get(k);
+        Timeline timeline = requireNonNull(series.definition().timeline());
+        SeriesResult strand = seriesResults.get(k);
+        strand.first = policy.first(timeline);
+        strand.last = policy.last(timeline);
+        strand.values = ownBuffers.get(k);
+        strand.values.open(strand.first, strand.last);
+        for (int t = strand.first; t <= strand.last; t++) {
+          strand.values.set(t, (Double) policy.value(series, t));
+        }
+      }
+      if (kernel != null) {
+        engine.countReferral();
+      }
+    } catch (EvaluationException e) {
+      batch.fail(position, PolicyFailure.of(e.diagnostic()));
+    }
+  }
+}

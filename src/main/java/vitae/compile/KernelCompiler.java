@@ -1,0 +1,114 @@
+package vitae.compile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import vitae.compile.bytecode.CompiledPlan;
+import vitae.compile.ir.InputProfile;
+import vitae.compile.ir.Plan;
+import vitae.compile.ir.StringPool;
+import vitae.compile.ir.ValuationTask;
+import vitae.eval.LargeStack;
+import vitae.eval.Session;
+import vitae.model.Formula;
+
+/**
+ * Plans and compiles a task, afresh when a policy does not fit the shape of those before it. Safe
+ * to share.
+ */
+public final class KernelCompiler {
+  private final ValuationTask task;
+  private final StringPool vocabulary;
+  private final Map<Formula, Object> settings;
+  private final AtomicLong referred = new AtomicLong();
+  private InputProfile shape;
+  private @Nullable InputProfile planned;
+  private @Nullable CompiledPlan compiled;
+  private String obstacle;
+
+  /** With {@code plain}, every policy goes to the plain evaluator. */
+  public KernelCompiler(ValuationTask task, boolean plain) {
+    this.task = task;
+    this.vocabulary = new StringPool(task.program());
+    this.settings = new Session(task.program(), warning -> {}).settings();
+    this.shape = InputProfile.narrowest(task.given().size());
+    this.obstacle = plain ? "that was asked for" : "";
+  }
+
+  public ValuationTask task() {
+    return task;
+  }
+
+  StringPool vocabulary() {
+    return vocabulary;
+  }
+
+  /** Numbers a batch's texts, and widens the shape to fit it. */
+  public void admit(Batch batch) {
+    int width = task.given().size();
+    for (int at = 0; at < batch.texts.length; at++) {
+      String text = batch.texts[at];
+      if (text != null) {
+        int first = at - at % width;
+        while (!text.equals(batch.texts[first])) {
+          first++;
+        }
+        int code = vocabulary.admit(text);
+        batch.inputs[at] = code >= 0 ? code : vocabulary.size() + first % width;
+      }
+    }
+    synchronized (vocabulary) {
+      shape = shape.fitting(batch.inputs, batch.size());
+    }
+  }
+
+  /** Code that fits every batch admitted so far, or null if there can be none. */
+  synchronized @Nullable CompiledPlan compiled() {
+    InputProfile wanted;
+    synchronized (vocabulary) {
+      wanted = shape;
+    }
+    if (obstacle.isEmpty() && !wanted.equals(planned)) {
+      compiled =
+          LargeStack.call(
+                  () ->
+                      Plan.of(task, wanted, vocabulary, settings, reason -> obstacle = reason)
+                          .flatMap(CompiledPlan::of))
+              .orElse(null);
+      planned = wanted;
+      obstacle =
+          compiled == null && obstacle.isEmpty() ? "it is too large for one JVM class" : obstacle;
+    }
+    return compiled;
+  }
+
+  void countReferral() {
+    referred.incrementAndGet();
+  }
+
+  /**
+   * How many policies compiled code has given up on, though the plain evaluator could value them.
+   */
+  public long referred() {
+    return referred.get();
+  }
+
+  /** What is left to the plain evaluator, and why: a line for each formula. */
+  public synchronized List<String> plain() {
+    CompiledPlan code = compiled();
+    if (code == null) {
+      return List.of(
+          "`" + task.program().scope().name() + "` is left to the plain evaluator: " + obstacle);
+    }
+    return code.plan().plain().entrySet().stream()
+        .map(
+            left ->
+                left.getKey().span()
+                    + ": `"
+                    + left.getKey().name()
+                    + "` is left to the plain evaluator: "
+                    + left.getValue())
+        .toList();
+  }
+}

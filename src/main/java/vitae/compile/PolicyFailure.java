@@ -1,0 +1,27 @@
+package vitae.compile;
+
+import org.jspecify.annotations.Nullable;
+import vitae.source.Diagnostic;
+
+/**
+ * Why a policy has no results.
+ *
+ * @param diagnostic the place in the product, unless the fault is in the policy's own row
+ * @param kind equal for failures of one cause, whatever the values in their messages
+ */
+public record PolicyFailure(
+    String message, String help, @Nullable Diagnostic diagnostic, Object kind) {
+  /** A failure whose kind is its place in the product, or else its remedy. */
+  public PolicyFailure(String message, String help, @Nullable Diagnostic diagnostic) {
+    this(message, help, diagnostic, diagnostic == null ? help : diagnostic.span());
+  }
+
+  static PolicyFailure of(Diagnostic diagnostic) {
+    return new PolicyFailure(diagnostic.message(), diagnostic.help(), diagnostic);
+  }
+
+  /** On one line, with the place. */
+  public String cause() {
+    return diagnostic == null ? message : diagnostic.span() + ": " + message;
+  }
+}

@@ -1,0 +1,272 @@
+package vitae.compile.bytecode;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import vitae.compile.ir.Recurrence;
+
+/**
+ * Writes the methods of one class, and keeps their variables. A variable that more than one method
+ * uses must be a field, so a class is written twice: the first time only to find those.
+ */
+final class ClassAssembler {
+  static final String PACKAGE = Kernel.class.getPackageName().replace('.', '/') + "/";
+  static final String NAME = PACKAGE + "Valuation";
+  static final String KERNEL = PACKAGE + "Kernel";
+  static final String BUFFER = PACKAGE + "SeriesBuffer";
+  static final String ANSWERS = PACKAGE + "Answers";
+
+  static final int MANY = 48;
+
+  /**
+   * A variable, numbered in the order of their making: an int if {@code whole}, and else a double.
+   */
+  record Local(int number, boolean whole, int method, int slot) {
+    private String descriptor() {
+      return whole ? "I" : "D";
+    }
+  }
+
+  private final ClassWriter writer;
+  private final BitSet fields;
+  private final BitSet declared = new BitSet();
+
+  /** For each method that is making a {@link #seldom} call, the variables to copy. */
+  private final Map<Integer, Set<Local>> copies = new HashMap<>();
+
+  private @Nullable MethodVisitor code;
+  private int methods;
+  private int method;
+  private int made;
+
+  /** The slot that holds the kernel whose code is being written. */
+  private int lane;
+
+  /** The first slot that is free. */
+  private int free;
+
+  /**
+   * {@code fields} holds the numbers of the variables that are known to be shared, and gains those
+   * that are found.
+   */
+  ClassAssembler(ClassWriter writer, BitSet fields) {
+    this.writer = writer;
+    this.fields = fields;
+  }
+
+  MethodVisitor code() {
+    return requireNonNull(code);
+  }
+
+  /**
+   * Writes a method whose parameters take so many slots, and then goes back to the one that was
+   * being written.
+   */
+  void method(String name, String descriptor, int parameters, Runnable body) {
+    MethodVisitor outer = code;
+    int outerMethod = method;
+    int outerFree = free;
+    code = writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
+    method = ++methods;
+    free = 1 + parameters;
+    body.run();
+    code().visitMaxs(0, 0);
+    code = outer;
+    method = outerMethod;
+    free = outerFree;
+  }
+
+  /**
+   * Puts some statements in a method of their own, and calls it. The JIT compiler gives up on a
+   * method that is too long.
+   */
+  void apart(Runnable statements) {
+    apart(statements, Set.of());
+  }
+
+  /**
+   * Likewise for statements that seldom run. They get copies of this method's variables, which so
+   * stay in registers.
+   */
+  void seldom(Runnable statements) {
+    Set<Local> copied = new LinkedHashSet<>();
+    copies.put(method, copied);
+    apart(statements, copied);
+    copies.remove(method);
+  }
+
+  private void apart(Runnable statements, Set<Local> copied) {
+    String name = "part" + methods;
+    method(
+        name,
+        "()D",
+        0,
+        () -> {
+          statements.run();
+          op(Opcodes.DCONST_0, Opcodes.DRETURN);
+        });
+    for (Local local : copied) {
+      self();
+      load(local);
+      field(Opcodes.PUTFIELD, local);
+    }
+    self();
+    invoke(NAME, name, "()D");
+    call(RuntimeOperations.class, "finite", "(D)Z");
+    require();
+  }
+
+  /** Writes a short statement for each item, in several methods if there are many. */
+  <T> void each(Collection<T> items, Consumer<T> statement) {
+    List<T> list = List.copyOf(items);
+    if (list.size() <= MANY) {
+      list.forEach(statement);
+      return;
+    }
+    for (int from = 0; from < list.size(); from += MANY) {
+      List<T> part = list.subList(from, Math.min(list.size(), from + MANY));
+      apart(() -> part.forEach(statement));
+    }
+  }
+
+  /** Writes statements whose variables are not used afterwards. */
+  void scoped(Runnable statements) {
+    int slot = free;
+    statements.run();
+    free = slot;
+  }
+
+  Local local(boolean whole) {
+    Local local = new Local(made++, whole, method, free);
+    free += whole ? 1 : 2;
+    return local;
+  }
+
+  private void field(int opcode, Local local) {
+    if (!declared.get(local.number())) {
+      declared.set(local.number());
+      writer.visitField(0, "v" + local.number(), local.descriptor(), null, null);
+    }
+    code().visitFieldInsn(opcode, NAME, "v" + local.number(), local.descriptor());
+  }
+
+  private boolean isField(Local local) {
+    if (local.method() != method) {
+      fields.set(local.number());
+    }
+    return fields.get(local.number());
+  }
+
+  void load(Local local) {
+    Set<Local> copied =
+        local.method() == method || fields.get(local.number()) ? null : copies.get(local.method());
+    if (copied != null) {
+      copied.add(local);
+    }
+    if (copied != null || isField(local)) {
+      self();
+      field(Opcodes.GETFIELD, local);
+    } else {
+      code().visitVarInsn(local.whole() ? Opcodes.ILOAD : Opcodes.DLOAD, local.slot());
+    }
+  }
+
+  void store(Local local) {
+    if (isField(local)) {
+      self();
+      op(local.whole() ? Opcodes.DUP_X1 : Opcodes.DUP_X2, Opcodes.POP);
+      field(Opcodes.PUTFIELD, local);
+    } else {
+      code().visitVarInsn(local.whole() ? Opcodes.ISTORE : Opcodes.DSTORE, local.slot());
+    }
+  }
+
+  void op(int... opcodes) {
+    for (int opcode : opcodes) {
+      if (opcode != Opcodes.NOP) {
+        code().visitInsn(opcode);
+      }
+    }
+  }
+
+  void integer(long value) {
+    if (value >= -1 && value <= 5) {
+      op(Opcodes.ICONST_0 + (int) value);
+    } else {
+      code().visitLdcInsn((int) value);
+    }
+  }
+
+  /** Writes statements that work on the kernel in a slot: 0 for this one, or a parameter. */
+  void inLane(int slot, Runnable statements) {
+    lane = slot;
+    statements.run();
+    lane = 0;
+  }
+
+  void self() {
+    code().visitVarInsn(Opcodes.ALOAD, lane);
+  }
+
+  /** {@link Kernel#tables}, which is the same in every lane. */
+  void tables() {
+    code().visitVarInsn(Opcodes.ALOAD, 0);
+    code().visitFieldInsn(Opcodes.GETFIELD, KERNEL, "tables", "[J");
+  }
+
+  /** A field of {@link Kernel}. */
+  void field(String name, String descriptor) {
+    self();
+    code().visitFieldInsn(Opcodes.GETFIELD, KERNEL, name, descriptor);
+  }
+
+  /** One element of an array of objects that the kernel holds. */
+  void element(String name, String descriptor, int index) {
+    field(name, "[" + descriptor);
+    integer(index);
+    op(Opcodes.AALOAD);
+  }
+
+  void buffer(Recurrence recurrence) {
+    element("buffers", "L" + BUFFER + ";", recurrence.number());
+  }
+
+  void invoke(String owner, String name, String descriptor) {
+    code().visitMethodInsn(Opcodes.INVOKEVIRTUAL, owner, name, descriptor, false);
+  }
+
+  void call(Class<?> owner, String name, String descriptor) {
+    code()
+        .visitMethodInsn(
+            Opcodes.INVOKESTATIC, owner.getName().replace('.', '/'), name, descriptor, false);
+  }
+
+  void jump(int opcode, Label target) {
+    code().visitJumpInsn(opcode, target);
+  }
+
+  void label(Label label) {
+    code().visitLabel(label);
+  }
+
+  /** Leaves the method with a fault unless the boolean on the stack is true. */
+  void require() {
+    Label sound = new Label();
+    jump(Opcodes.IFNE, sound);
+    code().visitLdcInsn(Double.NaN);
+    op(Opcodes.DRETURN);
+    label(sound);
+  }
+}

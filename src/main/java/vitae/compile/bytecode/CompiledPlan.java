@@ -1,0 +1,114 @@
+package vitae.compile.bytecode;
+
+import java.lang.invoke.MethodHandles;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.Opcodes;
+import vitae.compile.ir.InterpreterFallback;
+import vitae.compile.ir.Plan;
+
+/** A plan as a JVM class. Safe to share; each thread makes its own {@link Kernel}. */
+public final class CompiledPlan {
+
+  private static final String CONSTRUCTOR =
+      "(L" + ClassAssembler.PACKAGE + "Compiled;L" + ClassAssembler.PACKAGE + "Memory;)V";
+
+  private final Plan plan;
+  private final KernelResources fittings = new KernelResources();
+  private final Class<?> type;
+  private boolean pairs;
+
+  private CompiledPlan(Plan plan) throws IllegalAccessException {
+    this.plan = plan;
+    BitSet fields = new BitSet();
+    write(new ClassWriter(0), fields);
+    this.type =
+        MethodHandles.lookup()
+            .defineHiddenClass(
+                write(new ClassWriter(ClassWriter.COMPUTE_FRAMES), fields).toByteArray(), true)
+            .lookupClass();
+  }
+
+  /** Absent if the plan is more than one JVM class can hold. */
+  public static Optional<CompiledPlan> of(Plan plan) {
+    try {
+      return Optional.of(new CompiledPlan(plan));
+    } catch (MethodTooLargeException | ClassTooLargeException e) {
+      return Optional.empty();
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  /** Whether it has a loop that two policies can take {@link Kernel#abreast}. */
+  public boolean pairs() {
+    return pairs;
+  }
+
+  KernelResources fittings() {
+    return fittings;
+  }
+
+  public Kernel kernel(InterpreterFallback workshop) {
+    return kernel(new ThreadMemo(this, workshop));
+  }
+
+  Kernel kernel(ThreadMemo memory) {
+    try {
+      return (Kernel)
+          type.getDeclaredConstructor(CompiledPlan.class, ThreadMemo.class)
+              .newInstance(this, memory);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private ClassWriter write(ClassWriter writer, BitSet fields) {
+    writer.visit(
+        Opcodes.V17, Opcodes.ACC_FINAL, ClassAssembler.NAME, null, ClassAssembler.KERNEL, null);
+    ClassAssembler out = new ClassAssembler(writer, fields);
+    out.method(
+        "<init>",
+        CONSTRUCTOR,
+        2,
+        () -> {
+          IntStream.range(0, 3).forEach(slot -> out.code().visitVarInsn(Opcodes.ALOAD, slot));
+          out.code()
+              .visitMethodInsn(
+                  Opcodes.INVOKESPECIAL, ClassAssembler.KERNEL, "<init>", CONSTRUCTOR, false);
+          out.op(Opcodes.RETURN);
+        });
+    pairs = new StatementEmitter(out, fittings).policy(plan);
+    for (int k = 0; k < fittings.searches().size(); k++) {
+      int number = k;
+      out.method("trial" + k, "(D)D", 2, () -> new StatementEmitter(out, fittings).trial(number));
+    }
+    out.method("trial", "(ID)D", 3, () -> dispatch(out));
+    return writer;
+  }
+
+  private void dispatch(ClassAssembler out) {
+    for (int k = 0; k < fittings.searches().size(); k++) {
+      Label other = new Label();
+      out.code().visitVarInsn(Opcodes.ILOAD, 1);
+      out.integer(k);
+      out.jump(Opcodes.IF_ICMPNE, other);
+      out.self();
+      out.code().visitVarInsn(Opcodes.DLOAD, 2);
+      out.invoke(ClassAssembler.NAME, "trial" + k, "(D)D");
+      out.op(Opcodes.DRETURN);
+      out.label(other);
+    }
+    out.code().visitLdcInsn(Double.NaN);
+    out.op(Opcodes.DRETURN);
+  }
+}

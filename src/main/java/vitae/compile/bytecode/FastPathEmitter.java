@@ -1,0 +1,119 @@
+package vitae.compile.bytecode;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import vitae.compile.bytecode.ClassAssembler.Local;
+
+/**
+ * Writes the fast forms of a bare loop, which work on a copy of its state and give up at a value
+ * that is not yet in its table. With no table to fill they seldom call anything, so the JIT
+ * compiler can keep that copy in registers.
+ */
+final class FastPathEmitter {
+  private final ClassAssembler out;
+  private final ExpressionEmitter operands;
+  private final LoopEmitter loop;
+
+  /** For each lane, its copy of the state. */
+  private final List<List<Local>> copies = new ArrayList<>();
+
+  FastPathEmitter(ClassAssembler out, ExpressionEmitter operands, LoopEmitter loop) {
+    this.out = out;
+    this.operands = operands;
+    this.loop = loop;
+  }
+
+  /** Takes steps while it can. The one that it stops at is left undone. */
+  void alone() {
+    Label again = new Label();
+    Label exit = new Label();
+    enter(1);
+    out.label(again);
+    inLane(
+        0,
+        () -> {
+          loop.leaveIfPast(exit);
+          loop.stepOrGiveUp(exit);
+        });
+    out.jump(Opcodes.GOTO, again);
+    out.label(exit);
+    leave();
+  }
+
+  /**
+   * The body of {@link Kernel#abreast}. If a lane gives up, both lose their steps: that is rare,
+   * and a loop with one way out is much the faster.
+   */
+  void abreast() {
+    Label again = new Label();
+    Label exit = new Label();
+    Label firstStops = new Label();
+    Label secondStops = new Label();
+    out.code().visitVarInsn(Opcodes.ALOAD, 1);
+    out.code().visitTypeInsn(Opcodes.CHECKCAST, ClassAssembler.NAME);
+    out.code().visitVarInsn(Opcodes.ASTORE, 1);
+    enter(2);
+    Local left = out.local(true);
+    inLane(0, loop::pushStepsLeft);
+    inLane(1, loop::pushStepsLeft);
+    out.call(Math.class, "min", "(II)I");
+    out.store(left);
+    out.label(again);
+    out.load(left);
+    out.jump(Opcodes.IFLE, exit);
+    inLane(0, () -> loop.stepOrGiveUp(firstStops));
+    inLane(1, () -> loop.stepOrGiveUp(secondStops));
+    out.load(left);
+    out.op(Opcodes.ICONST_1, Opcodes.ISUB);
+    out.store(left);
+    out.jump(Opcodes.GOTO, again);
+    out.label(exit);
+    leave();
+    loop.pushStepsLeft();
+    out.jump(Opcodes.IFGT, secondStops);
+    out.label(firstStops);
+    out.op(Opcodes.ICONST_1, Opcodes.IRETURN);
+    out.label(secondStops);
+    out.op(Opcodes.ICONST_0, Opcodes.IRETURN);
+  }
+
+  private List<Local> state() {
+    return loop.state().stream().map(operands::local).toList();
+  }
+
+  private void enter(int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
+      copies.add(state().stream().map(local -> out.local(local.whole())).toList());
+      copy(lane, state(), copies.get(lane));
+    }
+  }
+
+  private void leave() {
+    for (int lane = 0; lane < copies.size(); lane++) {
+      copy(lane, copies.get(lane), state());
+    }
+  }
+
+  private void copy(int lane, List<Local> from, List<Local> to) {
+    out.inLane(
+        lane,
+        () -> {
+          for (int k = 0; k < from.size(); k++) {
+            out.load(from.get(k));
+            out.store(to.get(k));
+          }
+        });
+  }
+
+  private void inLane(int lane, Runnable statements) {
+    operands.nested(
+        () -> {
+          for (int k = 0; k < loop.state().size(); k++) {
+            operands.bind(loop.state().get(k), copies.get(lane).get(k));
+          }
+          out.inLane(lane, statements);
+        });
+  }
+}

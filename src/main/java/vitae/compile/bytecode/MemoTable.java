@@ -1,0 +1,46 @@
+package vitae.compile.bytecode;
+
+import java.util.function.ToDoubleFunction;
+
+/** The latest answers of a function, by the bits of its arguments. */
+final class MemoTable {
+  /** Compiled code puts the arguments here. */
+  final double[] arguments;
+
+  private final int size;
+  private final ToDoubleFunction<double[]> function;
+
+  /** For each entry: its arguments, its answer, and 1 once it is filled. */
+  private double[] entries = new double[0];
+
+  /** It keeps up to 2 ^ {@code bits} answers. */
+  MemoTable(int arity, int bits, ToDoubleFunction<double[]> function) {
+    this.arguments = new double[arity];
+    this.size = arity == 0 ? 1 : 1 << bits;
+    this.function = function;
+  }
+
+  double get() {
+    int count = arguments.length;
+    if (entries.length == 0) {
+      entries = new double[size * (count + 2)];
+    }
+    long hash = 0;
+    for (double argument : arguments) {
+      long bits = Double.doubleToRawLongBits(argument);
+      hash = (hash ^ bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L;
+    }
+    int at = ((int) (hash >>> 40) & (size - 1)) * (count + 2);
+    long differences = 0;
+    for (int k = 0; k < count; k++) {
+      differences |=
+          Double.doubleToRawLongBits(entries[at + k]) ^ Double.doubleToRawLongBits(arguments[k]);
+    }
+    if (differences != 0 || entries[at + count + 1] == 0) {
+      entries[at + count] = function.applyAsDouble(arguments);
+      entries[at + count + 1] = 1;
+      System.arraycopy(arguments, 0, entries, at, count);
+    }
+    return entries[at + count];
+  }
+}

@@ -1,0 +1,39 @@
+package vitae.compile.bytecode;
+
+import java.util.List;
+import vitae.compile.ir.InterpreterFallback;
+import vitae.eval.Operations;
+import vitae.model.Operator;
+
+/** What the kernels of one thread have worked out, and keep from policy to policy. */
+final class ThreadMemo {
+  /** Compiled code names an operator by its position here. */
+  static final List<Operator> OPERATORS = List.of(Operator.values());
+
+  final InterpreterFallback workshop;
+  final long[] tables;
+  final MemoTable[] answers;
+  private final MemoTable operations =
+      new MemoTable(
+          3, 14, given -> Operations.unchecked(OPERATORS.get((int) given[0]), given[1], given[2]));
+
+  ThreadMemo(CompiledPlan compiled, InterpreterFallback workshop) {
+    this.workshop = workshop;
+    tables = new long[compiled.fittings().length()];
+    answers =
+        compiled.plan().sites().stream()
+            .map(site -> new MemoTable(site.arity(), 11, given -> workshop.answer(site, given)))
+            .toArray(MemoTable[]::new);
+  }
+
+  /** A costly operation. Policies share many of their operands. */
+  double operate(int operator, double x, double y) {
+    if (!RuntimeOperations.finite(x) || !RuntimeOperations.finite(y)) {
+      return Double.NaN;
+    }
+    operations.arguments[0] = operator;
+    operations.arguments[1] = x + 0.0;
+    operations.arguments[2] = y + 0.0;
+    return operations.get();
+  }
+}

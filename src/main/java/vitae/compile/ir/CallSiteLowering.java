@@ -1,0 +1,175 @@
+package vitae.compile.ir;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import vitae.compile.ir.SymbolicValue.Deferred;
+import vitae.compile.ir.SymbolicValue.Holder;
+import vitae.compile.ir.SymbolicValue.Slot;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Type;
+import vitae.source.Span;
+
+/** Plans what is left to the plain evaluator, as nodes whose varying parts are read from slots. */
+final class CallSiteLowering {
+  private record Use(ResidualValue recipe, boolean trial) {}
+
+  private final IrBuilder terms;
+  private final Holder files;
+  private final Map<List<Object>, ResidualValue> recipes = new HashMap<>();
+  private final Map<Use, CallSite> sites = new LinkedHashMap<>();
+  private final List<LoopVariable> unknowns = new ArrayList<>();
+
+  CallSiteLowering(IrBuilder terms, Holder files) {
+    this.terms = terms;
+    this.files = files;
+  }
+
+  /** Marks the unknown of a {@code solve}. What depends on it gives no warnings. */
+  void addUnknown(LoopVariable unknown) {
+    unknowns.add(unknown);
+  }
+
+  List<CallSite> all() {
+    return List.copyOf(sites.values());
+  }
+
+  /** A term for a number or text, and otherwise the value as it is. */
+  SymbolicValue ask(Deferred deferred) {
+    Type type = deferred.node().type();
+    return type.unboxed() || type == Type.Simple.TEXT ? call(deferred) : deferred;
+  }
+
+  private IrNode call(SymbolicValue value) {
+    ResidualValue recipe = ResidualValue.of(value, Type.NUMBER, recipes);
+    boolean trial =
+        recipe.leaves.stream().anyMatch(leaf -> unknowns.stream().anyMatch(leaf::mentions));
+    return terms.make(
+        IrNode.Kind.CALL,
+        sites.computeIfAbsent(
+            new Use(recipe, trial), use -> new CallSite(sites.size(), recipe, trial)),
+        List.copyOf(recipe.leaves),
+        null);
+  }
+
+  /** A table lookup, an actuarial function, or the making of a life or basis. */
+  SymbolicValue ask(Node node, Function<Node, SymbolicValue> values) {
+    Map<Integer, Slot> slots = new TreeMap<>();
+    Node template = template(node, slots, values);
+    return ask(new Deferred(template, slots, slots.size(), files));
+  }
+
+  SymbolicValue call(Formula formula, Holder policy, List<SymbolicValue> arguments) {
+    Map<Integer, Slot> slots = new TreeMap<>();
+    List<Node> locals = new ArrayList<>();
+    for (Formula.Parameter parameter : formula.definition().parameters()) {
+      locals.add(slot(formula.span(), parameter.type(), arguments.get(locals.size()), slots));
+    }
+    return ask(
+        new Deferred(
+            new Node.Call(formula.span(), formula.type(), null, formula, locals),
+            slots,
+            slots.size(),
+            policy));
+  }
+
+  private static Node slot(Span span, Type type, SymbolicValue value, Map<Integer, Slot> slots) {
+    slots.put(slots.size(), new Slot(type, value));
+    return new Node.Local(span, type, "", slots.size() - 1);
+  }
+
+  private static Node template(
+      Node node, Map<Integer, Slot> slots, Function<Node, SymbolicValue> values) {
+    UnaryOperator<Node> part =
+        child -> {
+          if (child instanceof Node.Make
+              && (child.type() == Type.Simple.LIFE || child.type() == Type.Simple.LIFE_WITH_TERM)) {
+            return template(child, slots, values);
+          }
+          Node local = slot(child.span(), child.type(), values.apply(child), slots);
+          // An age such as `x + t` stays a sum, since the evaluator has a warning for that.
+          return node.type() == Type.Simple.LIFE
+                  && child instanceof Node.Operation
+                  && Reachability.nodes(child).anyMatch(Node.Local.class::isInstance)
+              ? new Node.Operation(
+                  child.span(),
+                  child.type(),
+                  Operator.ADD,
+                  List.of(local, new Node.Constant(child.span(), child.type(), 0)))
+              : local;
+        };
+    if (node instanceof Node.Make make) {
+      return new Node.Make(
+          make.span(), make.type(), make.form(), make.name(), each(make.parts(), part));
+    } else if (node instanceof Node.Actuarial function) {
+      return new Node.Actuarial(
+          function.span(),
+          function.type(),
+          function.function(),
+          part.apply(function.basis()),
+          each(function.arguments(), part));
+    } else if (node instanceof Node.Lookup lookup) {
+      return new Node.Lookup(
+          lookup.span(), lookup.type(), lookup.table(), lookup.keys().stream().map(part).toList());
+    } else if (node instanceof Node.Schedule schedule) {
+      return new Node.Schedule(
+          schedule.span(),
+          schedule.type(),
+          schedule.keys().stream().map(part).toList(),
+          schedule.rows(),
+          schedule.interpolate());
+    }
+    return node;
+  }
+
+  private static Map<String, Node> each(Map<String, Node> nodes, UnaryOperator<Node> change) {
+    Map<String, Node> changed = new TreeMap<>(nodes);
+    changed.replaceAll((name, node) -> change.apply(node));
+    return changed;
+  }
+
+  /** The result of a call, which is a fault if an argument is, even one that it does not use. */
+  SymbolicValue after(Collection<SymbolicValue> arguments, SymbolicValue result) {
+    SymbolicValue guarded = result;
+    for (SymbolicValue argument : arguments) {
+      if (argument instanceof IrNode || !makes(result, argument, 6)) {
+        guarded = terms.provided(soundness(argument), guarded);
+      }
+    }
+    return guarded;
+  }
+
+  private IrNode soundness(SymbolicValue value) {
+    if (value instanceof SymbolicValue.Either either) {
+      return terms.holds(
+          terms.choice(either.condition(), soundness(either.yes()), soundness(either.no())));
+    }
+    if (value instanceof Deferred deferred && !(deferred.node() instanceof Node.Lambda)) {
+      return terms.finite(call(value));
+    }
+    return value instanceof IrNode term ? terms.finite(term) : terms.yes;
+  }
+
+  private boolean makes(SymbolicValue result, SymbolicValue argument, int depth) {
+    if (!(result instanceof IrNode term)) {
+      return result instanceof Deferred made
+          && !(made.node() instanceof Node.Lambda)
+          && ResidualValue.of(result, Type.NUMBER, recipes).needs(argument);
+    }
+    if (term.detail() instanceof CallSite site) {
+      return site.recipe().needs(argument);
+    }
+    return depth > 0
+        && term.kind() == IrNode.Kind.OPERATION
+        && !term.isWhole()
+        && term.operands().stream().anyMatch(operand -> makes(operand, argument, depth - 1));
+  }
+}

@@ -1,0 +1,164 @@
+package vitae.compile.ir;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One number in a plan. Equal terms are the same object, and an operand has a lower id than its
+ * user.
+ */
+public final class IrNode implements SymbolicValue {
+  /** What a term does, and what its detail is. */
+  public enum Kind {
+    /** A Double. */
+    CONSTANT,
+    /** The position of an input. */
+    INPUT,
+    /** A {@link LoopVariable}. */
+    VARIABLE,
+    /** An {@link Operator}. A comparison does not look for faults in its operands. */
+    OPERATION,
+    /** Whether the operand is finite. */
+    FINITE,
+    /** Whether both operands hold. */
+    BOTH,
+    /** The operand without its fraction, held to {@link IrBuilder#FARTHEST}. */
+    CLAMP,
+    /** The operand, made exactly whole if its decimal value is whole. */
+    SNAP,
+    /** The operand, if it is a probability. */
+    PROBABILITY,
+    /** A condition, then the value if it holds and the value if not. */
+    CHOICE,
+    /** The value of a {@link Recurrence} at the step before. */
+    PREVIOUS,
+    /** The values of a recurrence at the steps so far. */
+    PAST,
+    /**
+     * The value of a recurrence after its loop, whose operands are all that the loop takes from
+     * outside.
+     */
+    LAST,
+    /** Likewise, its values at every step. */
+    COLUMN,
+    /** The value in a {@link #PAST} or {@link #COLUMN} at a step. */
+    STORED,
+    /** A {@link CallSite} of the plain evaluator. */
+    CALL,
+    /**
+     * A {@link TrialBody} between its first two operands; the rest are what its body takes from
+     * outside.
+     */
+    SEARCH
+  }
+
+  /** The bounds of a term that is always a whole number, and is held as an int. */
+  public record Whole(long low, long high) {
+    static final Whole TRUTH = new Whole(0, 1);
+
+    /** The bits that tell its values apart. */
+    public int bits() {
+      return Long.SIZE - Long.numberOfLeadingZeros(high - low);
+    }
+  }
+
+  private final int id;
+  private final Kind kind;
+  private final Object detail;
+  private final List<IrNode> operands;
+  private final @Nullable Whole whole;
+  private final Set<LoopVariable> free;
+  private final int level;
+  private final MemoKeys tabulation;
+
+  IrNode(int id, Kind kind, Object detail, List<IrNode> operands, @Nullable Whole whole) {
+    this.id = id;
+    this.kind = kind;
+    this.detail = detail;
+    this.operands = operands;
+    this.whole = whole;
+    Set<LoopVariable> variables = new HashSet<>();
+    operands.forEach(operand -> variables.addAll(operand.free));
+    if (kind == Kind.VARIABLE || kind == Kind.PREVIOUS || kind == Kind.PAST) {
+      LoopVariable own =
+          detail instanceof Recurrence recurrence ? recurrence.range() : (LoopVariable) detail;
+      variables.add(own);
+      own.bounds().forEach(bound -> variables.addAll(bound.free));
+    }
+    this.free = Set.copyOf(variables);
+    this.level = free.stream().mapToInt(LoopVariable::level).max().orElse(0);
+    this.tabulation = MemoKeys.of(this);
+  }
+
+  public int id() {
+    return id;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Object detail() {
+    return detail;
+  }
+
+  public List<IrNode> operands() {
+    return operands;
+  }
+
+  public IrNode operand(int position) {
+    return operands.get(position);
+  }
+
+  public boolean isWhole() {
+    return whole != null;
+  }
+
+  public Whole bounds() {
+    return requireNonNull(whole);
+  }
+
+  public boolean isConstant() {
+    return kind == Kind.CONSTANT;
+  }
+
+  public double constant() {
+    return (Double) detail;
+  }
+
+  public boolean isLoop() {
+    return kind == Kind.LAST || kind == Kind.COLUMN;
+  }
+
+  boolean is(double value) {
+    return isConstant() && Double.compare(constant(), value) == 0;
+  }
+
+  /** Whether it is a value under a condition, and else a fault. */
+  boolean isGuard() {
+    return kind == Kind.CHOICE && operand(2).is(Double.NaN);
+  }
+
+  public MemoKeys tabulation() {
+    return tabulation;
+  }
+
+  @Override
+  public List<IrNode> parts() {
+    return operands;
+  }
+
+  @Override
+  public int level() {
+    return level;
+  }
+
+  @Override
+  public boolean mentions(LoopVariable variable) {
+    return free.contains(variable);
+  }
+}

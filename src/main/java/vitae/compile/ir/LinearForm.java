@@ -1,0 +1,72 @@
+package vitae.compile.ir;
+
+import java.util.HashMap;
+import java.util.Map;
+import vitae.model.Operator;
+
+/**
+ * A whole term as a constant plus multiples of other terms, for deciding comparisons in advance.
+ */
+record LinearForm(long constant, Map<IrNode, Long> multiples) {
+  static LinearForm difference(IrNode minuend, IrNode subtrahend) {
+    return new LinearForm(0, Map.of()).plus(minuend, 1).plus(subtrahend, -1);
+  }
+
+  boolean isConstant() {
+    return multiples.isEmpty();
+  }
+
+  /** Whether {@code left <= right} at every step of every loop. */
+  static boolean isAtMost(IrNode left, IrNode right) {
+    return difference(right, left).least() >= 0;
+  }
+
+  static boolean isBelow(IrNode left, IrNode right) {
+    return difference(right, left).least() > 0;
+  }
+
+  private LinearForm plus(IrNode term, long times) {
+    return plus(term, times, 12);
+  }
+
+  private LinearForm plus(IrNode term, long times, int depth) {
+    if (term.isConstant()) {
+      return new LinearForm(constant + times * (long) term.constant(), multiples);
+    }
+    if (depth > 0 && (term.detail() == Operator.ADD || term.detail() == Operator.SUBTRACT)) {
+      return plus(term.operand(0), times, depth - 1)
+          .plus(term.operand(1), term.detail() == Operator.ADD ? times : -times, depth - 1);
+    }
+    if (term.detail() == Operator.NEGATE) {
+      return plus(term.operand(0), -times, depth);
+    }
+    Map<IrNode, Long> sum = new HashMap<>(multiples);
+    sum.merge(term, times, Long::sum);
+    sum.remove(term, 0L);
+    return new LinearForm(constant, sum);
+  }
+
+  /**
+   * A lower bound, found by putting the ends of each loop in place of its step, innermost first.
+   */
+  private long least() {
+    long bound = constant;
+    IrNode innermost = null;
+    for (Map.Entry<IrNode, Long> multiple : multiples.entrySet()) {
+      IrNode term = multiple.getKey();
+      bound +=
+          multiple.getValue()
+              * (multiple.getValue() > 0 ? term.bounds().low() : term.bounds().high());
+      if (term.kind() == IrNode.Kind.VARIABLE
+          && (innermost == null || term.level() > innermost.level())) {
+        innermost = term;
+      }
+    }
+    if (innermost == null) {
+      return bound;
+    }
+    long times = multiples.getOrDefault(innermost, 0L);
+    IrNode end = ((LoopVariable) innermost.detail()).bounds().get(times > 0 ? 0 : 1);
+    return Math.max(bound, plus(innermost, -times).plus(end, times).least());
+  }
+}

@@ -1,0 +1,61 @@
+package vitae.compile.ir;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What runs inside a loop or a search.
+ *
+ * @param carried the recurrences that it must work out
+ * @param lagged those whose value at the step before it reads
+ * @param recalled those whose earlier values it reads from a buffer
+ * @param imports the largest terms in it that do not depend on its variable
+ */
+public record LoopBody(
+    Set<Recurrence> carried,
+    Set<Recurrence> lagged,
+    Set<Recurrence> recalled,
+    Set<IrNode> imports) {
+  public static LoopBody of(LoopVariable variable, List<Recurrence> wanted, List<IrNode> values) {
+    LoopBody body =
+        new LoopBody(
+            new LinkedHashSet<>(),
+            new HashSet<>(),
+            new LinkedHashSet<>(),
+            new LinkedHashSet<>(variable.bounds()));
+    Deque<IrNode> open = new ArrayDeque<>(values);
+    if (variable.until() != null) {
+      open.add(variable.until());
+    }
+    wanted.forEach(recurrence -> body.carry(recurrence, open));
+    Set<IrNode> seen = new HashSet<>();
+    for (IrNode term = open.poll(); term != null; term = open.poll()) {
+      if (term.level() < variable.level()) {
+        body.imports.add(term);
+      } else if (seen.add(term)) {
+        open.addAll(term.operands());
+        open.addAll(term.tabulation().keysIfWorthwhile());
+        if (!term.isLoop() && term.detail() instanceof Recurrence recurrence) {
+          body.carry(recurrence, open);
+          (term.kind() == IrNode.Kind.PAST ? body.recalled : body.lagged).add(recurrence);
+        }
+      }
+    }
+    body.imports.removeIf(IrNode::isConstant);
+    return body;
+  }
+
+  private void carry(Recurrence recurrence, Deque<IrNode> open) {
+    if (!recurrence.isDefined()) {
+      throw new NotCompilableException(NotCompilableException.BOTH_WAYS);
+    }
+    if (carried.add(recurrence)) {
+      open.add(recurrence.start());
+      open.add(recurrence.next());
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package vitae.compile.ir;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import vitae.compile.ir.SymbolicValue.Deferred;
+import vitae.compile.ir.SymbolicValue.Either;
+import vitae.compile.ir.SymbolicValue.Holder;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Product;
+
+/** Gives each node its value, as the plain evaluator does, but in terms. */
+final class PartialEvaluator {
+  final IrBuilder terms = new IrBuilder();
+  final Simplifier algebra = new Simplifier(terms);
+  final Reachability reach;
+  final StringPool vocabulary;
+  final Holder files;
+  final CallSiteLowering sites;
+  final Inliner inliner;
+  final TimelineLowering timelines = new TimelineLowering(this);
+  final SeriesLowering sweeps = new SeriesLowering(this);
+  private final LoopLowering iterations = new LoopLowering(this);
+
+  PartialEvaluator(Product files, Reachability reach, StringPool vocabulary, Set<Formula> plain) {
+    this.reach = reach;
+    this.vocabulary = vocabulary;
+    this.files = new Holder(files, Map.of(), false);
+    this.sites = new CallSiteLowering(terms, this.files);
+    this.inliner = new Inliner(this, plain);
+  }
+
+  IrNode number(Node node, SymbolicFrame place) {
+    return (IrNode) value(node, place);
+  }
+
+  SymbolicValue value(Node node, SymbolicFrame place) {
+    if (node instanceof Node.Constant constant) {
+      return terms.constant(constant.value());
+    } else if (node instanceof Node.Text text) {
+      return terms.constant(vocabulary.code(text.value()));
+    } else if (node instanceof Node.Local local) {
+      return place.get(local.slot());
+    } else if (node instanceof Node.Operation operation) {
+      return operate(operation, place);
+    } else if (node instanceof Node.Call call) {
+      return call(call, place);
+    } else if (node instanceof Node.If choice) {
+      return terms.either(
+          number(choice.condition(), place),
+          () -> value(choice.yes(), place),
+          () -> value(choice.no(), place));
+    } else if (node instanceof Node.Declared declared) {
+      return algebra.declared(declared.type(), number(declared.value(), place));
+    } else if (node instanceof Node.Bound bound) {
+      TimelineLowering.Course course = timelines.of(bound.timeline(), place.policy());
+      return terms.guard(course.valid(), bound.last() ? timelines.last(course) : course.first());
+    } else if (node instanceof Node.Loop loop) {
+      return iterations.reduce(loop, place);
+    } else if (node instanceof Node.Solve solve) {
+      return iterations.solve(solve, place);
+    } else if (node instanceof Node.Lambda) {
+      return place.narrow(node, reach).defer(node);
+    } else if (node instanceof Node.Apply apply) {
+      List<SymbolicValue> arguments = values(apply.arguments(), place);
+      return sites.after(
+          arguments, each(value(apply.function(), place), function -> apply(function, arguments)));
+    } else if (node instanceof Node.NewPolicy policy) {
+      return policy(policy, place);
+    } else if (node instanceof Node.Schedule schedule
+        && !ScheduleLowering.isLookedUp(schedule, values(schedule.keys(), place))) {
+      return new ScheduleLowering(this, schedule, place).value();
+    }
+    return sites.ask(node, part -> value(part, place));
+  }
+
+  List<SymbolicValue> values(List<Node> nodes, SymbolicFrame place) {
+    List<SymbolicValue> values = new ArrayList<>();
+    for (Node node : nodes) {
+      values.add(value(node, place));
+    }
+    return values;
+  }
+
+  private IrNode operate(Node.Operation node, SymbolicFrame place) {
+    IrNode[] operands = values(node.operands(), place).toArray(IrNode[]::new);
+    if (operands.length == 1 || node.operator() == Operator.ROUND) {
+      return algebra.apply(node.operator(), operands);
+    }
+    return Arrays.stream(operands)
+        .reduce((x, y) -> algebra.apply(node.operator(), x, y))
+        .orElseThrow();
+  }
+
+  /** Uses a policy or function value, whichever it turns out to be. */
+  private SymbolicValue each(SymbolicValue value, UnaryOperator<SymbolicValue> use) {
+    if (value instanceof Either either) {
+      return terms.either(
+          either.condition(), () -> each(either.yes(), use), () -> each(either.no(), use));
+    }
+    if (value instanceof Deferred deferred && !(deferred.node() instanceof Node.Lambda)) {
+      throw new NotCompilableException(
+          "it uses a policy or a function that the plain evaluator makes");
+    }
+    return value instanceof IrNode ? terms.fault : use.apply(value);
+  }
+
+  private SymbolicValue apply(SymbolicValue function, List<SymbolicValue> arguments) {
+    Deferred closure = (Deferred) function;
+    Node.Lambda lambda = (Node.Lambda) closure.node();
+    SymbolicFrame inner =
+        new SymbolicFrame(closure.policy(), closure.slots(), closure.size(), false, null);
+    for (int k = 0; k < arguments.size(); k++) {
+      inner =
+          inner.with(lambda.slots().get(k), lambda.type().parameters().get(k), arguments.get(k));
+    }
+    return value(lambda.body(), inner);
+  }
+
+  private SymbolicValue call(Node.Call call, SymbolicFrame place) {
+    SymbolicValue policy =
+        call.policy() != null
+            ? value(call.policy(), place)
+            : call.formula().owner().isFiles() ? files : place.policy();
+    List<SymbolicValue> arguments = values(call.arguments(), place);
+    return sites.after(
+        arguments,
+        each(policy, holder -> inliner.call(call.formula(), (Holder) holder, arguments, place)));
+  }
+
+  private SymbolicValue policy(Node.NewPolicy node, SymbolicFrame place) {
+    Map<Formula, SymbolicValue> changes = new LinkedHashMap<>();
+    node.inputs().forEach((input, value) -> changes.put(input, value(value, place)));
+    Map<Formula, SymbolicValue> given =
+        new LinkedHashMap<>(node.likeThis() ? place.policy().given() : Map.of());
+    given.putAll(changes);
+    boolean checked = !place.trial() && (!node.likeThis() || place.policy().checked());
+    Holder policy = new Holder(node.product(), given, checked);
+    IrNode valid = checked ? admits(policy) : terms.yes;
+    return sites.after(changes.values(), terms.provided(valid, policy));
+  }
+
+  /** Whether a policy's inputs are in range, and its requirements met. */
+  IrNode admits(Holder policy) {
+    Holder unchecked = new Holder(policy.product(), policy.given(), false);
+    IrNode valid = terms.yes;
+    for (Product.Input input : policy.product().inputs()) {
+      if (input.low() != null && input.high() != null) {
+        IrNode value = inliner.single(input.formula(), unchecked);
+        valid =
+            terms.both(
+                valid,
+                terms.holds(
+                    algebra.apply(
+                        Operator.AT_LEAST, value, inliner.single(input.low(), unchecked))));
+        valid =
+            terms.both(
+                valid,
+                terms.holds(
+                    algebra.apply(
+                        Operator.AT_MOST, value, inliner.single(input.high(), unchecked))));
+      }
+    }
+    for (Product.Requirement requirement : policy.product().requirements()) {
+      valid = terms.both(valid, terms.holds(inliner.single(requirement.condition(), unchecked)));
+    }
+    return valid;
+  }
+}

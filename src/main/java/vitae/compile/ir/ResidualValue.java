@@ -1,0 +1,80 @@
+package vitae.compile.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import vitae.compile.ir.SymbolicValue.Blankable;
+import vitae.compile.ir.SymbolicValue.Deferred;
+import vitae.compile.ir.SymbolicValue.Either;
+import vitae.compile.ir.SymbolicValue.Holder;
+import vitae.model.Type;
+
+/**
+ * How to make a value for the plain evaluator, given the numbers of its {@link #leaves}. Compared
+ * by identity.
+ */
+final class ResidualValue {
+  final SymbolicValue value;
+  final Type type;
+  final List<ResidualValue> parts = new ArrayList<>();
+  final List<IrNode> leaves = new ArrayList<>();
+  private final List<int[]> positions = new ArrayList<>();
+
+  private ResidualValue(SymbolicValue value, Type type) {
+    this.value = value;
+    this.type = type;
+  }
+
+  /** Equal values share a recipe in {@code known}, and so share what has been made from it. */
+  static ResidualValue of(SymbolicValue value, Type type, Map<List<Object>, ResidualValue> known) {
+    List<Object> key = List.of(value, type == Type.Simple.TEXT);
+    ResidualValue recipe = known.get(key);
+    if (recipe != null) {
+      return recipe;
+    }
+    ResidualValue made = new ResidualValue(value, type);
+    BiConsumer<SymbolicValue, Type> add = (part, partType) -> made.add(of(part, partType, known));
+    if (value instanceof IrNode term && !term.isConstant()) {
+      made.leaves.add(term);
+    } else if (value instanceof Deferred deferred) {
+      deferred.slots().values().forEach(slot -> add.accept(slot.value(), slot.type()));
+      add.accept(deferred.policy(), Type.NUMBER);
+    } else if (value instanceof Holder holder) {
+      holder.given().forEach((input, given) -> add.accept(given, input.type()));
+    } else if (value instanceof Either || value instanceof Blankable) {
+      value.parts().forEach(part -> add.accept(part, made.parts.isEmpty() ? Type.NUMBER : type));
+    }
+    known.put(key, made);
+    return made;
+  }
+
+  private void add(ResidualValue part) {
+    parts.add(part);
+    part.leaves.stream().filter(leaf -> !leaves.contains(leaf)).forEach(leaves::add);
+    positions.add(part.leaves.stream().mapToInt(leaves::indexOf).toArray());
+  }
+
+  /** The numbers of one part's leaves. */
+  double[] numbersOf(int part, double[] numbers) {
+    int[] at = positions.get(part);
+    double[] own = new double[at.length];
+    for (int k = 0; k < at.length; k++) {
+      own[k] = numbers[at[k]];
+    }
+    return own;
+  }
+
+  /** Whether a fault in any leaf is a fault in the whole. */
+  boolean isStrict() {
+    return !(value instanceof Either)
+        && !(value instanceof Blankable)
+        && parts.stream().allMatch(ResidualValue::isStrict);
+  }
+
+  /** Whether making this is sure to make the other. */
+  boolean needs(SymbolicValue other) {
+    return value.equals(other)
+        || (!(value instanceof Either) && parts.stream().anyMatch(part -> part.needs(other)));
+  }
+}

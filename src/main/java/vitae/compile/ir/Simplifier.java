@@ -1,0 +1,170 @@
+package vitae.compile.ir;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import vitae.compile.ir.IrNode.Kind;
+import vitae.compile.ir.IrNode.Whole;
+import vitae.eval.Operations;
+import vitae.model.Operator;
+import vitae.model.Type;
+import vitae.source.Decimals;
+
+/**
+ * Applies operators to terms: folds constants, and keeps whole numbers whole. It never reorders
+ * arithmetic.
+ */
+record Simplifier(IrBuilder terms) {
+  private static final long LARGEST = 1 << 29;
+  private static final Set<Operator> COMPARISONS = EnumSet.range(Operator.EQUAL, Operator.AT_LEAST);
+
+  IrNode apply(Operator operator, IrNode... given) {
+    List<IrNode> operands = Arrays.stream(given).map(IrBuilder::bare).toList();
+    IrNode valid = terms.yes;
+    for (IrNode operand : given) {
+      valid =
+          terms.both(
+              valid,
+              COMPARISONS.contains(operator) || operator == Operator.NOT || operand.isConstant()
+                  ? terms.finite(operand)
+                  : terms.proviso(operand));
+    }
+    return valid.equals(terms.no) ? terms.fault : terms.guard(valid, unguarded(operator, operands));
+  }
+
+  private IrNode unguarded(Operator operator, List<IrNode> operands) {
+    IrNode x = operands.get(0);
+    IrNode y = operands.size() > 1 ? operands.get(1) : terms.no;
+    if (operands.stream().allMatch(IrNode::isConstant)) {
+      double value =
+          operator == Operator.ROUND
+              ? Operations.round(x.constant(), y.constant(), operands.get(2).constant())
+              : Operations.unchecked(operator, x.constant(), y.constant());
+      return Double.isFinite(value) ? terms.constant(value) : terms.fault;
+    }
+    if (operator == Operator.NOT || COMPARISONS.contains(operator)) {
+      return compare(operator == Operator.NOT ? Operator.EQUAL : operator, x, y);
+    }
+    boolean rounds = operator == Operator.FLOOR || operator == Operator.CEIL;
+    if ((y.is(0) && (operator == Operator.ADD || operator == Operator.SUBTRACT))
+        || (y.is(1) && (operator == Operator.MULTIPLY || operator == Operator.DIVIDE))
+        || (rounds && x.isWhole())) {
+      return x;
+    }
+    if ((x.is(0) && operator == Operator.ADD) || (x.is(1) && operator == Operator.MULTIPLY)) {
+      return y;
+    }
+    if (operator == Operator.FLOOR
+        && x.detail() == Operator.DIVIDE
+        && x.operands().stream().allMatch(IrNode::isWhole)
+        && x.operand(1).bounds().low() > 0) {
+      return unguarded(Operator.DIV, x.operands());
+    }
+    Whole whole = x.isWhole() && y.isWhole() ? bounds(operator, x.bounds(), y.bounds()) : null;
+    if (whole != null && Math.max(-whole.low(), whole.high()) <= LARGEST) {
+      return whole.low() == whole.high()
+          ? terms.constant((double) whole.low())
+          : terms.make(Kind.OPERATION, operator, operands, whole);
+    }
+    return terms.make(Kind.OPERATION, operator, operands, null);
+  }
+
+  private static @Nullable Whole bounds(Operator operator, Whole x, Whole y) {
+    return switch (operator) {
+      case ADD -> new Whole(x.low() + y.low(), x.high() + y.high());
+      case SUBTRACT -> new Whole(x.low() - y.high(), x.high() - y.low());
+      case MULTIPLY -> {
+        long[] corners = {
+          x.low() * y.low(), x.low() * y.high(), x.high() * y.low(), x.high() * y.high()
+        };
+        Arrays.sort(corners);
+        yield new Whole(corners[0], corners[3]);
+      }
+      case NEGATE -> new Whole(-x.high(), -x.low());
+      case ABS -> new Whole(0, Math.max(-x.low(), x.high()));
+      case MIN -> new Whole(Math.min(x.low(), y.low()), Math.min(x.high(), y.high()));
+      case MAX -> new Whole(Math.max(x.low(), y.low()), Math.max(x.high(), y.high()));
+      case DIV ->
+          y.low() < 1
+              ? null
+              : new Whole(
+                  Math.floorDiv(x.low(), x.low() < 0 ? y.low() : y.high()),
+                  Math.floorDiv(x.high(), x.high() < 0 ? y.high() : y.low()));
+      case MOD -> y.low() < 1 ? null : new Whole(0, y.high() - 1);
+      default -> null;
+    };
+  }
+
+  /** A comparison that takes its operands as they are, faults and all. */
+  IrNode compare(Operator operator, IrNode x, IrNode y) {
+    if (x.isWhole() && y.isWhole()) {
+      Set<Double> outcomes = new HashSet<>();
+      boolean atMost = LinearForm.isAtMost(x, y);
+      boolean atLeast = LinearForm.isAtMost(y, x);
+      for (int sign = -1; sign <= 1; sign++) {
+        boolean ruledOut =
+            sign < 0
+                ? atLeast
+                : sign > 0 ? atMost : LinearForm.isBelow(x, y) || LinearForm.isBelow(y, x);
+        if (!ruledOut) {
+          outcomes.add(Operations.unchecked(operator, sign, 0));
+        }
+      }
+      if (outcomes.size() == 1) {
+        return terms.constant(outcomes.iterator().next());
+      }
+    }
+    return terms.make(Kind.OPERATION, operator, List.of(x, y), Whole.TRUTH);
+  }
+
+  IrNode plus(IrNode whole, long amount) {
+    return apply(Operator.ADD, whole, terms.constant((double) amount));
+  }
+
+  /** {@link Decimals#snap} of a term. It costs nothing where the term is known to be whole. */
+  IrNode snap(IrNode term) {
+    Object operator = term.detail();
+    if (IrBuilder.isCountable(term)
+        || term.kind() == Kind.SNAP
+        || operator == Operator.FLOOR
+        || operator == Operator.CEIL
+        || operator == Operator.DIV) {
+      return term;
+    }
+    return term.isConstant()
+        ? terms.constant(Decimals.snap(term.constant()))
+        : terms.make(Kind.SNAP, "", List.of(term), null);
+  }
+
+  /** A term as the step of a loop: countable, and a fault if it is not whole or is too far out. */
+  IrNode step(IrNode term) {
+    IrNode bare = IrBuilder.bare(term);
+    if (bare.isWhole()
+        && Math.max(-bare.bounds().low(), bare.bounds().high()) <= IrBuilder.FARTHEST) {
+      return term;
+    }
+    IrNode clamped =
+        terms.make(
+            Kind.CLAMP, "", List.of(bare), new Whole(-IrBuilder.FARTHEST, IrBuilder.FARTHEST));
+    return terms.guard(
+        terms.both(terms.proviso(term), compare(Operator.EQUAL, clamped, bare)), clamped);
+  }
+
+  /** The checks of {@link Node.Declared}. */
+  IrNode declared(Type type, IrNode value) {
+    if (type.equals(Type.INTEGER) && !IrBuilder.isCountable(value)) {
+      IrNode whole = snap(value);
+      return terms.guard(
+          terms.holds(apply(Operator.EQUAL, whole, apply(Operator.FLOOR, whole))), whole);
+    }
+    if (!type.equals(Type.PROBABILITY)) {
+      return value;
+    }
+    return value.isConstant()
+        ? terms.constant(Operations.probability(value.constant()))
+        : terms.make(Kind.PROBABILITY, "", List.of(value), null);
+  }
+}

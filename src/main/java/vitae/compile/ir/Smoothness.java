@@ -1,0 +1,89 @@
+package vitae.compile.ir;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Notation;
+import vitae.model.Operator;
+
+/** Tells whether compiled code can integrate a term, or the interpreter must look for its jumps. */
+final class Smoothness {
+  private static final Set<Operator> SMOOTH =
+      EnumSet.of(
+          Operator.ADD,
+          Operator.SUBTRACT,
+          Operator.MULTIPLY,
+          Operator.DIVIDE,
+          Operator.POWER,
+          Operator.NEGATE,
+          Operator.EXP,
+          Operator.LN,
+          Operator.SQRT,
+          Operator.NORMAL_CDF,
+          Operator.NORMAL_PDF,
+          Operator.NORMAL_QUANTILE);
+
+  private Smoothness() {}
+
+  /** Whether no condition, and nothing that may hide one, depends on the variable. */
+  static boolean isSmooth(IrNode body, LoopVariable variable) {
+    Deque<IrNode> open = new ArrayDeque<>(List.of(body));
+    Set<IrNode> seen = new HashSet<>();
+    for (IrNode term = open.poll(); term != null; term = open.poll()) {
+      if (!term.mentions(variable) || !seen.add(term)) {
+        continue;
+      }
+      boolean smooth =
+          switch (term.kind()) {
+            case VARIABLE -> term.detail().equals(variable);
+            case PROBABILITY -> true;
+            case CALL -> isSmooth(((CallSite) term.detail()).recipe());
+            case OPERATION -> SMOOTH.contains(term.detail());
+            case CHOICE -> term.isGuard() || !term.operand(0).mentions(variable);
+            default -> false;
+          };
+      if (!smooth) {
+        return false;
+      }
+      open.addAll(term.isGuard() ? List.of(term.operand(1)) : term.operands());
+    }
+    return true;
+  }
+
+  /** Of the actuarial functions, only the force itself shows the jumps of a mortality. */
+  private static boolean isSmooth(ResidualValue call) {
+    return call.value instanceof SymbolicValue.Deferred deferred
+        && deferred.node() instanceof Node.Actuarial function
+        && (function.function() != Notation.MU || !hasCondition(call));
+  }
+
+  /** Whether any formula that goes into a value has a condition in it. */
+  private static boolean hasCondition(ResidualValue recipe) {
+    if (recipe.parts.stream().anyMatch(Smoothness::hasCondition)) {
+      return true;
+    }
+    Deque<Node> open = new ArrayDeque<>();
+    if (recipe.value instanceof SymbolicValue.Deferred deferred) {
+      open.add(deferred.node());
+    }
+    Set<Formula> seen = new HashSet<>();
+    for (Node node = open.poll(); node != null; node = open.poll()) {
+      if (node instanceof Node.Schedule
+          || node instanceof Node.Lookup
+          || node instanceof Node.Loop
+          || (node instanceof Node.Operation operation && !SMOOTH.contains(operation.operator()))) {
+        return true;
+      }
+      if (node instanceof Node.Call call && seen.add(call.formula())) {
+        call.formula().definition().clauses().forEach(clause -> open.add(clause.body()));
+      }
+      open.addAll(node.children());
+    }
+    return false;
+  }
+}

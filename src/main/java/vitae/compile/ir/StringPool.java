@@ -1,0 +1,138 @@
+package vitae.compile.ir;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import vitae.data.NearKeys;
+import vitae.data.Table;
+import vitae.eval.NearKeyWarnings;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Program;
+
+/**
+ * Numbers the texts that a product can name. Any other text is only ever compared, so within a
+ * policy it is numbered by the first input that holds it.
+ *
+ * <p>A few spare numbers go to the first texts that nearly match a key of a table or formula with a
+ * fallback, so that the interpreter sees them as they are written and can warn.
+ */
+public final class StringPool {
+  private static final String STAND_IN = "\uFFFF";
+
+  private static final int SPARE_FOR_EACH_KEY = 32;
+
+  /** The texts of one key, and the spare numbers from {@code next} up to {@code end}. */
+  private static final class Watched {
+    final NearKeys keys;
+    volatile int next;
+    int end;
+
+    Watched(NearKeys keys) {
+      this.keys = keys;
+    }
+  }
+
+  private final List<String> texts = new ArrayList<>();
+  private final Map<String, Integer> codes = new ConcurrentHashMap<>();
+  private final List<Watched> watched = new ArrayList<>();
+  private final int firstSpare;
+
+  public StringPool(Program program) {
+    Set<Table> seen = new HashSet<>();
+    for (Formula formula : new Reachability(program).formulas()) {
+      watch(NearKeyWarnings.keysOf(formula));
+      Reachability.nodes(formula)
+          .forEach(
+              node -> {
+                if (node instanceof Node.Text text) {
+                  add(text.value());
+                } else if (node instanceof Node.Lookup lookup) {
+                  lookup.table().texts().forEach(this::add);
+                  if (lookup.table().otherwise().isPresent() && seen.add(lookup.table())) {
+                    watch(lookup.table().nearKeys());
+                  }
+                } else if (node instanceof Node.Schedule schedule) {
+                  schedule.rows().stream()
+                      .flatMap(row -> row.keys().stream())
+                      .map(Node.Key::text)
+                      .filter(Objects::nonNull)
+                      .forEach(this::add);
+                }
+              });
+    }
+    firstSpare = texts.size();
+    for (Watched key : watched) {
+      key.next = texts.size();
+      key.end = key.next + SPARE_FOR_EACH_KEY;
+      texts.addAll(Collections.nCopies(SPARE_FOR_EACH_KEY, ""));
+    }
+  }
+
+  private void watch(Map<Integer, NearKeys> keys) {
+    keys.values().forEach(known -> watched.add(new Watched(known)));
+  }
+
+  /** As {@link #code}, for a text of a policy, which may be given a spare number. */
+  public int admit(String text) {
+    int code = code(text);
+    for (int k = 0; code < 0 && k < watched.size(); k++) {
+      Watched key = watched.get(k);
+      if (key.next < key.end && key.keys.nearMiss(text) != null) {
+        code = spare(key, text);
+      }
+    }
+    return code;
+  }
+
+  private synchronized int spare(Watched key, String text) {
+    int next = key.next;
+    if (next < key.end && !codes.containsKey(text)) {
+      texts.set(next, text);
+      codes.put(text, next);
+      key.next = next + 1;
+    }
+    return code(text);
+  }
+
+  /** The spare numbers run from this up to {@link #size}. */
+  int firstSpare() {
+    return firstSpare;
+  }
+
+  /** The numbers of the product's own texts that nearly match one of these keys. */
+  IntStream nearMisses(NearKeys keys) {
+    return IntStream.range(0, firstSpare).filter(code -> keys.nearMiss(texts.get(code)) != null);
+  }
+
+  private void add(String text) {
+    if (codes.putIfAbsent(text, texts.size()) == null) {
+      texts.add(text);
+    }
+  }
+
+  public int size() {
+    return texts.size();
+  }
+
+  /** The number of a text that the product names or that {@link #text} gave; else -1. */
+  public int code(String text) {
+    return codes.getOrDefault(text, -1);
+  }
+
+  /** As {@link #code}, for a text that has come back from the plain evaluator. */
+  int recode(String text) {
+    return text.startsWith(STAND_IN) ? Integer.parseInt(text.substring(1)) : code(text);
+  }
+
+  /** Past {@link #size}, a stand-in that equals no other text. */
+  public String text(int code) {
+    return code < texts.size() ? texts.get(code) : STAND_IN + code;
+  }
+}

@@ -1,0 +1,76 @@
+package vitae.compile.ir;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import vitae.compile.ir.SymbolicValue.Deferred;
+import vitae.compile.ir.SymbolicValue.Holder;
+import vitae.compile.ir.SymbolicValue.Slot;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Type;
+
+/**
+ * A frame while it is planned.
+ *
+ * @param trial whether a {@code solve} is only trying a value
+ * @param point in a boundary clause of a recursive series, the step that it is for
+ */
+record SymbolicFrame(
+    Holder policy, Map<Integer, Slot> slots, int size, boolean trial, @Nullable IrNode point) {
+  static SymbolicFrame of(Formula formula, Holder policy, List<SymbolicValue> arguments) {
+    Map<Integer, Slot> slots = new TreeMap<>();
+    for (Formula.Parameter parameter : formula.definition().parameters()) {
+      slots.put(slots.size(), new Slot(parameter.type(), arguments.get(slots.size())));
+    }
+    return new SymbolicFrame(policy, slots, formula.definition().slots(), false, null);
+  }
+
+  SymbolicValue get(int slot) {
+    return requireNonNull(slots.get(slot)).value();
+  }
+
+  SymbolicFrame with(int slot, Type type, SymbolicValue value) {
+    Map<Integer, Slot> more = new TreeMap<>(slots);
+    more.put(slot, new Slot(type, value));
+    return new SymbolicFrame(policy, more, size, trial, null);
+  }
+
+  SymbolicFrame trying() {
+    return new SymbolicFrame(policy, slots, size, true, null);
+  }
+
+  SymbolicFrame at(IrNode step) {
+    return new SymbolicFrame(policy, slots, size, trial, step);
+  }
+
+  /** With only the slots and inputs that a node can read. */
+  SymbolicFrame narrow(Node node, Reachability reach) {
+    Map<Integer, Slot> used = new TreeMap<>(slots);
+    used.keySet()
+        .retainAll(
+            Reachability.nodes(node)
+                .filter(Node.Local.class::isInstance)
+                .map(local -> ((Node.Local) local).slot())
+                .collect(Collectors.toSet()));
+    return new SymbolicFrame(reach.narrow(policy, node), used, size, trial, null);
+  }
+
+  Deferred defer(Node node) {
+    return new Deferred(node, slots, size, policy);
+  }
+
+  int level() {
+    return Math.max(
+        policy.level(),
+        slots.values().stream().mapToInt(slot -> slot.value().level()).max().orElse(0));
+  }
+
+  boolean mentions(LoopVariable variable) {
+    return slots.values().stream().anyMatch(slot -> slot.value().mentions(variable));
+  }
+}

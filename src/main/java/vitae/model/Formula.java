@@ -1,0 +1,129 @@
+package vitae.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Span;
+
+/**
+ * Anything with a value: an input, formula, series, schedule, table or account step. The checker
+ * fills it in; afterwards it does not change. Compared by identity.
+ */
+public final class Formula {
+  /** Where a formula comes from. */
+  public enum Origin {
+    /** A declaration: an input, formula, schedule, table or account. */
+    DECLARATION,
+    /** The amount of an account's step. */
+    STEP,
+    /** The balance before or after an account's step. */
+    BALANCE,
+    /** What follows {@code using}. */
+    USING,
+    /** Any other expression with no name, such as a bound, a condition or an output. */
+    EXPRESSION
+  }
+
+  /** A parameter, which has the slot of its position. */
+  public record Parameter(String name, Type type) {}
+
+  /** Applies where the arguments equal the {@code points}; none is a general clause. */
+  public record Clause(Span span, List<Point> points, Node body) {}
+
+  /** The parameter in {@code slot} equals {@code value}. */
+  public record Point(int slot, Node value) {}
+
+  /**
+   * The meaning of a formula. The first clause that applies gives the value; the general one is
+   * last, and an input's is its default, if it has one. A frame needs {@code slots} slots. A series
+   * has a {@code timeline}, outside which only its boundary clauses apply.
+   */
+  public record Definition(
+      List<Parameter> parameters,
+      Type type,
+      List<Clause> clauses,
+      int slots,
+      @Nullable Timeline timeline) {}
+
+  private final Origin origin;
+  private final Span span;
+  private final String name;
+  private final String doc;
+  private final Product owner;
+  private final int slot;
+  private Definition definition =
+      new Definition(List.of(), Type.Simple.PENDING, List.of(), 0, null);
+  private List<Dependency> dependencies = List.of();
+  private boolean recursive;
+  private TreeSize extent = TreeSize.NONE;
+
+  Formula(Origin origin, Span span, String name, String doc, Product owner, int slot) {
+    this.origin = origin;
+    this.span = span;
+    this.name = name;
+    this.doc = doc;
+    this.owner = owner;
+    this.slot = slot;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  public Span span() {
+    return span;
+  }
+
+  /** As a user writes it: {@code premium}, {@code fund.coi.before}. */
+  public String name() {
+    return name;
+  }
+
+  public String doc() {
+    return doc;
+  }
+
+  public Product owner() {
+    return owner;
+  }
+
+  /** Its position in {@link Product#formulas}. */
+  public int slot() {
+    return slot;
+  }
+
+  public Definition definition() {
+    return definition;
+  }
+
+  public Type type() {
+    return definition.type();
+  }
+
+  /** The formulas that its clauses use directly, inputs among them. */
+  public List<Dependency> dependencies() {
+    return dependencies;
+  }
+
+  /** Whether it can lead back to itself. */
+  public boolean isRecursive() {
+    return recursive;
+  }
+
+  /** That of all its clauses. */
+  public TreeSize extent() {
+    return extent;
+  }
+
+  public void define(Definition meaning) {
+    definition = meaning;
+  }
+
+  public void link(List<Dependency> used, boolean leadsToItself) {
+    dependencies = List.copyOf(used);
+    recursive = leadsToItself;
+    extent =
+        definition.clauses().stream()
+            .map(clause -> TreeSize.of(clause.body()))
+            .reduce(TreeSize.NONE, TreeSize::beside);
+  }
+}

@@ -1,0 +1,206 @@
+package vitae.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vitae.data.MortalityRates;
+import vitae.data.Table;
+import vitae.source.Span;
+
+/**
+ * A typed evaluation tree. A node whose type is {@link Type#unboxed} yields a double, and any other
+ * an object. Parameters and loop variables are numbered slots in the frame of their formula.
+ */
+public sealed interface Node {
+  Span span();
+
+  Type type();
+
+  default List<Node> children() {
+    return List.of();
+  }
+
+  private static List<Node> present(@Nullable Node... nodes) {
+    List<Node> found = new ArrayList<>();
+    for (Node node : nodes) {
+      if (node != null) {
+        found.add(node);
+      }
+    }
+    return found;
+  }
+
+  private static List<Node> led(Node first, List<Node> rest) {
+    return Stream.concat(Stream.of(first), rest.stream()).toList();
+  }
+
+  /** A literal number, boolean, date or enum value. */
+  record Constant(Span span, Type type, double value) implements Node {}
+
+  /** Literal text. */
+  record Text(Span span, Type type, String value) implements Node {}
+
+  /** A parameter, loop variable or unknown. */
+  record Local(Span span, Type type, String name, int slot) implements Node {}
+
+  /**
+   * A formula's value. It belongs to {@code policy} when that is given; otherwise to the files when
+   * its owner is {@link Product#isFiles}, and else to the policy being evaluated.
+   */
+  record Call(Span span, Type type, @Nullable Node policy, Formula formula, List<Node> arguments)
+      implements Node {
+    @Override
+    public List<Node> children() {
+      return policy == null ? arguments : led(policy, arguments);
+    }
+  }
+
+  /**
+   * A function value: {@code body}, with its arguments in the given slots of a copy of the frame in
+   * which the value was made. A formula passed by name is one of these around a call.
+   */
+  record Lambda(Span span, Type.Function type, List<Integer> slots, Node body) implements Node {
+    @Override
+    public List<Node> children() {
+      return List.of(body);
+    }
+  }
+
+  /** A call of a function value. */
+  record Apply(Span span, Type type, Node function, List<Node> arguments) implements Node {
+    @Override
+    public List<Node> children() {
+      return led(function, arguments);
+    }
+  }
+
+  /** An operator or a mathematical function. */
+  record Operation(Span span, Type type, Operator operator, List<Node> operands) implements Node {
+    @Override
+    public List<Node> children() {
+      return operands;
+    }
+  }
+
+  /** Evaluates only the branch taken; {@code and} and {@code or} are written with it. */
+  record If(Span span, Type type, Node condition, Node yes, Node no) implements Node {
+    @Override
+    public List<Node> children() {
+      return List.of(condition, yes, no);
+    }
+  }
+
+  /**
+   * {@code value} under another type. Where that is {@code probability} it must lie in 0..1, and
+   * where {@code integer} be whole; {@code what} names it in the error, as in "`lapse`".
+   */
+  record Declared(Span span, Type type, Node value, String what) implements Node {
+    @Override
+    public List<Node> children() {
+      return List.of(value);
+    }
+  }
+
+  /** The first or last step of a timeline of the policy being evaluated. */
+  record Bound(Span span, Type type, Timeline timeline, boolean last) implements Node {}
+
+  /** {@code body} for {@code slot} = low, low + 1, ... up to high; an integral is continuous. */
+  record Loop(
+      Span span,
+      Type type,
+      Reduction reduction,
+      int slot,
+      Node low,
+      Node high,
+      @Nullable Node filter,
+      Node body)
+      implements Node {
+    @Override
+    public List<Node> children() {
+      return present(low, high, filter, body);
+    }
+  }
+
+  /**
+   * The value of {@code slot} that makes {@code condition} hold: the least one, or else the root of
+   * an {@link Operator#EQUAL} operation. The bounds are both given or both absent.
+   */
+  record Solve(
+      Span span,
+      Type type,
+      String unknown,
+      int slot,
+      boolean least,
+      @Nullable Node low,
+      @Nullable Node high,
+      Node condition)
+      implements Node {
+    @Override
+    public List<Node> children() {
+      return present(low, high, condition);
+    }
+  }
+
+  /** A policy. With {@code likeThis}, inputs that the current policy was given carry over. */
+  record NewPolicy(
+      Span span, Type type, Product product, boolean likeThis, Map<Formula, Node> inputs)
+      implements Node {
+    @Override
+    public List<Node> children() {
+      return List.copyOf(inputs.values());
+    }
+  }
+
+  /** The value of the row that holds the keys. Rows neither overlap nor leave gaps. */
+  record Schedule(Span span, Type type, List<Node> keys, List<Row> rows, boolean interpolate)
+      implements Node {
+    @Override
+    public List<Node> children() {
+      return Stream.concat(keys.stream(), rows.stream().map(Row::value)).toList();
+    }
+  }
+
+  /** A row of a schedule. With {@code interpolate}, rows are in order of their last key. */
+  record Row(Span span, List<Key> keys, Node value) {}
+
+  /**
+   * The keys low..high, with infinite open ends; or for a text key, {@code text} (null for any).
+   */
+  record Key(double low, double high, @Nullable String text) {}
+
+  /** A cell of a table that the checker has read. */
+  record Lookup(Span span, Type type, Table table, List<Node> keys) implements Node {
+    @Override
+    public List<Node> children() {
+      return keys;
+    }
+  }
+
+  /** A mortality from a file that the checker has read. */
+  record MortalityFile(Span span, Type type, String name, MortalityRates rates, boolean closed)
+      implements Node {}
+
+  /** A life, mortality or basis made from its parts; {@link Form} lists them. */
+  record Make(Span span, Type type, Form form, String name, Map<String, Node> parts)
+      implements Node {
+    @Override
+    public List<Node> children() {
+      return List.copyOf(parts.values());
+    }
+  }
+
+  /**
+   * An actuarial function on {@code basis}, which is a basis, or a mortality if the function needs
+   * no interest. The arguments are those of {@link Notation#parameters} that were given: {@code
+   * life} (a life, with or without a term), {@code method} (text), and numbers.
+   */
+  record Actuarial(Span span, Type type, Notation function, Node basis, Map<String, Node> arguments)
+      implements Node {
+    @Override
+    public List<Node> children() {
+      return led(basis, List.copyOf(arguments.values()));
+    }
+  }
+}

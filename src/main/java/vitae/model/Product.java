@@ -1,0 +1,87 @@
+package vitae.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vitae.source.Span;
+
+/**
+ * The formulas that one policy holds values for: those of a product with all it inherits, of a
+ * test, or of the files themselves. The checker fills the lists. Compared by identity.
+ */
+public final class Product {
+  /** An input; {@code low} and {@code high} are both given or both absent. */
+  public record Input(Formula formula, @Nullable Formula low, @Nullable Formula high) {}
+
+  /** A condition that every policy must meet. */
+  public record Requirement(Formula condition, String message) {}
+
+  /** A single value or a series to show; its type is unboxed, or text. */
+  public record Output(String name, Formula formula) {}
+
+  private final Span span;
+  private final String name;
+  private final String doc;
+  private final boolean files;
+  private final List<Formula> formulas = new ArrayList<>();
+  private final List<Input> inputs = new ArrayList<>();
+  private final List<Timeline> timelines = new ArrayList<>();
+  private final List<Requirement> requirements = new ArrayList<>();
+  private final List<Output> outputs = new ArrayList<>();
+
+  public Product(Span span, String name, String doc, boolean files) {
+    this.span = span;
+    this.name = name;
+    this.doc = doc;
+    this.files = files;
+  }
+
+  /** Adds a formula for an expression that has no name, yet to be defined. */
+  public Formula add(Span place, String formulaName, String formulaDoc) {
+    return add(Formula.Origin.EXPRESSION, place, formulaName, formulaDoc);
+  }
+
+  /** Adds a formula, yet to be defined. */
+  public Formula add(Formula.Origin origin, Span place, String formulaName, String formulaDoc) {
+    Formula formula = new Formula(origin, place, formulaName, formulaDoc, this, formulas.size());
+    formulas.add(formula);
+    return formula;
+  }
+
+  public Span span() {
+    return span;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String doc() {
+    return doc;
+  }
+
+  /** Whether this holds what is declared outside any product or test, in every file read. */
+  public boolean isFiles() {
+    return files;
+  }
+
+  public List<Formula> formulas() {
+    return formulas;
+  }
+
+  public List<Input> inputs() {
+    return inputs;
+  }
+
+  public List<Timeline> timelines() {
+    return timelines;
+  }
+
+  public List<Requirement> requirements() {
+    return requirements;
+  }
+
+  public List<Output> outputs() {
+    return outputs;
+  }
+}

@@ -1,0 +1,30 @@
+package vitae.model;
+
+import java.util.List;
+import java.util.Map;
+import vitae.source.Diagnostic;
+
+/**
+ * A checked file. It may be run only when it has no errors.
+ *
+ * @param files holds all that is declared outside products; its outputs are the main file's values
+ * @param products those of the main file that can be run, in order
+ * @param scope the product that was asked for, or else the last, or {@code files} if there is none
+ * @param expressions the extra expressions that were asked for, as formulas of {@code scope}
+ * @param settings for each input of {@code scope} that was set, its value as a formula of {@code
+ *     files}
+ * @param semantics what each name refers to
+ */
+public record Program(
+    Product files,
+    List<Product> products,
+    List<TestCase> tests,
+    Product scope,
+    List<Formula> expressions,
+    Map<Formula, Formula> settings,
+    SemanticModel semantics,
+    List<Diagnostic> diagnostics) {
+  public boolean hasErrors() {
+    return diagnostics.stream().anyMatch(Diagnostic::isError);
+  }
+}

@@ -1,0 +1,159 @@
+package vitae.model;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The type of a value. Its {@code toString} is how a user writes it. */
+public sealed interface Type {
+  Quantity NUMBER = new Quantity(Unit.NUMBER, 0, false);
+  Quantity INTEGER = new Quantity(Unit.INTEGER, 0, false);
+  Quantity RATE = new Quantity(Unit.RATE, 0, false);
+  Quantity PROBABILITY = new Quantity(Unit.PROBABILITY, 0, false);
+  Quantity AGE = new Quantity(Unit.AGE, 0, false);
+  Quantity YEARS = new Quantity(Unit.YEARS, 0, false);
+  Quantity MONTHS = new Quantity(Unit.MONTHS, 0, false);
+  Quantity MONEY = new Quantity(Unit.MONEY, 1, false);
+  Quantity LITERAL = new Quantity(Unit.NUMBER, 0, true);
+
+  /** Held as a double: a quantity, boolean (0 or 1), date (epoch day) or enum (its position). */
+  boolean unboxed();
+
+  /** What a quantity measures. */
+  enum Unit {
+    NUMBER,
+    INTEGER,
+    RATE,
+    PROBABILITY,
+    AGE,
+    YEARS,
+    MONTHS,
+    MONEY
+  }
+
+  /**
+   * A number. {@code power} is the power of money in it, and is 0 unless the unit is money. A
+   * {@code flexible} one rests on a literal, and may stand for money.
+   */
+  record Quantity(Unit unit, int power, boolean flexible) implements Type {
+    @Override
+    public boolean unboxed() {
+      return true;
+    }
+
+    public boolean isTime() {
+      return unit == Unit.AGE || unit == Unit.YEARS || unit == Unit.MONTHS;
+    }
+
+    @Override
+    public String toString() {
+      return switch (power) {
+        case 0, 1 -> unit.name().toLowerCase(Locale.ROOT);
+        case 2 -> "money squared";
+        default -> "money^" + power;
+      };
+    }
+  }
+
+  /**
+   * The types with no parts. A program without errors holds no {@code PENDING} or {@code ERROR}.
+   */
+  enum Simple implements Type {
+    BOOLEAN,
+    TEXT,
+    DATE,
+    LIFE,
+    LIFE_WITH_TERM,
+    MORTALITY,
+    BASIS,
+    FRACTIONAL,
+    /** Of a recursive formula whose type is still being inferred. */
+    PENDING,
+    /** Of something already reported; it agrees with every type, so that checking goes on. */
+    ERROR;
+
+    @Override
+    public boolean unboxed() {
+      return this == BOOLEAN || this == DATE;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+
+  /** An enum. */
+  record Choice(String name, List<String> values) implements Type {
+    @Override
+    public boolean unboxed() {
+      return true;
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  /** A formula, schedule or table passed by name. */
+  record Function(List<Type> parameters, Type result) implements Type {
+    @Override
+    public boolean unboxed() {
+      return false;
+    }
+
+    @Override
+    public String toString() {
+      return parameters.stream().map(Type::toString).collect(Collectors.joining(", ", "(", ") -> "))
+          + result;
+    }
+  }
+
+  /** A table of several causes of exit. */
+  record Decrements(List<String> causes) implements Type {
+    @Override
+    public boolean unboxed() {
+      return false;
+    }
+
+    @Override
+    public String toString() {
+      return "decrement table";
+    }
+  }
+
+  /** A Markov model. Its states are in the order in which they are first written. */
+  record States(List<String> names, List<Move> moves) implements Type {
+    /** A transition between two named states. */
+    public record Move(String from, String to) {
+      @Override
+      public String toString() {
+        return from + " -> " + to;
+      }
+    }
+
+    @Override
+    public boolean unboxed() {
+      return false;
+    }
+
+    @Override
+    public String toString() {
+      return "model of states";
+    }
+  }
+
+  /** A product with its inputs given. */
+  record Policy(Product product) implements Type {
+    @Override
+    public boolean unboxed() {
+      return false;
+    }
+
+    @Override
+    public String toString() {
+      return "policy of " + product.name();
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package vitae.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Where results go, and in what form. A failure to write is an {@link UncheckedIOException}. */
+public record Destination(Format format, OutputStream bytes, Writer text) {
+  public static Destination of(Format format, OutputStream bytes) {
+    return new Destination(format, bytes, new OutputStreamWriter(bytes, UTF_8));
+  }
+
+  public void write(String piece) {
+    write(piece.toCharArray(), piece.length());
+  }
+
+  void write(char[] piece, int length) {
+    try {
+      text.write(piece, 0, length);
+      text.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (text instanceof PrintWriter quiet && quiet.checkError()) {
+      throw new UncheckedIOException(new IOException("the stream is closed"));
+    }
+  }
+
+  /** For any format but JSON. */
+  public TableWriter pages() {
+    return format == Format.XLSX
+        ? new WorkbookTableWriter(bytes)
+        : format == Format.CSV ? new CsvTableWriter(this) : new TextTableWriter(this::write);
+  }
+
+  /** Writes tables, each under the name at its position. */
+  public void write(List<String> names, List<List<Results.Column>> tables) {
+    TableWriter pages = pages();
+    IntStream.range(0, tables.size()).forEach(k -> pages.table(names.get(k), tables.get(k)));
+    pages.finish();
+  }
+
+  /** Writes the results of one policy. */
+  public void write(Results results) {
+    if (format == Format.TABLE) {
+      write(TextTable.render(results));
+    } else if (format == Format.JSON) {
+      JsonObject json = new JsonObject();
+      json.addProperty("product", results.product());
+      json.add("inputs", Json.row(results.inputs(), 0));
+      json.add("values", Json.row(results.values(), 0));
+      json.add("tables", Json.tables(results.tables()));
+      write(Json.text(json));
+    } else {
+      Map<String, List<Results.Column>> blocks = new LinkedHashMap<>();
+      blocks.put("Values", results.values());
+      results.tables().forEach(table -> blocks.put("By " + table.get(0).name(), table));
+      blocks.put("Inputs", format == Format.XLSX ? results.inputs() : List.of());
+      blocks.values().removeIf(List::isEmpty);
+      boolean joined = format == Format.CSV && canBeJoined(results);
+      write(
+          List.copyOf(blocks.keySet()),
+          joined ? List.of(joined(results)) : List.copyOf(blocks.values()));
+    }
+  }
+
+  /** In CSV, one timeline gives one table, with the single values beside it. */
+  private static boolean canBeJoined(Results results) {
+    return results.tables().size() == 1
+        && !results.tables().get(0).get(0).cells().isEmpty()
+        && results.tables().get(0).stream()
+            .noneMatch(
+                series ->
+                    results.values().stream()
+                        .anyMatch(single -> single.name().equals(series.name())));
+  }
+
+  private static List<Results.Column> joined(Results results) {
+    List<Results.Column> table = new ArrayList<>(results.tables().get(0));
+    int rows = table.get(0).cells().size();
+    results
+        .values()
+        .forEach(
+            single ->
+                table.add(
+                    new Results.Column(
+                        single.name(),
+                        single.type(),
+                        Collections.nCopies(rows, single.cells().get(0)))));
+    return table;
+  }
+}

@@ -1,0 +1,120 @@
+package vitae.output;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import vitae.eval.Values;
+import vitae.model.Type;
+import vitae.output.Results.Column;
+import vitae.source.Numbers;
+
+/** Values as JSON, at full precision. */
+public final class Json {
+  /** A number that prints as it would in a product file: 40, not 40.0. */
+  private static final class Exact extends Number {
+    private static final long serialVersionUID = 1;
+    private final double value;
+
+    Exact(double value) {
+      this.value = value;
+    }
+
+    @Override
+    public int intValue() {
+      return (int) value;
+    }
+
+    @Override
+    public long longValue() {
+      return (long) value;
+    }
+
+    @Override
+    public float floatValue() {
+      return (float) value;
+    }
+
+    @Override
+    public double doubleValue() {
+      return value;
+    }
+
+    @Override
+    public String toString() {
+      return Numbers.exact(value);
+    }
+  }
+
+  private Json() {}
+
+  public static JsonElement value(Type type, Object value) {
+    if (value instanceof Double x
+        && (type instanceof Type.Quantity || type == Type.Simple.BOOLEAN)) {
+      return type instanceof Type.Quantity
+          ? new JsonPrimitive(new Exact(x))
+          : new JsonPrimitive(x != 0);
+    }
+    return type != Type.Simple.TEXT && value.equals("")
+        ? JsonNull.INSTANCE
+        : new JsonPrimitive(Values.text(type, value));
+  }
+
+  public static JsonObject row(List<Column> columns, int row) {
+    JsonObject object = new JsonObject();
+    columns.forEach(
+        column -> object.add(column.name(), value(column.type(), column.cells().get(row))));
+    return object;
+  }
+
+  /** Gives the text of any {@link #row} of these columns, without building it. For one thread. */
+  public static ObjIntConsumer<StringBuilder> rowWriter(List<Column> columns) {
+    String[] keys =
+        IntStream.range(0, columns.size())
+            .mapToObj(k -> (k == 0 ? "{" : ",") + new JsonPrimitive(columns.get(k).name()) + ":")
+            .toArray(String[]::new);
+    char[] digits = new char[Numbers.WIDEST];
+    return (text, row) -> {
+      for (int k = 0; k < keys.length; k++) {
+        Type type = columns.get(k).type();
+        Object cell = columns.get(k).cells().get(row);
+        text.append(keys[k]);
+        if (cell instanceof Double x && type instanceof Type.Quantity) {
+          text.append(digits, 0, Numbers.write(x, digits, 0));
+        } else {
+          text.append(value(type, cell));
+        }
+      }
+      text.append('}');
+    };
+  }
+
+  public static JsonArray rows(List<Column> columns) {
+    JsonArray rows = new JsonArray();
+    IntStream.range(0, columns.get(0).cells().size()).forEach(row -> rows.add(row(columns, row)));
+    return rows;
+  }
+
+  /** Each table under the name of its first column. */
+  public static JsonObject tables(List<List<Column>> tables) {
+    JsonObject object = new JsonObject();
+    tables.forEach(table -> object.add(table.get(0).name(), rows(table)));
+    return object;
+  }
+
+  /** Indented, and ending in a line break. */
+  public static String text(JsonElement json) {
+    return new GsonBuilder()
+            .setPrettyPrinting()
+            .serializeNulls()
+            .disableHtmlEscaping()
+            .create()
+            .toJson(json)
+        + "\n";
+  }
+}

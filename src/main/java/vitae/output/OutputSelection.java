@@ -1,0 +1,87 @@
+package vitae.output;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import vitae.book.Totals;
+import vitae.compile.ir.ValuationTask;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.Type;
+
+/** The outputs of a product that a run of many policies shows. */
+public record OutputSelection(List<Product.Output> singles, List<Product.Output> series) {
+  /** Every single value. */
+  public static OutputSelection ofRows(Product product) {
+    return new OutputSelection(
+        product.outputs().stream()
+            .filter(output -> output.formula().definition().timeline() == null)
+            .toList(),
+        List.of());
+  }
+
+  /** The outputs that can be added up. */
+  public static OutputSelection ofTotals(Product product, boolean singles, boolean series) {
+    Map<Boolean, List<Product.Output>> bySeries =
+        product.outputs().stream()
+            .filter(output -> Totals.adds(output.formula().type()))
+            .collect(
+                Collectors.partitioningBy(
+                    output -> output.formula().definition().timeline() != null));
+    return new OutputSelection(
+        singles ? requireNonNull(bySeries.get(false)) : List.of(),
+        series ? requireNonNull(bySeries.get(true)) : List.of());
+  }
+
+  /** Without the ages, whose sum over several policies means nothing. */
+  public OutputSelection withoutAges() {
+    return new OutputSelection(
+        singles.stream().filter(output -> !isAge(output)).toList(),
+        series.stream().filter(output -> !isAge(output)).toList());
+  }
+
+  public static boolean isAge(Product.Output output) {
+    return output.formula().type() instanceof Type.Quantity type && type.unit() == Type.Unit.AGE;
+  }
+
+  /** The names of the outputs that are rates. */
+  public List<String> rates() {
+    return Stream.concat(singles.stream(), series.stream())
+        .filter(
+            output ->
+                output.formula().type() instanceof Type.Quantity type
+                    && type.unit() == Type.Unit.RATE)
+        .map(Product.Output::name)
+        .distinct()
+        .toList();
+  }
+
+  public boolean has(Product.Output output) {
+    return singles.contains(output) || series.contains(output);
+  }
+
+  /** The note that names outputs which are in no total. */
+  public static String notAdded(List<Product.Output> outputs) {
+    return "the totals leave out what cannot be added: "
+        + outputs.stream()
+            .map(output -> "`" + output.name() + "` (" + output.formula().type() + ")")
+            .distinct()
+            .collect(Collectors.joining(", "));
+  }
+
+  public boolean isEmpty() {
+    return singles.isEmpty() && series.isEmpty();
+  }
+
+  public ValuationTask task(Program program, List<Formula> given) {
+    return new ValuationTask(
+        program,
+        given,
+        singles.stream().map(Product.Output::formula).toList(),
+        series.stream().map(Product.Output::formula).toList());
+  }
+}

@@ -1,0 +1,114 @@
+package vitae.output;
+
+import com.google.gson.JsonObject;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import vitae.book.BookRunner;
+import vitae.book.IdentifiedBatch;
+import vitae.book.Totals;
+import vitae.compile.Batch;
+import vitae.compile.PolicyFailure;
+import vitae.model.Product;
+import vitae.model.Type;
+import vitae.output.Results.Column;
+
+/** Writes a row for each policy. One that failed keeps its row, with no values in it. */
+public final class PolicyRows implements BookRunner.Sink {
+  private final Destination out;
+  private final @Nullable TableWriter pages;
+  private final String idName;
+  private final OutputSelection selection;
+  private boolean any;
+
+  public PolicyRows(Destination out, String product, String idName, OutputSelection selection) {
+    this.out = out;
+    this.selection = selection;
+    this.idName =
+        selection.singles().stream().anyMatch(output -> output.name().equals(idName))
+            ? idName + " (id)"
+            : idName;
+    this.pages = out.format() == Format.JSON ? null : out.pages();
+    if (pages == null) {
+      out.write("{\n  \"product\": " + Json.value(Type.Simple.TEXT, product) + ",\n  \"rows\": [");
+    } else {
+      pages.start("Policies", columns(output -> List.of()));
+    }
+  }
+
+  /** The cells of one column, made as they are read. Output -1 is the id. */
+  private static final class Cells extends AbstractList<Object> {
+    private final IdentifiedBatch lot;
+    private final int output;
+
+    Cells(IdentifiedBatch lot, int output) {
+      this.lot = lot;
+      this.output = output;
+    }
+
+    @Override
+    public Object get(int policy) {
+      Batch batch = lot.batch();
+      return output < 0
+          ? lot.id(policy)
+          : batch.failure(policy) == null ? batch.result(policy, output) : "";
+    }
+
+    @Override
+    public int size() {
+      return lot.batch().size();
+    }
+  }
+
+  private List<Column> columns(IntFunction<List<Object>> cells) {
+    List<Column> columns =
+        new ArrayList<>(List.of(new Column(idName, Type.Simple.TEXT, cells.apply(-1))));
+    for (Product.Output output : selection.singles()) {
+      columns.add(
+          new Column(output.name(), output.formula().type(), cells.apply(columns.size() - 1)));
+    }
+    return columns;
+  }
+
+  @Override
+  public Runnable prepare(IdentifiedBatch lot) {
+    Batch batch = lot.batch();
+    List<Column> columns = columns(output -> new Cells(lot, output));
+    if (pages != null) {
+      return pages.prepare(columns);
+    }
+    StringBuilder text = new StringBuilder();
+    ObjIntConsumer<StringBuilder> writer = Json.rowWriter(columns);
+    for (int policy = 0; policy < batch.size(); policy++) {
+      text.append(",\n    ");
+      PolicyFailure failure = batch.failure(policy);
+      if (failure == null) {
+        writer.accept(text, policy);
+      } else {
+        JsonObject row = Json.row(columns, policy);
+        row.addProperty("error", failure.cause());
+        text.append(row);
+      }
+    }
+    return () -> {
+      out.write(text.substring(any ? 0 : 1));
+      any = true;
+    };
+  }
+
+  public void finish(Totals totals) {
+    if (pages == null) {
+      out.write(
+          "\n  ],\n  \"policies\": "
+              + totals.policies()
+              + ",\n  \"failed\": "
+              + totals.failed()
+              + "\n}\n");
+    } else {
+      pages.finish();
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package vitae.output.provenance;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import vitae.book.Totals;
+import vitae.data.DataException;
+import vitae.eval.LargeStack;
+import vitae.output.Json;
+
+/** The file that goes beside the results of a book, and says what made them. */
+public final class Manifest {
+  private final @Nullable Path policies;
+  private final CompletableFuture<Optional<String>> hash;
+
+  /** {@code policies} is streamed, so it is read meanwhile for its hash; a pipe has none. */
+  public Manifest(@Nullable Path policies) {
+    this.policies = policies;
+    this.hash =
+        CompletableFuture.supplyAsync(
+            () -> Optional.ofNullable(policies).filter(Files::isRegularFile).map(Manifest::hash),
+            work -> LargeStack.thread(work).start());
+  }
+
+  /** Where the manifest of some results goes. */
+  public static Path beside(Path results) {
+    return results.resolveSibling(results.getFileName() + ".manifest.json");
+  }
+
+  public String text(
+      Provenance provenance, String product, Map<String, String> options, Totals totals) {
+    JsonObject json = new JsonObject();
+    json.addProperty("version", provenance.version());
+    json.addProperty("commit", provenance.commit());
+    json.addProperty("product", product);
+    json.add("settings", object(provenance.settings()));
+    json.add("options", object(options));
+    JsonObject files = object(provenance.hashes());
+    if (policies != null) {
+      files.addProperty(policies.toString(), hashOfPolicies());
+    }
+    json.add("sha256", files);
+    json.addProperty("policies", totals.policies());
+    json.addProperty("failed", totals.failed());
+    return Json.text(json);
+  }
+
+  private static JsonObject object(Map<String, String> members) {
+    JsonObject object = new JsonObject();
+    members.forEach(object::addProperty);
+    return object;
+  }
+
+  private @Nullable String hashOfPolicies() {
+    try {
+      return hash.join().orElse(null);
+    } catch (CompletionException e) {
+      throw new DataException(policies + " could not be read for its hash", "check the disk");
+    }
+  }
+
+  private static String hash(Path file) {
+    try (DigestInputStream in =
+        new DigestInputStream(Files.newInputStream(file), Provenance.sha256())) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Many policies: reading them, sharing them among threads, and adding them up. */
-@NullMarked
-package vitae.portfolio;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Results as text tables, CSV and JSON. */
-@NullMarked
-package vitae.tools.display;
-
-import org.jspecify.annotations.NullMarked;

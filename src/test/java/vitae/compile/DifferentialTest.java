@@ -1,0 +1,299 @@
+package vitae.compile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import vitae.check.CheckRequest;
+import vitae.check.Checker;
+import vitae.compile.bytecode.CompiledPlan;
+import vitae.compile.ir.ValuationTask;
+import vitae.eval.LargeStack;
+import vitae.eval.Session;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Product;
+import vitae.model.Program;
+import vitae.model.TestCase;
+import vitae.model.Type;
+import vitae.output.OutputSelection;
+import vitae.source.Source;
+import vitae.source.SourceFiles;
+import vitae.source.Storage;
+import vitae.syntax.Syntax;
+
+/** Compiled code and the plain evaluator give the same bits, and the same errors. */
+class DifferentialTest {
+  private static final int PROGRAMS = Integer.getInteger("vitae.programs", 150);
+  private static final int POLICIES = 24;
+
+  @TempDir Path folder;
+
+  /** Policies that have values, and those of them that compiled code gave up on. */
+  private long valued;
+
+  private long referred;
+
+  private static Program check(Source source, String product) {
+    return Checker.check(
+        new CheckRequest(
+            Syntax.parse(source), product, Map.of(), List.of(), List.of(), null, Storage.disk()));
+  }
+
+  private static List<Object> outcomes(KernelCompiler engine, List<List<Object>> policies) {
+    ValuationTask task = engine.task();
+    Batch batch = new Batch(task, policies.size());
+    for (List<Object> inputs : policies) {
+      int policy = batch.add();
+      IntStream.range(0, inputs.size())
+          .filter(k -> inputs.get(k) != null)
+          .forEach(k -> batch.set(policy, k, inputs.get(k)));
+    }
+    engine.admit(batch);
+    BatchValuer valuer = new BatchValuer(engine, Session.USUAL_STEPS, warning -> {});
+    List<Object> outcomes = new ArrayList<>();
+    valuer.value(
+        batch,
+        policy ->
+            outcomes.add(
+                batch.failure(policy) != null
+                    ? batch.failure(policy).cause()
+                    : List.of(
+                        IntStream.range(0, task.singles().size())
+                            .mapToObj(k -> batch.result(policy, k))
+                            .toList(),
+                        valuer.seriesResults().stream()
+                            .map(
+                                s ->
+                                    IntStream.rangeClosed(s.first, s.last)
+                                        .mapToObj(t -> t + ": " + (s.values.get(t) + 0.0))
+                                        .toList())
+                            .toList())));
+    return outcomes;
+  }
+
+  private KernelCompiler compare(ValuationTask task, List<List<Object>> policies, String context) {
+    KernelCompiler fast = new KernelCompiler(task, false);
+    LargeStack.call(
+        () -> {
+          List<Object> expected = outcomes(new KernelCompiler(task, true), policies);
+          List<Object> actual = outcomes(fast, policies);
+          for (int k = 0; k < policies.size(); k++) {
+            assertThat(actual.get(k))
+                .as(() -> context + "\n" + policies)
+                .isEqualTo(expected.get(k));
+          }
+          return valued += expected.stream().filter(List.class::isInstance).count();
+        });
+    referred += fast.compiled() == null ? policies.size() : fast.referred();
+    return fast;
+  }
+
+  /** Only policies whose series are not wanted go in pairs; false if these do not even then. */
+  private boolean compareInPairs(
+      Program program, List<Formula> given, List<List<Object>> policies, String context) {
+    ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, given);
+    CompiledPlan code = new KernelCompiler(task, false).compiled();
+    boolean pairs = code != null && code.pairs();
+    if (pairs) {
+      compare(task, policies, "in pairs: " + context);
+    }
+    return pairs;
+  }
+
+  private static ValuationTask everyOutput(Program program, List<Formula> given) {
+    return new ValuationTask(
+        program,
+        given,
+        OutputSelection.ofRows(program.scope()).task(program, given).singles(),
+        OutputSelection.ofTotals(program.scope(), false, true).task(program, given).series());
+  }
+
+  @Test
+  void generatedPrograms() throws IOException {
+    Files.writeString(
+        folder.resolve("grid.csv"), "row,0,1\n0,1,2\n1,0.5,\n2,4,0.25\n3,2,1\n5,-1,3\n");
+    int sound = 0;
+    List<BooleanSupplier> inPairs = new ArrayList<>();
+    for (int seed = 0; seed < PROGRAMS; seed++) {
+      String text = RandomProduct.of(seed);
+      Program program = check(new Source("random.vitae", folder, text), null);
+      if (program.hasErrors()) {
+        continue;
+      }
+      sound++;
+      Random random = new Random(seed);
+      // Every other program has only whole, filled cells, and so is planned on whole numbers.
+      boolean tidy = seed % 2 == 0;
+      List<List<Object>> choices =
+          List.of(
+              List.of(20.0, 45.0, 80.0, 60.0, 81.0, 40.5),
+              List.of(3.0, 6.0, 8.0, 1.0, 0.0, 2.5),
+              List.of(0.0, 2.0, -1.0, 3.0, 1e300, 0.3),
+              List.of(1.0, 0.0, 4.0, 2.0, -2.0, 1.75),
+              List.of(0.0, 1.0, 0.0, 2.0, -1.0, 0.5),
+              List.of(0.0, 1.0),
+              List.of(0.0, 1.0, 2.0),
+              List.of("a", "b", "a", "c", "other"));
+      List<List<Object>> policies =
+          Stream.generate(
+                  () ->
+                      choices.stream()
+                          .map(
+                              values ->
+                                  !tidy && random.nextInt(5) == 0
+                                      ? null
+                                      : values.get(
+                                          random.nextInt(
+                                              Math.min(
+                                                  values.size(),
+                                                  random.nextInt(4) > 0 ? 4 : tidy ? 5 : 6))))
+                          .toList())
+              .limit(POLICIES)
+              .toList();
+      List<Formula> given = program.scope().inputs().stream().map(Product.Input::formula).toList();
+      String context = "seed " + seed + "\n" + text;
+      compare(everyOutput(program, given), policies, context);
+      inPairs.add(() -> compareInPairs(program, given, policies, context));
+    }
+    assertThat(sound).isGreaterThan(PROGRAMS * 3 / 4);
+    assertThat(valued).as("policies with values").isGreaterThan((long) sound * POLICIES / 10);
+    assertThat(referred).as("of " + valued + " given up on").isLessThan(valued / 10);
+
+    // These come last, so that their policies do not count towards the bounds above.
+    assertThat(inPairs.stream().filter(BooleanSupplier::getAsBoolean).count())
+        .as("programs whose policies go in pairs")
+        .isGreaterThan(sound / 5);
+    assertThat(referred).as("with those, of " + valued + " given up on").isLessThan(valued / 10);
+  }
+
+  /** Timelines of every length, empty ones too, meet gaps in a table and policies out of range. */
+  @Test
+  void policiesInPairs() throws IOException {
+    Files.writeString(
+        folder.resolve("rates.csv"),
+        IntStream.range(0, 60)
+            .filter(age -> age != 52)
+            .mapToObj(age -> age + "," + age / 1000.0 + "\n")
+            .reduce("age,rate\n", String::concat));
+    String text =
+        """
+        table rate(age) from "rates.csv"
+        product pairs {
+          input x in 0..55 = 30
+          input months = 12
+          input amount = 1
+          timeline t in 0..months - 1
+          alive(0) = 1
+          alive(t) = alive(t - 1) * (1 - rate(x + (t + 5) div 12))
+          value = sum(amount * alive(t) * 1.003 ^ -t for t)
+          spread = sum((alive(t) - value) ^ 2 for t)
+        }
+        """;
+    Program program = check(new Source("pairs.vitae", folder, text), null);
+    List<Formula> given = program.scope().inputs().stream().map(Product.Input::formula).toList();
+    Random random = new Random(1);
+    for (int size : new int[] {2, 3, 4, 5, 2000}) {
+      List<List<Object>> policies =
+          Stream.generate(
+                  () ->
+                      List.<Object>of(
+                          (double) random.nextInt(58),
+                          (double) random.nextInt(100),
+                          random.nextDouble()))
+              .limit(size)
+              .toList();
+      assertThat(compareInPairs(program, given, policies, text)).isTrue();
+    }
+    assertThat(valued).isBetween(1200L, 1900L);
+    assertThat(referred).isZero();
+  }
+
+  static List<Path> files() throws IOException {
+    try (Stream<Path> products = Files.walk(Path.of("products"));
+        Stream<Path> programs = Files.walk(Path.of("src/test/resources/programs"))) {
+      return Stream.concat(products, programs)
+          .filter(file -> file.toString().endsWith(".vitae"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void shippedProductsAndTheirTests(Path file) throws IOException {
+    Source source = SourceFiles.read(file, Storage.disk());
+    Program whole = check(source, null);
+    org.junit.jupiter.api.Assumptions.assumeTrue(
+        file.startsWith("products") || !whole.hasErrors(), "it needs the shared tables");
+    for (Product product : whole.products()) {
+      Program program = check(source, product.name());
+      List<Formula> given =
+          program.scope().inputs().stream()
+              .map(Product.Input::formula)
+              .filter(input -> input.type().unboxed())
+              .toList();
+      KernelCompiler engine =
+          compare(everyOutput(program, given), nearDefaults(given), file + ", " + product.name());
+      compareInPairs(program, given, nearDefaults(given), file + ", " + product.name());
+      if (file.startsWith("products")) {
+        assertThat(engine.plain()).as(product.name()).isEmpty();
+      }
+    }
+    for (TestCase test : whole.tests()) {
+      Program program =
+          new Program(
+              whole.files(),
+              whole.products(),
+              List.of(),
+              test.scope(),
+              List.of(),
+              Map.of(),
+              whole.semantics(),
+              List.of());
+      List<Formula> figures =
+          test.scope().formulas().stream()
+              .filter(f -> f.definition().parameters().isEmpty() && f.type().unboxed())
+              .toList();
+      compare(
+          new ValuationTask(program, List.of(), figures, List.of()),
+          List.of(List.of()),
+          file + ", " + test.title());
+    }
+    assertThat(valued).isPositive();
+  }
+
+  /** The defaults, and then each written default changed a little. */
+  private static List<List<Object>> nearDefaults(List<Formula> given) {
+    List<List<Object>> policies = new ArrayList<>(List.of(Collections.nCopies(given.size(), null)));
+    for (int k = 0; k < given.size(); k++) {
+      List<Formula.Clause> clauses = given.get(k).definition().clauses();
+      Node body = clauses.isEmpty() ? null : clauses.get(0).body();
+      if ((body instanceof Node.Declared declared ? declared.value() : body)
+          instanceof Node.Constant usual) {
+        List<Object> inputs = new ArrayList<>(policies.get(0));
+        double x = usual.value();
+        inputs.set(
+            k,
+            !(given.get(k).type() instanceof Type.Quantity)
+                ? (x == 0 ? 1.0 : x - 1)
+                : x == Math.rint(x) ? x + 1 : x * 0.9);
+        policies.add(inputs);
+      }
+    }
+    return policies;
+  }
+}

@@ -1,0 +1,237 @@
+package vitae.compile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+
+/**
+ * Writes a product at random. It checks, but many of its policies fail, in every way that one can.
+ */
+final class RandomProduct {
+  private final Random random;
+  private final StringBuilder text = new StringBuilder();
+  private final List<String> singles = new ArrayList<>(List.of("y", "z", "w"));
+  private final List<String> series = new ArrayList<>();
+  private final List<String> variables = new ArrayList<>();
+
+  /** Uses of the series being defined, at steps that its sweep has passed. */
+  private List<String> own = List.of();
+
+  private int names;
+
+  private RandomProduct(long seed) {
+    random = new Random(seed);
+  }
+
+  static String of(long seed) {
+    return new RandomProduct(seed).write();
+  }
+
+  private String pick(String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private String pick(List<String> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  private String write() {
+    text.append(
+        """
+        enum kind { red, green, blue }
+        table grid(row, year) from "grid.csv" across year %s
+        schedule band(k) { ..0: 2; 1..2: 3; 3: 0; 4: 1; 5: 7; 6: 2; 7..9: 4; 10..40: 0.5 }
+        schedule slope(c: kind, k) interpolate { red, ..0: 1; red, 4: 3; green, 1: 0; green, 9..: k; blue, 2..3: 5 }
+        schedule named(s: text) { "a": 1; "b": 2 }
+        basis main { mortality = standard_select; interest = 4%% }
+        second(p, q) = q
+        twice(f: (number) -> number, p) = f(f(p))
+        halve(p) = p / 2
+        steps(0) = 0
+        steps(k) = 1 + steps(k - 1)
+        product random {
+          input x: age in 20..80 = 40
+          input n = 6
+          input y = 1.5
+          input z = n + 1
+          input w = 0
+          input flag = true
+          input colour: kind = red
+          input word = "a"
+          using main
+        """
+            .formatted(pick("", "extend", "interpolate extend")));
+    String first = pick("0", "1", "w");
+    boolean until = random.nextInt(4) == 0;
+    text.append("  timeline t in ")
+        .append(first)
+        .append("..n")
+        .append(until ? " until s0(t) > " + pick("4", "20", "y") : "")
+        .append('\n');
+    for (int k = 0; k < 4; k++) {
+      series("s" + k, first, until && k == 0);
+      if (random.nextBoolean()) {
+        text.append("  v").append(k).append(": number = ").append(number(3)).append('\n');
+        singles.add("v" + k);
+      }
+    }
+    text.append("  total = sum(s3(t) for t)\n  again = this(n = ")
+        .append(pick("3", "n + 1", "z"))
+        .append(").total\n");
+    text.append(
+        "  paid = solve P such that this(y = P).total + 3 * P == 10\n"
+            + "  label = if flag then word else \"b\"\n");
+    text.append("  output total, s2, label, ")
+        .append(pick("again", "paid", singles.get(singles.size() - 1)))
+        .append("\n}\n");
+    return text.toString();
+  }
+
+  private void series(String name, String first, boolean forward) {
+    int form = random.nextInt(forward ? 3 : 5);
+    String boundary = number(1);
+    variables.add("t");
+    if (form == 0) {
+      text.append("  ").append(name).append("(t): number = ").append(number(3)).append('\n');
+    } else if (form == 1) {
+      own = List.of("balance");
+      text.append(
+          "  account %s over t { opening = %s; credit up = 1 + %s; charge down = 0.1 * balance + %s }\n"
+              .formatted(name, boundary, number(2), number(2)));
+    } else {
+      String sign = form == 2 ? "-" : "+";
+      String next = name + "(t " + sign + " 1)";
+      own =
+          random.nextInt(3) > 0
+              ? List.of(next)
+              : List.of(
+                  next,
+                  form == 2
+                      ? "(if t >= %s + 2 then %s(t - 2) + %2$s(%1$s + (t - %1$s) div 2) else 1)"
+                          .formatted(first, name)
+                      : "(if t < n - 1 then " + name + "(t + 2) else 1)");
+      text.append(
+          "  %s(t = %s): number = %s\n"
+              .formatted(
+                  name, form == 2 ? pick(first, first + " - 1") : pick("n", "n + 1"), boundary));
+      text.append("  %s(t) = 0.9 * %s + %s\n".formatted(name, next, number(3)));
+    }
+    own = List.of();
+    variables.clear();
+    series.add(name);
+  }
+
+  private String whole() {
+    String variable = variables.isEmpty() ? "n" : pick(variables);
+    return pick(
+        variable,
+        variable,
+        variable + " - 1",
+        variable + " div 2",
+        "(" + variable + " + w) div 3",
+        "(n - 1 + " + variable + ") div 2 + 1",
+        "(" + variable + " - 2) " + pick("div", "mod") + " max(n, 1)",
+        "(" + variable + " - 3) mod 3",
+        "min(" + variable + ", 3)",
+        "2",
+        "n",
+        "w");
+  }
+
+  private String number(int depth) {
+    if (depth == 0) {
+      return switch (random.nextInt(5)) {
+        case 0 -> pick("0", "1", "2.5", "-3", "0.125");
+        case 1 -> "(" + whole() + ")";
+        case 2 ->
+            series.isEmpty()
+                ? "y"
+                : pick(series)
+                    + "("
+                    + (variables.contains("t") && random.nextInt(4) > 0 ? "t" : whole())
+                    + ")";
+        case 3 -> own.isEmpty() ? "z" : pick(own);
+        default -> pick(singles);
+      };
+    }
+    Supplier<String> part = () -> number(random.nextInt(depth));
+    return switch (random.nextInt(14)) {
+      case 0, 1, 2 -> "(" + part.get() + " " + pick("+", "-", "*") + " " + part.get() + ")";
+      case 3 -> "(" + part.get() + " " + pick("/", "/", "div", "mod", "^") + " " + part.get() + ")";
+      case 4 ->
+          pick("abs", "floor", "ceil", "sqrt", "exp", "ln", "-", "1 / exp", "0 * exp")
+              + "("
+              + part.get()
+              + pick(" + 1)", " * 300)", ")");
+      case 5 -> pick("min", "max", "second") + "(" + part.get() + ", " + part.get() + ")";
+      case 6, 7 ->
+          "(if " + condition(depth - 1) + " then " + part.get() + " else " + part.get() + ")";
+      case 8 ->
+          pick(
+              "band(" + whole() + ")",
+              "band(" + part.get() + ")",
+              "slope(colour, " + part.get() + ")",
+              "named(word)",
+              "grid(" + whole() + ", 1)",
+              "grid(" + part.get() + ", 0)");
+      case 9 ->
+          "round("
+              + part.get()
+              + ", "
+              + pick("0", "2", "-1")
+              + ", mode = "
+              + pick("half_up", "half_even", "up", "down")
+              + ")";
+      case 10 -> loop(pick("sum", "sum", "prod", "min", "max", "first"), () -> number(depth - 1));
+      case 11 ->
+          pick(
+              "ä(x : " + whole() + ")",
+              "A([x] + " + whole() + ")",
+              "q(x + " + whole() + ")",
+              "(E(x:2) on (main with { interest = y / 100 }))",
+              "(if flag then standard_ultimate else rated(standard_ultimate, z)).p(x)");
+      case 12 ->
+          pick(
+              "twice(halve, " + part.get() + ")",
+              "steps(abs(n) div 1)",
+              "1.01 ^ (" + whole() + ")",
+              "integral(u * y for u in 0..2)");
+      default ->
+          pick(
+              "(solve r in 0..50 such that r * r * r + r == abs(y) + " + pick("1", "z") + ")",
+              "(solve least r in 0..99 such that r > z)");
+    };
+  }
+
+  private String loop(String function, Supplier<String> body) {
+    String name = "k" + names++;
+    String range =
+        pick("1", "0", "w", "0.5")
+            + ".."
+            + pick("3", "n", variables.isEmpty() ? "2" : pick(variables));
+    variables.add(name);
+    String loop =
+        function
+            + "("
+            + body.get()
+            + " for "
+            + name
+            + " in "
+            + range
+            + (random.nextInt(3) == 0 ? " where " + condition(0) : "")
+            + ")";
+    variables.remove(name);
+    return loop;
+  }
+
+  private String condition(int depth) {
+    return switch (random.nextInt(depth == 0 ? 3 : 6)) {
+      case 0 -> pick("flag", "colour == green", "word == \"b\"", "word != this(word = \"c\").word");
+      case 1, 2 -> number(depth) + " " + pick("<", "<=", ">", ">=", "==", "!=") + " " + number(0);
+      case 3 -> "(" + condition(depth - 1) + pick(" and ", " or ") + condition(depth - 1) + ")";
+      case 4 -> "not (" + condition(depth - 1) + ")";
+      default -> loop(pick("all", "any"), () -> condition(depth - 1));
+    };
+  }
+}
