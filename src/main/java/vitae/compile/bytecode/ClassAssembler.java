@@ -15,6 +15,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import vitae.compile.ir.Recurrence;
 
 /**
@@ -22,11 +23,10 @@ import vitae.compile.ir.Recurrence;
  * uses must be a field, so a class is written twice: the first time only to find those.
  */
 final class ClassAssembler {
-  static final String PACKAGE = Kernel.class.getPackageName().replace('.', '/') + "/";
-  static final String NAME = PACKAGE + "Valuation";
-  static final String KERNEL = PACKAGE + "Kernel";
-  static final String BUFFER = PACKAGE + "SeriesBuffer";
-  static final String ANSWERS = PACKAGE + "Answers";
+  static final String NAME = Kernel.class.getPackageName().replace('.', '/') + "/Valuation";
+  static final String KERNEL = Type.getInternalName(Kernel.class);
+  static final String BUFFER = Type.getInternalName(SeriesBuffer.class);
+  static final String ANSWERS = Type.getInternalName(MemoTable.class);
 
   static final int MANY = 48;
 

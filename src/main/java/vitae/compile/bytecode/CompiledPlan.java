@@ -1,6 +1,7 @@
 package vitae.compile.bytecode;
 
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,7 +17,8 @@ import vitae.compile.ir.Plan;
 public final class CompiledPlan {
 
   private static final String CONSTRUCTOR =
-      "(L" + ClassAssembler.PACKAGE + "Compiled;L" + ClassAssembler.PACKAGE + "Memory;)V";
+      MethodType.methodType(void.class, CompiledPlan.class, ThreadMemo.class)
+          .toMethodDescriptorString();
 
   private final Plan plan;
   private final KernelResources fittings = new KernelResources();
