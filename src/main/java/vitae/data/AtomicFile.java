@@ -12,13 +12,13 @@ import java.nio.file.attribute.PosixFileAttributeView;
 
 /**
  * Writes a file so that it appears whole or not at all. Until {@link #commit} the bytes go to a
- * draft beside it, which is removed if the process is stopped. A device or pipe is simply written
- * to.
+ * temporary beside it, which is removed if the process is stopped. A device or pipe is simply
+ * written to.
  */
 public final class AtomicFile implements AutoCloseable {
   private final Path path;
   private final Path target;
-  private final Path draft;
+  private final Path temporary;
   private final OutputStream stream;
 
   public AtomicFile(Path path) {
@@ -29,15 +29,15 @@ public final class AtomicFile implements AutoCloseable {
       if (Files.exists(target) && !Files.isWritable(target)) {
         throw unwritable();
       }
-      draft =
+      temporary =
           device
               ? path
               : target.resolveSibling(
                   "." + target.getFileName() + "." + ProcessHandle.current().pid());
       if (!device) {
-        draft.toFile().deleteOnExit();
+        temporary.toFile().deleteOnExit();
       }
-      stream = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
+      stream = new BufferedOutputStream(Files.newOutputStream(temporary), 1 << 16);
     } catch (IOException e) {
       throw unwritable();
     }
@@ -63,16 +63,16 @@ public final class AtomicFile implements AutoCloseable {
     return stream;
   }
 
-  /** Puts the draft in the place of the file, whose permissions it takes. */
+  /** Puts the temporary in the place of the file, whose permissions it takes. */
   public void commit() {
     try {
       stream.close();
-      if (!draft.equals(path)) {
+      if (!temporary.equals(path)) {
         if (Files.exists(target)
             && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+          Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
         }
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
       throw unwritable();
@@ -88,8 +88,8 @@ public final class AtomicFile implements AutoCloseable {
   @Override
   public void close() {
     try (stream) {
-      if (!draft.equals(path)) {
-        Files.deleteIfExists(draft);
+      if (!temporary.equals(path)) {
+        Files.deleteIfExists(temporary);
       }
     } catch (IOException e) {
       throw unwritable();

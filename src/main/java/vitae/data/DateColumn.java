@@ -34,12 +34,12 @@ final class DateColumn {
   private final SheetReader sheet;
   private final int column;
   private @Nullable Order order;
-  private String grounds = "as the option says";
+  private String evidence = "as the option says";
 
   DateColumn(SheetReader sheet, int column) {
     this.sheet = sheet;
     this.column = column;
-    this.order = sheet.reading().dates();
+    this.order = sheet.options().dates();
   }
 
   static boolean isDate(String text) {
@@ -98,9 +98,9 @@ final class DateColumn {
 
   private Order order(Row row) {
     Order own = proved(row.cell(column));
-    Order known = order != null ? order : settle(row);
+    Order known = order != null ? order : infer(row);
     if (own != null && own != known) {
-      throw sheet.doubt(
+      throw sheet.fileError(
           row,
           column,
           "has its "
@@ -108,19 +108,19 @@ final class DateColumn {
               + ", but the column is read with the "
               + words(known)
               + ", "
-              + grounds,
+              + evidence,
           "write the column one way; " + options() + " says which");
     }
     return known;
   }
 
   /** Looks to the column, then to the file's other columns. */
-  private Order settle(Row row) {
+  private Order infer(Row row) {
     Set<Order> others = EnumSet.noneOf(Order.class);
     Predicate<Row> proves =
         other -> {
           order = proved(other.cell(column));
-          grounds = "as row " + other.line() + " shows";
+          evidence = "as row " + other.line() + " shows";
           other.cells().stream()
               .map(DateColumn::proved)
               .filter(Objects::nonNull)
@@ -132,10 +132,10 @@ final class DateColumn {
         && !sheet.survey(proves)
         && others.size() == 1) {
       order = others.iterator().next();
-      grounds = "as the other columns are";
+      evidence = "as the other columns are";
     }
     if (order == null) {
-      throw sheet.doubt(
+      throw sheet.fileError(
           row,
           column,
           "could have the day or the month first, and no other cell settles it",
@@ -145,9 +145,9 @@ final class DateColumn {
   }
 
   private String options() {
-    return sheet.reading().option("dates", "day_first")
+    return sheet.options().option("dates", "day_first")
         + " or "
-        + sheet.reading().option("dates", "month_first");
+        + sheet.options().option("dates", "month_first");
   }
 
   private static String words(Order order) {

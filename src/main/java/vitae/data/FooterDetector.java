@@ -10,7 +10,7 @@ final class FooterDetector {
 
   private final SheetReader sheet;
   private @Nullable Row last;
-  private long unnamed;
+  private long rowsWithoutId;
   private boolean warned;
 
   FooterDetector(SheetReader sheet) {
@@ -20,14 +20,14 @@ final class FooterDetector {
   /** Looks at each row in turn, and then at null. */
   void see(@Nullable Row row, int idColumn) {
     if (row != null) {
-      unnamed += row.isEmpty(idColumn) ? 1 : 0;
+      rowsWithoutId += row.isEmpty(idColumn) ? 1 : 0;
       // Most ids end in a digit, and need not be made into strings.
       if (!row.endsInDigit(idColumn) && TOTAL.matcher(row.cell(idColumn)).matches()) {
         warn(row, "a total");
       }
     } else if (last != null && sheet.header().size() > 1 && sheet.sample().size() > 1) {
       String label = last.cell(idColumn);
-      if (label.isEmpty() && unnamed == 1 && sheet.isLabel(idColumn)) {
+      if (label.isEmpty() && rowsWithoutId == 1 && sheet.isLabel(idColumn)) {
         warn(last, "a total");
       } else if (last.filled() == 1 && label.contains(" ")) {
         warn(last, "a note");
@@ -40,7 +40,7 @@ final class FooterDetector {
     if (!warned) {
       warned = true;
       sheet
-          .reading()
+          .options()
           .warnings()
           .accept(
               new DataException(

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param body the sign, digits, separators and exponent
  * @param shift the power of ten that a percent sign stands for
  * @param mark the decimal mark that this number proves, if it proves one
- * @param doubtful whether it has one separator, which could be either
+ * @param ambiguous whether it has one separator, which could be either
  */
 record FormattedNumber(
-    String body, int shift, String currency, ReadOptions.@Nullable Mark mark, boolean doubtful) {
+    String body, int shift, String currency, ReadOptions.@Nullable Mark mark, boolean ambiguous) {
   private static final int LONGEST = 400;
   private static final String MONEY =
       "([A-Z]{0,2}\\p{Sc}|[A-Z]{3}|kr\\.?|S?Fr\\.?|zł|Kč|Ft|Rs\\.?|R)?";

@@ -22,7 +22,7 @@ record HeaderCandidate(int index, long matches, long width, double fit)
   private static final int MOST_TITLES = 50;
   private static final Comparator<HeaderCandidate> ORDER =
       Comparator.comparingLong(HeaderCandidate::matches)
-          .thenComparing(heading -> heading.width > 1)
+          .thenComparing(candidate -> candidate.width > 1)
           .thenComparingDouble(HeaderCandidate::fit)
           .thenComparingLong(HeaderCandidate::width);
 
@@ -37,9 +37,9 @@ record HeaderCandidate(int index, long matches, long width, double fit)
               .filter(names::contains)
               .count();
       if (matches > 0 && matches >= best.matches && !isData(rows, k, best, names)) {
-        HeaderCandidate heading = at(rows, k, matches);
-        boolean titleBefore = best.width < heading.width && best.fit < heading.fit;
-        best = matches > best.matches || titleBefore ? heading : best;
+        HeaderCandidate candidate = at(rows, k, matches);
+        boolean titleBefore = best.width < candidate.width && best.fit < candidate.fit;
+        best = matches > best.matches || titleBefore ? candidate : best;
       }
     }
     return best.matches > 0 || rows.isEmpty() ? best : at(rows, byShape(rows), 0);

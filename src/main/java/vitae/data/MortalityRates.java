@@ -31,21 +31,21 @@ public final class MortalityRates {
    * Reads an SOA file (one {@code part} from 1, or for 0 all of it), or a CSV file with ages in it.
    */
   public static MortalityRates read(
-      DataSource origin,
-      ReadOptions reading,
+      DataSource source,
+      ReadOptions options,
       @Nullable String column,
       int part,
       @Nullable Layout layout) {
-    MortalityRates rates = new MortalityRates(origin.name());
-    if (SoaFile.isOne(origin) ? column != null : part > 0) {
+    MortalityRates rates = new MortalityRates(source.name());
+    if (SoaFile.isSoaFile(source) ? column != null : part > 0) {
       throw new DataException(
           "`column` is for plain CSV files, and `part` for the SOA's", "leave it out");
     }
-    if (SoaFile.isOne(origin)) {
-      SoaFile file = SoaFile.read(origin);
+    if (SoaFile.isSoaFile(source)) {
+      SoaFile file = SoaFile.read(source);
       rates.fill(SoaRoles.of(file, part), layout);
       if (file.contentType().matches("(?is).*(incidence|recovery|remarriage|persistency).*")) {
-        reading
+        options
             .warnings()
             .accept(
                 new DataException(
@@ -58,7 +58,7 @@ public final class MortalityRates {
     } else {
       try (SheetReader sheet =
           new SheetReader(
-              origin, reading, column == null ? List.of("age") : List.of("age", column))) {
+              source, options, column == null ? List.of("age") : List.of("age", column))) {
         int ages = sheet.column("age");
         int values = column == null ? sheet.otherColumn(List.of(ages)) : sheet.column(column);
         NumberColumn age = sheet.numbers(ages);
@@ -73,7 +73,7 @@ public final class MortalityRates {
       }
     }
     if (layout != null && rates.selectPeriod == 0) {
-      reading
+      options
           .warnings()
           .accept(
               new DataException(
@@ -110,10 +110,10 @@ public final class MortalityRates {
                         cell ->
                             put(ultimate, whole(cell.keys().get(0)), cell.value(), cell.line())));
     List<SoaFile.Cell> cells = roles.select().stream().flatMap(p -> p.cells().stream()).toList();
-    int origin =
+    int firstDuration =
         cells.stream().anyMatch(cell -> cell.keys().size() == 2 && cell.keys().get(1) == 0) ? 0 : 1;
     for (SoaFile.Cell cell : cells) {
-      int duration = cell.keys().size() == 1 ? 0 : whole(cell.keys().get(1) - origin);
+      int duration = cell.keys().size() == 1 ? 0 : whole(cell.keys().get(1) - firstDuration);
       selectPeriod = Math.max(selectPeriod, duration + 1);
       put(
           select,

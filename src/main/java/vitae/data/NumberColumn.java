@@ -18,14 +18,14 @@ public final class NumberColumn {
   private final SheetReader sheet;
   private final int column;
   private @Nullable Mark mark;
-  private String grounds;
+  private String evidence;
   private String currency = "";
 
   NumberColumn(SheetReader sheet, int column) {
     this.sheet = sheet;
     this.column = column;
-    this.mark = sheet.reading().decimal();
-    this.grounds = "as the option says";
+    this.mark = sheet.options().decimal();
+    this.evidence = "as the option says";
   }
 
   /** The number in a cell that is not empty. */
@@ -63,15 +63,15 @@ public final class NumberColumn {
   /** Likewise, with the digits that were written. */
   public BigDecimal written(Row row) {
     String text = row.cell(column);
-    FormattedNumber numeral = row.exact().get(column) || mark == Mark.POINT ? simple(text) : null;
-    if (numeral == null) {
-      numeral = FormattedNumber.of(text);
-      if (numeral == null) {
+    FormattedNumber number = row.exact().get(column) || mark == Mark.POINT ? simple(text) : null;
+    if (number == null) {
+      number = FormattedNumber.of(text);
+      if (number == null) {
         throw sheet.fault(row, column, "a number", "write it as 1234.5 or 1234,5");
       }
-      learn(row, numeral);
+      learn(row, number);
     }
-    BigDecimal value = numeral.value(mark == null || row.exact().get(column) ? Mark.POINT : mark);
+    BigDecimal value = number.value(mark == null || row.exact().get(column) ? Mark.POINT : mark);
     if (Math.abs(value.scale()) >= 400
         || (value.precision() - value.scale() > 300 && !Double.isFinite(value.doubleValue()))) {
       throw sheet.fault(row, column, "a number of a usable size", "check its exponent");
@@ -101,45 +101,45 @@ public final class NumberColumn {
     return k;
   }
 
-  private void learn(Row row, FormattedNumber numeral) {
-    if (!numeral.currency().isEmpty() && !numeral.currency().equals(currency)) {
+  private void learn(Row row, FormattedNumber number) {
+    if (!number.currency().isEmpty() && !number.currency().equals(currency)) {
       if (!currency.isEmpty()) {
-        throw sheet.doubt(
+        throw sheet.fileError(
             row,
             column,
             "is in another currency than an earlier row's " + currency,
             "give a column one currency");
       }
-      currency = numeral.currency();
+      currency = number.currency();
     }
-    if (mark == null && numeral.mark() != null) {
-      prove(numeral.mark(), row.line());
-    } else if (mark == null && numeral.doubtful()) {
-      settle(row, numeral);
-    } else if (mark != null && numeral.mark() != null && numeral.mark() != mark) {
-      throw sheet.doubt(
+    if (mark == null && number.mark() != null) {
+      prove(number.mark(), row.line());
+    } else if (mark == null && number.ambiguous()) {
+      infer(row, number);
+    } else if (mark != null && number.mark() != null && number.mark() != mark) {
+      throw sheet.fileError(
           row,
           column,
           "needs a decimal "
-              + word(numeral.mark())
+              + word(number.mark())
               + ", but the column is read with a decimal "
               + word(mark)
               + ", "
-              + grounds,
+              + evidence,
           "write the column one way; " + options() + " says which");
     }
   }
 
   private void prove(Mark proved, long line) {
     mark = proved;
-    grounds = "as row " + line + " shows";
+    evidence = "as row " + line + " shows";
   }
 
   /** Looks to the column, then to the file's other columns, for the meaning of {@code 1,234}. */
-  private void settle(Row row, FormattedNumber numeral) {
+  private void infer(Row row, FormattedNumber number) {
 
     // Between commas, a point is the decimal mark unless the file shows otherwise.
-    boolean usual = numeral.body().contains(".") && sheet.separator() == ',';
+    boolean usual = number.body().contains(".") && sheet.separator() == ',';
     DecimalMarks marks = sheet.marks();
     if (marks.of(column) == null && !usual && marks.among(k -> true).size() != 1) {
       marks.survey(column);
@@ -150,7 +150,7 @@ public final class NumberColumn {
       return;
     }
     Set<Mark> others = marks.among(k -> !usual || sheet.isNumeric(k));
-    grounds =
+    evidence =
         others.size() == 1
             ? "as the other columns are"
             : "as row " + row.line() + " was taken to be";
@@ -158,30 +158,30 @@ public final class NumberColumn {
       mark = others.iterator().next();
       return;
     }
-    DataException doubt =
-        sheet.doubt(
+    DataException fileError =
+        sheet.fileError(
             row,
             column,
             "could hold a decimal mark or a thousands separator, and no other cell settles it",
             "say what the decimal mark is, with " + options());
-    if (!usual && !(numeral.body().contains(".") && sheet.separator() == '\t')) {
-      throw doubt;
+    if (!usual && !(number.body().contains(".") && sheet.separator() == '\t')) {
+      throw fileError;
     }
     if (!usual || marks.among(k -> true).equals(Set.of(Mark.COMMA))) {
       sheet
-          .reading()
+          .options()
           .warnings()
           .accept(
               new DataException(
-                  doubt.getMessage() + ", so it is read as a decimal", doubt.remedy()));
+                  fileError.getMessage() + ", so it is read as a decimal", fileError.remedy()));
     }
     mark = Mark.POINT;
   }
 
   private String options() {
-    return sheet.reading().option("decimal", "point")
+    return sheet.options().option("decimal", "point")
         + " or "
-        + sheet.reading().option("decimal", "comma");
+        + sheet.options().option("decimal", "comma");
   }
 
   private static String word(Mark mark) {

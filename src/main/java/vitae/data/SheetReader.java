@@ -21,8 +21,8 @@ public final class SheetReader implements AutoCloseable {
   private static final List<String> FALSE =
       List.of("false", "f", "no", "n", "0", "off", "falsch", "nein", "faux", "non");
 
-  private final DataSource origin;
-  private final ReadOptions reading;
+  private final DataSource source;
+  private final ReadOptions options;
   private final List<String> wanted;
   private final RowReader rows;
   private final Row header;
@@ -36,9 +36,9 @@ public final class SheetReader implements AutoCloseable {
   private int taken;
 
   /** {@code wanted} are names that the header may hold, by which it is told from a title. */
-  public SheetReader(DataSource origin, ReadOptions reading, List<String> wanted) {
-    this.origin = origin;
-    this.reading = reading;
+  public SheetReader(DataSource source, ReadOptions options, List<String> wanted) {
+    this.source = source;
+    this.options = options;
     this.wanted = wanted;
     this.rows = open();
     List<Row> top = rows.sample();
@@ -53,7 +53,7 @@ public final class SheetReader implements AutoCloseable {
     this.alike = header().stream().collect(Collectors.groupingBy(SheetReader::fold));
     this.first = otherColumns(List.of()).get(0);
     if (top.subList(0, index).stream().filter(HeaderCandidate::isFigures).count() > 1) {
-      reading
+      options
           .warnings()
           .accept(
               new DataException(
@@ -66,25 +66,25 @@ public final class SheetReader implements AutoCloseable {
   }
 
   private RowReader open() {
-    String start = origin.start();
+    String start = source.start();
     if (start.startsWith("PK\3\4")) {
-      return new WorkbookRows(origin, reading, wanted);
+      return new WorkbookRows(source, options, wanted);
     }
     if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
       throw new DataException(
           name() + " is an old or a password-protected workbook",
           "save it as xlsx, with no password");
     }
-    if (reading.sheet() != null) {
+    if (options.sheet() != null) {
       throw new DataException(
           name() + " is not a workbook, so it has no sheets",
-          "leave out " + reading.option("sheet", "..."));
+          "leave out " + options.option("sheet", "..."));
     }
-    return new TextRows(origin, wanted);
+    return new TextRows(source, wanted);
   }
 
   public String name() {
-    return origin.name();
+    return source.name();
   }
 
   public List<String> header() {
@@ -95,8 +95,8 @@ public final class SheetReader implements AutoCloseable {
     return header.line();
   }
 
-  ReadOptions reading() {
-    return reading;
+  ReadOptions options() {
+    return options;
   }
 
   char separator() {
@@ -180,7 +180,7 @@ public final class SheetReader implements AutoCloseable {
 
   /** Whether any row below the header passes a test, reading the file afresh where it can be. */
   boolean survey(Predicate<Row> test) {
-    if (!origin.canBeReopened()) {
+    if (!source.canBeReopened()) {
       return false;
     }
     try (RowReader again = open()) {
@@ -320,7 +320,7 @@ public final class SheetReader implements AutoCloseable {
   }
 
   /** The error for a cell that puts the reading of the whole file in doubt. */
-  DataException doubt(Row row, int column, String problem, String remedy) {
+  DataException fileError(Row row, int column, String problem, String remedy) {
     return new DataException(place(row, column) + " " + problem, remedy);
   }
 

@@ -15,9 +15,9 @@ final class SoaCsv {
 
   private SoaCsv() {}
 
-  static SoaFile read(DataSource origin) {
-    try (RowReader rows = new TextRows(origin, List.of(FIRST_LABEL))) {
-      return read(origin.name(), rows);
+  static SoaFile read(DataSource source) {
+    try (RowReader rows = new TextRows(source, List.of(FIRST_LABEL))) {
+      return read(source.name(), rows);
     }
   }
 

@@ -35,13 +35,13 @@ record SoaFile(String name, String title, String contentType, List<Part> parts) 
   }
 
   /** Whether a file is in either of the library's forms, rather than a plain CSV file. */
-  static boolean isOne(DataSource origin) {
-    return isXml(origin) || origin.start().replace("\0", "").contains(SoaCsv.FIRST_LABEL);
+  static boolean isSoaFile(DataSource source) {
+    return isXml(source) || source.start().replace("\0", "").contains(SoaCsv.FIRST_LABEL);
   }
 
-  private static boolean isXml(DataSource origin) {
-    return origin.name().toLowerCase(Locale.ROOT).endsWith(".xml")
-        || origin.start().matches("(?s).{0,3}<(\\?xml|XTbML).*");
+  private static boolean isXml(DataSource source) {
+    return source.name().toLowerCase(Locale.ROOT).endsWith(".xml")
+        || source.start().matches("(?s).{0,3}<(\\?xml|XTbML).*");
   }
 
   static void requireRoom(String name, int cells, List<Part> parts) {
@@ -52,8 +52,8 @@ record SoaFile(String name, String title, String contentType, List<Part> parts) 
     }
   }
 
-  static SoaFile read(DataSource origin) {
-    SoaFile file = isXml(origin) ? Xtbml.read(origin) : SoaCsv.read(origin);
+  static SoaFile read(DataSource source) {
+    SoaFile file = isXml(source) ? Xtbml.read(source) : SoaCsv.read(source);
     if (file.parts.isEmpty()
         || file.parts.stream()
             .anyMatch(

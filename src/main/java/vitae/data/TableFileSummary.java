@@ -16,27 +16,27 @@ import vitae.source.Numbers;
 public final class TableFileSummary {
   private static final int MOST_KEYS = 4;
 
-  private final DataSource origin;
-  private final ReadOptions reading;
+  private final DataSource source;
+  private final ReadOptions options;
   private final StringBuilder out = new StringBuilder();
   private final String name;
 
-  private TableFileSummary(DataSource origin, ReadOptions reading) {
-    this.origin = origin;
-    this.reading = reading;
-    this.name = identifier(origin.name().replaceFirst("\\.\\w+$", ""));
+  private TableFileSummary(DataSource source, ReadOptions options) {
+    this.source = source;
+    this.options = options;
+    this.name = identifier(source.name().replaceFirst("\\.\\w+$", ""));
   }
 
-  public static String describe(DataSource origin, ReadOptions reading) {
-    TableFileSummary contents = new TableFileSummary(origin, reading);
-    if (SoaFile.isOne(origin)) {
-      contents.library(SoaFile.read(origin));
+  public static String describe(DataSource source, ReadOptions options) {
+    TableFileSummary summary = new TableFileSummary(source, options);
+    if (SoaFile.isSoaFile(source)) {
+      summary.library(SoaFile.read(source));
     } else {
-      try (SheetReader sheet = new SheetReader(origin, reading, List.of())) {
-        contents.sheet(sheet);
+      try (SheetReader sheet = new SheetReader(source, options, List.of())) {
+        summary.sheet(sheet);
       }
     }
-    return contents.out.toString();
+    return summary.out.toString();
   }
 
   private void line(String text) {
@@ -44,7 +44,7 @@ public final class TableFileSummary {
   }
 
   private String from() {
-    return " from " + reading.clause(origin.path());
+    return " from " + options.clause(source.path());
   }
 
   private static String identifier(String text) {
@@ -106,7 +106,7 @@ public final class TableFileSummary {
 
   private void mortality(MortalityRates.@Nullable Layout layout) {
     try {
-      MortalityRates rates = MortalityRates.read(origin, reading, null, 0, layout);
+      MortalityRates rates = MortalityRates.read(source, options, null, 0, layout);
       double last = rates.ultimate(rates.lastAge());
       line(
           "As a mortality: ages "
@@ -147,7 +147,7 @@ public final class TableFileSummary {
           default -> "cells parted by `" + sheet.separator() + "`";
         };
     line(
-        origin.name()
+        source.name()
             + ": "
             + form
             + ", with "
@@ -182,7 +182,7 @@ public final class TableFileSummary {
   private void declare(List<Table.Key> columns, List<String> headers) {
     DataException refusal =
         new DataException(
-            origin.name() + " has no column of numbers after its keys", "put the keys first");
+            source.name() + " has no column of numbers after its keys", "put the keys first");
     for (int count = 1; count < Math.min(columns.size(), MOST_KEYS + 1); count++) {
       List<Table.Key> keys = new ArrayList<>(columns.subList(0, count));
       List<String> values =
@@ -210,7 +210,7 @@ public final class TableFileSummary {
         for (String value : grid ? values.subList(0, 1) : values) {
           Table table =
               new TableSpec(keys, grid ? null : value, across, 0, false, false)
-                  .read(origin, reading);
+                  .read(source, options);
           boolean alone = grid || values.size() == 1;
           lines.add(
               "As a table: " + values(table.cells().stream().map(Table.Cell::value).toList()));

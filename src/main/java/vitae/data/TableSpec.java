@@ -27,19 +27,19 @@ public record TableSpec(
   private static final Pattern LAST_NUMBER =
       Pattern.compile("(?:\\p{L}(?:.*[\\p{L}_ ])?)?(-?\\d+(?:\\.\\d+)?)");
 
-  public Table read(DataSource origin, ReadOptions reading) {
-    Table table = new Table(origin.name(), keys, extend, interpolate);
-    boolean soa = SoaFile.isOne(origin);
+  public Table read(DataSource source, ReadOptions options) {
+    Table table = new Table(source.name(), keys, extend, interpolate);
+    boolean soa = SoaFile.isSoaFile(source);
     if (soa ? column != null || across != null : part > 0) {
       throw new DataException(
           "`column` and `across` are for plain CSV files, and `part` for the SOA's",
           "leave it out");
     }
     if (soa) {
-      fill(table, SoaFile.read(origin));
+      fill(table, SoaFile.read(source));
     } else {
       if (column != null && across != null) {
-        reading
+        options
             .warnings()
             .accept(new DataException("`column` has no effect beside `across`", "leave it out"));
       }
@@ -47,7 +47,7 @@ public record TableSpec(
           Stream.concat(keys.stream().map(Table.Key::name), Stream.ofNullable(column))
               .filter(name -> !name.equals(across))
               .toList();
-      try (SheetReader sheet = new SheetReader(origin, reading, wanted)) {
+      try (SheetReader sheet = new SheetReader(source, options, wanted)) {
         fill(table, sheet);
       }
     }

@@ -5,28 +5,28 @@ import java.util.Objects;
 
 /** The cells of a line of text, of which only those that are asked for become strings. */
 final class TextCells extends AbstractList<String> {
-  /** How many places of {@code marks} describe a cell. */
-  static final int MARKS = 3;
+  /** How many places of {@code offsets} describe a cell. */
+  static final int STRIDE = 3;
 
   private static final int UNKNOWN = Integer.MIN_VALUE;
 
   private final char[] text;
 
   /** From {@code first} on: where each cell begins, where it ends, and its {@link #whole} value. */
-  private final int[] marks;
+  private final int[] offsets;
 
   private final int first;
   private final int size;
 
-  TextCells(char[] text, int[] marks, int first, int size) {
+  TextCells(char[] text, int[] offsets, int first, int size) {
     this.text = text;
-    this.marks = marks;
+    this.offsets = offsets;
     this.first = first;
     this.size = size;
   }
 
   /** Describes any cell, leaving out the spaces round it. */
-  static void mark(char[] text, int start, int end, int[] marks, int at) {
+  static void mark(char[] text, int start, int end, int[] offsets, int at) {
     int from = start;
     int to = end;
     while (from < to && Row.isSpace(text[from])) {
@@ -35,22 +35,22 @@ final class TextCells extends AbstractList<String> {
     while (from < to && Row.isSpace(text[to - 1])) {
       to--;
     }
-    markWhole(from, to, UNKNOWN, marks, at);
+    markWhole(from, to, UNKNOWN, offsets, at);
   }
 
   /** Describes a cell that holds only the digits of this value. */
-  static void markWhole(int start, int end, int value, int[] marks, int at) {
-    marks[at] = start;
-    marks[at + 1] = end;
-    marks[at + 2] = value;
+  static void markWhole(int start, int end, int value, int[] offsets, int at) {
+    offsets[at] = start;
+    offsets[at + 1] = end;
+    offsets[at + 2] = value;
   }
 
   private int start(int column) {
-    return marks[first + MARKS * column];
+    return offsets[first + STRIDE * column];
   }
 
   private int end(int column) {
-    return marks[first + MARKS * column + 1];
+    return offsets[first + STRIDE * column + 1];
   }
 
   int length(int column) {
@@ -78,7 +78,7 @@ final class TextCells extends AbstractList<String> {
 
   /** The value of a cell that was seen to be a whole number as it was read; else NaN. */
   double whole(int column) {
-    int value = marks[first + MARKS * column + 2];
+    int value = offsets[first + STRIDE * column + 2];
     return value == UNKNOWN ? Double.NaN : value;
   }
 }

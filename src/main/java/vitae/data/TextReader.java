@@ -28,9 +28,9 @@ final class TextReader extends Reader {
   private boolean ended;
   private long position;
 
-  TextReader(DataSource origin) throws IOException {
-    name = origin.name();
-    in = origin.open();
+  TextReader(DataSource source) throws IOException {
+    name = source.name();
+    in = source.open();
     fill();
     int mark = bytes.remaining() < 2 ? -1 : bytes.getShort(0) & 0xFFFF;
     if (mark == 0xFEFF || mark == 0xFFFE) {

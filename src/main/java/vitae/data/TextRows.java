@@ -40,7 +40,7 @@ final class TextRows implements RowReader {
   private static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
     private final long linesBefore;
     private char[] held = new char[256];
-    private int[] marks = new int[16 * TextCells.MARKS];
+    private int[] offsets = new int[16 * TextCells.STRIDE];
     private int used;
 
     Collector(long linesBefore) {
@@ -52,13 +52,13 @@ final class TextRows implements RowReader {
       if (index >= MOST_COLUMNS) {
         throw new TooManyColumns();
       }
-      int at = TextCells.MARKS * index;
-      if (used + length > held.length || at == marks.length) {
+      int at = TextCells.STRIDE * index;
+      if (used + length > held.length || at == offsets.length) {
         held = Arrays.copyOf(held, Math.max(held.length, 2 * (used + length)));
-        marks = Arrays.copyOf(marks, Math.max(marks.length, 2 * at));
+        offsets = Arrays.copyOf(offsets, Math.max(offsets.length, 2 * at));
       }
       System.arraycopy(text, offset, held, used, length);
-      TextCells.mark(held, used, used + length, marks, at);
+      TextCells.mark(held, used, used + length, offsets, at);
       used += length;
     }
 
@@ -73,19 +73,22 @@ final class TextRows implements RowReader {
       return new Row(
           linesBefore + getStartingLineNumber(),
           new TextCells(
-              Arrays.copyOf(held, used), Arrays.copyOf(marks, TextCells.MARKS * count), 0, count),
+              Arrays.copyOf(held, used),
+              Arrays.copyOf(offsets, TextCells.STRIDE * count),
+              0,
+              count),
           Row.ALL_TEXT);
     }
   }
 
   /** Some text that was read ahead, then the rest, and then the {@link #END}. */
-  private static final class Ended extends PushbackReader {
+  private static final class SentinelReader extends PushbackReader {
     private boolean ended;
 
     /** The characters given since the parser last finished a row. */
     long sinceRow;
 
-    Ended(char[] ahead, Reader rest) throws IOException {
+    SentinelReader(char[] ahead, Reader rest) throws IOException {
       super(rest, ahead.length + 2);
       unread(ahead);
     }
@@ -103,7 +106,7 @@ final class TextRows implements RowReader {
     }
   }
 
-  private final DataSource origin;
+  private final DataSource source;
   private final TextReader text;
   private final long size;
   private final char separator;
@@ -113,23 +116,23 @@ final class TextRows implements RowReader {
   /** The rows from the first that is not plain; null until then. */
   private @Nullable Iterator<Row> parsed;
 
-  private @Nullable Ended rest;
+  private @Nullable SentinelReader rest;
   private long line;
   private boolean ended;
 
   /** {@code wanted} are names that the header may hold, which help to tell the separator. */
-  TextRows(DataSource origin, List<String> wanted) {
-    this.origin = origin;
+  TextRows(DataSource source, List<String> wanted) {
+    this.source = source;
     try {
-      text = new TextReader(origin);
-      size = origin.bytes() == null ? Files.size(origin.path()) : 0;
+      text = new TextReader(source);
+      size = source.bytes() == null ? Files.size(source.path()) : 0;
       CharBuffer start = CharBuffer.allocate(SAMPLE_CHARACTERS);
       for (int read = 0; read >= 0 && start.hasRemaining(); ) {
         read = text.read(start);
       }
       String sample = start.flip().toString();
       if (sample.indexOf(0) >= 0) {
-        throw new DataException(origin.name() + " is not text", "save it as CSV or xlsx");
+        throw new DataException(source.name() + " is not text", "save it as CSV or xlsx");
       }
       Matcher stated = STATED.matcher(sample);
       boolean isStated = stated.lookingAt();
@@ -138,7 +141,7 @@ final class TextRows implements RowReader {
       whole.unread(sample.substring(isStated ? stated.end() - 1 : 0).toCharArray());
       plain = new UnquotedLineSplitter(whole, separator);
     } catch (IOException e) {
-      throw origin.unreadable();
+      throw source.unreadable();
     }
   }
 
@@ -171,10 +174,10 @@ final class TextRows implements RowReader {
         continue;
       }
       rows.removeIf(row -> row.extent() == 0);
-      HeaderCandidate heading = HeaderCandidate.of(rows, wanted);
-      if (heading.compareTo(leader) > 0) {
+      HeaderCandidate candidate = HeaderCandidate.of(rows, wanted);
+      if (candidate.compareTo(leader) > 0) {
         best = separator;
-        leader = heading;
+        leader = candidate;
       }
     }
     return best;
@@ -186,7 +189,7 @@ final class TextRows implements RowReader {
       while (parsed == null) {
         Row row = plain.next();
         if (row == null) {
-          rest = new Ended(plain.rest(), whole);
+          rest = new SentinelReader(plain.rest(), whole);
           parsed = parse(rest, separator, false, plain.lines());
         } else if (row.extent() > 0) {
           line = row.line();
@@ -194,16 +197,16 @@ final class TextRows implements RowReader {
         }
       }
     } catch (IOException e) {
-      throw origin.unreadable();
+      throw source.unreadable();
     }
     return next(parsed, requireNonNull(rest));
   }
 
-  private @Nullable Row next(Iterator<Row> rows, Ended source) {
+  private @Nullable Row next(Iterator<Row> rows, SentinelReader input) {
     try {
       while (rows.hasNext()) {
         Row row = rows.next();
-        source.sinceRow = 0;
+        input.sinceRow = 0;
         line = row.line();
         if (row.cells().size() == 1 && row.cell(0).equals(END)) {
           ended = true;
@@ -215,13 +218,13 @@ final class TextRows implements RowReader {
         }
       }
     } catch (CsvParseException e) {
-      throw refusal(e, source.sinceRow);
+      throw refusal(e, input.sinceRow);
     } catch (UncheckedIOException e) {
-      throw origin.unreadable();
+      throw source.unreadable();
     }
     if (!ended) {
       throw new DataException(
-          origin.name() + ", row " + line + " opens a quote that is never closed",
+          source.name() + ", row " + line + " opens a quote that is never closed",
           "close it, or remove it");
     }
     return null;
@@ -229,7 +232,7 @@ final class TextRows implements RowReader {
 
   /** The parser wraps whatever stopped it; {@code read} is how far it had read into the row. */
   private DataException refusal(CsvParseException failure, long read) {
-    String where = origin.name() + " cannot be read as CSV after row " + line;
+    String where = source.name() + " cannot be read as CSV after row " + line;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof DataException known) {
         return known;
@@ -237,7 +240,7 @@ final class TextRows implements RowReader {
         return new DataException(
             OutOfMemoryMessages.ranOut()
                 + " while "
-                + origin.name()
+                + source.name()
                 + " was read, after row "
                 + line,
             "leave out columns of long text, or " + OutOfMemoryMessages.remedy());
@@ -274,7 +277,7 @@ final class TextRows implements RowReader {
     try {
       text.close();
     } catch (IOException e) {
-      throw origin.unreadable();
+      throw source.unreadable();
     }
   }
 }

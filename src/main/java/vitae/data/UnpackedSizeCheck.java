@@ -23,16 +23,16 @@ final class UnpackedSizeCheck {
   private final String name;
   private final byte[] buffer = new byte[1 << 16];
   private long total;
-  private long beside;
+  private long outsideSheets;
   private boolean textFormulas;
   private boolean uncalculated;
 
-  UnpackedSizeCheck(DataSource origin) throws IOException {
-    name = origin.name();
-    byte[] held = origin.bytes();
+  UnpackedSizeCheck(DataSource source) throws IOException {
+    name = source.name();
+    byte[] held = source.bytes();
     try (ZipFile zip =
         (held == null
-                ? ZipFile.builder().setPath(origin.path())
+                ? ZipFile.builder().setPath(source.path())
                 : ZipFile.builder().setByteArray(held))
             .get()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
@@ -51,12 +51,12 @@ final class UnpackedSizeCheck {
     }
     for (int run = 0; !text.isEmpty(); text = chunk(in)) {
       total += text.length();
-      beside += isSheet ? 0 : text.length();
+      outsideSheets += isSheet ? 0 : text.length();
       int tag = text.lastIndexOf('<');
       run = tag < 0 ? run + text.length() : text.length() - tag;
       textFormulas = textFormulas || (isSheet && text.contains(" t=\"str\""));
       uncalculated = uncalculated || (!isSheet && text.contains("fullCalcOnLoad=\"1\""));
-      if (total > LARGEST || beside > LARGEST_HELD || run > LONGEST_RUN) {
+      if (total > LARGEST || outsideSheets > LARGEST_HELD || run > LONGEST_RUN) {
         throw new DataException(
             name + " unpacks to more than 1 GB, or holds more than 64 MB of text or 1 MB in a cell",
             "save the sheet as CSV");

@@ -25,7 +25,7 @@ final class UnquotedLineSplitter {
 
   private int length;
   private int position;
-  private int[] marks = new int[0];
+  private int[] offsets = new int[0];
   private int used;
   private long lines;
 
@@ -60,7 +60,7 @@ final class UnquotedLineSplitter {
     block[length] = '\n';
     text = block;
     position = 0;
-    marks = new int[TextCells.MARKS * BLOCK / 4];
+    offsets = new int[TextCells.STRIDE * BLOCK / 4];
     used = 0;
     // A separator that could be part of a number is left to the parser.
     return separator == '-' || Character.isDigit(separator) ? null : split();
@@ -84,15 +84,15 @@ final class UnquotedLineSplitter {
       while (c != closing && (c > '"' || !isSpecial(c))) {
         c = line[++at];
       }
-      if (mark == marks.length || quoted != (c == '"')) {
+      if (mark == offsets.length || quoted != (c == '"')) {
         return null;
       }
       if (at == afterDigits && at > digits && at - from <= LONGEST_WHOLE) {
-        TextCells.markWhole(from, at, digits > from ? -value : value, marks, mark);
+        TextCells.markWhole(from, at, digits > from ? -value : value, offsets, mark);
       } else {
-        TextCells.mark(line, from, at, marks, mark);
+        TextCells.mark(line, from, at, offsets, mark);
       }
-      mark += TextCells.MARKS;
+      mark += TextCells.STRIDE;
       at += quoted ? 1 : 0;
       c = line[at++];
     } while (c == separator);
@@ -103,7 +103,7 @@ final class UnquotedLineSplitter {
     Row row =
         new Row(
             ++lines,
-            new TextCells(line, marks, used, (mark - used) / TextCells.MARKS),
+            new TextCells(line, offsets, used, (mark - used) / TextCells.STRIDE),
             Row.ALL_TEXT);
     position = end;
     used = mark;

@@ -30,8 +30,8 @@ final class WorkbookRows implements RowReader {
 
   private static final int MOST_COLUMNS = 16_384;
 
-  private final DataSource origin;
-  private final ReadOptions reading;
+  private final DataSource source;
+  private final ReadOptions options;
   private final UnpackedSizeCheck contents;
   private boolean warned;
   private final ReadableWorkbook workbook;
@@ -42,15 +42,15 @@ final class WorkbookRows implements RowReader {
    * With no {@code sheet} named, it is the only one with rows, or the only one with the wanted
    * columns.
    */
-  WorkbookRows(DataSource origin, ReadOptions reading, List<String> wanted) {
-    this.origin = origin;
-    this.reading = reading;
+  WorkbookRows(DataSource source, ReadOptions options, List<String> wanted) {
+    this.source = source;
+    this.options = options;
     try {
-      contents = new UnpackedSizeCheck(origin);
+      contents = new UnpackedSizeCheck(source);
       workbook =
-          origin.bytes() == null
-              ? new ReadableWorkbook(origin.path().toFile(), WITH_FORMATS)
-              : new ReadableWorkbook(origin.open(), WITH_FORMATS);
+          source.bytes() == null
+              ? new ReadableWorkbook(source.path().toFile(), WITH_FORMATS)
+              : new ReadableWorkbook(source.open(), WITH_FORMATS);
       rows = choose(wanted).openStream().iterator();
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       throw damaged(e);
@@ -61,13 +61,13 @@ final class WorkbookRows implements RowReader {
   private DataException damaged(Throwable cause) {
     if (cause instanceof OutOfMemoryError) {
       return new DataException(
-          origin.name() + " holds more text, or a longer row, than fits in memory",
+          source.name() + " holds more text, or a longer row, than fits in memory",
           "save the sheet as CSV");
     }
     return cause instanceof DataException known
         ? known
         : new DataException(
-            origin.name() + " cannot be read as a workbook",
+            source.name() + " cannot be read as a workbook",
             "open it in a spreadsheet, and save it again as xlsx");
   }
 
@@ -76,12 +76,12 @@ final class WorkbookRows implements RowReader {
     var chosen = new ArrayList<org.dhatim.fastexcel.reader.Sheet>();
     long most = 0;
     for (var sheet : sheets) {
-      if (reading.sheet() != null
-          ? sheet.getName().equalsIgnoreCase(reading.sheet())
+      if (options.sheet() != null
+          ? sheet.getName().equalsIgnoreCase(options.sheet())
           : sheets.size() == 1) {
         return sheet;
       }
-      if (reading.sheet() == null && sheet.getVisibility() == SheetVisibility.VISIBLE) {
+      if (options.sheet() == null && sheet.getVisibility() == SheetVisibility.VISIBLE) {
         rows = sheet.openStream().iterator();
         List<Row> sample = sample();
         long matches = HeaderCandidate.of(sample, wanted).matches();
@@ -98,14 +98,14 @@ final class WorkbookRows implements RowReader {
       return chosen.get(0);
     }
     throw new DataException(
-        origin.name()
-            + (reading.sheet() == null
+        source.name()
+            + (options.sheet() == null
                 ? " has several sheets"
-                : " has no sheet \"" + reading.sheet() + "\""),
+                : " has no sheet \"" + options.sheet() + "\""),
         "choose one with "
             + sheets.stream()
                 .limit(20)
-                .map(sheet -> reading.option("sheet", '"' + sheet.getName() + '"'))
+                .map(sheet -> options.option("sheet", '"' + sheet.getName() + '"'))
                 .collect(Collectors.joining(" or ")));
   }
 
@@ -116,7 +116,7 @@ final class WorkbookRows implements RowReader {
         var read = rows.next();
         if (read.getCellCount() > MOST_COLUMNS) {
           throw new DataException(
-              origin.name() + ", row " + read.getRowNum() + " has a cell past the last column, XFD",
+              source.name() + ", row " + read.getRowNum() + " has a cell past the last column, XFD",
               "open it in a spreadsheet, and save it again as xlsx");
         }
         List<String> cells = new ArrayList<>();
@@ -144,11 +144,11 @@ final class WorkbookRows implements RowReader {
       double x = number.round(SHOWN).doubleValue();
       if (x == 0 && cell.getType() == CellType.FORMULA && contents.isUncalculated() && !warned) {
         warned = true;
-        reading
+        options
             .warnings()
             .accept(
                 new DataException(
-                    origin.name()
+                    source.name()
                         + ", cell "
                         + cell.getAddress()
                         + ": this formula is read as 0, but may never have been calculated",
@@ -206,7 +206,7 @@ final class WorkbookRows implements RowReader {
     try {
       workbook.close();
     } catch (IOException e) {
-      throw origin.unreadable();
+      throw source.unreadable();
     }
   }
 }

@@ -15,13 +15,13 @@ import vitae.data.SoaFile.Part;
 final class Xtbml {
   private Xtbml() {}
 
-  static SoaFile read(DataSource origin) {
-    String name = origin.name();
+  static SoaFile read(DataSource source) {
+    String name = source.name();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty("jdk.xml.maxElementDepth", "100");
-    try (Reader text = new TextReader(origin)) {
+    try (Reader text = new TextReader(source)) {
       return read(name, factory.createXMLStreamReader(text));
     } catch (IOException | XMLStreamException e) {
       String place =
