@@ -256,7 +256,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       batch.fail(
           policy,
           new PolicyFailure(
-              String.valueOf(e.getMessage()), e.remedy(), null, List.of(k, e.remedy())));
+              String.valueOf(e.getMessage()), e.remedy(), null, List.of(k, e.remedy()), false));
     }
     if (!groupColumns.isEmpty()) {
       lot.join(groupColumns.stream().map(column -> label(row, column, batch, policy)).toList());

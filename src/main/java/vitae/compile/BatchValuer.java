@@ -175,7 +175,7 @@ public final class BatchValuer {
         engine.countReferral();
       }
     } catch (EvaluationException e) {
-      batch.fail(position, PolicyFailure.of(e.diagnostic()));
+      batch.fail(position, PolicyFailure.of(e));
     }
   }
 }

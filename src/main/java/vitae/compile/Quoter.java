@@ -137,7 +137,7 @@ public final class Quoter {
   /** The plain evaluator reports a full stack as a failure of the policy. */
   private static boolean ranOutOfRoom(Batch batch) {
     PolicyFailure failure = batch.failure(0);
-    return failure != null && failure.message().startsWith("memory ran out");
+    return failure != null && failure.exhausted();
   }
 
   private Batch inputsOf(Batch batch) {

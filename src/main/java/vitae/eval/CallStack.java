@@ -153,7 +153,7 @@ final class CallStack {
         throw e;
       }
       release(waiting);
-      throw new EvaluationException(exhausted(e, latest), false).pastLimit();
+      throw new EvaluationException(exhausted(e, latest), false).exhausted();
     } finally {
       release(waiting);
       base = outerBase;

@@ -12,6 +12,7 @@ public final class EvaluationException extends RuntimeException {
   final boolean missingInput;
 
   private boolean pastLimit;
+  private boolean exhausted;
 
   EvaluationException(Diagnostic diagnostic, boolean missingInput) {
     super(diagnostic.message(), null, false, false);
@@ -23,6 +24,16 @@ public final class EvaluationException extends RuntimeException {
   EvaluationException pastLimit() {
     pastLimit = true;
     return this;
+  }
+
+  /** Marks the cause as the JVM's stack or heap running out. */
+  EvaluationException exhausted() {
+    exhausted = true;
+    return pastLimit();
+  }
+
+  public boolean isExhausted() {
+    return exhausted;
   }
 
   boolean isPastLimit() {
