@@ -12,8 +12,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 
 /**
  * Writes a file so that it appears whole or not at all. Until {@link #commit} the bytes go to a
- * temporary beside it, which is removed if the process is stopped. A device or pipe is simply
- * written to.
+ * temporary file beside it, which is removed on exit. A device or pipe is written to directly.
  */
 public final class AtomicFile implements AutoCloseable {
   private final Path path;
@@ -63,7 +62,7 @@ public final class AtomicFile implements AutoCloseable {
     return stream;
   }
 
-  /** Puts the temporary in the place of the file, whose permissions it takes. */
+  /** Moves the temporary file over the target, keeping the target's permissions. */
   public void commit() {
     try {
       stream.close();

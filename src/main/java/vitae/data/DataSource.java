@@ -20,7 +20,7 @@ import vitae.source.UnusableFileException;
 public record DataSource(Path path, byte @Nullable [] bytes) {
   private static final int LARGEST = 64 << 20;
 
-  /** A file that is read at once, and held. */
+  /** A file that is read into memory at once. */
   public static DataSource held(Path path, Storage storage) {
     try {
       byte[] bytes = storage.read(path, LARGEST);
@@ -48,7 +48,7 @@ public record DataSource(Path path, byte @Nullable [] bytes) {
     return String.valueOf(path.getFileName());
   }
 
-  /** False of a pipe. */
+  /** False for a pipe, which can be read only once. */
   public boolean canBeReopened() {
     return bytes != null || Files.isRegularFile(path);
   }
@@ -60,7 +60,7 @@ public record DataSource(Path path, byte @Nullable [] bytes) {
         : new java.io.FileInputStream(path.toFile());
   }
 
-  /** The first bytes, each as one character; none of a pipe. */
+  /** The first bytes, each as one character; empty for a pipe. */
   String start() {
     if (!canBeReopened()) {
       return "";

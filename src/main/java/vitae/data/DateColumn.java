@@ -28,7 +28,7 @@ final class DateColumn {
       Pattern.compile("(?<month>\\p{Alpha}{3,9}) (?<day>\\d\\d?),? (?<year>\\d{4})");
   private static final Pattern SERIAL = Pattern.compile("(\\d{2,5})(?:[.,]\\d{1,2}|[.,]\\d{4,})?");
 
-  /** Day 0 of a spreadsheet, whose count is right from March 1900 on. */
+  /** Day 0 of a spreadsheet, for dates from March 1900 on (Excel counts a 29 February 1900). */
   private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
 
   private final SheetReader sheet;
@@ -47,7 +47,7 @@ final class DateColumn {
         .anyMatch(form -> form.matcher(text).matches());
   }
 
-  /** In days from 1970. */
+  /** The date in this column of a row, in days from 1970-01-01. */
   double value(Row row) {
     try {
       return (double) date(row, row.cell(column)).toEpochDay();
@@ -114,7 +114,7 @@ final class DateColumn {
     return known;
   }
 
-  /** Looks to the column, then to the file's other columns. */
+  /** Infers the order from this column, or failing that from the file's other columns. */
   private Order infer(Row row) {
     Set<Order> others = EnumSet.noneOf(Order.class);
     Predicate<Row> proves =
@@ -145,12 +145,10 @@ final class DateColumn {
   }
 
   private String options() {
-    return sheet.options().option("dates", "day_first")
-        + " or "
-        + sheet.options().option("dates", "month_first");
+    return sheet.options().either("dates", Order.DAY_FIRST, Order.MONTH_FIRST);
   }
 
   private static String words(Order order) {
-    return order.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return ReadOptions.keyword(order).replace('_', ' ');
   }
 }

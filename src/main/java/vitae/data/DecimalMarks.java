@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The decimal marks that the cells of a sheet prove, gathered once for all its columns. */
+/** The decimal marks shown by a sheet's unambiguous cells, gathered once for all its columns. */
 final class DecimalMarks {
   /** A column's mark, and the row that shows it. */
   record Proof(ReadOptions.Mark mark, long line) {}
@@ -54,7 +54,7 @@ final class DecimalMarks {
     return first.get(column);
   }
 
-  /** Those that some of the chosen columns prove. */
+  /** The marks that are proved in any of the chosen columns. */
   Set<ReadOptions.Mark> among(IntPredicate chosen) {
     return columns.entrySet().stream()
         .filter(proved -> proved.getValue().stream().anyMatch(chosen))

@@ -17,7 +17,7 @@ final class FooterDetector {
     this.sheet = sheet;
   }
 
-  /** Looks at each row in turn, and then at null. */
+  /** Call it with each row in turn, and with null at the end of the file. */
   void see(@Nullable Row row, int idColumn) {
     if (row != null) {
       rowsWithoutId += row.isEmpty(idColumn) ? 1 : 0;
@@ -41,16 +41,14 @@ final class FooterDetector {
       warned = true;
       sheet
           .options()
-          .warnings()
-          .accept(
-              new DataException(
-                  sheet.name()
-                      + ", row "
-                      + row.line()
-                      + " looks like "
-                      + kind
-                      + ", but is read as any other row",
-                  "if it is one, remove it"));
+          .warn(
+              sheet.name()
+                  + ", row "
+                  + row.line()
+                  + " looks like "
+                  + kind
+                  + ", but is read as any other row",
+              "if it is one, remove it");
     }
   }
 }

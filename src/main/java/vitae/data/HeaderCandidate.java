@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Which of a file's first rows is its header; those above it are titles. The greater of two
- * headings is the likelier reading of the file.
+ * A row that may be a file's header, in which case those above it are titles. Of two candidates,
+ * the greater is the likelier.
  *
  * @param index its position among the rows
  * @param matches how many of the wanted names it holds

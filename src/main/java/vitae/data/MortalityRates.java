@@ -16,7 +16,6 @@ public final class MortalityRates {
   }
 
   private static final int OLDEST = 1000;
-  private static final String AS_TABLE = SoaRoles.AS_TABLE;
 
   private final String name;
   private final TreeMap<Integer, Double> ultimate = new TreeMap<>();
@@ -28,7 +27,7 @@ public final class MortalityRates {
   }
 
   /**
-   * Reads an SOA file (one {@code part} from 1, or for 0 all of it), or a CSV file with ages in it.
+   * Reads a CSV file with ages, or an SOA file: its table number {@code part}, or all if that is 0.
    */
   public static MortalityRates read(
       DataSource source,
@@ -45,15 +44,12 @@ public final class MortalityRates {
       SoaFile file = SoaFile.read(source);
       rates.fill(SoaRoles.of(file, part), layout);
       if (file.contentType().matches("(?is).*(incidence|recovery|remarriage|persistency).*")) {
-        options
-            .warnings()
-            .accept(
-                new DataException(
-                    rates.name
-                        + " is listed under \""
-                        + file.contentType()
-                        + "\", but is read as death rates",
-                    "if they are not, load it with `table`"));
+        options.warn(
+            rates.name
+                + " is listed under \""
+                + file.contentType()
+                + "\", but is read as death rates",
+            "if they are not, load it with `table`");
       }
     } else {
       try (SheetReader sheet =
@@ -73,20 +69,17 @@ public final class MortalityRates {
       }
     }
     if (layout != null && rates.selectPeriod == 0) {
-      options
-          .warnings()
-          .accept(
-              new DataException(
-                  rates.name
-                      + " is an aggregate table with no select rates, so `select by` has no effect",
-                  "leave it out"));
+      options.warn(
+          rates.name + " is an aggregate table with no select rates, so `select by` has no effect",
+          "leave it out");
     }
     if (rates.ultimate.isEmpty()) {
-      throw new DataException(rates.name + " has no ultimate rates by age", AS_TABLE);
+      throw new DataException(rates.name + " has no ultimate rates by age", SoaRoles.AS_TABLE);
     }
     if (rates.ultimate.size() != rates.lastAge() - rates.firstAge() + 1) {
       throw new DataException(
-          rates.name + " does not have a rate for every age from its first to its last", AS_TABLE);
+          rates.name + " does not have a rate for every age from its first to its last",
+          SoaRoles.AS_TABLE);
     }
     return rates;
   }
@@ -98,17 +91,14 @@ public final class MortalityRates {
             : given;
     if (layout == null && roles.needsLayout()) {
       throw new DataException(
-          name + " does not say which age keys its select rates",
+          name + SoaRoles.NO_LAYOUT,
           "add `select by attained_age` (as for AM92) or `select by issue_age`");
     }
-    roles
-        .ultimate()
-        .forEach(
-            p ->
-                p.cells()
-                    .forEach(
-                        cell ->
-                            put(ultimate, whole(cell.keys().get(0)), cell.value(), cell.line())));
+    for (SoaFile.Part part : roles.ultimate()) {
+      for (SoaFile.Cell cell : part.cells()) {
+        put(ultimate, whole(cell.keys().get(0)), cell.value(), cell.line());
+      }
+    }
     List<SoaFile.Cell> cells = roles.select().stream().flatMap(p -> p.cells().stream()).toList();
     int firstDuration =
         cells.stream().anyMatch(cell -> cell.keys().size() == 2 && cell.keys().get(1) == 0) ? 0 : 1;
@@ -128,7 +118,7 @@ public final class MortalityRates {
     if (key != Math.rint(key) || key < 0 || key > OLDEST) {
       throw new DataException(
           name + " has the key " + Numbers.exact(key) + ", which is not a whole age or duration",
-          AS_TABLE);
+          SoaRoles.AS_TABLE);
     }
     return (int) key;
   }
@@ -142,7 +132,7 @@ public final class MortalityRates {
               + ": "
               + Numbers.exact(q)
               + " is not a death rate; the file may hold lives, factors or rates per 1000",
-          AS_TABLE);
+          SoaRoles.AS_TABLE);
     }
     if (q != null && rates.put(key, q) != null) {
       throw new DataException(

@@ -1,15 +1,12 @@
 package vitae.data;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.ReadOptions.Mark;
 
-/**
- * Reads the numbers of one column in order, learning its decimal mark and holding later rows to it.
- */
+/** Reads the numbers of one column. It infers the decimal mark, and rejects a row that differs. */
 public final class NumberColumn {
   private static final int EXACT_DIGITS = 15;
   private static final double[] POWERS =
@@ -60,7 +57,7 @@ public final class NumberColumn {
         / POWERS[point < 0 ? 0 : text.length() - 1 - point];
   }
 
-  /** Likewise, with the digits that were written. */
+  /** The number in a cell that is not empty, with exactly the digits that were written. */
   public BigDecimal written(Row row) {
     String text = row.cell(column);
     FormattedNumber number = row.exact().get(column) || mark == Mark.POINT ? simple(text) : null;
@@ -79,7 +76,7 @@ public final class NumberColumn {
     return value;
   }
 
-  /** Digits with at most a point and a short exponent, which need no closer look. */
+  /** Digits with at most a point and a short exponent; null for any other text. */
   private static @Nullable FormattedNumber simple(String text) {
     int k = text.startsWith("-") ? 1 : 0;
     int end = digitsFrom(text, k);
@@ -121,9 +118,9 @@ public final class NumberColumn {
           row,
           column,
           "needs a decimal "
-              + word(number.mark())
+              + ReadOptions.keyword(number.mark())
               + ", but the column is read with a decimal "
-              + word(mark)
+              + ReadOptions.keyword(mark)
               + ", "
               + evidence,
           "write the column one way; " + options() + " says which");
@@ -135,10 +132,10 @@ public final class NumberColumn {
     evidence = "as row " + line + " shows";
   }
 
-  /** Looks to the column, then to the file's other columns, for the meaning of {@code 1,234}. */
+  /** Infers what {@code 1,234} means from this column, or failing that from the other columns. */
   private void infer(Row row, FormattedNumber number) {
 
-    // Between commas, a point is the decimal mark unless the file shows otherwise.
+    // In a comma-separated file, a point is the decimal mark unless the file shows otherwise.
     boolean usual = number.body().contains(".") && sheet.separator() == ',';
     DecimalMarks marks = sheet.marks();
     if (marks.of(column) == null && !usual && marks.among(k -> true).size() != 1) {
@@ -170,21 +167,12 @@ public final class NumberColumn {
     if (!usual || marks.among(k -> true).equals(Set.of(Mark.COMMA))) {
       sheet
           .options()
-          .warnings()
-          .accept(
-              new DataException(
-                  fileError.getMessage() + ", so it is read as a decimal", fileError.remedy()));
+          .warn(fileError.getMessage() + ", so it is read as a decimal", fileError.remedy());
     }
     mark = Mark.POINT;
   }
 
   private String options() {
-    return sheet.options().option("decimal", "point")
-        + " or "
-        + sheet.options().option("decimal", "comma");
-  }
-
-  private static String word(Mark mark) {
-    return mark.name().toLowerCase(Locale.ROOT);
+    return sheet.options().either("decimal", Mark.POINT, Mark.COMMA);
   }
 }

@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has said about a file that the file may not settle; null where nothing was said.
+ * The user's options for reading a file. One that is null is inferred from the file.
  *
- * @param flags whether it is said on the command line, rather than in a product file
+ * @param flags whether they come from the command line, rather than from a product file
  */
 public record ReadOptions(
     @Nullable String sheet,
@@ -33,13 +33,26 @@ public record ReadOptions(
   public String clause(Path file) {
     return quoted(file.toString().replace(File.separatorChar, '/'))
         + (sheet == null ? "" : " sheet " + quoted(sheet))
-        + (decimal == null ? "" : " decimal " + decimal.name().toLowerCase(Locale.ROOT))
-        + (dates == null ? "" : " dates " + dates.name().toLowerCase(Locale.ROOT));
+        + (decimal == null ? "" : " decimal " + keyword(decimal))
+        + (dates == null ? "" : " dates " + keyword(dates));
   }
 
-  /** Text as a product file has it. */
+  /** The text as a string literal of a product file. */
   public static String quoted(String text) {
     return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
+  static String keyword(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  void warn(String message, String remedy) {
+    warnings.accept(new DataException(message, remedy));
+  }
+
+  /** An option with either of its two values, as in "`--decimal point` or `--decimal comma`". */
+  String either(String name, Enum<?> first, Enum<?> second) {
+    return option(name, keyword(first)) + " or " + option(name, keyword(second));
   }
 
   /** An option as the user would write it. */

@@ -53,15 +53,9 @@ public final class SheetReader implements AutoCloseable {
     this.alike = header().stream().collect(Collectors.groupingBy(SheetReader::fold));
     this.first = otherColumns(List.of()).get(0);
     if (top.subList(0, index).stream().filter(HeaderCandidate::isFigures).count() > 1) {
-      options
-          .warnings()
-          .accept(
-              new DataException(
-                  name()
-                      + " has figures above its header in row "
-                      + header.line()
-                      + ", which are not read",
-                  "keep one table to a file or sheet"));
+      options.warn(
+          name() + " has figures above its header in row " + header.line() + ", which are not read",
+          "keep one table to a file or sheet");
     }
   }
 
@@ -134,7 +128,7 @@ public final class SheetReader implements AutoCloseable {
     return rows.progress();
   }
 
-  /** The next row, or null after the last. Ask {@link #requireWhole} before trusting it. */
+  /** The next row, or null after the last. The caller checks it with {@link #requireWhole}. */
   public @Nullable Row next() {
     Row row = take();
     footers.see(row, first);
@@ -193,7 +187,7 @@ public final class SheetReader implements AutoCloseable {
     }
   }
 
-  /** Names agree whatever their case, spaces and underscores. */
+  /** The form in which names are compared: in lower case, without spaces and underscores. */
   public static String fold(String name) {
     StringBuilder folded = new StringBuilder(name.length());
     boolean ascii = true;
@@ -208,10 +202,7 @@ public final class SheetReader implements AutoCloseable {
         : java.text.Normalizer.normalize(folded, java.text.Normalizer.Form.NFC);
   }
 
-  /**
-   * The position of a name among others: as written, or else of the only one that folds alike; or
-   * -1.
-   */
+  /** The position of an exact match, else of the only match after {@link #fold}, else -1. */
   public static int position(List<String> names, String name) {
     if (names.contains(name)) {
       return names.indexOf(name);
@@ -284,14 +275,17 @@ public final class SheetReader implements AutoCloseable {
 
   /** Reads a column's cells, in the order of the rows, as values of any kind but text. */
   public ToDoubleFunction<Row> reader(int column, Table.Key kind) {
-    if (kind.kind() == Table.Kind.NUMBER) {
-      return numbers(column)::value;
-    }
-    if (kind.kind() == Table.Kind.DATE) {
-      return new DateColumn(this, column)::value;
-    }
+    return switch (kind.kind()) {
+      case NUMBER -> numbers(column)::value;
+      case DATE -> new DateColumn(this, column)::value;
+      case BOOLEAN -> choiceReader(column, kind, false);
+      case ENUM -> choiceReader(column, kind, true);
+      case TEXT -> throw new IllegalArgumentException("text is read with Row.cell");
+    };
+  }
+
+  private ToDoubleFunction<Row> choiceReader(int column, Table.Key kind, boolean choice) {
     Map<String, Integer> seen = new HashMap<>();
-    boolean choice = kind.kind() == Table.Kind.ENUM;
     return row -> {
       String text = row.cell(column);
       Integer known = seen.get(text);

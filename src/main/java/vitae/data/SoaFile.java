@@ -6,9 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file of the Society of Actuaries' table library. Its keys are trusted over what it declares.
- */
+/** A file of the Society of Actuaries' table library. Its cells' keys outrank its declared axes. */
 record SoaFile(String name, String title, String contentType, List<Part> parts) {
   private static final int MOST_CELLS = 500_000;
   private static final int MOST_PARTS = 1000;

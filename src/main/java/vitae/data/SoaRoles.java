@@ -6,8 +6,8 @@ import java.util.Locale;
 import vitae.data.SoaFile.Part;
 
 /**
- * The roles of an SOA file's tables in a mortality. No field gives them, so they are told from the
- * shapes and, failing that, the prose.
+ * The roles of an SOA file's tables in a mortality. No field gives them, so they are inferred from
+ * the tables' shapes and, failing that, from their descriptions.
  *
  * @param select grids of age and duration, or rates by age for a select period of one year
  * @param ultimate rates by age, in one table or in several over adjoining ages
@@ -16,7 +16,9 @@ record SoaRoles(List<Part> select, List<Part> ultimate) {
   static final String AS_TABLE =
       "load it with `table`, and work out the rates in `mortality name { ... }`";
 
-  /** Of one {@code part} from 1, or for 0 of the whole file. */
+  static final String NO_LAYOUT = " does not say which age keys its select rates";
+
+  /** The roles in table number {@code part}, or in the whole file if that is 0. */
   static SoaRoles of(SoaFile file, int part) {
     List<Part> parts = part > 0 ? List.of(file.part(part)) : file.parts();
     refuseOtherContent(file, parts);

@@ -52,7 +52,7 @@ public final class Table {
         case DATE -> LocalDate.ofEpochDay(x.longValue()).toString();
         case BOOLEAN -> String.valueOf(x != 0);
         case ENUM -> values.get(x.intValue());
-        default -> Numbers.exact(x);
+        case NUMBER, TEXT -> Numbers.exact(x);
       };
     }
   }
@@ -218,7 +218,9 @@ public final class Table {
     return value;
   }
 
-  /** Tells of each lookup and its value, on any thread; call it before the table is shared. */
+  /**
+   * Registers a listener for lookups, which any thread may call. Do so before sharing the table.
+   */
   public void watch(ObjDoubleConsumer<List<Object>> lookups) {
     watcher = lookups;
   }
@@ -266,12 +268,10 @@ public final class Table {
 
   private List<Object> corrected(List<Object> at) {
     List<Object> meant = new ArrayList<>(at);
-    nearKeys()
-        .forEach(
-            (k, known) ->
-                meant.set(
-                    k,
-                    Objects.requireNonNullElse(known.nearMiss(at.get(k).toString()), at.get(k))));
+    for (int k : nearKeys().keySet()) {
+      String near = Objects.requireNonNull(nearKeys().get(k)).nearMiss(at.get(k).toString());
+      meant.set(k, near == null ? at.get(k) : near);
+    }
     return meant;
   }
 

@@ -90,7 +90,7 @@ public final class TableFileSummary {
               + (several ? " part " + k : ""));
     }
     line("");
-    mortality(null);
+    mortality(file);
   }
 
   private static String values(List<? extends @Nullable Double> cells) {
@@ -104,8 +104,15 @@ public final class TableFileSummary {
         + (empty == 0 ? "" : ", and " + empty + " empty cells");
   }
 
-  private void mortality(MortalityRates.@Nullable Layout layout) {
+  /** {@code file} is null for a plain CSV file or a workbook. */
+  private void mortality(@Nullable SoaFile file) {
     try {
+      SoaRoles roles = file == null ? null : SoaRoles.of(file, 0);
+      MortalityRates.Layout layout = null;
+      if (roles != null && roles.needsLayout() && !roles.statesAttainedAge()) {
+        line(source.name() + SoaRoles.NO_LAYOUT + ", so choose one of these two.");
+        layout = MortalityRates.Layout.ISSUE_AGE;
+      }
       MortalityRates rates = MortalityRates.read(source, options, null, 0, layout);
       double last = rates.ultimate(rates.lastAge());
       line(
@@ -127,12 +134,7 @@ public final class TableFileSummary {
         line("  mortality " + name + from() + by);
       }
     } catch (DataException e) {
-      if (layout == null && e.remedy().contains("select by")) {
-        line(e.getMessage() + ", so choose one of these two.");
-        mortality(MortalityRates.Layout.ISSUE_AGE);
-      } else {
-        line("Not a mortality as it stands: " + e.getMessage() + "; " + e.remedy());
-      }
+      line("Not a mortality as it stands: " + e.getMessage() + "; " + e.remedy());
     }
   }
 
@@ -203,7 +205,7 @@ public final class TableFileSummary {
                       key.name()
                           + (key.kind() == Table.Kind.NUMBER
                               ? ""
-                              : ": " + key.kind().name().toLowerCase(Locale.ROOT)))
+                              : ": " + ReadOptions.keyword(key.kind())))
               .collect(Collectors.joining(", ", "(", ")"));
       try {
         List<String> lines = new ArrayList<>();

@@ -39,9 +39,7 @@ public record TableSpec(
       fill(table, SoaFile.read(source));
     } else {
       if (column != null && across != null) {
-        options
-            .warnings()
-            .accept(new DataException("`column` has no effect beside `across`", "leave it out"));
+        options.warn("`column` has no effect beside `across`", "leave it out");
       }
       List<String> wanted =
           Stream.concat(keys.stream().map(Table.Key::name), Stream.ofNullable(column))
@@ -71,14 +69,9 @@ public record TableSpec(
           "this table of " + file.name() + " has " + (chosen.axes() == 1 ? "one key" : "two keys"),
           "declare a number for each, in the order of the file's axes");
     }
-    chosen
-        .cells()
-        .forEach(
-            cell ->
-                table.put(
-                    cell.keys(),
-                    Objects.requireNonNullElse(cell.value(), Double.NaN),
-                    cell.line()));
+    for (SoaFile.Cell cell : chosen.cells()) {
+      table.put(cell.keys(), Objects.requireNonNullElse(cell.value(), Double.NaN), cell.line());
+    }
   }
 
   private void fill(Table table, SheetReader sheet) {

@@ -5,7 +5,7 @@ import java.util.Objects;
 
 /** The cells of a line of text, of which only those that are asked for become strings. */
 final class TextCells extends AbstractList<String> {
-  /** How many places of {@code offsets} describe a cell. */
+  /** How many elements of {@code offsets} describe a cell. */
   static final int STRIDE = 3;
 
   private static final int UNKNOWN = Integer.MIN_VALUE;
@@ -25,7 +25,7 @@ final class TextCells extends AbstractList<String> {
     this.size = size;
   }
 
-  /** Describes any cell, leaving out the spaces round it. */
+  /** Records the bounds of a cell, less the spaces round it, from {@code offsets[at]} on. */
   static void mark(char[] text, int start, int end, int[] offsets, int at) {
     int from = start;
     int to = end;
@@ -38,7 +38,7 @@ final class TextCells extends AbstractList<String> {
     markWhole(from, to, UNKNOWN, offsets, at);
   }
 
-  /** Describes a cell that holds only the digits of this value. */
+  /** Records the bounds and the value of a cell that holds only a whole number. */
   static void markWhole(int start, int end, int value, int[] offsets, int at) {
     offsets[at] = start;
     offsets[at + 1] = end;

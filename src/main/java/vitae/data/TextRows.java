@@ -22,14 +22,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import vitae.source.OutOfMemoryMessages;
 
-/** The rows of a text file whose cells are parted by commas, semicolons or tabs. */
+/** The rows of a text file whose cells are separated by commas, semicolons or tabs. */
 final class TextRows implements RowReader {
   private static final int SAMPLE_CHARACTERS = 1 << 17;
   private static final int LONGEST_CELL = 1 << 20;
   private static final int MOST_COLUMNS = 16_384;
   private static final Pattern STATED = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t]*[\r\n]");
 
-  /** Put after the last line. If it never comes back as a row, an open quote has swallowed it. */
+  /** A sentinel after the last line. If it is not parsed as a row, a quote was left open. */
   private static final String END = "\uFFFF";
 
   /** Stops the parser at a row with more than {@link #MOST_COLUMNS} cells. */
@@ -113,7 +113,7 @@ final class TextRows implements RowReader {
   private final PushbackReader whole;
   private final UnquotedLineSplitter plain;
 
-  /** The rows from the first that is not plain; null until then. */
+  /** The full CSV parser, which takes over where the fast splitter stops; null until then. */
   private @Nullable Iterator<Row> parsed;
 
   private @Nullable SentinelReader rest;

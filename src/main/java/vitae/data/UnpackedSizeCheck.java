@@ -14,10 +14,10 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 final class UnpackedSizeCheck {
   private static final long LARGEST = 1L << 30;
 
-  /** All but the sheets is held in memory. */
+  /** The limit for the parts other than sheets, which are held in memory. */
   private static final long LARGEST_HELD = 64L << 20;
 
-  /** The most between two tags: a parser holds that much at once. */
+  /** The most characters between two tags, which the XML parser holds at once. */
   private static final int LONGEST_RUN = 1 << 20;
 
   private final String name;

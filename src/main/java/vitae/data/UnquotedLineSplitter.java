@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits lines into cells where they lie, reading whole numbers as it goes, which is faster than a
+ * Splits lines into cells without copying, reading whole numbers as it goes, which is faster than a
  * full CSV parser. It stops for good at the first line that needs one: a very long or unended line,
  * or one with a quote that does more than enclose a cell.
  */
@@ -34,12 +34,12 @@ final class UnquotedLineSplitter {
     this.separator = separator;
   }
 
-  /** How many lines it has given. */
+  /** How many lines have been returned. */
   long lines() {
     return lines;
   }
 
-  /** What it has read, and has not given. */
+  /** The characters that have been read ahead, and not returned in a row. */
   char[] rest() {
     return Arrays.copyOfRange(text, position, length);
   }

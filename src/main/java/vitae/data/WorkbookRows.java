@@ -144,15 +144,12 @@ final class WorkbookRows implements RowReader {
       double x = number.round(SHOWN).doubleValue();
       if (x == 0 && cell.getType() == CellType.FORMULA && contents.isUncalculated() && !warned) {
         warned = true;
-        options
-            .warnings()
-            .accept(
-                new DataException(
-                    source.name()
-                        + ", cell "
-                        + cell.getAddress()
-                        + ": this formula is read as 0, but may never have been calculated",
-                    "open the workbook in a spreadsheet, recalculate it, and save it"));
+        options.warn(
+            source.name()
+                + ", cell "
+                + cell.getAddress()
+                + ": this formula is read as 0, but may never have been calculated",
+            "open the workbook in a spreadsheet, recalculate it, and save it");
       }
       if (x >= 1 && x < 3e6 && isDate(cell, format)) {
         return cell.asDate().toLocalDate().toString();

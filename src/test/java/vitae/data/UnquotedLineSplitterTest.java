@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The quick splitter reads what FastCSV reads, wherever it hands over. */
-class PlainLinesTest {
+class UnquotedLineSplitterTest {
   private static final List<String> PLAIN =
       List.of("", "7", "-12", "1234.5", " a b ", "é€", "\u00A0x", "\"q\"", "\"\"", "\" 1,5;\t\"");
   private static final List<String> AWKWARD =
