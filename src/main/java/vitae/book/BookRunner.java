@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -139,14 +138,11 @@ public final class BookRunner {
   }
 
   private Done value(IdentifiedBatch lot, Sink sink) {
-    Worker worker =
-        Objects.requireNonNullElseGet(
-            idle.poll(),
-            () -> {
-              List<Diagnostic> heard = new ArrayList<>();
-              return new Worker(
-                  new BatchValuer(engine, Limits.inForce().steps(), heard::add), heard);
-            });
+    Worker worker = idle.poll();
+    if (worker == null) {
+      List<Diagnostic> heard = new ArrayList<>();
+      worker = new Worker(new BatchValuer(engine, Limits.inForce().steps(), heard::add), heard);
+    }
     Tally tally = new Tally(lot, worker.valuer());
     worker.valuer().value(lot.batch(), tally);
     List<Diagnostic> heard = List.copyOf(worker.warnings());

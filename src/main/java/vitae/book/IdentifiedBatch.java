@@ -2,9 +2,14 @@ package vitae.book;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import vitae.compile.Batch;
+import vitae.compile.PolicyFailure;
 import vitae.compile.ir.ValuationTask;
+import vitae.data.DataException;
 import vitae.data.Row;
+import vitae.model.Formula;
+import vitae.model.Program;
 
 /** A batch, with what names each of its policies. Most ids are never asked for. */
 public final class IdentifiedBatch {
@@ -21,6 +26,20 @@ public final class IdentifiedBatch {
     ids = new StringBuilder(8 * capacity);
     idEnds = new int[capacity];
     places = new long[capacity];
+  }
+
+  /** For policies that are read but not valued. */
+  static IdentifiedBatch ofInputs(Program program, List<Formula> given, int capacity) {
+    return new IdentifiedBatch(new ValuationTask(program, given, List.of(), List.of()), capacity);
+  }
+
+  /** The inputs of a policy that are not blank. Throws if its row could not be read. */
+  Map<Formula, Object> inputs(int policy) {
+    PolicyFailure failure = batch.failure(policy);
+    if (failure != null) {
+      throw new DataException(failure.message(), failure.help());
+    }
+    return batch.given(policy);
   }
 
   public Batch batch() {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.warnings.RateScale;
 import vitae.compile.Batch;
 import vitae.compile.PolicyFailure;
-import vitae.compile.ir.ValuationTask;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
@@ -83,21 +82,15 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       boolean needed = input.definition().clauses().isEmpty();
       if (overridden.contains(input)) {
         if (present) {
-          reading
-              .warnings()
-              .accept(
-                  new DataException(
-                      "the column `"
-                          + input.name()
-                          + "` of "
-                          + sheet.name()
-                          + " is not read, since that input is given elsewhere",
-                      "leave it out of --set and --scenarios to use the column"));
+          warn(
+              "the column `%s` of %s is not read, since that input is given elsewhere"
+                  .formatted(input.name(), sheet.name()),
+              "leave it out of --set and --scenarios to use the column");
         }
       } else if (present || needed) {
         add(input, needed && !ofScenarios, scales.get(input));
       } else {
-        warnOfNearMiss(input, spare, reading);
+        warnOfNearMiss(input, spare);
       }
     }
     if (!ofScenarios) {
@@ -106,17 +99,18 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
           .forEach(column -> warnOfFixedValue(column, product));
     }
     if (given.isEmpty() && !overridden.containsAll(inputs)) {
-      reading
-          .warnings()
-          .accept(
-              new DataException(
-                  "no column of " + sheet.name() + " is an input of `" + product.name() + "`",
-                  "its inputs are "
-                      + inputs.stream()
-                          .filter(input -> !overridden.contains(input))
-                          .map(Formula::name)
-                          .collect(Collectors.joining(", "))));
+      warn(
+          "no column of " + sheet.name() + " is an input of `" + product.name() + "`",
+          "its inputs are "
+              + inputs.stream()
+                  .filter(input -> !overridden.contains(input))
+                  .map(Formula::name)
+                  .collect(Collectors.joining(", ")));
     }
+  }
+
+  private void warn(String message, String help) {
+    warnings.accept(new DataException(message, help));
   }
 
   private void add(Formula input, boolean needed, @Nullable RateScale scale) {
@@ -124,13 +118,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     boolean text = input.type() == Type.Simple.TEXT;
     if (!text && !input.type().unboxed()) {
       throw new DataException(
-          "the input `"
-              + input.name()
-              + "` is a "
-              + input.type()
-              + ", which no cell of "
-              + sheet.name()
-              + " can give",
+          "the input `%s` is a %s, which no cell of %s can give"
+              .formatted(input.name(), input.type(), sheet.name()),
           "make the input a number, text or enum, and build the " + input.type() + " from it");
     }
     given.add(input);
@@ -174,17 +163,16 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       if (formula.definition().parameters().isEmpty()
           && writtenDefault(formula) != null
           && SheetReader.fold(formula.name()).equals(SheetReader.fold(column))) {
-        warnings.accept(
-            new DataException(
-                "the column `%s` of %s is not read, since `%s` is fixed at %s"
-                    .formatted(column, sheet.name(), formula.name(), formula.span()),
-                "to take it from the column, declare it with `input`"));
+        warn(
+            "the column `%s` of %s is not read, since `%s` is fixed at %s"
+                .formatted(column, sheet.name(), formula.name(), formula.span()),
+            "to take it from the column, declare it with `input`");
         return;
       }
     }
   }
 
-  private void warnOfNearMiss(Formula input, List<String> spare, ReadOptions reading) {
+  private void warnOfNearMiss(Formula input, List<String> spare) {
     String name = SheetReader.fold(input.name());
     for (String column : spare) {
       String folded = SheetReader.fold(column);
@@ -193,18 +181,10 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
               && folded.length() > 3
               && (folded.startsWith(name) || name.startsWith(folded));
       if (extended || folded.equals(name) || Spelling.nearest(name, List.of(folded)).isPresent()) {
-        reading
-            .warnings()
-            .accept(
-                new DataException(
-                    "the column `"
-                        + column
-                        + "` of "
-                        + sheet.name()
-                        + " is not read, and the input `"
-                        + input.name()
-                        + "` takes its default",
-                    "if they are the same thing, rename the column `" + input.name() + "`"));
+        warn(
+            "the column `%s` of %s is not read, and the input `%s` takes its default"
+                .formatted(column, sheet.name(), input.name()),
+            "if they are the same thing, rename the column `" + input.name() + "`");
       }
     }
   }
@@ -289,21 +269,13 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
 
   /** The inputs of the one policy with this id. */
   public Map<Formula, Object> pick(String id, Program program) {
-    IdentifiedBatch lot =
-        new IdentifiedBatch(new ValuationTask(program, given, List.of(), List.of()), 1);
+    IdentifiedBatch lot = IdentifiedBatch.ofInputs(program, given, 1);
     for (Row row = sheet.next(); row != null; row = sheet.next()) {
       if (row.cell(idColumn).equals(id)) {
         if (lot.batch().isFull()) {
           throw new DataException(
-              sheet.name()
-                  + " has the "
-                  + idName()
-                  + " "
-                  + id
-                  + " twice, in rows "
-                  + lot.place(0)
-                  + " and "
-                  + row.line(),
+              "%s has the %s %s twice, in rows %s and %s"
+                  .formatted(sheet.name(), idName(), id, lot.place(0), row.line()),
               "give each policy an id of its own");
         }
         read(row, lot);
@@ -314,22 +286,13 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
           sheet.name() + " has no policy whose " + idName() + " is " + id,
           "give the id as the first column has it, with any leading zeros");
     }
-    PolicyFailure failure = lot.batch().failure(0);
-    if (failure != null) {
-      throw new DataException(failure.message(), failure.help());
-    }
-    return lot.batch().given(0);
+    return lot.inputs(0);
   }
 
   @Override
   public String describe(IdentifiedBatch lot, int policy) {
-    return "policy "
-        + lot.id(policy).replaceAll("\\p{Cntrl}", " ")
-        + " ("
-        + sheet.name()
-        + ", row "
-        + lot.place(policy)
-        + ")";
+    String id = lot.id(policy).replaceAll("\\p{Cntrl}", " ");
+    return "policy %s (%s, row %s)".formatted(id, sheet.name(), lot.place(policy));
   }
 
   @Override

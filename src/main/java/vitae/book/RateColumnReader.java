@@ -39,15 +39,9 @@ final class RateColumnReader implements ToDoubleFunction<Row> {
   void report(String file, String rows, Consumer<DataException> warnings) {
     if (count > 0) {
       String others = String.format(Locale.ROOT, "; %,d %s have such a value", count, rows);
+      String message = file + ", row " + firstRow + ": " + scale.message(firstValue);
       warnings.accept(
-          new DataException(
-              file
-                  + ", row "
-                  + firstRow
-                  + ": "
-                  + scale.message(firstValue)
-                  + (count > 1 ? others : ""),
-              scale.help(firstValue)));
+          new DataException(message + (count > 1 ? others : ""), scale.help(firstValue)));
     }
   }
 }

@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.Batch;
 import vitae.compile.PolicyFailure;
-import vitae.compile.ir.ValuationTask;
 import vitae.model.Formula;
 
 /**
@@ -16,7 +15,7 @@ public final class ScenarioCrossProduct implements PolicySource {
   private final Scenarios scenarios;
   private final List<String> names;
   private final @Nullable PolicyFile policies;
-  private final ValuationTask own;
+  private final List<Formula> own;
   private final List<Formula> given;
   private IdentifiedBatch held;
   private int scenario;
@@ -27,14 +26,8 @@ public final class ScenarioCrossProduct implements PolicySource {
     this.scenarios = scenarios;
     this.names = scenarios.names();
     this.policies = policies;
-    this.own =
-        new ValuationTask(
-            scenarios.program(),
-            policies == null ? List.of() : policies.given(),
-            List.of(),
-            List.of());
-    this.given =
-        Stream.concat(own.given().stream(), scenarios.given().stream()).distinct().toList();
+    this.own = policies == null ? List.of() : policies.given();
+    this.given = Stream.concat(own.stream(), scenarios.given().stream()).distinct().toList();
     this.held = read();
     if (policies == null) {
       held.add("", 0);
@@ -46,7 +39,7 @@ public final class ScenarioCrossProduct implements PolicySource {
   }
 
   private IdentifiedBatch read() {
-    IdentifiedBatch lot = new IdentifiedBatch(own, Batch.FULL);
+    IdentifiedBatch lot = IdentifiedBatch.ofInputs(scenarios.program(), own, Batch.FULL);
     if (policies != null) {
       policies.fill(lot);
     }
@@ -61,7 +54,7 @@ public final class ScenarioCrossProduct implements PolicySource {
       lot.join(List.of(names.get(scenario)));
       for (int k = 0; k < given.size(); k++) {
         Object value = scenarios.settings(scenario).get(given.get(k));
-        value = value == null && k < own.given().size() ? held.batch().input(policy, k) : value;
+        value = value == null && k < own.size() ? held.batch().input(policy, k) : value;
         if (value != null) {
           lot.batch().set(at, k, value);
         }

@@ -13,8 +13,6 @@ import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.check.PathBinding;
 import vitae.check.dependencies.Reachable;
-import vitae.compile.PolicyFailure;
-import vitae.compile.ir.ValuationTask;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
@@ -70,11 +68,8 @@ public final class Scenarios {
           && SheetReader.position(ofTime, header.get(1)) >= 0
           && !TimeColumn.namesUnit(header.get(1))) {
         throw new DataException(
-            "the second column of "
-                + origin.name()
-                + " is the formula `"
-                + header.get(1)
-                + "`, where paths have their time",
+            "the second column of %s is the formula `%s`, where paths have their time"
+                .formatted(origin.name(), header.get(1)),
             "put the scenario first, the time second, and then the formulas");
       }
       for (String column :
@@ -101,7 +96,7 @@ public final class Scenarios {
           });
     }
     if (paths.isEmpty()) {
-      readInputs();
+      readInputs(inputs);
     } else {
       bindPaths();
     }
@@ -124,17 +119,11 @@ public final class Scenarios {
 
   /** A misspelt column would leave every scenario the same; one of words is only a note. */
   private void refuseOrWarn(SheetReader sheet, String column, List<String> known) {
+    String kind = paths.isEmpty() ? "input" : "formula of time";
     DataException fault =
         new DataException(
-            "the column `"
-                + column
-                + "` of "
-                + origin.name()
-                + " is no "
-                + (paths.isEmpty() ? "input" : "formula of time")
-                + " of `"
-                + program.scope().name()
-                + "`",
+            "the column `%s` of %s is no %s of `%s`"
+                .formatted(column, origin.name(), kind, program.scope().name()),
             Spelling.suggest(
                 column, known, "remove it, or name it after one of " + String.join(", ", known)));
     if (sheet.holdsNumbers(sheet.column(column)) || Spelling.nearest(column, known).isPresent()) {
@@ -143,31 +132,21 @@ public final class Scenarios {
     reading.warnings().accept(fault);
   }
 
-  private void readInputs() {
+  private void readInputs(List<String> inputs) {
     Set<Formula> absent = new HashSet<>(program.settings().keySet());
-    List<String> inputs =
-        program.scope().inputs().stream().map(input -> input.formula().name()).toList();
-    program.scope().inputs().stream()
-        .map(Product.Input::formula)
-        .filter(
-            input ->
-                header.stream()
-                    .noneMatch(
-                        name -> SheetReader.position(inputs, name) == inputs.indexOf(input.name())))
-        .forEach(absent::add);
+    for (Product.Input input : program.scope().inputs()) {
+      int position = inputs.indexOf(input.formula().name());
+      if (header.stream().noneMatch(name -> SheetReader.position(inputs, name) == position)) {
+        absent.add(input.formula());
+      }
+    }
     try (PolicyFile file =
         new PolicyFile(origin, reading, program.scope(), absent, List.of(), true)) {
       given = file.given();
-      IdentifiedBatch lot =
-          new IdentifiedBatch(
-              new ValuationTask(program, given, List.of(), List.of()), names.size());
+      IdentifiedBatch lot = IdentifiedBatch.ofInputs(program, given, names.size());
       file.fill(lot);
       for (int k = 0; k < names.size(); k++) {
-        PolicyFailure failure = lot.batch().failure(k);
-        if (failure != null) {
-          throw new DataException(failure.message(), failure.help());
-        }
-        settings.add(lot.batch().given(k));
+        settings.add(lot.inputs(k));
       }
     }
     if (given.isEmpty()) {

@@ -1,5 +1,6 @@
 package vitae.compile;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,6 +19,8 @@ import vitae.model.Formula;
  * to share.
  */
 public final class KernelCompiler {
+  private static final String LEFT = "` is left to the plain evaluator: ";
+
   private final ValuationTask task;
   private final StringPool vocabulary;
   private final Map<Formula, Object> settings;
@@ -98,17 +101,14 @@ public final class KernelCompiler {
   public synchronized List<String> plain() {
     CompiledPlan code = compiled();
     if (code == null) {
-      return List.of(
-          "`" + task.program().scope().name() + "` is left to the plain evaluator: " + obstacle);
+      return List.of("`" + task.program().scope().name() + LEFT + obstacle);
     }
-    return code.plan().plain().entrySet().stream()
-        .map(
-            left ->
-                left.getKey().span()
-                    + ": `"
-                    + left.getKey().name()
-                    + "` is left to the plain evaluator: "
-                    + left.getValue())
-        .toList();
+    List<String> lines = new ArrayList<>();
+    code.plan()
+        .plain()
+        .forEach(
+            (formula, reason) ->
+                lines.add(formula.span() + ": `" + formula.name() + LEFT + reason));
+    return lines;
   }
 }

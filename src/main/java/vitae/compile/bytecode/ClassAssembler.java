@@ -250,7 +250,7 @@ final class ClassAssembler {
   void call(Class<?> owner, String name, String descriptor) {
     code()
         .visitMethodInsn(
-            Opcodes.INVOKESTATIC, owner.getName().replace('.', '/'), name, descriptor, false);
+            Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor, false);
   }
 
   void jump(int opcode, Label target) {

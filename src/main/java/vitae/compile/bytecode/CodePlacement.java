@@ -77,10 +77,8 @@ final class CodePlacement {
     Map<List<Object>, List<IrNode>> loops = new HashMap<>();
     for (IrNode term : order) {
       if (term.isLoop()) {
-        List<IrNode> group =
-            loops.computeIfAbsent(
-                List.of(((Recurrence) term.detail()).range(), stage(term)),
-                key -> new ArrayList<>());
+        List<Object> key = List.of(((Recurrence) term.detail()).range(), stage(term));
+        List<IrNode> group = loops.computeIfAbsent(key, k -> new ArrayList<>());
         group.add(term);
         fused.put(term, group);
       }

@@ -29,11 +29,8 @@ public final class CompiledPlan {
     this.plan = plan;
     BitSet fields = new BitSet();
     write(new ClassWriter(0), fields);
-    this.type =
-        MethodHandles.lookup()
-            .defineHiddenClass(
-                write(new ClassWriter(ClassWriter.COMPUTE_FRAMES), fields).toByteArray(), true)
-            .lookupClass();
+    byte[] bytes = write(new ClassWriter(ClassWriter.COMPUTE_FRAMES), fields).toByteArray();
+    this.type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
   }
 
   /** Absent if the plan is more than one JVM class can hold. */

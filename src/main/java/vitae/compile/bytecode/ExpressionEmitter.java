@@ -134,7 +134,8 @@ final class ExpressionEmitter {
         out.integer(fittings.search(term));
         out.invoke(ClassAssembler.KERNEL, "search", "(I)D");
       }
-      default -> throw new IllegalArgumentException(term.kind() + " is a statement");
+      case CONSTANT, CHOICE, LAST, COLUMN ->
+          throw new IllegalArgumentException(term.kind() + " is not emitted here");
     }
   }
 
@@ -170,10 +171,11 @@ final class ExpressionEmitter {
       case SUBTRACT -> out.op(Opcodes.ISUB);
       case MULTIPLY -> out.op(Opcodes.IMUL);
       case NEGATE -> out.op(Opcodes.INEG);
-      case DIV, MOD ->
-          out.call(Math.class, operator == Operator.DIV ? "floorDiv" : "floorMod", "(II)I");
-      default ->
-          out.call(Math.class, operator.symbol(), operator == Operator.ABS ? "(I)I" : "(II)I");
+      case DIV -> out.call(Math.class, "floorDiv", "(II)I");
+      case MOD -> out.call(Math.class, "floorMod", "(II)I");
+      case MIN, MAX -> out.call(Math.class, operator.symbol(), "(II)I");
+      case ABS -> out.call(Math.class, "abs", "(I)I");
+      default -> throw new IllegalArgumentException(operator + " has no int form");
     }
   }
 
@@ -195,6 +197,7 @@ final class ExpressionEmitter {
       case FLOOR, CEIL -> out.call(Decimals.class, operator.symbol(), "(D)D");
       case ABS, SQRT -> out.call(Math.class, operator.symbol(), "(D)D");
       case ROUND -> out.call(RuntimeOperations.class, "round", "(DDD)D");
+      // The interpreter's own arithmetic serves every other operator.
       default -> nested(() -> held(term, operator));
     }
   }

@@ -139,25 +139,22 @@ public abstract class Kernel {
    * trial with no result might have hidden the answer, and until a rival answer has been reported.
    */
   private double solve(int number, Roots roots, double low, double high) {
-    DoubleUnaryOperator f =
-        x -> {
-          double y = spend(0, 2) ? trial(number, x) : Double.NaN;
-          if (steps <= 0) {
-            throw new Spoilt();
-          }
-          return RuntimeOperations.finite(y) ? y + 0.0 : Double.NaN;
-        };
-    try {
-      Roots.Answer answer = roots.find(f, low, high);
-      if (answer.hasRival()
-          && !(referred[number] && memory.workshop.hasWarnedOfRival(roots.span()))) {
-        referred[number] = true;
-        return Double.NaN;
-      }
-      return answer.skipped() ? Double.NaN : answer.value();
-    } catch (Spoilt | LifeException e) {
+    Roots.Answer answer = roots.find(x -> evaluate(number, x), low, high);
+    if (answer.hasRival()
+        && !(referred[number] && memory.workshop.hasWarnedOfRival(roots.span()))) {
+      referred[number] = true;
       return Double.NaN;
     }
+    return answer.skipped() ? Double.NaN : answer.value();
+  }
+
+  /** One trial of a search, which is NaN if it has no result. */
+  private double evaluate(int number, double x) {
+    double y = spend(0, 2) ? trial(number, x) : Double.NaN;
+    if (steps <= 0) {
+      throw new Spoilt();
+    }
+    return RuntimeOperations.finite(y) ? y + 0.0 : Double.NaN;
   }
 
   /** Runs a search whose operands are in {@link #imports}. */
@@ -165,18 +162,18 @@ public abstract class Kernel {
     Roots roots = ((TrialBody) compiled.fittings().searches().get(number).detail()).roots();
     double low = imports[number][0];
     double high = imports[number][1];
-    if (roots != null) {
-      return low <= high ? solve(number, roots, low + 0.0, high + 0.0) : Double.NaN;
-    }
     DoubleUnaryOperator f =
         x -> {
-          double y = spend(0, 2) ? trial(number, x) : Double.NaN;
-          if (!RuntimeOperations.finite(y)) {
+          double y = evaluate(number, x);
+          if (Double.isNaN(y)) {
             throw new Spoilt();
           }
-          return y + 0.0;
+          return y;
         };
     try {
+      if (roots != null) {
+        return low <= high ? solve(number, roots, low + 0.0, high + 0.0) : Double.NaN;
+      }
       return Math.abs(high - low) < 1e6 ? Quadrature.integrate(f, low, high) : Double.NaN;
     } catch (Spoilt | LifeException e) {
       return Double.NaN;

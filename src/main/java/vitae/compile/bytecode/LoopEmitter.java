@@ -56,12 +56,9 @@ final class LoopEmitter {
     this.body = LoopBody.of(range, wanted, List.of());
     this.stored = new LinkedHashSet<>(body.recalled());
     this.read = new HashSet<>(body.lagged());
-    results.stream()
-        .filter(term -> term.kind() == IrNode.Kind.LAST)
-        .forEach(term -> read.add((Recurrence) term.detail()));
-    results.stream()
-        .filter(term -> term.kind() == IrNode.Kind.COLUMN)
-        .forEach(term -> stored.add((Recurrence) term.detail()));
+    for (IrNode term : results) {
+      (term.kind() == IrNode.Kind.LAST ? read : stored).add((Recurrence) term.detail());
+    }
     List<IrNode> roots =
         Stream.concat(
                 body.carried().stream().map(Recurrence::next), Stream.ofNullable(range.until()))
@@ -71,15 +68,10 @@ final class LoopEmitter {
         .forEach(
             (quotient, terms) -> {
               held.addAll(terms);
+              List<IrNode> needed = new ArrayList<>(terms);
+              needed.addAll(List.of(quotient, quotient.operand(0)));
               periods.add(
-                  new Period(
-                      quotient,
-                      terms,
-                      new CodePlacement(
-                          range.level(),
-                          Set.of(),
-                          Stream.concat(terms.stream(), Stream.of(quotient, quotient.operand(0)))
-                              .toList())));
+                  new Period(quotient, terms, new CodePlacement(range.level(), Set.of(), needed)));
             });
     this.layout = new CodePlacement(range.level(), held, roots);
   }
@@ -196,7 +188,7 @@ final class LoopEmitter {
     step(isTight() && !sprints, () -> {});
     IrNode until = range.until();
     if (until != null) {
-      stopIf(until, end(), done);
+      stopIf(until, done);
     }
     advance();
     out.jump(Opcodes.GOTO, again);
@@ -298,13 +290,13 @@ final class LoopEmitter {
   }
 
   /** The last step is never asked whether it ends the timeline. */
-  private void stopIf(IrNode until, IrNode end, Label done) {
+  private void stopIf(IrNode until, Label done) {
     Label going = new Label();
     operands.push(until, false);
     out.op(Opcodes.DCONST_0, Opcodes.DCMPL);
     out.jump(Opcodes.IFEQ, going);
     out.load(operands.local(range));
-    operands.push(end, true);
+    operands.push(end(), true);
     out.jump(Opcodes.IF_ICMPEQ, done);
     operands.push(until, false);
     out.call(RuntimeOperations.class, "finite", "(D)Z");
