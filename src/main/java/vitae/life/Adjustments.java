@@ -180,7 +180,7 @@ public final class Adjustments {
 
   private static boolean ended(Mortality mortality, double age) {
     int last = mortality.ultimate().last();
-    if (age >= last && mortality.ultimateTrack().isLimitingAge(last)) {
+    if (age >= last && mortality.ultimateYears().isLimitingAge(last)) {
       return true;
     }
     if (age <= last) {
@@ -237,7 +237,7 @@ public final class Adjustments {
   }
 
   private static double radix(Mortality base) {
-    return base.keepsOwnLives() ? base.ultimateTrack().givenLives(base.radixAge()) : base.radix();
+    return base.keepsOwnLives() ? base.ultimateYears().givenLives(base.radixAge()) : base.radix();
   }
 
   private static int selectPeriod(Mortality mortality) {
@@ -246,12 +246,12 @@ public final class Adjustments {
   }
 
   private static double rate(Mortality mortality, double age) {
-    return mortality.ultimateTrack().year((int) age).q();
+    return mortality.ultimateYears().year((int) age).q();
   }
 
   private static double selectRate(Mortality mortality, double x, double s) {
     return mortality.hasSelectRates()
-        ? mortality.track(Status.selected(x, s)).year((int) (x + s)).q()
+        ? mortality.yearsOf(Status.selected(x, s)).year((int) (x + s)).q()
         : rate(mortality, x + s);
   }
 
@@ -278,8 +278,8 @@ public final class Adjustments {
     return (int) years;
   }
 
-  private void require(boolean sound, String what, double value, String remedy) {
-    if (!sound) {
+  private void require(boolean valid, String what, double value, String remedy) {
+    if (!valid) {
       throw new LifeException("the %s of `%s` is %s".formatted(what, name, exact(value)), remedy);
     }
   }

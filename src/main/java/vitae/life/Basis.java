@@ -17,14 +17,14 @@ public final class Basis {
   /** The term of a whole-life value, and of a function that takes none. */
   public static final double NO_TERM = Double.POSITIVE_INFINITY;
 
-  private static final int MOST_REMEMBERED = 1 << 16;
+  private static final int CACHE_SIZE = 1 << 16;
 
-  private record Question(LifeFunction function, Status status, double term, Options options) {}
+  private record CacheKey(LifeFunction function, Status status, double term, Options options) {}
 
   private final Mortality mortality;
   private final Interest interest;
   private final FractionalRule rule;
-  private final Map<Question, Double> answers = new HashMap<>();
+  private final Map<CacheKey, Double> cache = new HashMap<>();
 
   /** Makes a basis, refusing a rule that does not run from 1 to 1 - q. */
   public Basis(Mortality mortality, Interest interest, FractionalRule rule) {
@@ -92,20 +92,21 @@ public final class Basis {
         && WholeYearValuation.covers(function.benefit(), life, years, options)) {
       return finite(function, exact(function.benefit(), life, years, options));
     }
-    Question question = new Question(function, status, years, options);
-    Double answer = answers.get(question);
-    if (answer == null) {
-      answer = finite(function, compute(function, status, years, options));
-      if (answers.size() == MOST_REMEMBERED) {
-        answers.clear();
+    CacheKey key = new CacheKey(function, status, years, options);
+    Double cached = cache.get(key);
+    if (cached == null) {
+      cached = finite(function, compute(function, status, years, options));
+      if (cache.size() == CACHE_SIZE) {
+        cache.clear();
       }
-      answers.put(question, answer);
+      cache.put(key, cached);
     }
-    return answer;
+    return cached;
   }
 
   /**
-   * Reports the conditions on which the force of a status depends, as if it were not remembered.
+   * Reports to {@link Conditions} the branches on which the force of a status depends, which a
+   * cached value would hide.
    */
   public void reportForce(Status status) {
     if (status instanceof Status.Pair pair) {
@@ -113,8 +114,8 @@ public final class Basis {
       reportForce(pair.second());
     } else if (status instanceof Status.Life life) {
       int birthday = (int) life.attainedAge();
-      Conditions.unrecorded(() -> mortalityOf(life).track(life).year(birthday))
-          .reportForce(life.attainedAge() - birthday, spread(life, life));
+      Conditions.unrecorded(() -> mortalityOf(life).yearsOf(life).year(birthday))
+          .reportForce(life.attainedAge() - birthday, interpolation(life, life));
     }
   }
 
@@ -157,8 +158,8 @@ public final class Basis {
   double exact(Benefit benefit, Status status, double term, Options options) {
     if (status instanceof Status.Life life
         && WholeYearValuation.covers(benefit, life, term, options)) {
-      MortalityYears track = mortalityOf(life).track(life);
-      return WholeYearValuation.value(benefit, track, interest, life, term, options.defer());
+      MortalityYears years = mortalityOf(life).yearsOf(life);
+      return WholeYearValuation.value(benefit, years, interest, life, term, options.defer());
     }
     Discount discount =
         benefit.discounted()
@@ -180,7 +181,8 @@ public final class Basis {
           : new SurvivalCurve.LastSurvivor(first, second);
     }
     Status.Life life = (Status.Life) part;
-    return new LifeCurve(mortalityOf(life).track(life), spread(life, whole), life.attainedAge());
+    return new LifeCurve(
+        mortalityOf(life).yearsOf(life), interpolation(life, whole), life.attainedAge());
   }
 
   Mortality mortalityOf(Status.Life life) {
@@ -189,11 +191,11 @@ public final class Basis {
   }
 
   /** The rule for one life of a status; it sees the interest at the start of each year of age. */
-  YearOfAge.Spread spread(Status.Life life, Status whole) {
+  YearOfAge.Interpolation interpolation(Status.Life life, Status whole) {
     if (interest.kind() != Interest.Kind.BY_POLICY_YEAR) {
-      return new YearOfAge.Spread(rule, interest::rate);
+      return new YearOfAge.Interpolation(rule, interest::rate);
     }
-    return new YearOfAge.Spread(
+    return new YearOfAge.Interpolation(
         rule,
         age -> {
           double duration = interest.origin(whole) + age - life.attainedAge();

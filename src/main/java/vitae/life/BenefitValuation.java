@@ -37,7 +37,9 @@ final class BenefitValuation {
     return maturity == 0 ? sum : sum + Math.pow(maturity, options.moment()) * weight(end);
   }
 
-  /** The value now of 1 at t if the status holds. Interest is not asked about the dead. */
+  /**
+   * The present value of 1 at t if the status holds. No interest rate is read once it has failed.
+   */
   private double weight(double t) {
     double alive = curve.survival(t);
     return alive == 0 ? 0 : alive * discount.to(t);

@@ -7,18 +7,18 @@ final class CommutationColumns {
   private final Interest interest;
   private final Status.Life life;
   private final Mortality mortality;
-  private final YearOfAge.Spread spread;
+  private final YearOfAge.Interpolation interpolation;
 
   CommutationColumns(Basis basis, Status.Life life) {
     this.interest = basis.interest();
     this.life = life;
     this.mortality = basis.mortalityOf(life);
-    this.spread = basis.spread(life, life);
+    this.interpolation = basis.interpolation(life, life);
   }
 
   /** The number alive. Select lives are worked back from the end of the select period. */
   double lives() {
-    MortalityYears track = mortality.track(life);
+    MortalityYears years = mortality.yearsOf(life);
     double age = life.attainedAge();
     int period = mortality.selectPeriod(life);
     if (life.duration() >= period) {
@@ -26,11 +26,11 @@ final class CommutationColumns {
     }
     double joinAge = life.age() + period;
     if (Times.isWhole(age) || !Times.isWhole(life.age())) {
-      return workBack(track, age, joinAge, ultimateLives(joinAge));
+      return workBack(years, age, joinAge, ultimateLives(joinAge));
     }
     double birthday = Math.floor(age);
-    return workBack(track, birthday, joinAge, ultimateLives(joinAge))
-        * survival(track, birthday, age);
+    return workBack(years, birthday, joinAge, ultimateLives(joinAge))
+        * survival(years, birthday, age);
   }
 
   /**
@@ -61,20 +61,20 @@ final class CommutationColumns {
   }
 
   private double ultimateLives(double age) {
-    MortalityYears track = mortality.ultimateTrack();
+    MortalityYears years = mortality.ultimateYears();
     if (mortality.keepsOwnLives()) {
       int birthday = Math.min((int) age, mortality.ultimate().last() + 1);
-      double lives = track.givenLives(birthday);
-      return lives == 0 ? 0 : lives * survival(track, birthday, age);
+      double lives = years.givenLives(birthday);
+      return lives == 0 ? 0 : lives * survival(years, birthday, age);
     }
     int base = mortality.radixAge();
     return age >= base
-        ? mortality.radix() * survival(track, base, age)
-        : workBack(track, age, base, mortality.radix());
+        ? mortality.radix() * survival(years, base, age)
+        : workBack(years, age, base, mortality.radix());
   }
 
-  private double workBack(MortalityYears track, double age, double laterAge, double laterLives) {
-    double survival = survival(track, age, laterAge);
+  private double workBack(MortalityYears years, double age, double laterAge, double laterLives) {
+    double survival = survival(years, age, laterAge);
     if (survival == 0 || laterLives == 0) {
       throw new LifeException(
           "l at age %s on `%s` is worked back from age %s, which nobody reaches"
@@ -84,7 +84,7 @@ final class CommutationColumns {
     return laterLives / survival;
   }
 
-  private double survival(MortalityYears track, double from, double to) {
-    return new LifeCurve(track, spread, from).survival(to - from);
+  private double survival(MortalityYears years, double from, double to) {
+    return new LifeCurve(years, interpolation, from).survival(to - from);
   }
 }

@@ -37,9 +37,9 @@ final class CompetingDecrements {
       double perForce = force == 0 ? 0 : -Math.expm1(-force) / force;
       Arrays.setAll(dependent, j -> rates[j] == 1 ? 1 : -Math.log1p(-rates[j]) * perForce);
     }
-    CompetingDecrements competition = new CompetingDecrements(assumption, dependent, place);
-    competition.independent = rates;
-    return competition;
+    CompetingDecrements competing = new CompetingDecrements(assumption, dependent, place);
+    competing.independent = rates;
+    return competing;
   }
 
   double independent(int cause) {
@@ -77,7 +77,7 @@ final class CompetingDecrements {
         "give independent rates, or `assume = udd`");
   }
 
-  /** The integral from 0 to s of the chance of escaping every other cause. */
+  /** The integral from 0 to s of the probability of escaping every other cause. */
   private static double exposure(double[] rates, int cause, double s) {
     double[] coefficients = new double[rates.length];
     coefficients[0] = 1;
@@ -93,7 +93,7 @@ final class CompetingDecrements {
     return integral;
   }
 
-  /** The chance of escaping every cause for s of the year. */
+  /** The probability of escaping every cause for s of the year. */
   double survival(double s) {
     if (s == 1) {
       return 1 - total;
@@ -105,7 +105,7 @@ final class CompetingDecrements {
     };
   }
 
-  /** The chance of leaving by a cause within s of the year, for s above 0. */
+  /** The probability of leaving by a cause within s of the year, for s above 0. */
   double exits(int cause, double s) {
     double rate = dependent[cause];
     if (s == 1 || rate == 0) {

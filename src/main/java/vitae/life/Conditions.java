@@ -6,9 +6,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The conditions that one evaluation of a function meets, in order: the branch that each takes, and
- * its switching function, which is the distance from taking another. Where two evaluations differ
- * in a branch, the function may jump between them.
+ * Event detection for the integrators: the conditions that one evaluation of a function meets, in
+ * order. Each has the branch taken, and its switching function, which is the distance from taking
+ * another. Where two evaluations differ in a branch, the function may jump between them.
  *
  * <p>A function reports to {@link #current}, which is null unless {@link Jumps} is probing it. The
  * record belongs to the thread, so that it reaches a formula through whatever wraps it, such as a
@@ -157,9 +157,9 @@ public final class Conditions {
    * Whether a switching function may reach zero between two points that take the same branches as
    * this one, which lies {@code share} of the way from the first to the last.
    *
-   * @param wary whether any bend is enough, since the points are still far apart
+   * @param coarse whether any bend is enough, since the points are still far apart
    */
-  boolean maySwitch(Conditions first, Conditions last, double share, boolean wary) {
+  boolean maySwitch(Conditions first, Conditions last, double share, boolean coarse) {
     for (int k = 1; k < length; k += WIDTH) {
       double a = first.entries[k];
       double b = last.entries[k];
@@ -167,7 +167,7 @@ public final class Conditions {
       double size = Math.max(entries[k + 1], Math.max(first.entries[k + 1], last.entries[k + 1]));
       double nearest = Math.min(Math.abs(entries[k]), Math.min(Math.abs(a), Math.abs(b)));
       boolean monotone = bend < 0.05 * Math.abs(b - a);
-      if (bend > STRAIGHT * size && (wary || (!monotone && nearest < 8 * bend))) {
+      if (bend > STRAIGHT * size && (coarse || (!monotone && nearest < 8 * bend))) {
         return true;
       }
     }

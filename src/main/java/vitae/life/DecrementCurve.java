@@ -3,7 +3,10 @@ package vitae.life;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The future of a life in a decrement table, where only exits by one cause count as deaths. */
+/**
+ * The survival function of a life in a decrement table, where only exits by one cause count as
+ * deaths.
+ */
 final class DecrementCurve implements SurvivalCurve {
   private final Decrements table;
   private final int cause;

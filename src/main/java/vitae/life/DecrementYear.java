@@ -22,7 +22,7 @@ final class DecrementYear {
   private final double[] exposed;
 
   private final double afterOpening;
-  private final CompetingDecrements competition;
+  private final CompetingDecrements competing;
   private final double afterClosing;
 
   DecrementYear(
@@ -35,21 +35,21 @@ final class DecrementYear {
     this.rates = rates;
     this.independent = independent;
     this.exposed = new double[rates.length];
-    double opened = strike(Timing.YEAR_START, 1);
+    double opened = applyCausesAt(Timing.YEAR_START, 1);
     double[] during =
         IntStream.range(0, rates.length)
             .mapToDouble(j -> isSpread(j) ? rateAmong(j, opened) : 0)
             .toArray();
     this.afterOpening = opened;
-    this.competition =
+    this.competing =
         independent
             ? CompetingDecrements.ofIndependent(assumption, during, place)
             : new CompetingDecrements(assumption, during, place);
-    this.afterClosing = strike(Timing.YEAR_END, opened * competition.survival(1));
+    this.afterClosing = applyCausesAt(Timing.YEAR_END, opened * competing.survival(1));
   }
 
   /** Applies the causes of one instant, and gives the share that is left. */
-  private double strike(Timing timing, double before) {
+  private double applyCausesAt(Timing timing, double before) {
     double alive = before;
     for (int j = 0; j < rates.length; j++) {
       if (causes.get(j).timing() == timing) {
@@ -74,7 +74,7 @@ final class DecrementYear {
   }
 
   double independent(int cause) {
-    return isSpread(cause) ? competition.independent(cause) : rateAmong(cause, exposed[cause]);
+    return isSpread(cause) ? competing.independent(cause) : rateAmong(cause, exposed[cause]);
   }
 
   /** The share of the entrants still there at s. */
@@ -82,7 +82,7 @@ final class DecrementYear {
     if (s == 0) {
       return 1;
     }
-    return s == 1 ? afterClosing : afterOpening * competition.survival(s);
+    return s == 1 ? afterClosing : afterOpening * competing.survival(s);
   }
 
   /** The share who have left by s, by one cause or by {@link Decrements#ANY}. */
@@ -94,16 +94,16 @@ final class DecrementYear {
       return IntStream.range(0, rates.length).mapToDouble(j -> exits(j, s)).sum();
     }
     if (isSpread(cause)) {
-      return afterOpening * competition.exits(cause, s);
+      return afterOpening * competing.exits(cause, s);
     }
-    boolean struck = s == 1 || causes.get(cause).timing() == Timing.YEAR_START;
-    return struck ? exposed[cause] * independent(cause) : 0;
+    boolean applied = s == 1 || causes.get(cause).timing() == Timing.YEAR_START;
+    return applied ? exposed[cause] * independent(cause) : 0;
   }
 
   /** The force just after s, to which a cause that acts at an exact age adds nothing. */
   double force(int cause, double s) {
     return cause == Decrements.ANY
         ? IntStream.range(0, rates.length).mapToDouble(j -> force(j, s)).sum()
-        : competition.force(cause, s);
+        : competing.force(cause, s);
   }
 }

@@ -20,7 +20,7 @@ public final class FractionalRule {
   @FunctionalInterface
   public interface Formula {
     /**
-     * The chance of living {@code s} of a year, given the year's death rate and interest rate.
+     * The probability of living {@code s} of a year, given the year's death rate and interest rate.
      * Never called with s = 0 and q = 1 together.
      */
     double survival(double s, double q, double i);

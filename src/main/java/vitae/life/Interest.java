@@ -56,7 +56,7 @@ public final class Interest {
     return kind;
   }
 
-  /** Where a status now stands on this interest's own count of years: its age or its duration. */
+  /** The time by which rates are looked up for a status now: its age, or its policy duration. */
   double origin(Status status) {
     if (isConstant()) {
       return 0;

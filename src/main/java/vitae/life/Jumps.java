@@ -21,13 +21,16 @@ public final class Jumps {
   private static final double SHARE = 0.4871393;
 
   /** A switching function that is not straight is probed at least this many divisions deep. */
-  private static final int WARY_DEPTH = 2;
+  private static final int LEAST_DEPTH = 2;
 
   private static final int MOST_JUMPS = 20_000;
   private static final int SPARE_JUMPS = 1000;
   private static final int MOST_PROBES = 2_000_000;
 
-  /** Changes this close together, many times running, come from rounding or from chatter. */
+  /**
+   * Changes this close together, many times running, come from rounding error, or from a condition
+   * that undoes itself.
+   */
   private static final double CROWDED = 1e-7;
 
   private static final int CROWDED_KINKS = 16;
@@ -117,7 +120,7 @@ public final class Jumps {
     if (same
         && atA.sameBranches(atMiddle)
         && (Math.abs(b - a) < 1e-10 * Math.abs(to - from)
-            || !atMiddle.maySwitch(atA, atB, (middle - a) / (b - a), depth < WARY_DEPTH))) {
+            || !atMiddle.maySwitch(atA, atB, (middle - a) / (b - a), depth < LEAST_DEPTH))) {
       return Double.NaN;
     }
     double early = search(function, a, atA, middle, atMiddle, depth + 1);

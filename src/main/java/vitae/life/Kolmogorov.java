@@ -1,15 +1,18 @@
 package vitae.life;
 
 /**
- * Kolmogorov's forward equations, solved from every state over a stretch of ages in which there is
- * no birthday and the force of interest is level.
+ * Kolmogorov's forward equations, solved from every state over an interval of ages in which there
+ * is no birthday and the force of interest is level.
  */
 final class Kolmogorov {
   private static final double SOLVER_ERROR = 1e-11;
 
   private final int states;
 
-  /** A row holds the chances, the times in each state, the transitions, and the force to leave. */
+  /**
+   * A row holds the probabilities, the times in each state, the transitions, and the force to
+   * leave.
+   */
   private final int width;
 
   private final double[] rows;
@@ -49,11 +52,13 @@ final class Kolmogorov {
     }
   }
 
-  /** The chance of ending in {@code state}. */
-  double chance(int start, int state) {
-    double chance = rows[start * width + state];
+  /** The probability of ending in {@code state}. */
+  double probability(int start, int state) {
+    double probability = rows[start * width + state];
     // What seems to be left in a state that all must leave is the solver's own error.
-    return chance < 0 || (chance < SOLVER_ERROR && staying(state) < 1e-20) ? 0 : chance;
+    return probability < 0 || (probability < SOLVER_ERROR && staying(state) < 1e-20)
+        ? 0
+        : probability;
   }
 
   /** The value of 1 a year while in {@code state}. */
@@ -66,7 +71,7 @@ final class Kolmogorov {
     return rows[start * width + 2 * states + transition];
   }
 
-  /** The chance of never leaving. */
+  /** The probability of never leaving. */
   double staying(int start) {
     return Math.exp(-rows[(start + 1) * width - 1]);
   }

@@ -2,10 +2,10 @@ package vitae.life;
 
 import java.util.Arrays;
 
-/** The future of one life, given that it is alive at its present age. */
+/** The survival function of one life, given that it is alive at its present age. */
 final class LifeCurve implements SurvivalCurve {
-  private final MortalityYears track;
-  private final YearOfAge.Spread spread;
+  private final MortalityYears years;
+  private final YearOfAge.Interpolation interpolation;
   private final double age;
   private final int lastBirthday;
 
@@ -14,9 +14,9 @@ final class LifeCurve implements SurvivalCurve {
 
   private int known = 1;
 
-  LifeCurve(MortalityYears track, YearOfAge.Spread spread, double age) {
-    this.track = track;
-    this.spread = spread;
+  LifeCurve(MortalityYears years, YearOfAge.Interpolation interpolation, double age) {
+    this.years = years;
+    this.interpolation = interpolation;
     this.age = age;
     this.lastBirthday = (int) age;
   }
@@ -29,7 +29,7 @@ final class LifeCurve implements SurvivalCurve {
     double from = entry(birthday);
     return alive == 0 || then - birthday <= from
         ? alive
-        : alive * track.year(birthday).survival(from, then - birthday, spread);
+        : alive * years.year(birthday).survival(from, then - birthday, interpolation);
   }
 
   @Override
@@ -41,7 +41,10 @@ final class LifeCurve implements SurvivalCurve {
     while (from < to && alive != 0) {
       int birthday = (int) from;
       deaths +=
-          alive * track.year(birthday).death(from - birthday, Math.min(1, to - birthday), spread);
+          alive
+              * years
+                  .year(birthday)
+                  .death(from - birthday, Math.min(1, to - birthday), interpolation);
       from = birthday + 1;
       alive = from < to ? toBirthday(birthday + 1) : 0;
     }
@@ -53,21 +56,23 @@ final class LifeCurve implements SurvivalCurve {
     double alive = survival(t);
     double then = Times.snap(age + t);
     int birthday = (int) then;
-    return alive == 0 ? 0 : alive * track.year(birthday).mu(then - birthday, spread);
+    return alive == 0 ? 0 : alive * years.year(birthday).mu(then - birthday, interpolation);
   }
 
   @Override
   public double nextJump(double t) {
     int birthday = Times.completed(age + t);
     double point =
-        toBirthday(birthday) == 0 ? 1 : track.year(birthday).nextJump(age + t - birthday, spread);
+        toBirthday(birthday) == 0
+            ? 1
+            : years.year(birthday).nextJump(age + t - birthday, interpolation);
     return birthday + point - age;
   }
 
   @Override
   public boolean nearsLimit(double t) {
     int birthday = Times.completed(age + t);
-    return toBirthday(birthday) != 0 && track.year(birthday).hasLimit();
+    return toBirthday(birthday) != 0 && years.year(birthday).hasLimit();
   }
 
   /** The part of this year of age that the life had already lived at the start. */
@@ -83,7 +88,7 @@ final class LifeCurve implements SurvivalCurve {
       }
       TailCutoff.requireWithinReach(known);
       int year = lastBirthday + known - 1;
-      double next = alive * track.year(year).survival(entry(year), 1, spread);
+      double next = alive * years.year(year).survival(entry(year), 1, interpolation);
       if (known == birthdays.length) {
         birthdays = Arrays.copyOf(birthdays, 4 * known);
       }

@@ -21,24 +21,24 @@ public final class MarkovModel {
     void slope(double age, double[] forces, double[] y, double[] slope);
   }
 
-  private record Stretch(double from, double to, double delta) {}
+  private record Interval(double from, double to, double delta) {}
 
-  private static final int MOST_REMEMBERED = 10_000;
+  private static final int CACHE_SIZE = 10_000;
   private static final int MOST_AGES = 50_000;
 
-  /** The last moment of a year of age, in years. */
+  /** The length, in years, of the end of a year of age in which a force may be unbounded. */
   private static final double EDGE = 1e-6;
 
-  /** A force times a time, at which the chance of staying is lost in rounding. */
+  /** A force times a time, at which the probability of staying is lost in rounding. */
   private static final double CERTAIN = 50;
 
   private final String name;
   private final List<String> states;
   private final List<Transition> transitions;
-  private final Map<Stretch, Kolmogorov> solved = new HashMap<>();
+  private final Map<Interval, Kolmogorov> solved = new HashMap<>();
   private final Map<Double, double[]> forcesByAge = new HashMap<>();
-  private final Map<Stretch, double[]> forceJumps = new HashMap<>();
-  private @Nullable MarkovModel atRest;
+  private final Map<Interval, double[]> forceJumps = new HashMap<>();
+  private @Nullable MarkovModel withoutTransitions;
 
   /** No transition may lead from a state to itself, or be given twice. */
   public MarkovModel(String name, List<String> states, List<Transition> transitions) {
@@ -104,9 +104,9 @@ public final class MarkovModel {
   }
 
   /** The same model with every force zero. */
-  MarkovModel atRest() {
-    if (atRest == null) {
-      atRest =
+  MarkovModel withoutTransitions() {
+    if (withoutTransitions == null) {
+      withoutTransitions =
           new MarkovModel(
               name,
               states,
@@ -114,19 +114,19 @@ public final class MarkovModel {
                   .map(move -> new Transition(move.from(), move.to(), age -> 0))
                   .toList());
     }
-    return atRest;
+    return withoutTransitions;
   }
 
   /** What happens between two ages with no birthday between them. */
   Kolmogorov between(double from, double to, double delta) {
-    Stretch stretch = new Stretch(from, to, delta);
-    Kolmogorov solution = solved.get(stretch);
+    Interval interval = new Interval(from, to, delta);
+    Kolmogorov solution = solved.get(interval);
     if (solution == null) {
       solution = new Kolmogorov(this, from, to, delta);
-      if (solved.size() >= MOST_REMEMBERED) {
+      if (solved.size() >= CACHE_SIZE) {
         solved.clear();
       }
-      solved.put(stretch, solution);
+      solved.put(interval, solution);
     }
     return solution;
   }
@@ -159,17 +159,17 @@ public final class MarkovModel {
   }
 
   private double[] forceJumps(double low, double high) {
-    Stretch stretch = new Stretch(low, high, 0);
-    double[] jumps = forceJumps.get(stretch);
+    Interval interval = new Interval(low, high, 0);
+    double[] jumps = forceJumps.get(interval);
     if (jumps == null) {
       jumps =
           transitions.stream()
               .flatMapToDouble(move -> Arrays.stream(Jumps.between(move.force(), low, high)))
               .toArray();
-      if (forceJumps.size() >= MOST_REMEMBERED) {
+      if (forceJumps.size() >= CACHE_SIZE) {
         forceJumps.clear();
       }
-      forceJumps.put(stretch, jumps);
+      forceJumps.put(interval, jumps);
     }
     return jumps;
   }

@@ -46,8 +46,8 @@ public final class Mortality {
   private final int radixAge;
 
   private final Set<String> warned = new HashSet<>();
-  private final MortalityYears ultimateTrack;
-  private @Nullable MortalityYears[] selectTracks = new MortalityYears[0];
+  private final MortalityYears ultimateYears;
+  private @Nullable MortalityYears[] selectYears = new MortalityYears[0];
   private @Nullable Basis alone;
 
   private Mortality(Builder builder, Ultimate ultimate, @Nullable Select select) {
@@ -59,7 +59,7 @@ public final class Mortality {
     this.temporaryExtra = builder.temporaryExtra;
     this.radix = builder.radix;
     this.radixAge = builder.radixAge == null ? ultimate.first() : builder.radixAge;
-    this.ultimateTrack = new MortalityYears(this, ultimate, null, 0);
+    this.ultimateYears = new MortalityYears(this, ultimate, null, 0);
   }
 
   /** Starts a mortality; the name is for messages. */
@@ -135,12 +135,12 @@ public final class Mortality {
     return select == null || !life.selected() ? 0 : select.period();
   }
 
-  MortalityYears ultimateTrack() {
-    return ultimateTrack;
+  MortalityYears ultimateYears() {
+    return ultimateYears;
   }
 
   /** The years of age that lie ahead of a life. */
-  MortalityYears track(Status.Life life) {
+  MortalityYears yearsOf(Status.Life life) {
     if (life.selected() && !allowsSelection()) {
       throw new LifeException(
           "the table `%s` has no select rates, so it cannot value the select life [%s]"
@@ -154,21 +154,21 @@ public final class Mortality {
           "write the life as `[x]` or `[x]+t`");
     }
     if (select == null || !life.selected()) {
-      return ultimateTrack;
+      return ultimateYears;
     }
     if (!Times.isWhole(life.age())) {
-      return life.duration() >= select.period() ? ultimateTrack : betweenBirthdays(select, life);
+      return life.duration() >= select.period() ? ultimateYears : betweenBirthdays(select, life);
     }
     int age = (int) life.age();
-    if (age >= selectTracks.length) {
-      selectTracks = Arrays.copyOf(selectTracks, 2 * age + 1);
+    if (age >= selectYears.length) {
+      selectYears = Arrays.copyOf(selectYears, 2 * age + 1);
     }
-    MortalityYears track = selectTracks[age];
-    if (track == null) {
-      track = new MortalityYears(this, ultimate, select, age);
-      selectTracks[age] = track;
+    MortalityYears years = selectYears[age];
+    if (years == null) {
+      years = new MortalityYears(this, ultimate, select, age);
+      selectYears[age] = years;
     }
-    return track;
+    return years;
   }
 
   private MortalityYears betweenBirthdays(Select rates, Status.Life life) {

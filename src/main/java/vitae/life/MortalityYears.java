@@ -48,7 +48,7 @@ final class MortalityYears {
     }
     Select rates = select;
     if (age >= selectionAge + rates.period()) {
-      return mortality.ultimateTrack().year(age);
+      return mortality.ultimateYears().year(age);
     }
     if (rates.isForce()) {
       return YearOfAge.ofForce(mortality, age, at -> selectForce(rates, at));

@@ -50,7 +50,7 @@ public final class Ode {
   }
 
   /**
-   * Solves several equations together, over a stretch in which the slopes may jump only at the
+   * Solves several equations together, over an interval in which the slopes may jump only at the
    * ends. Errors are small beside the largest unknown. Null if there is no finite solution.
    */
   static double @Nullable [] across(Equations equations, double[] start, double from, double to) {
@@ -59,7 +59,7 @@ public final class Ode {
   }
 
   /**
-   * A stretch with no jump inside it. The equations' own time runs from 0 to 1, and the slope is
+   * An interval with no jump inside it. The equations' own time runs from 0 to 1, and the slope is
    * not read within the margin of each end.
    */
   record Piece(

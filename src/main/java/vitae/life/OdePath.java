@@ -20,7 +20,7 @@ final class OdePath {
   /** A step this short is not searched, and a change is passed by this much. */
   private static final double INSTANT = 1e-12;
 
-  /** So many such steps running mean that y is held at a point where the slope turns it back. */
+  /** So many such steps in a row mean that y is stuck where the slope changes sign. */
   private static final int MOST_INSTANTS = 1000;
 
   /** Over so short a time, the solution is a straight line. */
@@ -53,10 +53,10 @@ final class OdePath {
       }
       return y;
     }
-    double target = ahead();
+    double target = nextChange();
     while (t != to) {
       Steps steps = new Steps(piece(target));
-      target = integrate(steps.piece, steps) ? ahead() : steps.retreat();
+      target = integrate(steps.piece, steps) ? nextChange() : steps.resume();
     }
     return y;
   }
@@ -88,7 +88,7 @@ final class OdePath {
   }
 
   /** The first change along the tangent, or else the end. */
-  private double ahead() {
+  private double nextChange() {
     if (Math.abs(to - t) <= SHORT) {
       return to;
     }
@@ -119,7 +119,7 @@ final class OdePath {
 
     @Override
     public void init(double start, double[] values, double end) {
-      rate = slope.applyAsDouble(held(t), y);
+      rate = slope.applyAsDouble(clamped(t), y);
     }
 
     @Override
@@ -154,18 +154,20 @@ final class OdePath {
     }
 
     private double changeAlong(DoubleUnaryOperator path, double end) {
-      return jumps.next(at -> slope.applyAsDouble(held(at), path.applyAsDouble(at)), t, end);
+      return jumps.next(at -> slope.applyAsDouble(clamped(at), path.applyAsDouble(at)), t, end);
     }
 
     /** A time clear of the ends of the piece, at which conditions on t are known to change. */
-    private double held(double at) {
+    private double clamped(double at) {
       double first = piece.from() + direction * piece.fromMargin();
       double last = piece.to() - direction * piece.toMargin();
       return Math.max(Math.min(first, last), Math.min(Math.max(first, last), at));
     }
 
-    /** After a stop, crosses the change if it is at hand, and gives the next time to aim for. */
-    double retreat() {
+    /**
+     * After a stop, steps over the change if it is very near, and gives the end of the next piece.
+     */
+    double resume() {
       if (Double.isNaN(change)) {
         // The integrator gave up, as it does at a jump that is large beside y.
         change = changeAlong(at -> y + rate * (at - t), t + direction * SHORT);
@@ -179,7 +181,7 @@ final class OdePath {
       double past = direction * (to - change) > INSTANT ? change + direction * INSTANT : to;
       y += rate * (past - t);
       t = past;
-      return ahead();
+      return nextChange();
     }
   }
 }

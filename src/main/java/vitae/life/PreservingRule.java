@@ -8,7 +8,7 @@ import vitae.source.Numbers;
 
 /** A rule applied to whichever rate makes it lose exactly q over the year. */
 final class PreservingRule implements FractionalRule.Formula {
-  private static final int MOST_REMEMBERED = 4096;
+  private static final int CACHE_SIZE = 4096;
   private static final int MOST_DOUBLINGS = 64;
   private static final double EXACT = 4e-16;
 
@@ -25,7 +25,7 @@ final class PreservingRule implements FractionalRule.Formula {
 
   @Override
   public double survival(double s, double q, double i) {
-    if (roots.size() == MOST_REMEMBERED) {
+    if (roots.size() == CACHE_SIZE) {
       roots.clear();
     }
     return rule.survival(s, roots.computeIfAbsent(new Rates(q, i), key -> root(q, i)), i);

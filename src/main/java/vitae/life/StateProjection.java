@@ -12,22 +12,22 @@ public final class StateProjection {
   /** In place of a state: whichever. */
   public static final int ANY = -1;
 
-  /** A chance, or a discounted chance, too small to follow further. */
+  /** A probability, or a discounted probability, too small to follow further. */
   private static final double NEGLIGIBLE = 1e-14;
 
-  /** What is earned over a stretch by a life that starts it in a state. */
+  /** The payments over an interval to a life that starts it in a state. */
   private interface Reward {
-    double of(Kolmogorov stretch, int start);
+    double of(Kolmogorov interval, int start);
   }
 
-  private static final Reward NOTHING = (stretch, start) -> 0;
+  private static final Reward NOTHING = (interval, start) -> 0;
 
   private final MarkovModel model;
   private final int origin;
   private final double age;
   private final Discount discount;
   private final boolean[] canLeave;
-  private double[] chances;
+  private double[] probabilities;
   private double time;
 
   /** A life that is now in the state {@code origin}. */
@@ -39,28 +39,29 @@ public final class StateProjection {
     this.canLeave =
         model.reaching(
             state -> model.transitions().stream().anyMatch(move -> move.from() == state));
-    this.chances = new double[model.size()];
-    chances[origin] = 1;
+    this.probabilities = new double[model.size()];
+    probabilities[origin] = 1;
   }
 
   /**
-   * The value of 1 after t years if the life is then in {@code state}; its chance at no interest.
+   * The value of 1 after t years if the life is then in {@code state}; its probability at no
+   * interest.
    */
   public double endowment(int state, double t) {
     advance(checked(t), NOTHING, false);
-    return discount.to(time) * Math.min(1, chances[state]);
+    return discount.to(time) * Math.min(1, probabilities[state]);
   }
 
-  /** The chance of not leaving the first state for t years. */
+  /** The probability of not leaving the first state for t years. */
   public double staying(double t) {
     double end = checked(t);
-    double chance = 1;
-    while (time < end - Times.TOLERANCE && chance > NEGLIGIBLE) {
+    double probability = 1;
+    while (time < end - Times.TOLERANCE && probability > NEGLIGIBLE) {
       double next = Math.min(end, Times.nextAnniversary(age, time));
-      chance *= stretchTo(next, 0).staying(origin);
+      probability *= intervalTo(next, 0).staying(origin);
       time = next;
     }
-    return time < end - Times.TOLERANCE ? 0 : chance;
+    return time < end - Times.TOLERANCE ? 0 : probability;
   }
 
   /** The value of 1 a year, paid continuously while in {@code state}. */
@@ -69,7 +70,7 @@ public final class StateProjection {
         term,
         options,
         s -> s == state,
-        end -> advance(end, (stretch, from) -> stretch.time(from, state), true));
+        end -> advance(end, (interval, from) -> interval.time(from, state), true));
   }
 
   /** The value of 1 a year in m parts, each paid if the life is in {@code state} on its date. */
@@ -80,10 +81,10 @@ public final class StateProjection {
         options,
         s -> s == state,
         end -> {
-          double first = discount.to(time) * chances[state];
+          double first = discount.to(time) * probabilities[state];
           boolean whole = end - time >= period - Times.TOLERANCE;
           advance(end, NOTHING, false);
-          return period * (inAdvance ? first : whole ? discount.to(end) * chances[state] : 0);
+          return period * (inAdvance ? first : whole ? discount.to(end) * probabilities[state] : 0);
         });
   }
 
@@ -98,7 +99,7 @@ public final class StateProjection {
             .filter(k -> all.get(k).to() == state && (source == ANY || all.get(k).from() == source))
             .toArray();
     Reward claims =
-        (stretch, from) -> Arrays.stream(paid).mapToDouble(k -> stretch.moves(from, k)).sum();
+        (interval, from) -> Arrays.stream(paid).mapToDouble(k -> interval.moves(from, k)).sum();
     return total(
         term,
         options,
@@ -114,7 +115,7 @@ public final class StateProjection {
     advance(checked(options.defer()), NOTHING, false);
     double total = 0;
     for (int k = 1;
-        time < end - Times.TOLERANCE && discount.to(time) * chanceOf(canPay) > NEGLIGIBLE;
+        time < end - Times.TOLERANCE && discount.to(time) * probabilityOf(canPay) > NEGLIGIBLE;
         k++) {
       if (k / options.m() > Times.OLDEST) {
         throw new LifeException(
@@ -132,36 +133,37 @@ public final class StateProjection {
     while (time < end - Times.TOLERANCE) {
       double next =
           Math.min(end, Math.min(Times.nextAnniversary(age, time), discount.nextChange(time)));
-      Kolmogorov stretch = stretchTo(next, discounted ? discount.delta(time) : 0);
+      Kolmogorov interval = intervalTo(next, discounted ? discount.delta(time) : 0);
       double factor = discounted ? discount.to(time) : 1;
-      double[] later = new double[chances.length];
-      for (int start = 0; start < chances.length; start++) {
-        earned += factor * chances[start] * reward.of(stretch, start);
-        for (int state = 0; state < chances.length; state++) {
-          later[state] += chances[start] * stretch.chance(start, state);
+      double[] later = new double[probabilities.length];
+      for (int start = 0; start < probabilities.length; start++) {
+        earned += factor * probabilities[start] * reward.of(interval, start);
+        for (int state = 0; state < probabilities.length; state++) {
+          later[state] += probabilities[start] * interval.probability(start, state);
         }
       }
-      chances = later;
+      probabilities = later;
       time = next;
     }
     return earned;
   }
 
   /**
-   * Once all lives are where they will stay, the forces, which may be vast or absent, are unread.
+   * Once all lives are in absorbing states, the forces, which may be huge or undefined, are not
+   * read.
    */
-  private Kolmogorov stretchTo(double next, double delta) {
-    if (chanceOf(canLeave) > NEGLIGIBLE) {
+  private Kolmogorov intervalTo(double next, double delta) {
+    if (probabilityOf(canLeave) > NEGLIGIBLE) {
       return model.between(Times.snap(age + time), Times.snap(age + next), delta);
     }
-    Arrays.setAll(chances, state -> canLeave[state] ? 0 : chances[state]);
-    return model.atRest().between(0, Times.snap(next - time), delta);
+    Arrays.setAll(probabilities, state -> canLeave[state] ? 0 : probabilities[state]);
+    return model.withoutTransitions().between(0, Times.snap(next - time), delta);
   }
 
-  private double chanceOf(boolean[] states) {
-    return IntStream.range(0, chances.length)
+  private double probabilityOf(boolean[] states) {
+    return IntStream.range(0, probabilities.length)
         .filter(s -> states[s])
-        .mapToDouble(s -> chances[s])
+        .mapToDouble(s -> probabilities[s])
         .sum();
   }
 

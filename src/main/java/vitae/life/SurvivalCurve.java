@@ -1,12 +1,12 @@
 package vitae.life;
 
-/** The future of a status, by years from now. */
+/** The survival function of a status, by years from now. */
 sealed interface SurvivalCurve
     permits LifeCurve, DecrementCurve, SurvivalCurve.Joint, SurvivalCurve.LastSurvivor {
-  /** The chance that the status holds at t. */
+  /** The probability that the status holds at t. */
   double survival(double t);
 
-  /** The chance that it fails after a and by b, which is at most a year later. */
+  /** The probability that it fails after a and by b, which is at most a year later. */
   double deaths(double a, double b);
 
   /** The rate at which survival falls just after t: survival times the force. */
@@ -31,7 +31,7 @@ sealed interface SurvivalCurve
 
     @Override
     public double survival(double t) {
-      // A year at a time, so that neither life is asked about an age after the other's death.
+      // A year at a time, so that neither life is evaluated at an age after the other's death.
       for (; yearsHeld + 1 < t; yearsHeld++) {
         if (x.survival(yearsHeld + 1) == 0 || y.survival(yearsHeld + 1) == 0) {
           return 0;

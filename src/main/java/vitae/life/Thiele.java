@@ -35,8 +35,8 @@ public record Thiele(MarkovModel model, Payment income, Payment premium, Payment
       double start = times.get(k - 1);
       double end = times.get(k);
       double delta = discount.delta(start);
-      double from = dated(age + end);
-      double to = dated(age + start);
+      double from = canonicalAge(age + end);
+      double to = canonicalAge(age + start);
       pay(reserves, income, 1, age, end);
       reserves =
           model.solve(
@@ -47,10 +47,9 @@ public record Thiele(MarkovModel model, Payment income, Payment premium, Payment
   }
 
   /**
-   * An age that has the same bits from whatever age it is reached, so that its forces are
-   * remembered.
+   * An age that has the same bits from whatever age it is reached, so that its forces are cached.
    */
-  private double dated(double age) {
+  private double canonicalAge(double age) {
     return Times.snap(age, Math.max(1, m));
   }
 

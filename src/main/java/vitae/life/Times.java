@@ -34,7 +34,7 @@ final class Times {
     return (int) Math.floor(snap(time));
   }
 
-  /** The first time after {@code t} at which a count that read {@code origin} at 0 is whole. */
+  /** The first time after {@code t} at which {@code origin} plus that time is a whole number. */
   static double nextAnniversary(double origin, double t) {
     return completed(origin + t) + 1 - origin;
   }

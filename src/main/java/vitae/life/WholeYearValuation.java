@@ -21,7 +21,7 @@ final class WholeYearValuation {
 
   static double value(
       Benefit benefit,
-      MortalityYears track,
+      MortalityYears years,
       Interest interest,
       Status.Life life,
       double term,
@@ -44,7 +44,7 @@ final class WholeYearValuation {
           break;
         }
       }
-      YearOfAge year = track.year(age + k);
+      YearOfAge year = years.year(age + k);
       double claims = timing == Timing.AFTER_DEATH ? amount * year.q() : 0;
       double p = year.p();
       if (p == 0 && claims == 0) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class YearOfAge {
   /** A fractional rule, with the interest rate that it sees in each year of age. */
-  record Spread(FractionalRule rule, IntToDoubleFunction interest) {}
+  record Interpolation(FractionalRule rule, IntToDoubleFunction interest) {}
 
   private final Mortality mortality;
   private final int age;
@@ -69,66 +69,69 @@ final class YearOfAge {
     p = Math.exp(-hazard);
   }
 
-  /** The chance that a life alive at s is alive at t. */
-  double survival(double s, double t, Spread spread) {
+  /** The probability that a life alive at s is alive at t. */
+  double survival(double s, double t, Interpolation interpolation) {
     if (s == 0 && t == 1) {
       return p();
     }
-    if (followsForce(spread)) {
+    if (followsForce(interpolation)) {
       return Math.exp(-hazard(s, t));
     }
-    double i = checkedInterest(spread);
-    return (t == 1 ? p() : spread.rule.survival(t, q(), i)) / alive(s, spread.rule, i);
+    double i = checkedInterest(interpolation);
+    return (t == 1 ? p() : interpolation.rule.survival(t, q(), i))
+        / alive(s, interpolation.rule, i);
   }
 
-  /** The chance that a life alive at s dies by t. */
-  double death(double s, double t, Spread spread) {
+  /** The probability that a life alive at s dies by t. */
+  double death(double s, double t, Interpolation interpolation) {
     if (s == 0 && t == 1) {
       return q();
     }
-    if (followsForce(spread)) {
+    if (followsForce(interpolation)) {
       return -Math.expm1(-hazard(s, t));
     }
-    return spread.rule.hasFormula() ? 1 - survival(s, t, spread) : (t - s) * q() / (1 - s * q());
+    return interpolation.rule.hasFormula()
+        ? 1 - survival(s, t, interpolation)
+        : (t - s) * q() / (1 - s * q());
   }
 
   /** The force of mortality just after s. */
-  double mu(double s, Spread spread) {
-    if (followsForce(spread)) {
+  double mu(double s, Interpolation interpolation) {
+    if (followsForce(interpolation)) {
       return Objects.requireNonNull(force).at(age + s);
     }
-    double i = checkedInterest(spread);
-    alive(s, spread.rule, i);
-    double mu = spread.rule.force(s, q(), i);
+    double i = checkedInterest(interpolation);
+    alive(s, interpolation.rule, i);
+    double mu = interpolation.rule.force(s, q(), i);
     if (Double.isNaN(mu)) {
       throw new LifeException(
           "the force of mortality of `%s` at age %s is not finite under the rule `%s`, with q = %s"
-              .formatted(mortality.name(), exact(age + s), spread.rule.name(), exact(q())),
+              .formatted(mortality.name(), exact(age + s), interpolation.rule.name(), exact(q())),
           "use `fractional = udd`, or stop short of this age");
     }
     if (mu < -1e-9) {
-      warnOfRise(spread.rule);
+      warnOfRise(interpolation.rule);
     }
     return mu;
   }
 
-  private boolean followsForce(Spread spread) {
-    if (force == null && !closing && spread.rule.equals(FractionalRule.EXACT)) {
+  private boolean followsForce(Interpolation interpolation) {
+    if (force == null && !closing && interpolation.rule.equals(FractionalRule.EXACT)) {
       throw new LifeException(
           "the fractional rule `exact` needs a force of mortality, but `%s` has only a yearly rate at age %s"
               .formatted(mortality.name(), age),
           "choose another rule, such as `udd` or `constant_force`");
     }
-    return force != null && !spread.rule.hasFormula();
+    return force != null && !interpolation.rule.hasFormula();
   }
 
   /** The interest rate for the rule, once the rule has been checked on this year's rates. */
-  private double checkedInterest(Spread spread) {
-    FractionalRule rule = spread.rule;
+  private double checkedInterest(Interpolation interpolation) {
+    FractionalRule rule = interpolation.rule;
     if (!rule.hasFormula()) {
       return 0;
     }
-    double i = spread.interest.applyAsDouble(age);
+    double i = interpolation.interest.applyAsDouble(age);
     if (!rule.equals(checkedRule) || i != checkedInterest) {
       rule.checkEnds(q(), i);
       if (rule.rises(q(), i)) {
@@ -170,12 +173,12 @@ final class YearOfAge {
   }
 
   /** The first point after s at which survival may jump or turn a corner; 1 if there is none. */
-  double nextJump(double s, Spread spread) {
-    boolean byForce = followsForce(spread);
-    if (!byForce && !spread.rule.hasFormula()) {
+  double nextJump(double s, Interpolation interpolation) {
+    boolean byForce = followsForce(interpolation);
+    if (!byForce && !interpolation.rule.hasFormula()) {
       return 1;
     }
-    for (double jump : byForce ? Objects.requireNonNull(force).jumps() : ruleJumps(spread)) {
+    for (double jump : byForce ? Objects.requireNonNull(force).jumps() : ruleJumps(interpolation)) {
       double point = byForce ? jump - age : jump;
       if (point > s + Times.TOLERANCE) {
         return point;
@@ -184,22 +187,23 @@ final class YearOfAge {
     return 1;
   }
 
-  private double[] ruleJumps(Spread spread) {
-    double i = checkedInterest(spread);
+  private double[] ruleJumps(Interpolation interpolation) {
+    double i = checkedInterest(interpolation);
     if (ruleJumps == null) {
       double rate = q();
-      ruleJumps = Jumps.between(s -> spread.rule.survival(s, rate, i), 0, 1);
+      ruleJumps = Jumps.between(s -> interpolation.rule.survival(s, rate, i), 0, 1);
     }
     return ruleJumps;
   }
 
   /** Reports the conditions on which the force at s depends, once it has been worked out. */
-  void reportForce(double s, Spread spread) {
-    if (followsForce(spread)) {
+  void reportForce(double s, Interpolation interpolation) {
+    if (followsForce(interpolation)) {
       Objects.requireNonNull(force).at(age + s);
     } else {
       double rate = Conditions.unrecorded(this::q);
-      spread.rule.survival(s, rate, Conditions.unrecorded(() -> checkedInterest(spread)));
+      interpolation.rule.survival(
+          s, rate, Conditions.unrecorded(() -> checkedInterest(interpolation)));
     }
   }
 }

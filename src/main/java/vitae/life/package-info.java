@@ -3,7 +3,7 @@
  * vitae.life.Basis}.
  *
  * <p>Rates come from the caller's functions, which are called only for the ages that a value needs.
- * Whatever they throw passes through and leaves the caches sound. Objects cache what they have
+ * Whatever they throw passes through and leaves the caches valid. Objects cache what they have
  * worked out, so each is for one thread at a time.
  */
 @NullMarked
