@@ -96,7 +96,7 @@ public final class Product {
     if (limit <= 0) {
       throw new IllegalArgumentException("the step limit must be positive, not " + limit);
     }
-    return new Product(program, this::works, limit, nanoseconds);
+    return new Product(program, this::computes, limit, nanoseconds);
   }
 
   /**
@@ -110,10 +110,10 @@ public final class Product {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException("the time limit must be positive, not " + limit);
     }
-    return new Product(program, this::works, steps, TimeUnit.NANOSECONDS.convert(limit));
+    return new Product(program, this::computes, steps, TimeUnit.NANOSECONDS.convert(limit));
   }
 
-  private boolean works(String output) {
+  private boolean computes(String output) {
     return outputs.fields.stream().anyMatch(field -> field.name().equals(output));
   }
 

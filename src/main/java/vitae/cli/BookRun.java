@@ -141,40 +141,42 @@ final class BookRun {
             ? null
             : options.open(
                 console, program, cases == null ? Set.of() : cases.alwaysGiven(), groupBy)) {
-      ScenarioCrossProduct crossing =
+      ScenarioCrossProduct crossProduct =
           cases == null ? null : new ScenarioCrossProduct(cases, policies);
-      PolicySource feed = crossing != null ? crossing : requireNonNull(policies);
-      KernelCompiler engine =
+      PolicySource source = crossProduct != null ? crossProduct : requireNonNull(policies);
+      KernelCompiler compiler =
           new KernelCompiler(
               selection.task(
-                  program, crossing != null ? crossing.given() : requireNonNull(policies).given()),
+                  program,
+                  crossProduct != null ? crossProduct.given() : requireNonNull(policies).given()),
               plain);
       PolicyRows each =
           rows
               ? new PolicyRows(out, product.name(), requireNonNull(policies).idName(), selection)
               : null;
       Map<List<String>, Totals> groups;
-      try (ProgressReporter monitor =
+      try (ProgressReporter progress =
           new ProgressReporter(
               console,
-              feed,
-              each != null ? each : lot -> () -> {},
+              source,
+              each != null ? each : batch -> () -> {},
               !rows || !out.text().equals(console.out()))) {
-        groups = new BookRunner(engine, threads, monitor::warn).run(feed, monitor);
+        groups = new BookRunner(compiler, threads, progress::warn).run(source, progress);
       }
-      Totals whole = new Totals(engine.task());
+      Totals whole = new Totals(compiler.task());
       groups.values().forEach(whole::add);
       if (each != null) {
         each.finish(whole);
       } else if (cases == null) {
         new BookSummary(selection, groupBy, BookSummary.sorted(groups), whole).write(out);
       } else {
-        spread(console, new BookSummary(selection, List.of(cases.idName()), groups, whole), out);
+        writeStatistics(
+            console, new BookSummary(selection, List.of(cases.idName()), groups, whole), out);
         if (whole.policies() > whole.failed()) {
           cases.warnOfGaps();
         }
       }
-      conclude(console, engine, whole);
+      conclude(console, compiler, whole);
       return whole;
     }
   }
@@ -220,10 +222,10 @@ final class BookRun {
     return selection;
   }
 
-  private void spread(Console console, BookSummary summary, Destination out) {
-    ScenarioStatistics spread = new ScenarioStatistics(summary, percentiles, tail);
-    spread.write(out);
-    int left = summary.groups().size() - spread.comparable().size();
+  private void writeStatistics(Console console, BookSummary summary, Destination out) {
+    ScenarioStatistics statistics = new ScenarioStatistics(summary, percentiles, tail);
+    statistics.write(out);
+    int left = summary.groups().size() - statistics.comparable().size();
     if (left > 0) {
       console.warn(
           "the statistics leave out "
@@ -235,15 +237,15 @@ final class BookRun {
     }
   }
 
-  private void conclude(Console console, KernelCompiler engine, Totals whole) {
+  private void conclude(Console console, KernelCompiler compiler, Totals whole) {
     if (plan) {
-      List<String> left = engine.plain();
+      List<String> left = compiler.plain();
       console.err().println(left.isEmpty() ? "every formula is compiled" : String.join("\n", left));
-      if (engine.referred() > 0) {
+      if (compiler.referred() > 0) {
         console
             .err()
             .println(
-                engine.referred()
+                compiler.referred()
                     + " of "
                     + whole.policies()
                     + " policies went to the plain evaluator, for a step or a trial value that"

@@ -40,7 +40,7 @@ final class CheckCommand implements Callable<Integer> {
     Importers importers = new Importers(() -> found.files, Storage.disk());
     int faulty = found.faults.size();
     for (Path file : found.files) {
-      faulty += isSound(file, importers) ? 0 : 1;
+      faulty += passes(file, importers) ? 0 : 1;
     }
     console
         .err()
@@ -51,7 +51,7 @@ final class CheckCommand implements Callable<Integer> {
     return faulty == 0 ? 0 : 1;
   }
 
-  private boolean isSound(Path file, Importers importers) {
+  private boolean passes(Path file, Importers importers) {
     try {
       CheckRequest request = options.request(file, List.of());
       Program program = Checker.check(request);

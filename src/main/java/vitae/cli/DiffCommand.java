@@ -89,15 +89,15 @@ final class DiffCommand implements Callable<Integer> {
     if (old.program().hasErrors() || now.program().hasErrors()) {
       return 1;
     }
-    DiffReport review =
+    DiffReport report =
         policies.file == null || policies.id != null ? ofPolicy(old, now) : ofBook(old, now);
     console
         .out()
         .print(
             format == Form.JSON
-                ? review.json()
-                : review.text(format == Form.MARKDOWN || format == Form.MD));
-    return failed > 0 || (exitCode && !review.isEmpty()) ? 1 : 0;
+                ? report.json()
+                : report.text(format == Form.MARKDOWN || format == Form.MD));
+    return failed > 0 || (exitCode && !report.isEmpty()) ? 1 : 0;
   }
 
   private ProductVersion version(VersionSource side) throws IOException {
@@ -169,7 +169,7 @@ final class DiffCommand implements Callable<Integer> {
               figures(after),
               mixture(
                   program ->
-                      Optional.of(book(Console.silent(), program, lot -> {}))
+                      Optional.of(book(Console.silent(), program, batch -> {}))
                           .filter(summary -> summary.whole().failed() <= failed)
                           .map(DiffCommand::figures)));
       return new DiffReport(attribution, affected.table(), all);
@@ -187,17 +187,17 @@ final class DiffCommand implements Callable<Integer> {
   private BookSummary book(Console reports, Program program, Consumer<IdentifiedBatch> each) {
     OutputSelection selection = selection(program);
     try (PolicyFile file = policies.open(reports, program, Set.of(), List.of());
-        ProgressReporter monitor =
-            new ProgressReporter(reports, file, lot -> () -> each.accept(lot), true)) {
-      KernelCompiler engine = new KernelCompiler(selection.task(program, file.given()), false);
+        ProgressReporter progress =
+            new ProgressReporter(reports, file, batch -> () -> each.accept(batch), true)) {
+      KernelCompiler compiler = new KernelCompiler(selection.task(program, file.given()), false);
       Map<List<String>, Totals> groups =
-          new BookRunner(engine, Runtime.getRuntime().availableProcessors(), monitor::warn)
-              .run(file, monitor);
+          new BookRunner(compiler, Runtime.getRuntime().availableProcessors(), progress::warn)
+              .run(file, progress);
       return new BookSummary(
           selection,
           List.of(),
           groups,
-          groups.getOrDefault(List.<String>of(), new Totals(engine.task())));
+          groups.getOrDefault(List.<String>of(), new Totals(compiler.task())));
     }
   }
 }

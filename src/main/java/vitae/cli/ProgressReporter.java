@@ -18,7 +18,7 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
   private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final Console console;
-  private final PolicySource feed;
+  private final PolicySource source;
   private final BookRunner.Sink next;
   private final boolean showsProgress;
   private final FailureCauses failures = new FailureCauses();
@@ -27,9 +27,10 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
   private boolean drawn;
 
   /** With {@code quietOutput}, no results are being printed that the bar would run into. */
-  ProgressReporter(Console console, PolicySource feed, BookRunner.Sink next, boolean quietOutput) {
+  ProgressReporter(
+      Console console, PolicySource source, BookRunner.Sink next, boolean quietOutput) {
     this.console = console;
-    this.feed = feed;
+    this.source = source;
     this.next = next;
     // bin/vitae says which of the streams are terminals.
     this.showsProgress =
@@ -38,17 +39,17 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
   }
 
   @Override
-  public Runnable prepare(IdentifiedBatch lot) {
-    Runnable delivery = next.prepare(lot);
+  public Runnable prepare(IdentifiedBatch batch) {
+    Runnable delivery = next.prepare(batch);
     return () -> {
       delivery.run();
-      for (int policy = 0; policy < lot.batch().size(); policy++) {
-        PolicyFailure failure = lot.batch().failure(policy);
+      for (int policy = 0; policy < batch.batch().size(); policy++) {
+        PolicyFailure failure = batch.batch().failure(policy);
         if (failure != null) {
-          report(lot, policy, failure);
+          report(batch, policy, failure);
         }
       }
-      done += lot.batch().size();
+      done += batch.batch().size();
       if (showsProgress && System.nanoTime() - drawnAt > PAUSE) {
         draw();
       }
@@ -60,13 +61,13 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
     console.show(warning);
   }
 
-  private void report(IdentifiedBatch lot, int position, PolicyFailure failure) {
-    failures.add(failure, () -> feed.describe(lot, position));
+  private void report(IdentifiedBatch batch, int position, PolicyFailure failure) {
+    failures.add(failure, () -> source.describe(batch, position));
     if (failures.total() > SHOWN_IN_FULL) {
       return;
     }
     eraseBar();
-    String policy = feed.describe(lot, position);
+    String policy = source.describe(batch, position);
     Diagnostic at = failure.diagnostic();
     if (at == null) {
       console.error(policy + " failed: " + failure.message(), failure.help());
@@ -78,9 +79,9 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
   }
 
   private void draw() {
-    int filled = (int) (BAR * Math.min(1, feed.progress()));
+    int filled = (int) (BAR * Math.min(1, source.progress()));
     String bar =
-        feed.progress() == 0 ? "" : "[" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] ";
+        source.progress() == 0 ? "" : "[" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] ";
     console.rawErr().printf(Locale.ROOT, "\r%s%,d policies", bar, done);
     console.err().flush();
     drawn = true;

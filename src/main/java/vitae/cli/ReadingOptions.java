@@ -41,6 +41,6 @@ final class ReadingOptions {
         decimal,
         dates,
         true,
-        doubt -> console.warn(String.valueOf(doubt.getMessage()), doubt.remedy()));
+        warning -> console.warn(String.valueOf(warning.getMessage()), warning.remedy()));
   }
 }

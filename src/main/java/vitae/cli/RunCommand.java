@@ -88,28 +88,28 @@ final class RunCommand implements Callable<Integer> {
     if (out != null) {
       options.protect(out, policies.file);
     }
-    try (AtomicFile draft = out == null ? null : new AtomicFile(out)) {
+    try (AtomicFile outFile = out == null ? null : new AtomicFile(out)) {
       try {
         Destination destination =
-            draft == null
+            outFile == null
                 ? new Destination(
                     chosen,
                     OutputStream.nullOutputStream(),
                     chosen == Format.TABLE ? console.out() : console.data())
-                : Destination.of(chosen, draft.stream());
+                : Destination.of(chosen, outFile.stream());
         if (many) {
           return runBook(
-              scenarios == null ? program : scenarios.program(), scenarios, destination, draft);
+              scenarios == null ? program : scenarios.program(), scenarios, destination, outFile);
         }
         Policy policy =
             new Session(program, console::show).start(policies.picked(console, program));
         destination.write(Results.of(program.scope(), policy));
-        if (draft != null) {
-          draft.commit();
+        if (outFile != null) {
+          outFile.commit();
         }
         return 0;
       } catch (UncheckedIOException e) {
-        throw draft == null ? e : draft.unwritable();
+        throw outFile == null ? e : outFile.unwritable();
       } catch (OutOfMemoryError e) {
         throw memoryUse(many).exhausted(program.scope());
       }
@@ -150,14 +150,14 @@ final class RunCommand implements Callable<Integer> {
       Program program,
       @Nullable Scenarios scenarios,
       Destination destination,
-      @Nullable AtomicFile draft) {
-    Manifest manifest = draft == null ? null : new Manifest(policies.file);
+      @Nullable AtomicFile outFile) {
+    Manifest manifest = outFile == null ? null : new Manifest(policies.file);
     Totals totals = book.run(console, program, scenarios, policies, destination);
-    if (manifest != null && draft != null && out != null) {
+    if (manifest != null && outFile != null && out != null) {
       Map<String, String> chosen = book.options();
       chosen.putAll(policies.reading.given());
       String text = manifest.text(options.provenance(), program.scope().name(), chosen, totals);
-      draft.commit();
+      outFile.commit();
       if (Files.isRegularFile(out) && !out.toAbsolutePath().startsWith("/dev")) {
         AtomicFile.write(Manifest.beside(out), text);
       }

@@ -39,7 +39,7 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
   }
 
   /** For any format but JSON. */
-  public TableWriter pages() {
+  public TableWriter tableWriter() {
     return format == Format.XLSX
         ? new WorkbookTableWriter(bytes)
         : format == Format.CSV ? new CsvTableWriter(this) : new TextTableWriter(this::write);
@@ -47,9 +47,9 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
 
   /** Writes tables, each under the name at its position. */
   public void write(List<String> names, List<List<Results.Column>> tables) {
-    TableWriter pages = pages();
-    IntStream.range(0, tables.size()).forEach(k -> pages.table(names.get(k), tables.get(k)));
-    pages.finish();
+    TableWriter tableWriter = tableWriter();
+    IntStream.range(0, tables.size()).forEach(k -> tableWriter.table(names.get(k), tables.get(k)));
+    tableWriter.finish();
   }
 
   /** Writes the results of one policy. */

@@ -19,7 +19,7 @@ import vitae.output.Results.Column;
 /** Writes a row for each policy. One that failed keeps its row, with no values in it. */
 public final class PolicyRows implements BookRunner.Sink {
   private final Destination out;
-  private final @Nullable TableWriter pages;
+  private final @Nullable TableWriter tableWriter;
   private final String idName;
   private final OutputSelection selection;
   private boolean any;
@@ -31,35 +31,35 @@ public final class PolicyRows implements BookRunner.Sink {
         selection.singles().stream().anyMatch(output -> output.name().equals(idName))
             ? idName + " (id)"
             : idName;
-    this.pages = out.format() == Format.JSON ? null : out.pages();
-    if (pages == null) {
+    this.tableWriter = out.format() == Format.JSON ? null : out.tableWriter();
+    if (tableWriter == null) {
       out.write("{\n  \"product\": " + Json.value(Type.Simple.TEXT, product) + ",\n  \"rows\": [");
     } else {
-      pages.start("Policies", columns(output -> List.of()));
+      tableWriter.start("Policies", columns(output -> List.of()));
     }
   }
 
   /** The cells of one column, made as they are read. Output -1 is the id. */
   private static final class Cells extends AbstractList<Object> {
-    private final IdentifiedBatch lot;
+    private final IdentifiedBatch identified;
     private final int output;
 
-    Cells(IdentifiedBatch lot, int output) {
-      this.lot = lot;
+    Cells(IdentifiedBatch identified, int output) {
+      this.identified = identified;
       this.output = output;
     }
 
     @Override
     public Object get(int policy) {
-      Batch batch = lot.batch();
+      Batch batch = identified.batch();
       return output < 0
-          ? lot.id(policy)
+          ? identified.id(policy)
           : batch.failure(policy) == null ? batch.result(policy, output) : "";
     }
 
     @Override
     public int size() {
-      return lot.batch().size();
+      return identified.batch().size();
     }
   }
 
@@ -74,11 +74,11 @@ public final class PolicyRows implements BookRunner.Sink {
   }
 
   @Override
-  public Runnable prepare(IdentifiedBatch lot) {
-    Batch batch = lot.batch();
-    List<Column> columns = columns(output -> new Cells(lot, output));
-    if (pages != null) {
-      return pages.prepare(columns);
+  public Runnable prepare(IdentifiedBatch identified) {
+    Batch batch = identified.batch();
+    List<Column> columns = columns(output -> new Cells(identified, output));
+    if (tableWriter != null) {
+      return tableWriter.prepare(columns);
     }
     StringBuilder text = new StringBuilder();
     ObjIntConsumer<StringBuilder> writer = Json.rowWriter(columns);
@@ -100,7 +100,7 @@ public final class PolicyRows implements BookRunner.Sink {
   }
 
   public void finish(Totals totals) {
-    if (pages == null) {
+    if (tableWriter == null) {
       out.write(
           "\n  ],\n  \"policies\": "
               + totals.policies()
@@ -108,7 +108,7 @@ public final class PolicyRows implements BookRunner.Sink {
               + totals.failed()
               + "\n}\n");
     } else {
-      pages.finish();
+      tableWriter.finish();
     }
   }
 }

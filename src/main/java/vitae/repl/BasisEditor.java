@@ -22,7 +22,7 @@ final class BasisEditor {
    * The bases that give a field to these formulas. One that takes the field from another of them is
    * left out, since it follows that other.
    */
-  static List<Formula> behind(List<Formula> formulas, String field) {
+  static List<Formula> basesOf(List<Formula> formulas, String field) {
     List<Formula> used =
         FormulaUses.until(formulas, BasisEditor::isDeclared).stream()
             .filter(BasisEditor::isDeclared)
@@ -74,14 +74,14 @@ final class BasisEditor {
    *
    * @param users the formulas that the change is meant to reach
    */
-  static Optional<Formula> meant(String name, BasisField assumption, List<Formula> users) {
+  static Optional<Formula> resolve(String name, BasisField assumption, List<Formula> users) {
     int dot = name.lastIndexOf('.');
     if (dot >= 0) {
       return FormulaUses.of(users).stream()
           .filter(f -> f.type() == Type.Simple.BASIS && f.name().equals(name.substring(0, dot)))
           .findFirst();
     }
-    List<Formula> bases = behind(users, assumption.field());
+    List<Formula> bases = basesOf(users, assumption.field());
     if (bases.size() > 1) {
       throw new ReplException(
           "more than one basis has `%s`; say which, as in %s"
@@ -98,20 +98,20 @@ final class BasisEditor {
     return bases.stream().findFirst();
   }
 
-  /** The notebook in which a field of the basis has this value. */
-  static SessionState change(SessionState notebook, Formula basis, String field, String value) {
+  /** The session state in which a field of the basis has this value. */
+  static SessionState change(SessionState state, Formula basis, String field, String value) {
     String assignment = field + " = " + value;
-    Program program = notebook.check();
-    if (!notebook.isImported(basis)) {
+    Program program = state.check();
+    if (!state.isImported(basis)) {
       if (!basis.owner().isFiles() && !basis.owner().name().equals(program.scope().name())) {
         throw new ReplException(
             "%s belongs to the product `%s`; work in that product, or make its %s an input"
                 .formatted(describe(basis), basis.owner().name(), field));
       }
-      return notebook.define(redeclaration(basis, assignment));
+      return state.define(redeclaration(basis, assignment));
     }
     // A declaration here hides an imported one from the product, but not from the file's `using`.
-    SessionState next = notebook;
+    SessionState next = state;
     for (Formula using : usingLines(program)) {
       if (using.dependencies().stream().anyMatch(use -> FormulaUses.same(use.target(), basis))) {
         next = next.define(redeclaration(using, assignment));
@@ -120,7 +120,7 @@ final class BasisEditor {
     if (stillUses(next, basis, field)) {
       next = next.define(redeclaration(basis, assignment));
     }
-    if (next.equals(notebook) || stillUses(next, basis, field)) {
+    if (next.equals(state) || stillUses(next, basis, field)) {
       throw new ReplException(
           "%s belongs to %s, which cannot be changed from here; `:load` that file, or make its %s an input"
               .formatted(describe(basis), basis.span().source().name(), field));
@@ -135,11 +135,11 @@ final class BasisEditor {
         .toList();
   }
 
-  private static boolean stillUses(SessionState notebook, Formula basis, String field) {
-    Program program = notebook.check();
+  private static boolean stillUses(SessionState state, Formula basis, String field) {
+    Program program = state.check();
     List<Formula> own =
-        program.scope().formulas().stream().filter(f -> !notebook.isImported(f)).toList();
-    return behind(own, field).stream().anyMatch(used -> FormulaUses.same(used, basis));
+        program.scope().formulas().stream().filter(f -> !state.isImported(f)).toList();
+    return basesOf(own, field).stream().anyMatch(used -> FormulaUses.same(used, basis));
   }
 
   /** The statement that declares a basis, with one field given another value. */

@@ -22,11 +22,11 @@ record Completion(int start, List<String> choices) {
   private static final Pattern PATH = Pattern.compile("\\s*:(?:load|save!?)\\s+\"?([^\"]*)");
   private static final Pattern OPEN_QUOTE =
       Pattern.compile("(?:[^\"#]|#.*\n|" + EntrySplitter.QUOTED + ")*+\"(.*)");
-  private static final Pattern DIRECTIVE = Pattern.compile("\\s*(?::help\\s+)?(:\\w*)");
+  private static final Pattern COMMAND = Pattern.compile("\\s*(?::help\\s+)?(:\\w*)");
   private static final Pattern INPUT =
       Pattern.compile("\\s*:(?:(?:un)?set|sweep\\s.*\\s(?:over|for))\\s+");
 
-  static Completion of(String line, SessionState notebook) {
+  static Completion of(String line, SessionState state) {
     for (Pattern pattern : List.of(PATH, OPEN_QUOTE)) {
       Matcher path = pattern.matcher(line);
       if (path.matches()) {
@@ -35,9 +35,9 @@ record Completion(int start, List<String> choices) {
             start, files(line.substring(path.start(1), start), line.startsWith(".", start)));
       }
     }
-    Matcher directive = DIRECTIVE.matcher(line);
-    if (directive.matches()) {
-      return new Completion(directive.start(1), ReplCommandName.words());
+    Matcher command = COMMAND.matcher(line);
+    if (command.matches()) {
+      return new Completion(command.start(1), ReplCommandName.words());
     }
     int start = line.length();
     while (start > 0 && isInName(line.charAt(start - 1))) {
@@ -45,11 +45,11 @@ record Completion(int start, List<String> choices) {
     }
     String before = line.substring(0, start);
     if (before.endsWith(".") && !before.endsWith("..")) {
-      return new Completion(start, members(receiver(before), notebook));
+      return new Completion(start, members(receiver(before), state));
     }
-    Program program = notebook.attempt(List.of());
+    Program program = state.attempt(List.of());
     if (INPUT.matcher(before).matches() && !program.hasErrors() && !program.scope().isFiles()) {
-      return new Completion(start, notebook.inputs());
+      return new Completion(start, state.inputs());
     }
     return new Completion(
         start,
@@ -76,10 +76,10 @@ record Completion(int start, List<String> choices) {
     return text.substring(start);
   }
 
-  private static List<String> members(String receiver, SessionState notebook) {
+  private static List<String> members(String receiver, SessionState state) {
     Source entry = SessionState.entry(receiver + "x");
     return List.copyOf(
-        notebook
+        state
             .attempt(entry)
             .semantics()
             .membersAt(entry, entry.text().length())

@@ -39,7 +39,9 @@ final class FormulaUses {
     return reached;
   }
 
-  /** Whether two formulas, perhaps from different checks of a notebook, are one declaration. */
+  /**
+   * Whether two formulas, perhaps from different checks of a session state, are one declaration.
+   */
   static boolean same(Formula a, Formula b) {
     return a.name().equals(b.name()) && a.span().toString().equals(b.span().toString());
   }

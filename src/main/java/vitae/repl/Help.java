@@ -26,7 +26,7 @@ final class Help {
 
   private Help() {}
 
-  static String on(String name, SessionState notebook) {
+  static String on(String name, SessionState state) {
     if (name.isEmpty()) {
       return "Type an expression to see its value, or a definition to add or replace a name.\n"
           + Stream.of(ReplCommandName.values())
@@ -35,9 +35,9 @@ final class Help {
     } else if (name.startsWith(":")) {
       return ReplCommandName.named(name).help();
     }
-    Map<String, Declaration> names = notebook.check().semantics().names();
+    Map<String, Declaration> names = state.check().semantics().names();
     Declaration found =
-        names.containsKey(name) ? names.get(name) : notebook.declaration(name).orElse(null);
+        names.containsKey(name) ? names.get(name) : state.declaration(name).orElse(null);
     if (found == null) {
       throw new ReplException(
           "`"
@@ -74,12 +74,12 @@ final class Help {
 
   /** The statements in force, and where the first is written. */
   private static String source(Formula formula) {
-    StatementLocator outline = new StatementLocator();
+    StatementLocator locator = new StatementLocator();
     Span place = formula.span();
     String text =
         Stream.concat(
                 formula.definition().clauses().stream().map(Formula.Clause::span), Stream.of(place))
-            .map(outline::statementAt)
+            .map(locator::statementAt)
             .filter(Objects::nonNull)
             .distinct()
             .map(

@@ -39,10 +39,10 @@ public final class Repl {
   private static final Pattern DEPTH =
       Pattern.compile("(?:^|\\s)--depth[\\s=]+(\\d{1,6})(?:\\s+|$)");
 
-  private static final Pattern CARRIES_ON =
+  private static final Pattern CONTINUATION =
       Pattern.compile("\\s+([-+*/^<>=&|]|(and|or|div|mod|on|with)\\b)");
 
-  private final ReplSession desk;
+  private final ReplSession session;
   private final PrintWriter out;
   private final PrintWriter err;
   private final Set<String> warned = new HashSet<>();
@@ -52,7 +52,7 @@ public final class Repl {
   public Repl(CheckRequest options, PrintWriter out, PrintWriter err) {
     this.out = out;
     this.err = err;
-    this.desk = new ReplSession(options, err);
+    this.session = new ReplSession(options, err);
   }
 
   public void interact() throws IOException {
@@ -64,7 +64,7 @@ public final class Repl {
     BufferedReader lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
     String entry = "";
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-      if (!needsMore(entry) && !CARRIES_ON.matcher(line).lookingAt()) {
+      if (!needsMore(entry) && !CONTINUATION.matcher(line).lookingAt()) {
         enter(entry);
         entry = "";
       }
@@ -104,7 +104,7 @@ public final class Repl {
   }
 
   public void load(Path file) {
-    guard(() -> desk.load(file));
+    guard(() -> session.load(file));
   }
 
   /** Tells how many columns the terminal has; 0 means that it is not known. */
@@ -113,7 +113,7 @@ public final class Repl {
   }
 
   Completion complete(String line) {
-    return LargeStack.call(() -> Completion.of(line, desk.notebook()));
+    return LargeStack.call(() -> Completion.of(line, session.state()));
   }
 
   private void guard(Runnable work) {
@@ -159,15 +159,15 @@ public final class Repl {
       String[] words = text.split("\\s+", 2);
       command(words[0], words.length > 1 ? words[1] : "");
     } else if (Syntax.isDeclaration(text)) {
-      desk.define(text);
+      session.define(text);
     } else {
       evaluate(text);
     }
   }
 
   private Program check(String expression) {
-    Program program = desk.check(desk.notebook(), List.of(expression));
-    desk.warnOfUnchangedBases(program.expressions());
+    Program program = session.check(session.state(), List.of(expression));
+    session.warnOfUnchangedBases(program.expressions());
     return program;
   }
 
@@ -184,37 +184,36 @@ public final class Repl {
   }
 
   private void command(String word, String argument) {
-    ReplCommandName directive = ReplCommandName.named(word);
-    if (!directive.takesArguments() && !argument.isEmpty() && !argument.startsWith("#")) {
-      throw directive.needs("nothing after it");
+    ReplCommandName command = ReplCommandName.named(word);
+    if (!command.takesArguments() && !argument.isEmpty() && !argument.startsWith("#")) {
+      throw command.needs("nothing after it");
     }
-    switch (directive) {
+    switch (command) {
       case SET -> {
         if (argument.isEmpty()) {
           listInputs();
         } else {
-          desk.set(argument);
+          session.set(argument);
         }
       }
-      case UNSET -> desk.unset(argument);
-      case TABLE, SWEEP ->
-          out.println(TextTable.table(columns(directive, argument)).stripTrailing());
-      case PLOT -> out.println(Plot.of(columns(directive, argument), width));
+      case UNSET -> session.unset(argument);
+      case TABLE, SWEEP -> out.println(TextTable.table(columns(command, argument)).stripTrailing());
+      case PLOT -> out.println(Plot.of(columns(command, argument), width));
       case EXPLAIN -> explain(argument);
       case TYPE -> {
-        Formula formula = check(needed(directive, "an expression", argument)).expressions().get(0);
+        Formula formula = check(needed(command, "an expression", argument)).expressions().get(0);
         Timeline timeline = formula.definition().timeline();
         out.println((timeline == null ? "" : "(" + timeline.type() + ") -> ") + formula.type());
       }
       case HELP ->
           out.println(
-              Help.on(Normalizer.normalize(argument, Normalizer.Form.NFC), desk.notebook()));
-      case LOAD -> desk.load(EntrySplitter.path(needed(directive, "a file", argument)));
-      case RELOAD -> desk.reload();
+              Help.on(Normalizer.normalize(argument, Normalizer.Form.NFC), session.state()));
+      case LOAD -> session.load(EntrySplitter.path(needed(command, "a file", argument)));
+      case RELOAD -> session.reload();
       case SAVE ->
-          desk.save(EntrySplitter.path(needed(directive, "a file", argument)), word.endsWith("!"));
-      case RESET -> desk.reset();
-      case QUIT -> throw directive.needs("nothing after it");
+          session.save(EntrySplitter.path(needed(command, "a file", argument)), word.endsWith("!"));
+      case RESET -> session.reset();
+      case QUIT -> throw command.needs("nothing after it");
     }
   }
 
@@ -229,29 +228,29 @@ public final class Repl {
             .stripTrailing());
   }
 
-  private static String needed(ReplCommandName directive, String what, String argument) {
+  private static String needed(ReplCommandName command, String what, String argument) {
     if (argument.isEmpty()) {
-      throw directive.needs(what);
+      throw command.needs(what);
     }
     return argument;
   }
 
-  private List<Results.Column> columns(ReplCommandName directive, String argument) {
+  private List<Results.Column> columns(ReplCommandName command, String argument) {
     Consumer<ReplException> omissions =
-        mistake -> {
-          err.print(mistake.render());
+        failure -> {
+          err.print(failure.render());
           err.flush();
         };
-    return new SweepTable(desk, directive, this::warn, omissions).of(argument);
+    return new SweepTable(session, command, this::warn, omissions).of(argument);
   }
 
   private void listInputs() {
-    Program program = desk.notebook().check();
+    Program program = session.state().check();
     if (program.scope().inputs().isEmpty()) {
       throw new ReplException("there are no inputs here; `:load` a product that has some");
     }
-    Session session = new Session(program, this::warn);
-    Policy policy = session.policy(program.scope(), session.settings(), false);
+    Session evaluation = new Session(program, this::warn);
+    Policy policy = evaluation.policy(program.scope(), evaluation.settings(), false);
     for (Product.Input input : program.scope().inputs()) {
       Formula formula = input.formula();
       String value;

@@ -25,28 +25,30 @@ import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
 
-/** Holds the notebook, and makes the changes to it. A change that does not check is not made. */
+/**
+ * Holds the session state, and makes the changes to it. A change that does not check is not made.
+ */
 final class ReplSession {
   private final CheckRequest options;
   private final PrintWriter err;
   private final Set<String> warned = new HashSet<>();
   private final Set<Decl> explained = new HashSet<>();
   private final Set<Path> saved = new HashSet<>();
-  private SessionState notebook;
+  private SessionState state;
   private @Nullable Path loaded;
 
   /** {@code options} holds an empty file, and the options for any file that is loaded. */
   ReplSession(CheckRequest options, PrintWriter err) {
     this.options = options;
     this.err = err;
-    this.notebook = new SessionState(options).over(options.file(), null, Map.of());
+    this.state = new SessionState(options).over(options.file(), null, Map.of());
   }
 
-  SessionState notebook() {
-    return notebook;
+  SessionState state() {
+    return state;
   }
 
-  /** Checks a notebook with some expressions, and shows the warnings that are new. */
+  /** Checks a session state with some expressions, and shows the warnings that are new. */
   Program check(SessionState next, List<String> expressions) {
     Program program = next.check(expressions);
     program.diagnostics().stream().map(Diagnostic::render).filter(warned::add).forEach(err::print);
@@ -55,7 +57,7 @@ final class ReplSession {
 
   /** Shows, once for each, the definitions that seem meant for the bases behind these formulas. */
   void warnOfUnchangedBases(List<Formula> formulas) {
-    for (Decl decl : notebook.request().definitions()) {
+    for (Decl decl : state.request().definitions()) {
       if (decl instanceof Decl.Formula definition && !explained.contains(definition)) {
         UnchangedBasis.warning(definition, formulas)
             .ifPresent(
@@ -70,13 +72,13 @@ final class ReplSession {
 
   private void adopt(SessionState next) {
     check(next, List.of());
-    notebook = next;
+    state = next;
   }
 
   void define(String text) {
-    SessionState before = notebook;
+    SessionState before = state;
     adopt(before.define(text));
-    for (Decl decl : notebook.request().definitions()) {
+    for (Decl decl : state.request().definitions()) {
       if (decl instanceof Decl.Named named && !before.request().definitions().contains(decl)) {
         before
             .find(named.head().name().text())
@@ -111,27 +113,26 @@ final class ReplSession {
   private SessionState given(String name, String value) {
     boolean dotted = name.contains(".");
     Optional<Formula> known =
-        notebook.find(name).filter(f -> !dotted && f.definition().parameters().isEmpty());
+        state.find(name).filter(f -> !dotted && f.definition().parameters().isEmpty());
     if (known.isPresent()) {
-      return notebook.give(known.get(), value);
+      return state.give(known.get(), value);
     }
-    Product scope = notebook.check().scope();
+    Product scope = state.check().scope();
     BasisField assumption = BasisField.named(name).orElse(null);
     if (assumption != null && (dotted || !scope.isFiles())) {
-      Formula basis = BasisEditor.meant(name, assumption, scope.formulas()).orElse(null);
+      Formula basis = BasisEditor.resolve(name, assumption, scope.formulas()).orElse(null);
       if (basis != null) {
-        return BasisEditor.change(
-            notebook, basis, assumption.field(), assumption.fieldValue(value));
+        return BasisEditor.change(state, basis, assumption.field(), assumption.fieldValue(value));
       }
     }
     if (dotted || !scope.isFiles()) {
-      throw notebook.noInput(name);
+      throw state.noInput(name);
     }
-    return notebook.define(name + " = " + value);
+    return state.define(name + " = " + value);
   }
 
   void unset(String name) {
-    Set<String> set = notebook.request().settings().keySet();
+    Set<String> set = state.request().settings().keySet();
     if (name.isEmpty()) {
       throw ReplCommandName.UNSET.needs("an input");
     } else if (!set.contains(name)) {
@@ -141,28 +142,28 @@ final class ReplSession {
               + "` has not been set; "
               + Spelling.suggest(name, set, "`:set` lists the inputs"));
     }
-    adopt(notebook.set(name, null));
+    adopt(state.set(name, null));
   }
 
   void reset() {
-    Parsed file = notebook.request().file();
+    Parsed file = state.request().file();
     adopt(withOptions(file).withoutDefinitions());
   }
 
   private SessionState withOptions(Parsed file) {
     return file.equals(options.file())
-        ? notebook.over(file, null, Map.of())
-        : notebook.over(file, options.product(), options.settings());
+        ? state.over(file, null, Map.of())
+        : state.over(file, options.product(), options.settings());
   }
 
   /** Keeps the definitions, if they still fit; the settings stay only with their own file. */
   void load(Path path) {
     Parsed file = read(path);
-    CheckRequest now = notebook.request();
+    CheckRequest now = state.request();
     boolean again = now.file().source().name().equals(file.source().name());
     loaded = path;
     try {
-      adopt(again ? notebook.over(file, now.product(), now.settings()) : withOptions(file));
+      adopt(again ? state.over(file, now.product(), now.settings()) : withOptions(file));
     } catch (ReplException e) {
       err.print(e.render());
       err.println(
@@ -174,8 +175,8 @@ final class ReplSession {
 
   /** Names the product that is worked in, if the file has several and none was asked for. */
   private String chosenProduct() {
-    Program program = notebook.check();
-    return notebook.request().product() != null || program.products().size() < 2
+    Program program = state.check();
+    return state.request().product() != null || program.products().size() < 2
         ? ""
         : ", in its last product, `%s`; `vitae repl --product NAME` chooses another"
             .formatted(program.scope().name());
@@ -209,19 +210,18 @@ final class ReplSession {
     } else if (Files.exists(path) && !force && !saved.contains(key)) {
       throw new ReplException(path + " exists; write `:save! " + path + "` to replace it");
     }
-    SavedSession saving;
+    SavedSession result;
     try {
-      saving = SavedSession.of(notebook, path);
+      result = SavedSession.of(state, path);
     } catch (IOException e) {
       throw new ReplException("cannot write " + path + "; check that its folder exists");
     }
-    AtomicFile.write(path, saving.text());
-    saving.remarks().forEach(remark -> err.println("warning: " + remark));
+    AtomicFile.write(path, result.text());
+    result.remarks().forEach(remark -> err.println("warning: " + remark));
     err.println("saved " + path);
     if (loaded != null && Storage.disk().identity(loaded).equals(Storage.disk().identity(path))) {
       // The file now holds the definitions and settings, which must not be laid over it again.
-      adopt(
-          notebook.over(read(loaded), notebook.request().product(), Map.of()).withoutDefinitions());
+      adopt(state.over(read(loaded), state.request().product(), Map.of()).withoutDefinitions());
     } else {
       saved.add(key);
     }

@@ -23,50 +23,50 @@ import vitae.syntax.StatementLocator;
 import vitae.syntax.Syntax;
 
 /**
- * A notebook as a product file that stands by itself and has been checked.
+ * A session state as a product file that stands by itself and has been checked.
  *
  * @param remarks what the user should know about it
  */
 record SavedSession(String text, List<String> remarks) {
-  static SavedSession of(SessionState notebook, Path target) throws IOException {
-    CheckRequest request = notebook.request();
-    Program program = notebook.check();
+  static SavedSession of(SessionState state, Path target) throws IOException {
+    CheckRequest request = state.request();
+    Program program = state.check();
     Parsed file = request.file();
     PathRewriter paths =
         new PathRewriter(target.toAbsolutePath().resolveSibling("").toRealPath(), request.data());
     String original = file.source().text();
-    ProductFileEditor draft =
+    ProductFileEditor editor =
         new ProductFileEditor(
             target,
             paths.text(new Span(file.source(), 0, original.length()), file.declarations()),
             request.product());
     for (Decl definition : Redefinitions.inOrder(request.definitions())) {
-      draft.add(definition, paths.text(definition.span(), List.of(definition)));
+      editor.add(definition, paths.text(definition.span(), List.of(definition)));
     }
     for (Map.Entry<Formula, Formula> setting : program.settings().entrySet()) {
       String text = input(setting.getKey(), setting.getValue().span().source().text().strip());
-      draft.add(Syntax.parse(SessionState.entry(text)).declarations().get(0), text);
+      editor.add(Syntax.parse(SessionState.entry(text)).declarations().get(0), text);
     }
     List<String> remarks = new ArrayList<>();
     Supplier<List<Diagnostic>> errors =
         () ->
-            notebook
+            state
                 .withoutDefinitions()
-                .over(draft.file(), request.product(), Map.of())
+                .over(editor.file(), request.product(), Map.of())
                 .attempt(List.of())
                 .diagnostics()
                 .stream()
                 .filter(Diagnostic::isError)
                 .toList();
-    markOverrides(draft, errors.get());
-    setTestsAside(draft, errors.get(), remarks);
+    markOverrides(editor, errors.get());
+    commentOutBrokenTests(editor, errors.get(), remarks);
     if (!errors.get().isEmpty()) {
       throw new ReplException(
           "nothing was saved, since the file would have these errors", errors.get());
     }
     boolean formatted = Formatter.format(file).equals(original);
     return new SavedSession(
-        formatted ? Formatter.format(draft.file()) : draft.file().source().text(), remarks);
+        formatted ? Formatter.format(editor.file()) : editor.file().source().text(), remarks);
   }
 
   /** An input's declaration with its setting as the default. */
@@ -82,24 +82,24 @@ record SavedSession(String text, List<String> remarks) {
   }
 
   /** The REPL lets an inherited name be redefined without the word, but a file does not. */
-  private static void markOverrides(ProductFileEditor draft, List<Diagnostic> errors) {
+  private static void markOverrides(ProductFileEditor editor, List<Diagnostic> errors) {
     Set<Span> places = errors.stream().map(Diagnostic::span).collect(Collectors.toSet());
-    for (Decl decl : backwards(draft.file().declarations())) {
+    for (Decl decl : backwards(editor.file().declarations())) {
       for (Decl member :
           backwards(decl instanceof Decl.Product product ? product.members() : List.of())) {
         if (member instanceof Decl.Named named
             && !named.head().override()
             && places.contains(named.head().name().span())) {
-          draft.replace(member.span().start(), member.span().start(), "override ");
+          editor.replace(member.span().start(), member.span().start(), "override ");
         }
       }
     }
   }
 
   /** A test that no longer fits the product becomes a comment. */
-  private static void setTestsAside(
-      ProductFileEditor draft, List<Diagnostic> errors, List<String> remarks) {
-    for (Decl decl : backwards(draft.file().declarations())) {
+  private static void commentOutBrokenTests(
+      ProductFileEditor editor, List<Diagnostic> errors, List<String> remarks) {
+    for (Decl decl : backwards(editor.file().declarations())) {
       Span span = decl.span();
       if (decl instanceof Decl.Test test
           && errors.stream()
@@ -109,7 +109,7 @@ record SavedSession(String text, List<String> remarks) {
                       at.source().equals(span.source())
                           && span.start() <= at.start()
                           && at.start() < span.end())) {
-        draft.replace(span.start(), span.end(), "# " + span.text().replace("\n", "\n# ") + "\n");
+        editor.replace(span.start(), span.end(), "# " + span.text().replace("\n", "\n# ") + "\n");
         remarks.add(
             "the test \""
                 + test.title()

@@ -25,8 +25,8 @@ import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
 
 /**
- * The loaded file, with what has been defined and set since. A change gives a new notebook, so one
- * that does not check can simply be dropped.
+ * The loaded file, with what has been defined and set since. A change gives a new session state, so
+ * one that does not check can simply be dropped.
  */
 record SessionState(CheckRequest request) {
   static Source entry(String text) {

@@ -35,21 +35,21 @@ final class SweepTable {
   private static final Pattern CLAUSE =
       Pattern.compile("(?s)(" + EntrySplitter.DOTTED_NAME + ")(?:(?:\\s+in\\s|\\s*=)(.+))?");
 
-  private final ReplSession desk;
-  private final SessionState notebook;
-  private final ReplCommandName directive;
+  private final ReplSession session;
+  private final SessionState state;
+  private final ReplCommandName command;
   private final Consumer<Diagnostic> warnings;
   private final Consumer<ReplException> omissions;
 
   /** Rows that have no value are left out, and {@code omissions} is told of them. */
   SweepTable(
-      ReplSession desk,
-      ReplCommandName directive,
+      ReplSession session,
+      ReplCommandName command,
       Consumer<Diagnostic> warnings,
       Consumer<ReplException> omissions) {
-    this.desk = desk;
-    this.notebook = desk.notebook();
-    this.directive = directive;
+    this.session = session;
+    this.state = session.state();
+    this.command = command;
     this.warnings = warnings;
     this.omissions = omissions;
   }
@@ -58,12 +58,12 @@ final class SweepTable {
   List<Column> of(String argument) {
     List<String> parts = EntrySplitter.split(" " + argument, Set.of("for", "over"), 2);
     List<String> items = parts.get(0).isEmpty() ? List.of() : EntrySplitter.list(parts.get(0));
-    if (parts.size() == 1 && directive != ReplCommandName.SWEEP) {
+    if (parts.size() == 1 && command != ReplCommandName.SWEEP) {
       return series(items);
     }
     Matcher clause = CLAUSE.matcher(parts.get(parts.size() - 1));
     if (parts.size() == 1 || !clause.matches() || items.isEmpty()) {
-      throw directive.needs("an expression and a range");
+      throw command.needs("an expression and a range");
     }
     String variable = clause.group(1);
     String range = clause.group(2);
@@ -71,52 +71,51 @@ final class SweepTable {
       return overAssumption(items, variable, range);
     }
     Formula varied =
-        notebook.find(variable).filter(f -> f.definition().parameters().isEmpty()).orElse(null);
+        state.find(variable).filter(f -> f.definition().parameters().isEmpty()).orElse(null);
     if (varied == null) {
-      if (directive != ReplCommandName.SWEEP) {
+      if (command != ReplCommandName.SWEEP) {
         return overRange(items, variable, range);
       } else if (BasisField.named(variable).isEmpty()) {
-        throw notebook.noInput(variable);
+        throw state.noInput(variable);
       }
       return overAssumption(items, variable, range);
     }
-    List<Formula> formulas = notebook.check(items).expressions();
+    List<Formula> formulas = state.check(items).expressions();
     if (FormulaUses.of(formulas).stream().noneMatch(used -> FormulaUses.same(used, varied))) {
       return overAssumption(items, variable, range);
     }
-    desk.warnOfUnchangedBases(formulas);
-    return sweep(
-        items, range(variable, varied.type(), range), value -> notebook.give(varied, value));
+    session.warnOfUnchangedBases(formulas);
+    return sweep(items, range(variable, varied.type(), range), value -> state.give(varied, value));
   }
 
   private SweepRange range(String variable, @Nullable Type type, @Nullable String text) {
     if (text == null) {
-      throw directive.needs("a range for `" + variable + "`");
+      throw command.needs("a range for `" + variable + "`");
     }
-    return SweepRange.of(variable, type, text.strip(), texts -> values(notebook, texts));
+    return SweepRange.of(variable, type, text.strip(), texts -> values(state, texts));
   }
 
   /** The expressions do not use the variable, so it must name a field of their basis. */
   private List<Column> overAssumption(List<String> items, String variable, @Nullable String text) {
     BasisField assumption = BasisField.named(variable).orElseThrow(() -> unused(items, variable));
     Formula basis =
-        BasisEditor.meant(variable, assumption, notebook.check(items).expressions())
+        BasisEditor.resolve(variable, assumption, state.check(items).expressions())
             .orElseThrow(() -> unused(items, variable));
     return sweep(
         items,
         range(variable, assumption.type(), text),
         value ->
-            BasisEditor.change(notebook, basis, assumption.field(), assumption.fieldValue(value)));
+            BasisEditor.change(state, basis, assumption.field(), assumption.fieldValue(value)));
   }
 
   private ReplException unused(List<String> items, String variable) {
-    Program program = notebook.attempt(items);
+    Program program = state.attempt(items);
     List<String> names =
         FormulaUses.of(program.expressions()).stream()
             .filter(f -> f.owner().inputs().stream().anyMatch(input -> input.formula().equals(f)))
             .map(Formula::name)
             .collect(Collectors.toCollection(ArrayList::new));
-    BasisEditor.behind(program.expressions(), "interest")
+    BasisEditor.basesOf(program.expressions(), "interest")
         .forEach(basis -> names.add(BasisEditor.path(basis, "interest")));
     return new ReplException(
         "nothing in `%s` uses `%s`, so every row would be the same; %s"
@@ -138,13 +137,14 @@ final class SweepTable {
 
   /** Series of one timeline; with none named, the outputs on the first timeline that has any. */
   private List<Column> series(List<String> items) {
-    Program program = notebook.check(items);
-    desk.warnOfUnchangedBases(items.isEmpty() ? program.scope().formulas() : program.expressions());
+    Program program = state.check(items);
+    session.warnOfUnchangedBases(
+        items.isEmpty() ? program.scope().formulas() : program.expressions());
     Policy policy = new Session(program, warnings).start();
     if (items.isEmpty()) {
       return Results.of(program.scope(), policy).tables().stream()
           .findFirst()
-          .orElseThrow(() -> directive.needs("a series, or an expression and a range"));
+          .orElseThrow(() -> command.needs("a series, or an expression and a range"));
     }
     Timeline timeline = program.expressions().get(0).definition().timeline();
     List<Column> columns = new ArrayList<>();
@@ -156,7 +156,7 @@ final class SweepTable {
                 .formatted(
                     items.get(k),
                     timeline == null ? "" : " of `" + timeline.name() + "`",
-                    directive.word()));
+                    command.word()));
       }
       if (k == 0) {
         columns.add(Results.steps(policy, timeline));
@@ -171,23 +171,20 @@ final class SweepTable {
     List<Decl> helpers = new ArrayList<>();
     for (int k = 0; k < items.size(); k++) {
       boolean function =
-          notebook
-              .find(items.get(k))
-              .filter(f -> f.definition().parameters().size() == 1)
-              .isPresent();
+          state.find(items.get(k)).filter(f -> f.definition().parameters().size() == 1).isPresent();
       helpers.add(
           helper(
               "column " + (k + 1),
               variable,
               items.get(k) + (function ? "(" + variable + ")" : "")));
     }
-    Program program = notebook.define(helpers).check();
+    Program program = state.define(helpers).check();
     List<Formula> formulas =
         program.scope().formulas().stream().filter(f -> f.name().matches("column \\d+")).toList();
     if (formulas.stream().noneMatch(FormulaUses::firstParameter)) {
       return overAssumption(items, variable, text);
     }
-    desk.warnOfUnchangedBases(formulas);
+    session.warnOfUnchangedBases(formulas);
     Policy policy = new Session(program, warnings).start();
     Timeline timeline =
         program.scope().timelines().stream()
@@ -200,7 +197,7 @@ final class SweepTable {
     } else if (timeline != null) {
       range = SweepRange.of(Results.steps(policy, timeline));
     } else {
-      throw directive.needs("a range for `" + variable + "`, which is not a timeline");
+      throw command.needs("a range for `" + variable + "`, which is not a timeline");
     }
     warnOfFixedBasis(range.column(), formulas);
     return rows(
@@ -222,7 +219,7 @@ final class SweepTable {
     if (counts || BasisField.named(variable.name()).isEmpty()) {
       return;
     }
-    for (Formula basis : BasisEditor.behind(formulas, "interest")) {
+    for (Formula basis : BasisEditor.basesOf(formulas, "interest")) {
       if (basis.definition().parameters().isEmpty()) {
         warnings.accept(
             Diagnostic.warning(
@@ -258,7 +255,7 @@ final class SweepTable {
   /** Each row is another policy, so all that depends on the varied name follows it. */
   private List<Column> sweep(
       List<String> items, SweepRange range, Function<String, SessionState> withValue) {
-    for (Formula formula : notebook.check(items).expressions()) {
+    for (Formula formula : state.check(items).expressions()) {
       if (formula.definition().timeline() != null) {
         throw new ReplException(
             "`%s` is a series; name one step of it, as in `%s(10)`"
@@ -295,7 +292,7 @@ final class SweepTable {
     }
     if (!failed.isEmpty()) {
       String more = failed.size() > 5 ? " and " + (failed.size() - 5) + " more" : "";
-      ReplException mistake =
+      ReplException failure =
           new ReplException(
               "there is no row for "
                   + variable.name()
@@ -304,9 +301,9 @@ final class SweepTable {
                   + more,
               cause.subList(0, 1));
       if (table.isEmpty()) {
-        throw mistake;
+        throw failure;
       }
-      omissions.accept(mistake);
+      omissions.accept(failure);
     }
     if (table.isEmpty()) {
       throw new ReplException(

@@ -23,7 +23,7 @@ final class UnchangedBasis {
       return Optional.empty();
     }
     String field = assumption.map(BasisField::field).orElse("mortality");
-    List<Formula> bases = BasisEditor.behind(formulas, field);
+    List<Formula> bases = BasisEditor.basesOf(formulas, field);
     if (bases.isEmpty()
         || FormulaUses.of(bases).stream()
             .anyMatch(f -> f.span().equals(definition.head().name().span()))) {

@@ -33,36 +33,37 @@ import vitae.source.Diagnostic;
 final class BroadcastValuation implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** {@code own} are the inputs that the book gives, which come first among the engine's. */
-  private record Ready(ProductBundle.Unpacked product, ValuationTask own, KernelCompiler engine) {}
+  /** {@code own} are the inputs that the book gives, which come first among the compiler's. */
+  private record Prepared(
+      ProductBundle.Unpacked product, ValuationTask own, KernelCompiler compiler) {}
 
-  private final ProductBundle shipment;
+  private final ProductBundle bundle;
   private final HeaderOnlySheet header;
   private final int[] kept;
-  private transient @Nullable Ready ready;
+  private transient @Nullable Prepared prepared;
 
   /** {@code kept} are the positions of the columns that are copied to the results. */
-  BroadcastValuation(ProductBundle shipment, HeaderOnlySheet header, int[] kept) {
-    this.shipment = shipment;
+  BroadcastValuation(ProductBundle bundle, HeaderOnlySheet header, int[] kept) {
+    this.bundle = bundle;
     this.header = header;
     this.kept = kept;
   }
 
-  private synchronized Ready ready() {
-    if (ready == null) {
-      ready = LargeStackPool.call(this::prepare);
+  private synchronized Prepared prepared() {
+    if (prepared == null) {
+      prepared = LargeStackPool.call(this::prepare);
     }
-    return ready;
+    return prepared;
   }
 
-  private Ready prepare() {
-    ProductBundle.Unpacked product = shipment.unpack();
+  private Prepared prepare() {
+    ProductBundle.Unpacked product = bundle.unpack();
     Program program = product.program();
-    List<Formula> own = header.given(product, shipment.reading(warning -> {}));
+    List<Formula> own = header.given(product, bundle.reading(warning -> {}));
     Set<Formula> given = new LinkedHashSet<>(own);
     product.scenarios().values().forEach(inputs -> given.addAll(inputs.keySet()));
     ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, List.copyOf(given));
-    return new Ready(
+    return new Prepared(
         product,
         new ValuationTask(program, own, List.of(), List.of()),
         new KernelCompiler(task, false));
@@ -70,12 +71,12 @@ final class BroadcastValuation implements Serializable {
 
   /** The results of a partition. They rest on its rows alone, so a task may be run again. */
   Iterator<Row> of(Iterator<Row> policies, Consumer<Diagnostic> warnings) {
-    return new Results(ready(), policies, warnings);
+    return new Results(prepared(), policies, warnings);
   }
 
   /** Holds one batch of policies, and values it under one scenario after another. */
   private final class Results implements Iterator<Row> {
-    private final Ready parts;
+    private final Prepared parts;
     private final Iterator<Row> policies;
     private final RowInputReader cells;
     private final BatchValuer valuer;
@@ -87,13 +88,13 @@ final class BroadcastValuation implements Serializable {
         Collections.emptyIterator();
     private Iterator<Row> valued = Collections.emptyIterator();
 
-    Results(Ready parts, Iterator<Row> policies, Consumer<Diagnostic> warnings) {
+    Results(Prepared parts, Iterator<Row> policies, Consumer<Diagnostic> warnings) {
       this.parts = parts;
       this.policies = policies;
       this.cells =
           new RowInputReader(
-              header, parts.own().program(), parts.own().given(), shipment.reading(warning -> {}));
-      this.valuer = new BatchValuer(parts.engine(), Session.USUAL_STEPS, warnings);
+              header, parts.own().program(), parts.own().given(), bundle.reading(warning -> {}));
+      this.valuer = new BatchValuer(parts.compiler(), Session.USUAL_STEPS, warnings);
       this.rates = new RateScaleMonitor(parts.own());
       this.warnings = warnings;
       this.held = new Batch(parts.own(), 0);
@@ -112,7 +113,7 @@ final class BroadcastValuation implements Serializable {
         }
         Map.Entry<String, Map<Formula, Object>> scenario = scenarios.next();
         Batch batch = under(scenario.getValue());
-        parts.engine().admit(batch);
+        parts.compiler().admit(batch);
         valued = LargeStackPool.call(() -> value(batch, scenario.getKey())).iterator();
       }
       return valued.next();
@@ -131,8 +132,8 @@ final class BroadcastValuation implements Serializable {
     }
 
     private Batch under(Map<Formula, Object> scenario) {
-      List<Formula> given = parts.engine().task().given();
-      Batch batch = new Batch(parts.engine().task(), held.size());
+      List<Formula> given = parts.compiler().task().given();
+      Batch batch = new Batch(parts.compiler().task(), held.size());
       for (int policy = 0; policy < held.size(); policy++) {
         batch.add();
         for (int k = 0; k < given.size(); k++) {
@@ -159,12 +160,12 @@ final class BroadcastValuation implements Serializable {
     }
 
     private Row result(Batch batch, int policy, String scenario) {
-      List<Formula> outputs = parts.engine().task().singles();
+      List<Formula> outputs = parts.compiler().task().singles();
       List<@Nullable Object> values = new ArrayList<>(kept.length + outputs.size() + 2);
       for (int column : kept) {
         values.add(rows.get(policy).get(column));
       }
-      if (shipment.scenarios != null) {
+      if (bundle.scenarios != null) {
         values.add(scenario);
       }
       PolicyFailure failure = batch.failure(policy);

@@ -32,7 +32,7 @@ final class HeaderOnlySheet implements Serializable {
     this.separator = separator;
   }
 
-  private DataSource origin() {
+  private DataSource source() {
     String text =
         Stream.of(names)
             .map(name -> '"' + name.replace("\"", "\"\"") + '"')
@@ -45,14 +45,14 @@ final class HeaderOnlySheet implements Serializable {
   List<Formula> given(ProductBundle.Unpacked product, ReadOptions reading) {
     try (PolicyFile file =
         new PolicyFile(
-            origin(), reading, product.program().scope(), product.overridden(), List.of())) {
+            source(), reading, product.program().scope(), product.overridden(), List.of())) {
       return file.given();
     }
   }
 
   SheetReader sheet(Program program, ReadOptions reading) {
     return new SheetReader(
-        origin(),
+        source(),
         reading,
         program.scope().inputs().stream().map(input -> input.formula().name()).toList());
   }

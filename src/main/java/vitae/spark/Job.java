@@ -170,8 +170,8 @@ public final class Job implements Callable<Integer> {
     Optional.ofNullable(name).ifPresent(product::product);
     Optional.ofNullable(data).ifPresent(product::data);
     Optional.ofNullable(scenarios).ifPresent(product::scenarios);
-    product.shipment.decimal = decimal;
-    product.shipment.dates = dates;
+    product.bundle.decimal = decimal;
+    product.bundle.dates = dates;
     return product;
   }
 

@@ -56,7 +56,7 @@ final class ProductBundle implements Serializable {
       Program program, Map<String, Map<Formula, Object>> scenarios, Set<Formula> overridden) {}
 
   /** The shipped files. */
-  private final class Hold implements Storage {
+  private final class BundledFiles implements Storage {
     @Override
     public boolean has(Path path) {
       return files.containsKey(key(path));
@@ -101,7 +101,7 @@ final class ProductBundle implements Serializable {
 
   ReadOptions reading(Consumer<String> warnings) {
     return new ReadOptions(
-        null, decimal, dates, true, doubt -> warnings.accept(Refusal.render("warning", doubt)));
+        null, decimal, dates, true, warning -> warnings.accept(Refusal.render("warning", warning)));
   }
 
   /** On the driver: reads the files, and checks the product. */
@@ -124,7 +124,7 @@ final class ProductBundle implements Serializable {
 
   /** On an executor. */
   Unpacked unpack() {
-    return check(new Hold(), warning -> {});
+    return check(new BundledFiles(), warning -> {});
   }
 
   private Unpacked check(Storage storage, Consumer<String> warnings) {
@@ -177,17 +177,18 @@ final class ProductBundle implements Serializable {
 
   /** Crossed with no file of policies, each scenario gives one policy that has just its inputs. */
   private static Map<String, Map<Formula, Object>> inputsOf(Scenarios cases) {
-    ScenarioCrossProduct crossing = new ScenarioCrossProduct(cases, null);
-    ValuationTask task = new ValuationTask(cases.program(), crossing.given(), List.of(), List.of());
+    ScenarioCrossProduct crossProduct = new ScenarioCrossProduct(cases, null);
+    ValuationTask task =
+        new ValuationTask(cases.program(), crossProduct.given(), List.of(), List.of());
     Map<String, Map<Formula, Object>> inputs = new LinkedHashMap<>();
-    IdentifiedBatch lot;
+    IdentifiedBatch batch;
     do {
-      lot = new IdentifiedBatch(task, Batch.FULL);
-      crossing.fill(lot);
-      for (int k = 0; k < lot.batch().size(); k++) {
-        inputs.put(lot.group(k).get(0), lot.batch().given(k));
+      batch = new IdentifiedBatch(task, Batch.FULL);
+      crossProduct.fill(batch);
+      for (int k = 0; k < batch.batch().size(); k++) {
+        inputs.put(batch.group(k).get(0), batch.batch().given(k));
       }
-    } while (lot.batch().isFull());
+    } while (batch.batch().isFull());
     return inputs;
   }
 }

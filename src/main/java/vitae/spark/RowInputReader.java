@@ -74,7 +74,7 @@ final class RowInputReader {
         }
       }
     } catch (DataException e) {
-      batch.fail(policy, new PolicyFailure(placeless(e), e.remedy(), null));
+      batch.fail(policy, new PolicyFailure(withoutRowNumber(e), e.remedy(), null));
     }
   }
 
@@ -102,7 +102,7 @@ final class RowInputReader {
     try {
       x = field.reader().applyAsDouble(line);
     } catch (DataException e) {
-      throw e.isOfOneRow() ? e : new Refusal(new DataException(placeless(e), e.remedy()));
+      throw e.isOfOneRow() ? e : new Refusal(new DataException(withoutRowNumber(e), e.remedy()));
     }
     return input.type() instanceof Type.Quantity ? JavaValues.in(input, x) : Double.valueOf(x);
   }
@@ -116,7 +116,7 @@ final class RowInputReader {
   }
 
   /** Spark's rows have no numbers. */
-  private static String placeless(DataException fault) {
+  private static String withoutRowNumber(DataException fault) {
     return String.valueOf(fault.getMessage())
         .replace(HeaderOnlySheet.NAME + ", row 0, ", "")
         .replace("as row 0", "as another row");

@@ -36,44 +36,44 @@ import vitae.output.OutputSelection;
  * tables are read on the driver and sent to the executors. For one thread.
  */
 public final class SparkProduct {
-  final ProductBundle shipment;
+  final ProductBundle bundle;
   char separator = ',';
 
   /** The single outputs of the latest {@link #value}, in the order of their columns. */
   List<Output> shown = List.of();
 
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final List<CollectionAccumulator<Warning>> heard = new ArrayList<>();
+  private final List<CollectionAccumulator<Warning>> accumulators = new ArrayList<>();
 
   /** Each place in the product gives each kind of warning once. */
   private record Warning(String kind, String text) implements Serializable {}
 
   /** The last product of a file on the driver's disk. */
   public SparkProduct(Path file) {
-    shipment = new ProductBundle(file);
+    bundle = new ProductBundle(file);
   }
 
   /** Picks a product by name, as {@code --product} does. */
   public SparkProduct product(String name) {
-    shipment.product = name;
+    bundle.product = name;
     return this;
   }
 
   /** Gives an input one value for every policy, written as for {@code --set}. */
   public SparkProduct set(String input, String value) {
-    shipment.settings.put(input, value);
+    bundle.settings.put(input, value);
     return this;
   }
 
   /** Searches a folder first for table files, as {@code --data} does. */
   public SparkProduct data(Path folder) {
-    shipment.data = folder.toString();
+    bundle.data = folder.toString();
     return this;
   }
 
   /** Values each policy under each scenario of a file, which is read as by {@code --scenarios}. */
   public SparkProduct scenarios(Path file) {
-    shipment.scenarios = file.toAbsolutePath().toString();
+    bundle.scenarios = file.toAbsolutePath().toString();
     return this;
   }
 
@@ -93,9 +93,9 @@ public final class SparkProduct {
   }
 
   private Dataset<Row> plan(Dataset<Row> policies, List<String> keep) {
-    ProductBundle.Unpacked product = LargeStackPool.call(() -> shipment.pack(warnings::add));
+    ProductBundle.Unpacked product = LargeStackPool.call(() -> bundle.pack(warnings::add));
     HeaderOnlySheet header = new HeaderOnlySheet(policies.columns(), separator);
-    ReadOptions reading = shipment.reading(warnings::add);
+    ReadOptions reading = bundle.reading(warnings::add);
     header.given(product, reading);
     List<Output> outputs = OutputSelection.ofRows(product.program().scope()).singles();
     if (outputs.isEmpty()) {
@@ -113,9 +113,9 @@ public final class SparkProduct {
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(policies.sparkSession().sparkContext());
     Broadcast<BroadcastValuation> valuation =
-        context.broadcast(new BroadcastValuation(shipment.copy(), header, kept));
+        context.broadcast(new BroadcastValuation(bundle.copy(), header, kept));
     CollectionAccumulator<Warning> met = context.sc().collectionAccumulator();
-    heard.add(met);
+    accumulators.add(met);
     MapPartitionsFunction<Row, Row> partition =
         rows ->
             valuation.value().of(rows, w -> met.add(new Warning(w.span() + w.help(), w.render())));
@@ -145,7 +145,7 @@ public final class SparkProduct {
     for (int column : kept) {
       schema = schema.add(unique(book.apply(column).name(), taken), book.apply(column).dataType());
     }
-    if (shipment.scenarios != null) {
+    if (bundle.scenarios != null) {
       schema = schema.add(unique("scenario", taken), DataTypes.StringType);
     }
     for (Output output : outputs) {
@@ -176,7 +176,7 @@ public final class SparkProduct {
   /** The warnings so far, as the command shows them. Those of policies come once Spark has run. */
   public List<String> warnings() {
     Map<String, String> met = new TreeMap<>();
-    heard.forEach(
+    accumulators.forEach(
         all -> all.value().forEach(warning -> met.putIfAbsent(warning.kind(), warning.text())));
     return Stream.concat(warnings.stream(), met.values().stream()).toList();
   }
