@@ -33,10 +33,10 @@ import vitae.source.Span;
  * number of threads.
  */
 public final class BookRunner {
-  private static final int MOST_GROUPS = 100_000;
+  private static final int MAX_GROUPS = 100_000;
 
   /** The first lots are small, so that a short book is shared out too. */
-  private static final int SMALL_LOTS = 16;
+  private static final int SMALL_BATCHES = 16;
 
   private static final int SMALL = 128;
 
@@ -47,10 +47,10 @@ public final class BookRunner {
      * Called on any thread. What it gives is then run on the caller's thread, in the order of the
      * lots.
      */
-    Runnable prepare(IdentifiedBatch lot);
+    Runnable prepare(IdentifiedBatch rows);
   }
 
-  private record Done(
+  private record BatchResult(
       Map<List<String>, Totals> totals, List<Diagnostic> warnings, Runnable delivery) {}
 
   /** What a thread keeps from lot to lot. */
@@ -59,35 +59,35 @@ public final class BookRunner {
   /**
    * Adds each policy of a lot to the totals of its group, which is often that of the one before.
    */
-  private final class Tally implements IntConsumer {
+  private final class Accumulator implements IntConsumer {
     final Map<List<String>, Totals> totals = new LinkedHashMap<>();
-    private final IdentifiedBatch lot;
+    private final IdentifiedBatch rows;
     private final BatchValuer valuer;
     private List<String> group;
     private Totals current;
 
-    Tally(IdentifiedBatch lot, BatchValuer valuer) {
-      this.lot = lot;
+    Accumulator(IdentifiedBatch rows, BatchValuer valuer) {
+      this.rows = rows;
       this.valuer = valuer;
-      this.group = lot.group(0);
+      this.group = rows.group(0);
       this.current = totalsOf(group);
     }
 
     private Totals totalsOf(List<String> labels) {
-      return totals.computeIfAbsent(labels, g -> new Totals(engine.task()));
+      return totals.computeIfAbsent(labels, g -> new Totals(compiler.task()));
     }
 
     @Override
     public void accept(int policy) {
-      if (!group.equals(lot.group(policy))) {
-        group = lot.group(policy);
+      if (!group.equals(rows.group(policy))) {
+        group = rows.group(policy);
         current = totalsOf(group);
       }
-      current.add(lot, policy, valuer.seriesResults());
+      current.add(rows, policy, valuer.seriesResults());
     }
   }
 
-  private final KernelCompiler engine;
+  private final KernelCompiler compiler;
   private final int threads;
   private final Consumer<Diagnostic> warnings;
   private final Set<List<Object>> warned = new HashSet<>();
@@ -95,8 +95,8 @@ public final class BookRunner {
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
 
   /** Each place in the product gives each kind of warning once. */
-  public BookRunner(KernelCompiler engine, int threads, Consumer<Diagnostic> warnings) {
-    this.engine = engine;
+  public BookRunner(KernelCompiler compiler, int threads, Consumer<Diagnostic> warnings) {
+    this.compiler = compiler;
     this.threads = threads;
     this.warnings = warnings;
   }
@@ -104,51 +104,51 @@ public final class BookRunner {
   /**
    * Values every policy, and gives the totals of each group in the order in which they were met.
    */
-  public Map<List<String>, Totals> run(PolicySource feed, Sink sink) {
+  public Map<List<String>, Totals> run(PolicySource source, Sink sink) {
     Map<List<String>, Totals> totals = new LinkedHashMap<>();
     ExecutorService pool = Executors.newFixedThreadPool(threads, LargeStack::thread);
     try {
-      Deque<Future<Done>> waiting = new ArrayDeque<>();
+      Deque<Future<BatchResult>> waiting = new ArrayDeque<>();
       // The first plan is made for many policies at once, so that it is likely to be the last.
-      List<IdentifiedBatch> lots =
-          Stream.generate(() -> read(feed, SMALL)).limit(SMALL_LOTS).toList();
+      List<IdentifiedBatch> batches =
+          Stream.generate(() -> read(source, SMALL)).limit(SMALL_BATCHES).toList();
       while (true) {
-        lots.stream()
-            .filter(lot -> lot.batch().size() > 0)
-            .forEach(lot -> waiting.add(pool.submit(() -> value(lot, sink))));
-        boolean more = lots.get(lots.size() - 1).batch().isFull();
-        while (waiting.size() > (more ? Math.min(64, SMALL_LOTS + 2 * threads) : 0)) {
+        batches.stream()
+            .filter(rows -> rows.batch().size() > 0)
+            .forEach(rows -> waiting.add(pool.submit(() -> value(rows, sink))));
+        boolean more = batches.get(batches.size() - 1).batch().isFull();
+        while (waiting.size() > (more ? Math.min(64, SMALL_BATCHES + 2 * threads) : 0)) {
           deliver(waiting.remove(), totals);
         }
         if (!more) {
           return totals;
         }
-        lots = List.of(read(feed, Batch.FULL));
+        batches = List.of(read(source, Batch.FULL));
       }
     } finally {
       pool.shutdownNow();
     }
   }
 
-  private IdentifiedBatch read(PolicySource feed, int size) {
-    IdentifiedBatch lot = new IdentifiedBatch(engine.task(), size);
-    feed.fill(lot);
-    engine.admit(lot.batch());
-    return lot;
+  private IdentifiedBatch read(PolicySource source, int size) {
+    IdentifiedBatch rows = new IdentifiedBatch(compiler.task(), size);
+    source.fill(rows);
+    compiler.admit(rows.batch());
+    return rows;
   }
 
-  private Done value(IdentifiedBatch lot, Sink sink) {
+  private BatchResult value(IdentifiedBatch rows, Sink sink) {
     Worker worker = idle.poll();
     if (worker == null) {
-      List<Diagnostic> heard = new ArrayList<>();
-      worker = new Worker(new BatchValuer(engine, Limits.inForce().steps(), heard::add), heard);
+      List<Diagnostic> raised = new ArrayList<>();
+      worker = new Worker(new BatchValuer(compiler, Limits.inForce().steps(), raised::add), raised);
     }
-    Tally tally = new Tally(lot, worker.valuer());
-    worker.valuer().value(lot.batch(), tally);
-    List<Diagnostic> heard = List.copyOf(worker.warnings());
+    Accumulator accumulator = new Accumulator(rows, worker.valuer());
+    worker.valuer().value(rows.batch(), accumulator);
+    List<Diagnostic> raised = List.copyOf(worker.warnings());
     worker.warnings().clear();
     idle.push(worker);
-    return new Done(tally.totals, heard, sink.prepare(lot));
+    return new BatchResult(accumulator.totals, raised, sink.prepare(rows));
   }
 
   /** The last warning that one place may give says only that there are more. */
@@ -163,8 +163,8 @@ public final class BookRunner {
     }
   }
 
-  private void deliver(Future<Done> future, Map<List<String>, Totals> totals) {
-    Done done;
+  private void deliver(Future<BatchResult> future, Map<List<String>, Totals> totals) {
+    BatchResult done;
     try {
       done = future.get();
     } catch (InterruptedException e) {
@@ -178,8 +178,8 @@ public final class BookRunner {
     done.totals()
         .forEach(
             (group, part) ->
-                totals.computeIfAbsent(group, g -> new Totals(engine.task())).add(part));
-    if (totals.size() > MOST_GROUPS) {
+                totals.computeIfAbsent(group, g -> new Totals(compiler.task())).add(part));
+    if (totals.size() > MAX_GROUPS) {
       throw new DataException(
           "there are more than 100,000 groups",
           "group by a column with fewer values, or leave out --group-by for a row for each policy");

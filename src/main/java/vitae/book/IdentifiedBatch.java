@@ -16,7 +16,7 @@ public final class IdentifiedBatch {
   private final Batch batch;
   private final StringBuilder ids;
   private final int[] idEnds;
-  private final long[] places;
+  private final long[] lines;
 
   /** Empty unless the policies are grouped. */
   private final List<List<String>> groups = new ArrayList<>();
@@ -25,7 +25,7 @@ public final class IdentifiedBatch {
     batch = new Batch(task, capacity);
     ids = new StringBuilder(8 * capacity);
     idEnds = new int[capacity];
-    places = new long[capacity];
+    lines = new long[capacity];
   }
 
   /** For policies that are read but not valued. */
@@ -52,10 +52,10 @@ public final class IdentifiedBatch {
     return add("", row.line());
   }
 
-  int add(String id, long place) {
+  int add(String id, long line) {
     int policy = batch.add();
     idEnds[policy] = ids.append(id).length();
-    places[policy] = place;
+    lines[policy] = line;
     return policy;
   }
 
@@ -69,8 +69,8 @@ public final class IdentifiedBatch {
   }
 
   /** A policy's row in its file. */
-  long place(int policy) {
-    return places[policy];
+  long line(int policy) {
+    return lines[policy];
   }
 
   /** The labels of the group whose totals a policy joins. */

@@ -71,7 +71,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         new SheetReader(origin, reading, Stream.concat(names.stream(), groupBy.stream()).toList());
     idColumn = sheet.firstColumn();
     groupBy.forEach(name -> groupColumns.add(sheet.column(name)));
-    List<String> spare =
+    List<String> unused =
         sheet.header().stream()
             .filter(name -> !name.isEmpty() && SheetReader.position(names, name) < 0)
             .toList();
@@ -90,11 +90,11 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       } else if (present || needed) {
         add(input, needed && !ofScenarios, scales.get(input));
       } else {
-        warnOfNearMiss(input, spare);
+        warnOfNearMiss(input, unused);
       }
     }
     if (!ofScenarios) {
-      spare.stream()
+      unused.stream()
           .filter(column -> SheetReader.position(groupBy, column) < 0 && !column.equals(idName()))
           .forEach(column -> warnOfFixedValue(column, product));
     }
@@ -172,9 +172,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     }
   }
 
-  private void warnOfNearMiss(Formula input, List<String> spare) {
+  private void warnOfNearMiss(Formula input, List<String> unused) {
     String name = SheetReader.fold(input.name());
-    for (String column : spare) {
+    for (String column : unused) {
       String folded = SheetReader.fold(column);
       boolean extended =
           name.length() > 3
@@ -200,19 +200,19 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   }
 
   @Override
-  public void fill(IdentifiedBatch lot) {
-    while (!lot.batch().isFull()) {
+  public void fill(IdentifiedBatch rows) {
+    while (!rows.batch().isFull()) {
       Row row = sheet.next();
       if (row == null) {
         return;
       }
-      read(row, lot);
+      read(row, rows);
     }
   }
 
-  private void read(Row row, IdentifiedBatch lot) {
-    Batch batch = lot.batch();
-    int policy = lot.add(row, idColumn);
+  private void read(Row row, IdentifiedBatch rows) {
+    Batch batch = rows.batch();
+    int policy = rows.add(row, idColumn);
     int k = -1;
     try {
       sheet.requireWhole(row);
@@ -239,7 +239,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
               String.valueOf(e.getMessage()), e.remedy(), null, List.of(k, e.remedy()), false));
     }
     if (!groupColumns.isEmpty()) {
-      lot.join(groupColumns.stream().map(column -> label(row, column, batch, policy)).toList());
+      rows.join(groupColumns.stream().map(column -> label(row, column, batch, policy)).toList());
     }
   }
 
@@ -269,30 +269,30 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
 
   /** The inputs of the one policy with this id. */
   public Map<Formula, Object> pick(String id, Program program) {
-    IdentifiedBatch lot = IdentifiedBatch.ofInputs(program, given, 1);
+    IdentifiedBatch rows = IdentifiedBatch.ofInputs(program, given, 1);
     for (Row row = sheet.next(); row != null; row = sheet.next()) {
       if (row.cell(idColumn).equals(id)) {
-        if (lot.batch().isFull()) {
+        if (rows.batch().isFull()) {
           throw new DataException(
               "%s has the %s %s twice, in rows %s and %s"
-                  .formatted(sheet.name(), idName(), id, lot.place(0), row.line()),
+                  .formatted(sheet.name(), idName(), id, rows.line(0), row.line()),
               "give each policy an id of its own");
         }
-        read(row, lot);
+        read(row, rows);
       }
     }
-    if (!lot.batch().isFull()) {
+    if (!rows.batch().isFull()) {
       throw new DataException(
           sheet.name() + " has no policy whose " + idName() + " is " + id,
           "give the id as the first column has it, with any leading zeros");
     }
-    return lot.inputs(0);
+    return rows.inputs(0);
   }
 
   @Override
-  public String describe(IdentifiedBatch lot, int policy) {
-    String id = lot.id(policy).replaceAll("\\p{Cntrl}", " ");
-    return "policy %s (%s, row %s)".formatted(id, sheet.name(), lot.place(policy));
+  public String describe(IdentifiedBatch rows, int policy) {
+    String id = rows.id(policy).replaceAll("\\p{Cntrl}", " ");
+    return "policy %s (%s, row %s)".formatted(id, sheet.name(), rows.line(policy));
   }
 
   @Override

@@ -17,7 +17,7 @@ public final class ScenarioCrossProduct implements PolicySource {
   private final @Nullable PolicyFile policies;
   private final List<Formula> own;
   private final List<Formula> given;
-  private IdentifiedBatch held;
+  private IdentifiedBatch current;
   private int scenario;
   private int policy;
 
@@ -28,9 +28,9 @@ public final class ScenarioCrossProduct implements PolicySource {
     this.policies = policies;
     this.own = policies == null ? List.of() : policies.given();
     this.given = Stream.concat(own.stream(), scenarios.given().stream()).distinct().toList();
-    this.held = read();
+    this.current = read();
     if (policies == null) {
-      held.add("", 0);
+      current.add("", 0);
     }
   }
 
@@ -39,41 +39,41 @@ public final class ScenarioCrossProduct implements PolicySource {
   }
 
   private IdentifiedBatch read() {
-    IdentifiedBatch lot = IdentifiedBatch.ofInputs(scenarios.program(), own, Batch.FULL);
+    IdentifiedBatch rows = IdentifiedBatch.ofInputs(scenarios.program(), own, Batch.FULL);
     if (policies != null) {
-      policies.fill(lot);
+      policies.fill(rows);
     }
-    return lot;
+    return rows;
   }
 
   /** Many policies pass through one scenario before the next, so that its path stays at hand. */
   @Override
-  public void fill(IdentifiedBatch lot) {
-    while (!lot.batch().isFull() && held.batch().size() > 0) {
-      int at = lot.add(held.id(policy), held.place(policy));
-      lot.join(List.of(names.get(scenario)));
+  public void fill(IdentifiedBatch rows) {
+    while (!rows.batch().isFull() && current.batch().size() > 0) {
+      int at = rows.add(current.id(policy), current.line(policy));
+      rows.join(List.of(names.get(scenario)));
       for (int k = 0; k < given.size(); k++) {
         Object value = scenarios.settings(scenario).get(given.get(k));
-        value = value == null && k < own.size() ? held.batch().input(policy, k) : value;
+        value = value == null && k < own.size() ? current.batch().input(policy, k) : value;
         if (value != null) {
-          lot.batch().set(at, k, value);
+          rows.batch().set(at, k, value);
         }
       }
-      PolicyFailure failure = held.batch().failure(policy);
+      PolicyFailure failure = current.batch().failure(policy);
       if (failure != null) {
-        lot.batch().fail(at, failure);
+        rows.batch().fail(at, failure);
       }
-      policy = (policy + 1) % held.batch().size();
+      policy = (policy + 1) % current.batch().size();
       scenario = (scenario + (policy == 0 ? 1 : 0)) % names.size();
-      held = policy == 0 && scenario == 0 ? read() : held;
+      current = policy == 0 && scenario == 0 ? read() : current;
     }
   }
 
   @Override
-  public String describe(IdentifiedBatch lot, int position) {
-    return (policies == null ? "the policy" : policies.describe(lot, position))
+  public String describe(IdentifiedBatch rows, int position) {
+    return (policies == null ? "the policy" : policies.describe(rows, position))
         + " under scenario "
-        + lot.group(position).get(0);
+        + rows.group(position).get(0);
   }
 
   @Override

@@ -45,7 +45,7 @@ public final class Scenarios {
   public Scenarios(DataSource origin, ReadOptions options, CheckRequest request, Program program) {
     this.request = request;
     this.origin = origin;
-    this.reading = onceEach(options);
+    this.reading = withoutRepeats(options);
     this.program = program;
     List<String> inputs =
         program.scope().inputs().stream().map(input -> input.formula().name()).toList();
@@ -103,16 +103,16 @@ public final class Scenarios {
   }
 
   /** The file is read several times, but each of its warnings is given once. */
-  private static ReadOptions onceEach(ReadOptions reading) {
+  private static ReadOptions withoutRepeats(ReadOptions reading) {
     Set<String> seen = new HashSet<>();
     return new ReadOptions(
         reading.sheet(),
         reading.decimal(),
         reading.dates(),
         reading.flags(),
-        doubt -> {
-          if (seen.add(String.valueOf(doubt.getMessage()))) {
-            reading.warnings().accept(doubt);
+        warning -> {
+          if (seen.add(String.valueOf(warning.getMessage()))) {
+            reading.warnings().accept(warning);
           }
         });
   }
@@ -143,10 +143,10 @@ public final class Scenarios {
     try (PolicyFile file =
         new PolicyFile(origin, reading, program.scope(), absent, List.of(), true)) {
       given = file.given();
-      IdentifiedBatch lot = IdentifiedBatch.ofInputs(program, given, names.size());
-      file.fill(lot);
+      IdentifiedBatch rows = IdentifiedBatch.ofInputs(program, given, names.size());
+      file.fill(rows);
       for (int k = 0; k < names.size(); k++) {
-        settings.add(lot.inputs(k));
+        settings.add(rows.inputs(k));
       }
     }
     if (given.isEmpty()) {

@@ -18,7 +18,7 @@ import vitae.model.Type;
  */
 public final class Totals {
   /** The sum of a series at each step from {@code first} on. */
-  private static final class Flow {
+  private static final class SeriesTotal {
     int first;
     double[] sums = new double[0];
 
@@ -43,9 +43,9 @@ public final class Totals {
   private final double[] sums;
 
   /** What rounding has lost from each sum, by Neumaier's method. */
-  private final double[] lost;
+  private final double[] compensation;
 
-  private final List<Flow> flows;
+  private final List<SeriesTotal> seriesTotals;
   private long policies;
   private long failed;
   private long failedRows;
@@ -53,8 +53,8 @@ public final class Totals {
   public Totals(ValuationTask task) {
     this.task = task;
     sums = new double[task.singles().size()];
-    lost = new double[sums.length];
-    flows = Stream.generate(Flow::new).limit(task.series().size()).toList();
+    compensation = new double[sums.length];
+    seriesTotals = Stream.generate(SeriesTotal::new).limit(task.series().size()).toList();
   }
 
   /** Whether values of a type can be added up. */
@@ -62,23 +62,23 @@ public final class Totals {
     return type instanceof Type.Quantity || type == Type.Simple.BOOLEAN;
   }
 
-  void add(IdentifiedBatch lot, int policy, List<BatchValuer.SeriesResult> strands) {
-    Batch batch = lot.batch();
+  void add(IdentifiedBatch rows, int policy, List<BatchValuer.SeriesResult> results) {
+    Batch batch = rows.batch();
     policies++;
     if (batch.failure(policy) != null) {
       failed++;
-      failedRows += new SplittableRandom(lot.place(policy)).nextLong();
+      failedRows += new SplittableRandom(rows.line(policy)).nextLong();
       return;
     }
     for (int k = 0; k < sums.length; k++) {
       add(k, batch.number(policy, k));
     }
-    for (int k = 0; k < flows.size(); k++) {
-      BatchValuer.SeriesResult strand = strands.get(k);
-      if (strand.first <= strand.last) {
-        Flow flow = flows.get(k);
-        flow.cover(strand.first, strand.last);
-        strand.values.addTo(flow.sums, strand.first - flow.first, strand.first, strand.last);
+    for (int k = 0; k < seriesTotals.size(); k++) {
+      BatchValuer.SeriesResult result = results.get(k);
+      if (result.first <= result.last) {
+        SeriesTotal total = seriesTotals.get(k);
+        total.cover(result.first, result.last);
+        result.values.addTo(total.sums, result.first - total.first, result.first, result.last);
       }
     }
   }
@@ -87,7 +87,7 @@ public final class Totals {
     double before = sums[output];
     double after = before + x;
     double part = after - before;
-    lost[output] += (before - (after - part)) + (x - part);
+    compensation[output] += (before - (after - part)) + (x - part);
     sums[output] = after;
   }
 
@@ -97,11 +97,11 @@ public final class Totals {
     failedRows += other.failedRows;
     for (int k = 0; k < sums.length; k++) {
       add(k, other.sums[k]);
-      lost[k] += other.lost[k];
+      compensation[k] += other.compensation[k];
     }
-    for (int k = 0; k < flows.size(); k++) {
-      Flow from = other.flows.get(k);
-      Flow into = flows.get(k);
+    for (int k = 0; k < seriesTotals.size(); k++) {
+      SeriesTotal from = other.seriesTotals.get(k);
+      SeriesTotal into = seriesTotals.get(k);
       if (from.sums.length > 0) {
         into.cover(from.first, from.first + from.sums.length - 1);
         for (int step = 0; step < from.sums.length; step++) {
@@ -131,18 +131,18 @@ public final class Totals {
   }
 
   public double single(int output) {
-    return finite(sums[output] + lost[output], task.singles().get(output));
+    return finite(sums[output] + compensation[output], task.singles().get(output));
   }
 
   /** The steps from the first that any policy has to the last. */
   public IntStream steps(int series) {
-    Flow flow = flows.get(series);
-    return IntStream.range(0, flow.sums.length).map(k -> flow.first + k);
+    SeriesTotal total = seriesTotals.get(series);
+    return IntStream.range(0, total.sums.length).map(k -> total.first + k);
   }
 
   public double series(int series, int step) {
-    Flow flow = flows.get(series);
-    return finite(flow.sums[step - flow.first], task.series().get(series));
+    SeriesTotal total = seriesTotals.get(series);
+    return finite(total.sums[step - total.first], task.series().get(series));
   }
 
   private static double finite(double total, Formula formula) {

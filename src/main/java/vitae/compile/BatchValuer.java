@@ -33,26 +33,26 @@ public final class BatchValuer {
     public SeriesBuffer values = new SeriesBuffer();
   }
 
-  private final KernelCompiler engine;
+  private final KernelCompiler compiler;
   private final ValuationTask task;
   private final Session session;
-  private final InterpreterFallback workshop;
-  private final long mostSteps;
+  private final InterpreterFallback fallback;
+  private final long maxSteps;
   private final List<SeriesResult> seriesResults;
   private final List<SeriesBuffer> ownBuffers;
   private @Nullable CompiledPlan compiled;
   private @Nullable Kernel kernel;
   private @Nullable Kernel partner;
 
-  public BatchValuer(KernelCompiler engine, long mostSteps, Consumer<Diagnostic> warnings) {
-    this.engine = engine;
-    this.task = engine.task();
-    this.mostSteps = mostSteps;
+  public BatchValuer(KernelCompiler compiler, long maxSteps, Consumer<Diagnostic> warnings) {
+    this.compiler = compiler;
+    this.task = compiler.task();
+    this.maxSteps = maxSteps;
     this.session = new Session(task.program(), warnings);
-    session.allow(mostSteps);
-    this.workshop = new InterpreterFallback(task.program(), session, engine.vocabulary());
+    session.allow(maxSteps);
+    this.fallback = new InterpreterFallback(task.program(), session, compiler.strings());
     this.seriesResults = Stream.generate(SeriesResult::new).limit(task.series().size()).toList();
-    this.ownBuffers = seriesResults.stream().map(strand -> strand.values).toList();
+    this.ownBuffers = seriesResults.stream().map(result -> result.values).toList();
   }
 
   /** The series of the policy that was valued last. */
@@ -65,10 +65,10 @@ public final class BatchValuer {
    * failed or not.
    */
   public void value(Batch batch, IntConsumer done) {
-    CompiledPlan latest = engine.compiled();
+    CompiledPlan latest = compiler.compiled();
     if (!Objects.equals(latest, compiled)) {
       compiled = latest;
-      kernel = latest == null ? null : latest.kernel(workshop);
+      kernel = latest == null ? null : latest.kernel(fallback);
       partner = null;
     }
     // Series are handed over policy by policy, in order, so they are not valued in pairs.
@@ -76,24 +76,24 @@ public final class BatchValuer {
         kernel != null
                 && seriesResults.isEmpty()
                 && batch.size() > 1
-                && requireNonNull(latest).pairs()
-            ? inPairs(kernel, batch)
+                && requireNonNull(latest).canInterleave()
+            ? valueInterleaved(kernel, batch)
             : null;
     for (int policy = 0; policy < batch.size(); policy++) {
       if (batch.failure(policy) == null
-          && !(valued != null ? valued[policy] : alone(batch, policy))) {
-        plain(batch, policy);
+          && !(valued != null ? valued[policy] : valueCompiled(batch, policy))) {
+        interpret(batch, policy);
       }
       done.accept(policy);
     }
   }
 
-  private boolean alone(Batch batch, int policy) {
+  private boolean valueCompiled(Batch batch, int policy) {
     return kernel != null && begin(kernel, batch, policy) && finish(kernel, batch, policy);
   }
 
   /** Whenever one of two policies ends, the next takes its place. Says which have their results. */
-  private boolean[] inPairs(Kernel first, Batch batch) {
+  private boolean[] valueInterleaved(Kernel first, Batch batch) {
     partner = partner == null ? first.partner() : partner;
     Kernel[] lanes = {first, partner};
     int[] running = {-1, -1};
@@ -105,7 +105,7 @@ public final class BatchValuer {
         if (running[1 - free] < 0) {
           free = 1 - free;
         } else {
-          free = first.abreast(lanes[1]) ? 0 : 1;
+          free = first.runInterleaved(lanes[1]) ? 0 : 1;
           valued[running[free]] = finish(lanes[free], batch, running[free]);
         }
       }
@@ -117,37 +117,37 @@ public final class BatchValuer {
     return valued;
   }
 
-  private boolean begin(Kernel code, Batch batch, int policy) {
-    return code.begin(batch.inputs, policy * task.given().size(), mostSteps);
+  private boolean begin(Kernel lane, Batch batch, int policy) {
+    return lane.begin(batch.inputs, policy * task.given().size(), maxSteps);
   }
 
-  private boolean finish(Kernel code, Batch batch, int policy) {
-    if (!code.finish()) {
+  private boolean finish(Kernel lane, Batch batch, int policy) {
+    if (!lane.finish()) {
       return false;
     }
     int width = task.given().size();
     int singles = task.singles().size();
-    double[] results = code.results();
+    double[] results = lane.results();
     for (int k = 0; k < seriesResults.size(); k++) {
-      SeriesResult strand = seriesResults.get(k);
-      strand.first = (int) results[singles + 3 * k];
-      strand.last = (int) results[singles + 3 * k + 1];
-      strand.values = code.buffer(singles + 3 * k + 2);
+      SeriesResult result = seriesResults.get(k);
+      result.first = (int) results[singles + 3 * k];
+      result.last = (int) results[singles + 3 * k + 1];
+      result.values = lane.buffer(singles + 3 * k + 2);
     }
     System.arraycopy(results, 0, batch.results, policy * singles, singles);
     for (int k = 0; k < singles && batch.resultTexts.length > 0; k++) {
       if (task.singles().get(k).type() == Type.Simple.TEXT) {
-        int input = (int) results[k] - engine.vocabulary().size();
+        int input = (int) results[k] - compiler.strings().size();
         batch.resultTexts[policy * singles + k] =
             input < 0
-                ? engine.vocabulary().text((int) results[k])
+                ? compiler.strings().text((int) results[k])
                 : batch.texts[policy * width + input];
       }
     }
     return true;
   }
 
-  private void plain(Batch batch, int position) {
+  private void interpret(Batch batch, int position) {
     try {
       Policy policy = session.start(batch.given(position));
       int at = position * task.singles().size();
@@ -162,17 +162,17 @@ public final class BatchValuer {
       for (int k = 0; k < seriesResults.size(); k++) {
         Formula series = task.series().get(k);
         Timeline timeline = requireNonNull(series.definition().timeline());
-        SeriesResult strand = seriesResults.get(k);
-        strand.first = policy.first(timeline);
-        strand.last = policy.last(timeline);
-        strand.values = ownBuffers.get(k);
-        strand.values.open(strand.first, strand.last);
-        for (int t = strand.first; t <= strand.last; t++) {
-          strand.values.set(t, (Double) policy.value(series, t));
+        SeriesResult result = seriesResults.get(k);
+        result.first = policy.first(timeline);
+        result.last = policy.last(timeline);
+        result.values = ownBuffers.get(k);
+        result.values.open(result.first, result.last);
+        for (int t = result.first; t <= result.last; t++) {
+          result.values.set(t, (Double) policy.value(series, t));
         }
       }
       if (kernel != null) {
-        engine.countReferral();
+        compiler.countBailout();
       }
     } catch (EvaluationException e) {
       batch.fail(position, PolicyFailure.of(e));

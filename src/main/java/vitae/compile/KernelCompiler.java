@@ -22,10 +22,10 @@ public final class KernelCompiler {
   private static final String LEFT = "` is left to the plain evaluator: ";
 
   private final ValuationTask task;
-  private final StringPool vocabulary;
+  private final StringPool strings;
   private final Map<Formula, Object> settings;
   private final AtomicLong referred = new AtomicLong();
-  private InputProfile shape;
+  private InputProfile profile;
   private @Nullable InputProfile planned;
   private @Nullable CompiledPlan compiled;
   private String obstacle;
@@ -33,9 +33,9 @@ public final class KernelCompiler {
   /** With {@code plain}, every policy goes to the plain evaluator. */
   public KernelCompiler(ValuationTask task, boolean plain) {
     this.task = task;
-    this.vocabulary = new StringPool(task.program());
+    this.strings = new StringPool(task.program());
     this.settings = new Session(task.program(), warning -> {}).settings();
-    this.shape = InputProfile.narrowest(task.given().size());
+    this.profile = InputProfile.narrowest(task.given().size());
     this.obstacle = plain ? "that was asked for" : "";
   }
 
@@ -43,8 +43,8 @@ public final class KernelCompiler {
     return task;
   }
 
-  StringPool vocabulary() {
-    return vocabulary;
+  StringPool strings() {
+    return strings;
   }
 
   /** Numbers a batch's texts, and widens the shape to fit it. */
@@ -57,26 +57,26 @@ public final class KernelCompiler {
         while (!text.equals(batch.texts[first])) {
           first++;
         }
-        int code = vocabulary.admit(text);
-        batch.inputs[at] = code >= 0 ? code : vocabulary.size() + first % width;
+        int code = strings.admit(text);
+        batch.inputs[at] = code >= 0 ? code : strings.size() + first % width;
       }
     }
-    synchronized (vocabulary) {
-      shape = shape.fitting(batch.inputs, batch.size());
+    synchronized (strings) {
+      profile = profile.fitting(batch.inputs, batch.size());
     }
   }
 
   /** Code that fits every batch admitted so far, or null if there can be none. */
   synchronized @Nullable CompiledPlan compiled() {
     InputProfile wanted;
-    synchronized (vocabulary) {
-      wanted = shape;
+    synchronized (strings) {
+      wanted = profile;
     }
     if (obstacle.isEmpty() && !wanted.equals(planned)) {
       compiled =
           LargeStack.call(
                   () ->
-                      Plan.of(task, wanted, vocabulary, settings, reason -> obstacle = reason)
+                      Plan.of(task, wanted, strings, settings, reason -> obstacle = reason)
                           .flatMap(CompiledPlan::of))
               .orElse(null);
       planned = wanted;
@@ -86,7 +86,7 @@ public final class KernelCompiler {
     return compiled;
   }
 
-  void countReferral() {
+  void countBailout() {
     referred.incrementAndGet();
   }
 

@@ -31,54 +31,54 @@ public final class Quoter {
   public record Valued(Batch batch, List<Course> courses) {}
 
   /** An engine that is planned for one shape before it is shared, and its idle valuers. */
-  private final class Lane {
-    final KernelCompiler engine = new KernelCompiler(task, false);
+  private final class Specialisation {
+    final KernelCompiler compiler = new KernelCompiler(task, false);
     final Deque<BatchValuer> idle = new ConcurrentLinkedDeque<>();
-    final InputProfile shape;
+    final InputProfile profile;
 
     /** Whether it has valued a policy, and is thought to need no deep stack. */
     volatile boolean shallow;
 
     volatile boolean deep;
 
-    Lane(InputProfile shape) {
-      this.shape = shape;
+    Specialisation(InputProfile profile) {
+      this.profile = profile;
       Batch widest = new Batch(task, 2);
       widest.add();
       widest.add();
-      int texts = engine.vocabulary().size() + task.given().size();
+      int texts = compiler.strings().size() + task.given().size();
       for (int k = 0; k < task.given().size(); k++) {
         double largest =
-            task.given().get(k).type() == Type.Simple.TEXT ? texts : shape.largest().get(k);
+            task.given().get(k).type() == Type.Simple.TEXT ? texts : profile.largest().get(k);
         widest.set(0, k, largest);
-        if (!shape.blank().get(k)) {
+        if (!profile.blank().get(k)) {
           widest.set(1, k, largest);
         }
       }
-      engine.admit(widest);
-      deep = !engine.plain().isEmpty();
+      compiler.admit(widest);
+      deep = !compiler.plain().isEmpty();
     }
 
     boolean fits(Batch batch) {
-      return shape.fitting(batch.inputs, 1).equals(shape);
+      return profile.fitting(batch.inputs, 1).equals(profile);
     }
 
     /** A valuer that is stopped part of the way is not used again. */
     Valued value(Batch batch) {
       BatchValuer valuer = idle.poll();
       if (valuer == null) {
-        valuer = new BatchValuer(engine, mostSteps, warnings);
+        valuer = new BatchValuer(compiler, maxSteps, warnings);
       }
       valuer.value(batch, policy -> {});
       List<Course> courses = new ArrayList<>();
       if (batch.failure(0) == null) {
-        for (BatchValuer.SeriesResult strand : valuer.seriesResults()) {
-          double[] values = new double[Math.max(0, strand.last - strand.first + 1)];
-          strand.values.addTo(values, 0, strand.first, strand.last);
-          courses.add(new Course(strand.first, values));
+        for (BatchValuer.SeriesResult result : valuer.seriesResults()) {
+          double[] values = new double[Math.max(0, result.last - result.first + 1)];
+          result.values.addTo(values, 0, result.first, result.last);
+          courses.add(new Course(result.first, values));
         }
       }
-      if (!ranOutOfRoom(batch)) {
+      if (!ranOutOfStack(batch)) {
         idle.push(valuer);
       }
       return new Valued(batch, courses);
@@ -86,14 +86,14 @@ public final class Quoter {
   }
 
   private final ValuationTask task;
-  private final long mostSteps;
+  private final long maxSteps;
   private final Consumer<Diagnostic> warnings;
-  private volatile @Nullable Lane latest;
+  private volatile @Nullable Specialisation latest;
 
   /** {@code warnings} is called from any thread. */
-  public Quoter(ValuationTask task, long mostSteps, Consumer<Diagnostic> warnings) {
+  public Quoter(ValuationTask task, long maxSteps, Consumer<Diagnostic> warnings) {
     this.task = task;
-    this.mostSteps = mostSteps;
+    this.maxSteps = maxSteps;
     this.warnings = warnings;
   }
 
@@ -105,37 +105,37 @@ public final class Quoter {
    * @throws CancellationException if the thread is interrupted
    */
   public Optional<Valued> value(Batch batch, long nanoseconds) {
-    Lane known = latest;
-    Lane lane =
+    Specialisation known = latest;
+    Specialisation code =
         known != null && known.fits(batch) ? known : LargeStackPool.call(() -> widen(batch));
-    if (lane.shallow && nanoseconds == UNTIMED) {
-      Valued valued = onThisStack(lane, batch);
+    if (code.shallow && nanoseconds == UNTIMED) {
+      Valued valued = onThisStack(code, batch);
       if (valued != null) {
         return Optional.of(valued);
       }
-      lane.deep = true;
+      code.deep = true;
     }
     // The first policy comes this way, so that classes are initialised with stack to spare.
     Batch fresh = inputsOf(batch);
-    lane.engine.admit(fresh);
-    Optional<Valued> valued = LargeStackPool.call(() -> lane.value(fresh), nanoseconds);
-    lane.shallow = !lane.deep;
+    code.compiler.admit(fresh);
+    Optional<Valued> valued = LargeStackPool.call(() -> code.value(fresh), nanoseconds);
+    code.shallow = !code.deep;
     return valued;
   }
 
   /** Null if the stack may have been too small. */
-  private static @Nullable Valued onThisStack(Lane lane, Batch batch) {
-    lane.engine.admit(batch);
+  private static @Nullable Valued onThisStack(Specialisation code, Batch batch) {
+    code.compiler.admit(batch);
     try {
-      Valued valued = lane.value(batch);
-      return ranOutOfRoom(batch) ? null : valued;
+      Valued valued = code.value(batch);
+      return ranOutOfStack(batch) ? null : valued;
     } catch (StackOverflowError e) {
       return null;
     }
   }
 
   /** The plain evaluator reports a full stack as a failure of the policy. */
-  private static boolean ranOutOfRoom(Batch batch) {
+  private static boolean ranOutOfStack(Batch batch) {
     PolicyFailure failure = batch.failure(0);
     return failure != null && failure.exhausted();
   }
@@ -148,13 +148,14 @@ public final class Quoter {
     return fresh;
   }
 
-  private synchronized Lane widen(Batch batch) {
-    Lane lane = latest;
-    if (lane == null || !lane.fits(batch)) {
-      InputProfile shape = lane == null ? InputProfile.narrowest(task.given().size()) : lane.shape;
-      lane = new Lane(shape.fitting(batch.inputs, 1));
-      latest = lane;
+  private synchronized Specialisation widen(Batch batch) {
+    Specialisation code = latest;
+    if (code == null || !code.fits(batch)) {
+      InputProfile profile =
+          code == null ? InputProfile.narrowest(task.given().size()) : code.profile;
+      code = new Specialisation(profile.fitting(batch.inputs, 1));
+      latest = code;
     }
-    return lane;
+    return code;
   }
 }

@@ -107,7 +107,7 @@ class DifferentialTest {
       Program program, List<Formula> given, List<List<Object>> policies, String context) {
     ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, given);
     CompiledPlan code = new KernelCompiler(task, false).compiled();
-    boolean pairs = code != null && code.pairs();
+    boolean pairs = code != null && code.canInterleave();
     if (pairs) {
       compare(task, policies, "in pairs: " + context);
     }

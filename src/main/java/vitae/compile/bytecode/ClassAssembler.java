@@ -26,16 +26,16 @@ final class ClassAssembler {
   static final String NAME = Kernel.class.getPackageName().replace('.', '/') + "/Valuation";
   static final String KERNEL = Type.getInternalName(Kernel.class);
   static final String BUFFER = Type.getInternalName(SeriesBuffer.class);
-  static final String ANSWERS = Type.getInternalName(MemoTable.class);
+  static final String MEMO_TABLE = Type.getInternalName(MemoTable.class);
 
-  static final int MANY = 48;
+  static final int MAX_STATEMENTS = 48;
 
   /**
-   * A variable, numbered in the order of their making: an int if {@code whole}, and else a double.
+   * A variable, numbered in the order of their making: an int if {@code isInt}, and else a double.
    */
-  record Local(int number, boolean whole, int method, int slot) {
+  record Local(int number, boolean isInt, int method, int slot) {
     private String descriptor() {
-      return whole ? "I" : "D";
+      return isInt ? "I" : "D";
     }
   }
 
@@ -43,19 +43,19 @@ final class ClassAssembler {
   private final BitSet fields;
   private final BitSet declared = new BitSet();
 
-  /** For each method that is making a {@link #seldom} call, the variables to copy. */
+  /** For each method that is making a {@link #outlineCold} call, the variables to copy. */
   private final Map<Integer, Set<Local>> copies = new HashMap<>();
 
   private @Nullable MethodVisitor code;
   private int methods;
   private int method;
-  private int made;
+  private int localCount;
 
   /** The slot that holds the kernel whose code is being written. */
   private int lane;
 
   /** The first slot that is free. */
-  private int free;
+  private int nextSlot;
 
   /**
    * {@code fields} holds the numbers of the variables that are known to be shared, and gains those
@@ -77,37 +77,37 @@ final class ClassAssembler {
   void method(String name, String descriptor, int parameters, Runnable body) {
     MethodVisitor outer = code;
     int outerMethod = method;
-    int outerFree = free;
+    int outerFree = nextSlot;
     code = writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
     method = ++methods;
-    free = 1 + parameters;
+    nextSlot = 1 + parameters;
     body.run();
     code().visitMaxs(0, 0);
     code = outer;
     method = outerMethod;
-    free = outerFree;
+    nextSlot = outerFree;
   }
 
   /**
    * Puts some statements in a method of their own, and calls it. The JIT compiler gives up on a
    * method that is too long.
    */
-  void apart(Runnable statements) {
-    apart(statements, Set.of());
+  void outline(Runnable statements) {
+    outline(statements, Set.of());
   }
 
   /**
    * Likewise for statements that seldom run. They get copies of this method's variables, which so
    * stay in registers.
    */
-  void seldom(Runnable statements) {
+  void outlineCold(Runnable statements) {
     Set<Local> copied = new LinkedHashSet<>();
     copies.put(method, copied);
-    apart(statements, copied);
+    outline(statements, copied);
     copies.remove(method);
   }
 
-  private void apart(Runnable statements, Set<Local> copied) {
+  private void outline(Runnable statements, Set<Local> copied) {
     String name = "part" + methods;
     method(
         name,
@@ -131,26 +131,26 @@ final class ClassAssembler {
   /** Writes a short statement for each item, in several methods if there are many. */
   <T> void each(Collection<T> items, Consumer<T> statement) {
     List<T> list = List.copyOf(items);
-    if (list.size() <= MANY) {
+    if (list.size() <= MAX_STATEMENTS) {
       list.forEach(statement);
       return;
     }
-    for (int from = 0; from < list.size(); from += MANY) {
-      List<T> part = list.subList(from, Math.min(list.size(), from + MANY));
-      apart(() -> part.forEach(statement));
+    for (int from = 0; from < list.size(); from += MAX_STATEMENTS) {
+      List<T> part = list.subList(from, Math.min(list.size(), from + MAX_STATEMENTS));
+      outline(() -> part.forEach(statement));
     }
   }
 
   /** Writes statements whose variables are not used afterwards. */
   void scoped(Runnable statements) {
-    int slot = free;
+    int slot = nextSlot;
     statements.run();
-    free = slot;
+    nextSlot = slot;
   }
 
-  Local local(boolean whole) {
-    Local local = new Local(made++, whole, method, free);
-    free += whole ? 1 : 2;
+  Local local(boolean isInt) {
+    Local local = new Local(localCount++, isInt, method, nextSlot);
+    nextSlot += isInt ? 1 : 2;
     return local;
   }
 
@@ -179,17 +179,17 @@ final class ClassAssembler {
       self();
       field(Opcodes.GETFIELD, local);
     } else {
-      code().visitVarInsn(local.whole() ? Opcodes.ILOAD : Opcodes.DLOAD, local.slot());
+      code().visitVarInsn(local.isInt() ? Opcodes.ILOAD : Opcodes.DLOAD, local.slot());
     }
   }
 
   void store(Local local) {
     if (isField(local)) {
       self();
-      op(local.whole() ? Opcodes.DUP_X1 : Opcodes.DUP_X2, Opcodes.POP);
+      op(local.isInt() ? Opcodes.DUP_X1 : Opcodes.DUP_X2, Opcodes.POP);
       field(Opcodes.PUTFIELD, local);
     } else {
-      code().visitVarInsn(local.whole() ? Opcodes.ISTORE : Opcodes.DSTORE, local.slot());
+      code().visitVarInsn(local.isInt() ? Opcodes.ISTORE : Opcodes.DSTORE, local.slot());
     }
   }
 
@@ -263,10 +263,10 @@ final class ClassAssembler {
 
   /** Leaves the method with a fault unless the boolean on the stack is true. */
   void require() {
-    Label sound = new Label();
-    jump(Opcodes.IFNE, sound);
+    Label ok = new Label();
+    jump(Opcodes.IFNE, ok);
     code().visitLdcInsn(Double.NaN);
     op(Opcodes.DRETURN);
-    label(sound);
+    label(ok);
   }
 }

@@ -20,20 +20,20 @@ import vitae.compile.ir.Recurrence;
 final class CodePlacement {
   /** Terms that run one after another. */
   static final class Block {
-    final List<IrNode> terms = new ArrayList<>();
+    final List<IrNode> nodes = new ArrayList<>();
     private final @Nullable Block parent;
     private final int depth;
 
     /** The keys of the innermost table whose missing value this block works out. */
-    private final @Nullable Set<IrNode> filling;
+    private final @Nullable Set<IrNode> memoKeys;
 
-    private Block(@Nullable Block parent, @Nullable Set<IrNode> filling) {
+    private Block(@Nullable Block parent, @Nullable Set<IrNode> memoKeys) {
       this.parent = parent;
       this.depth = parent == null ? 0 : parent.depth + 1;
-      this.filling = filling;
+      this.memoKeys = memoKeys;
     }
 
-    private Block shared(Block other) {
+    private Block commonAncestor(Block other) {
       Block first = this;
       Block second = other;
       while (!first.equals(second)) {
@@ -59,94 +59,97 @@ final class CodePlacement {
   final Map<IrNode, List<IrNode>> fused = new HashMap<>();
 
   private final int level;
-  private final Set<IrNode> held;
+  private final Set<IrNode> hoisted;
   private final Map<IrNode, Integer> stages = new HashMap<>();
-  private final Map<IrNode, Block> homes = new HashMap<>();
+  private final Map<IrNode, Block> blocks = new HashMap<>();
   private final Map<IrNode, Integer> uses = new HashMap<>();
 
-  /** The terms of lower levels, and those that are {@code held}, have been worked out already. */
-  CodePlacement(int level, Set<IrNode> held, List<IrNode> roots) {
+  /**
+   * The terms of lower levels, and those that are {@code hoisted}, have been worked out already.
+   */
+  CodePlacement(int level, Set<IrNode> hoisted, List<IrNode> roots) {
     this.level = level;
-    this.held = held;
+    this.hoisted = hoisted;
     roots.forEach(this::stage);
     List<IrNode> order = new ArrayList<>(stages.keySet());
     order.sort(
         Comparator.<IrNode>comparingInt(this::stage)
-            .thenComparing(term -> !term.isLoop())
+            .thenComparing(node -> !node.isLoop())
             .thenComparingInt(IrNode::id));
     Map<List<Object>, List<IrNode>> loops = new HashMap<>();
-    for (IrNode term : order) {
-      if (term.isLoop()) {
-        List<Object> key = List.of(((Recurrence) term.detail()).range(), stage(term));
+    for (IrNode node : order) {
+      if (node.isLoop()) {
+        List<Object> key = List.of(((Recurrence) node.detail()).range(), stage(node));
         List<IrNode> group = loops.computeIfAbsent(key, k -> new ArrayList<>());
-        group.add(term);
-        fused.put(term, group);
+        group.add(node);
+        fused.put(node, group);
       }
     }
     roots.forEach(root -> use(root, top, 2));
     Collections.reverse(order);
-    order.forEach(this::place);
+    order.forEach(this::index);
   }
 
-  private boolean isLocal(IrNode term) {
-    return term.level() == level && !term.isConstant() && !held.contains(term);
+  private boolean isLocal(IrNode node) {
+    return node.level() == level && !node.isConstant() && !hoisted.contains(node);
   }
 
   /**
    * How many loops must end, one after another, before a term is known. Loops of one stage can be
    * fused.
    */
-  private int stage(IrNode term) {
-    if (!isLocal(term)) {
+  private int stage(IrNode node) {
+    if (!isLocal(node)) {
       return 0;
     }
-    Integer known = stages.get(term);
+    Integer known = stages.get(node);
     if (known != null) {
       return known;
     }
     int stage = 0;
-    for (IrNode operand : term.operands()) {
+    for (IrNode operand : node.operands()) {
       stage = Math.max(stage, stage(operand));
     }
-    for (IrNode key : term.tabulation().keysIfWorthwhile()) {
+    for (IrNode key : node.tabulation().keysIfWorthwhile()) {
       stage = Math.max(stage, stage(key));
     }
-    stages.put(term, stage + (term.isLoop() ? 1 : 0));
-    return stage(term);
+    stages.put(node, stage + (node.isLoop() ? 1 : 0));
+    return stage(node);
   }
 
-  private void use(IrNode term, Block block, int times) {
-    if (isLocal(term)) {
-      homes.merge(term, block, Block::shared);
-      uses.merge(term, times, Integer::sum);
+  private void use(IrNode node, Block block, int times) {
+    if (isLocal(node)) {
+      blocks.merge(node, block, Block::commonAncestor);
+      uses.merge(node, times, Integer::sum);
     }
   }
 
   /** All of the term's users have been placed. */
-  private void place(IrNode term) {
-    List<IrNode> group = fused.getOrDefault(term, List.of(term));
-    if (!term.equals(group.get(0))) {
+  private void index(IrNode node) {
+    List<IrNode> group = fused.getOrDefault(node, List.of(node));
+    if (!node.equals(group.get(0))) {
       return;
     }
-    Block home =
+    Block block =
         group.stream()
-            .map(member -> requireNonNull(homes.get(member)))
-            .reduce(Block::shared)
+            .map(member -> requireNonNull(blocks.get(member)))
+            .reduce(Block::commonAncestor)
             .orElseThrow();
-    home.terms.add(0, term);
-    Block inner = home;
-    Set<IrNode> keys = term.tabulation().keys();
-    if (keys != null && term.tabulation().isWorthwhile() && !keys.equals(home.filling)) {
-      keys.forEach(key -> use(key, home, 2));
-      inner = new Block(home, keys);
-      misses.put(term, inner);
+    block.nodes.add(0, node);
+    Block inner = block;
+    Set<IrNode> keys = node.tabulation().keys();
+    if (keys != null && node.tabulation().isWorthwhile() && !keys.equals(block.memoKeys)) {
+      keys.forEach(key -> use(key, block, 2));
+      inner = new Block(block, keys);
+      misses.put(node, inner);
     }
-    if (term.kind() == IrNode.Kind.CHOICE) {
-      List<Block> both = List.of(new Block(inner, inner.filling), new Block(inner, inner.filling));
-      branches.put(term, both);
-      use(term.operand(0), inner, 1);
-      use(term.operand(1), both.get(0), 1);
-      use(term.operand(2), both.get(1), 1);
+    if (node.kind() == IrNode.Kind.CHOICE) {
+      List<Block> both =
+          List.of(new Block(inner, inner.memoKeys), new Block(inner, inner.memoKeys));
+      branches.put(node, both);
+      use(node.operand(0), inner, 1);
+      use(node.operand(1), both.get(0), 1);
+      use(node.operand(2), both.get(1), 1);
       return;
     }
     for (IrNode member : group) {
@@ -162,10 +165,10 @@ final class CodePlacement {
   }
 
   /** Whether a term needs no variable: it is used once, and is worked out on the operand stack. */
-  boolean isFleeting(IrNode term) {
-    return uses.getOrDefault(term, 0) == 1
-        && !misses.containsKey(term)
-        && !branches.containsKey(term)
-        && !term.isLoop();
+  boolean staysOnStack(IrNode node) {
+    return uses.getOrDefault(node, 0) == 1
+        && !misses.containsKey(node)
+        && !branches.containsKey(node)
+        && !node.isLoop();
   }
 }

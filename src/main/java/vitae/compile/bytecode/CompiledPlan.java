@@ -21,9 +21,9 @@ public final class CompiledPlan {
           .toMethodDescriptorString();
 
   private final Plan plan;
-  private final KernelResources fittings = new KernelResources();
+  private final KernelResources resources = new KernelResources();
   private final Class<?> type;
-  private boolean pairs;
+  private boolean canInterleave;
 
   private CompiledPlan(Plan plan) throws IllegalAccessException {
     this.plan = plan;
@@ -48,24 +48,23 @@ public final class CompiledPlan {
     return plan;
   }
 
-  /** Whether it has a loop that two policies can take {@link Kernel#abreast}. */
-  public boolean pairs() {
-    return pairs;
+  /** Whether it has a loop that two policies can take {@link Kernel#runInterleaved}. */
+  public boolean canInterleave() {
+    return canInterleave;
   }
 
-  KernelResources fittings() {
-    return fittings;
+  KernelResources resources() {
+    return resources;
   }
 
-  public Kernel kernel(InterpreterFallback workshop) {
-    return kernel(new ThreadMemo(this, workshop));
+  public Kernel kernel(InterpreterFallback fallback) {
+    return kernel(new ThreadMemo(this, fallback));
   }
 
-  Kernel kernel(ThreadMemo memory) {
+  Kernel kernel(ThreadMemo memo) {
     try {
       return (Kernel)
-          type.getDeclaredConstructor(CompiledPlan.class, ThreadMemo.class)
-              .newInstance(this, memory);
+          type.getDeclaredConstructor(CompiledPlan.class, ThreadMemo.class).newInstance(this, memo);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
@@ -86,17 +85,17 @@ public final class CompiledPlan {
                   Opcodes.INVOKESPECIAL, ClassAssembler.KERNEL, "<init>", CONSTRUCTOR, false);
           out.op(Opcodes.RETURN);
         });
-    pairs = new StatementEmitter(out, fittings).policy(plan);
-    for (int k = 0; k < fittings.searches().size(); k++) {
+    canInterleave = new StatementEmitter(out, resources).policy(plan);
+    for (int k = 0; k < resources.searches().size(); k++) {
       int number = k;
-      out.method("trial" + k, "(D)D", 2, () -> new StatementEmitter(out, fittings).trial(number));
+      out.method("trial" + k, "(D)D", 2, () -> new StatementEmitter(out, resources).trial(number));
     }
     out.method("trial", "(ID)D", 3, () -> dispatch(out));
     return writer;
   }
 
   private void dispatch(ClassAssembler out) {
-    for (int k = 0; k < fittings.searches().size(); k++) {
+    for (int k = 0; k < resources.searches().size(); k++) {
       Label other = new Label();
       out.code().visitVarInsn(Opcodes.ILOAD, 1);
       out.integer(k);

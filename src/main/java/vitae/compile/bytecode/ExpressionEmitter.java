@@ -19,144 +19,146 @@ import vitae.source.Decimals;
 /** Writes the terms that need no branch of their own, leaving each on the operand stack. */
 final class ExpressionEmitter {
   private final ClassAssembler out;
-  private final KernelResources fittings;
+  private final KernelResources resources;
 
   /** The variable of each term, step and recurrence that has been worked out. */
   private final Map<Object, Local> locals = new HashMap<>();
 
   /** What undoes each binding, the latest first. */
-  private final Deque<Runnable> bound = new ArrayDeque<>();
+  private final Deque<Runnable> undo = new ArrayDeque<>();
 
-  ExpressionEmitter(ClassAssembler out, KernelResources fittings) {
+  ExpressionEmitter(ClassAssembler out, KernelResources resources) {
     this.out = out;
-    this.fittings = fittings;
+    this.resources = resources;
   }
 
-  Local declare(Object subject, boolean whole) {
-    Local local = out.local(whole);
-    bind(subject, local);
+  Local declare(Object key, boolean isInt) {
+    Local local = out.local(isInt);
+    bind(key, local);
     return local;
   }
 
-  void bind(Object subject, Local local) {
-    Local hidden = locals.put(subject, local);
-    bound.push(() -> locals.compute(subject, (key, latest) -> hidden));
+  void bind(Object key, Local local) {
+    Local shadowed = locals.put(key, local);
+    undo.push(() -> locals.compute(key, (k, latest) -> shadowed));
   }
 
-  Local local(Object subject) {
-    return requireNonNull(locals.get(subject));
+  Local local(Object key) {
+    return requireNonNull(locals.get(key));
   }
 
   /** Writes statements whose variables are forgotten afterwards. */
   void nested(Runnable statements) {
-    int before = bound.size();
+    int mark = undo.size();
     out.scoped(statements);
-    while (bound.size() > before) {
-      bound.pop().run();
+    while (undo.size() > mark) {
+      undo.pop().run();
     }
   }
 
-  /** As an int if {@code whole}, and else as a double. */
-  void push(IrNode term, boolean whole) {
-    if (term.isConstant()) {
-      if (whole) {
-        out.integer((long) term.constant());
+  /** As an int if {@code isInt}, and else as a double. */
+  void push(IrNode node, boolean isInt) {
+    if (node.isConstant()) {
+      if (isInt) {
+        out.integer((long) node.constant());
       } else {
-        out.code().visitLdcInsn(term.constant());
+        out.code().visitLdcInsn(node.constant());
       }
       return;
     }
-    Local local = locals.get(term);
+    Local local = locals.get(node);
     if (local == null) {
-      compute(term);
+      compute(node);
     } else {
       out.load(local);
     }
-    if (term.isWhole() && !whole) {
+    if (node.isWhole() && !isInt) {
       out.op(Opcodes.I2D);
     }
   }
 
-  private void pushAll(IrNode term, boolean whole) {
-    term.operands().forEach(operand -> push(operand, whole));
+  private void pushAll(IrNode node, boolean isInt) {
+    node.operands().forEach(operand -> push(operand, isInt));
   }
 
-  void compute(IrNode term) {
-    switch (term.kind()) {
+  void compute(IrNode node) {
+    switch (node.kind()) {
       case INPUT -> {
         out.field("inputs", "[D");
         out.field("from", "I");
-        out.integer((Integer) term.detail());
-        out.op(Opcodes.IADD, Opcodes.DALOAD, term.isWhole() ? Opcodes.D2I : Opcodes.NOP);
+        out.integer((Integer) node.detail());
+        out.op(Opcodes.IADD, Opcodes.DALOAD, node.isWhole() ? Opcodes.D2I : Opcodes.NOP);
       }
-      case VARIABLE, PREVIOUS -> out.load(local(term.detail()));
+      case VARIABLE, PREVIOUS -> out.load(local(node.detail()));
       case PAST -> out.op(Opcodes.DCONST_0);
-      case FINITE, BOTH -> truth(term);
+      case FINITE, BOTH -> pushBoolean(node);
       case OPERATION -> {
-        if (comparison(term) >= 0) {
-          truth(term);
-        } else if (term.isWhole()) {
-          whole(term, (Operator) term.detail());
+        if (comparison(node) >= 0) {
+          pushBoolean(node);
+        } else if (node.isWhole()) {
+          intOperation(node, (Operator) node.detail());
         } else {
-          real(term, (Operator) term.detail());
+          doubleOperation(node, (Operator) node.detail());
         }
       }
       case CLAMP -> {
-        pushAll(term, false);
-        out.integer(term.bounds().high());
+        pushAll(node, false);
+        out.integer(node.bounds().high());
         out.call(RuntimeOperations.class, "clamp", "(DI)I");
       }
       case SNAP -> {
-        pushAll(term, false);
+        pushAll(node, false);
         out.call(Decimals.class, "snap", "(D)D");
       }
       case PROBABILITY -> {
-        pushAll(term, false);
+        pushAll(node, false);
         out.call(Operations.class, "probability", "(D)D");
       }
       case STORED -> {
-        out.buffer((Recurrence) term.operand(0).detail());
-        push(term.operand(1), true);
+        out.buffer((Recurrence) node.operand(0).detail());
+        push(node.operand(1), true);
         out.invoke(ClassAssembler.BUFFER, "get", "(I)D");
       }
       case CALL -> {
         out.element(
-            "answers", "L" + ClassAssembler.ANSWERS + ";", ((CallSite) term.detail()).number());
+            "callTables",
+            "L" + ClassAssembler.MEMO_TABLE + ";",
+            ((CallSite) node.detail()).number());
         out.op(Opcodes.DUP);
-        out.code().visitFieldInsn(Opcodes.GETFIELD, ClassAssembler.ANSWERS, "arguments", "[D");
-        fill(term);
-        out.invoke(ClassAssembler.ANSWERS, "get", "()D");
+        out.code().visitFieldInsn(Opcodes.GETFIELD, ClassAssembler.MEMO_TABLE, "arguments", "[D");
+        fill(node);
+        out.invoke(ClassAssembler.MEMO_TABLE, "get", "()D");
       }
       case SEARCH -> {
-        out.element("imports", "[D", fittings.search(term));
-        fill(term);
+        out.element("searchOperands", "[D", resources.search(node));
+        fill(node);
         out.self();
-        out.integer(fittings.search(term));
+        out.integer(resources.search(node));
         out.invoke(ClassAssembler.KERNEL, "search", "(I)D");
       }
       case CONSTANT, CHOICE, LAST, COLUMN ->
-          throw new IllegalArgumentException(term.kind() + " is not emitted here");
+          throw new IllegalArgumentException(node.kind() + " is not emitted here");
     }
   }
 
   /** Puts a term's operands in the array on the stack, and takes the array off. */
-  private void fill(IrNode term) {
-    for (int k = 0; k < term.operands().size(); k++) {
+  private void fill(IrNode node) {
+    for (int k = 0; k < node.operands().size(); k++) {
       out.op(Opcodes.DUP);
       out.integer(k);
-      push(term.operand(k), false);
+      push(node.operand(k), false);
       out.op(Opcodes.DASTORE);
     }
     out.op(Opcodes.POP);
   }
 
-  private void whole(IrNode term, Operator operator) {
-    if ((operator == Operator.DIV || operator == Operator.MOD) && term.operand(1).isConstant()) {
+  private void intOperation(IrNode node, Operator operator) {
+    if ((operator == Operator.DIV || operator == Operator.MOD) && node.operand(1).isConstant()) {
       // A shift by a multiple of the divisor makes the dividend positive, so that the JVM's
       // division floors.
-      long divisor = (long) term.operand(1).constant();
-      long multiple = Math.max(0, -Math.floorDiv(term.operand(0).bounds().low(), divisor));
-      push(term.operand(0), true);
+      long divisor = (long) node.operand(1).constant();
+      long multiple = Math.max(0, -Math.floorDiv(node.operand(0).bounds().low(), divisor));
+      push(node.operand(0), true);
       out.integer(multiple * divisor);
       out.op(Opcodes.IADD);
       out.integer(divisor);
@@ -165,7 +167,7 @@ final class ExpressionEmitter {
       out.op(Opcodes.ISUB);
       return;
     }
-    pushAll(term, true);
+    pushAll(node, true);
     switch (operator) {
       case ADD -> out.op(Opcodes.IADD);
       case SUBTRACT -> out.op(Opcodes.ISUB);
@@ -179,15 +181,15 @@ final class ExpressionEmitter {
     }
   }
 
-  private void real(IrNode term, Operator operator) {
-    pushAll(term, false);
+  private void doubleOperation(IrNode node, Operator operator) {
+    pushAll(node, false);
     switch (operator) {
       case ADD -> out.op(Opcodes.DADD);
       case SUBTRACT -> out.op(Opcodes.DSUB);
       case MULTIPLY -> out.op(Opcodes.DMUL);
       case NEGATE -> out.op(Opcodes.DNEG);
       case DIVIDE -> {
-        if (term.operand(1).isConstant() || term.operand(1).isWhole()) {
+        if (node.operand(1).isConstant() || node.operand(1).isWhole()) {
           out.op(Opcodes.DDIV);
         } else {
           out.call(RuntimeOperations.class, "divide", "(DD)D");
@@ -198,25 +200,25 @@ final class ExpressionEmitter {
       case ABS, SQRT -> out.call(Math.class, operator.symbol(), "(D)D");
       case ROUND -> out.call(RuntimeOperations.class, "round", "(DDD)D");
       // The interpreter's own arithmetic serves every other operator.
-      default -> nested(() -> held(term, operator));
+      default -> nested(() -> cached(node, operator));
     }
   }
 
   /** A costly operation on the stack's operands, whose result is held until they change. */
-  private void held(IrNode term, Operator operator) {
-    int at = fittings.hold(term);
+  private void cached(IrNode node, Operator operator) {
+    int at = resources.cacheIndex(node);
     Local y = out.local(false);
     Local x = out.local(false);
-    out.op(term.operands().size() == 1 ? Opcodes.DCONST_0 : Opcodes.NOP);
+    out.op(node.operands().size() == 1 ? Opcodes.DCONST_0 : Opcodes.NOP);
     out.store(y);
     out.store(x);
     Label changed = new Label();
     Label current = new Label();
-    if (term.operands().size() > 1 && !term.operand(1).isConstant()) {
-      compareHeld(y, at + 1);
+    if (node.operands().size() > 1 && !node.operand(1).isConstant()) {
+      compareCached(y, at + 1);
       out.jump(Opcodes.IFNE, changed);
     }
-    compareHeld(x, at);
+    compareCached(x, at);
     out.jump(Opcodes.IFEQ, current);
     out.label(changed);
     out.self();
@@ -224,26 +226,26 @@ final class ExpressionEmitter {
     out.integer(ThreadMemo.OPERATORS.indexOf(operator));
     out.load(x);
     out.load(y);
-    out.invoke(ClassAssembler.KERNEL, "hold", "(IIDD)V");
+    out.invoke(ClassAssembler.KERNEL, "cache", "(IIDD)V");
     out.label(current);
-    pushHeld(at + 2);
+    pushCached(at + 2);
   }
 
-  private void compareHeld(Local operand, int at) {
+  private void compareCached(Local operand, int at) {
     out.load(operand);
-    pushHeld(at);
+    pushCached(at);
     out.op(Opcodes.DCMPL);
   }
 
-  private void pushHeld(int at) {
-    out.field("held", "[D");
+  private void pushCached(int at) {
+    out.field("cached", "[D");
     out.integer(at);
     out.op(Opcodes.DALOAD);
   }
 
   /** The jump that is taken when a comparison fails, or -1 for any other term. */
-  private static int comparison(IrNode term) {
-    return !(term.detail() instanceof Operator operator)
+  private static int comparison(IrNode node) {
+    return !(node.detail() instanceof Operator operator)
         ? -1
         : switch (operator) {
           case EQUAL -> Opcodes.IFNE;
@@ -256,7 +258,7 @@ final class ExpressionEmitter {
         };
   }
 
-  private void truth(IrNode condition) {
+  private void pushBoolean(IrNode condition) {
     Label fails = new Label();
     Label done = new Label();
     test(condition, fails);

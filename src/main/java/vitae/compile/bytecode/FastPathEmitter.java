@@ -13,20 +13,20 @@ import vitae.compile.bytecode.ClassAssembler.Local;
  */
 final class FastPathEmitter {
   private final ClassAssembler out;
-  private final ExpressionEmitter operands;
+  private final ExpressionEmitter expressions;
   private final LoopEmitter loop;
 
   /** For each lane, its copy of the state. */
   private final List<List<Local>> copies = new ArrayList<>();
 
-  FastPathEmitter(ClassAssembler out, ExpressionEmitter operands, LoopEmitter loop) {
+  FastPathEmitter(ClassAssembler out, ExpressionEmitter expressions, LoopEmitter loop) {
     this.out = out;
-    this.operands = operands;
+    this.expressions = expressions;
     this.loop = loop;
   }
 
   /** Takes steps while it can. The one that it stops at is left undone. */
-  void alone() {
+  void runSingle() {
     Label again = new Label();
     Label exit = new Label();
     enter(1);
@@ -35,7 +35,7 @@ final class FastPathEmitter {
         0,
         () -> {
           loop.leaveIfPast(exit);
-          loop.stepOrGiveUp(exit);
+          loop.stepOrExit(exit);
         });
     out.jump(Opcodes.GOTO, again);
     out.label(exit);
@@ -43,10 +43,10 @@ final class FastPathEmitter {
   }
 
   /**
-   * The body of {@link Kernel#abreast}. If a lane gives up, both lose their steps: that is rare,
-   * and a loop with one way out is much the faster.
+   * The body of {@link Kernel#runInterleaved}. If a lane gives up, both lose their steps: that is
+   * rare, and a loop with one way out is much the faster.
    */
-  void abreast() {
+  void runInterleaved() {
     Label again = new Label();
     Label exit = new Label();
     Label firstStops = new Label();
@@ -63,8 +63,8 @@ final class FastPathEmitter {
     out.label(again);
     out.load(left);
     out.jump(Opcodes.IFLE, exit);
-    inLane(0, () -> loop.stepOrGiveUp(firstStops));
-    inLane(1, () -> loop.stepOrGiveUp(secondStops));
+    inLane(0, () -> loop.stepOrExit(firstStops));
+    inLane(1, () -> loop.stepOrExit(secondStops));
     out.load(left);
     out.op(Opcodes.ICONST_1, Opcodes.ISUB);
     out.store(left);
@@ -80,12 +80,12 @@ final class FastPathEmitter {
   }
 
   private List<Local> state() {
-    return loop.state().stream().map(operands::local).toList();
+    return loop.state().stream().map(expressions::local).toList();
   }
 
   private void enter(int lanes) {
     for (int lane = 0; lane < lanes; lane++) {
-      copies.add(state().stream().map(local -> out.local(local.whole())).toList());
+      copies.add(state().stream().map(local -> out.local(local.isInt())).toList());
       copy(lane, state(), copies.get(lane));
     }
   }
@@ -108,10 +108,10 @@ final class FastPathEmitter {
   }
 
   private void inLane(int lane, Runnable statements) {
-    operands.nested(
+    expressions.nested(
         () -> {
           for (int k = 0; k < loop.state().size(); k++) {
-            operands.bind(loop.state().get(k), copies.get(lane).get(k));
+            expressions.bind(loop.state().get(k), copies.get(lane).get(k));
           }
           out.inLane(lane, statements);
         });

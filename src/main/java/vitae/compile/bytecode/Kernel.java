@@ -15,82 +15,82 @@ import vitae.life.Quadrature;
  */
 public abstract class Kernel {
   /** A trial value has no result, so the plain evaluator must do the search. */
-  private static final class Spoilt extends RuntimeException {
+  private static final class Bailout extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Spoilt() {
+    Bailout() {
       super(null, null, false, false);
     }
   }
 
   final long[] tables;
-  final MemoTable[] answers;
-  final double[] held;
-  final double[][] imports;
+  final MemoTable[] callTables;
+  final double[] cached;
+  final double[][] searchOperands;
   final SeriesBuffer[] buffers;
   final double[] results;
   private final CompiledPlan compiled;
-  private final ThreadMemo memory;
+  private final ThreadMemo memo;
   private long steps;
 
   /** For each search, whether it has seen a rival answer and left a policy to the interpreter. */
-  private final boolean[] referred;
+  private final boolean[] bailedOut;
 
   /** The inputs of the policy being valued start at {@code from}. */
   double[] inputs = new double[0];
 
   int from;
 
-  Kernel(CompiledPlan compiled, ThreadMemo memory) {
+  Kernel(CompiledPlan compiled, ThreadMemo memo) {
     this.compiled = compiled;
-    this.memory = memory;
-    KernelResources fittings = compiled.fittings();
-    tables = memory.tables;
-    answers = memory.answers;
+    this.memo = memo;
+    KernelResources resources = compiled.resources();
+    tables = memo.tables;
+    callTables = memo.callTables;
     results = new double[compiled.plan().results().size()];
-    held = new double[3 * fittings.held().size()];
-    Arrays.fill(held, Double.NaN);
-    imports =
-        fittings.searches().stream()
-            .map(term -> new double[term.operands().size()])
+    cached = new double[3 * resources.cached().size()];
+    Arrays.fill(cached, Double.NaN);
+    searchOperands =
+        resources.searches().stream()
+            .map(node -> new double[node.operands().size()])
             .toArray(double[][]::new);
-    referred = new boolean[imports.length];
+    bailedOut = new boolean[searchOperands.length];
     buffers =
         Stream.generate(SeriesBuffer::new)
             .limit(compiled.plan().recurrences())
             .toArray(SeriesBuffer[]::new);
   }
 
-  /** A second kernel for the same thread, to run {@link #abreast} of this one. */
+  /** A second kernel for the same thread, to run {@link #runInterleaved} of this one. */
   public final Kernel partner() {
-    return compiled.kernel(memory);
+    return compiled.kernel(memo);
   }
 
   /**
    * Starts on the policy whose inputs start at {@code from}.
    *
-   * @param mostSteps the most steps of loops that it may take
+   * @param maxSteps the most steps of loops that it may take
    * @return false if the policy must go to the plain evaluator
    */
-  public final boolean begin(double[] inputs, int from, long mostSteps) {
-    steps = mostSteps;
+  public final boolean begin(double[] inputs, int from, long maxSteps) {
+    steps = maxSteps;
     this.inputs = inputs;
     this.from = from;
-    return before() == 1;
+    return prologue() == 1;
   }
 
   /**
    * Takes steps of two policies that have begun, turn about. A step must wait for the results of
    * the one before, and the processor fills that time with the other policy's. Only for a plan that
-   * {@link CompiledPlan#pairs}.
+   * {@link CompiledPlan#canInterleave}.
    *
    * @return whether it is this kernel, and not its partner, that must now finish by itself
    */
-  public abstract boolean abreast(Kernel partner);
+  public abstract boolean runInterleaved(Kernel partner);
 
   /** Fills in the {@link #results}; false if the policy must go to the plain evaluator. */
   public final boolean finish() {
-    if (after() != 1) {
+    if (epilogue() != 1) {
       return false;
     }
     for (int k = 0; k < results.length; k++) {
@@ -113,25 +113,25 @@ public abstract class Kernel {
   }
 
   /** All that comes before the first step that can be taken abreast; 1 unless there is a fault. */
-  abstract double before();
+  abstract double prologue();
 
   /** The rest; 1 if the policy is valid. */
-  abstract double after();
+  abstract double epilogue();
 
   /** The body of a search at one value of its unknown. */
   abstract double trial(int search, double x);
 
   /** Whether a loop over these steps is within the limit. */
-  final boolean spend(int low, int high) {
+  final boolean chargeSteps(int low, int high) {
     steps -= 2L * Math.max(1, high - low);
     return steps > 0;
   }
 
-  /** Puts the operands and the result of {@link ThreadMemo#operate} in {@link #held}. */
-  final void hold(int at, int operator, double x, double y) {
-    held[at] = x;
-    held[at + 1] = y;
-    held[at + 2] = memory.operate(operator, x, y);
+  /** Puts the operands and the result of {@link ThreadMemo#operate} in {@link #cached}. */
+  final void cache(int at, int operator, double x, double y) {
+    cached[at] = x;
+    cached[at + 1] = y;
+    cached[at + 2] = memo.operate(operator, x, y);
   }
 
   /**
@@ -140,9 +140,8 @@ public abstract class Kernel {
    */
   private double solve(int number, Roots roots, double low, double high) {
     Roots.Answer answer = roots.find(x -> evaluate(number, x), low, high);
-    if (answer.hasRival()
-        && !(referred[number] && memory.workshop.hasWarnedOfRival(roots.span()))) {
-      referred[number] = true;
+    if (answer.hasRival() && !(bailedOut[number] && memo.fallback.hasWarnedOfRival(roots.span()))) {
+      bailedOut[number] = true;
       return Double.NaN;
     }
     return answer.skipped() ? Double.NaN : answer.value();
@@ -150,23 +149,23 @@ public abstract class Kernel {
 
   /** One trial of a search, which is NaN if it has no result. */
   private double evaluate(int number, double x) {
-    double y = spend(0, 2) ? trial(number, x) : Double.NaN;
+    double y = chargeSteps(0, 2) ? trial(number, x) : Double.NaN;
     if (steps <= 0) {
-      throw new Spoilt();
+      throw new Bailout();
     }
     return RuntimeOperations.finite(y) ? y + 0.0 : Double.NaN;
   }
 
-  /** Runs a search whose operands are in {@link #imports}. */
+  /** Runs a search whose operands are in {@link #searchOperands}. */
   final double search(int number) {
-    Roots roots = ((TrialBody) compiled.fittings().searches().get(number).detail()).roots();
-    double low = imports[number][0];
-    double high = imports[number][1];
+    Roots roots = ((TrialBody) compiled.resources().searches().get(number).detail()).roots();
+    double low = searchOperands[number][0];
+    double high = searchOperands[number][1];
     DoubleUnaryOperator f =
         x -> {
           double y = evaluate(number, x);
           if (Double.isNaN(y)) {
-            throw new Spoilt();
+            throw new Bailout();
           }
           return y;
         };
@@ -175,7 +174,7 @@ public abstract class Kernel {
         return low <= high ? solve(number, roots, low + 0.0, high + 0.0) : Double.NaN;
       }
       return Math.abs(high - low) < 1e6 ? Quadrature.integrate(f, low, high) : Double.NaN;
-    } catch (Spoilt | LifeException e) {
+    } catch (Bailout | LifeException e) {
       return Double.NaN;
     }
   }

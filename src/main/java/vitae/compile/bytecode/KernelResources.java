@@ -8,7 +8,8 @@ import java.util.Map;
 import vitae.compile.ir.IrNode;
 
 /** The tables, held operations and searches that compiled code uses, numbered as it is written. */
-record KernelResources(Map<IrNode, Room> tables, Map<IrNode, Integer> held, List<IrNode> searches) {
+record KernelResources(
+    Map<IrNode, Region> tables, Map<IrNode, Integer> cached, List<IrNode> searches) {
   /** Past this length in all, each further table is small. */
   private static final int BUDGET = 1 << 20;
 
@@ -16,7 +17,7 @@ record KernelResources(Map<IrNode, Room> tables, Map<IrNode, Integer> held, List
   private static final int UNTAGGED = 15;
 
   /** A table's part of {@link Kernel#tables}. Its entries number a power of two. */
-  record Room(int start, int entries, boolean tagged) {
+  record Region(int start, int entries, boolean tagged) {
     int length() {
       return tagged ? 2 * entries : entries;
     }
@@ -27,27 +28,27 @@ record KernelResources(Map<IrNode, Room> tables, Map<IrNode, Integer> held, List
   }
 
   int length() {
-    return tables.values().stream().mapToInt(Room::length).sum();
+    return tables.values().stream().mapToInt(Region::length).sum();
   }
 
-  Room table(IrNode term, Collection<IrNode> keys) {
+  Region table(IrNode node, Collection<IrNode> keys) {
     int bits = keys.stream().mapToInt(key -> key.bounds().bits()).sum();
     int start = length();
     boolean tagged = bits > (start > BUDGET ? 11 : UNTAGGED);
-    int kept =
+    int indexBits =
         !tagged ? bits : start > BUDGET || keys.size() == 1 ? 11 : keys.size() == 2 ? 14 : 16;
-    return tables.computeIfAbsent(term, t -> new Room(start, 1 << kept, tagged));
+    return tables.computeIfAbsent(node, t -> new Region(start, 1 << indexBits, tagged));
   }
 
-  /** The first of an operation's three places in {@link Kernel#held}. */
-  int hold(IrNode term) {
-    return 3 * held.computeIfAbsent(term, t -> held.size());
+  /** The first of an operation's three places in {@link Kernel#cached}. */
+  int cacheIndex(IrNode node) {
+    return 3 * cached.computeIfAbsent(node, t -> cached.size());
   }
 
-  int search(IrNode term) {
-    if (!searches.contains(term)) {
-      searches.add(term);
+  int search(IrNode node) {
+    if (!searches.contains(node)) {
+      searches.add(node);
     }
-    return searches.indexOf(term);
+    return searches.indexOf(node);
   }
 }

@@ -17,7 +17,7 @@ import vitae.compile.ir.Recurrence;
 /** Writes one fused loop. */
 final class LoopEmitter {
   private final ClassAssembler out;
-  private final ExpressionEmitter operands;
+  private final ExpressionEmitter expressions;
   private final StatementEmitter statements;
   private final List<IrNode> results;
   private final LoopVariable range;
@@ -28,7 +28,7 @@ final class LoopEmitter {
   private final Set<Recurrence> read;
 
   private final List<Period> periods = new ArrayList<>();
-  private final CodePlacement layout;
+  private final CodePlacement placement;
 
   /** The subjects of the variables that change from step to step. */
   private final List<Object> state = new ArrayList<>();
@@ -37,52 +37,52 @@ final class LoopEmitter {
    * Terms that are held while a quotient stays the same. Its variable is the step at which that
    * next changes.
    */
-  private record Period(IrNode quotient, Set<IrNode> terms, CodePlacement layout) {}
+  private record Period(IrNode quotient, Set<IrNode> nodes, CodePlacement placement) {}
 
   /** The subject of the variable that holds a term through its period. */
-  private record Held(IrNode term) {}
+  private record Hoisted(IrNode node) {}
 
   LoopEmitter(
       ClassAssembler out,
-      ExpressionEmitter operands,
+      ExpressionEmitter expressions,
       StatementEmitter statements,
       List<IrNode> results) {
     this.out = out;
-    this.operands = operands;
+    this.expressions = expressions;
     this.statements = statements;
     this.results = results;
-    List<Recurrence> wanted = results.stream().map(term -> (Recurrence) term.detail()).toList();
+    List<Recurrence> wanted = results.stream().map(node -> (Recurrence) node.detail()).toList();
     this.range = wanted.get(0).range();
     this.body = LoopBody.of(range, wanted, List.of());
     this.stored = new LinkedHashSet<>(body.recalled());
     this.read = new HashSet<>(body.lagged());
-    for (IrNode term : results) {
-      (term.kind() == IrNode.Kind.LAST ? read : stored).add((Recurrence) term.detail());
+    for (IrNode node : results) {
+      (node.kind() == IrNode.Kind.LAST ? read : stored).add((Recurrence) node.detail());
     }
     List<IrNode> roots =
         Stream.concat(
                 body.carried().stream().map(Recurrence::next), Stream.ofNullable(range.until()))
             .toList();
-    Set<IrNode> held = new HashSet<>();
+    Set<IrNode> hoisted = new HashSet<>();
     PeriodicInvariants.of(range.level(), roots)
         .forEach(
-            (quotient, terms) -> {
-              held.addAll(terms);
-              List<IrNode> needed = new ArrayList<>(terms);
+            (quotient, nodes) -> {
+              hoisted.addAll(nodes);
+              List<IrNode> needed = new ArrayList<>(nodes);
               needed.addAll(List.of(quotient, quotient.operand(0)));
               periods.add(
-                  new Period(quotient, terms, new CodePlacement(range.level(), Set.of(), needed)));
+                  new Period(quotient, nodes, new CodePlacement(range.level(), Set.of(), needed)));
             });
-    this.layout = new CodePlacement(range.level(), held, roots);
+    this.placement = new CodePlacement(range.level(), hoisted, roots);
   }
 
   private void pushBounds() {
-    range.bounds().forEach(bound -> operands.push(bound, true));
+    range.bounds().forEach(bound -> expressions.push(bound, true));
   }
 
   void write() {
     declareResults();
-    operands.nested(
+    expressions.nested(
         () -> {
           open();
           complete();
@@ -95,14 +95,14 @@ final class LoopEmitter {
   }
 
   void declareResults() {
-    results.forEach(term -> operands.declare(term, false));
+    results.forEach(node -> expressions.declare(node, false));
   }
 
   /** Readies the buffers and the state for the first step. */
   void open() {
     out.self();
     pushBounds();
-    out.invoke(ClassAssembler.KERNEL, "spend", "(II)Z");
+    out.invoke(ClassAssembler.KERNEL, "chargeSteps", "(II)Z");
     out.require();
     out.each(
         stored,
@@ -114,17 +114,17 @@ final class LoopEmitter {
     out.each(
         body.carried(),
         recurrence -> {
-          operands.push(recurrence.start(), false);
+          expressions.push(recurrence.start(), false);
           start(recurrence, false);
         });
-    operands.push(range.bounds().get(range.isBackward() ? 1 : 0), true);
+    expressions.push(range.bounds().get(range.isBackward() ? 1 : 0), true);
     start(range, true);
     for (Period period : periods) {
-      out.load(operands.local(range));
+      out.load(expressions.local(range));
       start(period, true);
-      for (IrNode term : period.terms()) {
-        out.op(term.isWhole() ? Opcodes.ICONST_0 : Opcodes.DCONST_0);
-        start(new Held(term), term.isWhole());
+      for (IrNode node : period.nodes()) {
+        out.op(node.isWhole() ? Opcodes.ICONST_0 : Opcodes.DCONST_0);
+        start(new Hoisted(node), node.isWhole());
       }
     }
   }
@@ -137,55 +137,55 @@ final class LoopEmitter {
         results,
         result -> {
           if (result.kind() == IrNode.Kind.LAST) {
-            out.load(operands.local(result.detail()));
+            out.load(expressions.local(result.detail()));
           } else {
             out.op(Opcodes.DCONST_0);
           }
-          out.store(operands.local(result));
+          out.store(expressions.local(result));
         });
   }
 
-  private void start(Object subject, boolean whole) {
-    out.store(operands.declare(subject, whole));
-    state.add(subject);
+  private void start(Object key, boolean isInt) {
+    out.store(expressions.declare(key, isInt));
+    state.add(key);
   }
 
   private IrNode end() {
     return range.bounds().get(range.isBackward() ? 0 : 1);
   }
 
-  private Stream<CodePlacement> layouts() {
-    return Stream.concat(Stream.of(layout), periods.stream().map(Period::layout));
+  private Stream<CodePlacement> placements() {
+    return Stream.concat(Stream.of(placement), periods.stream().map(Period::placement));
   }
 
   /** Whether it is short enough to keep its state in registers. */
-  private boolean isTight() {
-    int held = periods.stream().mapToInt(period -> 1 + period.terms().size()).sum();
-    return layouts().allMatch(part -> part.size() <= StatementEmitter.TIGHT)
-        && body.carried().size() + held < ClassAssembler.MANY;
+  private boolean isSmall() {
+    int hoisted = periods.stream().mapToInt(period -> 1 + period.nodes().size()).sum();
+    return placements().allMatch(part -> part.size() <= StatementEmitter.MAX_INLINE_NODES)
+        && body.carried().size() + hoisted < ClassAssembler.MAX_STATEMENTS;
   }
 
   /** Whether it is tight, and holds no other loop. */
-  private boolean isBare() {
-    return isTight() && layouts().allMatch(part -> part.fused.isEmpty());
+  private boolean isSmallLeaf() {
+    return isSmall() && placements().allMatch(part -> part.fused.isEmpty());
   }
 
   /** Whether two policies can take its steps abreast. */
-  boolean pairs() {
-    return isBare() && range.until() == null;
+  boolean canInterleave() {
+    return isSmallLeaf() && range.until() == null;
   }
 
   private void steps() {
-    boolean sprints = isBare() && layouts().anyMatch(part -> !part.misses.isEmpty());
+    boolean hasFastPath = isSmallLeaf() && placements().anyMatch(part -> !part.misses.isEmpty());
     Label again = new Label();
     Label done = new Label();
     out.label(again);
-    if (sprints) {
+    if (hasFastPath) {
       leaveIfPast(done);
-      out.apart(new FastPathEmitter(out, operands, this)::alone);
+      out.outline(new FastPathEmitter(out, expressions, this)::runSingle);
     }
     leaveIfPast(done);
-    step(isTight() && !sprints, () -> {});
+    step(isSmall() && !hasFastPath, () -> {});
     IrNode until = range.until();
     if (until != null) {
       stopIf(until, done);
@@ -200,57 +200,59 @@ final class LoopEmitter {
   }
 
   void pushStepsLeft() {
-    operands.push(end(), true);
-    out.load(operands.local(range));
+    expressions.push(end(), true);
+    out.load(expressions.local(range));
     out.op(Opcodes.ISUB, range.isBackward() ? Opcodes.INEG : Opcodes.NOP);
     out.op(Opcodes.ICONST_1, Opcodes.IADD);
   }
 
   /** Takes a step, unless a table lacks one of its values or it would end the timeline. */
-  void stepOrGiveUp(Label exit) {
-    statements.givingUp(exit, () -> step(true, () -> leaveIfLast(exit)));
+  void stepOrExit(Label exit) {
+    statements.exitingOnMiss(exit, () -> step(true, () -> leaveIfLast(exit)));
     advance();
   }
 
   private void leaveIfLast(Label exit) {
     IrNode until = range.until();
     if (until != null) {
-      operands.push(until, false);
+      expressions.push(until, false);
       out.op(Opcodes.DCONST_0, Opcodes.DCMPL);
       out.jump(Opcodes.IFNE, exit);
     }
   }
 
   void leaveIfPast(Label done) {
-    out.load(operands.local(range));
-    operands.push(end(), true);
+    out.load(expressions.local(range));
+    expressions.push(end(), true);
     out.jump(range.isBackward() ? Opcodes.IF_ICMPLT : Opcodes.IF_ICMPGT, done);
   }
 
   private void advance() {
-    out.load(operands.local(range));
+    out.load(expressions.local(range));
     out.integer(range.isBackward() ? -1 : 1);
     out.op(Opcodes.IADD);
-    out.store(operands.local(range));
+    out.store(expressions.local(range));
   }
 
-  private void step(boolean inLine, Runnable beforeCarrying) {
-    Consumer<Runnable> place = inLine ? Runnable::run : out::apart;
+  private void step(boolean inline, Runnable beforeUpdate) {
+    Consumer<Runnable> emit = inline ? Runnable::run : out::outline;
     for (Period period : periods) {
       Label current = new Label();
-      out.load(operands.local(range));
-      out.load(operands.local(period));
+      out.load(expressions.local(range));
+      out.load(expressions.local(period));
       out.jump(Opcodes.IF_ICMPNE, current);
-      operands.nested(() -> place.accept(() -> renew(period)));
+      expressions.nested(() -> emit.accept(() -> recompute(period)));
       out.label(current);
     }
     periods.forEach(
         period ->
-            period.terms().forEach(term -> operands.bind(term, operands.local(new Held(term)))));
-    place.accept(
+            period
+                .nodes()
+                .forEach(node -> expressions.bind(node, expressions.local(new Hoisted(node)))));
+    emit.accept(
         () -> {
-          statements.write(layout);
-          beforeCarrying.run();
+          statements.write(placement);
+          beforeUpdate.run();
           out.each(body.carried(), this::carry);
         });
   }
@@ -258,50 +260,50 @@ final class LoopEmitter {
   private void carry(Recurrence recurrence) {
     if (stored.contains(recurrence)) {
       out.buffer(recurrence);
-      out.load(operands.local(range));
-      operands.push(recurrence.next(), false);
+      out.load(expressions.local(range));
+      expressions.push(recurrence.next(), false);
       out.invoke(ClassAssembler.BUFFER, "set", "(ID)V");
     }
     if (read.contains(recurrence)) {
-      operands.push(recurrence.next(), false);
-      out.store(operands.local(recurrence));
+      expressions.push(recurrence.next(), false);
+      out.store(expressions.local(recurrence));
     }
   }
 
-  private void renew(Period period) {
-    statements.write(period.layout());
+  private void recompute(Period period) {
+    statements.write(period.placement());
     out.each(
-        period.terms(),
-        term -> {
-          operands.push(term, term.isWhole());
-          out.store(operands.local(new Held(term)));
+        period.nodes(),
+        node -> {
+          expressions.push(node, node.isWhole());
+          out.store(expressions.local(new Hoisted(node)));
         });
     // The period's first step is step - (dividend - quotient * length).
     IrNode quotient = period.quotient();
-    out.load(operands.local(range));
-    operands.push(quotient.operand(0), true);
+    out.load(expressions.local(range));
+    expressions.push(quotient.operand(0), true);
     out.op(Opcodes.ISUB);
-    operands.push(quotient, true);
-    operands.push(quotient.operand(1), true);
+    expressions.push(quotient, true);
+    expressions.push(quotient.operand(1), true);
     out.op(Opcodes.IMUL, Opcodes.IADD);
     out.integer(range.isBackward() ? -1 : (long) quotient.operand(1).constant());
     out.op(Opcodes.IADD);
-    out.store(operands.local(period));
+    out.store(expressions.local(period));
   }
 
   /** The last step is never asked whether it ends the timeline. */
   private void stopIf(IrNode until, Label done) {
-    Label going = new Label();
-    operands.push(until, false);
+    Label proceed = new Label();
+    expressions.push(until, false);
     out.op(Opcodes.DCONST_0, Opcodes.DCMPL);
-    out.jump(Opcodes.IFEQ, going);
-    out.load(operands.local(range));
-    operands.push(end(), true);
+    out.jump(Opcodes.IFEQ, proceed);
+    out.load(expressions.local(range));
+    expressions.push(end(), true);
     out.jump(Opcodes.IF_ICMPEQ, done);
-    operands.push(until, false);
+    expressions.push(until, false);
     out.call(RuntimeOperations.class, "finite", "(D)Z");
     out.require();
     out.jump(Opcodes.GOTO, done);
-    out.label(going);
+    out.label(proceed);
   }
 }

@@ -19,51 +19,51 @@ final class MemoLookupEmitter {
   private static final int[] STRIDES = {1, 131, 9_241, 40_503, 25_717, 52_501};
 
   private final ClassAssembler out;
-  private final ExpressionEmitter operands;
+  private final ExpressionEmitter expressions;
   private final List<IrNode> keys;
-  private final KernelResources.Room room;
-  private final Local place;
+  private final KernelResources.Region region;
+  private final Local index;
 
   MemoLookupEmitter(
-      ClassAssembler out, ExpressionEmitter operands, KernelResources fittings, IrNode term) {
+      ClassAssembler out, ExpressionEmitter expressions, KernelResources resources, IrNode node) {
     this.out = out;
-    this.operands = operands;
+    this.expressions = expressions;
     this.keys =
-        term.tabulation().keysIfWorthwhile().stream()
+        node.tabulation().keysIfWorthwhile().stream()
             .sorted(
                 Comparator.comparingInt((IrNode key) -> -key.level()).thenComparingInt(IrNode::id))
             .toList();
-    this.room = fittings.table(term, keys);
-    this.place = out.local(true);
+    this.region = resources.table(node, keys);
+    this.index = out.local(true);
   }
 
   /**
    * Finds the entry, and jumps if it has the value or, with {@code filled} false, if it has not.
    */
   void jumpIf(boolean filled, Label target) {
-    if (room.tagged()) {
-      sharedPlace();
+    if (region.tagged()) {
+      hashedIndex();
     } else {
-      ownPlace();
+      directIndex();
     }
-    out.store(place);
+    out.store(index);
     entry(0);
     out.op(Opcodes.LALOAD);
-    if (room.tagged()) {
+    if (region.tagged()) {
       tag();
     } else {
       out.op(Opcodes.LCONST_0);
     }
     out.op(Opcodes.LCMP);
-    out.jump(filled == room.tagged() ? Opcodes.IFEQ : Opcodes.IFNE, target);
+    out.jump(filled == region.tagged() ? Opcodes.IFEQ : Opcodes.IFNE, target);
   }
 
   void fill(Local value) {
-    entry(room.tagged() ? 1 : 0);
+    entry(region.tagged() ? 1 : 0);
     out.load(value);
     out.call(RuntimeOperations.class, "entry", "(D)J");
     out.op(Opcodes.LASTORE);
-    if (room.tagged()) {
+    if (region.tagged()) {
       entry(0);
       tag();
       out.op(Opcodes.LASTORE);
@@ -71,17 +71,17 @@ final class MemoLookupEmitter {
   }
 
   void push() {
-    entry(room.tagged() ? 1 : 0);
+    entry(region.tagged() ? 1 : 0);
     out.op(Opcodes.LALOAD);
     out.call(Double.class, "longBitsToDouble", "(J)D");
   }
 
-  private void ownPlace() {
-    long start = room.start();
+  private void directIndex() {
+    long start = region.start();
     int shift = 0;
     out.integer(0);
     for (IrNode key : keys) {
-      operands.push(key, true);
+      expressions.push(key, true);
       out.integer(shift);
       out.op(Opcodes.ISHL, Opcodes.IADD);
       start -= key.bounds().low() << shift;
@@ -91,16 +91,16 @@ final class MemoLookupEmitter {
     out.op(Opcodes.IADD);
   }
 
-  private void sharedPlace() {
+  private void hashedIndex() {
     out.integer(0);
     for (int k = 0; k < keys.size(); k++) {
-      operands.push(keys.get(k), true);
+      expressions.push(keys.get(k), true);
       out.integer(STRIDES[k]);
       out.op(Opcodes.IMUL, Opcodes.IADD);
     }
-    out.integer(room.entries() - 1L);
+    out.integer(region.entries() - 1L);
     out.op(Opcodes.IAND, Opcodes.ICONST_1, Opcodes.ISHL);
-    out.integer(room.start());
+    out.integer(region.start());
     out.op(Opcodes.IADD);
   }
 
@@ -110,7 +110,7 @@ final class MemoLookupEmitter {
     int shift = 0;
     out.op(Opcodes.LCONST_0);
     for (IrNode key : keys) {
-      operands.push(key, true);
+      expressions.push(key, true);
       out.op(Opcodes.I2L);
       out.integer(shift);
       out.op(Opcodes.LSHL, Opcodes.LADD);
@@ -123,7 +123,7 @@ final class MemoLookupEmitter {
 
   private void entry(int part) {
     out.tables();
-    out.load(place);
+    out.load(index);
     out.integer(part);
     out.op(Opcodes.IADD);
   }

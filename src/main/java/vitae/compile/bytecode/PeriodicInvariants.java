@@ -29,52 +29,52 @@ final class PeriodicInvariants {
   /** For each quotient that numbers periods, the held terms that the rest of the loop uses. */
   static Map<IrNode, Set<IrNode>> of(int level, List<IrNode> roots) {
     PeriodicInvariants search = new PeriodicInvariants(level);
-    Map<IrNode, Set<IrNode>> held = new LinkedHashMap<>();
+    Map<IrNode, Set<IrNode>> hoisted = new LinkedHashMap<>();
     Set<IrNode> seen = new HashSet<>();
-    Deque<IrNode> open = new ArrayDeque<>(roots);
-    for (IrNode term = open.poll(); term != null; term = open.poll()) {
-      if (term.level() == level && seen.add(term)) {
-        Optional<IrNode> period = search.period(term);
+    Deque<IrNode> worklist = new ArrayDeque<>(roots);
+    for (IrNode node = worklist.poll(); node != null; node = worklist.poll()) {
+      if (node.level() == level && seen.add(node)) {
+        Optional<IrNode> period = search.period(node);
         if (period.isPresent()) {
-          held.computeIfAbsent(period.get(), p -> new LinkedHashSet<>()).add(term);
+          hoisted.computeIfAbsent(period.get(), p -> new LinkedHashSet<>()).add(node);
         } else {
           // What only fills a table is too seldom needed to hold.
-          MemoKeys table = term.tabulation();
-          open.addAll(table.isWorthwhile() ? table.keysIfWorthwhile() : term.operands());
+          MemoKeys table = node.tabulation();
+          worklist.addAll(table.isWorthwhile() ? table.keysIfWorthwhile() : node.operands());
         }
       }
     }
-    return held;
+    return hoisted;
   }
 
   /** The quotient through which alone a term depends on the step. */
-  private Optional<IrNode> period(IrNode term) {
-    Optional<IrNode> known = periods.get(term);
+  private Optional<IrNode> period(IrNode node) {
+    Optional<IrNode> known = periods.get(node);
     if (known == null) {
       List<Optional<IrNode>> own =
-          term.operands().stream()
+          node.operands().stream()
               .filter(operand -> operand.level() == level)
               .map(this::period)
               .distinct()
               .toList();
-      boolean numbers =
-          term.isWhole()
-              && term.detail() == Operator.DIV
-              && term.operand(1).isConstant()
-              && isShiftedStep(term.operand(0));
-      known = numbers ? Optional.of(term) : own.size() == 1 ? own.get(0) : Optional.empty();
-      periods.put(term, known);
+      boolean isQuotient =
+          node.isWhole()
+              && node.detail() == Operator.DIV
+              && node.operand(1).isConstant()
+              && isShiftedStep(node.operand(0));
+      known = isQuotient ? Optional.of(node) : own.size() == 1 ? own.get(0) : Optional.empty();
+      periods.put(node, known);
     }
     return known;
   }
 
-  private boolean isShiftedStep(IrNode term) {
-    if (term.detail() == Operator.ADD && term.operand(0).level() < level) {
-      return isShiftedStep(term.operand(1));
+  private boolean isShiftedStep(IrNode node) {
+    if (node.detail() == Operator.ADD && node.operand(0).level() < level) {
+      return isShiftedStep(node.operand(1));
     }
-    boolean sum = term.detail() == Operator.ADD || term.detail() == Operator.SUBTRACT;
+    boolean sum = node.detail() == Operator.ADD || node.detail() == Operator.SUBTRACT;
     return sum
-        ? term.operand(1).level() < level && isShiftedStep(term.operand(0))
-        : term.kind() == IrNode.Kind.VARIABLE && term.level() == level;
+        ? node.operand(1).level() < level && isShiftedStep(node.operand(0))
+        : node.kind() == IrNode.Kind.VARIABLE && node.level() == level;
   }
 }

@@ -44,7 +44,7 @@ final class RuntimeOperations {
     return Double.doubleToRawLongBits(x == 0 ? -0.0 : x);
   }
 
-  static int clamp(double x, int farthest) {
-    return Math.max(-farthest, Math.min(farthest, (int) x));
+  static int clamp(double x, int limit) {
+    return Math.max(-limit, Math.min(limit, (int) x));
   }
 }

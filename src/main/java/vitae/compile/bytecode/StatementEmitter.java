@@ -20,73 +20,73 @@ final class StatementEmitter {
    * The most terms in a loop that keeps its variables in registers. A longer body is a method of
    * its own.
    */
-  static final int TIGHT = 64;
+  static final int MAX_INLINE_NODES = 64;
 
   /** About the most terms in one method. Left to itself, a JVM compiles none above 8,000 bytes. */
-  private static final int LONGEST = 256;
+  private static final int MAX_METHOD_NODES = 256;
 
   private final ClassAssembler out;
-  private final KernelResources fittings;
-  private final ExpressionEmitter operands;
+  private final KernelResources resources;
+  private final ExpressionEmitter expressions;
 
   /** Where to go when a table lacks a value, rather than working it out. */
   private @Nullable Label onMiss;
 
-  StatementEmitter(ClassAssembler out, KernelResources fittings) {
+  StatementEmitter(ClassAssembler out, KernelResources resources) {
     this.out = out;
-    this.fittings = fittings;
-    this.operands = new ExpressionEmitter(out, fittings);
+    this.resources = resources;
+    this.expressions = new ExpressionEmitter(out, resources);
   }
 
   /** Writes the methods that value a policy, and says whether two can go abreast. */
   boolean policy(Plan plan) {
     List<IrNode> roots = new ArrayList<>(plan.results());
     roots.add(plan.valid());
-    CodePlacement layout = new CodePlacement(0, Set.of(), roots);
-    List<IrNode> terms = layout.top.terms;
-    LoopEmitter paired =
-        terms.stream()
+    CodePlacement placement = new CodePlacement(0, Set.of(), roots);
+    List<IrNode> nodes = placement.top.nodes;
+    LoopEmitter interleaved =
+        nodes.stream()
             .filter(IrNode::isLoop)
-            .map(term -> loop(layout, term))
-            .filter(LoopEmitter::pairs)
+            .map(node -> loop(placement, node))
+            .filter(LoopEmitter::canInterleave)
             .findFirst()
             .orElse(null);
-    int at = paired == null ? -1 : terms.indexOf(paired.result());
+    int at = interleaved == null ? -1 : nodes.indexOf(interleaved.result());
     out.method(
-        "before",
+        "prologue",
         "()D",
         0,
         () -> {
-          if (paired != null) {
-            sequence(layout, terms.subList(0, at));
-            paired.declareResults();
-            paired.open();
+          if (interleaved != null) {
+            sequence(placement, nodes.subList(0, at));
+            interleaved.declareResults();
+            interleaved.open();
           }
           out.op(Opcodes.DCONST_1, Opcodes.DRETURN);
         });
-    if (paired != null) {
+    if (interleaved != null) {
       out.method(
-          "abreast",
+          "runInterleaved",
           "(L" + ClassAssembler.KERNEL + ";)Z",
           1,
-          new FastPathEmitter(out, operands, paired)::abreast);
+          new FastPathEmitter(out, expressions, interleaved)::runInterleaved);
     }
     out.method(
-        "after",
+        "epilogue",
         "()D",
         0,
         () -> {
-          if (paired != null) {
-            operands.nested(paired::complete);
+          if (interleaved != null) {
+            expressions.nested(interleaved::complete);
           }
-          sequence(layout, terms.subList(at + 1, terms.size()));
+          sequence(placement, nodes.subList(at + 1, nodes.size()));
           results(plan);
         });
-    return paired != null;
+    return interleaved != null;
   }
 
-  private LoopEmitter loop(CodePlacement layout, IrNode result) {
-    return new LoopEmitter(out, operands, this, requireNonNull(layout.fused.get(result)));
+  private LoopEmitter loop(CodePlacement placement, IrNode result) {
+    return new LoopEmitter(out, expressions, this, requireNonNull(placement.fused.get(result)));
   }
 
   private void results(Plan plan) {
@@ -95,111 +95,112 @@ final class StatementEmitter {
         k -> {
           out.field("results", "[D");
           out.integer(k);
-          operands.push(plan.results().get(k), false);
+          expressions.push(plan.results().get(k), false);
           out.op(Opcodes.DASTORE);
         });
-    operands.push(plan.valid(), false);
+    expressions.push(plan.valid(), false);
     out.op(Opcodes.DRETURN);
   }
 
   void trial(int number) {
-    IrNode term = fittings.searches().get(number);
-    TrialBody search = (TrialBody) term.detail();
+    IrNode node = resources.searches().get(number);
+    TrialBody search = (TrialBody) node.detail();
     out.code().visitVarInsn(Opcodes.DLOAD, 1);
-    out.store(operands.declare(search.unknown(), false));
-    for (int k = 2; k < term.operands().size(); k++) {
-      out.element("imports", "[D", number);
+    out.store(expressions.declare(search.unknown(), false));
+    for (int k = 2; k < node.operands().size(); k++) {
+      out.element("searchOperands", "[D", number);
       out.integer(k);
-      out.op(Opcodes.DALOAD, term.operand(k).isWhole() ? Opcodes.D2I : Opcodes.NOP);
-      out.store(operands.declare(term.operand(k), term.operand(k).isWhole()));
+      out.op(Opcodes.DALOAD, node.operand(k).isWhole() ? Opcodes.D2I : Opcodes.NOP);
+      out.store(expressions.declare(node.operand(k), node.operand(k).isWhole()));
     }
     write(new CodePlacement(search.unknown().level(), Set.of(), List.of(search.body())));
-    operands.push(search.body(), false);
+    expressions.push(search.body(), false);
     out.op(Opcodes.DRETURN);
   }
 
-  void write(CodePlacement layout) {
-    sequence(layout, layout.top.terms);
+  void write(CodePlacement placement) {
+    sequence(placement, placement.top.nodes);
   }
 
   /** Writes statements that give up at a value that is not yet in its table. */
-  void givingUp(Label exit, Runnable statements) {
+  void exitingOnMiss(Label exit, Runnable statements) {
     onMiss = exit;
     statements.run();
     onMiss = null;
   }
 
-  private void sequence(CodePlacement layout, List<IrNode> terms) {
-    if (onMiss != null || weight(layout, terms) <= LONGEST) {
-      terms.forEach(term -> statement(layout, term));
+  private void sequence(CodePlacement placement, List<IrNode> nodes) {
+    if (onMiss != null || weight(placement, nodes) <= MAX_METHOD_NODES) {
+      nodes.forEach(node -> statement(placement, node));
       return;
     }
-    for (int from = 0, to = 0; from < terms.size(); from = to) {
-      for (int weight = 0; to < terms.size() && weight < LONGEST; to++) {
-        weight += weight(layout, terms.get(to));
+    for (int from = 0, to = 0; from < nodes.size(); from = to) {
+      for (int weight = 0; to < nodes.size() && weight < MAX_METHOD_NODES; to++) {
+        weight += weight(placement, nodes.get(to));
       }
-      List<IrNode> part = terms.subList(from, to);
-      out.apart(() -> part.forEach(term -> statement(layout, term)));
+      List<IrNode> part = nodes.subList(from, to);
+      out.outline(() -> part.forEach(node -> statement(placement, node)));
     }
   }
 
-  private static int weight(CodePlacement layout, List<IrNode> terms) {
+  private static int weight(CodePlacement placement, List<IrNode> nodes) {
     int weight = 0;
-    for (int k = 0; k < terms.size() && weight <= LONGEST; k++) {
-      weight += weight(layout, terms.get(k));
+    for (int k = 0; k < nodes.size() && weight <= MAX_METHOD_NODES; k++) {
+      weight += weight(placement, nodes.get(k));
     }
     return weight;
   }
 
   /** About how many terms it adds to a method. */
-  private static int weight(CodePlacement layout, IrNode term) {
-    if (term.isLoop() || layout.misses.containsKey(term)) {
-      return term.isLoop() ? TIGHT : 6;
+  private static int weight(CodePlacement placement, IrNode node) {
+    if (node.isLoop() || placement.misses.containsKey(node)) {
+      return node.isLoop() ? MAX_INLINE_NODES : 6;
     }
     return 1
-        + layout.branches.getOrDefault(term, List.of()).stream()
-            .mapToInt(branch -> weight(layout, branch.terms))
-            .map(weight -> weight > LONGEST ? 1 : weight)
+        + placement.branches.getOrDefault(node, List.of()).stream()
+            .mapToInt(branch -> weight(placement, branch.nodes))
+            .map(weight -> weight > MAX_METHOD_NODES ? 1 : weight)
             .sum();
   }
 
-  private void statement(CodePlacement layout, IrNode term) {
-    if (term.isLoop()) {
-      loop(layout, term).write();
-    } else if (!layout.isFleeting(term)) {
-      Local result = out.local(term.isWhole());
-      CodePlacement.Block miss = layout.misses.get(term);
+  private void statement(CodePlacement placement, IrNode node) {
+    if (node.isLoop()) {
+      loop(placement, node).write();
+    } else if (!placement.staysOnStack(node)) {
+      Local result = out.local(node.isWhole());
+      CodePlacement.Block miss = placement.misses.get(node);
       if (miss == null) {
-        assign(layout, term, result);
+        assign(placement, node, result);
       } else {
-        operands.nested(() -> tabulated(layout, term, result, miss));
+        expressions.nested(() -> memoised(placement, node, result, miss));
       }
-      operands.bind(term, result);
+      expressions.bind(node, result);
     }
   }
 
-  private void assign(CodePlacement layout, IrNode term, Local result) {
-    List<CodePlacement.Block> branches = layout.branches.get(term);
+  private void assign(CodePlacement placement, IrNode node, Local result) {
+    List<CodePlacement.Block> branches = placement.branches.get(node);
     if (branches == null) {
-      operands.compute(term);
+      expressions.compute(node);
       out.store(result);
       return;
     }
     Label otherwise = new Label();
     Label done = new Label();
-    operands.jumpUnless(term.operand(0), otherwise);
-    branch(layout, branches.get(0), term.operand(1), result);
+    expressions.jumpUnless(node.operand(0), otherwise);
+    branch(placement, branches.get(0), node.operand(1), result);
     out.jump(Opcodes.GOTO, done);
     out.label(otherwise);
-    branch(layout, branches.get(1), term.operand(2), result);
+    branch(placement, branches.get(1), node.operand(2), result);
     out.label(done);
   }
 
-  private void branch(CodePlacement layout, CodePlacement.Block block, IrNode value, Local result) {
-    operands.nested(
+  private void branch(
+      CodePlacement placement, CodePlacement.Block block, IrNode value, Local result) {
+    expressions.nested(
         () -> {
-          sequence(layout, block.terms);
-          operands.push(value, result.whole());
+          sequence(placement, block.nodes);
+          expressions.push(value, result.isInt());
           out.store(result);
         });
   }
@@ -208,19 +209,19 @@ final class StatementEmitter {
    * Looks a term up by its keys. What runs when the table lacks it is seldom needed, and so is kept
    * apart.
    */
-  private void tabulated(
-      CodePlacement layout, IrNode term, Local result, CodePlacement.Block miss) {
-    MemoLookupEmitter table = new MemoLookupEmitter(out, operands, fittings, term);
+  private void memoised(
+      CodePlacement placement, IrNode node, Local result, CodePlacement.Block miss) {
+    MemoLookupEmitter table = new MemoLookupEmitter(out, expressions, resources, node);
     if (onMiss != null) {
       table.jumpIf(false, onMiss);
     } else {
       Label known = new Label();
       table.jumpIf(true, known);
       Local found = out.local(false);
-      out.seldom(
+      out.outlineCold(
           () -> {
-            sequence(layout, miss.terms);
-            assign(layout, term, found);
+            sequence(placement, miss.nodes);
+            assign(placement, node, found);
           });
       table.fill(found);
       out.label(known);

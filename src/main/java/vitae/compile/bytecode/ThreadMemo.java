@@ -10,19 +10,19 @@ final class ThreadMemo {
   /** Compiled code names an operator by its position here. */
   static final List<Operator> OPERATORS = List.of(Operator.values());
 
-  final InterpreterFallback workshop;
+  final InterpreterFallback fallback;
   final long[] tables;
-  final MemoTable[] answers;
+  final MemoTable[] callTables;
   private final MemoTable operations =
       new MemoTable(
           3, 14, given -> Operations.unchecked(OPERATORS.get((int) given[0]), given[1], given[2]));
 
-  ThreadMemo(CompiledPlan compiled, InterpreterFallback workshop) {
-    this.workshop = workshop;
-    tables = new long[compiled.fittings().length()];
-    answers =
+  ThreadMemo(CompiledPlan compiled, InterpreterFallback fallback) {
+    this.fallback = fallback;
+    tables = new long[compiled.resources().length()];
+    callTables =
         compiled.plan().sites().stream()
-            .map(site -> new MemoTable(site.arity(), 11, given -> workshop.answer(site, given)))
+            .map(site -> new MemoTable(site.arity(), 11, given -> fallback.answer(site, given)))
             .toArray(MemoTable[]::new);
   }
 
