@@ -27,7 +27,7 @@ final class Inputs {
     formulas =
         product.inputs().stream()
             .map(Input::formula)
-            .filter(input -> JavaValues.canGive(input.type()))
+            .filter(input -> input.type().isScalar())
             .toList();
     fields =
         formulas.stream()

@@ -73,7 +73,7 @@ final class AccountBinder {
     String closing = last;
     Span span = group.span();
     return series(
-        Formula.Origin.DECLARATION,
+        Formula.Origin.ACCOUNT,
         span,
         name,
         group.doc(),

@@ -54,7 +54,7 @@ final class ArithmeticTypes {
     return context
         .error(
             operand.span(),
-            "`" + symbol + "` needs a number, but this is " + TypeResolver.describe(type),
+            "`" + symbol + "` needs a number, but this is " + type.description(),
             Coercion.remedy(operand, Type.NUMBER))
         .type();
   }
@@ -113,11 +113,10 @@ final class ArithmeticTypes {
     if (!add && y.unit() == Unit.AGE && (x.unit() == Unit.AGE || !x.isTime())) {
       return Type.YEARS;
     }
-    if ((x.equals(Type.AGE) && y.equals(Type.YEARS))
-        || (add && x.equals(Type.YEARS) && y.equals(Type.AGE))) {
+    if ((x.is(Unit.AGE) && y.is(Unit.YEARS)) || (add && x.is(Unit.YEARS) && y.is(Unit.AGE))) {
       return Type.AGE;
     }
-    if (x.equals(Type.AGE) && y.equals(Type.AGE)) {
+    if (x.is(Unit.AGE) && y.is(Unit.AGE)) {
       context.report(
           conflict(span, sides, "two ages cannot be added")
               .withHelp(
@@ -217,13 +216,7 @@ final class ArithmeticTypes {
 
   private static Diagnostic mismatch(Span span, List<Node> sides, Type x, Type y, String subject) {
     return conflict(
-        span,
-        sides,
-        subject
-            + " do not agree: "
-            + TypeResolver.describe(x)
-            + " and "
-            + TypeResolver.describe(y));
+        span, sides, subject + " do not agree: " + x.description() + " and " + y.description());
   }
 
   private static Diagnostic conflict(Span span, List<Node> sides, String message) {
@@ -235,7 +228,7 @@ final class ArithmeticTypes {
         error =
             error.withNote(
                 declared == null ? side.span() : declared,
-                text + " is " + TypeResolver.describe(side.type()));
+                text + " is " + side.type().description());
       }
     }
     return error;

@@ -110,11 +110,7 @@ final class CallBinder {
       context.skipArguments(call);
       return context.error(
           call.span(),
-          "`"
-              + name
-              + "` is "
-              + TypeResolver.describe(function.type())
-              + ", and takes no arguments",
+          "`" + name + "` is " + function.type().description() + ", and takes no arguments",
           BuiltIns.notation(name) != null
               ? "this name hides the built-in `"
                   + name

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import vitae.model.Formula;
 import vitae.model.Node;
-import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -106,12 +105,10 @@ final class ClauseBinder {
               : inner.declare(param.name(), parameter);
       Expr point = param.point();
       if (point != null) {
-        if (!parameter.type().unboxed()
-            && parameter.type() != Type.Simple.TEXT
-            && !TypeResolver.isOpen(parameter.type())) {
+        if (!parameter.type().isScalar() && !TypeResolver.isOpen(parameter.type())) {
           context.error(
               param.span(),
-              "a clause cannot pick out " + TypeResolver.describe(parameter.type()),
+              "a clause cannot pick out " + parameter.type().description(),
               "pick out a number, date, boolean, text or enum value");
         }
         if (parameter.type().equals(EnumNames.clash(context, point))) {

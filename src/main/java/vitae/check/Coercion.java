@@ -25,12 +25,12 @@ final class Coercion {
   static Node declare(BindingContext context, Node value, Type type, String what) {
     if (value.type() instanceof Quantity from) {
       boolean perUnit =
-          type.equals(Type.NUMBER)
+          type.is(Unit.NUMBER)
               && from.power() == 1
               && value instanceof Node.Operation division
               && division.operator() == Operator.DIVIDE
               && ArithmeticTypes.isLiteral(division.operands().get(1));
-      if (perUnit || (type.equals(Type.MONEY) && from.power() == 0)) {
+      if (perUnit || (type.is(Unit.MONEY) && from.power() == 0)) {
         return new Node.Declared(value.span(), type, value, what);
       }
     }
@@ -71,11 +71,7 @@ final class Coercion {
     Diagnostic error =
         Diagnostic.error(
                 span,
-                what
-                    + " must be "
-                    + TypeResolver.describe(type)
-                    + ", but this is "
-                    + TypeResolver.describe(actual))
+                what + " must be " + type.description() + ", but this is " + actual.description())
             .withHelp(remedy(value, type));
     context.report(origin == null ? error : error.withNote(origin, "declared here"));
     return BindingContext.unknown(span, type);
@@ -88,11 +84,7 @@ final class Coercion {
       if (whole ? x != Math.rint(x) : (x < 0 || x > 1)) {
         context.error(
             value.span(),
-            what
-                + " must be "
-                + TypeResolver.describe(type)
-                + ", but this is "
-                + value.span().text(),
+            what + " must be " + type.description() + ", but this is " + value.span().text(),
             whole
                 ? "write a whole number"
                 : "a probability lies in 0..1; for a percentage, add `%`");
@@ -142,11 +134,7 @@ final class Coercion {
       Diagnostic error =
           Diagnostic.error(
                   value.span(),
-                  what
-                      + " must be "
-                      + TypeResolver.describe(to)
-                      + ", but this is "
-                      + TypeResolver.describe(from))
+                  what + " must be " + to.description() + ", but this is " + from.description())
               .withHelp(
                   "declare that parameter of "
                       + name
@@ -186,6 +174,6 @@ final class Coercion {
     }
     return actual == Simple.LIFE_WITH_TERM
         ? "a term comes last, in the function that takes it, as in `ä(x & y : n)` or `ä([x]+t : n)`"
-        : "give " + TypeResolver.describe(wanted) + " here";
+        : "give " + wanted.description() + " here";
   }
 }

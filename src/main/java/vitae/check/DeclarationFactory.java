@@ -112,7 +112,7 @@ record DeclarationFactory(CheckerState workspace) {
 
   private static Kind kind(FormulaSymbol entry) {
     if (entry.group == null) {
-      return entry.formula.origin() == Formula.Origin.DECLARATION ? Kind.FORMULA : Kind.STEP;
+      return entry.formula.origin() == Formula.Origin.ACCOUNT ? Kind.FORMULA : Kind.STEP;
     }
     Decl.Named first = entry.group.first();
     return first instanceof Decl.Input
@@ -158,7 +158,7 @@ record DeclarationFactory(CheckerState workspace) {
   static @Nullable Span parameterSpan(@Nullable DeclarationGroup group, String name) {
     for (DeclarationGroup level = group; level != null; level = level.overridden) {
       for (Decl.Named clause : level.statements) {
-        for (Param param : SignatureResolver.params(clause)) {
+        for (Param param : clause.params()) {
           if (param.name() != null && param.name().text().equals(name)) {
             return param.name().span();
           }

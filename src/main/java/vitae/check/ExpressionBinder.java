@@ -16,53 +16,91 @@ import vitae.source.Span;
 import vitae.syntax.Expr;
 
 /** Turns an expression into a typed tree. */
-final class ExpressionBinder {
-  private ExpressionBinder() {}
+record ExpressionBinder(BindingContext context, @Nullable Type hint) implements Expr.Visitor<Node> {
 
   /** {@code hint} is the type expected, which gives a bare enum value its meaning. */
   static Node bind(BindingContext context, Expr expr, @Nullable Type hint) {
-    Span span = expr.span();
-    context.count(span);
-    if (expr instanceof Expr.Numeral e) {
-      return new Node.Constant(
-          span, e.percent() ? Type.RATE : Type.LITERAL, e.value().doubleValue());
-    } else if (expr instanceof Expr.Bool e) {
-      return truth(span, e.value());
-    } else if (expr instanceof Expr.Text e) {
-      return new Node.Text(span, Simple.TEXT, e.value());
-    } else if (expr instanceof Expr.Date e) {
-      return new Node.Constant(span, Simple.DATE, (double) e.value().toEpochDay());
-    } else if (expr instanceof Expr.Call e) {
-      return CallBinder.bind(context, e);
-    } else if (expr instanceof Expr.Unary e) {
-      return unary(context, e);
-    } else if (expr instanceof Expr.Binary e) {
-      return binary(context, e);
-    } else if (expr instanceof Expr.If e) {
-      return conditional(context, e, hint);
-    } else if (expr instanceof Expr.Selected e) {
-      return make(
-          span,
-          Form.SELECTED,
-          Map.of("age", context.bind(e.age(), Type.AGE, "the age at selection")));
-    } else if (expr instanceof Expr.Loop e) {
-      return LoopBinder.loop(context, e);
-    } else if (expr instanceof Expr.Solve e) {
-      return LoopBinder.solve(context, e);
-    } else if (expr instanceof Expr.On e) {
-      return on(context, e, hint);
-    } else if (expr instanceof Expr.BasisBlock e) {
-      return AssumptionBinder.basis(context, e);
-    } else if (expr instanceof Expr.MortalityBlock e) {
-      return AssumptionBinder.mortality(context, e);
-    } else if (expr instanceof Expr.DecrementsBlock e) {
-      return DecrementTableBinder.bind(context, e);
-    } else if (expr instanceof Expr.StatesBlock e) {
-      return StateModelBinder.bind(context, e);
-    } else if (expr instanceof Expr.MortalityFile e) {
-      return context.workspace.data.mortality(e.file(), context.formulaName());
-    }
-    return NameResolver.value(context, NameResolver.resolve(context, expr, hint), span);
+    context.count(expr.span());
+    return expr.accept(new ExpressionBinder(context, hint));
+  }
+
+  @Override
+  public Node visitNumeral(Expr.Numeral e) {
+    return new Node.Constant(
+        e.span(), e.percent() ? Type.RATE : Type.LITERAL, e.value().doubleValue());
+  }
+
+  @Override
+  public Node visitBool(Expr.Bool e) {
+    return truth(e.span(), e.value());
+  }
+
+  @Override
+  public Node visitText(Expr.Text e) {
+    return new Node.Text(e.span(), Simple.TEXT, e.value());
+  }
+
+  @Override
+  public Node visitDate(Expr.Date e) {
+    return new Node.Constant(e.span(), Simple.DATE, (double) e.value().toEpochDay());
+  }
+
+  @Override
+  public Node visitCall(Expr.Call e) {
+    return CallBinder.bind(context, e);
+  }
+
+  @Override
+  public Node visitSelected(Expr.Selected e) {
+    return make(
+        e.span(),
+        Form.SELECTED,
+        Map.of("age", context.bind(e.age(), Type.AGE, "the age at selection")));
+  }
+
+  @Override
+  public Node visitLoop(Expr.Loop e) {
+    return LoopBinder.loop(context, e);
+  }
+
+  @Override
+  public Node visitSolve(Expr.Solve e) {
+    return LoopBinder.solve(context, e);
+  }
+
+  @Override
+  public Node visitBasisBlock(Expr.BasisBlock e) {
+    return AssumptionBinder.basis(context, e);
+  }
+
+  @Override
+  public Node visitMortalityBlock(Expr.MortalityBlock e) {
+    return AssumptionBinder.mortality(context, e);
+  }
+
+  @Override
+  public Node visitDecrementsBlock(Expr.DecrementsBlock e) {
+    return DecrementTableBinder.bind(context, e);
+  }
+
+  @Override
+  public Node visitStatesBlock(Expr.StatesBlock e) {
+    return StateModelBinder.bind(context, e);
+  }
+
+  @Override
+  public Node visitMortalityFile(Expr.MortalityFile e) {
+    return context.workspace.data.mortality(e.file(), context.formulaName());
+  }
+
+  @Override
+  public Node visitRef(Expr.Ref e) {
+    return NameResolver.value(context, NameResolver.resolve(context, e, hint), e.span());
+  }
+
+  @Override
+  public Node visitMember(Expr.Member e) {
+    return NameResolver.value(context, NameResolver.resolve(context, e, hint), e.span());
   }
 
   static Node make(Span span, Form form, Map<String, Node> parts) {
@@ -74,7 +112,8 @@ final class ExpressionBinder {
     return new Node.Constant(span, Simple.BOOLEAN, value ? 1 : 0);
   }
 
-  private static Node unary(BindingContext context, Expr.Unary e) {
+  @Override
+  public Node visitUnary(Expr.Unary e) {
     if (e.operator().equals("not")) {
       return new Node.Operation(
           e.span(),
@@ -91,10 +130,11 @@ final class ExpressionBinder {
       return new Node.Constant(e.span(), type, 0 - constant.value());
     }
     return new Node.Operation(
-        e.span(), type.equals(Type.AGE) ? Type.NUMBER : type, Operator.NEGATE, List.of(operand));
+        e.span(), type.is(Type.Unit.AGE) ? Type.NUMBER : type, Operator.NEGATE, List.of(operand));
   }
 
-  private static Node conditional(BindingContext context, Expr.If e, @Nullable Type hint) {
+  @Override
+  public Node visitIf(Expr.If e) {
     Node condition = context.bind(e.condition(), Simple.BOOLEAN, "a condition");
     Node yes = bind(context, e.yes(), hint == null ? EnumNames.clash(context, e.yes()) : hint);
     Node no = bind(context, e.no(), hint == null ? yes.type() : hint);
@@ -116,7 +156,8 @@ final class ExpressionBinder {
         no);
   }
 
-  private static Node on(BindingContext context, Expr.On e, @Nullable Type hint) {
+  @Override
+  public Node visitOn(Expr.On e) {
     BindingContext.On on = new BindingContext.On(NotationBinder.basis(context, e.basis()));
     Node body = bind(context.on(on), e.body(), hint);
     if (!on.used && !TypeResolver.isOpen(body.type())) {
@@ -132,7 +173,8 @@ final class ExpressionBinder {
     return body;
   }
 
-  private static Node binary(BindingContext context, Expr.Binary e) {
+  @Override
+  public Node visitBinary(Expr.Binary e) {
     Span span = e.span();
     String side = "each side of `" + e.operator() + "`";
     return switch (e.operator()) {
@@ -212,13 +254,11 @@ final class ExpressionBinder {
             context, List.of(left, right), "the two sides of `" + e.operator() + "`");
     boolean equality = operator == Operator.EQUAL || operator == Operator.NOT_EQUAL;
     boolean comparable =
-        equality
-            ? type.unboxed() || type == Simple.TEXT
-            : type instanceof Quantity || type == Simple.DATE;
+        equality ? type.isScalar() : type instanceof Quantity || type == Simple.DATE;
     if (!comparable && !TypeResolver.isOpen(type) && left.type().equals(right.type())) {
       context.error(
           e.span(),
-          "`" + e.operator() + "` cannot compare " + TypeResolver.describe(type) + " with another",
+          "`" + e.operator() + "` cannot compare " + type.description() + " with another",
           equality
               ? "compare numbers worked out from them"
               : "only numbers and dates have an order");

@@ -169,15 +169,15 @@ final class FunctionCallBinder {
   private static Node time(BindingContext context, Span span, Node x, Quantity to) {
     Type from = plain(context, x, to.toString()).type();
     List<Node> byTwelve = List.of(x, new Node.Constant(span, Type.NUMBER, 12));
-    if (from.equals(Type.MONTHS) && !to.equals(Type.MONTHS)) {
+    if (from.is(Type.Unit.MONTHS) && !to.is(Type.Unit.MONTHS)) {
       return new Node.Operation(span, to, Operator.DIVIDE, byTwelve);
     }
-    if (to.equals(Type.MONTHS) && (from.equals(Type.YEARS) || from.equals(Type.AGE))) {
+    if (to.is(Type.Unit.MONTHS) && (from.is(Type.Unit.YEARS) || from.is(Type.Unit.AGE))) {
       return new Node.Operation(span, to, Operator.MULTIPLY, byTwelve);
     }
     boolean evident = x instanceof Node.Constant || x instanceof Node.Operation;
-    if (!to.equals(Type.AGE) && from instanceof Quantity q && !q.isTime() && !evident) {
-      Type other = to.equals(Type.YEARS) ? Type.MONTHS : Type.YEARS;
+    if (!to.is(Type.Unit.AGE) && from instanceof Quantity q && !q.isTime() && !evident) {
+      Type other = to.is(Type.Unit.YEARS) ? Type.MONTHS : Type.YEARS;
       context.report(
           Diagnostic.warning(
                   span,

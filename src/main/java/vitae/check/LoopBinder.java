@@ -111,7 +111,7 @@ final class LoopBinder {
           context
               .error(
                   e.unknown().span(),
-                  "`solve` finds numbers, but `" + name + "` is " + TypeResolver.describe(type),
+                  "`solve` finds numbers, but `" + name + "` is " + type.description(),
                   "give it a type such as money or rate")
               .type();
     }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Product;
@@ -29,7 +30,7 @@ final class MemberDeclarer {
   }
 
   static String key(Decl.Named decl) {
-    return (decl instanceof Decl.Enumeration ? Scope.ENUM : "") + decl.head().name().text();
+    return (decl instanceof Decl.Enumeration ? Scope.ENUM : "") + decl.name();
   }
 
   /** Adds statements, which may override those added before. */
@@ -106,7 +107,7 @@ final class MemberDeclarer {
             == (decl instanceof Decl.Enumeration || decl instanceof Decl.Broken
                 ? 0
                 : decl instanceof Decl.Timeline ? 1 : 2)) {
-          Symbol symbol = symbol(group);
+          Symbol symbol = decl.accept(new SymbolFactory(group));
           group.symbol = symbol;
           workspace.groups.add(group);
           Symbol alias = group.scope.symbols.put(named.getKey(), symbol);
@@ -128,49 +129,97 @@ final class MemberDeclarer {
     }
   }
 
-  private Symbol symbol(DeclarationGroup group) {
-    Decl.Named decl = group.first();
-    if (decl instanceof Decl.Broken) {
-      return new Symbol.Broken(group.span());
-    } else if (decl instanceof Decl.Enumeration enumeration) {
-      return enumeration(group, enumeration);
-    } else if (decl instanceof Decl.Product product) {
+  /** Makes the symbol of a group from its first statement. */
+  private final class SymbolFactory implements Decl.NamedVisitor<Symbol> {
+    private final DeclarationGroup group;
+
+    SymbolFactory(DeclarationGroup group) {
+      this.group = group;
+    }
+
+    @Override
+    public Symbol visitFormula(Decl.Formula decl) {
+      return formula((c, signature) -> ClauseBinder.bind(c, group, signature));
+    }
+
+    @Override
+    public Symbol visitRequired(Decl.Required decl) {
+      FormulaSymbol entry = formula((c, signature) -> List.of());
+      ProductSymbol product = workspace.products.get(group.scope.owner);
+      if (product != null) {
+        product.missing.add(entry);
+      }
+      return entry;
+    }
+
+    @Override
+    public Symbol visitInput(Decl.Input decl) {
+      Expr fallback = decl.fallback();
+      String what = "`" + group.name() + "`";
+      FormulaSymbol entry =
+          formula(
+              (c, signature) ->
+                  fallback == null
+                      ? List.of()
+                      : TypeInference.general(c.define(fallback, signature.type(), what)));
+      ProductSymbol product = workspace.products.get(group.scope.owner);
+      if (product != null) {
+        input(product, entry, decl);
+      }
+      return entry;
+    }
+
+    @Override
+    public Symbol visitEnumeration(Decl.Enumeration decl) {
+      return enumeration(group, decl);
+    }
+
+    @Override
+    public Symbol visitSchedule(Decl.Schedule decl) {
+      return formula(
+          (c, signature) -> TypeInference.general(ScheduleBinder.bind(c, decl, signature)));
+    }
+
+    @Override
+    public Symbol visitTable(Decl.Table decl) {
+      return formula(
+          (c, signature) -> TypeInference.general(workspace.data.lookup(c, decl, signature)));
+    }
+
+    @Override
+    public Symbol visitTimeline(Decl.Timeline decl) {
+      return timeline(group, decl);
+    }
+
+    @Override
+    public Symbol visitAccount(Decl.Account decl) {
+      return AccountBinder.declare(workspace, group, decl);
+    }
+
+    @Override
+    public Symbol visitProduct(Decl.Product decl) {
       // One inside a product or test is reported as out of place, and never declared.
       return group.scope.owner.isFiles()
-          ? new ProductSymbol(product, group.scope)
+          ? new ProductSymbol(decl, group.scope)
           : new Symbol.Broken(group.span());
-    } else if (decl instanceof Decl.Timeline timeline) {
-      return timeline(group, timeline);
-    } else if (decl instanceof Decl.Account account) {
-      return AccountBinder.declare(workspace, group, account);
     }
-    FormulaSymbol.Signature signature = SignatureResolver.of(workspace, group);
-    Formula formula =
-        group.scope.owner.add(Formula.Origin.DECLARATION, group.span(), group.name(), group.doc());
-    FormulaSymbol entry =
-        workspace.inference.add(formula, signature, group.scope, c -> clauses(c, group, signature));
-    entry.group = group;
-    ProductSymbol product = workspace.products.get(group.scope.owner);
-    if (product != null && decl instanceof Decl.Required) {
-      product.missing.add(entry);
-    } else if (product != null && decl instanceof Decl.Input input) {
-      input(product, entry, input);
-    }
-    return entry;
-  }
 
-  private static List<Formula.Clause> clauses(
-      BindingContext context, DeclarationGroup group, FormulaSymbol.Signature signature) {
-    Decl.Named decl = group.first();
-    if (decl instanceof Decl.Input input && input.fallback() != null) {
-      return TypeInference.general(
-          context.define(input.fallback(), signature.type(), "`" + group.name() + "`"));
-    } else if (decl instanceof Decl.Schedule schedule) {
-      return TypeInference.general(ScheduleBinder.bind(context, schedule, signature));
-    } else if (decl instanceof Decl.Table table) {
-      return TypeInference.general(context.workspace.data.lookup(context, table, signature));
+    @Override
+    public Symbol visitBroken(Decl.Broken decl) {
+      return new Symbol.Broken(group.span());
     }
-    return decl instanceof Decl.Formula ? ClauseBinder.bind(context, group, signature) : List.of();
+
+    private FormulaSymbol formula(
+        BiFunction<BindingContext, FormulaSymbol.Signature, List<Formula.Clause>> binder) {
+      FormulaSymbol.Signature signature = SignatureResolver.of(workspace, group);
+      Formula formula =
+          group.scope.owner.add(
+              Formula.Origin.DECLARATION, group.span(), group.name(), group.doc());
+      FormulaSymbol entry =
+          workspace.inference.add(formula, signature, group.scope, c -> binder.apply(c, signature));
+      entry.group = group;
+      return entry;
+    }
   }
 
   private void input(ProductSymbol product, FormulaSymbol entry, Decl.Input input) {
@@ -229,11 +278,11 @@ final class MemberDeclarer {
     String name = group.name();
     Type type =
         TypeResolver.resolve(
-            workspace, scope, decl.type(), Type.NUMBER, workspace.diagnostics::add);
+            workspace, scope, decl.unit(), Type.NUMBER, workspace.diagnostics::add);
     if (!TypeResolver.isOpen(type) && !(type instanceof Type.Quantity q && q.power() == 0)) {
       workspace.error(
           group.span(),
-          "a timeline cannot count " + TypeResolver.describe(type),
+          "a timeline cannot count " + type.description(),
           "use `years`, `months` or `age`");
     }
     Expr until = decl.until();

@@ -149,6 +149,6 @@ final class Methods {
       parts.put(end, context.bind(requireNonNull(given.get(end)), time, "`" + end + "` of `ode`"));
     }
     return new Node.Make(
-        call.span(), type.equals(Type.INTEGER) ? state : type, Form.ODE, "ode", parts);
+        call.span(), type.is(Type.Unit.INTEGER) ? state : type, Form.ODE, "ode", parts);
   }
 }

@@ -277,7 +277,7 @@ final class NameResolver {
     return new Value(
         context.error(
             e.member().span(),
-            owner + " is " + TypeResolver.describe(type) + ", which has no `" + name + "`",
+            owner + " is " + type.description() + ", which has no `" + name + "`",
             "a dot follows a policy, an account, a basis, a mortality, an enum or an import"));
   }
 

@@ -30,14 +30,10 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
           seen.containsKey(name)
               ? seen.get(name)
               : seen.putIfAbsent(name + (entry.signature.timeline() == null ? " " : "()"), span);
-      if (!printable(entry.type) && !TypeResolver.isOpen(entry.type)) {
+      if (!entry.type.isScalar() && !TypeResolver.isOpen(entry.type)) {
         workspace.error(
             span,
-            "`"
-                + span.text()
-                + "` is "
-                + TypeResolver.describe(entry.type)
-                + ", which cannot be shown",
+            "`" + span.text() + "` is " + entry.type.description() + ", which cannot be shown",
             "output a single value or a series; a series is a formula whose one parameter is named"
                 + " after a timeline");
       } else if (earlier != null && !TypeResolver.isOpen(entry.type)) {
@@ -55,7 +51,7 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
     scope.symbols.forEach(
         (name, symbol) -> {
           if (symbol instanceof FormulaSymbol entry
-              && printable(entry.type)
+              && entry.type.isScalar()
               && !inputs.contains(entry.formula)
               && name.indexOf('.') == name.lastIndexOf('.')
               && (entry.signature.parameters().isEmpty() || entry.signature.timeline() != null)) {
@@ -109,9 +105,5 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
                     Type.MONEY,
                     c.call(entry.span(), entry, c.parameter(0)),
                     formula.name())));
-  }
-
-  private static boolean printable(Type type) {
-    return type.unboxed() || type == Type.Simple.TEXT;
   }
 }

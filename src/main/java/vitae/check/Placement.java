@@ -2,52 +2,120 @@ package vitae.check;
 
 import java.util.List;
 import vitae.syntax.Decl;
-import vitae.syntax.Lexeme;
 
 /** Which statements may stand in a file, in a product and in a test. */
 enum Placement {
-  FILE("outside any product or test"),
-  PRODUCT("inside a product"),
-  TEST("inside a test"),
-  ANYWHERE("");
+  FILE("outside any product or test", "move it out, or close the block before it"),
+  PRODUCT("inside a product", "move it into `product name { ... }`"),
+  TEST("inside a test", "move it into `test \"name\" { ... }`"),
+  ANYWHERE("", "");
 
   private final String where;
+  private final String remedy;
 
-  Placement(String where) {
+  Placement(String where, String remedy) {
     this.where = where;
+    this.remedy = remedy;
   }
 
   static void check(CheckerState workspace, List<Decl> statements, Placement place) {
     for (Decl decl : statements) {
       Placement home = of(decl);
       if (home != ANYWHERE && home != place) {
-        String keyword = Lexeme.of(decl.span()).get(0).span().text();
-        workspace.error(
-            decl.span(),
-            "`" + keyword + "` belongs " + home.where,
-            home == PRODUCT
-                ? "move it into `product name { ... }`"
-                : home == TEST
-                    ? "move it into `test \"name\" { ... }`"
-                    : "move it out, or close the block before it");
+
+        workspace.error(decl.span(), "`" + decl.keyword() + "` belongs " + home.where, home.remedy);
       }
     }
   }
 
-  private static Placement of(Decl decl) {
-    if (decl instanceof Decl.Import || decl instanceof Decl.Product || decl instanceof Decl.Test) {
+  static Placement of(Decl decl) {
+    return decl.accept(new Homes());
+  }
+
+  private static final class Homes implements Decl.Visitor<Placement> {
+    @Override
+    public Placement visitImport(Decl.Import decl) {
       return FILE;
     }
-    if (decl instanceof Decl.Expect || decl instanceof Decl.Matches) {
+
+    @Override
+    public Placement visitProduct(Decl.Product decl) {
+      return FILE;
+    }
+
+    @Override
+    public Placement visitTest(Decl.Test decl) {
+      return FILE;
+    }
+
+    @Override
+    public Placement visitInput(Decl.Input decl) {
+      return PRODUCT;
+    }
+
+    @Override
+    public Placement visitRequired(Decl.Required decl) {
+      return PRODUCT;
+    }
+
+    @Override
+    public Placement visitTimeline(Decl.Timeline decl) {
+      return PRODUCT;
+    }
+
+    @Override
+    public Placement visitAccount(Decl.Account decl) {
+      return PRODUCT;
+    }
+
+    @Override
+    public Placement visitRequire(Decl.Require decl) {
+      return PRODUCT;
+    }
+
+    @Override
+    public Placement visitOutput(Decl.Output decl) {
+      return PRODUCT;
+    }
+
+    @Override
+    public Placement visitExpect(Decl.Expect decl) {
       return TEST;
     }
-    boolean ofPolicy =
-        decl instanceof Decl.Input
-            || decl instanceof Decl.Required
-            || decl instanceof Decl.Timeline
-            || decl instanceof Decl.Account
-            || decl instanceof Decl.Require
-            || decl instanceof Decl.Output;
-    return ofPolicy ? PRODUCT : ANYWHERE;
+
+    @Override
+    public Placement visitMatches(Decl.Matches decl) {
+      return TEST;
+    }
+
+    @Override
+    public Placement visitFormula(Decl.Formula decl) {
+      return ANYWHERE;
+    }
+
+    @Override
+    public Placement visitEnumeration(Decl.Enumeration decl) {
+      return ANYWHERE;
+    }
+
+    @Override
+    public Placement visitSchedule(Decl.Schedule decl) {
+      return ANYWHERE;
+    }
+
+    @Override
+    public Placement visitTable(Decl.Table decl) {
+      return ANYWHERE;
+    }
+
+    @Override
+    public Placement visitUsing(Decl.Using decl) {
+      return ANYWHERE;
+    }
+
+    @Override
+    public Placement visitBroken(Decl.Broken decl) {
+      return ANYWHERE;
+    }
   }
 }

@@ -67,7 +67,7 @@ final class Primitives {
       if (names.get(k).equals("days") && operand.type() instanceof Type.Quantity q && q.isTime()) {
         context.error(
             operand.span(),
-            what + " must be a number of days, but this is " + TypeResolver.describe(q),
+            what + " must be a number of days, but this is " + q.description(),
             "use `add_months`");
       }
       boolean count = k == 1 && signature.result() == Simple.DATE;

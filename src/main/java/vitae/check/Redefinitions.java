@@ -47,10 +47,7 @@ public final class Redefinitions {
   }
 
   private static boolean belongsToFile(Decl decl) {
-    return decl instanceof Decl.Product
-        || decl instanceof Decl.Import
-        || decl instanceof Decl.Enumeration
-        || decl instanceof Decl.Test;
+    return Placement.of(decl) == Placement.FILE || decl instanceof Decl.Enumeration;
   }
 
   /** The product, among a file's statements, that a definition goes into; null for the file. */

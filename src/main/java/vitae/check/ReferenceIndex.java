@@ -203,7 +203,7 @@ final class ReferenceIndex implements SemanticModel {
 
   private void addParameters(
       FormulaSymbol entry, Decl.Named clause, @Nullable DeclarationGroup overridden) {
-    List<Param> params = SignatureResolver.params(clause);
+    List<Param> params = clause.params();
     List<Formula.Parameter> checked = entry.signature.parameters();
     for (int k = 0; k < Math.min(params.size(), checked.size()); k++) {
       Name name = params.get(k).name();

@@ -83,7 +83,7 @@ final class ScheduleBinder {
   /** The parameters of a schedule or table, or none if they cannot be keys. */
   static List<Node> keys(BindingContext context, Decl.Named decl) {
     List<Node> keys = new ArrayList<>();
-    var params = SignatureResolver.params(decl);
+    var params = decl.params();
     if (params.isEmpty()) {
       context.error(
           decl.head().name().span(),
@@ -95,8 +95,7 @@ final class ScheduleBinder {
       if (TypeResolver.isOpen(key.type())) {
         return List.of();
       }
-      if (params.get(slot).point() != null
-          || !(key.type().unboxed() || key.type() == Simple.TEXT)) {
+      if (params.get(slot).point() != null || !key.type().isScalar()) {
         context.error(
             params.get(slot).span(),
             "this cannot be a key",
@@ -118,7 +117,7 @@ final class ScheduleBinder {
           "`"
               + parameter.name()
               + "` is "
-              + TypeResolver.describe(parameter.type())
+              + parameter.type().description()
               + ", which has no ranges",
           "give a row for each value, or `_` for all");
     }

@@ -18,7 +18,7 @@ final class SignatureResolver {
 
   static FormulaSymbol.Signature of(CheckerState workspace, DeclarationGroup group) {
     Decl.Named first = group.first();
-    int arity = params(first).size();
+    int arity = first.params().size();
     FormulaSymbol.Signature inherited =
         group.overridden == null ? null : of(workspace, group.overridden);
     if (inherited != null && group.overridden != null && inherited.parameters().size() != arity) {
@@ -36,7 +36,7 @@ final class SignatureResolver {
       inherited = null;
     }
     List<Decl.Named> clauses =
-        group.statements.stream().filter(s -> params(s).size() == arity).toList();
+        group.statements.stream().filter(s -> s.params().size() == arity).toList();
     List<Formula.Parameter> parameters = new ArrayList<>();
     Timeline timeline = null;
     for (int k = 0; k < arity; k++) {
@@ -47,7 +47,7 @@ final class SignatureResolver {
       String name = before.name();
       TypeName written = null;
       for (Decl.Named clause : clauses) {
-        Param param = params(clause).get(k);
+        Param param = clause.params().get(k);
         Name given = param.name();
         name = given == null ? name : given.text();
         written = param.type() == null ? written : param.type();
@@ -65,7 +65,7 @@ final class SignatureResolver {
       for (Formula.Parameter other : parameters) {
         if (other.name().equals(name)) {
           workspace.error(
-              params(first).get(k).span(),
+              first.params().get(k).span(),
               "two parameters are called `" + name + "`",
               "rename one");
         }
@@ -80,9 +80,9 @@ final class SignatureResolver {
       CheckerState workspace, DeclarationGroup group, FormulaSymbol.@Nullable Signature inherited) {
     Decl.Named first = group.first();
     for (Decl.Named clause : group.statements) {
-      if (type(clause) != null) {
+      if (clause.type() != null) {
         return TypeResolver.resolve(
-            workspace, group.scope, type(clause), Type.NUMBER, workspace.diagnostics::add);
+            workspace, group.scope, clause.type(), Type.NUMBER, workspace.diagnostics::add);
       }
     }
     if (inherited != null && inherited.type() != null) {
@@ -93,33 +93,5 @@ final class SignatureResolver {
             || first instanceof Decl.Table
             || (first instanceof Decl.Input input && input.fallback() == null);
     return bodiless ? Type.NUMBER : null;
-  }
-
-  static List<Param> params(Decl.Named decl) {
-    if (decl instanceof Decl.Formula d) {
-      return d.params();
-    } else if (decl instanceof Decl.Required d) {
-      return d.params();
-    } else if (decl instanceof Decl.Schedule d) {
-      return d.params();
-    } else if (decl instanceof Decl.Table d) {
-      return d.params();
-    }
-    return decl instanceof Decl.Account d
-        ? List.of(new Param(d.timeline().span(), d.timeline(), null, null))
-        : List.of();
-  }
-
-  private static @Nullable TypeName type(Decl.Named decl) {
-    if (decl instanceof Decl.Formula d) {
-      return d.type();
-    } else if (decl instanceof Decl.Required d) {
-      return d.type();
-    } else if (decl instanceof Decl.Schedule d) {
-      return d.type();
-    } else if (decl instanceof Decl.Table d) {
-      return d.type();
-    }
-    return decl instanceof Decl.Input d ? d.type() : null;
   }
 }

@@ -148,7 +148,7 @@ final class StateCallBinder {
     return context.error(
         value.span(),
         "a state of `%s` is needed here, but this is %s"
-            .formatted(model.span().text(), TypeResolver.describe(state.type())),
+            .formatted(model.span().text(), state.type().description()),
         "write one of "
             + String.join(", ", states)
             + ", or a value of an enum that has only such names");

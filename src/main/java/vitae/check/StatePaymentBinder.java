@@ -38,9 +38,7 @@ final class StatePaymentBinder {
               value.span(),
               "`%s` must be a formula of %s, but this is %s"
                   .formatted(
-                      name,
-                      states == 1 ? "a state" : "two states",
-                      TypeResolver.describe(formula.type())),
+                      name, states == 1 ? "a state" : "two states", formula.type().description()),
               "declare `enum status { %s }`, and pass by name a formula or schedule of (%s)%s"
                   .formatted(
                       String.join(", ", model.names()),

@@ -122,7 +122,7 @@ record TestBinder(CheckerState workspace, Scope scope) {
                       : c.error(
                           series.span(),
                           "`matches` needs a series or a formula of one number, but this is "
-                              + TypeResolver.describe(function.type()),
+                              + function.type().description(),
                           "name it without arguments, as in `policy.fund`"));
             });
     return new TestCase.Matches(

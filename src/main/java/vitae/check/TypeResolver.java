@@ -40,23 +40,7 @@ final class TypeResolver {
 
   /** As in "an age", "money" or "a `sex`". */
   static String describe(Type type) {
-    String name = type.toString();
-    if (type instanceof Type.Choice) {
-      return "a `" + name + "`";
-    }
-    if (type instanceof Type.Function) {
-      return "a formula " + name;
-    }
-    if (type == Simple.FRACTIONAL) {
-      return "a fractional-age rule";
-    }
-    if (name.startsWith("money")
-        || type.equals(Type.YEARS)
-        || type.equals(Type.MONTHS)
-        || type == Simple.TEXT) {
-      return name;
-    }
-    return ("ai".indexOf(name.charAt(0)) >= 0 ? "an " : "a ") + name;
+    return type.description();
   }
 
   static Type resolve(

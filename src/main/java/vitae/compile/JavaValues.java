@@ -3,6 +3,7 @@ package vitae.compile;
 import java.time.LocalDate;
 import vitae.data.DataException;
 import vitae.data.SheetReader;
+import vitae.eval.Values;
 import vitae.model.Formula;
 import vitae.model.Type;
 import vitae.source.Decimals;
@@ -11,55 +12,45 @@ import vitae.source.Decimals;
 public final class JavaValues {
   private JavaValues() {}
 
-  /** Whether a value of this type can be given from outside the product. */
-  public static boolean canGive(Type type) {
-    return type.unboxed() || type == Type.Simple.TEXT;
-  }
-
   /**
-   * A Double or a String, for an input that {@link #canGive} allows.
+   * A Double or a String, for an input of a scalar type.
    *
    * @throws DataException if the value is not of the input's type
    */
   public static Object in(Formula input, Object value) {
-    Type type = input.type();
-    if (type instanceof Type.Choice choice) {
-      int position = position(choice, value);
-      if (position < 0) {
-        throw fault(
-            input,
-            value,
-            "a value of `" + choice + "`",
-            "one of " + String.join(", ", choice.values()));
+    return switch (input.type().kind()) {
+      case NUMBER -> number(input, value);
+      case ENUM -> position(input, (Type.Choice) input.type(), value);
+      case TEXT -> {
+        if (value instanceof String text) {
+          yield text;
+        }
+        throw fault(input, value, "text", "a String");
       }
-      return (double) position;
-    }
-    if (type == Type.Simple.TEXT) {
-      if (value instanceof String text) {
-        return text;
+      case BOOLEAN -> {
+        if (value instanceof Boolean truth) {
+          yield truth ? 1.0 : 0.0;
+        }
+        throw fault(input, value, "true or false", "a Boolean");
       }
-      throw fault(input, value, "text", "a String");
-    }
-    if (type == Type.Simple.BOOLEAN) {
-      if (value instanceof Boolean truth) {
-        return truth ? 1.0 : 0.0;
+      case DATE -> {
+        if (value instanceof LocalDate date && date.getYear() >= 1 && date.getYear() <= 9999) {
+          yield (double) date.toEpochDay();
+        }
+        throw fault(input, value, "a date", "a LocalDate in the years 1 to 9999");
       }
-      throw fault(input, value, "true or false", "a Boolean");
-    }
-    if (type == Type.Simple.DATE) {
-      if (value instanceof LocalDate date && date.getYear() >= 1 && date.getYear() <= 9999) {
-        return (double) date.toEpochDay();
-      }
-      throw fault(input, value, "a date", "a LocalDate in the years 1 to 9999");
-    }
-    return number(input, value);
+      case OBJECT -> throw new IllegalArgumentException("`" + input.name() + "` is not a scalar");
+    };
   }
 
-  private static int position(Type.Choice choice, Object value) {
-    if (value instanceof Enum<?> constant) {
-      return SheetReader.position(choice.values(), constant.name());
+  private static double position(Formula input, Type.Choice choice, Object value) {
+    Object given = value instanceof Enum<?> constant ? constant.name() : value;
+    int position = given instanceof String name ? SheetReader.position(choice.values(), name) : -1;
+    if (position < 0) {
+      String values = String.join(", ", choice.values());
+      throw fault(input, value, "a value of `" + choice + "`", "one of " + values);
     }
-    return value instanceof String name ? SheetReader.position(choice.values(), name) : -1;
+    return position;
   }
 
   private static double number(Formula input, Object value) {
@@ -71,14 +62,14 @@ public final class JavaValues {
     if (!Double.isFinite(x)) {
       throw fault(input, value, "a number", "a finite Number");
     }
-    if (input.type().equals(Type.INTEGER)) {
+    if (input.type().is(Type.Unit.INTEGER)) {
       double whole = Decimals.snap(x);
       if (whole != Math.rint(whole)) {
         throw fault(input, value, "a whole number", "one with no fraction");
       }
       return whole;
     }
-    if (input.type().equals(Type.PROBABILITY) && (x < 0 || x > 1)) {
+    if (input.type().is(Type.Unit.PROBABILITY) && (x < 0 || x > 1)) {
       throw fault(input, value, "a probability", "one within 0..1, where 0.05 is 5%");
     }
     return x;
@@ -95,12 +86,14 @@ public final class JavaValues {
 
   /** A result as a Double, Boolean or LocalDate, or as a String for text and for an enum. */
   public static Object out(Type type, Object value) {
-    if (!(value instanceof Double x) || type instanceof Type.Quantity) {
+    if (!(value instanceof Double x)) {
       return value;
     }
-    if (type instanceof Type.Choice choice) {
-      return choice.values().get(x.intValue());
-    }
-    return type == Type.Simple.DATE ? LocalDate.ofEpochDay(x.longValue()) : Boolean.valueOf(x != 0);
+    return switch (type.kind()) {
+      case NUMBER, TEXT, OBJECT -> value;
+      case ENUM -> Values.text(type, x);
+      case DATE -> LocalDate.ofEpochDay(x.longValue());
+      case BOOLEAN -> Boolean.valueOf(x != 0);
+    };
   }
 }

@@ -169,7 +169,7 @@ final class ConditionRecorder {
     at.numbers[node.slot()] = answer;
     if (!node.least()) {
       evaluator.values(node.condition().children(), at);
-    } else if (node.type().equals(Type.INTEGER)) {
+    } else if (node.type().is(Type.Unit.INTEGER)) {
       conditions.choice(answer);
     }
     return answer;

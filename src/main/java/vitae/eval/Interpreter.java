@@ -202,14 +202,14 @@ final class Interpreter {
   }
 
   private static double checked(Node.Declared node, double x, Frame frame) {
-    double result = node.type().equals(Type.PROBABILITY) ? Operations.probability(x) : x;
+    double result = node.type().is(Type.Unit.PROBABILITY) ? Operations.probability(x) : x;
     if (Double.isNaN(result)) {
       throw frame.fail(
           node.span(),
           node.what() + " must be a probability, but is " + Numbers.exact(x),
           "keep it within 0..1");
     }
-    if (!node.type().equals(Type.INTEGER)) {
+    if (!node.type().is(Type.Unit.INTEGER)) {
       return result;
     }
     double whole = Decimals.snap(x);

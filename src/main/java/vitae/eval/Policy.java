@@ -9,7 +9,6 @@ import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Timeline;
-import vitae.model.Type;
 import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
@@ -256,8 +255,7 @@ public final class Policy {
     } else if (definition.parameters().isEmpty()) {
       frame.store = store(formula, 1);
     } else if (formula.isRecursive()
-        && definition.parameters().stream()
-            .allMatch(p -> p.type().unboxed() || p.type() == Type.Simple.TEXT)) {
+        && definition.parameters().stream().allMatch(p -> p.type().isScalar())) {
       frame.store = store(formula, 1);
       frame.index = frame.store.position(frame);
     }

@@ -40,8 +40,8 @@ public record Roots(Span span, boolean threshold, boolean linear, boolean whole,
         node.span(),
         node.least(),
         !node.least() && Linearity.isLinear(node),
-        node.type().equals(Type.INTEGER),
-        node.type().equals(Type.RATE));
+        node.type().is(Type.Unit.INTEGER),
+        node.type().is(Type.Unit.RATE));
   }
 
   /**

@@ -24,15 +24,12 @@ public final class Values {
           ? text
           : value instanceof Mortality m ? m.name() : "<" + type + ">";
     }
-    if (type instanceof Type.Choice choice) {
-      return choice.values().get(x.intValue());
-    }
-    if (type == Type.Simple.BOOLEAN) {
-      return String.valueOf(x != 0);
-    }
-    return type == Type.Simple.DATE
-        ? LocalDate.ofEpochDay(x.longValue()).toString()
-        : Numbers.exact(x);
+    return switch (type.kind()) {
+      case ENUM -> ((Type.Choice) type).values().get(x.intValue());
+      case BOOLEAN -> String.valueOf(x != 0);
+      case DATE -> LocalDate.ofEpochDay(x.longValue()).toString();
+      case NUMBER, TEXT, OBJECT -> Numbers.exact(x);
+    };
   }
 
   private static String life(Status status) {

@@ -18,7 +18,6 @@ import vitae.model.Formula;
 import vitae.model.Program;
 import vitae.model.Reference;
 import vitae.model.Timeline;
-import vitae.model.Type;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -105,7 +104,7 @@ final class HoverProvider {
   }
 
   private static String value(Program program, Formula formula) {
-    if (!formula.type().unboxed() && formula.type() != Type.Simple.TEXT) {
+    if (!formula.type().isScalar()) {
       return "";
     }
     try {

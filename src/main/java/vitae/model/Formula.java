@@ -11,8 +11,10 @@ import vitae.source.Span;
 public final class Formula {
   /** Where a formula comes from. */
   public enum Origin {
-    /** A declaration: an input, formula, schedule, table or account. */
+    /** A declaration: an input, formula, schedule or table. */
     DECLARATION,
+    /** The closing balance of an account. */
+    ACCOUNT,
     /** The amount of an account's step. */
     STEP,
     /** The balance before or after an account's step. */

@@ -7,14 +7,15 @@ import vitae.data.Table;
 public final class TableKeys {
   private TableKeys() {}
 
-  /** The type is text, or unboxed. */
+  /** The type must be scalar. */
   public static Table.Key of(String name, Type type) {
-    if (type instanceof Type.Choice choice) {
-      return new Table.Key(name, Table.Kind.ENUM, choice.values());
-    }
-    return new Table.Key(
-        name,
-        type instanceof Type.Simple simple ? Table.Kind.valueOf(simple.name()) : Table.Kind.NUMBER,
-        List.of());
+    return switch (type.kind()) {
+      case NUMBER -> new Table.Key(name, Table.Kind.NUMBER, List.of());
+      case BOOLEAN -> new Table.Key(name, Table.Kind.BOOLEAN, List.of());
+      case DATE -> new Table.Key(name, Table.Kind.DATE, List.of());
+      case TEXT -> new Table.Key(name, Table.Kind.TEXT, List.of());
+      case ENUM -> new Table.Key(name, Table.Kind.ENUM, ((Type.Choice) type).values());
+      case OBJECT -> throw new IllegalArgumentException("no cell holds " + type.description());
+    };
   }
 }

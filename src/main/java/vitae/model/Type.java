@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The type of a value. Its {@code toString} is how a user writes it. */
-public sealed interface Type {
+public sealed interface Type extends TypeTraits {
   Quantity NUMBER = new Quantity(Unit.NUMBER, 0, false);
   Quantity INTEGER = new Quantity(Unit.INTEGER, 0, false);
   Quantity RATE = new Quantity(Unit.RATE, 0, false);
@@ -15,9 +15,6 @@ public sealed interface Type {
   Quantity MONTHS = new Quantity(Unit.MONTHS, 0, false);
   Quantity MONEY = new Quantity(Unit.MONEY, 1, false);
   Quantity LITERAL = new Quantity(Unit.NUMBER, 0, true);
-
-  /** Held as a double: a quantity, boolean (0 or 1), date (epoch day) or enum (its position). */
-  boolean unboxed();
 
   /** What a quantity measures. */
   enum Unit {
@@ -37,8 +34,22 @@ public sealed interface Type {
    */
   record Quantity(Unit unit, int power, boolean flexible) implements Type {
     @Override
-    public boolean unboxed() {
-      return true;
+    public Kind kind() {
+      return Kind.NUMBER;
+    }
+
+    @Override
+    public String description() {
+      return switch (unit) {
+        case MONEY, YEARS, MONTHS -> toString();
+        case AGE, INTEGER -> "an " + this;
+        case NUMBER, RATE, PROBABILITY -> "a " + this;
+      };
+    }
+
+    @Override
+    public boolean is(Unit wanted) {
+      return unit == wanted && power == (unit == Unit.MONEY ? 1 : 0) && !flexible;
     }
 
     public boolean isTime() {
@@ -59,22 +70,35 @@ public sealed interface Type {
    * The types with no parts. A program without errors holds no {@code PENDING} or {@code ERROR}.
    */
   enum Simple implements Type {
-    BOOLEAN,
-    TEXT,
-    DATE,
-    LIFE,
-    LIFE_WITH_TERM,
-    MORTALITY,
-    BASIS,
-    FRACTIONAL,
+    BOOLEAN(Kind.BOOLEAN, "a boolean"),
+    TEXT(Kind.TEXT, "text"),
+    DATE(Kind.DATE, "a date"),
+    LIFE(Kind.OBJECT, "a life"),
+    LIFE_WITH_TERM(Kind.OBJECT, "a life with term"),
+    MORTALITY(Kind.OBJECT, "a mortality"),
+    BASIS(Kind.OBJECT, "a basis"),
+    FRACTIONAL(Kind.OBJECT, "a fractional-age rule"),
     /** Of a recursive formula whose type is still being inferred. */
-    PENDING,
+    PENDING(Kind.OBJECT, "a pending type"),
     /** Of something already reported; it agrees with every type, so that checking goes on. */
-    ERROR;
+    ERROR(Kind.OBJECT, "an error");
+
+    private final Kind kind;
+    private final String description;
+
+    Simple(Kind kind, String description) {
+      this.kind = kind;
+      this.description = description;
+    }
 
     @Override
-    public boolean unboxed() {
-      return this == BOOLEAN || this == DATE;
+    public Kind kind() {
+      return kind;
+    }
+
+    @Override
+    public String description() {
+      return description;
     }
 
     @Override
@@ -86,8 +110,13 @@ public sealed interface Type {
   /** An enum. */
   record Choice(String name, List<String> values) implements Type {
     @Override
-    public boolean unboxed() {
-      return true;
+    public Kind kind() {
+      return Kind.ENUM;
+    }
+
+    @Override
+    public String description() {
+      return "a `" + name + "`";
     }
 
     @Override
@@ -99,8 +128,13 @@ public sealed interface Type {
   /** A formula, schedule or table passed by name. */
   record Function(List<Type> parameters, Type result) implements Type {
     @Override
-    public boolean unboxed() {
-      return false;
+    public Kind kind() {
+      return Kind.OBJECT;
+    }
+
+    @Override
+    public String description() {
+      return "a formula " + this;
     }
 
     @Override
@@ -113,8 +147,13 @@ public sealed interface Type {
   /** A table of several causes of exit. */
   record Decrements(List<String> causes) implements Type {
     @Override
-    public boolean unboxed() {
-      return false;
+    public Kind kind() {
+      return Kind.OBJECT;
+    }
+
+    @Override
+    public String description() {
+      return "a " + this;
     }
 
     @Override
@@ -134,8 +173,13 @@ public sealed interface Type {
     }
 
     @Override
-    public boolean unboxed() {
-      return false;
+    public Kind kind() {
+      return Kind.OBJECT;
+    }
+
+    @Override
+    public String description() {
+      return "a " + this;
     }
 
     @Override
@@ -147,8 +191,13 @@ public sealed interface Type {
   /** A product with its inputs given. */
   record Policy(Product product) implements Type {
     @Override
-    public boolean unboxed() {
-      return false;
+    public Kind kind() {
+      return Kind.OBJECT;
+    }
+
+    @Override
+    public String description() {
+      return "a " + this;
     }
 
     @Override

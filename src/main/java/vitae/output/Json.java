@@ -53,16 +53,18 @@ public final class Json {
 
   private Json() {}
 
+  /** An empty cell, which is {@code ""}, is null unless the type is text. */
   public static JsonElement value(Type type, Object value) {
-    if (value instanceof Double x
-        && (type instanceof Type.Quantity || type == Type.Simple.BOOLEAN)) {
-      return type instanceof Type.Quantity
-          ? new JsonPrimitive(new Exact(x))
-          : new JsonPrimitive(x != 0);
+    if (!(value instanceof Double x)) {
+      return type != Type.Simple.TEXT && value.equals("")
+          ? JsonNull.INSTANCE
+          : new JsonPrimitive(Values.text(type, value));
     }
-    return type != Type.Simple.TEXT && value.equals("")
-        ? JsonNull.INSTANCE
-        : new JsonPrimitive(Values.text(type, value));
+    return switch (type.kind()) {
+      case NUMBER -> new JsonPrimitive(new Exact(x));
+      case BOOLEAN -> new JsonPrimitive(x != 0);
+      case DATE, ENUM, TEXT, OBJECT -> new JsonPrimitive(Values.text(type, x));
+    };
   }
 
   public static JsonObject row(List<Column> columns, int row) {

@@ -45,16 +45,13 @@ public record OutputSelection(List<Product.Output> singles, List<Product.Output>
   }
 
   public static boolean isAge(Product.Output output) {
-    return output.formula().type() instanceof Type.Quantity type && type.unit() == Type.Unit.AGE;
+    return output.formula().type().is(Type.Unit.AGE);
   }
 
   /** The names of the outputs that are rates. */
   public List<String> rates() {
     return Stream.concat(singles.stream(), series.stream())
-        .filter(
-            output ->
-                output.formula().type() instanceof Type.Quantity type
-                    && type.unit() == Type.Unit.RATE)
+        .filter(output -> output.formula().type().is(Type.Unit.RATE))
         .map(Product.Output::name)
         .distinct()
         .toList();

@@ -38,7 +38,7 @@ final class Plot {
     /** The value at a place, to about a ten-thousandth of the range. */
     String label(int place, Type type) {
       double share = cells == 1 ? 0 : (double) place / (cells - 1);
-      boolean rate = type.equals(Type.RATE);
+      boolean rate = type.is(Type.Unit.RATE);
       BigDecimal value = BigDecimal.valueOf(low * (1 - share) + high * share);
       value =
           cells == 1
@@ -68,7 +68,8 @@ final class Plot {
           "a plot holds at most " + MARKS.length() + " series; name those to show");
     }
     Scale up = Scale.over(series, HEIGHT);
-    Type type = series.stream().allMatch(c -> c.type().equals(Type.RATE)) ? Type.RATE : Type.NUMBER;
+    Type type =
+        series.stream().allMatch(c -> c.type().is(Type.Unit.RATE)) ? Type.RATE : Type.NUMBER;
     List<String> labels =
         IntStream.range(0, up.cells())
             .mapToObj(row -> row % 4 == 0 ? up.label(row, type) : "")

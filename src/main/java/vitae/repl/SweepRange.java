@@ -65,7 +65,7 @@ record SweepRange(List<String> texts, Column column) {
   }
 
   static SweepRange of(Column column) {
-    boolean rate = column.type().equals(Type.RATE);
+    boolean rate = column.type().is(Type.Unit.RATE);
     return new SweepRange(
         column.texts().stream()
             .map(x -> rate ? new BigDecimal(x).movePointRight(2).toPlainString() + "%" : x)
@@ -92,7 +92,7 @@ record SweepRange(List<String> texts, Column column) {
   /** One for whole numbers, and otherwise a round step that makes some ten rows. */
   private static BigDecimal usualStep(BigDecimal low, BigDecimal span, Type type) {
     double length = span.doubleValue();
-    boolean whole = low.doubleValue() % 1 == 0 && length % 1 == 0 && !type.equals(Type.RATE);
+    boolean whole = low.doubleValue() % 1 == 0 && length % 1 == 0 && !type.is(Type.Unit.RATE);
     boolean time = type instanceof Type.Quantity quantity && quantity.isTime();
     if (length <= 0 || (whole && (time || length <= MOST_UNIT_STEPS))) {
       return BigDecimal.ONE;

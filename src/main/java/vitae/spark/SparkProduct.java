@@ -159,13 +159,12 @@ public final class SparkProduct {
   }
 
   private static DataType typeOf(Type type) {
-    if (type instanceof Type.Quantity) {
-      return DataTypes.DoubleType;
-    }
-    if (type == Type.Simple.BOOLEAN) {
-      return DataTypes.BooleanType;
-    }
-    return type == Type.Simple.DATE ? DataTypes.IntegerType : DataTypes.StringType;
+    return switch (type.kind()) {
+      case NUMBER -> DataTypes.DoubleType;
+      case BOOLEAN -> DataTypes.BooleanType;
+      case DATE -> DataTypes.IntegerType;
+      case ENUM, TEXT, OBJECT -> DataTypes.StringType;
+    };
   }
 
   /** The column of this very name, though it hold a dot. */

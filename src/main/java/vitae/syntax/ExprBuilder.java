@@ -9,6 +9,7 @@ import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.syntax.generated.VitaeBaseVisitor;
 import vitae.syntax.generated.VitaeLexer;
 import vitae.syntax.generated.VitaeParser;
 
@@ -103,30 +104,46 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
   }
 
   private Expr value(VitaeParser.ValueContext tree) {
-    Span span = span(tree);
-    if (tree instanceof VitaeParser.BinaryContext e) {
+    return tree.accept(new ValueBuilder());
+  }
+
+  /** Has a method for each alternative of the grammar's {@code value}; a test sees to that. */
+  final class ValueBuilder extends VitaeBaseVisitor<Expr> {
+    @Override
+    public Expr visitBinary(VitaeParser.BinaryContext e) {
       if (COMPARISONS.contains(e.op.getText())
           && e.value(0) instanceof VitaeParser.BinaryContext left
           && COMPARISONS.contains(left.op.getText())) {
         error(
-            span, "comparisons cannot be chained", "join them with `and`, as in `a < b and b < c`");
+            span(e),
+            "comparisons cannot be chained",
+            "join them with `and`, as in `a < b and b < c`");
         return value(left);
       }
-      return new Expr.Binary(span, e.op.getText(), value(e.value(0)), value(e.value(1)));
-    } else if (tree instanceof VitaeParser.UnaryContext e) {
-      return new Expr.Unary(span, e.op.getText(), value(e.value()));
-    } else if (tree instanceof VitaeParser.ConditionalContext e) {
-      return new Expr.If(span, expr(e.expr(0)), expr(e.expr(1)), value(e.value()));
-    } else if (tree instanceof VitaeParser.SolveContext e) {
-      return new Expr.Solve(
-          span,
-          e.least != null,
-          name(e.name()),
-          typed(e.typed()),
-          e.range() == null ? null : range(e.range()),
-          value(e.value()));
+      return new Expr.Binary(span(e), e.op.getText(), value(e.value(0)), value(e.value(1)));
     }
-    return postfix(((VitaeParser.OperandContext) tree).postfix());
+
+    @Override
+    public Expr visitUnary(VitaeParser.UnaryContext e) {
+      return new Expr.Unary(span(e), e.op.getText(), value(e.value()));
+    }
+
+    @Override
+    public Expr visitConditional(VitaeParser.ConditionalContext e) {
+      return new Expr.If(span(e), expr(e.expr(0)), expr(e.expr(1)), value(e.value()));
+    }
+
+    @Override
+    public Expr visitSolve(VitaeParser.SolveContext e) {
+      Expr.Range range = e.range() == null ? null : range(e.range());
+      return new Expr.Solve(
+          span(e), e.least != null, name(e.name()), typed(e.typed()), range, value(e.value()));
+    }
+
+    @Override
+    public Expr visitOperand(VitaeParser.OperandContext e) {
+      return postfix(e.postfix());
+    }
   }
 
   Expr postfix(VitaeParser.PostfixContext tree) {
@@ -178,7 +195,12 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
       case VitaeLexer.TEXT -> new Expr.Text(span, unquote(tree.literal));
       case VitaeLexer.NUMBER -> numeral(span);
       case VitaeLexer.DATE -> date(span);
-      default -> new Expr.Bool(span, tree.getText().equals("true"));
+      default ->
+          switch (tree.getText()) {
+            case "true" -> new Expr.Bool(span, true);
+            case "false" -> new Expr.Bool(span, false);
+            default -> throw new IllegalStateException("unhandled literal " + tree.getText());
+          };
     };
   }
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.source.Span;
 
 /** A quoted file name and the options that follow it, in any order. */
-public record FileRef(Span span, String path, List<Option> options) {
+public record FileRef(Span span, String path, List<Option> options) implements SyntaxNode {
   /**
    * {@code column "c"}, {@code across year}, {@code part 1}, {@code select by issue_age} (whose
    * keyword is {@code select}), or one of {@code extend}, {@code interpolate} and {@code closed},

@@ -257,7 +257,7 @@ final class InterestUses {
 
   /** As {@code assumption("interest")} does, whose other rows are no rates at all. */
   private static boolean mayListAssumptions(Formula formula) {
-    return !(formula.type() instanceof Type.Quantity q && q.unit() == Type.Unit.RATE)
+    return !formula.type().is(Type.Unit.RATE)
         && formula.definition().parameters().stream()
             .anyMatch(p -> p.type() == Type.Simple.TEXT || p.type() instanceof Type.Choice);
   }

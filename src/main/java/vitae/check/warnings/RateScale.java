@@ -45,7 +45,7 @@ public final class RateScale {
     input = declared.formula();
     usual = estimates.of(input);
     highest = declared.high() == null ? Double.NaN : estimates.of(declared.high());
-    boolean rate = input.type() instanceof Type.Quantity q && q.unit() == Type.Unit.RATE;
+    boolean rate = input.type().is(Type.Unit.RATE);
     limit =
         rate && declared.high() == null
             ? FAR * (Math.abs(usual) > 0 ? Math.abs(usual) : 1)

@@ -45,7 +45,7 @@ final class CallSiteLowering {
   /** A term for a number or text, and otherwise the value as it is. */
   SymbolicValue ask(Deferred deferred) {
     Type type = deferred.node().type();
-    return type.unboxed() || type == Type.Simple.TEXT ? call(deferred) : deferred;
+    return type.isScalar() ? call(deferred) : deferred;
   }
 
   private IrNode call(SymbolicValue value) {

@@ -18,7 +18,7 @@ record LoopLowering(PartialEvaluator translator) {
 
   SymbolicValue reduce(Node.Loop loop, SymbolicFrame outer) {
     IrBuilder terms = translator.terms;
-    if (!loop.type().unboxed() && loop.type() != Type.Simple.TEXT) {
+    if (!loop.type().isScalar()) {
       throw new NotCompilableException("its `first` gives something that is not a number");
     }
     SymbolicFrame place = outer.narrow(loop, translator.reach);

@@ -85,7 +85,7 @@ public record Plan(
         (input, value) ->
             given.put(
                 input,
-                input.type().unboxed() || input.type() == Type.Simple.TEXT
+                input.type().isScalar()
                     ? terms.constant(
                         value instanceof Double x ? x : translator.vocabulary.code((String) value))
                     : translator.inliner.call(

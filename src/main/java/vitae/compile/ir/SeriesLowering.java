@@ -15,7 +15,6 @@ import vitae.compile.ir.SymbolicValue.Holder;
 import vitae.compile.ir.TimelineLowering.Course;
 import vitae.model.Formula;
 import vitae.model.Operator;
-import vitae.model.Type;
 
 /**
  * Plans the use of a series at a step. One that does not recur is worked out on the spot. One that
@@ -79,7 +78,7 @@ final class SeriesLowering {
     if (t.level() > policy.level() + 1
         && (!course.endsEarly() || course.forward().until() != null)
         && underWay.isEmpty()
-        && isNumber(series)) {
+        && series.type().isScalar()) {
       LoopVariable range = translator.timelines.range(course, policy.level() + 1, false);
       IrNode own =
           (IrNode)
@@ -98,10 +97,6 @@ final class SeriesLowering {
         : translator.inliner.clauses(series, policy, List.of(t), inside);
   }
 
-  private static boolean isNumber(Formula series) {
-    return series.type().unboxed() || series.type() == Type.Simple.TEXT;
-  }
-
   private static boolean holdsLoop(IrNode term, LoopVariable range, Set<IrNode> seen) {
     return term.mentions(range)
         && seen.add(term)
@@ -112,7 +107,7 @@ final class SeriesLowering {
 
   private SymbolicValue swept(
       Formula series, Holder policy, Course course, IrNode t, Order order, SymbolicFrame caller) {
-    if (!isNumber(series)) {
+    if (!series.type().isScalar()) {
       throw new NotCompilableException("it recurs, and its values are not numbers");
     }
     IrBuilder terms = translator.terms;

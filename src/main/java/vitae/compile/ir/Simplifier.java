@@ -155,12 +155,12 @@ record Simplifier(IrBuilder terms) {
 
   /** The checks of {@link Node.Declared}. */
   IrNode declared(Type type, IrNode value) {
-    if (type.equals(Type.INTEGER) && !IrBuilder.isCountable(value)) {
+    if (type.is(Type.Unit.INTEGER) && !IrBuilder.isCountable(value)) {
       IrNode whole = snap(value);
       return terms.guard(
           terms.holds(apply(Operator.EQUAL, whole, apply(Operator.FLOOR, whole))), whole);
     }
-    if (!type.equals(Type.PROBABILITY)) {
+    if (!type.is(Type.Unit.PROBABILITY)) {
       return value;
     }
     return value.isConstant()

@@ -104,7 +104,7 @@ public final class AffectedPolicies implements AutoCloseable {
             .sorted(Comparator.comparingDouble(Move::size).reversed().thenComparing(Move::id))
             .toList();
     Type type =
-        moves.stream().allMatch(move -> move.output().formula().type().equals(Type.MONEY))
+        moves.stream().allMatch(move -> move.output().formula().type().is(Type.Unit.MONEY))
             ? Type.MONEY
             : Type.NUMBER;
     return List.of(

@@ -253,6 +253,6 @@ final class CheckedMeaning {
 
   /** The types that act when a product runs. Others differ between {@code 5%} and {@code 0.05}. */
   private static boolean isEnforced(Type type) {
-    return type.equals(Type.PROBABILITY) || type.equals(Type.INTEGER);
+    return type.is(Type.Unit.PROBABILITY) || type.is(Type.Unit.INTEGER);
   }
 }

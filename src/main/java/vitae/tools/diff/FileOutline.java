@@ -58,14 +58,14 @@ record FileOutline(
         while (parts.containsKey(key)) {
           key += "'";
         }
-        FileOutline part = named(named);
+        FileOutline part = named.accept(new Outliner());
         String sequence =
             decl instanceof Decl.Input
                 ? "the inputs"
                 : decl instanceof Decl.Formula ? "the clauses of " + name : "";
         parts.put(key, new FileOutline(name, part.text, part.meaning, part.members, sequence));
       } else if (!(decl instanceof Decl.Test)) {
-        String keyword = decl.span().text().split("[^a-z]", 2)[0];
+        String keyword = decl.keyword();
         String key =
             decl instanceof Decl.Using || decl instanceof Decl.Output
                 ? keyword
@@ -82,72 +82,103 @@ record FileOutline(
     return new FileOutline(label, text, NormalisedSyntax.of(syntax), null);
   }
 
-  private static FileOutline named(Decl.Named decl) {
-    String name = decl.head().name().text();
-    String text = (decl.head().override() ? "override " : "") + decl.span().text();
-    String heading = text.replaceAll("#[^\n]*", "").split("\\{", 2)[0].strip();
-    Map<String, FileOutline> members = new LinkedHashMap<>();
-    if (decl instanceof Decl.Product product) {
-      return new FileOutline(
-          name,
-          heading,
-          name + NormalisedSyntax.of(product.parent()),
-          statements(product.members(), ""));
+  /** Splits a block into members that are compared one by one. Anything else is compared whole. */
+  private static final class Outliner implements Decl.NamedVisitor<FileOutline> {
+    @Override
+    public FileOutline visitProduct(Decl.Product decl) {
+      return block(
+          decl, decl.name() + NormalisedSyntax.of(decl.parent()), statements(decl.members(), ""));
     }
-    if (decl instanceof Decl.Schedule schedule) {
-      schedule
-          .rows()
-          .forEach(
-              row ->
-                  members.put(
-                      NormalisedSyntax.of(row.keys()),
-                      leaf(
-                          row.keys().stream()
-                              .map(key -> key.span().text())
-                              .collect(Collectors.joining(", ", "[", "]")),
-                          row.span().text(),
-                          row)));
-      return new FileOutline(
-          name,
-          heading,
-          NormalisedSyntax.of(
-              Arrays.asList(schedule.params(), schedule.type(), schedule.interpolate())),
-          members);
-    }
-    if (decl instanceof Decl.Account account) {
-      if (account.opening() != null) {
-        members.put(
-            "opening",
-            leaf("opening", "opening = " + account.opening().span().text(), account.opening()));
+
+    @Override
+    public FileOutline visitSchedule(Decl.Schedule decl) {
+      Map<String, FileOutline> rows = new LinkedHashMap<>();
+      for (Decl.Row row : decl.rows()) {
+        String label =
+            row.keys().stream()
+                .map(key -> key.span().text())
+                .collect(Collectors.joining(", ", "[", "]"));
+        rows.put(NormalisedSyntax.of(row.keys()), leaf(label, row.span().text(), row));
       }
-      account
-          .steps()
-          .forEach(
-              step ->
-                  members.put(
-                      "step " + step.head().name().text(),
-                      leaf(step.head().name().text(), step.span().text(), step)));
-      return new FileOutline(name, heading, NormalisedSyntax.of(account.timeline()), members);
+      return block(
+          decl,
+          NormalisedSyntax.of(Arrays.asList(decl.params(), decl.type(), decl.interpolate())),
+          rows);
     }
-    if (decl instanceof Decl.Formula formula
-        && formula.body() instanceof Expr.BasisBlock basis
-        && (basis.base() == null || basis.base() instanceof Expr.Ref)
-        && text.endsWith("}")
-        && basis.fields().stream().map(field -> field.name().text()).distinct().count()
-            == basis.fields().size()) {
-      basis
-          .fields()
-          .forEach(
-              field ->
-                  members.put(
-                      field.name().text(), leaf(field.name().text(), field.span().text(), field)));
-      return new FileOutline(
-          name,
-          heading,
-          NormalisedSyntax.of(Arrays.asList(formula.params(), basis.base())),
-          members);
+
+    @Override
+    public FileOutline visitAccount(Decl.Account decl) {
+      Map<String, FileOutline> steps = new LinkedHashMap<>();
+      Expr opening = decl.opening();
+      if (opening != null) {
+        steps.put("opening", leaf("opening", "opening = " + opening.span().text(), opening));
+      }
+      for (Decl.Step step : decl.steps()) {
+        String name = step.head().name().text();
+        steps.put("step " + name, leaf(name, step.span().text(), step));
+      }
+      return block(decl, NormalisedSyntax.of(decl.timeline()), steps);
     }
-    return leaf(name, text, decl);
+
+    @Override
+    public FileOutline visitFormula(Decl.Formula decl) {
+      if (!(decl.body() instanceof Expr.BasisBlock basis)
+          || !(basis.base() == null || basis.base() instanceof Expr.Ref)
+          || !decl.span().text().endsWith("}")) {
+        return whole(decl);
+      }
+      Map<String, FileOutline> fields = new LinkedHashMap<>();
+      for (Expr.Field field : basis.fields()) {
+        fields.put(field.name().text(), leaf(field.name().text(), field.span().text(), field));
+      }
+      return fields.size() < basis.fields().size()
+          ? whole(decl)
+          : block(decl, NormalisedSyntax.of(Arrays.asList(decl.params(), basis.base())), fields);
+    }
+
+    @Override
+    public FileOutline visitRequired(Decl.Required decl) {
+      return whole(decl);
+    }
+
+    @Override
+    public FileOutline visitInput(Decl.Input decl) {
+      return whole(decl);
+    }
+
+    @Override
+    public FileOutline visitEnumeration(Decl.Enumeration decl) {
+      return whole(decl);
+    }
+
+    @Override
+    public FileOutline visitTable(Decl.Table decl) {
+      return whole(decl);
+    }
+
+    @Override
+    public FileOutline visitTimeline(Decl.Timeline decl) {
+      return whole(decl);
+    }
+
+    @Override
+    public FileOutline visitBroken(Decl.Broken decl) {
+      return whole(decl);
+    }
+
+    private static FileOutline whole(Decl.Named decl) {
+      return leaf(decl.name(), text(decl), decl);
+    }
+
+    private static FileOutline block(
+        Decl.Named decl, String meaning, Map<String, FileOutline> members) {
+      String heading = text(decl).replaceAll("#[^\n]*", "").split("\\{", 2)[0].strip();
+      return new FileOutline(decl.name(), heading, meaning, members);
+    }
+
+    private static String text(Decl.Named decl) {
+      return (decl.head().override() ? "override " : "") + decl.span().text();
+    }
   }
 
   /**

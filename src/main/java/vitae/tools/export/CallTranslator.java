@@ -116,7 +116,7 @@ final class CallTranslator {
         instance.base != null && translator.inputs.has(formula)
             ? translator.inputs.carriedOver(call(exported, formula, List.of()), formula, meaning)
             : meaning.get();
-    if (!(value instanceof CellFormula term) || !CellEncoding.fitsCell(formula.type())) {
+    if (!(value instanceof CellFormula term) || !formula.type().isScalar()) {
       return value;
     } else if (!isNamed(formula)) {
       return translator.book.shared(frame::label, term);
@@ -150,11 +150,11 @@ final class CallTranslator {
     spare = -1;
     try {
       TranslatedValue value = meaning.get();
-      return value instanceof CellFormula term && CellEncoding.fitsCell(frame.formula().type())
+      return value instanceof CellFormula term && frame.formula().type().isScalar()
           ? translator.marks.verified(frame, term)
           : value;
     } catch (CircularReferenceException e) {
-      if (ready > 0 || !CellEncoding.fitsCell(frame.formula().type())) {
+      if (ready > 0 || !frame.formula().type().isScalar()) {
         throw e;
       }
       return translator.marks.mark(frame, CircularReferenceException.REASON);

@@ -9,25 +9,23 @@ final class CellEncoding {
 
   private CellEncoding() {}
 
-  static boolean fitsCell(Type type) {
-    return type.unboxed() || type == Type.Simple.TEXT;
-  }
-
   static CellFormula encode(Type type, Object value) {
     if (!(value instanceof Double x)) {
       return CellFormulas.text(value.toString());
-    } else if (type instanceof Type.Choice choice) {
-      return CellFormulas.text(choice.values().get(x.intValue()));
     }
-    return type == Type.Simple.BOOLEAN
-        ? CellFormulas.truth(x != 0)
-        : CellFormulas.number(type == Type.Simple.DATE ? x + EPOCH : x);
+    return switch (type.kind()) {
+      case ENUM -> CellFormulas.text(((Type.Choice) type).values().get(x.intValue()));
+      case BOOLEAN -> CellFormulas.truth(x != 0);
+      case DATE -> CellFormulas.number(x + EPOCH);
+      case NUMBER, TEXT, OBJECT -> CellFormulas.number(x);
+    };
   }
 
-  static Object decode(Type type, CellFormula term) {
-    if (type instanceof Type.Choice choice) {
-      return (double) choice.values().indexOf(term.value().toString());
-    }
-    return type == Type.Simple.DATE ? term.number() - EPOCH : term.value();
+  static Object decode(Type type, CellFormula cell) {
+    return switch (type.kind()) {
+      case ENUM -> (double) ((Type.Choice) type).values().indexOf(cell.value().toString());
+      case DATE -> cell.number() - EPOCH;
+      case NUMBER, BOOLEAN, TEXT, OBJECT -> cell.value();
+    };
   }
 }

@@ -122,7 +122,7 @@ final class CommutationFormula {
   /** On the basis's own columns where they serve, since a rule may need its interest. */
   private CommutationSheets.Place place() {
     boolean discounted = node.function().function().needsInterest();
-    boolean expectation = node.function().type().equals(Type.YEARS);
+    boolean expectation = node.function().type().is(Type.Unit.YEARS);
     boolean blind = basis.rule().isAmong(WITHOUT_INTEREST);
     boolean level = basis.interest().rate() instanceof CellFormula;
     if (expectation && !blind && node.function() == Notation.COMPLETE_EXPECTATION) {

@@ -49,7 +49,7 @@ public final class Export {
     this.policy = translator.calls.exported;
     InputChecks checks = new InputChecks(book);
     for (Product.Input input : product.inputs()) {
-      if (CellEncoding.fitsCell(input.formula().type())) {
+      if (input.formula().type().isScalar()) {
         Cell cell = translator.inputs.cell(input.formula());
         roots.add(cell);
         checks.add(
@@ -87,8 +87,7 @@ public final class Export {
   private Stream<Formula> shown() {
     return product.isFiles()
         ? Stream.empty()
-        : product.formulas().stream()
-            .filter(f -> CellEncoding.fitsCell(f.type()) && CallTranslator.isNamed(f));
+        : product.formulas().stream().filter(f -> f.type().isScalar() && CallTranslator.isNamed(f));
   }
 
   private CellFormula single(Formula formula) {
@@ -187,7 +186,7 @@ public final class Export {
     provenance.settings().forEach((name, value) -> facts.put("--set " + name, value));
     for (Product.Input input : product.inputs()) {
       Formula formula = input.formula();
-      if (!CellEncoding.fitsCell(formula.type())) {
+      if (!formula.type().isScalar()) {
         facts.put(
             "input " + formula.name(),
             provenance.settings().getOrDefault(formula.name(), CallTranslator.source(formula))

@@ -96,7 +96,7 @@ final class FrozenValues {
   private Optional<CellFormula> answer(Node node, TranslationFrame frame) {
     Map<Node.Local, TranslatedValue> slots = slots(node, frame);
     if (!frame.instance().isExported()
-        || !CellEncoding.fitsCell(node.type())
+        || !node.type().isScalar()
         || !slots.values().stream().allMatch(CellFormula.class::isInstance)) {
       return Optional.empty();
     }

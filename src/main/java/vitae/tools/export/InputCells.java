@@ -42,7 +42,7 @@ final class InputCells {
     Formula formula = frame.formula();
     Formula setting = settings.get(formula);
     Type type = formula.type();
-    if (!CellEncoding.fitsCell(type)) {
+    if (!type.isScalar()) {
       return setting == null
           ? byDefault.get()
           : translator.calls.call(translator.calls.files, setting, List.of());
@@ -79,7 +79,7 @@ final class InputCells {
   CellFormula unchanged(Set<Formula> used) {
     List<CellFormula> flags = new ArrayList<>();
     for (Formula formula : formulas) {
-      if (used.contains(formula) && CellEncoding.fitsCell(formula.type())) {
+      if (used.contains(formula) && formula.type().isScalar()) {
         flags.add(unchanged.get(cell(formula).row));
       }
     }

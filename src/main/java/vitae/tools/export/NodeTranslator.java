@@ -143,7 +143,7 @@ final class NodeTranslator {
     if (!(value instanceof CellFormula term) || node.value().type().equals(node.type())) {
       return value;
     }
-    boolean whole = node.type().equals(Type.INTEGER);
+    boolean whole = node.type().is(Type.Unit.INTEGER);
     if (OperatorTranslator.fits(node.type(), term).is(1)) {
       return whole ? CellFormulas.exactlyWhole(term) : term;
     }
@@ -242,7 +242,7 @@ final class NodeTranslator {
         .forEach(
             (name, node) -> {
               values.put(name, argument(node, frame));
-              if (!CellEncoding.fitsCell(node.type())) {
+              if (!node.type().isScalar()) {
                 open.add(name);
               }
             });

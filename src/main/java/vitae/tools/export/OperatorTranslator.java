@@ -75,11 +75,11 @@ final class OperatorTranslator {
 
   /** Whether a number is one that the type allows. */
   static CellFormula fits(Type type, CellFormula x) {
-    if (type.equals(Type.PROBABILITY)) {
+    if (type.is(Type.Unit.PROBABILITY)) {
       return CellFormulas.atMost(
           CellFormulas.abs(CellFormulas.add(x, -0.5)), CellFormulas.number(0.50000000000001));
     }
-    return type.equals(Type.INTEGER) ? CellFormulas.isWhole(x) : CellFormulas.TRUE;
+    return type.is(Type.Unit.INTEGER) ? CellFormulas.isWhole(x) : CellFormulas.TRUE;
   }
 
   /** A function that the spreadsheet has under another name. */

@@ -30,7 +30,7 @@ final class ReductionTranslator {
   TranslatedValue reduce(Node.Loop loop, TranslationFrame frame) {
     if (loop.reduction() == Reduction.INTEGRAL) {
       throw new UntranslatableException("an integral");
-    } else if (!CellEncoding.fitsCell(loop.type())) {
+    } else if (!loop.type().isScalar()) {
       throw new UntranslatableException("it searches for a " + loop.type());
     }
     List<Turn> turns = new ArrayList<>();

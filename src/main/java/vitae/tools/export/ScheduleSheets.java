@@ -27,7 +27,7 @@ final class ScheduleSheets {
 
   /** Whether every row's value can stand in a cell, as it cannot if it uses the keys. */
   static boolean isTabular(Node.Schedule schedule) {
-    return CellEncoding.fitsCell(schedule.type())
+    return schedule.type().isScalar()
         && schedule.rows().stream()
             .flatMap(row -> InputDependencies.within(row.value()))
             .noneMatch(Node.Local.class::isInstance);

@@ -18,7 +18,7 @@ final class SolveTranslator {
   }
 
   CellFormula solve(Node.Solve node, TranslationFrame frame) {
-    if (node.least() || node.type().equals(Type.INTEGER)) {
+    if (node.least() || node.type().is(Type.Unit.INTEGER)) {
       throw new UntranslatableException(
           "a search for " + (node.least() ? "the least" : "a whole") + " value");
     }
@@ -48,7 +48,7 @@ final class SolveTranslator {
         CellFormulas.subtract(guess, CellFormulas.divide(excess(node, frame, guess), slope));
     Node low = node.low();
     Node high = node.high();
-    boolean rate = node.type().equals(Type.RATE);
+    boolean rate = node.type().is(Type.Unit.RATE);
     CellFormula aboveTotalLoss = CellFormulas.atMost(CellFormulas.number(Roots.LOWEST_RATE), root);
     if (low == null || high == null) {
       return rate ? CellFormulas.provided(aboveTotalLoss, root) : root;

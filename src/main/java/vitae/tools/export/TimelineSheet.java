@@ -139,7 +139,7 @@ final class TimelineSheet {
                 ? axis.find(DecimalKeys.among(axis, time))
                 : axis.step(time);
     boolean inRows = position.number() >= 1 && position.number() <= times.size();
-    if (!CellEncoding.fitsCell(formula.type())) {
+    if (!formula.type().isScalar()) {
       Supplier<TranslatedValue> general =
           () ->
               translator.choose(

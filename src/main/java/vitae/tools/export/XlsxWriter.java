@@ -144,12 +144,12 @@ final class XlsxWriter {
     boolean input = cell.look == Cell.Look.INPUT;
     if (cell.type == Type.Simple.DATE) {
       return "yyyy-mm-dd";
-    } else if (cell.type.equals(Type.RATE) && cell.column.sheet().equals(layout.inputs)) {
+    } else if (cell.type.is(Type.Unit.RATE) && cell.column.sheet().equals(layout.inputs)) {
       return "0.00######%";
     } else if (cell.type == Type.Simple.TEXT && input && cell.content().isLiteral()) {
       return "@";
     }
-    return cell.type.equals(Type.MONEY) && !input ? "#,##0.00####" : null;
+    return cell.type.is(Type.Unit.MONEY) && !input ? "#,##0.00####" : null;
   }
 
   /** Whether it is a marked value, or only passes one on. */

@@ -87,7 +87,7 @@ final class Chart {
       svg.append(
           Html.text("text x=\"" + at + "\" y=\"" + (BOTTOM + 14) + "\"", mark.toPlainString()));
     }
-    String unit = steps.type().equals(Type.NUMBER) ? "" : " (" + steps.type() + ")";
+    String unit = steps.type().is(Type.Unit.NUMBER) ? "" : " (" + steps.type() + ")";
     svg.append(
         Html.text(
             "text x=\"" + (LEFT + RIGHT) / 2 + "\" y=\"" + (BOTTOM + 27) + "\"",

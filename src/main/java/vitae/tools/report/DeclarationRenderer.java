@@ -10,7 +10,6 @@ import vitae.model.Notation;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
-import vitae.syntax.Lexeme;
 
 /** Shows each kind of declaration: its text, its mathematics, and where it is written. */
 final class DeclarationRenderer {
@@ -41,7 +40,9 @@ final class DeclarationRenderer {
                     .toList()
                 : List.of(formula));
     Typesetter typesetter = new Typesetter(meanings);
-    String body = Html.each(item.statements(), decl -> statement(decl, formula, typesetter));
+    String body =
+        Html.each(
+            item.statements(), decl -> ((Decl.Named) decl).accept(new Markup(formula, typesetter)));
     String type = formula.type().toString();
     return entry(
         formula.span(), title(item) + Html.prose(formula.doc()), body + value, type, meanings);
@@ -59,7 +60,7 @@ final class DeclarationRenderer {
     Formula formula = item.formula();
     List<String> parameters =
         formula.definition().parameters().stream().map(Formula.Parameter::name).toList();
-    String keyword = Lexeme.of(decl.span()).get(0).span().text();
+    String keyword = decl.keyword();
     return Html.element(
         "h4",
         Html.escape(keyword.substring(0, 1).toUpperCase(Locale.ROOT) + keyword.substring(1) + " "),
@@ -91,22 +92,67 @@ final class DeclarationRenderer {
     return Html.element("div class=\"formula\"", box.math());
   }
 
-  private static String statement(Decl decl, Formula formula, Typesetter typesetter) {
-    KeywordTypesetter phrases = new KeywordTypesetter(typesetter);
-    if (decl instanceof Decl.Formula clause && clause.body() instanceof Expr.MortalityFile from) {
-      return DataSamples.describe(from.file(), formula);
-    } else if (decl instanceof Decl.Formula clause) {
-      return clause(clause, phrases);
-    } else if (decl instanceof Decl.Input input && input.fallback() != null) {
-      return line(phrases.equation(MathElement.name(formula.name()), input.fallback(), ROOM))
-          + Html.remark("An input; this is its default.");
-    } else if (decl instanceof Decl.Schedule schedule) {
-      return schedule(schedule, typesetter);
-    } else if (decl instanceof Decl.Table table) {
-      return DataSamples.describe(table.file(), formula);
-    } else if (decl instanceof Decl.Account account) {
-      return account(account, typesetter);
+  /** The markup of one statement that defines a formula. */
+  private record Markup(Formula formula, Typesetter typesetter)
+      implements Decl.NamedVisitor<String> {
+    @Override
+    public String visitFormula(Decl.Formula decl) {
+      return decl.body() instanceof Expr.MortalityFile from
+          ? DataSamples.describe(from.file(), formula)
+          : clause(decl, new KeywordTypesetter(typesetter));
     }
+
+    @Override
+    public String visitInput(Decl.Input decl) {
+      MathElement name = MathElement.name(formula.name());
+      return decl.fallback() == null
+          ? asWritten(decl)
+          : line(new KeywordTypesetter(typesetter).equation(name, decl.fallback(), ROOM))
+              + Html.remark("An input; this is its default.");
+    }
+
+    @Override
+    public String visitSchedule(Decl.Schedule decl) {
+      return schedule(decl, typesetter);
+    }
+
+    @Override
+    public String visitTable(Decl.Table decl) {
+      return DataSamples.describe(decl.file(), formula);
+    }
+
+    @Override
+    public String visitAccount(Decl.Account decl) {
+      return account(decl, typesetter);
+    }
+
+    @Override
+    public String visitRequired(Decl.Required decl) {
+      return asWritten(decl);
+    }
+
+    @Override
+    public String visitEnumeration(Decl.Enumeration decl) {
+      return asWritten(decl);
+    }
+
+    @Override
+    public String visitTimeline(Decl.Timeline decl) {
+      return asWritten(decl);
+    }
+
+    @Override
+    public String visitProduct(Decl.Product decl) {
+      return asWritten(decl);
+    }
+
+    @Override
+    public String visitBroken(Decl.Broken decl) {
+      return asWritten(decl);
+    }
+  }
+
+  private static String asWritten(Decl decl) {
     return Html.text("pre", decl.span().text());
   }
 
@@ -126,7 +172,7 @@ final class DeclarationRenderer {
       return Html.each(block.transitions(), move -> transition(move, phrases))
           + Html.remark("Each is the force of that transition.");
     }
-    return Html.text("pre", clause.span().text());
+    return asWritten(clause);
   }
 
   private static String transition(Expr.Transition move, KeywordTypesetter phrases) {

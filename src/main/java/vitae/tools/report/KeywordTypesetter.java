@@ -15,37 +15,27 @@ final class KeywordTypesetter {
     this.typesetter = typesetter;
   }
 
-  /** What has no mathematical form is shown as it is written. */
-  MathElement set(Expr expr, double room) {
-    if (expr instanceof Expr.If choice) {
-      return cases(choice, room);
-    } else if (expr instanceof Expr.Loop loop) {
-      return loop(loop, room);
-    } else if (expr instanceof Expr.Solve solve) {
-      return solve(solve, room);
-    } else if (expr instanceof Expr.On on) {
-      MathElement basis = typesetter.set(on.basis(), room - 3).within(Binding.ATOM);
-      return phrase(
-          room,
-          List.of(typesetter.set(on.body(), room - 2).within(Binding.FACTOR)),
-          List.of(MathElement.words(" on "), basis));
-    } else if (expr instanceof Expr.BasisBlock block && block.base() != null) {
-      List<MathElement> fields =
-          block.fields().stream().map(field -> field(field, room - 5)).toList();
-      return phrase(
-          room,
-          List.of(typesetter.set(block.base(), room).within(Binding.ATOM)),
-          List.of(
-              MathElement.words(" with "), MathElement.list(fields, room - 5).between("{", "}")));
-    }
-    return MathElement.words(expr.span().text());
+  MathElement on(Expr.On on, double room) {
+    MathElement basis = typesetter.set(on.basis(), room - 3).within(Binding.ATOM);
+    return phrase(
+        room,
+        List.of(typesetter.set(on.body(), room - 2).within(Binding.FACTOR)),
+        List.of(MathElement.words(" on "), basis));
+  }
+
+  MathElement with(Expr base, List<Expr.Field> changes, double room) {
+    List<MathElement> fields = changes.stream().map(field -> field(field, room - 5)).toList();
+    return phrase(
+        room,
+        List.of(typesetter.set(base, room).within(Binding.ATOM)),
+        List.of(MathElement.words(" with "), MathElement.list(fields, room - 5).between("{", "}")));
   }
 
   private static MathElement phrase(double room, List<MathElement> start, List<MathElement> end) {
     return MathElement.lines(List.of(start, end), room).as(Binding.PHRASE);
   }
 
-  private MathElement cases(Expr.If first, double room) {
+  MathElement cases(Expr.If first, double room) {
     List<Expr> values = new ArrayList<>();
     List<Expr> tests = new ArrayList<>();
     Expr rest = first;
@@ -79,7 +69,7 @@ final class KeywordTypesetter {
     return MathElement.grid(rows).ruled("cases").between("{", "").as(Binding.PHRASE);
   }
 
-  private MathElement loop(Expr.Loop loop, double room) {
+  MathElement loop(Expr.Loop loop, double room) {
     String function = loop.function().text();
     MathElement variable = MathElement.name(loop.variable().text());
     Expr.Range range = loop.range();
@@ -134,7 +124,7 @@ final class KeywordTypesetter {
     return MathElement.row(low.within(Binding.SUM), sign, variable, sign, high.within(Binding.SUM));
   }
 
-  private MathElement solve(Expr.Solve solve, double room) {
+  MathElement solve(Expr.Solve solve, double room) {
     List<MathElement> start = new ArrayList<>();
     start.add(MathElement.words(solve.least() ? "the least " : "the "));
     start.add(MathElement.name(solve.unknown().text()));

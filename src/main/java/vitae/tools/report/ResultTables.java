@@ -28,7 +28,7 @@ final class ResultTables {
     if (rows <= LONGEST_PRINTED) {
       return 1;
     }
-    int stride = steps.type().equals(Type.MONTHS) ? 12 : 5;
+    int stride = steps.type().is(Type.Unit.MONTHS) ? 12 : 5;
     while (rows > stride * LONGEST_PRINTED) {
       stride *= 2;
     }

@@ -43,26 +43,115 @@ final class Typesetter {
   MathElement set(Expr expr, double available) {
     double room = Math.max(NARROWEST, available);
     MathElement symbol = symbols.of(expr);
-    if (symbol != null) {
-      return symbol;
-    } else if (expr instanceof Expr.Numeral numeral) {
-      return numeral(numeral);
-    } else if (expr instanceof Expr.Ref ref) {
-      return MathElement.name(ref.name());
-    } else if (expr instanceof Expr.Text text) {
-      return MathElement.words("“" + text.value() + "”");
-    } else if (expr instanceof Expr.Member member) {
-      return member(member, room);
-    } else if (expr instanceof Expr.Call call) {
-      return call(call, room);
-    } else if (expr instanceof Expr.Selected selected) {
-      return unbroken(selected.age()).between("[", "]");
-    } else if (expr instanceof Expr.Unary unary) {
-      return unary(unary, room);
-    } else if (expr instanceof Expr.Binary binary) {
-      return binary(binary, room);
+    return symbol != null ? symbol : expr.accept(new Layout(room));
+  }
+
+  /** Sets an expression that is not an actuarial symbol. */
+  private final class Layout implements Expr.Visitor<MathElement> {
+    private final double room;
+
+    Layout(double room) {
+      this.room = room;
     }
-    return phrases.set(expr, room);
+
+    @Override
+    public MathElement visitNumeral(Expr.Numeral expr) {
+      return numeral(expr);
+    }
+
+    @Override
+    public MathElement visitRef(Expr.Ref expr) {
+      return MathElement.name(expr.name());
+    }
+
+    @Override
+    public MathElement visitText(Expr.Text expr) {
+      return MathElement.words("“" + expr.value() + "”");
+    }
+
+    @Override
+    public MathElement visitMember(Expr.Member expr) {
+      return member(expr, room);
+    }
+
+    @Override
+    public MathElement visitCall(Expr.Call expr) {
+      return call(expr, room);
+    }
+
+    @Override
+    public MathElement visitSelected(Expr.Selected expr) {
+      return unbroken(expr.age()).between("[", "]");
+    }
+
+    @Override
+    public MathElement visitUnary(Expr.Unary expr) {
+      return unary(expr, room);
+    }
+
+    @Override
+    public MathElement visitBinary(Expr.Binary expr) {
+      return binary(expr, room);
+    }
+
+    @Override
+    public MathElement visitIf(Expr.If expr) {
+      return phrases.cases(expr, room);
+    }
+
+    @Override
+    public MathElement visitLoop(Expr.Loop expr) {
+      return phrases.loop(expr, room);
+    }
+
+    @Override
+    public MathElement visitSolve(Expr.Solve expr) {
+      return phrases.solve(expr, room);
+    }
+
+    @Override
+    public MathElement visitOn(Expr.On expr) {
+      return phrases.on(expr, room);
+    }
+
+    @Override
+    public MathElement visitBasisBlock(Expr.BasisBlock expr) {
+      return expr.base() == null ? asWritten(expr) : phrases.with(expr.base(), expr.fields(), room);
+    }
+
+    @Override
+    public MathElement visitBool(Expr.Bool expr) {
+      return asWritten(expr);
+    }
+
+    @Override
+    public MathElement visitDate(Expr.Date expr) {
+      return asWritten(expr);
+    }
+
+    @Override
+    public MathElement visitMortalityBlock(Expr.MortalityBlock expr) {
+      return asWritten(expr);
+    }
+
+    @Override
+    public MathElement visitDecrementsBlock(Expr.DecrementsBlock expr) {
+      return asWritten(expr);
+    }
+
+    @Override
+    public MathElement visitStatesBlock(Expr.StatesBlock expr) {
+      return asWritten(expr);
+    }
+
+    @Override
+    public MathElement visitMortalityFile(Expr.MortalityFile expr) {
+      return asWritten(expr);
+    }
+  }
+
+  private static MathElement asWritten(Expr expr) {
+    return MathElement.words(expr.span().text());
   }
 
   /** With the digits as written, and thousands parted. */
