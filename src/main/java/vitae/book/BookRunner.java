@@ -35,17 +35,16 @@ import vitae.source.Span;
 public final class BookRunner {
   private static final int MAX_GROUPS = 100_000;
 
-  /** The first lots are small, so that a short book is shared out too. */
+  /** The first batches are small, so that a short book is shared out too. */
   private static final int SMALL_BATCHES = 16;
 
   private static final int SMALL = 128;
 
-  /** Receives each lot once it is valued. */
+  /** Receives each batch once it is valued. */
   @FunctionalInterface
   public interface Sink {
     /**
-     * Called on any thread. What it gives is then run on the caller's thread, in the order of the
-     * lots.
+     * Called on a worker thread. The action it returns runs on the caller's thread, in input order.
      */
     Runnable prepare(IdentifiedBatch rows);
   }
@@ -53,11 +52,11 @@ public final class BookRunner {
   private record BatchResult(
       Map<List<String>, Totals> totals, List<Diagnostic> warnings, Runnable delivery) {}
 
-  /** What a thread keeps from lot to lot. */
+  /** What a thread keeps from batch to batch. */
   private record Worker(BatchValuer valuer, List<Diagnostic> warnings) {}
 
   /**
-   * Adds each policy of a lot to the totals of its group, which is often that of the one before.
+   * Adds each policy of a batch to the totals of its group, which is often that of the one before.
    */
   private final class Accumulator implements IntConsumer {
     final Map<List<String>, Totals> totals = new LinkedHashMap<>();
@@ -109,7 +108,7 @@ public final class BookRunner {
     ExecutorService pool = Executors.newFixedThreadPool(threads, LargeStack::thread);
     try {
       Deque<Future<BatchResult>> waiting = new ArrayDeque<>();
-      // The first plan is made for many policies at once, so that it is likely to be the last.
+      // Profile many policies before compiling, so that recompilation is unlikely.
       List<IdentifiedBatch> batches =
           Stream.generate(() -> read(source, SMALL)).limit(SMALL_BATCHES).toList();
       while (true) {
@@ -151,7 +150,7 @@ public final class BookRunner {
     return new BatchResult(accumulator.totals, raised, sink.prepare(rows));
   }
 
-  /** The last warning that one place may give says only that there are more. */
+  /** Limits the warnings from one place; the last says only that there are more. */
   private void warn(Diagnostic warning) {
     int count = warnedAt.merge(warning.span(), 1, Integer::sum);
     if (count < NearKeyWarnings.MOST) {

@@ -11,7 +11,7 @@ import vitae.data.Row;
 import vitae.model.Formula;
 import vitae.model.Program;
 
-/** A batch, with what names each of its policies. Most ids are never asked for. */
+/** A batch, with each policy's id, row and group. Ids share a buffer, since most are never read. */
 public final class IdentifiedBatch {
   private final Batch batch;
   private final StringBuilder ids;

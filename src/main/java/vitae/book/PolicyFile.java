@@ -157,7 +157,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     return watched;
   }
 
-  /** A column named after a value that the product writes out looks as if it gave that value. */
+  /** Warns of a column named after a hard-coded value, which the column does not override. */
   private void warnOfFixedValue(String column, Product product) {
     for (Formula formula : product.formulas()) {
       if (formula.definition().parameters().isEmpty()
@@ -257,7 +257,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     return row.cell(column);
   }
 
-  /** Null unless the default is written out, and so is the same for every policy. */
+  /** Null unless the default is a literal, and so is the same for every policy. */
   private static @Nullable Object writtenDefault(Formula input) {
     List<Formula.Clause> clauses = input.definition().clauses();
     Node body = clauses.isEmpty() ? null : clauses.get(0).body();

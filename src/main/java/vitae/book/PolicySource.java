@@ -2,10 +2,10 @@ package vitae.book;
 
 /** Where the policies of a run come from. */
 public interface PolicySource {
-  /** Adds policies to a lot until it is full, or there are no more. */
+  /** Adds policies to a batch until it is full, or there are no more. */
   void fill(IdentifiedBatch rows);
 
-  /** A policy of a lot in words, as in {@code policy 7 (book.csv, row 8)}. */
+  /** A policy of a batch in words, as in {@code policy 7 (book.csv, row 8)}. */
   String describe(IdentifiedBatch rows, int policy);
 
   /** The share that has been read, or 0 if that is not known. */

@@ -46,7 +46,9 @@ public final class ScenarioCrossProduct implements PolicySource {
     return rows;
   }
 
-  /** Many policies pass through one scenario before the next, so that its path stays at hand. */
+  /**
+   * A whole batch of policies runs under one scenario before the next, to keep its path in cache.
+   */
   @Override
   public void fill(IdentifiedBatch rows) {
     while (!rows.batch().isFull() && current.batch().size() > 0) {

@@ -41,7 +41,7 @@ public final class Scenarios {
   private List<Formula> given = List.of();
   private final List<Map<Formula, Object>> settings = new ArrayList<>();
 
-  /** {@code program} is what {@code request} checked to. */
+  /** {@code program} is the result of checking {@code request}. */
   public Scenarios(DataSource origin, ReadOptions options, CheckRequest request, Program program) {
     this.request = request;
     this.origin = origin;
@@ -117,7 +117,7 @@ public final class Scenarios {
         });
   }
 
-  /** A misspelt column would leave every scenario the same; one of words is only a note. */
+  /** Refuses an unknown column that holds numbers or looks misspelt; only warns of any other. */
   private void refuseOrWarn(SheetReader sheet, String column, List<String> known) {
     String kind = paths.isEmpty() ? "input" : "formula of time";
     DataException fault =

@@ -59,7 +59,7 @@ final class TimeColumn {
     return !units(header).isEmpty();
   }
 
-  /** That of the type, or for a plain number, those that its name has. */
+  /** The unit of a time type or, for a plain number, the units that its name mentions. */
   private static List<String> units(Type type, String name) {
     return units(type instanceof Type.Quantity q && q.isTime() ? type.toString() : name);
   }

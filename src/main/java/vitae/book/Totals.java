@@ -111,7 +111,7 @@ public final class Totals {
     }
   }
 
-  /** Those that failed among them. */
+  /** The number of policies, including those that failed. */
   public long policies() {
     return policies;
   }

@@ -9,7 +9,7 @@ import vitae.compile.ir.ValuationTask;
 import vitae.model.Formula;
 import vitae.model.Type;
 
-/** Some policies: their inputs, and once they are valued, their single outputs. */
+/** A batch of policies: their inputs and, once they are valued, their scalar outputs. */
 public final class Batch {
   /**
    * The policies in a full batch. Totals are added batch by batch, so it must not depend on the
@@ -61,7 +61,7 @@ public final class Batch {
     inputs[policy * width + input] = value + 0.0;
   }
 
-  /** Likewise, a Double or a String. */
+  /** Gives an input a Double or a String. */
   public void set(int policy, int input, Object value) {
     if (value instanceof String text) {
       texts[policy * width + input] = text;

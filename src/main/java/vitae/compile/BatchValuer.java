@@ -21,10 +21,7 @@ import vitae.model.Timeline;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
 
-/**
- * Values batches by compiled code, and by the plain evaluator wherever that gives up. For one
- * thread.
- */
+/** Values batches by compiled code, or by the interpreter where that bails out. For one thread. */
 public final class BatchValuer {
   /** A series of the policy that has just been valued. */
   public static final class SeriesResult {
@@ -61,8 +58,8 @@ public final class BatchValuer {
   }
 
   /**
-   * Values each policy of a batch that the engine has admitted, and tells {@code done} of it,
-   * failed or not.
+   * Values a batch that has passed {@link KernelCompiler#admit}, calling {@code done} after each
+   * policy, failed or not.
    */
   public void value(Batch batch, IntConsumer done) {
     CompiledPlan latest = compiler.compiled();
@@ -92,7 +89,7 @@ public final class BatchValuer {
     return kernel != null && begin(kernel, batch, policy) && finish(kernel, batch, policy);
   }
 
-  /** Whenever one of two policies ends, the next takes its place. Says which have their results. */
+  /** Runs two policies at a time, replacing each as it ends. Returns which policies got results. */
   private boolean[] valueInterleaved(Kernel first, Batch batch) {
     partner = partner == null ? first.partner() : partner;
     Kernel[] lanes = {first, partner};

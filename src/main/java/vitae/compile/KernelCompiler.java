@@ -14,10 +14,7 @@ import vitae.eval.LargeStack;
 import vitae.eval.Session;
 import vitae.model.Formula;
 
-/**
- * Plans and compiles a task, afresh when a policy does not fit the shape of those before it. Safe
- * to share.
- */
+/** Compiles a task, and recompiles when a policy falls outside the input profile. Thread-safe. */
 public final class KernelCompiler {
   private static final String LEFT = "` is left to the plain evaluator: ";
 
@@ -30,7 +27,7 @@ public final class KernelCompiler {
   private @Nullable CompiledPlan compiled;
   private String obstacle;
 
-  /** With {@code plain}, every policy goes to the plain evaluator. */
+  /** With {@code plain}, every policy goes to the interpreter. */
   public KernelCompiler(ValuationTask task, boolean plain) {
     this.task = task;
     this.strings = new StringPool(task.program());
@@ -47,7 +44,7 @@ public final class KernelCompiler {
     return strings;
   }
 
-  /** Numbers a batch's texts, and widens the shape to fit it. */
+  /** Encodes a batch's texts as numbers, and widens the input profile to cover the batch. */
   public void admit(Batch batch) {
     int width = task.given().size();
     for (int at = 0; at < batch.texts.length; at++) {
@@ -90,14 +87,12 @@ public final class KernelCompiler {
     referred.incrementAndGet();
   }
 
-  /**
-   * How many policies compiled code has given up on, though the plain evaluator could value them.
-   */
+  /** How many policies compiled code bailed out on, though the interpreter could value them. */
   public long referred() {
     return referred.get();
   }
 
-  /** What is left to the plain evaluator, and why: a line for each formula. */
+  /** What is left to the interpreter, and why: a line for each formula. */
   public synchronized List<String> plain() {
     CompiledPlan code = compiled();
     if (code == null) {

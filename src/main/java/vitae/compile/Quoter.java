@@ -14,13 +14,13 @@ import vitae.model.Type;
 import vitae.source.Diagnostic;
 
 /**
- * Values one policy at a time, for any number of threads and whatever their stacks.
+ * Values one policy at a time, for any number of threads and whatever their stack sizes.
  *
- * <p>Compiled code runs on the caller's thread. Planning, work with a time limit, and products that
- * lean on the plain evaluator go to the {@link LargeStackPool}.
+ * <p>Compiled code runs on the caller's thread. Compilation, work with a time limit, and products
+ * that need the interpreter go to the {@link LargeStackPool}.
  */
 public final class Quoter {
-  /** The time limit that is none. */
+  /** No time limit. */
   public static final long UNTIMED = Long.MAX_VALUE;
 
   /** The values of a series from step {@code first} on. */
@@ -30,7 +30,7 @@ public final class Quoter {
   /** A batch of one policy that has been valued, and its series; there are none if it failed. */
   public record Valued(Batch batch, List<Course> courses) {}
 
-  /** An engine that is planned for one shape before it is shared, and its idle valuers. */
+  /** The code for one input profile, compiled before it is shared, and its idle valuers. */
   private final class Specialisation {
     final KernelCompiler compiler = new KernelCompiler(task, false);
     final Deque<BatchValuer> idle = new ConcurrentLinkedDeque<>();
@@ -63,7 +63,7 @@ public final class Quoter {
       return profile.fitting(batch.inputs, 1).equals(profile);
     }
 
-    /** A valuer that is stopped part of the way is not used again. */
+    /** A valuer that is interrupted or runs out of stack is discarded. */
     Valued value(Batch batch) {
       BatchValuer valuer = idle.poll();
       if (valuer == null) {
@@ -100,7 +100,7 @@ public final class Quoter {
   /**
    * Values a batch of one policy, which is not to be read afterwards.
    *
-   * @param nanoseconds the time that it may take, planning apart
+   * @param nanoseconds the time limit, which excludes compilation
    * @return absent if the time ran out
    * @throws CancellationException if the thread is interrupted
    */
@@ -134,7 +134,7 @@ public final class Quoter {
     }
   }
 
-  /** The plain evaluator reports a full stack as a failure of the policy. */
+  /** The interpreter reports a full stack as a failure of the policy. */
   private static boolean ranOutOfStack(Batch batch) {
     PolicyFailure failure = batch.failure(0);
     return failure != null && failure.exhausted();

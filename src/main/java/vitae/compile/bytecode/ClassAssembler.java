@@ -19,8 +19,8 @@ import org.objectweb.asm.Type;
 import vitae.compile.ir.Recurrence;
 
 /**
- * Writes the methods of one class, and keeps their variables. A variable that more than one method
- * uses must be a field, so a class is written twice: the first time only to find those.
+ * Emits the methods of one class and allocates their variables. A variable that several methods use
+ * must be a field, so the class is emitted twice: the first pass only finds those variables.
  */
 final class ClassAssembler {
   static final String NAME = Kernel.class.getPackageName().replace('.', '/') + "/Valuation";
@@ -30,9 +30,7 @@ final class ClassAssembler {
 
   static final int MAX_STATEMENTS = 48;
 
-  /**
-   * A variable, numbered in the order of their making: an int if {@code isInt}, and else a double.
-   */
+  /** A variable of the generated code: an int or a double, in a slot of the method that made it. */
   record Local(int number, boolean isInt, int method, int slot) {
     private String descriptor() {
       return isInt ? "I" : "D";
@@ -43,7 +41,7 @@ final class ClassAssembler {
   private final BitSet fields;
   private final BitSet declared = new BitSet();
 
-  /** For each method that is making a {@link #outlineCold} call, the variables to copy. */
+  /** For each method that is inside {@link #outlineCold}, the variables to copy for the callee. */
   private final Map<Integer, Set<Local>> copies = new HashMap<>();
 
   private @Nullable MethodVisitor code;
@@ -51,16 +49,13 @@ final class ClassAssembler {
   private int method;
   private int localCount;
 
-  /** The slot that holds the kernel whose code is being written. */
+  /** The slot of the kernel that {@link #self} loads: 0, or its partner's when interleaving. */
   private int lane;
 
   /** The first slot that is free. */
   private int nextSlot;
 
-  /**
-   * {@code fields} holds the numbers of the variables that are known to be shared, and gains those
-   * that are found.
-   */
+  /** {@code fields} holds the numbers of the variables known to be shared, and is added to. */
   ClassAssembler(ClassWriter writer, BitSet fields) {
     this.writer = writer;
     this.fields = fields;
@@ -70,10 +65,7 @@ final class ClassAssembler {
     return requireNonNull(code);
   }
 
-  /**
-   * Writes a method whose parameters take so many slots, and then goes back to the one that was
-   * being written.
-   */
+  /** Emits a method whose parameters take so many slots, then resumes the enclosing method. */
   void method(String name, String descriptor, int parameters, Runnable body) {
     MethodVisitor outer = code;
     int outerMethod = method;
@@ -88,17 +80,13 @@ final class ClassAssembler {
     nextSlot = outerFree;
   }
 
-  /**
-   * Puts some statements in a method of their own, and calls it. The JIT compiler gives up on a
-   * method that is too long.
-   */
+  /** Moves statements into a method of their own, since the JIT compiler skips long methods. */
   void outline(Runnable statements) {
     outline(statements, Set.of());
   }
 
   /**
-   * Likewise for statements that seldom run. They get copies of this method's variables, which so
-   * stay in registers.
+   * Outlines rarely run statements. They read copies, so the caller's variables stay in registers.
    */
   void outlineCold(Runnable statements) {
     Set<Local> copied = new LinkedHashSet<>();
@@ -128,7 +116,7 @@ final class ClassAssembler {
     require();
   }
 
-  /** Writes a short statement for each item, in several methods if there are many. */
+  /** Emits a short statement for each item, in several methods if there are many. */
   <T> void each(Collection<T> items, Consumer<T> statement) {
     List<T> list = List.copyOf(items);
     if (list.size() <= MAX_STATEMENTS) {
@@ -141,7 +129,7 @@ final class ClassAssembler {
     }
   }
 
-  /** Writes statements whose variables are not used afterwards. */
+  /** Emits statements, then frees the slots of their variables. */
   void scoped(Runnable statements) {
     int slot = nextSlot;
     statements.run();
@@ -209,7 +197,7 @@ final class ClassAssembler {
     }
   }
 
-  /** Writes statements that work on the kernel in a slot: 0 for this one, or a parameter. */
+  /** Emits statements that work on the kernel in a slot: 0 for this one, or a parameter. */
   void inLane(int slot, Runnable statements) {
     lane = slot;
     statements.run();
@@ -220,19 +208,19 @@ final class ClassAssembler {
     code().visitVarInsn(Opcodes.ALOAD, lane);
   }
 
-  /** {@link Kernel#tables}, which is the same in every lane. */
+  /** Loads {@link Kernel#tables}, which interleaved kernels share. */
   void tables() {
     code().visitVarInsn(Opcodes.ALOAD, 0);
     code().visitFieldInsn(Opcodes.GETFIELD, KERNEL, "tables", "[J");
   }
 
-  /** A field of {@link Kernel}. */
+  /** Loads a field of {@link Kernel}. */
   void field(String name, String descriptor) {
     self();
     code().visitFieldInsn(Opcodes.GETFIELD, KERNEL, name, descriptor);
   }
 
-  /** One element of an array of objects that the kernel holds. */
+  /** Loads an element of an object array in a field of {@link Kernel}. */
   void element(String name, String descriptor, int index) {
     field(name, "[" + descriptor);
     integer(index);
@@ -261,7 +249,7 @@ final class ClassAssembler {
     code().visitLabel(label);
   }
 
-  /** Leaves the method with a fault unless the boolean on the stack is true. */
+  /** Returns NaN from the generated method unless the boolean on the stack is true. */
   void require() {
     Label ok = new Label();
     jump(Opcodes.IFNE, ok);

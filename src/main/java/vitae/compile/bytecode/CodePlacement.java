@@ -14,17 +14,17 @@ import vitae.compile.ir.IrNode;
 import vitae.compile.ir.Recurrence;
 
 /**
- * Where the terms of one loop, search or policy are worked out. Each goes in the innermost branch
- * that holds all its uses, so it is written once and is skipped where it can be.
+ * Schedules the nodes of one loop, search or policy. Each goes in the innermost block that
+ * dominates all its uses, so it is emitted once and skipped by branches that do not need it.
  */
 final class CodePlacement {
-  /** Terms that run one after another. */
+  /** Nodes that run one after another. */
   static final class Block {
     final List<IrNode> nodes = new ArrayList<>();
     private final @Nullable Block parent;
     private final int depth;
 
-    /** The keys of the innermost table whose missing value this block works out. */
+    /** The keys of the innermost memo table whose miss this block handles. */
     private final @Nullable Set<IrNode> memoKeys;
 
     private Block(@Nullable Block parent, @Nullable Set<IrNode> memoKeys) {
@@ -49,7 +49,7 @@ final class CodePlacement {
 
   final Block top = new Block(null, null);
 
-  /** For a tabulated term, what runs when the table lacks it. */
+  /** For each memoised node, the block that computes it on a miss. */
   final Map<IrNode, Block> misses = new HashMap<>();
 
   /** For a choice, its two branches. */
@@ -64,9 +64,7 @@ final class CodePlacement {
   private final Map<IrNode, Block> blocks = new HashMap<>();
   private final Map<IrNode, Integer> uses = new HashMap<>();
 
-  /**
-   * The terms of lower levels, and those that are {@code hoisted}, have been worked out already.
-   */
+  /** Nodes of outer loop levels, and those that are {@code hoisted}, are already computed. */
   CodePlacement(int level, Set<IrNode> hoisted, List<IrNode> roots) {
     this.level = level;
     this.hoisted = hoisted;
@@ -95,8 +93,7 @@ final class CodePlacement {
   }
 
   /**
-   * How many loops must end, one after another, before a term is known. Loops of one stage can be
-   * fused.
+   * The length of the longest chain of loops that a node depends on. Loops of one stage can fuse.
    */
   private int stage(IrNode node) {
     if (!isLocal(node)) {
@@ -124,7 +121,7 @@ final class CodePlacement {
     }
   }
 
-  /** All of the term's users have been placed. */
+  /** Puts a node in its block. All its users must have been placed. */
   private void index(IrNode node) {
     List<IrNode> group = fused.getOrDefault(node, List.of(node));
     if (!node.equals(group.get(0))) {
@@ -159,12 +156,12 @@ final class CodePlacement {
     }
   }
 
-  /** How many terms it holds. */
+  /** The number of nodes scheduled. */
   int size() {
     return stages.size();
   }
 
-  /** Whether a term needs no variable: it is used once, and is worked out on the operand stack. */
+  /** Whether a node needs no variable: it is used once, and is computed on the operand stack. */
   boolean staysOnStack(IrNode node) {
     return uses.getOrDefault(node, 0) == 1
         && !misses.containsKey(node)

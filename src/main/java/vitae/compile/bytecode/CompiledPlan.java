@@ -48,7 +48,7 @@ public final class CompiledPlan {
     return plan;
   }
 
-  /** Whether it has a loop that two policies can take {@link Kernel#runInterleaved}. */
+  /** Whether it has a loop that {@link Kernel#runInterleaved} can run for two policies at once. */
   public boolean canInterleave() {
     return canInterleave;
   }

@@ -16,12 +16,12 @@ import vitae.eval.Operations;
 import vitae.model.Operator;
 import vitae.source.Decimals;
 
-/** Writes the terms that need no branch of their own, leaving each on the operand stack. */
+/** Emits the nodes that need no block of their own, leaving each value on the operand stack. */
 final class ExpressionEmitter {
   private final ClassAssembler out;
   private final KernelResources resources;
 
-  /** The variable of each term, step and recurrence that has been worked out. */
+  /** The variable that holds each node, loop counter and recurrence in scope. */
   private final Map<Object, Local> locals = new HashMap<>();
 
   /** What undoes each binding, the latest first. */
@@ -47,7 +47,7 @@ final class ExpressionEmitter {
     return requireNonNull(locals.get(key));
   }
 
-  /** Writes statements whose variables are forgotten afterwards. */
+  /** Emits statements in a scope of their own. */
   void nested(Runnable statements) {
     int mark = undo.size();
     out.scoped(statements);
@@ -56,7 +56,7 @@ final class ExpressionEmitter {
     }
   }
 
-  /** As an int if {@code isInt}, and else as a double. */
+  /** Pushes a node's value, as an int or as a double. */
   void push(IrNode node, boolean isInt) {
     if (node.isConstant()) {
       if (isInt) {
@@ -141,7 +141,7 @@ final class ExpressionEmitter {
     }
   }
 
-  /** Puts a term's operands in the array on the stack, and takes the array off. */
+  /** Stores a node's operands in the array on top of the stack, and pops the array. */
   private void fill(IrNode node) {
     for (int k = 0; k < node.operands().size(); k++) {
       out.op(Opcodes.DUP);
@@ -204,7 +204,7 @@ final class ExpressionEmitter {
     }
   }
 
-  /** A costly operation on the stack's operands, whose result is held until they change. */
+  /** A costly operation on the stack's operands, with an inline cache of its latest result. */
   private void cached(IrNode node, Operator operator) {
     int at = resources.cacheIndex(node);
     Local y = out.local(false);
@@ -243,7 +243,7 @@ final class ExpressionEmitter {
     out.op(Opcodes.DALOAD);
   }
 
-  /** The jump that is taken when a comparison fails, or -1 for any other term. */
+  /** The jump that is taken when a comparison fails, or -1 for any other node. */
   private static int comparison(IrNode node) {
     return !(node.detail() instanceof Operator operator)
         ? -1

@@ -7,16 +7,15 @@ import org.objectweb.asm.Opcodes;
 import vitae.compile.bytecode.ClassAssembler.Local;
 
 /**
- * Writes the fast forms of a bare loop, which work on a copy of its state and give up at a value
- * that is not yet in its table. With no table to fill they seldom call anything, so the JIT
- * compiler can keep that copy in registers.
+ * Emits the fast paths of a small innermost loop, which work on a copy of its state and exit on a
+ * memo table miss. They make almost no calls, so the JIT compiler keeps that copy in registers.
  */
 final class FastPathEmitter {
   private final ClassAssembler out;
   private final ExpressionEmitter expressions;
   private final LoopEmitter loop;
 
-  /** For each lane, its copy of the state. */
+  /** For each lane (one of the policies in progress), its copy of the loop's state. */
   private final List<List<Local>> copies = new ArrayList<>();
 
   FastPathEmitter(ClassAssembler out, ExpressionEmitter expressions, LoopEmitter loop) {
@@ -25,7 +24,7 @@ final class FastPathEmitter {
     this.loop = loop;
   }
 
-  /** Takes steps while it can. The one that it stops at is left undone. */
+  /** Runs one policy until the loop ends or a step misses. The slow path then runs that step. */
   void runSingle() {
     Label again = new Label();
     Label exit = new Label();
@@ -43,8 +42,8 @@ final class FastPathEmitter {
   }
 
   /**
-   * The body of {@link Kernel#runInterleaved}. If a lane gives up, both lose their steps: that is
-   * rare, and a loop with one way out is much the faster.
+   * The body of {@link Kernel#runInterleaved}. A miss in either lane discards the progress of both:
+   * that is rare, and a loop with one normal exit is much faster.
    */
   void runInterleaved() {
     Label again = new Label();

@@ -14,7 +14,7 @@ import vitae.life.Quadrature;
  * {@link #finish}. For one thread; each plan is a generated subclass.
  */
 public abstract class Kernel {
-  /** A trial value has no result, so the plain evaluator must do the search. */
+  /** Abandons a search whose trial failed or ran out of steps. The interpreter then does it. */
   private static final class Bailout extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -33,7 +33,7 @@ public abstract class Kernel {
   private final ThreadMemo memo;
   private long steps;
 
-  /** For each search, whether it has seen a rival answer and left a policy to the interpreter. */
+  /** For each search, whether it has found a second root and bailed out to the interpreter. */
   private final boolean[] bailedOut;
 
   /** The inputs of the policy being valued start at {@code from}. */
@@ -61,7 +61,7 @@ public abstract class Kernel {
             .toArray(SeriesBuffer[]::new);
   }
 
-  /** A second kernel for the same thread, to run {@link #runInterleaved} of this one. */
+  /** A second kernel for the same thread and memo tables, to pass to {@link #runInterleaved}. */
   public final Kernel partner() {
     return compiled.kernel(memo);
   }
@@ -70,7 +70,7 @@ public abstract class Kernel {
    * Starts on the policy whose inputs start at {@code from}.
    *
    * @param maxSteps the most steps of loops that it may take
-   * @return false if the policy must go to the plain evaluator
+   * @return false if the policy must go to the interpreter
    */
   public final boolean begin(double[] inputs, int from, long maxSteps) {
     steps = maxSteps;
@@ -80,15 +80,14 @@ public abstract class Kernel {
   }
 
   /**
-   * Takes steps of two policies that have begun, turn about. A step must wait for the results of
-   * the one before, and the processor fills that time with the other policy's. Only for a plan that
-   * {@link CompiledPlan#canInterleave}.
+   * Runs the loops of two begun policies in alternate steps. Each step depends on the one before,
+   * so the processor overlaps the two chains. Requires {@link CompiledPlan#canInterleave}.
    *
-   * @return whether it is this kernel, and not its partner, that must now finish by itself
+   * @return true if this kernel must now {@link #finish}, false if its partner must
    */
   public abstract boolean runInterleaved(Kernel partner);
 
-  /** Fills in the {@link #results}; false if the policy must go to the plain evaluator. */
+  /** Fills in the {@link #results}; false if the policy must go to the interpreter. */
   public final boolean finish() {
     if (epilogue() != 1) {
       return false;
@@ -112,16 +111,18 @@ public abstract class Kernel {
     return buffers[((Recurrence) compiled.plan().results().get(result).detail()).number()];
   }
 
-  /** All that comes before the first step that can be taken abreast; 1 unless there is a fault. */
+  /** The code before the loop that can be interleaved. Returns 1 unless there is an error. */
   abstract double prologue();
 
-  /** The rest; 1 if the policy is valid. */
+  /**
+   * The remaining steps of that loop and all the code after it. Returns 1 if the policy is valid.
+   */
   abstract double epilogue();
 
   /** The body of a search at one value of its unknown. */
   abstract double trial(int search, double x);
 
-  /** Whether a loop over these steps is within the limit. */
+  /** Charges a loop to the policy's step limit; false if that is used up. */
   final boolean chargeSteps(int low, int high) {
     steps -= 2L * Math.max(1, high - low);
     return steps > 0;
@@ -135,8 +136,8 @@ public abstract class Kernel {
   }
 
   /**
-   * The answer of a {@code solve}, or NaN to leave the policy to the interpreter. That is done if a
-   * trial with no result might have hidden the answer, and until a rival answer has been reported.
+   * The root of a {@code solve}, or NaN to bail out: when a failed trial might have hidden the
+   * root, or when there is a second root that the interpreter has yet to warn of.
    */
   private double solve(int number, Roots roots, double low, double high) {
     Roots.Answer answer = roots.find(x -> evaluate(number, x), low, high);
@@ -156,7 +157,7 @@ public abstract class Kernel {
     return RuntimeOperations.finite(y) ? y + 0.0 : Double.NaN;
   }
 
-  /** Runs a search whose operands are in {@link #searchOperands}. */
+  /** Runs a {@code solve} or {@code integral} whose operands are in {@link #searchOperands}. */
   final double search(int number) {
     Roots roots = ((TrialBody) compiled.resources().searches().get(number).detail()).roots();
     double low = searchOperands[number][0];

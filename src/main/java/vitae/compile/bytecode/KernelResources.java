@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import vitae.compile.ir.IrNode;
 
-/** The tables, held operations and searches that compiled code uses, numbered as it is written. */
+/** The memo tables, inline caches and searches of a kernel, numbered as its code is emitted. */
 record KernelResources(
     Map<IrNode, Region> tables, Map<IrNode, Integer> cached, List<IrNode> searches) {
-  /** Past this length in all, each further table is small. */
+  /** Once the tables total this many longs, each further table is small. */
   private static final int BUDGET = 1 << 20;
 
-  /** The most bits in the keys of a table that has an entry for each of their values. */
+  /** The most key bits for a directly indexed table. Larger ones are hashed and tagged. */
   private static final int UNTAGGED = 15;
 
   /** A table's part of {@link Kernel#tables}. Its entries number a power of two. */
@@ -40,7 +40,7 @@ record KernelResources(
     return tables.computeIfAbsent(node, t -> new Region(start, 1 << indexBits, tagged));
   }
 
-  /** The first of an operation's three places in {@link Kernel#cached}. */
+  /** The index in {@link Kernel#cached} of an operation's two operands and result. */
   int cacheIndex(IrNode node) {
     return 3 * cached.computeIfAbsent(node, t -> cached.size());
   }

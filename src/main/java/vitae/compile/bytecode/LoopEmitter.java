@@ -14,7 +14,7 @@ import vitae.compile.ir.LoopBody;
 import vitae.compile.ir.LoopVariable;
 import vitae.compile.ir.Recurrence;
 
-/** Writes one fused loop. */
+/** Emits one fused loop. */
 final class LoopEmitter {
   private final ClassAssembler out;
   private final ExpressionEmitter expressions;
@@ -30,16 +30,16 @@ final class LoopEmitter {
   private final List<Period> periods = new ArrayList<>();
   private final CodePlacement placement;
 
-  /** The subjects of the variables that change from step to step. */
+  /** The keys of the variables that change from step to step. */
   private final List<Object> state = new ArrayList<>();
 
   /**
-   * Terms that are held while a quotient stays the same. Its variable is the step at which that
-   * next changes.
+   * Nodes that are invariant while a quotient, such as {@code t div 12}, stays the same. The
+   * variable under this key holds the step at which the quotient next changes.
    */
   private record Period(IrNode quotient, Set<IrNode> nodes, CodePlacement placement) {}
 
-  /** The subject of the variable that holds a term through its period. */
+  /** The key of the variable that holds a node's value through its period. */
   private record Hoisted(IrNode node) {}
 
   LoopEmitter(
@@ -89,7 +89,7 @@ final class LoopEmitter {
         });
   }
 
-  /** The term that stands for the loop in its layout. */
+  /** The node that stands for the loop in its {@link CodePlacement}. */
   IrNode result() {
     return results.get(0);
   }
@@ -165,12 +165,12 @@ final class LoopEmitter {
         && body.carried().size() + hoisted < ClassAssembler.MAX_STATEMENTS;
   }
 
-  /** Whether it is tight, and holds no other loop. */
+  /** Whether it is small and contains no other loop. */
   private boolean isSmallLeaf() {
     return isSmall() && placements().allMatch(part -> part.fused.isEmpty());
   }
 
-  /** Whether two policies can take its steps abreast. */
+  /** Whether its steps can be interleaved for two policies. */
   boolean canInterleave() {
     return isSmallLeaf() && range.until() == null;
   }
@@ -206,7 +206,7 @@ final class LoopEmitter {
     out.op(Opcodes.ICONST_1, Opcodes.IADD);
   }
 
-  /** Takes a step, unless a table lacks one of its values or it would end the timeline. */
+  /** Runs a step, or exits without running it on a memo table miss or when {@code until} holds. */
   void stepOrExit(Label exit) {
     statements.exitingOnMiss(exit, () -> step(true, () -> leaveIfLast(exit)));
     advance();
@@ -291,7 +291,9 @@ final class LoopEmitter {
     out.store(expressions.local(period));
   }
 
-  /** The last step is never asked whether it ends the timeline. */
+  /**
+   * Ends the loop if {@code until} holds. An error in it is ignored at the timeline's last step.
+   */
   private void stopIf(IrNode until, Label done) {
     Label proceed = new Label();
     expressions.push(until, false);

@@ -8,14 +8,11 @@ import vitae.compile.bytecode.ClassAssembler.Local;
 import vitae.compile.ir.IrNode;
 
 /**
- * Writes the use of one table. Where the keys have few enough values, each has an entry to itself,
- * which is 0 until it is filled. Otherwise they share the entries, and a tag says whose each is.
+ * Emits the lookup of one memoised node. A small key space is indexed directly, with 0 for an empty
+ * entry. A larger one is hashed, and each entry has a tag that holds its keys.
  */
 final class MemoLookupEmitter {
-  /**
-   * What each key adds to the place in a shared table: neighbouring values of the first lie side by
-   * side.
-   */
+  /** The hash's multiplier for each key. Consecutive values of the first key are adjacent. */
   private static final int[] STRIDES = {1, 131, 9_241, 40_503, 25_717, 52_501};
 
   private final ClassAssembler out;
@@ -37,9 +34,7 @@ final class MemoLookupEmitter {
     this.index = out.local(true);
   }
 
-  /**
-   * Finds the entry, and jumps if it has the value or, with {@code filled} false, if it has not.
-   */
+  /** Finds the entry, and jumps on a hit if {@code filled}, or else on a miss. */
   void jumpIf(boolean filled, Label target) {
     if (region.tagged()) {
       hashedIndex();
@@ -104,7 +99,7 @@ final class MemoLookupEmitter {
     out.op(Opcodes.IADD);
   }
 
-  /** The keys packed into a number that says what a place holds. It is never 0. */
+  /** Pushes the keys packed into a long, which is never 0. */
   private void tag() {
     long offset = 1;
     int shift = 0;

@@ -2,7 +2,7 @@ package vitae.compile.bytecode;
 
 import java.util.function.ToDoubleFunction;
 
-/** The latest answers of a function, by the bits of its arguments. */
+/** Memoises a function in a direct-mapped cache, keyed by the bits of its arguments. */
 final class MemoTable {
   /** Compiled code puts the arguments here. */
   final double[] arguments;
@@ -10,10 +10,10 @@ final class MemoTable {
   private final int size;
   private final ToDoubleFunction<double[]> function;
 
-  /** For each entry: its arguments, its answer, and 1 once it is filled. */
+  /** For each entry: its arguments, its result, and 1 once it is filled. */
   private double[] entries = new double[0];
 
-  /** It keeps up to 2 ^ {@code bits} answers. */
+  /** It keeps up to 2 ^ {@code bits} results. */
   MemoTable(int arity, int bits, ToDoubleFunction<double[]> function) {
     this.arguments = new double[arity];
     this.size = arity == 0 ? 1 : 1 << bits;

@@ -15,8 +15,8 @@ import vitae.compile.ir.MemoKeys;
 import vitae.model.Operator;
 
 /**
- * Finds what changes only once in a period of a loop's steps, as a rate does that goes by {@code t
- * div 12}. Such terms are worked out when the period starts, and held through it.
+ * Finds the nodes that are invariant over a run of a loop's steps, such as a rate that depends on
+ * {@code t div 12}. They are hoisted, and recomputed only when that quotient changes.
  */
 final class PeriodicInvariants {
   private final int level;
@@ -26,7 +26,7 @@ final class PeriodicInvariants {
     this.level = level;
   }
 
-  /** For each quotient that numbers periods, the held terms that the rest of the loop uses. */
+  /** For each such quotient, the hoisted nodes that the rest of the loop uses. */
   static Map<IrNode, Set<IrNode>> of(int level, List<IrNode> roots) {
     PeriodicInvariants search = new PeriodicInvariants(level);
     Map<IrNode, Set<IrNode>> hoisted = new LinkedHashMap<>();
@@ -38,7 +38,7 @@ final class PeriodicInvariants {
         if (period.isPresent()) {
           hoisted.computeIfAbsent(period.get(), p -> new LinkedHashSet<>()).add(node);
         } else {
-          // What only fills a table is too seldom needed to hold.
+          // The operands of a memoised node are needed only on a miss, so are not hoisted.
           MemoKeys table = node.tabulation();
           worklist.addAll(table.isWorthwhile() ? table.keysIfWorthwhile() : node.operands());
         }
@@ -47,7 +47,7 @@ final class PeriodicInvariants {
     return hoisted;
   }
 
-  /** The quotient through which alone a term depends on the step. */
+  /** The quotient through which alone a node depends on the step. */
   private Optional<IrNode> period(IrNode node) {
     Optional<IrNode> known = periods.get(node);
     if (known == null) {

@@ -3,7 +3,7 @@ package vitae.compile.bytecode;
 import vitae.eval.Operations;
 import vitae.source.Decimals;
 
-/** The operations that compiled code calls. Each keeps a fault a fault. */
+/** The operations that compiled code calls. An operand that is not finite gives such a result. */
 final class RuntimeOperations {
   private RuntimeOperations() {}
 
@@ -39,7 +39,7 @@ final class RuntimeOperations {
     return finite(x + digits + mode) ? Operations.round(x, digits, mode) : Double.NaN;
   }
 
-  /** A value as a table holds it. That is never 0, since the sign of a zero does not matter. */
+  /** A value's bits in a memo table. Zero is stored as -0.0, since 0 marks an empty entry. */
   static long entry(double x) {
     return Double.doubleToRawLongBits(x == 0 ? -0.0 : x);
   }

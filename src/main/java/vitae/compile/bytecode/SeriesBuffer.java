@@ -32,7 +32,7 @@ public final class SeriesBuffer {
     }
   }
 
-  /** Meaningless at a step that has not been set, but safe. */
+  /** At a step that has not been set, gives a stale value or NaN, and never throws. */
   public double get(int step) {
     int at = step - first;
     return at >= 0 && at < values.length ? values[at] : Double.NaN;

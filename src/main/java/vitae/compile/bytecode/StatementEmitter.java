@@ -14,22 +14,19 @@ import vitae.compile.ir.IrNode;
 import vitae.compile.ir.Plan;
 import vitae.compile.ir.TrialBody;
 
-/** Writes the terms of a policy or a search: their blocks, choices and tables. */
+/** Emits the blocks of a policy or a search: loops, branches and memo table lookups. */
 final class StatementEmitter {
-  /**
-   * The most terms in a loop that keeps its variables in registers. A longer body is a method of
-   * its own.
-   */
+  /** The most nodes in a loop body that is emitted inline, with its variables in registers. */
   static final int MAX_INLINE_NODES = 64;
 
-  /** About the most terms in one method. Left to itself, a JVM compiles none above 8,000 bytes. */
+  /** Roughly the most nodes in a method. By default HotSpot compiles none above 8,000 bytes. */
   private static final int MAX_METHOD_NODES = 256;
 
   private final ClassAssembler out;
   private final KernelResources resources;
   private final ExpressionEmitter expressions;
 
-  /** Where to go when a table lacks a value, rather than working it out. */
+  /** In a fast path, where to jump on a memo table miss. */
   private @Nullable Label onMiss;
 
   StatementEmitter(ClassAssembler out, KernelResources resources) {
@@ -38,7 +35,7 @@ final class StatementEmitter {
     this.expressions = new ExpressionEmitter(out, resources);
   }
 
-  /** Writes the methods that value a policy, and says whether two can go abreast. */
+  /** Emits the methods that value a policy, and says whether two policies can be interleaved. */
   boolean policy(Plan plan) {
     List<IrNode> roots = new ArrayList<>(plan.results());
     roots.add(plan.valid());
@@ -122,7 +119,7 @@ final class StatementEmitter {
     sequence(placement, placement.top.nodes);
   }
 
-  /** Writes statements that give up at a value that is not yet in its table. */
+  /** Emits statements that jump to {@code exit} on a memo table miss. */
   void exitingOnMiss(Label exit, Runnable statements) {
     onMiss = exit;
     statements.run();
@@ -151,7 +148,7 @@ final class StatementEmitter {
     return weight;
   }
 
-  /** About how many terms it adds to a method. */
+  /** About how many nodes it adds to a method. */
   private static int weight(CodePlacement placement, IrNode node) {
     if (node.isLoop() || placement.misses.containsKey(node)) {
       return node.isLoop() ? MAX_INLINE_NODES : 6;
@@ -205,10 +202,7 @@ final class StatementEmitter {
         });
   }
 
-  /**
-   * Looks a term up by its keys. What runs when the table lacks it is seldom needed, and so is kept
-   * apart.
-   */
+  /** Looks a node up in its memo table. The code for a miss is cold, and so is outlined. */
   private void memoised(
       CodePlacement placement, IrNode node, Local result, CodePlacement.Block miss) {
     MemoLookupEmitter table = new MemoLookupEmitter(out, expressions, resources, node);

@@ -5,7 +5,7 @@ import vitae.compile.ir.InterpreterFallback;
 import vitae.eval.Operations;
 import vitae.model.Operator;
 
-/** What the kernels of one thread have worked out, and keep from policy to policy. */
+/** The memo tables that the kernels of one thread share, and keep from policy to policy. */
 final class ThreadMemo {
   /** Compiled code names an operator by its position here. */
   static final List<Operator> OPERATORS = List.of(Operator.values());
@@ -26,7 +26,7 @@ final class ThreadMemo {
             .toArray(MemoTable[]::new);
   }
 
-  /** A costly operation. Policies share many of their operands. */
+  /** A costly operation, memoised because policies share many of their operands. */
   double operate(int operator, double x, double y) {
     if (!RuntimeOperations.finite(x) || !RuntimeOperations.finite(y)) {
       return Double.NaN;
