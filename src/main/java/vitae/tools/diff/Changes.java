@@ -103,7 +103,7 @@ public final class Changes {
     return all;
   }
 
-  private static List<String> longer(List<String> path, String key) {
+  private static List<String> childPath(List<String> path, String key) {
     return Stream.concat(path.stream(), Stream.of(key)).toList();
   }
 
@@ -149,7 +149,7 @@ public final class Changes {
       String own =
           requireNonNull(Objects.requireNonNullElse(member(to, key), member(from, key))).label();
       compare(
-          longer(path, key),
+          childPath(path, key),
           outer + (outer.isEmpty() || path.size() == 1 || own.startsWith("[") ? "" : ".") + own,
           member(from, key),
           member(to, key));
@@ -168,7 +168,7 @@ public final class Changes {
               if (!was.equals(is)) {
                 Change change =
                     new Change(
-                        longer(path, Change.ORDER + sequence),
+                        childPath(path, Change.ORDER + sequence),
                         prefix + Change.ORDER + sequence,
                         texts(from, was),
                         texts(to, is),
@@ -246,7 +246,7 @@ public final class Changes {
             (sequence, was) -> {
               List<String> is = later.getOrDefault(sequence, List.of());
               List<String> order =
-                  applied.contains(longer(path, Change.ORDER + sequence))
+                  applied.contains(childPath(path, Change.ORDER + sequence))
                       ? merged(is, was)
                       : merged(was, is);
               Set<String> members = Set.copyOf(order);
@@ -283,7 +283,7 @@ public final class Changes {
     return FileOutline.block(
         requireNonNull(chosen).text(),
         arranged(path, from, to, applied).stream()
-            .map(key -> text(longer(path, key), member(from, key), member(to, key), applied))
+            .map(key -> text(childPath(path, key), member(from, key), member(to, key), applied))
             .filter(text -> !text.isEmpty())
             .toList());
   }

@@ -34,7 +34,7 @@ import vitae.source.Storage;
  * tree. A path that leads outside the working tree is read from the disk.
  */
 final class GitRevision implements Storage {
-  private static final int MOST_LINKS = 40;
+  private static final int MAX_LINKS = 40;
 
   /** What a revision holds at a path; {@code type} is one of those of {@link FileMode}. */
   private record Entry(GitRevision holder, int type, ObjectId id) {}
@@ -66,22 +66,22 @@ final class GitRevision implements Storage {
   Path resolved(Path path) throws IOException {
     Path absolute = path.toAbsolutePath();
     Path reached = requireNonNull(absolute.getRoot());
-    Deque<Path> ahead = new ArrayDeque<>();
-    absolute.forEach(ahead::add);
+    Deque<Path> remaining = new ArrayDeque<>();
+    absolute.forEach(remaining::add);
     int links = 0;
-    while (!ahead.isEmpty()) {
-      Path next = reached.resolve(ahead.remove()).normalize();
+    while (!remaining.isEmpty()) {
+      Path next = reached.resolve(remaining.remove()).normalize();
       Path target = linkTarget(next);
       if (target == null) {
         reached = next;
-      } else if (++links > MOST_LINKS) {
+      } else if (++links > MAX_LINKS) {
         throw new DataException(
             "the symbolic links on the way to " + path + " form a loop in " + name,
             "compare with a revision in which they lead to a file");
       } else {
         reached = requireNonNullElse(target.getRoot(), reached);
         for (int k = target.getNameCount() - 1; k >= 0; k--) {
-          ahead.push(target.getName(k));
+          remaining.push(target.getName(k));
         }
       }
     }

@@ -12,13 +12,13 @@ import vitae.source.Storage;
 
 /** The short text that Git LFS commits in place of a file, with the SHA-256 of the contents. */
 record LfsPointer(String hash) {
-  private static final int LONGEST = 1024;
+  private static final int MAX_BYTES = 1024;
   private static final Pattern FORMAT =
       Pattern.compile(
           "version https://git-lfs\\.github\\.com/spec/v1\\R(?:.*\\R)*?oid sha256:([0-9a-f]{64})");
 
   static Optional<LfsPointer> in(byte[] file) {
-    Matcher matcher = FORMAT.matcher(file.length > LONGEST ? "" : new String(file, ISO_8859_1));
+    Matcher matcher = FORMAT.matcher(file.length > MAX_BYTES ? "" : new String(file, ISO_8859_1));
     return matcher.lookingAt() ? Optional.of(new LfsPointer(matcher.group(1))) : Optional.empty();
   }
 

@@ -29,7 +29,7 @@ final class RevisionNames {
     if (Git.usesSha256(repository)) {
       throw new DataException(
           "the repository "
-              + place(repository)
+              + location(repository)
               + " names its commits by SHA-256, which diff cannot read",
           "check the revision out with `git worktree add ../old "
               + name
@@ -37,7 +37,7 @@ final class RevisionNames {
     }
     ObjectId tree;
     try {
-      tree = repository.resolve(spelledOut(repository, name) + "^{tree}");
+      tree = repository.resolve(expandShortForms(repository, name) + "^{tree}");
     } catch (MissingObjectException e) {
       throw missing(repository, name, "the revision `" + name + "`");
     } catch (AmbiguousObjectException e) {
@@ -54,7 +54,7 @@ final class RevisionNames {
   }
 
   /** Rewrites the short forms that git knows and JGit does not. */
-  private static String spelledOut(Repository repository, String name) throws IOException {
+  private static String expandShortForms(Repository repository, String name) throws IOException {
     Matcher parts = PARTS.matcher(name);
     if (!parts.matches()) {
       return name;
@@ -90,7 +90,7 @@ final class RevisionNames {
   }
 
   private static DataException absent(Repository repository, String name) throws IOException {
-    String absence = "there is no revision `" + name + "` in " + place(repository);
+    String absence = "there is no revision `" + name + "` in " + location(repository);
     if (isShallow(repository)) {
       return new DataException(
           absence + ", which is a shallow clone and lacks older commits",
@@ -108,13 +108,13 @@ final class RevisionNames {
         || repository.getRemoteNames().stream()
             .anyMatch(remote -> config.getBoolean("remote", remote, "promisor", false))) {
       return new DataException(
-          what + " has not been fetched, because " + place(repository) + " is a partial clone",
+          what + " has not been fetched, because " + location(repository) + " is a partial clone",
           "have git fetch the files, as `git diff --stat " + name + "` does, and try again");
     }
     return isShallow(repository)
         ? absent(repository, name)
         : new DataException(
-            what + " is missing from " + place(repository),
+            what + " is missing from " + location(repository),
             "fetch it with `git fetch`, or check the repository with `git fsck`");
   }
 
@@ -122,7 +122,7 @@ final class RevisionNames {
     return !repository.getObjectDatabase().getShallowCommits().isEmpty();
   }
 
-  private static String place(Repository repository) {
+  private static String location(Repository repository) {
     return String.valueOf(
         repository.isBare() ? repository.getDirectory() : repository.getWorkTree());
   }

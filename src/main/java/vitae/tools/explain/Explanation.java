@@ -34,9 +34,9 @@ public final class Explanation {
   /** No depth: go all the way down, and fold what repeats. */
   public static final int USUAL_DEPTH = -1;
 
-  private static final int MOST_LINES = 200_000;
-  private static final int DEEPEST = 2000;
-  private static final int RUN_SHOWN = 3;
+  private static final int MAX_LINES = 200_000;
+  private static final int MAX_DEPTH = 2000;
+  private static final int REPEATS_SHOWN = 3;
 
   /**
    * A step as it is shown; {@code folded} says why its parts are not, and {@code skipped} counts
@@ -87,21 +87,21 @@ public final class Explanation {
     opened.clear();
     lines = 0;
     return lines(
-        roots, depth == USUAL_DEPTH ? DEEPEST : Math.min(depth, DEEPEST), depth == USUAL_DEPTH);
+        roots, depth == USUAL_DEPTH ? MAX_DEPTH : Math.min(depth, MAX_DEPTH), depth == USUAL_DEPTH);
   }
 
   private List<Line> lines(List<TraceStep> steps, int depth, boolean folding) {
     Map<Object, Long> counts =
         steps.stream().collect(Collectors.groupingBy(TraceStep::family, Collectors.counting()));
-    Map<Object, Integer> met = new HashMap<>();
+    Map<Object, Integer> seen = new HashMap<>();
     List<Line> shown = new ArrayList<>();
     for (TraceStep step : steps) {
-      int position = met.merge(step.family(), 1, Integer::sum);
+      int position = seen.merge(step.family(), 1, Integer::sum);
       int count = counts.getOrDefault(step.family(), 0L).intValue();
-      boolean run = folding && count > RUN_SHOWN + 2;
-      if (!run || position <= RUN_SHOWN || position == count) {
+      boolean abridged = folding && count > REPEATS_SHOWN + 2;
+      if (!abridged || position <= REPEATS_SHOWN || position == count) {
         shown.add(
-            line(step, run && position == RUN_SHOWN ? count - RUN_SHOWN - 1 : 0, depth, folding));
+            line(step, abridged && position == REPEATS_SHOWN ? count - REPEATS_SHOWN - 1 : 0, depth, folding));
       }
     }
     return shown;
@@ -114,7 +114,7 @@ public final class Explanation {
             ? ""
             : opened.contains(step.identity())
                 ? "above"
-                : depth == 0 || ++lines > MOST_LINES || (folding && opened.contains(step.family()))
+                : depth == 0 || ++lines > MAX_LINES || (folding && opened.contains(step.family()))
                     ? "folded"
                     : "";
     if (!folded.isEmpty()) {

@@ -11,33 +11,33 @@ import vitae.source.Decimals;
  */
 record Affine(double constant, Map<CellFormula, Double> multiples) {
   /** A cell that adds up more terms than this is an amount, not a time, and is not looked into. */
-  private static final int MOST_TERMS = 4;
+  private static final int MAX_TERMS = 4;
 
-  static Affine of(CellFormula term) {
-    List<CellFormula> parts = term.operands();
-    if (term.isFixed()) {
-      return new Affine(Decimals.snap(term.number()), Map.of());
-    } else if (term instanceof Cell cell && cell.look == Cell.Look.PLAIN) {
+  static Affine of(CellFormula expr) {
+    List<CellFormula> parts = expr.operands();
+    if (expr.isFixed()) {
+      return new Affine(Decimals.snap(expr.number()), Map.of());
+    } else if (expr instanceof Cell cell && cell.look == Cell.Look.PLAIN) {
       if (cell.affine == null) {
         Affine content = of(cell.content());
-        cell.affine = content.multiples.size() > MOST_TERMS ? atom(cell) : content;
+        cell.affine = content.multiples.size() > MAX_TERMS ? atom(cell) : content;
       }
       return cell.affine;
     }
-    return switch (term.template()) {
+    return switch (expr.template()) {
       case CellFormulas.ADD -> of(parts.get(0)).plus(1, of(parts.get(1)));
       case CellFormulas.SUBTRACT -> of(parts.get(0)).plus(-1, of(parts.get(1)));
-      default -> atom(term);
+      default -> atom(expr);
     };
   }
 
-  private static Affine atom(CellFormula term) {
-    return new Affine(0, Map.of(term, 1.0));
+  private static Affine atom(CellFormula expr) {
+    return new Affine(0, Map.of(expr, 1.0));
   }
 
   private Affine plus(double sign, Affine other) {
     Map<CellFormula, Double> sum = new LinkedHashMap<>(multiples);
-    other.multiples.forEach((term, multiple) -> sum.merge(term, sign * multiple, Double::sum));
+    other.multiples.forEach((expr, multiple) -> sum.merge(expr, sign * multiple, Double::sum));
     sum.values().removeIf(multiple -> multiple == 0);
     return new Affine(constant + sign * other.constant, sum);
   }

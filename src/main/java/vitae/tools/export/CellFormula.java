@@ -80,12 +80,12 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   @Override
   public final boolean equals(@Nullable Object other) {
     return this == other
-        || (other instanceof CellFormula term
-            && hash == term.hash
+        || (other instanceof CellFormula expr
+            && hash == expr.hash
             && !(this instanceof Cell)
-            && template.equals(term.template)
-            && getClass().equals(term.getClass())
-            && operands.equals(term.operands));
+            && template.equals(expr.template)
+            && getClass().equals(expr.getClass())
+            && operands.equals(expr.operands));
   }
 
   @Override

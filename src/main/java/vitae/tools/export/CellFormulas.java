@@ -26,7 +26,7 @@ final class CellFormulas {
   static final String IF = "IF(%s,%s,%s)";
 
   /** Few enough for Excel's 255 arguments, and for its 8,192 characters if each is a reference. */
-  private static final int MOST_ARGUMENTS = 100;
+  private static final int MAX_ARGUMENTS = 100;
 
   private CellFormulas() {}
 
@@ -94,14 +94,14 @@ final class CellFormulas {
         : strict(POWER_OR_ONE, value, a, b, a, b);
   }
 
-  private static boolean isNeverZero(CellFormula term) {
-    if (term.isFixed()) {
-      return term.number() != 0;
-    } else if (term instanceof Cell cell) {
+  private static boolean isNeverZero(CellFormula expr) {
+    if (expr.isFixed()) {
+      return expr.number() != 0;
+    } else if (expr instanceof Cell cell) {
       return cell.look == Cell.Look.PLAIN && isNeverZero(cell.content());
     }
-    return (term.template().equals(DIVIDE) || term.template().equals(POWER))
-        && isNeverZero(term.operands().get(0));
+    return (expr.template().equals(DIVIDE) || expr.template().equals(POWER))
+        && isNeverZero(expr.operands().get(0));
   }
 
   static CellFormula negate(CellFormula a) {
@@ -170,7 +170,7 @@ final class CellFormulas {
     if (open.length <= 1) {
       return open.length == 0 ? TRUE : open[0];
     }
-    if (open.length > MOST_ARGUMENTS) {
+    if (open.length > MAX_ARGUMENTS) {
       List<CellFormula> listed = List.of(open);
       int half = open.length / 2;
       return and(all(listed.subList(0, half)), all(listed.subList(half, open.length)));

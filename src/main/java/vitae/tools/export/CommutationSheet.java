@@ -34,7 +34,7 @@ final class CommutationSheet {
 
   private final NodeTranslator translator;
   private final TranslatedValue.Basis basis;
-  private final List<LifeColumns> tracks;
+  private final List<LifeColumns> members;
   private final SheetModel sheet;
   private final boolean byAge;
   private final List<SheetModel.Column> rates = new ArrayList<>();
@@ -50,37 +50,37 @@ final class CommutationSheet {
   private final @Nullable CellFormula horizon;
 
   private final Map<List<Object>, Sums> sums = new HashMap<>();
-  private final Map<CellFormula, CellRange> parts = new HashMap<>();
+  private final Map<CellFormula, CellRange> survivalColumns = new HashMap<>();
 
   /** {@code ultimate} gives the ladder by age, which sets the scale of interest by age. */
   CommutationSheet(
       NodeTranslator translator,
       TranslatedValue.Basis basis,
-      List<LifeColumns> tracks,
+      List<LifeColumns> members,
       CellFormula moment,
       @Nullable Supplier<CommutationSheet> ultimate) {
     translator.book.requireRoomForBasis();
     this.translator = translator;
     this.basis = basis;
-    this.tracks = tracks;
+    this.members = members;
     this.byAge = ultimate == null;
     String kind =
         byAge
             ? ""
-            : tracks.size() > 1 ? " joint" : tracks.get(0).selected() ? " select" : " by year";
+            : members.size() > 1 ? " joint" : members.get(0).selected() ? " select" : " by year";
     this.sheet = translator.book.sheet(basis.name() + kind + " columns", SheetModel.Kind.BASIS);
     SheetModel.Column steps = sheet.column(byAge ? "age" : "duration", "");
-    for (LifeColumns track : tracks) {
+    for (LifeColumns life : members) {
       rates.add(
           sheet.column(
-              "q", tracks.size() > 1 ? "life " + (rates.size() + 1) : track.deaths().name));
+              "q", members.size() > 1 ? "life " + (rates.size() + 1) : life.mortality().name));
     }
     SheetModel.Column survival = sheet.column("p", "");
     SheetModel.Column rate = sheet.column("i", "");
     SheetModel.Column factor = sheet.column("v", moment.is(1) ? "" : "to the power of the moment");
-    int room = tracks.stream().mapToInt(CommutationSheet::room).min().orElseThrow();
-    steps.put(0, byAge ? tracks.get(0).origin() : CellFormulas.ZERO);
-    for (int row = 0; row < room && fill(row, steps, survival, rate); row++) {
+    int maxYears = members.stream().mapToInt(CommutationSheet::maxYears).min().orElseThrow();
+    steps.put(0, byAge ? members.get(0).origin() : CellFormulas.ZERO);
+    for (int row = 0; row < maxYears && fill(row, steps, survival, rate); row++) {
       factor.put(
           row,
           CellFormulas.power(
@@ -95,18 +95,18 @@ final class CommutationSheet {
     this.axis = steps.range();
     this.p = survival.range();
     this.q =
-        tracks.size() == 1
+        members.size() == 1
             ? rates.get(0).range()
             : column("q", k -> CellFormulas.subtract(CellFormulas.ONE, p.cells.get(k)));
     this.interest = rate.range();
     this.v = factor.range();
 
-    LifeTableSheet table = tracks.get(0).deaths().table();
-    CellFormula period = period(tracks.get(0));
+    LifeTableSheet table = members.get(0).mortality().table();
+    CellFormula period = period(members.get(0));
     CellFormula joined =
-        table.lives.at(table.ages.step(CellFormulas.add(tracks.get(0).origin(), period)));
+        table.lives.at(table.ages.step(CellFormulas.add(members.get(0).origin(), period)));
     boolean anchored =
-        tracks.size() == 1 && period.isFixed() && period.number() < years && joined.number() > 0;
+        members.size() == 1 && period.isFixed() && period.number() < years && joined.number() > 0;
     this.scaled = anchored && table.radixRow >= 0;
     this.lives =
         LifeTableSheet.accumulate(
@@ -121,21 +121,21 @@ final class CommutationSheet {
     this.mayEndEarly =
         !discounted.isFixed()
             && (!(basis.interest().rate() instanceof CellFormula) || !axis.isFixed());
-    this.horizon = horizon(years == room);
+    this.horizon = horizon(years == maxYears);
     annuity(1);
     insurance(1);
   }
 
-  private static CellFormula period(LifeColumns track) {
-    MortalityModel.Select select = track.deaths().select;
-    return track.selected() && select != null ? select.period() : CellFormulas.ZERO;
+  private static CellFormula period(LifeColumns life) {
+    MortalityModel.Select select = life.mortality().select;
+    return life.selected() && select != null ? select.period() : CellFormulas.ZERO;
   }
 
   /** The number of years that the life might have to go, whatever the inputs. */
-  private static int room(LifeColumns track) {
-    LifeTableSheet table = track.deaths().table();
-    double left = Affine.difference(table.lastAge(), track.origin()) + 1;
-    return (int) (Double.isNaN(left) ? table.years + period(track).number() : left);
+  private static int maxYears(LifeColumns life) {
+    LifeTableSheet table = life.mortality().table();
+    double left = Affine.difference(table.lastAge(), life.origin()) + 1;
+    return (int) (Double.isNaN(left) ? table.years + period(life).number() : left);
   }
 
   /** Puts in a row's rates, unless one of them has no value. */
@@ -150,16 +150,16 @@ final class CommutationSheet {
                 given,
                 basis.interest().byYear()
                     ? CellFormulas.add(duration, 1)
-                    : byAge ? steps.get(row) : tracks.get(0).heldAge(duration));
-    List<CellFormula> deaths = tracks.stream().map(track -> track.q(duration)).toList();
-    if (!(i.number() > -1) || deaths.stream().anyMatch(CellFormula::isError)) {
+                    : byAge ? steps.get(row) : members.get(0).heldAge(duration));
+    List<CellFormula> qs = members.stream().map(life -> life.q(duration)).toList();
+    if (!(i.number() > -1) || qs.stream().anyMatch(CellFormula::isError)) {
       return false;
     }
     CellFormula alive = CellFormulas.ONE;
-    for (int k = 0; k < tracks.size(); k++) {
+    for (int k = 0; k < members.size(); k++) {
       alive =
           CellFormulas.multiply(
-              alive, tracks.get(k).p(duration, rates.get(k).put(row, deaths.get(k))));
+              alive, members.get(k).p(duration, rates.get(k).put(row, qs.get(k))));
     }
     survival.put(row, alive);
     CellFormula shared = translator.book.shared(basis::name, i);
@@ -171,7 +171,7 @@ final class CommutationSheet {
   private @Nullable CellFormula horizon(boolean complete) {
     if (complete
         && !mayEndEarly
-        && tracks.stream().allMatch(track -> track.deaths().table().closed)) {
+        && members.stream().allMatch(life -> life.mortality().table().closed)) {
       return null;
     }
     CellFormula known =
@@ -181,12 +181,12 @@ final class CommutationSheet {
             List.of(discounted));
     CellFormula end =
         mayEndEarly ? CellFormulas.add(CellFormulas.add(axis.cells.get(0), known), -1) : end();
-    for (LifeColumns track : tracks) {
-      LifeTableSheet table = track.deaths().table();
+    for (LifeColumns life : members) {
+      LifeTableSheet table = life.mortality().table();
       if (!byAge && !table.closed) {
         end =
             Affine.min(
-                end, CellFormulas.subtract(CellFormulas.add(table.lastAge(), 1), track.origin()));
+                end, CellFormulas.subtract(CellFormulas.add(table.lastAge(), 1), life.origin()));
       }
     }
     return end instanceof Cell ? end : translator.book.cell(sheet.title + ": end of rates", end);
@@ -194,7 +194,7 @@ final class CommutationSheet {
 
   private CellRange discount(LifeTableSheet table, @Nullable Supplier<CommutationSheet> ultimate) {
     SheetModel.Column column = sheet.column("discount", "");
-    CellFormula origin = tracks.get(0).origin();
+    CellFormula origin = members.get(0).origin();
     if (basis.interest().rate() instanceof CellFormula) {
       return LifeTableSheet.accumulate(column, v, 0, CellFormulas.power(v.cells.get(0), origin));
     } else if (ultimate == null || basis.interest().byYear()) {
@@ -220,25 +220,25 @@ final class CommutationSheet {
       return CellFormulas.TRUE;
     }
     CellFormula within = to == null ? CellFormulas.FALSE : Affine.atMost(to, horizon);
-    CellFormula spent =
+    CellFormula negligible =
         CellFormulas.atMost(
             at(discounted, horizon),
             CellFormulas.multiply(CellFormulas.number(1e-16), at(discounted, from)));
-    return spent.is(1) ? spent : CellFormulas.choose(within, CellFormulas.TRUE, spent);
+    return negligible.is(1) ? negligible : CellFormulas.choose(within, CellFormulas.TRUE, negligible);
   }
 
   /** The chance of surviving the first part s of the year that starts at a whole key. */
   CellFormula survival(CellFormula key, CellFormula s) {
-    CellFormula duration = byAge ? CellFormulas.subtract(key, tracks.get(0).origin()) : key;
+    CellFormula duration = byAge ? CellFormulas.subtract(key, members.get(0).origin()) : key;
     TranslatedValue rule = basis.rule().function();
     CellFormula alive = CellFormulas.ONE;
-    for (int k = 0; k < tracks.size(); k++) {
+    for (int k = 0; k < members.size(); k++) {
       CellFormula rate = shared(at(rates.get(k).range(), key));
       CellFormula one =
           rule == null
-              ? tracks.get(k).survival(duration, s, rate)
+              ? members.get(k).survival(duration, s, rate)
               : translator.at(rule, s, rate, shared(at(interest, key)));
-      alive = CellFormulas.multiply(alive, tracks.size() == 1 ? one : shared(one));
+      alive = CellFormulas.multiply(alive, members.size() == 1 ? one : shared(one));
     }
     return alive;
   }
@@ -250,8 +250,8 @@ final class CommutationSheet {
         m,
         k ->
             m == CONTINUOUS
-                ? integral(s -> worth(k, s, part(k, s)))
-                : mean(m, j -> worth(k, share(j, m), part(k, share(j, m)))));
+                ? integral(s -> presentValue(k, s, fractionalSurvival(k, s)))
+                : mean(m, j -> presentValue(k, fraction(j, m), fractionalSurvival(k, fraction(j, m)))));
   }
 
   /** For 1 at the end of the m-th of a year in which the life dies. */
@@ -264,19 +264,19 @@ final class CommutationSheet {
     if (m == CONTINUOUS) {
       // By parts: the claims as if paid at the end of the year, and the interest on them meanwhile.
       CellFormula early =
-          integral(s -> worth(k, s, CellFormulas.subtract(CellFormulas.ONE, part(k, s))));
+          integral(s -> presentValue(k, s, CellFormulas.subtract(CellFormulas.ONE, fractionalSurvival(k, s))));
       return CellFormulas.subtract(
           yearly, CellFormulas.multiply(CellFormulas.ln(v.cells.get(k)), early));
     }
     CellFormula sum = CellFormulas.ZERO;
     for (int j = 0; j < m && m > 1; j++) {
-      CellFormula deaths = CellFormulas.subtract(part(k, share(j, m)), part(k, share(j + 1, m)));
-      sum = bounded(CellFormulas.add(sum, worth(k, share(j + 1, m), deaths)));
+      CellFormula deaths = CellFormulas.subtract(fractionalSurvival(k, fraction(j, m)), fractionalSurvival(k, fraction(j + 1, m)));
+      sum = bounded(CellFormulas.add(sum, presentValue(k, fraction(j + 1, m), deaths)));
     }
     return m == 1 ? yearly : sum;
   }
 
-  private static CellFormula share(int j, int m) {
+  private static CellFormula fraction(int j, int m) {
     return j == 0
         ? CellFormulas.ZERO
         : j == m
@@ -284,14 +284,14 @@ final class CommutationSheet {
             : CellFormulas.divide(CellFormulas.number(j), CellFormulas.number(m));
   }
 
-  private CellFormula worth(int k, CellFormula s, CellFormula amount) {
+  private CellFormula presentValue(int k, CellFormula s, CellFormula amount) {
     return s.is(0) ? amount : CellFormulas.multiply(CellFormulas.power(v.cells.get(k), s), amount);
   }
 
-  private CellFormula mean(int m, IntFunction<CellFormula> term) {
+  private CellFormula mean(int m, IntFunction<CellFormula> expr) {
     CellFormula sum = CellFormulas.ZERO;
     for (int j = 0; j < m; j++) {
-      sum = bounded(CellFormulas.add(sum, term.apply(j)));
+      sum = bounded(CellFormulas.add(sum, expr.apply(j)));
     }
     return CellFormulas.divide(sum, CellFormulas.number(m));
   }
@@ -300,15 +300,15 @@ final class CommutationSheet {
     return GaussLegendre.FINE.integral(function, this::bounded);
   }
 
-  private CellFormula part(int k, CellFormula s) {
+  private CellFormula fractionalSurvival(int k, CellFormula s) {
     if (s.is(0) || s.is(1)) {
       return s.is(0) ? CellFormulas.ONE : p.cells.get(k);
     }
-    CellRange column = parts.get(s);
+    CellRange column = survivalColumns.get(s);
     if (column == null) {
       String heading = "p for %.4f".formatted(s.number());
       column = column(heading, row -> survival(axis.cells.get(row), s));
-      parts.put(s, column);
+      survivalColumns.put(s, column);
     }
     return column.cells.get(k);
   }
@@ -349,15 +349,15 @@ final class CommutationSheet {
   private CellRange column(String heading, int rows, IntFunction<CellFormula> content) {
     List<CellFormula> contents = IntStream.range(0, rows).mapToObj(content).toList();
     SheetModel.Column column = sheet.column(heading, "");
-    contents.forEach(term -> column.put(column.cells.size(), term));
+    contents.forEach(expr -> column.put(column.cells.size(), expr));
     return column.range();
   }
 
-  private CellFormula shared(CellFormula term) {
-    return translator.book.shared(() -> sheet.title, term);
+  private CellFormula shared(CellFormula expr) {
+    return translator.book.shared(() -> sheet.title, expr);
   }
 
-  private CellFormula bounded(CellFormula term) {
-    return translator.book.bounded(() -> sheet.title, term);
+  private CellFormula bounded(CellFormula expr) {
+    return translator.book.bounded(() -> sheet.title, expr);
   }
 }

@@ -11,7 +11,7 @@ final class CommutationSheets {
   record Place(CommutationSheet ladder, CellFormula key) {}
 
   private final NodeTranslator translator;
-  private final TranslationCache<List<Object>, CommutationSheet> ladders = new TranslationCache<>();
+  private final TranslationCache<List<Object>, CommutationSheet> sheets = new TranslationCache<>();
 
   CommutationSheets(NodeTranslator translator) {
     this.translator = translator;
@@ -44,7 +44,7 @@ final class CommutationSheets {
             .toList();
     CellFormula duration =
         !timed.isEmpty() ? timed.get(0).duration() : byYear ? CellFormulas.ZERO : elapsed(first);
-    List<LifeColumns> tracks = new ArrayList<>();
+    List<LifeColumns> members = new ArrayList<>();
     List<Object> key = new ArrayList<>(List.of(basis.interest(), basis.rule(), moment));
     for (TranslatedValue.Life life : lives) {
       if (timed.contains(life) && Affine.difference(life.duration(), duration) != 0) {
@@ -52,13 +52,13 @@ final class CommutationSheets {
       }
       CellFormula origin =
           timed.contains(life) ? life.age() : CellFormulas.subtract(life.attainedAge(), duration);
-      LifeColumns track = new LifeColumns(mortality(basis, life), origin, life.selected());
-      tracks.add(track);
-      key.add(List.of(track.deaths(), Affine.of(origin), life.selected()));
+      LifeColumns member = new LifeColumns(mortality(basis, life), origin, life.selected());
+      members.add(member);
+      key.add(List.of(member.mortality(), Affine.of(origin), life.selected()));
     }
-    Supplier<CommutationSheet> ultimate = () -> byAge(basis, tracks.get(0).deaths(), moment);
+    Supplier<CommutationSheet> ultimate = () -> byAge(basis, members.get(0).mortality(), moment);
     return new Place(
-        ladders.get(key, () -> new CommutationSheet(translator, basis, tracks, moment, ultimate)),
+        sheets.get(key, () -> new CommutationSheet(translator, basis, members, moment, ultimate)),
         duration);
   }
 
@@ -70,11 +70,11 @@ final class CommutationSheets {
   }
 
   private CommutationSheet byAge(
-      TranslatedValue.Basis basis, MortalityModel deaths, CellFormula moment) {
-    LifeTableSheet table = deaths.table();
-    LifeColumns track = new LifeColumns(deaths, table.ages.cells.get(0), false);
-    return ladders.get(
+      TranslatedValue.Basis basis, MortalityModel mortality, CellFormula moment) {
+    LifeTableSheet table = mortality.table();
+    LifeColumns life = new LifeColumns(mortality, table.ages.cells.get(0), false);
+    return sheets.get(
         List.of(basis.interest(), basis.rule(), moment, table),
-        () -> new CommutationSheet(translator, basis, List.of(track), moment, null));
+        () -> new CommutationSheet(translator, basis, List.of(life), moment, null));
   }
 }

@@ -11,8 +11,8 @@ import vitae.data.DataException;
  * it to cells of the working sheet.
  */
 final class FormulaSplitter {
-  private static final int MOST_CHARACTERS = 8192;
-  private static final int MOST_LEVELS = 64;
+  private static final int MAX_CHARACTERS = 8192;
+  private static final int MAX_LEVELS = 64;
   private static final int LONGEST_QUOTED_TEXT = 255;
 
   /** Upper bounds for the text of a term. */
@@ -46,40 +46,40 @@ final class FormulaSplitter {
     return moved.get(part);
   }
 
-  private Size size(CellFormula term, Cell owner) {
-    if (term instanceof Cell || term instanceof CellRange || moved.containsKey(term)) {
+  private Size size(CellFormula expr, Cell owner) {
+    if (expr instanceof Cell || expr instanceof CellRange || moved.containsKey(expr)) {
       return REFERENCE;
-    } else if (term.isLiteral() && term.template().length() > LONGEST_QUOTED_TEXT) {
-      move(term, owner);
+    } else if (expr.isLiteral() && expr.template().length() > LONGEST_QUOTED_TEXT) {
+      move(expr, owner);
       return REFERENCE;
-    } else if (term.operands().isEmpty()) {
-      return new Size(term.template().length(), 1);
+    } else if (expr.operands().isEmpty()) {
+      return new Size(expr.template().length(), 1);
     }
-    Size size = sizes.get(term);
+    Size size = sizes.get(expr);
     if (size == null) {
-      size = fit(term, owner);
-      sizes.put(term, size);
+      size = fit(expr, owner);
+      sizes.put(expr, size);
     }
     return size;
   }
 
   /** Moves the deepest or longest operand until the rest fits. */
-  private Size fit(CellFormula term, Cell owner) {
-    int ownLevels = (int) term.template().chars().filter(c -> c == '(').count();
+  private Size fit(CellFormula expr, Cell owner) {
+    int ownLevels = (int) expr.template().chars().filter(c -> c == '(').count();
     while (true) {
-      int characters = term.template().length();
+      int characters = expr.template().length();
       int levels = 0;
-      for (CellFormula operand : term.operands()) {
+      for (CellFormula operand : expr.operands()) {
         // Each `%s` of the template has left room for a pair of brackets.
         characters += size(operand, owner).characters();
         levels = Math.max(levels, size(operand, owner).levels());
       }
-      boolean tooDeep = ownLevels + levels > MOST_LEVELS;
-      if (!tooDeep && characters <= MOST_CHARACTERS) {
+      boolean tooDeep = ownLevels + levels > MAX_LEVELS;
+      if (!tooDeep && characters <= MAX_CHARACTERS) {
         return new Size(characters, ownLevels + levels);
       }
       move(
-          term.operands().stream()
+          expr.operands().stream()
               .filter(operand -> !size(operand, owner).equals(REFERENCE))
               .max(
                   Comparator.comparing(

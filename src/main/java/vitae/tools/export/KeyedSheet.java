@@ -13,7 +13,7 @@ import vitae.model.Type;
  * values of each are listed at the side, and a row is found from their positions there.
  */
 final class KeyedSheet {
-  private static final int MOST_ROWS = 500_000;
+  private static final int MAX_ROWS = 500_000;
 
   final CellRange values;
 
@@ -44,7 +44,7 @@ final class KeyedSheet {
                 k -> cells.keySet().stream().map(at -> at.get(k)).distinct().sorted().toList())
             .toList();
     double rows = distinct.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-    if (rows == 0 || rows > MOST_ROWS) {
+    if (rows == 0 || rows > MAX_ROWS) {
       throw new UntranslatableException("the table `" + name + "` does not fit a sheet");
     }
     this.full = rows == cells.size();
@@ -159,7 +159,7 @@ final class KeyedSheet {
     return CellFormulas.provided(CellFormulas.less(CellFormulas.ZERO, found), found);
   }
 
-  private CellFormula shared(CellFormula term) {
-    return term.size() > 16 ? book.keep(() -> name + ": look-up", term) : term;
+  private CellFormula shared(CellFormula expr) {
+    return expr.size() > 16 ? book.keep(() -> name + ": look-up", expr) : expr;
   }
 }

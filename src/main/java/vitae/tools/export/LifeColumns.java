@@ -4,10 +4,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** One life from the first row of a {@link CommutationSheet}, where it is aged {@code origin}. */
-record LifeColumns(MortalityModel deaths, CellFormula origin, boolean selected) {
+record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selected) {
   /** Past the end of its table the last rate is repeated, so that every row has a number. */
   CellFormula heldAge(CellFormula duration) {
-    return Affine.min(CellFormulas.add(origin, duration), deaths.table().lastAge());
+    return Affine.min(CellFormulas.add(origin, duration), mortality.table().lastAge());
   }
 
   /** The chance of dying in the year from a whole duration. */
@@ -17,9 +17,9 @@ record LifeColumns(MortalityModel deaths, CellFormula origin, boolean selected) 
         select ->
             CellFormulas.choose(
                 isRated(CellFormulas.add(origin, duration)),
-                deaths.selectRate(select, origin, duration),
+                mortality.selectRate(select, origin, duration),
                 CellFormulas.ONE),
-        () -> deaths.table().q(heldAge(duration)));
+        () -> mortality.table().q(heldAge(duration)));
   }
 
   /** The chance of surviving that year, given the cell that holds {@link #q}. */
@@ -27,12 +27,12 @@ record LifeColumns(MortalityModel deaths, CellFormula origin, boolean selected) 
     return during(
         duration,
         select -> CellFormulas.subtract(CellFormulas.ONE, q),
-        () -> deaths.table().p(heldAge(duration)));
+        () -> mortality.table().p(heldAge(duration)));
   }
 
   /** The chance of surviving its first part s, by the force if there is one and else by UDD. */
   CellFormula survival(CellFormula duration, CellFormula s, CellFormula q) {
-    CellFormula even = CellFormulas.subtract(CellFormulas.ONE, CellFormulas.multiply(s, q));
+    CellFormula udd = CellFormulas.subtract(CellFormulas.ONE, CellFormulas.multiply(s, q));
     CellFormula age = CellFormulas.add(origin, duration);
     return during(
         duration,
@@ -40,23 +40,23 @@ record LifeColumns(MortalityModel deaths, CellFormula origin, boolean selected) 
             select.isForce()
                 ? CellFormulas.choose(
                     isRated(age),
-                    deaths.survival(at -> select.formula().apply(origin, at), duration, s),
-                    even)
-                : even,
+                    mortality.survival(at -> select.formula().apply(origin, at), duration, s),
+                    udd)
+                : udd,
         () ->
-            deaths.ultimate.isForce()
+            mortality.ultimate.isForce()
                 ? CellFormulas.choose(
-                    isRated(age), deaths.survival(deaths.ultimate.formula(), age, s), even)
-                : even);
+                    isRated(age), mortality.survival(mortality.ultimate.formula(), age, s), udd)
+                : udd);
   }
 
   /** The force of mortality at any duration. */
   CellFormula force(CellFormula duration) {
     CellFormula age = CellFormulas.add(origin, duration);
-    if (!deaths.ultimate.isForce() || (deaths.select != null && !deaths.select.isForce())) {
-      throw new UntranslatableException("`" + deaths.name + "` has yearly rates, not a force");
+    if (!mortality.ultimate.isForce() || (mortality.select != null && !mortality.select.isForce())) {
+      throw new UntranslatableException("`" + mortality.name + "` has yearly rates, not a force");
     }
-    CellFormula first = deaths.ages.first();
+    CellFormula first = mortality.ages.first();
     CellFormula started = first.is(0) ? CellFormulas.TRUE : Affine.atMost(first, age);
     return during(
         duration,
@@ -64,11 +64,11 @@ record LifeColumns(MortalityModel deaths, CellFormula origin, boolean selected) 
         () ->
             CellFormulas.provided(
                 CellFormulas.and(started, isRated(CellFormulas.floor(age))),
-                deaths.ultimate.formula().apply(age)));
+                mortality.ultimate.formula().apply(age)));
   }
 
   private CellFormula isRated(CellFormula age) {
-    CellFormula last = deaths.ages.last();
+    CellFormula last = mortality.ages.last();
     return last == null ? CellFormulas.TRUE : Affine.atMost(age, last);
   }
 
@@ -76,6 +76,6 @@ record LifeColumns(MortalityModel deaths, CellFormula origin, boolean selected) 
       CellFormula duration,
       Function<MortalityModel.Select, CellFormula> select,
       Supplier<CellFormula> ultimate) {
-    return selected ? deaths.either(duration, select, ultimate) : ultimate.get();
+    return selected ? mortality.either(duration, select, ultimate) : ultimate.get();
   }
 }

@@ -2,12 +2,12 @@ package vitae.tools.export;
 
 /** The sheet of a mortality's ultimate rates: q, p and l for each whole age. */
 final class LifeTableSheet {
-  private static final int MOST_AGES = 600;
+  private static final int MAX_AGES = 600;
 
   /** No life is asked about beyond this age, once nobody survives. */
   private static final int OLDEST = 150;
 
-  private static final double NOBODY = 1e-200;
+  private static final double NEGLIGIBLE_SURVIVAL = 1e-200;
 
   /** One longer than the rates, as is {@link #lives}. */
   final CellRange ages;
@@ -25,14 +25,14 @@ final class LifeTableSheet {
   private final CellRange p;
 
   /** A mortality with no last age runs while it has rates and somebody is alive. */
-  LifeTableSheet(WorkbookModel book, MortalityModel deaths) {
+  LifeTableSheet(WorkbookModel book, MortalityModel mortality) {
     book.requireRoomForBasis();
-    SheetModel sheet = book.sheet(deaths.name, SheetModel.Kind.BASIS);
+    SheetModel sheet = book.sheet(mortality.name, SheetModel.Kind.BASIS);
     SheetModel.Column age = sheet.column("age", "");
     SheetModel.Column rates = sheet.column("q", "");
     SheetModel.Column survival = sheet.column("p", "");
-    CellFormula first = deaths.ages.first();
-    CellFormula last = deaths.ages.last();
+    CellFormula first = mortality.ages.first();
+    CellFormula last = mortality.ages.last();
     double alive = 1;
     boolean ended = false;
     int skipped = 0;
@@ -42,16 +42,16 @@ final class LifeTableSheet {
               ? CellFormulas.number(first.number() + skipped)
               : CellFormulas.add(first, skipped);
       Cell x = age.put(row, row == 0 ? start : CellFormulas.add(age.get(row - 1), 1));
-      boolean spent =
+      boolean exhausted =
           last == null
-              ? alive < NOBODY && (alive > 0 || x.number() > OLDEST)
+              ? alive < NEGLIGIBLE_SURVIVAL && (alive > 0 || x.number() > OLDEST)
               : x.number() > last.number() + 1;
-      if (ended || spent || row == MOST_AGES) {
+      if (ended || exhausted || row == MAX_AGES) {
         break;
       }
       CellFormula rated = last == null ? CellFormulas.TRUE : Affine.atMost(x, last);
-      CellFormula year = rated.is(0) ? CellFormulas.ZERO : year(deaths, x);
-      boolean isForce = deaths.ultimate.isForce() || rated.is(0);
+      CellFormula year = rated.is(0) ? CellFormulas.ZERO : year(mortality, x);
+      boolean isForce = mortality.ultimate.isForce() || rated.is(0);
       CellFormula content =
           CellFormulas.choose(rated, year, isForce ? CellFormulas.ZERO : CellFormulas.ONE);
       if (content.isError() && (row > 0 || ++skipped > OLDEST)) {
@@ -65,23 +65,23 @@ final class LifeTableSheet {
     }
     this.years = rates.cells.size();
     if (years == 0) {
-      throw new UntranslatableException("`" + deaths.name + "` has no rates");
+      throw new UntranslatableException("`" + mortality.name + "` has no rates");
     }
     this.closed = ended;
     this.ages = age.range();
     this.q = rates.range();
     this.p = survival.range();
-    double offset = Affine.difference(deaths.ages.radixAge(), ages.cells.get(0));
+    double offset = Affine.difference(mortality.ages.radixAge(), ages.cells.get(0));
     this.radixRow = offset >= 0 && offset < years ? (int) offset : -1;
-    this.lives = accumulate(sheet.column("l", ""), p, Math.max(0, radixRow), deaths.ages.radix());
+    this.lives = accumulate(sheet.column("l", ""), p, Math.max(0, radixRow), mortality.ages.radix());
   }
 
   /** The year's p under a force, and else its q. */
-  private static CellFormula year(MortalityModel deaths, CellFormula age) {
-    MortalityModel.Ultimate law = deaths.ultimate;
+  private static CellFormula year(MortalityModel mortality, CellFormula age) {
+    MortalityModel.Ultimate law = mortality.ultimate;
     return law.isForce()
-        ? deaths.survival(law.formula(), age, CellFormulas.ONE)
-        : deaths.checked(law.formula().apply(age));
+        ? mortality.survival(law.formula(), age, CellFormulas.ONE)
+        : mortality.checked(law.formula().apply(age));
   }
 
   /** Fills a column in which each row is the one above times its factor, from one given row. */

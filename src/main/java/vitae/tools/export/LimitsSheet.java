@@ -56,16 +56,16 @@ final class LimitsSheet {
   }
 
   /** Notes that the term, which must guard itself, has a value only while {@code holds}. */
-  <T extends CellFormula> T note(T term, Limit limit, CellFormula holds) {
+  <T extends CellFormula> T note(T expr, Limit limit, CellFormula holds) {
     // One that fails already belongs to a case that the exported inputs do not take.
     if (!holds.isFixed() && !holds.isFalse()) {
-      conditions.computeIfAbsent(term, t -> new ArrayList<>()).add(new Condition(limit, holds));
+      conditions.computeIfAbsent(expr, t -> new ArrayList<>()).add(new Condition(limit, holds));
     }
-    return term;
+    return expr;
   }
 
-  CellFormula guard(CellFormula term, Limit limit, CellFormula holds) {
-    return note(CellFormulas.provided(holds, term), limit, holds);
+  CellFormula guard(CellFormula expr, Limit limit, CellFormula holds) {
+    return note(CellFormulas.provided(holds, expr), limit, holds);
   }
 
   /** An error that stands for what could not be written, and is not needed while {@code holds}. */
@@ -78,14 +78,14 @@ final class LimitsSheet {
   CellFormula countStale(List<CellFormula> roots) {
     Set<CellFormula> needed = Collections.newSetFromMap(new IdentityHashMap<>());
     Map<Limit, Set<CellFormula>> limits = new LinkedHashMap<>();
-    Deque<CellFormula> waiting = new ArrayDeque<>(roots);
-    while (!waiting.isEmpty()) {
-      CellFormula next = waiting.poll();
+    Deque<CellFormula> pending = new ArrayDeque<>(roots);
+    while (!pending.isEmpty()) {
+      CellFormula next = pending.poll();
       if (needed.add(next)) {
-        waiting.addAll(next.operands());
+        pending.addAll(next.operands());
         for (Condition condition : conditions.getOrDefault(next, List.of())) {
           limits.computeIfAbsent(condition.limit, l -> new LinkedHashSet<>()).add(condition.holds);
-          waiting.add(condition.holds);
+          pending.add(condition.holds);
         }
       }
     }
@@ -130,17 +130,17 @@ final class LimitsSheet {
     return row;
   }
 
-  private Set<String> inputNames(CellFormula term) {
-    Set<String> names = term.isFixed() ? Set.of() : inputNames.get(term);
+  private Set<String> inputNames(CellFormula expr) {
+    Set<String> names = expr.isFixed() ? Set.of() : inputNames.get(expr);
     if (names == null) {
       names = new HashSet<>();
-      if (term instanceof Cell cell && cell.look == Cell.Look.INPUT) {
+      if (expr instanceof Cell cell && cell.look == Cell.Look.INPUT) {
         names.add(book.inputs.columns.get(0).get(cell.row).value().toString());
       }
-      for (CellFormula operand : term.operands()) {
+      for (CellFormula operand : expr.operands()) {
         names.addAll(inputNames(operand));
       }
-      inputNames.put(term, names);
+      inputNames.put(expr, names);
     }
     return names;
   }

@@ -46,9 +46,9 @@ final class MortalityModel implements TranslatedValue {
 
   /** The same ultimate rates after a select period. */
   MortalityModel withSelect(String title, Select rates) {
-    MortalityModel deaths = new MortalityModel(book, title, ages, ultimate, rates);
-    deaths.origin = this;
-    return deaths;
+    MortalityModel mortality = new MortalityModel(book, title, ages, ultimate, rates);
+    mortality.origin = this;
+    return mortality;
   }
 
   LifeTableSheet table() {
@@ -110,7 +110,7 @@ final class MortalityModel implements TranslatedValue {
     UnaryOperator<CellFormula> within =
         s -> force.apply(CellFormulas.add(from, CellFormulas.multiply(s, length)));
     CellFormula hazard =
-        GaussLegendre.USUAL.integral(within, term -> book.bounded(() -> name + ": force", term));
+        GaussLegendre.USUAL.integral(within, expr -> book.bounded(() -> name + ": force", expr));
     if (length.is(1)) {
       double finer = GaussLegendre.FINE.integral(within, UnaryOperator.identity()).number();
       if (Math.abs(hazard.number() - finer) > 1e-12 * finer) {
@@ -121,7 +121,7 @@ final class MortalityModel implements TranslatedValue {
     return CellFormulas.exp(CellFormulas.negate(CellFormulas.multiply(hazard, length)));
   }
 
-  CellFormula shared(CellFormula term) {
-    return book.shared(() -> name, term);
+  CellFormula shared(CellFormula expr) {
+    return book.shared(() -> name, expr);
   }
 }

@@ -12,24 +12,24 @@ enum Sensitivity {
   SMOOTH,
   ROUGH;
 
-  static Sensitivity of(CellFormula term, Cell variable) {
+  static Sensitivity of(CellFormula expr, Cell variable) {
     IdentityHashMap<CellFormula, Sensitivity> known = new IdentityHashMap<>();
     known.put(variable, LINEAR);
-    return of(term, known);
+    return of(expr, known);
   }
 
-  private static Sensitivity of(CellFormula term, IdentityHashMap<CellFormula, Sensitivity> known) {
-    Sensitivity shape = term.isFixed() ? CONSTANT : known.get(term);
-    if (shape == null) {
+  private static Sensitivity of(CellFormula expr, IdentityHashMap<CellFormula, Sensitivity> known) {
+    Sensitivity sensitivity = expr.isFixed() ? CONSTANT : known.get(expr);
+    if (sensitivity == null) {
       List<Sensitivity> parts = new ArrayList<>();
-      for (CellFormula operand : term.operands()) {
+      for (CellFormula operand : expr.operands()) {
         parts.add(of(operand, known));
       }
-      Sensitivity wildest = Collections.max(parts);
-      shape = wildest == CONSTANT ? CONSTANT : wildest.atLeast(own(term.template(), parts));
-      known.put(term, shape);
+      Sensitivity highest = Collections.max(parts);
+      sensitivity = highest == CONSTANT ? CONSTANT : highest.atLeast(own(expr.template(), parts));
+      known.put(expr, sensitivity);
     }
-    return shape;
+    return sensitivity;
   }
 
   private static Sensitivity own(String template, List<Sensitivity> parts) {

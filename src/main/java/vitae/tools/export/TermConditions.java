@@ -26,27 +26,27 @@ final class TermConditions {
   }
 
   private static double probe(UnaryOperator<CellFormula> function, Cell time, double at) {
-    CellFormula term =
+    CellFormula expr =
         function.apply(new Cell(time.column, time.row, CellFormulas.number(at), true));
     Conditions conditions = Conditions.current();
     if (conditions != null) {
-      report(term, conditions, Collections.newSetFromMap(new IdentityHashMap<>()));
+      report(expr, conditions, Collections.newSetFromMap(new IdentityHashMap<>()));
     }
-    return term.number();
+    return expr.number();
   }
 
-  private static void report(CellFormula term, Conditions conditions, Set<CellFormula> seen) {
-    if (term.isFixed() || !seen.add(term)) {
+  private static void report(CellFormula expr, Conditions conditions, Set<CellFormula> seen) {
+    if (expr.isFixed() || !seen.add(expr)) {
       return;
     }
-    List<CellFormula> operands = term.operands();
-    if (term.template().equals(CellFormulas.IF)) {
+    List<CellFormula> operands = expr.operands();
+    if (expr.template().equals(CellFormulas.IF)) {
       report(operands.get(0), conditions, seen);
       report(operands.get(operands.get(0).isTrue() ? 1 : 2), conditions, seen);
       return;
     }
     operands.forEach(operand -> report(operand, conditions, seen));
-    switch (term.template()) {
+    switch (expr.template()) {
       case "%s<%s", "%s<=%s", "%s>%s", "%s>=%s", "%s=%s", "MIN(%s,%s)", "MAX(%s,%s)" -> {
         conditions.less(operands.get(0).number(), operands.get(1).number());
         conditions.less(operands.get(1).number(), operands.get(0).number());
@@ -56,8 +56,8 @@ final class TermConditions {
       case "INT(%s)" -> conditions.step(operands.get(0).number());
       case "MOD(%s,%s)" -> conditions.step(operands.get(0).number() / operands.get(1).number());
       default -> {
-        if (term.template().startsWith("ROUND") || term.template().startsWith("MATCH")) {
-          conditions.choice(term.number());
+        if (expr.template().startsWith("ROUND") || expr.template().startsWith("MATCH")) {
+          conditions.choice(expr.number());
         }
       }
     }

@@ -32,8 +32,8 @@ record TranslationFrame(
     List<String> arguments = new ArrayList<>();
     for (Formula.Parameter parameter : formula.definition().parameters()) {
       arguments.add(
-          slots.get(arguments.size()) instanceof CellFormula term && !term.isError()
-              ? Values.text(parameter.type(), CellEncoding.decode(parameter.type(), term))
+          slots.get(arguments.size()) instanceof CellFormula expr && !expr.isError()
+              ? Values.text(parameter.type(), CellEncoding.decode(parameter.type(), expr))
               : parameter.name());
     }
     return formula.name()

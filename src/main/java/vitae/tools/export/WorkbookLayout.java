@@ -25,8 +25,8 @@ final class WorkbookLayout {
   /** Above it are the status, the notes and the headings. */
   static final int FIRST_ROW = 3;
 
-  private static final int MOST_COLUMNS = 16_384;
-  private static final int MOST_ROWS = 1_048_576;
+  private static final int MAX_COLUMNS = 16_384;
+  private static final int MAX_ROWS = 1_048_576;
   private static final int ATOM = 5;
 
   final Cell status;
@@ -79,21 +79,21 @@ final class WorkbookLayout {
   private static Set<CellFormula> needed(List<CellFormula> roots) {
     Set<CellFormula> needed = Collections.newSetFromMap(new IdentityHashMap<>());
     Set<SheetModel> whole = new HashSet<>();
-    Deque<CellFormula> waiting = new ArrayDeque<>(roots);
-    while (!waiting.isEmpty()) {
-      CellFormula next = waiting.poll();
+    Deque<CellFormula> pending = new ArrayDeque<>(roots);
+    while (!pending.isEmpty()) {
+      CellFormula next = pending.poll();
       if (!needed.add(next)) {
         continue;
       }
-      waiting.addAll(next.operands());
+      pending.addAll(next.operands());
       if (next instanceof Cell cell) {
         SheetModel sheet = cell.column.sheet();
         boolean all = sheet.kind.isWhole() && whole.add(sheet);
         for (SheetModel.Column column : sheet.columns) {
           if (all) {
-            waiting.addAll(column.cells.values());
+            pending.addAll(column.cells.values());
           } else if (column.describes && column.cells.containsKey(cell.row)) {
-            waiting.add(column.get(cell.row));
+            pending.add(column.get(cell.row));
           }
         }
       }
@@ -111,23 +111,23 @@ final class WorkbookLayout {
         columns.put(column, count++);
       }
     }
-    if (count > MOST_COLUMNS) {
+    if (count > MAX_COLUMNS) {
       throw new DataException(
           "the sheet " + sheet.title + " would have more columns than a spreadsheet holds",
           "export a product with fewer series on one timeline");
     }
-    Map<Integer, Integer> closedUp = new HashMap<>();
+    Map<Integer, Integer> rowNumbers = new HashMap<>();
     held.stream()
         .map(cell -> cell.row)
         .distinct()
         .sorted()
-        .forEachOrdered(row -> closedUp.put(row, FIRST_ROW + closedUp.size()));
-    if (FIRST_ROW + closedUp.size() > MOST_ROWS) {
+        .forEachOrdered(row -> rowNumbers.put(row, FIRST_ROW + rowNumbers.size()));
+    if (FIRST_ROW + rowNumbers.size() > MAX_ROWS) {
       throw new DataException(
           "the sheet " + sheet.title + " would have more rows than a spreadsheet holds",
           "export a policy with shorter timelines");
     }
-    rows.put(sheet, closedUp);
+    rows.put(sheet, rowNumbers);
     return held;
   }
 
@@ -158,32 +158,32 @@ final class WorkbookLayout {
   }
 
   /** The text of a term, for a cell on this sheet. */
-  String formula(CellFormula term, SheetModel here) {
-    if (term instanceof Cell cell) {
+  String formula(CellFormula expr, SheetModel here) {
+    if (expr instanceof Cell cell) {
       String name = names.get(cell);
       return name != null ? name : prefix(cell, here) + address(cell, "");
-    } else if (term instanceof CellRange range) {
+    } else if (expr instanceof CellRange range) {
       Cell top = range.cells.get(0);
       Cell bottom = range.cells.get(range.cells.size() - 1);
       return prefix(top, here) + address(top, "$") + ":" + address(bottom, "$");
-    } else if (term.operands().isEmpty()) {
-      return term.template();
+    } else if (expr.operands().isEmpty()) {
+      return expr.template();
     }
-    String[] pieces = term.template().split("%s", -1);
+    String[] pieces = expr.template().split("%s", -1);
     StringBuilder text = new StringBuilder(pieces[0]);
-    for (int k = 0; k < term.operands().size(); k++) {
-      CellFormula part = term.operands().get(k);
+    for (int k = 0; k < expr.operands().size(); k++) {
+      CellFormula part = expr.operands().get(k);
       CellFormula operand = Objects.requireNonNullElse(splitter.cellOf(part), part);
       boolean enclosed =
           (pieces[k].endsWith("(") || pieces[k].endsWith(","))
               && (pieces[k + 1].startsWith(")") || pieces[k + 1].startsWith(","));
-      boolean leads = k == 0 && pieces[0].isEmpty() && binding(term) > 1 && binding(term) < 4;
+      boolean leads = k == 0 && pieces[0].isEmpty() && precedence(expr) > 1 && precedence(expr) < 4;
       boolean bare =
           enclosed
-              || binding(operand) == ATOM
-              || (binding(term) != ATOM
-                  && binding(term) != 0
-                  && binding(operand) >= binding(term) + (leads ? 0 : 1));
+              || precedence(operand) == ATOM
+              || (precedence(expr) != ATOM
+                  && precedence(expr) != 0
+                  && precedence(operand) >= precedence(expr) + (leads ? 0 : 1));
       String inner = formula(operand, here);
       text.append(bare ? inner : "(" + inner + ")").append(pieces[k + 1]);
     }
@@ -193,13 +193,13 @@ final class WorkbookLayout {
   /**
    * How tightly it binds. A leading minus is always bracketed, since -2^2 is 4 in a spreadsheet.
    */
-  private static int binding(CellFormula term) {
-    return switch (term.template()) {
+  private static int precedence(CellFormula expr) {
+    return switch (expr.template()) {
       case "%s=%s", "%s<%s", "%s<=%s", "%s>%s", "%s>=%s" -> 1;
       case CellFormulas.ADD, CellFormulas.SUBTRACT -> 2;
       case CellFormulas.MULTIPLY, CellFormulas.DIVIDE -> 3;
       case CellFormulas.POWER -> 4;
-      default -> term.template().startsWith("-") ? 0 : ATOM;
+      default -> expr.template().startsWith("-") ? 0 : ATOM;
     };
   }
 

@@ -13,8 +13,8 @@ final class WorkbookModel {
   private static final int LONGEST_FORMULA = 70;
 
   private static final int LONGEST_LITERAL = 255;
-  private static final int MOST_WORKING_ROWS = 300_000;
-  private static final int MOST_BASES = 100;
+  private static final int MAX_WORKING_ROWS = 300_000;
+  private static final int MAX_BASES = 100;
 
   final List<SheetModel> sheets = new ArrayList<>();
   final SheetModel inputs = sheet("Inputs", SheetModel.Kind.FRONT);
@@ -40,18 +40,18 @@ final class WorkbookModel {
 
   /** Asked before adding something of which a product might need one for every time step. */
   void requireRoomForBasis() {
-    if (sheets.stream().filter(sheet -> sheet.kind == SheetModel.Kind.BASIS).count() > MOST_BASES) {
+    if (sheets.stream().filter(sheet -> sheet.kind == SheetModel.Kind.BASIS).count() > MAX_BASES) {
       throw new UntranslatableException("it would need too many sheets");
     }
   }
 
   /** Short formulas are still written after the long sums have used up their rows. */
   void requireRoomForCall() {
-    requireRoomForRows(-MOST_WORKING_ROWS);
+    requireRoomForRows(-MAX_WORKING_ROWS);
   }
 
   void requireRoomForRows(double rows) {
-    if (workingCells.cells.size() + rows > MOST_WORKING_ROWS) {
+    if (workingCells.cells.size() + rows > MAX_WORKING_ROWS) {
       throw new UntranslatableException("it would need too many cells");
     }
   }
@@ -89,19 +89,19 @@ final class WorkbookModel {
   }
 
   /** The term in a form that is short enough to be written several times. */
-  CellFormula shared(Supplier<String> label, CellFormula term) {
-    return term.size() > 7 ? keep(label, term) : term;
+  CellFormula shared(Supplier<String> label, CellFormula expr) {
+    return expr.size() > 7 ? keep(label, expr) : expr;
   }
 
   /** The term in a form that is short enough to be part of a formula. */
-  CellFormula bounded(Supplier<String> label, CellFormula term) {
-    return term.size() > LONGEST_FORMULA
-            || (term.isLiteral() && term.template().length() > LONGEST_LITERAL)
-        ? keep(label, term)
-        : term;
+  CellFormula bounded(Supplier<String> label, CellFormula expr) {
+    return expr.size() > LONGEST_FORMULA
+            || (expr.isLiteral() && expr.template().length() > LONGEST_LITERAL)
+        ? keep(label, expr)
+        : expr;
   }
 
-  Cell keep(Supplier<String> label, CellFormula term) {
-    return kept.computeIfAbsent(term, content -> cell(label.get(), content));
+  Cell keep(Supplier<String> label, CellFormula expr) {
+    return kept.computeIfAbsent(expr, content -> cell(label.get(), content));
   }
 }

@@ -14,7 +14,7 @@ import vitae.syntax.FileRef;
 
 /** Says where a table or a mortality is read from, and shows some of its figures. */
 final class DataSamples {
-  private static final int MOST_CELLS = 30;
+  private static final int MAX_CELLS = 30;
   private static final int SAMPLE = 5;
 
   private DataSamples() {}
@@ -34,7 +34,7 @@ final class DataSamples {
   }
 
   private static String cells(List<Table.Cell> all, Formula formula) {
-    List<Table.Cell> shown = all.size() > MOST_CELLS ? all.subList(0, SAMPLE) : all;
+    List<Table.Cell> shown = all.size() > MAX_CELLS ? all.subList(0, SAMPLE) : all;
     List<Formula.Parameter> keys = formula.definition().parameters();
     List<String> headings = new ArrayList<>();
     keys.forEach(key -> headings.add(Html.name(key.name())));

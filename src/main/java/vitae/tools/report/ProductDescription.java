@@ -28,14 +28,14 @@ final class ProductDescription {
   }
 
   private final Program program;
-  private final StatementLocator outline;
+  private final StatementLocator locator;
   private final ReportContents contents;
   private final SpecimenPolicy specimen;
-  private final DeclarationRenderer definitions = new DeclarationRenderer();
+  private final DeclarationRenderer renderer = new DeclarationRenderer();
 
   ProductDescription(
-      Program program, StatementLocator outline, ReportContents contents, SpecimenPolicy specimen) {
-    this.outline = outline;
+      Program program, StatementLocator locator, ReportContents contents, SpecimenPolicy specimen) {
+    this.locator = locator;
     this.program = program;
     this.contents = contents;
     this.specimen = specimen;
@@ -63,7 +63,7 @@ final class ProductDescription {
   }
 
   private String show(List<ReportContents.Item> items) {
-    return Html.each(items, item -> definitions.show(item, specimen.value(item)));
+    return Html.each(items, item -> renderer.show(item, specimen.value(item)));
   }
 
   /** {@code values} are those of the policy, in the order of the product's inputs. */
@@ -73,10 +73,10 @@ final class ProductDescription {
     for (int k = 0; k < values.size(); k++) {
       Product.Input input = product.inputs().get(k);
       Formula formula = input.formula();
-      Decl.Input decl = (Decl.Input) Objects.requireNonNull(outline.statementAt(formula.span()));
+      Decl.Input decl = (Decl.Input) Objects.requireNonNull(locator.statementAt(formula.span()));
       Typesetter typesetter =
           new Typesetter(
-              definitions.meanings(
+              renderer.meanings(
                   Stream.of(formula, input.low(), input.high()).filter(Objects::nonNull).toList()));
       String range =
           formula.type() instanceof Type.Choice choice
@@ -112,8 +112,8 @@ final class ProductDescription {
 
   private String requirement(Product.Requirement requirement) {
     Span span = requirement.condition().span();
-    Decl.Require decl = (Decl.Require) Objects.requireNonNull(outline.statementAt(span));
-    Meanings meanings = definitions.meanings(List.of(requirement.condition()));
+    Decl.Require decl = (Decl.Require) Objects.requireNonNull(locator.statementAt(span));
+    Meanings meanings = renderer.meanings(List.of(requirement.condition()));
     return DeclarationRenderer.entry(
         span,
         Html.prose(
@@ -169,16 +169,16 @@ final class ProductDescription {
     if (!item.formula().owner().equals(scope)) {
       return "From the product `" + home.text() + "`";
     }
-    return item.home().equals(outline.productAt(scope.span()))
+    return item.home().equals(locator.productAt(scope.span()))
         ? ""
         : "Inherited from `" + home.text() + "`";
   }
 
   private String timeline(Timeline timeline) {
     Decl.Timeline decl =
-        (Decl.Timeline) Objects.requireNonNull(outline.statementAt(timeline.span()));
+        (Decl.Timeline) Objects.requireNonNull(locator.statementAt(timeline.span()));
     Meanings meanings =
-        definitions.meanings(
+        renderer.meanings(
             Stream.of(timeline.low(), timeline.high(), timeline.until())
                 .filter(Objects::nonNull)
                 .toList());
@@ -206,7 +206,7 @@ final class ProductDescription {
     Meanings none = new Meanings(List.of());
     NotationTypesetter symbols = new NotationTypesetter(new Typesetter(none), none);
     List<String> rows =
-        definitions.notation().stream()
+        renderer.notation().stream()
             .map(n -> Html.row(symbols.specimen(n).math(), Html.escape(n.meaning())))
             .toList();
     return rows.isEmpty()

@@ -54,11 +54,11 @@ public record Report(String html, int failedTests) {
     List<TestResult> tests = program.tests().stream().map(testing::run).toList();
     int failed = (int) tests.stream().filter(test -> !test.failures().isEmpty()).count();
 
-    StatementLocator outline = new StatementLocator();
-    ReportContents contents = new ReportContents(program, outline);
+    StatementLocator locator = new StatementLocator();
+    ReportContents contents = new ReportContents(program, locator);
     ProductDescription description =
         new ProductDescription(
-            program, outline, contents, new SpecimenPolicy(program, contents, policy));
+            program, locator, contents, new SpecimenPolicy(program, contents, policy));
     Map<String, String> sections = new LinkedHashMap<>();
     sections.put("Inputs", description.inputs(results.inputs()));
     sections.put("Bases", description.bases());

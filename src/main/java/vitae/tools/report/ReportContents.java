@@ -32,27 +32,27 @@ final class ReportContents {
   }
 
   private final Program program;
-  private final StatementLocator outline;
+  private final StatementLocator locator;
   private final List<Item> items = new ArrayList<>();
   private final Set<Formula> behindResults;
 
-  ReportContents(Program program, StatementLocator outline) {
-    this.outline = outline;
+  ReportContents(Program program, StatementLocator locator) {
+    this.locator = locator;
     this.program = program;
     Product scope = program.scope();
-    behindResults = reach(scope.outputs().stream().map(Product.Output::formula));
-    Set<Formula> ofOthers = reach(program.products().stream().flatMap(p -> p.formulas().stream()));
+    behindResults = withDependencies(scope.outputs().stream().map(Product.Output::formula));
+    Set<Formula> ofOthers = withDependencies(program.products().stream().flatMap(p -> p.formulas().stream()));
     Stream<Formula> alongside =
         program.files().formulas().stream()
             .filter(f -> isInMainFile(f.span()) && !ofOthers.contains(f));
     Stream<Formula> own = scope.isFiles() ? Stream.of() : scope.formulas().stream();
     Set<Span> seen = new HashSet<>();
-    for (Formula formula : reach(Stream.concat(own, alongside))) {
-      Decl decl = outline.statementAt(formula.span());
+    for (Formula formula : withDependencies(Stream.concat(own, alongside))) {
+      Decl decl = locator.statementAt(formula.span());
       if (decl instanceof Decl.Named named
           && named.head().name().span().equals(formula.span())
           && seen.add(formula.span())) {
-        items.add(new Item(formula, statements(formula, decl), outline.productAt(formula.span())));
+        items.add(new Item(formula, statements(formula, decl), locator.productAt(formula.span())));
       }
     }
   }
@@ -60,19 +60,19 @@ final class ReportContents {
   private List<Decl> statements(Formula formula, Decl decl) {
     return decl instanceof Decl.Formula
         ? formula.definition().clauses().stream()
-            .map(clause -> Objects.requireNonNull(outline.statementAt(clause.span())))
+            .map(clause -> Objects.requireNonNull(locator.statementAt(clause.span())))
             .toList()
         : List.of(decl);
   }
 
   /** These formulas, then all that they use. */
-  private static Set<Formula> reach(Stream<Formula> roots) {
+  private static Set<Formula> withDependencies(Stream<Formula> roots) {
     Set<Formula> found = new LinkedHashSet<>();
-    Deque<Formula> waiting = new ArrayDeque<>(roots.toList());
-    while (!waiting.isEmpty()) {
-      Formula formula = waiting.poll();
+    Deque<Formula> pending = new ArrayDeque<>(roots.toList());
+    while (!pending.isEmpty()) {
+      Formula formula = pending.poll();
       if (found.add(formula)) {
-        formula.dependencies().forEach(use -> waiting.add(use.target()));
+        formula.dependencies().forEach(use -> pending.add(use.target()));
       }
     }
     return found;
@@ -96,9 +96,9 @@ final class ReportContents {
 
   /** The statements of the main file, and then those written in the product itself. */
   List<Decl> ownStatements() {
-    List<Decl> own = new ArrayList<>(outline.statementsOf(program.files().span().source()));
+    List<Decl> own = new ArrayList<>(locator.statementsOf(program.files().span().source()));
     Decl.Product product =
-        program.scope().isFiles() ? null : outline.productAt(program.scope().span());
+        program.scope().isFiles() ? null : locator.productAt(program.scope().span());
     own.addAll(product == null ? List.of() : product.members());
     return own;
   }

@@ -38,15 +38,15 @@ public final class Importers {
     Stream.concat(candidates.get().stream(), beside(file).stream())
         .forEach(
             path -> parse(path).ifPresent(parsed -> others.put(storage.identity(path), parsed)));
-    Deque<String> waiting = new ArrayDeque<>(List.of(storage.identity(file)));
-    others.remove(waiting.element());
+    Deque<String> pending = new ArrayDeque<>(List.of(storage.identity(file)));
+    others.remove(pending.element());
     List<Parsed> importers = new ArrayList<>();
-    while (!waiting.isEmpty()) {
-      String imported = waiting.remove();
+    while (!pending.isEmpty()) {
+      String imported = pending.remove();
       for (String other : List.copyOf(others.keySet())) {
         if (imports(requireNonNull(others.get(other)), imported)) {
           importers.add(others.remove(other));
-          waiting.add(other);
+          pending.add(other);
         }
       }
     }
