@@ -27,7 +27,7 @@ import vitae.source.Diagnostic;
  * @param rule an expression for the fractional-age rule
  */
 public record Conversion(Program original, String rule, ChargeTiming timing) {
-  /** In the template, a capital word is filled in, and any other is a name that must be new. */
+  /** A placeholder: a value to fill in if in capitals, and otherwise a name to make unique. */
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
 
   private static final String RISK_STEP = "    charge risk_charge = {monthly_charge}({month})\n";

@@ -66,15 +66,15 @@ public record Attribution(
     return new Attribution(changes.all(), before, after, stages);
   }
 
-  /** Without their types, which differ between {@code 5%} and {@code 0.05}. */
+  /** The figures' values without their types, which differ between {@code 5%} and {@code 0.05}. */
   private static Map<String, Object> values(Map<String, OutputValue> figures) {
     return figures.entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, figure -> figure.getValue().value()));
   }
 
   /**
-   * For each change: it alone, then it with the others of its schedule or basis. All that remain
-   * are the new version.
+   * The sets of changes to try next: each change alone, then with the others of its schedule or
+   * basis. The set of all pending changes is left out, since its results are already known.
    */
   private static List<List<Change>> candidates(List<Change> pending) {
     Set<List<Change>> candidates = new LinkedHashSet<>();
@@ -101,8 +101,8 @@ public record Attribution(
   }
 
   /**
-   * A figure that some mixture lacks counts there as it last stood, so that the effects still add
-   * up.
+   * The movement of a figure at each stage. A stage that lacks the figure keeps its previous value,
+   * so that the movements still add up.
    */
   List<Object> effects(String name) {
     List<Object> effects = new ArrayList<>();

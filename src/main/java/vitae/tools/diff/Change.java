@@ -19,6 +19,11 @@ public record Change(
   /** Starts the last key in the path of a change to the order of some statements. */
   static final String ORDER = "order of ";
 
+  /** The last key of the path. */
+  String key() {
+    return path.get(path.size() - 1);
+  }
+
   public String kind() {
     return before.isEmpty() == after.isEmpty() ? "changed" : before.isEmpty() ? "added" : "removed";
   }

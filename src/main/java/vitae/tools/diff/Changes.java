@@ -26,6 +26,7 @@ import vitae.model.Program;
 import vitae.source.Source;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
+import vitae.tools.diff.CheckedMeaning.QualifiedName;
 
 /** The changes between two versions, and the product that any set of them makes of the old one. */
 public final class Changes {
@@ -84,8 +85,8 @@ public final class Changes {
       Program program = with(all);
       reached = program.hasErrors() ? target : now.meaning(program);
     }
-    List<CheckedMeaning.QualifiedName> moved = start.differences(target);
-    for (CheckedMeaning.QualifiedName name : reached.differences(target)) {
+    List<QualifiedName> moved = start.differences(target);
+    for (QualifiedName name : reached.differences(target)) {
       if (moved.contains(name)) {
         all.add(
             new Change(
@@ -107,10 +108,7 @@ public final class Changes {
     return Stream.concat(path.stream(), Stream.of(key)).toList();
   }
 
-  /**
-   * Those of the new block in its order, then those that it has lost; the product that is compared
-   * comes last.
-   */
+  /** The keys of the new block in order, then the removed ones; the compared product's is last. */
   private static List<String> keys(FileOutline from, FileOutline to) {
     return Stream.concat(
             requireNonNull(to.members()).keySet().stream(),
@@ -127,17 +125,13 @@ public final class Changes {
   private void compare(
       List<String> path, String label, @Nullable FileOutline from, @Nullable FileOutline to) {
     if (from == null || to == null || !from.isLike(to)) {
+      String was = from == null ? "" : from.whole();
+      String is = to == null ? "" : to.whole();
       if (from == null
           || to == null
           || from.members() != null
           || !from.meaning().equals(to.meaning())) {
-        all.add(
-            new Change(
-                path,
-                label,
-                from == null ? "" : from.whole(),
-                to == null ? "" : to.whole(),
-                new ArrayList<>()));
+        all.add(new Change(path, label, was, is, new ArrayList<>()));
       }
       return;
     }
@@ -159,24 +153,19 @@ public final class Changes {
 
   private void compareOrder(List<String> path, String prefix, FileOutline from, FileOutline to) {
     Map<String, List<String>> earlier = from.sequences();
-    to.sequences()
-        .forEach(
-            (sequence, keys) -> {
-              List<String> was = new ArrayList<>(earlier.getOrDefault(sequence, List.of()));
-              was.retainAll(keys);
-              List<String> is = keys.stream().filter(was::contains).toList();
-              if (!was.equals(is)) {
-                Change change =
-                    new Change(
-                        childPath(path, Change.ORDER + sequence),
-                        prefix + Change.ORDER + sequence,
-                        texts(from, was),
-                        texts(to, is),
-                        List.of());
-                all.add(change);
-                reorderings.add(change);
-              }
-            });
+    for (Map.Entry<String, List<String>> sequence : to.sequences().entrySet()) {
+      List<String> was = new ArrayList<>(earlier.getOrDefault(sequence.getKey(), List.of()));
+      was.retainAll(sequence.getValue());
+      List<String> is = sequence.getValue().stream().filter(was::contains).toList();
+      if (!was.equals(is)) {
+        String key = Change.ORDER + sequence.getKey();
+        Change change =
+            new Change(
+                childPath(path, key), prefix + key, texts(from, was), texts(to, is), List.of());
+        all.add(change);
+        reorderings.add(change);
+      }
+    }
   }
 
   private static String texts(FileOutline block, List<String> keys) {
@@ -186,8 +175,7 @@ public final class Changes {
   }
 
   private void compareTables(
-      Map<CheckedMeaning.QualifiedName, TableCells.Held> earlier,
-      Map<CheckedMeaning.QualifiedName, TableCells.Held> later) {
+      Map<QualifiedName, TableCells.Held> earlier, Map<QualifiedName, TableCells.Held> later) {
     Map<String, Change> files = new LinkedHashMap<>();
     Set<List<Object>> listed = new HashSet<>();
     later.forEach(
@@ -201,12 +189,7 @@ public final class Changes {
           }
           Optional<Change> declaration =
               all.stream()
-                  .filter(
-                      change ->
-                          change
-                              .path()
-                              .get(change.path().size() - 1)
-                              .equals("name " + table.name()))
+                  .filter(change -> change.key().equals("name " + table.name()))
                   .findFirst();
           String file = held.file();
           if (was.file().equals(file)
@@ -227,8 +210,8 @@ public final class Changes {
   /** An earlier table of this name that is no longer where it was declared. */
   private static TableCells.@Nullable Held moved(
       String name,
-      Map<CheckedMeaning.QualifiedName, TableCells.Held> earlier,
-      Map<CheckedMeaning.QualifiedName, TableCells.Held> later) {
+      Map<QualifiedName, TableCells.Held> earlier,
+      Map<QualifiedName, TableCells.Held> later) {
     return earlier.entrySet().stream()
         .filter(table -> table.getKey().name().equals(name) && !later.containsKey(table.getKey()))
         .map(Map.Entry::getValue)
@@ -288,7 +271,7 @@ public final class Changes {
             .toList());
   }
 
-  /** The old version with these changes made, which may well have errors. */
+  /** Checks the old version with these changes applied. The result may have errors. */
   Program with(Collection<Change> changes) {
     Set<List<String>> applied = changes.stream().map(Change::path).collect(Collectors.toSet());
     Function<String, String> source =

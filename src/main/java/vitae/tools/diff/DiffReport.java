@@ -8,9 +8,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,10 +65,8 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
         hidden == 0 ? "" : "\n" + hidden + " more steps of these series move; --all shows them.\n");
     List<String> moved =
         shown.stream()
-            .filter(
-                name ->
-                    moves(name)
-                        && attribution.effects(name).stream().anyMatch(Double.class::isInstance))
+            .filter(this::moves)
+            .filter(name -> attribution.effects(name).stream().anyMatch(Double.class::isInstance))
             .toList();
     if (!moved.isEmpty()) {
       out.append('\n')
@@ -74,17 +74,11 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
           .append(table(effects(moved), markdown));
     }
     if (!affected.isEmpty() && !affected.get(0).cells().isEmpty()) {
+      List<Column> texts =
+          affected.stream().map(c -> textColumn(c.name(), TextTable.cells(c))).toList();
       out.append('\n')
           .append(title("Policies most affected", markdown))
-          .append(
-              table(
-                  affected.stream()
-                      .map(
-                          c ->
-                              new Column(
-                                  c.name(), Type.Simple.TEXT, List.copyOf(TextTable.cells(c))))
-                      .toList(),
-                  markdown));
+          .append(table(texts, markdown));
     }
     return out.toString();
   }
@@ -115,40 +109,34 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
             .anyMatch(effect -> effect instanceof Double x && x != 0);
   }
 
-  /**
-   * Every single value; and of a series that moves, steps spread over it and the one that each
-   * change moves most.
-   */
+  /** The names of the figures to show: every scalar, and a sample of each series that moves. */
   private List<String> shown() {
+    Map<String, List<String>> byOutput = new LinkedHashMap<>();
+    for (String name : attribution.names()) {
+      byOutput.computeIfAbsent(attribution.either(name).output(), k -> new ArrayList<>()).add(name);
+    }
     List<String> shown = new ArrayList<>();
-    attribution.names().stream()
-        .collect(
-            Collectors.groupingBy(
-                name -> attribution.either(name).output(), LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (output, names) -> {
-              List<String> moved =
-                  output.endsWith("()") ? names.stream().filter(this::moves).toList() : names;
-              Set<String> chosen = new HashSet<>();
-              for (int k = 0; k < STEPS_SHOWN && !moved.isEmpty(); k++) {
-                chosen.add(moved.get(k * (moved.size() - 1) / (STEPS_SHOWN - 1)));
-              }
-              IntStream.range(0, attribution.stages().size())
-                  .forEach(
-                      stage ->
-                          moved.stream()
-                              .max(
-                                  Comparator.comparingDouble(
-                                      name ->
-                                          attribution.effects(name).get(stage) instanceof Double x
-                                              ? Math.abs(x)
-                                              : 0))
-                              .ifPresent(chosen::add));
-              moved.stream()
-                  .filter(name -> everything || chosen.contains(name))
-                  .forEach(shown::add);
-            });
+    byOutput.forEach(
+        (output, names) ->
+            shown.addAll(
+                sample(
+                    output.endsWith("()") ? names.stream().filter(this::moves).toList() : names)));
     return shown;
+  }
+
+  /** Evenly spaced steps of one output, and the step that each stage moves most. */
+  private List<String> sample(List<String> steps) {
+    Set<String> chosen = new HashSet<>();
+    for (int k = 0; k < STEPS_SHOWN && !steps.isEmpty(); k++) {
+      chosen.add(steps.get(k * (steps.size() - 1) / (STEPS_SHOWN - 1)));
+    }
+    for (int k = 0; k < attribution.stages().size(); k++) {
+      int stage = k;
+      ToDoubleFunction<String> size =
+          name -> attribution.effects(name).get(stage) instanceof Double x ? Math.abs(x) : 0;
+      steps.stream().max(Comparator.comparingDouble(size)).ifPresent(chosen::add);
+    }
+    return steps.stream().filter(name -> everything || chosen.contains(name)).toList();
   }
 
   private Object movement(String name) {
@@ -199,32 +187,23 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
   /** The cells of a row share their decimals, since the rows are of different types. */
   private List<Column> columns(
       List<String> headers, List<String> names, Function<String, List<Object>> row) {
-    List<List<String>> rows =
-        names.stream()
-            .map(
-                name -> {
-                  List<Object> cells = row.apply(name);
-                  Type type = attribution.either(name).type();
-                  List<String> numbers =
-                      TextTable.cells(
-                          new Column(
-                              name, type instanceof Type.Quantity ? type : Type.NUMBER, cells));
-                  return IntStream.range(0, cells.size())
-                      .mapToObj(k -> cells.get(k) instanceof String text ? text : numbers.get(k))
-                      .toList();
-                })
-            .toList();
-    List<Column> columns =
-        new ArrayList<>(List.of(new Column("output", Type.Simple.TEXT, List.copyOf(names))));
-    IntStream.range(0, headers.size())
-        .forEach(
-            k ->
-                columns.add(
-                    new Column(
-                        headers.get(k),
-                        Type.Simple.TEXT,
-                        rows.stream().<Object>map(cells -> cells.get(k)).toList())));
+    List<Column> columns = new ArrayList<>(List.of(textColumn("output", names)));
+    headers.forEach(header -> columns.add(textColumn(header, List.of())));
+    for (String name : names) {
+      List<Object> cells = row.apply(name);
+      Type type = attribution.either(name).type();
+      List<String> numbers =
+          TextTable.cells(
+              new Column(name, type instanceof Type.Quantity ? type : Type.NUMBER, cells));
+      for (int k = 0; k < headers.size(); k++) {
+        columns.get(k + 1).cells().add(cells.get(k) instanceof String text ? text : numbers.get(k));
+      }
+    }
     return columns;
+  }
+
+  private static Column textColumn(String name, List<String> cells) {
+    return new Column(name, Type.Simple.TEXT, new ArrayList<>(cells));
   }
 
   private static String table(List<Column> columns, boolean markdown) {
@@ -240,7 +219,7 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
             .collect(Collectors.joining());
   }
 
-  /** An underscore within a word is plain text already. */
+  /** Escapes Markdown. An underscore within a word needs no escape. */
   private static String escaped(String text) {
     return text.replaceAll("[\\\\`*\\[\\]<>|&~@#$]|(?<![\\p{L}\\d])_|_(?![\\p{L}\\d])", "\\\\$0")
         .replaceAll("\\p{Cntrl}", " ");
@@ -267,11 +246,9 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
       json.add("movement", Json.value(Type.NUMBER, movement(name)));
       JsonObject effects = new JsonObject();
       List<Object> steps = attribution.effects(name);
-      IntStream.range(0, steps.size())
-          .forEach(
-              k ->
-                  effects.add(
-                      label(attribution.stages().get(k)), Json.value(Type.NUMBER, steps.get(k))));
+      for (int k = 0; k < steps.size(); k++) {
+        effects.add(label(attribution.stages().get(k)), Json.value(Type.NUMBER, steps.get(k)));
+      }
       json.add("steps", effects);
       outputs.add(name, json);
     }

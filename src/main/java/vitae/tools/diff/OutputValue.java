@@ -3,32 +3,27 @@ package vitae.tools.diff;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Type;
-import vitae.output.Results;
+import vitae.output.Results.Column;
 
-/** The value of a single output, or of a series at one step. */
+/** The value of a scalar output, or of a series at one step. */
 public record OutputValue(String output, Type type, Object value) {
   /** Every figure of some results, by names such as {@code premium} and {@code reserve(3)}. */
-  public static Map<String, OutputValue> of(
-      List<Results.Column> singles, List<List<Results.Column>> tables) {
+  public static Map<String, OutputValue> of(List<Column> singles, List<List<Column>> tables) {
     Map<String, OutputValue> figures = new LinkedHashMap<>();
-    singles.forEach(
-        column ->
-            figures.put(
-                column.name(),
-                new OutputValue(column.name(), column.type(), column.cells().get(0))));
-    for (List<Results.Column> table : tables) {
+    for (Column column : singles) {
+      figures.put(
+          column.name(), new OutputValue(column.name(), column.type(), column.cells().get(0)));
+    }
+    for (List<Column> table : tables) {
       List<String> steps = table.get(0).texts();
-      for (Results.Column series : table.subList(1, table.size())) {
-        IntStream.range(0, steps.size())
-            .forEach(
-                k ->
-                    figures.put(
-                        series.name() + "(" + steps.get(k) + ")",
-                        new OutputValue(
-                            series.name() + "()", series.type(), series.cells().get(k))));
+      for (Column series : table.subList(1, table.size())) {
+        for (int k = 0; k < steps.size(); k++) {
+          figures.put(
+              series.name() + "(" + steps.get(k) + ")",
+              new OutputValue(series.name() + "()", series.type(), series.cells().get(k)));
+        }
       }
     }
     return figures;

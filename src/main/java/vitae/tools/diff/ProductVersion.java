@@ -37,11 +37,8 @@ public record ProductVersion(VersionSource side, CheckRequest request, Program p
   }
 
   private void add(String key, Parsed file, Map<String, FileOutline> outlines) throws IOException {
-    if (outlines.putIfAbsent(
-            key,
-            FileOutline.of(
-                file, key.equals(MAIN) && request.product() == null ? program.scope().name() : ""))
-        == null) {
+    String chosen = key.equals(MAIN) && request.product() == null ? program.scope().name() : "";
+    if (outlines.putIfAbsent(key, FileOutline.of(file, chosen)) == null) {
       for (Decl decl : file.declarations()) {
         if (decl instanceof Decl.Import statement && statement.quoted()) {
           Path path = file.source().folder().resolve(statement.path());

@@ -1,9 +1,9 @@
 package vitae.tools.diff;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -32,13 +32,10 @@ final class TableCells {
 
   private static Map<String, String> values(Table table) {
     Map<String, String> values = new LinkedHashMap<>();
-    table
-        .cells()
-        .forEach(
-            cell ->
-                values.put(
-                    table.show(cell.keys()),
-                    cell.value() == null ? "empty" : Numbers.exact(cell.value())));
+    for (Table.Cell cell : table.cells()) {
+      values.put(
+          table.show(cell.keys()), cell.value() == null ? "empty" : Numbers.exact(cell.value()));
+    }
     return values;
   }
 
@@ -65,18 +62,15 @@ final class TableCells {
     }
     Map<String, String> before = old.values().get();
     Map<String, String> after = now.values().get();
-    return Stream.concat(before.keySet().stream(), after.keySet().stream())
-        .distinct()
-        .filter(key -> !Objects.equals(before.get(key), after.get(key)))
-        .map(
-            key ->
-                table
-                    + "("
-                    + key
-                    + "): "
-                    + before.getOrDefault(key, "none")
-                    + " -> "
-                    + after.getOrDefault(key, "none"))
-        .toList();
+    List<String> differences = new ArrayList<>();
+    for (String key :
+        Stream.concat(before.keySet().stream(), after.keySet().stream()).distinct().toList()) {
+      String was = before.getOrDefault(key, "none");
+      String is = after.getOrDefault(key, "none");
+      if (!was.equals(is)) {
+        differences.add(table + "(" + key + "): " + was + " -> " + is);
+      }
+    }
+    return differences;
   }
 }

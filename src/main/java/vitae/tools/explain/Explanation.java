@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -27,8 +28,8 @@ import vitae.source.Diagnostic;
 import vitae.source.Span;
 
 /**
- * The tree behind a value. A value is opened only where it first appears. With no depth given, so
- * is a formula, which folds recursions and long sums; with one, everything is opened that far.
+ * The tree of calculations behind a value. Each value is expanded only where it first appears. With
+ * no depth given, each formula is too, which folds recursions and long sums.
  */
 public final class Explanation {
   /** No depth: go all the way down, and fold what repeats. */
@@ -38,12 +39,16 @@ public final class Explanation {
   private static final int MAX_DEPTH = 2000;
   private static final int REPEATS_SHOWN = 3;
 
-  /**
-   * A step as it is shown; {@code folded} says why its parts are not, and {@code skipped} counts
-   * like steps left out after it.
-   */
+  /** Whether the parts of a step are shown, and if not, why not. */
+  private enum Fold {
+    OPEN,
+    ABOVE,
+    FOLDED
+  }
+
+  /** A step as it is shown; {@code skipped} counts the similar steps left out after it. */
   private record Line(
-      TraceStep step, TraceStep.Working working, String folded, int skipped, List<Line> parts) {}
+      TraceStep step, TraceStep.Working working, Fold fold, int skipped, List<Line> parts) {}
 
   private final List<TraceStep> roots;
   private final Set<Object> opened = new HashSet<>();
@@ -57,7 +62,7 @@ public final class Explanation {
     return of(program, Map.of(), formula, warnings);
   }
 
-  /** Of a single value or a series, in the policy with these inputs. */
+  /** Explains a scalar or a series in the policy with these inputs. */
   public static Explanation of(
       Program program,
       Map<Formula, Object> inputs,
@@ -101,7 +106,11 @@ public final class Explanation {
       boolean abridged = folding && count > REPEATS_SHOWN + 2;
       if (!abridged || position <= REPEATS_SHOWN || position == count) {
         shown.add(
-            line(step, abridged && position == REPEATS_SHOWN ? count - REPEATS_SHOWN - 1 : 0, depth, folding));
+            line(
+                step,
+                abridged && position == REPEATS_SHOWN ? count - REPEATS_SHOWN - 1 : 0,
+                depth,
+                folding));
       }
     }
     return shown;
@@ -109,19 +118,15 @@ public final class Explanation {
 
   private Line line(TraceStep step, int skipped, int depth, boolean folding) {
     TraceStep.Working working = step.working().get();
-    String folded =
-        working.parts().isEmpty()
-            ? ""
-            : opened.contains(step.identity())
-                ? "above"
-                : depth == 0 || ++lines > MAX_LINES || (folding && opened.contains(step.family()))
-                    ? "folded"
-                    : "";
-    if (!folded.isEmpty()) {
-      return new Line(step, working, folded, skipped, List.of());
+    if (!working.parts().isEmpty()) {
+      if (opened.contains(step.identity())) {
+        return new Line(step, working, Fold.ABOVE, skipped, List.of());
+      } else if (depth == 0 || ++lines > MAX_LINES || (folding && opened.contains(step.family()))) {
+        return new Line(step, working, Fold.FOLDED, skipped, List.of());
+      }
     }
     opened.addAll(List.of(step.identity(), step.family()));
-    return new Line(step, working, "", skipped, lines(working.parts(), depth - 1, folding));
+    return new Line(step, working, Fold.OPEN, skipped, lines(working.parts(), depth - 1, folding));
   }
 
   public String text(int depth) {
@@ -143,16 +148,16 @@ public final class Explanation {
             ? " = " + Values.text(step.type(), step.value())
             : "";
     String remarks =
-        Stream.of(place(step), working.note(), line.folded().equals("above") ? "as above" : "")
+        Stream.of(place(step), working.note(), line.fold() == Fold.ABOVE ? "as above" : "")
             .filter(remark -> !remark.isEmpty())
             .collect(Collectors.joining("; "));
     out.append(indent)
         .append(step.label())
         .append(value)
-        .append(line.folded().equals("folded") ? " [+]" : "")
+        .append(line.fold() == Fold.FOLDED ? " [+]" : "")
         .append(remarks.isEmpty() ? "" : "  # " + remarks)
         .append('\n');
-    if (line.folded().isEmpty()) {
+    if (line.fold() == Fold.OPEN) {
       Stream.of(working.formula(), working.filled())
           .filter(text -> !text.isEmpty() && !text.equals(step.label()))
           .forEach(text -> out.append(indent).append("  = ").append(text).append('\n'));
@@ -193,7 +198,8 @@ public final class Explanation {
       optional.accept("formula", line.working().formula());
       optional.accept("with_values", line.working().filled());
       optional.accept("note", line.working().note());
-      optional.accept("closed", line.folded());
+      optional.accept(
+          "closed", line.fold() == Fold.OPEN ? "" : line.fold().name().toLowerCase(Locale.ROOT));
       if (line.skipped() > 0) {
         json.addProperty("more_like_it", line.skipped());
       }

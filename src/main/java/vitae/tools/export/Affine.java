@@ -6,8 +6,8 @@ import java.util.Map;
 import vitae.source.Decimals;
 
 /**
- * A term as a constant plus multiples of other terms, so that {@code t - 1} is known to be the row
- * above whatever the inputs are.
+ * An expression as a constant plus multiples of other expressions, so that {@code t - 1} is known
+ * to be the row above whatever the inputs are.
  */
 record Affine(double constant, Map<CellFormula, Double> multiples) {
   /** A cell that adds up more terms than this is an amount, not a time, and is not looked into. */
@@ -49,7 +49,7 @@ record Affine(double constant, Map<CellFormula, Double> multiples) {
     return left.multiples.equals(right.multiples) ? left.constant - right.constant : Double.NaN;
   }
 
-  /** The lesser of two terms, with no MIN where the inputs cannot change which it is. */
+  /** The lesser of a and b, with no MIN where the inputs cannot change which it is. */
   static CellFormula min(CellFormula a, CellFormula b) {
     double excess = difference(a, b);
     return Double.isNaN(excess) ? CellFormulas.min(a, b) : excess <= 0 ? a : b;

@@ -16,16 +16,16 @@ final class Cell extends CellFormula {
 
   final SheetModel.Column column;
 
-  /** Its place in the order of the rows; rows that nothing needs are closed up. */
+  /** Its position among the rows of the model; unused rows are dropped when it is written. */
   final int row;
 
   Look look = Look.PLAIN;
   Type type = Type.NUMBER;
 
-  /** What formulas call it, if not by its address. */
+  /** Its defined name in the workbook, if it has one. */
   @Nullable String name;
 
-  /** Remembered by {@link Affine}. */
+  /** The memoised result of {@link Affine#of}. */
   @Nullable Affine affine;
 
   /** A {@code variable} cell may be given another value, so nothing is assumed of its content. */

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A spreadsheet expression, with its value at the exported inputs: text, or a number that is 0 or 1
- * for a truth value and NaN for an error. Terms are equal when they are written alike.
+ * for a truth value and NaN for an error. Two are equal when they are written alike.
  */
 sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   private final String template;
@@ -29,7 +29,7 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
     this.hash = 31 * template.hashCode() + operands.hashCode();
   }
 
-  /** Empty for a reference. */
+  /** Its text, with {@code %s} for each operand; empty for a reference. */
   String template() {
     return template;
   }

@@ -183,7 +183,7 @@ final class CellFormulas {
     return all(List.of(a, b));
   }
 
-  /** Only the branch taken is worked out; a condition that no input moves is settled here. */
+  /** An IF, or just the branch taken when the condition is constant. */
   static CellFormula choose(CellFormula condition, CellFormula yes, CellFormula no) {
     CellFormula taken = condition.isTrue() ? yes : condition.isFalse() ? no : MISSING;
     return condition.isFixed()

@@ -18,7 +18,7 @@ final class CommutationSheet {
   /** A column of yearly amounts discounted as D is, its sums from each row on, and their sums. */
   record Sums(CellRange yearly, CellRange once, CellRange twice) {}
 
-  /** The period of payments that are continuous. */
+  /** Stands for continuous payment where a frequency m is expected. */
   static final int CONTINUOUS = 0;
 
   /** The ages or the durations. */
@@ -29,7 +29,7 @@ final class CommutationSheet {
   final CellRange q;
   final CellRange p;
 
-  /** Whether l and D are on Vitae's scale; their ratios always are. */
+  /** Whether l and D equal the interpreter's values; their ratios always do. */
   final boolean scaled;
 
   private final NodeTranslator translator;
@@ -52,7 +52,9 @@ final class CommutationSheet {
   private final Map<List<Object>, Sums> sums = new HashMap<>();
   private final Map<CellFormula, CellRange> survivalColumns = new HashMap<>();
 
-  /** {@code ultimate} gives the ladder by age, which sets the scale of interest by age. */
+  /**
+   * {@code ultimate} supplies the sheet by age, which scales interest by age; null if this is it.
+   */
   CommutationSheet(
       NodeTranslator translator,
       TranslatedValue.Basis basis,
@@ -224,10 +226,12 @@ final class CommutationSheet {
         CellFormulas.atMost(
             at(discounted, horizon),
             CellFormulas.multiply(CellFormulas.number(1e-16), at(discounted, from)));
-    return negligible.is(1) ? negligible : CellFormulas.choose(within, CellFormulas.TRUE, negligible);
+    return negligible.is(1)
+        ? negligible
+        : CellFormulas.choose(within, CellFormulas.TRUE, negligible);
   }
 
-  /** The chance of surviving the first part s of the year that starts at a whole key. */
+  /** The probability of surviving the first part s of the year that starts at a whole key. */
   CellFormula survival(CellFormula key, CellFormula s) {
     CellFormula duration = byAge ? CellFormulas.subtract(key, members.get(0).origin()) : key;
     TranslatedValue rule = basis.rule().function();
@@ -251,7 +255,9 @@ final class CommutationSheet {
         k ->
             m == CONTINUOUS
                 ? integral(s -> presentValue(k, s, fractionalSurvival(k, s)))
-                : mean(m, j -> presentValue(k, fraction(j, m), fractionalSurvival(k, fraction(j, m)))));
+                : mean(
+                    m,
+                    j -> presentValue(k, fraction(j, m), fractionalSurvival(k, fraction(j, m)))));
   }
 
   /** For 1 at the end of the m-th of a year in which the life dies. */
@@ -264,13 +270,18 @@ final class CommutationSheet {
     if (m == CONTINUOUS) {
       // By parts: the claims as if paid at the end of the year, and the interest on them meanwhile.
       CellFormula early =
-          integral(s -> presentValue(k, s, CellFormulas.subtract(CellFormulas.ONE, fractionalSurvival(k, s))));
+          integral(
+              s ->
+                  presentValue(
+                      k, s, CellFormulas.subtract(CellFormulas.ONE, fractionalSurvival(k, s))));
       return CellFormulas.subtract(
           yearly, CellFormulas.multiply(CellFormulas.ln(v.cells.get(k)), early));
     }
     CellFormula sum = CellFormulas.ZERO;
     for (int j = 0; j < m && m > 1; j++) {
-      CellFormula deaths = CellFormulas.subtract(fractionalSurvival(k, fraction(j, m)), fractionalSurvival(k, fraction(j + 1, m)));
+      CellFormula deaths =
+          CellFormulas.subtract(
+              fractionalSurvival(k, fraction(j, m)), fractionalSurvival(k, fraction(j + 1, m)));
       sum = bounded(CellFormulas.add(sum, presentValue(k, fraction(j + 1, m), deaths)));
     }
     return m == 1 ? yearly : sum;
@@ -349,7 +360,7 @@ final class CommutationSheet {
   private CellRange column(String heading, int rows, IntFunction<CellFormula> content) {
     List<CellFormula> contents = IntStream.range(0, rows).mapToObj(content).toList();
     SheetModel.Column column = sheet.column(heading, "");
-    contents.forEach(expr -> column.put(column.cells.size(), expr));
+    contents.forEach(column::add);
     return column.range();
   }
 

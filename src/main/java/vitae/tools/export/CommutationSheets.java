@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 
 /** Finds the commutation columns that serve some lives, and makes them when first needed. */
 final class CommutationSheets {
-  /** Lives on their columns: {@code key} is their age or duration there. */
+  /** The sheet for some lives, and the age or duration at which they stand on it. */
   record Place(CommutationSheet ladder, CellFormula key) {}
 
   private final NodeTranslator translator;

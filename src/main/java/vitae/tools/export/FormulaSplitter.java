@@ -15,7 +15,7 @@ final class FormulaSplitter {
   private static final int MAX_LEVELS = 64;
   private static final int LONGEST_QUOTED_TEXT = 255;
 
-  /** Upper bounds for the text of a term. */
+  /** Upper bounds on the length and the nesting of a formula. */
   private record Size(int characters, int levels) {}
 
   /** A quoted title of 31 characters, and a range with the longest addresses. */

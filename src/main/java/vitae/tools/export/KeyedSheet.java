@@ -80,9 +80,9 @@ final class KeyedSheet {
         switch (key.kind()) {
           case DATE -> Type.Simple.DATE;
           case ENUM -> new Type.Choice(key.name(), key.values());
-          default -> Type.NUMBER;
+          case NUMBER, BOOLEAN, TEXT -> Type.NUMBER;
         };
-    column.put(column.cells.size(), CellEncoding.encode(type, value)).typed(type);
+    column.add(CellEncoding.encode(type, value)).typed(type);
   }
 
   CellFormula lookup(List<CellFormula> at) {

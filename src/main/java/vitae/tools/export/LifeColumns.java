@@ -10,7 +10,7 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
     return Affine.min(CellFormulas.add(origin, duration), mortality.table().lastAge());
   }
 
-  /** The chance of dying in the year from a whole duration. */
+  /** The probability of dying in the year from a whole duration. */
   CellFormula q(CellFormula duration) {
     return during(
         duration,
@@ -22,7 +22,7 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
         () -> mortality.table().q(heldAge(duration)));
   }
 
-  /** The chance of surviving that year, given the cell that holds {@link #q}. */
+  /** The probability of surviving that year, given the cell that holds {@link #q}. */
   CellFormula p(CellFormula duration, CellFormula q) {
     return during(
         duration,
@@ -30,7 +30,9 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
         () -> mortality.table().p(heldAge(duration)));
   }
 
-  /** The chance of surviving its first part s, by the force if there is one and else by UDD. */
+  /**
+   * The probability of surviving its first part s, by the force if there is one and else by UDD.
+   */
   CellFormula survival(CellFormula duration, CellFormula s, CellFormula q) {
     CellFormula udd = CellFormulas.subtract(CellFormulas.ONE, CellFormulas.multiply(s, q));
     CellFormula age = CellFormulas.add(origin, duration);
@@ -53,7 +55,8 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
   /** The force of mortality at any duration. */
   CellFormula force(CellFormula duration) {
     CellFormula age = CellFormulas.add(origin, duration);
-    if (!mortality.ultimate.isForce() || (mortality.select != null && !mortality.select.isForce())) {
+    if (!mortality.ultimate.isForce()
+        || (mortality.select != null && !mortality.select.isForce())) {
       throw new UntranslatableException("`" + mortality.name + "` has yearly rates, not a force");
     }
     CellFormula first = mortality.ages.first();

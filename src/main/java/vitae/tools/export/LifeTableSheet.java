@@ -73,7 +73,8 @@ final class LifeTableSheet {
     this.p = survival.range();
     double offset = Affine.difference(mortality.ages.radixAge(), ages.cells.get(0));
     this.radixRow = offset >= 0 && offset < years ? (int) offset : -1;
-    this.lives = accumulate(sheet.column("l", ""), p, Math.max(0, radixRow), mortality.ages.radix());
+    this.lives =
+        accumulate(sheet.column("l", ""), p, Math.max(0, radixRow), mortality.ages.radix());
   }
 
   /** The year's p under a force, and else its q. */

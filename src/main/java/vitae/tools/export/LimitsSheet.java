@@ -16,8 +16,8 @@ import java.util.TreeSet;
 import vitae.source.Span;
 
 /**
- * The list of all that does not follow the inputs: marked values, and conditions that the layout of
- * the sheets rests on. Each has a state, which turns to {@link #STALE} when it no longer holds.
+ * Lists the hard-coded values, and the conditions on the inputs that the layout assumes. Each has a
+ * state, which turns to {@link #STALE} when it no longer holds.
  */
 final class LimitsSheet {
   static final String STALE = "STALE";
@@ -55,7 +55,7 @@ final class LimitsSheet {
     return cell;
   }
 
-  /** Notes that the term, which must guard itself, has a value only while {@code holds}. */
+  /** Records that the expression is valid only while {@code holds}, without adding a guard. */
   <T extends CellFormula> T note(T expr, Limit limit, CellFormula holds) {
     // One that fails already belongs to a case that the exported inputs do not take.
     if (!holds.isFixed() && !holds.isFalse()) {
@@ -68,7 +68,7 @@ final class LimitsSheet {
     return note(CellFormulas.provided(holds, expr), limit, holds);
   }
 
-  /** An error that stands for what could not be written, and is not needed while {@code holds}. */
+  /** An #N/A in place of an untranslatable expression, which is unused while {@code holds}. */
   CellFormula gap(Limit limit, CellFormula holds) {
     return note(
         new CellFormula(CellFormulas.MISSING.template(), Double.NaN, List.of()), limit, holds);
@@ -101,11 +101,8 @@ final class LimitsSheet {
   private CellFormula allHold(Limit limit, Set<CellFormula> all) {
     List<CellFormula> broken =
         all.stream()
-            .map(
-                holds ->
-                    CellFormulas.orElse(
-                        CellFormulas.choose(holds, CellFormulas.ZERO, CellFormulas.ONE),
-                        CellFormulas.ZERO))
+            .map(holds -> CellFormulas.choose(holds, CellFormulas.ZERO, CellFormulas.ONE))
+            .map(flag -> CellFormulas.orElse(flag, CellFormulas.ZERO))
             .toList();
     return CellFormulas.equal(
         book.block("whether stale: " + limit.what, broken).sum(), CellFormulas.ZERO);

@@ -26,7 +26,7 @@ final class MortalityModel implements TranslatedValue {
   final Ultimate ultimate;
   final @Nullable Select select;
 
-  /** As a table file without select rates does. */
+  /** Whether a select life is an error, as it is on a table file without select rates. */
   boolean refusesSelection;
 
   private final WorkbookModel book;
@@ -96,8 +96,8 @@ final class MortalityModel implements TranslatedValue {
   }
 
   /**
-   * The chance of surviving a force for up to a year from a time. A force with a kink or a jump
-   * will do if that falls on a birthday and no input moves it, since each of its years is then
+   * The probability of surviving a force for up to a year from a time. A force with a kink or a
+   * jump will do if that falls on a birthday and no input moves it, since each of its years is then
    * checked here once and for all.
    */
   CellFormula survival(UnaryOperator<CellFormula> force, CellFormula from, CellFormula length) {

@@ -31,12 +31,12 @@ final class PolicyInstance implements TranslatedValue {
     this.number = number;
   }
 
-  /** Whether Vitae can be asked for its values. */
+  /** Whether this is the files or the exported policy, which the interpreter can evaluate. */
   boolean isExported() {
     return number == 0;
   }
 
-  /** What follows the name of one of its values. */
+  /** The suffix of the labels of its values. */
   String suffix() {
     return isExported() ? "" : " in policy " + number;
   }

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 
-/** How a term moves with one cell, from the tamest to the wildest. */
+/** How an expression depends on one cell, from the most regular to the least. */
 enum Sensitivity {
   CONSTANT,
   LINEAR,

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Columns of cells. Only those that a result needs are written, unless the sheet is whole. */
+/** A sheet as columns of cells. Unused cells are written only on sheets of tables and bases. */
 final class SheetModel {
   /** The kinds of sheet, in the order of their tabs. */
   enum Kind {
@@ -54,6 +54,10 @@ final class SheetModel {
     Cell put(Cell cell) {
       cells.put(cell.row, cell);
       return cell;
+    }
+
+    Cell add(CellFormula content) {
+      return put(cells.size(), content);
     }
 
     Cell get(int row) {

@@ -16,23 +16,15 @@ final class TableSheets {
   }
 
   KeyedSheet grid(String name, Table table) {
-    return grids.get(
-        table,
-        () ->
-            new KeyedSheet(
-                book,
-                name,
-                table.keys(),
-                values(table),
-                table.isExtended(),
-                table.isInterpolated()));
+    return grids.get(table, () -> sheet(name, table));
   }
 
-  private static Map<List<Object>, Double> values(Table table) {
+  private KeyedSheet sheet(String name, Table table) {
     Map<List<Object>, Double> values = new HashMap<>();
     for (Table.Cell cell : table.cells()) {
       values.put(cell.keys(), Objects.requireNonNullElse(cell.value(), Double.NaN));
     }
-    return values;
+    return new KeyedSheet(
+        book, name, table.keys(), values, table.isExtended(), table.isInterpolated());
   }
 }

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Makes each thing once, and does not try again what could not be translated. */
+/** Memoises translations, including those that failed as untranslatable. */
 final class TranslationCache<K, V> {
   private final Map<K, V> made = new HashMap<>();
   private final Map<K, UntranslatableException> failed = new HashMap<>();

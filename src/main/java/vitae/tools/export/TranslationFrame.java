@@ -7,7 +7,7 @@ import java.util.Map;
 import vitae.eval.Values;
 import vitae.model.Formula;
 
-/** One use of a formula. In a {@code trial} of {@code solve}, policies go unchecked. */
+/** One call of a formula. In a {@code trial} of {@code solve}, policies are not validated. */
 record TranslationFrame(
     PolicyInstance instance, Formula formula, Map<Integer, TranslatedValue> slots, boolean trial) {
   static TranslationFrame of(

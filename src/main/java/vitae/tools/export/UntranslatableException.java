@@ -1,6 +1,6 @@
 package vitae.tools.export;
 
-/** Something has no spreadsheet formula; the nearest value that Vitae can give is marked. */
+/** Thrown for what has no spreadsheet formula. The nearest enclosing value is then hard-coded. */
 final class UntranslatableException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

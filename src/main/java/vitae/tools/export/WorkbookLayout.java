@@ -22,7 +22,7 @@ import vitae.data.SheetNames;
 
 /** Gives the cells that are needed their sheets, addresses and names, and writes their formulas. */
 final class WorkbookLayout {
-  /** Above it are the status, the notes and the headings. */
+  /** The first row of data, from 0. Above it are the status, the notes and the headings. */
   static final int FIRST_ROW = 3;
 
   private static final int MAX_COLUMNS = 16_384;
@@ -157,7 +157,7 @@ final class WorkbookLayout {
     return requireNonNull(requireNonNull(rows.get(cell.column.sheet())).get(cell.row));
   }
 
-  /** The text of a term, for a cell on this sheet. */
+  /** The text of a formula, as written in a cell of the sheet {@code here}. */
   String formula(CellFormula expr, SheetModel here) {
     if (expr instanceof Cell cell) {
       String name = names.get(cell);
@@ -190,9 +190,7 @@ final class WorkbookLayout {
     return text.toString();
   }
 
-  /**
-   * How tightly it binds. A leading minus is always bracketed, since -2^2 is 4 in a spreadsheet.
-   */
+  /** A leading minus has the lowest precedence, since -2^2 is 4 in a spreadsheet. */
   private static int precedence(CellFormula expr) {
     return switch (expr.template()) {
       case "%s=%s", "%s<%s", "%s<=%s", "%s>%s", "%s>=%s" -> 1;

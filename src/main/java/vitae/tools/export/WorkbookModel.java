@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** The sheets being built, with the lists of single values and of intermediate results. */
+/** The sheets being built, with the lists of scalars and of intermediate results. */
 final class WorkbookModel {
   /** Well within Excel's 8,192 characters and 64 levels, and still readable. */
   private static final int LONGEST_FORMULA = 70;
@@ -38,14 +38,14 @@ final class WorkbookModel {
     return sheet;
   }
 
-  /** Asked before adding something of which a product might need one for every time step. */
+  /** Limits the number of basis sheets, since a product might need one for every time step. */
   void requireRoomForBasis() {
     if (sheets.stream().filter(sheet -> sheet.kind == SheetModel.Kind.BASIS).count() > MAX_BASES) {
       throw new UntranslatableException("it would need too many sheets");
     }
   }
 
-  /** Short formulas are still written after the long sums have used up their rows. */
+  /** Allows calls twice as many rows, so that they are still translated once sums are not. */
   void requireRoomForCall() {
     requireRoomForRows(-MAX_WORKING_ROWS);
   }
@@ -70,14 +70,14 @@ final class WorkbookModel {
     return workingCells.put(row, content);
   }
 
-  /** A cell of which nothing is assumed, to see how other terms move with it. */
+  /** A cell that is treated as an unknown, to find how other formulas depend on it. */
   Cell variable(String label, CellFormula content) {
     Cell cell = workingCells.put(new Cell(workingCells, cell(label, content).row, content, true));
     cell.look = Cell.Look.TRIAL;
     return cell;
   }
 
-  /** The terms in adjoining cells, which are their own if they already are that. */
+  /** A range that holds the expressions, reusing their cells if these adjoin on a timeline. */
   CellRange block(String label, List<CellFormula> contents) {
     if (contents.get(0) instanceof Cell top
         && top.column.sheet().kind == SheetModel.Kind.TIMELINE
@@ -88,12 +88,12 @@ final class WorkbookModel {
     return new CellRange(contents.stream().map(content -> cell(label, content)).toList());
   }
 
-  /** The term in a form that is short enough to be written several times. */
+  /** The expression, moved to a cell if it is too long to be repeated. */
   CellFormula shared(Supplier<String> label, CellFormula expr) {
     return expr.size() > 7 ? keep(label, expr) : expr;
   }
 
-  /** The term in a form that is short enough to be part of a formula. */
+  /** The expression, moved to a cell if it is too long to be part of a formula. */
   CellFormula bounded(Supplier<String> label, CellFormula expr) {
     return expr.size() > LONGEST_FORMULA
             || (expr.isLiteral() && expr.template().length() > LONGEST_LITERAL)

@@ -1,7 +1,7 @@
 /**
- * A product as a workbook of live formulas. {@code Translator} walks the checked trees as the
- * evaluator does, but yields spreadsheet terms where that yields numbers. Each term knows its value
- * at the exported inputs, which sizes the sheets and is checked against Vitae's own answer.
+ * A product as a workbook of live formulas. {@code NodeTranslator} walks the checked trees as the
+ * interpreter does, but yields spreadsheet formulas in place of numbers. Each formula knows its
+ * value at the exported inputs, which sizes the sheets and is verified against the interpreter.
  */
 @NullMarked
 package vitae.tools.export;

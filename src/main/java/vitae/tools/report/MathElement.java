@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One element of MathML Core. Browsers do not break formulas into lines, so each box carries an
+ * One element of MathML Core. Browsers do not break formulas into lines, so each element carries an
  * estimate of its width, in ems, and {@link #lines} does the breaking.
  *
  * @param tall whether brackets round it must stretch
  */
 record MathElement(String markup, double width, boolean tall, Binding binding) {
-  /** How tightly a box holds together, from the loosest. */
+  /** Operator precedence, from the lowest to the highest. */
   enum Binding {
     PHRASE,
     LIFE,
@@ -23,7 +23,7 @@ record MathElement(String markup, double width, boolean tall, Binding binding) {
     /** A sign, or an operator such as Σ that takes in the factors after it. */
     PREFIX,
     PRODUCT,
-    /** Whole as a factor, but not as the base of a power. */
+    /** Needs no brackets as a factor, but does as the base of a power. */
     FACTOR,
     ATOM
   }
@@ -136,7 +136,7 @@ record MathElement(String markup, double width, boolean tall, Binding binding) {
     return lines.size() == 1 ? row(line) : grid(lines);
   }
 
-  /** The items, parted by commas. */
+  /** The items, separated by commas. */
   static MathElement list(List<MathElement> items, double room) {
     return lines(
         IntStream.range(0, items.size())
@@ -164,7 +164,7 @@ record MathElement(String markup, double width, boolean tall, Binding binding) {
     return binding.compareTo(other) > 0 ? this : between("(", ")");
   }
 
-  /** Under a class of the style sheet, which draws the rules that MathML Core lacks. */
+  /** Wraps it in a CSS class, which draws the lines that MathML Core lacks. */
   MathElement ruled(String style) {
     return of("mrow class=\"" + style + "\"", width + 0.3, List.of(this));
   }

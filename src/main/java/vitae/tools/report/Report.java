@@ -73,19 +73,14 @@ public record Report(String html, int failedTests) {
     sections.put("Provenance", provenance(product, provenance));
     sections.values().removeIf(String::isBlank);
 
+    String total = Html.count(tests.size(), "test");
     String verdict =
-        tests.isEmpty()
-            ? ""
-            : failed == 0
-                ? Html.text(
-                    "p class=\"passed\"",
-                    Html.count(tests.size(), "test") + " passed, and none failed.")
-                : Html.text(
-                    "p class=\"failed\"",
-                    failed + " of " + Html.count(tests.size(), "test") + " failed.");
+        failed == 0
+            ? Html.text("p class=\"passed\"", total + " passed, and none failed.")
+            : Html.text("p class=\"failed\"", failed + " of " + total + " failed.");
     String opening =
         StatementDocs.opening(program.files().span().source(), own) + Html.prose(product.doc());
-    return new Report(page(product, opening + verdict, sections), failed);
+    return new Report(page(product, opening + (tests.isEmpty() ? "" : verdict), sections), failed);
   }
 
   private static String page(Product product, String opening, Map<String, String> sections) {
@@ -124,14 +119,11 @@ public record Report(String html, int failedTests) {
   }
 
   private static String results(Product product, Results results) {
-    List<String> rows =
-        results.values().stream()
-            .map(
-                value ->
-                    Html.row(
-                        Html.text("code", value.name()),
-                        Html.element("b", ResultTables.single(value))))
-            .toList();
+    List<String> rows = new ArrayList<>();
+    for (Column value : results.values()) {
+      rows.add(
+          Html.row(Html.text("code", value.name()), Html.element("b", ResultTables.single(value))));
+    }
     StringBuilder out =
         new StringBuilder(Html.table("facts short", List.of("Output", "Value"), rows));
     List<String> renamed =
@@ -173,23 +165,19 @@ public record Report(String html, int failedTests) {
           Lexeme.of(whole).stream().filter(token -> token.is("{")).findFirst().orElseThrow().span();
       String source = whole.source().text().substring(brace.end(), whole.end() - 1);
       boolean passed = result.failures().isEmpty();
+      String verdict =
+          Html.text(
+              "span class=\"" + (passed ? "passed" : "failed") + "\"",
+              (passed ? "passed, " : "FAILED, ")
+                  + Html.count(result.figures(), "figure")
+                  + " checked");
       rows.add(
           Html.element(
               "div class=\"entry\"",
-              Html.element(
-                  "h4",
-                  Html.text(
-                      "span class=\"" + (passed ? "passed" : "failed") + "\"",
-                      (passed ? "passed" : "FAILED")
-                          + ", "
-                          + Html.count(result.figures(), "figure")
-                          + " checked"),
-                  Html.escape(test.title())),
+              Html.element("h4", verdict, Html.escape(test.title())),
               Html.prose(StatementDocs.above(test.span())),
               Html.text("pre", source.stripTrailing().stripIndent().strip()),
-              Html.each(
-                  result.failures(),
-                  failure -> Html.text("pre class=\"failed\"", failure.render()))));
+              Html.each(result.failures(), f -> Html.text("pre class=\"failed\"", f.render()))));
     }
     return rows.isEmpty() ? Html.remark("The file has no tests.") : String.join("\n", rows);
   }

@@ -41,7 +41,8 @@ final class ReportContents {
     this.program = program;
     Product scope = program.scope();
     behindResults = withDependencies(scope.outputs().stream().map(Product.Output::formula));
-    Set<Formula> ofOthers = withDependencies(program.products().stream().flatMap(p -> p.formulas().stream()));
+    Set<Formula> ofOthers =
+        withDependencies(program.products().stream().flatMap(p -> p.formulas().stream()));
     Stream<Formula> alongside =
         program.files().formulas().stream()
             .filter(f -> isInMainFile(f.span()) && !ofOthers.contains(f));

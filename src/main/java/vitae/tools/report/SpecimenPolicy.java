@@ -18,7 +18,7 @@ import vitae.output.TextTable;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 
-/** What the declarations come to in the policy of the note. */
+/** The values of the declarations in the policy that the technical note describes. */
 final class SpecimenPolicy {
   private final Product product;
   private final ReportContents contents;
@@ -33,7 +33,7 @@ final class SpecimenPolicy {
     this.files = new Session(program, warning -> {}).policy(program.files(), Map.of(), false);
   }
 
-  /** Markup for a single value that the results may rest on, unless it is written as a figure. */
+  /** Markup for the value of a scalar that the results depend on; empty for a literal. */
   String value(ReportContents.Item item) {
     Formula formula = item.formula();
     boolean literal =

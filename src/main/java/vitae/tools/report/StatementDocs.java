@@ -3,7 +3,6 @@ package vitae.tools.report;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -38,14 +37,12 @@ final class StatementDocs {
   /** The paragraphs with which a file opens, above {@code language} and its imports. */
   static String opening(Source file, List<Decl> statements) {
     List<Lexeme> tokens = Lexeme.of(file);
-    return IntStream.range(1, tokens.size())
-            .filter(
-                k ->
-                    tokens.get(k - 1).is("language")
-                        && tokens.get(k).category() == Lexeme.Category.NUMBER)
-            .mapToObj(k -> Html.prose(above(tokens.get(k - 1).span())))
-            .findFirst()
-            .orElse("")
-        + of(statements, Decl.Import.class);
+    String imports = of(statements, Decl.Import.class);
+    for (int k = 1; k < tokens.size(); k++) {
+      if (tokens.get(k - 1).is("language") && tokens.get(k).category() == Lexeme.Category.NUMBER) {
+        return Html.prose(above(tokens.get(k - 1).span())) + imports;
+      }
+    }
+    return imports;
   }
 }

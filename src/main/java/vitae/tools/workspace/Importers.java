@@ -27,7 +27,7 @@ public final class Importers {
   private final Storage storage;
   private final Map<String, Optional<Parsed>> read = new HashMap<>();
 
-  /** It looks among the {@code candidates}, and beside the file that it is asked about. */
+  /** Searches the {@code candidates}, and the folder of the imported file. */
   public Importers(Supplier<List<Path>> candidates, Storage storage) {
     this.candidates = candidates;
     this.storage = storage;

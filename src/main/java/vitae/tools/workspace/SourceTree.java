@@ -21,7 +21,7 @@ public final class SourceTree {
     return files.stream().sorted().toList();
   }
 
-  /** Those of the folder itself. */
+  /** The product files directly in the folder, in order. */
   public static List<Path> in(Path folder) throws IOException {
     return entries(folder).stream().filter(SourceTree::isProductFile).toList();
   }
