@@ -2,9 +2,7 @@ package vitae.api;
 
 import java.time.LocalDate;
 import java.util.List;
-import vitae.data.Table;
 import vitae.model.Formula;
-import vitae.model.TableKeys;
 import vitae.model.Type;
 
 /**
@@ -42,10 +40,17 @@ public record Field(
 
   static Field of(String name, Formula formula, boolean required) {
     Type type = formula.type();
-    Table.Key key = TableKeys.of(name, type);
+
     return new Field(
         name,
-        Kind.valueOf(key.kind().name()),
+        switch (type.kind()) {
+          case NUMBER -> Kind.NUMBER;
+          case BOOLEAN -> Kind.BOOLEAN;
+          case DATE -> Kind.DATE;
+          case ENUM -> Kind.ENUM;
+          case TEXT -> Kind.TEXT;
+          case OBJECT -> throw new IllegalArgumentException("`" + name + "` is not a scalar");
+        },
         type.toString(),
         type instanceof Type.Choice choice ? List.copyOf(choice.values()) : List.of(),
         required,

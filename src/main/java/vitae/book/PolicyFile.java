@@ -124,8 +124,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     }
     given.add(input);
     ToDoubleFunction<Row> reader = text ? null : numbers(input, column, scale);
-    boolean whole = input.type().equals(Type.INTEGER);
-    if (reader == null || !(whole || input.type().equals(Type.PROBABILITY))) {
+    boolean whole = input.type().is(Type.Unit.INTEGER);
+    if (reader == null || !(whole || input.type().is(Type.Unit.PROBABILITY))) {
       fields.add(new Field(column, needed, reader));
       return;
     }

@@ -129,8 +129,6 @@ final class ClauseBinder {
       }
     }
     return new Formula.Clause(
-        decl.span(),
-        points,
-        inner.define(decl.body(), signature.type(), "`" + decl.head().name().text() + "`"));
+        decl.span(), points, inner.define(decl.body(), signature.type(), "`" + decl.name() + "`"));
   }
 }

@@ -24,7 +24,7 @@ final class DeclarationGroup {
   }
 
   String name() {
-    return first().head().name().text();
+    return first().name();
   }
 
   Span span() {

@@ -34,8 +34,7 @@ final class ProductSymbol implements Symbol {
   ProductSymbol(Decl.Product declaration, Scope file) {
     this.declaration = declaration;
     this.file = file;
-    this.product =
-        new Product(span(), declaration.head().name().text(), declaration.head().doc(), false);
+    this.product = new Product(span(), declaration.name(), declaration.head().doc(), false);
   }
 
   @Override

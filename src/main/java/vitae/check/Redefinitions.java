@@ -55,8 +55,7 @@ public final class Redefinitions {
       List<Decl> file, @Nullable String productName, Decl definition) {
     Decl.Product product = null;
     for (Decl decl : file) {
-      if (decl instanceof Decl.Product p
-          && (productName == null || productName.equals(p.head().name().text()))) {
+      if (decl instanceof Decl.Product p && (productName == null || productName.equals(p.name()))) {
         product = p;
       }
     }

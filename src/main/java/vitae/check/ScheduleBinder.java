@@ -17,7 +17,7 @@ final class ScheduleBinder {
 
   static Node bind(
       BindingContext context, Decl.Schedule schedule, FormulaSymbol.Signature signature) {
-    String name = "`" + schedule.head().name().text() + "`";
+    String name = "`" + schedule.name() + "`";
     List<Formula.Parameter> parameters = signature.parameters();
     List<Node> keys = keys(context, schedule);
     if (keys.isEmpty()) {
@@ -87,8 +87,8 @@ final class ScheduleBinder {
     if (params.isEmpty()) {
       context.error(
           decl.head().name().span(),
-          "`" + decl.head().name().text() + "` has no keys",
-          "name them in brackets, as in `" + decl.head().name().text() + "(year)`");
+          "`" + decl.name() + "` has no keys",
+          "name them in brackets, as in `" + decl.name() + "(year)`");
     }
     for (int slot = 0; slot < params.size(); slot++) {
       Node key = context.parameter(slot);

@@ -41,7 +41,7 @@ record ScheduleCoverage(
   }
 
   private String name() {
-    return "`" + schedule.head().name().text() + "`";
+    return "`" + schedule.name() + "`";
   }
 
   /**

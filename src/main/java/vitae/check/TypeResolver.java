@@ -38,11 +38,6 @@ final class TypeResolver {
     return type == Simple.ERROR || type == Simple.PENDING;
   }
 
-  /** As in "an age", "money" or "a `sex`". */
-  static String describe(Type type) {
-    return type.description();
-  }
-
   static Type resolve(
       CheckerState workspace,
       Scope scope,

@@ -10,6 +10,7 @@ import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
+import vitae.compile.JavaValues;
 import vitae.data.SheetNames;
 import vitae.eval.Values;
 import vitae.model.Type;
@@ -72,14 +73,13 @@ final class WorkbookTableWriter implements TableWriter {
 
   /** Text goes in as text, so that a spreadsheet never takes it for a formula. */
   private void put(Worksheet into, int column, Type type, Object value) {
-    if (value instanceof Double x && type instanceof Type.Quantity) {
+    Object plain = JavaValues.out(type, value);
+    if (plain instanceof Double x) {
       into.value(row, column, x);
-    } else if (value instanceof Double x && type == Type.Simple.BOOLEAN) {
-      into.value(row, column, x != 0);
-    } else if (value instanceof Double x
-        && type == Type.Simple.DATE
-        && LocalDate.ofEpochDay(x.longValue()).getYear() > 1900) {
-      into.value(row, column, LocalDate.ofEpochDay(x.longValue()));
+    } else if (plain instanceof Boolean truth) {
+      into.value(row, column, truth);
+    } else if (plain instanceof LocalDate date && date.getYear() > 1900) {
+      into.value(row, column, date);
       into.style(row, column).format("yyyy-mm-dd").set();
     } else if (!value.equals("")) {
       into.inlineString(row, column, Values.text(type, value));

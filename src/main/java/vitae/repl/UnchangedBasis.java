@@ -15,7 +15,7 @@ final class UnchangedBasis {
 
   /** The warning, if the definition is named like an assumption that these formulas rest on. */
   static Optional<Diagnostic> warning(Decl.Formula definition, List<Formula> formulas) {
-    String name = definition.head().name().text();
+    String name = definition.name();
     Optional<BasisField> assumption =
         BasisField.named(name)
             .filter(known -> definition.params().isEmpty() || known == BasisField.INTEREST);

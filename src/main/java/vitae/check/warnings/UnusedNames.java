@@ -75,7 +75,7 @@ public final class UnusedNames {
         }
       } else if (decl instanceof Decl.Named named
           && !(decl instanceof Decl.Account || decl instanceof Decl.Timeline)
-          && !named.head().name().text().startsWith("_")) {
+          && !named.name().startsWith("_")) {
         suspects.put(named.head().name().span(), named);
       }
     }

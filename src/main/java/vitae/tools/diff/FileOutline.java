@@ -45,7 +45,7 @@ record FileOutline(
     Map<String, FileOutline> parts = new LinkedHashMap<>();
     for (Decl decl : declarations) {
       if (decl instanceof Decl.Named named) {
-        String name = named.head().name().text();
+        String name = named.name();
         String points =
             decl instanceof Decl.Formula f && f.params().stream().anyMatch(p -> p.point() != null)
                 ? NormalisedSyntax.of(f.params().stream().map(Param::point).toList())

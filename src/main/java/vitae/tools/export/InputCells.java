@@ -116,12 +116,14 @@ final class InputCells {
       }
       return matches;
     }
-    // A spreadsheet loads empty text as a blank cell.
     CellFormula typed =
-        type == Type.Simple.TEXT
-            ? CellFormulas.test("OR(ISTEXT(%s),ISBLANK(%s))", true, cell, cell)
-            : CellFormulas.test(
-                type == Type.Simple.BOOLEAN ? "ISLOGICAL(%s)" : "ISNUMBER(%s)", true, cell);
+        switch (type.kind()) {
+          // A spreadsheet loads empty text as a blank cell.
+          case TEXT -> CellFormulas.test("OR(ISTEXT(%s),ISBLANK(%s))", true, cell, cell);
+          case BOOLEAN -> CellFormulas.test("ISLOGICAL(%s)", true, cell);
+          case NUMBER, DATE -> CellFormulas.test("ISNUMBER(%s)", true, cell);
+          case ENUM, OBJECT -> throw new IllegalStateException("no test for " + type);
+        };
     // A spreadsheet keeps a time of day as the fraction of a date.
     CellFormula fits =
         type == Type.Simple.DATE ? CellFormulas.isWhole(cell) : OperatorTranslator.fits(type, cell);

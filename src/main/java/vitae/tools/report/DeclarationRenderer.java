@@ -159,8 +159,7 @@ final class DeclarationRenderer {
   private static String clause(Decl.Formula clause, KeywordTypesetter phrases) {
     Expr body = clause.body();
     if (!isBlock(clause)) {
-      return line(
-          phrases.equation(phrases.head(clause.head().name().text(), clause.params()), body, ROOM));
+      return line(phrases.equation(phrases.head(clause.name(), clause.params()), body, ROOM));
     } else if (body instanceof Expr.BasisBlock block) {
       return fields(block.fields(), phrases);
     } else if (body instanceof Expr.MortalityBlock block) {
@@ -198,7 +197,7 @@ final class DeclarationRenderer {
         .params()
         .forEach(
             p -> headings.add(Html.name(p.name() == null ? p.span().text() : p.name().text())));
-    headings.add(Html.name(schedule.head().name().text()));
+    headings.add(Html.name(schedule.name()));
     List<String> rows = new ArrayList<>();
     for (Decl.Row row : schedule.rows()) {
       List<String> cells = new ArrayList<>();
@@ -224,7 +223,7 @@ final class DeclarationRenderer {
 
   private static String account(Decl.Account account, Typesetter typesetter) {
     String t = account.timeline().text();
-    String name = account.head().name().text();
+    String name = account.name();
     MathElement opening =
         account.opening() == null
             ? MathElement.number("0")
