@@ -47,13 +47,13 @@ public final class AffectedPolicies implements AutoCloseable {
   }
 
   /** Takes a lot of the old version. All of them come before any of the new. */
-  public void remember(IdentifiedBatch lot) {
+  public void remember(IdentifiedBatch policies) {
     try {
-      for (int policy = 0; policy < lot.batch().size(); policy++) {
+      for (int policy = 0; policy < policies.batch().size(); policy++) {
         for (int k = 0; k < oldOutputs.size(); k++) {
           out.writeDouble(
-              lot.batch().failure(policy) == null
-                  ? (Double) lot.batch().result(policy, k)
+              policies.batch().failure(policy) == null
+                  ? (Double) policies.batch().result(policy, k)
                   : Double.NaN);
         }
       }
@@ -64,11 +64,11 @@ public final class AffectedPolicies implements AutoCloseable {
   }
 
   /** Takes a lot of the new version. */
-  public void compare(IdentifiedBatch lot) {
+  public void compare(IdentifiedBatch policies) {
     double[] before = new double[oldOutputs.size()];
     int[] positions =
         newOutputs.stream().mapToInt(output -> oldOutputs.indexOf(output.name())).toArray();
-    for (int policy = 0; policy < lot.batch().size(); policy++) {
+    for (int policy = 0; policy < policies.batch().size(); policy++) {
       try {
         for (int k = 0; k < before.length; k++) {
           before[k] = in.readDouble();
@@ -76,20 +76,20 @@ public final class AffectedPolicies implements AutoCloseable {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      Move most = null;
-      for (int k = 0; k < positions.length && lot.batch().failure(policy) == null; k++) {
+      Move greatest = null;
+      for (int k = 0; k < positions.length && policies.batch().failure(policy) == null; k++) {
         Move move =
             positions[k] < 0
                 ? null
                 : new Move(
-                    lot.id(policy),
+                    policies.id(policy),
                     newOutputs.get(k),
                     before[positions[k]],
-                    (Double) lot.batch().result(policy, k));
-        most = move != null && move.size() > (most == null ? 0 : most.size()) ? move : most;
+                    (Double) policies.batch().result(policy, k));
+        greatest = move != null && move.size() > (greatest == null ? 0 : greatest.size()) ? move : greatest;
       }
-      if (most != null && (largest.size() < SHOWN || most.size() > largest.element().size())) {
-        largest.add(most);
+      if (greatest != null && (largest.size() < SHOWN || greatest.size() > largest.element().size())) {
+        largest.add(greatest);
         if (largest.size() > SHOWN) {
           largest.remove();
         }

@@ -26,26 +26,26 @@ import vitae.model.Timeline;
  */
 final class CallTranslator {
   /** How far a recursion is followed beyond where the exported inputs stop it. */
-  private static final int SPARE_DEPTH = 12;
+  private static final int MAX_SPECULATIVE_DEPTH = 12;
 
-  private static final int MOST_POLICIES = 60;
+  private static final int MAX_POLICIES = 60;
 
-  private record Use(PolicyInstance instance, Formula formula, List<?> arguments) {}
+  private record CallKey(PolicyInstance instance, Formula formula, List<?> arguments) {}
 
   final PolicyInstance files;
   final PolicyInstance exported;
 
   private final NodeTranslator translator;
-  private final Map<Use, TranslatedValue> known = new HashMap<>();
-  private final Set<Use> underWay = new HashSet<>();
+  private final Map<CallKey, TranslatedValue> memo = new HashMap<>();
+  private final Set<CallKey> inProgress = new HashSet<>();
   private final Map<List<?>, PolicyInstance> policies = new HashMap<>();
   private boolean checking;
 
   /** How many of the translations under way can do without what would close a circle. */
-  private int ready;
+  private int speculations;
 
   /** The depth of recursion within a branch that is not taken, or -1 outside such a branch. */
-  private int spare = -1;
+  private int speculativeDepth = -1;
 
   CallTranslator(NodeTranslator translator, Program program) {
     this.translator = translator;
@@ -92,7 +92,7 @@ final class CallTranslator {
       return steps(instance, timeline).at(frame);
     }
     return arguments.isEmpty()
-        ? once(new Use(instance, formula, List.of()), () -> single(frame))
+        ? memoised(new CallKey(instance, formula, List.of()), () -> single(frame))
         : inline(frame, () -> body(frame));
   }
 
@@ -108,22 +108,22 @@ final class CallTranslator {
   private TranslatedValue single(TranslationFrame frame) {
     Formula formula = frame.formula();
     PolicyInstance instance = frame.instance();
-    Supplier<TranslatedValue> meaning = () -> content(frame, () -> body(frame));
+    Supplier<TranslatedValue> translation = () -> content(frame, () -> body(frame));
     if (instance.equals(exported) && translator.inputs.has(formula)) {
-      return translator.inputs.exported(frame, meaning);
+      return translator.inputs.exported(frame, translation);
     }
     TranslatedValue value =
         instance.base != null && translator.inputs.has(formula)
-            ? translator.inputs.carriedOver(call(exported, formula, List.of()), formula, meaning)
-            : meaning.get();
-    if (!(value instanceof CellFormula term) || !formula.type().isScalar()) {
+            ? translator.inputs.carriedOver(call(exported, formula, List.of()), formula, translation)
+            : translation.get();
+    if (!(value instanceof CellFormula expr) || !formula.type().isScalar()) {
       return value;
     } else if (!isNamed(formula)) {
-      return translator.book.shared(frame::label, term);
+      return translator.book.shared(frame::label, expr);
     } else if (!instance.isExported()) {
-      return translator.book.cell(frame.label(), term).typed(formula.type());
+      return translator.book.cell(frame.label(), expr).typed(formula.type());
     }
-    Cell cell = translator.book.value(formula.name(), source(formula), term);
+    Cell cell = translator.book.value(formula.name(), source(formula), expr);
     cell.name = formula.name();
     return cell.typed(formula.type());
   }
@@ -139,71 +139,71 @@ final class CallTranslator {
                 () -> general(frame),
                 () -> CellFormulas.MISSING);
     return (Cell)
-        once(
-            new Use(frame.instance(), frame.formula(), List.of(row)),
+        memoised(
+            new CallKey(frame.instance(), frame.formula(), List.of(row)),
             () -> place.apply((CellFormula) content(frame, () -> boundary(frame, 0, general))));
   }
 
   /** What a cell holds, as checked against Vitae. */
-  private TranslatedValue content(TranslationFrame frame, Supplier<TranslatedValue> meaning) {
-    int outer = spare;
-    spare = -1;
+  private TranslatedValue content(TranslationFrame frame, Supplier<TranslatedValue> translation) {
+    int outer = speculativeDepth;
+    speculativeDepth = -1;
     try {
-      TranslatedValue value = meaning.get();
-      return value instanceof CellFormula term && frame.formula().type().isScalar()
-          ? translator.marks.verified(frame, term)
+      TranslatedValue value = translation.get();
+      return value instanceof CellFormula expr && frame.formula().type().isScalar()
+          ? translator.marks.verified(frame, expr)
           : value;
     } catch (CircularReferenceException e) {
-      if (ready > 0 || !frame.formula().type().isScalar()) {
+      if (speculations > 0 || !frame.formula().type().isScalar()) {
         throw e;
       }
       return translator.marks.mark(frame, CircularReferenceException.REASON);
     } finally {
-      spare = outer;
+      speculativeDepth = outer;
     }
   }
 
   /** A use that gets no cell of its own, unless it is long or recursive. */
-  TranslatedValue inline(TranslationFrame frame, Supplier<TranslatedValue> meaning) {
+  TranslatedValue inline(TranslationFrame frame, Supplier<TranslatedValue> translation) {
     boolean recursive = frame.formula().isRecursive();
     List<Object> key = new ArrayList<>();
     for (TranslatedValue argument : new TreeMap<>(frame.slots()).values()) {
       key.add(
-          recursive && argument instanceof CellFormula term && term.value() instanceof Double
-              ? Affine.of(term)
+          recursive && argument instanceof CellFormula expr && expr.value() instanceof Double
+              ? Affine.of(expr)
               : argument);
     }
-    int outer = spare;
+    int outer = speculativeDepth;
     try {
-      if (recursive && spare >= 0 && ++spare > SPARE_DEPTH) {
+      if (recursive && speculativeDepth >= 0 && ++speculativeDepth > MAX_SPECULATIVE_DEPTH) {
         throw new CircularReferenceException();
       }
-      return once(
-          new Use(frame.instance(), frame.formula(), key),
+      return memoised(
+          new CallKey(frame.instance(), frame.formula(), key),
           () -> {
             translator.book.requireRoomForCall();
-            TranslatedValue value = meaning.get();
-            return recursive && value instanceof CellFormula term
-                ? translator.book.shared(frame::label, term)
+            TranslatedValue value = translation.get();
+            return recursive && value instanceof CellFormula expr
+                ? translator.book.shared(frame::label, expr)
                 : value;
           });
     } finally {
-      spare = outer;
+      speculativeDepth = outer;
     }
   }
 
-  private TranslatedValue once(Use use, Supplier<TranslatedValue> work) {
-    TranslatedValue value = known.get(use);
+  private TranslatedValue memoised(CallKey key, Supplier<TranslatedValue> work) {
+    TranslatedValue value = memo.get(key);
     if (value == null) {
-      if (!underWay.add(use)) {
+      if (!inProgress.add(key)) {
         throw new CircularReferenceException();
       }
       try {
         value = work.get();
       } finally {
-        underWay.remove(use);
+        inProgress.remove(key);
       }
-      known.put(use, value);
+      memo.put(key, value);
     }
     return value;
   }
@@ -213,14 +213,14 @@ final class CallTranslator {
    * CircularReferenceException}.
    */
   <T> T speculatively(Supplier<T> work) {
-    int outer = spare;
-    spare = Math.max(0, spare);
-    ready++;
+    int outer = speculativeDepth;
+    speculativeDepth = Math.max(0, speculativeDepth);
+    speculations++;
     try {
       return work.get();
     } finally {
-      spare = outer;
-      ready--;
+      speculativeDepth = outer;
+      speculations--;
     }
   }
 
@@ -270,7 +270,7 @@ final class CallTranslator {
     PolicyInstance base = !node.likeThis() ? null : from.equals(exported) ? exported : from.base;
     Product product = node.likeThis() ? from.product : node.product();
     List<?> key = List.of(product, given, base == null);
-    if (!policies.containsKey(key) && policies.size() == MOST_POLICIES) {
+    if (!policies.containsKey(key) && policies.size() == MAX_POLICIES) {
       throw new UntranslatableException("it would need too many other policies");
     }
     int number = policies.size() + 1;

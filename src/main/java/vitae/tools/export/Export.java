@@ -23,7 +23,7 @@ import vitae.source.Diagnostic;
 /** One policy of a product as a workbook of live formulas. */
 public final class Export {
   /** Far beyond this, a spreadsheet is of no use to a reader. */
-  private static final long MOST_CELLS = 1_000_000;
+  private static final long MAX_CELLS = 1_000_000;
 
   private final NodeTranslator translator;
   private final WorkbookModel book;
@@ -106,7 +106,7 @@ public final class Export {
   private void timeline(Timeline timeline, InputChecks checks) {
     List<Formula> series = shown().filter(f -> timeline.equals(f.definition().timeline())).toList();
     long cells = (long) translator.marks.length(timeline) * Math.max(1, series.size());
-    if (cells > MOST_CELLS) {
+    if (cells > MAX_CELLS) {
       throw new DataException(
           "the timeline `" + timeline.name() + "` would take " + cells + " cells",
           "shorten it, so that its series come to at most 1,000,000 values");

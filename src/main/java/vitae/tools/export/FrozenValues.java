@@ -65,16 +65,16 @@ final class FrozenValues {
   }
 
   /** The translation of a node, or a marked value if Vitae's answer is another. */
-  CellFormula verified(Node node, TranslationFrame frame, CellFormula term) {
-    return answer(node, frame).filter(answer -> !agree(term, answer)).isPresent()
+  CellFormula verified(Node node, TranslationFrame frame, CellFormula expr) {
+    return answer(node, frame).filter(answer -> !agree(expr, answer)).isPresent()
         ? mark(node, frame, new UntranslatableException(DISAGREES))
-        : term;
+        : expr;
   }
 
   /** Likewise for a single value or a step of a series. */
-  CellFormula verified(TranslationFrame frame, CellFormula term) {
-    return !frame.instance().isExported() || agree(term, answer(frame))
-        ? term
+  CellFormula verified(TranslationFrame frame, CellFormula expr) {
+    return !frame.instance().isExported() || agree(expr, answer(frame))
+        ? expr
         : mark(frame, DISAGREES);
   }
 
@@ -103,11 +103,11 @@ final class FrozenValues {
     List<Object> arguments =
         new ArrayList<>(Collections.nCopies(frame.formula().definition().slots(), 0.0));
     for (Map.Entry<Node.Local, TranslatedValue> slot : slots.entrySet()) {
-      CellFormula term = (CellFormula) slot.getValue();
-      if (term.isError()) {
+      CellFormula expr = (CellFormula) slot.getValue();
+      if (expr.isError()) {
         return Optional.of(CellFormulas.MISSING);
       }
-      arguments.set(slot.getKey().slot(), CellEncoding.decode(slot.getKey().type(), term));
+      arguments.set(slot.getKey().slot(), CellEncoding.decode(slot.getKey().type(), expr));
     }
     // A formula's own parameters are shown in its errors, whether this node uses them or not.
     List<Formula.Parameter> parameters = frame.formula().definition().parameters();
@@ -145,30 +145,30 @@ final class FrozenValues {
         () -> "whether inputs are as exported", translator.inputs.unchanged(used));
   }
 
-  private static CellFormula isStill(Node.Local local, CellFormula term) {
-    return term.isError()
-        ? CellFormulas.isError(term)
+  private static CellFormula isStill(Node.Local local, CellFormula expr) {
+    return expr.isError()
+        ? CellFormulas.isError(expr)
         : InputCells.same(
             local.type(),
-            term,
-            CellEncoding.encode(local.type(), CellEncoding.decode(local.type(), term)));
+            expr,
+            CellEncoding.encode(local.type(), CellEncoding.decode(local.type(), expr)));
   }
 
-  private boolean agree(CellFormula term, CellFormula answer) {
-    return term.value().equals(answer.value())
-        || Math.abs(term.number() - answer.number())
-            <= 1e-10 * Math.abs(answer.number()) + 1e-12 * magnitude(term);
+  private boolean agree(CellFormula expr, CellFormula answer) {
+    return expr.value().equals(answer.value())
+        || Math.abs(expr.number() - answer.number())
+            <= 1e-10 * Math.abs(answer.number()) + 1e-12 * magnitude(expr);
   }
 
   /** The size of the amounts whose rounding is in a term, which may far exceed its value. */
-  private double magnitude(CellFormula term) {
-    Double known = magnitudes.get(term);
+  private double magnitude(CellFormula expr) {
+    Double known = magnitudes.get(expr);
     if (known != null) {
       return known;
     }
-    List<CellFormula> parts = term.operands();
+    List<CellFormula> parts = expr.operands();
     double inherited =
-        switch (term.template()) {
+        switch (expr.template()) {
           case "",
               "SUM(%s)",
               "MAX(%s,%s)",
@@ -188,8 +188,8 @@ final class FrozenValues {
               magnitude(((CellRange) parts.get(0)).at(CellFormulas.number(parts.get(1).number())));
           default -> 0;
         };
-    double magnitude = Math.max(Math.abs(term.number()), inherited);
-    magnitudes.put(term, Double.isFinite(magnitude) ? magnitude : 0);
+    double magnitude = Math.max(Math.abs(expr.number()), inherited);
+    magnitudes.put(expr, Double.isFinite(magnitude) ? magnitude : 0);
     return Double.isFinite(magnitude) ? magnitude : 0;
   }
 }

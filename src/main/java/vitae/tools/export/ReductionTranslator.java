@@ -12,12 +12,12 @@ import vitae.source.Decimals;
 /** {@code sum} and its kin, with a cell for each term. */
 final class ReductionTranslator {
   /** Keeps the upper end of a range when rounding has left it a hair short, as Vitae does. */
-  private static final double SLACK = 1e-9;
+  private static final double TOLERANCE = 1e-9;
 
-  private static final int MOST_SPARE_TERMS = 100;
+  private static final int MAX_SPARE_TERMS = 100;
 
   /** One term: the value of the variable, and whether it is in the range. */
-  private record Turn(CellFormula variable, CellFormula inRange) {}
+  private record Iteration(CellFormula variable, CellFormula inRange) {}
 
   private final NodeTranslator translator;
   private final WorkbookModel book;
@@ -33,37 +33,37 @@ final class ReductionTranslator {
     } else if (!loop.type().isScalar()) {
       throw new UntranslatableException("it searches for a " + loop.type());
     }
-    List<Turn> turns = new ArrayList<>();
+    List<Iteration> iterations = new ArrayList<>();
     if (loop.low() instanceof Node.Bound low
         && loop.high() instanceof Node.Bound high
         && !low.last()
         && high.last()
         && low.timeline().equals(high.timeline())) {
       TimelineSheet steps = translator.calls.steps(frame.instance(), low.timeline());
-      steps.times.forEach(time -> turns.add(new Turn(time, steps.inUse(time.row))));
+      steps.times.forEach(time -> iterations.add(new Iteration(time, steps.inUse(time.row))));
       return steps.whileItFits(
-          combine(loop, frame, turns, frame.slots().isEmpty() ? steps.sheet : null));
+          combine(loop, frame, iterations, frame.slots().isEmpty() ? steps.sheet : null));
     }
     CellFormula low = translator.shared(loop.low(), frame);
     CellFormula high = translator.shared(loop.high(), frame);
     boolean constant = !Double.isNaN(Affine.difference(high, low));
-    double length = Decimals.floor(high.number() - low.number() + SLACK) + 1;
+    double length = Decimals.floor(high.number() - low.number() + TOLERANCE) + 1;
     double now = length > 0 ? length : 0;
-    boolean once = frame.slots().isEmpty();
-    double room = now + (constant || !once ? 0 : Math.min(MOST_SPARE_TERMS, Math.max(10, now)));
+    boolean scalar = frame.slots().isEmpty();
+    double room = now + (constant || !scalar ? 0 : Math.min(MAX_SPARE_TERMS, Math.max(10, now)));
     book.requireRoomForRows(room);
-    CellFormula end = CellFormulas.add(high, SLACK);
+    CellFormula end = CellFormulas.add(high, TOLERANCE);
     for (int k = 0; k < room; k++) {
       CellFormula variable =
           low.isLiteral() ? CellFormulas.number(low.number() + k) : CellFormulas.add(low, k);
-      turns.add(
-          new Turn(variable, constant ? CellFormulas.TRUE : CellFormulas.atMost(variable, end)));
+      iterations.add(
+          new Iteration(variable, constant ? CellFormulas.TRUE : CellFormulas.atMost(variable, end)));
     }
     return translator.limits.guard(
-        combine(loop, frame, turns, null),
+        combine(loop, frame, iterations, null),
         new LimitsSheet.Limit(
             "the number of terms in: " + loop.span().text(),
-            once ? "it has cells for " + turns.size() : "it may fall, but not rise",
+            scalar ? "it has cells for " + iterations.size() : "it may fall, but not rise",
             loop.span()),
         constant ? CellFormulas.TRUE : CellFormulas.less(end, CellFormulas.add(low, room)));
   }
@@ -72,7 +72,7 @@ final class ReductionTranslator {
    * The terms go in a column of the timeline's sheet if there is one, and else with the working.
    */
   private CellFormula combine(
-      Node.Loop loop, TranslationFrame frame, List<Turn> turns, @Nullable SheetModel sheet) {
+      Node.Loop loop, TranslationFrame frame, List<Iteration> iterations, @Nullable SheetModel sheet) {
     String label = frame.label() + ": " + loop.span().text();
     CellFormula skipped =
         switch (loop.reduction()) {
@@ -83,10 +83,10 @@ final class ReductionTranslator {
           default -> CellFormulas.text("");
         };
     if (loop.reduction() == Reduction.FIRST) {
-      return first(loop, frame, turns, label);
+      return first(loop, frame, iterations, label);
     }
-    book.requireRoomForRows(turns.size());
-    List<CellFormula> terms = turns.stream().map(turn -> term(loop, frame, turn, skipped)).toList();
+    book.requireRoomForRows(iterations.size());
+    List<CellFormula> terms = iterations.stream().map(iteration -> term(loop, frame, iteration, skipped)).toList();
     if (loop.type() == Type.Simple.BOOLEAN) {
       return untilDecided(terms, skipped, label);
     } else if (terms.isEmpty()) {
@@ -122,23 +122,23 @@ final class ReductionTranslator {
         new CellFormula(template, value.orElse(0), List.of(range)));
   }
 
-  private CellFormula term(Node.Loop loop, TranslationFrame frame, Turn turn, CellFormula skipped) {
-    TranslationFrame inner = frame.with(loop.slot(), turn.variable);
+  private CellFormula term(Node.Loop loop, TranslationFrame frame, Iteration iteration, CellFormula skipped) {
+    TranslationFrame inner = frame.with(loop.slot(), iteration.variable);
     return (CellFormula)
         translator.choose(
-            counts(loop, inner, turn),
+            counts(loop, inner, iteration),
             loop.span(),
             () -> translator.value(loop.body(), inner),
             () -> skipped);
   }
 
-  private CellFormula counts(Node.Loop loop, TranslationFrame inner, Turn turn) {
+  private CellFormula counts(Node.Loop loop, TranslationFrame inner, Iteration iteration) {
     Node filter = loop.filter();
     return filter == null
-        ? turn.inRange
+        ? iteration.inRange
         : (CellFormula)
             translator.choose(
-                turn.inRange,
+                iteration.inRange,
                 loop.span(),
                 () -> translator.value(filter, inner),
                 () -> CellFormulas.FALSE);
@@ -161,17 +161,17 @@ final class ReductionTranslator {
   }
 
   private CellFormula first(
-      Node.Loop loop, TranslationFrame frame, List<Turn> turns, String label) {
-    if (turns.isEmpty()) {
+      Node.Loop loop, TranslationFrame frame, List<Iteration> iterations, String label) {
+    if (iterations.isEmpty()) {
       return CellFormulas.MISSING;
     }
-    TranslationFrame inner = frame.with(loop.slot(), turns.get(0).variable);
+    TranslationFrame inner = frame.with(loop.slot(), iterations.get(0).variable);
     TranslatedValue found =
         translator.choose(
-            counts(loop, inner, turns.get(0)),
+            counts(loop, inner, iterations.get(0)),
             loop.span(),
             () -> translator.value(loop.body(), inner),
-            () -> first(loop, frame, turns.subList(1, turns.size()), label));
+            () -> first(loop, frame, iterations.subList(1, iterations.size()), label));
     return book.cell(label, (CellFormula) found);
   }
 }

@@ -12,14 +12,14 @@ import vitae.model.Type;
 /** The sheet of a schedule: the ends of each key and the value, row by row. */
 final class ScheduleSheets {
   /** Stands for an open end. */
-  private static final double ENDLESS = 1e99;
+  private static final double OPEN_END = 1e99;
 
   /** For each key, its lower and upper ends; for text, the text and whether any will do. */
-  private record Laid(
+  private record Columns(
       CellRange numbers, List<CellRange> lows, List<CellRange> highs, CellRange values) {}
 
   private final NodeTranslator translator;
-  private final TranslationCache<List<Object>, Laid> sheets = new TranslationCache<>();
+  private final TranslationCache<List<Object>, Columns> sheets = new TranslationCache<>();
 
   ScheduleSheets(NodeTranslator translator) {
     this.translator = translator;
@@ -39,21 +39,21 @@ final class ScheduleSheets {
     if (!isTabular(schedule) && schedule.interpolate()) {
       throw new UntranslatableException("it interpolates between formulas of its keys");
     }
-    Laid laid = lay(schedule, frame);
+    Columns columns = columnsOf(schedule, frame);
     for (int k = 0; k < keys.size(); k++) {
       keys.set(k, comparable(schedule.keys().get(k).type(), keys.get(k), frame));
     }
     Supplier<String> label = () -> frame.label() + ": row";
-    CellFormula row = translator.book.shared(label, find(schedule, laid, keys));
+    CellFormula row = translator.book.shared(label, find(schedule, columns, keys));
     if (!isTabular(schedule)) {
       return byRow(schedule, frame, row, 0);
     }
     CellFormula otherwise =
         schedule.interpolate() && !CellFormulas.less(CellFormulas.ZERO, row).is(1)
-            ? between(schedule, laid, keys, label)
+            ? between(schedule, columns, keys, label)
             : CellFormulas.MISSING;
     return CellFormulas.choose(
-        CellFormulas.less(CellFormulas.ZERO, row), laid.values.at(row), otherwise);
+        CellFormulas.less(CellFormulas.ZERO, row), columns.values.at(row), otherwise);
   }
 
   private TranslatedValue byRow(
@@ -110,12 +110,12 @@ final class ScheduleSheets {
   }
 
   private static Filter filter(
-      Node.Schedule schedule, Laid laid, List<CellFormula> keys, int count) {
+      Node.Schedule schedule, Columns columns, List<CellFormula> keys, int count) {
     Filter filter = new Filter();
     for (int k = 0; k < count; k++) {
       CellFormula key = keys.get(k);
-      CellRange low = laid.lows.get(k);
-      CellRange high = laid.highs.get(k);
+      CellRange low = columns.lows.get(k);
+      CellRange high = columns.highs.get(k);
       if (isText(schedule.keys().get(k).type())) {
         filter.and(
             "(EXACT(%s,%s)+%s>0)",
@@ -133,45 +133,45 @@ final class ScheduleSheets {
     return filter;
   }
 
-  private static CellFormula find(Node.Schedule schedule, Laid laid, List<CellFormula> keys) {
-    CellFormula row = filter(schedule, laid, keys, keys.size()).greatest(laid.numbers, false);
+  private static CellFormula find(Node.Schedule schedule, Columns columns, List<CellFormula> keys) {
+    CellFormula row = filter(schedule, columns, keys, keys.size()).greatest(columns.numbers, false);
     return row.isFixed() && !row.isError() ? CellFormulas.number(row.number()) : row;
   }
 
   /** On the line between the last row below the last key and the first row above it. */
   private CellFormula between(
-      Node.Schedule schedule, Laid laid, List<CellFormula> keys, Supplier<String> label) {
+      Node.Schedule schedule, Columns columns, List<CellFormula> keys, Supplier<String> label) {
     int last = keys.size() - 1;
     CellFormula x = keys.get(last);
-    CellRange lows = laid.lows.get(last);
-    CellRange highs = laid.highs.get(last);
+    CellRange lows = columns.lows.get(last);
+    CellRange highs = columns.highs.get(last);
     CellFormula below =
-        filter(schedule, laid, keys, last)
+        filter(schedule, columns, keys, last)
             .and("(%s<%s)", row -> lows.cells.get(row).number() < x.number(), lows, x)
-            .greatest(laid.numbers, false);
+            .greatest(columns.numbers, false);
     CellFormula fromEnd =
-        filter(schedule, laid, keys, last)
+        filter(schedule, columns, keys, last)
             .and("(%s>%s)", row -> lows.cells.get(row).number() > x.number(), lows, x)
-            .greatest(laid.numbers, true);
+            .greatest(columns.numbers, true);
     CellFormula end = CellFormulas.number(lows.cells.size() + 1);
     CellFormula from = translator.book.keep(label, below);
     CellFormula to = translator.book.keep(label, CellFormulas.subtract(end, fromEnd));
     return CellFormulas.provided(
         CellFormulas.and(CellFormulas.less(CellFormulas.ZERO, from), CellFormulas.less(to, end)),
         CellFormulas.interpolate(
-            x, highs.at(from), lows.at(to), laid.values.at(from), laid.values.at(to)));
+            x, highs.at(from), lows.at(to), columns.values.at(from), columns.values.at(to)));
   }
 
   /** Makes the sheet, if it is not there yet, and gives one of its columns. */
   CellFormula show(Node.Schedule schedule, TranslationFrame frame) {
-    return lay(schedule, frame).numbers;
+    return columnsOf(schedule, frame).numbers;
   }
 
-  private Laid lay(Node.Schedule schedule, TranslationFrame frame) {
+  private Columns columnsOf(Node.Schedule schedule, TranslationFrame frame) {
     return sheets.get(List.of(frame.instance(), frame.formula()), () -> sheet(schedule, frame));
   }
 
-  private Laid sheet(Node.Schedule schedule, TranslationFrame frame) {
+  private Columns sheet(Node.Schedule schedule, TranslationFrame frame) {
     List<CellFormula> contents =
         schedule.rows().stream()
             .map(
@@ -204,7 +204,7 @@ final class ScheduleSheets {
       numbers.put(k, CellFormulas.number(k + 1));
       values.put(k, contents.get(k)).typed(schedule.type());
     }
-    return new Laid(numbers.range(), lows, highs, values.range());
+    return new Columns(numbers.range(), lows, highs, values.range());
   }
 
   private static void put(Type type, Node.Key key, SheetModel.Column low, SheetModel.Column high) {
@@ -229,7 +229,7 @@ final class ScheduleSheets {
     column
         .put(
             column.cells.size(),
-            CellEncoding.encode(shown, Math.max(-ENDLESS, Math.min(ENDLESS, key))))
+            CellEncoding.encode(shown, Math.max(-OPEN_END, Math.min(OPEN_END, key))))
         .typed(shown);
   }
 }

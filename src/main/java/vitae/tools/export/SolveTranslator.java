@@ -11,7 +11,7 @@ import vitae.model.Type;
 /** A linear {@code solve}: the root of the line through two trials, corrected by a third. */
 final class SolveTranslator {
   private final NodeTranslator translator;
-  private final Set<Node> curved = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Node> nonlinear = Collections.newSetFromMap(new IdentityHashMap<>());
 
   SolveTranslator(NodeTranslator translator) {
     this.translator = translator;
@@ -25,9 +25,9 @@ final class SolveTranslator {
     WorkbookModel book = translator.book;
     String label = frame.label() + ": " + node.unknown();
     Cell zero = book.variable(label + ", first trial", CellFormulas.ZERO);
-    CellFormula atZero = curved.contains(node) ? null : excess(node, frame.asTrial(), zero);
+    CellFormula atZero = nonlinear.contains(node) ? null : excess(node, frame.asTrial(), zero);
     if (atZero == null || Sensitivity.of(atZero, zero).compareTo(Sensitivity.LINEAR) > 0) {
-      curved.add(node);
+      nonlinear.add(node);
       throw new UntranslatableException("an equation that is not linear");
     }
     Cell step =

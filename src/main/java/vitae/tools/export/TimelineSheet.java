@@ -106,8 +106,8 @@ final class TimelineSheet {
   }
 
   /** The term, while every step has a row. */
-  CellFormula whileItFits(CellFormula term) {
-    return translator.limits.guard(term, length, CellFormulas.not(inUse(times.size())));
+  CellFormula whileItFits(CellFormula expr) {
+    return translator.limits.guard(expr, length, CellFormulas.not(inUse(times.size())));
   }
 
   CellFormula last() {
@@ -189,10 +189,10 @@ final class TimelineSheet {
             CellFormulas.atMost(within, CellFormulas.number(cells.size()))));
   }
 
-  private CellFormula whileNoted(CellFormula term) {
+  private CellFormula whileNoted(CellFormula expr) {
     return timeline.until() != null || instance.isExported()
-        ? term
-        : translator.limits.note(term, length, CellFormulas.not(inUse(times.size())));
+        ? expr
+        : translator.limits.note(expr, length, CellFormulas.not(inUse(times.size())));
   }
 
   private void extend(Formula formula, int from, int direction, Consumer<Cell> add) {

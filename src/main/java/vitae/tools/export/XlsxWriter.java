@@ -24,12 +24,12 @@ final class XlsxWriter {
 
   private final WorkbookLayout layout;
   private final SheetModel sheet;
-  private final Worksheet page;
+  private final Worksheet worksheet;
 
-  private XlsxWriter(WorkbookLayout layout, SheetModel sheet, Worksheet page) {
+  private XlsxWriter(WorkbookLayout layout, SheetModel sheet, Worksheet worksheet) {
     this.layout = layout;
     this.sheet = sheet;
-    this.page = page;
+    this.worksheet = worksheet;
   }
 
   static byte[] write(WorkbookLayout layout) {
@@ -54,9 +54,9 @@ final class XlsxWriter {
       }
     }
     cells.forEach(this::put);
-    page.formula(0, 0, layout.formula(layout.status, sheet));
-    page.style(0, 0).bold().set();
-    page.freezePane(sheet.kind == SheetModel.Kind.TIMELINE ? 1 : 0, WorkbookLayout.FIRST_ROW);
+    worksheet.formula(0, 0, layout.formula(layout.status, sheet));
+    worksheet.style(0, 0).bold().set();
+    worksheet.freezePane(sheet.kind == SheetModel.Kind.TIMELINE ? 1 : 0, WorkbookLayout.FIRST_ROW);
     shade(0, 0, Math.max(width, 6), RED, "NOT(" + statusIs(InputChecks.CURRENT) + ")");
     int bottom = cells.stream().mapToInt(layout::row).max().orElse(WorkbookLayout.FIRST_ROW);
     String row = String.valueOf(WorkbookLayout.FIRST_ROW + 1);
@@ -80,7 +80,7 @@ final class XlsxWriter {
   }
 
   private void shade(int top, int bottom, int width, String colour, String condition) {
-    page.range(top, 0, bottom, width - 1)
+    worksheet.range(top, 0, bottom, width - 1)
         .style()
         .fillColor(colour)
         .set(new ConditionalFormattingExpressionRule(condition, true));
@@ -90,16 +90,16 @@ final class XlsxWriter {
     int at = layout.column(column);
     if (!column.note.isEmpty()) {
       text(1, at, column.note);
-      page.style(1, at).italic().fontColor(DARK_GREY).set();
+      worksheet.style(1, at).italic().fontColor(DARK_GREY).set();
     }
     text(2, at, column.heading);
-    page.style(2, at).bold().borderStyle(BorderSide.BOTTOM, "thin").set();
+    worksheet.style(2, at).bold().borderStyle(BorderSide.BOTTOM, "thin").set();
     int longest =
         column.cells.values().stream()
             .filter(cell -> cell.value() instanceof String)
             .mapToInt(cell -> cell.value().toString().length())
             .reduce(column.heading.length(), Math::max);
-    page.width(at, Math.max(14, Math.min(70, longest + 2)));
+    worksheet.width(at, Math.max(14, Math.min(70, longest + 2)));
   }
 
   private void put(Cell cell) {
@@ -108,16 +108,16 @@ final class XlsxWriter {
     CellFormula content = cell.content();
     if (!content.isLiteral()) {
       // fastexcel escapes text, but writes a formula into the XML as it is.
-      page.formula(row, column, XmlEscapeHelper.escape(layout.formula(content, sheet)));
+      worksheet.formula(row, column, XmlEscapeHelper.escape(layout.formula(content, sheet)));
     } else if (content.value() instanceof String text) {
       text(row, column, text);
     } else if (content.equals(CellFormulas.TRUE) || content.equals(CellFormulas.FALSE)) {
-      page.value(row, column, content.isTrue());
+      worksheet.value(row, column, content.isTrue());
     } else {
-      page.value(row, column, content.number());
+      worksheet.value(row, column, content.number());
     }
     style(cell, row, column);
-    org.dhatim.fastexcel.Range range = page.range(row, column, row, column);
+    org.dhatim.fastexcel.Range range = worksheet.range(row, column, row, column);
     String name = layout.name(cell);
     if (name != null) {
       range.setName(name);
@@ -135,7 +135,7 @@ final class XlsxWriter {
     String format = format(cell);
     String fill = cell.look == Cell.Look.INPUT ? YELLOW : showsMark(cell) ? ORANGE : null;
     if (format != null || fill != null) {
-      page.style(row, column).format(format).fillColor(fill).set();
+      worksheet.style(row, column).format(format).fillColor(fill).set();
     }
   }
 
@@ -153,18 +153,18 @@ final class XlsxWriter {
   }
 
   /** Whether it is a marked value, or only passes one on. */
-  private static boolean showsMark(CellFormula term) {
-    if (term instanceof Cell cell) {
+  private static boolean showsMark(CellFormula expr) {
+    if (expr instanceof Cell cell) {
       return cell.look == Cell.Look.MARKED
           || (cell.look == Cell.Look.PLAIN && showsMark(cell.content()));
     }
-    return term.template().equals(CellFormulas.IF)
-        && term.operands().get(2).equals(CellFormulas.MISSING)
-        && showsMark(term.operands().get(1));
+    return expr.template().equals(CellFormulas.IF)
+        && expr.operands().get(2).equals(CellFormulas.MISSING)
+        && showsMark(expr.operands().get(1));
   }
 
   private void text(int row, int column, String text) {
-    page.value(
+    worksheet.value(
         row,
         column,
         text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT - 1) + "…");

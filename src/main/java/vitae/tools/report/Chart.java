@@ -21,8 +21,8 @@ final class Chart {
   private static final int RIGHT = 328;
   private static final int TOP = 8;
   private static final int BOTTOM = 140;
-  private static final int MOST_MARKED = 40;
-  private static final int MOST_BUCKETS = 600;
+  private static final int MAX_MARKERS = 40;
+  private static final int MAX_BUCKETS = 600;
 
   /** A range, and the round interval between its marks. */
   private record Axis(double low, double high, BigDecimal interval) {
@@ -43,7 +43,7 @@ final class Chart {
       return new Axis(bottom, Math.max(top, bottom + step), interval);
     }
 
-    List<BigDecimal> marks() {
+    List<BigDecimal> ticks() {
       double step = interval.doubleValue();
       return LongStream.rangeClosed(
               (long) Math.ceil(low / step - 1e-6), (long) Math.floor(high / step + 1e-6))
@@ -51,7 +51,7 @@ final class Chart {
           .toList();
     }
 
-    String place(double value, int from, int to) {
+    String coordinate(double value, int from, int to) {
       double share = (value / 2 - low / 2) / (high / 2 - low / 2);
       return String.format(Locale.ROOT, "%.1f", from + share * (to - from));
     }
@@ -68,24 +68,24 @@ final class Chart {
     double[] y = series.cells().stream().mapToDouble(x -> (Double) x).toArray();
     DoubleSummaryStatistics range =
         DoubleStream.concat(DoubleStream.of(0), DoubleStream.of(y)).summaryStatistics();
-    Axis across = Axis.over(t[0], t[t.length - 1], 1);
-    Axis up = Axis.over(range.getMin(), range.getMax(), type.power() > 0 ? 0.01 : 1e-300).rounded();
+    Axis xAxis = Axis.over(t[0], t[t.length - 1], 1);
+    Axis yAxis = Axis.over(range.getMin(), range.getMax(), type.power() > 0 ? 0.01 : 1e-300).rounded();
     StringBuilder svg =
         new StringBuilder(Html.text("title", series.name() + " by " + steps.name()));
-    for (BigDecimal mark : up.marks()) {
-      String at = up.place(mark.doubleValue(), BOTTOM, TOP);
+    for (BigDecimal tick : yAxis.ticks()) {
+      String at = yAxis.coordinate(tick.doubleValue(), BOTTOM, TOP);
       svg.append(
           "<path class=\"%s\" d=\"M%d %sH%d\"/>"
-              .formatted(mark.signum() == 0 ? "zero" : "grid", LEFT, at, RIGHT));
+              .formatted(tick.signum() == 0 ? "zero" : "grid", LEFT, at, RIGHT));
       String label =
-          type.unit() == Type.Unit.RATE ? label(mark.movePointRight(2)) + "%" : label(mark);
+          type.unit() == Type.Unit.RATE ? label(tick.movePointRight(2)) + "%" : label(tick);
       svg.append(Html.text("text class=\"up\" x=\"" + (LEFT - 5) + "\" y=\"" + at + "\"", label));
     }
-    for (BigDecimal mark : across.marks()) {
-      String at = across.place(mark.doubleValue(), LEFT, RIGHT);
+    for (BigDecimal tick : xAxis.ticks()) {
+      String at = xAxis.coordinate(tick.doubleValue(), LEFT, RIGHT);
       svg.append("<path class=\"zero\" d=\"M%s %dv3\"/>".formatted(at, BOTTOM));
       svg.append(
-          Html.text("text x=\"" + at + "\" y=\"" + (BOTTOM + 14) + "\"", mark.toPlainString()));
+          Html.text("text x=\"" + at + "\" y=\"" + (BOTTOM + 14) + "\"", tick.toPlainString()));
     }
     String unit = steps.type().is(Type.Unit.NUMBER) ? "" : " (" + steps.type() + ")";
     svg.append(
@@ -94,10 +94,10 @@ final class Chart {
             steps.name() + unit));
     StringJoiner points = new StringJoiner(" ");
     for (int k : drawn(y)) {
-      String x = across.place(t[k], LEFT, RIGHT);
-      String height = up.place(y[k], BOTTOM, TOP);
+      String x = xAxis.coordinate(t[k], LEFT, RIGHT);
+      String height = yAxis.coordinate(y[k], BOTTOM, TOP);
       points.add(x + "," + height);
-      if (y.length <= MOST_MARKED) {
+      if (y.length <= MAX_MARKERS) {
         svg.append("<circle cx=\"%s\" cy=\"%s\" r=\"1.8\"/>".formatted(x, height));
       }
     }
@@ -111,18 +111,18 @@ final class Chart {
   /** Every point, or of a long series the ends, and the lowest and highest of each stretch. */
   private static SortedSet<Integer> drawn(double[] y) {
     SortedSet<Integer> kept = new TreeSet<>(List.of(0, y.length - 1));
-    int stretch = y.length / MOST_BUCKETS + 1;
-    for (int start = 0; start < y.length; start += stretch) {
+    int bucketSize = y.length / MAX_BUCKETS + 1;
+    for (int start = 0; start < y.length; start += bucketSize) {
       List<Integer> part =
-          IntStream.range(start, Math.min(y.length, start + stretch)).boxed().toList();
+          IntStream.range(start, Math.min(y.length, start + bucketSize)).boxed().toList();
       kept.add(Collections.min(part, Comparator.comparingDouble(k -> y[k])));
       kept.add(Collections.max(part, Comparator.comparingDouble(k -> y[k])));
     }
     return kept;
   }
 
-  private static String label(BigDecimal mark) {
-    BigDecimal value = mark.stripTrailingZeros();
+  private static String label(BigDecimal tick) {
+    BigDecimal value = tick.stripTrailingZeros();
     String plain = String.format(Locale.ROOT, "%,." + Math.max(0, value.scale()) + "f", value);
     return plain.length() > 11 ? value.toString().replace("E+", "e").replace('E', 'e') : plain;
   }

@@ -45,9 +45,9 @@ final class KeywordTypesetter {
       rest = choice.no();
     }
     values.add(rest);
-    List<MathElement> boxes =
+    List<MathElement> elements =
         values.stream().map(value -> typesetter.set(value, room - 2)).toList();
-    double spare = room - 7 - boxes.stream().mapToDouble(MathElement::width).max().orElse(0);
+    double spare = room - 7 - elements.stream().mapToDouble(MathElement::width).max().orElse(0);
     List<MathElement> conditions = new ArrayList<>();
     for (Expr test : tests) {
       MathElement condition =
@@ -57,10 +57,10 @@ final class KeywordTypesetter {
     }
     conditions.add(MathElement.words("otherwise"));
     double left = room - 2 - conditions.stream().mapToDouble(MathElement::width).max().orElse(0);
-    boolean beside = boxes.stream().allMatch(box -> box.width() <= left);
+    boolean beside = elements.stream().allMatch(element -> element.width() <= left);
     List<List<MathElement>> rows = new ArrayList<>();
-    for (int k = 0; k < boxes.size(); k++) {
-      MathElement value = boxes.get(k);
+    for (int k = 0; k < elements.size(); k++) {
+      MathElement value = elements.get(k);
       MathElement condition = conditions.get(k);
       List<List<MathElement>> pieces =
           List.of(List.of(value, MathElement.words(",")), List.of(condition.ruled("indent")));

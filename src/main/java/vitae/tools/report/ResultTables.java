@@ -10,11 +10,11 @@ import vitae.output.TextTable;
 
 /** Tables of results that fit a page: wide ones are split, and long ones abridged. */
 final class ResultTables {
-  private static final int LONGEST_PRINTED = 130;
-  private static final int LONGEST_KEPT = 5000;
+  private static final int MAX_PRINTED_ROWS = 130;
+  private static final int MAX_ROWS = 5000;
 
   /** The width of a printed line, in digits. */
-  private static final int ROOM = 96;
+  private static final int LINE_WIDTH = 96;
 
   private ResultTables() {}
 
@@ -25,11 +25,11 @@ final class ResultTables {
   /** How many steps of a timeline one printed row stands for: whole years, if it counts months. */
   static int stride(Column steps) {
     int rows = steps.cells().size();
-    if (rows <= LONGEST_PRINTED) {
+    if (rows <= MAX_PRINTED_ROWS) {
       return 1;
     }
     int stride = steps.type().is(Type.Unit.MONTHS) ? 12 : 5;
-    while (rows > stride * LONGEST_PRINTED) {
+    while (rows > stride * MAX_PRINTED_ROWS) {
       stride *= 2;
     }
     return stride;
@@ -68,7 +68,7 @@ final class ResultTables {
   /** Every row, folded away and not printed. */
   static String inFull(List<Column> columns) {
     int rows = columns.get(0).cells().size();
-    return rows > LONGEST_KEPT
+    return rows > MAX_ROWS
         ? ""
         : Html.element(
             "details", Html.text("summary", "All " + Html.count(rows, "step")), table(columns));
@@ -84,7 +84,7 @@ final class ResultTables {
       do {
         used += width(columns.get(next), cells.get(next));
         chosen.add(next++);
-      } while (next < columns.size() && used + width(columns.get(next), cells.get(next)) <= ROOM);
+      } while (next < columns.size() && used + width(columns.get(next), cells.get(next)) <= LINE_WIDTH);
       out.append(
           Html.table(
               "figures",
