@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Function;
 import vitae.book.IdentifiedBatch;
 import vitae.model.Product;
 import vitae.model.Type;
@@ -46,7 +47,9 @@ public final class AffectedPolicies implements AutoCloseable {
     file.toFile().deleteOnExit();
   }
 
-  /** Takes a lot of the old version. All of them come before any of the new. */
+  /**
+   * Stores a batch of the old version's results. Call it for every batch before {@link #compare}.
+   */
   public void remember(IdentifiedBatch policies) {
     try {
       for (int policy = 0; policy < policies.batch().size(); policy++) {
@@ -63,7 +66,7 @@ public final class AffectedPolicies implements AutoCloseable {
     }
   }
 
-  /** Takes a lot of the new version. */
+  /** Compares a batch of the new version's results with the stored ones. */
   public void compare(IdentifiedBatch policies) {
     double[] before = new double[oldOutputs.size()];
     int[] positions =
@@ -78,17 +81,14 @@ public final class AffectedPolicies implements AutoCloseable {
       }
       Move greatest = null;
       for (int k = 0; k < positions.length && policies.batch().failure(policy) == null; k++) {
-        Move move =
-            positions[k] < 0
-                ? null
-                : new Move(
-                    policies.id(policy),
-                    newOutputs.get(k),
-                    before[positions[k]],
-                    (Double) policies.batch().result(policy, k));
-        greatest = move != null && move.size() > (greatest == null ? 0 : greatest.size()) ? move : greatest;
+        if (positions[k] >= 0) {
+          double after = (Double) policies.batch().result(policy, k);
+          Move move = new Move(policies.id(policy), newOutputs.get(k), before[positions[k]], after);
+          greatest = move.size() > (greatest == null ? 0 : greatest.size()) ? move : greatest;
+        }
       }
-      if (greatest != null && (largest.size() < SHOWN || greatest.size() > largest.element().size())) {
+      if (greatest != null
+          && (largest.size() < SHOWN || greatest.size() > largest.element().size())) {
         largest.add(greatest);
         if (largest.size() > SHOWN) {
           largest.remove();
@@ -108,17 +108,16 @@ public final class AffectedPolicies implements AutoCloseable {
             ? Type.MONEY
             : Type.NUMBER;
     return List.of(
-        new Column("policy", Type.Simple.TEXT, moves.stream().<Object>map(Move::id).toList()),
-        new Column(
-            "output",
-            Type.Simple.TEXT,
-            moves.stream().<Object>map(move -> move.output().name()).toList()),
-        new Column("old", type, moves.stream().<Object>map(Move::before).toList()),
-        new Column("new", type, moves.stream().<Object>map(Move::after).toList()),
-        new Column(
-            "movement",
-            type,
-            moves.stream().<Object>map(move -> move.after() - move.before()).toList()));
+        column("policy", Type.Simple.TEXT, moves, Move::id),
+        column("output", Type.Simple.TEXT, moves, move -> move.output().name()),
+        column("old", type, moves, Move::before),
+        column("new", type, moves, Move::after),
+        column("movement", type, moves, move -> move.after() - move.before()));
+  }
+
+  private static Column column(
+      String name, Type type, List<Move> moves, Function<Move, Object> cell) {
+    return new Column(name, type, moves.stream().map(cell).toList());
   }
 
   @Override

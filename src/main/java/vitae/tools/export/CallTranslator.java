@@ -21,8 +21,8 @@ import vitae.model.Program;
 import vitae.model.Timeline;
 
 /**
- * Translates each use of a formula once. A single value and a step of a series get a cell; any
- * other formula is written out where it is called.
+ * Translates calls of formulas, memoised by their arguments. A scalar and a step of a series get a
+ * cell; any other formula is inlined.
  */
 final class CallTranslator {
   /** How far a recursion is followed beyond where the exported inputs stop it. */
@@ -41,7 +41,7 @@ final class CallTranslator {
   private final Map<List<?>, PolicyInstance> policies = new HashMap<>();
   private boolean checking;
 
-  /** How many of the translations under way can do without what would close a circle. */
+  /** How many calls of {@link #speculatively} are in progress. */
   private int speculations;
 
   /** The depth of recursion within a branch that is not taken, or -1 outside such a branch. */
@@ -64,7 +64,7 @@ final class CallTranslator {
     return formula.definition().timeline() != null;
   }
 
-  /** The text of its clauses, on one line. */
+  /** The source text of a formula's clauses, on one line. */
   static String source(Formula formula) {
     if (formula.origin() == Formula.Origin.BALANCE) {
       return "the balance";
@@ -114,7 +114,8 @@ final class CallTranslator {
     }
     TranslatedValue value =
         instance.base != null && translator.inputs.has(formula)
-            ? translator.inputs.carriedOver(call(exported, formula, List.of()), formula, translation)
+            ? translator.inputs.carriedOver(
+                call(exported, formula, List.of()), formula, translation)
             : translation.get();
     if (!(value instanceof CellFormula expr) || !formula.type().isScalar()) {
       return value;
@@ -144,7 +145,7 @@ final class CallTranslator {
             () -> place.apply((CellFormula) content(frame, () -> boundary(frame, 0, general))));
   }
 
-  /** What a cell holds, as checked against Vitae. */
+  /** Translates the content of a cell, and verifies it against the interpreter's value. */
   private TranslatedValue content(TranslationFrame frame, Supplier<TranslatedValue> translation) {
     int outer = speculativeDepth;
     speculativeDepth = -1;
@@ -163,7 +164,7 @@ final class CallTranslator {
     }
   }
 
-  /** A use that gets no cell of its own, unless it is long or recursive. */
+  /** Inlines a call, which gets a cell only if it is long or recursive. */
   TranslatedValue inline(TranslationFrame frame, Supplier<TranslatedValue> translation) {
     boolean recursive = frame.formula().isRecursive();
     List<Object> key = new ArrayList<>();

@@ -94,12 +94,12 @@ public final class Export {
     return (CellFormula) translator.calls.call(policy, formula, List.of());
   }
 
-  /** What is no output may be a true cycle, or a table too large to show; it is then left out. */
-  private boolean optional(Supplier<CellFormula> work) {
+  /** Adds a value that is not an output, unless it is circular or too large to show. */
+  private void optional(Supplier<CellFormula> work) {
     try {
-      return roots.add(work.get());
+      roots.add(work.get());
     } catch (CircularReferenceException | UntranslatableException leftOut) {
-      return false;
+      // No output needs it, so the workbook is complete without it.
     }
   }
 

@@ -17,7 +17,10 @@ import vitae.model.Node;
 import vitae.model.Timeline;
 import vitae.model.Type;
 
-/** Asks Vitae for the values that have no formula, and checks those that have one against it. */
+/**
+ * Hard-codes the interpreter's value for whatever has no spreadsheet formula, and verifies the
+ * formulas against the interpreter. The workbook lists the former as "marked values".
+ */
 final class FrozenValues {
   private static final String DISAGREES = "its formula would not give Vitae's value";
 
@@ -30,7 +33,7 @@ final class FrozenValues {
     this.policy = policy;
   }
 
-  /** The node as a marked value; the reason is passed on if Vitae cannot be asked for it here. */
+  /** Hard-codes a node; rethrows {@code reason} if the interpreter cannot evaluate it here. */
   CellFormula mark(Node node, TranslationFrame frame, UntranslatableException reason) {
     CellFormula answer = answer(node, frame).orElseThrow(() -> reason);
     List<CellFormula> unchanged = new ArrayList<>(List.of(unchanged(translator.uses.of(node))));
@@ -42,7 +45,7 @@ final class FrozenValues {
         new LimitsSheet.Limit(what, reason.reason(), node.span()), node.type(), answer, unchanged);
   }
 
-  /** A single value, or a step of a series, as a marked value. */
+  /** Hard-codes a scalar or a step of a series. */
   CellFormula mark(TranslationFrame frame, String reason) {
     Formula formula = frame.formula();
     if (!frame.instance().isExported()) {
@@ -64,14 +67,14 @@ final class FrozenValues {
         : translator.limits.mark(limit, answer, holds).typed(type);
   }
 
-  /** The translation of a node, or a marked value if Vitae's answer is another. */
+  /** The translation of a node, or a hard-coded value if it differs from the interpreter's. */
   CellFormula verified(Node node, TranslationFrame frame, CellFormula expr) {
     return answer(node, frame).filter(answer -> !agree(expr, answer)).isPresent()
         ? mark(node, frame, new UntranslatableException(DISAGREES))
         : expr;
   }
 
-  /** Likewise for a single value or a step of a series. */
+  /** Verifies the translation of a scalar or a step of a series in the same way. */
   CellFormula verified(TranslationFrame frame, CellFormula expr) {
     return !frame.instance().isExported() || agree(expr, answer(frame))
         ? expr
@@ -160,7 +163,7 @@ final class FrozenValues {
             <= 1e-10 * Math.abs(answer.number()) + 1e-12 * magnitude(expr);
   }
 
-  /** The size of the amounts whose rounding is in a term, which may far exceed its value. */
+  /** The scale of the rounding error in an expression: the size of the largest amounts in it. */
   private double magnitude(CellFormula expr) {
     Double known = magnitudes.get(expr);
     if (known != null) {

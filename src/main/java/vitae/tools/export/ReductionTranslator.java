@@ -9,9 +9,9 @@ import vitae.model.Reduction;
 import vitae.model.Type;
 import vitae.source.Decimals;
 
-/** {@code sum} and its kin, with a cell for each term. */
+/** Translates {@code sum} and the other reductions, with a cell for each term. */
 final class ReductionTranslator {
-  /** Keeps the upper end of a range when rounding has left it a hair short, as Vitae does. */
+  /** Keeps the upper end of a range that is short by a rounding error, as the interpreter does. */
   private static final double TOLERANCE = 1e-9;
 
   private static final int MAX_SPARE_TERMS = 100;
@@ -57,7 +57,8 @@ final class ReductionTranslator {
       CellFormula variable =
           low.isLiteral() ? CellFormulas.number(low.number() + k) : CellFormulas.add(low, k);
       iterations.add(
-          new Iteration(variable, constant ? CellFormulas.TRUE : CellFormulas.atMost(variable, end)));
+          new Iteration(
+              variable, constant ? CellFormulas.TRUE : CellFormulas.atMost(variable, end)));
     }
     return translator.limits.guard(
         combine(loop, frame, iterations, null),
@@ -68,11 +69,12 @@ final class ReductionTranslator {
         constant ? CellFormulas.TRUE : CellFormulas.less(end, CellFormulas.add(low, room)));
   }
 
-  /**
-   * The terms go in a column of the timeline's sheet if there is one, and else with the working.
-   */
+  /** Puts the terms in a column of {@code sheet}, or on the working sheet if that is null. */
   private CellFormula combine(
-      Node.Loop loop, TranslationFrame frame, List<Iteration> iterations, @Nullable SheetModel sheet) {
+      Node.Loop loop,
+      TranslationFrame frame,
+      List<Iteration> iterations,
+      @Nullable SheetModel sheet) {
     String label = frame.label() + ": " + loop.span().text();
     CellFormula skipped =
         switch (loop.reduction()) {
@@ -80,13 +82,14 @@ final class ReductionTranslator {
           case PROD -> CellFormulas.ONE;
           case ALL -> CellFormulas.TRUE;
           case ANY -> CellFormulas.FALSE;
-          default -> CellFormulas.text("");
+          case MIN, MAX, FIRST, INTEGRAL -> CellFormulas.text("");
         };
     if (loop.reduction() == Reduction.FIRST) {
       return first(loop, frame, iterations, label);
     }
     book.requireRoomForRows(iterations.size());
-    List<CellFormula> terms = iterations.stream().map(iteration -> term(loop, frame, iteration, skipped)).toList();
+    List<CellFormula> terms =
+        iterations.stream().map(iteration -> term(loop, frame, iteration, skipped)).toList();
     if (loop.type() == Type.Simple.BOOLEAN) {
       return untilDecided(terms, skipped, label);
     } else if (terms.isEmpty()) {
@@ -100,7 +103,7 @@ final class ReductionTranslator {
               "PRODUCT(%s)", range.numbers().reduce(1, (a, b) -> a * b), List.of(range));
       case MIN -> extreme("MIN(%s)", range, range.numbers().min());
       case MAX -> extreme("MAX(%s)", range, range.numbers().max());
-      default ->
+      case ALL, ANY, FIRST, INTEGRAL ->
           throw new UntranslatableException(
               "`" + loop.reduction().symbol() + "` has no translation");
     };
@@ -110,7 +113,7 @@ final class ReductionTranslator {
       SheetModel sheet, TranslationFrame frame, Node.Loop loop, List<CellFormula> terms) {
     SheetModel.Column column =
         sheet.column("terms of " + frame.formula().name(), loop.body().span().text());
-    terms.forEach(term -> column.put(column.cells.size(), term));
+    terms.forEach(column::add);
     return column.range();
   }
 
@@ -122,7 +125,8 @@ final class ReductionTranslator {
         new CellFormula(template, value.orElse(0), List.of(range)));
   }
 
-  private CellFormula term(Node.Loop loop, TranslationFrame frame, Iteration iteration, CellFormula skipped) {
+  private CellFormula term(
+      Node.Loop loop, TranslationFrame frame, Iteration iteration, CellFormula skipped) {
     TranslationFrame inner = frame.with(loop.slot(), iteration.variable);
     return (CellFormula)
         translator.choose(
@@ -144,9 +148,7 @@ final class ReductionTranslator {
                 () -> CellFormulas.FALSE);
   }
 
-  /**
-   * Each cell looks to the next only if it does not settle the matter, so later errors are unseen.
-   */
+  /** Short-circuits {@code all} or {@code any}, so that an error in a later term has no effect. */
   private CellFormula untilDecided(List<CellFormula> terms, CellFormula undecided, String label) {
     CellFormula rest = undecided;
     for (int k = terms.size() - 1; k >= 0; k--) {

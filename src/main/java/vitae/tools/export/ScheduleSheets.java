@@ -227,9 +227,7 @@ final class ScheduleSheets {
   private static void end(Type type, double key, SheetModel.Column column) {
     Type shown = type == Type.Simple.DATE && Double.isFinite(key) ? type : Type.NUMBER;
     column
-        .put(
-            column.cells.size(),
-            CellEncoding.encode(shown, Math.max(-OPEN_END, Math.min(OPEN_END, key))))
+        .add(CellEncoding.encode(shown, Math.max(-OPEN_END, Math.min(OPEN_END, key))))
         .typed(shown);
   }
 }

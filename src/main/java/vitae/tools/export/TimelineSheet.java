@@ -105,7 +105,7 @@ final class TimelineSheet {
     return inUse.get(k);
   }
 
-  /** The term, while every step has a row. */
+  /** The expression, guarded by the condition that every step of the timeline has a row. */
   CellFormula whileItFits(CellFormula expr) {
     return translator.limits.guard(expr, length, CellFormulas.not(inUse(times.size())));
   }
@@ -161,7 +161,7 @@ final class TimelineSheet {
                     position.isFixed() ? CellFormulas.MISSING : chosen(formula, position, inRows)));
   }
 
-  /** The row that the inputs choose, among as many as can be referred to without a circle. */
+  /** Looks up a row that depends on the inputs, among those that make no circular reference. */
   private CellFormula chosen(Formula formula, CellFormula position, boolean inRows) {
     CellRange whole = wholeColumns.get(formula);
     if (whole != null) {

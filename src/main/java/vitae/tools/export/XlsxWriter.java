@@ -80,7 +80,8 @@ final class XlsxWriter {
   }
 
   private void shade(int top, int bottom, int width, String colour, String condition) {
-    worksheet.range(top, 0, bottom, width - 1)
+    worksheet
+        .range(top, 0, bottom, width - 1)
         .style()
         .fillColor(colour)
         .set(new ConditionalFormattingExpressionRule(condition, true));

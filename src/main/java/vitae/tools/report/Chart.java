@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 import vitae.model.Type;
 import vitae.output.Results.Column;
 
-/** A series as an SVG line chart, whose vertical axis takes in zero. */
+/** A series as an SVG line chart, whose vertical axis includes zero. */
 final class Chart {
   private static final int LEFT = 62;
   private static final int RIGHT = 328;
@@ -24,7 +24,7 @@ final class Chart {
   private static final int MAX_MARKERS = 40;
   private static final int MAX_BUCKETS = 600;
 
-  /** A range, and the round interval between its marks. */
+  /** A range, and the round interval between its ticks. */
   private record Axis(double low, double high, BigDecimal interval) {
     static Axis over(double low, double high, double finest) {
       double rough = Math.max(finest, high > low ? high / 5 - low / 5 : Math.max(1, finest));
@@ -59,7 +59,7 @@ final class Chart {
 
   private Chart() {}
 
-  /** Nothing, unless the series has at least two numbers. */
+  /** The markup of the chart; empty unless the series has at least two numbers. */
   static String of(Column steps, Column series) {
     if (!(series.type() instanceof Type.Quantity type) || series.cells().size() < 2) {
       return "";
@@ -69,7 +69,8 @@ final class Chart {
     DoubleSummaryStatistics range =
         DoubleStream.concat(DoubleStream.of(0), DoubleStream.of(y)).summaryStatistics();
     Axis xAxis = Axis.over(t[0], t[t.length - 1], 1);
-    Axis yAxis = Axis.over(range.getMin(), range.getMax(), type.power() > 0 ? 0.01 : 1e-300).rounded();
+    Axis yAxis =
+        Axis.over(range.getMin(), range.getMax(), type.power() > 0 ? 0.01 : 1e-300).rounded();
     StringBuilder svg =
         new StringBuilder(Html.text("title", series.name() + " by " + steps.name()));
     for (BigDecimal tick : yAxis.ticks()) {
@@ -108,7 +109,7 @@ final class Chart {
         Html.element("svg viewBox=\"0 0 340 172\" role=\"img\"", svg.toString()));
   }
 
-  /** Every point, or of a long series the ends, and the lowest and highest of each stretch. */
+  /** The indices to plot: all, or for a long series its ends and the extremes of each bucket. */
   private static SortedSet<Integer> drawn(double[] y) {
     SortedSet<Integer> kept = new TreeSet<>(List.of(0, y.length - 1));
     int bucketSize = y.length / MAX_BUCKETS + 1;

@@ -7,7 +7,7 @@ import vitae.syntax.Expr;
 import vitae.syntax.Param;
 import vitae.tools.report.MathElement.Binding;
 
-/** Sets the expressions that are made with keywords: cases, sums, equations to solve and bases. */
+/** Typesets the expressions made with keywords: cases, sums, equations to solve and bases. */
 final class KeywordTypesetter {
   private final Typesetter typesetter;
 

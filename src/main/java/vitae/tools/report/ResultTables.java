@@ -65,7 +65,7 @@ final class ResultTables {
         + inFull(columns);
   }
 
-  /** Every row, folded away and not printed. */
+  /** Every row, in a collapsed section that is not printed. */
   static String inFull(List<Column> columns) {
     int rows = columns.get(0).cells().size();
     return rows > MAX_ROWS
@@ -84,19 +84,15 @@ final class ResultTables {
       do {
         used += width(columns.get(next), cells.get(next));
         chosen.add(next++);
-      } while (next < columns.size() && used + width(columns.get(next), cells.get(next)) <= LINE_WIDTH);
-      out.append(
-          Html.table(
-              "figures",
-              chosen.stream().map(k -> Html.name(columns.get(k).name())).toList(),
-              IntStream.range(0, cells.get(0).size())
-                  .mapToObj(
-                      row ->
-                          Html.row(
-                              chosen.stream()
-                                  .map(k -> Html.escape(cells.get(k).get(row)))
-                                  .toList()))
-                  .toList()));
+      } while (next < columns.size()
+          && used + width(columns.get(next), cells.get(next)) <= LINE_WIDTH);
+      List<String> rows = new ArrayList<>();
+      for (int k = 0; k < cells.get(0).size(); k++) {
+        int row = k;
+        rows.add(Html.row(chosen.stream().map(c -> Html.escape(cells.get(c).get(row))).toList()));
+      }
+      List<String> headings = chosen.stream().map(c -> Html.name(columns.get(c).name())).toList();
+      out.append(Html.table("figures", headings, rows));
     }
     return out.toString();
   }
