@@ -2,9 +2,11 @@ package vitae.api;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vitae.source.Source;
+import vitae.source.Span;
 
 /**
- * What came of compiling a file: its problems, and a product if none of them is an error.
+ * The result of compiling a file: its problems, and a product if none of them is an error.
  * Immutable.
  */
 public final class Compilation {
@@ -16,8 +18,9 @@ public final class Compilation {
     this.problems = problems;
   }
 
-  static Compilation failed(Problem problem) {
-    return new Compilation(null, List.of(problem));
+  /** A failure of the file as a whole. */
+  static Compilation failed(Source file, String message, String help) {
+    return new Compilation(null, List.of(Problem.error(new Span(file, 0, 0), message, help)));
   }
 
   /** Whether there is a product. */

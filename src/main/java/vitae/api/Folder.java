@@ -30,12 +30,15 @@ final class Folder implements Storage {
     return new Folder(folder.toAbsolutePath(), folder.toRealPath(), false);
   }
 
-  /** Likewise, for a checker that tries several places for each table. */
+  /** The same folder, for a checker that tries several places for each table. */
   Folder searched() {
     return new Folder(named, root, true);
   }
 
-  /** Unless a search must go on, what is outside counts as there, so that reading says why not. */
+  /**
+   * A path outside is said to exist, so that {@link #read} explains the refusal; but not in a
+   * search, which must go on to the next place.
+   */
   @Override
   public boolean has(Path path) {
     Path real = inside(path);

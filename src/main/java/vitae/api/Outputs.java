@@ -15,7 +15,7 @@ import vitae.source.Spelling;
 
 /** The outputs that a product works out, and where each is found among a policy's results. */
 final class Outputs {
-  /** {@code position} counts among the single values, or among the series. */
+  /** {@code position} counts among the scalars, or among the series. */
   record Slot(Field field, Type type, int position) {}
 
   final List<Field> fields;

@@ -10,7 +10,7 @@ import vitae.source.Span;
  * @param isError false for a warning
  * @param place where it is in the product; for a bad input, that input's declaration
  * @param message what is wrong
- * @param help a way out; may be empty
+ * @param help how to correct it; may be empty
  * @param notes other places that bear on it
  */
 public record Problem(boolean isError, Place place, String message, String help, List<Note> notes) {
@@ -55,13 +55,8 @@ public record Problem(boolean isError, Place place, String message, String help,
     return new Problem(true, Place.of(span), message, help, List.of());
   }
 
-  static Problem tooDeep(Place place) {
-    return new Problem(
-        true,
-        place,
-        "the product is too deeply nested to run",
-        "split long expressions",
-        List.of());
+  static Problem tooDeep(Span span) {
+    return error(span, "the product is too deeply nested to run", "split long expressions");
   }
 
   /** On one line, with the place and the help. */

@@ -26,8 +26,8 @@ import vitae.source.Numbers;
  * A compiled product. Keep it, and share it between threads; there is nothing to close.
  *
  * <p>The first quote generates code for the product, which takes some tenths of a second. So does a
- * later one whose inputs are of a new sort, such as the first to leave one out. Each {@code with}
- * method gives a new product, so call those once and not for each quote.
+ * later one whose inputs need different code, such as the first to leave an input out. Each {@code
+ * with} method gives a new product, so call those once and not for each quote.
  */
 public final class Product {
   private final Program program;
@@ -68,13 +68,13 @@ public final class Product {
     return inputs.fields;
   }
 
-  /** What each quote works out: the product's outputs, but for any series of text. */
+  /** The outputs that each quote calculates: all of the product's, except any series of text. */
   public List<Field> outputs() {
     return outputs.fields;
   }
 
   /**
-   * A product that works out only these outputs, and may be much faster for it.
+   * A product that calculates only these outputs, which may be much faster.
    *
    * @throws IllegalArgumentException if one is not among {@link #outputs}
    */
@@ -87,8 +87,8 @@ public final class Product {
   /**
    * A product whose quotes fail when a calculation takes more steps than this. A term of a sum is
    * about one step, and a call four; the usual limit is 400 million. Compiled code counts only its
-   * loops, and each value that it asks of the plain evaluator is counted on its own, so this stops
-   * a runaway but does not bound the time; {@link #withTimeLimit} does.
+   * loops, and each value that it asks of the interpreter is counted on its own, so this stops a
+   * runaway calculation but does not bound the time; {@link #withTimeLimit} does.
    *
    * @throws IllegalArgumentException unless the limit is positive
    */
@@ -101,8 +101,9 @@ public final class Product {
 
   /**
    * A product whose quotes fail once they have run this long, not counting the generation of code.
-   * Each is then handed to a pooled thread, which costs some microseconds. The caller is let go on
-   * time, though a compiled loop may run on behind it until it ends or meets the step limit.
+   * Each is then handed to a pooled thread, which costs some microseconds. The call returns on
+   * time, though a compiled loop may continue in the background until it ends or reaches the step
+   * limit.
    *
    * @throws IllegalArgumentException unless the limit is positive
    */
@@ -121,12 +122,12 @@ public final class Product {
    * Values one policy. Bad inputs, an unmet requirement, a value that cannot be worked out and a
    * limit that is passed all give a quote that has {@linkplain Quote#problems problems}.
    *
-   * <p>To cancel it, interrupt the thread, as {@link Future#cancel} does. The plain evaluator stops
-   * at once. Without a time limit, a compiled loop first runs to its end or to the step limit.
+   * <p>To cancel it, interrupt the thread, as {@link Future#cancel} does. The interpreter stops at
+   * once. Without a time limit, a compiled loop first runs to its end or to the step limit.
    *
    * @param values by the name of the input, as {@link Field.Kind} describes them; an input that is
    *     left out, or null, takes its default
-   * @throws CancellationException if the thread is interrupted, which it then stays
+   * @throws CancellationException if the thread is interrupted, and its interrupt status stays set
    */
   public Quote quote(Map<String, ? extends @Nullable Object> values) {
     Batch batch = new Batch(outputs.task, 1);
@@ -139,7 +140,7 @@ public final class Product {
     try {
       valued = quoter.value(batch, nanoseconds);
     } catch (StackOverflowError e) {
-      return failed(List.of(Problem.tooDeep(Problem.Place.of(program.scope().span()))));
+      return failed(List.of(Problem.tooDeep(program.scope().span())));
     }
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the thread was interrupted");
@@ -163,8 +164,8 @@ public final class Product {
   }
 
   /**
-   * The warnings that its quotes have met so far, each once. They belong to no one quote, since
-   * quotes share the values that they have in common.
+   * The distinct warnings raised by its quotes so far. They are not tied to one quote, since quotes
+   * share the values that they have in common.
    */
   public List<Problem> warnings() {
     return List.copyOf(warnings.values());

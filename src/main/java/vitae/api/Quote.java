@@ -41,27 +41,27 @@ public final class Quote {
     return problems;
   }
 
-  /** A single number. */
+  /** The value of a scalar output that is a number. */
   public double number(String output) {
     return single(output, Double.class);
   }
 
-  /** A single boolean. */
+  /** The value of a scalar output that is a boolean. */
   public boolean isTrue(String output) {
     return single(output, Boolean.class);
   }
 
-  /** A single date. */
+  /** The value of a scalar output that is a date. */
   public LocalDate date(String output) {
     return single(output, LocalDate.class);
   }
 
-  /** A single text, or the name of an enum's value. */
+  /** The value of a scalar output that is text, or the name of its enum value. */
   public String text(String output) {
     return single(output, String.class);
   }
 
-  /** Every single value, in the product's order, as {@link Field.Kind} describes them. */
+  /** Every scalar output, in the product's order, as {@link Field.Kind} describes them. */
   public Map<String, Object> values() {
     results();
     Map<String, Object> values = new LinkedHashMap<>();
@@ -90,7 +90,7 @@ public final class Quote {
     return batch;
   }
 
-  /** The single values, or the problems. */
+  /** The scalar outputs, or the problems. */
   @Override
   public String toString() {
     return succeeded() ? values().toString() : problems.toString();

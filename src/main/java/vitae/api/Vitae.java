@@ -60,12 +60,12 @@ public final class Vitae {
     }
   }
 
-  /** Likewise, but compiles the product of this name rather than the file's last. */
+  /** A copy that compiles the product of this name rather than the file's last. */
   public Vitae withProduct(String name) {
     return new Vitae(folder, storage, name, data);
   }
 
-  /** Likewise, but searches a folder first for table files, as {@code --data} does. */
+  /** A copy that searches a folder first for table files, as {@code --data} does. */
   public Vitae withData(Path tables) {
     Storage searched = storage instanceof Folder confined ? confined.searched() : storage;
     return new Vitae(folder, searched, product, folder.resolve(tables));
@@ -74,26 +74,24 @@ public final class Vitae {
   /**
    * Reads and checks a product file, with its imports and tables.
    *
-   * @throws CancellationException if the thread is interrupted, which it then stays
+   * @throws CancellationException if the thread is interrupted, and its interrupt status stays set
    */
   public Compilation compile(Path file) {
     try {
       return compile(SourceFiles.read(folder.resolve(file), storage));
     } catch (IOException e) {
-      Span start = new Span(new Source(file.toString(), folder, ""), 0, 0);
       return Compilation.failed(
-          Problem.error(
-              start,
-              UnusableFileException.problem(e),
-              UnusableFileException.remedy(e, "check the path")));
+          new Source(file.toString(), folder, ""),
+          UnusableFileException.problem(e),
+          UnusableFileException.remedy(e, "check the path"));
     }
   }
 
   /**
-   * Checks the text of a product file, as if it lay where relative paths start.
+   * Checks the text of a product file, as if it were in the folder where relative paths start.
    *
-   * @param name what problems call it
-   * @throws CancellationException if the thread is interrupted, which it then stays
+   * @param name the file name that is shown in problems
+   * @throws CancellationException if the thread is interrupted, and its interrupt status stays set
    */
   public Compilation compile(String name, String text) {
     return compile(new Source(name, folder, text));
@@ -103,7 +101,7 @@ public final class Vitae {
     try {
       return LargeStackPool.call(() -> check(source));
     } catch (StackOverflowError e) {
-      return Compilation.failed(Problem.tooDeep(new Problem.Place(source.name(), 1, 1)));
+      return new Compilation(null, List.of(Problem.tooDeep(new Span(source, 0, 0))));
     }
   }
 
@@ -111,10 +109,7 @@ public final class Vitae {
     // A data folder that is missing would silently give way to the tables beside the product.
     if (data != null && !Files.isDirectory(data)) {
       return Compilation.failed(
-          Problem.error(
-              new Span(source, 0, 0),
-              "there is no folder " + data,
-              "check the path given to `withData`"));
+          source, "there is no folder " + data, "check the path given to `withData`");
     }
     Program program =
         Checker.check(
@@ -126,10 +121,9 @@ public final class Vitae {
     }
     if (program.scope().isFiles()) {
       return Compilation.failed(
-          Problem.error(
-              new Span(source, 0, 0),
-              source.name() + " has no complete product",
-              "declare one, as in `product name { input x: age ... }`"));
+          source,
+          source.name() + " has no complete product",
+          "declare one, as in `product name { input x: age ... }`");
     }
     return new Compilation(new Product(program), problems);
   }

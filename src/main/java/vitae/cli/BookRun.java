@@ -103,7 +103,7 @@ final class BookRun {
     return many;
   }
 
-  private void warnOfIdleOptions(Console console) {
+  private void warnOfIgnoredOptions(Console console) {
     if (scenarios == null && (tail != USUAL_TAIL || !percentiles.equals(USUAL_PERCENTILES))) {
       console.warn(
           "--percentiles and --tail have no effect: they are taken across scenarios, not policies",
@@ -132,7 +132,7 @@ final class BookRun {
       @Nullable Scenarios cases,
       PolicyOptions options,
       Destination out) {
-    warnOfIdleOptions(console);
+    warnOfIgnoredOptions(console);
     Product product = program.scope();
     boolean rows = cases == null && !adds();
     OutputSelection selection = select(console, product, rows, options.file != null);
@@ -198,16 +198,12 @@ final class BookRun {
                         : scenarios == null)
             .toList();
     if (!left.isEmpty()) {
-      console.err().println("vitae: note: " + OutputSelection.notAdded(left));
+      console.note(OutputSelection.notAdded(left));
     }
     List<String> rates = several && !rows ? selection.rates() : List.of();
     if (!rates.isEmpty()) {
-      console
-          .err()
-          .println(
-              "vitae: note: a total of rates is their sum, not an average: `"
-                  + String.join("`, `", rates)
-                  + "`");
+      console.note(
+          "a total of rates is their sum, not an average: `" + String.join("`, `", rates) + "`");
     }
     if (numbers.isEmpty()) {
       throw new DataException(
@@ -240,26 +236,22 @@ final class BookRun {
   private void conclude(Console console, KernelCompiler compiler, Totals whole) {
     if (plan) {
       List<String> left = compiler.plain();
-      console.err().println(left.isEmpty() ? "every formula is compiled" : String.join("\n", left));
+      console.status(left.isEmpty() ? "every formula is compiled" : String.join("\n", left));
       if (compiler.referred() > 0) {
-        console
-            .err()
-            .println(
-                compiler.referred()
-                    + " of "
-                    + whole.policies()
-                    + " policies went to the plain evaluator, for a step or a trial value that"
-                    + " compiled code could not give");
+        console.status(
+            compiler.referred()
+                + " of "
+                + whole.policies()
+                + " policies went to the plain evaluator, for a step or a trial value that"
+                + " compiled code could not give");
       }
     }
     if (whole.policies() == 0) {
       console.warn("there are no policies below the header", "check the file");
     }
     if (whole.failed() > 0) {
-      console
-          .err()
-          .println(
-              whole.failed() + " of " + whole.policies() + " policies failed, and are in no total");
+      console.status(
+          whole.failed() + " of " + whole.policies() + " policies failed, and are in no total");
     }
   }
 }

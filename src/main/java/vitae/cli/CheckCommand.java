@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,17 +21,11 @@ import vitae.tools.workspace.Importers;
     name = "check",
     description = "Reports every error, and warns of what is unused, without running any product.",
     footer = "Example: vitae check products")
-final class CheckCommand implements Callable<Integer> {
-  private final Console console;
-
+final class CheckCommand extends Subcommand {
   @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
   private List<Path> paths = new ArrayList<>();
 
   @Mixin private ProductOptions options = new ProductOptions();
-
-  CheckCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() {
@@ -42,12 +35,10 @@ final class CheckCommand implements Callable<Integer> {
     for (Path file : found.files) {
       faulty += passes(file, importers) ? 0 : 1;
     }
-    console
-        .err()
-        .println(
-            ProductFiles.count(found.files.size(), "file")
-                + " checked"
-                + (faulty == 0 ? "" : ", " + faulty + " at fault"));
+    console.status(
+        ProductFiles.count(found.files.size(), "file")
+            + " checked"
+            + (faulty == 0 ? "" : ", " + faulty + " at fault"));
     return faulty == 0 ? 0 : 1;
   }
 
@@ -62,7 +53,7 @@ final class CheckCommand implements Callable<Integer> {
       new Session(program, console::show).verify();
       return true;
     } catch (IOException e) {
-      ProductFiles.report(e, console);
+      console.error(e);
       return false;
     } catch (EvaluationException e) {
       console.show(e.diagnostic());

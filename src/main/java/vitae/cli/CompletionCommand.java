@@ -1,6 +1,5 @@
 package vitae.cli;
 
-import java.util.concurrent.Callable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -9,13 +8,7 @@ import picocli.CommandLine.Command;
     name = "completion",
     description = "Prints a script that makes bash or zsh complete commands, options and paths.",
     footer = "Example: source <(vitae completion)")
-final class CompletionCommand implements Callable<Integer> {
-  private final Console console;
-
-  CompletionCommand(Console console) {
-    this.console = console;
-  }
-
+final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {
     console.out().print(AutoComplete.bash("vitae", Main.commandLine(console, Main.COMMANDS)));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import vitae.data.DataException;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
 import vitae.source.Printable;
@@ -21,18 +22,13 @@ record Console(
     this(in, Printable.writer(out), Printable.writer(err), out, err);
   }
 
-  /** The same streams, with nothing changed on its way to standard output. */
-  Console verbatim() {
-    return new Console(in, rawOut, err, rawOut, rawErr);
-  }
-
   /** Standard output for CSV, JSON or HTML, which is exact unless it goes to a terminal. */
   PrintWriter data() {
     // bin/vitae says which of the streams are terminals.
     return Boolean.getBoolean("vitae.terminal.out") ? out : rawOut;
   }
 
-  /** One that drops all it is given. */
+  /** A console that discards all output. */
   static Console silent() {
     return new Console(
         InputStream.nullInputStream(),
@@ -51,6 +47,15 @@ record Console(
     return !program.hasErrors();
   }
 
+  /** Prints a line about the run itself, apart from its results. */
+  void status(String line) {
+    err.println(line);
+  }
+
+  void note(String message) {
+    status("vitae: note: " + message);
+  }
+
   void warn(String message, String help) {
     err.println("vitae: warning: " + message + "\n  help: " + help);
   }
@@ -60,6 +65,10 @@ record Console(
     return error(
         UnusableFileException.problem(failure),
         UnusableFileException.remedy(failure, "check the path"));
+  }
+
+  int error(DataException failure) {
+    return error(String.valueOf(failure.getMessage()), failure.remedy());
   }
 
   /** Reports a fault that has no place in a file, and gives the exit status. */

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,9 +32,7 @@ import vitae.tools.convert.Conversion;
     name = "convert",
     description = "Rewrites a conventional product as a monthly account with the same reserves.",
     footer = "Example: vitae convert term.vitae --fractional udd --charge level --out new.vitae")
-final class ConvertCommand implements Callable<Integer> {
-  private final Console console;
-
+final class ConvertCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A file whose product extends `conventional`.")
   private Path file = Path.of("");
 
@@ -57,10 +54,6 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Option(names = "--out", paramLabel = "NEW", required = true, description = "The file to write.")
   private Path out = Path.of("");
-
-  ConvertCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() throws IOException {
@@ -136,7 +129,7 @@ final class ConvertCommand implements Callable<Integer> {
               + " an override of `net_reserve`, or for high interest over a very long term");
     }
     AtomicFile.write(out, source.text());
-    console.err().println("Wrote `" + conversion.product() + "` to " + out);
+    console.status("Wrote `" + conversion.product() + "` to " + out);
     console.out().println("largest difference: " + shown);
     return 0;
   }

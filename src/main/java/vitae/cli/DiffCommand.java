@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
@@ -44,7 +43,7 @@ import vitae.tools.diff.VersionSource;
         "Says what changed in meaning between two versions, and what each change does to the"
             + " outputs.",
     footer = "Example: vitae diff HEAD:endowment.vitae endowment.vitae")
-final class DiffCommand implements Callable<Integer> {
+final class DiffCommand extends Subcommand {
   private enum Form {
     TEXT,
     TABLE,
@@ -52,8 +51,6 @@ final class DiffCommand implements Callable<Integer> {
     MD,
     JSON
   }
-
-  private final Console console;
 
   @Parameters(index = "0", paramLabel = "OLD", description = "A file, or REVISION:path.")
   private String oldSide = "";
@@ -78,10 +75,6 @@ final class DiffCommand implements Callable<Integer> {
   /** The most policies that have failed on either side. */
   private long failed;
 
-  DiffCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
   public Integer call() throws IOException {
     ProductVersion old = version(VersionSource.of(oldSide, newSide));
@@ -91,12 +84,8 @@ final class DiffCommand implements Callable<Integer> {
     }
     DiffReport report =
         policies.file == null || policies.id != null ? ofPolicy(old, now) : ofBook(old, now);
-    console
-        .out()
-        .print(
-            format == Form.JSON
-                ? report.json()
-                : report.text(format == Form.MARKDOWN || format == Form.MD));
+    boolean markdown = format == Form.MARKDOWN || format == Form.MD;
+    console.out().print(format == Form.JSON ? report.json() : report.text(markdown));
     return failed > 0 || (exitCode && !report.isEmpty()) ? 1 : 0;
   }
 
@@ -104,11 +93,9 @@ final class DiffCommand implements Callable<Integer> {
     CheckRequest request = options.request(side.file(), List.of(), side.storage());
     Program program = Checker.check(request);
     if (!console.accepts(program)) {
-      console.err().println("These errors are in " + side.name() + ".");
+      console.status("These errors are in " + side.name() + ".");
     }
-    side.notes()
-        .forEach(
-            note -> console.err().println("vitae: note: " + note.replaceAll("\\p{Cntrl}", " ")));
+    side.notes().forEach(note -> console.note(note.replaceAll("\\p{Cntrl}", " ")));
     return new ProductVersion(side, request, program);
   }
 
@@ -118,7 +105,7 @@ final class DiffCommand implements Callable<Integer> {
           try {
             return policy(console, version.program());
           } catch (EvaluationException e) {
-            console.err().println(version.side().name() + " cannot be run:");
+            console.status(version.side().name() + " cannot be run:");
             throw e;
           }
         };
@@ -140,6 +127,7 @@ final class DiffCommand implements Callable<Integer> {
     return OutputValue.of(results.values(), results.tables());
   }
 
+  /** A mixture of the two versions may fail to run, and then has no values. */
   private static Function<Program, Optional<Map<String, OutputValue>>> mixture(
       Function<Program, Optional<Map<String, OutputValue>>> valuation) {
     return program -> {

@@ -2,7 +2,7 @@ package vitae.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,9 +19,7 @@ import vitae.output.Results;
     name = "eval",
     description = "Prints expressions at full precision, one to a line.",
     footer = "Example: vitae eval whole_life.vitae -e 'net_reserve(10)'")
-final class EvalCommand implements Callable<Integer> {
-  private final Console console;
-
+final class EvalCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       arity = "0..1",
@@ -33,10 +31,6 @@ final class EvalCommand implements Callable<Integer> {
   @Mixin private PolicyOptions policies = new PolicyOptions();
   @Mixin private ExpressionOptions expressions = new ExpressionOptions();
 
-  EvalCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
   public Integer call() throws IOException {
     Program program = Checker.check(options.request(file, expressions.texts));
@@ -47,9 +41,8 @@ final class EvalCommand implements Callable<Integer> {
     options.noteChosenProduct(console, program);
     Policy policy = new Session(program, console::show).start(policies.picked(console, program));
     for (Formula formula : program.expressions()) {
-      console
-          .out()
-          .println(String.join(", ", Results.column(policy, formula.name(), formula).texts()));
+      List<String> values = Results.column(policy, formula.name(), formula).texts();
+      console.out().println(String.join(", ", values));
     }
     return 0;
   }

@@ -3,7 +3,6 @@ package vitae.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,14 +18,12 @@ import vitae.tools.explain.Explanation;
     name = "explain",
     description = "Unfolds a value into the formulas, table cells and bases behind it.",
     footer = "Example: vitae explain whole_life.vitae -e 'net_reserve(10)' --depth 3")
-final class ExplainCommand implements Callable<Integer> {
+final class ExplainCommand extends Subcommand {
   private enum Form {
     TEXT,
     TABLE,
     JSON
   }
-
-  private final Console console;
 
   @Parameters(paramLabel = "FILE", description = "A product file.")
   private Path file = Path.of("");
@@ -43,10 +40,6 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text or json.")
   private Form format = Form.TEXT;
-
-  ExplainCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() throws IOException {

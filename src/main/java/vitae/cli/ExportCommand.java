@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,9 +20,7 @@ import vitae.tools.export.Export;
     name = "export",
     description = "Writes one policy as a workbook of live formulas.",
     footer = "Example: vitae export whole_life.vitae --set x=45 --out whole_life.xlsx")
-final class ExportCommand implements Callable<Integer> {
-  private final Console console;
-
+final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A product file.")
   private Path file = Path.of("");
 
@@ -35,10 +32,6 @@ final class ExportCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "The .xlsx file to write.")
   private Path out = Path.of("");
-
-  ExportCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() throws IOException {
@@ -61,13 +54,10 @@ final class ExportCommand implements Callable<Integer> {
     AtomicFile.write(out, export.bytes());
     long marked = export.markedValues();
     if (marked > 0) {
-      console
-          .err()
-          .println(
-              "vitae: note: "
-                  + marked
-                  + (marked == 1 ? " value has" : " values have")
-                  + " no formula; see the sheet `Marked values`");
+      console.note(
+          marked
+              + (marked == 1 ? " value has" : " values have")
+              + " no formula; see the sheet `Marked values`");
     }
     return 0;
   }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,9 +25,7 @@ import vitae.syntax.Syntax;
     name = "fmt",
     description = "Lays product files out in the canonical way, and lists those that it changes.",
     footer = "Example: vitae fmt --check products")
-final class FmtCommand implements Callable<Integer> {
-  private final Console console;
-
+final class FmtCommand extends Subcommand {
   @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
   private List<Path> paths = new ArrayList<>();
 
@@ -37,10 +34,6 @@ final class FmtCommand implements Callable<Integer> {
 
   private int changed;
 
-  FmtCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
   public Integer call() {
     ProductFiles found = new ProductFiles(paths, console);
@@ -48,16 +41,14 @@ final class FmtCommand implements Callable<Integer> {
     for (Path file : found.files) {
       faulty += format(file) ? 0 : 1;
     }
-    console
-        .err()
-        .println(
-            ProductFiles.count(changed, "file")
-                + (check ? " to format" : " formatted")
-                + (faulty == 0 ? "" : ", " + faulty + " at fault and left alone"));
+    console.status(
+        ProductFiles.count(changed, "file")
+            + (check ? " to format" : " formatted")
+            + (faulty == 0 ? "" : ", " + faulty + " at fault and left alone"));
     return faulty > 0 || (check && changed > 0) ? 1 : 0;
   }
 
-  /** Whether the file could be dealt with. */
+  /** False if the file cannot be read, parsed or written. */
   private boolean format(Path file) {
     try {
       Parsed parsed = Syntax.parse(SourceFiles.read(file, Storage.disk()));
@@ -75,9 +66,9 @@ final class FmtCommand implements Callable<Integer> {
       }
       return true;
     } catch (IOException e) {
-      ProductFiles.report(e, console);
+      console.error(e);
     } catch (DataException e) {
-      console.error(String.valueOf(e.getMessage()), e.remedy());
+      console.error(e);
     }
     return false;
   }

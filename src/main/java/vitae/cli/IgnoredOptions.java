@@ -3,7 +3,6 @@ package vitae.cli;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -15,7 +14,9 @@ final class IgnoredOptions {
     boolean scenarios = command.hasMatchedOption("--scenarios");
     boolean policies = command.hasMatchedOption("--policies");
     if (!scenarios) {
-      warnOfAny(command, console, List.of("--percentiles", "--tail"), "--scenarios");
+      for (String name : matched(command, List.of("--percentiles", "--tail"))) {
+        console.warn(name + " has no effect without --scenarios", "add that, or leave it out");
+      }
     }
     if (!scenarios && !policies && command.commandSpec().findOption("--policies") != null) {
       for (String name : matched(command, List.of("--sheet", "--decimal", "--dates"))) {
@@ -36,19 +37,12 @@ final class IgnoredOptions {
     return names.stream().filter(command::hasMatchedOption).toList();
   }
 
-  private static void warnOfAny(
-      ParseResult command, Console console, List<String> names, String needed) {
-    for (String name : matched(command, names)) {
-      console.warn(name + " has no effect without " + needed, "add that, or leave it out");
-    }
-  }
-
   private static void warnOfRepeats(List<String> settings, Console console) {
     Map<String, String> values = new HashMap<>();
     for (String setting : settings) {
       String name = setting.substring(0, setting.indexOf('=')).strip();
       String earlier = values.put(name, setting);
-      if (earlier != null && !Objects.equals(earlier, setting)) {
+      if (earlier != null && !earlier.equals(setting)) {
         console.warn(
             "`--set " + earlier + "` has no effect, since `--set " + setting + "` follows it",
             "set each input once; to compare values, use --scenarios");

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -17,24 +16,18 @@ import picocli.CommandLine.Parameters;
     name = "init",
     description = "Starts a product repository: a sample product, its tests and a CI recipe.",
     footer = "Example: vitae init my-products")
-final class InitCommand implements Callable<Integer> {
+final class InitCommand extends Subcommand {
   private static final String PRODUCT = "endowment.vitae";
 
   /** Each is copied from the resource of its bare name, less any leading dot. */
   private static final List<String> FILES =
       List.of(PRODUCT, "README.md", ".gitattributes", ".gitignore", ".github/workflows/vitae.yml");
 
-  private final Console console;
-
   @Parameters(
       paramLabel = "DIR",
       arity = "0..1",
       description = "The folder, which is made if need be (default: this one).")
   private Path folder = Path.of("");
-
-  InitCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() {
@@ -47,7 +40,7 @@ final class InitCommand implements Callable<Integer> {
     for (String name : FILES) {
       Path file = folder.resolve(name);
       if (isTaken(file)) {
-        console.err().println("kept " + file + ", which is already there");
+        console.status("kept " + file + ", which is already there");
         continue;
       }
       try (InputStream template = template(name)) {
@@ -58,7 +51,7 @@ final class InitCommand implements Callable<Integer> {
       }
       console.out().println(file);
     }
-    console.err().println("Next: `vitae run " + product + "`, then put the folder under git.");
+    console.status("Next: `vitae run " + product + "`, then put the folder under git.");
     return 0;
   }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import vitae.lsp.Server;
@@ -15,15 +14,9 @@ import vitae.lsp.Server;
     description =
         "Starts the language server, for an editor to speak to on standard input and output.",
     footer = "Example: vitae lsp --stdio")
-final class LspCommand implements Callable<Integer> {
-  private final Console console;
-
+final class LspCommand extends Subcommand {
   @Option(names = "--stdio", description = "Changes nothing; some editors always pass it.")
   boolean stdio;
-
-  LspCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() {
@@ -32,8 +25,8 @@ final class LspCommand implements Callable<Integer> {
         new ByteArrayOutputStream() {
           @Override
           public synchronized void flush() {
-            console.out().print(toString(UTF_8));
-            console.out().flush();
+            console.rawOut().print(toString(UTF_8));
+            console.rawOut().flush();
             reset();
           }
         };

@@ -125,27 +125,28 @@ public final class Main implements Callable<Integer> {
 
   static CommandLine commandLine(Console console, List<String> commands) {
     CommandLine line = new CommandLine(new Main(console));
-    commands.forEach(name -> line.addSubcommand(command(name, console)));
+    commands.forEach(name -> line.addSubcommand(command(name).on(console)));
     return line;
   }
 
-  private static Object command(String name, Console console) {
+  private static Subcommand command(String name) {
     return switch (name) {
-      case "run" -> new RunCommand(console);
-      case "eval" -> new EvalCommand(console);
-      case "check" -> new CheckCommand(console);
-      case "test" -> new TestCommand(console);
-      case "explain" -> new ExplainCommand(console);
-      case "diff" -> new DiffCommand(console);
-      case "report" -> new ReportCommand(console);
-      case "export" -> new ExportCommand(console);
-      case "convert" -> new ConvertCommand(console);
-      case "table" -> new TableCommand(console);
-      case "fmt" -> new FmtCommand(console);
-      case "init" -> new InitCommand(console);
-      case "repl" -> new ReplCommand(console);
-      case "lsp" -> new LspCommand(console.verbatim());
-      default -> new CompletionCommand(console);
+      case "run" -> new RunCommand();
+      case "eval" -> new EvalCommand();
+      case "check" -> new CheckCommand();
+      case "test" -> new TestCommand();
+      case "explain" -> new ExplainCommand();
+      case "diff" -> new DiffCommand();
+      case "report" -> new ReportCommand();
+      case "export" -> new ExportCommand();
+      case "convert" -> new ConvertCommand();
+      case "table" -> new TableCommand();
+      case "fmt" -> new FmtCommand();
+      case "init" -> new InitCommand();
+      case "repl" -> new ReplCommand();
+      case "lsp" -> new LspCommand();
+      case "completion" -> new CompletionCommand();
+      default -> throw new IllegalArgumentException("no command " + name);
     };
   }
 
@@ -167,7 +168,7 @@ public final class Main implements Callable<Integer> {
       return unwritten(console);
     }
     if (failure instanceof DataException e) {
-      return console.error(String.valueOf(e.getMessage()), e.remedy());
+      return console.error(e);
     }
     if (failure instanceof IOException e) {
       return console.error(e);
@@ -177,7 +178,7 @@ public final class Main implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
-    return new ReplCommand(console).call();
+  public Integer call() throws Exception {
+    return new ReplCommand().on(console).call();
   }
 }

@@ -16,11 +16,10 @@ enum MemoryUse {
   SCENARIOS;
 
   DataException exhausted(Product product) {
-    int count =
-        (int)
-            product.outputs().stream()
-                .filter(output -> output.formula().definition().timeline() != null)
-                .count();
+    long count =
+        product.outputs().stream()
+            .filter(output -> output.formula().definition().timeline() != null)
+            .count();
     String series = count == 0 ? "" : ", with every step of " + count + " output series";
     String fewer = count == 0 ? "" : "output fewer or shorter series, ";
     return switch (this) {

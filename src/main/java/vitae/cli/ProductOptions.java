@@ -71,11 +71,9 @@ final class ProductOptions {
                 .flatMap(expression -> expression.dependencies().stream())
                 .anyMatch(use -> use.call().policy() == null && !use.target().owner().isFiles());
     if (product == null && names.size() > 1 && used) {
-      console
-          .err()
-          .println(
-              "vitae: note: this is the file's last product, `%s`; --product chooses among %s"
-                  .formatted(program.scope().name(), String.join(", ", names)));
+      console.note(
+          "this is the file's last product, `%s`; --product chooses among %s"
+              .formatted(program.scope().name(), String.join(", ", names)));
     }
   }
 

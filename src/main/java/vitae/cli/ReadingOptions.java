@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import vitae.data.ReadOptions;
 
-/** The options that settle what a data file does not. */
+/** The options for reading a data file whose sheet, decimal mark or date order is ambiguous. */
 final class ReadingOptions {
   @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
   private @Nullable String sheet;

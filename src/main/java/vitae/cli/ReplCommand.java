@@ -3,7 +3,6 @@ package vitae.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,17 +14,11 @@ import vitae.repl.Repl;
     name = "repl",
     description = "Evaluates expressions and definitions as they are typed.",
     footer = "Example: vitae repl whole_life.vitae")
-final class ReplCommand implements Callable<Integer> {
-  private final Console console;
-
+final class ReplCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", arity = "0..1", description = "A file to load first.")
   private @Nullable Path file;
 
   @Mixin private ProductOptions options = new ProductOptions();
-
-  ReplCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -3,7 +3,6 @@ package vitae.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,9 +18,7 @@ import vitae.tools.report.Report;
     name = "report",
     description = "Writes a product's technical note as one self-contained HTML page.",
     footer = "Example: vitae report whole_life.vitae --set x=45 --out whole_life.html")
-final class ReportCommand implements Callable<Integer> {
-  private final Console console;
-
+final class ReportCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A product file.")
   private Path file = Path.of("");
 
@@ -32,10 +29,6 @@ final class ReportCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "The page to write (default: standard output).")
   private @Nullable Path out;
-
-  ReportCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,9 +35,7 @@ import vitae.output.provenance.Manifest;
       "Example: vitae run whole_life.vitae --set x=45 --format json",
       "Example: vitae run term.vitae --policies book.csv --totals"
     })
-final class RunCommand implements Callable<Integer> {
-  private final Console console;
-
+final class RunCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A product file.")
   private Path file = Path.of("");
 
@@ -54,10 +51,6 @@ final class RunCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "Writes a .txt, .csv, .json or .xlsx file instead.")
   private @Nullable Path out;
-
-  RunCommand(Console console) {
-    this.console = console;
-  }
 
   @Override
   public Integer call() throws IOException {
@@ -134,16 +127,15 @@ final class RunCommand implements Callable<Integer> {
           out + " is written as " + format.name().toLowerCase(Locale.ROOT) + ", despite its name",
           "leave out --format, or name the file to suit it");
     }
-    return format != null
-        ? format
-        : out == null
-            ? Format.TABLE
-            : Format.of(out)
-                .orElseThrow(
-                    () ->
-                        new UsageException(
-                            "the format of " + out + " cannot be told from its name",
-                            "end it in .txt, .csv, .json or .xlsx, or give --format"));
+    if (format != null || out == null) {
+      return format == null ? Format.TABLE : format;
+    }
+    return Format.of(out)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "the format of " + out + " cannot be told from its name",
+                    "end it in .txt, .csv, .json or .xlsx, or give --format"));
   }
 
   private int runBook(

@@ -1,7 +1,6 @@
 package vitae.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -14,25 +13,16 @@ import vitae.source.Storage;
     name = "table",
     description = "Shows what a table file holds, and the declaration that loads it.",
     footer = "Example: vitae table t1152.xml")
-final class TableCommand implements Callable<Integer> {
-  private final Console console;
-
+final class TableCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "An XTbML, CSV, TSV or xlsx file.")
   private Path file = Path.of("");
 
   @Mixin private ReadingOptions options = new ReadingOptions();
 
-  TableCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
   public Integer call() {
-    console
-        .out()
-        .print(
-            TableFileSummary.describe(
-                DataSource.held(file, Storage.disk()), options.reading(console)));
+    DataSource source = DataSource.held(file, Storage.disk());
+    console.out().print(TableFileSummary.describe(source, options.reading(console)));
     return 0;
   }
 }

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,6 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
+import vitae.cli.JunitReport.Verdict;
 import vitae.data.AtomicFile;
 import vitae.eval.Session;
 import vitae.eval.TestResult;
@@ -28,9 +28,7 @@ import vitae.source.Spelling;
     name = "test",
     description = "Runs the tests in product files.",
     footer = "Example: vitae test products --filter reserve --junit results.xml")
-final class TestCommand implements Callable<Integer> {
-  private final Console console;
-
+final class TestCommand extends Subcommand {
   @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
   private List<Path> paths = new ArrayList<>();
 
@@ -53,29 +51,24 @@ final class TestCommand implements Callable<Integer> {
   private int figures;
   private boolean junitWasRead;
 
-  TestCommand(Console console) {
-    this.console = console;
-  }
-
   @Override
   public Integer call() {
     if (options.namesAPolicy()) {
-      console.error(
+      throw new UsageException(
           "a test makes its own policies, so --product and --set do not apply",
           "give the inputs in the test, as in `whole_life(x = 45)`");
-      return 2;
     }
     if (junit != null && junit.toString().matches("(?is).*\\.(vitae|csv|xlsx)")) {
-      return refuseReport();
+      throw reportWouldOverwrite();
     }
     ProductFiles found = new ProductFiles(paths, console);
     found.faults.forEach(fault -> unusable(fault.path(), fault.message()));
     found.files.forEach(this::run);
-    long failed = cases.stream().filter(c -> c.verdict() != JunitReport.Verdict.PASSED).count();
+    long failed = cases.stream().filter(c -> c.verdict() != Verdict.PASSED).count();
     console.out().println(ProductFiles.count(figures, "figure") + " checked");
     console.out().println((cases.size() - failed) + " passed, " + failed + " failed");
     if (junitWasRead) {
-      return refuseReport();
+      throw reportWouldOverwrite();
     }
     if (junit != null) {
       AtomicFile.write(junit, JunitReport.xml(cases));
@@ -86,21 +79,17 @@ final class TestCommand implements Callable<Integer> {
           Spelling.suggest(filter, titles, "leave out --filter to see their names"));
     }
     if (cases.isEmpty()) {
-      console
-          .err()
-          .println(
-              "vitae: warning: there are no tests to run\n"
-                  + "  help: add one, as in `test \"premium\" { expect term().premium ~= 125.40"
-                  + " }`");
+      console.warn(
+          "there are no tests to run",
+          "add one, as in `test \"premium\" { expect term().premium ~= 125.40 }`");
     }
     return failed == 0 ? 0 : 1;
   }
 
-  private int refuseReport() {
-    console.error(
+  private UsageException reportWouldOverwrite() {
+    return new UsageException(
         "--junit would write over a product or table file, " + junit,
         "name another file, such as results.xml");
-    return 2;
   }
 
   private void run(Path file) {
@@ -134,7 +123,7 @@ final class TestCommand implements Callable<Integer> {
                 file,
                 test.title(),
                 time,
-                ok ? JunitReport.Verdict.PASSED : JunitReport.Verdict.FAILED,
+                ok ? Verdict.PASSED : Verdict.FAILED,
                 text(result.failures())));
       }
     }
@@ -142,9 +131,7 @@ final class TestCommand implements Callable<Integer> {
 
   private void unusable(Path file, String reason) {
     console.out().println("FAIL  " + file);
-    cases.add(
-        new JunitReport.Case(
-            file, file.toString(), Duration.ZERO, JunitReport.Verdict.UNUSABLE, reason));
+    cases.add(new JunitReport.Case(file, file.toString(), Duration.ZERO, Verdict.UNUSABLE, reason));
   }
 
   private static String text(List<Diagnostic> diagnostics) {

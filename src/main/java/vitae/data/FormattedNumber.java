@@ -97,11 +97,16 @@ record FormattedNumber(
   }
 
   private static boolean isDigits(String text, int from, int to) {
+    return from < to && digitsEnd(text, from) == to;
+  }
+
+  /** The position after the run of digits that starts at {@code from}. */
+  static int digitsEnd(String text, int from) {
     int k = from;
-    while (k < to && text.charAt(k) >= '0' && text.charAt(k) <= '9') {
+    while (k < text.length() && text.charAt(k) >= '0' && text.charAt(k) <= '9') {
       k++;
     }
-    return k == to && from < to;
+    return k;
   }
 
   private static String plain(String text) {

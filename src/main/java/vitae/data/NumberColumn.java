@@ -79,23 +79,15 @@ public final class NumberColumn {
   /** Digits with at most a point and a short exponent; null for any other text. */
   private static @Nullable FormattedNumber simple(String text) {
     int k = text.startsWith("-") ? 1 : 0;
-    int end = digitsFrom(text, k);
+    int end = FormattedNumber.digitsEnd(text, k);
     if (end > k && text.startsWith(".", end)) {
-      end = digitsFrom(text, end + 1);
+      end = FormattedNumber.digitsEnd(text, end + 1);
     }
     boolean plain =
         end > k
             && text.length() < 40
             && (end == text.length() || text.substring(end).matches("[eE][-+]?\\d{1,3}"));
     return plain ? new FormattedNumber(text, 0, "", null, false) : null;
-  }
-
-  private static int digitsFrom(String text, int from) {
-    int k = from;
-    while (k < text.length() && text.charAt(k) >= '0' && text.charAt(k) <= '9') {
-      k++;
-    }
-    return k;
   }
 
   private void learn(Row row, FormattedNumber number) {

@@ -12,8 +12,10 @@ interface RowReader extends AutoCloseable {
   /** Null after the last. */
   @Nullable Row next();
 
-  /** Whether a row may stop short of the header without being damaged. */
-  boolean omitsEmptyCells();
+  /** Whether a row may stop short of the header without being damaged, as in a workbook. */
+  default boolean omitsEmptyCells() {
+    return separator() == 0;
+  }
 
   /** Whether its date serials start in 1904, as those of some workbooks do. */
   default boolean countsFrom1904() {

@@ -27,6 +27,10 @@ record SoaFile(String name, String title, String contentType, List<Part> parts) 
       return cells.stream().map(cell -> cell.keys().get(axis)).distinct().sorted().toList();
     }
 
+    boolean isWhole() {
+      return !cells.isEmpty() && cells.stream().allMatch(cell -> cell.keys().size() == axes());
+    }
+
     int axes() {
       return cells.get(0).keys().size();
     }
@@ -52,12 +56,7 @@ record SoaFile(String name, String title, String contentType, List<Part> parts) 
 
   static SoaFile read(DataSource source) {
     SoaFile file = isXml(source) ? Xtbml.read(source) : SoaCsv.read(source);
-    if (file.parts.isEmpty()
-        || file.parts.stream()
-            .anyMatch(
-                p ->
-                    p.cells().isEmpty()
-                        || p.cells().stream().anyMatch(c -> c.keys().size() != p.axes()))) {
+    if (file.parts.isEmpty() || !file.parts.stream().allMatch(Part::isWhole)) {
       throw new DataException(
           file.name + " does not hold whole tables of the SOA's library", "export the table again");
     }

@@ -129,8 +129,7 @@ record SoaRoles(List<Part> select, List<Part> ultimate) {
    */
   boolean statesAttainedAge() {
     return select.stream()
-        .anyMatch(
-            p ->
-                p.description().toString().replace(" ", "").matches("(?s).*\\[x-[a-z]]\\+[a-z].*"));
+        .map(p -> p.description().toString().replace(" ", ""))
+        .anyMatch(text -> text.matches("(?s).*\\[x-[a-z]]\\+[a-z].*"));
   }
 }

@@ -258,11 +258,6 @@ final class TextRows implements RowReader {
   }
 
   @Override
-  public boolean omitsEmptyCells() {
-    return false;
-  }
-
-  @Override
   public char separator() {
     return separator;
   }

@@ -179,11 +179,6 @@ final class WorkbookRows implements RowReader {
   }
 
   @Override
-  public boolean omitsEmptyCells() {
-    return true;
-  }
-
-  @Override
   public boolean countsFrom1904() {
     return workbook.isDate1904();
   }

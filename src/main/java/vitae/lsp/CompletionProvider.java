@@ -95,13 +95,8 @@ final class CompletionProvider {
     Stream.concat(
             Arrays.stream(Type.Unit.values()),
             Stream.of(Type.Simple.BOOLEAN, Type.Simple.TEXT, Type.Simple.DATE))
-        .forEach(
-            type ->
-                add(
-                    type.name().toLowerCase(Locale.ROOT),
-                    CompletionItemKind.TypeParameter,
-                    "type",
-                    ""));
+        .map(type -> type.name().toLowerCase(Locale.ROOT))
+        .forEach(name -> add(name, CompletionItemKind.TypeParameter, "type", ""));
   }
 
   private void add(String name, Declaration declaration) {

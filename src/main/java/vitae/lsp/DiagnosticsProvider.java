@@ -10,6 +10,7 @@ import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import vitae.check.warnings.UnusedNames;
 import vitae.eval.EvaluationException;
+import vitae.eval.LargeStackPool;
 import vitae.eval.Session;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
@@ -27,7 +28,8 @@ record DiagnosticsProvider(OpenDocuments documents, Locations locations) {
     List<Diagnostic> found = new ArrayList<>(program.diagnostics());
     found.addAll(UnusedNames.find(checked.request(), program, () -> importers.of(path)));
     if (!program.hasErrors()) {
-      TimeLimit.run(() -> verify(program)).ifPresent(found::addAll);
+      LargeStackPool.call(() -> verify(program), DocumentService.TIME_LIMIT)
+          .ifPresent(found::addAll);
     }
     PositionMapper positions = new PositionMapper(file.source(), documents);
     List<org.eclipse.lsp4j.Diagnostic> converted = new ArrayList<>();

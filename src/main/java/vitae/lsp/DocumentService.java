@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -50,6 +51,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.jspecify.annotations.Nullable;
+import vitae.eval.LargeStack;
 import vitae.model.Declaration;
 import vitae.model.Reference;
 import vitae.source.Source;
@@ -61,11 +63,10 @@ import vitae.tools.workspace.SourceTree;
 
 /** Answers an editor about its documents. All work is done in order of arrival, on one thread. */
 final class DocumentService implements TextDocumentService {
-  /** Room for deeply nested formulas; only what is used takes memory. */
-  private static final long STACK_BYTES = 1L << 30;
+  /** How long an editor is kept waiting for a calculation, in nanoseconds. */
+  static final long TIME_LIMIT = TimeUnit.SECONDS.toNanos(2);
 
-  private final ExecutorService worker =
-      Executors.newSingleThreadExecutor(work -> new Thread(null, work, "vitae-lsp", STACK_BYTES));
+  private final ExecutorService worker = Executors.newSingleThreadExecutor(LargeStack::thread);
   private final OpenDocuments documents = new OpenDocuments();
   private final Locations locations = new Locations();
   private final AtomicInteger changes = new AtomicInteger();
@@ -91,7 +92,7 @@ final class DocumentService implements TextDocumentService {
             // Not every client watches files, and none watches those outside its workspace.
             publishIfStale();
             answer.complete(answer.isCancelled() ? null : work.run());
-          } catch (IOException | RuntimeException | StackOverflowError e) {
+          } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
             answer.completeExceptionally(
                 new ResponseErrorException(
                     new ResponseError(ResponseErrorCode.RequestFailed, explain(e), null)));
@@ -168,7 +169,7 @@ final class DocumentService implements TextDocumentService {
     try {
       problems =
           new DiagnosticsProvider(documents, locations).of(OpenDocuments.path(uri), importers);
-    } catch (IOException | RuntimeException | StackOverflowError e) {
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       Range start = new Range(new Position(0, 0), new Position(0, 0));
       problems = List.of(new Diagnostic(start, explain(e), DiagnosticSeverity.Error, "vitae"));
     }
@@ -202,12 +203,8 @@ final class DocumentService implements TextDocumentService {
 
   @Override
   public void didChange(DidChangeTextDocumentParams params) {
-    change(
-        () ->
-            params
-                .getContentChanges()
-                .forEach(
-                    whole -> documents.put(params.getTextDocument().getUri(), whole.getText())));
+    String uri = params.getTextDocument().getUri();
+    change(() -> params.getContentChanges().forEach(whole -> documents.put(uri, whole.getText())));
   }
 
   @Override

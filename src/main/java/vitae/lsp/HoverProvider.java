@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.eval.EvaluationException;
+import vitae.eval.LargeStackPool;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.Values;
@@ -108,15 +109,16 @@ final class HoverProvider {
       return "";
     }
     try {
-      return TimeLimit.run(
-              () -> block(figures(new Session(program, warning -> {}).start(), formula)))
+      return LargeStackPool.call(
+              () -> block(figures(new Session(program, warning -> {}).start(), formula)),
+              DocumentService.TIME_LIMIT)
           .orElse("Its value takes too long to work out here.");
     } catch (EvaluationException e) {
       return plain("No value: " + e.diagnostic().message());
     }
   }
 
-  /** A single value, or the first steps of a series and its last. */
+  /** A scalar, or the first steps of a series and its last. */
   private static String figures(Policy policy, Formula formula) {
     Timeline timeline = formula.definition().timeline();
     if (timeline == null) {

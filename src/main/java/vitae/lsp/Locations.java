@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.eclipse.lsp4j.Location;
 import org.jspecify.annotations.Nullable;
-import vitae.check.Checker;
 import vitae.source.Source;
 import vitae.source.Span;
 
@@ -17,7 +16,7 @@ final class Locations {
   /** Where a span is. One in the library is given in a read-only copy, which goes on exit. */
   Location locate(Span span, OpenDocuments documents) throws IOException {
     Source source = span.source();
-    Path file = Checker.isStandardLibrary(source) ? copy(source) : Path.of(source.name());
+    Path file = source.isStandard() ? copy(source) : Path.of(source.name());
     return new Location(documents.uri(file), new PositionMapper(source, documents).range(span));
   }
 

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import vitae.check.Checker;
 import vitae.model.Declaration;
 import vitae.model.Reference;
 import vitae.source.Source;
@@ -56,7 +55,7 @@ record Occurrences(Declaration declaration, List<Span> places, List<CheckedFile>
     for (int known = 0; known < places.size(); ) {
       known = places.size();
       for (Source source : places.values().stream().map(Span::source).toList()) {
-        if (!Checker.isStandardLibrary(source) && searched.add(identity.apply(source))) {
+        if (!source.isStandard() && searched.add(identity.apply(source))) {
           List<Parsed> users = new ArrayList<>(importers.of(Path.of(source.name())));
           users.add(documents.parse(Path.of(source.name())));
           users.forEach(

@@ -29,13 +29,12 @@ final class OpenDocuments implements Storage {
   /** A document that is not a file, such as an untitled one, stands in the working folder. */
   static Path path(String uri) {
     try {
-      if (uri.startsWith("file:")) {
-        return Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString()));
-      }
+      return uri.startsWith("file:")
+          ? Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString()))
+          : substitutePath(uri);
     } catch (IllegalArgumentException notALocalFile) {
       return substitutePath(uri);
     }
-    return substitutePath(uri);
   }
 
   private static Path substitutePath(String uri) {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import vitae.check.Checker;
 import vitae.model.Program;
 import vitae.model.Reference;
 import vitae.model.SemanticModel;
@@ -44,8 +43,7 @@ record Renaming(Occurrences occurrences, OpenDocuments documents) {
   /** Refuses a name that could not be changed to any other. */
   void checkPossible() {
     String name = oldName();
-    if (occurrences.places().stream()
-        .anyMatch(place -> Checker.isStandardLibrary(place.source()))) {
+    if (occurrences.places().stream().anyMatch(place -> place.source().isStandard())) {
       throw new Refusal("`" + name + "` belongs to the standard library, and cannot be renamed.");
     }
     for (CheckedFile checked : occurrences.files()) {

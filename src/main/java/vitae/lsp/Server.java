@@ -80,9 +80,7 @@ public final class Server implements LanguageServer {
   @SuppressWarnings("deprecation") // Clients with no workspace folders still send a root.
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
     if (params.getWorkspaceFolders() != null) {
-      params
-          .getWorkspaceFolders()
-          .forEach(folder -> folders.add(OpenDocuments.path(folder.getUri())));
+      params.getWorkspaceFolders().forEach(root -> folders.add(OpenDocuments.path(root.getUri())));
     } else if (params.getRootUri() != null) {
       folders.add(OpenDocuments.path(params.getRootUri()));
     }

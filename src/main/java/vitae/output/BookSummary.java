@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import vitae.book.Totals;
 import vitae.model.Product;
@@ -96,18 +97,15 @@ public record BookSummary(
   public List<Column> table() {
     Collection<Totals> rows = keys.isEmpty() ? List.of(whole) : groups.values();
     List<Column> columns = labels(keys, List.copyOf(groups.keySet()));
-    columns.add(
-        new Column(
-            "policies",
-            Type.INTEGER,
-            rows.stream().<Object>map(totals -> (double) totals.policies()).toList()));
-    columns.add(
-        new Column(
-            "failed",
-            Type.INTEGER,
-            rows.stream().<Object>map(totals -> (double) totals.failed()).toList()));
+    columns.add(counts("policies", rows, Totals::policies));
+    columns.add(counts("failed", rows, Totals::failed));
     columns.addAll(singles(rows));
     return columns;
+  }
+
+  private static Column counts(
+      String name, Collection<Totals> rows, ToDoubleFunction<Totals> count) {
+    return new Column(name, Type.INTEGER, rows.stream().<Object>map(count::applyAsDouble).toList());
   }
 
   private static List<Column> labels(List<String> names, List<List<String>> rows) {
@@ -158,14 +156,12 @@ public record BookSummary(
     List<List<String>> labels = new ArrayList<>();
     List<Object> steps = new ArrayList<>();
     parts.forEach(
-        (group, totals) ->
-            totals
-                .steps(own.get(0))
-                .forEach(
-                    step -> {
-                      labels.add(group);
-                      steps.add((double) step);
-                    }));
+        (group, totals) -> {
+          for (int step : totals.steps(own.get(0)).toArray()) {
+            labels.add(group);
+            steps.add((double) step);
+          }
+        });
     List<Column> columns = labels(names, labels);
     columns.add(new Column(timeline.name(), timeline.type(), steps));
     for (int k : own) {

@@ -7,7 +7,7 @@ import vitae.model.Type;
 import vitae.output.Results.Column;
 import vitae.source.Numbers;
 
-/** Tables as CSV, parted by empty lines. */
+/** Tables as CSV, separated by empty lines. */
 final class CsvTableWriter implements TableWriter {
   /** Lines as they are built. Numbers go straight in, since a book has millions. */
   private static final class Lines {

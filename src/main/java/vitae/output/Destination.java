@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import vitae.output.Results.Column;
 
 /** Where results go, and in what form. A failure to write is an {@link UncheckedIOException}. */
 public record Destination(Format format, OutputStream bytes, Writer text) {
@@ -40,13 +41,16 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
 
   /** For any format but JSON. */
   public TableWriter tableWriter() {
-    return format == Format.XLSX
-        ? new WorkbookTableWriter(bytes)
-        : format == Format.CSV ? new CsvTableWriter(this) : new TextTableWriter(this::write);
+    return switch (format) {
+      case XLSX -> new WorkbookTableWriter(bytes);
+      case CSV -> new CsvTableWriter(this);
+      case TABLE -> new TextTableWriter(this::write);
+      case JSON -> throw new IllegalStateException("JSON is not written as tables");
+    };
   }
 
   /** Writes tables, each under the name at its position. */
-  public void write(List<String> names, List<List<Results.Column>> tables) {
+  public void write(List<String> names, List<List<Column>> tables) {
     TableWriter tableWriter = tableWriter();
     IntStream.range(0, tables.size()).forEach(k -> tableWriter.table(names.get(k), tables.get(k)));
     tableWriter.finish();
@@ -64,7 +68,7 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
       json.add("tables", Json.tables(results.tables()));
       write(Json.text(json));
     } else {
-      Map<String, List<Results.Column>> blocks = new LinkedHashMap<>();
+      Map<String, List<Column>> blocks = new LinkedHashMap<>();
       blocks.put("Values", results.values());
       results.tables().forEach(table -> blocks.put("By " + table.get(0).name(), table));
       blocks.put("Inputs", format == Format.XLSX ? results.inputs() : List.of());
@@ -76,29 +80,25 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
     }
   }
 
-  /** In CSV, one timeline gives one table, with the single values beside it. */
+  /** In CSV, one timeline gives one table, with the scalars beside it. */
   private static boolean canBeJoined(Results results) {
     return results.tables().size() == 1
         && !results.tables().get(0).get(0).cells().isEmpty()
-        && results.tables().get(0).stream()
-            .noneMatch(
-                series ->
-                    results.values().stream()
-                        .anyMatch(single -> single.name().equals(series.name())));
+        && Collections.disjoint(names(results.tables().get(0)), names(results.values()));
   }
 
-  private static List<Results.Column> joined(Results results) {
-    List<Results.Column> table = new ArrayList<>(results.tables().get(0));
+  private static List<String> names(List<Column> columns) {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  private static List<Column> joined(Results results) {
+    List<Column> table = new ArrayList<>(results.tables().get(0));
     int rows = table.get(0).cells().size();
-    results
-        .values()
-        .forEach(
-            single ->
-                table.add(
-                    new Results.Column(
-                        single.name(),
-                        single.type(),
-                        Collections.nCopies(rows, single.cells().get(0)))));
+    for (Column single : results.values()) {
+      table.add(
+          new Column(
+              single.name(), single.type(), Collections.nCopies(rows, single.cells().get(0))));
+    }
     return table;
   }
 }

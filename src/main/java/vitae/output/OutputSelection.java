@@ -15,7 +15,7 @@ import vitae.model.Type;
 
 /** The outputs of a product that a run of many policies shows. */
 public record OutputSelection(List<Product.Output> singles, List<Product.Output> series) {
-  /** Every single value. */
+  /** Every scalar output. */
   public static OutputSelection ofRows(Product product) {
     return new OutputSelection(
         product.outputs().stream()

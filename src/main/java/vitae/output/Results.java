@@ -57,7 +57,7 @@ public record Results(
             .toList());
   }
 
-  /** A single value, or a series over its whole timeline. */
+  /** A scalar, or a series over its whole timeline. */
   public static Column column(Policy policy, String name, Formula formula) {
     Timeline timeline = formula.definition().timeline();
     return new Column(

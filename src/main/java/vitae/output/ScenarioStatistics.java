@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import vitae.book.Totals;
@@ -48,12 +47,11 @@ public record ScenarioStatistics(BookSummary summary, List<Double> percentiles, 
     JsonObject byOutput = new JsonObject();
     for (Column output : statistics.subList(1, statistics.size())) {
       JsonObject own = new JsonObject();
-      IntStream.range(0, output.cells().size())
-          .forEach(
-              k ->
-                  own.add(
-                      statistics.get(0).cells().get(k).toString(),
-                      Json.value(output.type(), output.cells().get(k))));
+      for (int k = 0; k < output.cells().size(); k++) {
+        own.add(
+            statistics.get(0).cells().get(k).toString(),
+            Json.value(output.type(), output.cells().get(k)));
+      }
       byOutput.add(output.name(), own);
     }
     JsonObject json = new JsonObject();

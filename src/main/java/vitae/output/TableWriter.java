@@ -12,8 +12,8 @@ public interface TableWriter {
   void start(String name, List<Column> header);
 
   /**
-   * Readies some rows, on any thread. What it gives writes them, and is run on the thread that
-   * started the table.
+   * Formats some rows, on any thread. The returned action writes them, and must be run on the
+   * thread that started the table.
    */
   Runnable prepare(List<Column> rows);
 

@@ -19,8 +19,8 @@ final class BasisEditor {
   private BasisEditor() {}
 
   /**
-   * The bases that give a field to these formulas. One that takes the field from another of them is
-   * left out, since it follows that other.
+   * The bases from which these formulas take a field. One that inherits the field from another of
+   * them is left out, since a change to that other reaches it.
    */
   static List<Formula> basesOf(List<Formula> formulas, String field) {
     List<Formula> used =

@@ -1,24 +1,22 @@
 package vitae.repl;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import vitae.model.Type;
 
 /** The names by which an actuary refers to a field of a basis. */
 enum BasisField {
-  INTEREST("interest", "interest", "%s"),
-  I("i", "interest", "%s"),
-  V("v", "interest", "1 / (%s) - 1"),
-  DELTA("delta", "interest", "exp(%s) - 1"),
-  MORTALITY("mortality", "mortality", "%s"),
-  FRACTIONAL("fractional", "fractional", "%s");
-
-  private final String word;
+  INTEREST("interest", "%s"),
+  I("interest", "%s"),
+  V("interest", "1 / (%s) - 1"),
+  DELTA("interest", "exp(%s) - 1"),
+  MORTALITY("mortality", "%s"),
+  FRACTIONAL("fractional", "%s");
   private final String field;
   private final String conversion;
 
-  BasisField(String word, String field, String conversion) {
-    this.word = word;
+  BasisField(String field, String conversion) {
     this.field = field;
     this.conversion = conversion;
   }
@@ -26,7 +24,9 @@ enum BasisField {
   /** That of a name such as {@code interest} or {@code pricing.interest}. */
   static Optional<BasisField> named(String name) {
     String word = name.substring(name.lastIndexOf('.') + 1);
-    return Stream.of(values()).filter(assumption -> assumption.word.equals(word)).findFirst();
+    return Stream.of(values())
+        .filter(f -> f.name().toLowerCase(Locale.ROOT).equals(word))
+        .findFirst();
   }
 
   /** The field of a basis block that holds it. */

@@ -54,10 +54,6 @@ final class EntrySplitter {
     return split(text, ",", Integer.MAX_VALUE);
   }
 
-  static String quote(String text) {
-    return "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
-  }
-
   /** A path as it is typed after a command: perhaps in quotes, and with {@code ~} for home. */
   static Path path(String typed) {
     String text = typed.replaceAll("^\"|\"$", "");

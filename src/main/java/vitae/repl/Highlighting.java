@@ -13,7 +13,10 @@ import vitae.model.Notation;
 
 /** Colours an entry as it is typed. */
 final class Highlighting {
-  /** Those that are seldom anything else; {@code table} and its kin count only at the start. */
+  /**
+   * Coloured anywhere. Keywords such as {@code table} are coloured only when they start a
+   * statement.
+   */
   static final List<String> KEYWORDS =
       List.of(
           "if then else and or not div mod for in where on with solve such that true false extends over until from"

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.check.TablePaths;
+import vitae.data.ReadOptions;
 import vitae.source.Span;
 import vitae.source.Storage;
 import vitae.syntax.Decl;
@@ -80,7 +81,7 @@ final class PathRewriter {
       text.replace(
           quoted.start() - offset,
           quoted.end() - offset,
-          EntrySplitter.quote(folder.relativize(real).toString().replace(File.separatorChar, '/')));
+          ReadOptions.quoted(folder.relativize(real).toString().replace(File.separatorChar, '/')));
     }
   }
 }

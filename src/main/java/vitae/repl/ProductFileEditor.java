@@ -14,7 +14,7 @@ import vitae.syntax.Syntax;
 import vitae.syntax.TypeName;
 
 /**
- * The text of a product file, into which definitions are written where the checker lays them: see
+ * The text of a product file, into which definitions are written where the checker places them: see
  * {@link Redefinitions}. The rest of the text, comments and all, stays as it is.
  */
 final class ProductFileEditor {

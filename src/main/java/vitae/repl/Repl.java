@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vitae.check.CheckRequest;
@@ -33,7 +32,7 @@ import vitae.source.OutOfMemoryMessages;
 import vitae.syntax.Syntax;
 import vitae.tools.explain.Explanation;
 
-/** Answers entries one at a time, and outlives their errors. */
+/** The read-eval-print loop. An error in an entry is reported, and the session goes on. */
 public final class Repl {
   private static final int USUAL_WIDTH = 80;
   private static final Pattern DEPTH =
@@ -149,9 +148,13 @@ public final class Repl {
   /** Shows each warning once in an answer, though it may hold many policies. */
   private void warn(Diagnostic warning) {
     if (warned.add(warning.span() + warning.message())) {
-      err.print(warning.render());
-      err.flush();
+      show(warning.render());
     }
+  }
+
+  private void show(String lines) {
+    err.print(lines);
+    err.flush();
   }
 
   private void answer(String text) {
@@ -236,12 +239,8 @@ public final class Repl {
   }
 
   private List<Results.Column> columns(ReplCommandName command, String argument) {
-    Consumer<ReplException> omissions =
-        failure -> {
-          err.print(failure.render());
-          err.flush();
-        };
-    return new SweepTable(session, command, this::warn, omissions).of(argument);
+    return new SweepTable(session, command, this::warn, omitted -> show(omitted.render()))
+        .of(argument);
   }
 
   private void listInputs() {

@@ -59,13 +59,12 @@ final class ReplSession {
   void warnOfUnchangedBases(List<Formula> formulas) {
     for (Decl decl : state.request().definitions()) {
       if (decl instanceof Decl.Formula definition && !explained.contains(definition)) {
-        UnchangedBasis.warning(definition, formulas)
-            .ifPresent(
-                warning -> {
-                  explained.add(definition);
-                  err.print(warning.render());
-                  err.flush();
-                });
+        Diagnostic warning = UnchangedBasis.warning(definition, formulas).orElse(null);
+        if (warning != null) {
+          explained.add(definition);
+          err.print(warning.render());
+          err.flush();
+        }
       }
     }
   }
@@ -98,7 +97,7 @@ final class ReplSession {
             .render());
   }
 
-  /** Sets an input within its range. Any other single value, or field of a basis, is redefined. */
+  /** Sets an input within its range. Any other scalar, or field of a basis, is redefined. */
   void set(String assignment) {
     List<String> sides = EntrySplitter.split(assignment, EntrySplitter.EQUALS, 2);
     String name = sides.get(0);
@@ -220,7 +219,7 @@ final class ReplSession {
     result.remarks().forEach(remark -> err.println("warning: " + remark));
     err.println("saved " + path);
     if (loaded != null && Storage.disk().identity(loaded).equals(Storage.disk().identity(path))) {
-      // The file now holds the definitions and settings, which must not be laid over it again.
+      // The file now holds the definitions and settings, which must not be applied to it again.
       adopt(state.over(read(loaded), state.request().product(), Map.of()).withoutDefinitions());
     } else {
       saved.add(key);

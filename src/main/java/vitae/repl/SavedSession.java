@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import vitae.check.CheckRequest;
 import vitae.check.Redefinitions;
+import vitae.data.ReadOptions;
 import vitae.model.Formula;
 import vitae.model.Program;
 import vitae.model.Type;
@@ -50,14 +51,11 @@ record SavedSession(String text, List<String> remarks) {
     List<String> remarks = new ArrayList<>();
     Supplier<List<Diagnostic>> errors =
         () ->
-            state
-                .withoutDefinitions()
-                .over(editor.file(), request.product(), Map.of())
-                .attempt(List.of())
-                .diagnostics()
-                .stream()
-                .filter(Diagnostic::isError)
-                .toList();
+            SessionState.errors(
+                state
+                    .withoutDefinitions()
+                    .over(editor.file(), request.product(), Map.of())
+                    .attempt(List.of()));
     markOverrides(editor, errors.get());
     commentOutBrokenTests(editor, errors.get(), remarks);
     if (!errors.get().isEmpty()) {
@@ -73,7 +71,7 @@ record SavedSession(String text, List<String> remarks) {
   private static String input(Formula input, String setting) {
     String value =
         input.type() == Type.Simple.TEXT && !setting.startsWith("\"")
-            ? EntrySplitter.quote(setting)
+            ? ReadOptions.quoted(setting)
             : setting;
     // An input that was given a default here is declared by a plain `name = value`.
     return new StatementLocator().statementAt(input.span()) instanceof Decl.Input decl
@@ -81,7 +79,7 @@ record SavedSession(String text, List<String> remarks) {
         : input.name() + " = " + value;
   }
 
-  /** The REPL lets an inherited name be redefined without the word, but a file does not. */
+  /** The REPL lets an inherited name be redefined without {@code override}, but a file does not. */
   private static void markOverrides(ProductFileEditor editor, List<Diagnostic> errors) {
     Set<Span> places = errors.stream().map(Diagnostic::span).collect(Collectors.toSet());
     for (Decl decl : backwards(editor.file().declarations())) {
@@ -102,13 +100,7 @@ record SavedSession(String text, List<String> remarks) {
     for (Decl decl : backwards(editor.file().declarations())) {
       Span span = decl.span();
       if (decl instanceof Decl.Test test
-          && errors.stream()
-              .map(Diagnostic::span)
-              .anyMatch(
-                  at ->
-                      at.source().equals(span.source())
-                          && span.start() <= at.start()
-                          && at.start() < span.end())) {
+          && errors.stream().anyMatch(error -> startsWithin(error.span(), span))) {
         editor.replace(span.start(), span.end(), "# " + span.text().replace("\n", "\n# ") + "\n");
         remarks.add(
             "the test \""
@@ -116,6 +108,10 @@ record SavedSession(String text, List<String> remarks) {
                 + "\" no longer fits the product, and is saved as a comment");
       }
     }
+  }
+
+  private static boolean startsWithin(Span at, Span span) {
+    return span.contains(new Span(at.source(), at.start(), at.start() + 1));
   }
 
   /** A change to one statement moves only those after it. */

@@ -33,16 +33,20 @@ record SessionState(CheckRequest request) {
     return new Source("repl", Path.of(""), text);
   }
 
+  private CheckRequest request(
+      Map<String, Source> settings, List<Decl> definitions, List<Source> expressions) {
+    return new CheckRequest(
+        request.file(),
+        request.product(),
+        settings,
+        definitions,
+        expressions,
+        request.data(),
+        Storage.disk());
+  }
+
   private SessionState with(Map<String, Source> settings, List<Decl> definitions) {
-    return new SessionState(
-        new CheckRequest(
-            request.file(),
-            request.product(),
-            settings,
-            definitions,
-            List.of(),
-            request.data(),
-            Storage.disk()));
+    return new SessionState(request(settings, definitions, List.of()));
   }
 
   /** The same definitions, over another file and policy. */
@@ -97,23 +101,18 @@ record SessionState(CheckRequest request) {
   }
 
   Program attempt(Source... expressions) {
-    return Checker.check(
-        new CheckRequest(
-            request.file(),
-            request.product(),
-            request.settings(),
-            request.definitions(),
-            List.of(expressions),
-            request.data(),
-            Storage.disk()));
+    return Checker.check(request(request.settings(), request.definitions(), List.of(expressions)));
+  }
+
+  static List<Diagnostic> errors(Program program) {
+    return program.diagnostics().stream().filter(Diagnostic::isError).toList();
   }
 
   /** The program with these expressions; its errors are thrown as a {@link ReplException}. */
   Program check(List<String> expressions) {
     Program program = attempt(expressions);
     if (program.hasErrors()) {
-      throw new ReplException(
-          "", program.diagnostics().stream().filter(Diagnostic::isError).toList());
+      throw new ReplException("", errors(program));
     }
     return program;
   }
@@ -146,7 +145,7 @@ record SessionState(CheckRequest request) {
         && !source.name().equals("repl");
   }
 
-  /** Sets an input, and redefines any other single value. */
+  /** Sets an input, and redefines any other scalar. */
   SessionState give(Formula formula, String value) {
     if (isImported(formula)) {
       throw new ReplException(

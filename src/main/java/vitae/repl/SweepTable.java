@@ -172,11 +172,8 @@ final class SweepTable {
     for (int k = 0; k < items.size(); k++) {
       boolean function =
           state.find(items.get(k)).filter(f -> f.definition().parameters().size() == 1).isPresent();
-      helpers.add(
-          helper(
-              "column " + (k + 1),
-              variable,
-              items.get(k) + (function ? "(" + variable + ")" : "")));
+      String expression = items.get(k) + (function ? "(" + variable + ")" : "");
+      helpers.add(helper("column " + (k + 1), variable, expression));
     }
     Program program = state.define(helpers).check();
     List<Formula> formulas =
@@ -202,15 +199,15 @@ final class SweepTable {
     warnOfFixedBasis(range.column(), formulas);
     return rows(
         range,
-        row ->
-            IntStream.range(0, items.size())
-                .mapToObj(
-                    k -> {
-                      Object value =
-                          policy.value(formulas.get(k), (Double) range.column().cells().get(row));
-                      return new Column(items.get(k), formulas.get(k).type(), List.of(value));
-                    })
-                .toList());
+        row -> {
+          double at = (Double) range.column().cells().get(row);
+          List<Column> cells = new ArrayList<>();
+          for (int k = 0; k < items.size(); k++) {
+            Formula formula = formulas.get(k);
+            cells.add(new Column(items.get(k), formula.type(), List.of(policy.value(formula, at))));
+          }
+          return cells;
+        });
   }
 
   /** In {@code i * A(40) for i in 2%..6%}, the first factor varies and the second does not. */

@@ -3,7 +3,7 @@ package vitae.source;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A problem: where it is, what is wrong, the other places involved, and a way out. */
+/** A problem: where it is, what is wrong, the other places involved, and the remedy. */
 public record Diagnostic(
     boolean isError, Span span, String message, List<Note> notes, String help) {
   private static final int EXCERPT = 160;

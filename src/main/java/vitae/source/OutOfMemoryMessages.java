@@ -2,7 +2,7 @@ package vitae.source;
 
 import java.util.Locale;
 
-/** The words for running out of memory. */
+/** The wording of errors about running out of memory. */
 public final class OutOfMemoryMessages {
   private OutOfMemoryMessages() {}
 

@@ -12,7 +12,10 @@ public final class SourceFiles {
 
   private SourceFiles() {}
 
-  /** Reads UTF-8, or UTF-16 with a mark. The exception's message is fit to show to a user. */
+  /**
+   * Reads UTF-8, or UTF-16 with a byte-order mark. The exception's message is fit to show to a
+   * user.
+   */
   public static Source read(Path path, Storage storage) throws IOException {
     byte[] bytes = storage.read(path, LARGEST);
     if (bytes.length > LARGEST) {

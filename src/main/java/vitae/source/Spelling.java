@@ -11,7 +11,7 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** The candidate within a slip or two of {@code name}, if there is one. */
+  /** The candidate within a typing error or two of {@code name}, if there is one. */
   public static Optional<String> nearest(String name, Collection<String> candidates) {
     int allowed = name.length() > LONGEST ? -1 : (name.length() + 1) / 3;
     return candidates.stream()

@@ -31,7 +31,7 @@ final class BookFiles {
     return name.matches(".*\\.parquet/?");
   }
 
-  /** Of a comma, a semicolon and a tab, that which the header has most of. */
+  /** The comma, semicolon or tab, whichever is commonest in the header. */
   static char separator(SparkSession spark, String path) {
     if (isParquet(path)) {
       return ',';

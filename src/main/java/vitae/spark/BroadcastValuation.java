@@ -69,7 +69,7 @@ final class BroadcastValuation implements Serializable {
         new KernelCompiler(task, false));
   }
 
-  /** The results of a partition. They rest on its rows alone, so a task may be run again. */
+  /** The results of a partition. They depend on its rows alone, so a task may be run again. */
   Iterator<Row> of(Iterator<Row> policies, Consumer<Diagnostic> warnings) {
     return new Results(prepared(), policies, warnings);
   }

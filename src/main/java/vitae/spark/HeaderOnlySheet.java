@@ -15,8 +15,8 @@ import vitae.model.Formula;
 import vitae.model.Program;
 
 /**
- * The names of a book's columns, as a file with no rows. By it, columns are matched to inputs and
- * cells of text are read just as on one machine.
+ * The names of a book's columns, as a file with no rows. It lets the ordinary readers match columns
+ * to inputs and parse cells of text, exactly as on one machine.
  */
 final class HeaderOnlySheet implements Serializable {
   static final String NAME = "the book";

@@ -81,7 +81,7 @@ final class ProductBundle implements Serializable {
     this.file = file.toString();
   }
 
-  /** One that later changes to this one do not reach. */
+  /** An independent copy. */
   ProductBundle copy() {
     ProductBundle copy = new ProductBundle(Path.of(file));
     copy.settings.putAll(settings);
@@ -112,13 +112,8 @@ final class ProductBundle implements Serializable {
     RecordingStorage recording = new RecordingStorage(Storage.disk());
     Unpacked unpacked = check(recording, warnings);
     files.clear();
-    recording
-        .files()
-        .forEach(
-            (path, bytes) -> {
-              files.put(key(path), bytes);
-              identities.put(key(path), recording.identity(path));
-            });
+    recording.files().forEach((path, bytes) -> files.put(key(path), bytes));
+    recording.files().keySet().forEach(path -> identities.put(key(path), recording.identity(path)));
     return unpacked;
   }
 
@@ -129,7 +124,11 @@ final class ProductBundle implements Serializable {
 
   private Unpacked check(Storage storage, Consumer<String> warnings) {
     CheckRequest request = request(storage);
-    Program program = accepted(Checker.check(request));
+    Program program = Checker.check(request);
+    if (program.hasErrors()) {
+      throw new Refusal(
+          program.diagnostics().stream().map(Diagnostic::render).collect(Collectors.joining()));
+    }
     program.diagnostics().forEach(warning -> warnings.accept(warning.render()));
     if (program.scope().isFiles()) {
       throw new DataException(
@@ -165,14 +164,6 @@ final class ProductBundle implements Serializable {
     } catch (IOException e) {
       throw new DataException(String.valueOf(e.getMessage()), "check the path");
     }
-  }
-
-  private static Program accepted(Program program) {
-    if (program.hasErrors()) {
-      throw new Refusal(
-          program.diagnostics().stream().map(Diagnostic::render).collect(Collectors.joining()));
-    }
-    return program;
   }
 
   /** Crossed with no file of policies, each scenario gives one policy that has just its inputs. */

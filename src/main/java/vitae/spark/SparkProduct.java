@@ -39,7 +39,7 @@ public final class SparkProduct {
   final ProductBundle bundle;
   char separator = ',';
 
-  /** The single outputs of the latest {@link #value}, in the order of their columns. */
+  /** The scalar outputs of the latest {@link #value}, in the order of their columns. */
   List<Output> shown = List.of();
 
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -79,7 +79,7 @@ public final class SparkProduct {
 
   /**
    * A row for each policy: its first column, the columns to keep, {@code scenario} if there are
-   * scenarios, each single output, and last {@code error}. A policy that fails has null outputs,
+   * scenarios, each scalar output, and last {@code error}. A policy that fails has null outputs,
    * and the cause in {@code error}.
    *
    * @throws Refusal if the product has errors, or the columns do not suit it
@@ -167,7 +167,7 @@ public final class SparkProduct {
     };
   }
 
-  /** The column of this very name, though it hold a dot. */
+  /** The column with exactly this name, even if it has a dot in it. */
   static Column column(String name) {
     return functions.col("`" + name.replace("`", "``") + "`");
   }

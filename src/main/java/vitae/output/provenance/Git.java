@@ -42,7 +42,10 @@ public final class Git {
     }
   }
 
-  /** Settings that are never loaded or saved, and that answer for the clock of every disk. */
+  /**
+   * Settings that are never loaded or saved. They fix the timestamp resolution, so JGit does not
+   * measure it.
+   */
   private static final class Unsaved extends FileBasedConfig {
     Unsaved(Config parent, FS fs) {
       super(parent, null, fs);

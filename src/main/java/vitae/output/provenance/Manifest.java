@@ -23,7 +23,9 @@ public final class Manifest {
   private final @Nullable Path policies;
   private final CompletableFuture<Optional<String>> hash;
 
-  /** {@code policies} is streamed, so it is read meanwhile for its hash; a pipe has none. */
+  /**
+   * The file of policies is not held in memory, so another thread hashes it. A pipe has no hash.
+   */
   public Manifest(@Nullable Path policies) {
     this.policies = policies;
     this.hash =
