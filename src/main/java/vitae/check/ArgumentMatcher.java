@@ -1,9 +1,18 @@
 package vitae.check;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import vitae.model.BuiltIn;
+import vitae.model.BuiltIn.Parameter;
+import vitae.model.BuiltIn.Passing;
+import vitae.model.Node;
+import vitae.model.Type;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
@@ -11,6 +20,53 @@ import vitae.syntax.Name;
 /** Pairs the arguments of a call with the parameters that they are for. */
 final class ArgumentMatcher {
   private ArgumentMatcher() {}
+
+  /**
+   * The checked arguments of a built-in by parameter, in the order written, or null once a fault is
+   * reported. {@code untyped} binds those whose parameter declares no type.
+   */
+  static @Nullable Map<String, Node> bind(
+      BindingContext context,
+      Expr.Call call,
+      BuiltIn function,
+      String usage,
+      BiFunction<String, Expr, Node> untyped) {
+    Map<String, Parameter> parameters = new LinkedHashMap<>();
+    List<String> needed = new ArrayList<>(function.names(Passing.REQUIRED));
+    for (Parameter parameter : function.parameters()) {
+      if (parameter.passing() != Passing.REPEATED) {
+        parameters.put(parameter.name(), parameter);
+        continue;
+      }
+      int count = Math.max(1, call.arguments().size() - parameters.size());
+      for (int k = 1; k <= count; k++) {
+        parameters.put(parameter.name() + " " + k, parameter);
+        needed.add(parameter.name() + " " + k);
+      }
+    }
+    int positional = parameters.size() - function.names(Passing.BY_NAME).size();
+    Map<String, Expr> given =
+        match(context, call, List.copyOf(parameters.keySet()), positional, needed, usage);
+    if (given == null) {
+      return null;
+    }
+    Map<String, Node> arguments = new LinkedHashMap<>();
+    given.forEach(
+        (name, value) -> {
+          Parameter parameter = requireNonNull(parameters.get(name));
+          Type type = parameter.type();
+          String label =
+              parameter.label().isEmpty() ? label(name, function.name()) : parameter.label();
+          arguments.put(
+              name, type == null ? untyped.apply(name, value) : context.bind(value, type, label));
+        });
+    return arguments;
+  }
+
+  /** How errors name an argument of a built-in. */
+  static String label(String parameter, String function) {
+    return "`" + parameter + "` of `" + function + "`";
+  }
 
   /**
    * The arguments by parameter, or null once a fault is reported. The first {@code positional}

@@ -1,14 +1,15 @@
 package vitae.check;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Notation;
 import vitae.model.Operator;
 import vitae.model.Reduction;
+import vitae.model.SpecialFunction;
 
 /** The index of built-in names. */
 final class BuiltIns {
@@ -22,14 +23,14 @@ final class BuiltIns {
         HELP.put(name, notation.help());
       }
     }
-    Arrays.stream(Operator.values())
-        .filter(o -> !o.help().isEmpty())
-        .forEach(o -> HELP.put(o.symbol(), o.help()));
-    for (Reduction reduction : Reduction.values()) {
-      HELP.merge(reduction.symbol(), reduction.help(), (a, b) -> a + "\n" + b);
-    }
+    Stream.of(
+            Stream.of(Operator.values()).map(Operator::declaration),
+            Stream.of(SpecialFunction.values()).map(SpecialFunction::declaration),
+            Stream.of(Reduction.values()).map(Reduction::declaration))
+        .flatMap(declarations -> declarations)
+        .filter(function -> !function.parameters().isEmpty())
+        .forEach(function -> HELP.merge(function.name(), function.help(), (a, b) -> a + "\n" + b));
     Methods.describe(HELP);
-    HELP.put("life", "life(x, mortality): a life on a mortality of its own");
     HELP.put("this", "this(name = value): the same policy with those inputs changed");
     HELP.put("exact", "exact: the fractional-age rule that follows the force of mortality itself");
   }

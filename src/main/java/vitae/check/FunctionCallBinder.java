@@ -1,16 +1,20 @@
 package vitae.check;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import vitae.model.BuiltIn;
 import vitae.model.Form;
 import vitae.model.Node;
 import vitae.model.Operator;
+import vitae.model.SpecialFunction;
 import vitae.model.Type;
 import vitae.model.Type.Quantity;
 import vitae.model.Type.Simple;
@@ -26,54 +30,94 @@ final class FunctionCallBinder {
   private FunctionCallBinder() {}
 
   static Node call(BindingContext context, String name, Expr.Call call) {
-    Span span = call.span();
     String usage = BuiltIns.help().getOrDefault(name, "");
     if (Methods.has(name)) {
       return Methods.call(context, name, call, usage);
     }
-    if (name.equals("life")) {
-      return life(context, call, usage);
+    for (Operator operator : Operator.values()) {
+      if (operator.symbol().equals(name)) {
+        return operator == Operator.MIN || operator == Operator.MAX
+            ? extreme(context, operator, call, usage)
+            : operation(context, operator, call);
+      }
     }
-    Operator operator =
-        Arrays.stream(Operator.values())
-            .filter(o -> o.symbol().equals(name))
-            .findFirst()
-            .orElse(null);
-    if (operator == null) {
-      context.skipArguments(call);
-      return context.error(span, "`" + name + "` needs `for` and a range", usage);
+    for (SpecialFunction function : SpecialFunction.values()) {
+      if (function.declaration().name().equals(name)) {
+        return special(context, function, call);
+      }
     }
-    if (Primitives.has(operator)) {
-      return Primitives.call(context, operator, call);
-    }
-    if (operator == Operator.MIN || operator == Operator.MAX) {
-      return extreme(context, operator, call, usage);
-    }
-    List<String> names = operator == Operator.ROUND ? List.of("x", "digits", "mode") : List.of("x");
-    Map<String, Expr> given =
-        ArgumentMatcher.match(context, call, names, names.size(), List.of("x"), usage);
+    context.skipArguments(call);
+    return context.error(call.span(), "`" + name + "` needs `for` and a range", usage);
+  }
+
+  private static Node operation(BindingContext context, Operator operator, Expr.Call call) {
+    Span span = call.span();
+    String name = operator.symbol();
+    BuiltIn function = operator.declaration();
+    Map<String, Node> given =
+        ArgumentMatcher.bind(
+            context, call, function, function.help(), (parameter, value) -> context.bind(value));
     if (given == null) {
       return BindingContext.unknown(span, Simple.ERROR);
     }
-    Node x = context.bind(requireNonNull(given.get("x")));
-    Type type = ArithmeticTypes.numeric(context, x, name);
-    return switch (operator) {
-      case YEARS -> time(context, span, x, Type.YEARS);
-      case MONTHS -> time(context, span, x, Type.MONTHS);
-      case AGE -> time(context, span, x, Type.AGE);
-      case ROUND -> round(context, span, x, type, given);
-      case EXP, LN ->
-          new Node.Operation(span, Type.NUMBER, operator, List.of(plain(context, x, name)));
-      case SQRT ->
-          type instanceof Quantity q && q.power() % 2 == 0
-              ? new Node.Operation(
-                  span, ArithmeticTypes.ofPower(q.power() / 2, false), operator, List.of(x))
-              : new Node.Operation(
-                  span,
-                  TypeResolver.isOpen(type) ? type : Type.NUMBER,
-                  operator,
-                  List.of(plain(context, x, name)));
-      default -> new Node.Operation(span, type, operator, List.of(x));
+    List<Node> operands = new ArrayList<>();
+    for (BuiltIn.Parameter parameter : function.parameters()) {
+      Node argument = given.remove(parameter.name());
+      if (argument != null) {
+        operands.add(argument);
+      } else if (parameter.passing() != BuiltIn.Passing.REPEATED) {
+        operands.add(new Node.Constant(span, requireNonNull(parameter.type()), 0));
+      }
+    }
+    operands.addAll(given.values()); // The arguments of a repeated parameter.
+    Node x = operands.get(0);
+    Type type =
+        function.parameters().get(0).type() == null
+            ? ArithmeticTypes.numeric(context, x, name)
+            : x.type();
+    if (operator == Operator.SQRT && type instanceof Quantity q && q.power() % 2 == 0) {
+      type = ArithmeticTypes.ofPower(q.power() / 2, false);
+    } else if (operator == Operator.SQRT || operator == Operator.EXP || operator == Operator.LN) {
+      operands.set(0, plain(context, x, name));
+      type = TypeResolver.isOpen(type) ? type : Type.NUMBER;
+    } else if (operator == Operator.ADD_DAYS || operator == Operator.ADD_MONTHS) {
+      operands.set(1, count(context, operator, operands.get(1)));
+    }
+    return new Node.Operation(
+        span, requireNonNullElse(function.result(), type), operator, operands);
+  }
+
+  /** The days or months that are added to a date, which must be whole. */
+  private static Node count(BindingContext context, Operator operator, Node count) {
+    String what = ArgumentMatcher.label(operator.declaration().names().get(1), operator.symbol());
+    if (operator == Operator.ADD_DAYS && count.type() instanceof Quantity q && q.isTime()) {
+      context.error(
+          count.span(),
+          what + " must be a number of days, but this is " + q.description(),
+          "use `add_months`");
+    }
+    return new Node.Declared(count.span(), Type.INTEGER, count, what);
+  }
+
+  private static Node special(BindingContext context, SpecialFunction special, Expr.Call call) {
+    Span span = call.span();
+    BuiltIn function = special.declaration();
+    Map<String, Node> given =
+        ArgumentMatcher.bind(
+            context, call, function, function.help(), (parameter, value) -> context.bind(value));
+    if (given == null) {
+      return BindingContext.unknown(span, Simple.ERROR);
+    }
+    Function<String, Node> argument = name -> requireNonNull(given.get(name));
+    return switch (special) {
+      case YEARS -> time(context, span, argument.apply("x"), Type.YEARS);
+      case MONTHS -> time(context, span, argument.apply("x"), Type.MONTHS);
+      case AGE -> time(context, span, argument.apply("x"), Type.AGE);
+      case LIFE ->
+          ExpressionBinder.make(
+              span,
+              Form.ON_MORTALITY,
+              Map.of("life", argument.apply("x"), "mortality", argument.apply("mortality")));
     };
   }
 
@@ -81,25 +125,6 @@ final class FunctionCallBinder {
     return x.type() instanceof Quantity
         ? Coercion.pass(context, x, Type.NUMBER, "the argument of `" + function + "`", null)
         : x;
-  }
-
-  private static Node life(BindingContext context, Expr.Call call, String usage) {
-    List<String> names = List.of("x", "mortality");
-    Map<String, Expr> given = ArgumentMatcher.match(context, call, names, 2, names, usage);
-    return given == null
-        ? BindingContext.unknown(call.span(), Simple.LIFE)
-        : ExpressionBinder.make(
-            call.span(),
-            Form.ON_MORTALITY,
-            Map.of(
-                "life",
-                context.bind(
-                    requireNonNull(given.get("x")), Simple.LIFE, "the first argument of `life`"),
-                "mortality",
-                context.bind(
-                    requireNonNull(given.get("mortality")),
-                    Simple.MORTALITY,
-                    "the second argument of `life`")));
   }
 
   private static Node extreme(
@@ -148,25 +173,8 @@ final class FunctionCallBinder {
     }
   }
 
-  private static Node round(
-      BindingContext context, Span span, Node x, Type type, Map<String, Expr> given) {
-    Expr digits = given.get("digits");
-    Expr mode = given.get("mode");
-    return new Node.Operation(
-        span,
-        type,
-        Operator.ROUND,
-        List.of(
-            x,
-            digits == null
-                ? new Node.Constant(span, Type.INTEGER, 0)
-                : context.bind(digits, Type.INTEGER, "the number of digits"),
-            mode == null
-                ? new Node.Constant(span, Operator.MODES, 0)
-                : context.bind(mode, Operator.MODES, "`mode`")));
-  }
-
   private static Node time(BindingContext context, Span span, Node x, Quantity to) {
+    ArithmeticTypes.numeric(context, x, to.toString());
     Type from = plain(context, x, to.toString()).type();
     List<Node> byTwelve = List.of(x, new Node.Constant(span, Type.NUMBER, 12));
     if (from.is(Type.Unit.MONTHS) && !to.is(Type.Unit.MONTHS)) {

@@ -6,11 +6,12 @@ import java.math.RoundingMode;
 import java.util.List;
 import vitae.model.Node;
 import vitae.model.Operator;
+import vitae.model.Type;
 import vitae.source.Decimals;
 
-/** The arithmetic of both the plain evaluator and compiled code. */
+/** The arithmetic of both the interpreter and compiled code. */
 public final class Operations {
-  /** In the order of {@link vitae.model.Operator#MODES}. */
+  /** In the order of {@link Type#ROUNDING_MODE}. */
   private static final List<RoundingMode> MODES =
       List.of(RoundingMode.HALF_UP, RoundingMode.HALF_EVEN, RoundingMode.UP, RoundingMode.DOWN);
 
@@ -59,7 +60,7 @@ public final class Operations {
       case ADD_MONTHS -> Dates.addMonths(x, y);
       case DAYS_BETWEEN -> y - x;
       case MONTHS_BETWEEN -> Dates.monthsBetween(x, y);
-      case ROUND, YEARS, MONTHS, AGE -> throw new IllegalArgumentException(operator.symbol());
+      case ROUND -> throw new IllegalArgumentException("`round` has three operands");
     };
   }
 
@@ -86,14 +87,16 @@ public final class Operations {
     return Interpreter.finite(node, result + 0.0, frame);
   }
 
-  /** A chance held to 0..1 where only rounding in its last bits took it outside, and else NaN. */
+  /**
+   * Clamps to 0..1 a probability that only rounding error took outside; NaN if it is further out.
+   */
   public static double probability(double x) {
     return x >= 0 && x <= 1 ? x : x >= -1e-14 && x <= 1 + 1e-14 ? Math.rint(x) + 0.0 : Double.NaN;
   }
 
   /**
    * Rounds the decimal value of a finite number; {@code mode} is a position in {@link
-   * Operator#MODES}.
+   * Type#ROUNDING_MODE}.
    */
   public static double round(double x, double digits, double mode) {
     if (digits >= 0 && digits < POWERS_OF_TEN.length) {
@@ -101,10 +104,9 @@ public final class Operations {
       double scaled = Math.abs(x) * unit;
       double below = Math.floor(scaled);
       double part = scaled - below;
-      double doubt = scaled * 1e-13;
-      // Clear of the point at which the result changes, the binary value decides as the decimal
-      // would.
-      if (mode < 2 ? Math.abs(part - 0.5) > doubt : part > doubt && 1 - part > doubt) {
+      double margin = scaled * 1e-13;
+      // Away from a rounding boundary, the binary value rounds as the decimal one would.
+      if (mode < 2 ? Math.abs(part - 0.5) > margin : part > margin && 1 - part > margin) {
         boolean up = mode < 2 ? part > 0.5 : mode == 2;
         return Math.copySign((up ? below + 1 : below) / unit, x) + 0.0;
       }

@@ -45,7 +45,7 @@ final class Approximation {
         switch (options.method()) {
           case UDD -> growth(delta) / growth(delta * h) * yearly(cover, term);
           case CLAIMS_ACCELERATION -> Math.exp(delta * (1 - h) / 2) * yearly(cover, term);
-          default -> runOff() - delta * growth(-delta * h) * annuityDue();
+          case EXACT, WOOLHOUSE, WOOLHOUSE2 -> runOff() - delta * growth(-delta * h) * annuityDue();
         };
     double maturity = Math.pow(benefit.maturity(term), options.moment());
     return maturity == 0 ? claims : claims + maturity * endowment(term);

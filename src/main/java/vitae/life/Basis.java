@@ -81,11 +81,7 @@ public final class Basis {
    * @throws LifeException if there is no such value
    */
   public double value(LifeFunction function, Status status, double term, Options options) {
-    function.check(term, options);
-    double years = Times.snap(Times.requireNotNegative(term, "the term"), options.m());
-    if (years == NO_TERM && (function == LifeFunction.Q || function == LifeFunction.P)) {
-      years = 1;
-    }
+    double years = function.checkedTerm(term, options);
     if (function.takesTerm()
         && options.method() == Method.EXACT
         && status instanceof Status.Life life
@@ -120,17 +116,17 @@ public final class Basis {
   }
 
   private double compute(LifeFunction function, Status status, double term, Options options) {
-    return switch (function) {
-      case I, V, DELTA -> interestIn(function, Times.completed(interest.origin(status)));
-      case MU -> curve(status).density(0);
-      case L -> columns(function, status).lives();
-      case D -> columns(function, status).discountedLives();
-      case N, S, C, M, R, N_BAR, M_BAR -> {
+    return switch (function.kind()) {
+      case INTEREST -> interestIn(function, Times.completed(interest.origin(status)));
+      case FORCE -> curve(status).density(0);
+      case LIVES -> columns(function, status).lives();
+      case DISCOUNTED_LIVES -> columns(function, status).discountedLives();
+      case COMMUTATION -> {
         double d = columns(function, status).discountedLives();
         double years = function == LifeFunction.C ? 1 : NO_TERM;
         yield d == 0 ? 0 : d * value(function.underlying(), status, years, options);
       }
-      default ->
+      case BENEFIT ->
           options.method() == Method.EXACT
               ? exact(function.benefit(), status, term, options)
               : new Approximation(this, function.benefit(), status, term, options).value();
@@ -161,10 +157,7 @@ public final class Basis {
       MortalityYears years = mortalityOf(life).yearsOf(life);
       return WholeYearValuation.value(benefit, years, interest, life, term, options.defer());
     }
-    Discount discount =
-        benefit.discounted()
-            ? new Discount(interest, interest.origin(status), options.moment())
-            : new Discount(interest, 0, 0);
+    Discount discount = Discount.of(benefit, interest, status, options);
     return new BenefitValuation(benefit, curve(status), discount, term, options).value();
   }
 

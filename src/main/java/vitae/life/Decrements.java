@@ -98,14 +98,10 @@ public final class Decrements {
       double term,
       Options options,
       Interest interest) {
-    function.check(term, options);
     double age = age(status);
+    double span = function.checkedTerm(term, options);
     if (function == LifeFunction.L) {
       return lives(age);
-    }
-    double span = Times.snap(Times.requireNotNegative(term, "the term"), options.m());
-    if (span == Basis.NO_TERM && (function == LifeFunction.Q || function == LifeFunction.P)) {
-      span = 1;
     }
     SurvivalCurve curve = new DecrementCurve(this, cause, age);
     double value;
@@ -114,10 +110,7 @@ public final class Decrements {
       value = curve.density(0);
     } else {
       Benefit benefit = function.benefit();
-      Discount discount =
-          benefit.discounted()
-              ? new Discount(interest, interest.origin(status), options.moment())
-              : new Discount(interest, 0, 0);
+      Discount discount = Discount.of(benefit, interest, status, options);
       value = new BenefitValuation(benefit, curve, discount, span, options).value();
     }
     if (!Double.isFinite(value)) {
@@ -125,7 +118,7 @@ public final class Decrements {
           "`%s` of `%s` is not finite at age %s".formatted(function.symbol(), name, exact(age)),
           "check the rates and the interest, or stop short of an age at which all leave");
     }
-    return function == LifeFunction.Q || function == LifeFunction.P ? Math.min(1, value) : value;
+    return function.isProbability() ? Math.min(1, value) : value;
   }
 
   private void warnOfInstants(int cause) {

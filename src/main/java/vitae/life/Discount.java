@@ -17,6 +17,13 @@ final class Discount {
     this.power = power;
   }
 
+  /** The discount that a benefit needs: none for a probability or an expectation of life. */
+  static Discount of(Benefit benefit, Interest interest, Status status, Options options) {
+    return benefit.discounted()
+        ? new Discount(interest, interest.origin(status), options.moment())
+        : new Discount(interest, 0, 0);
+  }
+
   /** The discount to t; times must be asked for in order. */
   double to(double t) {
     if (power == 0 || interest.isConstant()) {

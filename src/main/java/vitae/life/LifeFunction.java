@@ -1,65 +1,235 @@
 package vitae.life;
 
+import static vitae.life.Benefit.Amount.DECREASING;
+import static vitae.life.Benefit.Amount.INCREASING;
+import static vitae.life.Benefit.Timing.AFTER_DEATH;
+import static vitae.life.Benefit.Timing.AT_DEATH;
+import static vitae.life.Benefit.Timing.CONTINUOUSLY;
+import static vitae.life.Benefit.Timing.IN_ADVANCE;
+import static vitae.life.Benefit.Timing.IN_ARREARS;
+import static vitae.life.Benefit.Timing.NEVER;
+import static vitae.life.Benefit.level;
+
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import vitae.life.Benefit.Amount;
-import vitae.life.Benefit.Timing;
 
-/** The functions of actuarial notation, with the term and the options that each one takes. */
+/**
+ * The functions of actuarial notation. Each has its symbol, the payments that it values, its
+ * meaning and its definition; the options that it takes follow from the payments.
+ */
 public enum LifeFunction {
-  Q("q", Benefit.level(Timing.AFTER_DEATH).undiscounted()),
-  P("p", Benefit.level(Timing.NEVER).endowing().undiscounted()),
-  MU("mu", null),
-  L("l", null),
-  CURTATE_EXPECTATION("e", Benefit.level(Timing.IN_ARREARS).undiscounted()),
-  COMPLETE_EXPECTATION("ebar", Benefit.level(Timing.CONTINUOUSLY).undiscounted()),
-  A("A", Benefit.level(Timing.AFTER_DEATH).endowing()),
-  A1("A1", Benefit.level(Timing.AFTER_DEATH)),
-  E("E", Benefit.level(Timing.NEVER).endowing()),
-  ANNUITY_DUE("ä", Benefit.level(Timing.IN_ADVANCE)),
-  ANNUITY_IMMEDIATE("a", Benefit.level(Timing.IN_ARREARS)),
-  A_BAR("Abar", Benefit.level(Timing.AT_DEATH).endowing()),
-  A1_BAR("A1bar", Benefit.level(Timing.AT_DEATH)),
-  ANNUITY_CONTINUOUS("abar", Benefit.level(Timing.CONTINUOUSLY)),
-  IA("IA", Benefit.level(Timing.AFTER_DEATH).with(Amount.INCREASING).endowing()),
-  IA1("IA1", Benefit.level(Timing.AFTER_DEATH).with(Amount.INCREASING)),
-  DA1("DA1", Benefit.level(Timing.AFTER_DEATH).with(Amount.DECREASING)),
-  INCREASING_ANNUITY_DUE("Iä", Benefit.level(Timing.IN_ADVANCE).with(Amount.INCREASING)),
-  D("D", null),
-  N("N", null),
-  S("S", null),
-  C("C", null),
-  M("M", null),
-  R("R", null),
-  N_BAR("Nbar", null),
-  M_BAR("Mbar", null),
-  I("i", null),
-  V("v", null),
-  DELTA("delta", null);
+  Q(
+      "q",
+      level(AFTER_DEATH).undiscounted(),
+      "the chance of dying within t years (1 if not given)",
+      "q(x, t) = 1 - l(x + t) / l(x)"),
+  P(
+      "p",
+      level(NEVER).endowing().undiscounted(),
+      "the chance of surviving t years (1 if not given)",
+      "p(x, t) = l(x + t) / l(x)"),
+  MU(
+      "mu",
+      Kind.FORCE,
+      "the force of mortality",
+      "p(x, t) = exp(-integral(mu(x + s) for s in 0..t))"),
+  L("l", Kind.LIVES, "the number of lives", "l(x + t) = l(x) * p(x, t)"),
+  CURTATE_EXPECTATION(
+      "e",
+      level(IN_ARREARS).undiscounted(),
+      "the curtate expectation of life",
+      "e(x:n) = sum(p(x, k) for k in 1..n)"),
+  COMPLETE_EXPECTATION(
+      "ebar",
+      level(CONTINUOUSLY).undiscounted(),
+      "the complete expectation of life",
+      "ebar(x:n) = integral(p(x, s) for s in 0..n)"),
+  A(
+      "A",
+      level(AFTER_DEATH).endowing(),
+      "whole life insurance, or with a term an endowment",
+      "A(x:n) = sum(v^(k + 1) * p(x, k) * q(x + k) for k in 0..n - 1) + E(x:n)"),
+  A1(
+      "A1",
+      level(AFTER_DEATH),
+      "term insurance",
+      "A1(x:n) = sum(v^(k + 1) * p(x, k) * q(x + k) for k in 0..n - 1)"),
+  E("E", level(NEVER).endowing(), "a pure endowment", "E(x:n) = v^n * p(x, n)"),
+  ANNUITY_DUE(
+      "ä",
+      level(IN_ADVANCE),
+      "an annuity in advance",
+      "ä(x:n) = sum(v^k * p(x, k) for k in 0..n - 1)"),
+  ANNUITY_IMMEDIATE(
+      "a", level(IN_ARREARS), "an annuity in arrears", "a(x:n) = sum(v^k * p(x, k) for k in 1..n)"),
+  A_BAR(
+      "Abar",
+      level(AT_DEATH).endowing(),
+      "whole life or endowment insurance, paid at the moment of death",
+      "Abar(x:n) = integral(v^s * p(x, s) * mu(x + s) for s in 0..n) + E(x:n)"),
+  A1_BAR(
+      "A1bar",
+      level(AT_DEATH),
+      "term insurance, paid at the moment of death",
+      "A1bar(x:n) = integral(v^s * p(x, s) * mu(x + s) for s in 0..n)"),
+  ANNUITY_CONTINUOUS(
+      "abar",
+      level(CONTINUOUSLY),
+      "an annuity paid continuously",
+      "abar(x:n) = integral(v^s * p(x, s) for s in 0..n)"),
+  IA(
+      "IA",
+      level(AFTER_DEATH).with(INCREASING).endowing(),
+      "insurance of k in year k",
+      "IA(x:n) = sum(k * v^k * p(x, k - 1) * q(x + k - 1) for k in 1..n) + n * E(x:n)"),
+  IA1(
+      "IA1",
+      level(AFTER_DEATH).with(INCREASING),
+      "term insurance of k in year k",
+      "IA1(x:n) = sum(k * v^k * p(x, k - 1) * q(x + k - 1) for k in 1..n)"),
+  DA1(
+      "DA1",
+      level(AFTER_DEATH).with(DECREASING),
+      "term insurance of n, n - 1, ... 1",
+      "DA1(x:n) = sum((n - k) * v^(k + 1) * p(x, k) * q(x + k) for k in 0..n - 1)"),
+  INCREASING_ANNUITY_DUE(
+      "Iä",
+      level(IN_ADVANCE).with(INCREASING),
+      "an annuity in advance of k in year k",
+      "Iä(x:n) = sum((k + 1) * v^k * p(x, k) for k in 0..n - 1)"),
+  D("D", Kind.DISCOUNTED_LIVES, "lives, discounted to age 0", "D(x) = v^x * l(x)"),
+  N("N", ANNUITY_DUE, "the sum of D from this age on", "N(x) = sum(D(y) for y in x..omega)"),
+  S(
+      "S",
+      INCREASING_ANNUITY_DUE,
+      "the sum of N from this age on",
+      "S(x) = sum(N(y) for y in x..omega)"),
+  C("C", A1, "the year's deaths, discounted to age 0", "C(x) = v^(x + 1) * l(x) * q(x)"),
+  M("M", A, "the sum of C from this age on", "M(x) = sum(C(y) for y in x..omega)"),
+  R("R", IA, "the sum of M from this age on", "R(x) = sum(M(y) for y in x..omega)"),
+  N_BAR(
+      "Nbar",
+      ANNUITY_CONTINUOUS,
+      "the integral of D from this age on",
+      "Nbar(x) = integral(D(y) for y in x..omega + 1)"),
+  M_BAR(
+      "Mbar",
+      A_BAR,
+      "M for claims paid at the moment of death",
+      "Mbar(x) = integral(D(y) * mu(y) for y in x..omega + 1)"),
+  I(
+      "i",
+      Kind.INTEREST,
+      "the yearly interest rate; give a life only where it varies",
+      "i = 1 / v - 1"),
+  V(
+      "v",
+      Kind.INTEREST,
+      "the discount factor 1 / (1 + i); give a life only where it varies",
+      "v = 1 / (1 + i)"),
+  DELTA(
+      "delta",
+      Kind.INTEREST,
+      "the force of interest ln(1 + i); give a life only where it varies",
+      "delta = ln(1 + i)");
+
+  /** How a function is worked out. */
+  enum Kind {
+    /** As the expected value of a {@link Benefit}. */
+    BENEFIT,
+    /** As D times another function. */
+    COMMUTATION,
+    FORCE,
+    LIVES,
+    DISCOUNTED_LIVES,
+    INTEREST
+  }
+
+  /** Whether the life takes {@code :n}. */
+  public enum Term {
+    NONE,
+    OPTIONAL,
+    REQUIRED
+  }
 
   private final String symbol;
+  private final Kind kind;
+  private final LifeFunction underlying;
+  private final String meaning;
+  private final String formula;
 
   @SuppressWarnings("ImmutableEnumChecker") // A record of enums and booleans.
   private final @Nullable Benefit benefit;
 
-  LifeFunction(String symbol, @Nullable Benefit benefit) {
-    this.symbol = symbol;
-    this.benefit = benefit;
+  LifeFunction(String symbol, Benefit benefit, String meaning, String formula) {
+    this(symbol, Kind.BENEFIT, benefit, null, meaning, formula);
   }
 
-  /** The name in actuarial notation. */
+  LifeFunction(String symbol, LifeFunction underlying, String meaning, String formula) {
+    this(symbol, Kind.COMMUTATION, null, underlying, meaning, formula);
+  }
+
+  LifeFunction(String symbol, Kind kind, String meaning, String formula) {
+    this(symbol, kind, null, null, meaning, formula);
+  }
+
+  LifeFunction(
+      String symbol,
+      Kind kind,
+      @Nullable Benefit benefit,
+      @Nullable LifeFunction underlying,
+      String meaning,
+      String formula) {
+    this.symbol = symbol;
+    this.kind = kind;
+    this.benefit = benefit;
+    this.underlying = underlying == null ? this : underlying;
+    this.meaning = meaning;
+    this.formula = formula;
+  }
+
   public String symbol() {
     return symbol;
+  }
+
+  /** Its symbol, and for one with an umlaut a spelling without. */
+  public List<String> names() {
+    return symbol.contains("ä") ? List.of(symbol, symbol.replace("ä", "adue")) : List.of(symbol);
+  }
+
+  public String meaning() {
+    return meaning;
+  }
+
+  /** Its definition in Vitae, for yearly payments at constant interest; omega is the last age. */
+  public String formula() {
+    return formula;
+  }
+
+  /** Whether it is a function of interest alone, which needs no life. */
+  public boolean isInterest() {
+    return kind == Kind.INTEREST;
+  }
+
+  /** Whether it is q or p, which take a period in place of a term. */
+  public boolean isProbability() {
+    return this == Q || this == P;
+  }
+
+  /** Term insurance, a pure endowment and a decreasing amount have no meaning without a term. */
+  public Term term() {
+    if (benefit == null || isProbability()) {
+      return Term.NONE;
+    }
+    boolean limited = benefit.isInsurance() ? !benefit.endows() : this == E;
+    return limited || benefit.amount() == DECREASING ? Term.REQUIRED : Term.OPTIONAL;
   }
 
   /** Whether a term may be given; for q and p it is the period, a year if not given. */
   public boolean takesTerm() {
     return benefit != null;
-  }
-
-  /** Whether a term must be given. */
-  public boolean needsTerm() {
-    return this == A1 || this == E || this == A1_BAR || this == IA1 || this == DA1;
   }
 
   /** Whether a mortality alone cannot answer. */
@@ -69,7 +239,7 @@ public enum LifeFunction {
 
   /** Whether the option {@code m} applies. */
   public boolean takesM() {
-    Benefit paid = underlying().benefit;
+    Benefit paid = underlying.benefit;
     return paid != null && paid.discounted() && !paid.isContinuous() && this != E;
   }
 
@@ -85,7 +255,7 @@ public enum LifeFunction {
 
   /** Whether the value can be found by this method. */
   public boolean takesMethod(Method method) {
-    Benefit paid = underlying().benefit;
+    Benefit paid = underlying.benefit;
     if (paid == null || !paid.discounted() || this == E) {
       return method == Method.EXACT;
     }
@@ -99,25 +269,20 @@ public enum LifeFunction {
 
   /** For a commutation column, the function that it is D times; else this function. */
   LifeFunction underlying() {
-    return switch (this) {
-      case N -> ANNUITY_DUE;
-      case S -> INCREASING_ANNUITY_DUE;
-      case C -> A1;
-      case M -> A;
-      case R -> IA;
-      case N_BAR -> ANNUITY_CONTINUOUS;
-      case M_BAR -> A_BAR;
-      default -> this;
-    };
+    return underlying;
+  }
+
+  Kind kind() {
+    return kind;
   }
 
   Benefit benefit() {
     return Objects.requireNonNull(benefit);
   }
 
-  /** Refuses a term or an option that would otherwise be ignored. */
-  void check(double term, Options options) {
-    if (term == Basis.NO_TERM && needsTerm()) {
+  /** The years that a value covers. Refuses a term or an option that would otherwise be ignored. */
+  double checkedTerm(double term, Options options) {
+    if (term == Basis.NO_TERM && term() == Term.REQUIRED) {
       throw new LifeException("`" + symbol + "` needs a term", "write `" + symbol + "(x:n)`");
     }
     if (term != Basis.NO_TERM && !takesTerm()) {
@@ -135,6 +300,8 @@ public enum LifeFunction {
     if (options.method() != Method.EXACT && !takesMethod(options.method())) {
       throw refusal("`method = " + options.method().symbol() + "`");
     }
+    double years = Times.snap(Times.requireNotNegative(term, "the term"), options.m());
+    return years == Basis.NO_TERM && isProbability() ? 1 : years;
   }
 
   private LifeException refusal(String what) {

@@ -85,7 +85,7 @@ public enum Notation {
   }
 
   public Term term() {
-    return function.needsTerm()
+    return function.term() == LifeFunction.Term.REQUIRED
         ? Term.REQUIRED
         : function.takesTerm() && this != Q && this != P ? Term.OPTIONAL : Term.NONE;
   }

@@ -1,8 +1,15 @@
 package vitae.model;
 
-import java.util.List;
+import static vitae.model.BuiltIn.Parameter.repeated;
+import static vitae.model.BuiltIn.Parameter.required;
+import static vitae.model.Type.INTEGER;
+import static vitae.model.Type.NUMBER;
+import static vitae.model.Type.PROBABILITY;
+import static vitae.model.Type.Simple.DATE;
 
-/** The operators and mathematical functions. Those with help are called by name. */
+import org.jspecify.annotations.Nullable;
+
+/** The operators and mathematical functions. Those with parameters are called by name. */
 public enum Operator {
   ADD("+"),
   SUBTRACT("-"),
@@ -20,64 +27,89 @@ public enum Operator {
   AT_MOST("<="),
   GREATER(">"),
   AT_LEAST(">="),
-  MIN("min", "min(a, b, ...): the smallest"),
-  MAX("max", "max(a, b, ...): the largest"),
-  ABS("abs", "abs(x): x without its sign"),
-  FLOOR("floor", "floor(x): the whole number at or below x"),
-  CEIL("ceil", "ceil(x): the whole number at or above x"),
-  EXP("exp", "exp(x): e to the power x"),
-  LN("ln", "ln(x): the natural logarithm"),
-  SQRT("sqrt", "sqrt(x): the square root"),
-  /** Its operands are the value, the digits, and the mode as a constant of {@link #MODES}. */
+  MIN("min", null, "the smallest", required("a", null), repeated("b", null)),
+  MAX("max", null, "the largest", required("a", null), repeated("b", null)),
+  ABS("abs", null, "x without its sign", required("x", null)),
+  FLOOR("floor", null, "the whole number at or below x", required("x", null)),
+  CEIL("ceil", null, "the whole number at or above x", required("x", null)),
+  EXP("exp", NUMBER, "e to the power x", required("x", null)),
+  LN("ln", NUMBER, "the natural logarithm", required("x", null)),
+  SQRT("sqrt", null, "the square root", required("x", null)),
   ROUND(
       "round",
-      "round(x, digits = 0, mode = half_up): rounds the decimal value, as a spreadsheet does; the"
-          + " other modes are half_even, up and down"),
-  NORMAL_CDF("normal_cdf", "normal_cdf(z): the chance that a standard normal variable is below z"),
-  NORMAL_PDF("normal_pdf", "normal_pdf(z): the standard normal density"),
-  NORMAL_QUANTILE("normal_quantile", "normal_quantile(p): the z whose `normal_cdf` is p"),
+      null,
+      "rounds the decimal value, as a spreadsheet does; the other modes are half_even, up and down",
+      required("x", null),
+      required("digits", INTEGER)
+          .optional()
+          .writtenAs("digits = 0")
+          .labelled("the number of digits"),
+      required("mode", Type.ROUNDING_MODE)
+          .optional()
+          .writtenAs("mode = half_up")
+          .labelled("`mode`")),
+  NORMAL_CDF(
+      "normal_cdf",
+      PROBABILITY,
+      "the chance that a standard normal variable is below z",
+      required("z", NUMBER)),
+  NORMAL_PDF("normal_pdf", NUMBER, "the standard normal density", required("z", NUMBER)),
+  NORMAL_QUANTILE(
+      "normal_quantile", NUMBER, "the z whose `normal_cdf` is p", required("p", PROBABILITY)),
   SEEDED_UNIFORM(
       "seeded_uniform",
-      "seeded_uniform(seed, key, ...): a draw between 0 and 1, always the same for the same"
-          + " numbers"),
-  YEAR_OF("year_of", "year_of(date): its calendar year"),
-  MONTH_OF("month_of", "month_of(date): its month, from 1 to 12"),
-  DAY_OF("day_of", "day_of(date): its day of the month"),
-  ADD_DAYS("add_days", "add_days(date, days): the date so many days later"),
+      PROBABILITY,
+      "a draw between 0 and 1, always the same for the same numbers",
+      required("seed", NUMBER),
+      repeated("key", NUMBER)),
+  YEAR_OF("year_of", INTEGER, "its calendar year", required("date", DATE)),
+  MONTH_OF("month_of", INTEGER, "its month, from 1 to 12", required("date", DATE)),
+  DAY_OF("day_of", INTEGER, "its day of the month", required("date", DATE)),
+  ADD_DAYS(
+      "add_days",
+      DATE,
+      "the date so many days later",
+      required("date", DATE),
+      required("days", NUMBER)),
   ADD_MONTHS(
       "add_months",
-      "add_months(date, months): the date so many months later; a month that lacks the day takes"
-          + " its last day"),
-  DAYS_BETWEEN("days_between", "days_between(from, to): the days from one date to another"),
+      DATE,
+      "the date so many months later; a month that lacks the day takes its last day",
+      required("date", DATE),
+      required("months", Type.MONTHS)),
+  DAYS_BETWEEN(
+      "days_between",
+      INTEGER,
+      "the days from one date to another",
+      required("from", DATE),
+      required("to", DATE)),
   MONTHS_BETWEEN(
       "months_between",
-      "months_between(from, to): the most months that can be added to `from` without passing `to`"),
-  /** The three time functions leave no operation of their own in a tree. */
-  YEARS("years", "years(m): months converted to years, or an age relabelled as years"),
-  MONTHS("months", "months(n): years converted to months"),
-  AGE("age", "age(n): years relabelled as an age");
+      Type.MONTHS,
+      "the most months that can be added to `from` without passing `to`",
+      required("from", DATE),
+      required("to", DATE));
 
-  /** The rounding modes; {@code up} is away from zero and {@code down} towards it. */
-  public static final Type.Choice MODES =
-      new Type.Choice("rounding mode", List.of("half_up", "half_even", "up", "down"));
-
-  private final String symbol;
-  private final String help;
+  @SuppressWarnings("ImmutableEnumChecker") // A record of strings, types and an immutable list.
+  private final BuiltIn declaration;
 
   Operator(String symbol) {
-    this(symbol, "");
+    this(symbol, null, "");
   }
 
-  Operator(String symbol, String help) {
-    this.symbol = symbol;
-    this.help = help;
+  /**
+   * A parameter with no type takes any quantity, and with no result the function has the type of
+   * its first argument. An optional argument that is left out is 0.
+   */
+  Operator(String symbol, @Nullable Type result, String meaning, BuiltIn.Parameter... parameters) {
+    declaration = new BuiltIn(symbol, result, meaning, parameters);
   }
 
   public String symbol() {
-    return symbol;
+    return declaration.name();
   }
 
-  public String help() {
-    return help;
+  public BuiltIn declaration() {
+    return declaration;
   }
 }

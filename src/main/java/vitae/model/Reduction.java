@@ -23,7 +23,8 @@ public enum Reduction {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  public String help() {
-    return symbol() + "(f(k) for k in low..high): " + meaning;
+  public BuiltIn declaration() {
+    return new BuiltIn(
+        symbol(), null, meaning, BuiltIn.Parameter.required("f(k) for k in low..high", null));
   }
 }

@@ -16,6 +16,9 @@ public sealed interface Type extends TypeTraits {
   Quantity MONEY = new Quantity(Unit.MONEY, 1, false);
   Quantity LITERAL = new Quantity(Unit.NUMBER, 0, true);
 
+  /** The modes of {@code round}; {@code up} is away from zero and {@code down} towards it. */
+  Choice ROUNDING_MODE = new Choice("rounding mode", List.of("half_up", "half_even", "up", "down"));
+
   /** What a quantity measures. */
   enum Unit {
     NUMBER,

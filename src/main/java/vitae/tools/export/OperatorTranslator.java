@@ -16,7 +16,7 @@ final class OperatorTranslator {
 
   private OperatorTranslator() {}
 
-  /** {@code share} makes a term short enough to be repeated. */
+  /** {@code share} makes a formula short enough to be repeated. */
   static CellFormula apply(
       Node.Operation node, List<CellFormula> operands, UnaryOperator<CellFormula> share) {
     CellFormula a = operands.get(0);
@@ -47,20 +47,20 @@ final class OperatorTranslator {
       case CEIL -> CellFormulas.negate(CellFormulas.floor(CellFormulas.negate(a)));
       case EXP -> CellFormulas.exp(a);
       case LN -> CellFormulas.ln(a);
-      case SQRT -> alike("SQRT(%s)", node, a);
-      case NORMAL_CDF -> alike("NORMSDIST(%s)", node, a);
-      case NORMAL_PDF -> alike("NORMDIST(%s,0,1,FALSE)", node, a);
-      case NORMAL_QUANTILE -> alike("NORMSINV(%s)", node, a);
-      case YEAR_OF -> alike("YEAR(%s)", node, calendar(a, share));
-      case MONTH_OF -> alike("MONTH(%s)", node, calendar(a, share));
-      case DAY_OF -> alike("DAY(%s)", node, calendar(a, share));
+      case SQRT -> equivalent("SQRT(%s)", node, a);
+      case NORMAL_CDF -> equivalent("NORMSDIST(%s)", node, a);
+      case NORMAL_PDF -> equivalent("NORMDIST(%s,0,1,FALSE)", node, a);
+      case NORMAL_QUANTILE -> equivalent("NORMSINV(%s)", node, a);
+      case YEAR_OF -> equivalent("YEAR(%s)", node, calendar(a, share));
+      case MONTH_OF -> equivalent("MONTH(%s)", node, calendar(a, share));
+      case DAY_OF -> equivalent("DAY(%s)", node, calendar(a, share));
       case ADD_DAYS -> CellFormulas.add(a, b);
       case DAYS_BETWEEN -> CellFormulas.subtract(b, a);
       case ADD_MONTHS -> calendar(addMonths(calendar(a, share), b), share);
       case MONTHS_BETWEEN ->
           monthsBetween(share.apply(calendar(a, share)), share.apply(calendar(b, share)), share);
       case ROUND -> round(a, b, operands.get(2), share);
-      default ->
+      case SEEDED_UNIFORM ->
           throw new UntranslatableException(
               "`" + node.operator().symbol() + "` has no translation");
     };
@@ -68,7 +68,7 @@ final class OperatorTranslator {
 
   /** Excel's MOD goes by the binary value, and so makes MOD(0.3,0.1) nearly 0.1. */
   private static CellFormula remainder(Node.Operation node, CellFormula a, CellFormula b) {
-    CellFormula plain = alike("MOD(%s,%s)", node, a, b);
+    CellFormula plain = equivalent("MOD(%s,%s)", node, a, b);
     return CellFormulas.choose(
         CellFormulas.isWhole(CellFormulas.divide(a, b)), CellFormulas.ZERO, plain);
   }
@@ -83,11 +83,12 @@ final class OperatorTranslator {
   }
 
   /** A function that the spreadsheet has under another name. */
-  private static CellFormula alike(String template, Node.Operation node, CellFormula... operands) {
-    return alike(template, node.operator(), node.operands().get(0).type(), operands);
+  private static CellFormula equivalent(
+      String template, Node.Operation node, CellFormula... operands) {
+    return equivalent(template, node.operator(), node.operands().get(0).type(), operands);
   }
 
-  private static CellFormula alike(
+  private static CellFormula equivalent(
       String template, Operator operator, Type first, CellFormula... operands) {
     boolean failed = Arrays.stream(operands).anyMatch(CellFormula::isError);
     double x = failed ? 0 : (Double) CellEncoding.decode(first, operands[0]);
@@ -106,7 +107,7 @@ final class OperatorTranslator {
   }
 
   private static CellFormula addMonths(CellFormula date, CellFormula months) {
-    return alike("EDATE(%s,%s)", Operator.ADD_MONTHS, Type.Simple.DATE, date, months);
+    return equivalent("EDATE(%s,%s)", Operator.ADD_MONTHS, Type.Simple.DATE, date, months);
   }
 
   private static CellFormula monthsBetween(
@@ -116,8 +117,8 @@ final class OperatorTranslator {
             CellFormulas.add(
                 CellFormulas.multiply(
                     CellFormulas.number(12),
-                    alike("YEAR(%s)", Operator.YEAR_OF, Type.Simple.DATE, date)),
-                alike("MONTH(%s)", Operator.MONTH_OF, Type.Simple.DATE, date));
+                    equivalent("YEAR(%s)", Operator.YEAR_OF, Type.Simple.DATE, date)),
+                equivalent("MONTH(%s)", Operator.MONTH_OF, Type.Simple.DATE, date));
     CellFormula months = share.apply(CellFormulas.subtract(count.apply(to), count.apply(from)));
     return CellFormulas.choose(
         CellFormulas.less(to, addMonths(from, months)), CellFormulas.add(months, -1), months);
@@ -174,7 +175,8 @@ final class OperatorTranslator {
     double value =
         x.isError() || digits.isError()
             ? Double.NaN
-            : Operations.round(x.number(), digits.number(), Operator.MODES.values().indexOf(mode));
+            : Operations.round(
+                x.number(), digits.number(), Type.ROUNDING_MODE.values().indexOf(mode));
     return new CellFormula(function + "(%s,%s)", value, List.of(x, digits));
   }
 }
