@@ -14,7 +14,7 @@ import vitae.source.Spelling;
 import vitae.syntax.Decl;
 
 /**
- * Spells an account out as series: its closing balance, and for each step the amount, and the
+ * Expands an account into series: its closing balance, and for each step the amount, and the
  * balance before and after.
  */
 final class AccountBinder {

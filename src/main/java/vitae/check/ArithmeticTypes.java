@@ -35,7 +35,9 @@ final class ArithmeticTypes {
                     agree(context, span, List.of(left, right), x, y, "the two sides of `mod`", true)
                         .power(),
                     false);
-            default -> sum(context, span, operator == Operator.ADD, List.of(left, right), x, y);
+            case ADD, SUBTRACT ->
+                sum(context, span, operator == Operator.ADD, List.of(left, right), x, y);
+            default -> throw new IllegalArgumentException(operator + " is not arithmetic");
           };
     } else if (a == Simple.ERROR || b == Simple.ERROR) {
       type = Simple.ERROR;
@@ -45,7 +47,7 @@ final class ArithmeticTypes {
     return new Node.Operation(span, type, operator, List.of(left, right));
   }
 
-  /** The operand's type if it is a quantity or open; otherwise reports it. */
+  /** The operand's type if it is a quantity or not yet known; otherwise reports it. */
   static Type numeric(BindingContext context, Node operand, String symbol) {
     Type type = operand.type();
     if (type instanceof Quantity || TypeResolver.isOpen(type)) {
@@ -63,7 +65,7 @@ final class ArithmeticTypes {
     return new Quantity(power == 0 ? Unit.NUMBER : Unit.MONEY, power, flexible && power <= 0);
   }
 
-  /** Whether a literal in it can stand for enough money to reach that power. */
+  /** Whether reading a literal in it as money would give it that power of money. */
   static boolean stretches(Quantity from, int power) {
     return from.flexible() && (from.power() == 0 || from.power() + 1 == power);
   }
@@ -199,7 +201,8 @@ final class ArithmeticTypes {
   }
 
   /**
-   * How to get one kind of time from another. It never offers a relabelling, which hides a slip.
+   * Help on converting one unit of time to another. It never suggests merely changing the declared
+   * unit, which would hide the mistake.
    */
   static String timeHelp(Node value, Quantity from, Quantity to) {
     String text = value.span().text();

@@ -202,7 +202,7 @@ final class BindingContext {
         new Resolutions.ResolvedName(name, target, scope, this, expression, receiver));
   }
 
-  /** Passes over an expression, leaving its names to be resolved if a tool asks. */
+  /** Skips an expression; its names are resolved later, if a tool asks for the semantic model. */
   void skip(@Nullable Expr expr) {
     if (expr != null) {
       frame.resolutions.deferred.add(() -> bind(expr));

@@ -12,7 +12,6 @@ import vitae.check.dependencies.CycleDetector;
 import vitae.check.dependencies.DependencyAnalysis;
 import vitae.check.warnings.RateScale;
 import vitae.model.Formula;
-import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.model.TestCase;
@@ -170,15 +169,10 @@ public final class Checker {
       return;
     }
     Type type = input.type;
-    if (type == Type.Simple.TEXT && !value.text().startsWith("\"")) {
-      settings.put(
-          input.formula,
-          workspace.inference.unnamed(
-                  file, span, name, type, c -> new Node.Text(span, type, value.text()))
-              .formula);
-      return;
-    }
-    Expr expr = Syntax.parseExpression(value, workspace.diagnostics);
+    Expr expr =
+        type == Type.Simple.TEXT && !value.text().startsWith("\"")
+            ? new Expr.Text(span, value.text())
+            : Syntax.parseExpression(value, workspace.diagnostics);
     if (expr != null) {
       settings.put(
           input.formula,

@@ -39,7 +39,7 @@ final class CheckerState {
 
   /**
    * Where the values of each enum, the states of each model and the causes of each decrement table
-   * are written. The key is the very list that the type holds, since two types may be equal.
+   * are written. Keyed by the identity of the type's list, since two types may be equal.
    */
   final IdentityHashMap<List<String>, List<Name>> valueNames = new IdentityHashMap<>();
 
@@ -63,7 +63,7 @@ final class CheckerState {
             .withHelp(help));
   }
 
-  /** Passes over a statement that is at fault, leaving its names to be resolved if a tool asks. */
+  /** Skips a faulty statement; its names are resolved later, if a tool asks for them. */
   void skip(Decl.Named statement, Scope scope) {
     resolutions.deferred.add(
         () -> {

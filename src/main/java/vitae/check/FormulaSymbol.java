@@ -31,7 +31,7 @@ final class FormulaSymbol implements Symbol {
   final Scope scope;
   final Function<BindingContext, List<Formula.Clause>> binder;
 
-  /** The formulas that were bound on the strength of this one's present type. */
+  /** The formulas that read its current type, and must be bound again if that changes. */
   final Set<FormulaSymbol> readers = new LinkedHashSet<>();
 
   Type type;
@@ -44,7 +44,7 @@ final class FormulaSymbol implements Symbol {
   int bindings;
   int changes;
 
-  /** An account and its steps stay free to be money until some step settles it. */
+  /** Whether it is part of an account, where a literal may still turn out to be money. */
   boolean inAccount;
 
   FormulaSymbol(

@@ -13,7 +13,7 @@ import vitae.source.Span;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
 
-/** The expressions that bring in a variable: {@code sum} and its kin, and {@code solve}. */
+/** The expressions that bind a variable: reductions such as {@code sum}, and {@code solve}. */
 final class LoopBinder {
   private LoopBinder() {}
 

@@ -44,7 +44,7 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
     }
   }
 
-  /** Shows every single value and series, and each account's steps before its closing balance. */
+  /** Outputs every scalar and series, and each account's steps before its closing balance. */
   static void everything(CheckerState workspace, Scope scope) {
     Set<Formula> inputs =
         scope.owner.inputs().stream().map(Product.Input::formula).collect(Collectors.toSet());
@@ -85,7 +85,7 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
     return found instanceof FormulaSymbol entry ? entry : null;
   }
 
-  /** A part of an account that rests on literals is shown as the money that it stands for. */
+  /** Wraps a part of an account that is made only of literals, so that it is shown as money. */
   private static FormulaSymbol shown(CheckerState workspace, FormulaSymbol entry) {
     Timeline timeline = entry.signature.timeline();
     if (!entry.inAccount || timeline == null || !entry.type.equals(Type.LITERAL)) {

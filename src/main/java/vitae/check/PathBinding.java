@@ -170,7 +170,7 @@ public final class PathBinding {
         new Formula.Definition(old.parameters(), type, clauses, old.slots(), old.timeline()));
   }
 
-  /** Refuses a formula that the results need, if it would go round a path. */
+  /** Refuses a formula that the results need, if it would bypass a path. */
   private void requireFollows(Formula needed, Set<Formula> replaced) {
     Product owner = needed.owner();
     if (owner.isFiles()) {

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 
-/** Lays later definitions over a file, as {@link CheckRequest#definitions} describes. */
+/** Applies later definitions to a file, as {@link CheckRequest#definitions} describes. */
 public final class Redefinitions {
   private Redefinitions() {}
 
-  /** The file as redefined, without its tests, which speak of what it was. */
+  /** The file as redefined, without its tests, which were written for the original. */
   static Parsed apply(Parsed file, @Nullable String productName, List<Decl> definitions) {
     if (definitions.isEmpty()) {
       return file;

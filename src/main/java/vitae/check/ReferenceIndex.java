@@ -41,7 +41,7 @@ final class ReferenceIndex implements SemanticModel {
   /** The call in which each argument without a name stands. */
   private final Map<Span, ResolvedCall> arguments = new HashMap<>();
 
-  /** For each place, those that must have the same name for a reason of their own. */
+  /** For each place, the others that a rename must change too, such as its overrides. */
   private final Map<Span, List<Span>> links = new HashMap<>();
 
   private @Nullable Map<String, Declaration> names;
@@ -149,7 +149,7 @@ final class ReferenceIndex implements SemanticModel {
       all.addAll(latest.values());
       calls.addAll(resolutions.calls);
     }
-    // A product checks its own copy of what it inherits. The original speaks for the place, and
+    // A product checks its own copy of what it inherits. The reference comes from the original, and
     // each copy links the place to the override that it sees there.
     for (boolean inherited : new boolean[] {false, true}) {
       workspace.groups.stream().filter(g -> g.scope.inherited == inherited).forEach(this::add);
@@ -169,7 +169,7 @@ final class ReferenceIndex implements SemanticModel {
         .toList();
   }
 
-  /** Each may defer more, and may declare formulas that then have to be bound. */
+  /** Runs the deferred checks. Each may defer more, or declare formulas that must be bound. */
   private void runDeferredChecks() {
     List<Runnable> waiting = new ArrayList<>();
     try {

@@ -7,8 +7,8 @@ import vitae.source.Span;
 import vitae.syntax.Expr;
 
 /**
- * The names that were resolved in one binding of a formula, or outside any formula. It only appends
- * what the checker has in hand; {@link ReferenceIndex} does the rest, if a tool asks.
+ * The names that were resolved in one binding of a formula, or outside any formula. Recording is
+ * cheap; {@link ReferenceIndex} builds the index only if a tool asks for it.
  */
 final class Resolutions {
   /**
@@ -35,7 +35,7 @@ final class Resolutions {
   final List<ResolvedCall> calls = new ArrayList<>();
 
   /**
-   * Checks of what was passed over, mostly after an error. They run only for the names that they
+   * Checks of what was skipped, mostly after an error. They run only for the names that they
    * resolve, once the program's diagnostics are final.
    */
   final List<Runnable> deferred = new ArrayList<>();

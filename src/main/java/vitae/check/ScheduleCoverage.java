@@ -101,7 +101,7 @@ record ScheduleCoverage(
       return points;
     }
     List<Node.Key> keys = rows.stream().map(row -> row.keys().get(k)).toList();
-    // A row for `_` speaks for every earlier key, so all of them must start where any does.
+    // A row for `_` covers every earlier key, so all of them must start where any does.
     if (k > 0 && rows.stream().anyMatch(row -> isAny(row.keys().get(k - 1)))) {
       points.add(all.stream().mapToDouble(row -> row.keys().get(k).low()).min().orElseThrow());
     }

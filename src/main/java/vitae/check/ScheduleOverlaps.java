@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import vitae.model.Node;
 
 /**
- * Finds rows of a schedule that share a key. Rows are parted along each key in turn into runs that
- * cannot meet, so only those that nothing parts are compared in pairs.
+ * Finds rows of a schedule that share a key. Rows are partitioned along each key in turn into
+ * disjoint groups, and only rows in the same group are compared in pairs.
  */
 final class ScheduleOverlaps {
   private final List<Node.Row> rows;

@@ -6,11 +6,11 @@ import vitae.source.Span;
 
 /**
  * Bounds the size of a program, which imports and inheritance can make far larger than any one
- * file. A word of a file counts 1, as do each operation checked and each name imported or
+ * file. A token of a file counts 1, as do each operation checked and each name imported or
  * inherited.
  */
 final class SizeLimit {
-  /** What a formula costs beyond its words. */
+  /** What a formula costs beyond its tokens. */
   static final int FORMULA = 5;
 
   private static final int MOST = 2_000_000;

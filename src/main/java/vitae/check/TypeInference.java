@@ -14,7 +14,8 @@ import vitae.source.Span;
 
 /**
  * Binds every formula and infers its type. A formula met again while it is being bound has the type
- * {@code PENDING}; whoever read a type that then changes is bound afresh, until all settle.
+ * {@code PENDING}; each formula that read a type which then changes is bound again, up to a fixed
+ * point.
  */
 final class TypeInference {
   private static final int MOST_CHANGES = 12;

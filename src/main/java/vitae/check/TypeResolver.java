@@ -33,7 +33,7 @@ final class TypeResolver {
 
   private TypeResolver() {}
 
-  /** Whether nothing should be reported of a value of this type. */
+  /** Whether the type is still being inferred or follows an error, so no mismatch is reported. */
   static boolean isOpen(Type type) {
     return type == Simple.ERROR || type == Simple.PENDING;
   }

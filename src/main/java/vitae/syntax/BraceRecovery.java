@@ -20,7 +20,7 @@ final class BraceRecovery {
     final Token brace;
     final int indent;
 
-    /** Whether it has shown that its contents stand to the right of that. */
+    /** Whether a line inside it is indented further than its opening statement. */
     boolean indented;
 
     Block(Token brace, int indent) {
@@ -35,7 +35,7 @@ final class BraceRecovery {
 
   private BraceRecovery() {}
 
-  /** The tokens, with each missing brace that the layout gives away reported and put in. */
+  /** The tokens, with each brace that the indentation shows to be missing reported and inserted. */
   static List<Token> mend(StatementSplitter text, List<Diagnostic> errors) {
     long missing = count(text.tokens, "{") - count(text.tokens, "}");
     if (missing <= 0) {

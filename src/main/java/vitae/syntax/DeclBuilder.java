@@ -8,7 +8,10 @@ import vitae.source.Span;
 import vitae.syntax.generated.VitaeBaseVisitor;
 import vitae.syntax.generated.VitaeParser;
 
-/** Builds one statement from ANTLR's tree; {@code language} leaves none. */
+/**
+ * Builds one statement from ANTLR's tree, or null for {@code language}. It has a method for each
+ * alternative of the grammar's {@code statement}, which {@code SyntaxTreeTest} checks.
+ */
 final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
   private final ExprBuilder build;
   private final VitaeParser.WholeStatementContext whole;

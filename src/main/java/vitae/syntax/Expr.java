@@ -218,7 +218,7 @@ public sealed interface Expr extends SyntaxNode {
   /** {@code origin -> destination(x) = value}; the field is named after the destination. */
   record Transition(Name origin, Field force) {}
 
-  /** The tail of {@code mortality name from "file" ...}. */
+  /** What follows the name in {@code mortality name from "file" ...}. */
   record MortalityFile(Span span, FileRef file) implements Expr {
     @Override
     public <R> R accept(Visitor<R> visitor) {

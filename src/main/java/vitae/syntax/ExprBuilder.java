@@ -107,7 +107,7 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
     return tree.accept(new ValueBuilder());
   }
 
-  /** Has a method for each alternative of the grammar's {@code value}; a test sees to that. */
+  /** Has a method for each alternative of the grammar's {@code value}, as a test checks. */
   final class ValueBuilder extends VitaeBaseVisitor<Expr> {
     @Override
     public Expr visitBinary(VitaeParser.BinaryContext e) {

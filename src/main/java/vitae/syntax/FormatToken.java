@@ -35,7 +35,7 @@ record FormatToken(String text, String gap, boolean first) {
       }
       first = token.getType() == VitaeLexer.SEMICOLON || token.getText().equals("{");
     }
-    // An empty word holds the comments that end the file.
+    // An empty token holds the comments that end the file.
     words.add(new FormatToken("", all.substring(end) + "\n", true));
     return words;
   }
@@ -73,7 +73,7 @@ record FormatToken(String text, String gap, boolean first) {
     return new FormatToken(text, newGap, first);
   }
 
-  /** The word that says what kind of statement begins at {@code start}. */
+  /** The keyword of the statement that begins at {@code start}. */
   static FormatToken keyword(List<FormatToken> words, int start) {
     return words.get(words.get(start).is("override") ? start + 1 : start);
   }

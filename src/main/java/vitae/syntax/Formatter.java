@@ -21,7 +21,7 @@ public final class Formatter {
     StatementSplitter text = new StatementSplitter(file.source());
     List<String> meaning = meaning(text);
     List<FormatToken> words = FormatToken.of(text, file.declarations());
-    // A `;` may be all that stops the next line from running on. Such a file keeps its line breaks.
+    // A `;` may be all that stops the next line from continuing it. If so, keep the line breaks.
     return Stream.of(LineBreaks.tidy(words), words)
         .map(TokenPrinter::of)
         .filter(
@@ -33,7 +33,7 @@ public final class Formatter {
             () -> new IllegalStateException("formatting would change " + file.source().name()));
   }
 
-  /** What the parser sees: each token with its {@code ##} text, and where statements part. */
+  /** What the parser sees: each token with its {@code ##} text, and where statements end. */
   private static List<String> meaning(StatementSplitter text) {
     List<String> meaning = new ArrayList<>();
     String last = "{";

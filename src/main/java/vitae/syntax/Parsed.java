@@ -7,12 +7,12 @@ import vitae.source.Source;
 /**
  * The statements of a source that could be read, and the syntax errors in the others.
  *
- * @param words how many names, numbers and signs were parsed to make it
+ * @param words how many tokens were parsed to make it
  */
 public record Parsed(
     Source source, List<Decl> declarations, List<Diagnostic> diagnostics, int words) {
 
-  /** Of statements that were put together rather than parsed. */
+  /** For statements that were assembled rather than parsed. */
   public Parsed(Source source, List<Decl> declarations, List<Diagnostic> diagnostics) {
     this(source, declarations, diagnostics, 0);
   }

@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 
-/** Decides which neighbours on a line have a space between them. */
+/** Decides which adjacent tokens on a line have a space between them. */
 final class Spacing {
   private static final Set<String> RESERVED =
       Set.of("if then else and or not div mod for in where solve such on with".split(" "));
@@ -14,7 +14,7 @@ final class Spacing {
   private enum Role {
     /** A name, a literal or a closing bracket. */
     OPERAND,
-    /** A sign, which clings to what follows. */
+    /** A unary sign, with no space after it. */
     SIGN,
     /** The colon before a type, or before the value of a row. */
     LABEL,
@@ -23,7 +23,7 @@ final class Spacing {
     OTHER
   }
 
-  /** A statement under way. Its head is the part in which a colon is a label. */
+  /** The statement being scanned. In its head, a colon introduces a type or a value. */
   private static final class Statement {
     int start;
     int depth;
@@ -57,7 +57,7 @@ final class Spacing {
     }
   }
 
-  /** Whether a space parts word {@code k} from the one before it. */
+  /** Whether a space separates token {@code k} from the one before it. */
   boolean before(int k) {
     FormatToken left = words.get(k - 1);
     FormatToken right = words.get(k);
@@ -142,7 +142,7 @@ final class Spacing {
         && !RESERVED.contains(text);
   }
 
-  /** Beyond either end there is only the empty last word. */
+  /** The token at a position, or the empty final token if the position is out of range. */
   private FormatToken at(int k) {
     return words.get(k < 0 || k >= words.size() ? words.size() - 1 : k);
   }

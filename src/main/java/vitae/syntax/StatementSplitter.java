@@ -32,10 +32,10 @@ final class StatementSplitter {
 
   final Source source;
 
-  /** Empty if the source has too many. */
+  /** Empty if the source exceeds the limit on tokens. */
   final List<Token> tokens = new ArrayList<>();
 
-  /** The first word past the limit, if there is one. */
+  /** The first token past the limit, if there is one. */
   private @Nullable Token excess;
 
   private final Map<Integer, String> docs = new HashMap<>();
@@ -117,7 +117,7 @@ final class StatementSplitter {
     }
   }
 
-  /** Whether the line break at {@code k} ends something. */
+  /** Whether the line break at {@code k} ends a statement or a row. */
   private static boolean ends(List<Token> raw, int k, boolean inSchedule) {
     String next = raw.get(k + 1).getText();
     String after = k + 2 < raw.size() ? raw.get(k + 2).getText() : "";

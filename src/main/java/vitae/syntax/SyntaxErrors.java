@@ -42,7 +42,7 @@ final class SyntaxErrors {
   private static final List<String> KEYWORDS =
       FORMS.stream().map(form -> form.substring(0, form.indexOf(' '))).toList();
 
-  /** Signs of other languages, and what Vitae has for each. */
+  /** Operators of other languages, and their Vitae equivalents. */
   private static final Map<String, String> FOREIGN =
       Map.of("**", "^", "&&", "and", "||", "or", "<>", "!=", "=>", ">=", "=<", "<=");
 
@@ -154,7 +154,7 @@ final class SyntaxErrors {
         adjacent ? "put an operator such as `*` between them" : form);
   }
 
-  /** The error for two adjoining tokens, one of them at k, that are a sign or number elsewhere. */
+  /** The error for two adjacent tokens at k that another language reads as one. */
   private static @Nullable Diagnostic slip(StatementSplitter text, List<Token> tokens, int k) {
     for (int first = Math.max(0, k - 1); first <= k && first + 1 < tokens.size(); first++) {
       Span pair = text.span(tokens.get(first), tokens.get(first + 1));
@@ -205,7 +205,7 @@ final class SyntaxErrors {
     return Diagnostic.error(at, message).withHelp(help);
   }
 
-  /** A stand-in for the name that a faulty statement was meant to declare, if it shows one. */
+  /** A placeholder for the name that a faulty statement was meant to declare, if it shows one. */
   static @Nullable Decl broken(StatementSplitter text, List<Token> tokens) {
     int k = 0;
     while (k + 1 < tokens.size()

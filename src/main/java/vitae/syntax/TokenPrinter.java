@@ -4,14 +4,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
-/** Writes words out with their comments, indented and spaced. It keeps their line breaks. */
+/** Prints tokens with their comments, indented and spaced. It keeps their line breaks. */
 final class TokenPrinter {
   /** The file, or what a pair of brackets holds. Indents are in steps of two spaces. */
   private static final class Level {
     /** The indent of the line that opened it. */
     final int outer;
 
-    /** Whether lines run on two steps in: so do statements, and parameters, unlike arguments. */
+    /** Whether continuation lines are indented two steps, as in statements and parameter lists. */
     final boolean hangs;
 
     /** For each {@code if} that awaits its {@code else}, where that would stand. */
@@ -104,7 +104,7 @@ final class TokenPrinter {
         && !words.get(k + 1).startsLine();
   }
 
-  /** Notes what a word means for the indent of later lines. */
+  /** Records how a token affects the indent of later lines. */
   private void follow(int k) {
     FormatToken word = words.get(k);
     Level level = levels.element();

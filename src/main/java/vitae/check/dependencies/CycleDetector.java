@@ -19,7 +19,7 @@ import vitae.source.Diagnostic;
  * other, and a boundary clause may cut one short; such cycles are left for the evaluator to catch.
  */
 public final class CycleDetector {
-  /** How far from its start, in time steps, a search may stray. */
+  /** How far from its start, in time steps, a search may go. */
   private static final int REACH = 12;
 
   private record State(Formula formula, int offset, int conditions) {}
@@ -75,7 +75,7 @@ public final class CycleDetector {
     return formula.definition().parameters().isEmpty();
   }
 
-  /** The shortest way back to the same value, or nothing. */
+  /** The shortest chain of dependencies back to the same value; empty if there is none. */
   private List<Dependency> search(Formula start, Set<Formula> members, int reach) {
     Set<State> seen = new HashSet<>();
     Deque<Trail> queue = new ArrayDeque<>(List.of(new Trail(new State(start, 0, 0), null, null)));
@@ -107,7 +107,7 @@ public final class CycleDetector {
     return List.of();
   }
 
-  /** From a single value any certain use will do; from a series, the time must be followed. */
+  /** Follows one dependency. From a series, its offset in time must be known. */
   private static @Nullable State follow(State from, Dependency use, boolean toSingle, int reach) {
     int conditions = from.conditions() + (use.conditional() ? 1 : 0);
     int offset = 0;

@@ -17,7 +17,7 @@ import vitae.model.Timeline;
 public final class Reachable {
   private Reachable() {}
 
-  /** The roots and all that they may need, the checks of the policies they make among them. */
+  /** The roots and all that they may need, including the checks on policies that they create. */
   public static Set<Formula> from(Collection<Formula> roots) {
     Set<Formula> reached = new LinkedHashSet<>();
     Deque<Formula> open = new ArrayDeque<>(roots);

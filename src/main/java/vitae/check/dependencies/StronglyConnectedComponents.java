@@ -27,7 +27,7 @@ final class StronglyConnectedComponents<T> {
     return search.found;
   }
 
-  /** Gives the earliest open node that this one reaches. */
+  /** Returns the node's low-link: the earliest node on the stack that it reaches. */
   private int visit(T node) {
     int own = order.size();
     Integer seen = order.putIfAbsent(node, own);

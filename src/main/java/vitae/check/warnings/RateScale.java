@@ -25,7 +25,7 @@ import vitae.source.Span;
  * makes interest of 100% or more, or it is a {@code rate} far beyond its default. Immutable.
  */
 public final class RateScale {
-  /** Beyond this many times the default, a hundredth of the value is the nearer to it. */
+  /** Above this multiple of the default, the value read as a percentage is nearer the default. */
   private static final double FAR = 10;
 
   /** The highest default of an input that is taken for interest because it is compounded. */

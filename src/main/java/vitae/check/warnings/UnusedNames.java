@@ -37,7 +37,7 @@ public final class UnusedNames {
   /** The declarations that may be unused, by the place of their names. */
   private final Map<Span, Decl.Named> suspects = new LinkedHashMap<>();
 
-  /** The products that cannot be run, whose formulas may use a suspect all the same. */
+  /** The products that cannot be run, whose formulas may still use one of those declarations. */
   private final List<Span> incomplete = new ArrayList<>();
 
   private UnusedNames(Program program) {

@@ -106,8 +106,7 @@ final class ProductDescription {
     List<String> values = choice.values().stream().map(Name::text).toList();
     return Html.prose(
         "A `%s` is one of `%s`. %s"
-            .formatted(
-                choice.head().name().text(), String.join("`, `", values), choice.head().doc()));
+            .formatted(choice.name(), String.join("`, `", values), choice.head().doc()));
   }
 
   private String requirement(Product.Requirement requirement) {
