@@ -87,6 +87,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void noClassNameStandsInTwoPackages() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .filter(type -> !type.getPackageName().equals("vitae.api"))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .contains("Checker")
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void antlrStopsAtTheSyntaxPackage() {
     noClasses()
         .that()
