@@ -3,8 +3,11 @@ package vitae.check;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import vitae.model.Form;
+import vitae.model.Construction;
+import vitae.model.Construction.InterestKind;
+import vitae.model.Construction.RateKind;
 import vitae.model.Node;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
@@ -42,7 +45,7 @@ final class AssumptionBinder {
                   "say whether interest varies by age or by policy year",
                   "write `interest(x: age)` or `interest(t: years)`");
             }
-            parts.put(by.contains(Type.AGE) ? "interest_by_age" : "interest_by_year", rate);
+            parts.put(name, rate);
           } else {
             parts.put(
                 name,
@@ -54,7 +57,19 @@ final class AssumptionBinder {
                         : name.equals("mortality") ? Simple.MORTALITY : Simple.FRACTIONAL));
           }
         });
-    return new Node.Make(block.span(), Simple.BASIS, Form.BASIS, context.formulaName(), parts);
+    Node interest = parts.get("interest");
+    InterestKind kind =
+        !(interest instanceof Node.Lambda rate)
+            ? InterestKind.CONSTANT
+            : rate.type().parameters().contains(Type.AGE)
+                ? InterestKind.BY_AGE
+                : InterestKind.BY_YEAR;
+    return new Node.Make(
+        block.span(),
+        Simple.BASIS,
+        context.formulaName(),
+        new Construction.Basis<>(
+            parts.get("base"), parts.get("fractional"), kind, interest, parts.get("mortality")));
   }
 
   static Node mortality(BindingContext context, Expr.MortalityBlock block) {
@@ -120,15 +135,29 @@ final class AssumptionBinder {
                         name + (select ? "(x, s)" : "(x)")));
           }
         });
-    if (block.closed()) {
-      parts.put("closed", new Node.Constant(block.span(), Simple.BOOLEAN, 1));
-    }
+    RateKind kind =
+        parts.containsKey("q") ? RateKind.Q : parts.containsKey("l") ? RateKind.L : RateKind.FORCE;
+    Node missing = BindingContext.unknown(block.span(), Simple.ERROR);
+    Node given = parts.getOrDefault(kind.name().toLowerCase(Locale.ROOT), missing);
     return new Node.Make(
         block.span(),
         Simple.MORTALITY,
-        select ? Form.SELECT_MORTALITY : Form.MORTALITY,
         context.formulaName(),
-        parts);
+        select
+            ? new Construction.SelectMortality<>(
+                kind,
+                given,
+                parts.getOrDefault("select_period", missing),
+                parts.getOrDefault("ultimate", missing),
+                block.closed())
+            : new Construction.UltimateMortality<>(
+                parts.get("first_age"),
+                parts.get("last_age"),
+                kind,
+                given,
+                parts.get("radix"),
+                parts.get("radix_age"),
+                block.closed()));
   }
 
   static void ages(BindingContext context, Expr.Field field, Map<String, Node> parts) {

@@ -2,9 +2,8 @@ package vitae.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.model.Form;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.Type;
@@ -53,16 +52,15 @@ final class Coercion {
       return value;
     }
     if (type == Simple.LIFE && actual instanceof Quantity from && serves(from, Type.AGE)) {
-      return new Node.Make(span, type, Form.ULTIMATE, span.text(), Map.of("age", value));
+      return new Node.Make(span, type, span.text(), new Construction.Life<>(value, false));
     }
     if (actual instanceof Type.Function from) {
       if (type == Simple.FRACTIONAL && from.parameters().size() == 3) {
         return new Node.Make(
             span,
             type,
-            Form.RULE,
             span.text(),
-            Map.of("function", pass(context, value, RULE, what, origin)));
+            new Construction.Rule<>(pass(context, value, RULE, what, origin)));
       }
       if (type instanceof Type.Function to && to.parameters().size() == from.parameters().size()) {
         return adapt(context, value, from, to, origin);

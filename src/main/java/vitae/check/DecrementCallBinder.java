@@ -1,11 +1,13 @@
 package vitae.check;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import vitae.check.NameResolver.Decrement;
-import vitae.model.Form;
+import vitae.model.Argument;
+import vitae.model.Arguments;
+import vitae.model.Construction;
+import vitae.model.Construction.DecrementMeasure;
 import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.model.Type;
@@ -52,7 +54,12 @@ final class DecrementCallBinder {
               .formatted(span.text(), span.text()));
     }
     Node.Local age = context.newLocal(span, "x", Type.AGE);
-    Node body = node(context, path, span, Map.of("life", life(context, path, age)));
+    Node body =
+        node(
+            context,
+            path,
+            span,
+            Arguments.<Node>none().with(Argument.LIFE, life(context, path, age)));
     return new Node.Lambda(
         span, new Type.Function(List.of(Type.AGE), body.type()), List.of(age.slot()), body);
   }
@@ -74,17 +81,9 @@ final class DecrementCallBinder {
     if (given == null) {
       return BindingContext.unknown(call.span(), Simple.ERROR);
     }
-    Map<String, Node> arguments = new LinkedHashMap<>();
-    given.forEach((name, value) -> arguments.put(name, argument(context, path, name, value)));
+    Arguments<Node> arguments =
+        NotationBinder.arguments(context, given, life -> life(context, path, life));
     return node(context, path, call.span(), arguments);
-  }
-
-  private static Node argument(BindingContext context, Decrement path, String name, Expr value) {
-    return switch (name) {
-      case "life" -> life(context, path, context.bind(value));
-      case "interest" -> context.bind(value, Type.RATE, "`interest`");
-      default -> NotationBinder.option(context, name, value);
-    };
   }
 
   /** The function of a mortality with the same arguments; {@code l} for d and independent. */
@@ -107,24 +106,27 @@ final class DecrementCallBinder {
   }
 
   private static Node node(
-      BindingContext context, Decrement path, Span span, Map<String, Node> arguments) {
+      BindingContext context, Decrement path, Span span, Arguments<Node> arguments) {
     Notation notation = notation(path);
-    Map<String, Node> parts = new LinkedHashMap<>(arguments);
-    parts.put("table", path.table());
-    if (!path.cause().isEmpty()) {
-      List<String> causes = ((Type.Decrements) path.table().type()).causes();
-      parts.put("cause", new Node.Constant(span, Type.INTEGER, causes.indexOf(path.cause())));
+    List<String> causes = ((Type.Decrements) path.table().type()).causes();
+    Node cause =
+        path.cause().isEmpty()
+            ? null
+            : new Node.Constant(span, Type.INTEGER, causes.indexOf(path.cause()));
+    if (notation.function().needsInterest() && arguments.get(Argument.INTEREST) == null) {
+      arguments = arguments.with(Argument.BASIS, basis(context, span));
     }
-    if (notation.function().needsInterest() && !parts.containsKey("interest")) {
-      parts.put("basis", basis(context, span));
-    }
-    boolean independent = path.function().equals("independent");
+    DecrementMeasure measure =
+        switch (path.function()) {
+          case "d" -> DecrementMeasure.EXITS;
+          case "independent" -> DecrementMeasure.INDEPENDENT_RATE;
+          default -> DecrementMeasure.LIFE_FUNCTION;
+        };
     return new Node.Make(
         span,
-        independent ? Type.PROBABILITY : notation.type(),
-        Form.DECREMENT_VALUE,
+        measure == DecrementMeasure.INDEPENDENT_RATE ? Type.PROBABILITY : notation.type(),
         notation == Notation.L ? path.function() : notation.function().symbol(),
-        parts);
+        new Construction.DecrementValue<>(measure, notation, cause, arguments, path.table()));
   }
 
   /** The basis in force, for a function that takes only its interest. */

@@ -1,15 +1,19 @@
 package vitae.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import vitae.model.Form;
+import vitae.life.Decrements;
+import vitae.model.Construction;
+import vitae.model.Construction.Word;
 import vitae.model.Node;
 import vitae.model.Type;
-import vitae.model.Type.Simple;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
 import vitae.syntax.Param;
@@ -17,9 +21,6 @@ import vitae.syntax.Param;
 /** The block that describes several causes of exit. */
 final class DecrementTableBinder {
   private static final List<String> SETTINGS = List.of("given", "assume", "ages", "radix", "lives");
-  private static final List<String> GIVEN = List.of("dependent", "independent", "counts");
-  private static final List<String> ASSUMPTIONS = List.of("udd", "constant_force", "udd_single");
-  private static final List<String> TIMINGS = List.of("throughout", "year_start", "year_end");
 
   private DecrementTableBinder() {}
 
@@ -47,25 +48,40 @@ final class DecrementTableBinder {
     Map<String, Expr.Field> fields =
         AssumptionBinder.fields(context, written, known, "a decrement table");
     Map<String, Node> parts = new LinkedHashMap<>();
-    fields.forEach(
-        (name, field) -> {
-          switch (name) {
-            case "given" -> parts.put(name, word(context, field, GIVEN));
-            case "assume" -> parts.put(name, word(context, field, ASSUMPTIONS));
-            case "ages" -> AssumptionBinder.ages(context, field, parts);
-            case "radix" -> parts.put(name, AssumptionBinder.value(context, field, Type.NUMBER));
-            case "lives" -> parts.put(name, byAge(context, field));
-            default -> parts.put("cause " + name, cause(context, field));
-          }
-        });
+    Map<String, Node> rates = new TreeMap<>();
+    Word<Decrements.Given> given = null;
+    Word<Decrements.Assumption> assume = null;
+    for (Expr.Field field : fields.values()) {
+      String name = field.name().text();
+      switch (name) {
+        case "given" -> given = word(context, field, Decrements.Given.values());
+        case "assume" -> assume = word(context, field, Decrements.Assumption.values());
+        case "ages" -> AssumptionBinder.ages(context, field, parts);
+        case "radix" -> parts.put(name, AssumptionBinder.value(context, field, Type.NUMBER));
+        case "lives" -> parts.put(name, byAge(context, field));
+        default -> rates.put(name, cause(context, field));
+      }
+    }
+    Map<String, Word<Decrements.Timing>> timings = new LinkedHashMap<>();
     block.fields().stream()
         .filter(DecrementTableBinder::isTiming)
-        .forEach(field -> timing(context, field, causes, parts));
+        .forEach(field -> timing(context, field, causes, timings));
     if (fields.size() == written.size()) {
       complete(context, block, fields, causes);
     }
     return new Node.Make(
-        block.span(), new Type.Decrements(causes), Form.DECREMENTS, context.formulaName(), parts);
+        block.span(),
+        new Type.Decrements(causes),
+        context.formulaName(),
+        new Construction.DecrementTable<>(
+            given,
+            assume,
+            timings,
+            rates,
+            parts.get("first_age"),
+            parts.get("last_age"),
+            parts.get("lives"),
+            parts.get("radix")));
   }
 
   private static boolean isTiming(Expr.Field field) {
@@ -114,7 +130,10 @@ final class DecrementTableBinder {
   }
 
   private static void timing(
-      BindingContext context, Expr.Field field, List<String> causes, Map<String, Node> parts) {
+      BindingContext context,
+      Expr.Field field,
+      List<String> causes,
+      Map<String, Word<Decrements.Timing>> timings) {
     List<String> named =
         field.params().stream()
             .map(Param::name)
@@ -127,22 +146,27 @@ final class DecrementTableBinder {
           "`timing` must name causes of this table",
           "write `timing(cause) = year_end`; the causes are " + String.join(", ", causes));
     }
-    Node timing = word(context, field, TIMINGS);
+    Word<Decrements.Timing> timing = word(context, field, Decrements.Timing.values());
     for (String cause : named) {
-      if (parts.put("timing " + cause, timing) != null) {
+      if (timings.put(cause, timing) != null) {
         context.error(
             field.span(), "the timing of `" + cause + "` is given twice", "leave one out");
       }
     }
   }
 
-  private static Node word(BindingContext context, Expr.Field field, List<String> words) {
+  /** The option that a field names; after an error, the first. */
+  private static <E extends Enum<E>> Word<E> word(
+      BindingContext context, Expr.Field field, E[] options) {
+    List<String> words =
+        Arrays.stream(options).map(option -> option.name().toLowerCase(Locale.ROOT)).toList();
     String word = field.value().span().text();
-    return words.contains(word)
-        ? new Node.Text(field.value().span(), Simple.TEXT, word)
-        : context.error(
-            field.value().span(),
-            "`" + field.name().text() + "` cannot be `" + word + "`",
-            Spelling.suggest(word, words, "write one of " + String.join(", ", words)));
+    if (!words.contains(word)) {
+      context.error(
+          field.value().span(),
+          "`" + field.name().text() + "` cannot be `" + word + "`",
+          Spelling.suggest(word, words, "write one of " + String.join(", ", words)));
+    }
+    return new Word<>(field.value().span(), options[Math.max(0, words.indexOf(word))]);
   }
 }

@@ -2,10 +2,8 @@ package vitae.check;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import vitae.model.Form;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.Type;
@@ -54,8 +52,7 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
   public Node visitSelected(Expr.Selected e) {
     return make(
         e.span(),
-        Form.SELECTED,
-        Map.of("age", context.bind(e.age(), Type.AGE, "the age at selection")));
+        new Construction.Life<>(context.bind(e.age(), Type.AGE, "the age at selection"), true));
   }
 
   @Override
@@ -103,9 +100,12 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
     return NameResolver.value(context, NameResolver.resolve(context, e, hint), e.span());
   }
 
-  static Node make(Span span, Form form, Map<String, Node> parts) {
+  static Node make(Span span, Construction<Node> life) {
     return new Node.Make(
-        span, form == Form.TERM ? Simple.LIFE_WITH_TERM : Simple.LIFE, form, span.text(), parts);
+        span,
+        life instanceof Construction.Term ? Simple.LIFE_WITH_TERM : Simple.LIFE,
+        span.text(),
+        life);
   }
 
   private static Node truth(Span span, boolean value) {
@@ -188,20 +188,15 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
       case "&", "|" ->
           make(
               span,
-              e.operator().equals("&") ? Form.JOINT : Form.LAST_SURVIVOR,
-              Map.of(
-                  "left",
+              new Construction.Pair<>(
                   context.bind(e.left(), Simple.LIFE, side),
-                  "right",
-                  context.bind(e.right(), Simple.LIFE, side)));
+                  context.bind(e.right(), Simple.LIFE, side),
+                  e.operator().equals("&")));
       case ":" ->
           make(
               span,
-              Form.TERM,
-              Map.of(
-                  "life",
+              new Construction.Term<>(
                   context.bind(e.left(), Simple.LIFE, "what stands before `:`"),
-                  "term",
                   context.bind(e.right(), Type.YEARS, "a term")));
       case "==", "!=", "<", "<=", ">", ">=" -> comparison(context, e);
       default -> arithmetic(context, e);
@@ -223,17 +218,14 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
       if (operator == Operator.SUBTRACT) {
         years = new Node.Operation(years.span(), Type.YEARS, Operator.NEGATE, List.of(years));
       }
-      if (left instanceof Node.Make older && older.form() == Form.OLDER) {
+      if (left instanceof Node.Make make
+          && make.construction() instanceof Construction.Older<Node> older) {
         // One shift, so that `[x] - 1 + t` never passes through a life before its selection.
         years =
-            new Node.Operation(
-                e.span(),
-                Type.YEARS,
-                Operator.ADD,
-                List.of(Objects.requireNonNull(older.parts().get("years")), years));
-        left = Objects.requireNonNull(older.parts().get("life"));
+            new Node.Operation(e.span(), Type.YEARS, Operator.ADD, List.of(older.years(), years));
+        left = older.life();
       }
-      return make(e.span(), Form.OLDER, Map.of("life", left, "years", years));
+      return make(e.span(), new Construction.Older<>(left, years));
     }
     return ArithmeticTypes.apply(context, e.span(), operator, left, context.bind(e.right()));
   }

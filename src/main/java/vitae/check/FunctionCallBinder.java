@@ -1,4 +1,5 @@
 package vitae.check;
+import vitae.model.Construction;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -11,7 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import vitae.model.BuiltIn;
-import vitae.model.Form;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.SpecialFunction;
@@ -116,8 +116,7 @@ final class FunctionCallBinder {
       case LIFE ->
           ExpressionBinder.make(
               span,
-              Form.ON_MORTALITY,
-              Map.of("life", argument.apply("x"), "mortality", argument.apply("mortality")));
+              new Construction.OnMortality<>( argument.apply("x"),  argument.apply("mortality")));
     };
   }
 

@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.model.Form;
+import java.util.function.Function;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
@@ -14,7 +15,7 @@ import vitae.syntax.Expr;
 /** Calls of the adjustments to a mortality, of {@code preserving} and of {@code ode}. */
 final class Methods {
   /** The first {@code needed} parameters must be given; the others go by name only. */
-  private record Method(Form form, String parameters, int needed, String meaning) {
+  private record Method(String parameters, int needed, String meaning) {
     List<String> names() {
       return List.of(parameters.split(", "));
     }
@@ -23,37 +24,31 @@ final class Methods {
   private static final Map<String, Method> METHODS =
       Map.of(
           "rated",
-          new Method(
-              Form.RATED, "mortality, extra", 2, "the exponent method; 100% doubles the force"),
+          new Method("mortality, extra", 2, "the exponent method; 100% doubles the force"),
           "scaled",
-          new Method(Form.SCALED, "mortality, multiple", 2, "each rate times a multiple, up to 1"),
+          new Method("mortality, multiple", 2, "each rate times a multiple, up to 1"),
           "flat_extra",
           new Method(
-              Form.FLAT_EXTRA,
               "mortality, extra, years",
               2,
               "each rate plus an extra, for life or for `years = n` from selection"),
           "setback",
-          new Method(Form.SETBACK, "mortality, years", 2, "the rates of a younger life"),
+          new Method("mortality, years", 2, "the rates of a younger life"),
           "improved",
           new Method(
-              Form.IMPROVED,
               "mortality, scale, base_year, born, year",
               3,
               "rates improved by scale(age) or scale(age, year), for those `born` in one year or"
                   + " for one calendar `year`"),
           "blend",
           new Method(
-              Form.BLEND,
               "mortality, other, weight",
               3,
               "the mean of two rates; the weight is that of the first"),
           "preserving",
-          new Method(
-              Form.PRESERVING, "rule", 1, "the rule, at the rate that makes it end on 1 - q"),
+          new Method("rule", 1, "the rule, at the rate that makes it end on 1 - q"),
           "ode",
           new Method(
-              Form.ODE,
               "slope, start, from, to",
               4,
               "y at `to`, where dy/dt = slope(t, y) and y is `start` at `from`"));
@@ -77,10 +72,10 @@ final class Methods {
     if (given == null) {
       return BindingContext.unknown(call.span(), Simple.ERROR);
     }
-    if (method.form == Form.ODE) {
+    if (name.equals("ode")) {
       return ode(context, call, given);
     }
-    if (method.form == Form.IMPROVED && given.containsKey("born") == given.containsKey("year")) {
+    if (name.equals("improved") && given.containsKey("born") == given.containsKey("year")) {
       context.error(
           call.span(),
           "`improved` needs just one of `born` and `year`",
@@ -101,8 +96,33 @@ final class Methods {
                 default -> context.bind(value, Type.NUMBER, what);
               });
         });
-    Type type = method.form == Form.PRESERVING ? Simple.FRACTIONAL : Simple.MORTALITY;
-    return new Node.Make(call.span(), type, method.form, call.span().text(), parts);
+    Construction<Node> made = construction(name, parts);
+    Type type = made instanceof Construction.Preserving ? Simple.FRACTIONAL : Simple.MORTALITY;
+    return new Node.Make(call.span(), type, call.span().text(), made);
+  }
+
+  private static Construction<Node> construction(String name, Map<String, Node> parts) {
+    Function<String, Node> part = key -> requireNonNull(parts.get(key));
+    return switch (name) {
+      case "rated" -> new Construction.Rated<>(part.apply("extra"), part.apply("mortality"));
+      case "scaled" -> new Construction.Scaled<>(part.apply("mortality"), part.apply("multiple"));
+      case "flat_extra" ->
+          new Construction.FlatExtra<>(
+              part.apply("extra"), part.apply("mortality"), parts.get("years"));
+      case "setback" -> new Construction.Setback<>(part.apply("mortality"), part.apply("years"));
+      case "improved" ->
+          new Construction.Improved<>(
+              part.apply("base_year"),
+              parts.get("born"),
+              part.apply("mortality"),
+              part.apply("scale"),
+              parts.get("year"));
+      case "blend" ->
+          new Construction.Blend<>(
+              part.apply("mortality"), part.apply("other"), part.apply("weight"));
+      case "preserving" -> new Construction.Preserving<>(part.apply("rule"));
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   /** A formula of (age, year), whether it was given as that, as one of age, or as one rate. */
@@ -141,14 +161,14 @@ final class Methods {
     }
     // On its way the solver tries values of y that need not be whole, or lie in 0..1.
     Type state = type instanceof Type.Quantity q ? ArithmeticTypes.ofPower(q.power(), false) : type;
-    Map<String, Node> parts = new LinkedHashMap<>();
     Type wanted = new Type.Function(List.of(time, state), state);
-    parts.put("slope", Coercion.pass(context, slope, wanted, "`slope` of `ode`", null));
-    parts.put("start", start);
-    for (String end : List.of("from", "to")) {
-      parts.put(end, context.bind(requireNonNull(given.get(end)), time, "`" + end + "` of `ode`"));
-    }
+    slope = Coercion.pass(context, slope, wanted, "`slope` of `ode`", null);
+    Node from = context.bind(requireNonNull(given.get("from")), time, "`from` of `ode`");
+    Node to = context.bind(requireNonNull(given.get("to")), time, "`to` of `ode`");
     return new Node.Make(
-        call.span(), type.is(Type.Unit.INTEGER) ? state : type, Form.ODE, "ode", parts);
+        call.span(),
+        type.is(Type.Unit.INTEGER) ? state : type,
+        "ode",
+        new Construction.Ode<>(from, slope, start, to));
   }
 }

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.model.Form;
+import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Notation;
@@ -101,7 +101,7 @@ final class NameResolver {
       Target own = hint == Simple.FRACTIONAL ? null : enumValue(context, name, span);
       return own != null
           ? own
-          : new Value(new Node.Make(span, Simple.FRACTIONAL, Form.EXACT, name, Map.of()));
+          : new Value(new Node.Make(span, Simple.FRACTIONAL, name, new Construction.ExactRule<>()));
     }
     if (BuiltIns.help().containsKey(name)) {
       return new BuiltIn(name);

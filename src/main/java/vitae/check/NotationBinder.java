@@ -1,8 +1,14 @@
 package vitae.check;
 
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import vitae.life.Method;
+import vitae.model.Argument;
+import vitae.model.Arguments;
 import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.model.Type;
@@ -27,7 +33,7 @@ final class NotationBinder {
   static Node bare(BindingContext context, NameResolver.Actuarial target, Span span) {
     Notation function = target.function();
     if (function.isInterest()) {
-      return node(context, target, span, Map.of());
+      return node(context, target, span, Arguments.none());
     }
     if (target.basis() == null) {
       return context.error(
@@ -39,7 +45,11 @@ final class NotationBinder {
     }
     Node.Local age = context.newLocal(span, "x", Type.AGE);
     Node body =
-        node(context, target, span, Map.of("life", life(context, function, age, span.text())));
+        node(
+            context,
+            target,
+            span,
+            Arguments.<Node>none().with(Argument.LIFE, life(context, function, age, span.text())));
     return new Node.Lambda(
         span, new Type.Function(List.of(Type.AGE), function.type()), List.of(age.slot()), body);
   }
@@ -58,25 +68,33 @@ final class NotationBinder {
     if (given == null) {
       return BindingContext.unknown(call.span(), function.type());
     }
-    Map<String, Node> arguments = new LinkedHashMap<>();
     String callee = call.callee().span().text();
-    given.forEach(
-        (name, value) ->
-            arguments.put(
-                name,
-                name.equals("life")
-                    ? life(context, function, context.bind(value), callee)
-                    : option(context, name, value)));
-    return node(context, target, call.span(), arguments);
+    return node(
+        context,
+        target,
+        call.span(),
+        arguments(context, given, life -> life(context, function, life, callee)));
   }
 
-  /** Any argument but the life. */
+  /** Binds the arguments of an actuarial function; {@code asLife} checks its life. */
+  static Arguments<Node> arguments(
+      BindingContext context, Map<String, Expr> given, UnaryOperator<Node> asLife) {
+    Map<Argument, Node> nodes = new EnumMap<>(Argument.class);
+    Method method = null;
+    for (Map.Entry<String, Expr> entry : given.entrySet()) {
+      String name = entry.getKey();
+      switch (name) {
+        case "life" -> nodes.put(Argument.LIFE, asLife.apply(context.bind(entry.getValue())));
+        case "method" -> method = method(context, entry.getValue());
+        default -> nodes.put(Argument.named(name), option(context, name, entry.getValue()));
+      }
+    }
+    return new Arguments<>(nodes, method);
+  }
+
+  /** Any argument but the life and the method. */
   static Node option(BindingContext context, String name, Expr value) {
-    return switch (name) {
-      case "t", "defer" -> context.bind(value, Type.YEARS, "`" + name + "`");
-      case "method" -> method(context, value);
-      default -> context.bind(value, Type.INTEGER, "`" + name + "`");
-    };
+    return context.bind(value, Argument.named(name).type(), "`" + name + "`");
   }
 
   static Node life(BindingContext context, Notation function, Node life, String name) {
@@ -95,22 +113,21 @@ final class NotationBinder {
     return Coercion.pass(context, life, Simple.LIFE, "the argument of `" + name + "`", null);
   }
 
-  private static Node method(BindingContext context, Expr value) {
+  private static @Nullable Method method(BindingContext context, Expr value) {
     String name = value.span().text();
-    return Notation.METHODS.contains(name)
-        ? new Node.Text(value.span(), Simple.TEXT, name)
-        : context.error(
-            value.span(),
-            "there is no method `" + name + "`",
-            Spelling.suggest(
-                name, Notation.METHODS, "the methods are " + String.join(", ", Notation.METHODS)));
+    if (Notation.METHODS.contains(name)) {
+      return Method.valueOf(name.toUpperCase(Locale.ROOT));
+    }
+    context.error(
+        value.span(),
+        "there is no method `" + name + "`",
+        Spelling.suggest(
+            name, Notation.METHODS, "the methods are " + String.join(", ", Notation.METHODS)));
+    return null;
   }
 
   private static Node node(
-      BindingContext context,
-      NameResolver.Actuarial target,
-      Span span,
-      Map<String, Node> arguments) {
+      BindingContext context, NameResolver.Actuarial target, Span span, Arguments<Node> arguments) {
     Notation function = target.function();
     Node basis = target.basis();
     if (basis == null && context.on != null) {

@@ -1,7 +1,9 @@
 package vitae.check;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,9 +11,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import vitae.model.Form;
+import vitae.model.Argument;
+import vitae.model.Arguments;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Notation;
+import vitae.model.StateFunction;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
 import vitae.source.Span;
@@ -33,40 +38,13 @@ final class StateCallBinder {
   }
 
   private static final String TWO_STATES = "start state life";
-  private static final Signature ANNUITY =
-      new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "m defer interest");
-  private static final Map<String, Signature> FUNCTIONS =
-      new TreeMap<>(
-          Map.ofEntries(
-              Map.entry("p", new Signature(Type.PROBABILITY, Notation.Term.NONE, TWO_STATES, "t")),
-              Map.entry(
-                  "stay", new Signature(Type.PROBABILITY, Notation.Term.NONE, "start life", "t")),
-              Map.entry("mu", new Signature(Type.NUMBER, Notation.Term.NONE, TWO_STATES, "")),
-              Map.entry(
-                  "ebar", new Signature(Type.YEARS, Notation.Term.OPTIONAL, TWO_STATES, "defer")),
-              Map.entry(
-                  "E", new Signature(Type.NUMBER, Notation.Term.REQUIRED, TWO_STATES, "interest")),
-              Map.entry("ä", ANNUITY),
-              Map.entry("adue", ANNUITY),
-              Map.entry("a", ANNUITY),
-              Map.entry(
-                  "abar",
-                  new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "defer interest")),
-              Map.entry(
-                  "A",
-                  new Signature(
-                      Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "from m defer interest")),
-              Map.entry(
-                  "Abar",
-                  new Signature(
-                      Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "from defer interest")),
-              Map.entry(
-                  "reserve",
-                  new Signature(
-                      Type.MONEY,
-                      Notation.Term.REQUIRED,
-                      "start life",
-                      "income premium lump maturity m interest"))));
+  private static final Map<String, StateFunction> FUNCTIONS =
+      new TreeMap<>(Map.of("adue", StateFunction.ANNUITY_DUE));
+
+  static {
+    Arrays.stream(StateFunction.values())
+        .forEach(function -> FUNCTIONS.put(function.symbol(), function));
+  }
 
   private StateCallBinder() {}
 
@@ -80,8 +58,33 @@ final class StateCallBinder {
     return FUNCTIONS.keySet();
   }
 
-  private static Signature signature(NameResolver.OfStates target) {
+  private static StateFunction function(NameResolver.OfStates target) {
     return Objects.requireNonNull(FUNCTIONS.get(target.function()));
+  }
+
+  private static Signature signature(NameResolver.OfStates target) {
+    return switch (function(target)) {
+      case PROBABILITY -> new Signature(Type.PROBABILITY, Notation.Term.NONE, TWO_STATES, "t");
+      case STAYING -> new Signature(Type.PROBABILITY, Notation.Term.NONE, "start life", "t");
+      case FORCE -> new Signature(Type.NUMBER, Notation.Term.NONE, TWO_STATES, "");
+      case EXPECTATION -> new Signature(Type.YEARS, Notation.Term.OPTIONAL, TWO_STATES, "defer");
+      case PURE_ENDOWMENT ->
+          new Signature(Type.NUMBER, Notation.Term.REQUIRED, TWO_STATES, "interest");
+      case ANNUITY_DUE, ANNUITY_IMMEDIATE ->
+          new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "m defer interest");
+      case CONTINUOUS_ANNUITY ->
+          new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "defer interest");
+      case INSURANCE ->
+          new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "from m defer interest");
+      case CONTINUOUS_INSURANCE ->
+          new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "from defer interest");
+      case RESERVE ->
+          new Signature(
+              Type.MONEY,
+              Notation.Term.REQUIRED,
+              "start life",
+              "income premium lump maturity m interest");
+    };
   }
 
   static String usage(NameResolver.OfStates target) {
@@ -108,26 +111,45 @@ final class StateCallBinder {
       return BindingContext.unknown(call.span(), Simple.ERROR);
     }
     Type.States model = (Type.States) target.model().type();
-    Map<String, Node> parts = new LinkedHashMap<>(Map.of("model", target.model()));
+    Map<String, Node> states = new HashMap<>();
+    Map<String, List<Node>> payments = new HashMap<>();
+    Map<Argument, Node> arguments = new EnumMap<>(Argument.class);
     given.forEach(
         (name, value) -> {
           switch (name) {
-            case "start", "state", "from" -> parts.put(name, state(context, target.model(), value));
-            case "life" -> parts.put(name, life(context, target, context.bind(value)));
-            case "interest" -> parts.put(name, context.bind(value, Type.RATE, "`interest`"));
+            case "start", "state", "from" ->
+                states.put(name, state(context, target.model(), value));
+            case "life" -> arguments.put(Argument.LIFE, life(context, target, context.bind(value)));
             case "income", "premium", "lump", "maturity" ->
-                parts.putAll(StatePaymentBinder.bind(context, model, name, value));
-            default -> parts.put(name, NotationBinder.option(context, name, value));
+                payments.put(name, StatePaymentBinder.bind(context, model, name, value));
+            default ->
+                arguments.put(Argument.named(name), NotationBinder.option(context, name, value));
           }
         });
     if (names.contains("interest") && !given.containsKey("interest")) {
-      parts.put("basis", DecrementCallBinder.basis(context, call.span()));
+      arguments.put(Argument.BASIS, DecrementCallBinder.basis(context, call.span()));
     }
     if (names.contains("from")) {
       requireMove(
-          context, model, call.span(), written(parts.get("from")), written(parts.get("state")));
+          context, model, call.span(), written(states.get("from")), written(states.get("state")));
     }
-    return new Node.Make(call.span(), signature.type(), Form.STATE_VALUE, target.function(), parts);
+    Node t = arguments.remove(Argument.T);
+    return new Node.Make(
+        call.span(),
+        signature.type(),
+        target.function(),
+        new Construction.StateValue<>(
+            function(target),
+            states.get("from"),
+            new Arguments<>(arguments, null),
+            payments.getOrDefault("income", List.of()),
+            payments.getOrDefault("lump", List.of()),
+            payments.getOrDefault("maturity", List.of()),
+            target.model(),
+            payments.getOrDefault("premium", List.of()),
+            Objects.requireNonNull(states.get("start")),
+            states.get("state"),
+            t));
   }
 
   /** A state by its name, or a value of any enum whose values all name states. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import vitae.model.Form;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
@@ -24,7 +24,7 @@ final class StateModelBinder {
     }
     Set<String> names = new LinkedHashSet<>();
     Map<Type.States.Move, Span> moves = new LinkedHashMap<>();
-    Map<String, Node> parts = new LinkedHashMap<>();
+    Map<String, Node> forces = new LinkedHashMap<>();
     for (Expr.Transition transition : block.transitions()) {
       Span span = transition.force().span();
       var move = new Type.States.Move(transition.origin().text(), transition.force().name().text());
@@ -42,7 +42,7 @@ final class StateModelBinder {
       }
       names.add(move.from());
       names.add(move.to());
-      parts.put(
+      forces.put(
           move.toString(),
           AssumptionBinder.function(context, transition.force(), 1, Type.NUMBER, move + "(x)"));
     }
@@ -55,8 +55,7 @@ final class StateModelBinder {
     return new Node.Make(
         block.span(),
         new Type.States(states, List.copyOf(moves.keySet())),
-        Form.STATES,
         context.formulaName(),
-        parts);
+        new Construction.StateModel<>(forces));
   }
 }

@@ -1,9 +1,7 @@
 package vitae.check;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import vitae.model.Node;
 import vitae.model.Type;
 import vitae.source.Span;
@@ -13,12 +11,11 @@ import vitae.syntax.Expr;
 final class StatePaymentBinder {
   private StatePaymentBinder() {}
 
-  /** The parts of {@link Form#STATE_VALUE} for the argument {@code name}. */
-  static Map<String, Node> bind(
-      BindingContext context, Type.States model, String name, Expr value) {
+  /** The amount of the argument {@code name} in each state, or for {@code lump} on each move. */
+  static List<Node> bind(BindingContext context, Type.States model, String name, Expr value) {
     Node formula = context.bind(value);
     if (TypeResolver.isOpen(formula.type())) {
-      return Map.of(name, formula);
+      return List.of(formula);
     }
     List<List<String>> cases =
         name.equals("lump")
@@ -32,8 +29,7 @@ final class StatePaymentBinder {
         || !type.parameters().stream()
             .limit(states)
             .allMatch(p -> p instanceof Type.Choice c && c.values().containsAll(model.names()))) {
-      return Map.of(
-          name,
+      return List.of(
           context.error(
               value.span(),
               "`%s` must be a formula of %s, but this is %s"
@@ -45,12 +41,12 @@ final class StatePaymentBinder {
                       states == 1 ? "s: status" : "from: status, to: status",
                       most > states ? ", with a last parameter for the age if it varies" : "")));
     }
-    Map<String, Node> parts = new LinkedHashMap<>();
+    List<Node> amounts = new ArrayList<>();
     int faults = context.diagnostics().size();
     for (int k = 0; k < cases.size() && faults == context.diagnostics().size(); k++) {
-      parts.put(name + " " + k, amount(context, name, formula, cases.get(k), most > states));
+      amounts.add(amount(context, name, formula, cases.get(k), most > states));
     }
-    return parts;
+    return amounts;
   }
 
   private static Node amount(

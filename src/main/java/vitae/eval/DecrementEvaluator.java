@@ -1,12 +1,12 @@
 package vitae.eval;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.Locale;
-import vitae.eval.LifeFunctionEvaluator.Parts;
+import org.jspecify.annotations.Nullable;
 import vitae.life.Decrements;
-import vitae.life.LifeFunction;
 import vitae.life.Warnings;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Type;
 
@@ -16,7 +16,8 @@ final class DecrementEvaluator {
 
   private DecrementEvaluator() {}
 
-  static Decrements make(Node.Make node, Parts parts, Warnings warnings) {
+  static Decrements make(
+      Node.Make node, Construction.DecrementTable<Object> made, Warnings warnings) {
     List<Decrements.Cause> causes =
         ((Type.Decrements) node.type())
             .causes().stream()
@@ -24,46 +25,41 @@ final class DecrementEvaluator {
                     name ->
                         new Decrements.Cause(
                             name,
-                            parts.get("cause " + name, Closure.class)::at,
-                            word(parts, "timing " + name, Decrements.Timing.THROUGHOUT)))
+                            ((Closure) requireNonNull(made.causes().get(name)))::at,
+                            word(made.timings().get(name), Decrements.Timing.THROUGHOUT)))
                 .toList();
     return new Decrements(
         node.name(),
         warnings,
-        word(parts, "given", Decrements.Given.DEPENDENT),
-        word(parts, "assume", Decrements.Assumption.UDD),
+        word(made.given(), Decrements.Given.DEPENDENT),
+        word(made.assume(), Decrements.Assumption.UDD),
         causes,
         new Decrements.Population(
-            parts.number("first_age", 0),
-            parts.number("last_age", Double.POSITIVE_INFINITY),
-            parts.number("radix", USUAL_RADIX),
-            parts.has("lives") ? parts.get("lives", Closure.class)::at : null));
+            made.firstAge() instanceof Double first ? first : 0,
+            made.lastAge() instanceof Double last ? last : Double.POSITIVE_INFINITY,
+            made.radix() instanceof Double radix ? radix : USUAL_RADIX,
+            made.lives() == null ? null : ((Closure) made.lives())::at));
   }
 
-  private static <E extends Enum<E>> E word(Parts parts, String name, E otherwise) {
-    return parts.has(name)
-        ? Enum.valueOf(
-            otherwise.getDeclaringClass(), parts.get(name, String.class).toUpperCase(Locale.ROOT))
-        : otherwise;
+  private static <E extends Enum<E>> E word(Construction.@Nullable Word<E> word, E otherwise) {
+    return word == null ? otherwise : word.value();
   }
 
-  static double value(String function, Parts parts) {
-    Decrements table = parts.get("table", Decrements.class);
-    int cause = (int) parts.number("cause", Decrements.ANY);
-    return switch (function) {
-      case "d" -> table.exits(cause, parts.status());
-      case "independent" -> table.independent(cause, parts.status());
-      default ->
+  static double value(Construction.DecrementValue<Object> made) {
+    Decrements table = (Decrements) made.table();
+    int cause = made.cause() instanceof Double position ? position.intValue() : Decrements.ANY;
+    ArgumentValues given = new ArgumentValues(made.arguments());
+    return switch (made.measure()) {
+      case EXITS -> table.exits(cause, given.status());
+      case INDEPENDENT_RATE -> table.independent(cause, given.status());
+      case LIFE_FUNCTION ->
           table.value(
-              Arrays.stream(LifeFunction.values())
-                  .filter(f -> f.symbol().equals(function))
-                  .findFirst()
-                  .orElseThrow(),
+              made.function().function(),
               cause,
-              parts.status(),
-              parts.term(),
-              parts.options(),
-              parts.interest());
+              given.status(),
+              given.term(),
+              given.options(),
+              given.interest());
     };
   }
 }

@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
 import vitae.life.LifeException;
@@ -19,7 +20,7 @@ import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 
 /** Walks typed trees. It trusts the checker about types. */
-final class Interpreter {
+final class Interpreter implements Node.Visitor<Frame, Object> {
   final CallStack recursion = new CallStack(this);
   final Policy files;
   final NearKeyWarnings nearMisses = new NearKeyWarnings(this::warn);
@@ -46,7 +47,9 @@ final class Interpreter {
     return frame.policy.isQuiet() ? files.quietCopy() : files;
   }
 
-  /** The value of a node whose type is unboxed. */
+  /**
+   * The value of a node whose type is unboxed. The common kinds bypass the visitor, which boxes.
+   */
   double number(Node node, Frame frame) {
     if (node instanceof Node.Operation operation) {
       return operate(operation, frame);
@@ -61,13 +64,13 @@ final class Interpreter {
     } else if (node instanceof Node.Declared declared) {
       return checked(declared, number(declared.value(), frame), frame);
     } else if (node instanceof Node.Bound bound) {
-      return bound.last()
-          ? frame.policy.last(bound.timeline())
-          : frame.policy.first(bound.timeline());
-    } else if (node instanceof Node.Solve solve) {
-      return (Double) observed(node, frame, solve(solve, frame));
+      return bound(bound, frame);
     }
-    return (Double) observed(node, frame, compound(node, frame));
+    return (Double) node.accept(this, frame);
+  }
+
+  private static double bound(Node.Bound node, Frame frame) {
+    return node.last() ? frame.policy.last(node.timeline()) : frame.policy.first(node.timeline());
   }
 
   private double solve(Node.Solve node, Frame frame) {
@@ -78,22 +81,107 @@ final class Interpreter {
 
   /** The value of any node, boxed if need be. */
   Object value(Node node, Frame frame) {
-    if (node.type().unboxed()) {
-      return number(node, frame);
-    } else if (node instanceof Node.Call call) {
-      return call(call, frame).result();
-    } else if (node instanceof Node.Local local) {
-      return frame.get(local.slot(), local.type());
-    } else if (node instanceof Node.Text text) {
-      return text.value();
-    } else if (node instanceof Node.If choice) {
-      return value(branch(choice, frame), frame);
-    } else if (node instanceof Node.Lambda lambda) {
-      return new Closure(this, lambda, frame.copy());
-    } else if (node instanceof Node.NewPolicy policy) {
-      return policy(policy, frame);
+    return node.type().unboxed() ? (Object) number(node, frame) : node.accept(this, frame);
+  }
+
+  @Override
+  public Object visit(Node.Constant node, Frame frame) {
+    return node.value();
+  }
+
+  @Override
+  public Object visit(Node.Text node, Frame frame) {
+    return node.value();
+  }
+
+  @Override
+  public Object visit(Node.Local node, Frame frame) {
+    return frame.get(node.slot(), node.type());
+  }
+
+  @Override
+  public Object visit(Node.Call node, Frame frame) {
+    return call(node, frame).result();
+  }
+
+  @Override
+  public Object visit(Node.Lambda node, Frame frame) {
+    return new Closure(this, node, frame.copy());
+  }
+
+  @Override
+  public Object visit(Node.Apply node, Frame frame) {
+    return guarded(
+        node,
+        frame,
+        () ->
+            ((Closure) value(node.function(), frame))
+                .apply(values(node.arguments(), frame), frame.observer));
+  }
+
+  @Override
+  public Object visit(Node.Operation node, Frame frame) {
+    return operate(node, frame);
+  }
+
+  @Override
+  public Object visit(Node.If node, Frame frame) {
+    return value(branch(node, frame), frame);
+  }
+
+  @Override
+  public Object visit(Node.Declared node, Frame frame) {
+    return checked(node, number(node.value(), frame), frame);
+  }
+
+  @Override
+  public Object visit(Node.Bound node, Frame frame) {
+    return bound(node, frame);
+  }
+
+  @Override
+  public Object visit(Node.Loop node, Frame frame) {
+    return guarded(node, frame, () -> ReductionEvaluator.reduce(this, node, frame));
+  }
+
+  @Override
+  public Object visit(Node.Solve node, Frame frame) {
+    return observed(node, frame, solve(node, frame));
+  }
+
+  @Override
+  public Object visit(Node.NewPolicy node, Frame frame) {
+    Policy policy = newPolicy(node, frame);
+    if (recorder != null) {
+      recorder.made(policy);
     }
-    return observed(node, frame, compound(node, frame));
+    return policy;
+  }
+
+  @Override
+  public Object visit(Node.Schedule node, Frame frame) {
+    return guarded(node, frame, () -> ScheduleRows.value(this, node, frame));
+  }
+
+  @Override
+  public Object visit(Node.Lookup node, Frame frame) {
+    return guarded(node, frame, () -> lookup(node, frame));
+  }
+
+  @Override
+  public Object visit(Node.MortalityFile node, Frame frame) {
+    return guarded(node, frame, () -> actuary(frame).table(node));
+  }
+
+  @Override
+  public Object visit(Node.Make node, Frame frame) {
+    return guarded(node, frame, () -> actuary(frame).make(node, frame));
+  }
+
+  @Override
+  public Object visit(Node.Actuarial node, Frame frame) {
+    recursion.spend(CallStack.LIFE_FUNCTION, frame, node.span());
+    return guarded(node, frame, () -> finite(node, actuary(frame).value(node, frame), frame));
   }
 
   void warn(Diagnostic warning) {
@@ -125,34 +213,29 @@ final class Interpreter {
     return nodes.stream().map(node -> value(node, frame)).toList();
   }
 
-  private Object compound(Node node, Frame frame) {
+  private Object lookup(Node.Lookup node, Frame frame) {
+    List<Object> keys = values(node.keys(), frame);
+    if (recorder != null) {
+      recorder.cells(node.table(), keys);
+    }
+    return nearMisses.lookup(node, keys);
+  }
+
+  /**
+   * Evaluates a node, gives a place to the errors of {@code life} and {@code data}, and tells the
+   * listener.
+   */
+  private Object guarded(Node node, Frame frame, Supplier<Object> evaluation) {
+    Object value;
     try {
-      if (node instanceof Node.Actuarial function) {
-        recursion.spend(CallStack.LIFE_FUNCTION, frame, node.span());
-        return finite(node, actuary(frame).value(function, frame), frame);
-      } else if (node instanceof Node.Lookup lookup) {
-        List<Object> keys = values(lookup.keys(), frame);
-        if (recorder != null) {
-          recorder.cells(lookup.table(), keys);
-        }
-        return nearMisses.lookup(lookup, keys);
-      } else if (node instanceof Node.Loop loop) {
-        return ReductionEvaluator.reduce(this, loop, frame);
-      } else if (node instanceof Node.Schedule schedule) {
-        return ScheduleRows.value(this, schedule, frame);
-      } else if (node instanceof Node.Apply apply) {
-        return ((Closure) value(apply.function(), frame))
-            .apply(values(apply.arguments(), frame), frame.observer);
-      } else if (node instanceof Node.MortalityFile file) {
-        return actuary(frame).table(file);
-      }
-      return actuary(frame).make((Node.Make) node, frame);
+      value = evaluation.get();
     } catch (LifeException e) {
       throw frame.fail(node.span(), String.valueOf(e.getMessage()), e.remedy());
     } catch (DataException e) {
       Frame place = frame.caller == null ? frame : frame.caller;
       throw place.fail(frame.calledAt, String.valueOf(e.getMessage()), e.remedy());
     }
+    return observed(node, frame, value);
   }
 
   static double finite(Node node, double value, Frame frame) {
@@ -249,14 +332,6 @@ final class Interpreter {
 
   private Frame answer(Frame callee, boolean ownPolicy) {
     return ownPolicy ? recursion.call(callee) : recursion.drive(() -> recursion.call(callee));
-  }
-
-  private Policy policy(Node.NewPolicy node, Frame frame) {
-    Policy policy = newPolicy(node, frame);
-    if (recorder != null) {
-      recorder.made(policy);
-    }
-    return policy;
   }
 
   private Policy newPolicy(Node.NewPolicy node, Frame frame) {

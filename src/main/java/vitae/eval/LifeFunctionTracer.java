@@ -1,18 +1,12 @@
 package vitae.eval;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vitae.data.MortalityRates;
 import vitae.eval.TraceStep.Working;
 import vitae.life.Basis;
@@ -22,7 +16,9 @@ import vitae.life.LifeFunction;
 import vitae.life.Mortality;
 import vitae.life.Options;
 import vitae.life.Status;
-import vitae.model.Form;
+import vitae.model.Argument;
+import vitae.model.Arguments;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.model.Type;
@@ -42,19 +38,22 @@ record LifeFunctionTracer(Interpreter evaluator) {
   }
 
   TraceStep function(Node.Actuarial node, Frame frame, Object result) {
-    Map<String, Object> given = new LinkedHashMap<>();
-    node.function().parameters().stream()
-        .filter(node.arguments()::containsKey)
-        .forEach(name -> given.put(name, value(requireNonNull(node.arguments().get(name)), frame)));
-    LifeFunctionEvaluator.Parts parts = new LifeFunctionEvaluator.Parts(given);
+    Arguments<Object> given = node.arguments().map((name, part) -> value(part, frame));
+    ArgumentValues parts = new ArgumentValues(given);
     List<String> arguments = new ArrayList<>();
-    given.forEach(
-        (name, value) ->
-            arguments.add(
-                !name.equals("life")
-                    ? name + " = " + Values.text(Type.NUMBER, value)
-                    : Values.text(Type.Simple.LIFE, parts.status())
-                        + (value instanceof Status ? "" : ":" + Numbers.exact(parts.term()))));
+    for (String name : node.function().parameters()) {
+      Object value = name.equals("method") ? null : given.get(Argument.named(name));
+      if (value instanceof Double) {
+        arguments.add(name + " = " + Values.text(Type.NUMBER, value));
+      } else if (value != null) {
+        arguments.add(
+            Values.text(Type.Simple.LIFE, parts.status())
+                + (value instanceof Status ? "" : ":" + Numbers.exact(parts.term())));
+      }
+    }
+    if (given.method() != null) {
+      arguments.add("method = " + given.method().symbol());
+    }
     String label =
         node.function().function().symbol()
             + (arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")");
@@ -163,51 +162,47 @@ record LifeFunctionTracer(Interpreter evaluator) {
                           + Numbers.exact(life.duration() + 1)
                       : " at age " + Numbers.exact(life.attainedAge())));
     }
-    Node.Make make = (Node.Make) making.node();
-    Function<String, Object> part =
-        name -> value(requireNonNull(make.parts().get(name)), making.frame());
-    boolean select = make.form() == Form.SELECT_MORTALITY;
-    if (select && (!life.selected() || life.duration() >= (Double) part.apply("select_period"))) {
-      return origin((Mortality) part.apply("ultimate"), Status.aged(life.attainedAge()));
+    Construction<Node> made = ((Node.Make) making.node()).construction();
+    Frame frame = making.frame();
+    if (made instanceof Construction.SelectMortality<Node> select) {
+      return life.selected() && life.duration() < (Double) value(select.selectPeriod(), frame)
+          ? byFormula(select.kind(), select.rates(), frame, List.of(life.age(), life.duration()))
+          : origin((Mortality) value(select.ultimate(), frame), Status.aged(life.attainedAge()));
     }
-    if (select || make.form() == Form.MORTALITY) {
-      return byFormula(
-          make,
-          making.frame(),
-          select ? List.of(life.age(), life.duration()) : List.of(life.attainedAge()));
+    if (made instanceof Construction.UltimateMortality<Node> ultimate) {
+      return byFormula(ultimate.kind(), ultimate.rates(), frame, List.of(life.attainedAge()));
     }
-    double back = make.form() == Form.SETBACK ? (Double) part.apply("years") : 0;
+    double back =
+        made instanceof Construction.Setback<Node> setback
+            ? (Double) value(setback.years(), frame)
+            : 0;
     List<TraceStep> bases =
-        Stream.of("mortality", "other")
-            .filter(make.parts()::containsKey)
-            .filter(name -> life.age() >= back)
+        made.parts().stream()
+            .filter(part -> part.type() == Type.Simple.MORTALITY && life.age() >= back)
             .flatMap(
-                name ->
+                part ->
                     rate(
-                        (Mortality) part.apply(name),
+                        (Mortality) value(part, frame),
                         new Status.Life(life.age() - back, life.duration(), life.selected(), null))
                         .stream())
             .toList();
-    return new Working("", "", "by " + make.span().text(), bases);
+    return new Working("", "", "by " + making.node().span().text(), bases);
   }
 
-  private Working byFormula(Node.Make make, Frame frame, List<Double> arguments) {
-    String given =
-        Stream.of("q", "l", "force").filter(make.parts()::containsKey).findFirst().orElseThrow();
-    Node.Lambda formula = (Node.Lambda) requireNonNull(make.parts().get(given));
+  private Working byFormula(
+      Construction.RateKind kind, Node rates, Frame frame, List<Double> arguments) {
+    boolean isForce = kind == Construction.RateKind.FORCE;
+    Node.Lambda formula = (Node.Lambda) rates;
     Frame inner = frame.copy();
     IntStream.range(0, arguments.size())
         .forEach(k -> inner.set(formula.slots().get(k), arguments.get(k)));
     String note =
-        (given.equals("force") ? "by integrating `" : "from `")
+        (isForce ? "by integrating `" : "from `")
             + formula.span().text().replaceAll("\\s+", " ")
             + "`";
     try {
       return new Working(
-          "",
-          "",
-          note,
-          given.equals("force") ? List.of() : Tracer.partsOf(evaluator, formula.body(), inner));
+          "", "", note, isForce ? List.of() : Tracer.partsOf(evaluator, formula.body(), inner));
     } catch (EvaluationException pastItsLastAge) {
       return Working.noting("past the last age, where the table is closed");
     }

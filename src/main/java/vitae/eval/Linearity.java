@@ -14,13 +14,13 @@ import vitae.model.Timeline;
 import vitae.model.Type;
 
 /** Tells from the trees whether an equation is linear in its unknown. It errs towards "no". */
-final class Linearity {
+final class Linearity implements Node.Visitor<Linearity.Taint, Integer> {
   private static final int CONSTANT = 0;
   private static final int LINEAR = 1;
   private static final int OTHER = 2;
 
   /** How the slots of a frame, and the inputs of its policy, depend on the unknown. */
-  private record Taint(Map<Integer, Integer> slots, Map<Formula, Integer> inputs) {}
+  record Taint(Map<Integer, Integer> slots, Map<Formula, Integer> inputs) {}
 
   private record Use(Formula formula, Taint taint) {}
 
@@ -53,46 +53,116 @@ final class Linearity {
   }
 
   private int degree(Node node, Taint taint) {
-    List<Node> children = node.children();
-    if (node instanceof Node.Local local) {
-      return taint.slots().getOrDefault(local.slot(), CONSTANT);
-    } else if (node instanceof Node.Call call) {
-      return call(call, taint);
-    } else if (node instanceof Node.Operation operation) {
-      return switch (operation.operator()) {
-        case ADD, SUBTRACT, NEGATE -> highest(children, taint);
-        case MULTIPLY ->
-            Math.min(OTHER, degree(children.get(0), taint) + degree(children.get(1), taint));
-        case DIVIDE ->
-            Math.max(degree(children.get(0), taint), opaque(children.subList(1, 2), taint));
-        default -> opaque(children, taint);
-      };
-    } else if (node instanceof Node.Bound bound) {
-      return timeline(bound.timeline(), taint.inputs());
-    } else if (node instanceof Node.NewPolicy policy
-        && policy.likeThis()
-        && !taint.inputs().isEmpty()) {
-      return OTHER;
-    }
-    // The children that only steer come first; the rest pass their degree on.
-    int steering = children.size();
-    if (node instanceof Node.If) {
-      steering = 1;
-    } else if (node instanceof Node.Declared declared
-        && !List.of(Type.PROBABILITY, Type.INTEGER).contains(declared.type())) {
-      steering = 0;
-    } else if (node instanceof Node.Schedule schedule) {
-      steering = schedule.keys().size();
-    } else if (node instanceof Node.Loop loop
-        && (loop.reduction() == Reduction.SUM || loop.reduction() == Reduction.INTEGRAL)) {
-      steering--;
-    }
-    return Math.max(
-        opaque(children.subList(0, steering), taint),
-        highest(children.subList(steering, children.size()), taint));
+    return node.accept(this, taint);
   }
 
-  private int call(Node.Call call, Taint taint) {
+  @Override
+  public Integer visit(Node.Constant node, Taint taint) {
+    return CONSTANT;
+  }
+
+  @Override
+  public Integer visit(Node.Text node, Taint taint) {
+    return CONSTANT;
+  }
+
+  @Override
+  public Integer visit(Node.Local node, Taint taint) {
+    return taint.slots().getOrDefault(node.slot(), CONSTANT);
+  }
+
+  @Override
+  public Integer visit(Node.Lambda node, Taint taint) {
+    return opaque(node.children(), taint);
+  }
+
+  @Override
+  public Integer visit(Node.Apply node, Taint taint) {
+    return opaque(node.children(), taint);
+  }
+
+  @Override
+  public Integer visit(Node.Operation node, Taint taint) {
+    List<Node> operands = node.operands();
+    return switch (node.operator()) {
+      case ADD, SUBTRACT, NEGATE -> highest(operands, taint);
+      case MULTIPLY ->
+          Math.min(OTHER, degree(operands.get(0), taint) + degree(operands.get(1), taint));
+      case DIVIDE ->
+          Math.max(degree(operands.get(0), taint), opaque(operands.subList(1, 2), taint));
+      // Calling any other operator non-linear is safe: a root finder then solves the equation.
+      default -> opaque(operands, taint);
+    };
+  }
+
+  @Override
+  public Integer visit(Node.If node, Taint taint) {
+    return selected(node, 1, taint);
+  }
+
+  @Override
+  public Integer visit(Node.Declared node, Taint taint) {
+    return selected(
+        node, List.of(Type.PROBABILITY, Type.INTEGER).contains(node.type()) ? 1 : 0, taint);
+  }
+
+  @Override
+  public Integer visit(Node.Bound node, Taint taint) {
+    return timeline(node.timeline(), taint.inputs());
+  }
+
+  @Override
+  public Integer visit(Node.Loop node, Taint taint) {
+    return node.reduction() == Reduction.SUM || node.reduction() == Reduction.INTEGRAL
+        ? selected(node, node.children().size() - 1, taint)
+        : opaque(node.children(), taint);
+  }
+
+  @Override
+  public Integer visit(Node.Solve node, Taint taint) {
+    return opaque(node.children(), taint);
+  }
+
+  @Override
+  public Integer visit(Node.NewPolicy node, Taint taint) {
+    return node.likeThis() && !taint.inputs().isEmpty() ? OTHER : opaque(node.children(), taint);
+  }
+
+  @Override
+  public Integer visit(Node.Schedule node, Taint taint) {
+    return selected(node, node.keys().size(), taint);
+  }
+
+  @Override
+  public Integer visit(Node.Lookup node, Taint taint) {
+    return opaque(node.children(), taint);
+  }
+
+  @Override
+  public Integer visit(Node.MortalityFile node, Taint taint) {
+    return CONSTANT;
+  }
+
+  @Override
+  public Integer visit(Node.Make node, Taint taint) {
+    return opaque(node.children(), taint);
+  }
+
+  @Override
+  public Integer visit(Node.Actuarial node, Taint taint) {
+    return opaque(node.children(), taint);
+  }
+
+  /** For a node whose first children select among the rest, which pass their degree on. */
+  private int selected(Node node, int selectors, Taint taint) {
+    List<Node> children = node.children();
+    return Math.max(
+        opaque(children.subList(0, selectors), taint),
+        highest(children.subList(selectors, children.size()), taint));
+  }
+
+  @Override
+  public Integer visit(Node.Call call, Taint taint) {
     Map<Formula, Integer> inputs = new HashMap<>();
     if (call.policy() instanceof Node.NewPolicy policy) {
       inputs.putAll(policy.likeThis() ? taint.inputs() : Map.of());

@@ -145,9 +145,10 @@ final class TestRun {
   }
 
   private static Stream<Node.Local> variable(Node node, int slot) {
-    return node instanceof Node.Local local && local.slot() == slot
-        ? Stream.of(local)
-        : node.children().stream().flatMap(child -> variable(child, slot));
+    return node.descendants()
+        .filter(Node.Local.class::isInstance)
+        .map(Node.Local.class::cast)
+        .filter(local -> local.slot() == slot);
   }
 
   private Object value(Node node, Frame frame) {

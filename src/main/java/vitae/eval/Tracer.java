@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vitae.data.Table;
 import vitae.eval.TraceStep.Working;
+import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Type;
@@ -45,18 +46,13 @@ final class Tracer implements EvaluationListener {
   }
 
   private List<TraceStep> watch(Node node, Frame frame) {
-    findBases(node);
+    node.descendants()
+        .filter(Node.Actuarial.class::isInstance)
+        .forEach(use -> bases.add(((Node.Actuarial) use).basis()));
     Frame watched = frame.copy();
     watched.observer = this;
     evaluator.recursion.drive(() -> evaluator.value(node, watched));
     return List.copyOf(parts.values());
-  }
-
-  private void findBases(Node node) {
-    if (node instanceof Node.Actuarial function) {
-      bases.add(function.basis());
-    }
-    node.children().forEach(this::findBases);
   }
 
   private void add(TraceStep step) {
@@ -191,16 +187,7 @@ final class Tracer implements EvaluationListener {
               + file.rates().lastAge());
     }
     if (core instanceof Node.Make make && make.span().equals(frame.formula.span())) {
-      return new Working(
-          make.children().stream()
-              .map(Node::span)
-              .distinct()
-              .sorted(Comparator.comparingInt(Span::start))
-              .map(span -> field(make, span))
-              .collect(Collectors.joining("; ")),
-          "",
-          note,
-          used);
+      return new Working(fields(make), "", note, used);
     }
     boolean bare =
         core instanceof Node.Constant || core instanceof Node.Text || core instanceof Node.Lookup;
@@ -210,17 +197,30 @@ final class Tracer implements EvaluationListener {
         formula, filled.equals(formula) || values.containsKey(core) ? "" : filled, note, used);
   }
 
-  private static String field(Node.Make make, Span span) {
-    String name =
-        make.parts().entrySet().stream()
-            .filter(
-                part ->
-                    part.getValue().span().equals(span)
-                        && !(part.getValue() instanceof Node.Lambda))
-            .map(part -> part.getKey() + " = ")
-            .findFirst()
-            .orElse("");
-    return name + oneLine(span.text());
+  /**
+   * The parts as they are written, each with its name unless it is a function, which shows its own.
+   */
+  private static String fields(Node.Make make) {
+    Construction<Node> made = make.construction();
+    Map<Span, String> names = new LinkedHashMap<>();
+    made.map(
+        (name, part) ->
+            names.computeIfAbsent(
+                part.span(), span -> part instanceof Node.Lambda ? "" : name + " = "));
+    if (made instanceof Construction.DecrementTable<Node> table) {
+      Stream.ofNullable(table.given()).forEach(word -> names.put(word.span(), "given = "));
+      Stream.ofNullable(table.assume()).forEach(word -> names.put(word.span(), "assume = "));
+      table
+          .timings()
+          .forEach((cause, word) -> names.putIfAbsent(word.span(), "timing " + cause + " = "));
+    } else if ((made instanceof Construction.UltimateMortality<Node> ultimate && ultimate.closed())
+        || (made instanceof Construction.SelectMortality<Node> select && select.closed())) {
+      names.put(make.span(), "closed = ");
+    }
+    return names.keySet().stream()
+        .sorted(Comparator.comparingInt(Span::start))
+        .map(span -> names.get(span) + oneLine(span.text()))
+        .collect(Collectors.joining("; "));
   }
 
   /** Without its comments and line breaks. */

@@ -1,6 +1,8 @@
 package vitae.model;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,8 +20,70 @@ public sealed interface Node {
 
   Type type();
 
-  default List<Node> children() {
-    return List.of();
+  /** The nodes directly within this one. */
+  List<Node> children();
+
+  <C, R> R accept(Visitor<C, R> visitor, C context);
+
+  /** This node and all those within it, each before its children. */
+  default Stream<Node> descendants() {
+    List<Node> found = new ArrayList<>();
+    addDescendants(this, found);
+    return found.stream();
+  }
+
+  private static void addDescendants(Node node, List<Node> found) {
+    found.add(node);
+    for (Node child : node.children()) {
+      addDescendants(child, found);
+    }
+  }
+
+  /** A pass that handles every kind of node, in a context such as a frame. */
+  interface Visitor<C, R> {
+    R visit(Constant node, C context);
+
+    R visit(Text node, C context);
+
+    R visit(Local node, C context);
+
+    R visit(Call node, C context);
+
+    R visit(Lambda node, C context);
+
+    R visit(Apply node, C context);
+
+    R visit(Operation node, C context);
+
+    R visit(If node, C context);
+
+    R visit(Declared node, C context);
+
+    R visit(Bound node, C context);
+
+    R visit(Loop node, C context);
+
+    R visit(Solve node, C context);
+
+    R visit(NewPolicy node, C context);
+
+    R visit(Schedule node, C context);
+
+    R visit(Lookup node, C context);
+
+    R visit(MortalityFile node, C context);
+
+    R visit(Make node, C context);
+
+    R visit(Actuarial node, C context);
+  }
+
+  /** A node without children. */
+  sealed interface Leaf extends Node {
+    @Override
+    default List<Node> children() {
+      return List.of();
+    }
   }
 
   private static List<Node> present(@Nullable Node... nodes) {
@@ -32,18 +96,37 @@ public sealed interface Node {
     return found;
   }
 
-  private static List<Node> led(Node first, List<Node> rest) {
+  private static List<Node> inSourceOrder(Collection<Node> nodes) {
+    return nodes.stream().sorted(Comparator.comparingInt(node -> node.span().start())).toList();
+  }
+
+  private static List<Node> prepend(Node first, List<Node> rest) {
     return Stream.concat(Stream.of(first), rest.stream()).toList();
   }
 
   /** A literal number, boolean, date or enum value. */
-  record Constant(Span span, Type type, double value) implements Node {}
+  record Constant(Span span, Type type, double value) implements Leaf {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+  }
 
   /** Literal text. */
-  record Text(Span span, Type type, String value) implements Node {}
+  record Text(Span span, Type type, String value) implements Leaf {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+  }
 
   /** A parameter, loop variable or unknown. */
-  record Local(Span span, Type type, String name, int slot) implements Node {}
+  record Local(Span span, Type type, String name, int slot) implements Leaf {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+  }
 
   /**
    * A formula's value. It belongs to {@code policy} when that is given; otherwise to the files when
@@ -52,8 +135,13 @@ public sealed interface Node {
   record Call(Span span, Type type, @Nullable Node policy, Formula formula, List<Node> arguments)
       implements Node {
     @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
     public List<Node> children() {
-      return policy == null ? arguments : led(policy, arguments);
+      return policy == null ? arguments : prepend(policy, arguments);
     }
   }
 
@@ -63,6 +151,11 @@ public sealed interface Node {
    */
   record Lambda(Span span, Type.Function type, List<Integer> slots, Node body) implements Node {
     @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
     public List<Node> children() {
       return List.of(body);
     }
@@ -71,13 +164,23 @@ public sealed interface Node {
   /** A call of a function value. */
   record Apply(Span span, Type type, Node function, List<Node> arguments) implements Node {
     @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
     public List<Node> children() {
-      return led(function, arguments);
+      return prepend(function, arguments);
     }
   }
 
   /** An operator or a mathematical function. */
   record Operation(Span span, Type type, Operator operator, List<Node> operands) implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
     @Override
     public List<Node> children() {
       return operands;
@@ -86,6 +189,11 @@ public sealed interface Node {
 
   /** Evaluates only the branch taken; {@code and} and {@code or} are written with it. */
   record If(Span span, Type type, Node condition, Node yes, Node no) implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
     @Override
     public List<Node> children() {
       return List.of(condition, yes, no);
@@ -98,13 +206,23 @@ public sealed interface Node {
    */
   record Declared(Span span, Type type, Node value, String what) implements Node {
     @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
     public List<Node> children() {
       return List.of(value);
     }
   }
 
   /** The first or last step of a timeline of the policy being evaluated. */
-  record Bound(Span span, Type type, Timeline timeline, boolean last) implements Node {}
+  record Bound(Span span, Type type, Timeline timeline, boolean last) implements Leaf {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+  }
 
   /** {@code body} for {@code slot} = low, low + 1, ... up to high; an integral is continuous. */
   record Loop(
@@ -117,6 +235,11 @@ public sealed interface Node {
       @Nullable Node filter,
       Node body)
       implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
     @Override
     public List<Node> children() {
       return present(low, high, filter, body);
@@ -138,6 +261,11 @@ public sealed interface Node {
       Node condition)
       implements Node {
     @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
     public List<Node> children() {
       return present(low, high, condition);
     }
@@ -148,6 +276,11 @@ public sealed interface Node {
       Span span, Type type, Product product, boolean likeThis, Map<Formula, Node> inputs)
       implements Node {
     @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
     public List<Node> children() {
       return List.copyOf(inputs.values());
     }
@@ -156,6 +289,11 @@ public sealed interface Node {
   /** The value of the row that holds the keys. Rows neither overlap nor leave gaps. */
   record Schedule(Span span, Type type, List<Node> keys, List<Row> rows, boolean interpolate)
       implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
     @Override
     public List<Node> children() {
       return Stream.concat(keys.stream(), rows.stream().map(Row::value)).toList();
@@ -173,6 +311,11 @@ public sealed interface Node {
   /** A cell of a table that the checker has read. */
   record Lookup(Span span, Type type, Table table, List<Node> keys) implements Node {
     @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
     public List<Node> children() {
       return keys;
     }
@@ -180,27 +323,39 @@ public sealed interface Node {
 
   /** A mortality from a file that the checker has read. */
   record MortalityFile(Span span, Type type, String name, MortalityRates rates, boolean closed)
-      implements Node {}
-
-  /** A life, mortality or basis made from its parts; {@link Form} lists them. */
-  record Make(Span span, Type type, Form form, String name, Map<String, Node> parts)
-      implements Node {
+      implements Leaf {
     @Override
-    public List<Node> children() {
-      return List.copyOf(parts.values());
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
     }
   }
 
   /**
-   * An actuarial function on {@code basis}, which is a basis, or a mortality if the function needs
-   * no interest. The arguments are those of {@link Notation#parameters} that were given: {@code
-   * life} (a life, with or without a term), {@code method} (text), and numbers.
+   * A life, mortality, basis or model, or a number computed from one; {@code name} is for messages.
    */
-  record Actuarial(Span span, Type type, Notation function, Node basis, Map<String, Node> arguments)
-      implements Node {
+  record Make(Span span, Type type, String name, Construction<Node> construction) implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
     @Override
     public List<Node> children() {
-      return led(basis, List.copyOf(arguments.values()));
+      return inSourceOrder(construction.parts());
+    }
+  }
+
+  /** An actuarial function on {@code basis}, which may be a mortality if it needs no interest. */
+  record Actuarial(Span span, Type type, Notation function, Node basis, Arguments<Node> arguments)
+      implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
+    public List<Node> children() {
+      return prepend(basis, inSourceOrder(arguments.given().values()));
     }
   }
 }

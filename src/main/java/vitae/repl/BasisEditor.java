@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Program;
@@ -50,9 +51,10 @@ final class BasisEditor {
 
   private static boolean follows(Formula basis, List<Formula> others, String field) {
     Node source = body(basis);
-    while (source instanceof Node.Make block
-        && block.parts().keySet().stream().noneMatch(part -> part.startsWith(field))) {
-      source = block.parts().get("base");
+    while (source instanceof Node.Make make
+        && make.construction() instanceof Construction.Basis<Node> block
+        && !block.labels().contains(field)) {
+      source = block.base();
     }
     return source instanceof Node.Call call
         && !call.formula().equals(basis)

@@ -12,7 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.Reachable;
+import vitae.model.Argument;
+import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
@@ -25,8 +29,6 @@ import vitae.source.Span;
  * formulas, arguments and arithmetic.
  */
 final class InterestUses {
-  private static final List<String> PARTS =
-      List.of("interest", "interest_by_age", "interest_by_year");
   private static final int MOST_FLOWS = 64;
   private static final int DEEPEST = 100;
   private static final int MOST_STEPS = 200_000;
@@ -98,12 +100,8 @@ final class InterestUses {
                       .computeIfAbsent(input, f -> new ArrayList<>())
                       .add(new Placed(at.owner(), value)));
     } else if (at.node() instanceof Node.Make make) {
-      for (String part : PARTS) {
-        Node rate = make.parts().get(part);
-        if (rate != null) {
-          bases.add(new Placed(at.owner(), rate));
-        }
-      }
+      Stream.ofNullable(interest(make.construction()))
+          .forEach(rate -> bases.add(new Placed(at.owner(), rate)));
     } else if (at.node() instanceof Node.Operation operation) {
       List<Node> operands = operation.operands();
       boolean discount = operation.operator() == Operator.DIVIDE && isOne(operands.get(0));
@@ -114,6 +112,15 @@ final class InterestUses {
         compounded.add(new Placed(at.owner(), sum.operands().get(1)));
       }
     }
+  }
+
+  private static @Nullable Node interest(Construction<Node> made) {
+    if (made instanceof Construction.Basis<Node> basis) {
+      return basis.interest();
+    }
+    return made instanceof Construction.ModelValue<Node> value
+        ? value.arguments().get(Argument.INTEREST)
+        : null;
   }
 
   private static boolean isOne(Node node) {

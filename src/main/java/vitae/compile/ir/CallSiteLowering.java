@@ -108,14 +108,17 @@ final class CallSiteLowering {
         };
     if (node instanceof Node.Make make) {
       return new Node.Make(
-          make.span(), make.type(), make.form(), make.name(), each(make.parts(), part));
+          make.span(),
+          make.type(),
+          make.name(),
+          make.construction().map((label, child) -> part.apply(child)));
     } else if (node instanceof Node.Actuarial function) {
       return new Node.Actuarial(
           function.span(),
           function.type(),
           function.function(),
           part.apply(function.basis()),
-          each(function.arguments(), part));
+          function.arguments().map((label, child) -> part.apply(child)));
     } else if (node instanceof Node.Lookup lookup) {
       return new Node.Lookup(
           lookup.span(), lookup.type(), lookup.table(), lookup.keys().stream().map(part).toList());
@@ -128,12 +131,6 @@ final class CallSiteLowering {
           schedule.interpolate());
     }
     return node;
-  }
-
-  private static Map<String, Node> each(Map<String, Node> nodes, UnaryOperator<Node> change) {
-    Map<String, Node> changed = new TreeMap<>(nodes);
-    changed.replaceAll((name, node) -> change.apply(node));
-    return changed;
   }
 
   /** The result of a call, which is a fault if an argument is, even one that it does not use. */

@@ -16,7 +16,7 @@ import vitae.model.Operator;
 import vitae.model.Product;
 
 /** Gives each node its value, as the plain evaluator does, but in terms. */
-final class PartialEvaluator {
+final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValue> {
   final IrBuilder terms = new IrBuilder();
   final Simplifier algebra = new Simplifier(terms);
   final Reachability reach;
@@ -41,42 +41,94 @@ final class PartialEvaluator {
   }
 
   SymbolicValue value(Node node, SymbolicFrame place) {
-    if (node instanceof Node.Constant constant) {
-      return terms.constant(constant.value());
-    } else if (node instanceof Node.Text text) {
-      return terms.constant(vocabulary.code(text.value()));
-    } else if (node instanceof Node.Local local) {
-      return place.get(local.slot());
-    } else if (node instanceof Node.Operation operation) {
-      return operate(operation, place);
-    } else if (node instanceof Node.Call call) {
-      return call(call, place);
-    } else if (node instanceof Node.If choice) {
-      return terms.either(
-          number(choice.condition(), place),
-          () -> value(choice.yes(), place),
-          () -> value(choice.no(), place));
-    } else if (node instanceof Node.Declared declared) {
-      return algebra.declared(declared.type(), number(declared.value(), place));
-    } else if (node instanceof Node.Bound bound) {
-      TimelineLowering.Course course = timelines.of(bound.timeline(), place.policy());
-      return terms.guard(course.valid(), bound.last() ? timelines.last(course) : course.first());
-    } else if (node instanceof Node.Loop loop) {
-      return iterations.reduce(loop, place);
-    } else if (node instanceof Node.Solve solve) {
-      return iterations.solve(solve, place);
-    } else if (node instanceof Node.Lambda) {
-      return place.narrow(node, reach).defer(node);
-    } else if (node instanceof Node.Apply apply) {
-      List<SymbolicValue> arguments = values(apply.arguments(), place);
-      return sites.after(
-          arguments, each(value(apply.function(), place), function -> apply(function, arguments)));
-    } else if (node instanceof Node.NewPolicy policy) {
-      return policy(policy, place);
-    } else if (node instanceof Node.Schedule schedule
-        && !ScheduleLowering.isLookedUp(schedule, values(schedule.keys(), place))) {
-      return new ScheduleLowering(this, schedule, place).value();
-    }
+    return node.accept(this, place);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Constant node, SymbolicFrame place) {
+    return terms.constant(node.value());
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Text node, SymbolicFrame place) {
+    return terms.constant(vocabulary.code(node.value()));
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Local node, SymbolicFrame place) {
+    return place.get(node.slot());
+  }
+
+  @Override
+  public SymbolicValue visit(Node.If node, SymbolicFrame place) {
+    return terms.either(
+        number(node.condition(), place),
+        () -> value(node.yes(), place),
+        () -> value(node.no(), place));
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Declared node, SymbolicFrame place) {
+    return algebra.declared(node.type(), number(node.value(), place));
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Bound node, SymbolicFrame place) {
+    TimelineLowering.Course course = timelines.of(node.timeline(), place.policy());
+    return terms.guard(course.valid(), node.last() ? timelines.last(course) : course.first());
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Loop node, SymbolicFrame place) {
+    return iterations.reduce(node, place);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Solve node, SymbolicFrame place) {
+    return iterations.solve(node, place);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Lambda node, SymbolicFrame place) {
+    return place.narrow(node, reach).defer(node);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Apply node, SymbolicFrame place) {
+    List<SymbolicValue> arguments = values(node.arguments(), place);
+    return sites.after(
+        arguments, each(value(node.function(), place), function -> apply(function, arguments)));
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Schedule node, SymbolicFrame place) {
+    return ScheduleLowering.isLookedUp(node, values(node.keys(), place))
+        ? residual(node, place)
+        : new ScheduleLowering(this, node, place).value();
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Lookup node, SymbolicFrame place) {
+    return residual(node, place);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.MortalityFile node, SymbolicFrame place) {
+    return residual(node, place);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Make node, SymbolicFrame place) {
+    return residual(node, place);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Actuarial node, SymbolicFrame place) {
+    return residual(node, place);
+  }
+
+  /** Leaves a node to the interpreter. */
+  private SymbolicValue residual(Node node, SymbolicFrame place) {
     return sites.ask(node, part -> value(part, place));
   }
 
@@ -88,7 +140,8 @@ final class PartialEvaluator {
     return values;
   }
 
-  private IrNode operate(Node.Operation node, SymbolicFrame place) {
+  @Override
+  public SymbolicValue visit(Node.Operation node, SymbolicFrame place) {
     IrNode[] operands = values(node.operands(), place).toArray(IrNode[]::new);
     if (operands.length == 1 || node.operator() == Operator.ROUND) {
       return algebra.apply(node.operator(), operands);
@@ -123,7 +176,8 @@ final class PartialEvaluator {
     return value(lambda.body(), inner);
   }
 
-  private SymbolicValue call(Node.Call call, SymbolicFrame place) {
+  @Override
+  public SymbolicValue visit(Node.Call call, SymbolicFrame place) {
     SymbolicValue policy =
         call.policy() != null
             ? value(call.policy(), place)
@@ -134,7 +188,8 @@ final class PartialEvaluator {
         each(policy, holder -> inliner.call(call.formula(), (Holder) holder, arguments, place)));
   }
 
-  private SymbolicValue policy(Node.NewPolicy node, SymbolicFrame place) {
+  @Override
+  public SymbolicValue visit(Node.NewPolicy node, SymbolicFrame place) {
     Map<Formula, SymbolicValue> changes = new LinkedHashMap<>();
     node.inputs().forEach((input, value) -> changes.put(input, value(value, place)));
     Map<Formula, SymbolicValue> given =

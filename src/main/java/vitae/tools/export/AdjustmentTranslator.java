@@ -1,41 +1,44 @@
 package vitae.tools.export;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import vitae.model.Form;
+import org.jspecify.annotations.Nullable;
+import vitae.model.Construction;
 
 /** One mortality from another. Where Vitae would refuse the adjustment, every rate is an error. */
 final class AdjustmentTranslator {
   private final NodeTranslator translator;
   private final WorkbookModel book;
   private final String name;
-  private final Parts parts;
+
   private final MortalityModel base;
 
-  AdjustmentTranslator(NodeTranslator translator, String name, Parts parts) {
+  AdjustmentTranslator(NodeTranslator translator, String name, MortalityModel base) {
     this.translator = translator;
     this.book = translator.book;
     this.name = name;
-    this.parts = parts;
-    this.base = parts.get("mortality", MortalityModel.class);
+
+    this.base = base;
   }
 
-  MortalityModel apply(Form form) {
-    MortalityModel adjusted =
-        switch (form) {
-          case RATED -> rated(parts.term("extra"));
-          case SCALED -> mapped((age, q) -> CellFormulas.multiply(parts.term("multiple"), q));
-          case IMPROVED -> mapped(this::improved);
-          case FLAT_EXTRA -> flatExtra(parts.term("extra"));
-          case SETBACK -> setback(parts.term("years"));
-          case BLEND -> blend(parts.get("other", MortalityModel.class), parts.term("weight"));
-          default -> throw new UntranslatableException("`" + name + "` has no translation");
-        };
+  MortalityModel apply(Function<AdjustmentTranslator, MortalityModel> adjustment) {
+    MortalityModel adjusted = adjustment.apply(this);
     adjusted.refusesSelection |= base.refusesSelection && adjusted.select == null;
     return adjusted;
   }
 
-  private MortalityModel rated(CellFormula extra) {
+  MortalityModel scaled(CellFormula multiple) {
+    return mapped((age, q) -> CellFormulas.multiply(multiple, q));
+  }
+
+  MortalityModel improved(Construction.Improved<TranslatedValue> made) {
+    return mapped((age, q) -> improved(made, age, q));
+  }
+
+  MortalityModel rated(CellFormula extra) {
     CellFormula power =
         base.shared(
             CellFormulas.provided(
@@ -63,15 +66,13 @@ final class AdjustmentTranslator {
             : yearly.select);
   }
 
-  private MortalityModel flatExtra(CellFormula given) {
+  MortalityModel flatExtra(CellFormula given, @Nullable CellFormula period) {
     CellFormula extra = base.checked(given);
     BinaryOperator<CellFormula> change = (age, q) -> CellFormulas.add(q, extra);
-    if (!parts.has("years")) {
+    if (period == null) {
       return mapped(change);
     }
-    CellFormula years =
-        base.shared(
-            CellFormulas.provided(CellFormulas.isWhole(parts.term("years")), parts.term("years")));
+    CellFormula years = base.shared(CellFormulas.provided(CellFormulas.isWhole(period), period));
     return base.withSelect(
         name,
         new MortalityModel.Select(
@@ -84,7 +85,7 @@ final class AdjustmentTranslator {
             CellFormulas.max(years, period(base))));
   }
 
-  private MortalityModel setback(CellFormula years) {
+  MortalityModel setback(CellFormula years) {
     MortalityModel.Ages ages = base.ages;
     MortalityModel.Select select = base.select;
     CellFormula last = ages.last();
@@ -117,10 +118,13 @@ final class AdjustmentTranslator {
   }
 
   /** The rate carried from the base year, with a factor for each calendar year on the way. */
-  private CellFormula improved(CellFormula age, CellFormula q) {
-    CellFormula from = parts.term("base_year");
+  private CellFormula improved(
+      Construction.Improved<TranslatedValue> made, CellFormula age, CellFormula q) {
+    CellFormula from = (CellFormula) made.baseYear();
     CellFormula to =
-        parts.has("born") ? CellFormulas.add(parts.term("born"), age) : parts.term("year");
+        made.born() instanceof CellFormula born
+            ? CellFormulas.add(born, age)
+            : (CellFormula) requireNonNull(made.year());
     if (!from.isFixed() || !to.isFixed()) {
       throw new UntranslatableException(
           "the years of improvement of `" + name + "` depend on an input");
@@ -130,7 +134,7 @@ final class AdjustmentTranslator {
     CellFormula factor = CellFormulas.ONE;
     for (int k = 1; k <= years; k++) {
       CellFormula year = CellFormulas.number(Math.min(from.number(), to.number()) + k);
-      CellFormula fall = translator.at(parts.get("scale", TranslatedValue.class), age, year);
+      CellFormula fall = translator.at(made.scale(), age, year);
       factor =
           book.bounded(
               () -> name,
@@ -142,7 +146,7 @@ final class AdjustmentTranslator {
   }
 
   /** At a weight of 0 or 1 Vitae takes one table as it is, with its own ages and its force. */
-  private MortalityModel blend(MortalityModel other, CellFormula weight) {
+  MortalityModel blend(MortalityModel other, CellFormula weight) {
     if (weight.is(0) || weight.is(1)) {
       return weight.is(1) ? base : other;
     }

@@ -1,43 +1,35 @@
 package vitae.tools.export;
 
-import java.util.Collections;
-import java.util.EnumSet;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import vitae.data.MortalityRates;
 import vitae.data.Table;
-import vitae.model.Form;
+import vitae.model.Construction;
 import vitae.model.Node;
 
 /** Lives, mortalities and bases from their parts. */
 final class AssumptionTranslator {
-  /** Any other form is left to Vitae. */
-  static final Set<Form> FORMS =
-      Collections.unmodifiableSet(
-          EnumSet.of(
-              Form.ULTIMATE,
-              Form.SELECTED,
-              Form.OLDER,
-              Form.ON_MORTALITY,
-              Form.JOINT,
-              Form.LAST_SURVIVOR,
-              Form.TERM,
-              Form.MORTALITY,
-              Form.SELECT_MORTALITY,
-              Form.BASIS,
-              Form.RULE,
-              Form.EXACT,
-              Form.RATED,
-              Form.SCALED,
-              Form.FLAT_EXTRA,
-              Form.SETBACK,
-              Form.IMPROVED,
-              Form.BLEND));
+  /** The constructions that are left to Vitae, with what the workbook calls each. */
+  private static final Map<Class<?>, String> UNTRANSLATED =
+      Map.of(
+          Construction.Preserving.class,
+          "preserving",
+          Construction.Ode.class,
+          "ode",
+          Construction.DecrementTable.class,
+          "decrements",
+          Construction.DecrementValue.class,
+          "decrement value",
+          Construction.StateModel.class,
+          "states",
+          Construction.StateValue.class,
+          "state value");
 
   private static final CellFormula USUAL_RADIX = CellFormulas.number(100_000);
 
@@ -53,43 +45,166 @@ final class AssumptionTranslator {
     this.book = translator.book;
   }
 
-  TranslatedValue make(Node.Make node, Parts parts) {
-    return switch (node.form()) {
-      case ULTIMATE, SELECTED ->
-          new TranslatedValue.Life(
-              parts.term("age"), CellFormulas.ZERO, node.form() == Form.SELECTED, null);
-      case OLDER ->
-          each(
-              parts.get("life", TranslatedValue.class),
-              life ->
-                  new TranslatedValue.Life(
-                      life.age(),
-                      CellFormulas.add(life.duration(), parts.term("years")),
-                      life.selected(),
-                      life.mortality()));
-      case ON_MORTALITY ->
-          each(
-              parts.get("life", TranslatedValue.class),
-              life ->
-                  new TranslatedValue.Life(
-                      life.age(),
-                      life.duration(),
-                      life.selected(),
-                      parts.get("mortality", MortalityModel.class)));
-      case JOINT, LAST_SURVIVOR ->
-          new TranslatedValue.Pair(
-              parts.get("left", TranslatedValue.class),
-              parts.get("right", TranslatedValue.class),
-              node.form() == Form.JOINT);
-      case TERM ->
-          new TranslatedValue.Limited(parts.get("life", TranslatedValue.class), parts.term("term"));
-      case BASIS -> basis(node.name(), parts);
-      case RULE ->
-          new TranslatedValue.Rule(
-              node.name(), parts.get("function", TranslatedValue.Closure.class));
-      case EXACT -> TranslatedValue.Rule.NATURAL;
-      default -> mortalities.get(List.of(node.span(), parts), () -> mortality(node, parts));
-    };
+  TranslatedValue make(Node.Make node, TranslationFrame frame) {
+    Construction<Node> made = node.construction();
+    if (UNTRANSLATED.containsKey(made.getClass())) {
+      throw untranslatable(made);
+    }
+    return translator.withParts(
+        made.parts(), frame, node.span(), values -> made.map(values).accept(new Maker(node)));
+  }
+
+  private static UntranslatableException untranslatable(Construction<?> made) {
+    return new UntranslatableException(
+        "`" + UNTRANSLATED.get(made.getClass()) + "` has no translation");
+  }
+
+  /** Makes the value of one node from its translated parts. */
+  private final class Maker implements Construction.Visitor<TranslatedValue, TranslatedValue> {
+    private final Node.Make node;
+
+    Maker(Node.Make node) {
+      this.node = node;
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Life<TranslatedValue> made) {
+      return new TranslatedValue.Life(
+          (CellFormula) made.age(), CellFormulas.ZERO, made.selected(), null);
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Older<TranslatedValue> made) {
+      return each(
+          made.life(),
+          life ->
+              new TranslatedValue.Life(
+                  life.age(),
+                  CellFormulas.add(life.duration(), (CellFormula) made.years()),
+                  life.selected(),
+                  life.mortality()));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.OnMortality<TranslatedValue> made) {
+      return each(
+          made.life(),
+          life ->
+              new TranslatedValue.Life(
+                  life.age(), life.duration(), life.selected(), (MortalityModel) made.mortality()));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Pair<TranslatedValue> made) {
+      return new TranslatedValue.Pair(made.left(), made.right(), made.joint());
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Term<TranslatedValue> made) {
+      return new TranslatedValue.Limited(made.life(), (CellFormula) made.term());
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.UltimateMortality<TranslatedValue> made) {
+      return mortalities.get(List.of(node.span(), made), () -> ultimate(node.name(), made));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.SelectMortality<TranslatedValue> made) {
+      return mortalities.get(List.of(node.span(), made), () -> select(node.name(), made));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Basis<TranslatedValue> made) {
+      return basis(node.name(), made);
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Rule<TranslatedValue> made) {
+      return new TranslatedValue.Rule(node.name(), (TranslatedValue.Closure) made.function());
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.ExactRule<TranslatedValue> made) {
+      return TranslatedValue.Rule.NATURAL;
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Preserving<TranslatedValue> made) {
+      throw untranslatable(made);
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Rated<TranslatedValue> made) {
+      return adjusted(made, made.mortality(), base -> base.rated((CellFormula) made.extra()));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Scaled<TranslatedValue> made) {
+      return adjusted(made, made.mortality(), base -> base.scaled((CellFormula) made.multiple()));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.FlatExtra<TranslatedValue> made) {
+      return adjusted(
+          made,
+          made.mortality(),
+          base -> base.flatExtra((CellFormula) made.extra(), (CellFormula) made.years()));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Setback<TranslatedValue> made) {
+      return adjusted(made, made.mortality(), base -> base.setback((CellFormula) made.years()));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Improved<TranslatedValue> made) {
+      return adjusted(made, made.mortality(), base -> base.improved(made));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Blend<TranslatedValue> made) {
+      return adjusted(
+          made,
+          made.mortality(),
+          base -> base.blend((MortalityModel) made.other(), (CellFormula) made.weight()));
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.Ode<TranslatedValue> made) {
+      throw untranslatable(made);
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.DecrementTable<TranslatedValue> made) {
+      throw untranslatable(made);
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.DecrementValue<TranslatedValue> made) {
+      throw untranslatable(made);
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.StateModel<TranslatedValue> made) {
+      throw untranslatable(made);
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.StateValue<TranslatedValue> made) {
+      throw untranslatable(made);
+    }
+
+    private MortalityModel adjusted(
+        Construction<TranslatedValue> made,
+        TranslatedValue base,
+        Function<AdjustmentTranslator, MortalityModel> adjustment) {
+      return mortalities.get(
+          List.of(node.span(), made),
+          () ->
+              new AdjustmentTranslator(translator, node.name(), (MortalityModel) base)
+                  .apply(adjustment));
+    }
   }
 
   private static TranslatedValue each(
@@ -100,48 +215,40 @@ final class AssumptionTranslator {
         : change.apply((TranslatedValue.Life) status);
   }
 
-  private static TranslatedValue.Basis basis(String name, Parts parts) {
-    Supplier<TranslatedValue.Basis> base = () -> parts.get("base", TranslatedValue.Basis.class);
-    TranslatedValue.Interest interest =
-        Stream.of("interest", "interest_by_age", "interest_by_year")
-            .filter(parts::has)
-            .findFirst()
-            .map(
-                part ->
-                    new TranslatedValue.Interest(
-                        parts.get(part, TranslatedValue.class), part.endsWith("year")))
-            .orElseGet(() -> base.get().interest());
+  private static TranslatedValue.Basis basis(
+      String name, Construction.Basis<TranslatedValue> made) {
+    TranslatedValue.Basis base = (TranslatedValue.Basis) made.base();
     return new TranslatedValue.Basis(
         name,
-        parts.has("mortality")
-            ? parts.get("mortality", MortalityModel.class)
-            : base.get().mortality(),
-        interest,
-        parts.has("fractional")
-            ? parts.get("fractional", TranslatedValue.Rule.class)
-            : parts.has("base") ? base.get().rule() : TranslatedValue.Rule.NATURAL);
+        made.mortality() instanceof MortalityModel own ? own : requireNonNull(base).mortality(),
+        made.interest() == null
+            ? requireNonNull(base).interest()
+            : new TranslatedValue.Interest(
+                made.interest(), made.interestKind() == Construction.InterestKind.BY_YEAR),
+        made.fractional() instanceof TranslatedValue.Rule own
+            ? own
+            : base == null ? TranslatedValue.Rule.NATURAL : base.rule());
   }
 
-  private MortalityModel mortality(Node.Make node, Parts parts) {
-    return switch (node.form()) {
-      case MORTALITY -> ultimate(node.name(), parts);
-      case SELECT_MORTALITY -> select(node.name(), parts);
-      default -> new AdjustmentTranslator(translator, node.name(), parts).apply(node.form());
-    };
-  }
-
-  private MortalityModel ultimate(String name, Parts parts) {
-    String given = parts.has("q") ? "q" : parts.has("l") ? "l" : "force";
-    UnaryOperator<CellFormula> formula =
-        age -> translator.at(parts.get(given, TranslatedValue.class), age);
-    CellFormula first = parts.term("first_age", CellFormulas.ZERO);
-    CellFormula last = parts.has("last_age") ? parts.term("last_age") : null;
-    CellFormula radixAge = parts.term("radix_age", first);
-    if (!parts.has("l")) {
+  private MortalityModel ultimate(
+      String name, Construction.UltimateMortality<TranslatedValue> made) {
+    UnaryOperator<CellFormula> formula = age -> translator.at(made.rates(), age);
+    CellFormula first = made.firstAge() instanceof CellFormula age ? age : CellFormulas.ZERO;
+    CellFormula last = (CellFormula) made.lastAge();
+    CellFormula radixAge = made.radixAge() instanceof CellFormula age ? age : first;
+    if (made.kind() != Construction.RateKind.L) {
       MortalityModel.Ages ages =
-          new MortalityModel.Ages(first, last, parts.term("radix", USUAL_RADIX), radixAge);
+          new MortalityModel.Ages(
+              first,
+              last,
+              made.radix() instanceof CellFormula given ? given : USUAL_RADIX,
+              radixAge);
       return new MortalityModel(
-          book, name, ages, new MortalityModel.Ultimate(parts.has("force"), formula), null);
+          book,
+          name,
+          ages,
+          new MortalityModel.Ultimate(made.kind() == Construction.RateKind.FORCE, formula),
+          null);
     }
     UnaryOperator<CellFormula> rate =
         age -> {
@@ -149,27 +256,21 @@ final class AssumptionTranslator {
           return CellFormulas.divide(
               CellFormulas.subtract(alive, formula.apply(CellFormulas.add(age, 1))), alive);
         };
-    CellFormula radix = parts.has("radix") ? parts.term("radix") : formula.apply(radixAge);
+    CellFormula radix = made.radix() instanceof CellFormula given ? given : formula.apply(radixAge);
     MortalityModel.Ages ages =
         new MortalityModel.Ages(
             first, last == null ? null : CellFormulas.add(last, -1), radix, radixAge);
     return new MortalityModel(book, name, ages, new MortalityModel.Ultimate(false, rate), null);
   }
 
-  private MortalityModel select(String name, Parts parts) {
-    if (parts.has("first_age") || parts.has("radix") || parts.has("radix_age")) {
-      throw new UntranslatableException(
-          "`" + name + "` has ages or a radix other than its ultimate's");
-    }
-    TranslatedValue formula = parts.get(parts.has("q") ? "q" : "force", TranslatedValue.class);
-    return parts
-        .get("ultimate", MortalityModel.class)
+  private MortalityModel select(String name, Construction.SelectMortality<TranslatedValue> made) {
+    return ((MortalityModel) made.ultimate())
         .withSelect(
             name,
             new MortalityModel.Select(
-                parts.has("force"),
-                (x, s) -> translator.at(formula, x, s),
-                parts.term("select_period")));
+                made.kind() == Construction.RateKind.FORCE,
+                (x, s) -> translator.at(made.rates(), x, s),
+                (CellFormula) made.selectPeriod()));
   }
 
   MortalityModel file(Node.MortalityFile file) {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import vitae.model.Argument;
+import vitae.model.Arguments;
 import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.model.Type;
@@ -35,7 +37,7 @@ final class CommutationFormula {
   private final Node.Actuarial node;
   private final TranslatedValue.Basis basis;
   private final List<TranslatedValue.Life> lives;
-  private final Parts given;
+  private final Arguments<CellFormula> given;
   private final CellFormula defer;
 
   CommutationFormula(
@@ -44,14 +46,14 @@ final class CommutationFormula {
       Node.Actuarial node,
       TranslatedValue.Basis basis,
       List<TranslatedValue.Life> lives,
-      Parts given) {
+      Arguments<CellFormula> given) {
     this.translator = translator;
     this.ladders = ladders;
     this.node = node;
     this.basis = basis;
     this.lives = lives;
     this.given = given;
-    this.defer = given.term("defer", CellFormulas.ZERO);
+    this.defer = given.get(Argument.DEFER, CellFormulas.ZERO);
   }
 
   CellFormula value() {
@@ -66,9 +68,9 @@ final class CommutationFormula {
   }
 
   private CellFormula function() {
-    CellFormula term = given.has("t") ? given.term("t") : null;
+    CellFormula term = given.get(Argument.T);
     return switch (node.function()) {
-      case Q, P -> chance(given.term("t", CellFormulas.ONE));
+      case Q, P -> chance(given.get(Argument.T, CellFormulas.ONE));
       case MU -> force();
       case L -> column(place -> alive(place.ladder(), place.key()), false);
       case D -> column(place -> place.ladder().at(place.ladder().discounted, place.key()), false);
@@ -105,7 +107,7 @@ final class CommutationFormula {
   }
 
   private int m() {
-    double m = Decimals.snap(given.term("m", CellFormulas.ONE).number());
+    double m = Decimals.snap(given.get(Argument.M, CellFormulas.ONE).number());
     if (!(m >= 1 && m <= MOST_PAYMENTS) || m != Math.rint(m)) {
       throw new UntranslatableException("it has too many payments a year");
     }
@@ -137,7 +139,7 @@ final class CommutationFormula {
                 TranslatedValue.Interest.NONE,
                 basis.rule());
     CommutationSheets.Place place =
-        ladders.place(used, lives, given.term("moment", CellFormulas.ONE));
+        ladders.place(used, lives, given.get(Argument.MOMENT, CellFormulas.ONE));
     return new CommutationSheets.Place(place.ladder(), shared(place.key()));
   }
 
@@ -275,7 +277,7 @@ final class CommutationFormula {
     private CellFormula gentle = CellFormulas.TRUE;
 
     Cover(@Nullable CellFormula term, Amount amount) {
-      if (amount != Amount.LEVEL && !given.term("moment", CellFormulas.ONE).is(1)) {
+      if (amount != Amount.LEVEL && !given.get(Argument.MOMENT, CellFormulas.ONE).is(1)) {
         throw new UntranslatableException("a higher moment of a varying amount");
       }
       this.term = term;

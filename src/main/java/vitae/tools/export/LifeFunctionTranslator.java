@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.life.Method;
+import vitae.model.Argument;
+import vitae.model.Arguments;
 import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.source.Span;
@@ -19,23 +22,28 @@ final class LifeFunctionTranslator {
   }
 
   /** {@code on} is a basis, or a mortality alone. */
-  CellFormula value(Node.Actuarial node, TranslatedValue on, Parts parts) {
+  CellFormula value(Node.Actuarial node, TranslatedValue on, Arguments<TranslatedValue> arguments) {
     TranslatedValue.Basis basis =
         on instanceof MortalityModel deaths
             ? new TranslatedValue.Basis(
                 deaths.name, deaths, TranslatedValue.Interest.NONE, TranslatedValue.Rule.NATURAL)
             : (TranslatedValue.Basis) on;
-    TranslatedValue life = parts.values().get("life");
+    TranslatedValue life = arguments.get(Argument.LIFE);
     TranslatedValue status =
         life instanceof TranslatedValue.Limited limited ? limited.status() : life;
     if (node.function().isInterest() || status == null) {
       return interest(node.function(), basis.interest(), status);
-    } else if (parts.has("method") && !parts.term("method").equals(CellFormulas.text("exact"))) {
+    } else if (arguments.method() != null && arguments.method() != Method.EXACT) {
       throw new UntranslatableException("it names a method of approximation");
     }
-    Parts given =
-        life instanceof TranslatedValue.Limited limited ? parts.with("t", limited.term()) : parts;
-    CellFormula m = given.term("m", CellFormulas.ONE);
+    // The life is passed on by itself, and its term as the argument t.
+    Arguments<CellFormula> options =
+        arguments.without(Argument.LIFE).map((label, value) -> (CellFormula) value);
+    Arguments<CellFormula> given =
+        life instanceof TranslatedValue.Limited limited
+            ? options.with(Argument.T, limited.term())
+            : options;
+    CellFormula m = given.get(Argument.M, CellFormulas.ONE);
     return m.isFixed()
         ? lives(node, basis, List.of(), List.of(status), given)
         : byFrequency(
@@ -45,7 +53,7 @@ final class LifeFunctionTranslator {
                 .distinct()
                 .map(CellFormulas::number)
                 .toList(),
-            each -> lives(node, basis, List.of(), List.of(status), given.with("m", each)));
+            each -> lives(node, basis, List.of(), List.of(status), given.with(Argument.M, each)));
   }
 
   /** Each frequency of payment has columns of its own, so only the usual ones are offered. */
@@ -70,7 +78,7 @@ final class LifeFunctionTranslator {
       TranslatedValue.Basis basis,
       List<TranslatedValue.Life> joint,
       List<TranslatedValue> rest,
-      Parts given) {
+      Arguments<CellFormula> given) {
     if (rest.isEmpty()) {
       return new CommutationFormula(translator, ladders, node, basis, joint, given).value();
     }

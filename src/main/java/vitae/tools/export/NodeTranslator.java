@@ -3,23 +3,21 @@ package vitae.tools.export;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import vitae.eval.Policy;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.PartMapper;
 import vitae.model.Program;
 import vitae.model.Type;
 import vitae.source.Span;
 
 /** Turns nodes into terms, and what it cannot turn into marked values. */
-final class NodeTranslator {
+final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedValue> {
   final WorkbookModel book = new WorkbookModel();
   final LimitsSheet limits = new LimitsSheet(book);
   final TableSheets tables = new TableSheets(book);
@@ -57,7 +55,7 @@ final class NodeTranslator {
 
   TranslatedValue value(Node node, TranslationFrame frame) {
     try {
-      TranslatedValue value = translate(node, frame);
+      TranslatedValue value = node.accept(this, frame);
       if (!(value instanceof CellFormula term)) {
         return value;
       }
@@ -68,77 +66,109 @@ final class NodeTranslator {
     }
   }
 
-  private TranslatedValue translate(Node node, TranslationFrame frame) {
-    if (node instanceof Node.Constant constant) {
-      return CellEncoding.encode(node.type(), constant.value());
-    } else if (node instanceof Node.Text text) {
-      return CellFormulas.text(text.value());
-    } else if (node instanceof Node.Local local) {
-      return requireNonNull(frame.slots().get(local.slot()));
-    } else if (node instanceof Node.Operation operation) {
-      List<CellFormula> operands = operation.operands().stream().map(n -> term(n, frame)).toList();
-      return OperatorTranslator.apply(operation, operands, term -> book.shared(frame::label, term));
-    } else if (node instanceof Node.If choice) {
-      return choose(
-          term(choice.condition(), frame),
-          node.span(),
-          () -> value(choice.yes(), frame),
-          () -> value(choice.no(), frame));
-    } else if (node instanceof Node.Declared declared) {
-      return declared(declared, frame);
-    } else if (node instanceof Node.Call call) {
-      return call(call, frame);
-    } else if (node instanceof Node.Lambda lambda) {
-      return new TranslatedValue.Closure(lambda, frame);
-    } else if (node instanceof Node.Apply apply) {
-      List<TranslatedValue> arguments = arguments(apply.arguments(), frame);
-      return each(
-          value(apply.function(), frame),
-          node.span(),
-          f -> apply((TranslatedValue.Closure) f, arguments));
-    } else if (node instanceof Node.Bound bound) {
-      TimelineSheet steps = calls.steps(frame.instance(), bound.timeline());
-      return bound.last() ? steps.last() : steps.first;
-    } else if (node instanceof Node.NewPolicy policy) {
-      return calls.policy(policy, frame);
-    }
-    return compound(node, frame);
+  @Override
+  public TranslatedValue visit(Node.Constant node, TranslationFrame frame) {
+    return CellEncoding.encode(node.type(), node.value());
   }
 
-  private TranslatedValue compound(Node node, TranslationFrame frame) {
-    if (node instanceof Node.Loop loop) {
-      return loops.reduce(loop, frame);
-    } else if (node instanceof Node.Solve solve) {
-      return equations.solve(solve, frame);
-    } else if (node instanceof Node.Schedule schedule) {
-      return schedules.lookup(schedule, frame);
-    } else if (node instanceof Node.Lookup lookup) {
-      List<CellFormula> keys = lookup.keys().stream().map(key -> shared(key, frame)).toList();
-      KeyedSheet grid = tables.grid(frame.formula().name(), lookup.table());
-      var otherwise = lookup.table().otherwise();
-      return otherwise.isPresent() ? grid.lookup(keys, otherwise.getAsDouble()) : grid.lookup(keys);
-    } else if (node instanceof Node.MortalityFile file) {
-      return makers.file(file);
-    } else if (node instanceof Node.Make make && AssumptionTranslator.FORMS.contains(make.form())) {
-      return withParts(make.parts(), frame, node.span(), parts -> makers.make(make, parts));
-    } else if (node instanceof Node.Actuarial function) {
-      return each(
-          value(function.basis(), frame),
-          node.span(),
-          basis ->
-              withParts(
-                  function.arguments(),
-                  frame,
-                  node.span(),
-                  parts -> actuary.value(function, basis, parts)));
-    }
-    Enum<?> form = node instanceof Node.Make make ? make.form() : null;
-    String what = form == null ? node.getClass().getSimpleName() : form.name();
-    throw new UntranslatableException(
-        "`" + what.toLowerCase(Locale.ROOT).replace('_', ' ') + "` has no translation");
+  @Override
+  public TranslatedValue visit(Node.Text node, TranslationFrame frame) {
+    return CellFormulas.text(node.value());
   }
 
-  private TranslatedValue declared(Node.Declared node, TranslationFrame frame) {
+  @Override
+  public TranslatedValue visit(Node.Local node, TranslationFrame frame) {
+    return requireNonNull(frame.slots().get(node.slot()));
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Operation node, TranslationFrame frame) {
+    List<CellFormula> operands = node.operands().stream().map(n -> term(n, frame)).toList();
+    return OperatorTranslator.apply(node, operands, term -> book.shared(frame::label, term));
+  }
+
+  @Override
+  public TranslatedValue visit(Node.If node, TranslationFrame frame) {
+    return choose(
+        term(node.condition(), frame),
+        node.span(),
+        () -> value(node.yes(), frame),
+        () -> value(node.no(), frame));
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Lambda node, TranslationFrame frame) {
+    return new TranslatedValue.Closure(node, frame);
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Apply node, TranslationFrame frame) {
+    List<TranslatedValue> arguments = arguments(node.arguments(), frame);
+    return each(
+        value(node.function(), frame),
+        node.span(),
+        f -> apply((TranslatedValue.Closure) f, arguments));
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Bound node, TranslationFrame frame) {
+    TimelineSheet steps = calls.steps(frame.instance(), node.timeline());
+    return node.last() ? steps.last() : steps.first;
+  }
+
+  @Override
+  public TranslatedValue visit(Node.NewPolicy node, TranslationFrame frame) {
+    return calls.policy(node, frame);
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Loop node, TranslationFrame frame) {
+    return loops.reduce(node, frame);
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Solve node, TranslationFrame frame) {
+    return equations.solve(node, frame);
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Schedule node, TranslationFrame frame) {
+    return schedules.lookup(node, frame);
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Lookup node, TranslationFrame frame) {
+    List<CellFormula> keys = node.keys().stream().map(key -> shared(key, frame)).toList();
+    KeyedSheet grid = tables.grid(frame.formula().name(), node.table());
+    var otherwise = node.table().otherwise();
+    return otherwise.isPresent() ? grid.lookup(keys, otherwise.getAsDouble()) : grid.lookup(keys);
+  }
+
+  @Override
+  public TranslatedValue visit(Node.MortalityFile node, TranslationFrame frame) {
+    return makers.file(node);
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Make node, TranslationFrame frame) {
+    return makers.make(node, frame);
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Actuarial node, TranslationFrame frame) {
+    return each(
+        value(node.basis(), frame),
+        node.span(),
+        basis ->
+            withParts(
+                List.copyOf(node.arguments().given().values()),
+                frame,
+                node.span(),
+                values -> actuary.value(node, basis, node.arguments().map(values))));
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Declared node, TranslationFrame frame) {
     TranslatedValue value = value(node.value(), frame);
     if (!(value instanceof CellFormula term) || node.value().type().equals(node.type())) {
       return value;
@@ -152,7 +182,8 @@ final class NodeTranslator {
         OperatorTranslator.fits(node.type(), shared), whole ? CellFormulas.floor(shared) : shared);
   }
 
-  private TranslatedValue call(Node.Call call, TranslationFrame frame) {
+  @Override
+  public TranslatedValue visit(Node.Call call, TranslationFrame frame) {
     Formula formula = call.formula();
     Node other = call.policy();
     TranslatedValue owner =
@@ -230,34 +261,33 @@ final class NodeTranslator {
     return value instanceof CellFormula error ? error : work.apply(value);
   }
 
-  /** Applies work to the named parts of a node, once none of them is a choice. */
-  private TranslatedValue withParts(
-      Map<String, Node> nodes,
+  /** Translates the parts of a node, and applies work to them once none of them is a choice. */
+  TranslatedValue withParts(
+      List<Node> parts,
       TranslationFrame frame,
       Span place,
-      Function<Parts, TranslatedValue> work) {
-    Map<String, TranslatedValue> values = new HashMap<>();
-    List<String> open = new ArrayList<>();
-    new TreeMap<>(nodes)
-        .forEach(
-            (name, node) -> {
-              values.put(name, argument(node, frame));
-              if (!node.type().isScalar()) {
-                open.add(name);
-              }
-            });
-    return settle(new Parts(values), open, place, work);
+      Function<PartMapper<Node, TranslatedValue>, TranslatedValue> work) {
+    return settle(parts, arguments(parts, frame), 0, place, work);
   }
 
   private TranslatedValue settle(
-      Parts parts, List<String> open, Span place, Function<Parts, TranslatedValue> work) {
-    if (open.isEmpty()) {
-      return work.apply(parts);
+      List<Node> parts,
+      List<TranslatedValue> values,
+      int next,
+      Span place,
+      Function<PartMapper<Node, TranslatedValue>, TranslatedValue> work) {
+    if (next == parts.size()) {
+      Iterator<TranslatedValue> inOrder = values.iterator();
+      return work.apply((label, part) -> inOrder.next());
     }
-    String name = open.get(0);
-    return each(
-        parts.get(name, TranslatedValue.class),
-        place,
-        value -> settle(parts.with(name, value), open.subList(1, open.size()), place, work));
+    UnaryOperator<TranslatedValue> rest =
+        value -> {
+          List<TranslatedValue> settled = new ArrayList<>(values);
+          settled.set(next, value);
+          return settle(parts, settled, next + 1, place, work);
+        };
+    return parts.get(next).type().isScalar()
+        ? rest.apply(values.get(next))
+        : each(values.get(next), place, rest);
   }
 }

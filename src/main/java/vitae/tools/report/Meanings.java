@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import vitae.model.Form;
+import vitae.model.Argument;
+import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Notation;
@@ -48,7 +49,7 @@ final class Meanings {
     if (node instanceof Node.Actuarial
         || node instanceof Node.Operation
         || (node instanceof Node.Make make
-            && (make.form() == Form.DECREMENT_VALUE || make.form() == Form.STATE_VALUE))) {
+            && make.construction() instanceof Construction.ModelValue)) {
       nodes.putIfAbsent(node.span(), node);
     }
     node.children().forEach(this::gather);
@@ -58,7 +59,10 @@ final class Meanings {
     return Optional.ofNullable(
         node instanceof Node.Actuarial use
             ? use.basis()
-            : node instanceof Node.Make make ? make.parts().get("basis") : null);
+            : node instanceof Node.Make make
+                    && make.construction() instanceof Construction.ModelValue<Node> value
+                ? value.arguments().get(Argument.BASIS)
+                : null);
   }
 
   /** What follows {@code using}, if that is where the basis comes from. */

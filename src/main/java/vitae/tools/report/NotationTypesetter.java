@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import vitae.model.Form;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.source.Source;
@@ -38,21 +38,21 @@ final class NotationTypesetter {
           basis.equals(meanings.basis()) ? "" : basis);
     }
     if (node instanceof Node.Make make
-        && make.form() == Form.DECREMENT_VALUE
+        && make.construction() instanceof Construction.DecrementValue<Node> value
         && !arguments.isEmpty()
         && callee instanceof Expr.Member function) {
       Expr table = function.target();
       MathElement cause = MathElement.name("τ");
-      if (make.parts().containsKey("cause") && table instanceof Expr.Member member) {
+      if (value.cause() != null && table instanceof Expr.Member member) {
         cause = MathElement.name(member.member().text());
         table = member.target();
       }
       return symbol(make.name(), arguments, cause.between("(", ")"), table.span().text());
     }
     if (node instanceof Node.Make make
-        && make.form() == Form.STATE_VALUE
-        && make.parts().containsKey("state")
-        && !make.parts().containsKey("from")
+        && make.construction() instanceof Construction.StateValue<Node> value
+        && value.state() != null
+        && value.from() == null
         && arguments.get(1).name() == null
         && callee instanceof Expr.Member function) {
       MathElement states =
@@ -61,7 +61,7 @@ final class NotationTypesetter {
               MathElement.COMMA,
               option(arguments.get(1).value()));
       return symbol(
-          make.name().replace("adue", "ä"),
+          value.function().symbol(),
           arguments.subList(2, arguments.size()),
           states,
           function.target().span().text());
