@@ -1,5 +1,4 @@
 package vitae.check;
-import vitae.model.Construction;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -12,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import vitae.model.BuiltIn;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.SpecialFunction;
@@ -116,7 +116,7 @@ final class FunctionCallBinder {
       case LIFE ->
           ExpressionBinder.make(
               span,
-              new Construction.OnMortality<>( argument.apply("x"),  argument.apply("mortality")));
+              new Construction.OnMortality<>(argument.apply("x"), argument.apply("mortality")));
     };
   }
 
