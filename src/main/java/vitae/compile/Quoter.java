@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.InputProfile;
 import vitae.compile.ir.ValuationTask;
 import vitae.eval.LargeStackPool;
+import vitae.eval.Limits;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
 
@@ -67,7 +68,7 @@ public final class Quoter {
     Valued value(Batch batch) {
       BatchValuer valuer = idle.poll();
       if (valuer == null) {
-        valuer = new BatchValuer(compiler, maxSteps, warnings);
+        valuer = Limits.API.during(() -> new BatchValuer(compiler, maxSteps, warnings));
       }
       valuer.value(batch, policy -> {});
       List<Course> courses = new ArrayList<>();

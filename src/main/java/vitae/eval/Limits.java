@@ -1,6 +1,6 @@
 package vitae.eval;
 
-import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,15 +9,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps the most steps of work for one policy or test
  * @param seconds the most processor time for one value that is asked for
- * @param command the command whose flags raise them, as in "vitae run"; null where there is none
+ * @param command the command whose flags raise them, as in "vitae run", or the API's method; null
+ *     where there is none
  */
 public record Limits(long steps, long seconds, @Nullable String command) {
-  /** Those of the Java API, Spark and the language server, and of a command without the flags. */
+  /** Those of Spark and the language server, and of a command without the flags. */
   public static final Limits USUAL = new Limits(400_000_000, 15, null);
+
+  private static final String JAVA_API = "withStepLimit";
+
+  /** Those of the Java API, in which a method raises the steps. */
+  public static final Limits API = new Limits(USUAL.steps, USUAL.seconds, JAVA_API);
 
   /** The {@link #seconds} of a calculation that is bounded by its steps alone. */
   public static final long UNTIMED = Long.MAX_VALUE;
 
+  private static final String SEARCH =
+      "look for ranges within ranges; a series works out each of its values only once";
   private static final InheritableThreadLocal<Limits> IN_FORCE = new InheritableThreadLocal<>();
 
   /** Those of this thread. */
@@ -27,11 +35,11 @@ public record Limits(long steps, long seconds, @Nullable String command) {
   }
 
   /** Puts these in force for some work, and for the threads that it starts. */
-  public int during(IntSupplier work) {
-    Limits outer = inForce();
+  public <T> T during(Supplier<T> work) {
+    Limits outer = IN_FORCE.get();
     IN_FORCE.set(this);
     try {
-      return work.getAsInt();
+      return work.get();
     } finally {
       IN_FORCE.set(outer);
     }
@@ -46,21 +54,25 @@ public record Limits(long steps, long seconds, @Nullable String command) {
   }
 
   String stepsRemedy() {
-    return remedy("--max-steps", steps);
+    return JAVA_API.equals(command)
+        ? "to allow more, call `%s(%sL)` on the product; or %s"
+            .formatted(command, tenfold(steps), SEARCH)
+        : remedy("--max-steps", steps);
   }
 
   String secondsRemedy() {
-    return remedy("--max-seconds", seconds);
+    return JAVA_API.equals(command) ? SEARCH : remedy("--max-seconds", seconds);
   }
 
   private String remedy(String flag, long limit) {
-    String search =
-        "look for ranges within ranges; a series works out each of its values only once";
-    if (command == null) {
-      return search;
-    }
+    return command == null
+        ? SEARCH
+        : "to allow more, give `%s` the option `%s %s`; or %s"
+            .formatted(command, flag, tenfold(limit), SEARCH);
+  }
+
+  private static String tenfold(long limit) {
     String more = Long.toString(Math.min(limit, Long.MAX_VALUE / 10) * 10);
-    return "to allow more, give `%s` the option `%s %s`; or %s"
-        .formatted(command, flag, more.replaceAll("\\B(?=(\\d{3})+$)", "_"), search);
+    return more.replaceAll("\\B(?=(\\d{3})+$)", "_");
   }
 }

@@ -235,7 +235,8 @@ class ProductTest {
   @Test
   void theStepLimitEndsARunaway() {
     Product product = compile(ENDLESS).withStepLimit(10_000);
-    assertThat(product.quote(Map.of("n", 1000)).toString()).contains("after 10,000 steps");
+    assertThat(product.quote(Map.of("n", 1000)).toString())
+        .contains("after 10,000 steps", "call `withStepLimit(100_000L)`");
     assertThat(product.quote(Map.of("n", 1)).number("total")).isEqualTo(Math.sqrt(2));
   }
 
