@@ -46,7 +46,7 @@ public final class Checker {
   public static Program check(CheckRequest request) {
     try {
       return new Checker(request).program();
-    } catch (SizeLimit.Spent e) {
+    } catch (SizeLimit.ExceededException e) {
       Source source = request.file().source();
       CheckerState empty = new CheckerState(new Span(source, 0, 0), null, request.storage());
       Product nothing = empty.files;

@@ -30,8 +30,8 @@ final class ModuleLoader {
 
   private final CheckerState workspace;
   private final Map<String, Scope> loaded = new HashMap<>();
-  private final List<String> keysUnderWay = new ArrayList<>();
-  private final List<String> namesUnderWay = new ArrayList<>();
+  private final List<String> loadingKeys = new ArrayList<>();
+  private final List<String> loadingNames = new ArrayList<>();
   private final Scope prelude;
 
   ModuleLoader(CheckerState workspace) {
@@ -52,10 +52,10 @@ final class ModuleLoader {
   }
 
   private Scope declare(Parsed file, String key, @Nullable Scope outer) {
-    workspace.budget.spend(file.words(), new Span(file.source(), 0, 0));
+    workspace.budget.spend(file.tokenCount(), new Span(file.source(), 0, 0));
     workspace.diagnostics.addAll(file.diagnostics());
-    keysUnderWay.add(key);
-    namesUnderWay.add(file.source().name());
+    loadingKeys.add(key);
+    loadingNames.add(file.source().name());
     Scope scope = Scope.of(workspace.files, outer);
     for (Decl decl : file.declarations()) {
       if (decl instanceof Decl.Import statement) {
@@ -67,8 +67,8 @@ final class ModuleLoader {
     members.add(file.declarations(), scope);
     members.declare();
     ProductDeclarer.declare(workspace, scope);
-    keysUnderWay.remove(key);
-    namesUnderWay.remove(namesUnderWay.size() - 1);
+    loadingKeys.remove(key);
+    loadingNames.remove(loadingNames.size() - 1);
     loaded.put(key, scope);
     return scope;
   }
@@ -145,16 +145,16 @@ final class ModuleLoader {
       return null;
     }
     String key = key(source);
-    int start = keysUnderWay.indexOf(key);
+    int start = loadingKeys.indexOf(key);
     if (start >= 0) {
-      String cycle = String.join(" -> ", namesUnderWay.subList(start, namesUnderWay.size()));
+      String cycle = String.join(" -> ", loadingNames.subList(start, loadingNames.size()));
       workspace.error(
           statement.span(),
-          "these imports form a cycle: " + cycle + " -> " + namesUnderWay.get(start),
+          "these imports form a cycle: " + cycle + " -> " + loadingNames.get(start),
           "move what they share into a file of its own");
       return null;
     }
-    if (keysUnderWay.size() > DEEPEST) {
+    if (loadingKeys.size() > DEEPEST) {
       workspace.error(
           statement.span(),
           "imports are nested more than 1,000 deep",

@@ -182,7 +182,7 @@ final class ReferenceIndex implements SemanticModel {
           resolutions.deferred.clear();
         }
       } while (!waiting.isEmpty());
-    } catch (SizeLimit.Spent tooLarge) {
+    } catch (SizeLimit.ExceededException tooLarge) {
       // The names that have been resolved so far are still right.
     }
   }

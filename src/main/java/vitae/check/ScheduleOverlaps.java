@@ -24,11 +24,11 @@ final class ScheduleOverlaps {
   /** For the position of each row that overlaps an earlier one, the position of the first such. */
   static Map<Integer, Integer> of(List<Node.Row> rows) {
     ScheduleOverlaps overlaps = new ScheduleOverlaps(rows);
-    overlaps.part(IntStream.range(0, rows.size()).boxed().toList(), 0);
+    overlaps.partition(IntStream.range(0, rows.size()).boxed().toList(), 0);
     return overlaps.found;
   }
 
-  private void part(List<Integer> among, int k) {
+  private void partition(List<Integer> among, int k) {
     if (among.size() < 2) {
       return;
     }
@@ -41,7 +41,7 @@ final class ScheduleOverlaps {
       among.stream()
           .collect(Collectors.groupingBy(row -> String.valueOf(key.apply(row).text())))
           .values()
-          .forEach(same -> part(same, k + 1));
+          .forEach(same -> partition(same, k + 1));
       return;
     }
     List<Integer> sorted =
@@ -51,7 +51,7 @@ final class ScheduleOverlaps {
     for (int next = 1; next <= sorted.size(); next++) {
       reach = Math.max(reach, key.apply(sorted.get(next - 1)).high());
       if (next == sorted.size() || key.apply(sorted.get(next)).low() > reach) {
-        part(sorted.subList(start, next), k + 1);
+        partition(sorted.subList(start, next), k + 1);
         start = next;
       }
     }

@@ -13,15 +13,15 @@ final class SizeLimit {
   /** What a formula costs beyond its tokens. */
   static final int FORMULA = 5;
 
-  private static final int MOST = 2_000_000;
+  private static final int MAX_SIZE = 2_000_000;
   private static final int MOST_SUGGESTIONS = 200_000;
 
   /** Ends the check. */
-  static final class Spent extends RuntimeException {
+  static final class ExceededException extends RuntimeException {
     private static final long serialVersionUID = 1;
     final transient Diagnostic diagnostic;
 
-    Spent(Span place) {
+    ExceededException(Span place) {
       super(null, null, false, false);
       diagnostic =
           Diagnostic.error(place, "with all that it imports and inherits, the program is too large")
@@ -30,13 +30,13 @@ final class SizeLimit {
     }
   }
 
-  private long spent;
+  private long size;
   private long compared;
 
-  void spend(int words, Span place) {
-    spent += words;
-    if (spent > MOST) {
-      throw new Spent(place);
+  void spend(int amount, Span place) {
+    size += amount;
+    if (size > MAX_SIZE) {
+      throw new ExceededException(place);
     }
   }
 

@@ -36,7 +36,7 @@ final class BraceRecovery {
   private BraceRecovery() {}
 
   /** The tokens, with each brace that the indentation shows to be missing reported and inserted. */
-  static List<Token> mend(StatementSplitter text, List<Diagnostic> errors) {
+  static List<Token> repair(StatementSplitter text, List<Diagnostic> errors) {
     long missing = count(text.tokens, "{") - count(text.tokens, "}");
     if (missing <= 0) {
       return text.tokens;

@@ -20,7 +20,7 @@ record FormatToken(String text, String gap, boolean first) {
     Map<Integer, Integer> whole = new HashMap<>();
     outputs(declarations, whole);
     String all = text.source.text();
-    List<FormatToken> words = new ArrayList<>();
+    List<FormatToken> tokens = new ArrayList<>();
     int end = 0;
     boolean first = true;
     for (Token token : text.tokens) {
@@ -31,13 +31,13 @@ record FormatToken(String text, String gap, boolean first) {
       if (!token.getText().equals("\n")) {
         String gap = all.substring(end, start);
         end = whole.getOrDefault(start, token.getStopIndex() + 1);
-        words.add(new FormatToken(all.substring(start, end), gap, first));
+        tokens.add(new FormatToken(all.substring(start, end), gap, first));
       }
       first = token.getType() == VitaeLexer.SEMICOLON || token.getText().equals("{");
     }
     // An empty token holds the comments that end the file.
-    words.add(new FormatToken("", all.substring(end) + "\n", true));
-    return words;
+    tokens.add(new FormatToken("", all.substring(end) + "\n", true));
+    return tokens;
   }
 
   private static void outputs(List<Decl> declarations, Map<Integer, Integer> spans) {
@@ -74,7 +74,7 @@ record FormatToken(String text, String gap, boolean first) {
   }
 
   /** The keyword of the statement that begins at {@code start}. */
-  static FormatToken keyword(List<FormatToken> words, int start) {
-    return words.get(words.get(start).is("override") ? start + 1 : start);
+  static FormatToken keyword(List<FormatToken> tokens, int start) {
+    return tokens.get(tokens.get(start).is("override") ? start + 1 : start);
   }
 }

@@ -20,9 +20,9 @@ public final class Formatter {
     }
     StatementSplitter text = new StatementSplitter(file.source());
     List<String> meaning = meaning(text);
-    List<FormatToken> words = FormatToken.of(text, file.declarations());
+    List<FormatToken> tokens = FormatToken.of(text, file.declarations());
     // A `;` may be all that stops the next line from continuing it. If so, keep the line breaks.
-    return Stream.of(LineBreaks.tidy(words), words)
+    return Stream.of(LineBreaks.tidy(tokens), tokens)
         .map(TokenPrinter::of)
         .filter(
             laidOut ->
@@ -37,16 +37,16 @@ public final class Formatter {
   private static List<String> meaning(StatementSplitter text) {
     List<String> meaning = new ArrayList<>();
     String last = "{";
-    boolean parted = false;
+    boolean separated = false;
     for (Token token : text.tokens) {
       if (token.getType() == VitaeLexer.SEMICOLON) {
-        parted = true;
+        separated = true;
         continue;
       }
-      if (parted && !last.equals("{") && !token.getText().equals("}")) {
+      if (separated && !last.equals("{") && !token.getText().equals("}")) {
         meaning.add(";");
       }
-      parted = false;
+      separated = false;
       last = token.getText();
       meaning.add(last + "\n" + text.doc(token));
     }

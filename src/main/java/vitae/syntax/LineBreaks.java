@@ -16,16 +16,16 @@ final class LineBreaks {
 
   private LineBreaks() {}
 
-  static List<FormatToken> tidy(List<FormatToken> words) {
-    Set<Integer> tall = tallBlocks(words);
+  static List<FormatToken> tidy(List<FormatToken> tokens) {
+    Set<Integer> tall = multiLineBlocks(tokens);
     List<FormatToken> tidy = new ArrayList<>();
     Deque<Block> blocks = new ArrayDeque<>(List.of(new Block(true, false, 0)));
     int statement = 0;
     StringBuilder gap = new StringBuilder();
-    for (int k = 0; k < words.size(); k++) {
-      FormatToken word = words.get(k);
-      gap.append(word.gap());
-      if (word.is(";")) {
+    for (int k = 0; k < tokens.size(); k++) {
+      FormatToken token = tokens.get(k);
+      gap.append(token.gap());
+      if (token.is(";")) {
         continue;
       }
       Block block = blocks.element();
@@ -33,21 +33,23 @@ final class LineBreaks {
       boolean sameLine = gap.indexOf("\n") < 0;
       if (sameLine
           && block.tall()
-          && (word.is("}") || (word.first() && (opening || !block.schedule())))) {
+          && (token.is("}") || (token.first() && (opening || !block.schedule())))) {
         gap.append('\n');
-      } else if (sameLine && word.first() && !opening && !word.is("}")) {
+      } else if (sameLine && token.first() && !opening && !token.is("}")) {
         tidy.add(new FormatToken(";", "", false));
-      } else if (word.is("{") && gap.indexOf("#") < 0) {
+      } else if (token.is("{") && gap.indexOf("#") < 0) {
         gap.setLength(0);
       }
-      tidy.add(word.after(gap.toString()));
+      tidy.add(token.after(gap.toString()));
       gap.setLength(0);
-      statement = word.first() ? k : statement;
-      if (word.is("{")) {
+      statement = token.first() ? k : statement;
+      if (token.is("{")) {
         blocks.push(
             new Block(
-                tall.contains(k), FormatToken.keyword(words, statement).is("schedule"), statement));
-      } else if (word.is("}")) {
+                tall.contains(k),
+                FormatToken.keyword(tokens, statement).is("schedule"),
+                statement));
+      } else if (token.is("}")) {
         statement = blocks.pop().statement();
       }
     }
@@ -55,15 +57,15 @@ final class LineBreaks {
   }
 
   /** The positions of the braces that close on a later line. */
-  private static Set<Integer> tallBlocks(List<FormatToken> words) {
+  private static Set<Integer> multiLineBlocks(List<FormatToken> tokens) {
     Set<Integer> tall = new HashSet<>();
     Deque<Integer> open = new ArrayDeque<>();
     int lineStart = 0;
-    for (int k = 0; k < words.size(); k++) {
-      lineStart = words.get(k).startsLine() ? k : lineStart;
-      if (words.get(k).is("{")) {
+    for (int k = 0; k < tokens.size(); k++) {
+      lineStart = tokens.get(k).startsLine() ? k : lineStart;
+      if (tokens.get(k).is("{")) {
         open.push(k);
-      } else if (words.get(k).is("}")) {
+      } else if (tokens.get(k).is("}")) {
         int brace = open.pop();
         if (brace < lineStart) {
           tall.add(brace);

@@ -7,10 +7,10 @@ import vitae.source.Source;
 /**
  * The statements of a source that could be read, and the syntax errors in the others.
  *
- * @param words how many tokens were parsed to make it
+ * @param tokenCount how many tokens were parsed to make it
  */
 public record Parsed(
-    Source source, List<Decl> declarations, List<Diagnostic> diagnostics, int words) {
+    Source source, List<Decl> declarations, List<Diagnostic> diagnostics, int tokenCount) {
 
   /** For statements that were assembled rather than parsed. */
   public Parsed(Source source, List<Decl> declarations, List<Diagnostic> diagnostics) {

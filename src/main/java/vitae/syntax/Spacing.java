@@ -30,28 +30,28 @@ final class Spacing {
     boolean head;
   }
 
-  private final List<FormatToken> words;
+  private final List<FormatToken> tokens;
   private final List<Role> roles = new ArrayList<>();
 
-  Spacing(List<FormatToken> words) {
-    this.words = words;
+  Spacing(List<FormatToken> tokens) {
+    this.tokens = tokens;
     Deque<Statement> outer = new ArrayDeque<>();
     Statement statement = new Statement();
-    for (int k = 0; k < words.size(); k++) {
-      FormatToken word = words.get(k);
-      if (word.first()) {
+    for (int k = 0; k < tokens.size(); k++) {
+      FormatToken token = tokens.get(k);
+      if (token.first()) {
         statement.start = k;
         statement.head = !leadsExpression(k);
       }
       roles.add(role(k, statement));
-      if (word.is("{")) {
+      if (token.is("{")) {
         outer.push(statement);
         statement = new Statement();
-      } else if (word.is("}")) {
+      } else if (token.is("}")) {
         statement = outer.pop();
-      } else if (word.opens() || word.closes()) {
-        statement.depth += word.opens() ? 1 : -1;
-      } else if (statement.depth == 0 && word.is("=", ":", "in")) {
+      } else if (token.opens() || token.closes()) {
+        statement.depth += token.opens() ? 1 : -1;
+      } else if (statement.depth == 0 && token.is("=", ":", "in")) {
         statement.head = false;
       }
     }
@@ -59,8 +59,8 @@ final class Spacing {
 
   /** Whether a space separates token {@code k} from the one before it. */
   boolean before(int k) {
-    FormatToken left = words.get(k - 1);
-    FormatToken right = words.get(k);
+    FormatToken left = tokens.get(k - 1);
+    FormatToken right = tokens.get(k);
     Role leftRole = roles.get(k - 1);
     if (right.is(",", ";", ")", "]") || roles.get(k) == Role.LABEL) {
       return false;
@@ -75,15 +75,15 @@ final class Spacing {
   }
 
   private Role role(int k, Statement statement) {
-    FormatToken word = words.get(k);
-    boolean afterOperand = !word.first() && roles.get(k - 1) == Role.OPERAND;
-    if (word.is(".", "..")) {
+    FormatToken token = tokens.get(k);
+    boolean afterOperand = !token.first() && roles.get(k - 1) == Role.OPERAND;
+    if (token.is(".", "..")) {
       return Role.TIGHT;
     }
-    if (word.is("+", "-")) {
+    if (token.is("+", "-")) {
       return !afterOperand ? Role.SIGN : isDuration(k) ? Role.TIGHT : Role.OTHER;
     }
-    if (word.is(":")) {
+    if (token.is(":")) {
       boolean label =
           (statement.head && statement.depth < 2)
               || at(k - 2).is("solve")
@@ -92,15 +92,15 @@ final class Spacing {
     }
     // These keywords may also be names.
     boolean keyword =
-        (word.first() && !statement.head)
-            || (word.is("that") && at(k - 1).is("such"))
-            || (word.is("until", "within") && afterOperand && k - statement.start > 2);
-    return word.closes() || (isAtom(word) && !keyword) ? Role.OPERAND : Role.OTHER;
+        (token.first() && !statement.head)
+            || (token.is("that") && at(k - 1).is("such"))
+            || (token.is("until", "within") && afterOperand && k - statement.start > 2);
+    return token.closes() || (isAtom(token) && !keyword) ? Role.OPERAND : Role.OTHER;
   }
 
   /** Whether this is the keyword of {@code expect (a) > 0}, and not the name of a formula. */
   private boolean leadsExpression(int start) {
-    if (!words.get(start).is("expect", "require", "using", "output")) {
+    if (!tokens.get(start).is("expect", "require", "using", "output")) {
       return false;
     }
     int depth = 0;
@@ -135,8 +135,8 @@ final class Spacing {
     return at(k).first() || at(k).is(";", "}");
   }
 
-  private static boolean isAtom(FormatToken word) {
-    String text = word.text();
+  private static boolean isAtom(FormatToken token) {
+    String text = token.text();
     return !text.isEmpty()
         && (Character.isLetterOrDigit(text.codePointAt(0)) || "_\"".indexOf(text.charAt(0)) >= 0)
         && !RESERVED.contains(text);
@@ -144,6 +144,6 @@ final class Spacing {
 
   /** The token at a position, or the empty final token if the position is out of range. */
   private FormatToken at(int k) {
-    return words.get(k < 0 || k >= words.size() ? words.size() - 1 : k);
+    return tokens.get(k < 0 || k >= tokens.size() ? tokens.size() - 1 : k);
   }
 }

@@ -22,13 +22,14 @@ final class StatementSplitter {
   private static final String OPERATORS =
       "+ - * / ^ div mod == != < <= > >= ~= and or & | : = . , -> then else such on with in for"
           + " where ";
-  private static final Set<String> WANTS_MORE = words(OPERATORS + "( [ if not solve that");
-  private static final Set<String> CARRIES_ON = words(OPERATORS + ") ] {");
-  private static final Set<String> TAILS = words("until within matches from column across that");
+  private static final Set<String> NEEDS_NEXT_LINE = words(OPERATORS + "( [ if not solve that");
+  private static final Set<String> CONTINUES_LINE = words(OPERATORS + ") ] {");
+  private static final Set<String> CLAUSE_KEYWORDS =
+      words("until within matches from column across that");
 
   private static final Set<String> OPENERS = words("( [ {");
   private static final Set<String> CLOSERS = words(") ] }");
-  private static final int MOST_WORDS = 1_000_000;
+  private static final int MAX_TOKENS = 1_000_000;
 
   final Source source;
 
@@ -56,7 +57,7 @@ final class StatementSplitter {
       point = token.getStartIndex();
       copy.setStartIndex(offset);
       copy.setStopIndex(offset + copy.getText().length() - 1);
-      if (raw.size() == MOST_WORDS) {
+      if (raw.size() == MAX_TOKENS) {
         excess = copy;
         return;
       }
@@ -75,7 +76,7 @@ final class StatementSplitter {
   }
 
   /** The error of a source that is too long to be read. */
-  Optional<Diagnostic> refusal() {
+  Optional<Diagnostic> sizeError() {
     return Optional.ofNullable(excess)
         .map(
             token ->
@@ -89,8 +90,8 @@ final class StatementSplitter {
     return Set.of(text.split(" "));
   }
 
-  static boolean wantsMore(Token token) {
-    return WANTS_MORE.contains(token.getText());
+  static boolean needsNextLine(Token token) {
+    return NEEDS_NEXT_LINE.contains(token.getText());
   }
 
   private void joinLines(List<Token> raw) {
@@ -122,7 +123,7 @@ final class StatementSplitter {
     String next = raw.get(k + 1).getText();
     String after = k + 2 < raw.size() ? raw.get(k + 2).getText() : "";
     Token last = raw.get(k - 1);
-    if (wantsMore(last)) {
+    if (needsNextLine(last)) {
       // No expression begins `name =`, so after an operator that is a new statement.
       return next.equals("}") || (after.equals("=") && !words("( , :").contains(last.getText()));
     }
@@ -136,9 +137,9 @@ final class StatementSplitter {
       return true;
     }
     boolean tail =
-        (TAILS.contains(next) && !words("= ( :").contains(after))
+        (CLAUSE_KEYWORDS.contains(next) && !words("= ( :").contains(after))
             || (next.equals("..") && !inSchedule);
-    return !CARRIES_ON.contains(next) && !tail;
+    return !CONTINUES_LINE.contains(next) && !tail;
   }
 
   /** The runs of tokens between the {@code ;} that stand outside every block. */

@@ -51,12 +51,12 @@ public final class Syntax {
   private Syntax(Source source, List<Diagnostic> errors) {
     this.text = new StatementSplitter(source);
     this.errors = errors;
-    text.refusal().ifPresent(errors::add);
+    text.sizeError().ifPresent(errors::add);
   }
 
   public static Parsed parse(Source source) {
     Syntax syntax = new Syntax(source, new ArrayList<>());
-    List<Token> tokens = BraceRecovery.mend(syntax.text, syntax.errors);
+    List<Token> tokens = BraceRecovery.repair(syntax.text, syntax.errors);
     return new Parsed(source, syntax.statements(tokens, 0), syntax.errors, tokens.size());
   }
 
@@ -83,7 +83,7 @@ public final class Syntax {
     }
     List<String> words = tokens.stream().map(Token::getText).toList();
     return !StatementSplitter.open(tokens).isEmpty()
-        || StatementSplitter.wantsMore(tokens.get(tokens.size() - 1))
+        || StatementSplitter.needsNextLine(tokens.get(tokens.size() - 1))
         || Collections.frequency(words, "if") > Collections.frequency(words, "else")
         || (words.contains("solve") && !words.contains("such"));
   }

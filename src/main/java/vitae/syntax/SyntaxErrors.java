@@ -47,7 +47,7 @@ final class SyntaxErrors {
       Map.of("**", "^", "&&", "and", "||", "or", "<>", "!=", "=>", ">=", "=<", "<=");
 
   /** Characters that Vitae does not read, and what it has for them. */
-  private static final Map<String, String> STRAYS =
+  private static final Map<String, String> UNKNOWN_CHARACTERS =
       Map.ofEntries(
           Map.entry("−–—", "write the plain `-`"),
           Map.entry("“”„‘’'", "put text between plain `\"`, and write 100_000 for thousands"),
@@ -87,13 +87,13 @@ final class SyntaxErrors {
         keyword < 0
             ? "a formula is written `name = value` or `name(t) = value`"
             : "it is written `" + FORMS.get(keyword) + "`";
-    Diagnostic slip = k < tokens.size() ? slip(text, tokens, k) : null;
+    Diagnostic slip = k < tokens.size() ? foreignToken(text, tokens, k) : null;
     if (token.getType() == VitaeLexer.STRAY) {
-      return stray(at, word);
+      return unknownCharacter(at, word);
     } else if (slip != null) {
       return slip;
     } else if (k > 0
-        && StatementSplitter.wantsMore(previous)
+        && StatementSplitter.needsNextLine(previous)
         && (ended || word.equals(")") || word.equals(","))) {
       return error(
           text.span(previous, previous),
@@ -155,7 +155,8 @@ final class SyntaxErrors {
   }
 
   /** The error for two adjacent tokens at k that another language reads as one. */
-  private static @Nullable Diagnostic slip(StatementSplitter text, List<Token> tokens, int k) {
+  private static @Nullable Diagnostic foreignToken(
+      StatementSplitter text, List<Token> tokens, int k) {
     for (int first = Math.max(0, k - 1); first <= k && first + 1 < tokens.size(); first++) {
       Span pair = text.span(tokens.get(first), tokens.get(first + 1));
       String written = pair.text();
@@ -175,7 +176,7 @@ final class SyntaxErrors {
     return null;
   }
 
-  private static Diagnostic stray(Span at, String character) {
+  private static Diagnostic unknownCharacter(Span at, String character) {
     int code = character.codePointAt(0);
     if (code == '"') {
       return error(at, "this text is never closed", "add a `\"` on the same line");
@@ -186,7 +187,7 @@ final class SyntaxErrors {
             || Character.isSpaceChar(code)
             || Character.isISOControl(code);
     String help =
-        STRAYS.entrySet().stream()
+        UNKNOWN_CHARACTERS.entrySet().stream()
             .filter(stray -> stray.getKey().contains(character))
             .map(Map.Entry::getValue)
             .findFirst()

@@ -12,27 +12,27 @@ final class TokenPrinter {
     final int outer;
 
     /** Whether continuation lines are indented two steps, as in statements and parameter lists. */
-    final boolean hangs;
+    final boolean hanging;
 
     /** For each {@code if} that awaits its {@code else}, where that would stand. */
     final Deque<Integer> conditions = new ArrayDeque<>();
 
     int statement;
-    int runOn;
+    int continuation;
 
     Level(int outer, boolean hangs) {
       this.outer = outer;
-      this.hangs = hangs;
+      this.hanging = hangs;
       restart();
     }
 
     void restart() {
-      runOn = outer + (hangs ? 2 : 1);
+      continuation = outer + (hanging ? 2 : 1);
       conditions.clear();
     }
   }
 
-  private final List<FormatToken> words;
+  private final List<FormatToken> tokens;
   private final StringBuilder out = new StringBuilder();
   private final Deque<Level> levels = new ArrayDeque<>(List.of(new Level(-1, true)));
 
@@ -42,53 +42,53 @@ final class TokenPrinter {
   /** Where the latest {@code else} would stand on a line of its own. */
   private int latestElse;
 
-  private TokenPrinter(List<FormatToken> words) {
-    this.words = words;
+  private TokenPrinter(List<FormatToken> tokens) {
+    this.tokens = tokens;
   }
 
-  static String of(List<FormatToken> words) {
-    TokenPrinter layout = new TokenPrinter(words);
-    Spacing spacing = new Spacing(words);
-    for (int k = 0; k < words.size(); k++) {
-      if (k == 0 || words.get(k).startsLine()) {
-        layout.newLine(k);
+  static String of(List<FormatToken> tokens) {
+    TokenPrinter printer = new TokenPrinter(tokens);
+    Spacing spacing = new Spacing(tokens);
+    for (int k = 0; k < tokens.size(); k++) {
+      if (k == 0 || tokens.get(k).startsLine()) {
+        printer.newLine(k);
       } else if (spacing.before(k)) {
-        layout.out.append(' ');
+        printer.out.append(' ');
       }
-      layout.out.append(words.get(k).text());
-      layout.follow(k);
+      printer.out.append(tokens.get(k).text());
+      printer.follow(k);
     }
-    return layout.out.toString();
+    return printer.out.toString();
   }
 
   private void newLine(int k) {
-    FormatToken word = words.get(k);
+    FormatToken token = tokens.get(k);
     Level level = levels.element();
     boolean afterBlock =
-        levels.size() == 1 && k > 0 && words.get(k - 1).is("}") && words.get(k - 1).startsLine();
-    if (word.closes()) {
+        levels.size() == 1 && k > 0 && tokens.get(k - 1).is("}") && tokens.get(k - 1).startsLine();
+    if (token.closes()) {
       indent = level.outer;
-    } else if (word.first() || word.is("{")) {
+    } else if (token.first() || token.is("{")) {
       indent = level.outer + 1;
     } else {
-      indent = word.is("then", "else") ? level.conditions.element() : level.runOn;
+      indent = token.is("then", "else") ? level.conditions.element() : level.continuation;
     }
-    String[] lines = word.gap().split("\n", -1);
+    String[] lines = token.gap().split("\n", -1);
     if (k > 0) {
       out.append(lines[0].contains("#") ? "  " + comment(lines[0]) : "").append('\n');
     }
-    boolean mayPart = k > 0 && word.first() && !words.get(k - 1).is("{");
+    boolean allowsBlankLine = k > 0 && token.first() && !tokens.get(k - 1).is("{");
     boolean blank = afterBlock;
     for (int line = k == 0 ? 0 : 1; line < lines.length - 1; line++) {
       if (lines[line].contains("#")) {
-        out.append(blank && mayPart ? "\n" : "")
-            .append("  ".repeat(word.closes() ? indent + 1 : indent));
+        out.append(blank && allowsBlankLine ? "\n" : "")
+            .append("  ".repeat(token.closes() ? indent + 1 : indent));
         out.append(comment(lines[line])).append('\n');
-        mayPart = word.first() || word.is("}");
+        allowsBlankLine = token.first() || token.is("}");
       }
       blank = !lines[line].contains("#");
     }
-    out.append(blank && mayPart && !word.closes() && !word.is("") ? "\n" : "")
+    out.append(blank && allowsBlankLine && !token.closes() && !token.is("") ? "\n" : "")
         .append("  ".repeat(indent));
   }
 
@@ -99,36 +99,36 @@ final class TokenPrinter {
   private boolean opensParameters(int k, int statement) {
     return k > statement
         && k <= statement + 2
-        && !words.get(k - 1).is("=", ":")
-        && !words.get(statement).is("expect", "require", "using", "output")
-        && !words.get(k + 1).startsLine();
+        && !tokens.get(k - 1).is("=", ":")
+        && !tokens.get(statement).is("expect", "require", "using", "output")
+        && !tokens.get(k + 1).startsLine();
   }
 
   /** Records how a token affects the indent of later lines. */
   private void follow(int k) {
-    FormatToken word = words.get(k);
+    FormatToken token = tokens.get(k);
     Level level = levels.element();
-    if (word.first()) {
+    if (token.first()) {
       level.statement = k;
       level.restart();
     }
-    if (word.opens()) {
-      FormatToken keyword = FormatToken.keyword(words, level.statement);
+    if (token.opens()) {
+      FormatToken keyword = FormatToken.keyword(tokens, level.statement);
       levels.push(
           new Level(
-              indent, word.is("{") ? !keyword.is("enum") : opensParameters(k, level.statement)));
-    } else if (word.closes()) {
+              indent, token.is("{") ? !keyword.is("enum") : opensParameters(k, level.statement)));
+    } else if (token.closes()) {
       indent = Math.min(indent, levels.pop().outer);
-    } else if (word.is(",")) {
+    } else if (token.is(",")) {
       level.restart();
-    } else if (word.is("if")) {
+    } else if (token.is("if")) {
       level.conditions.push(
-          word.startsLine() ? indent : words.get(k - 1).is("else") ? latestElse : indent + 1);
-      level.runOn = word.startsLine() ? indent + 1 : level.runOn;
-    } else if (word.is("then", "else")) {
-      latestElse = word.is("else") ? level.conditions.pop() : level.conditions.element();
-      if (word.startsLine() || words.get(k + 1).startsLine()) {
-        level.runOn = latestElse + 1;
+          token.startsLine() ? indent : tokens.get(k - 1).is("else") ? latestElse : indent + 1);
+      level.continuation = token.startsLine() ? indent + 1 : level.continuation;
+    } else if (token.is("then", "else")) {
+      latestElse = token.is("else") ? level.conditions.pop() : level.conditions.element();
+      if (token.startsLine() || tokens.get(k + 1).startsLine()) {
+        level.continuation = latestElse + 1;
       }
     }
   }

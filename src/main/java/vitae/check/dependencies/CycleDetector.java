@@ -24,7 +24,7 @@ public final class CycleDetector {
 
   private record State(Formula formula, int offset, int conditions) {}
 
-  private record Trail(State state, @Nullable Trail before, @Nullable Dependency use) {}
+  private record SearchPath(State state, @Nullable SearchPath before, @Nullable Dependency use) {}
 
   /** How many steps all searches may take, beyond which the evaluator must catch any cycle. */
   private static final int MOST_STEPS = 500_000;
@@ -71,29 +71,30 @@ public final class CycleDetector {
     return formula.dependencies().stream().filter(use -> use.call().policy() == null).toList();
   }
 
-  private static boolean isSingle(Formula formula) {
+  private static boolean isScalar(Formula formula) {
     return formula.definition().parameters().isEmpty();
   }
 
   /** The shortest chain of dependencies back to the same value; empty if there is none. */
   private List<Dependency> search(Formula start, Set<Formula> members, int reach) {
     Set<State> seen = new HashSet<>();
-    Deque<Trail> queue = new ArrayDeque<>(List.of(new Trail(new State(start, 0, 0), null, null)));
+    Deque<SearchPath> queue =
+        new ArrayDeque<>(List.of(new SearchPath(new State(start, 0, 0), null, null)));
     while (!queue.isEmpty() && steps < MOST_STEPS) {
-      Trail trail = queue.remove();
+      SearchPath trail = queue.remove();
       for (Dependency use : uses(trail.state().formula())) {
         steps++;
         State next =
             members.contains(use.target())
-                ? follow(trail.state(), use, isSingle(start), reach)
+                ? follow(trail.state(), use, isScalar(start), reach)
                 : null;
         if (next == null) {
           continue;
         }
-        Trail longer = new Trail(next, trail, use);
+        SearchPath longer = new SearchPath(next, trail, use);
         if (next.formula().equals(start) && next.offset() == 0) {
           List<Dependency> cycle = new ArrayList<>();
-          for (Trail step = longer; step != null && step.use() != null; step = step.before()) {
+          for (SearchPath step = longer; step != null && step.use() != null; step = step.before()) {
             cycle.add(step.use());
           }
           Collections.reverse(cycle);
@@ -108,17 +109,17 @@ public final class CycleDetector {
   }
 
   /** Follows one dependency. From a series, its offset in time must be known. */
-  private static @Nullable State follow(State from, Dependency use, boolean toSingle, int reach) {
+  private static @Nullable State follow(State from, Dependency use, boolean toScalar, int reach) {
     int conditions = from.conditions() + (use.conditional() ? 1 : 0);
     int offset = 0;
-    if (toSingle) {
-      if (use.conditional() && !isSingle(from.formula())) {
+    if (toScalar) {
+      if (use.conditional() && !isScalar(from.formula())) {
         return null;
       }
       if (!reachesGeneralClause(from.formula(), use)) {
         return null;
       }
-    } else if (isSingle(use.target()) || use.offset().isEmpty()) {
+    } else if (isScalar(use.target()) || use.offset().isEmpty()) {
       return null;
     } else {
       offset = from.offset() + use.offset().getAsInt();
@@ -176,7 +177,7 @@ public final class CycleDetector {
               "`" + names.get(k) + "` needs `" + names.get(k + 1) + "` here");
     }
     return error.withHelp(
-        isSingle(start)
+        isScalar(start)
             ? "break the cycle, or state it as an equation with `solve`"
             : "refer to another step, such as `t - 1`, or state it as an equation with `solve`");
   }

@@ -35,7 +35,7 @@ public final class UnusedNames {
   private final Program program;
 
   /** The declarations that may be unused, by the place of their names. */
-  private final Map<Span, Decl.Named> suspects = new LinkedHashMap<>();
+  private final Map<Span, Decl.Named> candidates = new LinkedHashMap<>();
 
   /** The products that cannot be run, whose formulas may still use one of those declarations. */
   private final List<Span> incomplete = new ArrayList<>();
@@ -55,10 +55,10 @@ public final class UnusedNames {
     if (unused.unreached().isEmpty()) {
       return List.of();
     }
-    unused.excuseLinked();
+    unused.keepLinked();
     for (Parsed importer : importers.get()) {
       if (!unused.unreached().isEmpty()) {
-        unused.excuseUses(importer, request);
+        unused.keepUsedBy(importer, request);
       }
     }
     return unused.unreached().stream().map(UnusedNames::warning).toList();
@@ -76,7 +76,7 @@ public final class UnusedNames {
       } else if (decl instanceof Decl.Named named
           && !(decl instanceof Decl.Account || decl instanceof Decl.Timeline)
           && !named.name().startsWith("_")) {
-        suspects.put(named.head().name().span(), named);
+        candidates.put(named.head().name().span(), named);
       }
     }
   }
@@ -85,7 +85,7 @@ public final class UnusedNames {
    * Keeps what is linked to another declaration, as by overriding, or used by an incomplete
    * product.
    */
-  private void excuseLinked() {
+  private void keepLinked() {
     SemanticModel semantics = program.semantics();
     Set<Span> declarations = new HashSet<>();
     for (Reference name : semantics.references()) {
@@ -93,7 +93,7 @@ public final class UnusedNames {
         declarations.add(name.span());
       }
     }
-    suspects
+    candidates
         .keySet()
         .removeIf(
             name ->
@@ -106,7 +106,7 @@ public final class UnusedNames {
                                         .anyMatch(product -> product.contains(place))));
   }
 
-  private void excuseUses(Parsed importer, CheckRequest request) {
+  private void keepUsedBy(Parsed importer, CheckRequest request) {
     Storage storage = request.storage();
     Program other =
         Checker.check(
@@ -117,7 +117,7 @@ public final class UnusedNames {
           Lexeme.of(importer.source()).stream()
               .map(word -> word.span().text())
               .collect(Collectors.toSet());
-      suspects.keySet().removeIf(name -> words.contains(name.text()));
+      candidates.keySet().removeIf(name -> words.contains(name.text()));
       return;
     }
     Source own = request.file().source();
@@ -134,7 +134,8 @@ public final class UnusedNames {
         .forEach(
             (source, places) -> {
               if (storage.identity(Path.of(source.name())).equals(identity)) {
-                places.forEach(place -> suspects.remove(new Span(own, place.start(), place.end())));
+                places.forEach(
+                    place -> candidates.remove(new Span(own, place.start(), place.end())));
               }
             });
   }
@@ -148,7 +149,7 @@ public final class UnusedNames {
     Set<Span> idle = new HashSet<>();
     for (Product scope : scopes) {
       for (Formula formula : scope.formulas()) {
-        if (suspects.containsKey(formula.span())) {
+        if (candidates.containsKey(formula.span())) {
           idle.add(formula.span());
         } else {
           waiting.add(formula);
@@ -164,7 +165,7 @@ public final class UnusedNames {
         formula.dependencies().forEach(use -> waiting.add(use.target()));
       }
     }
-    return suspects.values().stream().filter(d -> idle.contains(d.head().name().span())).toList();
+    return candidates.values().stream().filter(d -> idle.contains(d.head().name().span())).toList();
   }
 
   private static Diagnostic warning(Decl.Named decl) {
