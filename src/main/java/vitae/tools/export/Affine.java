@@ -58,6 +58,6 @@ record Affine(double constant, Map<CellFormula, Double> multiples) {
   /** Whether a is at most b, as a literal where the inputs cannot change it. */
   static CellFormula atMost(CellFormula a, CellFormula b) {
     double excess = difference(a, b);
-    return Double.isNaN(excess) ? CellFormulas.atMost(a, b) : CellFormulas.truth(excess <= 0);
+    return Double.isNaN(excess) ? a.atMost(b) : CellFormulas.truth(excess <= 0);
   }
 }

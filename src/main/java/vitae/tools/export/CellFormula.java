@@ -1,7 +1,12 @@
 package vitae.tools.export;
 
+import static vitae.tools.export.CellFormulas.ONE;
+import static vitae.tools.export.CellFormulas.ZERO;
+import static vitae.tools.export.CellFormulas.strict;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vitae.source.Decimals;
 
 /**
  * A spreadsheet expression, with its value at the exported inputs: text, or a number that is 0 or 1
@@ -75,6 +80,79 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   /** The number of operators, literals and references in its text. */
   int size() {
     return size;
+  }
+
+  CellFormula plus(CellFormula b) {
+    if (equals(ZERO) || b.equals(ZERO)) {
+      return equals(ZERO) ? b : this;
+    }
+    return strict(CellFormulas.ADD, number() + b.number(), this, b);
+  }
+
+  CellFormula plus(double b) {
+    return b < 0 ? minus(CellFormulas.number(-b)) : plus(CellFormulas.number(b));
+  }
+
+  CellFormula minus(CellFormula b) {
+    return b.equals(ZERO) ? this : strict(CellFormulas.SUBTRACT, number() - b.number(), this, b);
+  }
+
+  /** One minus this, as p is of q. */
+  CellFormula complement() {
+    return ONE.minus(this);
+  }
+
+  CellFormula negate() {
+    return strict(CellFormulas.NEGATE, -number(), this);
+  }
+
+  CellFormula times(CellFormula b) {
+    if (equals(ONE) || b.equals(ONE)) {
+      return equals(ONE) ? b : this;
+    }
+    return strict(CellFormulas.MULTIPLY, number() * b.number(), this, b);
+  }
+
+  CellFormula dividedBy(CellFormula b) {
+    return b.equals(ONE) ? this : strict(CellFormulas.DIVIDE, number() / b.number(), this, b);
+  }
+
+  /** Excel refuses 0^0, so it is provided for wherever some inputs could lead to it. */
+  CellFormula pow(CellFormula b) {
+    if (b.equals(ONE)) {
+      return this;
+    }
+    double power = Math.pow(number(), b.number());
+    return isNeverZero() || b.isNeverZero()
+        ? strict(CellFormulas.POWER, power, this, b)
+        : strict(CellFormulas.POWER_OR_ONE, power, this, b, this, b);
+  }
+
+  private boolean isNeverZero() {
+    if (fixed) {
+      return number() != 0;
+    } else if (this instanceof Cell cell) {
+      return cell.look == Cell.Look.PLAIN && cell.content().isNeverZero();
+    }
+    return (template.equals(CellFormulas.DIVIDE) || template.equals(CellFormulas.POWER))
+        && operands.get(0).isNeverZero();
+  }
+
+  CellFormula lessThan(CellFormula b) {
+    return CellFormulas.test("%s<%s", Decimals.isBelow(number(), b.number()), this, b);
+  }
+
+  CellFormula atMost(CellFormula b) {
+    return CellFormulas.test("%s<=%s", Decimals.isAtMost(number(), b.number()), this, b);
+  }
+
+  CellFormula positive() {
+    return ZERO.lessThan(this);
+  }
+
+  /** A condition as 1 or 0. */
+  CellFormula indicator() {
+    return CellFormulas.choose(this, ONE, ZERO);
   }
 
   @Override

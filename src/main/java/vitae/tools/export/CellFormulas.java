@@ -8,7 +8,7 @@ import vitae.model.Type;
 import vitae.source.Decimals;
 import vitae.source.Numbers;
 
-/** The operators and functions that Excel and LibreOffice share. */
+/** The literals and functions that Excel and LibreOffice share. */
 final class CellFormulas {
   static final CellFormula ZERO = number(0);
   static final CellFormula ONE = number(1);
@@ -58,54 +58,39 @@ final class CellFormulas {
   }
 
   static CellFormula add(CellFormula a, CellFormula b) {
-    if (a.equals(ZERO) || b.equals(ZERO)) {
-      return a.equals(ZERO) ? b : a;
-    }
-    return strict(ADD, a.number() + b.number(), a, b);
+    return a.plus(b);
   }
 
   static CellFormula add(CellFormula a, double b) {
-    return b < 0 ? subtract(a, number(-b)) : add(a, number(b));
+    return a.plus(b);
   }
 
   static CellFormula subtract(CellFormula a, CellFormula b) {
-    return b.equals(ZERO) ? a : strict(SUBTRACT, a.number() - b.number(), a, b);
+    return a.minus(b);
   }
 
   static CellFormula multiply(CellFormula a, CellFormula b) {
-    if (a.equals(ONE) || b.equals(ONE)) {
-      return a.equals(ONE) ? b : a;
-    }
-    return strict(MULTIPLY, a.number() * b.number(), a, b);
+    return a.times(b);
   }
 
   static CellFormula divide(CellFormula a, CellFormula b) {
-    return b.equals(ONE) ? a : strict(DIVIDE, a.number() / b.number(), a, b);
+    return a.dividedBy(b);
   }
 
-  /** Excel refuses 0^0, so it is provided for wherever some inputs could lead to it. */
   static CellFormula power(CellFormula a, CellFormula b) {
-    double value = Math.pow(a.number(), b.number());
-    if (b.equals(ONE)) {
-      return a;
-    }
-    return isNeverZero(a) || isNeverZero(b)
-        ? strict(POWER, value, a, b)
-        : strict(POWER_OR_ONE, value, a, b, a, b);
+    return a.pow(b);
   }
 
-  private static boolean isNeverZero(CellFormula expr) {
-    if (expr.isFixed()) {
-      return expr.number() != 0;
-    } else if (expr instanceof Cell cell) {
-      return cell.look == Cell.Look.PLAIN && isNeverZero(cell.content());
-    }
-    return (expr.template().equals(DIVIDE) || expr.template().equals(POWER))
-        && isNeverZero(expr.operands().get(0));
+  static CellFormula less(CellFormula a, CellFormula b) {
+    return a.lessThan(b);
+  }
+
+  static CellFormula atMost(CellFormula a, CellFormula b) {
+    return a.atMost(b);
   }
 
   static CellFormula negate(CellFormula a) {
-    return strict(NEGATE, -a.number(), a);
+    return a.negate();
   }
 
   static CellFormula floor(CellFormula a) {
@@ -146,14 +131,6 @@ final class CellFormulas {
     return type == Type.Simple.TEXT || type instanceof Type.Choice
         ? test("EXACT(%s,%s)", a.value().equals(b.value()), a, b)
         : equal(a, b);
-  }
-
-  static CellFormula less(CellFormula a, CellFormula b) {
-    return test("%s<%s", Decimals.isBelow(a.number(), b.number()), a, b);
-  }
-
-  static CellFormula atMost(CellFormula a, CellFormula b) {
-    return test("%s<=%s", Decimals.isAtMost(a.number(), b.number()), a, b);
   }
 
   static CellFormula isWhole(CellFormula a) {
@@ -206,7 +183,6 @@ final class CellFormulas {
 
   static CellFormula interpolate(
       CellFormula x, CellFormula from, CellFormula to, CellFormula atFrom, CellFormula atTo) {
-    return add(
-        atFrom, divide(multiply(subtract(atTo, atFrom), subtract(x, from)), subtract(to, from)));
+    return atFrom.plus(atTo.minus(atFrom).times(x.minus(from)).dividedBy(to.minus(from)));
   }
 }

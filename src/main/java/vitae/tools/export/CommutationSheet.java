@@ -83,11 +83,8 @@ final class CommutationSheet {
     int maxYears = members.stream().mapToInt(CommutationSheet::maxYears).min().orElseThrow();
     steps.put(0, byAge ? members.get(0).origin() : CellFormulas.ZERO);
     for (int row = 0; row < maxYears && fill(row, steps, survival, rate); row++) {
-      factor.put(
-          row,
-          CellFormulas.power(
-              CellFormulas.divide(CellFormulas.ONE, CellFormulas.add(rate.get(row), 1)), moment));
-      steps.put(row + 1, CellFormulas.add(steps.get(row), 1));
+      factor.put(row, CellFormulas.ONE.dividedBy(rate.get(row).plus(1)).pow(moment));
+      steps.put(row + 1, steps.get(row).plus(1));
     }
     this.years = factor.cells.size();
     if (years == 0) {
@@ -97,16 +94,13 @@ final class CommutationSheet {
     this.axis = steps.range();
     this.p = survival.range();
     this.q =
-        members.size() == 1
-            ? rates.get(0).range()
-            : column("q", k -> CellFormulas.subtract(CellFormulas.ONE, p.cells.get(k)));
+        members.size() == 1 ? rates.get(0).range() : column("q", k -> p.cells.get(k).complement());
     this.interest = rate.range();
     this.v = factor.range();
 
     LifeTableSheet table = members.get(0).mortality().table();
     CellFormula period = period(members.get(0));
-    CellFormula joined =
-        table.lives.at(table.ages.step(CellFormulas.add(members.get(0).origin(), period)));
+    CellFormula joined = table.lives.at(table.ages.step(members.get(0).origin().plus(period)));
     boolean anchored =
         members.size() == 1 && period.isFixed() && period.number() < years && joined.number() > 0;
     this.scaled = anchored && table.radixRow >= 0;
@@ -117,9 +111,7 @@ final class CommutationSheet {
             anchored ? (int) period.number() : 0,
             anchored ? joined : CellFormulas.ONE);
     this.discount = discount(table, ultimate);
-    this.discounted =
-        column(
-            "D", years + 1, k -> CellFormulas.multiply(lives.cells.get(k), discount.cells.get(k)));
+    this.discounted = column("D", years + 1, k -> lives.cells.get(k).times(discount.cells.get(k)));
     this.mayEndEarly =
         !discounted.isFixed()
             && (!(basis.interest().rate() instanceof CellFormula) || !axis.isFixed());
@@ -151,7 +143,7 @@ final class CommutationSheet {
             : translator.at(
                 given,
                 basis.interest().byYear()
-                    ? CellFormulas.add(duration, 1)
+                    ? duration.plus(1)
                     : byAge ? steps.get(row) : members.get(0).heldAge(duration));
     List<CellFormula> qs = members.stream().map(life -> life.q(duration)).toList();
     if (!(i.number() > -1) || qs.stream().anyMatch(CellFormula::isError)) {
@@ -159,14 +151,11 @@ final class CommutationSheet {
     }
     CellFormula alive = CellFormulas.ONE;
     for (int k = 0; k < members.size(); k++) {
-      alive =
-          CellFormulas.multiply(
-              alive, members.get(k).p(duration, rates.get(k).put(row, qs.get(k))));
+      alive = alive.times(members.get(k).p(duration, rates.get(k).put(row, qs.get(k))));
     }
     survival.put(row, alive);
     CellFormula shared = translator.book.shared(basis::name, i);
-    rate.put(
-        row, CellFormulas.provided(CellFormulas.less(CellFormulas.number(-1), shared), shared));
+    rate.put(row, CellFormulas.provided(CellFormulas.number(-1).lessThan(shared), shared));
     return true;
   }
 
@@ -181,14 +170,11 @@ final class CommutationSheet {
             "COUNT(%s)",
             (double) discounted.cells.stream().filter(d -> !d.isError()).count(),
             List.of(discounted));
-    CellFormula end =
-        mayEndEarly ? CellFormulas.add(CellFormulas.add(axis.cells.get(0), known), -1) : end();
+    CellFormula end = mayEndEarly ? axis.cells.get(0).plus(known).plus(-1) : end();
     for (LifeColumns life : members) {
       LifeTableSheet table = life.mortality().table();
       if (!byAge && !table.closed) {
-        end =
-            Affine.min(
-                end, CellFormulas.subtract(CellFormulas.add(table.lastAge(), 1), life.origin()));
+        end = Affine.min(end, table.lastAge().plus(1).minus(life.origin()));
       }
     }
     return end instanceof Cell ? end : translator.book.cell(sheet.title + ": end of rates", end);
@@ -198,7 +184,7 @@ final class CommutationSheet {
     SheetModel.Column column = sheet.column("discount", "");
     CellFormula origin = members.get(0).origin();
     if (basis.interest().rate() instanceof CellFormula) {
-      return LifeTableSheet.accumulate(column, v, 0, CellFormulas.power(v.cells.get(0), origin));
+      return LifeTableSheet.accumulate(column, v, 0, v.cells.get(0).pow(origin));
     } else if (ultimate == null || basis.interest().byYear()) {
       int anchor = ultimate == null ? Math.max(0, Math.min(years, table.radixRow)) : 0;
       return LifeTableSheet.accumulate(column, v, anchor, CellFormulas.ONE);
@@ -223,9 +209,7 @@ final class CommutationSheet {
     }
     CellFormula within = to == null ? CellFormulas.FALSE : Affine.atMost(to, horizon);
     CellFormula negligible =
-        CellFormulas.atMost(
-            at(discounted, horizon),
-            CellFormulas.multiply(CellFormulas.number(1e-16), at(discounted, from)));
+        at(discounted, horizon).atMost(CellFormulas.number(1e-16).times(at(discounted, from)));
     return negligible.is(1)
         ? negligible
         : CellFormulas.choose(within, CellFormulas.TRUE, negligible);
@@ -233,7 +217,7 @@ final class CommutationSheet {
 
   /** The probability of surviving the first part s of the year that starts at a whole key. */
   CellFormula survival(CellFormula key, CellFormula s) {
-    CellFormula duration = byAge ? CellFormulas.subtract(key, members.get(0).origin()) : key;
+    CellFormula duration = byAge ? key.minus(members.get(0).origin()) : key;
     TranslatedValue rule = basis.rule().function();
     CellFormula alive = CellFormulas.ONE;
     for (int k = 0; k < members.size(); k++) {
@@ -242,7 +226,7 @@ final class CommutationSheet {
           rule == null
               ? members.get(k).survival(duration, s, rate)
               : translator.at(rule, s, rate, shared(at(interest, key)));
-      alive = CellFormulas.multiply(alive, members.size() == 1 ? one : shared(one));
+      alive = alive.times(members.size() == 1 ? one : shared(one));
     }
     return alive;
   }
@@ -266,23 +250,17 @@ final class CommutationSheet {
   }
 
   private CellFormula claims(int k, int m) {
-    CellFormula yearly = CellFormulas.multiply(v.cells.get(k), q.cells.get(k));
+    CellFormula yearly = v.cells.get(k).times(q.cells.get(k));
     if (m == CONTINUOUS) {
       // By parts: the claims as if paid at the end of the year, and the interest on them meanwhile.
-      CellFormula early =
-          integral(
-              s ->
-                  presentValue(
-                      k, s, CellFormulas.subtract(CellFormulas.ONE, fractionalSurvival(k, s))));
-      return CellFormulas.subtract(
-          yearly, CellFormulas.multiply(CellFormulas.ln(v.cells.get(k)), early));
+      CellFormula early = integral(s -> presentValue(k, s, fractionalSurvival(k, s).complement()));
+      return yearly.minus(CellFormulas.ln(v.cells.get(k)).times(early));
     }
     CellFormula sum = CellFormulas.ZERO;
     for (int j = 0; j < m && m > 1; j++) {
       CellFormula deaths =
-          CellFormulas.subtract(
-              fractionalSurvival(k, fraction(j, m)), fractionalSurvival(k, fraction(j + 1, m)));
-      sum = bounded(CellFormulas.add(sum, presentValue(k, fraction(j + 1, m), deaths)));
+          fractionalSurvival(k, fraction(j, m)).minus(fractionalSurvival(k, fraction(j + 1, m)));
+      sum = bounded(sum.plus(presentValue(k, fraction(j + 1, m), deaths)));
     }
     return m == 1 ? yearly : sum;
   }
@@ -290,21 +268,19 @@ final class CommutationSheet {
   private static CellFormula fraction(int j, int m) {
     return j == 0
         ? CellFormulas.ZERO
-        : j == m
-            ? CellFormulas.ONE
-            : CellFormulas.divide(CellFormulas.number(j), CellFormulas.number(m));
+        : j == m ? CellFormulas.ONE : CellFormulas.number(j).dividedBy(CellFormulas.number(m));
   }
 
   private CellFormula presentValue(int k, CellFormula s, CellFormula amount) {
-    return s.is(0) ? amount : CellFormulas.multiply(CellFormulas.power(v.cells.get(k), s), amount);
+    return s.is(0) ? amount : v.cells.get(k).pow(s).times(amount);
   }
 
   private CellFormula mean(int m, IntFunction<CellFormula> expr) {
     CellFormula sum = CellFormulas.ZERO;
     for (int j = 0; j < m; j++) {
-      sum = bounded(CellFormulas.add(sum, expr.apply(j)));
+      sum = bounded(sum.plus(expr.apply(j)));
     }
-    return CellFormulas.divide(sum, CellFormulas.number(m));
+    return sum.dividedBy(CellFormulas.number(m));
   }
 
   private CellFormula integral(UnaryOperator<CellFormula> function) {
@@ -333,8 +309,7 @@ final class CommutationSheet {
           perLife.apply(0).equals(CellFormulas.ONE)
               ? discounted
               : column(
-                  letters.get(0) + suffix,
-                  k -> CellFormulas.multiply(discounted.cells.get(k), perLife.apply(k)));
+                  letters.get(0) + suffix, k -> discounted.cells.get(k).times(perLife.apply(k)));
       CellRange once = fromEnd(letters.get(1) + suffix, yearly);
       known = new Sums(yearly, once, fromEnd(letters.get(2) + suffix, once));
       sums.put(key, known);
@@ -346,7 +321,7 @@ final class CommutationSheet {
     SheetModel.Column column = sheet.column(heading, "");
     column.put(years, CellFormulas.ZERO);
     for (int k = years - 1; k >= 0; k--) {
-      CellFormula sum = CellFormulas.add(terms.cells.get(k), column.get(k + 1));
+      CellFormula sum = terms.cells.get(k).plus(column.get(k + 1));
       CellFormula ended = CellFormulas.isError(discounted.cells.get(k + 1));
       column.put(k, mayEndEarly ? CellFormulas.choose(ended, CellFormulas.ZERO, sum) : sum);
     }

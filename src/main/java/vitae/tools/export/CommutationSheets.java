@@ -50,8 +50,7 @@ final class CommutationSheets {
       if (timed.contains(life) && Affine.difference(life.duration(), duration) != 0) {
         throw new UntranslatableException("its lives are at different durations");
       }
-      CellFormula origin =
-          timed.contains(life) ? life.age() : CellFormulas.subtract(life.attainedAge(), duration);
+      CellFormula origin = timed.contains(life) ? life.age() : life.attainedAge().minus(duration);
       LifeColumns member = new LifeColumns(mortality(basis, life), origin, life.selected());
       members.add(member);
       key.add(List.of(member.mortality(), Affine.of(origin), life.selected()));

@@ -142,8 +142,7 @@ public final class Export {
         Cell cell =
             values.put(row, CellFormulas.provided(accepted, single(formula))).typed(formula.type());
         roots.add(cell);
-        errors.add(
-            CellFormulas.choose(CellFormulas.isError(cell), CellFormulas.ONE, CellFormulas.ZERO));
+        errors.add(CellFormulas.isError(cell).indicator());
       } else {
         roots.add(values.put(row, "a series: see the sheet of " + timeline.name()));
       }

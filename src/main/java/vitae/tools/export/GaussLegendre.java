@@ -22,10 +22,7 @@ final class GaussLegendre {
     CellFormula sum = CellFormulas.ZERO;
     for (int k = 0; k < rule.getNumberOfPoints(); k++) {
       CellFormula height = function.apply(CellFormulas.number(rule.getPoint(k)));
-      sum =
-          bound.apply(
-              CellFormulas.add(
-                  sum, CellFormulas.multiply(CellFormulas.number(rule.getWeight(k)), height)));
+      sum = bound.apply(sum.plus(CellFormulas.number(rule.getWeight(k)).times(height)));
     }
     return sum;
   }

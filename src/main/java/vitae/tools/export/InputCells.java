@@ -95,9 +95,8 @@ final class InputCells {
    */
   static CellFormula same(Type type, CellFormula now, CellFormula before) {
     return type instanceof Type.Quantity
-        ? CellFormulas.atMost(
-            CellFormulas.abs(CellFormulas.subtract(now, before)),
-            CellFormulas.multiply(CellFormulas.number(1e-12), CellFormulas.abs(before)))
+        ? CellFormulas.abs(now.minus(before))
+            .atMost(CellFormulas.number(1e-12).times(CellFormulas.abs(before)))
         : CellFormulas.equal(type, now, before);
   }
 

@@ -40,9 +40,7 @@ final class InputChecks {
                 + CallTranslator.source(low)
                 + ".."
                 + CallTranslator.source(high),
-            CellFormulas.and(
-                CellFormulas.atMost(value.apply(low), x),
-                CellFormulas.atMost(x, value.apply(high))));
+            CellFormulas.and(value.apply(low).atMost(x), x.atMost(value.apply(high))));
       }
     }
     for (Product.Requirement requirement : policy.product.requirements()) {
@@ -67,10 +65,7 @@ final class InputChecks {
   List<CellFormula> errors() {
     return states.cells.values().stream()
         .filter(state -> !state.isError())
-        .map(
-            state ->
-                CellFormulas.choose(
-                    CellFormulas.isError(state), CellFormulas.ONE, CellFormulas.ZERO))
+        .map(state -> CellFormulas.isError(state).indicator())
         .toList();
   }
 
@@ -87,14 +82,14 @@ final class InputChecks {
   Cell status(CellFormula stale, CellFormula errors) {
     CellFormula failed =
         CellFormulas.choose(
-            CellFormulas.less(CellFormulas.ZERO, CellFormulas.orElse(errors, CellFormulas.ONE)),
+            CellFormulas.orElse(errors, CellFormulas.ONE).positive(),
             CellFormulas.text(
                 "ERROR: some results cannot be worked out here for these inputs; run Vitae on"
                     + " them"),
             CellFormulas.text(CURRENT + ": the results follow the inputs"));
     CellFormula aged =
         CellFormulas.choose(
-            CellFormulas.less(CellFormulas.ZERO, stale),
+            stale.positive(),
             CellFormulas.text(
                 LimitsSheet.STALE
                     + ": see the sheet Marked values, and export again with these inputs"),

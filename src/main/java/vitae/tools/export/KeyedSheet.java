@@ -102,9 +102,7 @@ final class KeyedSheet {
     CellRange axis = axes.get(0);
     CellFormula key = DecimalKeys.among(axis, at.get(0));
     double rows = axis.cells.stream().anyMatch(cell -> cell.value().equals(key.value())) ? 1 : 0;
-    CellFormula listed =
-        CellFormulas.less(
-            CellFormulas.ZERO, CellFormulas.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key));
+    CellFormula listed = CellFormulas.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key).positive();
     return CellFormulas.choose(listed, lookup(at), CellFormulas.number(otherwise));
   }
 
@@ -116,15 +114,11 @@ final class KeyedSheet {
     CellRange axis = axes.get(k);
     CellFormula key = at.get(k);
     CellFormula before =
-        k == 0
-            ? CellFormulas.ZERO
-            : CellFormulas.multiply(
-                CellFormulas.add(block, -1), CellFormulas.number(axis.cells.size()));
-    UnaryOperator<CellFormula> from =
-        position -> lookup(at, k + 1, shared(CellFormulas.add(before, position)));
+        k == 0 ? CellFormulas.ZERO : block.plus(-1).times(CellFormulas.number(axis.cells.size()));
+    UnaryOperator<CellFormula> from = position -> lookup(at, k + 1, shared(before.plus(position)));
     Table.Kind kind = keys.get(k).kind();
     if (kind == Table.Kind.BOOLEAN) {
-      return from.apply(axis.find(CellFormulas.choose(key, CellFormulas.ONE, CellFormulas.ZERO)));
+      return from.apply(axis.find(key.indicator()));
     } else if (kind == Table.Kind.TEXT || kind == Table.Kind.ENUM) {
       return from.apply(findText(axis, key));
     }
@@ -135,7 +129,7 @@ final class KeyedSheet {
       return from.apply(axis.find(held));
     }
     CellFormula below = book.keep(() -> name + ": row", axis.floor(held));
-    CellFormula above = CellFormulas.add(below, 1);
+    CellFormula above = below.plus(1);
     CellFormula low = shared(from.apply(below));
     CellFormula line =
         CellFormulas.interpolate(
@@ -144,7 +138,7 @@ final class KeyedSheet {
         CellFormulas.choose(
             CellFormulas.equal(axis.at(below), held),
             low,
-            CellFormulas.provided(CellFormulas.less(held, end), line)));
+            CellFormulas.provided(held.lessThan(end), line)));
   }
 
   /** MATCH would ignore case, and read {@code *} and {@code ?} as wildcards. */
@@ -156,7 +150,7 @@ final class KeyedSheet {
             CellFormulas.strict(
                 "SUMPRODUCT(EXACT(%s,%s)*(ROW(%s)-ROW(%s)+1))",
                 position, axis, key, axis, axis.cells.get(0)));
-    return CellFormulas.provided(CellFormulas.less(CellFormulas.ZERO, found), found);
+    return CellFormulas.provided(found.positive(), found);
   }
 
   private CellFormula shared(CellFormula expr) {

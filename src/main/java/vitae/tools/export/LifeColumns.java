@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selected) {
   /** Past the end of its table the last rate is repeated, so that every row has a number. */
   CellFormula heldAge(CellFormula duration) {
-    return Affine.min(CellFormulas.add(origin, duration), mortality.table().lastAge());
+    return Affine.min(origin.plus(duration), mortality.table().lastAge());
   }
 
   /** The probability of dying in the year from a whole duration. */
@@ -16,7 +16,7 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
         duration,
         select ->
             CellFormulas.choose(
-                isRated(CellFormulas.add(origin, duration)),
+                isRated(origin.plus(duration)),
                 mortality.selectRate(select, origin, duration),
                 CellFormulas.ONE),
         () -> mortality.table().q(heldAge(duration)));
@@ -24,18 +24,15 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
 
   /** The probability of surviving that year, given the cell that holds {@link #q}. */
   CellFormula p(CellFormula duration, CellFormula q) {
-    return during(
-        duration,
-        select -> CellFormulas.subtract(CellFormulas.ONE, q),
-        () -> mortality.table().p(heldAge(duration)));
+    return during(duration, select -> q.complement(), () -> mortality.table().p(heldAge(duration)));
   }
 
   /**
    * The probability of surviving its first part s, by the force if there is one and else by UDD.
    */
   CellFormula survival(CellFormula duration, CellFormula s, CellFormula q) {
-    CellFormula udd = CellFormulas.subtract(CellFormulas.ONE, CellFormulas.multiply(s, q));
-    CellFormula age = CellFormulas.add(origin, duration);
+    CellFormula udd = s.times(q).complement();
+    CellFormula age = origin.plus(duration);
     return during(
         duration,
         select ->
@@ -54,7 +51,7 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
 
   /** The force of mortality at any duration. */
   CellFormula force(CellFormula duration) {
-    CellFormula age = CellFormulas.add(origin, duration);
+    CellFormula age = origin.plus(duration);
     if (!mortality.ultimate.isForce()
         || (mortality.select != null && !mortality.select.isForce())) {
       throw new UntranslatableException("`" + mortality.name + "` has yearly rates, not a force");

@@ -38,10 +38,8 @@ final class LifeTableSheet {
     int skipped = 0;
     for (int row = 0; ; row = rates.cells.size()) {
       CellFormula start =
-          first.isFixed()
-              ? CellFormulas.number(first.number() + skipped)
-              : CellFormulas.add(first, skipped);
-      Cell x = age.put(row, row == 0 ? start : CellFormulas.add(age.get(row - 1), 1));
+          first.isFixed() ? CellFormulas.number(first.number() + skipped) : first.plus(skipped);
+      Cell x = age.put(row, row == 0 ? start : age.get(row - 1).plus(1));
       boolean exhausted =
           last == null
               ? alive < NEGLIGIBLE_SURVIVAL && (alive > 0 || x.number() > OLDEST)
@@ -58,7 +56,7 @@ final class LifeTableSheet {
         break;
       } else if (!content.isError()) {
         Cell given = (isForce ? survival : rates).put(row, content);
-        (isForce ? rates : survival).put(row, CellFormulas.subtract(CellFormulas.ONE, given));
+        (isForce ? rates : survival).put(row, given.complement());
         alive *= survival.get(row).number();
         ended = survival.get(row).is(0);
       }
@@ -90,10 +88,10 @@ final class LifeTableSheet {
       SheetModel.Column column, CellRange factors, int anchor, CellFormula given) {
     column.put(anchor, given);
     for (int k = anchor - 1; k >= 0; k--) {
-      column.put(k, CellFormulas.divide(column.get(k + 1), factors.cells.get(k)));
+      column.put(k, column.get(k + 1).dividedBy(factors.cells.get(k)));
     }
     for (int k = anchor; k < factors.cells.size(); k++) {
-      column.put(k + 1, CellFormulas.multiply(column.get(k), factors.cells.get(k)));
+      column.put(k + 1, column.get(k).times(factors.cells.get(k)));
     }
     return column.range();
   }

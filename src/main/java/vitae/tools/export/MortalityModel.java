@@ -76,13 +76,12 @@ final class MortalityModel implements TranslatedValue {
 
   /** The death rate of the life [x]+s, for whole x and s. */
   CellFormula selectRate(CellFormula x, CellFormula s) {
-    return either(s, rates -> selectRate(rates, x, s), () -> table().q(CellFormulas.add(x, s)));
+    return either(s, rates -> selectRate(rates, x, s), () -> table().q(x.plus(s)));
   }
 
   CellFormula selectRate(Select rates, CellFormula x, CellFormula s) {
     return rates.isForce
-        ? CellFormulas.subtract(
-            CellFormulas.ONE, survival(at -> rates.formula.apply(x, at), s, CellFormulas.ONE))
+        ? survival(at -> rates.formula.apply(x, at), s, CellFormulas.ONE).complement()
         : checked(rates.formula.apply(x, s));
   }
 
@@ -107,8 +106,7 @@ final class MortalityModel implements TranslatedValue {
             || (length.is(1) && TermConditions.changeWithinYear(force, probe)))) {
       throw new UntranslatableException("the force of `" + name + "` is not smooth");
     }
-    UnaryOperator<CellFormula> within =
-        s -> force.apply(CellFormulas.add(from, CellFormulas.multiply(s, length)));
+    UnaryOperator<CellFormula> within = s -> force.apply(from.plus(s.times(length)));
     CellFormula hazard =
         GaussLegendre.USUAL.integral(within, expr -> book.bounded(() -> name + ": force", expr));
     if (length.is(1)) {
@@ -118,7 +116,7 @@ final class MortalityModel implements TranslatedValue {
             "the force of `" + name + "` changes too sharply within a year");
       }
     }
-    return CellFormulas.exp(CellFormulas.negate(CellFormulas.multiply(hazard, length)));
+    return CellFormulas.exp(hazard.times(length).negate());
   }
 
   CellFormula shared(CellFormula expr) {

@@ -52,13 +52,10 @@ final class ReductionTranslator {
     boolean scalar = frame.slots().isEmpty();
     double room = now + (constant || !scalar ? 0 : Math.min(MAX_SPARE_TERMS, Math.max(10, now)));
     book.requireRoomForRows(room);
-    CellFormula end = CellFormulas.add(high, TOLERANCE);
+    CellFormula end = high.plus(TOLERANCE);
     for (int k = 0; k < room; k++) {
-      CellFormula variable =
-          low.isLiteral() ? CellFormulas.number(low.number() + k) : CellFormulas.add(low, k);
-      iterations.add(
-          new Iteration(
-              variable, constant ? CellFormulas.TRUE : CellFormulas.atMost(variable, end)));
+      CellFormula variable = low.isLiteral() ? CellFormulas.number(low.number() + k) : low.plus(k);
+      iterations.add(new Iteration(variable, constant ? CellFormulas.TRUE : variable.atMost(end)));
     }
     return translator.limits.guard(
         combine(loop, frame, iterations, null),
@@ -66,7 +63,7 @@ final class ReductionTranslator {
             "the number of terms in: " + loop.span().text(),
             scalar ? "it has cells for " + iterations.size() : "it may fall, but not rise",
             loop.span()),
-        constant ? CellFormulas.TRUE : CellFormulas.less(end, CellFormulas.add(low, room)));
+        constant ? CellFormulas.TRUE : end.lessThan(low.plus(room)));
   }
 
   /** Puts the terms in a column of {@code sheet}, or on the working sheet if that is null. */
@@ -121,8 +118,7 @@ final class ReductionTranslator {
     CellFormula count =
         new CellFormula("COUNT(%s)", (double) range.numbers().count(), List.of(range));
     return CellFormulas.provided(
-        CellFormulas.less(CellFormulas.ZERO, count),
-        new CellFormula(template, value.orElse(0), List.of(range)));
+        count.positive(), new CellFormula(template, value.orElse(0), List.of(range)));
   }
 
   private CellFormula term(

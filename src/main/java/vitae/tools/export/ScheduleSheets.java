@@ -49,11 +49,10 @@ final class ScheduleSheets {
       return byRow(schedule, frame, row, 0);
     }
     CellFormula otherwise =
-        schedule.interpolate() && !CellFormulas.less(CellFormulas.ZERO, row).is(1)
+        schedule.interpolate() && !row.positive().is(1)
             ? between(schedule, columns, keys, label)
             : CellFormulas.MISSING;
-    return CellFormulas.choose(
-        CellFormulas.less(CellFormulas.ZERO, row), columns.values.at(row), otherwise);
+    return CellFormulas.choose(row.positive(), columns.values.at(row), otherwise);
   }
 
   private TranslatedValue byRow(
@@ -70,8 +69,7 @@ final class ScheduleSheets {
   /** An enum is compared as text, and a truth value as 0 or 1. */
   private CellFormula comparable(Type type, CellFormula key, TranslationFrame frame) {
     return type == Type.Simple.BOOLEAN
-        ? translator.book.shared(
-            frame::label, CellFormulas.choose(key, CellFormulas.ONE, CellFormulas.ZERO))
+        ? translator.book.shared(frame::label, key.indicator())
         : key;
   }
 
@@ -124,10 +122,8 @@ final class ScheduleSheets {
             key,
             high);
       } else {
-        filter.and(
-            "(%s<=%s)", row -> CellFormulas.atMost(low.cells.get(row), key).isTrue(), low, key);
-        filter.and(
-            "(%s>=%s)", row -> CellFormulas.atMost(key, high.cells.get(row)).isTrue(), high, key);
+        filter.and("(%s<=%s)", row -> low.cells.get(row).atMost(key).isTrue(), low, key);
+        filter.and("(%s>=%s)", row -> key.atMost(high.cells.get(row)).isTrue(), high, key);
       }
     }
     return filter;
@@ -155,9 +151,9 @@ final class ScheduleSheets {
             .greatest(columns.numbers, true);
     CellFormula end = CellFormulas.number(lows.cells.size() + 1);
     CellFormula from = translator.book.keep(label, below);
-    CellFormula to = translator.book.keep(label, CellFormulas.subtract(end, fromEnd));
+    CellFormula to = translator.book.keep(label, end.minus(fromEnd));
     return CellFormulas.provided(
-        CellFormulas.and(CellFormulas.less(CellFormulas.ZERO, from), CellFormulas.less(to, end)),
+        CellFormulas.and(from.positive(), to.lessThan(end)),
         CellFormulas.interpolate(
             x, highs.at(from), lows.at(to), columns.values.at(from), columns.values.at(to)));
   }

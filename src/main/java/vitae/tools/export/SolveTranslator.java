@@ -33,23 +33,17 @@ final class SolveTranslator {
     Cell step =
         book.cell(
             label + ", second trial", CellFormulas.max(CellFormulas.ONE, CellFormulas.abs(atZero)));
-    CellFormula rise = CellFormulas.subtract(excess(node, frame.asTrial(), step), atZero);
+    CellFormula rise = excess(node, frame.asTrial(), step).minus(atZero);
     // Where the unknown cancels out, the rise is only rounding.
     CellFormula sloped =
-        CellFormulas.less(
-            CellFormulas.multiply(CellFormulas.number(1e-10), CellFormulas.abs(atZero)),
-            CellFormulas.abs(rise));
-    Cell slope =
-        book.cell(
-            label + ", slope", CellFormulas.provided(sloped, CellFormulas.divide(rise, step)));
-    Cell guess =
-        book.cell(label + ", third trial", CellFormulas.divide(CellFormulas.negate(atZero), slope));
-    CellFormula root =
-        CellFormulas.subtract(guess, CellFormulas.divide(excess(node, frame, guess), slope));
+        CellFormulas.number(1e-10).times(CellFormulas.abs(atZero)).lessThan(CellFormulas.abs(rise));
+    Cell slope = book.cell(label + ", slope", CellFormulas.provided(sloped, rise.dividedBy(step)));
+    Cell guess = book.cell(label + ", third trial", atZero.negate().dividedBy(slope));
+    CellFormula root = guess.minus(excess(node, frame, guess).dividedBy(slope));
     Node low = node.low();
     Node high = node.high();
     boolean rate = node.type().is(Type.Unit.RATE);
-    CellFormula aboveTotalLoss = CellFormulas.atMost(CellFormulas.number(Roots.LOWEST_RATE), root);
+    CellFormula aboveTotalLoss = CellFormulas.number(Roots.LOWEST_RATE).atMost(root);
     if (low == null || high == null) {
       return rate ? CellFormulas.provided(aboveTotalLoss, root) : root;
     }
@@ -60,7 +54,7 @@ final class SolveTranslator {
       // Only a range that starts below -100% admits such a rate.
       bounded =
           CellFormulas.choose(
-              CellFormulas.less(from, CellFormulas.number(-1)),
+              from.lessThan(CellFormulas.number(-1)),
               bounded,
               CellFormulas.provided(aboveTotalLoss, bounded));
     }
@@ -74,7 +68,6 @@ final class SolveTranslator {
     List<Node> sides = node.condition().children();
     return translator.book.cell(
         frame.label() + ": left side less right",
-        CellFormulas.subtract(
-            translator.term(sides.get(0), trial), translator.term(sides.get(1), trial)));
+        translator.term(sides.get(0), trial).minus(translator.term(sides.get(1), trial)));
   }
 }

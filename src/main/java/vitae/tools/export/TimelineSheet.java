@@ -58,7 +58,7 @@ final class TimelineSheet {
             title, instance.isExported() ? SheetModel.Kind.TIMELINE : SheetModel.Kind.VARIANT);
     SheetModel.Column time = sheet.label(timeline.name());
     for (int k = 0; k < rows; k++) {
-      times.add(time.put(k, k == 0 ? first : CellFormulas.add(times.get(k - 1), 1)));
+      times.add(time.put(k, k == 0 ? first : times.get(k - 1).plus(1)));
     }
     this.axis = times.isEmpty() ? null : new CellRange(times);
     this.inUse = sheet.label("in timeline");
@@ -88,7 +88,7 @@ final class TimelineSheet {
     }
     for (int row = inUse.cells.size(); row <= k; row++) {
       CellFormula inBounds =
-          Affine.atMost(row < times.size() ? times.get(row) : CellFormulas.add(first, row), high);
+          Affine.atMost(row < times.size() ? times.get(row) : first.plus(row), high);
       Formula until = timeline.until();
       CellFormula holds = inBounds;
       if (until != null && row > 0 && !inBounds.is(0)) {
@@ -121,8 +121,7 @@ final class TimelineSheet {
           new CellFormula("SUMPRODUCT(%s*1)", flags.numbers().sum(), List.of(flags));
       last =
           translator.book.cell(
-              "the last step of " + sheet.title,
-              CellFormulas.add(CellFormulas.add(first, CellFormulas.multiply(count, fits)), -1));
+              "the last step of " + sheet.title, first.plus(count.times(fits)).plus(-1));
     }
     return last;
   }
@@ -177,7 +176,7 @@ final class TimelineSheet {
       return whileNoted(range.at(position));
     }
     CellFormula within =
-        translator.book.shared(formula::name, CellFormulas.add(position, -cells.getFirst().row));
+        translator.book.shared(formula::name, position.plus(-cells.getFirst().row));
     return translator.limits.guard(
         range.at(within),
         new LimitsSheet.Limit(
@@ -185,8 +184,7 @@ final class TimelineSheet {
             "some of its steps would refer to themselves",
             formula.span()),
         CellFormulas.and(
-            CellFormulas.atMost(CellFormulas.ONE, within),
-            CellFormulas.atMost(within, CellFormulas.number(cells.size()))));
+            CellFormulas.ONE.atMost(within), within.atMost(CellFormulas.number(cells.size()))));
   }
 
   private CellFormula whileNoted(CellFormula expr) {

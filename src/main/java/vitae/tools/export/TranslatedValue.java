@@ -20,7 +20,7 @@ interface TranslatedValue {
       CellFormula age, CellFormula duration, boolean selected, @Nullable MortalityModel mortality)
       implements TranslatedValue {
     CellFormula attainedAge() {
-      return CellFormulas.add(age, duration);
+      return age.plus(duration);
     }
   }
 
