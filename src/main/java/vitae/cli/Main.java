@@ -116,6 +116,7 @@ public final class Main implements Callable<Integer> {
     return status;
   }
 
+  /** Runs the parsed command under the limits that it asks for. */
   private static int execute(ParseResult parsed, Console console) {
     if (parsed.hasSubcommand()) {
       IgnoredOptions.warn(parsed.subcommand(), console);

@@ -249,7 +249,7 @@ class ProductTest {
   }
 
   @Test
-  void anInterruptCancelsAQuoteAndSpoilsNothing() {
+  void anInterruptCancelsAQuoteAndLeavesTheProductUsable() {
     Product product = compile(ENDLESS).withStepLimit(10_000_000);
     for (int round = 0; round < 2; round++) {
       Thread.currentThread().interrupt();
