@@ -265,11 +265,10 @@ final class Tracer implements EvaluationListener {
 
   /** Whether a formula is an account, or its balance before or after a step. */
   private static boolean isBalance(Formula formula) {
-    List<Formula.Clause> clauses = formula.definition().clauses();
-    return formula.definition().timeline() != null
-        && (formula.name().matches(".+\\..+\\.(before|after)")
-            || (clauses.size() == 2
-                && clauses.get(1).span().text().matches("(?s)account\\s+\\S+\\s+over\\s.*")));
+    // An account has an opening clause too; the wrapper that shows it as money has not.
+    return formula.origin() == Formula.Origin.BALANCE
+        || (formula.origin() == Formula.Origin.ACCOUNT
+            && formula.definition().clauses().size() == 2);
   }
 
   /**

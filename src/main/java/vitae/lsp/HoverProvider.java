@@ -81,7 +81,7 @@ final class HoverProvider {
     Decl block =
         statements.stream().filter(decl -> decl.span().contains(place)).findFirst().orElse(null);
     statements.removeIf(Decl.Test.class::isInstance);
-    String product = block instanceof Decl.Product own ? own.head().name().text() : "this place";
+    String product = block instanceof Decl.Product own ? own.name() : "this place";
     if (!(block instanceof Decl.Product)) {
       List<Decl> members =
           block instanceof Decl.Test test

@@ -11,9 +11,9 @@ import vitae.data.ReadOptions;
 import vitae.source.Span;
 import vitae.source.Storage;
 import vitae.syntax.Decl;
-import vitae.syntax.Expr;
 import vitae.syntax.FileRef;
 import vitae.syntax.Lexeme;
+import vitae.syntax.SyntaxNode;
 
 /** Rewrites the paths in statements, so that they lead to the same files from another folder. */
 final class PathRewriter {
@@ -29,36 +29,17 @@ final class PathRewriter {
   /** The text of a span, which holds these statements. */
   String text(Span whole, List<Decl> statements) throws IOException {
     StringBuilder text = new StringBuilder(whole.text());
-    rewrite(text, whole.start(), statements);
-    return text.toString();
-  }
-
-  /** Works backwards, so that each change leaves the earlier places where they were. */
-  private void rewrite(StringBuilder text, int offset, List<Decl> statements) throws IOException {
-    for (int k = statements.size() - 1; k >= 0; k--) {
-      Decl decl = statements.get(k);
-      FileRef file = fileOf(decl);
-      if (file != null) {
-        replace(text, offset, file.span(), file.path(), data);
-      } else if (decl instanceof Decl.Import statement && statement.quoted()) {
-        replace(text, offset, statement.span(), statement.path(), null);
-      } else if (decl instanceof Decl.Product product) {
-        rewrite(text, offset, product.members());
-      } else if (decl instanceof Decl.Test test) {
-        rewrite(text, offset, test.members());
+    List<SyntaxNode> nodes =
+        statements.stream().flatMap(decl -> decl.descendants().stream()).toList();
+    // Works backwards, so that each change leaves the earlier places where they were.
+    for (int k = nodes.size() - 1; k >= 0; k--) {
+      if (nodes.get(k) instanceof FileRef file) {
+        replace(text, whole.start(), file.span(), file.path(), data);
+      } else if (nodes.get(k) instanceof Decl.Import statement && statement.quoted()) {
+        replace(text, whole.start(), statement.span(), statement.path(), null);
       }
     }
-  }
-
-  private static @Nullable FileRef fileOf(Decl decl) {
-    if (decl instanceof Decl.Table table) {
-      return table.file();
-    } else if (decl instanceof Decl.Matches matches) {
-      return matches.file();
-    }
-    return decl instanceof Decl.Formula formula && formula.body() instanceof Expr.MortalityFile from
-        ? from.file()
-        : null;
+    return text.toString();
   }
 
   private void replace(StringBuilder text, int offset, Span span, String path, @Nullable Path first)

@@ -80,7 +80,7 @@ final class ReplSession {
     for (Decl decl : state.request().definitions()) {
       if (decl instanceof Decl.Named named && !before.request().definitions().contains(decl)) {
         before
-            .find(named.head().name().text())
+            .find(named.name())
             .filter(before::isImported)
             .ifPresent(hidden -> warnOfHiding(named, hidden));
       }

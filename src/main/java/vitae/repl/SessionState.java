@@ -81,7 +81,7 @@ record SessionState(CheckRequest request) {
     for (Decl now : declarations) {
       definitions.removeIf(old -> Redefinitions.supersedes(now, old));
       if (now instanceof Decl.Named named) {
-        settings.remove(named.head().name().text());
+        settings.remove(named.name());
       }
     }
     definitions.addAll(declarations);
