@@ -86,10 +86,12 @@ final class ClauseBinder {
   }
 
   private static boolean calls(Node node, String name) {
-    return (node instanceof Node.Call call
-            && call.policy() == null
-            && call.formula().name().equals(name))
-        || node.children().stream().anyMatch(child -> calls(child, name));
+    return node.descendants()
+        .anyMatch(
+            inner ->
+                inner instanceof Node.Call call
+                    && call.policy() == null
+                    && call.formula().name().equals(name));
   }
 
   private static Formula.Clause clause(

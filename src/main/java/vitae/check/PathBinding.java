@@ -108,7 +108,7 @@ public final class PathBinding {
     replaced.forEach(formula -> replace(formula, requireNonNull(paths.get(formula.name()))));
     Formula input = scenarioInput(program.scope());
     for (Formula formula : formulas) {
-      for (Node node : Reachable.nodes(formula)) {
+      for (Node node : formula.definition().nodes().toList()) {
         if (node instanceof Node.NewPolicy made && !made.likeThis() && !formula.owner().isFiles()) {
           made.inputs().put(scenarioInput(made.product()), scenario(formula.owner(), made.span()));
         }
@@ -174,7 +174,7 @@ public final class PathBinding {
   private void requireFollows(Formula needed, Set<Formula> replaced) {
     Product owner = needed.owner();
     if (owner.isFiles()) {
-      if (Reachable.nodes(needed).stream().anyMatch(Node.NewPolicy.class::isInstance)
+      if (needed.definition().nodes().anyMatch(Node.NewPolicy.class::isInstance)
           && leadsToPath(needed, replaced)) {
         throw new DataException(
             "%s: `%s` makes a policy outside any product, where the paths cannot reach it"

@@ -1,6 +1,7 @@
 package vitae.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Span;
 
@@ -44,7 +45,22 @@ public final class Formula {
       Type type,
       List<Clause> clauses,
       int slots,
-      @Nullable Timeline timeline) {}
+      @Nullable Timeline timeline) {
+    /** Every node of its clauses. */
+    public Stream<Node> nodes() {
+      return clauses.stream()
+          .flatMap(
+              clause ->
+                  Stream.concat(
+                      clause.points().stream().map(Point::value), Stream.of(clause.body())))
+          .flatMap(Node::descendants);
+    }
+
+    /** The formulas that decide the steps of its timeline, if it has one. */
+    public List<Formula> timelineFormulas() {
+      return timeline == null ? List.of() : timeline.formulas();
+    }
+  }
 
   private final Origin origin;
   private final Span span;

@@ -1,5 +1,6 @@
 package vitae.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Span;
 
@@ -14,4 +15,9 @@ public record Timeline(
     int slot,
     Formula low,
     Formula high,
-    @Nullable Formula until) {}
+    @Nullable Formula until) {
+  /** The formulas that decide its steps. */
+  public List<Formula> formulas() {
+    return until == null ? List.of(low, high) : List.of(low, high, until);
+  }
+}

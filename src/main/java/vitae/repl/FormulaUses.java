@@ -1,15 +1,13 @@
 package vitae.repl;
 
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.LinkedHashSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import vitae.check.dependencies.Reachable;
+import vitae.model.Dependency;
 import vitae.model.Formula;
 import vitae.model.Node;
-import vitae.model.Timeline;
 
 /** Finds what the value of a formula can depend on. */
 final class FormulaUses {
@@ -22,21 +20,14 @@ final class FormulaUses {
 
   /** The same, without looking into the formulas that meet {@code stop}. */
   static Set<Formula> until(Collection<Formula> formulas, Predicate<Formula> stop) {
-    Set<Formula> reached = new LinkedHashSet<>();
-    Deque<Formula> waiting = new ArrayDeque<>(formulas);
-    while (!waiting.isEmpty()) {
-      Formula formula = waiting.remove();
-      if (reached.add(formula) && !stop.test(formula)) {
-        formula.dependencies().forEach(use -> waiting.add(use.target()));
-        Timeline timeline = formula.definition().timeline();
-        if (timeline != null) {
-          waiting.add(timeline.low());
-          waiting.add(timeline.high());
-          Optional.ofNullable(timeline.until()).ifPresent(waiting::add);
-        }
-      }
-    }
-    return reached;
+    return Reachable.closure(
+        formulas,
+        formula ->
+            stop.test(formula)
+                ? Stream.empty()
+                : Stream.concat(
+                    formula.dependencies().stream().map(Dependency::target),
+                    formula.definition().timelineFormulas().stream()));
   }
 
   /**
@@ -48,11 +39,8 @@ final class FormulaUses {
 
   /** Whether a formula's own clauses mention its first parameter. */
   static boolean firstParameter(Formula formula) {
-    return formula.definition().clauses().stream().anyMatch(clause -> hasFirstSlot(clause.body()));
-  }
-
-  private static boolean hasFirstSlot(Node node) {
-    return (node instanceof Node.Local local && local.slot() == 0)
-        || node.children().stream().anyMatch(FormulaUses::hasFirstSlot);
+    return formula.definition().clauses().stream()
+        .flatMap(clause -> clause.body().descendants())
+        .anyMatch(node -> node instanceof Node.Local local && local.slot() == 0);
   }
 }

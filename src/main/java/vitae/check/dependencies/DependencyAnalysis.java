@@ -12,7 +12,6 @@ import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.Product;
-import vitae.model.Reduction;
 import vitae.model.Timeline;
 
 /** Records what each formula uses, and at what offset in time. */
@@ -69,19 +68,10 @@ public final class DependencyAnalysis {
           conditional);
     }
     List<Node> children = node.children();
+    int certain = node.accept(new AlwaysEvaluated(), children.size());
     for (int k = 0; k < children.size(); k++) {
-      walk(children.get(k), conditional || mayBeSkipped(node, k, children.size()));
+      walk(children.get(k), conditional || k >= certain);
     }
-  }
-
-  private static boolean mayBeSkipped(Node node, int child, int children) {
-    if (node instanceof Node.Loop loop) {
-      return child == children - 1
-          && (loop.filter() != null || loop.reduction() == Reduction.FIRST);
-    }
-    return node instanceof Node.Lambda
-        || (node instanceof Node.If && child > 0)
-        || (node instanceof Node.Schedule schedule && child >= schedule.keys().size());
   }
 
   private OptionalInt offset(Node.Call call) {

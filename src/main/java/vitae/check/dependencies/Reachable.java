@@ -7,11 +7,11 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Product;
-import vitae.model.Timeline;
 
 /** The formulas that checked formulas can lead to, in any policy. */
 public final class Reachable {
@@ -19,23 +19,36 @@ public final class Reachable {
 
   /** The roots and all that they may need, including the checks on policies that they create. */
   public static Set<Formula> from(Collection<Formula> roots) {
-    Set<Formula> reached = new LinkedHashSet<>();
-    Deque<Formula> open = new ArrayDeque<>(roots);
-    for (Formula formula = open.poll(); formula != null; formula = open.poll()) {
-      if (reached.add(formula)) {
-        addBounds(formula.definition().timeline(), open);
-        for (Node node : nodes(formula)) {
-          if (node instanceof Node.Call call) {
-            open.add(call.formula());
-          } else if (node instanceof Node.Bound bound) {
-            addBounds(bound.timeline(), open);
-          } else if (node instanceof Node.NewPolicy policy) {
-            open.addAll(checks(policy.product()));
-          }
-        }
-      }
+    return closure(roots, Reachable::usedBy);
+  }
+
+  /** The roots and all that {@code next} leads to from them, nearest first. */
+  public static <T> Set<T> closure(Collection<T> roots, Function<T, Stream<T>> next) {
+    Set<T> reached = new LinkedHashSet<>(roots);
+    Deque<T> open = new ArrayDeque<>(reached);
+    while (!open.isEmpty()) {
+      next.apply(open.remove()).filter(reached::add).forEach(open::add);
     }
     return reached;
+  }
+
+  /** The formulas that a formula needs directly. */
+  public static Stream<Formula> usedBy(Formula formula) {
+    return Stream.concat(
+        formula.definition().timelineFormulas().stream(),
+        formula.definition().nodes().flatMap(Reachable::usedBy));
+  }
+
+  /** The formulas that a node needs directly, leaving its children aside. */
+  public static Stream<Formula> usedBy(Node node) {
+    if (node instanceof Node.Call call) {
+      return Stream.of(call.formula());
+    } else if (node instanceof Node.Bound bound) {
+      return bound.timeline().formulas().stream();
+    }
+    return node instanceof Node.NewPolicy policy
+        ? checks(policy.product()).stream()
+        : Stream.empty();
   }
 
   /** All that the single outputs and the requirements of a product may need. */
@@ -47,16 +60,6 @@ public final class Reachable {
         .filter(output -> output.definition().timeline() == null)
         .forEach(roots::add);
     return from(roots);
-  }
-
-  private static void addBounds(@Nullable Timeline timeline, Deque<Formula> open) {
-    if (timeline != null) {
-      open.add(timeline.low());
-      open.add(timeline.high());
-      if (timeline.until() != null) {
-        open.add(timeline.until());
-      }
-    }
   }
 
   /** The requirements, inputs and input ranges of a product. */
@@ -73,20 +76,5 @@ public final class Reachable {
       }
     }
     return checks;
-  }
-
-  /** Every node of a formula's clauses. */
-  public static List<Node> nodes(Formula formula) {
-    List<Node> nodes = new ArrayList<>();
-    for (Formula.Clause clause : formula.definition().clauses()) {
-      for (Formula.Point point : clause.points()) {
-        nodes.add(point.value());
-      }
-      nodes.add(clause.body());
-    }
-    for (int k = 0; k < nodes.size(); k++) {
-      nodes.addAll(nodes.get(k).children());
-    }
-    return nodes;
   }
 }

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.dependencies.Reachable;
 import vitae.model.Argument;
 import vitae.model.Construction;
 import vitae.model.Formula;
@@ -79,7 +78,7 @@ final class InterestUses {
       if (owners.add(formula.owner())) {
         formula.owner().inputs().forEach(input -> search.inputs.add(input.formula()));
       }
-      for (Node node : Reachable.nodes(formula)) {
+      for (Node node : formula.definition().nodes().toList()) {
         search.index(new Placed(formula, node), bases, compounded);
       }
     }

@@ -98,7 +98,7 @@ final class CallSiteLowering {
           // An age such as `x + t` stays a sum, since the evaluator has a warning for that.
           return node.type() == Type.Simple.LIFE
                   && child instanceof Node.Operation
-                  && Reachability.nodes(child).anyMatch(Node.Local.class::isInstance)
+                  && child.descendants().anyMatch(Node.Local.class::isInstance)
               ? new Node.Operation(
                   child.span(),
                   child.type(),

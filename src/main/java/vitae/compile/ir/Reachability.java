@@ -2,19 +2,16 @@ package vitae.compile.ir;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import vitae.check.dependencies.Reachable;
 import vitae.compile.ir.SymbolicValue.Holder;
 import vitae.model.Dependency;
 import vitae.model.Formula;
@@ -38,16 +35,14 @@ final class Reachability {
   Reachability(Program program) {
     Map<Formula, List<Formula>> users = new HashMap<>();
     List<Formula> makers = new ArrayList<>();
-    Deque<Formula> open = new ArrayDeque<>(program.scope().formulas());
-    open.addAll(program.settings().values());
-    for (Formula formula = open.poll(); formula != null; formula = open.poll()) {
-      if (all.putIfAbsent(formula, new Found(new HashSet<>(), false)) == null) {
-        Found direct = used(nodes(formula), formulas(formula.definition().timeline()));
-        for (Formula target : direct.formulas()) {
-          users.computeIfAbsent(target, f -> new ArrayList<>()).add(formula);
-          open.add(target);
-        }
-        makers.addAll(direct.usesThis() ? List.of(formula) : List.of());
+    List<Formula> roots = new ArrayList<>(program.scope().formulas());
+    roots.addAll(program.settings().values());
+    for (Formula formula : Reachable.from(roots)) {
+      all.put(formula, new Found(new HashSet<>(), false));
+      Reachable.usedBy(formula)
+          .forEach(target -> users.computeIfAbsent(target, f -> new ArrayList<>()).add(formula));
+      if (formula.definition().nodes().anyMatch(Reachability::isThis)) {
+        makers.add(formula);
       }
     }
     leadingTo(makers, users).forEach(formula -> all.put(formula, new Found(new HashSet<>(), true)));
@@ -64,12 +59,7 @@ final class Reachability {
   }
 
   private static Set<Formula> leadingTo(List<Formula> targets, Map<Formula, List<Formula>> users) {
-    Set<Formula> reached = new HashSet<>(targets);
-    Deque<Formula> open = new ArrayDeque<>(targets);
-    while (!open.isEmpty()) {
-      users.getOrDefault(open.pop(), List.of()).stream().filter(reached::add).forEach(open::add);
-    }
-    return reached;
+    return Reachable.closure(targets, formula -> users.getOrDefault(formula, List.of()).stream());
   }
 
   private Found found(Formula formula) {
@@ -81,55 +71,8 @@ final class Reachability {
     return all.keySet();
   }
 
-  static Stream<Node> nodes(Node node) {
-    List<Node> nodes = new ArrayList<>(List.of(node));
-    for (int k = 0; k < nodes.size(); k++) {
-      nodes.addAll(nodes.get(k).children());
-    }
-    return nodes.stream();
-  }
-
-  static Stream<Node> nodes(Formula formula) {
-    return formula.definition().clauses().stream()
-        .flatMap(
-            clause ->
-                Stream.concat(
-                    clause.points().stream().map(Formula.Point::value), Stream.of(clause.body())))
-        .flatMap(Reachability::nodes);
-  }
-
-  static List<Formula> formulas(@Nullable Timeline timeline) {
-    return timeline == null
-        ? List.of()
-        : Stream.concat(
-                Stream.of(timeline.low(), timeline.high()), Stream.ofNullable(timeline.until()))
-            .toList();
-  }
-
-  /** The formulas that check a policy. */
-  static List<Formula> checks(Product product) {
-    return Stream.concat(
-            product.requirements().stream().map(Product.Requirement::condition),
-            product.inputs().stream()
-                .flatMap(input -> Stream.of(input.formula(), input.low(), input.high()))
-                .filter(Objects::nonNull))
-        .toList();
-  }
-
-  private static Found used(Stream<Node> nodes, List<Formula> besides) {
-    Set<Formula> formulas = new HashSet<>(besides);
-    boolean usesThis = false;
-    for (Node node : nodes.toList()) {
-      if (node instanceof Node.Call call) {
-        formulas.add(call.formula());
-      } else if (node instanceof Node.Bound bound) {
-        formulas.addAll(formulas(bound.timeline()));
-      } else if (node instanceof Node.NewPolicy policy) {
-        usesThis |= policy.likeThis();
-        formulas.addAll(checks(policy.product()));
-      }
-    }
-    return new Found(formulas, usesThis);
+  private static boolean isThis(Node node) {
+    return node instanceof Node.NewPolicy policy && policy.likeThis();
   }
 
   private Found closure(Found start) {
@@ -150,11 +93,16 @@ final class Reachability {
   }
 
   Holder narrow(Holder policy, Timeline timeline) {
-    return narrow(policy, closure(new Found(Set.copyOf(formulas(timeline)), false)));
+    return narrow(policy, closure(new Found(Set.copyOf(timeline.formulas()), false)));
   }
 
   Holder narrow(Holder policy, Node node) {
-    return narrow(policy, closure(used(nodes(node), List.of())));
+    return narrow(
+        policy,
+        closure(
+            new Found(
+                node.descendants().flatMap(Reachable::usedBy).collect(Collectors.toSet()),
+                node.descendants().anyMatch(Reachability::isThis))));
   }
 
   private static Holder narrow(Holder policy, Found found) {
@@ -166,18 +114,13 @@ final class Reachability {
   private Set<Formula> inOwnPolicy(Formula start) {
     return ownPolicy.computeIfAbsent(
         start,
-        f -> {
-          Set<Formula> reached = new HashSet<>();
-          Deque<Formula> open = new ArrayDeque<>(List.of(f));
-          while (!open.isEmpty()) {
-            open.pop().dependencies().stream()
-                .filter(use -> use.call().policy() == null && use.target().isRecursive())
-                .map(Dependency::target)
-                .filter(reached::add)
-                .forEach(open::add);
-          }
-          return reached;
-        });
+        f -> Reachable.closure(recursiveCallees(f).toList(), Reachability::recursiveCallees));
+  }
+
+  private static Stream<Formula> recursiveCallees(Formula formula) {
+    return formula.dependencies().stream()
+        .filter(use -> use.call().policy() == null && use.target().isRecursive())
+        .map(Dependency::target);
   }
 
   /** The formulas that lead to this one and back within one policy; empty if it does not recur. */
@@ -199,5 +142,9 @@ final class Reachability {
       throw new NotCompilableException("its recursion looks both to earlier and to later steps");
     }
     return signs.contains(1);
+  }
+
+  static Stream<Node> nodes(Node node) {
+    return node.descendants();
   }
 }

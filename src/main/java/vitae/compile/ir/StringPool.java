@@ -48,7 +48,9 @@ public final class StringPool {
     Set<Table> seen = new HashSet<>();
     for (Formula formula : new Reachability(program).formulas()) {
       watch(NearKeyWarnings.keysOf(formula));
-      Reachability.nodes(formula)
+      formula
+          .definition()
+          .nodes()
           .forEach(
               node -> {
                 if (node instanceof Node.Text text) {

@@ -133,7 +133,7 @@ final class FrozenValues {
   /** The parameters and variables that the node takes from its frame. */
   private static Map<Node.Local, TranslatedValue> slots(Node node, TranslationFrame frame) {
     Map<Node.Local, TranslatedValue> slots = new LinkedHashMap<>();
-    InputDependencies.within(node)
+    node.descendants()
         .forEach(
             inner -> {
               if (inner instanceof Node.Local local && frame.slots().containsKey(local.slot())) {

@@ -3,16 +3,14 @@ package vitae.tools.export;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import vitae.check.dependencies.Reachable;
 import vitae.model.Formula;
 import vitae.model.Node;
-import vitae.model.Timeline;
 
 /** Finds what a tree rests on, through all the formulas that it calls. */
 final class InputDependencies {
@@ -30,56 +28,49 @@ final class InputDependencies {
 
   /** The formula and all that it may need. */
   Set<Formula> of(Formula formula) {
-    return ofFormulas.computeIfAbsent(formula, f -> gather(seen -> visit(f, Set.of(), seen)));
+    return ofFormulas.computeIfAbsent(formula, f -> from(Stream.of(new Visit(f, Set.of()))));
   }
 
   Set<Formula> of(Node node) {
-    return ofNodes.computeIfAbsent(node, n -> gather(seen -> visit(n, Set.of(), seen)));
+    return ofNodes.computeIfAbsent(
+        node, n -> from(n.descendants().flatMap(inner -> visits(inner, Set.of()))));
   }
 
-  /** The node and all those within it. */
-  static Stream<Node> within(Node node) {
-    return Stream.concat(
-        Stream.of(node), node.children().stream().flatMap(InputDependencies::within));
+  private Set<Formula> from(Stream<Visit> roots) {
+    return Reachable.closure(roots.toList(), this::next).stream()
+        .map(Visit::formula)
+        .collect(Collectors.toSet());
   }
 
-  private static Set<Formula> gather(Consumer<Set<Visit>> walk) {
-    Set<Visit> seen = new HashSet<>();
-    walk.accept(seen);
-    return seen.stream().map(Visit::formula).collect(Collectors.toSet());
+  private Stream<Visit> next(Visit visit) {
+    Formula.Definition definition = visit.formula().definition();
+    return settings.contains(visit.formula())
+        ? Stream.empty()
+        : Stream.concat(
+            visits(definition.timelineFormulas(), visit.replaced()),
+            definition.nodes().flatMap(node -> visits(node, visit.replaced())));
   }
 
-  private void visit(Formula formula, Set<Formula> replaced, Set<Visit> seen) {
-    if (replaced.contains(formula)
-        || !seen.add(new Visit(formula, replaced))
-        || settings.contains(formula)) {
-      return;
-    }
-    visit(formula.definition().timeline(), replaced, seen);
-    for (Formula.Clause clause : formula.definition().clauses()) {
-      clause.points().forEach(point -> visit(point.value(), replaced, seen));
-      visit(clause.body(), replaced, seen);
-    }
-  }
-
-  private void visit(@Nullable Timeline timeline, Set<Formula> replaced, Set<Visit> seen) {
-    if (timeline != null) {
-      Stream.of(timeline.low(), timeline.high(), timeline.until())
-          .filter(Objects::nonNull)
-          .forEach(formula -> visit(formula, replaced, seen));
-    }
-  }
-
-  private void visit(Node node, Set<Formula> replaced, Set<Visit> seen) {
-    node.children().forEach(child -> visit(child, replaced, seen));
-    if (node instanceof Node.Bound bound) {
-      visit(bound.timeline(), replaced, seen);
-    } else if (node instanceof Node.Call call) {
+  private static Stream<Visit> visits(Node node, Set<Formula> replaced) {
+    if (node instanceof Node.Call call) {
       Set<Formula> inner = new HashSet<>(replaced);
       if (call.policy() instanceof Node.NewPolicy policy) {
         inner.addAll(policy.inputs().keySet());
       }
-      visit(call.formula(), inner, seen);
+      return visits(List.of(call.formula()), inner);
     }
+    return node instanceof Node.Bound bound
+        ? visits(bound.timeline().formulas(), replaced)
+        : Stream.empty();
+  }
+
+  private static Stream<Visit> visits(List<Formula> formulas, Set<Formula> replaced) {
+    return formulas.stream()
+        .filter(formula -> !replaced.contains(formula))
+        .map(formula -> new Visit(formula, replaced));
+  }
+
+  static Stream<Node> within(Node node) {
+    return node.descendants();
   }
 }
