@@ -7,8 +7,11 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Construction;
+import vitae.tools.export.MortalityModel.Ages;
+import vitae.tools.export.MortalityModel.Select;
+import vitae.tools.export.MortalityModel.Ultimate;
 
-/** One mortality from another. Where Vitae would refuse the adjustment, every rate is an error. */
+/** Adjusts a mortality. Where the interpreter would refuse the adjustment, every rate is #N/A. */
 final class AdjustmentTranslator {
   private final NodeTranslator translator;
   private final WorkbookModel book;
@@ -31,7 +34,7 @@ final class AdjustmentTranslator {
   }
 
   MortalityModel scaled(CellFormula multiple) {
-    return mapped((age, q) -> CellFormulas.multiply(multiple, q));
+    return mapped((age, q) -> multiple.times(q));
   }
 
   MortalityModel improved(Construction.Improved<TranslatedValue> made) {
@@ -40,80 +43,65 @@ final class AdjustmentTranslator {
 
   MortalityModel rated(CellFormula extra) {
     CellFormula power =
-        base.shared(
-            CellFormulas.provided(
-                CellFormulas.less(CellFormulas.number(-1), extra), CellFormulas.add(extra, 1)));
-    MortalityModel yearly =
-        mapped(
-            (age, q) ->
-                CellFormulas.subtract(
-                    CellFormulas.ONE,
-                    CellFormulas.power(CellFormulas.subtract(CellFormulas.ONE, q), power)));
-    MortalityModel.Select select = base.select;
+        base.shared(CellFormulas.provided(CellFormulas.number(-1).lessThan(extra), extra.plus(1)));
+    MortalityModel yearly = mapped((age, q) -> q.complement().pow(power).complement());
+    Select select = base.select;
     return new MortalityModel(
         book,
         name,
         base.ages,
         base.ultimate.isForce()
-            ? new MortalityModel.Ultimate(
-                true, age -> CellFormulas.multiply(power, base.ultimate.formula().apply(age)))
+            ? new Ultimate(true, age -> power.times(base.ultimate.formula().apply(age)))
             : yearly.ultimate,
         select != null && select.isForce()
-            ? new MortalityModel.Select(
-                true,
-                (x, s) -> CellFormulas.multiply(power, select.formula().apply(x, s)),
-                select.period())
+            ? new Select(true, (x, s) -> power.times(select.formula().apply(x, s)), select.period())
             : yearly.select);
   }
 
   MortalityModel flatExtra(CellFormula given, @Nullable CellFormula period) {
     CellFormula extra = base.checked(given);
-    BinaryOperator<CellFormula> change = (age, q) -> CellFormulas.add(q, extra);
+    BinaryOperator<CellFormula> change = (age, q) -> q.plus(extra);
     if (period == null) {
       return mapped(change);
     }
     CellFormula years = base.shared(CellFormulas.provided(CellFormulas.isWhole(period), period));
     return base.withSelect(
         name,
-        new MortalityModel.Select(
+        new Select(
             false,
             (x, s) -> {
               CellFormula q = base.shared(base.selectRate(x, s));
-              return CellFormulas.choose(
-                  CellFormulas.less(s, years), capped(CellFormulas.add(x, s), q, change), q);
+              return CellFormulas.choose(s.lessThan(years), capped(x.plus(s), q, change), q);
             },
             CellFormulas.max(years, period(base))));
   }
 
   MortalityModel setback(CellFormula years) {
-    MortalityModel.Ages ages = base.ages;
-    MortalityModel.Select select = base.select;
+    Ages ages = base.ages;
+    Select select = base.select;
     CellFormula last = ages.last();
     boolean isForce = base.ultimate.isForce();
     boolean smooth = last == null && isForce && (select == null || select.isForce());
     CellFormula shift =
         smooth ? years : base.shared(CellFormulas.provided(CellFormulas.isWhole(years), years));
-    CellFormula step =
-        smooth
-            ? base.shared(CellFormulas.negate(CellFormulas.floor(CellFormulas.negate(years))))
-            : shift;
+    CellFormula step = smooth ? base.shared(CellFormulas.floor(years.negate()).negate()) : shift;
     UnaryOperator<CellFormula> moved =
-        age -> base.shared(CellFormulas.max(CellFormulas.ZERO, CellFormulas.add(age, step)));
+        age -> base.shared(CellFormulas.max(CellFormulas.ZERO, age.plus(step)));
     UnaryOperator<CellFormula> law = isForce ? base.ultimate.formula() : age -> base.table().q(age);
     return new MortalityModel(
         book,
         name,
-        new MortalityModel.Ages(
+        new Ages(
             moved.apply(ages.first()),
-            last == null ? null : CellFormulas.add(last, step),
+            last == null ? null : last.plus(step),
             ages.radix(),
             moved.apply(ages.radixAge())),
-        new MortalityModel.Ultimate(isForce, age -> law.apply(CellFormulas.subtract(age, shift))),
+        new Ultimate(isForce, age -> law.apply(age.minus(shift))),
         select == null
             ? null
-            : new MortalityModel.Select(
+            : new Select(
                 select.isForce(),
-                (x, s) -> select.formula().apply(CellFormulas.subtract(x, shift), s),
+                (x, s) -> select.formula().apply(x.minus(shift), s),
                 select.period()));
   }
 
@@ -123,7 +111,7 @@ final class AdjustmentTranslator {
     CellFormula from = (CellFormula) made.baseYear();
     CellFormula to =
         made.born() instanceof CellFormula born
-            ? CellFormulas.add(born, age)
+            ? born.plus(age)
             : (CellFormula) requireNonNull(made.year());
     if (!from.isFixed() || !to.isFixed()) {
       throw new UntranslatableException(
@@ -135,14 +123,9 @@ final class AdjustmentTranslator {
     for (int k = 1; k <= years; k++) {
       CellFormula year = CellFormulas.number(Math.min(from.number(), to.number()) + k);
       CellFormula fall = translator.at(made.scale(), age, year);
-      factor =
-          book.bounded(
-              () -> name,
-              CellFormulas.multiply(factor, CellFormulas.subtract(CellFormulas.ONE, fall)));
+      factor = book.bounded(() -> name, factor.times(fall.complement()));
     }
-    return to.number() >= from.number()
-        ? CellFormulas.multiply(q, factor)
-        : CellFormulas.divide(q, factor);
+    return to.number() >= from.number() ? q.times(factor) : q.dividedBy(factor);
   }
 
   /** At a weight of 0 or 1 Vitae takes one table as it is, with its own ages and its force. */
@@ -150,43 +133,32 @@ final class AdjustmentTranslator {
     if (weight.is(0) || weight.is(1)) {
       return weight.is(1) ? base : other;
     }
-    CellFormula mixed =
-        CellFormulas.and(
-            CellFormulas.less(CellFormulas.ZERO, weight),
-            CellFormulas.less(weight, CellFormulas.ONE));
+    CellFormula mixed = CellFormulas.and(weight.positive(), weight.lessThan(CellFormulas.ONE));
     CellFormula share = base.shared(CellFormulas.provided(mixed, weight));
-    BinaryOperator<CellFormula> mean =
-        (a, b) ->
-            CellFormulas.add(
-                CellFormulas.multiply(share, a),
-                CellFormulas.multiply(CellFormulas.subtract(CellFormulas.ONE, share), b));
+    BinaryOperator<CellFormula> mean = (a, b) -> share.times(a).plus(share.complement().times(b));
     CellFormula first = CellFormulas.max(base.ages.first(), other.ages.first());
     CellFormula one = base.ages.last();
     CellFormula two = other.ages.last();
-    MortalityModel blended =
-        new MortalityModel(
-            book,
-            name,
-            new MortalityModel.Ages(
-                first,
-                one == null || two == null ? null : CellFormulas.max(one, two),
-                base.ages.radix(),
-                CellFormulas.max(first, base.ages.radixAge())),
-            new MortalityModel.Ultimate(
-                false,
-                age ->
-                    mean.apply(
-                        untilEnded(base, age, base.table().q(age)),
-                        untilEnded(other, age, other.table().q(age)))),
-            base.select == null && other.select == null
-                ? null
-                : new MortalityModel.Select(
-                    false,
-                    (x, s) ->
-                        mean.apply(
-                            untilEnded(base, CellFormulas.add(x, s), base.selectRate(x, s)),
-                            untilEnded(other, CellFormulas.add(x, s), other.selectRate(x, s))),
-                    CellFormulas.max(period(base), period(other))));
+    CellFormula last = one == null || two == null ? null : CellFormulas.max(one, two);
+    Ages ages =
+        new Ages(first, last, base.ages.radix(), CellFormulas.max(first, base.ages.radixAge()));
+    Ultimate ultimate =
+        new Ultimate(
+            false,
+            age ->
+                mean.apply(
+                    untilEnded(base, age, base.table().q(age)),
+                    untilEnded(other, age, other.table().q(age))));
+    BinaryOperator<CellFormula> rate =
+        (x, s) ->
+            mean.apply(
+                untilEnded(base, x.plus(s), base.selectRate(x, s)),
+                untilEnded(other, x.plus(s), other.selectRate(x, s)));
+    Select select =
+        base.select == null && other.select == null
+            ? null
+            : new Select(false, rate, CellFormulas.max(period(base), period(other)));
+    MortalityModel blended = new MortalityModel(book, name, ages, ultimate, select);
     blended.refusesSelection = other.refusesSelection && blended.select == null;
     return blended;
   }
@@ -209,13 +181,12 @@ final class AdjustmentTranslator {
         book,
         name,
         base.ages,
-        new MortalityModel.Ultimate(false, age -> capped(age, base.table().q(age), change)),
+        new Ultimate(false, age -> capped(age, base.table().q(age), change)),
         base.select == null
             ? null
-            : new MortalityModel.Select(
+            : new Select(
                 false,
-                (x, s) ->
-                    capped(CellFormulas.add(x, s), base.shared(base.selectRate(x, s)), change),
+                (x, s) -> capped(x.plus(s), base.shared(base.selectRate(x, s)), change),
                 period(base)));
   }
 

@@ -12,10 +12,13 @@ import vitae.data.MortalityRates;
 import vitae.data.Table;
 import vitae.model.Construction;
 import vitae.model.Node;
+import vitae.tools.export.MortalityModel.Ages;
+import vitae.tools.export.MortalityModel.Select;
+import vitae.tools.export.MortalityModel.Ultimate;
 
-/** Lives, mortalities and bases from their parts. */
+/** Translates lives, mortalities and bases. */
 final class AssumptionTranslator {
-  /** The constructions that are left to Vitae, with what the workbook calls each. */
+  /** The constructions that have no spreadsheet form, with what the workbook calls each. */
   private static final Map<Class<?>, String> UNTRANSLATED =
       Map.of(
           Construction.Preserving.class,
@@ -80,7 +83,7 @@ final class AssumptionTranslator {
           life ->
               new TranslatedValue.Life(
                   life.age(),
-                  CellFormulas.add(life.duration(), (CellFormula) made.years()),
+                  life.duration().plus((CellFormula) made.years()),
                   life.selected(),
                   life.mortality()));
     }
@@ -237,37 +240,25 @@ final class AssumptionTranslator {
     CellFormula last = (CellFormula) made.lastAge();
     CellFormula radixAge = made.radixAge() instanceof CellFormula age ? age : first;
     if (made.kind() != Construction.RateKind.L) {
-      MortalityModel.Ages ages =
-          new MortalityModel.Ages(
-              first,
-              last,
-              made.radix() instanceof CellFormula given ? given : USUAL_RADIX,
-              radixAge);
-      return new MortalityModel(
-          book,
-          name,
-          ages,
-          new MortalityModel.Ultimate(made.kind() == Construction.RateKind.FORCE, formula),
-          null);
+      CellFormula radix = made.radix() instanceof CellFormula given ? given : USUAL_RADIX;
+      Ultimate rates = new Ultimate(made.kind() == Construction.RateKind.FORCE, formula);
+      return new MortalityModel(book, name, new Ages(first, last, radix, radixAge), rates, null);
     }
     UnaryOperator<CellFormula> rate =
         age -> {
           CellFormula alive = book.shared(() -> name, formula.apply(age));
-          return CellFormulas.divide(
-              CellFormulas.subtract(alive, formula.apply(CellFormulas.add(age, 1))), alive);
+          return alive.minus(formula.apply(age.plus(1))).dividedBy(alive);
         };
     CellFormula radix = made.radix() instanceof CellFormula given ? given : formula.apply(radixAge);
-    MortalityModel.Ages ages =
-        new MortalityModel.Ages(
-            first, last == null ? null : CellFormulas.add(last, -1), radix, radixAge);
-    return new MortalityModel(book, name, ages, new MortalityModel.Ultimate(false, rate), null);
+    Ages ages = new Ages(first, last == null ? null : last.plus(-1), radix, radixAge);
+    return new MortalityModel(book, name, ages, new Ultimate(false, rate), null);
   }
 
   private MortalityModel select(String name, Construction.SelectMortality<TranslatedValue> made) {
     return ((MortalityModel) made.ultimate())
         .withSelect(
             name,
-            new MortalityModel.Select(
+            new Select(
                 made.kind() == Construction.RateKind.FORCE,
                 (x, s) -> translator.at(made.rates(), x, s),
                 (CellFormula) made.selectPeriod()));
@@ -279,11 +270,9 @@ final class AssumptionTranslator {
 
   private MortalityModel file(String name, MortalityRates rates) {
     CellFormula first = CellFormulas.number(rates.firstAge());
-    MortalityModel.Ages ages =
-        new MortalityModel.Ages(first, CellFormulas.number(rates.lastAge()), USUAL_RADIX, first);
-    MortalityModel.Ultimate ultimate =
-        new MortalityModel.Ultimate(
-            false, age -> CellFormulas.number(rates.ultimate((int) age.number())));
+    Ages ages = new Ages(first, CellFormulas.number(rates.lastAge()), USUAL_RADIX, first);
+    Ultimate ultimate =
+        new Ultimate(false, age -> CellFormulas.number(rates.ultimate((int) age.number())));
     MortalityModel deaths = new MortalityModel(book, name, ages, ultimate, null);
     if (rates.selectPeriod() == 0) {
       deaths.refusesSelection = true;
@@ -304,7 +293,7 @@ final class AssumptionTranslator {
     KeyedSheet grid = new KeyedSheet(book, name + " select", keys, cells, false, false);
     return deaths.withSelect(
         name,
-        new MortalityModel.Select(
+        new Select(
             false,
             (x, s) -> grid.lookup(List.of(x, s)),
             CellFormulas.number(rates.selectPeriod())));

@@ -162,7 +162,7 @@ public final class Export {
     for (Formula formula : used) {
       PolicyInstance owner = formula.owner().isFiles() ? translator.calls.files : policy;
       for (Formula.Clause clause : formula.definition().clauses()) {
-        for (Node node : InputDependencies.within(clause.body()).toList()) {
+        for (Node node : clause.body().descendants().toList()) {
           if (node instanceof Node.Lookup lookup) {
             optional(() -> translator.tables.grid(formula.name(), lookup.table()).values);
           } else if (node instanceof Node.Schedule schedule) {

@@ -16,7 +16,9 @@ import vitae.model.Program;
 import vitae.model.Type;
 import vitae.source.Span;
 
-/** Turns nodes into terms, and what it cannot turn into marked values. */
+/**
+ * Translates nodes into spreadsheet formulas, and hard-codes the values of those that have none.
+ */
 final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedValue> {
   final WorkbookModel book = new WorkbookModel();
   final LimitsSheet limits = new LimitsSheet(book);
@@ -43,12 +45,12 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     this.actuary = new LifeFunctionTranslator(this);
   }
 
-  /** For a node whose type fits a cell. */
+  /** Translates a scalar node. */
   CellFormula term(Node node, TranslationFrame frame) {
     return (CellFormula) value(node, frame);
   }
 
-  /** Likewise, short enough to be repeated. */
+  /** Translates a scalar node into a formula that is short enough to be repeated. */
   CellFormula shared(Node node, TranslationFrame frame) {
     return book.shared(frame::label, term(node, frame));
   }
@@ -213,7 +215,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     return value(function.lambda().body(), frame);
   }
 
-  /** For a function of numbers. */
+  /** Applies a function of numbers. */
   CellFormula at(TranslatedValue function, CellFormula... arguments) {
     return (CellFormula) apply((TranslatedValue.Closure) function, List.of(arguments));
   }

@@ -23,28 +23,26 @@ final class OperatorTranslator {
     CellFormula b = operands.get(Math.min(1, operands.size() - 1));
     Type compared = node.operands().get(0).type();
     return switch (node.operator()) {
-      case ADD -> CellFormulas.add(a, b);
-      case SUBTRACT -> CellFormulas.subtract(a, b);
-      case MULTIPLY -> CellFormulas.multiply(a, b);
-      case DIVIDE -> CellFormulas.divide(a, b);
-      case POWER -> CellFormulas.power(a, b);
-      case DIV -> CellFormulas.floor(CellFormulas.divide(a, b));
+      case ADD -> a.plus(b);
+      case SUBTRACT -> a.minus(b);
+      case MULTIPLY -> a.times(b);
+      case DIVIDE -> a.dividedBy(b);
+      case POWER -> a.pow(b);
+      case DIV -> CellFormulas.floor(a.dividedBy(b));
       case MOD -> remainder(node, share.apply(a), share.apply(b));
-      case NEGATE -> CellFormulas.negate(a);
+      case NEGATE -> a.negate();
       case NOT -> CellFormulas.not(a);
       case EQUAL -> CellFormulas.equal(compared, a, b);
       case NOT_EQUAL -> CellFormulas.not(CellFormulas.equal(compared, a, b));
-      case LESS -> CellFormulas.less(ordered(compared, a), b);
-      case AT_MOST -> CellFormulas.atMost(ordered(compared, a), b);
-      case GREATER ->
-          CellFormulas.test("%s>%s", CellFormulas.less(b, ordered(compared, a)).isTrue(), a, b);
-      case AT_LEAST ->
-          CellFormulas.test("%s>=%s", CellFormulas.atMost(b, ordered(compared, a)).isTrue(), a, b);
+      case LESS -> ordered(compared, a).lessThan(b);
+      case AT_MOST -> ordered(compared, a).atMost(b);
+      case GREATER -> CellFormulas.test("%s>%s", b.lessThan(ordered(compared, a)).isTrue(), a, b);
+      case AT_LEAST -> CellFormulas.test("%s>=%s", b.atMost(ordered(compared, a)).isTrue(), a, b);
       case MIN -> fold(operands, CellFormulas::min, share);
       case MAX -> fold(operands, CellFormulas::max, share);
       case ABS -> CellFormulas.abs(a);
       case FLOOR -> CellFormulas.floor(a);
-      case CEIL -> CellFormulas.negate(CellFormulas.floor(CellFormulas.negate(a)));
+      case CEIL -> CellFormulas.floor(a.negate()).negate();
       case EXP -> CellFormulas.exp(a);
       case LN -> CellFormulas.ln(a);
       case SQRT -> equivalent("SQRT(%s)", node, a);
@@ -54,8 +52,8 @@ final class OperatorTranslator {
       case YEAR_OF -> equivalent("YEAR(%s)", node, calendar(a, share));
       case MONTH_OF -> equivalent("MONTH(%s)", node, calendar(a, share));
       case DAY_OF -> equivalent("DAY(%s)", node, calendar(a, share));
-      case ADD_DAYS -> CellFormulas.add(a, b);
-      case DAYS_BETWEEN -> CellFormulas.subtract(b, a);
+      case ADD_DAYS -> a.plus(b);
+      case DAYS_BETWEEN -> b.minus(a);
       case ADD_MONTHS -> calendar(addMonths(calendar(a, share), b), share);
       case MONTHS_BETWEEN ->
           monthsBetween(share.apply(calendar(a, share)), share.apply(calendar(b, share)), share);
@@ -69,15 +67,13 @@ final class OperatorTranslator {
   /** Excel's MOD goes by the binary value, and so makes MOD(0.3,0.1) nearly 0.1. */
   private static CellFormula remainder(Node.Operation node, CellFormula a, CellFormula b) {
     CellFormula plain = equivalent("MOD(%s,%s)", node, a, b);
-    return CellFormulas.choose(
-        CellFormulas.isWhole(CellFormulas.divide(a, b)), CellFormulas.ZERO, plain);
+    return CellFormulas.choose(CellFormulas.isWhole(a.dividedBy(b)), CellFormulas.ZERO, plain);
   }
 
   /** Whether a number is one that the type allows. */
   static CellFormula fits(Type type, CellFormula x) {
     if (type.is(Type.Unit.PROBABILITY)) {
-      return CellFormulas.atMost(
-          CellFormulas.abs(CellFormulas.add(x, -0.5)), CellFormulas.number(0.50000000000001));
+      return CellFormulas.abs(x.plus(-0.5)).atMost(CellFormulas.number(0.50000000000001));
     }
     return type.is(Type.Unit.INTEGER) ? CellFormulas.isWhole(x) : CellFormulas.TRUE;
   }
@@ -103,7 +99,7 @@ final class OperatorTranslator {
   /** Excel and LibreOffice number the days before March 1900 differently. */
   private static CellFormula calendar(CellFormula date, UnaryOperator<CellFormula> share) {
     CellFormula day = share.apply(date);
-    return CellFormulas.provided(CellFormulas.atMost(CellFormulas.number(MARCH_1900), day), day);
+    return CellFormulas.provided(CellFormulas.number(MARCH_1900).atMost(day), day);
   }
 
   private static CellFormula addMonths(CellFormula date, CellFormula months) {
@@ -114,14 +110,11 @@ final class OperatorTranslator {
       CellFormula from, CellFormula to, UnaryOperator<CellFormula> share) {
     UnaryOperator<CellFormula> count =
         date ->
-            CellFormulas.add(
-                CellFormulas.multiply(
-                    CellFormulas.number(12),
-                    equivalent("YEAR(%s)", Operator.YEAR_OF, Type.Simple.DATE, date)),
-                equivalent("MONTH(%s)", Operator.MONTH_OF, Type.Simple.DATE, date));
-    CellFormula months = share.apply(CellFormulas.subtract(count.apply(to), count.apply(from)));
-    return CellFormulas.choose(
-        CellFormulas.less(to, addMonths(from, months)), CellFormulas.add(months, -1), months);
+            CellFormulas.number(12)
+                .times(equivalent("YEAR(%s)", Operator.YEAR_OF, Type.Simple.DATE, date))
+                .plus(equivalent("MONTH(%s)", Operator.MONTH_OF, Type.Simple.DATE, date));
+    CellFormula months = share.apply(count.apply(to).minus(count.apply(from)));
+    return CellFormulas.choose(to.lessThan(addMonths(from, months)), months.plus(-1), months);
   }
 
   private static CellFormula ordered(Type type, CellFormula operand) {
@@ -157,12 +150,8 @@ final class OperatorTranslator {
   /** A tie just above an even digit goes down; {@code =} compares 15 digits, as Vitae rounds. */
   private static CellFormula halfEven(CellFormula x, CellFormula digits) {
     CellFormula two = CellFormulas.number(2);
-    CellFormula scaled =
-        CellFormulas.multiply(
-            CellFormulas.abs(x), CellFormulas.power(CellFormulas.number(10), digits));
-    CellFormula tie =
-        CellFormulas.add(
-            CellFormulas.multiply(two, CellFormulas.floor(CellFormulas.divide(scaled, two))), 0.5);
+    CellFormula scaled = CellFormulas.abs(x).times(CellFormulas.number(10).pow(digits));
+    CellFormula tie = two.times(CellFormulas.floor(scaled.dividedBy(two))).plus(0.5);
     boolean tied = Math.abs(scaled.number() - tie.number()) <= 1e-15 * tie.number();
     return CellFormulas.choose(
         CellFormulas.test("%s=%s", tied, scaled, tie),

@@ -29,7 +29,7 @@ final class ScheduleSheets {
   static boolean isTabular(Node.Schedule schedule) {
     return schedule.type().isScalar()
         && schedule.rows().stream()
-            .flatMap(row -> InputDependencies.within(row.value()))
+            .flatMap(row -> row.value().descendants())
             .noneMatch(Node.Local.class::isInstance);
   }
 

@@ -44,7 +44,9 @@ interface TranslatedValue {
         return true;
       }
       List<Formula> called =
-          InputDependencies.within(function.lambda())
+          function
+              .lambda()
+              .descendants()
               .flatMap(node -> Stream.ofNullable(node instanceof Node.Call c ? c.formula() : null))
               .toList();
       return called.size() == 1

@@ -154,7 +154,7 @@ final class Typesetter {
     return MathElement.words(expr.span().text());
   }
 
-  /** With the digits as written, and thousands parted. */
+  /** A number with its digits as written, and its thousands separated. */
   private static MathElement numeral(Expr.Numeral numeral) {
     String[] parts = numeral.span().text().replaceAll("[_%]", "").split("[eE]\\+?", -1);
     String[] digits = parts[0].split("\\.", -1);
@@ -264,7 +264,7 @@ final class Typesetter {
     return MathElement.fraction(storey(binary.left(), room), storey(binary.right(), room));
   }
 
-  /** The bar groups one line by itself; several need brackets, and cases have their brace. */
+  /** A numerator or denominator, in brackets if it takes several lines and has no brace. */
   private MathElement storey(Expr expr, double room) {
     MathElement box = set(expr, room - 2);
     return box.markup().startsWith("<mtable") ? box.between("(", ")") : box;
