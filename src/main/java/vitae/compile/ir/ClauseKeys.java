@@ -12,13 +12,13 @@ import vitae.model.Product;
 import vitae.model.Type;
 
 /**
- * Shows the interpreter each text argument that may nearly match a formula's clause, so that it can
- * warn as it would without compiled code.
+ * Passes the interpreter each text argument that may nearly match one of a formula's clauses, so
+ * that it gives the same warning as it would without compiled code.
  */
 record ClauseKeys(PartialEvaluator translator, Formula formula) {
   private static final int MOST_OWN_TEXTS = 16;
 
-  /** A condition that holds once that is done. */
+  /** A condition that is always true, and makes those calls when it is computed. */
   IrNode shown(List<SymbolicValue> arguments) {
     IrBuilder terms = translator.terms;
     IrNode shown = terms.yes;
@@ -42,8 +42,7 @@ record ClauseKeys(PartialEvaluator translator, Formula formula) {
   }
 
   private IrNode compare(Operator operator, IrNode key, int code) {
-    IrBuilder terms = translator.terms;
-    return terms.holds(translator.algebra.apply(operator, key, terms.constant(code)));
+    return translator.algebra.holds(operator, key, translator.terms.constant(code));
   }
 
   /** The formula with just one parameter, the same texts in its clauses, and always 0. */

@@ -9,9 +9,9 @@ import vitae.compile.ir.SymbolicValue.Holder;
 import vitae.model.Formula;
 import vitae.model.Operator;
 
-/** Puts the clauses of a formula in the place of a call, once for each set of arguments. */
+/** Inlines calls of formulas, once for each distinct set of arguments. */
 final class Inliner {
-  /** How often a formula may stand within itself, as a function that is passed to itself does. */
+  /** How deeply a formula may be inlined within itself, as when a function is passed to itself. */
   private static final int MOST_ENTRIES = 3;
 
   private static final int DEEPEST = 20_000;
@@ -29,10 +29,14 @@ final class Inliner {
     this.plain = plain;
   }
 
-  /** A number that takes no arguments. */
+  /** The value of a numeric formula with no parameters. */
   IrNode single(Formula formula, Holder policy) {
-    return (IrNode)
-        call(formula, policy, List.of(), new SymbolicFrame(policy, Map.of(), 0, false, null));
+    return (IrNode) call(formula, policy, List.of());
+  }
+
+  /** A call from outside any formula. */
+  SymbolicValue call(Formula formula, Holder policy, List<SymbolicValue> arguments) {
+    return call(formula, policy, arguments, SymbolicFrame.of(formula, policy, arguments));
   }
 
   SymbolicValue call(
@@ -114,7 +118,7 @@ final class Inliner {
         () -> from(position + 1, formula, place, general));
   }
 
-  /** Plans something that the formulas under way have asked for, but that may use them in turn. */
+  /** Lowers a separate computation, whose calls of the formulas in progress are not recursion. */
   <T> T aside(Supplier<T> work) {
     Map<Formula, Integer> outer = underWay;
     underWay = new HashMap<>();

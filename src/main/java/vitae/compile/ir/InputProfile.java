@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * What the policies so far have had in each given input. A plan holds for every policy that fits
- * its shape, and gives the same results whatever the shape.
+ * The values seen so far in each given input. Code is specialised to a profile, and gives the same
+ * results under any profile that the policy fits.
  *
- * @param largest for each input, a bound on its size if it has always been whole, and else {@link
- *     #ANY}
+ * @param largest for each input, a bound on its magnitude if it has always been an integer, and
+ *     else {@link #ANY}
  * @param blank whether it has ever been left blank
  */
 public record InputProfile(List<Integer> largest, List<Boolean> blank) {
@@ -22,9 +22,7 @@ public record InputProfile(List<Integer> largest, List<Boolean> blank) {
         Collections.nCopies(inputs, SIZES[0]), Collections.nCopies(inputs, false));
   }
 
-  /**
-   * A shape that also fits these policies, whose inputs follow one another, with NaN for a blank.
-   */
+  /** The profile widened to cover these policies: a row of inputs each, with NaN for a blank. */
   public InputProfile fitting(double[] values, int policies) {
     List<Integer> sizes = new ArrayList<>();
     List<Boolean> blanks = new ArrayList<>();

@@ -1,5 +1,6 @@
 package vitae.compile.ir;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,15 +22,12 @@ import vitae.model.Program;
 import vitae.model.Type;
 import vitae.source.Span;
 
-/**
- * Answers sites with the plain evaluator, keeping the bases that it makes for later policies. For
- * one thread.
- */
+/** Runs compiled code's calls to the interpreter, caching the bases it builds. For one thread. */
 public final class InterpreterFallback {
   private static final int BASES_KEPT = 512;
   private static final int POLICIES_KEPT = 4;
 
-  /** A leaf is a fault. */
+  /** Thrown when an argument is not finite, which in compiled code marks an error. */
   private static final class Spoilt extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -41,10 +39,9 @@ public final class InterpreterFallback {
   private final Session session;
   private final StringPool vocabulary;
   private final Formula nameless;
-  private final Map<ResidualValue, LinkedHashMap<java.nio.DoubleBuffer, Object>> kept =
-      new HashMap<>();
+  private final Map<ResidualValue, LinkedHashMap<DoubleBuffer, Object>> kept = new HashMap<>();
 
-  /** Answers the sites of trials, with bases of its own. Null in that one itself. */
+  /** Runs the calls within {@code solve} trials, with its own cache. Null in that instance. */
   private final @Nullable InterpreterFallback forTrials;
 
   public InterpreterFallback(Program program, Session session, StringPool vocabulary) {
@@ -64,8 +61,7 @@ public final class InterpreterFallback {
   }
 
   /**
-   * NaN where the plain evaluator has no answer. Text comes back as its code, and anything else as
-   * 0.
+   * The call's value, or NaN on an error. Text is returned as its code, and any other object as 0.
    */
   public double answer(CallSite site, double[] numbers) {
     if (site.isTrial() && forTrials != null) {
@@ -107,15 +103,13 @@ public final class InterpreterFallback {
       return build(recipe, numbers);
     }
     var made = kept.computeIfAbsent(recipe, r -> new LinkedHashMap<>(16, 0.75f, true));
-    var key = java.nio.DoubleBuffer.wrap(numbers.clone());
+    var key = DoubleBuffer.wrap(numbers.clone());
     Object value = made.get(key);
     if (value == null) {
       value = build(recipe, numbers);
       made.put(key, value);
-      if (made.size()
-          > (value instanceof Policy || type instanceof Type.Function
-              ? POLICIES_KEPT
-              : BASES_KEPT)) {
+      boolean large = value instanceof Policy || type instanceof Type.Function;
+      if (made.size() > (large ? POLICIES_KEPT : BASES_KEPT)) {
         made.remove(made.keySet().iterator().next());
       }
     }

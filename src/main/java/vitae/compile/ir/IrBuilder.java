@@ -9,14 +9,12 @@ import vitae.compile.ir.IrNode.Kind;
 import vitae.compile.ir.IrNode.Whole;
 import vitae.model.Operator;
 
-/** Makes each term once, and knows how conditions and faults combine. */
+/** Builds IR nodes, sharing equal ones (hash-consing) and simplifying conditions and guards. */
 final class IrBuilder {
-  /** No step of a loop is farther from 0. */
+  /** The largest magnitude of a loop counter. */
   static final int FARTHEST = 1 << 22;
 
-  static final String TOO_LARGE = "it is too large to compile";
-
-  private static final int MOST = 200_000;
+  private static final int MAX_NODES = 200_000;
   private static final int MOST_LOOKED_AT = 400;
 
   private final Map<List<Object>, IrNode> known = new HashMap<>();
@@ -27,8 +25,8 @@ final class IrBuilder {
   final IrNode yes = constant(1);
 
   IrNode make(Kind kind, Object detail, List<IrNode> operands, @Nullable Whole whole) {
-    if (known.size() > MOST) {
-      throw new NotCompilableException(TOO_LARGE);
+    if (known.size() > MAX_NODES) {
+      throw new NotCompilableException("it is too large to compile", true);
     }
     return known.computeIfAbsent(
         List.of(kind, detail, operands, whole != null),
@@ -37,11 +35,8 @@ final class IrBuilder {
 
   IrNode constant(double value) {
     boolean whole = value == Math.rint(value) && Math.abs(value) <= FARTHEST;
-    return make(
-        Kind.CONSTANT,
-        value + 0.0,
-        List.of(),
-        whole ? new Whole((long) value, (long) value) : null);
+    Whole bounds = whole ? new Whole((long) value, (long) value) : null;
+    return make(Kind.CONSTANT, value + 0.0, List.of(), bounds);
   }
 
   /** Loops over the same steps share their variable, so that they can be fused. */
@@ -52,16 +47,12 @@ final class IrBuilder {
   }
 
   IrNode variable(LoopVariable variable) {
-    List<IrNode> ends = variable.bounds();
-    return make(
-        Kind.VARIABLE,
-        variable,
-        List.of(),
-        ends.isEmpty()
-            ? null
-            : new Whole(
-                ends.get(0).bounds().low(),
-                Math.max(ends.get(0).bounds().low(), ends.get(1).bounds().high())));
+    Whole whole = null;
+    if (!variable.bounds().isEmpty()) {
+      long low = variable.bounds().get(0).bounds().low();
+      whole = new Whole(low, Math.max(low, variable.bounds().get(1).bounds().high()));
+    }
+    return make(Kind.VARIABLE, variable, List.of(), whole);
   }
 
   Recurrence recurrence(LoopVariable range) {
@@ -83,12 +74,12 @@ final class IrBuilder {
         null);
   }
 
-  /** Whether it is a whole number, or a fault only by a condition that can be set apart. */
+  /** Whether it is an int, or an int under a guard. */
   static boolean isCountable(IrNode term) {
     return term.isWhole() || (term.isGuard() && term.operand(1).isWhole());
   }
 
-  /** A countable term without its condition; any other as it is. */
+  /** A guarded int without its guard; any other node as it is. */
   static IrNode bare(IrNode term) {
     return term.isGuard() && term.operand(1).isWhole() ? term.operand(1) : term;
   }
@@ -122,7 +113,7 @@ final class IrBuilder {
             && (includes(all.operand(0), one) || includes(all.operand(1), one)));
   }
 
-  /** Whether a condition holds and is no fault. */
+  /** Whether a condition is true and is not an error. */
   IrNode holds(IrNode condition) {
     return both(finite(condition), truth(condition));
   }
@@ -137,7 +128,7 @@ final class IrBuilder {
         : make(Kind.OPERATION, Operator.NOT_EQUAL, List.of(bare, no), Whole.TRUTH);
   }
 
-  /** The value, or a fault unless {@code valid}, which is 0 or 1. */
+  /** The value, or an error unless {@code valid}, which is 0 or 1. */
   IrNode guard(IrNode valid, IrNode value) {
     if (valid.kind() == Kind.BOTH && !isCountable(value)) {
       return guard(valid.operand(0), guard(valid.operand(1), value));
@@ -151,7 +142,7 @@ final class IrBuilder {
     return make(Kind.CHOICE, "", List.of(both(valid, proviso(value)), bare(value), fault), null);
   }
 
-  /** Whether a value is sure to be a fault when a condition fails. */
+  /** Whether a value is sure to be an error when a condition fails. */
   boolean ensures(IrNode value, IrNode valid) {
     return valid.equals(yes) || ensures(value, valid, new HashMap<>());
   }
@@ -178,7 +169,8 @@ final class IrBuilder {
           case CALL ->
               ((CallSite) value.detail()).isStrict()
                   && value.operands().stream().anyMatch(operand -> ensures(operand, valid, seen));
-          default -> false;
+          case CONSTANT, INPUT, VARIABLE, FINITE, BOTH, CLAMP -> false;
+          case PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> false;
         };
     seen.put(value, sure);
     return sure;
@@ -191,7 +183,7 @@ final class IrBuilder {
             && condition.operands().stream().anyMatch(part -> tests(part, valid, seen)));
   }
 
-  /** {@code if}. A fault in the condition is a fault in the result. */
+  /** {@code if}. An error in the condition is an error in the result. */
   IrNode choice(IrNode condition, IrNode first, IrNode second) {
     if (!condition.isWhole()) {
       return guard(finite(condition), choice(truth(condition), first, second));
@@ -207,15 +199,11 @@ final class IrBuilder {
           make(Kind.OPERATION, Operator.EQUAL, List.of(condition, no), Whole.TRUTH), second);
     }
     if (first.isWhole() && second.isWhole()) {
+      long low = Math.min(first.bounds().low(), second.bounds().low());
+      long high = Math.max(first.bounds().high(), second.bounds().high());
       return first.equals(yes) && second.equals(no)
           ? condition
-          : make(
-              Kind.CHOICE,
-              "",
-              List.of(condition, first, second),
-              new Whole(
-                  Math.min(first.bounds().low(), second.bounds().low()),
-                  Math.max(first.bounds().high(), second.bounds().high())));
+          : make(Kind.CHOICE, "", List.of(condition, first, second), new Whole(low, high));
     }
     if (isCountable(first) && isCountable(second)) {
       return guard(
@@ -225,7 +213,7 @@ final class IrBuilder {
     return make(Kind.CHOICE, "", List.of(condition, first, second), null);
   }
 
-  /** Likewise for values of any kind; a branch that cannot be taken is not planned. */
+  /** {@code if} for values of any kind. A branch that cannot be taken is not lowered. */
   SymbolicValue either(
       IrNode condition, Supplier<SymbolicValue> first, Supplier<SymbolicValue> second) {
     if (condition.isConstant()) {

@@ -8,11 +8,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One number in a plan. Equal terms are the same object, and an operand has a lower id than its
- * user.
+ * A node of the IR, which computes one number. Equal nodes are the same object, and an operand has
+ * a lower id than its user. A node's level is the depth of the innermost loop that it varies in.
  */
 public final class IrNode implements SymbolicValue {
-  /** What a term does, and what its detail is. */
+  /** The operation, which also decides what {@link #detail} holds. */
   public enum Kind {
     /** A Double. */
     CONSTANT,
@@ -20,17 +20,17 @@ public final class IrNode implements SymbolicValue {
     INPUT,
     /** A {@link LoopVariable}. */
     VARIABLE,
-    /** An {@link Operator}. A comparison does not look for faults in its operands. */
+    /** An {@link Operator}. A comparison does not look for errors in its operands. */
     OPERATION,
     /** Whether the operand is finite. */
     FINITE,
     /** Whether both operands hold. */
     BOTH,
-    /** The operand without its fraction, held to {@link IrBuilder#FARTHEST}. */
+    /** The operand truncated to an int, and clamped to {@link IrBuilder#FARTHEST}. */
     CLAMP,
     /** The operand, made exactly whole if its decimal value is whole. */
     SNAP,
-    /** The operand, if it is a probability. */
+    /** The operand if it is a probability, and else an error. */
     PROBABILITY,
     /** A condition, then the value if it holds and the value if not. */
     CHOICE,
@@ -38,29 +38,23 @@ public final class IrNode implements SymbolicValue {
     PREVIOUS,
     /** The values of a recurrence at the steps so far. */
     PAST,
-    /**
-     * The value of a recurrence after its loop, whose operands are all that the loop takes from
-     * outside.
-     */
+    /** The final value of a recurrence. The operands are the loop's invariant inputs. */
     LAST,
-    /** Likewise, its values at every step. */
+    /** The values of a recurrence at every step, with operands as for {@link #LAST}. */
     COLUMN,
     /** The value in a {@link #PAST} or {@link #COLUMN} at a step. */
     STORED,
-    /** A {@link CallSite} of the plain evaluator. */
+    /** A {@link CallSite} of the interpreter. */
     CALL,
-    /**
-     * A {@link TrialBody} between its first two operands; the rest are what its body takes from
-     * outside.
-     */
+    /** A {@link TrialBody}. The operands are its two bounds, then its body's invariant inputs. */
     SEARCH
   }
 
-  /** The bounds of a term that is always a whole number, and is held as an int. */
+  /** The bounds of a node that is always a whole number, and is held as an int. */
   public record Whole(long low, long high) {
     static final Whole TRUTH = new Whole(0, 1);
 
-    /** The bits that tell its values apart. */
+    /** The number of bits needed to distinguish its values. */
     public int bits() {
       return Long.SIZE - Long.numberOfLeadingZeros(high - low);
     }
@@ -138,7 +132,7 @@ public final class IrNode implements SymbolicValue {
     return isConstant() && Double.compare(constant(), value) == 0;
   }
 
-  /** Whether it is a value under a condition, and else a fault. */
+  /** Whether it is a guard: a value if a condition holds, and else an error. */
   boolean isGuard() {
     return kind == Kind.CHOICE && operand(2).is(Double.NaN);
   }

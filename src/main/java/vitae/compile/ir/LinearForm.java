@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import vitae.model.Operator;
 
-/**
- * A whole term as a constant plus multiples of other terms, for deciding comparisons in advance.
- */
+/** An int node as a constant plus multiples of other nodes, to decide comparisons statically. */
 record LinearForm(long constant, Map<IrNode, Long> multiples) {
   static LinearForm difference(IrNode minuend, IrNode subtrahend) {
     return new LinearForm(0, Map.of()).plus(minuend, 1).plus(subtrahend, -1);

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What runs inside a loop or a search.
+ * The dependency analysis of a loop or a search.
  *
- * @param carried the recurrences that it must work out
- * @param lagged those whose value at the step before it reads
+ * @param carried the recurrences that it must compute
+ * @param lagged those whose value at the previous step it reads
  * @param recalled those whose earlier values it reads from a buffer
- * @param imports the largest terms in it that do not depend on its variable
+ * @param imports its maximal loop-invariant nodes
  */
 public record LoopBody(
     Set<Recurrence> carried,

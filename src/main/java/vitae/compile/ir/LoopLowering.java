@@ -9,11 +9,9 @@ import vitae.model.Operator;
 import vitae.model.Reduction;
 import vitae.model.Type;
 
-/**
- * Plans {@code sum} and its kin as recurrences, and {@code solve} and {@code integral} as searches.
- */
+/** Lowers reductions to recurrences, and {@code solve} and {@code integral} to searches. */
 record LoopLowering(PartialEvaluator translator) {
-  /** The loop, the value of its variable at a step, and whether its ends are sound. */
+  /** The loop, the value of its variable at a step, and whether its bounds are valid. */
   private record Steps(LoopVariable range, IrNode value, IrNode valid) {}
 
   SymbolicValue reduce(Node.Loop loop, SymbolicFrame outer) {
@@ -39,14 +37,12 @@ record LoopLowering(PartialEvaluator translator) {
     SymbolicFrame inner = place.with(loop.slot(), Type.NUMBER, steps.value());
     IrNode filter = loop.filter() == null ? terms.yes : translator.number(loop.filter(), inner);
     IrNode body = translator.number(loop.body(), inner);
-    return terms.guard(
-        steps.valid(),
-        terms.of(
-            Kind.LAST,
-            translator.sweeps.running(
-                steps.range(),
-                List.of(loop.reduction(), filter, body),
-                total -> define(total, loop.reduction(), filter, body))));
+    Recurrence result =
+        translator.sweeps.running(
+            steps.range(),
+            List.of(loop.reduction(), filter, body),
+            total -> define(total, loop.reduction(), filter, body));
+    return terms.guard(steps.valid(), terms.of(Kind.LAST, result));
   }
 
   private Steps steps(Node.Loop loop, SymbolicFrame place) {
@@ -65,17 +61,13 @@ record LoopLowering(PartialEvaluator translator) {
     IrNode high = algebra.snap(translator.number(loop.high(), place));
     boolean whole = IrBuilder.isCountable(low) && IrBuilder.isCountable(high);
     IrNode from = whole ? algebra.step(low) : terms.no;
-    // The slack is that of the plain evaluator.
-    IrNode to =
-        algebra.step(
-            whole
-                ? high
-                : algebra.apply(
-                    Operator.FLOOR,
-                    algebra.apply(
-                        Operator.ADD,
-                        algebra.apply(Operator.SUBTRACT, high, low),
-                        terms.constant(1e-9))));
+    // The tolerance is the interpreter's.
+    IrNode to = high;
+    if (!whole) {
+      IrNode span = algebra.apply(Operator.SUBTRACT, high, low);
+      to = algebra.apply(Operator.FLOOR, algebra.apply(Operator.ADD, span, terms.constant(1e-9)));
+    }
+    to = algebra.step(to);
     if (!IrBuilder.isCountable(from) || !IrBuilder.isCountable(to)) {
       return new Steps(terms.range(level, terms.no, terms.no, false), terms.no, terms.no);
     }
@@ -87,7 +79,7 @@ record LoopLowering(PartialEvaluator translator) {
         terms.both(terms.proviso(from), terms.proviso(to)));
   }
 
-  /** Infinity stands for "none yet", and so is a fault if it is still there at the end. */
+  /** Infinity stands for "none yet", and so is an error if it is still there at the end. */
   private void define(Recurrence total, Reduction reduction, IrNode filter, IrNode body) {
     IrBuilder terms = translator.terms;
     Simplifier algebra = translator.algebra;
@@ -96,7 +88,7 @@ record LoopLowering(PartialEvaluator translator) {
         switch (reduction) {
           case SUM, ANY -> terms.no;
           case PROD, ALL -> terms.yes;
-          default -> terms.constant(Double.POSITIVE_INFINITY);
+          case MIN, MAX, FIRST, INTEGRAL -> terms.constant(Double.POSITIVE_INFINITY);
         };
     IrNode open = algebra.compare(Operator.EQUAL, before, start);
     IrNode sound =
@@ -111,7 +103,8 @@ record LoopLowering(PartialEvaluator translator) {
                   sound,
                   algebra.apply(
                       reduction == Reduction.MIN ? Operator.MIN : Operator.MAX, before, body));
-          default -> sound;
+          case ALL, ANY, FIRST -> sound;
+          case INTEGRAL -> throw new IllegalArgumentException("an integral is a search");
         };
     IrNode filtered = terms.choice(filter, next, before);
     boolean stops =
@@ -144,7 +137,7 @@ record LoopLowering(PartialEvaluator translator) {
                 search,
                 translator.number(solve.low(), place),
                 translator.number(solve.high(), place));
-    // Input ranges and requirements bind the answer, though not the trials.
+    // Input ranges and requirements apply to the root, though not to the trials.
     return terms.guard(
         terms.finite(
             translator.number(solve.condition(), place.with(solve.slot(), Type.NUMBER, answer))),
@@ -153,8 +146,7 @@ record LoopLowering(PartialEvaluator translator) {
 
   private IrNode bounded(TrialBody search, IrNode low, IrNode high) {
     return translator.terms.guard(
-        translator.terms.holds(translator.algebra.apply(Operator.AT_MOST, low, high)),
-        search(search, low, high));
+        translator.algebra.holds(Operator.AT_MOST, low, high), search(search, low, high));
   }
 
   private IrNode search(TrialBody search, IrNode low, IrNode high) {

@@ -4,8 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The step of a loop, or an unknown. Its level is above that of every variable that its body can
- * see.
+ * A loop counter, or the unknown of a search. Its level is its nesting depth, which exceeds that of
+ * every outer variable that its body can use.
  */
 public final class LoopVariable {
   private final int level;

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import vitae.model.Operator;
 
 /**
- * The small whole numbers that decide a term.
+ * The memoisation keys of an IR node: the small integers that determine its value.
  *
  * @param keys null if it depends on anything else
- * @param isWorthwhile whether it costs more to work out than to look up by those keys
+ * @param isWorthwhile whether it costs more to compute than to look up by those keys
  */
 public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
   private static final MemoKeys NONE = new MemoKeys(null, false);
@@ -34,7 +34,7 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
           Operator.CEIL,
           Operator.SQRT);
 
-  /** None unless the term is to be looked up. */
+  /** Empty unless the node is memoised. */
   public Set<IrNode> keysIfWorthwhile() {
     return isWorthwhile && keys != null ? keys : Set.of();
   }
@@ -44,7 +44,7 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
         switch (term.kind()) {
           case CONSTANT, OPERATION, FINITE, BOTH, CLAMP, SNAP, PROBABILITY, CHOICE, CALL ->
               union(term.operands());
-          default -> null;
+          case INPUT, VARIABLE, PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> null;
         };
     if (term.isWhole()
         && !term.isConstant()
@@ -66,15 +66,13 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
                         o -> o.tabulation().isWorthwhile && keys.equals(o.tabulation().keys))));
   }
 
-  /**
-   * A test of a table's value is no key: that would read the table in order to avoid reading it.
-   */
+  /** Whether a node can be a key. A test of a memoised value cannot, since it needs that value. */
   private static boolean isKey(IrNode term) {
     return term.isConstant()
         || (term.isWhole() && Set.of(simplest(term)).equals(term.tabulation().keys));
   }
 
-  /** {@code t} for {@code 1 - t}, which tells just as much. */
+  /** Strips arithmetic with constants: {@code t} is as good a key as {@code 1 - t}. */
   private static IrNode simplest(IrNode term) {
     if (term.detail() == Operator.NEGATE
         || term.detail() == Operator.ADD

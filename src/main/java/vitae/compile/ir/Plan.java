@@ -14,12 +14,12 @@ import vitae.model.Operator;
 import vitae.model.Type;
 
 /**
- * The terms that value one policy.
+ * The IR that values one policy.
  *
- * @param valid whether the policy may be valued by this plan at all
- * @param results a term for each single output; then for each series its first step, last step and
+ * @param valid the guard: if it fails, the policy goes to the interpreter
+ * @param results a node for each scalar output; then for each series its first step, last step and
  *     column
- * @param plain the formulas that are left to the plain evaluator, and why
+ * @param plain the formulas that are left to the interpreter, and why
  */
 public record Plan(
     IrNode valid,
@@ -27,7 +27,10 @@ public record Plan(
     List<CallSite> sites,
     int recurrences,
     Map<Formula, String> plain) {
-  /** The plan, which is absent if nothing can be compiled; {@code reasons} then says why. */
+  /**
+   * Lowers a task, starting again without each formula that proves not to be compilable. Absent if
+   * nothing can be compiled; {@code reasons} is then told why.
+   */
   public static Optional<Plan> of(
       ValuationTask task,
       InputProfile shape,
@@ -44,9 +47,7 @@ public record Plan(
             attempt(task, translator, policy(task, shape, settings, translator), plain));
       } catch (NotCompilableException e) {
         String reason = String.valueOf(e.getMessage());
-        if (e.formula == null
-            || reason.equals(IrBuilder.TOO_LARGE)
-            || plain.putIfAbsent(e.formula, reason) != null) {
+        if (e.formula == null || e.ofWholeProduct || plain.putIfAbsent(e.formula, reason) != null) {
           reasons.accept(reason);
           return Optional.empty();
         }
@@ -91,8 +92,7 @@ public record Plan(
                     : translator.inliner.call(
                         requireNonNull(task.program().settings().get(input)),
                         translator.files,
-                        List.of(),
-                        new SymbolicFrame(translator.files, Map.of(), 0, false, null))));
+                        List.of())));
     return new Holder(task.program().scope(), given, true);
   }
 
@@ -107,22 +107,17 @@ public record Plan(
       TimelineLowering.Course course =
           translator.timelines.of(requireNonNull(series.definition().timeline()), policy);
       List<SymbolicValue> step = List.of(terms.variable(course.forward()));
-      IrNode value =
-          (IrNode)
-              translator.inliner.call(series, policy, step, SymbolicFrame.of(series, policy, step));
-      results.addAll(
-          List.of(
-              course.first(),
-              translator.timelines.last(course),
-              terms.of(
-                  IrNode.Kind.COLUMN,
-                  terms.recurrence(course.forward()).define(terms.fault, value))));
+      IrNode value = (IrNode) translator.inliner.call(series, policy, step);
+      results.add(course.first());
+      results.add(translator.timelines.last(course));
+      Recurrence column = terms.recurrence(course.forward()).define(terms.fault, value);
+      results.add(terms.of(IrNode.Kind.COLUMN, column));
       sums.merge(
           course.forward(),
           value,
           (sum, next) -> translator.algebra.apply(Operator.ADD, sum, next));
     }
-    // A fault at any step of any series leaves their sum a fault.
+    // One check of the sum of all the series finds an error at any step of any of them.
     for (Map.Entry<LoopVariable, IrNode> sum : sums.entrySet()) {
       Recurrence total = terms.recurrence(sum.getKey());
       total.define(

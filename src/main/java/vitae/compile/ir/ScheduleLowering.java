@@ -7,11 +7,11 @@ import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.source.Decimals;
 
-/** Plans a schedule as a chain of tests on its keys. */
+/** Lowers a schedule as a chain of tests on its keys. */
 record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, SymbolicFrame place) {
   private static final int LONGEST_CHAIN = 6;
 
-  /** Whether it is better treated as a table: it is long, and holds only figures. */
+  /** Whether to look it up like a table: it is long, and its values are constant. */
   static boolean isLookedUp(Node.Schedule schedule, List<SymbolicValue> keys) {
     boolean whole = keys.stream().allMatch(key -> IrBuilder.isCountable((IrNode) key));
     return schedule.rows().size() > (whole ? LONGEST_CHAIN : 10 * LONGEST_CHAIN)
@@ -32,7 +32,7 @@ record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, Sym
     return translator.number(schedule.keys().get(position), place);
   }
 
-  /** The rows that hold the keys come first; between rows, the nearest on each side are found. */
+  /** Tests the rows in order from this one. If none matches, interpolates or gives an error. */
   private SymbolicValue from(int position) {
     if (position == schedule.rows().size()) {
       return schedule.interpolate() ? between() : translator.terms.fault;
@@ -65,7 +65,9 @@ record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, Sym
     return IrBuilder.isCountable(key) && bound == Math.rint(bound);
   }
 
-  /** Compares decimal values, by moving the bound to the last number that shares its own. */
+  /**
+   * Compares as decimals, by moving the bound to the farthest double with the same decimal value.
+   */
   private IrNode test(IrNode key, Operator operator, double bound) {
     if (Double.isInfinite(bound)) {
       return translator.terms.yes;
@@ -90,13 +92,10 @@ record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, Sym
             Operator.MULTIPLY,
             algebra.apply(Operator.SUBTRACT, above[1], below[1]),
             algebra.apply(Operator.SUBTRACT, x, below[0]));
+    IrNode valid = terms.finite(x);
+    IrNode run = algebra.apply(Operator.SUBTRACT, above[0], below[0]);
     return terms.guard(
-        terms.finite(x),
-        algebra.apply(
-            Operator.ADD,
-            below[1],
-            algebra.apply(
-                Operator.DIVIDE, rise, algebra.apply(Operator.SUBTRACT, above[0], below[0]))));
+        valid, algebra.apply(Operator.ADD, below[1], algebra.apply(Operator.DIVIDE, rise, run)));
   }
 
   /** The edge and the value of the last of these rows that lies on one side of x. */

@@ -17,9 +17,9 @@ import vitae.model.Formula;
 import vitae.model.Operator;
 
 /**
- * Plans the use of a series at a step. One that does not recur is worked out on the spot. One that
- * does is swept along its timeline: the step before is held in a register, and a buffer is filled
- * only if other steps are read.
+ * Lowers the use of a series at a step. A series that is not recursive is inlined. A recursive one
+ * becomes a recurrence in a loop over its timeline: the previous value stays in a variable, and a
+ * buffer is filled only if other steps are read.
  */
 final class SeriesLowering {
   private record Order(Set<Formula> members, boolean backward) {}
@@ -28,7 +28,7 @@ final class SeriesLowering {
   private final Map<Formula, Order> orders = new HashMap<>();
   private final Map<List<Object>, Recurrence> recurrences = new HashMap<>();
 
-  /** The recursions whose step is being planned, each with its loop. */
+  /** The groups of mutually recursive series that are being lowered, each with its loop. */
   private final List<List<Object>> underWay = new ArrayList<>();
 
   SeriesLowering(PartialEvaluator translator) {
@@ -73,23 +73,18 @@ final class SeriesLowering {
 
   private SymbolicValue direct(Formula series, Holder policy, Course course, IrNode t) {
     IrNode inside = translator.timelines.holds(course, t);
-    // Read from a loop within a loop, a series that holds a loop of its own is worked out only
-    // once.
+    // A series that contains a loop, and is read from a nested loop, is computed once into a
+    // buffer.
     if (t.level() > policy.level() + 1
         && (!course.endsEarly() || course.forward().until() != null)
         && underWay.isEmpty()
         && series.type().isScalar()) {
       LoopVariable range = translator.timelines.range(course, policy.level() + 1, false);
-      IrNode own =
-          (IrNode)
-              translator.inliner.expand(series, policy, List.of(translator.terms.variable(range)));
+      IrNode own = expand(series, policy, range);
       if (holdsLoop(own, range, new HashSet<>())) {
-        return read(
-            series,
-            policy,
-            t,
-            inside,
-            () -> stored(Kind.COLUMN, recurrence(series, policy, range, Set.of()), t));
+        Supplier<SymbolicValue> column =
+            () -> stored(Kind.COLUMN, recurrence(series, policy, range, Set.of()), t);
+        return read(series, policy, t, inside, column);
       }
     }
     return inside.equals(translator.terms.yes)
@@ -166,17 +161,17 @@ final class SeriesLowering {
 
   private IrNode step(Formula series, Holder policy, LoopVariable range, Set<Formula> members) {
     underWay.add(List.of(members, range));
-    IrNode value =
-        (IrNode)
-            translator.inliner.expand(series, policy, List.of(translator.terms.variable(range)));
+    IrNode value = expand(series, policy, range);
     underWay.remove(underWay.size() - 1);
     return value;
   }
 
-  /**
-   * A recurrence that is no series, such as a running sum; it is defined once for each {@code
-   * meaning}.
-   */
+  private IrNode expand(Formula series, Holder policy, LoopVariable range) {
+    return (IrNode)
+        translator.inliner.expand(series, policy, List.of(translator.terms.variable(range)));
+  }
+
+  /** An accumulator, such as a running sum. Those with equal {@code meaning} are shared. */
   Recurrence running(LoopVariable range, List<Object> meaning, Consumer<Recurrence> definition) {
     return recurrences.computeIfAbsent(
         List.of(meaning, range),

@@ -14,8 +14,8 @@ import vitae.model.Type;
 import vitae.source.Decimals;
 
 /**
- * Applies operators to terms: folds constants, and keeps whole numbers whole. It never reorders
- * arithmetic.
+ * Applies operators to nodes, with constant folding and range analysis to keep integers as ints. It
+ * never reorders arithmetic.
  */
 record Simplifier(IrBuilder terms) {
   private static final long LARGEST = 1 << 29;
@@ -72,6 +72,7 @@ record Simplifier(IrBuilder terms) {
     return terms.make(Kind.OPERATION, operator, operands, null);
   }
 
+  /** The range of the result, or null for an operation that is done in doubles. */
   private static @Nullable Whole bounds(Operator operator, Whole x, Whole y) {
     return switch (operator) {
       case ADD -> new Whole(x.low() + y.low(), x.high() + y.high());
@@ -98,7 +99,7 @@ record Simplifier(IrBuilder terms) {
     };
   }
 
-  /** A comparison that takes its operands as they are, faults and all. */
+  /** A comparison with no guard against errors in its operands. */
   IrNode compare(Operator operator, IrNode x, IrNode y) {
     if (x.isWhole() && y.isWhole()) {
       Set<Double> outcomes = new HashSet<>();
@@ -120,11 +121,16 @@ record Simplifier(IrBuilder terms) {
     return terms.make(Kind.OPERATION, operator, List.of(x, y), Whole.TRUTH);
   }
 
+  /** Whether a comparison is true, and neither operand is an error. */
+  IrNode holds(Operator comparison, IrNode x, IrNode y) {
+    return terms.holds(apply(comparison, x, y));
+  }
+
   IrNode plus(IrNode whole, long amount) {
     return apply(Operator.ADD, whole, terms.constant((double) amount));
   }
 
-  /** {@link Decimals#snap} of a term. It costs nothing where the term is known to be whole. */
+  /** {@link Decimals#snap} of a node. It costs nothing where the node is known to be whole. */
   IrNode snap(IrNode term) {
     Object operator = term.detail();
     if (IrBuilder.isCountable(term)
@@ -139,7 +145,7 @@ record Simplifier(IrBuilder terms) {
         : terms.make(Kind.SNAP, "", List.of(term), null);
   }
 
-  /** A term as the step of a loop: countable, and a fault if it is not whole or is too far out. */
+  /** A node as a loop counter: an int, guarded against a fraction or too large a value. */
   IrNode step(IrNode term) {
     IrNode bare = IrBuilder.bare(term);
     if (bare.isWhole()
@@ -157,8 +163,7 @@ record Simplifier(IrBuilder terms) {
   IrNode declared(Type type, IrNode value) {
     if (type.is(Type.Unit.INTEGER) && !IrBuilder.isCountable(value)) {
       IrNode whole = snap(value);
-      return terms.guard(
-          terms.holds(apply(Operator.EQUAL, whole, apply(Operator.FLOOR, whole))), whole);
+      return terms.guard(holds(Operator.EQUAL, whole, apply(Operator.FLOOR, whole)), whole);
     }
     if (!type.is(Type.Unit.PROBABILITY)) {
       return value;

@@ -15,9 +15,9 @@ import vitae.model.Node;
 import vitae.model.Type;
 
 /**
- * A frame while it is planned.
+ * The environment of partial evaluation: the policy, and the symbolic value of each local.
  *
- * @param trial whether a {@code solve} is only trying a value
+ * @param trial whether it is within a trial of a {@code solve}
  * @param point in a boundary clause of a recursive series, the step that it is for
  */
 record SymbolicFrame(

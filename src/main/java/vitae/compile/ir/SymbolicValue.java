@@ -8,7 +8,7 @@ import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Type;
 
-/** What a node stands for while it is planned: a {@link IrNode}, or how to make something else. */
+/** The result of partial evaluation: an {@link IrNode}, or a description of a run-time object. */
 sealed interface SymbolicValue
     permits IrNode,
         SymbolicValue.Deferred,
@@ -30,10 +30,7 @@ sealed interface SymbolicValue
   /** A value in a frame. The type tells text from a number. */
   record Slot(Type type, SymbolicValue value) {}
 
-  /**
-   * A node for the plain evaluator, in a frame of {@code size} slots: a life, a basis, a function
-   * value.
-   */
+  /** An expression left to the interpreter, with its frame: a life, a basis or a function value. */
   record Deferred(Node node, Map<Integer, Slot> slots, int size, Holder policy)
       implements SymbolicValue {
     @Override
@@ -51,7 +48,9 @@ sealed interface SymbolicValue
     }
   }
 
-  /** One of two values that are not numbers. Either may be {@link IrBuilder#fault}. */
+  /**
+   * A run-time choice of two values that are not numbers. Either may be {@link IrBuilder#fault}.
+   */
   record Either(IrNode condition, SymbolicValue yes, SymbolicValue no) implements SymbolicValue {
     @Override
     public List<SymbolicValue> parts() {

@@ -10,12 +10,12 @@ import vitae.model.Formula;
 import vitae.model.Operator;
 import vitae.model.Timeline;
 
-/** The steps of each policy's timelines. */
+/** Lowers timelines to loop bounds. */
 final class TimelineLowering {
   /**
-   * One timeline of one policy.
+   * The extent of one timeline for one policy.
    *
-   * @param valid whether its ends are sound
+   * @param valid whether its bounds are valid
    * @param forward its loop, which stops early if it has an {@code until}
    */
   record Course(IrNode valid, IrNode first, IrNode high, LoopVariable forward, boolean endsEarly) {}
@@ -50,12 +50,8 @@ final class TimelineLowering {
     Simplifier algebra = translator.algebra;
     IrNode low = algebra.step(translator.inliner.single(timeline.low(), policy));
     IrNode high = algebra.step(translator.inliner.single(timeline.high(), policy));
-    IrNode valid =
-        terms.holds(
-            algebra.apply(
-                Operator.LESS,
-                algebra.apply(Operator.SUBTRACT, high, low),
-                terms.constant(Policy.LONGEST_TIMELINE)));
+    IrNode span = algebra.apply(Operator.SUBTRACT, high, low);
+    IrNode valid = algebra.holds(Operator.LESS, span, terms.constant(Policy.LONGEST_TIMELINE));
     if (valid.level() == 0) {
       assumed.add(valid);
       valid = terms.yes;
@@ -72,12 +68,8 @@ final class TimelineLowering {
     courses.put(List.of(timeline, policy), course);
     if (until != null) {
       List<SymbolicValue> step = List.of(terms.variable(forward));
-      forward.endWhen(
-          (IrNode)
-              translator.inliner.aside(
-                  () ->
-                      translator.inliner.call(
-                          until, policy, step, SymbolicFrame.of(until, policy, step))));
+      Inliner inliner = translator.inliner;
+      forward.endWhen((IrNode) inliner.aside(() -> inliner.call(until, policy, step)));
     }
     return course;
   }
@@ -93,19 +85,14 @@ final class TimelineLowering {
     IrBuilder terms = translator.terms;
     return ends.computeIfAbsent(
         course,
-        c ->
-            IrBuilder.bare(
-                translator.algebra.step(
-                    terms.of(
-                        IrNode.Kind.LAST,
-                        terms
-                            .recurrence(c.forward())
-                            .define(c.high(), terms.variable(c.forward()))))));
+        c -> {
+          Recurrence counter = terms.recurrence(c.forward());
+          counter.define(c.high(), terms.variable(c.forward()));
+          return IrBuilder.bare(translator.algebra.step(terms.of(IrNode.Kind.LAST, counter)));
+        });
   }
 
-  /**
-   * The loop over a course for a body that can see variables up to the level below {@code level}.
-   */
+  /** The loop over a timeline, nested at least {@code level} deep. */
   LoopVariable range(Course course, int level, boolean backward) {
     return !backward && level <= course.forward().level()
         ? course.forward()
@@ -114,8 +101,7 @@ final class TimelineLowering {
   }
 
   /**
-   * Whether a whole number is a step. While {@code until} is being planned, only the steps so far
-   * count.
+   * Whether an int is in the timeline. While {@code until} is lowered, only the steps so far count.
    */
   IrNode holds(Course course, IrNode step) {
     IrBuilder terms = translator.terms;

@@ -3,8 +3,5 @@ package vitae.compile.ir;
 import org.jspecify.annotations.Nullable;
 import vitae.eval.Roots;
 
-/**
- * A body that is tried at values of an unknown: for a root, or with no {@code roots} for an
- * integral.
- */
+/** The function of a search: a root finding or, if {@code roots} is null, an integration. */
 public record TrialBody(LoopVariable unknown, IrNode body, @Nullable Roots roots) {}

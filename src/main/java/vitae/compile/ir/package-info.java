@@ -1,10 +1,14 @@
 /**
- * Turns a product into a graph of pure terms, by running its formulas on symbols.
+ * Partially evaluates a product into an intermediate representation (IR): a graph of pure numeric
+ * nodes, in which equal nodes are shared.
  *
- * <p>A term that the plain evaluator would refuse is not finite, and nothing makes it finite again.
- * So any term may be worked out early or needlessly, and a policy whose results are all finite has
- * the plain evaluator's results, to the bit. Any other policy is given to the plain evaluator,
- * which has the last word.
+ * <p>{@link PartialEvaluator} runs the formulas on symbolic inputs. It inlines calls and folds
+ * constants, lowers series and sums to loops of {@link Recurrence}s, and leaves tables, life
+ * functions and whatever it cannot lower as calls to the interpreter. The result is a {@link Plan}.
+ *
+ * <p>An error is a value that is not finite, and it propagates to every node that uses it. So any
+ * node may be computed speculatively, and a policy whose results are all finite has the
+ * interpreter's results, to the bit. Any other policy is valued again by the interpreter.
  */
 @NullMarked
 package vitae.compile.ir;
