@@ -63,11 +63,6 @@ public final class Checker {
     }
   }
 
-  /** Whether a source is a module of the standard library, which is not a file on disk. */
-  public static boolean isStandardLibrary(Source source) {
-    return source.name().startsWith("std.") && !source.name().endsWith(".vitae");
-  }
-
   private Program program() {
     List<TestCase> tests = new ArrayList<>();
     for (Decl decl : parsed.declarations()) {

@@ -115,7 +115,7 @@ final class ModuleLoader {
    * product.
    */
   static boolean isStandard(Symbol symbol) {
-    return Checker.isStandardLibrary(symbol.span().source());
+    return symbol.span().source().isStandard();
   }
 
   private @Nullable Scope load(Decl.Import statement) {
