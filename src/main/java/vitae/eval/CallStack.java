@@ -22,11 +22,12 @@ import vitae.source.OutOfMemoryMessages;
 import vitae.source.Span;
 
 /**
- * Works out each value once, to any depth. When calls nest too far, the Java stack is unwound to
- * {@link #drive}, which finishes the unfinished values innermost first and then tries again.
+ * Makes memoised calls of formulas, and enforces the limits on work. When calls nest too deeply,
+ * the Java stack is unwound to a trampoline, {@link #drive}, which finishes the suspended calls
+ * innermost first and then tries again.
  */
 final class CallStack {
-  /** What a call and an actuarial function cost, in the steps of a {@code sum}. */
+  /** What a call and an actuarial function count towards {@link Limits#steps}. */
   static final int CALL = 4;
 
   static final int LIFE_FUNCTION = 40;
@@ -42,15 +43,17 @@ final class CallStack {
   /** An expression this tall takes as much of the stack as one more call. */
   private static final int HEIGHT_OF_A_CALL = 16;
 
-  /** Well above what any one expression can take. */
+  /** The total height at which the stack is unwound; well above that of any one expression. */
   private static final int HEIGHT_ALLOWANCE = 20_000;
 
-  /** With so many values waiting, only one in {@link #STRIDE} is kept; the rest are begun again. */
+  /**
+   * With this many calls suspended, only one in {@link #STRIDE} is kept; the rest are recomputed.
+   */
   private static final int CROWD = 100_000;
 
   private static final int STRIDE = 50;
 
-  /** Carries the value that was put off. */
+  /** Unwinds the Java stack to the trampoline, carrying the call to suspend. */
   private static final class Unwind extends RuntimeException {
     private static final long serialVersionUID = 1;
     private final transient Frame frame;
@@ -125,7 +128,10 @@ final class CallStack {
     return costs.computeIfAbsent(repeated, node -> TreeSize.of(node).nodes() / NODES_IN_A_STEP);
   }
 
-  /** Runs work that must not be unwound: a retry would lose its policy or miss its errors. */
+  /**
+   * Runs work under a new trampoline, past which the stack is not unwound. A caller needs one if
+   * running it again would make a new policy, or if it catches errors.
+   */
   <T> T drive(Supplier<T> work) {
     int outerBase = base;
     int outerHeight = baseHeight;
@@ -179,7 +185,7 @@ final class CallStack {
     }
   }
 
-  /** Runs work of a policy, which is driven unless that policy is the one being evaluated. */
+  /** Runs work of a policy, under a new trampoline unless that policy is being evaluated. */
   <T> T within(Policy policy, Supplier<T> work) {
     return current != null && current.policy.equals(policy) ? work.get() : drive(work);
   }
@@ -217,7 +223,7 @@ final class CallStack {
     try {
       frame.policy.locate(frame);
     } catch (OutOfMemoryError e) {
-      // A series takes room for all its steps here, before it is begun.
+      // The cache of a series is allocated here for all its steps, so the error names this formula.
       latest = frame.formula;
       throw e;
     }

@@ -16,8 +16,7 @@ import vitae.model.Type;
 
 /**
  * Reports the conditions that the interpreter meets while an integrator probes a formula at one
- * point. The same point must always give the same report, so work that is remembered from one point
- * to the next is left out of it.
+ * point. The same point must always give the same report, so memoised work is left out of it.
  */
 final class ConditionRecorder {
   private static final int DEEPEST_REPLAY = 1000;
@@ -25,7 +24,7 @@ final class ConditionRecorder {
   private final Interpreter evaluator;
   private final Conditions conditions;
 
-  /** The policies made during this probe, which remember nothing from another. */
+  /** The policies made during this probe, whose caches hold nothing from another probe. */
   private final Set<Policy> made = new HashSet<>();
 
   private final Set<List<Object>> replayed = new HashSet<>();
@@ -89,7 +88,26 @@ final class ConditionRecorder {
       case CEIL -> conditions.staircase(-x);
       case DIV, MOD -> conditions.step(y == 0 ? 0 : x / y);
       case POWER, NORMAL_PDF -> conditions.turn(x);
-      default -> {}
+      case ADD,
+          SUBTRACT,
+          MULTIPLY,
+          DIVIDE,
+          NEGATE,
+          NOT,
+          EXP,
+          LN,
+          SQRT,
+          ROUND,
+          NORMAL_CDF,
+          NORMAL_QUANTILE,
+          SEEDED_UNIFORM,
+          YEAR_OF,
+          MONTH_OF,
+          DAY_OF,
+          ADD_DAYS,
+          ADD_MONTHS,
+          DAYS_BETWEEN,
+          MONTHS_BETWEEN -> {}
     }
   }
 
@@ -135,9 +153,9 @@ final class ConditionRecorder {
   }
 
   /**
-   * Makes a call. A remembered value is worked out unrecorded. If it belongs to a recursive formula
-   * with a fractional argument, which may be the time itself, its clause is then gone through
-   * again.
+   * Makes a call. A memoised value is computed without recording. For a recursive formula with a
+   * fractional argument, which may be the variable of integration, the clause is then evaluated
+   * again to record its conditions.
    */
   Frame call(Frame callee, Supplier<Frame> call) {
     Formula.Definition definition = callee.formula.definition();

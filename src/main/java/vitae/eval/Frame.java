@@ -26,7 +26,7 @@ final class Frame {
   @Nullable Frame caller;
   Span calledAt;
 
-  /** Where the result is kept, if it is. */
+  /** The cache of the result, if it is memoised. */
   @Nullable ValueCache store;
 
   int index;
@@ -61,7 +61,7 @@ final class Frame {
     return copy;
   }
 
-  /** A copy that stands in another policy, with each value that is not a number replaced. */
+  /** A copy for another policy, with each value that is not a number replaced. */
   Frame copy(Policy other, UnaryOperator<Object> replacement) {
     Frame copy = new Frame(formula, other, calledAt, numbers.length);
     System.arraycopy(numbers, 0, copy.numbers, 0, numbers.length);

@@ -19,7 +19,7 @@ import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 
-/** Walks typed trees. It trusts the checker about types. */
+/** The tree-walking interpreter. It trusts the checker about types. */
 final class Interpreter implements Node.Visitor<Frame, Object> {
   final CallStack recursion = new CallStack(this);
   final Policy files;
@@ -188,7 +188,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     actuary.warnings().accept(warning);
   }
 
-  /** Remembers from now on what makes each mortality. */
+  /** From now on, records the node and frame that make each mortality, for {@code explain}. */
   void trace() {
     makings = new IdentityHashMap<>();
   }

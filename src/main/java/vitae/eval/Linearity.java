@@ -13,7 +13,7 @@ import vitae.model.Reduction;
 import vitae.model.Timeline;
 import vitae.model.Type;
 
-/** Tells from the trees whether an equation is linear in its unknown. It errs towards "no". */
+/** A conservative static analysis of whether an equation is linear in its unknown. */
 final class Linearity implements Node.Visitor<Linearity.Taint, Integer> {
   private static final int CONSTANT = 0;
   private static final int LINEAR = 1;
@@ -30,7 +30,7 @@ final class Linearity implements Node.Visitor<Linearity.Taint, Integer> {
 
   private Linearity() {}
 
-  /** Recursive formulas start as constant, and are looked at again until no degree rises. */
+  /** Iterates to a fixed point: recursive formulas start as constant, and degrees only rise. */
   static boolean isLinear(Node.Solve solve) {
     Linearity analysis = new Linearity();
     int degree;

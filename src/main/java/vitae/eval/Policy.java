@@ -40,7 +40,7 @@ public final class Policy {
 
   private int held;
 
-  /** Whether it serves only the trials of {@code solve}, and so gives no warnings. */
+  /** Whether it is used only for the trial values of {@code solve}, and so gives no warnings. */
   private final boolean quiet;
 
   private @Nullable Policy quietCopy;
@@ -237,7 +237,7 @@ public final class Policy {
         madeAt == null ? error : error.withNote(madeAt, "for this policy"), false);
   }
 
-  /** Tells a frame where its result is kept, if anywhere. */
+  /** Gives a frame the cache and index of its result, if that is memoised. */
   void locate(Frame frame) {
     Formula formula = frame.formula;
     Formula.Definition definition = formula.definition();
@@ -271,7 +271,7 @@ public final class Policy {
     return store;
   }
 
-  /** Counts room for more values of a formula, each the size of a number. */
+  /** Counts more cached values of a formula, each the size of a number, towards the limit. */
   void hold(Formula formula, int values) {
     if (held + values > MOST_VALUES) {
       throw refusal(
@@ -314,7 +314,7 @@ public final class Policy {
     return steps;
   }
 
-  /** An end of a timeline, by its decimal value. */
+  /** An end of a timeline, rounded to 15 significant digits. */
   private double end(Formula bound) {
     double given = (Double) value(bound);
     double end = Decimals.snap(given);

@@ -10,7 +10,7 @@ import vitae.model.Operator;
 import vitae.model.Reduction;
 import vitae.source.Decimals;
 
-/** {@code sum} and its kin. */
+/** Evaluates {@code sum}, {@code integral} and the other reductions over a range. */
 final class ReductionEvaluator {
   private static final double LONGEST = 100_000_000;
 
@@ -38,7 +38,7 @@ final class ReductionEvaluator {
     double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
     boolean empty = true;
     double first = Decimals.snap(low);
-    // The slack keeps the upper end when rounding has left it a hair short.
+    // The tolerance includes an upper end that rounding has left slightly too low.
     double steps = Decimals.floor(Decimals.snap(high) - first + 1e-9);
     for (int k = 0; k <= steps; k++) {
       evaluator.recursion.spend(2 + cost, frame, loop.span());
@@ -61,7 +61,7 @@ final class ReductionEvaluator {
                 case PROD -> result * x;
                 case MIN -> Math.min(result, x);
                 case MAX -> Math.max(result, x);
-                default -> x;
+                case ALL, ANY, FIRST, INTEGRAL -> x;
               };
       empty = false;
     }

@@ -68,7 +68,10 @@ public final class Session {
     return checked ? policy.check(null) : policy;
   }
 
-  /** Likewise for a trial of {@code solve}: it gives no warnings, and uses none up. */
+  /**
+   * Likewise for a trial of {@code solve}: it gives no warnings, and later policies still give
+   * theirs.
+   */
   public Policy trialPolicy(Product product, Map<Formula, Object> inputs, boolean checked) {
     Policy policy =
         product.isFiles()

@@ -28,7 +28,7 @@ final class Solver {
   private final Consumer<Diagnostic> warnings;
   private final IdentityHashMap<Node.Solve, Roots> methods = new IdentityHashMap<>();
 
-  /** For each {@code solve}, the places where it has been said to have a rival answer. */
+  /** For each {@code solve}, the places where a second answer has been warned of. */
   private final Map<Span, Set<Span>> reported = new HashMap<>();
 
   Solver(Interpreter evaluator, Consumer<Diagnostic> warnings) {

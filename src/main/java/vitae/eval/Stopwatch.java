@@ -4,7 +4,8 @@ import java.lang.management.ManagementFactory;
 import java.util.function.LongSupplier;
 
 /**
- * Measures a thread's processor time. That clock is slow to read, so the first second goes free.
+ * Measures a thread's processor time. That clock is slow to read, so it is first read after a
+ * second, which is not counted.
  */
 final class Stopwatch {
   private static final long SECOND = 1_000_000_000;

@@ -22,9 +22,7 @@ import vitae.model.Node;
 import vitae.model.Type;
 import vitae.source.Span;
 
-/**
- * Watches the evaluator go through one clause again, and makes a step of each thing that it uses.
- */
+/** Evaluates one clause again, and makes a {@link TraceStep} of each value that it uses. */
 final class Tracer implements EvaluationListener {
   private static final int MOST_PARTS = 20_000;
   private static final MathContext SHOWN = new MathContext(10);

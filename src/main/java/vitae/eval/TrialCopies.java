@@ -5,7 +5,7 @@ import vitae.model.Formula;
 /**
  * Copies what a {@code solve} can see, for its trials. A policy keeps its values and a mortality
  * warns only once, so a trial that used the originals would either give warnings that do not hold
- * at the answer, or use up ones that do. The copies never warn, and keep values of their own.
+ * at the answer, or suppress ones that do. The copies never warn, and keep values of their own.
  */
 final class TrialCopies {
   private TrialCopies() {}

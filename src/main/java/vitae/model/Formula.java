@@ -127,7 +127,7 @@ public final class Formula {
     return recursive;
   }
 
-  /** That of all its clauses. */
+  /** The size of all its clauses together. */
   public TreeSize extent() {
     return extent;
   }

@@ -69,8 +69,4 @@ final class InputDependencies {
         .filter(formula -> !replaced.contains(formula))
         .map(formula -> new Visit(formula, replaced));
   }
-
-  static Stream<Node> within(Node node) {
-    return node.descendants();
-  }
 }
