@@ -18,7 +18,7 @@ import vitae.model.Operator;
 import vitae.model.Type;
 import vitae.source.Span;
 
-/** Plans what is left to the plain evaluator, as nodes whose varying parts are read from slots. */
+/** Lowers what is left to the interpreter to calls, whose arguments are its run-time parts. */
 final class CallSiteLowering {
   private record Use(ResidualValue recipe, boolean trial) {}
 
@@ -42,7 +42,7 @@ final class CallSiteLowering {
     return List.copyOf(sites.values());
   }
 
-  /** A term for a number or text, and otherwise the value as it is. */
+  /** A call if the value is a number or text; an object stays deferred until a call needs it. */
   SymbolicValue ask(Deferred deferred) {
     Type type = deferred.node().type();
     return type.isScalar() ? call(deferred) : deferred;
@@ -52,12 +52,10 @@ final class CallSiteLowering {
     ResidualValue recipe = ResidualValue.of(value, Type.NUMBER, recipes);
     boolean trial =
         recipe.leaves.stream().anyMatch(leaf -> unknowns.stream().anyMatch(leaf::mentions));
-    return terms.make(
-        IrNode.Kind.CALL,
+    CallSite site =
         sites.computeIfAbsent(
-            new Use(recipe, trial), use -> new CallSite(sites.size(), recipe, trial)),
-        List.copyOf(recipe.leaves),
-        null);
+            new Use(recipe, trial), use -> new CallSite(sites.size(), recipe, trial));
+    return terms.make(IrNode.Kind.CALL, site, List.copyOf(recipe.leaves), null);
   }
 
   /** A table lookup, an actuarial function, or the making of a life or basis. */
@@ -73,12 +71,8 @@ final class CallSiteLowering {
     for (Formula.Parameter parameter : formula.definition().parameters()) {
       locals.add(slot(formula.span(), parameter.type(), arguments.get(locals.size()), slots));
     }
-    return ask(
-        new Deferred(
-            new Node.Call(formula.span(), formula.type(), null, formula, locals),
-            slots,
-            slots.size(),
-            policy));
+    Node application = new Node.Call(formula.span(), formula.type(), null, formula, locals);
+    return ask(new Deferred(application, slots, slots.size(), policy));
   }
 
   private static Node slot(Span span, Type type, SymbolicValue value, Map<Integer, Slot> slots) {
@@ -133,7 +127,9 @@ final class CallSiteLowering {
     return node;
   }
 
-  /** The result of a call, which is a fault if an argument is, even one that it does not use. */
+  /**
+   * Guards a call's result, so that an error in any argument propagates, even from an unused one.
+   */
   SymbolicValue after(Collection<SymbolicValue> arguments, SymbolicValue result) {
     SymbolicValue guarded = result;
     for (SymbolicValue argument : arguments) {

@@ -15,7 +15,7 @@ import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.Product;
 
-/** Gives each node its value, as the plain evaluator does, but in terms. */
+/** Evaluates the model's nodes as the interpreter does, but on symbolic values, building the IR. */
 final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValue> {
   final IrBuilder terms = new IrBuilder();
   final Simplifier algebra = new Simplifier(terms);
@@ -151,7 +151,9 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
         .orElseThrow();
   }
 
-  /** Uses a policy or function value, whichever it turns out to be. */
+  /**
+   * Applies {@code use} to a policy or function value, in each branch if it is a run-time choice.
+   */
   private SymbolicValue each(SymbolicValue value, UnaryOperator<SymbolicValue> use) {
     if (value instanceof Either either) {
       return terms.either(
@@ -208,18 +210,10 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
     for (Product.Input input : policy.product().inputs()) {
       if (input.low() != null && input.high() != null) {
         IrNode value = inliner.single(input.formula(), unchecked);
-        valid =
-            terms.both(
-                valid,
-                terms.holds(
-                    algebra.apply(
-                        Operator.AT_LEAST, value, inliner.single(input.low(), unchecked))));
-        valid =
-            terms.both(
-                valid,
-                terms.holds(
-                    algebra.apply(
-                        Operator.AT_MOST, value, inliner.single(input.high(), unchecked))));
+        IrNode low = inliner.single(input.low(), unchecked);
+        valid = terms.both(valid, algebra.holds(Operator.AT_LEAST, value, low));
+        IrNode high = inliner.single(input.high(), unchecked);
+        valid = terms.both(valid, algebra.holds(Operator.AT_MOST, value, high));
       }
     }
     for (Product.Requirement requirement : policy.product().requirements()) {

@@ -20,14 +20,11 @@ import vitae.model.Product;
 import vitae.model.Program;
 import vitae.model.Timeline;
 
-/** What formulas can lead to, read from their trees. */
+/** Analyses the call graph: the inputs that each formula can read, and the recursive groups. */
 final class Reachability {
   private record Found(Set<Formula> formulas, boolean usesThis) {}
 
-  /**
-   * For every formula that the program can reach: the inputs that it can lead to, and whether to
-   * {@code this}.
-   */
+  /** For each reachable formula: the inputs it can read, and whether it can use {@code this}. */
   private final Map<Formula, Found> all = new LinkedHashMap<>();
 
   private final Map<Formula, Set<Formula>> ownPolicy = new HashMap<>();
@@ -84,10 +81,7 @@ final class Reachability {
             || start.formulas().stream().anyMatch(formula -> found(formula).usesThis()));
   }
 
-  /**
-   * The policy with only the inputs that the formulas can read, so that policies share what they
-   * can.
-   */
+  /** The policy without the inputs that a formula cannot read, so that more calls are shared. */
   Holder narrow(Holder policy, Formula formula) {
     return policy.given().isEmpty() && !policy.checked() ? policy : narrow(policy, found(formula));
   }
@@ -97,12 +91,9 @@ final class Reachability {
   }
 
   Holder narrow(Holder policy, Node node) {
-    return narrow(
-        policy,
-        closure(
-            new Found(
-                node.descendants().flatMap(Reachable::usedBy).collect(Collectors.toSet()),
-                node.descendants().anyMatch(Reachability::isThis))));
+    Set<Formula> used = node.descendants().flatMap(Reachable::usedBy).collect(Collectors.toSet());
+    boolean usesThis = node.descendants().anyMatch(Reachability::isThis);
+    return narrow(policy, closure(new Found(used, usesThis)));
   }
 
   private static Holder narrow(Holder policy, Found found) {
@@ -123,7 +114,7 @@ final class Reachability {
         .map(Dependency::target);
   }
 
-  /** The formulas that lead to this one and back within one policy; empty if it does not recur. */
+  /** The formula's strongly connected component within one policy; empty if it is not recursive. */
   Set<Formula> recursion(Formula formula) {
     return inOwnPolicy(formula).stream()
         .filter(other -> inOwnPolicy(other).contains(formula))
@@ -142,9 +133,5 @@ final class Reachability {
       throw new NotCompilableException("its recursion looks both to earlier and to later steps");
     }
     return signs.contains(1);
-  }
-
-  static Stream<Node> nodes(Node node) {
-    return node.descendants();
   }
 }

@@ -11,8 +11,8 @@ import vitae.compile.ir.SymbolicValue.Holder;
 import vitae.model.Type;
 
 /**
- * How to make a value for the plain evaluator, given the numbers of its {@link #leaves}. Compared
- * by identity.
+ * The residual of a symbolic value: how to build it for the interpreter at run time, from the
+ * values of its {@link #leaves}. Compared by identity.
  */
 final class ResidualValue {
   final SymbolicValue value;
@@ -26,7 +26,7 @@ final class ResidualValue {
     this.type = type;
   }
 
-  /** Equal values share a recipe in {@code known}, and so share what has been made from it. */
+  /** Equal values share a residual in {@code known}, and so share the objects built from it. */
   static ResidualValue of(SymbolicValue value, Type type, Map<List<Object>, ResidualValue> known) {
     List<Object> key = List.of(value, type == Type.Simple.TEXT);
     ResidualValue recipe = known.get(key);
@@ -65,14 +65,14 @@ final class ResidualValue {
     return own;
   }
 
-  /** Whether a fault in any leaf is a fault in the whole. */
+  /** Whether an error in any leaf is an error in the whole. */
   boolean isStrict() {
     return !(value instanceof Either)
         && !(value instanceof Blankable)
         && parts.stream().allMatch(ResidualValue::isStrict);
   }
 
-  /** Whether making this is sure to make the other. */
+  /** Whether building this always builds the other. */
   boolean needs(SymbolicValue other) {
     return value.equals(other)
         || (!(value instanceof Either) && parts.stream().anyMatch(part -> part.needs(other)));

@@ -16,7 +16,7 @@ record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, Sym
     boolean whole = keys.stream().allMatch(key -> IrBuilder.isCountable((IrNode) key));
     return schedule.rows().size() > (whole ? LONGEST_CHAIN : 10 * LONGEST_CHAIN)
         && schedule.rows().stream()
-            .flatMap(row -> Reachability.nodes(row.value()))
+            .flatMap(row -> row.value().descendants())
             .allMatch(
                 node ->
                     node instanceof Node.Constant

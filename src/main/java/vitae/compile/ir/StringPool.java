@@ -17,8 +17,8 @@ import vitae.model.Node;
 import vitae.model.Program;
 
 /**
- * Numbers the texts that a product can name. Any other text is only ever compared, so within a
- * policy it is numbered by the first input that holds it.
+ * Interns the texts that a product names, so that compiled code holds them as numbers. Any other
+ * text is only ever compared, so within a policy it is numbered by the first input that holds it.
  *
  * <p>A few spare numbers go to the first texts that nearly match a key of a table or formula with a
  * fallback, so that the interpreter sees them as they are written and can warn.
@@ -128,7 +128,7 @@ public final class StringPool {
     return codes.getOrDefault(text, -1);
   }
 
-  /** As {@link #code}, for a text that has come back from the plain evaluator. */
+  /** As {@link #code}, for a text that has come back from the interpreter. */
   int recode(String text) {
     return text.startsWith(STAND_IN) ? Integer.parseInt(text.substring(1)) : code(text);
   }

@@ -53,7 +53,7 @@ record SymbolicFrame(
     Map<Integer, Slot> used = new TreeMap<>(slots);
     used.keySet()
         .retainAll(
-            Reachability.nodes(node)
+            node.descendants()
                 .filter(Node.Local.class::isInstance)
                 .map(local -> ((Node.Local) local).slot())
                 .collect(Collectors.toSet()));
