@@ -23,14 +23,15 @@ final class ArgumentMatcher {
 
   /**
    * The checked arguments of a built-in by parameter, in the order written, or null once a fault is
-   * reported. {@code untyped} binds those whose parameter declares no type.
+   * reported. {@code untyped} binds those whose parameter declares no type, and gives null for one
+   * that it keeps itself.
    */
   static @Nullable Map<String, Node> bind(
       BindingContext context,
       Expr.Call call,
       BuiltIn function,
       String usage,
-      BiFunction<String, Expr, Node> untyped) {
+      BiFunction<String, Expr, @Nullable Node> untyped) {
     Map<String, Parameter> parameters = new LinkedHashMap<>();
     List<String> needed = new ArrayList<>(function.names(Passing.REQUIRED));
     for (Parameter parameter : function.parameters()) {
@@ -57,8 +58,11 @@ final class ArgumentMatcher {
           Type type = parameter.type();
           String label =
               parameter.label().isEmpty() ? label(name, function.name()) : parameter.label();
-          arguments.put(
-              name, type == null ? untyped.apply(name, value) : context.bind(value, type, label));
+          Node argument =
+              type == null ? untyped.apply(name, value) : context.bind(value, type, label);
+          if (argument != null) {
+            arguments.put(name, argument);
+          }
         });
     return arguments;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import vitae.model.BuiltIns;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Type;

@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import vitae.model.BuiltIns;
 import vitae.model.Declaration;
 import vitae.model.Declaration.Kind;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.Notation;
 import vitae.model.Type;
 import vitae.source.Span;
 import vitae.syntax.Decl;
@@ -29,7 +31,7 @@ record DeclarationFactory(CheckerState workspace) {
     if (target instanceof NameResolver.Declared declared) {
       return of(declared.symbol());
     } else if (target instanceof NameResolver.Actuarial actuarial) {
-      return builtIn(name, actuarial.function().help());
+      return builtIn(name, Notation.declaration(actuarial.function()).help());
     } else if (target instanceof NameResolver.OfStates function) {
       return builtIn(name, StateCallBinder.usage(function));
     } else if (target instanceof NameResolver.Decrement path) {

@@ -1,11 +1,15 @@
 package vitae.check;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import vitae.check.NameResolver.Decrement;
+import vitae.life.LifeFunction;
 import vitae.model.Argument;
 import vitae.model.Arguments;
+import vitae.model.BuiltIn;
+import vitae.model.BuiltIns;
 import vitae.model.Construction;
 import vitae.model.Construction.DecrementMeasure;
 import vitae.model.Node;
@@ -18,11 +22,6 @@ import vitae.syntax.Name;
 
 /** The functions of a decrement table, and of one of its causes. */
 final class DecrementCallBinder {
-  static final List<String> OF_TABLE =
-      List.of("p q l d mu e ebar A A1 E Abar A1bar IA IA1 DA1 ä adue a abar Iä Iadue".split(" "));
-  static final List<String> OF_CAUSE =
-      List.of("q d independent mu A A1 Abar A1bar IA1 DA1".split(" "));
-
   private DecrementCallBinder() {}
 
   static NameResolver.Target ofTable(
@@ -32,16 +31,17 @@ final class DecrementCallBinder {
       return new Decrement(table, name, "");
     }
     List<String> known = new ArrayList<>(causes);
-    known.addAll(OF_TABLE);
-    return OF_TABLE.contains(name)
+    known.addAll(Notation.OF_DECREMENT_TABLE);
+    return Notation.OF_DECREMENT_TABLE.contains(name)
         ? new Decrement(table, "", name)
         : NameResolver.absent(context, "`" + table.span().text() + "`", member, known);
   }
 
   static NameResolver.Target ofCause(BindingContext context, Decrement path, Name member) {
-    return OF_CAUSE.contains(member.text())
+    return Notation.OF_CAUSE.contains(member.text())
         ? new Decrement(path.table(), path.cause(), member.text())
-        : NameResolver.absent(context, "the cause `" + path.cause() + "`", member, OF_CAUSE);
+        : NameResolver.absent(
+            context, "the cause `" + path.cause() + "`", member, Notation.OF_CAUSE);
   }
 
   /** Without brackets, a function is a formula of an age. */
@@ -68,35 +68,41 @@ final class DecrementCallBinder {
     if (path.function().isEmpty()) {
       return bare(context, path, call.callee().span());
     }
-    Notation notation = notation(path);
-    List<String> names = new ArrayList<>(notation.parameters());
-    names.remove("method");
-    if (notation.function().needsInterest()) {
-      names.add("interest");
-    }
-    String usage = "write " + call.callee().span().text() + "(" + String.join(", ", names) + ")";
-    Map<String, Expr> given =
-        ArgumentMatcher.match(
-            context, call, names, names.contains("t") ? 2 : 1, List.of("life"), usage);
-    if (given == null) {
-      return BindingContext.unknown(call.span(), Simple.ERROR);
-    }
+    BuiltIn function = Notation.onDecrements(notation(path));
+    String usage =
+        "write " + call.callee().span().text() + "(" + String.join(", ", function.names()) + ")";
     Arguments<Node> arguments =
-        NotationBinder.arguments(context, given, life -> life(context, path, life));
-    return node(context, path, call.span(), arguments);
+        NotationBinder.arguments(
+            context,
+            call,
+            function,
+            usage,
+            (name, value) -> life(context, path, context.bind(value)));
+    return arguments == null
+        ? BindingContext.unknown(call.span(), Simple.ERROR)
+        : node(context, path, call.span(), arguments);
+  }
+
+  private static DecrementMeasure measure(Decrement path) {
+    return switch (path.function()) {
+      case "d" -> DecrementMeasure.EXITS;
+      case "independent" -> DecrementMeasure.INDEPENDENT_RATE;
+      default -> DecrementMeasure.LIFE_FUNCTION;
+    };
   }
 
   /** The function of a mortality with the same arguments; {@code l} for d and independent. */
-  private static Notation notation(Decrement path) {
-    Notation notation = BuiltIns.notation(path.function());
-    return notation == null ? Notation.L : notation;
+  private static LifeFunction notation(Decrement path) {
+    return measure(path) == DecrementMeasure.LIFE_FUNCTION
+        ? requireNonNull(BuiltIns.notation(path.function()))
+        : LifeFunction.L;
   }
 
   private static Node life(BindingContext context, Decrement path, Node life) {
-    Notation notation = notation(path);
+    LifeFunction notation = notation(path);
     if (!path.cause().isEmpty()
         && life.type() == Simple.LIFE_WITH_TERM
-        && notation.term() == Notation.Term.OPTIONAL) {
+        && notation.term() == LifeFunction.Term.OPTIONAL) {
       return context.error(
           life.span(),
           "one cause has no endowment",
@@ -107,37 +113,26 @@ final class DecrementCallBinder {
 
   private static Node node(
       BindingContext context, Decrement path, Span span, Arguments<Node> arguments) {
-    Notation notation = notation(path);
+    LifeFunction notation = notation(path);
     List<String> causes = ((Type.Decrements) path.table().type()).causes();
     Node cause =
         path.cause().isEmpty()
             ? null
             : new Node.Constant(span, Type.INTEGER, causes.indexOf(path.cause()));
-    if (notation.function().needsInterest() && arguments.get(Argument.INTEREST) == null) {
+    if (notation.needsInterest() && arguments.get(Argument.INTEREST) == null) {
       arguments = arguments.with(Argument.BASIS, basis(context, span));
     }
-    DecrementMeasure measure =
-        switch (path.function()) {
-          case "d" -> DecrementMeasure.EXITS;
-          case "independent" -> DecrementMeasure.INDEPENDENT_RATE;
-          default -> DecrementMeasure.LIFE_FUNCTION;
-        };
+    DecrementMeasure measure = measure(path);
     return new Node.Make(
         span,
-        measure == DecrementMeasure.INDEPENDENT_RATE ? Type.PROBABILITY : notation.type(),
-        notation == Notation.L ? path.function() : notation.function().symbol(),
+        measure == DecrementMeasure.INDEPENDENT_RATE ? Type.PROBABILITY : Notation.type(notation),
+        notation == LifeFunction.L ? path.function() : notation.symbol(),
         new Construction.DecrementValue<>(measure, notation, cause, arguments, path.table()));
   }
 
   /** The basis in force, for a function that takes only its interest. */
   static Node basis(BindingContext context, Span span) {
-    Node basis = null;
-    if (context.on != null) {
-      context.on.used = true;
-      basis = context.on.basis;
-    } else if (context.scope.find(Scope.USING) instanceof FormulaSymbol using) {
-      basis = context.call(span, using);
-    }
+    Node basis = NotationBinder.basisInForce(context, span);
     return basis == null || basis.type() == Simple.MORTALITY
         ? context.error(
             span,

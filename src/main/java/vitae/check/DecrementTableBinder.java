@@ -13,6 +13,7 @@ import vitae.life.Decrements;
 import vitae.model.Construction;
 import vitae.model.Construction.Word;
 import vitae.model.Node;
+import vitae.model.Notation;
 import vitae.model.Type;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
@@ -116,7 +117,7 @@ final class DecrementTableBinder {
 
   private static Node cause(BindingContext context, Expr.Field field) {
     String name = field.name().text();
-    if (DecrementCallBinder.OF_TABLE.contains(name)) {
+    if (Notation.OF_DECREMENT_TABLE.contains(name)) {
       context.error(
           field.name().span(),
           "`" + name + "` is a function of every decrement table, so it cannot name a cause",

@@ -6,12 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import vitae.model.BuiltIn;
-import vitae.model.Construction;
+import vitae.model.BuiltIns;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.SpecialFunction;
@@ -31,9 +30,6 @@ final class FunctionCallBinder {
 
   static Node call(BindingContext context, String name, Expr.Call call) {
     String usage = BuiltIns.help().getOrDefault(name, "");
-    if (Methods.has(name)) {
-      return Methods.call(context, name, call, usage);
-    }
     for (Operator operator : Operator.values()) {
       if (operator.symbol().equals(name)) {
         return operator == Operator.MIN || operator == Operator.MAX
@@ -43,7 +39,7 @@ final class FunctionCallBinder {
     }
     for (SpecialFunction function : SpecialFunction.values()) {
       if (function.declaration().name().equals(name)) {
-        return special(context, function, call);
+        return SpecialFunctionBinder.call(context, function, call);
       }
     }
     context.skipArguments(call);
@@ -99,28 +95,8 @@ final class FunctionCallBinder {
     return new Node.Declared(count.span(), Type.INTEGER, count, what);
   }
 
-  private static Node special(BindingContext context, SpecialFunction special, Expr.Call call) {
-    Span span = call.span();
-    BuiltIn function = special.declaration();
-    Map<String, Node> given =
-        ArgumentMatcher.bind(
-            context, call, function, function.help(), (parameter, value) -> context.bind(value));
-    if (given == null) {
-      return BindingContext.unknown(span, Simple.ERROR);
-    }
-    Function<String, Node> argument = name -> requireNonNull(given.get(name));
-    return switch (special) {
-      case YEARS -> time(context, span, argument.apply("x"), Type.YEARS);
-      case MONTHS -> time(context, span, argument.apply("x"), Type.MONTHS);
-      case AGE -> time(context, span, argument.apply("x"), Type.AGE);
-      case LIFE ->
-          ExpressionBinder.make(
-              span,
-              new Construction.OnMortality<>(argument.apply("x"), argument.apply("mortality")));
-    };
-  }
-
-  private static Node plain(BindingContext context, Node x, String function) {
+  /** An argument that may not be money. */
+  static Node plain(BindingContext context, Node x, String function) {
     return x.type() instanceof Quantity
         ? Coercion.pass(context, x, Type.NUMBER, "the argument of `" + function + "`", null)
         : x;
@@ -170,36 +146,5 @@ final class FunctionCallBinder {
                         + " comma"));
       }
     }
-  }
-
-  private static Node time(BindingContext context, Span span, Node x, Quantity to) {
-    ArithmeticTypes.numeric(context, x, to.toString());
-    Type from = plain(context, x, to.toString()).type();
-    List<Node> byTwelve = List.of(x, new Node.Constant(span, Type.NUMBER, 12));
-    if (from.is(Type.Unit.MONTHS) && !to.is(Type.Unit.MONTHS)) {
-      return new Node.Operation(span, to, Operator.DIVIDE, byTwelve);
-    }
-    if (to.is(Type.Unit.MONTHS) && (from.is(Type.Unit.YEARS) || from.is(Type.Unit.AGE))) {
-      return new Node.Operation(span, to, Operator.MULTIPLY, byTwelve);
-    }
-    boolean evident = x instanceof Node.Constant || x instanceof Node.Operation;
-    if (!to.is(Type.Unit.AGE) && from instanceof Quantity q && !q.isTime() && !evident) {
-      Type other = to.is(Type.Unit.YEARS) ? Type.MONTHS : Type.YEARS;
-      context.report(
-          Diagnostic.warning(
-                  span,
-                  "`"
-                      + x.span().text()
-                      + "` is a plain number, so it is taken to be "
-                      + to
-                      + " already and is not converted")
-              .withHelp(
-                  "declare it as `"
-                      + other
-                      + "` to have it converted, or as `"
-                      + to
-                      + "` if it is right"));
-    }
-    return new Node.Declared(span, to, x, "`" + x.span().text() + "`");
   }
 }

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.life.LifeFunction;
+import vitae.model.BuiltIns;
 import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -31,7 +33,7 @@ final class NameResolver {
   record Declared(Symbol symbol, @Nullable Node policy) implements Target {}
 
   /** An actuarial function, on the basis in force unless one is given. */
-  record Actuarial(Notation function, @Nullable Node basis) implements Target {}
+  record Actuarial(LifeFunction function, @Nullable Node basis) implements Target {}
 
   /** A cause of a decrement table, a function of it, or both. What is not named is empty. */
   record Decrement(Node table, String cause, String function) implements Target {}
@@ -93,7 +95,7 @@ final class NameResolver {
     if (step != null && BuiltIns.notation(name) == null) {
       return new Value(context.call(span, step, context.parameter(0)));
     }
-    Notation notation = BuiltIns.notation(name);
+    LifeFunction notation = BuiltIns.notation(name);
     if (notation != null) {
       return new Actuarial(notation, null);
     }
@@ -204,12 +206,12 @@ final class NameResolver {
               .map(key -> key.substring(prefix.length()))
               .toList();
     } else if (receiver instanceof Decrement) {
-      keys = DecrementCallBinder.OF_CAUSE;
+      keys = Notation.OF_CAUSE;
     } else if (type instanceof Type.Policy policy) {
       keys =
           Objects.requireNonNull(context.workspace.products.get(policy.product())).members.keySet();
     } else if (type instanceof Type.Decrements table) {
-      keys = Stream.concat(table.causes().stream(), DecrementCallBinder.OF_TABLE.stream()).toList();
+      keys = Stream.concat(table.causes().stream(), Notation.OF_DECREMENT_TABLE.stream()).toList();
     } else if (type instanceof Type.States) {
       keys = StateCallBinder.names();
     } else if (type == Simple.BASIS || type == Simple.MORTALITY) {
@@ -269,7 +271,7 @@ final class NameResolver {
       return StateCallBinder.member(context, value, e.member());
     }
     if (type == Simple.BASIS || type == Simple.MORTALITY) {
-      Notation notation = BuiltIns.notation(name);
+      LifeFunction notation = BuiltIns.notation(name);
       return notation == null
           ? absent(context, owner, e.member(), BuiltIns.notationNames())
           : new Actuarial(notation, value);

@@ -4,11 +4,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import vitae.life.LifeFunction;
 import vitae.life.Method;
 import vitae.model.Argument;
 import vitae.model.Arguments;
+import vitae.model.BuiltIn;
 import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.model.Type;
@@ -31,7 +33,7 @@ final class NotationBinder {
 
   /** Without brackets: the interest functions are values, and the others formulas of an age. */
   static Node bare(BindingContext context, NameResolver.Actuarial target, Span span) {
-    Notation function = target.function();
+    LifeFunction function = target.function();
     if (function.isInterest()) {
       return node(context, target, span, Arguments.none());
     }
@@ -41,7 +43,7 @@ final class NotationBinder {
           "`"
               + span.text()
               + "` is not defined, except as a built-in function that needs its arguments",
-          "define it, or write " + function.help());
+          "define it, or write " + Notation.declaration(function).help());
     }
     Node.Local age = context.newLocal(span, "x", Type.AGE);
     Node body =
@@ -51,60 +53,65 @@ final class NotationBinder {
             span,
             Arguments.<Node>none().with(Argument.LIFE, life(context, function, age, span.text())));
     return new Node.Lambda(
-        span, new Type.Function(List.of(Type.AGE), function.type()), List.of(age.slot()), body);
+        span,
+        new Type.Function(List.of(Type.AGE), Notation.type(function)),
+        List.of(age.slot()),
+        body);
   }
 
   static Node call(BindingContext context, NameResolver.Actuarial target, Expr.Call call) {
-    Notation function = target.function();
-    List<String> parameters = function.parameters();
-    Map<String, Expr> given =
-        ArgumentMatcher.match(
+    LifeFunction function = target.function();
+    BuiltIn declaration = Notation.declaration(function);
+    String callee = call.callee().span().text();
+    Arguments<Node> arguments =
+        arguments(
             context,
             call,
-            parameters,
-            parameters.contains("t") ? 2 : 1,
-            function.isInterest() ? List.of() : List.of("life"),
-            function.help());
-    if (given == null) {
-      return BindingContext.unknown(call.span(), function.type());
-    }
-    String callee = call.callee().span().text();
-    return node(
-        context,
-        target,
-        call.span(),
-        arguments(context, given, life -> life(context, function, life, callee)));
+            declaration,
+            declaration.help(),
+            (name, value) -> life(context, function, context.bind(value), callee));
+    return arguments == null
+        ? BindingContext.unknown(call.span(), Notation.type(function))
+        : node(context, target, call.span(), arguments);
   }
 
-  /** Binds the arguments of an actuarial function; {@code asLife} checks its life. */
-  static Arguments<Node> arguments(
-      BindingContext context, Map<String, Expr> given, UnaryOperator<Node> asLife) {
-    Map<Argument, Node> nodes = new EnumMap<>(Argument.class);
-    Method method = null;
-    for (Map.Entry<String, Expr> entry : given.entrySet()) {
-      String name = entry.getKey();
-      switch (name) {
-        case "life" -> nodes.put(Argument.LIFE, asLife.apply(context.bind(entry.getValue())));
-        case "method" -> method = method(context, entry.getValue());
-        default -> nodes.put(Argument.named(name), option(context, name, entry.getValue()));
-      }
+  /** As {@link ArgumentMatcher#bind}, for an actuarial function. */
+  static @Nullable Arguments<Node> arguments(
+      BindingContext context,
+      Expr.Call call,
+      BuiltIn function,
+      String usage,
+      BiFunction<String, Expr, @Nullable Node> untyped) {
+    Map<String, Node> given =
+        ArgumentMatcher.bind(
+            context,
+            call,
+            function,
+            usage,
+            (name, value) ->
+                name.equals("method") ? method(context, value) : untyped.apply(name, value));
+    if (given == null) {
+      return null;
     }
+    Method method =
+        given.remove("method") instanceof Node.Text text
+            ? Method.valueOf(text.value().toUpperCase(Locale.ROOT))
+            : null;
+    Map<Argument, Node> nodes = new EnumMap<>(Argument.class);
+    given.forEach((name, node) -> nodes.put(Argument.named(name), node));
     return new Arguments<>(nodes, method);
   }
 
-  /** Any argument but the life and the method. */
-  static Node option(BindingContext context, String name, Expr value) {
-    return context.bind(value, Argument.named(name).type(), "`" + name + "`");
-  }
-
-  static Node life(BindingContext context, Notation function, Node life, String name) {
+  static Node life(BindingContext context, LifeFunction function, Node life, String name) {
     if (life.type() == Simple.LIFE_WITH_TERM) {
-      return function.term() == Notation.Term.NONE
+      return function.term() == LifeFunction.Term.NONE
           ? context.error(
-              life.span(), "`" + name + "` takes a life without a term", function.help())
+              life.span(),
+              "`" + name + "` takes a life without a term",
+              Notation.declaration(function).help())
           : life;
     }
-    if (function.term() == Notation.Term.REQUIRED && !TypeResolver.isOpen(life.type())) {
+    if (function.term() == LifeFunction.Term.REQUIRED && !TypeResolver.isOpen(life.type())) {
       return context.error(
           life.span(),
           "`" + name + "` needs a term",
@@ -113,29 +120,35 @@ final class NotationBinder {
     return Coercion.pass(context, life, Simple.LIFE, "the argument of `" + name + "`", null);
   }
 
-  private static @Nullable Method method(BindingContext context, Expr value) {
+  private static Node method(BindingContext context, Expr value) {
     String name = value.span().text();
-    if (Notation.METHODS.contains(name)) {
-      return Method.valueOf(name.toUpperCase(Locale.ROOT));
+    return Notation.METHODS.contains(name)
+        ? new Node.Text(value.span(), Simple.TEXT, name)
+        : context.error(
+            value.span(),
+            "there is no method `" + name + "`",
+            Spelling.suggest(
+                name, Notation.METHODS, "the methods are " + String.join(", ", Notation.METHODS)));
+  }
+
+  /**
+   * The basis of the enclosing {@code on}, or else that of {@code using}; null if there is none.
+   */
+  static @Nullable Node basisInForce(BindingContext context, Span span) {
+    if (context.on != null) {
+      context.on.used = true;
+      return context.on.basis;
     }
-    context.error(
-        value.span(),
-        "there is no method `" + name + "`",
-        Spelling.suggest(
-            name, Notation.METHODS, "the methods are " + String.join(", ", Notation.METHODS)));
-    return null;
+    return context.scope.find(Scope.USING) instanceof FormulaSymbol using
+        ? context.call(span, using)
+        : null;
   }
 
   private static Node node(
       BindingContext context, NameResolver.Actuarial target, Span span, Arguments<Node> arguments) {
-    Notation function = target.function();
-    Node basis = target.basis();
-    if (basis == null && context.on != null) {
-      context.on.used = true;
-      basis = context.on.basis;
-    } else if (basis == null && context.scope.find(Scope.USING) instanceof FormulaSymbol using) {
-      basis = context.call(span, using);
-    } else if (basis == null) {
+    LifeFunction function = target.function();
+    Node basis = target.basis() == null ? basisInForce(context, span) : target.basis();
+    if (basis == null) {
       basis =
           context.error(
               span,
@@ -144,12 +157,12 @@ final class NotationBinder {
                   + span.text()
                   + "`");
     }
-    if (basis.type() == Simple.MORTALITY && function.function().needsInterest()) {
+    if (basis.type() == Simple.MORTALITY && function.needsInterest()) {
       context.error(
           span,
-          "`" + function.names().get(0) + "` needs interest, and a mortality has none",
+          "`" + function.symbol() + "` needs interest, and a mortality has none",
           "declare a basis, as in `basis pricing { mortality = ...; interest = 4% }`");
     }
-    return new Node.Actuarial(span, function.type(), function, basis, arguments);
+    return new Node.Actuarial(span, Notation.type(function), function, basis, arguments);
   }
 }

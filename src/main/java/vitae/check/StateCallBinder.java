@@ -1,6 +1,5 @@
 package vitae.check;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -11,11 +10,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import vitae.life.LifeFunction;
 import vitae.model.Argument;
 import vitae.model.Arguments;
+import vitae.model.BuiltIn;
+import vitae.model.BuiltIn.Passing;
 import vitae.model.Construction;
 import vitae.model.Node;
-import vitae.model.Notation;
 import vitae.model.StateFunction;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
@@ -25,19 +26,6 @@ import vitae.syntax.Name;
 
 /** The functions of a Markov model. */
 final class StateCallBinder {
-  /** Those {@code needed} may go by position, as may {@code t}; the other options go by name. */
-  private record Signature(
-      Type type, Notation.Term term, List<String> needed, List<String> options) {
-    Signature(Type type, Notation.Term term, String needed, String options) {
-      this(
-          type,
-          term,
-          List.of(needed.split(" ")),
-          options.isEmpty() ? List.of() : List.of(options.split(" ")));
-    }
-  }
-
-  private static final String TWO_STATES = "start state life";
   private static final Map<String, StateFunction> FUNCTIONS =
       new TreeMap<>(Map.of("adue", StateFunction.ANNUITY_DUE));
 
@@ -62,81 +50,54 @@ final class StateCallBinder {
     return Objects.requireNonNull(FUNCTIONS.get(target.function()));
   }
 
-  private static Signature signature(NameResolver.OfStates target) {
-    return switch (function(target)) {
-      case PROBABILITY -> new Signature(Type.PROBABILITY, Notation.Term.NONE, TWO_STATES, "t");
-      case STAYING -> new Signature(Type.PROBABILITY, Notation.Term.NONE, "start life", "t");
-      case FORCE -> new Signature(Type.NUMBER, Notation.Term.NONE, TWO_STATES, "");
-      case EXPECTATION -> new Signature(Type.YEARS, Notation.Term.OPTIONAL, TWO_STATES, "defer");
-      case PURE_ENDOWMENT ->
-          new Signature(Type.NUMBER, Notation.Term.REQUIRED, TWO_STATES, "interest");
-      case ANNUITY_DUE, ANNUITY_IMMEDIATE ->
-          new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "m defer interest");
-      case CONTINUOUS_ANNUITY ->
-          new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "defer interest");
-      case INSURANCE ->
-          new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "from m defer interest");
-      case CONTINUOUS_INSURANCE ->
-          new Signature(Type.NUMBER, Notation.Term.OPTIONAL, TWO_STATES, "from defer interest");
-      case RESERVE ->
-          new Signature(
-              Type.MONEY,
-              Notation.Term.REQUIRED,
-              "start life",
-              "income premium lump maturity m interest");
-    };
-  }
-
   static String usage(NameResolver.OfStates target) {
-    Signature signature = signature(target);
+    StateFunction function = function(target);
+    List<String> options = function.declaration().names(Passing.OPTIONAL, Passing.BY_NAME);
     return "write %s.%s(%s)%s"
         .formatted(
             target.model().span().text(),
             target.function(),
-            String.join(", ", signature.needed())
-                .replace("life", signature.term() == Notation.Term.NONE ? "x" : "x:n"),
-            signature.options().isEmpty()
-                ? ""
-                : "; it also takes " + String.join(", ", signature.options()));
+            String.join(", ", function.declaration().names(Passing.REQUIRED))
+                .replace("life", function.term() == LifeFunction.Term.NONE ? "x" : "x:n"),
+            options.isEmpty() ? "" : "; it also takes " + String.join(", ", options));
   }
 
   static Node call(BindingContext context, NameResolver.OfStates target, Expr.Call call) {
-    Signature signature = signature(target);
-    List<String> names = new ArrayList<>(signature.needed());
-    names.addAll(signature.options());
-    int positional = signature.needed().size() + (names.contains("t") ? 1 : 0);
-    Map<String, Expr> given =
-        ArgumentMatcher.match(context, call, names, positional, signature.needed(), usage(target));
-    if (given == null) {
-      return BindingContext.unknown(call.span(), Simple.ERROR);
-    }
+    BuiltIn function = function(target).declaration();
     Type.States model = (Type.States) target.model().type();
     Map<String, Node> states = new HashMap<>();
     Map<String, List<Node>> payments = new HashMap<>();
-    Map<Argument, Node> arguments = new EnumMap<>(Argument.class);
-    given.forEach(
-        (name, value) -> {
-          switch (name) {
-            case "start", "state", "from" ->
+    Arguments<Node> given =
+        NotationBinder.arguments(
+            context,
+            call,
+            function,
+            usage(target),
+            (name, value) -> {
+              if (name.equals("life")) {
+                return life(context, target, context.bind(value));
+              } else if (List.of("start", "state", "from").contains(name)) {
                 states.put(name, state(context, target.model(), value));
-            case "life" -> arguments.put(Argument.LIFE, life(context, target, context.bind(value)));
-            case "income", "premium", "lump", "maturity" ->
+              } else {
                 payments.put(name, StatePaymentBinder.bind(context, model, name, value));
-            default ->
-                arguments.put(Argument.named(name), NotationBinder.option(context, name, value));
-          }
-        });
-    if (names.contains("interest") && !given.containsKey("interest")) {
+              }
+              return null;
+            });
+    if (given == null) {
+      return BindingContext.unknown(call.span(), Simple.ERROR);
+    }
+    Map<Argument, Node> arguments = new EnumMap<>(given.given());
+    if (function.names().contains("interest") && given.get(Argument.INTEREST) == null) {
       arguments.put(Argument.BASIS, DecrementCallBinder.basis(context, call.span()));
     }
-    if (names.contains("from")) {
+    if (function.names().contains("from")) {
       requireMove(
           context, model, call.span(), written(states.get("from")), written(states.get("state")));
     }
     Node t = arguments.remove(Argument.T);
     return new Node.Make(
         call.span(),
-        signature.type(),
+        Objects.requireNonNull(function.result()),
         target.function(),
         new Construction.StateValue<>(
             function(target),
@@ -206,14 +167,14 @@ final class StateCallBinder {
   }
 
   private static Node life(BindingContext context, NameResolver.OfStates target, Node life) {
-    Notation.Term term = signature(target).term();
+    LifeFunction.Term term = function(target).term();
     String name = "`" + target.function() + "`";
     if (life.type() == Simple.LIFE_WITH_TERM) {
-      return term == Notation.Term.NONE
+      return term == LifeFunction.Term.NONE
           ? context.error(life.span(), name + " takes a life without a term", usage(target))
           : life;
     }
-    return term == Notation.Term.REQUIRED && !TypeResolver.isOpen(life.type())
+    return term == LifeFunction.Term.REQUIRED && !TypeResolver.isOpen(life.type())
         ? context.error(life.span(), name + " needs a term", usage(target))
         : Coercion.pass(context, life, Simple.LIFE, "the life of " + name, null);
   }

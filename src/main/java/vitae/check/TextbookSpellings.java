@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import vitae.model.BuiltIns;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
 

@@ -54,7 +54,7 @@ final class DecrementEvaluator {
       case INDEPENDENT_RATE -> table.independent(cause, given.status());
       case LIFE_FUNCTION ->
           table.value(
-              made.function().function(),
+              made.function(),
               cause,
               given.status(),
               given.term(),

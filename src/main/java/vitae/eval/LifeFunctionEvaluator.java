@@ -21,7 +21,7 @@ record LifeFunctionEvaluator(Interpreter evaluator, Consumer<Diagnostic> warning
     ArgumentValues given =
         new ArgumentValues(node.arguments().map((label, part) -> evaluator.value(part, frame)));
     Node life = node.arguments().get(Argument.LIFE);
-    LifeFunction function = node.function().function();
+    LifeFunction function = node.function();
     if (life == null) {
       return ((Basis) basis).value(function);
     }

@@ -41,7 +41,7 @@ record LifeFunctionTracer(Interpreter evaluator) {
     Arguments<Object> given = node.arguments().map((name, part) -> value(part, frame));
     ArgumentValues parts = new ArgumentValues(given);
     List<String> arguments = new ArrayList<>();
-    for (String name : node.function().parameters()) {
+    for (String name : Notation.declaration(node.function()).names()) {
       Object value = name.equals("method") ? null : given.get(Argument.named(name));
       if (value instanceof Double) {
         arguments.add(name + " = " + Values.text(Type.NUMBER, value));
@@ -55,7 +55,7 @@ record LifeFunctionTracer(Interpreter evaluator) {
       arguments.add("method = " + given.method().symbol());
     }
     String label =
-        node.function().function().symbol()
+        node.function().symbol()
             + (arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")");
     Object basis = value(node.basis(), frame);
     return new TraceStep(
@@ -70,7 +70,13 @@ record LifeFunctionTracer(Interpreter evaluator) {
           Mortality mortality = basis instanceof Basis b ? b.mortality() : (Mortality) basis;
           if (!node.function().isInterest()) {
             boolean oneYear =
-                EnumSet.of(Notation.Q, Notation.P, Notation.MU, Notation.C, Notation.L, Notation.D)
+                EnumSet.of(
+                            LifeFunction.Q,
+                            LifeFunction.P,
+                            LifeFunction.MU,
+                            LifeFunction.C,
+                            LifeFunction.L,
+                            LifeFunction.D)
                         .contains(node.function())
                     && parts.term() == Basis.NO_TERM;
             rates(

@@ -1,6 +1,8 @@
 package vitae.model;
 
+import java.util.List;
 import java.util.Locale;
+import vitae.life.LifeFunction;
 
 /** The arguments of the actuarial functions that have a value, in the order of evaluation. */
 public enum Argument {
@@ -9,21 +11,30 @@ public enum Argument {
    * interest}.
    */
   BASIS(Type.Simple.BASIS),
-  DEFER(Type.YEARS),
+  DEFER(Type.YEARS, "defer = 5: the term starts after so many years"),
   INTEREST(Type.RATE),
   /** With or without a term. */
   LIFE(Type.Simple.LIFE),
-  M(Type.INTEGER),
-  MOMENT(Type.INTEGER),
+  M(Type.INTEGER, "m = 12: so many payments, or claim dates, a year"),
+  MOMENT(Type.INTEGER, "moment = 2: the mean of that power of the present value"),
   T(Type.YEARS);
+
+  /** The options of the actuarial functions, in the order in which help lists them. */
+  static final List<Argument> OPTIONS = List.of(T, M, DEFER, MOMENT);
 
   @SuppressWarnings("ImmutableEnumChecker") // An enum, or a record of an enum and primitives.
   private final Type type;
 
   private final String word = name().toLowerCase(Locale.ROOT);
+  private final String help;
 
   Argument(Type type) {
+    this(type, "");
+  }
+
+  Argument(Type type, String help) {
     this.type = type;
+    this.help = help;
   }
 
   public static Argument named(String word) {
@@ -35,7 +46,24 @@ public enum Argument {
     return word;
   }
 
-  public Type type() {
-    return type;
+  String help() {
+    return help;
+  }
+
+  /** As an optional parameter. Only the period {@code t} may be given by position. */
+  BuiltIn.Parameter option() {
+    BuiltIn.Parameter option = BuiltIn.Parameter.byName(word, type).labelled("`" + word + "`");
+    return this == T ? option.optional() : option;
+  }
+
+  /** Whether it is one of the function's {@link #OPTIONS}. */
+  boolean appliesTo(LifeFunction function) {
+    return switch (this) {
+      case T -> function.isProbability();
+      case M -> function.takesM();
+      case DEFER -> function.takesDefer();
+      case MOMENT -> function.takesMoment();
+      case BASIS, INTEREST, LIFE -> false;
+    };
   }
 }

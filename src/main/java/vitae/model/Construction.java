@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vitae.life.Decrements;
+import vitae.life.LifeFunction;
 import vitae.source.Span;
 
 /**
@@ -425,7 +426,7 @@ public sealed interface Construction<T> {
   /** A function of a decrement table, or of the cause at a position in it. */
   record DecrementValue<T>(
       DecrementMeasure measure,
-      Notation function,
+      LifeFunction function,
       @Nullable T cause,
       Arguments<T> arguments,
       T table)

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.MortalityRates;
 import vitae.data.Table;
+import vitae.life.LifeFunction;
 import vitae.source.Span;
 
 /**
@@ -346,7 +347,8 @@ public sealed interface Node {
   }
 
   /** An actuarial function on {@code basis}, which may be a mortality if it needs no interest. */
-  record Actuarial(Span span, Type type, Notation function, Node basis, Arguments<Node> arguments)
+  record Actuarial(
+      Span span, Type type, LifeFunction function, Node basis, Arguments<Node> arguments)
       implements Node {
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {

@@ -1,11 +1,10 @@
 package vitae.repl;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vitae.life.LifeFunction;
 import vitae.model.Declaration;
 import vitae.model.Formula;
 import vitae.model.Notation;
@@ -15,15 +14,6 @@ import vitae.syntax.StatementLocator;
 
 /** The answers to {@code :help}. */
 final class Help {
-  private static final Map<String, String> OPTIONS =
-      Map.of(
-          "m", "m = 12: so many payments, or claim dates, a year",
-          "defer", "defer = 5: the term starts after so many years",
-          "moment", "moment = 2: the mean of that power of the present value",
-          "method",
-              "method = woolhouse: an approximation, in place of the basis's own fractional-age"
-                  + " rule");
-
   private Help() {}
 
   static String on(String name, SessionState state) {
@@ -48,28 +38,14 @@ final class Help {
     if (found.formula() != null) {
       return found.help() + "\n" + source(found.formula());
     }
-    return Stream.of(Notation.values())
+    return Stream.of(LifeFunction.values())
         .filter(
             notation ->
                 found.kind() == Declaration.Kind.BUILT_IN
-                    && notation.help().equals(found.signature()))
-        .map(Help::notation)
+                    && Notation.declaration(notation).help().equals(found.signature()))
+        .map(Notation::longHelp)
         .findFirst()
         .orElse(found.help());
-  }
-
-  private static String notation(Notation notation) {
-    List<String> lines = new ArrayList<>(List.of(notation.help(), "  " + notation.formula()));
-    if (notation.term() == Notation.Term.OPTIONAL) {
-      lines.add("Without `:n` it runs for life.");
-    }
-    if (notation.formula().contains("omega")) {
-      lines.add("Here omega is the last age.");
-    }
-    notation.parameters().stream()
-        .filter(OPTIONS::containsKey)
-        .forEach(name -> lines.add("  " + OPTIONS.get(name)));
-    return String.join("\n", lines);
   }
 
   /** The statements in force, and where the first is written. */

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
-import vitae.model.Notation;
+import vitae.life.LifeFunction;
 
 /** Colours an entry as it is typed. */
 final class Highlighting {
@@ -37,7 +37,7 @@ final class Highlighting {
               + ")|\\d[\\d_]*(?:\\.\\d[\\d_]*)?(?:[eE][-+]?\\d+)?%?");
 
   private static final Set<String> NOTATION =
-      Stream.of(Notation.values()).flatMap(n -> n.names().stream()).collect(Collectors.toSet());
+      Stream.of(LifeFunction.values()).flatMap(n -> n.names().stream()).collect(Collectors.toSet());
 
   private Highlighting() {}
 

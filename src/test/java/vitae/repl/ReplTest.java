@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vitae.Outcome;
-import vitae.model.Notation;
+import vitae.life.LifeFunction;
 
 class ReplTest {
   @TempDir Path folder;
@@ -199,8 +199,8 @@ class ReplTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Notation.class)
-  void theFormulaInTheHelpIsTrue(Notation notation) {
+  @EnumSource(LifeFunction.class)
+  void theFormulaInTheHelpIsTrue(LifeFunction notation) {
     String[] sides = notation.formula().split(" = ", 2);
     List<String> lines =
         Outcome.typing(

@@ -6,9 +6,9 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import vitae.life.LifeFunction;
 import vitae.model.Formula;
 import vitae.model.Node;
-import vitae.model.Notation;
 import vitae.model.Operator;
 
 /** Tells whether compiled code can integrate a term, or the interpreter must look for its jumps. */
@@ -59,7 +59,7 @@ final class Smoothness {
   private static boolean isSmooth(ResidualValue call) {
     return call.value instanceof SymbolicValue.Deferred deferred
         && deferred.node() instanceof Node.Actuarial function
-        && (function.function() != Notation.MU || !hasCondition(call));
+        && (function.function() != LifeFunction.MU || !hasCondition(call));
   }
 
   /** Whether any formula that goes into a value has a condition in it. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import vitae.life.LifeFunction;
 import vitae.model.Argument;
 import vitae.model.Arguments;
 import vitae.model.Node;
@@ -82,27 +83,25 @@ final class CommutationFormula {
               false);
       case M -> column(ladder -> ladder.insurance(m()).once());
       case R -> column(ladder -> ladder.insurance(m()).twice());
-      case NBAR -> column(ladder -> ladder.annuity(continuous()).once());
-      case MBAR -> column(ladder -> ladder.insurance(continuous()).once());
-      case PURE_ENDOWMENT -> new Cover(term, Amount.LEVEL).maturity().value();
-      case INSURANCE -> new Cover(term, Amount.LEVEL).claims(m()).maturity().value();
-      case TERM_INSURANCE -> new Cover(term, Amount.LEVEL).claims(m()).value();
-      case CONTINUOUS_INSURANCE ->
-          new Cover(term, Amount.LEVEL).claims(continuous()).maturity().value();
-      case CONTINUOUS_TERM_INSURANCE -> new Cover(term, Amount.LEVEL).claims(continuous()).value();
-      case INCREASING_INSURANCE ->
-          new Cover(term, Amount.INCREASING).claims(m()).maturity().value();
-      case INCREASING_TERM_INSURANCE -> new Cover(term, Amount.INCREASING).claims(m()).value();
-      case DECREASING_TERM_INSURANCE -> new Cover(term, Amount.DECREASING).claims(m()).value();
+      case N_BAR -> column(ladder -> ladder.annuity(continuous()).once());
+      case M_BAR -> column(ladder -> ladder.insurance(continuous()).once());
+      case E -> new Cover(term, Amount.LEVEL).maturity().value();
+      case A -> new Cover(term, Amount.LEVEL).claims(m()).maturity().value();
+      case A1 -> new Cover(term, Amount.LEVEL).claims(m()).value();
+      case A_BAR -> new Cover(term, Amount.LEVEL).claims(continuous()).maturity().value();
+      case A1_BAR -> new Cover(term, Amount.LEVEL).claims(continuous()).value();
+      case IA -> new Cover(term, Amount.INCREASING).claims(m()).maturity().value();
+      case IA1 -> new Cover(term, Amount.INCREASING).claims(m()).value();
+      case DA1 -> new Cover(term, Amount.DECREASING).claims(m()).value();
       case ANNUITY_DUE -> new Cover(term, Amount.LEVEL).payments(m()).value();
-      case INCREASING_ANNUITY -> new Cover(term, Amount.INCREASING).payments(m()).value();
+      case INCREASING_ANNUITY_DUE -> new Cover(term, Amount.INCREASING).payments(m()).value();
       case ANNUITY_IMMEDIATE, CURTATE_EXPECTATION ->
           new Cover(term, Amount.LEVEL).inArrears(m()).value();
-      case CONTINUOUS_ANNUITY, COMPLETE_EXPECTATION ->
+      case ANNUITY_CONTINUOUS, COMPLETE_EXPECTATION ->
           new Cover(term, Amount.LEVEL).payments(continuous()).value();
-      default ->
+      case I, V, DELTA ->
           throw new UntranslatableException(
-              "`" + node.function().names().get(0) + "` has no translation");
+              "`" + node.function().symbol() + "` has no translation");
     };
   }
 
@@ -123,11 +122,11 @@ final class CommutationFormula {
 
   /** On the basis's own columns where they serve, since a rule may need its interest. */
   private CommutationSheets.Place place() {
-    boolean discounted = node.function().function().needsInterest();
-    boolean expectation = node.function().type().is(Type.Unit.YEARS);
+    boolean discounted = node.function().needsInterest();
+    boolean expectation = Notation.type(node.function()).is(Type.Unit.YEARS);
     boolean blind = basis.rule().isAmong(WITHOUT_INTEREST);
     boolean level = basis.interest().rate() instanceof CellFormula;
-    if (expectation && !blind && node.function() == Notation.COMPLETE_EXPECTATION) {
+    if (expectation && !blind && node.function() == LifeFunction.COMPLETE_EXPECTATION) {
       throw new UntranslatableException("its fractional rule may depend on interest");
     }
     TranslatedValue.Basis used =
@@ -154,7 +153,7 @@ final class CommutationFormula {
 
   /** Of dying, or of surviving, for a period that need not be whole. */
   private CellFormula chance(CellFormula period) {
-    boolean dying = node.function() == Notation.Q;
+    boolean dying = node.function() == LifeFunction.Q;
     TranslatedValue.Life life = lives.get(0);
     boolean oneYear = period.is(1) && defer.is(0) && staysWhole(life.attainedAge());
     if (oneYear && lives.size() == 1 && !CommutationSheets.hasSelectRates(basis, life)) {
@@ -257,7 +256,7 @@ final class CommutationFormula {
     CellFormula value =
         CellFormulas.provided(
             place.ladder().reaches(floor(key), forLife ? null : key), read.apply(place));
-    return onWholeOrigins(node.function() == Notation.L ? value : whole(value, key));
+    return onWholeOrigins(node.function() == LifeFunction.L ? value : whole(value, key));
   }
 
   private CellFormula shared(CellFormula term) {

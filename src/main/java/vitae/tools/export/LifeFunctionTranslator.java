@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.life.LifeFunction;
 import vitae.life.Method;
 import vitae.model.Argument;
 import vitae.model.Arguments;
 import vitae.model.Node;
-import vitae.model.Notation;
 import vitae.source.Span;
 
 /** The actuarial functions of any lives, from those of lives that fail at the first death. */
@@ -90,7 +90,7 @@ final class LifeFunctionTranslator {
         lives(node, basis, joint, plus(plus(later, pair.first()), pair.second()), given);
     if (pair.joint()) {
       return both;
-    } else if (node.function() == Notation.MU || basis.interest().byYear()) {
+    } else if (node.function() == LifeFunction.MU || basis.interest().byYear()) {
       throw new UntranslatableException("it is not a sum over its lives");
     }
     UnaryOperator<CellFormula> kept = term -> translator.book.shared(node.span()::text, term);
@@ -104,7 +104,7 @@ final class LifeFunctionTranslator {
   }
 
   private CellFormula interest(
-      Notation function, TranslatedValue.Interest interest, @Nullable TranslatedValue status) {
+      LifeFunction function, TranslatedValue.Interest interest, @Nullable TranslatedValue status) {
     CellFormula i;
     if (interest.rate() instanceof CellFormula level) {
       i = level;

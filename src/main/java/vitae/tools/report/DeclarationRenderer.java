@@ -5,8 +5,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import vitae.life.LifeFunction;
 import vitae.model.Formula;
-import vitae.model.Notation;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
@@ -16,10 +16,10 @@ final class DeclarationRenderer {
   /** The width of a printed line, in ems of the formulas. */
   static final double ROOM = 49;
 
-  private final Set<Notation> notation = EnumSet.noneOf(Notation.class);
+  private final Set<LifeFunction> notation = EnumSet.noneOf(LifeFunction.class);
 
   /** The actuarial functions shown so far. */
-  Set<Notation> notation() {
+  Set<LifeFunction> notation() {
     return notation;
   }
 

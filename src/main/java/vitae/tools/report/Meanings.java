@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import vitae.life.LifeFunction;
 import vitae.model.Argument;
 import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
-import vitae.model.Notation;
 import vitae.model.Type;
 import vitae.source.Span;
 import vitae.syntax.Expr;
@@ -82,7 +82,7 @@ final class Meanings {
     return basis;
   }
 
-  Set<Notation> notation() {
+  Set<LifeFunction> notation() {
     return nodes.values().stream()
         .filter(Node.Actuarial.class::isInstance)
         .map(node -> ((Node.Actuarial) node).function())

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vitae.life.LifeFunction;
 import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Notation;
@@ -32,7 +33,7 @@ final class NotationTypesetter {
         && (!arguments.isEmpty() || use.function().isInterest())) {
       String basis = callee instanceof Expr.Member member ? member.target().span().text() : "";
       return symbol(
-          use.function().function().symbol(),
+          use.function().symbol(),
           arguments,
           MathElement.NONE,
           basis.equals(meanings.basis()) ? "" : basis);
@@ -70,20 +71,20 @@ final class NotationTypesetter {
   }
 
   /** A function as it stands in the key to the notation. */
-  MathElement specimen(Notation notation) {
+  MathElement specimen(LifeFunction notation) {
     Span span = new Span(new Source("", Path.of(""), ""), 0, 0);
     Expr life = new Expr.Ref(span, "x");
-    if (notation.term() == Notation.Term.REQUIRED) {
+    if (notation.term() == LifeFunction.Term.REQUIRED) {
       life = new Expr.Binary(span, ":", life, new Expr.Ref(span, "n"));
     }
     List<Expr.Argument> arguments = new ArrayList<>();
     if (!notation.isInterest()) {
       arguments.add(new Expr.Argument(null, life));
     }
-    if (notation.parameters().contains("t")) {
+    if (Notation.declaration(notation).names().contains("t")) {
       arguments.add(new Expr.Argument(null, new Expr.Ref(span, "t")));
     }
-    return symbol(notation.function().symbol(), arguments, MathElement.NONE, "");
+    return symbol(notation.symbol(), arguments, MathElement.NONE, "");
   }
 
   private MathElement symbol(
@@ -156,13 +157,15 @@ final class NotationTypesetter {
       case "ä" -> accent("a", "¨");
       case "ebar" -> accent("e", "˚");
       case "independent" -> MathElement.row(MathElement.name("q"), MathElement.tight("′"));
-      case "Iä", "IA", "IA1", "DA1" ->
-          MathElement.row(MathElement.name(function.substring(0, 1)), letter(function.substring(1)))
+      default -> {
+        if (function.matches("[ID][Aaä].*")) {
+          yield MathElement.row(
+                  MathElement.name(function.substring(0, 1)), letter(function.substring(1)))
               .between("(", ")");
-      default ->
-          function.endsWith("bar")
-              ? accent(function.substring(0, 1), "¯")
-              : MathElement.name(function.substring(0, 1));
+        }
+        String letters = function.replace("1", "").replace("bar", "");
+        yield function.endsWith("bar") ? accent(letters, "¯") : MathElement.name(letters);
+      }
     };
   }
 

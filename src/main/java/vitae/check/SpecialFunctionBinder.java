@@ -1,0 +1,170 @@
+package vitae.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import vitae.model.BuiltIn;
+import vitae.model.Construction;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.SpecialFunction;
+import vitae.model.Type;
+import vitae.model.Type.Quantity;
+import vitae.model.Type.Simple;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.syntax.Expr;
+
+/** Builds the node for each {@link SpecialFunction}, and holds their own typing rules. */
+final class SpecialFunctionBinder {
+  private SpecialFunctionBinder() {}
+
+  static Node call(BindingContext context, SpecialFunction special, Expr.Call call) {
+    Span span = call.span();
+    BuiltIn function = special.declaration();
+    Map<String, Node> given =
+        ArgumentMatcher.bind(
+            context,
+            call,
+            function,
+            function.help(),
+            (name, value) ->
+                name.equals("scale")
+                    ? scale(context, value, ArgumentMatcher.label(name, function.name()))
+                    : context.bind(value));
+    if (given == null) {
+      return BindingContext.unknown(
+          span, special == SpecialFunction.LIFE ? Simple.LIFE : Simple.ERROR);
+    }
+    if (special == SpecialFunction.IMPROVED
+        && given.containsKey("born") == given.containsKey("year")) {
+      context.error(
+          span,
+          "`improved` needs just one of `born` and `year`",
+          "write `born = 1960` to follow a generation, or `year = 2025` for one year's rates");
+    }
+    Function<String, Node> argument = name -> requireNonNull(given.get(name));
+    Function<Construction<Node>, Node> make =
+        made -> new Node.Make(span, requireNonNull(function.result()), span.text(), made);
+    return switch (special) {
+      case YEARS -> time(context, span, argument.apply("x"), Type.YEARS);
+      case MONTHS -> time(context, span, argument.apply("x"), Type.MONTHS);
+      case AGE -> time(context, span, argument.apply("x"), Type.AGE);
+      case LIFE ->
+          ExpressionBinder.make(
+              span,
+              new Construction.OnMortality<>(argument.apply("x"), argument.apply("mortality")));
+      case RATED ->
+          make.apply(
+              new Construction.Rated<>(argument.apply("extra"), argument.apply("mortality")));
+      case SCALED ->
+          make.apply(
+              new Construction.Scaled<>(argument.apply("mortality"), argument.apply("multiple")));
+      case FLAT_EXTRA ->
+          make.apply(
+              new Construction.FlatExtra<>(
+                  argument.apply("extra"), argument.apply("mortality"), given.get("years")));
+      case SETBACK ->
+          make.apply(
+              new Construction.Setback<>(argument.apply("mortality"), argument.apply("years")));
+      case IMPROVED ->
+          make.apply(
+              new Construction.Improved<>(
+                  argument.apply("base_year"),
+                  given.get("born"),
+                  argument.apply("mortality"),
+                  argument.apply("scale"),
+                  given.get("year")));
+      case BLEND ->
+          make.apply(
+              new Construction.Blend<>(
+                  argument.apply("mortality"), argument.apply("other"), argument.apply("weight")));
+      case PRESERVING -> make.apply(new Construction.Preserving<>(argument.apply("rule")));
+      case ODE -> ode(context, call, argument);
+    };
+  }
+
+  private static Node time(BindingContext context, Span span, Node x, Quantity to) {
+    ArithmeticTypes.numeric(context, x, to.toString());
+    Type from = FunctionCallBinder.plain(context, x, to.toString()).type();
+    List<Node> byTwelve = List.of(x, new Node.Constant(span, Type.NUMBER, 12));
+    if (from.is(Type.Unit.MONTHS) && !to.is(Type.Unit.MONTHS)) {
+      return new Node.Operation(span, to, Operator.DIVIDE, byTwelve);
+    }
+    if (to.is(Type.Unit.MONTHS) && (from.is(Type.Unit.YEARS) || from.is(Type.Unit.AGE))) {
+      return new Node.Operation(span, to, Operator.MULTIPLY, byTwelve);
+    }
+    boolean evident = x instanceof Node.Constant || x instanceof Node.Operation;
+    if (!to.is(Type.Unit.AGE) && from instanceof Quantity q && !q.isTime() && !evident) {
+      Type other = to.is(Type.Unit.YEARS) ? Type.MONTHS : Type.YEARS;
+      context.report(
+          Diagnostic.warning(
+                  span,
+                  "`"
+                      + x.span().text()
+                      + "` is a plain number, so it is taken to be "
+                      + to
+                      + " already and is not converted")
+              .withHelp(
+                  "declare it as `"
+                      + other
+                      + "` to have it converted, or as `"
+                      + to
+                      + "` if it is right"));
+    }
+    return new Node.Declared(span, to, x, "`" + x.span().text() + "`");
+  }
+
+  /** A formula of (age, year), whether it was given as that, as one of age, or as one rate. */
+  private static Node scale(BindingContext context, Expr value, String what) {
+    Node scale = context.bind(value);
+    Type.Function type = new Type.Function(List.of(Type.AGE, Type.NUMBER), Type.RATE);
+    if (scale.type() instanceof Type.Function given && given.parameters().size() != 1) {
+      return Coercion.pass(context, scale, type, what, null);
+    }
+    Node.Local age = context.newLocal(value.span(), "age", Type.AGE);
+    Node.Local year = context.newLocal(value.span(), "year", Type.NUMBER);
+    Node rate =
+        scale.type() instanceof Type.Function
+            ? new Node.Apply(
+                value.span(),
+                Type.RATE,
+                Coercion.pass(
+                    context, scale, new Type.Function(List.of(Type.AGE), Type.RATE), what, null),
+                List.of(age))
+            : Coercion.pass(context, scale, Type.RATE, what, null);
+    return new Node.Lambda(value.span(), type, List.of(age.slot(), year.slot()), rate);
+  }
+
+  private static Node ode(BindingContext context, Expr.Call call, Function<String, Node> argument) {
+    Node slope = argument.apply("slope");
+    Node start = argument.apply("start");
+    Type time = Type.NUMBER;
+    Type type = ArithmeticTypes.numeric(context, start, "ode");
+    if (slope.type() instanceof Type.Function function && function.parameters().size() == 2) {
+      time = function.parameters().get(0) instanceof Type.Quantity unit ? unit : time;
+      // A literal start, such as 0, takes the type that the slope declares for y.
+      if (type instanceof Type.Quantity q && q.flexible()) {
+        type = function.parameters().get(1) instanceof Type.Quantity y ? y : Type.NUMBER;
+        start = Coercion.pass(context, start, type, "`start` of `ode`", null);
+      }
+    }
+    // On its way the solver tries values of y that need not be whole, or lie in 0..1.
+    Type state = type instanceof Type.Quantity q ? ArithmeticTypes.ofPower(q.power(), false) : type;
+    Type wanted = new Type.Function(List.of(time, state), state);
+    slope = Coercion.pass(context, slope, wanted, "`slope` of `ode`", null);
+    Node from =
+        Coercion.pass(
+            context, argument.apply("from"), time, ArgumentMatcher.label("from", "ode"), null);
+    Node to =
+        Coercion.pass(
+            context, argument.apply("to"), time, ArgumentMatcher.label("to", "ode"), null);
+    return new Node.Make(
+        call.span(),
+        type.is(Type.Unit.INTEGER) ? state : type,
+        "ode",
+        new Construction.Ode<>(from, slope, start, to));
+  }
+}

@@ -1,0 +1,54 @@
+package vitae.model;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vitae.life.LifeFunction;
+
+/** The table of built-in names, gathered from the enums that declare them. */
+public final class BuiltIns {
+  private static final Map<String, LifeFunction> NOTATION = new TreeMap<>();
+  private static final Map<String, String> HELP = new TreeMap<>();
+
+  static {
+    for (LifeFunction function : LifeFunction.values()) {
+      for (String name : function.names()) {
+        NOTATION.put(name, function);
+        HELP.put(name, Notation.declaration(function).help());
+      }
+    }
+    functions().forEach(function -> HELP.put(function.name(), function.help()));
+    for (Reduction reduction : Reduction.values()) {
+      HELP.merge(reduction.symbol(), reduction.declaration().help(), (a, b) -> a + "\n" + b);
+    }
+    HELP.put("this", "this(name = value): the same policy with those inputs changed");
+    HELP.put("exact", "exact: the fractional-age rule that follows the force of mortality itself");
+  }
+
+  private BuiltIns() {}
+
+  /** The functions that are neither actuarial notation nor reductions. */
+  public static List<BuiltIn> functions() {
+    return Stream.concat(
+            Stream.of(Operator.values()).map(Operator::declaration),
+            Stream.of(SpecialFunction.values()).map(SpecialFunction::declaration))
+        .filter(function -> !function.parameters().isEmpty())
+        .toList();
+  }
+
+  public static @Nullable LifeFunction notation(String name) {
+    return NOTATION.get(name);
+  }
+
+  public static List<String> notationNames() {
+    return List.copyOf(NOTATION.keySet());
+  }
+
+  /** The help of every built-in name. */
+  public static Map<String, String> help() {
+    return Collections.unmodifiableMap(HELP);
+  }
+}
