@@ -23,8 +23,8 @@ import vitae.source.Span;
 
 /**
  * Makes memoised calls of formulas, and enforces the limits on work. When calls nest too deeply,
- * the Java stack is unwound to a trampoline, {@link #drive}, which finishes the suspended calls
- * innermost first and then tries again.
+ * the Java stack is unwound to a trampoline, {@link #trampoline}, which finishes the suspended
+ * calls innermost first and then tries again.
  */
 final class CallStack {
   /** What a call and an actuarial function count towards {@link Limits#steps}. */
@@ -32,10 +32,10 @@ final class CallStack {
 
   static final int LIFE_FUNCTION = 40;
 
-  private static final int STEPS_BETWEEN_LOOKS = 1000;
+  private static final int STEPS_BETWEEN_TIME_CHECKS = 1000;
 
-  private static final int ALLOWANCE = 1000;
-  private static final int DEEPEST = 150_000;
+  private static final int UNWIND_DEPTH = 1000;
+  private static final int MAX_DEPTH = 150_000;
 
   /** A long expression costs a step for each few of its nodes. */
   private static final int NODES_IN_A_STEP = 2;
@@ -44,12 +44,12 @@ final class CallStack {
   private static final int HEIGHT_OF_A_CALL = 16;
 
   /** The total height at which the stack is unwound; well above that of any one expression. */
-  private static final int HEIGHT_ALLOWANCE = 20_000;
+  private static final int UNWIND_HEIGHT = 20_000;
 
   /**
    * With this many calls suspended, only one in {@link #STRIDE} is kept; the rest are recomputed.
    */
-  private static final int CROWD = 100_000;
+  private static final int MANY_SUSPENDED = 100_000;
 
   private static final int STRIDE = 50;
 
@@ -64,7 +64,7 @@ final class CallStack {
     }
   }
 
-  final Interpreter evaluator;
+  final Interpreter interpreter;
   private @Nullable Frame current;
   private int depth;
   private int base;
@@ -77,11 +77,11 @@ final class CallStack {
   private long mostSteps = given.steps();
   private long steps;
   private final Stopwatch stopwatch = new Stopwatch();
-  private long nextLook;
-  private int drives;
+  private long nextTimeCheck;
+  private int trampolines;
 
-  CallStack(Interpreter evaluator) {
-    this.evaluator = evaluator;
+  CallStack(Interpreter interpreter) {
+    this.interpreter = interpreter;
   }
 
   /** Starts the count of steps afresh. */
@@ -89,23 +89,23 @@ final class CallStack {
     limits = most == mostSteps ? limits : given.withSteps(most);
     mostSteps = most;
     steps = 0;
-    nextLook = 0;
+    nextTimeCheck = 0;
   }
 
   /**
    * Counts work done at a place, and stops it when it is past the limit or has been interrupted.
    */
-  void spend(int cost, Frame frame, Span place) {
+  void charge(int cost, Frame frame, Span place) {
     steps += cost;
     if (steps > mostSteps) {
-      throw unended(frame, place, mostSteps, "steps", limits.stepsRemedy());
+      throw limitExceeded(frame, place, mostSteps, "steps", limits.stepsRemedy());
     }
-    if (steps > nextLook && drives > 0) {
-      nextLook = steps + STEPS_BETWEEN_LOOKS;
+    if (steps > nextTimeCheck && trampolines > 0) {
+      nextTimeCheck = steps + STEPS_BETWEEN_TIME_CHECKS;
       // Steps cannot tell how long actuarial functions take, so one value also has only so long.
       if (stopwatch.seconds() >= limits.seconds()) {
         String unit = (limits.seconds() == 1 ? "second" : "seconds") + " of processor time";
-        throw unended(frame, place, limits.seconds(), unit, limits.secondsRemedy());
+        throw limitExceeded(frame, place, limits.seconds(), unit, limits.secondsRemedy());
       }
     }
     if (Thread.currentThread().isInterrupted()) {
@@ -113,7 +113,7 @@ final class CallStack {
     }
   }
 
-  private static EvaluationException unended(
+  private static EvaluationException limitExceeded(
       Frame frame, Span place, long most, String unit, String remedy) {
     return frame
         .fail(
@@ -132,39 +132,39 @@ final class CallStack {
    * Runs work under a new trampoline, past which the stack is not unwound. A caller needs one if
    * running it again would make a new policy, or if it catches errors.
    */
-  <T> T drive(Supplier<T> work) {
+  <T> T trampoline(Supplier<T> work) {
     int outerBase = base;
     int outerHeight = baseHeight;
     base = depth;
     baseHeight = height;
-    if (drives++ == 0) {
+    if (trampolines++ == 0) {
       stopwatch.restart();
     }
-    Deque<Frame> waiting = new ArrayDeque<>();
+    Deque<Frame> suspended = new ArrayDeque<>();
     try {
       while (true) {
-        Frame next = waiting.poll();
+        Frame next = suspended.poll();
         try {
           if (next == null) {
             return work.get();
           }
           compute(next);
         } catch (Unwind unwind) {
-          postpone(unwind.frame, next == null ? current : next.caller, waiting);
+          suspend(unwind.frame, next == null ? current : next.caller, suspended);
         }
       }
     } catch (OutOfMemoryError | StackOverflowError e) {
       // Only the outermost has room to report it.
-      if (drives > 1 || latest == null) {
+      if (trampolines > 1 || latest == null) {
         throw e;
       }
-      release(waiting);
+      release(suspended);
       throw new EvaluationException(exhausted(e, latest), false).exhausted();
     } finally {
-      release(waiting);
+      release(suspended);
       base = outerBase;
       baseHeight = outerHeight;
-      drives--;
+      trampolines--;
     }
   }
 
@@ -179,65 +179,65 @@ final class CallStack {
             .withHelp("split deeply nested expressions");
   }
 
-  private static void release(Deque<Frame> waiting) {
-    while (!waiting.isEmpty()) {
-      mark(waiting.pop(), ValueCache.UNKNOWN);
+  private static void release(Deque<Frame> suspended) {
+    while (!suspended.isEmpty()) {
+      mark(suspended.pop(), ValueCache.UNKNOWN);
     }
   }
 
   /** Runs work of a policy, under a new trampoline unless that policy is being evaluated. */
   <T> T within(Policy policy, Supplier<T> work) {
-    return current != null && current.policy.equals(policy) ? work.get() : drive(work);
+    return current != null && current.policy.equals(policy) ? work.get() : trampoline(work);
   }
 
-  private static void postpone(Frame innermost, @Nullable Frame stop, Deque<Frame> waiting) {
+  private static void suspend(Frame innermost, @Nullable Frame stop, Deque<Frame> suspended) {
     Deque<Frame> chain = new ArrayDeque<>();
     for (Frame frame = innermost; frame != null && !frame.equals(stop); frame = frame.caller) {
-      if (frame.store != null) {
+      if (frame.cache != null) {
         chain.push(frame);
       }
     }
-    int stride = waiting.size() < CROWD ? 1 : STRIDE;
+    int stride = suspended.size() < MANY_SUSPENDED ? 1 : STRIDE;
     Frame kept = null;
     for (int k = 0; !chain.isEmpty(); k++) {
       Frame frame = chain.pop();
       if (k % stride == 0 || chain.isEmpty()) {
         frame.caller = stride > 1 && kept != null ? kept : frame.caller;
-        mark(frame, ValueCache.UNDER_WAY);
-        waiting.push(frame);
+        mark(frame, ValueCache.IN_PROGRESS);
+        suspended.push(frame);
         kept = frame;
       }
     }
   }
 
   private static void mark(Frame frame, byte state) {
-    if (frame.store != null) {
-      frame.store.states[frame.index] = state;
+    if (frame.cache != null) {
+      frame.cache.states[frame.index] = state;
     }
   }
 
   /** Leaves the result in the frame, whose arguments are in place. */
   Frame call(Frame frame) {
     frame.caller = current;
-    spend(CALL, frame, frame.calledAt);
+    charge(CALL, frame, frame.calledAt);
     try {
-      frame.policy.locate(frame);
+      frame.policy.assignCache(frame);
     } catch (OutOfMemoryError e) {
       // The cache of a series is allocated here for all its steps, so the error names this formula.
       latest = frame.formula;
       throw e;
     }
-    ValueCache store = frame.store;
-    if (store != null) {
-      if (store.states[frame.index] == ValueCache.KNOWN) {
-        frame.number = store.numbers[frame.index];
-        frame.object = store.objects.length == 0 ? null : store.objects[frame.index];
+    ValueCache cache = frame.cache;
+    if (cache != null) {
+      if (cache.states[frame.index] == ValueCache.KNOWN) {
+        frame.number = cache.numbers[frame.index];
+        frame.object = cache.objects.length == 0 ? null : cache.objects[frame.index];
         return frame;
       }
-      if (store.states[frame.index] == ValueCache.UNDER_WAY) {
+      if (cache.states[frame.index] == ValueCache.IN_PROGRESS) {
         throw cycle(frame);
       }
-      if (depth - base > ALLOWANCE || height - baseHeight > HEIGHT_ALLOWANCE) {
+      if (depth - base > UNWIND_DEPTH || height - baseHeight > UNWIND_HEIGHT) {
         throw new Unwind(frame);
       }
     }
@@ -246,9 +246,9 @@ final class CallStack {
   }
 
   private void compute(Frame frame) {
-    TreeSize extent = frame.formula.extent();
-    steps += extent.nodes() / NODES_IN_A_STEP;
-    if (depth + height > DEEPEST) {
+    TreeSize treeSize = frame.formula.treeSize();
+    steps += treeSize.nodes() / NODES_IN_A_STEP;
+    if (depth + height > MAX_DEPTH) {
       throw frame
           .fail(
               frame.formula.span(),
@@ -258,25 +258,25 @@ final class CallStack {
     }
     Frame outer = current;
     current = frame;
-    latest = extent.nodes() > 1 || latest == null ? frame.formula : latest;
+    latest = treeSize.nodes() > 1 || latest == null ? frame.formula : latest;
     depth++;
-    height += extent.height() / HEIGHT_OF_A_CALL;
-    mark(frame, ValueCache.UNDER_WAY);
+    height += treeSize.height() / HEIGHT_OF_A_CALL;
+    mark(frame, ValueCache.IN_PROGRESS);
     try {
       Formula.Clause clause = clause(frame);
       if (frame.formula.type().unboxed()) {
-        frame.number = evaluator.number(clause.body(), frame);
+        frame.number = interpreter.number(clause.body(), frame);
       } else {
-        frame.object = evaluator.value(clause.body(), frame);
+        frame.object = interpreter.value(clause.body(), frame);
       }
     } finally {
       mark(frame, ValueCache.UNKNOWN);
       depth--;
-      height -= extent.height() / HEIGHT_OF_A_CALL;
+      height -= treeSize.height() / HEIGHT_OF_A_CALL;
       current = outer;
     }
-    if (frame.store != null) {
-      frame.store.keep(frame.index, frame.number, frame.object);
+    if (frame.cache != null) {
+      frame.cache.keep(frame.index, frame.number, frame.object);
     }
   }
 
@@ -316,11 +316,11 @@ final class CallStack {
     for (Formula.Point point : clause.points()) {
       var type = point.value().type();
       if (type.unboxed()
-          ? !samePoint(evaluator.number(point.value(), frame), frame.numbers[point.slot()])
-          : !evaluator.nearMisses.matches(
+          ? !samePoint(interpreter.number(point.value(), frame), frame.numbers[point.slot()])
+          : !interpreter.nearKeys.matches(
               frame.formula,
               point.slot(),
-              evaluator.value(point.value(), frame),
+              interpreter.value(point.value(), frame),
               frame.get(point.slot(), type))) {
         return false;
       }
@@ -336,7 +336,7 @@ final class CallStack {
     List<Frame> loop = new ArrayList<>(List.of(again));
     for (Frame frame = again.caller; frame != null; frame = frame.caller) {
       loop.add(frame);
-      if (requireNonNull(again.store).equals(frame.store) && frame.index == again.index) {
+      if (requireNonNull(again.cache).equals(frame.cache) && frame.index == again.index) {
         break;
       }
     }

@@ -6,20 +6,20 @@ import vitae.life.Conditions;
 import vitae.model.Node;
 
 /** A function value, with the frame in which it was made. */
-record Closure(Interpreter evaluator, Node.Lambda lambda, Frame frame) {
-  Object apply(List<?> arguments, @Nullable EvaluationListener observer) {
-    evaluator.recursion.spend(CallStack.CALL, frame, lambda.span());
+record Closure(Interpreter interpreter, Node.Lambda lambda, Frame frame) {
+  Object apply(List<?> arguments, @Nullable EvaluationListener listener) {
+    interpreter.stack.charge(CallStack.CALL, frame, lambda.span());
     Frame inner = frame.copy();
-    inner.observer = observer;
+    inner.listener = listener;
     for (int k = 0; k < arguments.size(); k++) {
       inner.set(lambda.slots().get(k), arguments.get(k));
     }
-    return evaluator.recursion.within(frame.policy, () -> evaluator.value(lambda.body(), inner));
+    return interpreter.stack.within(frame.policy, () -> interpreter.value(lambda.body(), inner));
   }
 
   /** For a function of numbers. */
   double at(double... arguments) {
-    evaluator.recursion.spend(CallStack.CALL, frame, lambda.span());
+    interpreter.stack.charge(CallStack.CALL, frame, lambda.span());
     Frame inner = frame.copy();
     for (int k = 0; k < arguments.length; k++) {
       inner.numbers[lambda.slots().get(k)] = arguments[k];
@@ -27,10 +27,10 @@ record Closure(Interpreter evaluator, Node.Lambda lambda, Frame frame) {
     Conditions conditions = Conditions.current();
     return conditions == null
         ? body(inner)
-        : ConditionRecorder.probe(evaluator, conditions, () -> body(inner));
+        : ConditionRecorder.probe(interpreter, conditions, () -> body(inner));
   }
 
   private double body(Frame inner) {
-    return evaluator.recursion.within(frame.policy, () -> evaluator.number(lambda.body(), inner));
+    return interpreter.stack.within(frame.policy, () -> interpreter.number(lambda.body(), inner));
   }
 }

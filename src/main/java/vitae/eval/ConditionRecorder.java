@@ -21,7 +21,7 @@ import vitae.model.Type;
 final class ConditionRecorder {
   private static final int DEEPEST_REPLAY = 1000;
 
-  private final Interpreter evaluator;
+  private final Interpreter interpreter;
   private final Conditions conditions;
 
   /** The policies made during this probe, whose caches hold nothing from another probe. */
@@ -30,8 +30,8 @@ final class ConditionRecorder {
   private final Set<List<Object>> replayed = new HashSet<>();
   private int depth;
 
-  private ConditionRecorder(Interpreter evaluator, Conditions conditions) {
-    this.evaluator = evaluator;
+  private ConditionRecorder(Interpreter interpreter, Conditions conditions) {
+    this.interpreter = interpreter;
     this.conditions = conditions;
   }
 
@@ -39,9 +39,9 @@ final class ConditionRecorder {
    * Evaluates a formula for a probe; NaN if it has no value there. A probe may fall on the one
    * point that has none, and an error that matters is met again by the integrator.
    */
-  static double probe(Interpreter evaluator, Conditions conditions, DoubleSupplier formula) {
-    ConditionRecorder outer = evaluator.recorder;
-    evaluator.recorder = new ConditionRecorder(evaluator, conditions);
+  static double probe(Interpreter interpreter, Conditions conditions, DoubleSupplier formula) {
+    ConditionRecorder outer = interpreter.recorder;
+    interpreter.recorder = new ConditionRecorder(interpreter, conditions);
     try {
       return formula.getAsDouble();
     } catch (EvaluationException e) {
@@ -50,7 +50,7 @@ final class ConditionRecorder {
       }
       return Double.NaN;
     } finally {
-      evaluator.recorder = outer;
+      interpreter.recorder = outer;
     }
   }
 
@@ -66,11 +66,11 @@ final class ConditionRecorder {
 
   /** Runs work without reporting its conditions. */
   <T> T unrecorded(Supplier<T> work) {
-    evaluator.recorder = null;
+    interpreter.recorder = null;
     try {
       return Conditions.unrecorded(work);
     } finally {
-      evaluator.recorder = this;
+      interpreter.recorder = this;
     }
   }
 
@@ -163,7 +163,7 @@ final class ConditionRecorder {
     if (made.contains(callee.policy) || !(stored || callee.formula.isRecursive())) {
       return call.get();
     }
-    Frame answered = unrecorded(call);
+    Frame returned = unrecorded(call);
     List<Object> key = new ArrayList<>(List.of(callee.formula, callee.policy));
     boolean fractional = false;
     for (int slot = 0; !stored && slot < definition.parameters().size(); slot++) {
@@ -174,10 +174,10 @@ final class ConditionRecorder {
     if (fractional && depth < DEEPEST_REPLAY && replayed.add(key)) {
       depth++;
       Frame again = callee.copy();
-      evaluator.value(evaluator.recursion.clause(again).body(), again);
+      interpreter.value(interpreter.stack.clause(again).body(), again);
       depth--;
     }
-    return answered;
+    return returned;
   }
 
   /** Solves unrecorded, since the trials differ from point to point, and records the answer. */
@@ -186,7 +186,7 @@ final class ConditionRecorder {
     Frame at = frame.copy();
     at.numbers[node.slot()] = answer;
     if (!node.least()) {
-      evaluator.values(node.condition().children(), at);
+      interpreter.values(node.condition().children(), at);
     } else if (node.type().is(Type.Unit.INTEGER)) {
       conditions.choice(answer);
     }

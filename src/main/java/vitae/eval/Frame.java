@@ -27,7 +27,7 @@ final class Frame {
   Span calledAt;
 
   /** The cache of the result, if it is memoised. */
-  @Nullable ValueCache store;
+  @Nullable ValueCache cache;
 
   int index;
 
@@ -39,7 +39,7 @@ final class Frame {
   /** Whether a {@code solve} in this frame is only trying a value. */
   boolean trial;
 
-  @Nullable EvaluationListener observer;
+  @Nullable EvaluationListener listener;
 
   Frame(Formula formula, Policy policy, Span calledAt) {
     this(formula, policy, calledAt, formula.definition().slots());

@@ -21,26 +21,27 @@ import vitae.source.Numbers;
 
 /** The tree-walking interpreter. It trusts the checker about types. */
 final class Interpreter implements Node.Visitor<Frame, Object> {
-  final CallStack recursion = new CallStack(this);
+  final CallStack stack = new CallStack(this);
   final Policy files;
-  final NearKeyWarnings nearMisses = new NearKeyWarnings(this::warn);
-  private @Nullable IdentityHashMap<Mortality, LifeFunctionTracer.Making> makings;
+  final NearKeyWarnings nearKeys = new NearKeyWarnings(this::warn);
+  private @Nullable IdentityHashMap<Mortality, LifeFunctionTracer.Origin> origins;
 
   /** Set while an integrator probes a formula for its jumps. */
   @Nullable ConditionRecorder recorder;
 
-  private final LifeFunctionEvaluator actuary;
-  private final LifeFunctionEvaluator quietActuary = new LifeFunctionEvaluator(this, warning -> {});
+  private final LifeFunctionEvaluator lifeFunctions;
+  private final LifeFunctionEvaluator quietLifeFunctions =
+      new LifeFunctionEvaluator(this, warning -> {});
   final Solver solver;
 
   Interpreter(Product files, Consumer<Diagnostic> warnings) {
-    this.files = new Policy(recursion, files, Map.of());
-    this.actuary = new LifeFunctionEvaluator(this, warnings);
+    this.files = new Policy(stack, files, Map.of());
+    this.lifeFunctions = new LifeFunctionEvaluator(this, warnings);
     this.solver = new Solver(this, warnings);
   }
 
-  private LifeFunctionEvaluator actuary(Frame frame) {
-    return frame.policy.isQuiet() ? quietActuary : actuary;
+  private LifeFunctionEvaluator lifeFunctions(Frame frame) {
+    return frame.policy.isQuiet() ? quietLifeFunctions : lifeFunctions;
   }
 
   private Policy files(Frame frame) {
@@ -116,7 +117,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
         frame,
         () ->
             ((Closure) value(node.function(), frame))
-                .apply(values(node.arguments(), frame), frame.observer));
+                .apply(values(node.arguments(), frame), frame.listener));
   }
 
   @Override
@@ -170,41 +171,41 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
 
   @Override
   public Object visit(Node.MortalityFile node, Frame frame) {
-    return guarded(node, frame, () -> actuary(frame).table(node));
+    return guarded(node, frame, () -> lifeFunctions(frame).table(node));
   }
 
   @Override
   public Object visit(Node.Make node, Frame frame) {
-    return guarded(node, frame, () -> actuary(frame).make(node, frame));
+    return guarded(node, frame, () -> lifeFunctions(frame).make(node, frame));
   }
 
   @Override
   public Object visit(Node.Actuarial node, Frame frame) {
-    recursion.spend(CallStack.LIFE_FUNCTION, frame, node.span());
-    return guarded(node, frame, () -> finite(node, actuary(frame).value(node, frame), frame));
+    stack.charge(CallStack.LIFE_FUNCTION, frame, node.span());
+    return guarded(node, frame, () -> finite(node, lifeFunctions(frame).value(node, frame), frame));
   }
 
   void warn(Diagnostic warning) {
-    actuary.warnings().accept(warning);
+    lifeFunctions.warnings().accept(warning);
   }
 
   /** From now on, records the node and frame that make each mortality, for {@code explain}. */
   void trace() {
-    makings = new IdentityHashMap<>();
+    origins = new IdentityHashMap<>();
   }
 
-  LifeFunctionTracer.@Nullable Making making(Mortality mortality) {
-    return makings == null ? null : makings.get(mortality);
+  LifeFunctionTracer.@Nullable Origin origin(Mortality mortality) {
+    return origins == null ? null : origins.get(mortality);
   }
 
   private Object observed(Node node, Frame frame, Object value) {
-    if (makings != null
+    if (origins != null
         && value instanceof Mortality made
         && (node instanceof Node.Make || node instanceof Node.MortalityFile)) {
-      makings.putIfAbsent(made, new LifeFunctionTracer.Making(node, frame.copy()));
+      origins.putIfAbsent(made, new LifeFunctionTracer.Origin(node, frame.copy()));
     }
-    if (frame.observer != null) {
-      frame.observer.found(node, frame, value);
+    if (frame.listener != null) {
+      frame.listener.found(node, frame, value);
     }
     return value;
   }
@@ -218,7 +219,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     if (recorder != null) {
       recorder.cells(node.table(), keys);
     }
-    return nearMisses.lookup(node, keys);
+    return nearKeys.lookup(node, keys);
   }
 
   /**
@@ -322,26 +323,26 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
       }
     }
     boolean own = other == null;
-    Frame answered =
-        recorder == null ? answer(callee, own) : recorder.call(callee, () -> answer(callee, own));
-    if (frame.observer != null) {
-      frame.observer.called(call, answered);
+    Frame returned =
+        recorder == null ? invoke(callee, own) : recorder.call(callee, () -> invoke(callee, own));
+    if (frame.listener != null) {
+      frame.listener.called(call, returned);
     }
-    return answered;
+    return returned;
   }
 
-  private Frame answer(Frame callee, boolean ownPolicy) {
-    return ownPolicy ? recursion.call(callee) : recursion.drive(() -> recursion.call(callee));
+  private Frame invoke(Frame callee, boolean ownPolicy) {
+    return ownPolicy ? stack.call(callee) : stack.trampoline(() -> stack.call(callee));
   }
 
   private Policy newPolicy(Node.NewPolicy node, Frame frame) {
-    recursion.spend(CallStack.LIFE_FUNCTION + node.product().formulas().size(), frame, node.span());
+    stack.charge(CallStack.LIFE_FUNCTION + node.product().formulas().size(), frame, node.span());
     Map<Formula, Object> inputs = new HashMap<>();
     node.inputs().forEach((input, value) -> inputs.put(input, value(value, frame)));
     if (node.likeThis()) {
       return frame.policy.with(inputs, !frame.trial, node.span());
     }
-    Policy policy = new Policy(recursion, node.product(), inputs, frame.policy.isQuiet());
+    Policy policy = new Policy(stack, node.product(), inputs, frame.policy.isQuiet());
     return frame.trial ? policy : policy.check(node.span());
   }
 }

@@ -15,11 +15,11 @@ import vitae.source.Diagnostic;
 import vitae.source.Span;
 
 /** Hands lives, mortalities, bases and actuarial functions over to {@code vitae.life}. */
-record LifeFunctionEvaluator(Interpreter evaluator, Consumer<Diagnostic> warnings) {
+record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warnings) {
   double value(Node.Actuarial node, Frame frame) {
-    Object basis = evaluator.value(node.basis(), frame);
+    Object basis = interpreter.value(node.basis(), frame);
     ArgumentValues given =
-        new ArgumentValues(node.arguments().map((label, part) -> evaluator.value(part, frame)));
+        new ArgumentValues(node.arguments().map((label, part) -> interpreter.value(part, frame)));
     Node life = node.arguments().get(Argument.LIFE);
     LifeFunction function = node.function();
     if (life == null) {
@@ -28,7 +28,7 @@ record LifeFunctionEvaluator(Interpreter evaluator, Consumer<Diagnostic> warning
     if (basis instanceof Basis b && b.interest().isByPolicyYear() && function.needsInterest()) {
       warnOfAgeing(life);
     }
-    ConditionRecorder recorder = evaluator.recorder;
+    ConditionRecorder recorder = interpreter.recorder;
     if (recorder == null) {
       return value(function, basis, given);
     }
@@ -73,9 +73,9 @@ record LifeFunctionEvaluator(Interpreter evaluator, Consumer<Diagnostic> warning
 
   Object make(Node.Make node, Frame frame) {
     Construction<Object> parts =
-        node.construction().map((label, part) -> evaluator.value(part, frame));
+        node.construction().map((label, part) -> interpreter.value(part, frame));
     ConstructionEvaluator maker = new ConstructionEvaluator(this, node);
-    ConditionRecorder recorder = evaluator.recorder;
+    ConditionRecorder recorder = interpreter.recorder;
     // The force of a transition is not memoised, so the conditions in its formula can be recorded.
     if (recorder == null
         || (parts instanceof Construction.StateValue<Object> value

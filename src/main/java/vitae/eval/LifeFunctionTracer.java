@@ -27,14 +27,14 @@ import vitae.source.Numbers;
 /**
  * The steps of an actuarial function: its basis, and the death rate of each year that it covers.
  */
-record LifeFunctionTracer(Interpreter evaluator) {
+record LifeFunctionTracer(Interpreter interpreter) {
   private static final int MOST_YEARS = 130;
 
   /** The node that made a mortality, and its frame. */
-  record Making(Node node, Frame frame) {}
+  record Origin(Node node, Frame frame) {}
 
   private Object value(Node node, Frame frame) {
-    return evaluator.recursion.drive(() -> evaluator.value(node, frame));
+    return interpreter.stack.trampoline(() -> interpreter.value(node, frame));
   }
 
   TraceStep function(Node.Actuarial node, Frame frame, Object result) {
@@ -66,7 +66,7 @@ record LifeFunctionTracer(Interpreter evaluator) {
         node.span(),
         node.span(),
         () -> {
-          List<TraceStep> steps = new ArrayList<>(Tracer.partsOf(evaluator, node.basis(), frame));
+          List<TraceStep> steps = new ArrayList<>(Tracer.partsOf(interpreter, node.basis(), frame));
           Mortality mortality = basis instanceof Basis b ? b.mortality() : (Mortality) basis;
           if (!node.function().isInterest()) {
             boolean oneYear =
@@ -144,18 +144,18 @@ record LifeFunctionTracer(Interpreter evaluator) {
               List.of(mortality, life),
               mortality,
               null,
-              () -> origin(mortality, life)));
+              () -> derivation(mortality, life)));
     } catch (LifeException | EvaluationException e) {
       return Optional.empty();
     }
   }
 
-  private Working origin(Mortality mortality, Status.Life life) {
-    Making making = evaluator.making(mortality);
-    if (making == null) {
+  private Working derivation(Mortality mortality, Status.Life life) {
+    Origin origin = interpreter.origin(mortality);
+    if (origin == null) {
       return Working.noting("");
     }
-    if (making.node() instanceof Node.MortalityFile file) {
+    if (origin.node() instanceof Node.MortalityFile file) {
       MortalityRates rates = file.rates();
       return Working.noting(
           life.attainedAge() > rates.lastAge()
@@ -168,12 +168,13 @@ record LifeFunctionTracer(Interpreter evaluator) {
                           + Numbers.exact(life.duration() + 1)
                       : " at age " + Numbers.exact(life.attainedAge())));
     }
-    Construction<Node> made = ((Node.Make) making.node()).construction();
-    Frame frame = making.frame();
+    Construction<Node> made = ((Node.Make) origin.node()).construction();
+    Frame frame = origin.frame();
     if (made instanceof Construction.SelectMortality<Node> select) {
       return life.selected() && life.duration() < (Double) value(select.selectPeriod(), frame)
           ? byFormula(select.kind(), select.rates(), frame, List.of(life.age(), life.duration()))
-          : origin((Mortality) value(select.ultimate(), frame), Status.aged(life.attainedAge()));
+          : derivation(
+              (Mortality) value(select.ultimate(), frame), Status.aged(life.attainedAge()));
     }
     if (made instanceof Construction.UltimateMortality<Node> ultimate) {
       return byFormula(ultimate.kind(), ultimate.rates(), frame, List.of(life.attainedAge()));
@@ -192,7 +193,7 @@ record LifeFunctionTracer(Interpreter evaluator) {
                         new Status.Life(life.age() - back, life.duration(), life.selected(), null))
                         .stream())
             .toList();
-    return new Working("", "", "by " + making.node().span().text(), bases);
+    return new Working("", "", "by " + origin.node().span().text(), bases);
   }
 
   private Working byFormula(
@@ -208,7 +209,7 @@ record LifeFunctionTracer(Interpreter evaluator) {
             + "`";
     try {
       return new Working(
-          "", "", note, isForce ? List.of() : Tracer.partsOf(evaluator, formula.body(), inner));
+          "", "", note, isForce ? List.of() : Tracer.partsOf(interpreter, formula.body(), inner));
     } catch (EvaluationException pastItsLastAge) {
       return Working.noting("past the last age, where the table is closed");
     }

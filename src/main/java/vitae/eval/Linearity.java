@@ -14,15 +14,15 @@ import vitae.model.Timeline;
 import vitae.model.Type;
 
 /** A conservative static analysis of whether an equation is linear in its unknown. */
-final class Linearity implements Node.Visitor<Linearity.Taint, Integer> {
+final class Linearity implements Node.Visitor<Linearity.Degrees, Integer> {
   private static final int CONSTANT = 0;
   private static final int LINEAR = 1;
   private static final int OTHER = 2;
 
   /** How the slots of a frame, and the inputs of its policy, depend on the unknown. */
-  record Taint(Map<Integer, Integer> slots, Map<Formula, Integer> inputs) {}
+  record Degrees(Map<Integer, Integer> slots, Map<Formula, Integer> inputs) {}
 
-  private record Use(Formula formula, Taint taint) {}
+  private record Use(Formula formula, Degrees known) {}
 
   private final Map<Use, Integer> degrees = new HashMap<>();
   private final Set<Use> visited = new HashSet<>();
@@ -39,154 +39,154 @@ final class Linearity implements Node.Visitor<Linearity.Taint, Integer> {
       analysis.visited.clear();
       degree =
           analysis.highest(
-              solve.condition().children(), new Taint(Map.of(solve.slot(), LINEAR), Map.of()));
+              solve.condition().children(), new Degrees(Map.of(solve.slot(), LINEAR), Map.of()));
     } while (analysis.changed && degree != OTHER);
     return degree != OTHER;
   }
 
-  private int highest(List<Node> nodes, Taint taint) {
-    return nodes.stream().mapToInt(node -> degree(node, taint)).max().orElse(CONSTANT);
+  private int highest(List<Node> nodes, Degrees known) {
+    return nodes.stream().mapToInt(node -> degree(node, known)).max().orElse(CONSTANT);
   }
 
-  private int opaque(List<Node> nodes, Taint taint) {
-    return highest(nodes, taint) == CONSTANT ? CONSTANT : OTHER;
+  private int opaque(List<Node> nodes, Degrees known) {
+    return highest(nodes, known) == CONSTANT ? CONSTANT : OTHER;
   }
 
-  private int degree(Node node, Taint taint) {
-    return node.accept(this, taint);
+  private int degree(Node node, Degrees known) {
+    return node.accept(this, known);
   }
 
   @Override
-  public Integer visit(Node.Constant node, Taint taint) {
+  public Integer visit(Node.Constant node, Degrees known) {
     return CONSTANT;
   }
 
   @Override
-  public Integer visit(Node.Text node, Taint taint) {
+  public Integer visit(Node.Text node, Degrees known) {
     return CONSTANT;
   }
 
   @Override
-  public Integer visit(Node.Local node, Taint taint) {
-    return taint.slots().getOrDefault(node.slot(), CONSTANT);
+  public Integer visit(Node.Local node, Degrees known) {
+    return known.slots().getOrDefault(node.slot(), CONSTANT);
   }
 
   @Override
-  public Integer visit(Node.Lambda node, Taint taint) {
-    return opaque(node.children(), taint);
+  public Integer visit(Node.Lambda node, Degrees known) {
+    return opaque(node.children(), known);
   }
 
   @Override
-  public Integer visit(Node.Apply node, Taint taint) {
-    return opaque(node.children(), taint);
+  public Integer visit(Node.Apply node, Degrees known) {
+    return opaque(node.children(), known);
   }
 
   @Override
-  public Integer visit(Node.Operation node, Taint taint) {
+  public Integer visit(Node.Operation node, Degrees known) {
     List<Node> operands = node.operands();
     return switch (node.operator()) {
-      case ADD, SUBTRACT, NEGATE -> highest(operands, taint);
+      case ADD, SUBTRACT, NEGATE -> highest(operands, known);
       case MULTIPLY ->
-          Math.min(OTHER, degree(operands.get(0), taint) + degree(operands.get(1), taint));
+          Math.min(OTHER, degree(operands.get(0), known) + degree(operands.get(1), known));
       case DIVIDE ->
-          Math.max(degree(operands.get(0), taint), opaque(operands.subList(1, 2), taint));
+          Math.max(degree(operands.get(0), known), opaque(operands.subList(1, 2), known));
       // Calling any other operator non-linear is safe: a root finder then solves the equation.
-      default -> opaque(operands, taint);
+      default -> opaque(operands, known);
     };
   }
 
   @Override
-  public Integer visit(Node.If node, Taint taint) {
-    return selected(node, 1, taint);
+  public Integer visit(Node.If node, Degrees known) {
+    return selected(node, 1, known);
   }
 
   @Override
-  public Integer visit(Node.Declared node, Taint taint) {
+  public Integer visit(Node.Declared node, Degrees known) {
     return selected(
-        node, List.of(Type.PROBABILITY, Type.INTEGER).contains(node.type()) ? 1 : 0, taint);
+        node, List.of(Type.PROBABILITY, Type.INTEGER).contains(node.type()) ? 1 : 0, known);
   }
 
   @Override
-  public Integer visit(Node.Bound node, Taint taint) {
-    return timeline(node.timeline(), taint.inputs());
+  public Integer visit(Node.Bound node, Degrees known) {
+    return timeline(node.timeline(), known.inputs());
   }
 
   @Override
-  public Integer visit(Node.Loop node, Taint taint) {
+  public Integer visit(Node.Loop node, Degrees known) {
     return node.reduction() == Reduction.SUM || node.reduction() == Reduction.INTEGRAL
-        ? selected(node, node.children().size() - 1, taint)
-        : opaque(node.children(), taint);
+        ? selected(node, node.children().size() - 1, known)
+        : opaque(node.children(), known);
   }
 
   @Override
-  public Integer visit(Node.Solve node, Taint taint) {
-    return opaque(node.children(), taint);
+  public Integer visit(Node.Solve node, Degrees known) {
+    return opaque(node.children(), known);
   }
 
   @Override
-  public Integer visit(Node.NewPolicy node, Taint taint) {
-    return node.likeThis() && !taint.inputs().isEmpty() ? OTHER : opaque(node.children(), taint);
+  public Integer visit(Node.NewPolicy node, Degrees known) {
+    return node.likeThis() && !known.inputs().isEmpty() ? OTHER : opaque(node.children(), known);
   }
 
   @Override
-  public Integer visit(Node.Schedule node, Taint taint) {
-    return selected(node, node.keys().size(), taint);
+  public Integer visit(Node.Schedule node, Degrees known) {
+    return selected(node, node.keys().size(), known);
   }
 
   @Override
-  public Integer visit(Node.Lookup node, Taint taint) {
-    return opaque(node.children(), taint);
+  public Integer visit(Node.Lookup node, Degrees known) {
+    return opaque(node.children(), known);
   }
 
   @Override
-  public Integer visit(Node.MortalityFile node, Taint taint) {
+  public Integer visit(Node.MortalityFile node, Degrees known) {
     return CONSTANT;
   }
 
   @Override
-  public Integer visit(Node.Make node, Taint taint) {
-    return opaque(node.children(), taint);
+  public Integer visit(Node.Make node, Degrees known) {
+    return opaque(node.children(), known);
   }
 
   @Override
-  public Integer visit(Node.Actuarial node, Taint taint) {
-    return opaque(node.children(), taint);
+  public Integer visit(Node.Actuarial node, Degrees known) {
+    return opaque(node.children(), known);
   }
 
   /** For a node whose first children select among the rest, which pass their degree on. */
-  private int selected(Node node, int selectors, Taint taint) {
+  private int selected(Node node, int selectors, Degrees known) {
     List<Node> children = node.children();
     return Math.max(
-        opaque(children.subList(0, selectors), taint),
-        highest(children.subList(selectors, children.size()), taint));
+        opaque(children.subList(0, selectors), known),
+        highest(children.subList(selectors, children.size()), known));
   }
 
   @Override
-  public Integer visit(Node.Call call, Taint taint) {
+  public Integer visit(Node.Call call, Degrees known) {
     Map<Formula, Integer> inputs = new HashMap<>();
     if (call.policy() instanceof Node.NewPolicy policy) {
-      inputs.putAll(policy.likeThis() ? taint.inputs() : Map.of());
-      policy.inputs().forEach((input, value) -> inputs.put(input, degree(value, taint)));
+      inputs.putAll(policy.likeThis() ? known.inputs() : Map.of());
+      policy.inputs().forEach((input, value) -> inputs.put(input, degree(value, known)));
     } else if (call.policy() != null) {
-      if (degree(call.policy(), taint) != CONSTANT) {
+      if (degree(call.policy(), known) != CONSTANT) {
         return OTHER;
       }
     } else if (!call.formula().owner().isFiles()) {
-      inputs.putAll(taint.inputs());
+      inputs.putAll(known.inputs());
     }
     Map<Integer, Integer> slots = new HashMap<>();
-    call.arguments().forEach(argument -> slots.put(slots.size(), degree(argument, taint)));
-    return formula(call.formula(), new Taint(slots, inputs));
+    call.arguments().forEach(argument -> slots.put(slots.size(), degree(argument, known)));
+    return formula(call.formula(), new Degrees(slots, inputs));
   }
 
-  private int formula(Formula formula, Taint taint) {
-    Integer given = taint.inputs().get(formula);
+  private int formula(Formula formula, Degrees known) {
+    Integer given = known.inputs().get(formula);
     if (given != null) {
       return given;
     }
-    Use use = new Use(formula, taint);
+    Use use = new Use(formula, known);
     boolean untouched =
-        taint.inputs().isEmpty() && taint.slots().values().stream().allMatch(d -> d == CONSTANT);
+        known.inputs().isEmpty() && known.slots().values().stream().allMatch(d -> d == CONSTANT);
     if (untouched || !visited.add(use)) {
       return degrees.getOrDefault(use, CONSTANT);
     }
@@ -194,18 +194,18 @@ final class Linearity implements Node.Visitor<Linearity.Taint, Integer> {
     Timeline timeline = formula.definition().timeline();
     if (timeline != null) {
       found.add(
-          taint.slots().getOrDefault(0, CONSTANT) == CONSTANT
-              ? timeline(timeline, taint.inputs())
+          known.slots().getOrDefault(0, CONSTANT) == CONSTANT
+              ? timeline(timeline, known.inputs())
               : OTHER);
     }
     for (Formula.Clause clause : formula.definition().clauses()) {
       for (Formula.Point point : clause.points()) {
         found.add(
-            taint.slots().getOrDefault(point.slot(), CONSTANT) == CONSTANT
-                ? opaque(List.of(point.value()), taint)
+            known.slots().getOrDefault(point.slot(), CONSTANT) == CONSTANT
+                ? opaque(List.of(point.value()), known)
                 : OTHER);
       }
-      found.add(degree(clause.body(), taint));
+      found.add(degree(clause.body(), known));
     }
     int degree = Collections.max(found);
     changed |= degree != found.get(0);
@@ -214,11 +214,11 @@ final class Linearity implements Node.Visitor<Linearity.Taint, Integer> {
   }
 
   private int timeline(Timeline timeline, Map<Formula, Integer> inputs) {
-    Taint taint = new Taint(Map.of(), inputs);
+    Degrees known = new Degrees(Map.of(), inputs);
     int degree =
-        formula(timeline.low(), taint)
-            + formula(timeline.high(), taint)
-            + (timeline.until() == null ? CONSTANT : formula(timeline.until(), taint));
+        formula(timeline.low(), known)
+            + formula(timeline.high(), known)
+            + (timeline.until() == null ? CONSTANT : formula(timeline.until(), known));
     return degree == CONSTANT ? CONSTANT : OTHER;
   }
 }

@@ -29,58 +29,58 @@ public final class Policy {
     boolean ended;
   }
 
-  private final CallStack recursion;
+  private final CallStack stack;
   private final Product product;
   private final Map<Formula, Object> given;
-  private final @Nullable ValueCache[] stores;
+  private final @Nullable ValueCache[] caches;
   private final @Nullable Steps[] timelines;
 
   /** While false, policies made by {@code this} go unchecked too, or checking might never end. */
   private boolean checked;
 
-  private int held;
+  private int cachedValues;
 
   /** Whether it is used only for the trial values of {@code solve}, and so gives no warnings. */
   private final boolean quiet;
 
   private @Nullable Policy quietCopy;
 
-  Policy(CallStack recursion, Product product, Map<Formula, Object> given) {
-    this(recursion, product, given, false);
+  Policy(CallStack stack, Product product, Map<Formula, Object> given) {
+    this(stack, product, given, false);
   }
 
-  Policy(CallStack recursion, Product product, Map<Formula, Object> given, boolean quiet) {
+  Policy(CallStack stack, Product product, Map<Formula, Object> given, boolean quiet) {
     this.quiet = quiet;
-    this.recursion = recursion;
+    this.stack = stack;
     this.product = product;
     this.given = given;
-    this.stores = new ValueCache[product.formulas().size()];
+    this.caches = new ValueCache[product.formulas().size()];
     this.timelines = new Steps[product.timelines().size()];
     given.forEach(
         (input, value) ->
-            store(input, 1)
+            cache(input, 1)
                 .keep(
                     0, value instanceof Double x ? x : 0, value instanceof Double ? null : value));
   }
 
   /** A Double if the formula's type is unboxed, a String for text, or else something internal. */
   public Object value(Formula formula) {
-    return recursion.drive(() -> recursion.call(new Frame(formula, this, formula.span())).result());
+    return stack.trampoline(() -> stack.call(new Frame(formula, this, formula.span())).result());
   }
 
   /** The value of a series, or any formula of one number. */
   public Object value(Formula series, double t) {
-    return recursion.drive(() -> at(series, t).result());
+    return stack.trampoline(() -> at(series, t).result());
   }
 
   /** The value of a formula of this policy for these arguments. */
   public Object value(Formula formula, List<Object> arguments) {
-    return recursion.drive(() -> recursion.call(frame(formula, arguments)).result());
+    return stack.trampoline(() -> stack.call(frame(formula, arguments)).result());
   }
 
   /** The value of a node that stands in {@code owner}, given the leading slots of its frame. */
   public Object value(Formula owner, Node node, List<Object> slots) {
-    return recursion.drive(() -> recursion.evaluator.value(node, frame(owner, slots)));
+    return stack.trampoline(() -> stack.interpreter.value(node, frame(owner, slots)));
   }
 
   Frame frame(Formula formula, List<Object> slots) {
@@ -110,8 +110,8 @@ public final class Policy {
     Policy copy = quietCopy;
     if (copy == null) {
       Map<Formula, Object> inputs = new HashMap<>(given);
-      inputs.replaceAll((input, value) -> TrialCopies.of(value, recursion.evaluator.files));
-      copy = new Policy(recursion, product, inputs, true);
+      inputs.replaceAll((input, value) -> TrialCopies.of(value, stack.interpreter.files));
+      copy = new Policy(stack, product, inputs, true);
       quietCopy = copy;
     }
     copy.checked = checked;
@@ -121,22 +121,22 @@ public final class Policy {
   /** The formula with no parameters that has already given this very mortality, basis or life. */
   @Nullable Formula formulaWithValue(Object value) {
     for (Formula formula : product.formulas()) {
-      ValueCache store = isKnown(formula) ? stores[formula.slot()] : null;
-      if (store != null && store.objects.length > 0 && value.equals(store.objects[0])) {
+      ValueCache cache = isKnown(formula) ? caches[formula.slot()] : null;
+      if (cache != null && cache.objects.length > 0 && value.equals(cache.objects[0])) {
         return formula;
       }
     }
     return null;
   }
 
-  CallStack recursion() {
-    return recursion;
+  CallStack stack() {
+    return stack;
   }
 
   private Frame at(Formula series, double t) {
     Frame frame = new Frame(series, this, series.span());
     frame.numbers[0] = t;
-    return recursion.call(frame);
+    return stack.call(frame);
   }
 
   public int first(Timeline timeline) {
@@ -147,7 +147,7 @@ public final class Policy {
   public int last(Timeline timeline) {
     Steps steps = steps(timeline);
     if (!steps.ended) {
-      recursion.drive(() -> holds(timeline, steps.high));
+      stack.trampoline(() -> holds(timeline, steps.high));
     }
     return Math.min(steps.reached, steps.high);
   }
@@ -155,7 +155,7 @@ public final class Policy {
   Policy with(Map<Formula, Object> changes, boolean check, Span madeAt) {
     Map<Formula, Object> inputs = new HashMap<>(given);
     inputs.putAll(changes);
-    Policy policy = new Policy(recursion, product, inputs, quiet);
+    Policy policy = new Policy(stack, product, inputs, quiet);
     return check && checked ? policy.check(madeAt) : policy;
   }
 
@@ -171,7 +171,7 @@ public final class Policy {
               () ->
                   (Double) value(formula) >= (Double) value(low)
                       && (Double) value(formula) <= (Double) value(high))) {
-        throw refusal(
+        throw failure(
             formula.span(),
             "the input `"
                 + formula.name()
@@ -195,7 +195,7 @@ public final class Policy {
                 .filter(this::isKnown)
                 .map(f -> f.name() + " = " + text(f))
                 .toList();
-        throw refusal(
+        throw failure(
             condition.span(),
             requirement.message(),
             "change the inputs" + (facts.isEmpty() ? "" : "; here " + String.join(", ", facts)),
@@ -207,11 +207,11 @@ public final class Policy {
   }
 
   private boolean isKnown(Formula formula) {
-    ValueCache store =
+    ValueCache cache =
         formula.owner().equals(product) && formula.definition().parameters().isEmpty()
-            ? stores[formula.slot()]
+            ? caches[formula.slot()]
             : null;
-    return store != null && store.states[0] == ValueCache.KNOWN;
+    return cache != null && cache.states[0] == ValueCache.KNOWN;
   }
 
   /** A condition on an input that was not given is passed over: using that input fails anyway. */
@@ -230,7 +230,7 @@ public final class Policy {
     return Values.text(formula.type(), value(formula));
   }
 
-  private static EvaluationException refusal(
+  private static EvaluationException failure(
       Span span, String message, String help, @Nullable Span madeAt) {
     Diagnostic error = Diagnostic.error(span, message).withHelp(help);
     return new EvaluationException(
@@ -238,7 +238,7 @@ public final class Policy {
   }
 
   /** Gives a frame the cache and index of its result, if that is memoised. */
-  void locate(Frame frame) {
+  void assignCache(Frame frame) {
     Formula formula = frame.formula;
     Formula.Definition definition = formula.definition();
     if (definition.timeline() != null) {
@@ -249,32 +249,32 @@ public final class Policy {
         frame.numbers[0] = t;
       }
       if (t == (int) t && t >= steps.first && t <= steps.high) {
-        frame.store = store(formula, steps.high - steps.first + 1);
+        frame.cache = cache(formula, steps.high - steps.first + 1);
         frame.index = (int) t - steps.first;
       }
     } else if (definition.parameters().isEmpty()) {
-      frame.store = store(formula, 1);
+      frame.cache = cache(formula, 1);
     } else if (formula.isRecursive()
         && definition.parameters().stream().allMatch(p -> p.type().isScalar())) {
-      frame.store = store(formula, 1);
-      frame.index = frame.store.position(frame);
+      frame.cache = cache(formula, 1);
+      frame.index = frame.cache.position(frame);
     }
   }
 
-  private ValueCache store(Formula formula, int size) {
-    ValueCache store = stores[formula.slot()];
-    if (store == null) {
-      hold(formula, size);
-      store = new ValueCache(size, formula.type().unboxed());
-      stores[formula.slot()] = store;
+  private ValueCache cache(Formula formula, int size) {
+    ValueCache cache = caches[formula.slot()];
+    if (cache == null) {
+      reserve(formula, size);
+      cache = new ValueCache(size, formula.type().unboxed());
+      caches[formula.slot()] = cache;
     }
-    return store;
+    return cache;
   }
 
   /** Counts more cached values of a formula, each the size of a number, towards the limit. */
-  void hold(Formula formula, int values) {
-    if (held + values > MOST_VALUES) {
-      throw refusal(
+  void reserve(Formula formula, int values) {
+    if (cachedValues + values > MOST_VALUES) {
+      throw failure(
               formula.span(),
               "with `" + formula.name() + "`, this policy would hold more than 12,000,000 values",
               formula.definition().timeline() != null
@@ -283,7 +283,7 @@ public final class Policy {
               null)
           .pastLimit();
     }
-    held += values;
+    cachedValues += values;
   }
 
   private Steps steps(Timeline timeline) {
@@ -293,7 +293,7 @@ public final class Policy {
       double high = end(timeline.high());
       boolean whole = low == (int) low && high == (int) high;
       if (!whole || high - low >= LONGEST_TIMELINE) {
-        throw refusal(
+        throw failure(
             timeline.span(),
             "the timeline `"
                 + timeline.name()
@@ -319,7 +319,7 @@ public final class Policy {
     double given = (Double) value(bound);
     double end = Decimals.snap(given);
     if (end != given && !quiet) {
-      recursion.evaluator.warn(
+      stack.interpreter.warn(
           Diagnostic.warning(
                   bound.span(),
                   "this end of the timeline is whole to 15 digits but not exactly, so a comparison"

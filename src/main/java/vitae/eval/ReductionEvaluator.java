@@ -16,9 +16,9 @@ final class ReductionEvaluator {
 
   private ReductionEvaluator() {}
 
-  static Object reduce(Interpreter evaluator, Node.Loop loop, Frame frame) {
-    double low = evaluator.number(loop.low(), frame);
-    double high = evaluator.number(loop.high(), frame);
+  static Object reduce(Interpreter interpreter, Node.Loop loop, Frame frame) {
+    double low = interpreter.number(loop.low(), frame);
+    double high = interpreter.number(loop.high(), frame);
     Reduction reduction = loop.reduction();
     if (high - low > LONGEST) {
       throw frame.fail(
@@ -27,13 +27,13 @@ final class ReductionEvaluator {
           "a range has at most 100,000,000 steps");
     }
     int cost =
-        evaluator.recursion.cost(loop.body())
-            + (loop.filter() == null ? 0 : evaluator.recursion.cost(loop.filter()));
+        interpreter.stack.cost(loop.body())
+            + (loop.filter() == null ? 0 : interpreter.stack.cost(loop.filter()));
     if (reduction == Reduction.INTEGRAL) {
-      return integral(evaluator, loop, frame, low, high, cost) + 0.0;
+      return integral(interpreter, loop, frame, low, high, cost) + 0.0;
     }
-    if (evaluator.recorder != null) {
-      evaluator.recorder.operation(Operator.FLOOR, high - low, 0);
+    if (interpreter.recorder != null) {
+      interpreter.recorder.operation(Operator.FLOOR, high - low, 0);
     }
     double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
     boolean empty = true;
@@ -41,15 +41,15 @@ final class ReductionEvaluator {
     // The tolerance includes an upper end that rounding has left slightly too low.
     double steps = Decimals.floor(Decimals.snap(high) - first + 1e-9);
     for (int k = 0; k <= steps; k++) {
-      evaluator.recursion.spend(2 + cost, frame, loop.span());
+      interpreter.stack.charge(2 + cost, frame, loop.span());
       frame.numbers[loop.slot()] = first + k;
-      if (loop.filter() != null && evaluator.number(loop.filter(), frame) == 0) {
+      if (loop.filter() != null && interpreter.number(loop.filter(), frame) == 0) {
         continue;
       }
       if (reduction == Reduction.FIRST) {
-        return evaluator.value(loop.body(), frame);
+        return interpreter.value(loop.body(), frame);
       }
-      double x = evaluator.number(loop.body(), frame);
+      double x = interpreter.number(loop.body(), frame);
       if ((reduction == Reduction.ALL && x == 0) || (reduction == Reduction.ANY && x != 0)) {
         return x;
       }
@@ -78,21 +78,21 @@ final class ReductionEvaluator {
   }
 
   private static double integral(
-      Interpreter evaluator, Node.Loop loop, Frame frame, double low, double high, int cost) {
+      Interpreter interpreter, Node.Loop loop, Frame frame, double low, double high, int cost) {
     DoubleUnaryOperator body =
         s -> {
-          evaluator.recursion.spend(CallStack.CALL + cost, frame, loop.span());
+          interpreter.stack.charge(CallStack.CALL + cost, frame, loop.span());
           frame.numbers[loop.slot()] = s;
           Conditions conditions = Conditions.current();
           return conditions == null
-              ? evaluator.number(loop.body(), frame)
+              ? interpreter.number(loop.body(), frame)
               : ConditionRecorder.probe(
-                  evaluator, conditions, () -> evaluator.number(loop.body(), frame));
+                  interpreter, conditions, () -> interpreter.number(loop.body(), frame));
         };
-    if (evaluator.recorder == null) {
+    if (interpreter.recorder == null) {
       return Quadrature.integrate(body, low, high);
     }
-    double value = evaluator.recorder.unrecorded(() -> Quadrature.integrate(body, low, high));
+    double value = interpreter.recorder.unrecorded(() -> Quadrature.integrate(body, low, high));
     ConditionRecorder.sample(body, low, high);
     return value;
   }

@@ -10,26 +10,26 @@ import vitae.source.Decimals;
 final class ScheduleRows {
   private ScheduleRows() {}
 
-  static Object value(Interpreter evaluator, Node.Schedule schedule, Frame frame) {
-    List<Node.Row> rows = used(evaluator, schedule, frame);
-    if (evaluator.recorder != null) {
-      evaluator.recorder.rows(rows, evaluator.values(schedule.keys(), frame));
+  static Object value(Interpreter interpreter, Node.Schedule schedule, Frame frame) {
+    List<Node.Row> rows = used(interpreter, schedule, frame);
+    if (interpreter.recorder != null) {
+      interpreter.recorder.rows(rows, interpreter.values(schedule.keys(), frame));
     }
     if (rows.size() == 1) {
-      return evaluator.value(rows.get(0).value(), frame);
+      return interpreter.value(rows.get(0).value(), frame);
     }
     int last = schedule.keys().size() - 1;
-    double x = evaluator.number(schedule.keys().get(last), frame);
+    double x = interpreter.number(schedule.keys().get(last), frame);
     double previous = rows.get(0).keys().get(last).high();
-    double from = evaluator.number(rows.get(0).value(), frame);
-    double rise = (evaluator.number(rows.get(1).value(), frame) - from) * (x - previous);
+    double from = interpreter.number(rows.get(0).value(), frame);
+    double rise = (interpreter.number(rows.get(1).value(), frame) - from) * (x - previous);
     return Interpreter.finite(
         schedule, from + rise / (rows.get(1).keys().get(last).low() - previous), frame);
   }
 
   /** The row that holds the keys, or the two that they lie between. */
-  static List<Node.Row> used(Interpreter evaluator, Node.Schedule schedule, Frame frame) {
-    List<Object> keys = evaluator.values(schedule.keys(), frame);
+  static List<Node.Row> used(Interpreter interpreter, Node.Schedule schedule, Frame frame) {
+    List<Object> keys = interpreter.values(schedule.keys(), frame);
     int last = keys.size() - 1;
     Node.Row below = null;
     for (Node.Row row : schedule.rows()) {

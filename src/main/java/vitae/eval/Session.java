@@ -20,13 +20,13 @@ public final class Session {
 
   private long mostSteps = Limits.inForce().steps();
   private final Program program;
-  private final Interpreter evaluator;
+  private final Interpreter interpreter;
 
   /** Each distinct warning is passed on once. */
   public Session(Program program, Consumer<Diagnostic> warnings) {
     Set<Diagnostic> seen = new HashSet<>();
     this.program = program;
-    this.evaluator =
+    this.interpreter =
         new Interpreter(
             program.files(),
             warning -> {
@@ -45,7 +45,7 @@ public final class Session {
   public Policy start(Map<Formula, Object> given) {
     restart();
     if (program.scope().isFiles()) {
-      return evaluator.files;
+      return interpreter.files;
     }
     Map<Formula, Object> inputs = new HashMap<>(given);
     inputs.putAll(settings());
@@ -55,7 +55,7 @@ public final class Session {
   /** The values of the inputs that were set. */
   public Map<Formula, Object> settings() {
     Map<Formula, Object> values = new HashMap<>();
-    program.settings().forEach((input, value) -> values.put(input, evaluator.files.value(value)));
+    program.settings().forEach((input, value) -> values.put(input, interpreter.files.value(value)));
     return values;
   }
 
@@ -64,7 +64,7 @@ public final class Session {
    */
   public Policy policy(Product product, Map<Formula, Object> inputs, boolean checked) {
     Policy policy =
-        product.isFiles() ? evaluator.files : new Policy(evaluator.recursion, product, inputs);
+        product.isFiles() ? interpreter.files : new Policy(interpreter.stack, product, inputs);
     return checked ? policy.check(null) : policy;
   }
 
@@ -75,14 +75,14 @@ public final class Session {
   public Policy trialPolicy(Product product, Map<Formula, Object> inputs, boolean checked) {
     Policy policy =
         product.isFiles()
-            ? evaluator.files.quietCopy()
-            : new Policy(evaluator.recursion, product, inputs, true);
+            ? interpreter.files.quietCopy()
+            : new Policy(interpreter.stack, product, inputs, true);
     return checked ? policy.check(null) : policy;
   }
 
   /** Whether the {@code solve} at this place has warned that it saw more than one answer. */
   public boolean hasWarnedOfRival(Span solve) {
-    return evaluator.solver.hasWarned(solve);
+    return interpreter.solver.hasWarned(solve);
   }
 
   /**
@@ -95,12 +95,12 @@ public final class Session {
 
   /** Keeps what {@link TraceStep} needs; call it before anything is evaluated. */
   public void trace() {
-    evaluator.trace();
+    interpreter.trace();
   }
 
   /** Starts the count of steps afresh. */
   public void restart() {
-    evaluator.recursion.allow(mostSteps);
+    interpreter.stack.allow(mostSteps);
   }
 
   /** Builds each mortality and basis declared outside a product, so that a bad one is refused. */
@@ -108,13 +108,13 @@ public final class Session {
     for (Formula formula : program.files().formulas()) {
       if (formula.definition().parameters().isEmpty()
           && (formula.type() == Type.Simple.BASIS || formula.type() == Type.Simple.MORTALITY)) {
-        evaluator.files.value(formula);
+        interpreter.files.value(formula);
       }
     }
   }
 
   public TestResult run(TestCase test) {
     restart();
-    return TestRun.of(evaluator, test);
+    return TestRun.of(interpreter, test);
   }
 }

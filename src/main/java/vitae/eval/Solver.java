@@ -24,15 +24,15 @@ import vitae.source.Span;
 final class Solver {
   private static final MathContext SHOWN = new MathContext(8);
 
-  private final Interpreter evaluator;
+  private final Interpreter interpreter;
   private final Consumer<Diagnostic> warnings;
   private final IdentityHashMap<Node.Solve, Roots> methods = new IdentityHashMap<>();
 
   /** For each {@code solve}, the places where a second answer has been warned of. */
   private final Map<Span, Set<Span>> reported = new HashMap<>();
 
-  Solver(Interpreter evaluator, Consumer<Diagnostic> warnings) {
-    this.evaluator = evaluator;
+  Solver(Interpreter interpreter, Consumer<Diagnostic> warnings) {
+    this.interpreter = interpreter;
     this.warnings = warnings;
   }
 
@@ -50,14 +50,14 @@ final class Solver {
     Trials(Node.Solve node, Frame frame) {
       this.node = node;
       this.frame = frame;
-      this.cost = CallStack.CALL + evaluator.recursion.cost(node.condition());
+      this.cost = CallStack.CALL + interpreter.stack.cost(node.condition());
       frame.trial = true;
     }
 
     @Override
     public double applyAsDouble(double x) {
       try {
-        double y = evaluator.recursion.drive(() -> evaluate(x));
+        double y = interpreter.stack.trampoline(() -> evaluate(x));
         defined = true;
         reachesAbove |= y >= 0;
         reachesBelow |= y <= 0;
@@ -73,20 +73,20 @@ final class Solver {
     }
 
     private double evaluate(double x) {
-      evaluator.recursion.spend(cost, frame, node.span());
+      interpreter.stack.charge(cost, frame, node.span());
       frame.numbers[node.slot()] = x;
       List<Node> sides = node.condition().children();
       return node.least()
-          ? evaluator.number(node.condition(), frame)
-          : evaluator.number(sides.get(0), frame) - evaluator.number(sides.get(1), frame);
+          ? interpreter.number(node.condition(), frame)
+          : interpreter.number(sides.get(0), frame) - interpreter.number(sides.get(1), frame);
     }
   }
 
   double solve(Node.Solve node, Frame frame) {
     double low =
-        node.low() == null ? Double.NEGATIVE_INFINITY : evaluator.number(node.low(), frame);
+        node.low() == null ? Double.NEGATIVE_INFINITY : interpreter.number(node.low(), frame);
     double high =
-        node.high() == null ? Double.POSITIVE_INFINITY : evaluator.number(node.high(), frame);
+        node.high() == null ? Double.POSITIVE_INFINITY : interpreter.number(node.high(), frame);
     if (low > high) {
       throw frame.fail(
           node.span(),
@@ -103,9 +103,9 @@ final class Solver {
       throw failure != null ? failure : unsolved(roots, trials, frame, low, high);
     }
     frame.numbers[node.slot()] = answer.value();
-    evaluator.number(node.condition(), frame);
+    interpreter.number(node.condition(), frame);
     if (answer.hasRival() && !frame.policy.isQuiet()) {
-      warnOfRival(node, roots, frame, answer);
+      warnOfSecondAnswer(node, roots, frame, answer);
     }
     return answer.value() + 0.0;
   }
@@ -168,7 +168,7 @@ final class Solver {
   }
 
   /** Warns once for each place. For a {@code solve} of the library, that is the user's call. */
-  private void warnOfRival(Node.Solve node, Roots roots, Frame frame, Roots.Answer answer) {
+  private void warnOfSecondAnswer(Node.Solve node, Roots roots, Frame frame, Roots.Answer answer) {
     Span place = node.span();
     for (Frame user = frame; user != null && isInLibrary(place); user = user.caller) {
       place = isInLibrary(user.calledAt) ? place : user.calledAt;

@@ -12,7 +12,7 @@ final class Stopwatch {
 
   private final LongSupplier wall;
   private final LongSupplier processor;
-  private long nextLook;
+  private long nextTimeCheck;
   private long first = -1;
   private long seconds;
 
@@ -27,7 +27,7 @@ final class Stopwatch {
   }
 
   void restart() {
-    nextLook = wall.getAsLong() + SECOND;
+    nextTimeCheck = wall.getAsLong() + SECOND;
     first = -1;
     seconds = 0;
   }
@@ -35,11 +35,11 @@ final class Stopwatch {
   /** The whole seconds of processor time that have surely been used since the restart. */
   long seconds() {
     long now = wall.getAsLong();
-    if (now - nextLook >= 0) {
+    if (now - nextTimeCheck >= 0) {
       long used = processor.getAsLong();
       first = first < 0 ? used : first;
       seconds = (used - first) / SECOND;
-      nextLook = now + SECOND / 4;
+      nextTimeCheck = now + SECOND / 4;
     }
     return seconds;
   }

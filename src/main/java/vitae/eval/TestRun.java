@@ -19,18 +19,18 @@ import vitae.source.Diagnostic;
 final class TestRun {
   private static final int KEYS_SHOWN = 5;
 
-  private final Interpreter evaluator;
+  private final Interpreter interpreter;
   private final Policy scope;
   private final List<Diagnostic> failures = new ArrayList<>();
   private int figures;
 
-  private TestRun(Interpreter evaluator, TestCase test) {
-    this.evaluator = evaluator;
-    this.scope = new Policy(evaluator.recursion, test.scope(), Map.of());
+  private TestRun(Interpreter interpreter, TestCase test) {
+    this.interpreter = interpreter;
+    this.scope = new Policy(interpreter.stack, test.scope(), Map.of());
   }
 
-  static TestResult of(Interpreter evaluator, TestCase test) {
-    TestRun run = new TestRun(evaluator, test);
+  static TestResult of(Interpreter interpreter, TestCase test) {
+    TestRun run = new TestRun(interpreter, test);
     for (TestCase.Expectation expectation : test.expectations()) {
       try {
         run.check(expectation);
@@ -46,7 +46,7 @@ final class TestRun {
   }
 
   private void check(TestCase.Expectation expectation) {
-    List<String> faults = new ArrayList<>();
+    List<String> mismatches = new ArrayList<>();
     if (expectation instanceof TestCase.Holds holds) {
       figures++;
       if (number(holds.condition()) == 0) {
@@ -55,10 +55,11 @@ final class TestRun {
             reason(
                 condition.definition().clauses().get(0).body(),
                 new Frame(condition, scope, condition.span()));
-        faults.add("expected true, but it is false" + (reason.isEmpty() ? "" : ": " + reason));
+        mismatches.add("expected true, but it is false" + (reason.isEmpty() ? "" : ": " + reason));
       }
     } else if (expectation instanceof TestCase.Near near) {
-      compare("", number(near.actual()), number(near.expected()), number(near.tolerance()), faults);
+      compare(
+          "", number(near.actual()), number(near.expected()), number(near.tolerance()), mismatches);
     } else if (expectation instanceof TestCase.Matches matches) {
       for (TestCase.Figure figure : matches.figures()) {
         compare(
@@ -66,16 +67,19 @@ final class TestRun {
             (Double) scope.value(matches.actual(), figure.key()),
             figure.value(),
             matches.tolerance() == null ? figure.halfUnit() : number(matches.tolerance()),
-            faults);
+            mismatches);
       }
     }
-    if (!faults.isEmpty()) {
+    if (!mismatches.isEmpty()) {
       String more =
-          faults.size() > KEYS_SHOWN ? "\n  and " + (faults.size() - KEYS_SHOWN) + " more" : "";
+          mismatches.size() > KEYS_SHOWN
+              ? "\n  and " + (mismatches.size() - KEYS_SHOWN) + " more"
+              : "";
       failures.add(
           Diagnostic.error(
                   expectation.span(),
-                  String.join("\n  ", faults.subList(0, Math.min(KEYS_SHOWN, faults.size())))
+                  String.join(
+                          "\n  ", mismatches.subList(0, Math.min(KEYS_SHOWN, mismatches.size())))
                       + more)
               .withHelp("correct the product or the expected figure"));
     }
@@ -83,11 +87,11 @@ final class TestRun {
 
   /** An exact tie, such as 67.5 printed as 68, passes despite rounding in its last bits. */
   private void compare(
-      String place, double actual, double expected, double tolerance, List<String> faults) {
+      String place, double actual, double expected, double tolerance, List<String> mismatches) {
     figures++;
     if (Math.abs(actual - expected)
         > tolerance + Math.min(8 * Math.ulp(expected), 1e-6 * tolerance)) {
-      faults.add(
+      mismatches.add(
           place
               + "expected "
               + exact(expected)
@@ -152,6 +156,6 @@ final class TestRun {
   }
 
   private Object value(Node node, Frame frame) {
-    return evaluator.recursion.drive(() -> evaluator.value(node, frame));
+    return interpreter.stack.trampoline(() -> interpreter.value(node, frame));
   }
 }

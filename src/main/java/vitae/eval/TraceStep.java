@@ -36,7 +36,7 @@ public record TraceStep(
   /** Of a formula of a session that is {@link Session#trace traced}. */
   public static TraceStep of(Policy policy, Formula formula, List<Object> arguments) {
     Frame frame = policy.frame(formula, arguments);
-    CallStack recursion = policy.recursion();
-    return new Tracer(recursion.evaluator).step(recursion.drive(() -> recursion.call(frame)), "");
+    CallStack stack = policy.stack();
+    return new Tracer(stack.interpreter).step(stack.trampoline(() -> stack.call(frame)), "");
   }
 }

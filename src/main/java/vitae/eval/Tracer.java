@@ -27,20 +27,20 @@ final class Tracer implements EvaluationListener {
   private static final int MOST_PARTS = 20_000;
   private static final MathContext SHOWN = new MathContext(10);
 
-  private final Interpreter evaluator;
+  private final Interpreter interpreter;
   private final Map<Object, TraceStep> parts = new LinkedHashMap<>();
   private final IdentityHashMap<Node, Set<Object>> values = new IdentityHashMap<>();
 
   /** These are shown under their actuarial function. */
   private final Set<Node> bases = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Tracer(Interpreter evaluator) {
-    this.evaluator = evaluator;
+  Tracer(Interpreter interpreter) {
+    this.interpreter = interpreter;
   }
 
   /** What a node uses, in a frame. */
-  static List<TraceStep> partsOf(Interpreter evaluator, Node node, Frame frame) {
-    return new Tracer(evaluator).watch(node, frame);
+  static List<TraceStep> partsOf(Interpreter interpreter, Node node, Frame frame) {
+    return new Tracer(interpreter).watch(node, frame);
   }
 
   private List<TraceStep> watch(Node node, Frame frame) {
@@ -48,8 +48,8 @@ final class Tracer implements EvaluationListener {
         .filter(Node.Actuarial.class::isInstance)
         .forEach(use -> bases.add(((Node.Actuarial) use).basis()));
     Frame watched = frame.copy();
-    watched.observer = this;
-    evaluator.recursion.drive(() -> evaluator.value(node, watched));
+    watched.listener = this;
+    interpreter.stack.trampoline(() -> interpreter.value(node, watched));
     return List.copyOf(parts.values());
   }
 
@@ -82,10 +82,10 @@ final class Tracer implements EvaluationListener {
   public void found(Node node, Frame frame, Object value) {
     note(node, value);
     if (node instanceof Node.Actuarial function) {
-      add(new LifeFunctionTracer(evaluator).function(function, frame.copy(), value));
+      add(new LifeFunctionTracer(interpreter).function(function, frame.copy(), value));
     } else if (node instanceof Node.Lookup lookup) {
       Table table = lookup.table();
-      List<Object> keys = evaluator.values(lookup.keys(), frame);
+      List<Object> keys = interpreter.values(lookup.keys(), frame);
       if (table.sources(keys).isEmpty()) {
         add(
             new TraceStep(
@@ -141,7 +141,7 @@ final class Tracer implements EvaluationListener {
           formula.span(),
           () -> Working.noting("input, given"));
     }
-    Formula.Clause clause = evaluator.recursion.drive(() -> evaluator.recursion.clause(frame));
+    Formula.Clause clause = interpreter.stack.trampoline(() -> interpreter.stack.clause(frame));
     return new TraceStep(
         prefix + frame,
         formula.type(),
@@ -149,7 +149,7 @@ final class Tracer implements EvaluationListener {
         identity,
         formula,
         clause.span(),
-        () -> new Tracer(evaluator).working(frame, clause));
+        () -> new Tracer(interpreter).working(frame, clause));
   }
 
   private Working working(Frame frame, Formula.Clause clause) {
@@ -166,7 +166,7 @@ final class Tracer implements EvaluationListener {
     Node core = body instanceof Node.Declared declared ? declared.value() : body;
     if (core instanceof Node.Schedule schedule) {
       List<String> rows =
-          ScheduleRows.used(evaluator, schedule, frame).stream()
+          ScheduleRows.used(interpreter, schedule, frame).stream()
               .map(row -> "`" + oneLine(row.span().text()) + "` on line " + row.span().line())
               .toList();
       return new Working(

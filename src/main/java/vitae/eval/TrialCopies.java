@@ -26,9 +26,9 @@ final class TrialCopies {
     } else if (value instanceof Policy policy) {
       return policy.quietCopy();
     } else if (value instanceof Closure closure) {
-      return new Closure(closure.evaluator(), closure.lambda(), of(closure.frame()));
+      return new Closure(closure.interpreter(), closure.lambda(), of(closure.frame()));
     }
-    for (Policy owner : new Policy[] {user.recursion().evaluator.files, user}) {
+    for (Policy owner : new Policy[] {user.stack().interpreter.files, user}) {
       Formula formula = owner.formulaWithValue(value);
       if (formula != null) {
         return owner.quietCopy().value(formula);

@@ -8,7 +8,7 @@ import vitae.model.Formula;
 /** The values of one formula for one policy: one, or one for each time step or set of arguments. */
 final class ValueCache {
   static final byte UNKNOWN = 0;
-  static final byte UNDER_WAY = 1;
+  static final byte IN_PROGRESS = 1;
   static final byte KNOWN = 2;
 
   private static final int MOST_ARGUMENTS = 1_000_000;
@@ -33,7 +33,7 @@ final class ValueCache {
     int known = arguments.size();
     int position = arguments.position(frame);
     if (position == known) {
-      frame.policy.hold(frame.formula, 2 + parameters.size());
+      frame.policy.reserve(frame.formula, 2 + parameters.size());
     }
     if (position >= MOST_ARGUMENTS) {
       throw frame.fail(

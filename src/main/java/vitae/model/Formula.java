@@ -72,7 +72,7 @@ public final class Formula {
       new Definition(List.of(), Type.Simple.PENDING, List.of(), 0, null);
   private List<Dependency> dependencies = List.of();
   private boolean recursive;
-  private TreeSize extent = TreeSize.NONE;
+  private TreeSize treeSize = TreeSize.NONE;
 
   Formula(Origin origin, Span span, String name, String doc, Product owner, int slot) {
     this.origin = origin;
@@ -128,8 +128,8 @@ public final class Formula {
   }
 
   /** The size of all its clauses together. */
-  public TreeSize extent() {
-    return extent;
+  public TreeSize treeSize() {
+    return treeSize;
   }
 
   public void define(Definition meaning) {
@@ -139,7 +139,7 @@ public final class Formula {
   public void link(List<Dependency> used, boolean leadsToItself) {
     dependencies = List.copyOf(used);
     recursive = leadsToItself;
-    extent =
+    treeSize =
         definition.clauses().stream()
             .map(clause -> TreeSize.of(clause.body()))
             .reduce(TreeSize.NONE, TreeSize::beside);
