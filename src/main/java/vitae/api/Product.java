@@ -155,7 +155,7 @@ public final class Product {
     }
     PolicyFailure failure = valued.get().batch().failure(0);
     return failure == null
-        ? new Quote(outputs, valued.get().batch(), valued.get().courses(), List.of())
+        ? new Quote(outputs, valued.get().batch(), valued.get().series(), List.of())
         : failed(List.of(Problem.of(requireNonNull(failure.diagnostic()))));
   }
 

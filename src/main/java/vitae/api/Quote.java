@@ -20,11 +20,14 @@ import vitae.compile.Quoter;
 public final class Quote {
   private final Outputs outputs;
   private final @Nullable Batch batch;
-  private final List<Quoter.Course> courses;
+  private final List<Quoter.SeriesValues> courses;
   private final List<Problem> problems;
 
   Quote(
-      Outputs outputs, @Nullable Batch batch, List<Quoter.Course> courses, List<Problem> problems) {
+      Outputs outputs,
+      @Nullable Batch batch,
+      List<Quoter.SeriesValues> courses,
+      List<Problem> problems) {
     this.outputs = outputs;
     this.batch = batch;
     this.courses = courses;

@@ -14,9 +14,9 @@ import vitae.compile.Quoter;
  */
 public final class Series {
   private final Outputs.Slot slot;
-  private final Quoter.Course course;
+  private final Quoter.SeriesValues course;
 
-  Series(Outputs.Slot slot, Quoter.Course course) {
+  Series(Outputs.Slot slot, Quoter.SeriesValues course) {
     this.slot = slot;
     this.course = course;
   }

@@ -52,7 +52,7 @@ public final class Totals {
 
   public Totals(ValuationTask task) {
     this.task = task;
-    sums = new double[task.singles().size()];
+    sums = new double[task.scalars().size()];
     compensation = new double[sums.length];
     seriesTotals = Stream.generate(SeriesTotal::new).limit(task.series().size()).toList();
   }
@@ -131,7 +131,7 @@ public final class Totals {
   }
 
   public double single(int output) {
-    return finite(sums[output] + compensation[output], task.singles().get(output));
+    return finite(sums[output] + compensation[output], task.scalars().get(output));
   }
 
   /** The steps from the first that any policy has to the last. */

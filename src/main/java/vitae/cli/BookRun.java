@@ -235,11 +235,11 @@ final class BookRun {
 
   private void conclude(Console console, KernelCompiler compiler, Totals whole) {
     if (plan) {
-      List<String> left = compiler.plain();
+      List<String> left = compiler.interpretedFormulas();
       console.status(left.isEmpty() ? "every formula is compiled" : String.join("\n", left));
-      if (compiler.referred() > 0) {
+      if (compiler.bailouts() > 0) {
         console.status(
-            compiler.referred()
+            compiler.bailouts()
                 + " of "
                 + whole.policies()
                 + " policies went to the plain evaluator, for a step or a trial value that"

@@ -32,9 +32,9 @@ public final class Batch {
     this.width = task.given().size();
     this.capacity = capacity;
     inputs = new double[capacity * width];
-    results = new double[capacity * task.singles().size()];
+    results = new double[capacity * task.scalars().size()];
     texts = new String[holdsText(task.given()) ? inputs.length : 0];
-    resultTexts = new String[holdsText(task.singles()) ? results.length : 0];
+    resultTexts = new String[holdsText(task.scalars()) ? results.length : 0];
     failures = new PolicyFailure[capacity];
   }
 
@@ -98,16 +98,16 @@ public final class Batch {
   }
 
   /**
-   * An output, by its position in {@link ValuationTask#singles}: a Double, or a String for text.
+   * An output, by its position in {@link ValuationTask#scalars}: a Double, or a String for text.
    */
   public Object result(int policy, int output) {
-    int at = policy * task.singles().size() + output;
+    int at = policy * task.scalars().size() + output;
     String text = resultTexts.length == 0 ? null : resultTexts[at];
     return text != null ? text : Double.valueOf(results[at]);
   }
 
   /** An output that is not text, without boxing. */
   public double number(int policy, int output) {
-    return results[policy * task.singles().size() + output];
+    return results[policy * task.scalars().size() + output];
   }
 }

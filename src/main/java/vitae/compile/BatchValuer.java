@@ -123,19 +123,19 @@ public final class BatchValuer {
       return false;
     }
     int width = task.given().size();
-    int singles = task.singles().size();
+    int scalars = task.scalars().size();
     double[] results = lane.results();
     for (int k = 0; k < seriesResults.size(); k++) {
       SeriesResult result = seriesResults.get(k);
-      result.first = (int) results[singles + 3 * k];
-      result.last = (int) results[singles + 3 * k + 1];
-      result.values = lane.buffer(singles + 3 * k + 2);
+      result.first = (int) results[scalars + 3 * k];
+      result.last = (int) results[scalars + 3 * k + 1];
+      result.values = lane.buffer(scalars + 3 * k + 2);
     }
-    System.arraycopy(results, 0, batch.results, policy * singles, singles);
-    for (int k = 0; k < singles && batch.resultTexts.length > 0; k++) {
-      if (task.singles().get(k).type() == Type.Simple.TEXT) {
+    System.arraycopy(results, 0, batch.results, policy * scalars, scalars);
+    for (int k = 0; k < scalars && batch.resultTexts.length > 0; k++) {
+      if (task.scalars().get(k).type() == Type.Simple.TEXT) {
         int input = (int) results[k] - compiler.strings().size();
-        batch.resultTexts[policy * singles + k] =
+        batch.resultTexts[policy * scalars + k] =
             input < 0
                 ? compiler.strings().text((int) results[k])
                 : batch.texts[policy * width + input];
@@ -147,9 +147,9 @@ public final class BatchValuer {
   private void interpret(Batch batch, int position) {
     try {
       Policy policy = session.start(batch.given(position));
-      int at = position * task.singles().size();
-      for (Formula single : task.singles()) {
-        Object value = policy.value(single);
+      int at = position * task.scalars().size();
+      for (Formula scalar : task.scalars()) {
+        Object value = policy.value(scalar);
         if (value instanceof String text) {
           batch.resultTexts[at++] = text;
         } else {

@@ -21,7 +21,7 @@ public final class KernelCompiler {
   private final ValuationTask task;
   private final StringPool strings;
   private final Map<Formula, Object> settings;
-  private final AtomicLong referred = new AtomicLong();
+  private final AtomicLong bailouts = new AtomicLong();
   private InputProfile profile;
   private @Nullable InputProfile planned;
   private @Nullable CompiledPlan compiled;
@@ -84,16 +84,16 @@ public final class KernelCompiler {
   }
 
   void countBailout() {
-    referred.incrementAndGet();
+    bailouts.incrementAndGet();
   }
 
   /** How many policies compiled code bailed out on, though the interpreter could value them. */
-  public long referred() {
-    return referred.get();
+  public long bailouts() {
+    return bailouts.get();
   }
 
   /** What is left to the interpreter, and why: a line for each formula. */
-  public synchronized List<String> plain() {
+  public synchronized List<String> interpretedFormulas() {
     CompiledPlan code = compiled();
     if (code == null) {
       return List.of("`" + task.program().scope().name() + LEFT + obstacle);

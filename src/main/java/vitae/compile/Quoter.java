@@ -26,10 +26,10 @@ public final class Quoter {
 
   /** The values of a series from step {@code first} on. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  public record Course(int first, double[] values) {}
+  public record SeriesValues(int first, double[] values) {}
 
   /** A batch of one policy that has been valued, and its series; there are none if it failed. */
-  public record Valued(Batch batch, List<Course> courses) {}
+  public record Valued(Batch batch, List<SeriesValues> series) {}
 
   /** The code for one input profile, compiled before it is shared, and its idle valuers. */
   private final class Specialisation {
@@ -57,7 +57,7 @@ public final class Quoter {
         }
       }
       compiler.admit(widest);
-      deep = !compiler.plain().isEmpty();
+      deep = !compiler.interpretedFormulas().isEmpty();
     }
 
     boolean fits(Batch batch) {
@@ -71,18 +71,18 @@ public final class Quoter {
         valuer = Limits.API.during(() -> new BatchValuer(compiler, maxSteps, warnings));
       }
       valuer.value(batch, policy -> {});
-      List<Course> courses = new ArrayList<>();
+      List<SeriesValues> series = new ArrayList<>();
       if (batch.failure(0) == null) {
         for (BatchValuer.SeriesResult result : valuer.seriesResults()) {
           double[] values = new double[Math.max(0, result.last - result.first + 1)];
           result.values.addTo(values, 0, result.first, result.last);
-          courses.add(new Course(result.first, values));
+          series.add(new SeriesValues(result.first, values));
         }
       }
       if (!ranOutOfStack(batch)) {
         idle.push(valuer);
       }
-      return new Valued(batch, courses);
+      return new Valued(batch, series);
     }
   }
 
@@ -110,7 +110,7 @@ public final class Quoter {
     Specialisation code =
         known != null && known.fits(batch) ? known : LargeStackPool.call(() -> widen(batch));
     if (code.shallow && nanoseconds == UNTIMED) {
-      Valued valued = onThisStack(code, batch);
+      Valued valued = valueOnCallerStack(code, batch);
       if (valued != null) {
         return Optional.of(valued);
       }
@@ -125,7 +125,7 @@ public final class Quoter {
   }
 
   /** Null if the stack may have been too small. */
-  private static @Nullable Valued onThisStack(Specialisation code, Batch batch) {
+  private static @Nullable Valued valueOnCallerStack(Specialisation code, Batch batch) {
     code.compiler.admit(batch);
     try {
       Valued valued = code.value(batch);

@@ -160,7 +160,7 @@ final class BroadcastValuation implements Serializable {
     }
 
     private Row result(Batch batch, int policy, String scenario) {
-      List<Formula> outputs = parts.compiler().task().singles();
+      List<Formula> outputs = parts.compiler().task().scalars();
       List<@Nullable Object> values = new ArrayList<>(kept.length + outputs.size() + 2);
       for (int column : kept) {
         values.add(rows.get(policy).get(column));

@@ -72,7 +72,7 @@ class DifferentialTest {
                 batch.failure(policy) != null
                     ? batch.failure(policy).cause()
                     : List.of(
-                        IntStream.range(0, task.singles().size())
+                        IntStream.range(0, task.scalars().size())
                             .mapToObj(k -> batch.result(policy, k))
                             .toList(),
                         valuer.seriesResults().stream()
@@ -98,7 +98,7 @@ class DifferentialTest {
           }
           return valued += expected.stream().filter(List.class::isInstance).count();
         });
-    referred += fast.compiled() == null ? policies.size() : fast.referred();
+    referred += fast.compiled() == null ? policies.size() : fast.bailouts();
     return fast;
   }
 
@@ -118,7 +118,7 @@ class DifferentialTest {
     return new ValuationTask(
         program,
         given,
-        OutputSelection.ofRows(program.scope()).task(program, given).singles(),
+        OutputSelection.ofRows(program.scope()).task(program, given).scalars(),
         OutputSelection.ofTotals(program.scope(), false, true).task(program, given).series());
   }
 
@@ -250,7 +250,7 @@ class DifferentialTest {
           compare(everyOutput(program, given), nearDefaults(given), file + ", " + product.name());
       compareInPairs(program, given, nearDefaults(given), file + ", " + product.name());
       if (file.startsWith("products")) {
-        assertThat(engine.plain()).as(product.name()).isEmpty();
+        assertThat(engine.interpretedFormulas()).as(product.name()).isEmpty();
       }
     }
     for (TestCase test : whole.tests()) {

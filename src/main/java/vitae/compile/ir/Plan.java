@@ -101,7 +101,7 @@ public record Plan(
     IrBuilder terms = translator.terms;
     IrNode valid = translator.admits(policy);
     List<IrNode> results = new ArrayList<>();
-    task.singles().forEach(single -> results.add(translator.inliner.single(single, policy)));
+    task.scalars().forEach(single -> results.add(translator.inliner.single(single, policy)));
     Map<LoopVariable, IrNode> sums = new LinkedHashMap<>();
     for (Formula series : task.series()) {
       TimelineLowering.Course course =
