@@ -42,8 +42,7 @@ final class AdjustmentTranslator {
   }
 
   MortalityModel rated(CellFormula extra) {
-    CellFormula power =
-        base.shared(CellFormulas.provided(CellFormulas.number(-1).lessThan(extra), extra.plus(1)));
+    CellFormula power = base.shared(CellFormulas.number(-1).lessThan(extra).guard(extra.plus(1)));
     MortalityModel yearly = mapped((age, q) -> q.complement().pow(power).complement());
     Select select = base.select;
     return new MortalityModel(
@@ -64,14 +63,14 @@ final class AdjustmentTranslator {
     if (period == null) {
       return mapped(change);
     }
-    CellFormula years = base.shared(CellFormulas.provided(CellFormulas.isWhole(period), period));
+    CellFormula years = base.shared(period.whole().guard(period));
     return base.withSelect(
         name,
         new Select(
             false,
             (x, s) -> {
               CellFormula q = base.shared(base.selectRate(x, s));
-              return CellFormulas.choose(s.lessThan(years), capped(x.plus(s), q, change), q);
+              return s.lessThan(years).choose(capped(x.plus(s), q, change), q);
             },
             CellFormulas.max(years, period(base))));
   }
@@ -82,9 +81,8 @@ final class AdjustmentTranslator {
     CellFormula last = ages.last();
     boolean isForce = base.ultimate.isForce();
     boolean smooth = last == null && isForce && (select == null || select.isForce());
-    CellFormula shift =
-        smooth ? years : base.shared(CellFormulas.provided(CellFormulas.isWhole(years), years));
-    CellFormula step = smooth ? base.shared(CellFormulas.floor(years.negate()).negate()) : shift;
+    CellFormula shift = smooth ? years : base.shared(years.whole().guard(years));
+    CellFormula step = smooth ? base.shared(years.negate().floor().negate()) : shift;
     UnaryOperator<CellFormula> moved =
         age -> base.shared(CellFormulas.max(CellFormulas.ZERO, age.plus(step)));
     UnaryOperator<CellFormula> law = isForce ? base.ultimate.formula() : age -> base.table().q(age);
@@ -133,8 +131,8 @@ final class AdjustmentTranslator {
     if (weight.is(0) || weight.is(1)) {
       return weight.is(1) ? base : other;
     }
-    CellFormula mixed = CellFormulas.and(weight.positive(), weight.lessThan(CellFormulas.ONE));
-    CellFormula share = base.shared(CellFormulas.provided(mixed, weight));
+    CellFormula mixed = weight.positive().and(weight.lessThan(CellFormulas.ONE));
+    CellFormula share = base.shared(mixed.guard(weight));
     BinaryOperator<CellFormula> mean = (a, b) -> share.times(a).plus(share.complement().times(b));
     CellFormula first = CellFormulas.max(base.ages.first(), other.ages.first());
     CellFormula one = base.ages.last();
@@ -166,9 +164,7 @@ final class AdjustmentTranslator {
   private static CellFormula untilEnded(MortalityModel deaths, CellFormula age, CellFormula rate) {
     CellFormula last = deaths.ages.last();
     return deaths.shared(
-        last == null
-            ? rate
-            : CellFormulas.choose(Affine.atMost(age, last), rate, CellFormulas.ONE));
+        last == null ? rate : Affine.atMost(age, last).choose(rate, CellFormulas.ONE));
   }
 
   private static CellFormula period(MortalityModel deaths) {
@@ -192,9 +188,7 @@ final class AdjustmentTranslator {
 
   private static CellFormula capped(
       CellFormula age, CellFormula q, BinaryOperator<CellFormula> change) {
-    return CellFormulas.choose(
-        CellFormulas.equal(q, CellFormulas.ONE),
-        CellFormulas.ONE,
-        CellFormulas.min(CellFormulas.ONE, change.apply(age, q)));
+    return q.equalTo(CellFormulas.ONE)
+        .choose(CellFormulas.ONE, CellFormulas.min(CellFormulas.ONE, change.apply(age, q)));
   }
 }

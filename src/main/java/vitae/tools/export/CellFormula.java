@@ -150,9 +150,50 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
     return ZERO.lessThan(this);
   }
 
+  CellFormula equalTo(CellFormula b) {
+    return CellFormulas.test("%s=%s", Decimals.same(number(), b.number()), this, b);
+  }
+
+  CellFormula abs() {
+    return CellFormulas.call("ABS", Math::abs, this);
+  }
+
+  CellFormula floor() {
+    return CellFormulas.call("INT", Decimals::floor, this);
+  }
+
+  /** The condition that this is a whole number. */
+  CellFormula whole() {
+    return equalTo(floor());
+  }
+
+  CellFormula not() {
+    return CellFormulas.test("NOT(%s)", isFalse(), this);
+  }
+
+  CellFormula and(CellFormula b) {
+    return CellFormulas.all(List.of(this, b));
+  }
+
+  /** An IF on this condition, or just the branch taken when the condition is constant. */
+  CellFormula choose(CellFormula yes, CellFormula no) {
+    CellFormula taken = isTrue() ? yes : isFalse() ? no : CellFormulas.MISSING;
+    return fixed ? taken : new CellFormula(CellFormulas.IF, taken.value, List.of(this, yes, no));
+  }
+
+  /** The result while this condition holds, and otherwise #N/A. */
+  CellFormula guard(CellFormula result) {
+    return choose(result, CellFormulas.MISSING);
+  }
+
+  CellFormula orElse(CellFormula onError) {
+    return new CellFormula(
+        "IFERROR(%s,%s)", isError() ? onError.value : value, List.of(this, onError));
+  }
+
   /** A condition as 1 or 0. */
   CellFormula indicator() {
-    return CellFormulas.choose(this, ONE, ZERO);
+    return choose(ONE, ZERO);
   }
 
   @Override

@@ -53,57 +53,13 @@ final class CellFormulas {
     return strict(template, holds ? 1 : 0, operands);
   }
 
-  private static CellFormula call(String function, DoubleUnaryOperator meaning, CellFormula x) {
+  static CellFormula call(String function, DoubleUnaryOperator meaning, CellFormula x) {
     return strict(function + "(%s)", meaning.applyAsDouble(x.number()), x);
-  }
-
-  static CellFormula add(CellFormula a, CellFormula b) {
-    return a.plus(b);
-  }
-
-  static CellFormula add(CellFormula a, double b) {
-    return a.plus(b);
-  }
-
-  static CellFormula subtract(CellFormula a, CellFormula b) {
-    return a.minus(b);
-  }
-
-  static CellFormula multiply(CellFormula a, CellFormula b) {
-    return a.times(b);
-  }
-
-  static CellFormula divide(CellFormula a, CellFormula b) {
-    return a.dividedBy(b);
-  }
-
-  static CellFormula power(CellFormula a, CellFormula b) {
-    return a.pow(b);
-  }
-
-  static CellFormula less(CellFormula a, CellFormula b) {
-    return a.lessThan(b);
-  }
-
-  static CellFormula atMost(CellFormula a, CellFormula b) {
-    return a.atMost(b);
-  }
-
-  static CellFormula negate(CellFormula a) {
-    return a.negate();
-  }
-
-  static CellFormula floor(CellFormula a) {
-    return call("INT", Decimals::floor, a);
   }
 
   /** A number whose decimal value is whole, without the noise in its last bits. */
   static CellFormula exactlyWhole(CellFormula a) {
-    return a.number() == Decimals.snap(a.number()) || a.isError() ? a : floor(a);
-  }
-
-  static CellFormula abs(CellFormula a) {
-    return call("ABS", Math::abs, a);
+    return a.number() == Decimals.snap(a.number()) || a.isError() ? a : a.floor();
   }
 
   static CellFormula exp(CellFormula a) {
@@ -122,23 +78,11 @@ final class CellFormulas {
     return strict("MAX(%s,%s)", Math.max(a.number(), b.number()), a, b);
   }
 
-  static CellFormula equal(CellFormula a, CellFormula b) {
-    return test("%s=%s", Decimals.same(a.number(), b.number()), a, b);
-  }
-
   /** The spreadsheet's own {@code =} ignores case, so text needs another test. */
   static CellFormula equal(Type type, CellFormula a, CellFormula b) {
     return type == Type.Simple.TEXT || type instanceof Type.Choice
         ? test("EXACT(%s,%s)", a.value().equals(b.value()), a, b)
-        : equal(a, b);
-  }
-
-  static CellFormula isWhole(CellFormula a) {
-    return equal(a, floor(a));
-  }
-
-  static CellFormula not(CellFormula a) {
-    return test("NOT(%s)", a.isFalse(), a);
+        : a.equalTo(b);
   }
 
   static CellFormula all(List<CellFormula> conditions) {
@@ -150,35 +94,14 @@ final class CellFormulas {
     if (open.length > MAX_ARGUMENTS) {
       List<CellFormula> listed = List.of(open);
       int half = open.length / 2;
-      return and(all(listed.subList(0, half)), all(listed.subList(half, open.length)));
+      return all(listed.subList(0, half)).and(all(listed.subList(half, open.length)));
     }
     String template = "AND(" + String.join(",", Collections.nCopies(open.length, "%s")) + ")";
     return test(template, Arrays.stream(open).allMatch(CellFormula::isTrue), open);
   }
 
-  static CellFormula and(CellFormula a, CellFormula b) {
-    return all(List.of(a, b));
-  }
-
-  /** An IF, or just the branch taken when the condition is constant. */
-  static CellFormula choose(CellFormula condition, CellFormula yes, CellFormula no) {
-    CellFormula taken = condition.isTrue() ? yes : condition.isFalse() ? no : MISSING;
-    return condition.isFixed()
-        ? taken
-        : new CellFormula(IF, taken.value(), List.of(condition, yes, no));
-  }
-
-  static CellFormula provided(CellFormula condition, CellFormula value) {
-    return choose(condition, value, MISSING);
-  }
-
   static CellFormula isError(CellFormula value) {
     return new CellFormula("ISERROR(%s)", value.isError() ? 1.0 : 0.0, List.of(value));
-  }
-
-  static CellFormula orElse(CellFormula value, CellFormula onError) {
-    return new CellFormula(
-        "IFERROR(%s,%s)", (value.isError() ? onError : value).value(), List.of(value, onError));
   }
 
   static CellFormula interpolate(

@@ -28,7 +28,7 @@ final class CellRange extends CellFormula {
   }
 
   /** In a rising range, the position of the last number at or below the key. */
-  CellFormula floor(CellFormula key) {
+  CellFormula findAtMost(CellFormula key) {
     return match("MATCH(%s,%s,1)", key, cell -> cell.number() <= key.number());
   }
 

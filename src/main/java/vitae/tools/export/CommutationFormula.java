@@ -20,7 +20,7 @@ final class CommutationFormula {
 
   private static final int MOST_PAYMENTS = 52;
 
-  /** The rules under which survival through a year is gentle enough for {@link GaussLegendre}. */
+  /** The rules under which survival through a year is smooth enough for {@link GaussLegendre}. */
   private static final List<String> GENTLE = List.of("udd", "constant_force", "linear_d");
 
   /** The rules that make no use of interest. */
@@ -65,7 +65,7 @@ final class CommutationFormula {
         sound.add(Affine.atMost(CellFormulas.ZERO, life.duration()));
       }
     }
-    return CellFormulas.provided(CellFormulas.all(sound), function());
+    return CellFormulas.all(sound).guard(function());
   }
 
   private CellFormula function() {
@@ -151,7 +151,7 @@ final class CommutationFormula {
         .force(life.duration());
   }
 
-  /** Of dying, or of surviving, for a period that need not be whole. */
+  /** The probability of dying, or of surviving, for a period that need not be whole. */
   private CellFormula chance(CellFormula period) {
     boolean dying = node.function() == LifeFunction.Q;
     TranslatedValue.Life life = lives.get(0);
@@ -164,22 +164,19 @@ final class CommutationFormula {
     CommutationSheets.Place place = place();
     CommutationSheet ladder = place.ladder();
     CellFormula key = place.key();
-    CellFormula start = CellFormulas.add(key, defer);
-    CellFormula stop = shared(CellFormulas.add(start, period));
+    CellFormula start = key.plus(defer);
+    CellFormula stop = shared(start.plus(period));
     CellFormula chance;
     if (oneYear && staysWhole(key)) {
       chance = whole(ladder.at(dying ? ladder.q : ladder.p, key), key);
     } else {
       CellFormula left = alive(ladder, stop);
-      chance =
-          CellFormulas.divide(
-              dying ? CellFormulas.subtract(alive(ladder, start), left) : left, alive(ladder, key));
+      chance = (dying ? alive(ladder, start).minus(left) : left).dividedBy(alive(ladder, key));
     }
     return onWholeOrigins(
-        CellFormulas.provided(
-            CellFormulas.and(
-                Affine.atMost(CellFormulas.ZERO, period), shared(ladder.reaches(floor(key), stop))),
-            chance));
+        Affine.atMost(CellFormulas.ZERO, period)
+            .and(shared(ladder.reaches(floor(key), stop)))
+            .guard(chance));
   }
 
   /** The number alive at any age or duration. */
@@ -189,20 +186,17 @@ final class CommutationFormula {
       return whole(ladder.at(ladder.lives, held), key);
     }
     CellFormula year = floor(held);
-    CellFormula part = shared(CellFormulas.subtract(held, year));
-    CellFormula within = CellFormulas.less(CellFormulas.number(TOLERANCE), part);
+    CellFormula part = shared(held.minus(year));
+    CellFormula within = CellFormulas.number(TOLERANCE).lessThan(part);
     CellFormula survival =
         within.is(0)
             ? CellFormulas.ONE
             : translator.book.bounded(node.span()::text, ladder.survival(year, part));
-    return shared(
-        CellFormulas.multiply(
-            ladder.at(ladder.lives, year),
-            CellFormulas.choose(within, survival, CellFormulas.ONE)));
+    return shared(ladder.at(ladder.lives, year).times(within.choose(survival, CellFormulas.ONE)));
   }
 
   private CellFormula floor(CellFormula time) {
-    return staysWhole(time) ? time : shared(CellFormulas.floor(CellFormulas.add(time, TOLERANCE)));
+    return staysWhole(time) ? time : shared(time.plus(TOLERANCE).floor());
   }
 
   /** Whether it is whole now, and so is each term that it is a sum of. */
@@ -213,11 +207,10 @@ final class CommutationFormula {
             .allMatch(
                 part ->
                     part.isError()
-                        || (CellFormulas.isWhole(part).isTrue()
-                            && !part.template().equals(CellFormulas.DIVIDE)));
+                        || (part.whole().isTrue() && !part.template().equals(CellFormulas.DIVIDE)));
   }
 
-  /** Lists that a term, which finds its rows by exact match, needs these times to be whole. */
+  /** Records that a look-up by exact match needs these times to be whole. */
   private CellFormula whole(CellFormula term, CellFormula... times) {
     LimitsSheet.Limit limit =
         new LimitsSheet.Limit(
@@ -225,12 +218,12 @@ final class CommutationFormula {
             "its columns have a row for each whole year",
             node.basis().span());
     for (CellFormula time : times) {
-      if (!time.isError() && !staysWhole(time) && !CellFormulas.isWhole(time).isTrue()) {
+      if (!time.isError() && !staysWhole(time) && !time.whole().isTrue()) {
         throw new UntranslatableException("it has an age or a term that is not whole");
       }
       for (CellFormula part :
           staysWhole(time) ? Affine.of(time).multiples().keySet() : Set.of(time)) {
-        translator.limits.note(term, limit, CellFormulas.isWhole(part));
+        translator.limits.note(term, limit, part.whole());
       }
     }
     return term;
@@ -254,8 +247,7 @@ final class CommutationFormula {
     }
     CellFormula key = place.key();
     CellFormula value =
-        CellFormulas.provided(
-            place.ladder().reaches(floor(key), forLife ? null : key), read.apply(place));
+        place.ladder().reaches(floor(key), forLife ? null : key).guard(read.apply(place));
     return onWholeOrigins(node.function() == LifeFunction.L ? value : whole(value, key));
   }
 
@@ -281,8 +273,8 @@ final class CommutationFormula {
       }
       this.term = term;
       this.amount = amount;
-      this.start = CellFormulas.add(place.key(), defer);
-      this.stop = term == null ? null : CellFormulas.add(start, term);
+      this.start = place.key().plus(defer);
+      this.stop = term == null ? null : start.plus(term);
     }
 
     private CellFormula atStart(CellRange column) {
@@ -304,21 +296,15 @@ final class CommutationFormula {
     }
 
     Cover inArrears(int m) {
-      CellFormula runOff =
-          CellFormulas.subtract(atStart(ladder.discounted), atStop(ladder.discounted));
-      total =
-          CellFormulas.subtract(
-              payments(m).total, CellFormulas.divide(runOff, CellFormulas.number(m)));
+      CellFormula runOff = atStart(ladder.discounted).minus(atStop(ladder.discounted));
+      total = payments(m).total.minus(runOff.dividedBy(CellFormulas.number(m)));
       return this;
     }
 
     Cover maturity() {
       if (term != null) {
         boolean level = amount == Amount.LEVEL;
-        total =
-            CellFormulas.add(
-                total,
-                CellFormulas.multiply(level ? CellFormulas.ONE : term, atStop(ladder.discounted)));
+        total = total.plus((level ? CellFormulas.ONE : term).times(atStop(ladder.discounted)));
         withNoTerm =
             !level
                 ? CellFormulas.ZERO
@@ -329,43 +315,34 @@ final class CommutationFormula {
 
     private Cover add(CommutationSheet.Sums sums, int m) {
       CellFormula years = term == null ? CellFormulas.ZERO : term;
-      total = CellFormulas.subtract(atStart(sums.once()), atStop(sums.once()));
+      total = atStart(sums.once()).minus(atStop(sums.once()));
       if (amount != Amount.LEVEL) {
         CellFormula rising =
-            CellFormulas.subtract(
-                CellFormulas.subtract(atStart(sums.twice()), atStop(sums.twice())),
-                CellFormulas.multiply(years, atStop(sums.once())));
-        total =
-            amount == Amount.INCREASING
-                ? rising
-                : CellFormulas.subtract(
-                    CellFormulas.multiply(CellFormulas.add(years, 1), total), rising);
+            atStart(sums.twice())
+                .minus(atStop(sums.twice()))
+                .minus(years.times(atStop(sums.once())));
+        total = amount == Amount.INCREASING ? rising : years.plus(1).times(total).minus(rising);
       }
       if (m == CommutationSheet.CONTINUOUS) {
         CellFormula p = shared(atStart(ladder.p));
         gentle =
-            CellFormulas.choose(
-                CellFormulas.less(CellFormulas.number(0.05), p),
-                CellFormulas.TRUE,
-                CellFormulas.equal(p, CellFormulas.ZERO));
+            CellFormulas.number(0.05)
+                .lessThan(p)
+                .choose(CellFormulas.TRUE, p.equalTo(CellFormulas.ZERO));
       }
       return this;
     }
 
     private CellFormula perLife(CellFormula units) {
-      return CellFormulas.divide(units, ladder.at(ladder.discounted, place.key()));
+      return units.dividedBy(ladder.at(ladder.discounted, place.key()));
     }
 
     CellFormula value() {
-      CellFormula reaches =
-          CellFormulas.and(shared(ladder.reaches(place.key(), stop)), shared(gentle));
-      CellFormula value =
-          CellFormulas.provided(
-              reaches, perLife(translator.book.bounded(node.span()::text, total)));
+      CellFormula reaches = shared(ladder.reaches(place.key(), stop)).and(shared(gentle));
+      CellFormula value = reaches.guard(perLife(translator.book.bounded(node.span()::text, total)));
       if (term != null) {
-        CellFormula none =
-            CellFormulas.provided(CellFormulas.equal(term, CellFormulas.ZERO), withNoTerm);
-        value = CellFormulas.choose(CellFormulas.less(CellFormulas.ZERO, term), value, none);
+        CellFormula none = term.equalTo(CellFormulas.ZERO).guard(withNoTerm);
+        value = term.positive().choose(value, none);
       }
       return onWholeOrigins(
           whole(value, place.key(), defer, term == null ? CellFormulas.ZERO : term));

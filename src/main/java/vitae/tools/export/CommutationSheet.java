@@ -155,7 +155,7 @@ final class CommutationSheet {
     }
     survival.put(row, alive);
     CellFormula shared = translator.book.shared(basis::name, i);
-    rate.put(row, CellFormulas.provided(CellFormulas.number(-1).lessThan(shared), shared));
+    rate.put(row, CellFormulas.number(-1).lessThan(shared).guard(shared));
     return true;
   }
 
@@ -210,9 +210,7 @@ final class CommutationSheet {
     CellFormula within = to == null ? CellFormulas.FALSE : Affine.atMost(to, horizon);
     CellFormula negligible =
         at(discounted, horizon).atMost(CellFormulas.number(1e-16).times(at(discounted, from)));
-    return negligible.is(1)
-        ? negligible
-        : CellFormulas.choose(within, CellFormulas.TRUE, negligible);
+    return negligible.is(1) ? negligible : within.choose(CellFormulas.TRUE, negligible);
   }
 
   /** The probability of surviving the first part s of the year that starts at a whole key. */
@@ -323,7 +321,7 @@ final class CommutationSheet {
     for (int k = years - 1; k >= 0; k--) {
       CellFormula sum = terms.cells.get(k).plus(column.get(k + 1));
       CellFormula ended = CellFormulas.isError(discounted.cells.get(k + 1));
-      column.put(k, mayEndEarly ? CellFormulas.choose(ended, CellFormulas.ZERO, sum) : sum);
+      column.put(k, mayEndEarly ? ended.choose(CellFormulas.ZERO, sum) : sum);
     }
     return column.range();
   }

@@ -139,8 +139,7 @@ public final class Export {
       int row = book.results.newRow();
       names.put(row, output.name());
       if (timeline == null) {
-        Cell cell =
-            values.put(row, CellFormulas.provided(accepted, single(formula))).typed(formula.type());
+        Cell cell = values.put(row, accepted.guard(single(formula))).typed(formula.type());
         roots.add(cell);
         errors.add(CellFormulas.isError(cell).indicator());
       } else {

@@ -55,7 +55,7 @@ final class InputCells {
     cell.name = formula.name();
     names.put(row, formula.name());
     Cell before = exported.put(row, value).typed(type);
-    unchanged.put(row, CellFormulas.orElse(same(type, cell, before), CellFormulas.FALSE));
+    unchanged.put(row, same(type, cell, before).orElse(CellFormulas.FALSE));
     notes.put(row, (CallTranslator.source(formula) + "  " + formula.doc()).strip());
     return values.put(cell);
   }
@@ -69,10 +69,8 @@ final class InputCells {
       return byDefault.get();
     }
     CellFormula computed = new CellFormula("_xlfn.ISFORMULA(%s)", 1.0, List.of(cell));
-    CellFormula untouched =
-        CellFormulas.and(computed, CellFormulas.equal(formula.type(), cell, cell.content()));
-    return CellFormulas.choose(
-        CellFormulas.orElse(untouched, computed), (CellFormula) byDefault.get(), cell);
+    CellFormula untouched = computed.and(CellFormulas.equal(formula.type(), cell, cell.content()));
+    return untouched.orElse(computed).choose((CellFormula) byDefault.get(), cell);
   }
 
   /** Whether the inputs among these formulas are as exported. */
@@ -95,8 +93,7 @@ final class InputCells {
    */
   static CellFormula same(Type type, CellFormula now, CellFormula before) {
     return type instanceof Type.Quantity
-        ? CellFormulas.abs(now.minus(before))
-            .atMost(CellFormulas.number(1e-12).times(CellFormulas.abs(before)))
+        ? now.minus(before).abs().atMost(CellFormulas.number(1e-12).times(before.abs()))
         : CellFormulas.equal(type, now, before);
   }
 
@@ -107,10 +104,8 @@ final class InputCells {
       CellFormula matches = CellFormulas.FALSE;
       for (String name : choice.values()) {
         CellFormula match =
-            CellFormulas.choose(
-                CellFormulas.equal(type, cell, CellFormulas.text(name)),
-                CellFormulas.TRUE,
-                matches);
+            CellFormulas.equal(type, cell, CellFormulas.text(name))
+                .choose(CellFormulas.TRUE, matches);
         matches = translator.book.bounded(choice::name, match);
       }
       return matches;
@@ -125,11 +120,9 @@ final class InputCells {
         };
     // A spreadsheet keeps a time of day as the fraction of a date.
     CellFormula fits =
-        type == Type.Simple.DATE ? CellFormulas.isWhole(cell) : OperatorTranslator.fits(type, cell);
+        type == Type.Simple.DATE ? cell.whole() : OperatorTranslator.fits(type, cell);
     // A derived input that has gone stale is an error, and is reported as that.
-    return CellFormulas.choose(
-        CellFormulas.isError(cell),
-        CellFormulas.TRUE,
-        CellFormulas.choose(typed, fits, CellFormulas.FALSE));
+    return CellFormulas.isError(cell)
+        .choose(CellFormulas.TRUE, typed.choose(fits, CellFormulas.FALSE));
   }
 }

@@ -40,11 +40,11 @@ final class InputChecks {
                 + CallTranslator.source(low)
                 + ".."
                 + CallTranslator.source(high),
-            CellFormulas.and(value.apply(low).atMost(x), x.atMost(value.apply(high))));
+            value.apply(low).atMost(x).and(x.atMost(value.apply(high))));
       }
     }
     for (Product.Requirement requirement : policy.product.requirements()) {
-      found.merge(requirement.message(), value.apply(requirement.condition()), CellFormulas::and);
+      found.merge(requirement.message(), value.apply(requirement.condition()), CellFormula::and);
     }
     return found;
   }
@@ -53,8 +53,7 @@ final class InputChecks {
     if (!holds.is(1)) {
       int row = book.checks.newRow();
       conditions.put(row, condition);
-      states.put(
-          row, CellFormulas.choose(holds, CellFormulas.text("met"), CellFormulas.text(BROKEN)));
+      states.put(row, holds.choose(CellFormulas.text("met"), CellFormulas.text(BROKEN)));
     }
   }
 
@@ -75,33 +74,36 @@ final class InputChecks {
         ? CellFormulas.TRUE
         : book.keep(
             () -> "whether the inputs are accepted",
-            CellFormulas.equal(states.range().count(BROKEN), CellFormulas.ZERO));
+            states.range().count(BROKEN).equalTo(CellFormulas.ZERO));
   }
 
   /** From the numbers of stale lines and of results that are errors. */
   Cell status(CellFormula stale, CellFormula errors) {
     CellFormula failed =
-        CellFormulas.choose(
-            CellFormulas.orElse(errors, CellFormulas.ONE).positive(),
-            CellFormulas.text(
-                "ERROR: some results cannot be worked out here for these inputs; run Vitae on"
-                    + " them"),
-            CellFormulas.text(CURRENT + ": the results follow the inputs"));
+        errors
+            .orElse(CellFormulas.ONE)
+            .positive()
+            .choose(
+                CellFormulas.text(
+                    "ERROR: some results cannot be worked out here for these inputs; run Vitae on"
+                        + " them"),
+                CellFormulas.text(CURRENT + ": the results follow the inputs"));
     CellFormula aged =
-        CellFormulas.choose(
-            stale.positive(),
-            CellFormulas.text(
-                LimitsSheet.STALE
-                    + ": see the sheet Marked values, and export again with these inputs"),
-            failed);
+        stale
+            .positive()
+            .choose(
+                CellFormulas.text(
+                    LimitsSheet.STALE
+                        + ": see the sheet Marked values, and export again with these inputs"),
+                failed);
     Cell status =
         book.cell(
             "status",
-            CellFormulas.choose(
-                accepted(),
-                aged,
-                CellFormulas.text(
-                    REFUSED + ": Vitae does not accept these inputs; see the sheet Checks")));
+            accepted()
+                .choose(
+                    aged,
+                    CellFormulas.text(
+                        REFUSED + ": Vitae does not accept these inputs; see the sheet Checks")));
     status.name = "workbook_status";
     return status;
   }

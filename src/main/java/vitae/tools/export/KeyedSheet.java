@@ -103,7 +103,7 @@ final class KeyedSheet {
     CellFormula key = DecimalKeys.among(axis, at.get(0));
     double rows = axis.cells.stream().anyMatch(cell -> cell.value().equals(key.value())) ? 1 : 0;
     CellFormula listed = CellFormulas.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key).positive();
-    return CellFormulas.choose(listed, lookup(at), CellFormulas.number(otherwise));
+    return listed.choose(lookup(at), CellFormulas.number(otherwise));
   }
 
   /** {@code block} is the position, from 1, of the combination of the keys before the k-th. */
@@ -128,17 +128,13 @@ final class KeyedSheet {
     if (!interpolate) {
       return from.apply(axis.find(held));
     }
-    CellFormula below = book.keep(() -> name + ": row", axis.floor(held));
+    CellFormula below = book.keep(() -> name + ": row", axis.findAtMost(held));
     CellFormula above = below.plus(1);
     CellFormula low = shared(from.apply(below));
     CellFormula line =
         CellFormulas.interpolate(
             held, axis.at(below), axis.at(above), low, shared(from.apply(above)));
-    return shared(
-        CellFormulas.choose(
-            CellFormulas.equal(axis.at(below), held),
-            low,
-            CellFormulas.provided(held.lessThan(end), line)));
+    return shared(axis.at(below).equalTo(held).choose(low, held.lessThan(end).guard(line)));
   }
 
   /** MATCH would ignore case, and read {@code *} and {@code ?} as wildcards. */
@@ -150,7 +146,7 @@ final class KeyedSheet {
             CellFormulas.strict(
                 "SUMPRODUCT(EXACT(%s,%s)*(ROW(%s)-ROW(%s)+1))",
                 position, axis, key, axis, axis.cells.get(0)));
-    return CellFormulas.provided(found.positive(), found);
+    return found.positive().guard(found);
   }
 
   private CellFormula shared(CellFormula expr) {

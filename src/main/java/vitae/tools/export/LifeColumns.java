@@ -15,10 +15,8 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
     return during(
         duration,
         select ->
-            CellFormulas.choose(
-                isRated(origin.plus(duration)),
-                mortality.selectRate(select, origin, duration),
-                CellFormulas.ONE),
+            isRated(origin.plus(duration))
+                .choose(mortality.selectRate(select, origin, duration), CellFormulas.ONE),
         () -> mortality.table().q(heldAge(duration)));
   }
 
@@ -37,15 +35,14 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
         duration,
         select ->
             select.isForce()
-                ? CellFormulas.choose(
-                    isRated(age),
-                    mortality.survival(at -> select.formula().apply(origin, at), duration, s),
-                    udd)
+                ? isRated(age)
+                    .choose(
+                        mortality.survival(at -> select.formula().apply(origin, at), duration, s),
+                        udd)
                 : udd,
         () ->
             mortality.ultimate.isForce()
-                ? CellFormulas.choose(
-                    isRated(age), mortality.survival(mortality.ultimate.formula(), age, s), udd)
+                ? isRated(age).choose(mortality.survival(mortality.ultimate.formula(), age, s), udd)
                 : udd);
   }
 
@@ -61,10 +58,7 @@ record LifeColumns(MortalityModel mortality, CellFormula origin, boolean selecte
     return during(
         duration,
         select -> select.formula().apply(origin, duration),
-        () ->
-            CellFormulas.provided(
-                CellFormulas.and(started, isRated(CellFormulas.floor(age))),
-                mortality.ultimate.formula().apply(age)));
+        () -> started.and(isRated(age.floor())).guard(mortality.ultimate.formula().apply(age)));
   }
 
   private CellFormula isRated(CellFormula age) {

@@ -62,10 +62,9 @@ final class LifeFunctionTranslator {
     CellFormula result = CellFormulas.MISSING;
     CellFormula known = CellFormulas.FALSE;
     for (CellFormula each : offered) {
-      CellFormula chosen = CellFormulas.equal(m, each);
-      result =
-          CellFormulas.choose(chosen, translator.book.keep(place::text, value.apply(each)), result);
-      known = CellFormulas.choose(chosen, CellFormulas.TRUE, known);
+      CellFormula chosen = m.equalTo(each);
+      result = chosen.choose(translator.book.keep(place::text, value.apply(each)), result);
+      known = chosen.choose(CellFormulas.TRUE, known);
     }
     String why = "there are columns for its exported value and for 1, 2, 4 and 12";
     return translator.limits.note(
@@ -96,7 +95,7 @@ final class LifeFunctionTranslator {
     UnaryOperator<CellFormula> kept = term -> translator.book.shared(node.span()::text, term);
     CellFormula first = kept.apply(lives(node, basis, joint, plus(later, pair.first()), given));
     CellFormula second = kept.apply(lives(node, basis, joint, plus(later, pair.second()), given));
-    return CellFormulas.subtract(CellFormulas.add(first, second), kept.apply(both));
+    return first.plus(second).minus(kept.apply(both));
   }
 
   private static <T> List<T> plus(List<T> list, T last) {
@@ -109,19 +108,15 @@ final class LifeFunctionTranslator {
     if (interest.rate() instanceof CellFormula level) {
       i = level;
     } else if (status instanceof TranslatedValue.Life life) {
-      CellFormula time =
-          interest.byYear() ? CellFormulas.add(life.duration(), 1) : life.attainedAge();
-      i =
-          translator.at(
-              interest.rate(),
-              CellFormulas.floor(CellFormulas.add(time, CommutationFormula.TOLERANCE)));
+      CellFormula time = interest.byYear() ? life.duration().plus(1) : life.attainedAge();
+      i = translator.at(interest.rate(), time.plus(CommutationFormula.TOLERANCE).floor());
     } else {
       throw new UntranslatableException("it asks for varying interest without naming one life");
     }
     return switch (function) {
       case I -> i;
-      case V -> CellFormulas.divide(CellFormulas.ONE, CellFormulas.add(CellFormulas.ONE, i));
-      case DELTA -> CellFormulas.ln(CellFormulas.add(CellFormulas.ONE, i));
+      case V -> CellFormulas.ONE.dividedBy(CellFormulas.ONE.plus(i));
+      case DELTA -> CellFormulas.ln(CellFormulas.ONE.plus(i));
       default ->
           throw new UntranslatableException("`" + function.names().get(0) + "` has no translation");
     };

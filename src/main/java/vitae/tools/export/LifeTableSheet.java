@@ -50,8 +50,7 @@ final class LifeTableSheet {
       CellFormula rated = last == null ? CellFormulas.TRUE : Affine.atMost(x, last);
       CellFormula year = rated.is(0) ? CellFormulas.ZERO : year(mortality, x);
       boolean isForce = mortality.ultimate.isForce() || rated.is(0);
-      CellFormula content =
-          CellFormulas.choose(rated, year, isForce ? CellFormulas.ZERO : CellFormulas.ONE);
+      CellFormula content = rated.choose(year, isForce ? CellFormulas.ZERO : CellFormulas.ONE);
       if (content.isError() && (row > 0 || ++skipped > OLDEST)) {
         break;
       } else if (!content.isError()) {

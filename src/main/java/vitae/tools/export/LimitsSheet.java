@@ -49,8 +49,7 @@ final class LimitsSheet {
 
   /** A cell that shows Vitae's value while {@code holds}, and else an error. */
   Cell mark(Limit limit, CellFormula content, CellFormula holds) {
-    Cell cell =
-        value.put(line(limit, holds, List.of(holds)), CellFormulas.provided(holds, content));
+    Cell cell = value.put(line(limit, holds, List.of(holds)), holds.guard(content));
     cell.look = Cell.Look.MARKED;
     return cell;
   }
@@ -65,7 +64,7 @@ final class LimitsSheet {
   }
 
   CellFormula guard(CellFormula expr, Limit limit, CellFormula holds) {
-    return note(CellFormulas.provided(holds, expr), limit, holds);
+    return note(holds.guard(expr), limit, holds);
   }
 
   /** An #N/A in place of an untranslatable expression, which is unused while {@code holds}. */
@@ -101,11 +100,10 @@ final class LimitsSheet {
   private CellFormula allHold(Limit limit, Set<CellFormula> all) {
     List<CellFormula> broken =
         all.stream()
-            .map(holds -> CellFormulas.choose(holds, CellFormulas.ZERO, CellFormulas.ONE))
-            .map(flag -> CellFormulas.orElse(flag, CellFormulas.ZERO))
+            .map(holds -> holds.choose(CellFormulas.ZERO, CellFormulas.ONE))
+            .map(flag -> flag.orElse(CellFormulas.ZERO))
             .toList();
-    return CellFormulas.equal(
-        book.block("whether stale: " + limit.what, broken).sum(), CellFormulas.ZERO);
+    return book.block("whether stale: " + limit.what, broken).sum().equalTo(CellFormulas.ZERO);
   }
 
   private int line(Limit limit, CellFormula holds, Collection<CellFormula> sources) {
@@ -117,10 +115,9 @@ final class LimitsSheet {
         row,
         holds.isFixed()
             ? CellFormulas.text("current")
-            : CellFormulas.choose(
-                CellFormulas.orElse(holds, CellFormulas.FALSE),
-                CellFormulas.text("current"),
-                CellFormulas.text(STALE)));
+            : holds
+                .orElse(CellFormulas.FALSE)
+                .choose(CellFormulas.text("current"), CellFormulas.text(STALE)));
     inputs.put(row, names.isEmpty() ? "no input" : String.join(", ", names));
     why.put(row, limit.why);
     place.put(row, limit.place.toString());

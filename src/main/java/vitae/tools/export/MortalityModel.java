@@ -57,9 +57,7 @@ final class MortalityModel implements TranslatedValue {
 
   /** Whether the year from this duration has select rates. */
   CellFormula isSelect(CellFormula duration) {
-    return select == null
-        ? CellFormulas.FALSE
-        : CellFormulas.not(Affine.atMost(select.period, duration));
+    return select == null ? CellFormulas.FALSE : Affine.atMost(select.period, duration).not();
   }
 
   /** The select value during the select period, and else the ultimate one. */
@@ -71,7 +69,7 @@ final class MortalityModel implements TranslatedValue {
     }
     return isSelect.is(1)
         ? during.apply(select)
-        : CellFormulas.choose(isSelect, shared(during.apply(select)), shared(after.get()));
+        : isSelect.choose(shared(during.apply(select)), shared(after.get()));
   }
 
   /** The death rate of the life [x]+s, for whole x and s. */
@@ -91,7 +89,7 @@ final class MortalityModel implements TranslatedValue {
       return rate;
     }
     CellFormula q = shared(rate);
-    return CellFormulas.provided(OperatorTranslator.fits(Type.PROBABILITY, q), q);
+    return OperatorTranslator.fits(Type.PROBABILITY, q).guard(q);
   }
 
   /**

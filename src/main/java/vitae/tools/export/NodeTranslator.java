@@ -180,8 +180,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
       return whole ? CellFormulas.exactlyWhole(term) : term;
     }
     CellFormula shared = book.shared(frame::label, term);
-    return CellFormulas.provided(
-        OperatorTranslator.fits(node.type(), shared), whole ? CellFormulas.floor(shared) : shared);
+    return OperatorTranslator.fits(node.type(), shared).guard(whole ? shared.floor() : shared);
   }
 
   @Override
@@ -229,11 +228,10 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     if (condition.isFixed()) {
       return condition.isTrue() ? yes.get() : condition.isFalse() ? no.get() : CellFormulas.MISSING;
     }
-    TranslatedValue a =
-        condition.isTrue() ? yes.get() : untaken(yes, place, CellFormulas.not(condition));
+    TranslatedValue a = condition.isTrue() ? yes.get() : untaken(yes, place, condition.not());
     TranslatedValue b = condition.isFalse() ? no.get() : untaken(no, place, condition);
     return a instanceof CellFormula x && b instanceof CellFormula y
-        ? book.bounded(place::text, CellFormulas.choose(condition, x, y))
+        ? book.bounded(place::text, condition.choose(x, y))
         : new TranslatedValue.Choice(condition, a, b);
   }
 

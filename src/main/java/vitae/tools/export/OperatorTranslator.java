@@ -28,21 +28,21 @@ final class OperatorTranslator {
       case MULTIPLY -> a.times(b);
       case DIVIDE -> a.dividedBy(b);
       case POWER -> a.pow(b);
-      case DIV -> CellFormulas.floor(a.dividedBy(b));
+      case DIV -> a.dividedBy(b).floor();
       case MOD -> remainder(node, share.apply(a), share.apply(b));
       case NEGATE -> a.negate();
-      case NOT -> CellFormulas.not(a);
+      case NOT -> a.not();
       case EQUAL -> CellFormulas.equal(compared, a, b);
-      case NOT_EQUAL -> CellFormulas.not(CellFormulas.equal(compared, a, b));
+      case NOT_EQUAL -> CellFormulas.equal(compared, a, b).not();
       case LESS -> ordered(compared, a).lessThan(b);
       case AT_MOST -> ordered(compared, a).atMost(b);
       case GREATER -> CellFormulas.test("%s>%s", b.lessThan(ordered(compared, a)).isTrue(), a, b);
       case AT_LEAST -> CellFormulas.test("%s>=%s", b.atMost(ordered(compared, a)).isTrue(), a, b);
       case MIN -> fold(operands, CellFormulas::min, share);
       case MAX -> fold(operands, CellFormulas::max, share);
-      case ABS -> CellFormulas.abs(a);
-      case FLOOR -> CellFormulas.floor(a);
-      case CEIL -> CellFormulas.floor(a.negate()).negate();
+      case ABS -> a.abs();
+      case FLOOR -> a.floor();
+      case CEIL -> a.negate().floor().negate();
       case EXP -> CellFormulas.exp(a);
       case LN -> CellFormulas.ln(a);
       case SQRT -> equivalent("SQRT(%s)", node, a);
@@ -67,15 +67,15 @@ final class OperatorTranslator {
   /** Excel's MOD goes by the binary value, and so makes MOD(0.3,0.1) nearly 0.1. */
   private static CellFormula remainder(Node.Operation node, CellFormula a, CellFormula b) {
     CellFormula plain = equivalent("MOD(%s,%s)", node, a, b);
-    return CellFormulas.choose(CellFormulas.isWhole(a.dividedBy(b)), CellFormulas.ZERO, plain);
+    return a.dividedBy(b).whole().choose(CellFormulas.ZERO, plain);
   }
 
   /** Whether a number is one that the type allows. */
   static CellFormula fits(Type type, CellFormula x) {
     if (type.is(Type.Unit.PROBABILITY)) {
-      return CellFormulas.abs(x.plus(-0.5)).atMost(CellFormulas.number(0.50000000000001));
+      return x.plus(-0.5).abs().atMost(CellFormulas.number(0.50000000000001));
     }
-    return type.is(Type.Unit.INTEGER) ? CellFormulas.isWhole(x) : CellFormulas.TRUE;
+    return type.is(Type.Unit.INTEGER) ? x.whole() : CellFormulas.TRUE;
   }
 
   /** A function that the spreadsheet has under another name. */
@@ -99,7 +99,7 @@ final class OperatorTranslator {
   /** Excel and LibreOffice number the days before March 1900 differently. */
   private static CellFormula calendar(CellFormula date, UnaryOperator<CellFormula> share) {
     CellFormula day = share.apply(date);
-    return CellFormulas.provided(CellFormulas.number(MARCH_1900).atMost(day), day);
+    return CellFormulas.number(MARCH_1900).atMost(day).guard(day);
   }
 
   private static CellFormula addMonths(CellFormula date, CellFormula months) {
@@ -114,7 +114,7 @@ final class OperatorTranslator {
                 .times(equivalent("YEAR(%s)", Operator.YEAR_OF, Type.Simple.DATE, date))
                 .plus(equivalent("MONTH(%s)", Operator.MONTH_OF, Type.Simple.DATE, date));
     CellFormula months = share.apply(count.apply(to).minus(count.apply(from)));
-    return CellFormulas.choose(to.lessThan(addMonths(from, months)), months.plus(-1), months);
+    return to.lessThan(addMonths(from, months)).choose(months.plus(-1), months);
   }
 
   private static CellFormula ordered(Type type, CellFormula operand) {
@@ -150,13 +150,11 @@ final class OperatorTranslator {
   /** A tie just above an even digit goes down; {@code =} compares 15 digits, as Vitae rounds. */
   private static CellFormula halfEven(CellFormula x, CellFormula digits) {
     CellFormula two = CellFormulas.number(2);
-    CellFormula scaled = CellFormulas.abs(x).times(CellFormulas.number(10).pow(digits));
-    CellFormula tie = two.times(CellFormulas.floor(scaled.dividedBy(two))).plus(0.5);
+    CellFormula scaled = x.abs().times(CellFormulas.number(10).pow(digits));
+    CellFormula tie = two.times(scaled.dividedBy(two).floor()).plus(0.5);
     boolean tied = Math.abs(scaled.number() - tie.number()) <= 1e-15 * tie.number();
-    return CellFormulas.choose(
-        CellFormulas.test("%s=%s", tied, scaled, tie),
-        round("down", x, digits),
-        round("half_up", x, digits));
+    return CellFormulas.test("%s=%s", tied, scaled, tie)
+        .choose(round("down", x, digits), round("half_up", x, digits));
   }
 
   private static CellFormula round(String mode, CellFormula x, CellFormula digits) {

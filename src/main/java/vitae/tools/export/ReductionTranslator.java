@@ -117,8 +117,7 @@ final class ReductionTranslator {
   private static CellFormula extreme(String template, CellRange range, OptionalDouble value) {
     CellFormula count =
         new CellFormula("COUNT(%s)", (double) range.numbers().count(), List.of(range));
-    return CellFormulas.provided(
-        count.positive(), new CellFormula(template, value.orElse(0), List.of(range)));
+    return count.positive().guard(new CellFormula(template, value.orElse(0), List.of(range)));
   }
 
   private CellFormula term(
@@ -152,8 +151,8 @@ final class ReductionTranslator {
           book.cell(
               label,
               undecided.isTrue()
-                  ? CellFormulas.choose(terms.get(k), rest, CellFormulas.FALSE)
-                  : CellFormulas.choose(terms.get(k), CellFormulas.TRUE, rest));
+                  ? terms.get(k).choose(rest, CellFormulas.FALSE)
+                  : terms.get(k).choose(CellFormulas.TRUE, rest));
     }
     return rest;
   }

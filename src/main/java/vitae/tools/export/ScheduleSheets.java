@@ -52,7 +52,7 @@ final class ScheduleSheets {
         schedule.interpolate() && !row.positive().is(1)
             ? between(schedule, columns, keys, label)
             : CellFormulas.MISSING;
-    return CellFormulas.choose(row.positive(), columns.values.at(row), otherwise);
+    return row.positive().choose(columns.values.at(row), otherwise);
   }
 
   private TranslatedValue byRow(
@@ -60,7 +60,7 @@ final class ScheduleSheets {
     return k == schedule.rows().size()
         ? CellFormulas.MISSING
         : translator.choose(
-            CellFormulas.equal(row, CellFormulas.number(k + 1)),
+            row.equalTo(CellFormulas.number(k + 1)),
             schedule.span(),
             () -> translator.value(schedule.rows().get(k).value(), frame),
             () -> byRow(schedule, frame, row, k + 1));
@@ -152,10 +152,11 @@ final class ScheduleSheets {
     CellFormula end = CellFormulas.number(lows.cells.size() + 1);
     CellFormula from = translator.book.keep(label, below);
     CellFormula to = translator.book.keep(label, end.minus(fromEnd));
-    return CellFormulas.provided(
-        CellFormulas.and(from.positive(), to.lessThan(end)),
-        CellFormulas.interpolate(
-            x, highs.at(from), lows.at(to), columns.values.at(from), columns.values.at(to)));
+    return from.positive()
+        .and(to.lessThan(end))
+        .guard(
+            CellFormulas.interpolate(
+                x, highs.at(from), lows.at(to), columns.values.at(from), columns.values.at(to)));
   }
 
   /** Makes the sheet, if it is not there yet, and gives one of its columns. */

@@ -31,13 +31,11 @@ final class SolveTranslator {
       throw new UntranslatableException("an equation that is not linear");
     }
     Cell step =
-        book.cell(
-            label + ", second trial", CellFormulas.max(CellFormulas.ONE, CellFormulas.abs(atZero)));
+        book.cell(label + ", second trial", CellFormulas.max(CellFormulas.ONE, atZero.abs()));
     CellFormula rise = excess(node, frame.asTrial(), step).minus(atZero);
     // Where the unknown cancels out, the rise is only rounding.
-    CellFormula sloped =
-        CellFormulas.number(1e-10).times(CellFormulas.abs(atZero)).lessThan(CellFormulas.abs(rise));
-    Cell slope = book.cell(label + ", slope", CellFormulas.provided(sloped, rise.dividedBy(step)));
+    CellFormula sloped = CellFormulas.number(1e-10).times(atZero.abs()).lessThan(rise.abs());
+    Cell slope = book.cell(label + ", slope", sloped.guard(rise.dividedBy(step)));
     Cell guess = book.cell(label + ", third trial", atZero.negate().dividedBy(slope));
     CellFormula root = guess.minus(excess(node, frame, guess).dividedBy(slope));
     Node low = node.low();
@@ -45,7 +43,7 @@ final class SolveTranslator {
     boolean rate = node.type().is(Type.Unit.RATE);
     CellFormula aboveTotalLoss = CellFormulas.number(Roots.LOWEST_RATE).atMost(root);
     if (low == null || high == null) {
-      return rate ? CellFormulas.provided(aboveTotalLoss, root) : root;
+      return rate ? aboveTotalLoss.guard(root) : root;
     }
     CellFormula from = translator.term(low, frame);
     CellFormula bounded =
@@ -53,13 +51,10 @@ final class SolveTranslator {
     if (rate) {
       // Only a range that starts below -100% admits such a rate.
       bounded =
-          CellFormulas.choose(
-              from.lessThan(CellFormulas.number(-1)),
-              bounded,
-              CellFormulas.provided(aboveTotalLoss, bounded));
+          from.lessThan(CellFormulas.number(-1)).choose(bounded, aboveTotalLoss.guard(bounded));
     }
     Cell answer = book.cell(label + ", within its range", bounded);
-    return CellFormulas.provided(InputCells.same(Type.NUMBER, answer, root), answer);
+    return InputCells.same(Type.NUMBER, answer, root).guard(answer);
   }
 
   /** The left side less the right. */

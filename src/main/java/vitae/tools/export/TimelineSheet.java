@@ -73,12 +73,12 @@ final class TimelineSheet {
   private CellFormula end(Formula bound) {
     CellFormula end = (CellFormula) translator.calls.call(instance, bound, List.of());
     CellFormula whole = CellFormulas.exactlyWhole(end);
-    return whole.equals(end) ? end : CellFormulas.choose(CellFormulas.isWhole(end), whole, end);
+    return whole.equals(end) ? end : end.whole().choose(whole, end);
   }
 
   /** Whether the bounds are whole numbers, as Vitae requires. */
   CellFormula isSound() {
-    return CellFormulas.and(CellFormulas.isWhole(first), CellFormulas.isWhole(high));
+    return first.whole().and(high.whole());
   }
 
   /** Whether row k is a step of the timeline; k may be one past the last row. */
@@ -92,10 +92,8 @@ final class TimelineSheet {
       Formula until = timeline.until();
       CellFormula holds = inBounds;
       if (until != null && row > 0 && !inBounds.is(0)) {
-        CellFormula goesOn = CellFormulas.not(cell(until, row - 1));
-        holds =
-            CellFormulas.choose(
-                CellFormulas.and(inUse.get(row - 1), inBounds), goesOn, CellFormulas.FALSE);
+        CellFormula goesOn = cell(until, row - 1).not();
+        holds = inUse.get(row - 1).and(inBounds).choose(goesOn, CellFormulas.FALSE);
       }
       if (row == times.size()) {
         return holds;
@@ -107,7 +105,7 @@ final class TimelineSheet {
 
   /** The expression, guarded by the condition that every step of the timeline has a row. */
   CellFormula whileItFits(CellFormula expr) {
-    return translator.limits.guard(expr, length, CellFormulas.not(inUse(times.size())));
+    return translator.limits.guard(expr, length, inUse(times.size()).not());
   }
 
   CellFormula last() {
@@ -142,7 +140,7 @@ final class TimelineSheet {
       Supplier<TranslatedValue> general =
           () ->
               translator.choose(
-                  CellFormulas.and(Affine.atMost(first, time), Affine.atMost(time, high)),
+                  Affine.atMost(first, time).and(Affine.atMost(time, high)),
                   formula.span(),
                   () -> calls.general(frame),
                   () -> CellFormulas.MISSING);
@@ -183,14 +181,13 @@ final class TimelineSheet {
             "which step of " + formula.name() + " is used",
             "some of its steps would refer to themselves",
             formula.span()),
-        CellFormulas.and(
-            CellFormulas.ONE.atMost(within), within.atMost(CellFormulas.number(cells.size()))));
+        CellFormulas.ONE.atMost(within).and(within.atMost(CellFormulas.number(cells.size()))));
   }
 
   private CellFormula whileNoted(CellFormula expr) {
     return timeline.until() != null || instance.isExported()
         ? expr
-        : translator.limits.note(expr, length, CellFormulas.not(inUse(times.size())));
+        : translator.limits.note(expr, length, inUse(times.size()).not());
   }
 
   private void extend(Formula formula, int from, int direction, Consumer<Cell> add) {
