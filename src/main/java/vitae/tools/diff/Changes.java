@@ -175,23 +175,25 @@ public final class Changes {
   }
 
   private void compareTables(
-      Map<QualifiedName, TableCells.Held> earlier, Map<QualifiedName, TableCells.Held> later) {
+      Map<QualifiedName, TableCells.Snapshot> earlier,
+      Map<QualifiedName, TableCells.Snapshot> later) {
     Map<String, Change> files = new LinkedHashMap<>();
     Set<List<Object>> listed = new HashSet<>();
     later.forEach(
-        (table, held) -> {
-          TableCells.Held was = earlier.getOrDefault(table, moved(table.name(), earlier, later));
+        (table, snapshot) -> {
+          TableCells.Snapshot was =
+              earlier.getOrDefault(table, moved(table.name(), earlier, later));
           List<String> cells =
-              was == null ? List.of() : TableCells.differences(table.name(), was, held);
+              was == null ? List.of() : TableCells.differences(table.name(), was, snapshot);
           // Each product that inherits a table has a copy of it.
-          if (was == null || cells.isEmpty() || !listed.add(List.of(held.file(), cells))) {
+          if (was == null || cells.isEmpty() || !listed.add(List.of(snapshot.file(), cells))) {
             return;
           }
           Optional<Change> declaration =
               all.stream()
                   .filter(change -> change.key().equals("name " + table.name()))
                   .findFirst();
-          String file = held.file();
+          String file = snapshot.file();
           if (was.file().equals(file)
               && (declaration.isEmpty() || !old.contents(file).equals(now.contents(file)))) {
             files
@@ -208,10 +210,10 @@ public final class Changes {
   }
 
   /** An earlier table of this name that is no longer where it was declared. */
-  private static TableCells.@Nullable Held moved(
+  private static TableCells.@Nullable Snapshot moved(
       String name,
-      Map<QualifiedName, TableCells.Held> earlier,
-      Map<QualifiedName, TableCells.Held> later) {
+      Map<QualifiedName, TableCells.Snapshot> earlier,
+      Map<QualifiedName, TableCells.Snapshot> later) {
     return earlier.entrySet().stream()
         .filter(table -> table.getKey().name().equals(name) && !later.containsKey(table.getKey()))
         .map(Map.Entry::getValue)

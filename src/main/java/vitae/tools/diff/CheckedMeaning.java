@@ -42,7 +42,7 @@ final class CheckedMeaning {
 
   private final Function<Source, String> fileKey;
   private final Map<QualifiedName, List<String>> forms = new LinkedHashMap<>();
-  private final Map<QualifiedName, TableCells.Held> tables = new LinkedHashMap<>();
+  private final Map<QualifiedName, TableCells.Snapshot> tables = new LinkedHashMap<>();
   private final Set<Product> seen = new HashSet<>();
   private final Deque<Product> open = new ArrayDeque<>();
 
@@ -59,7 +59,7 @@ final class CheckedMeaning {
   }
 
   /** Every table and mortality file of the products that can be run or are called. */
-  Map<QualifiedName, TableCells.Held> tables() {
+  Map<QualifiedName, TableCells.Snapshot> tables() {
     return tables;
   }
 
@@ -186,11 +186,11 @@ final class CheckedMeaning {
       } else if (part instanceof Timeline timeline) {
         out.append(timeline.name());
       } else if (part instanceof Table table) {
-        hold(TableCells.Held.of(table));
+        hold(TableCells.Snapshot.of(table));
         out.append(List.of(table.name(), table.keys(), table.otherwise()));
         out.append(table.isExtended()).append(table.isInterpolated());
       } else if (part instanceof MortalityRates rates) {
-        hold(TableCells.Held.of(rates));
+        hold(TableCells.Snapshot.of(rates));
         out.append(rates.name());
       } else if (part instanceof Node.Schedule schedule) {
         out.append(schedule.interpolate());
@@ -214,7 +214,7 @@ final class CheckedMeaning {
       out.append(')');
     }
 
-    private void hold(TableCells.Held table) {
+    private void hold(TableCells.Snapshot table) {
       tables.putIfAbsent(name(formula.span(), formula.owner(), formula.name()), table);
     }
 

@@ -17,14 +17,15 @@ final class TableCells {
    * A table's file, and its values by their keys in words. Two tables whose {@code contents} are
    * equal have the same values, which is quicker to tell.
    */
-  record Held(String file, Supplier<Object> contents, Supplier<Map<String, String>> values) {
-    static Held of(Table table) {
-      return new Held(
+  record Snapshot(String file, Supplier<Object> contents, Supplier<Map<String, String>> values) {
+    static Snapshot of(Table table) {
+      return new Snapshot(
           table.name(), () -> List.of(table.keys(), table.cells()), () -> TableCells.values(table));
     }
 
-    static Held of(MortalityRates rates) {
-      return new Held(rates.name(), () -> TableCells.values(rates), () -> TableCells.values(rates));
+    static Snapshot of(MortalityRates rates) {
+      return new Snapshot(
+          rates.name(), () -> TableCells.values(rates), () -> TableCells.values(rates));
     }
   }
 
@@ -56,7 +57,7 @@ final class TableCells {
     return values;
   }
 
-  static List<String> differences(String table, Held old, Held now) {
+  static List<String> differences(String table, Snapshot old, Snapshot now) {
     if (old.contents().get().equals(now.contents().get())) {
       return List.of();
     }

@@ -14,14 +14,14 @@ import vitae.tools.export.MortalityModel.Ultimate;
 /** Adjusts a mortality. Where the interpreter would refuse the adjustment, every rate is #N/A. */
 final class AdjustmentTranslator {
   private final NodeTranslator translator;
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
   private final String name;
 
   private final MortalityModel base;
 
   AdjustmentTranslator(NodeTranslator translator, String name, MortalityModel base) {
     this.translator = translator;
-    this.book = translator.book;
+    this.workbook = translator.workbook;
     this.name = name;
 
     this.base = base;
@@ -46,7 +46,7 @@ final class AdjustmentTranslator {
     MortalityModel yearly = mapped((age, q) -> q.complement().pow(power).complement());
     Select select = base.select;
     return new MortalityModel(
-        book,
+        workbook,
         name,
         base.ages,
         base.ultimate.isForce()
@@ -87,7 +87,7 @@ final class AdjustmentTranslator {
         age -> base.shared(CellFormulas.max(CellFormulas.ZERO, age.plus(step)));
     UnaryOperator<CellFormula> law = isForce ? base.ultimate.formula() : age -> base.table().q(age);
     return new MortalityModel(
-        book,
+        workbook,
         name,
         new Ages(
             moved.apply(ages.first()),
@@ -116,12 +116,12 @@ final class AdjustmentTranslator {
           "the years of improvement of `" + name + "` depend on an input");
     }
     double years = Math.abs(to.number() - from.number());
-    book.requireRoomForRows(years);
+    workbook.requireRoomForRows(years);
     CellFormula factor = CellFormulas.ONE;
     for (int k = 1; k <= years; k++) {
       CellFormula year = CellFormulas.number(Math.min(from.number(), to.number()) + k);
       CellFormula fall = translator.at(made.scale(), age, year);
-      factor = book.bounded(() -> name, factor.times(fall.complement()));
+      factor = workbook.bounded(() -> name, factor.times(fall.complement()));
     }
     return to.number() >= from.number() ? q.times(factor) : q.dividedBy(factor);
   }
@@ -156,25 +156,26 @@ final class AdjustmentTranslator {
         base.select == null && other.select == null
             ? null
             : new Select(false, rate, CellFormulas.max(period(base), period(other)));
-    MortalityModel blended = new MortalityModel(book, name, ages, ultimate, select);
+    MortalityModel blended = new MortalityModel(workbook, name, ages, ultimate, select);
     blended.refusesSelection = other.refusesSelection && blended.select == null;
     return blended;
   }
 
-  private static CellFormula untilEnded(MortalityModel deaths, CellFormula age, CellFormula rate) {
-    CellFormula last = deaths.ages.last();
-    return deaths.shared(
+  private static CellFormula untilEnded(
+      MortalityModel mortality, CellFormula age, CellFormula rate) {
+    CellFormula last = mortality.ages.last();
+    return mortality.shared(
         last == null ? rate : Affine.atMost(age, last).choose(rate, CellFormulas.ONE));
   }
 
-  private static CellFormula period(MortalityModel deaths) {
-    return deaths.select == null ? CellFormulas.ZERO : deaths.select.period();
+  private static CellFormula period(MortalityModel mortality) {
+    return mortality.select == null ? CellFormulas.ZERO : mortality.select.period();
   }
 
   /** Changes each yearly rate by a function of the attained age and the rate. */
   private MortalityModel mapped(BinaryOperator<CellFormula> change) {
     return new MortalityModel(
-        book,
+        workbook,
         name,
         base.ages,
         new Ultimate(false, age -> capped(age, base.table().q(age), change)),

@@ -37,7 +37,7 @@ final class AssumptionTranslator {
   private static final CellFormula USUAL_RADIX = CellFormulas.number(100_000);
 
   private final NodeTranslator translator;
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
 
   /** A mortality written inside a series is the same one in every row. */
   private final TranslationCache<List<Object>, MortalityModel> mortalities =
@@ -45,7 +45,7 @@ final class AssumptionTranslator {
 
   AssumptionTranslator(NodeTranslator translator) {
     this.translator = translator;
-    this.book = translator.book;
+    this.workbook = translator.workbook;
   }
 
   TranslatedValue make(Node.Make node, TranslationFrame frame) {
@@ -242,16 +242,17 @@ final class AssumptionTranslator {
     if (made.kind() != Construction.RateKind.L) {
       CellFormula radix = made.radix() instanceof CellFormula given ? given : USUAL_RADIX;
       Ultimate rates = new Ultimate(made.kind() == Construction.RateKind.FORCE, formula);
-      return new MortalityModel(book, name, new Ages(first, last, radix, radixAge), rates, null);
+      return new MortalityModel(
+          workbook, name, new Ages(first, last, radix, radixAge), rates, null);
     }
     UnaryOperator<CellFormula> rate =
         age -> {
-          CellFormula alive = book.shared(() -> name, formula.apply(age));
+          CellFormula alive = workbook.shared(() -> name, formula.apply(age));
           return alive.minus(formula.apply(age.plus(1))).dividedBy(alive);
         };
     CellFormula radix = made.radix() instanceof CellFormula given ? given : formula.apply(radixAge);
     Ages ages = new Ages(first, last == null ? null : last.plus(-1), radix, radixAge);
-    return new MortalityModel(book, name, ages, new Ultimate(false, rate), null);
+    return new MortalityModel(workbook, name, ages, new Ultimate(false, rate), null);
   }
 
   private MortalityModel select(String name, Construction.SelectMortality<TranslatedValue> made) {
@@ -273,10 +274,10 @@ final class AssumptionTranslator {
     Ages ages = new Ages(first, CellFormulas.number(rates.lastAge()), USUAL_RADIX, first);
     Ultimate ultimate =
         new Ultimate(false, age -> CellFormulas.number(rates.ultimate((int) age.number())));
-    MortalityModel deaths = new MortalityModel(book, name, ages, ultimate, null);
+    MortalityModel mortality = new MortalityModel(workbook, name, ages, ultimate, null);
     if (rates.selectPeriod() == 0) {
-      deaths.refusesSelection = true;
-      return deaths;
+      mortality.refusesSelection = true;
+      return mortality;
     }
     Map<List<Object>, Double> cells = new HashMap<>();
     for (int x = 0; x <= rates.lastAge(); x++) {
@@ -290,8 +291,8 @@ final class AssumptionTranslator {
         Stream.of("age at selection", "duration")
             .map(key -> new Table.Key(key, Table.Kind.NUMBER, List.of()))
             .toList();
-    KeyedSheet grid = new KeyedSheet(book, name + " select", keys, cells, false, false);
-    return deaths.withSelect(
+    KeyedSheet grid = new KeyedSheet(workbook, name + " select", keys, cells, false, false);
+    return mortality.withSelect(
         name,
         new Select(
             false,

@@ -83,7 +83,7 @@ final class CallTranslator {
     }
     PolicyInstance instance =
         asked.base != null
-                && Collections.disjoint(translator.uses.of(formula), asked.given.keySet())
+                && Collections.disjoint(translator.dependencies.of(formula), asked.given.keySet())
             ? asked.base
             : asked;
     TranslationFrame frame = TranslationFrame.of(instance, formula, arguments);
@@ -120,11 +120,11 @@ final class CallTranslator {
     if (!(value instanceof CellFormula expr) || !formula.type().isScalar()) {
       return value;
     } else if (!isNamed(formula)) {
-      return translator.book.shared(frame::label, expr);
+      return translator.workbook.shared(frame::label, expr);
     } else if (!instance.isExported()) {
-      return translator.book.cell(frame.label(), expr).typed(formula.type());
+      return translator.workbook.cell(frame.label(), expr).typed(formula.type());
     }
-    Cell cell = translator.book.value(formula.name(), source(formula), expr);
+    Cell cell = translator.workbook.value(formula.name(), source(formula), expr);
     cell.name = formula.name();
     return cell.typed(formula.type());
   }
@@ -152,13 +152,13 @@ final class CallTranslator {
     try {
       TranslatedValue value = translation.get();
       return value instanceof CellFormula expr && frame.formula().type().isScalar()
-          ? translator.marks.verified(frame, expr)
+          ? translator.frozen.verified(frame, expr)
           : value;
     } catch (CircularReferenceException e) {
       if (speculations > 0 || !frame.formula().type().isScalar()) {
         throw e;
       }
-      return translator.marks.mark(frame, CircularReferenceException.REASON);
+      return translator.frozen.mark(frame, CircularReferenceException.REASON);
     } finally {
       speculativeDepth = outer;
     }
@@ -182,10 +182,10 @@ final class CallTranslator {
       return memoised(
           new CallKey(frame.instance(), frame.formula(), key),
           () -> {
-            translator.book.requireRoomForCall();
+            translator.workbook.requireRoomForCall();
             TranslatedValue value = translation.get();
             return recursive && value instanceof CellFormula expr
-                ? translator.book.shared(frame::label, expr)
+                ? translator.workbook.shared(frame::label, expr)
                 : value;
           });
     } finally {
@@ -239,7 +239,7 @@ final class CallTranslator {
     List<CellFormula> tests = new ArrayList<>();
     for (Formula.Point point : clause.points()) {
       CellFormula argument = (CellFormula) requireNonNull(frame.slots().get(point.slot()));
-      CellFormula wanted = translator.term(point.value(), frame);
+      CellFormula wanted = translator.scalar(point.value(), frame);
       double distance = Affine.difference(argument, wanted);
       tests.add(
           Double.isNaN(distance)
@@ -285,7 +285,7 @@ final class CallTranslator {
       CellFormula accepted =
           CellFormulas.all(List.copyOf(InputChecks.requirements(translator, policy).values()));
       return translator.choose(
-          translator.book.shared(() -> "requirements" + policy.suffix(), accepted),
+          translator.workbook.shared(() -> "requirements" + policy.suffix(), accepted),
           node.span(),
           () -> policy,
           () -> CellFormulas.MISSING);

@@ -18,10 +18,10 @@ final class CommutationFormula {
   /** Times this close are the same time, as in Vitae. */
   static final double TOLERANCE = 1e-9;
 
-  private static final int MOST_PAYMENTS = 52;
+  private static final int MAX_PAYMENTS = 52;
 
   /** The rules under which survival through a year is smooth enough for {@link GaussLegendre}. */
-  private static final List<String> GENTLE = List.of("udd", "constant_force", "linear_d");
+  private static final List<String> SMOOTH = List.of("udd", "constant_force", "linear_d");
 
   /** The rules that make no use of interest. */
   private static final List<String> WITHOUT_INTEREST = List.of("udd", "constant_force", "balducci");
@@ -34,7 +34,7 @@ final class CommutationFormula {
   }
 
   private final NodeTranslator translator;
-  private final CommutationSheets ladders;
+  private final CommutationSheets sheets;
   private final Node.Actuarial node;
   private final TranslatedValue.Basis basis;
   private final List<TranslatedValue.Life> lives;
@@ -43,13 +43,13 @@ final class CommutationFormula {
 
   CommutationFormula(
       NodeTranslator translator,
-      CommutationSheets ladders,
+      CommutationSheets sheets,
       Node.Actuarial node,
       TranslatedValue.Basis basis,
       List<TranslatedValue.Life> lives,
       Arguments<CellFormula> given) {
     this.translator = translator;
-    this.ladders = ladders;
+    this.sheets = sheets;
     this.node = node;
     this.basis = basis;
     this.lives = lives;
@@ -58,33 +58,36 @@ final class CommutationFormula {
   }
 
   CellFormula value() {
-    List<CellFormula> sound = new ArrayList<>(List.of(Affine.atMost(CellFormulas.ZERO, defer)));
+    List<CellFormula> valid = new ArrayList<>(List.of(Affine.atMost(CellFormulas.ZERO, defer)));
     for (TranslatedValue.Life life : lives) {
       if (life.selected() && !CommutationSheets.hasSelectRates(basis, life)) {
-        sound.add(CellFormulas.truth(!CommutationSheets.mortality(basis, life).refusesSelection));
-        sound.add(Affine.atMost(CellFormulas.ZERO, life.duration()));
+        valid.add(CellFormulas.truth(!CommutationSheets.mortality(basis, life).refusesSelection));
+        valid.add(Affine.atMost(CellFormulas.ZERO, life.duration()));
       }
     }
-    return CellFormulas.all(sound).guard(function());
+    return CellFormulas.all(valid).guard(function());
   }
 
   private CellFormula function() {
     CellFormula term = given.get(Argument.T);
     return switch (node.function()) {
-      case Q, P -> chance(given.get(Argument.T, CellFormulas.ONE));
+      case Q, P -> probability(given.get(Argument.T, CellFormulas.ONE));
       case MU -> force();
-      case L -> column(place -> alive(place.ladder(), place.key()), false);
-      case D -> column(place -> place.ladder().at(place.ladder().discounted, place.key()), false);
-      case N -> column(ladder -> ladder.annuity(m()).once());
-      case S -> column(ladder -> ladder.annuity(m()).twice());
+      case L -> column(position -> alive(position.sheet(), position.key()), false);
+      case D ->
+          column(
+              position -> position.sheet().at(position.sheet().discounted, position.key()), false);
+      case N -> column(sheet -> sheet.annuity(m()).once());
+      case S -> column(sheet -> sheet.annuity(m()).twice());
       case C ->
           column(
-              place -> place.ladder().at(place.ladder().insurance(m()).yearly(), place.key()),
+              position ->
+                  position.sheet().at(position.sheet().insurance(m()).yearly(), position.key()),
               false);
-      case M -> column(ladder -> ladder.insurance(m()).once());
-      case R -> column(ladder -> ladder.insurance(m()).twice());
-      case N_BAR -> column(ladder -> ladder.annuity(continuous()).once());
-      case M_BAR -> column(ladder -> ladder.insurance(continuous()).once());
+      case M -> column(sheet -> sheet.insurance(m()).once());
+      case R -> column(sheet -> sheet.insurance(m()).twice());
+      case N_BAR -> column(sheet -> sheet.annuity(continuous()).once());
+      case M_BAR -> column(sheet -> sheet.insurance(continuous()).once());
       case E -> new Cover(term, Amount.LEVEL).maturity().value();
       case A -> new Cover(term, Amount.LEVEL).claims(m()).maturity().value();
       case A1 -> new Cover(term, Amount.LEVEL).claims(m()).value();
@@ -107,39 +110,39 @@ final class CommutationFormula {
 
   private int m() {
     double m = Decimals.snap(given.get(Argument.M, CellFormulas.ONE).number());
-    if (!(m >= 1 && m <= MOST_PAYMENTS) || m != Math.rint(m)) {
+    if (!(m >= 1 && m <= MAX_PAYMENTS) || m != Math.rint(m)) {
       throw new UntranslatableException("it has too many payments a year");
     }
     return (int) m;
   }
 
   private int continuous() {
-    if (!basis.rule().isAmong(GENTLE)) {
+    if (!basis.rule().isAmong(SMOOTH)) {
       throw new UntranslatableException("an integral under the rule `" + basis.rule().name() + "`");
     }
     return CommutationSheet.CONTINUOUS;
   }
 
   /** On the basis's own columns where they serve, since a rule may need its interest. */
-  private CommutationSheets.Place place() {
+  private CommutationSheets.Position position() {
     boolean discounted = node.function().needsInterest();
     boolean expectation = Notation.type(node.function()).is(Type.Unit.YEARS);
-    boolean blind = basis.rule().isAmong(WITHOUT_INTEREST);
+    boolean ignoresInterest = basis.rule().isAmong(WITHOUT_INTEREST);
     boolean level = basis.interest().rate() instanceof CellFormula;
-    if (expectation && !blind && node.function() == LifeFunction.COMPLETE_EXPECTATION) {
+    if (expectation && !ignoresInterest && node.function() == LifeFunction.COMPLETE_EXPECTATION) {
       throw new UntranslatableException("its fractional rule may depend on interest");
     }
     TranslatedValue.Basis used =
-        discounted || (!expectation && (level || !blind))
+        discounted || (!expectation && (level || !ignoresInterest))
             ? basis
             : new TranslatedValue.Basis(
                 basis.name() + " at 0%",
                 basis.mortality(),
                 TranslatedValue.Interest.NONE,
                 basis.rule());
-    CommutationSheets.Place place =
-        ladders.place(used, lives, given.get(Argument.MOMENT, CellFormulas.ONE));
-    return new CommutationSheets.Place(place.ladder(), shared(place.key()));
+    CommutationSheets.Position position =
+        sheets.place(used, lives, given.get(Argument.MOMENT, CellFormulas.ONE));
+    return new CommutationSheets.Position(position.sheet(), shared(position.key()));
   }
 
   private CellFormula force() {
@@ -152,7 +155,7 @@ final class CommutationFormula {
   }
 
   /** The probability of dying, or of surviving, for a period that need not be whole. */
-  private CellFormula chance(CellFormula period) {
+  private CellFormula probability(CellFormula period) {
     boolean dying = node.function() == LifeFunction.Q;
     TranslatedValue.Life life = lives.get(0);
     boolean oneYear = period.is(1) && defer.is(0) && staysWhole(life.attainedAge());
@@ -161,29 +164,29 @@ final class CommutationFormula {
       CellFormula age = life.attainedAge();
       return whole(dying ? table.q(age) : table.p(age), age);
     }
-    CommutationSheets.Place place = place();
-    CommutationSheet ladder = place.ladder();
-    CellFormula key = place.key();
+    CommutationSheets.Position position = position();
+    CommutationSheet sheet = position.sheet();
+    CellFormula key = position.key();
     CellFormula start = key.plus(defer);
     CellFormula stop = shared(start.plus(period));
-    CellFormula chance;
+    CellFormula probability;
     if (oneYear && staysWhole(key)) {
-      chance = whole(ladder.at(dying ? ladder.q : ladder.p, key), key);
+      probability = whole(sheet.at(dying ? sheet.q : sheet.p, key), key);
     } else {
-      CellFormula left = alive(ladder, stop);
-      chance = (dying ? alive(ladder, start).minus(left) : left).dividedBy(alive(ladder, key));
+      CellFormula left = alive(sheet, stop);
+      probability = (dying ? alive(sheet, start).minus(left) : left).dividedBy(alive(sheet, key));
     }
     return onWholeOrigins(
         Affine.atMost(CellFormulas.ZERO, period)
-            .and(shared(ladder.reaches(floor(key), stop)))
-            .guard(chance));
+            .and(shared(sheet.reaches(floor(key), stop)))
+            .guard(probability));
   }
 
   /** The number alive at any age or duration. */
-  private CellFormula alive(CommutationSheet ladder, CellFormula key) {
-    CellFormula held = shared(Affine.min(key, ladder.end()));
+  private CellFormula alive(CommutationSheet sheet, CellFormula key) {
+    CellFormula held = shared(Affine.min(key, sheet.end()));
     if (staysWhole(key)) {
-      return whole(ladder.at(ladder.lives, held), key);
+      return whole(sheet.at(sheet.lives, held), key);
     }
     CellFormula year = floor(held);
     CellFormula part = shared(held.minus(year));
@@ -191,8 +194,8 @@ final class CommutationFormula {
     CellFormula survival =
         within.is(0)
             ? CellFormulas.ONE
-            : translator.book.bounded(node.span()::text, ladder.survival(year, part));
-    return shared(ladder.at(ladder.lives, year).times(within.choose(survival, CellFormulas.ONE)));
+            : translator.workbook.bounded(node.span()::text, sheet.survival(year, part));
+    return shared(sheet.at(sheet.lives, year).times(within.choose(survival, CellFormulas.ONE)));
   }
 
   private CellFormula floor(CellFormula time) {
@@ -237,35 +240,37 @@ final class CommutationFormula {
   }
 
   private CellFormula column(Function<CommutationSheet, CellRange> sums) {
-    return column(place -> place.ladder().at(sums.apply(place.ladder()), place.key()), true);
+    return column(
+        position -> position.sheet().at(sums.apply(position.sheet()), position.key()), true);
   }
 
-  private CellFormula column(Function<CommutationSheets.Place, CellFormula> read, boolean forLife) {
-    CommutationSheets.Place place = place();
-    if (!place.ladder().scaled) {
+  private CellFormula column(
+      Function<CommutationSheets.Position, CellFormula> read, boolean forLife) {
+    CommutationSheets.Position position = position();
+    if (!position.sheet().scaled) {
       throw new UntranslatableException("the age of its radix has no fixed row");
     }
-    CellFormula key = place.key();
+    CellFormula key = position.key();
     CellFormula value =
-        place.ladder().reaches(floor(key), forLife ? null : key).guard(read.apply(place));
+        position.sheet().reaches(floor(key), forLife ? null : key).guard(read.apply(position));
     return onWholeOrigins(node.function() == LifeFunction.L ? value : whole(value, key));
   }
 
   private CellFormula shared(CellFormula term) {
-    return translator.book.shared(node.span()::text, term);
+    return translator.workbook.shared(node.span()::text, term);
   }
 
   /** Benefits over a term, or for life, added up in units of D. */
   private final class Cover {
-    private final CommutationSheets.Place place = place();
-    private final CommutationSheet ladder = place.ladder();
+    private final CommutationSheets.Position position = position();
+    private final CommutationSheet sheet = position.sheet();
     private final @Nullable CellFormula term;
     private final Amount amount;
     private final CellFormula start;
     private final @Nullable CellFormula stop;
     private CellFormula total = CellFormulas.ZERO;
     private CellFormula withNoTerm = CellFormulas.ZERO;
-    private CellFormula gentle = CellFormulas.TRUE;
+    private CellFormula smooth = CellFormulas.TRUE;
 
     Cover(@Nullable CellFormula term, Amount amount) {
       if (amount != Amount.LEVEL && !given.get(Argument.MOMENT, CellFormulas.ONE).is(1)) {
@@ -273,30 +278,30 @@ final class CommutationFormula {
       }
       this.term = term;
       this.amount = amount;
-      this.start = place.key().plus(defer);
+      this.start = position.key().plus(defer);
       this.stop = term == null ? null : start.plus(term);
     }
 
     private CellFormula atStart(CellRange column) {
-      return ladder.at(column, defer.is(0) ? start : shared(Affine.min(start, ladder.end())));
+      return sheet.at(column, defer.is(0) ? start : shared(Affine.min(start, sheet.end())));
     }
 
     private CellFormula atStop(CellRange column) {
       return stop == null
           ? CellFormulas.ZERO
-          : ladder.at(column, shared(Affine.min(stop, ladder.end())));
+          : sheet.at(column, shared(Affine.min(stop, sheet.end())));
     }
 
     Cover payments(int m) {
-      return add(ladder.annuity(m), m);
+      return add(sheet.annuity(m), m);
     }
 
     Cover claims(int m) {
-      return add(ladder.insurance(m), m);
+      return add(sheet.insurance(m), m);
     }
 
     Cover inArrears(int m) {
-      CellFormula runOff = atStart(ladder.discounted).minus(atStop(ladder.discounted));
+      CellFormula runOff = atStart(sheet.discounted).minus(atStop(sheet.discounted));
       total = payments(m).total.minus(runOff.dividedBy(CellFormulas.number(m)));
       return this;
     }
@@ -304,11 +309,11 @@ final class CommutationFormula {
     Cover maturity() {
       if (term != null) {
         boolean level = amount == Amount.LEVEL;
-        total = total.plus((level ? CellFormulas.ONE : term).times(atStop(ladder.discounted)));
+        total = total.plus((level ? CellFormulas.ONE : term).times(atStop(sheet.discounted)));
         withNoTerm =
             !level
                 ? CellFormulas.ZERO
-                : defer.is(0) ? CellFormulas.ONE : perLife(atStart(ladder.discounted));
+                : defer.is(0) ? CellFormulas.ONE : perLife(atStart(sheet.discounted));
       }
       return this;
     }
@@ -324,8 +329,8 @@ final class CommutationFormula {
         total = amount == Amount.INCREASING ? rising : years.plus(1).times(total).minus(rising);
       }
       if (m == CommutationSheet.CONTINUOUS) {
-        CellFormula p = shared(atStart(ladder.p));
-        gentle =
+        CellFormula p = shared(atStart(sheet.p));
+        smooth =
             CellFormulas.number(0.05)
                 .lessThan(p)
                 .choose(CellFormulas.TRUE, p.equalTo(CellFormulas.ZERO));
@@ -334,18 +339,19 @@ final class CommutationFormula {
     }
 
     private CellFormula perLife(CellFormula units) {
-      return units.dividedBy(ladder.at(ladder.discounted, place.key()));
+      return units.dividedBy(sheet.at(sheet.discounted, position.key()));
     }
 
     CellFormula value() {
-      CellFormula reaches = shared(ladder.reaches(place.key(), stop)).and(shared(gentle));
-      CellFormula value = reaches.guard(perLife(translator.book.bounded(node.span()::text, total)));
+      CellFormula reaches = shared(sheet.reaches(position.key(), stop)).and(shared(smooth));
+      CellFormula value =
+          reaches.guard(perLife(translator.workbook.bounded(node.span()::text, total)));
       if (term != null) {
         CellFormula none = term.equalTo(CellFormulas.ZERO).guard(withNoTerm);
         value = term.positive().choose(value, none);
       }
       return onWholeOrigins(
-          whole(value, place.key(), defer, term == null ? CellFormulas.ZERO : term));
+          whole(value, position.key(), defer, term == null ? CellFormulas.ZERO : term));
     }
   }
 }

@@ -61,7 +61,7 @@ final class CommutationSheet {
       List<LifeColumns> members,
       CellFormula moment,
       @Nullable Supplier<CommutationSheet> ultimate) {
-    translator.book.requireRoomForBasis();
+    translator.workbook.requireRoomForBasis();
     this.translator = translator;
     this.basis = basis;
     this.members = members;
@@ -70,7 +70,7 @@ final class CommutationSheet {
         byAge
             ? ""
             : members.size() > 1 ? " joint" : members.get(0).selected() ? " select" : " by year";
-    this.sheet = translator.book.sheet(basis.name() + kind + " columns", SheetModel.Kind.BASIS);
+    this.sheet = translator.workbook.sheet(basis.name() + kind + " columns", SheetModel.Kind.BASIS);
     SheetModel.Column steps = sheet.column(byAge ? "age" : "duration", "");
     for (LifeColumns life : members) {
       rates.add(
@@ -154,7 +154,7 @@ final class CommutationSheet {
       alive = alive.times(members.get(k).p(duration, rates.get(k).put(row, qs.get(k))));
     }
     survival.put(row, alive);
-    CellFormula shared = translator.book.shared(basis::name, i);
+    CellFormula shared = translator.workbook.shared(basis::name, i);
     rate.put(row, CellFormulas.number(-1).lessThan(shared).guard(shared));
     return true;
   }
@@ -177,7 +177,9 @@ final class CommutationSheet {
         end = Affine.min(end, table.lastAge().plus(1).minus(life.origin()));
       }
     }
-    return end instanceof Cell ? end : translator.book.cell(sheet.title + ": end of rates", end);
+    return end instanceof Cell
+        ? end
+        : translator.workbook.cell(sheet.title + ": end of rates", end);
   }
 
   private CellRange discount(LifeTableSheet table, @Nullable Supplier<CommutationSheet> ultimate) {
@@ -338,10 +340,10 @@ final class CommutationSheet {
   }
 
   private CellFormula shared(CellFormula expr) {
-    return translator.book.shared(() -> sheet.title, expr);
+    return translator.workbook.shared(() -> sheet.title, expr);
   }
 
   private CellFormula bounded(CellFormula expr) {
-    return translator.book.bounded(() -> sheet.title, expr);
+    return translator.workbook.bounded(() -> sheet.title, expr);
   }
 }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 /** Finds the commutation columns that serve some lives, and makes them when first needed. */
 final class CommutationSheets {
   /** The sheet for some lives, and the age or duration at which they stand on it. */
-  record Place(CommutationSheet ladder, CellFormula key) {}
+  record Position(CommutationSheet sheet, CellFormula key) {}
 
   private final NodeTranslator translator;
   private final TranslationCache<List<Object>, CommutationSheet> sheets = new TranslationCache<>();
@@ -26,11 +26,12 @@ final class CommutationSheets {
   }
 
   /** For one life, or several until the first death. */
-  Place place(TranslatedValue.Basis basis, List<TranslatedValue.Life> lives, CellFormula moment) {
+  Position place(
+      TranslatedValue.Basis basis, List<TranslatedValue.Life> lives, CellFormula moment) {
     TranslatedValue.Life first = lives.get(0);
     boolean byYear = basis.interest().byYear();
     if (lives.size() == 1 && !byYear && !hasSelectRates(basis, first)) {
-      return new Place(byAge(basis, mortality(basis, first), moment), first.attainedAge());
+      return new Position(byAge(basis, mortality(basis, first), moment), first.attainedAge());
     } else if (lives.size() > 1 && !byYear && !(basis.interest().rate() instanceof CellFormula)) {
       throw new UntranslatableException("it has several lives and interest by age");
     }
@@ -56,7 +57,7 @@ final class CommutationSheets {
       key.add(List.of(member.mortality(), Affine.of(origin), life.selected()));
     }
     Supplier<CommutationSheet> ultimate = () -> byAge(basis, members.get(0).mortality(), moment);
-    return new Place(
+    return new Position(
         sheets.get(key, () -> new CommutationSheet(translator, basis, members, moment, ultimate)),
         duration);
   }

@@ -26,7 +26,7 @@ public final class Export {
   private static final long MAX_CELLS = 1_000_000;
 
   private final NodeTranslator translator;
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
   private final Product product;
   private final PolicyInstance policy;
   private final List<CellFormula> roots = new ArrayList<>();
@@ -44,10 +44,10 @@ public final class Export {
     // Translation evaluates the branches not taken too, and their warnings would only mislead.
     List<Diagnostic> warnings = List.copyOf(raised);
     this.translator = new NodeTranslator(program, valued);
-    this.book = translator.book;
+    this.workbook = translator.workbook;
     this.product = program.scope();
     this.policy = translator.calls.exported;
-    InputChecks checks = new InputChecks(book);
+    InputChecks checks = new InputChecks(workbook);
     for (Product.Input input : product.inputs()) {
       if (input.formula().type().isScalar()) {
         Cell cell = translator.inputs.cell(input.formula());
@@ -67,10 +67,12 @@ public final class Export {
     tables();
     about(provenance, warnings);
     CellFormula failures =
-        errors.isEmpty() ? CellFormulas.ZERO : book.block("results that are errors", errors).sum();
+        errors.isEmpty()
+            ? CellFormulas.ZERO
+            : workbook.block("results that are errors", errors).sum();
     this.layout =
         new WorkbookLayout(
-            book, roots, checks.status(translator.limits.countStale(roots), failures));
+            workbook, roots, checks.status(translator.limits.countStale(roots), failures));
   }
 
   /** The workbook, as an xlsx file. */
@@ -80,7 +82,9 @@ public final class Export {
 
   /** How many values are written as numbers because they have no formula. */
   public long markedValues() {
-    return layout.cells(book.marked).stream().filter(cell -> cell.look == Cell.Look.MARKED).count();
+    return layout.cells(workbook.marked).stream()
+        .filter(cell -> cell.look == Cell.Look.MARKED)
+        .count();
   }
 
   /** The product's own named values and series; of a file without one, only its outputs. */
@@ -105,7 +109,7 @@ public final class Export {
 
   private void timeline(Timeline timeline, InputChecks checks) {
     List<Formula> series = shown().filter(f -> timeline.equals(f.definition().timeline())).toList();
-    long cells = (long) translator.marks.length(timeline) * Math.max(1, series.size());
+    long cells = (long) translator.frozen.length(timeline) * Math.max(1, series.size());
     if (cells > MAX_CELLS) {
       throw new DataException(
           "the timeline `" + timeline.name() + "` would take " + cells + " cells",
@@ -131,12 +135,12 @@ public final class Export {
   }
 
   private void results(CellFormula accepted) {
-    SheetModel.Column names = book.results.label("output");
-    SheetModel.Column values = book.results.column("value", "");
+    SheetModel.Column names = workbook.results.label("output");
+    SheetModel.Column values = workbook.results.column("value", "");
     for (Product.Output output : product.outputs()) {
       Formula formula = output.formula();
       Timeline timeline = formula.definition().timeline();
-      int row = book.results.newRow();
+      int row = workbook.results.newRow();
       names.put(row, output.name());
       if (timeline == null) {
         Cell cell = values.put(row, accepted.guard(single(formula))).typed(formula.type());
@@ -153,7 +157,7 @@ public final class Export {
   private void tables() {
     List<Formula> used =
         Stream.concat(shown(), product.outputs().stream().map(Product.Output::formula))
-            .flatMap(formula -> translator.uses.of(formula).stream())
+            .flatMap(formula -> translator.dependencies.of(formula).stream())
             .filter(formula -> formula.owner().isFiles() || formula.owner().equals(product))
             .distinct()
             .sorted(Comparator.comparing(Formula::name))
@@ -199,12 +203,12 @@ public final class Export {
     facts.put(
         "orange cells", "Values from Vitae that have no formula; #N/A once their inputs change.");
     facts.put("grey rows", "Steps beyond the end of a timeline.");
-    SheetModel.Column names = book.about.label("about");
-    SheetModel.Column texts = book.about.column("this workbook", "");
+    SheetModel.Column names = workbook.about.label("about");
+    SheetModel.Column texts = workbook.about.column("this workbook", "");
     facts.values().removeIf(String::isEmpty);
     facts.forEach(
         (name, text) -> {
-          int row = book.about.newRow();
+          int row = workbook.about.newRow();
           names.put(row, name);
           roots.add(texts.put(row, text));
         });

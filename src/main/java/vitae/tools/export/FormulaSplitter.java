@@ -21,12 +21,12 @@ final class FormulaSplitter {
   /** A quoted title of 31 characters, and a range with the longest addresses. */
   private static final Size REFERENCE = new Size(60, 0);
 
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
   private final IdentityHashMap<CellFormula, Size> sizes = new IdentityHashMap<>();
   private final IdentityHashMap<CellFormula, Cell> moved = new IdentityHashMap<>();
 
-  FormulaSplitter(WorkbookModel book) {
-    this.book = book;
+  FormulaSplitter(WorkbookModel workbook) {
+    this.workbook = workbook;
   }
 
   /** Splits the formula of a cell, if it is too large. */
@@ -95,7 +95,7 @@ final class FormulaSplitter {
   }
 
   private void move(CellFormula part, Cell owner) {
-    moved.put(part, book.cell(label(owner), part));
+    moved.put(part, workbook.cell(label(owner), part));
   }
 
   private static String label(Cell owner) {

@@ -36,7 +36,8 @@ final class FrozenValues {
   /** Hard-codes a node; rethrows {@code reason} if the interpreter cannot evaluate it here. */
   CellFormula mark(Node node, TranslationFrame frame, UntranslatableException reason) {
     CellFormula answer = answer(node, frame).orElseThrow(() -> reason);
-    List<CellFormula> unchanged = new ArrayList<>(List.of(unchanged(translator.uses.of(node))));
+    List<CellFormula> unchanged =
+        new ArrayList<>(List.of(unchanged(translator.dependencies.of(node))));
     slots(node, frame)
         .forEach((local, value) -> unchanged.add(isStill(local, (CellFormula) value)));
     String text = node.span().text().replaceAll("\\s+", " ");
@@ -51,7 +52,7 @@ final class FrozenValues {
     if (!frame.instance().isExported()) {
       throw new UntranslatableException(reason);
     }
-    Set<Formula> used = new HashSet<>(translator.uses.of(formula));
+    Set<Formula> used = new HashSet<>(translator.dependencies.of(formula));
     used.remove(formula);
 
     LimitsSheet.Limit limit = new LimitsSheet.Limit(frame.label(), reason, formula.span());
@@ -144,7 +145,7 @@ final class FrozenValues {
   }
 
   private CellFormula unchanged(Set<Formula> used) {
-    return translator.book.shared(
+    return translator.workbook.shared(
         () -> "whether inputs are as exported", translator.inputs.unchanged(used));
   }
 

@@ -22,7 +22,7 @@ final class InputCells {
   private final Map<Formula, Formula> settings;
 
   InputCells(NodeTranslator translator, Program program) {
-    SheetModel sheet = translator.book.inputs;
+    SheetModel sheet = translator.workbook.inputs;
     this.translator = translator;
     this.names = sheet.label("input");
     this.values = sheet.column("value", "Change these");
@@ -47,8 +47,8 @@ final class InputCells {
           ? byDefault.get()
           : translator.calls.call(translator.calls.files, setting, List.of());
     }
-    CellFormula value = translator.marks.answer(frame);
-    boolean derived = translator.uses.of(formula).stream().filter(this::has).count() > 1;
+    CellFormula value = translator.frozen.answer(frame);
+    boolean derived = translator.dependencies.of(formula).stream().filter(this::has).count() > 1;
     int row = formulas.indexOf(formula);
     Cell cell =
         new Cell(values, row, derived ? (CellFormula) byDefault.get() : value, true).typed(type);
@@ -106,7 +106,7 @@ final class InputCells {
         CellFormula match =
             CellFormulas.equal(type, cell, CellFormulas.text(name))
                 .choose(CellFormulas.TRUE, matches);
-        matches = translator.book.bounded(choice::name, match);
+        matches = translator.workbook.bounded(choice::name, match);
       }
       return matches;
     }

@@ -14,14 +14,14 @@ final class InputChecks {
 
   private static final String BROKEN = "BROKEN";
 
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
   private final SheetModel.Column conditions;
   private final SheetModel.Column states;
 
-  InputChecks(WorkbookModel book) {
-    this.book = book;
-    this.conditions = book.checks.label("condition");
-    this.states = book.checks.column("state", "");
+  InputChecks(WorkbookModel workbook) {
+    this.workbook = workbook;
+    this.conditions = workbook.checks.label("condition");
+    this.states = workbook.checks.column("state", "");
   }
 
   /** The ranges of a policy's inputs and its {@code require} lines, by their descriptions. */
@@ -51,7 +51,7 @@ final class InputChecks {
 
   void add(String condition, CellFormula holds) {
     if (!holds.is(1)) {
-      int row = book.checks.newRow();
+      int row = workbook.checks.newRow();
       conditions.put(row, condition);
       states.put(row, holds.choose(CellFormulas.text("met"), CellFormulas.text(BROKEN)));
     }
@@ -72,7 +72,7 @@ final class InputChecks {
   CellFormula accepted() {
     return states.cells.isEmpty()
         ? CellFormulas.TRUE
-        : book.keep(
+        : workbook.keep(
             () -> "whether the inputs are accepted",
             states.range().count(BROKEN).equalTo(CellFormulas.ZERO));
   }
@@ -97,7 +97,7 @@ final class InputChecks {
                         + ": see the sheet Marked values, and export again with these inputs"),
                 failed);
     Cell status =
-        book.cell(
+        workbook.cell(
             "status",
             accepted()
                 .choose(

@@ -17,7 +17,7 @@ final class KeyedSheet {
 
   final CellRange values;
 
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
   private final String name;
   private final List<Table.Key> keys;
   private final List<CellRange> axes = new ArrayList<>();
@@ -27,13 +27,13 @@ final class KeyedSheet {
 
   /** An empty cell is NaN. */
   KeyedSheet(
-      WorkbookModel book,
+      WorkbookModel workbook,
       String name,
       List<Table.Key> keys,
       Map<List<Object>, Double> cells,
       boolean extend,
       boolean interpolate) {
-    this.book = book;
+    this.workbook = workbook;
     this.name = name;
     this.keys = keys;
     this.extend = extend;
@@ -48,7 +48,7 @@ final class KeyedSheet {
       throw new UntranslatableException("the table `" + name + "` does not fit a sheet");
     }
     this.full = rows == cells.size();
-    SheetModel sheet = book.sheet(name, SheetModel.Kind.TABLE);
+    SheetModel sheet = workbook.sheet(name, SheetModel.Kind.TABLE);
     List<SheetModel.Column> columns =
         keys.stream().map(key -> sheet.column(key.name(), "")).toList();
     SheetModel.Column column = sheet.column(name, "");
@@ -128,7 +128,7 @@ final class KeyedSheet {
     if (!interpolate) {
       return from.apply(axis.find(held));
     }
-    CellFormula below = book.keep(() -> name + ": row", axis.findAtMost(held));
+    CellFormula below = workbook.keep(() -> name + ": row", axis.findAtMost(held));
     CellFormula above = below.plus(1);
     CellFormula low = shared(from.apply(below));
     CellFormula line =
@@ -141,7 +141,7 @@ final class KeyedSheet {
   private CellFormula findText(CellRange axis, CellFormula key) {
     double position = 1 + axis.cells.stream().map(Cell::value).toList().indexOf(key.value());
     CellFormula found =
-        book.keep(
+        workbook.keep(
             () -> name + ": row",
             CellFormulas.strict(
                 "SUMPRODUCT(EXACT(%s,%s)*(ROW(%s)-ROW(%s)+1))",
@@ -150,6 +150,6 @@ final class KeyedSheet {
   }
 
   private CellFormula shared(CellFormula expr) {
-    return expr.size() > 16 ? book.keep(() -> name + ": look-up", expr) : expr;
+    return expr.size() > 16 ? workbook.keep(() -> name + ": look-up", expr) : expr;
   }
 }

@@ -14,19 +14,22 @@ import vitae.source.Span;
 /** The actuarial functions of any lives, from those of lives that fail at the first death. */
 final class LifeFunctionTranslator {
   private final NodeTranslator translator;
-  private final CommutationSheets ladders;
+  private final CommutationSheets sheets;
 
   LifeFunctionTranslator(NodeTranslator translator) {
     this.translator = translator;
-    this.ladders = new CommutationSheets(translator);
+    this.sheets = new CommutationSheets(translator);
   }
 
   /** {@code on} is a basis, or a mortality alone. */
   CellFormula value(Node.Actuarial node, TranslatedValue on, Arguments<TranslatedValue> arguments) {
     TranslatedValue.Basis basis =
-        on instanceof MortalityModel deaths
+        on instanceof MortalityModel mortality
             ? new TranslatedValue.Basis(
-                deaths.name, deaths, TranslatedValue.Interest.NONE, TranslatedValue.Rule.NATURAL)
+                mortality.name,
+                mortality,
+                TranslatedValue.Interest.NONE,
+                TranslatedValue.Rule.NATURAL)
             : (TranslatedValue.Basis) on;
     TranslatedValue life = arguments.get(Argument.LIFE);
     TranslatedValue status =
@@ -63,7 +66,7 @@ final class LifeFunctionTranslator {
     CellFormula known = CellFormulas.FALSE;
     for (CellFormula each : offered) {
       CellFormula chosen = m.equalTo(each);
-      result = chosen.choose(translator.book.keep(place::text, value.apply(each)), result);
+      result = chosen.choose(translator.workbook.keep(place::text, value.apply(each)), result);
       known = chosen.choose(CellFormulas.TRUE, known);
     }
     String why = "there are columns for its exported value and for 1, 2, 4 and 12";
@@ -79,7 +82,7 @@ final class LifeFunctionTranslator {
       List<TranslatedValue> rest,
       Arguments<CellFormula> given) {
     if (rest.isEmpty()) {
-      return new CommutationFormula(translator, ladders, node, basis, joint, given).value();
+      return new CommutationFormula(translator, sheets, node, basis, joint, given).value();
     }
     List<TranslatedValue> later = rest.subList(1, rest.size());
     if (!(rest.get(0) instanceof TranslatedValue.Pair pair)) {
@@ -92,7 +95,7 @@ final class LifeFunctionTranslator {
     } else if (node.function() == LifeFunction.MU || basis.interest().byYear()) {
       throw new UntranslatableException("it is not a sum over its lives");
     }
-    UnaryOperator<CellFormula> kept = term -> translator.book.shared(node.span()::text, term);
+    UnaryOperator<CellFormula> kept = expr -> translator.workbook.shared(node.span()::text, expr);
     CellFormula first = kept.apply(lives(node, basis, joint, plus(later, pair.first()), given));
     CellFormula second = kept.apply(lives(node, basis, joint, plus(later, pair.second()), given));
     return first.plus(second).minus(kept.apply(both));

@@ -25,9 +25,9 @@ final class LifeTableSheet {
   private final CellRange p;
 
   /** A mortality with no last age runs while it has rates and somebody is alive. */
-  LifeTableSheet(WorkbookModel book, MortalityModel mortality) {
-    book.requireRoomForBasis();
-    SheetModel sheet = book.sheet(mortality.name, SheetModel.Kind.BASIS);
+  LifeTableSheet(WorkbookModel workbook, MortalityModel mortality) {
+    workbook.requireRoomForBasis();
+    SheetModel sheet = workbook.sheet(mortality.name, SheetModel.Kind.BASIS);
     SheetModel.Column age = sheet.column("age", "");
     SheetModel.Column rates = sheet.column("q", "");
     SheetModel.Column survival = sheet.column("p", "");

@@ -27,7 +27,7 @@ final class LimitsSheet {
 
   private record Condition(Limit limit, CellFormula holds) {}
 
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
   private final SheetModel.Column what;
   private final SheetModel.Column value;
   private final SheetModel.Column state;
@@ -37,14 +37,14 @@ final class LimitsSheet {
   private final IdentityHashMap<CellFormula, List<Condition>> conditions = new IdentityHashMap<>();
   private final IdentityHashMap<CellFormula, Set<String>> inputNames = new IdentityHashMap<>();
 
-  LimitsSheet(WorkbookModel book) {
-    this.book = book;
-    this.what = book.marked.label("what");
-    this.value = book.marked.column("value", "");
-    this.state = book.marked.label("state");
-    this.inputs = book.marked.label("depends on");
-    this.why = book.marked.label("why it is not a formula");
-    this.place = book.marked.label("place");
+  LimitsSheet(WorkbookModel workbook) {
+    this.workbook = workbook;
+    this.what = workbook.marked.label("what");
+    this.value = workbook.marked.column("value", "");
+    this.state = workbook.marked.label("state");
+    this.inputs = workbook.marked.label("depends on");
+    this.why = workbook.marked.label("why it is not a formula");
+    this.place = workbook.marked.label("place");
   }
 
   /** A cell that shows Vitae's value while {@code holds}, and else an error. */
@@ -103,11 +103,11 @@ final class LimitsSheet {
             .map(holds -> holds.choose(CellFormulas.ZERO, CellFormulas.ONE))
             .map(flag -> flag.orElse(CellFormulas.ZERO))
             .toList();
-    return book.block("whether stale: " + limit.what, broken).sum().equalTo(CellFormulas.ZERO);
+    return workbook.block("whether stale: " + limit.what, broken).sum().equalTo(CellFormulas.ZERO);
   }
 
   private int line(Limit limit, CellFormula holds, Collection<CellFormula> sources) {
-    int row = book.marked.newRow();
+    int row = workbook.marked.newRow();
     Set<String> names = new TreeSet<>();
     sources.forEach(source -> names.addAll(inputNames(source)));
     what.put(row, limit.what);
@@ -129,7 +129,7 @@ final class LimitsSheet {
     if (names == null) {
       names = new HashSet<>();
       if (expr instanceof Cell cell && cell.look == Cell.Look.INPUT) {
-        names.add(book.inputs.columns.get(0).get(cell.row).value().toString());
+        names.add(workbook.inputs.columns.get(0).get(cell.row).value().toString());
       }
       for (CellFormula operand : expr.operands()) {
         names.addAll(inputNames(operand));

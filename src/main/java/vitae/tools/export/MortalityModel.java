@@ -29,15 +29,15 @@ final class MortalityModel implements TranslatedValue {
   /** Whether a select life is an error, as it is on a table file without select rates. */
   boolean refusesSelection;
 
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
   private final TranslationCache<MortalityModel, LifeTableSheet> table = new TranslationCache<>();
 
   /** The mortality whose sheet of ultimate rates this one shares. */
   private @Nullable MortalityModel origin;
 
   MortalityModel(
-      WorkbookModel book, String name, Ages ages, Ultimate ultimate, @Nullable Select select) {
-    this.book = book;
+      WorkbookModel workbook, String name, Ages ages, Ultimate ultimate, @Nullable Select select) {
+    this.workbook = workbook;
     this.name = name;
     this.ages = ages;
     this.ultimate = ultimate;
@@ -46,13 +46,15 @@ final class MortalityModel implements TranslatedValue {
 
   /** The same ultimate rates after a select period. */
   MortalityModel withSelect(String title, Select rates) {
-    MortalityModel mortality = new MortalityModel(book, title, ages, ultimate, rates);
+    MortalityModel mortality = new MortalityModel(workbook, title, ages, ultimate, rates);
     mortality.origin = this;
     return mortality;
   }
 
   LifeTableSheet table() {
-    return origin != null ? origin.table() : table.get(this, () -> new LifeTableSheet(book, this));
+    return origin != null
+        ? origin.table()
+        : table.get(this, () -> new LifeTableSheet(workbook, this));
   }
 
   /** Whether the year from this duration has select rates. */
@@ -98,15 +100,16 @@ final class MortalityModel implements TranslatedValue {
    * checked here once and for all.
    */
   CellFormula survival(UnaryOperator<CellFormula> force, CellFormula from, CellFormula length) {
-    Cell probe = book.variable(name, from);
+    Cell probe = workbook.variable(name, from);
     if (Sensitivity.of(force.apply(probe), probe) == Sensitivity.ROUGH
         && (!force.apply(CellFormulas.number(from.number())).isFixed()
-            || (length.is(1) && TermConditions.changeWithinYear(force, probe)))) {
+            || (length.is(1) && FormulaConditions.changeWithinYear(force, probe)))) {
       throw new UntranslatableException("the force of `" + name + "` is not smooth");
     }
     UnaryOperator<CellFormula> within = s -> force.apply(from.plus(s.times(length)));
     CellFormula hazard =
-        GaussLegendre.USUAL.integral(within, expr -> book.bounded(() -> name + ": force", expr));
+        GaussLegendre.USUAL.integral(
+            within, expr -> workbook.bounded(() -> name + ": force", expr));
     if (length.is(1)) {
       double finer = GaussLegendre.FINE.integral(within, UnaryOperator.identity()).number();
       if (Math.abs(hazard.number() - finer) > 1e-12 * finer) {
@@ -118,6 +121,6 @@ final class MortalityModel implements TranslatedValue {
   }
 
   CellFormula shared(CellFormula expr) {
-    return book.shared(() -> name, expr);
+    return workbook.shared(() -> name, expr);
   }
 }

@@ -20,51 +20,51 @@ import vitae.source.Span;
  * Translates nodes into spreadsheet formulas, and hard-codes the values of those that have none.
  */
 final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedValue> {
-  final WorkbookModel book = new WorkbookModel();
-  final LimitsSheet limits = new LimitsSheet(book);
-  final TableSheets tables = new TableSheets(book);
-  final InputDependencies uses;
-  final FrozenValues marks;
+  final WorkbookModel workbook = new WorkbookModel();
+  final LimitsSheet limits = new LimitsSheet(workbook);
+  final TableSheets tables = new TableSheets(workbook);
+  final InputDependencies dependencies;
+  final FrozenValues frozen;
   final InputCells inputs;
   final CallTranslator calls;
   final ScheduleSheets schedules;
-  private final ReductionTranslator loops;
+  private final ReductionTranslator reductions;
   private final SolveTranslator equations;
-  private final AssumptionTranslator makers;
-  private final LifeFunctionTranslator actuary;
+  private final AssumptionTranslator assumptions;
+  private final LifeFunctionTranslator lifeFunctions;
 
   NodeTranslator(Program program, Policy policy) {
-    this.uses = new InputDependencies(program.settings().keySet());
-    this.marks = new FrozenValues(this, policy);
+    this.dependencies = new InputDependencies(program.settings().keySet());
+    this.frozen = new FrozenValues(this, policy);
     this.inputs = new InputCells(this, program);
     this.calls = new CallTranslator(this, program);
     this.schedules = new ScheduleSheets(this);
-    this.loops = new ReductionTranslator(this);
+    this.reductions = new ReductionTranslator(this);
     this.equations = new SolveTranslator(this);
-    this.makers = new AssumptionTranslator(this);
-    this.actuary = new LifeFunctionTranslator(this);
+    this.assumptions = new AssumptionTranslator(this);
+    this.lifeFunctions = new LifeFunctionTranslator(this);
   }
 
   /** Translates a scalar node. */
-  CellFormula term(Node node, TranslationFrame frame) {
+  CellFormula scalar(Node node, TranslationFrame frame) {
     return (CellFormula) value(node, frame);
   }
 
   /** Translates a scalar node into a formula that is short enough to be repeated. */
   CellFormula shared(Node node, TranslationFrame frame) {
-    return book.shared(frame::label, term(node, frame));
+    return workbook.shared(frame::label, scalar(node, frame));
   }
 
   TranslatedValue value(Node node, TranslationFrame frame) {
     try {
       TranslatedValue value = node.accept(this, frame);
-      if (!(value instanceof CellFormula term)) {
+      if (!(value instanceof CellFormula expr)) {
         return value;
       }
       boolean numerical = node instanceof Node.Actuarial || node instanceof Node.Solve;
-      return book.bounded(frame::label, numerical ? marks.verified(node, frame, term) : term);
+      return workbook.bounded(frame::label, numerical ? frozen.verified(node, frame, expr) : expr);
     } catch (UntranslatableException reason) {
-      return marks.mark(node, frame, reason);
+      return frozen.mark(node, frame, reason);
     }
   }
 
@@ -85,14 +85,14 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   @Override
   public TranslatedValue visit(Node.Operation node, TranslationFrame frame) {
-    List<CellFormula> operands = node.operands().stream().map(n -> term(n, frame)).toList();
-    return OperatorTranslator.apply(node, operands, term -> book.shared(frame::label, term));
+    List<CellFormula> operands = node.operands().stream().map(n -> scalar(n, frame)).toList();
+    return OperatorTranslator.apply(node, operands, expr -> workbook.shared(frame::label, expr));
   }
 
   @Override
   public TranslatedValue visit(Node.If node, TranslationFrame frame) {
     return choose(
-        term(node.condition(), frame),
+        scalar(node.condition(), frame),
         node.span(),
         () -> value(node.yes(), frame),
         () -> value(node.no(), frame));
@@ -125,7 +125,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   @Override
   public TranslatedValue visit(Node.Loop node, TranslationFrame frame) {
-    return loops.reduce(node, frame);
+    return reductions.reduce(node, frame);
   }
 
   @Override
@@ -148,12 +148,12 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   @Override
   public TranslatedValue visit(Node.MortalityFile node, TranslationFrame frame) {
-    return makers.file(node);
+    return assumptions.file(node);
   }
 
   @Override
   public TranslatedValue visit(Node.Make node, TranslationFrame frame) {
-    return makers.make(node, frame);
+    return assumptions.make(node, frame);
   }
 
   @Override
@@ -166,20 +166,20 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
                 List.copyOf(node.arguments().given().values()),
                 frame,
                 node.span(),
-                values -> actuary.value(node, basis, node.arguments().map(values))));
+                values -> lifeFunctions.value(node, basis, node.arguments().map(values))));
   }
 
   @Override
   public TranslatedValue visit(Node.Declared node, TranslationFrame frame) {
     TranslatedValue value = value(node.value(), frame);
-    if (!(value instanceof CellFormula term) || node.value().type().equals(node.type())) {
+    if (!(value instanceof CellFormula expr) || node.value().type().equals(node.type())) {
       return value;
     }
     boolean whole = node.type().is(Type.Unit.INTEGER);
-    if (OperatorTranslator.fits(node.type(), term).is(1)) {
-      return whole ? CellFormulas.exactlyWhole(term) : term;
+    if (OperatorTranslator.fits(node.type(), expr).is(1)) {
+      return whole ? CellFormulas.exactlyWhole(expr) : expr;
     }
-    CellFormula shared = book.shared(frame::label, term);
+    CellFormula shared = workbook.shared(frame::label, expr);
     return OperatorTranslator.fits(node.type(), shared).guard(whole ? shared.floor() : shared);
   }
 
@@ -202,7 +202,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   TranslatedValue argument(Node node, TranslationFrame frame) {
     TranslatedValue value = value(node, frame);
-    return value instanceof CellFormula term ? book.shared(frame::label, term) : value;
+    return value instanceof CellFormula expr ? workbook.shared(frame::label, expr) : value;
   }
 
   TranslatedValue apply(
@@ -231,7 +231,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     TranslatedValue a = condition.isTrue() ? yes.get() : untaken(yes, place, condition.not());
     TranslatedValue b = condition.isFalse() ? no.get() : untaken(no, place, condition);
     return a instanceof CellFormula x && b instanceof CellFormula y
-        ? book.bounded(place::text, condition.choose(x, y))
+        ? workbook.bounded(place::text, condition.choose(x, y))
         : new TranslatedValue.Choice(condition, a, b);
   }
 

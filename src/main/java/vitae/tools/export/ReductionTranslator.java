@@ -20,11 +20,11 @@ final class ReductionTranslator {
   private record Iteration(CellFormula variable, CellFormula inRange) {}
 
   private final NodeTranslator translator;
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
 
   ReductionTranslator(NodeTranslator translator) {
     this.translator = translator;
-    this.book = translator.book;
+    this.workbook = translator.workbook;
   }
 
   TranslatedValue reduce(Node.Loop loop, TranslationFrame frame) {
@@ -51,7 +51,7 @@ final class ReductionTranslator {
     double now = length > 0 ? length : 0;
     boolean scalar = frame.slots().isEmpty();
     double room = now + (constant || !scalar ? 0 : Math.min(MAX_SPARE_TERMS, Math.max(10, now)));
-    book.requireRoomForRows(room);
+    workbook.requireRoomForRows(room);
     CellFormula end = high.plus(TOLERANCE);
     for (int k = 0; k < room; k++) {
       CellFormula variable = low.isLiteral() ? CellFormulas.number(low.number() + k) : low.plus(k);
@@ -84,7 +84,7 @@ final class ReductionTranslator {
     if (loop.reduction() == Reduction.FIRST) {
       return first(loop, frame, iterations, label);
     }
-    book.requireRoomForRows(iterations.size());
+    workbook.requireRoomForRows(iterations.size());
     List<CellFormula> terms =
         iterations.stream().map(iteration -> term(loop, frame, iteration, skipped)).toList();
     if (loop.type() == Type.Simple.BOOLEAN) {
@@ -92,7 +92,8 @@ final class ReductionTranslator {
     } else if (terms.isEmpty()) {
       return skipped.value() instanceof String ? CellFormulas.MISSING : skipped;
     }
-    CellRange range = sheet == null ? book.block(label, terms) : column(sheet, frame, loop, terms);
+    CellRange range =
+        sheet == null ? workbook.block(label, terms) : column(sheet, frame, loop, terms);
     return switch (loop.reduction()) {
       case SUM -> range.sum();
       case PROD ->
@@ -148,7 +149,7 @@ final class ReductionTranslator {
     CellFormula rest = undecided;
     for (int k = terms.size() - 1; k >= 0; k--) {
       rest =
-          book.cell(
+          workbook.cell(
               label,
               undecided.isTrue()
                   ? terms.get(k).choose(rest, CellFormulas.FALSE)
@@ -169,6 +170,6 @@ final class ReductionTranslator {
             loop.span(),
             () -> translator.value(loop.body(), inner),
             () -> first(loop, frame, iterations.subList(1, iterations.size()), label));
-    return book.cell(label, (CellFormula) found);
+    return workbook.cell(label, (CellFormula) found);
   }
 }

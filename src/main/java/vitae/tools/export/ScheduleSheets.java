@@ -44,7 +44,7 @@ final class ScheduleSheets {
       keys.set(k, comparable(schedule.keys().get(k).type(), keys.get(k), frame));
     }
     Supplier<String> label = () -> frame.label() + ": row";
-    CellFormula row = translator.book.shared(label, find(schedule, columns, keys));
+    CellFormula row = translator.workbook.shared(label, find(schedule, columns, keys));
     if (!isTabular(schedule)) {
       return byRow(schedule, frame, row, 0);
     }
@@ -69,7 +69,7 @@ final class ScheduleSheets {
   /** An enum is compared as text, and a truth value as 0 or 1. */
   private CellFormula comparable(Type type, CellFormula key, TranslationFrame frame) {
     return type == Type.Simple.BOOLEAN
-        ? translator.book.shared(frame::label, key.indicator())
+        ? translator.workbook.shared(frame::label, key.indicator())
         : key;
   }
 
@@ -150,8 +150,8 @@ final class ScheduleSheets {
             .and("(%s>%s)", row -> lows.cells.get(row).number() > x.number(), lows, x)
             .greatest(columns.numbers, true);
     CellFormula end = CellFormulas.number(lows.cells.size() + 1);
-    CellFormula from = translator.book.keep(label, below);
-    CellFormula to = translator.book.keep(label, end.minus(fromEnd));
+    CellFormula from = translator.workbook.keep(label, below);
+    CellFormula to = translator.workbook.keep(label, end.minus(fromEnd));
     return from.positive()
         .and(to.lessThan(end))
         .guard(
@@ -174,12 +174,12 @@ final class ScheduleSheets {
             .map(
                 row ->
                     isTabular(schedule)
-                        ? translator.term(row.value(), frame)
+                        ? translator.scalar(row.value(), frame)
                         : CellFormulas.text(row.value().span().text()))
             .toList();
     String name = frame.formula().name();
     SheetModel sheet =
-        translator.book.sheet(name + frame.instance().suffix(), SheetModel.Kind.TABLE);
+        translator.workbook.sheet(name + frame.instance().suffix(), SheetModel.Kind.TABLE);
     SheetModel.Column numbers = sheet.column("row", "");
     List<CellRange> lows = new ArrayList<>();
     List<CellRange> highs = new ArrayList<>();

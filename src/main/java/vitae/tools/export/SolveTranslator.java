@@ -22,21 +22,21 @@ final class SolveTranslator {
       throw new UntranslatableException(
           "a search for " + (node.least() ? "the least" : "a whole") + " value");
     }
-    WorkbookModel book = translator.book;
+    WorkbookModel workbook = translator.workbook;
     String label = frame.label() + ": " + node.unknown();
-    Cell zero = book.variable(label + ", first trial", CellFormulas.ZERO);
+    Cell zero = workbook.variable(label + ", first trial", CellFormulas.ZERO);
     CellFormula atZero = nonlinear.contains(node) ? null : excess(node, frame.asTrial(), zero);
     if (atZero == null || Sensitivity.of(atZero, zero).compareTo(Sensitivity.LINEAR) > 0) {
       nonlinear.add(node);
       throw new UntranslatableException("an equation that is not linear");
     }
     Cell step =
-        book.cell(label + ", second trial", CellFormulas.max(CellFormulas.ONE, atZero.abs()));
+        workbook.cell(label + ", second trial", CellFormulas.max(CellFormulas.ONE, atZero.abs()));
     CellFormula rise = excess(node, frame.asTrial(), step).minus(atZero);
     // Where the unknown cancels out, the rise is only rounding.
     CellFormula sloped = CellFormulas.number(1e-10).times(atZero.abs()).lessThan(rise.abs());
-    Cell slope = book.cell(label + ", slope", sloped.guard(rise.dividedBy(step)));
-    Cell guess = book.cell(label + ", third trial", atZero.negate().dividedBy(slope));
+    Cell slope = workbook.cell(label + ", slope", sloped.guard(rise.dividedBy(step)));
+    Cell guess = workbook.cell(label + ", third trial", atZero.negate().dividedBy(slope));
     CellFormula root = guess.minus(excess(node, frame, guess).dividedBy(slope));
     Node low = node.low();
     Node high = node.high();
@@ -45,15 +45,15 @@ final class SolveTranslator {
     if (low == null || high == null) {
       return rate ? aboveTotalLoss.guard(root) : root;
     }
-    CellFormula from = translator.term(low, frame);
+    CellFormula from = translator.scalar(low, frame);
     CellFormula bounded =
-        CellFormulas.max(from, CellFormulas.min(translator.term(high, frame), root));
+        CellFormulas.max(from, CellFormulas.min(translator.scalar(high, frame), root));
     if (rate) {
       // Only a range that starts below -100% admits such a rate.
       bounded =
           from.lessThan(CellFormulas.number(-1)).choose(bounded, aboveTotalLoss.guard(bounded));
     }
-    Cell answer = book.cell(label + ", within its range", bounded);
+    Cell answer = workbook.cell(label + ", within its range", bounded);
     return InputCells.same(Type.NUMBER, answer, root).guard(answer);
   }
 
@@ -61,8 +61,8 @@ final class SolveTranslator {
   private CellFormula excess(Node.Solve node, TranslationFrame frame, Cell unknown) {
     TranslationFrame trial = frame.with(node.slot(), unknown);
     List<Node> sides = node.condition().children();
-    return translator.book.cell(
+    return translator.workbook.cell(
         frame.label() + ": left side less right",
-        translator.term(sides.get(0), trial).minus(translator.term(sides.get(1), trial)));
+        translator.scalar(sides.get(0), trial).minus(translator.scalar(sides.get(1), trial)));
   }
 }

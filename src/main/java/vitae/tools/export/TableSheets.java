@@ -8,11 +8,11 @@ import vitae.data.Table;
 
 /** A sheet for each table that has been read. */
 final class TableSheets {
-  private final WorkbookModel book;
+  private final WorkbookModel workbook;
   private final TranslationCache<Table, KeyedSheet> grids = new TranslationCache<>();
 
-  TableSheets(WorkbookModel book) {
-    this.book = book;
+  TableSheets(WorkbookModel workbook) {
+    this.workbook = workbook;
   }
 
   KeyedSheet grid(String name, Table table) {
@@ -25,6 +25,6 @@ final class TableSheets {
       values.put(cell.keys(), Objects.requireNonNullElse(cell.value(), Double.NaN));
     }
     return new KeyedSheet(
-        book, name, table.keys(), values, table.isExtended(), table.isInterpolated());
+        workbook, name, table.keys(), values, table.isExtended(), table.isInterpolated());
   }
 }

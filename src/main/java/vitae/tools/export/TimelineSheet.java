@@ -47,14 +47,14 @@ final class TimelineSheet {
     this.varies = timeline.until() != null || Double.isNaN(Affine.difference(high, first));
     double rows = high.number() - first.number() + 1;
     if (timeline.until() != null && rows > SPARE_ROWS) {
-      rows = Math.max(SPARE_ROWS, instance.isExported() ? translator.marks.length(timeline) : 0);
+      rows = Math.max(SPARE_ROWS, instance.isExported() ? translator.frozen.length(timeline) : 0);
     }
     if (!instance.isExported()) {
-      translator.book.requireRoomForRows(rows);
+      translator.workbook.requireRoomForRows(rows);
     }
     String title = timeline.name() + instance.suffix();
     this.sheet =
-        translator.book.sheet(
+        translator.workbook.sheet(
             title, instance.isExported() ? SheetModel.Kind.TIMELINE : SheetModel.Kind.VARIANT);
     SheetModel.Column time = sheet.label(timeline.name());
     for (int k = 0; k < rows; k++) {
@@ -118,7 +118,7 @@ final class TimelineSheet {
       CellFormula count =
           new CellFormula("SUMPRODUCT(%s*1)", flags.numbers().sum(), List.of(flags));
       last =
-          translator.book.cell(
+          translator.workbook.cell(
               "the last step of " + sheet.title, first.plus(count.times(fits)).plus(-1));
     }
     return last;
@@ -174,7 +174,7 @@ final class TimelineSheet {
       return whileNoted(range.at(position));
     }
     CellFormula within =
-        translator.book.shared(formula::name, position.plus(-cells.getFirst().row));
+        translator.workbook.shared(formula::name, position.plus(-cells.getFirst().row));
     return translator.limits.guard(
         range.at(within),
         new LimitsSheet.Limit(

@@ -39,12 +39,12 @@ final class WorkbookLayout {
   private final Map<SheetModel.Column, Integer> columns = new HashMap<>();
   private final Map<Cell, String> names = new HashMap<>();
 
-  WorkbookLayout(WorkbookModel book, List<CellFormula> roots, Cell status) {
+  WorkbookLayout(WorkbookModel workbook, List<CellFormula> roots, Cell status) {
     this.status = status;
-    this.inputs = book.inputs;
+    this.inputs = workbook.inputs;
     Set<CellFormula> needed = needed(Stream.concat(roots.stream(), Stream.of(status)).toList());
-    this.splitter = new FormulaSplitter(book);
-    book.sheets.stream()
+    this.splitter = new FormulaSplitter(workbook);
+    workbook.sheets.stream()
         .flatMap(sheet -> sheet.columns.stream())
         .flatMap(column -> column.cells.values().stream())
         .filter(needed::contains)
@@ -56,9 +56,9 @@ final class WorkbookLayout {
     SheetNames given = new SheetNames();
     names.put(status, given.cellName(requireNonNull(status.name)));
     for (SheetModel sheet :
-        book.sheets.stream().sorted(Comparator.comparing(s -> s.kind)).toList()) {
+        workbook.sheets.stream().sorted(Comparator.comparing(s -> s.kind)).toList()) {
       List<Cell> held = place(sheet, needed);
-      if (!held.isEmpty() || sheet.equals(book.inputs) || sheet.equals(book.marked)) {
+      if (!held.isEmpty() || sheet.equals(workbook.inputs) || sheet.equals(workbook.marked)) {
         cells.put(sheet, held);
       }
       for (Cell cell : held) {
@@ -68,7 +68,7 @@ final class WorkbookLayout {
       }
     }
     // In the order of making, so that the sheets that the status names keep their titles.
-    for (SheetModel sheet : book.sheets) {
+    for (SheetModel sheet : workbook.sheets) {
       if (cells.containsKey(sheet)) {
         titles.put(sheet, given.title(sheet.title));
       }

@@ -88,8 +88,8 @@ final class DeclarationRenderer {
             Html.text("p class=\"place\"", kind + on + " · " + source + ":" + place.line())));
   }
 
-  static String line(MathElement box) {
-    return Html.element("div class=\"formula\"", box.math());
+  static String line(MathElement element) {
+    return Html.element("div class=\"formula\"", element.math());
   }
 
   /** The markup of one statement that defines a formula. */
@@ -156,39 +156,39 @@ final class DeclarationRenderer {
     return Html.text("pre", decl.span().text());
   }
 
-  private static String clause(Decl.Formula clause, KeywordTypesetter phrases) {
+  private static String clause(Decl.Formula clause, KeywordTypesetter keywords) {
     Expr body = clause.body();
     if (!isBlock(clause)) {
-      return line(phrases.equation(phrases.head(clause.name(), clause.params()), body, ROOM));
+      return line(keywords.equation(keywords.head(clause.name(), clause.params()), body, ROOM));
     } else if (body instanceof Expr.BasisBlock block) {
-      return fields(block.fields(), phrases);
+      return fields(block.fields(), keywords);
     } else if (body instanceof Expr.MortalityBlock block) {
-      return fields(block.fields(), phrases)
+      return fields(block.fields(), keywords)
           + (block.closed() ? Html.remark("Closed: q is 1 at the age after the last.") : "");
     } else if (body instanceof Expr.DecrementsBlock block) {
-      return fields(block.fields(), phrases);
+      return fields(block.fields(), keywords);
     } else if (body instanceof Expr.StatesBlock block) {
-      return Html.each(block.transitions(), move -> transition(move, phrases))
+      return Html.each(block.transitions(), move -> transition(move, keywords))
           + Html.remark("Each is the force of that transition.");
     }
     return asWritten(clause);
   }
 
-  private static String transition(Expr.Transition move, KeywordTypesetter phrases) {
+  private static String transition(Expr.Transition move, KeywordTypesetter keywords) {
     Expr.Field force = move.force();
     MathElement head =
         MathElement.row(
             MathElement.name(move.origin().text()),
             MathElement.operator("→"),
-            phrases.head(force.name().text(), force.params()));
+            keywords.head(force.name().text(), force.params()));
     return Html.prose(StatementDocs.above(force.span()))
-        + line(phrases.equation(head, force.value(), ROOM));
+        + line(keywords.equation(head, force.value(), ROOM));
   }
 
-  private static String fields(List<Expr.Field> fields, KeywordTypesetter phrases) {
+  private static String fields(List<Expr.Field> fields, KeywordTypesetter keywords) {
     return Html.each(
         fields,
-        field -> Html.prose(StatementDocs.above(field.span())) + line(phrases.field(field, ROOM)));
+        field -> Html.prose(StatementDocs.above(field.span())) + line(keywords.field(field, ROOM)));
   }
 
   private static String schedule(Decl.Schedule schedule, Typesetter typesetter) {

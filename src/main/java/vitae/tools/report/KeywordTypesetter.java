@@ -63,10 +63,10 @@ final class KeywordTypesetter {
       MathElement value = elements.get(k);
       MathElement condition = conditions.get(k);
       List<List<MathElement>> pieces =
-          List.of(List.of(value, MathElement.words(",")), List.of(condition.ruled("indent")));
+          List.of(List.of(value, MathElement.words(",")), List.of(condition.styled("indent")));
       rows.add(beside ? List.of(value, condition) : List.of(MathElement.lines(pieces, room - 3)));
     }
-    return MathElement.grid(rows).ruled("cases").between("{", "").as(Binding.PHRASE);
+    return MathElement.grid(rows).styled("cases").between("{", "").as(Binding.PHRASE);
   }
 
   MathElement loop(Expr.Loop loop, double room) {
@@ -184,7 +184,7 @@ final class KeywordTypesetter {
     }
     return below
         ? MathElement.grid(
-            List.of(List.of(MathElement.row(head, equals)), List.of(value.ruled("indent"))))
+            List.of(List.of(MathElement.row(head, equals)), List.of(value.styled("indent"))))
         : MathElement.row(head, equals, value);
   }
 }

@@ -165,7 +165,7 @@ record MathElement(String markup, double width, boolean tall, Binding binding) {
   }
 
   /** Wraps it in a CSS class, which draws the lines that MathML Core lacks. */
-  MathElement ruled(String style) {
+  MathElement styled(String style) {
     return of("mrow class=\"" + style + "\"", width + 0.3, List.of(this));
   }
 

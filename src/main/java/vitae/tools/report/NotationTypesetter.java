@@ -186,11 +186,11 @@ final class NotationTypesetter {
           MathElement.of(
               "mover class=\"first\"",
               life.width(),
-              List.of(joint ? life.ruled("joint") : life, MathElement.number("1")));
+              List.of(joint ? life.styled("joint") : life, MathElement.number("1")));
     }
     return timed == null
         ? life
-        : MathElement.row(life, MathElement.tight(":"), option(timed.right()).ruled("angle"))
+        : MathElement.row(life, MathElement.tight(":"), option(timed.right()).styled("angle"))
             .as(MathElement.Binding.LIFE);
   }
 
@@ -201,7 +201,7 @@ final class NotationTypesetter {
     }
     if (life instanceof Expr.Binary pair && pair.operator().equals("|")) {
       return MathElement.row(survivor(pair.left()), MathElement.tight(":"), survivor(pair.right()))
-          .ruled("survivor");
+          .styled("survivor");
     }
     return option(life);
   }

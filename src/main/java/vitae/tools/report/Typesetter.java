@@ -28,12 +28,12 @@ final class Typesetter {
 
   private final Meanings meanings;
   private final NotationTypesetter symbols;
-  private final KeywordTypesetter phrases;
+  private final KeywordTypesetter keywords;
 
   Typesetter(Meanings meanings) {
     this.meanings = meanings;
     this.symbols = new NotationTypesetter(this, meanings);
-    this.phrases = new KeywordTypesetter(this);
+    this.keywords = new KeywordTypesetter(this);
   }
 
   MathElement unbroken(Expr expr) {
@@ -96,27 +96,29 @@ final class Typesetter {
 
     @Override
     public MathElement visitIf(Expr.If expr) {
-      return phrases.cases(expr, room);
+      return keywords.cases(expr, room);
     }
 
     @Override
     public MathElement visitLoop(Expr.Loop expr) {
-      return phrases.loop(expr, room);
+      return keywords.loop(expr, room);
     }
 
     @Override
     public MathElement visitSolve(Expr.Solve expr) {
-      return phrases.solve(expr, room);
+      return keywords.solve(expr, room);
     }
 
     @Override
     public MathElement visitOn(Expr.On expr) {
-      return phrases.on(expr, room);
+      return keywords.on(expr, room);
     }
 
     @Override
     public MathElement visitBasisBlock(Expr.BasisBlock expr) {
-      return expr.base() == null ? asWritten(expr) : phrases.with(expr.base(), expr.fields(), room);
+      return expr.base() == null
+          ? asWritten(expr)
+          : keywords.with(expr.base(), expr.fields(), room);
     }
 
     @Override
@@ -208,7 +210,7 @@ final class Typesetter {
     return arguments.width() <= beside
         ? MathElement.row(callee, arguments.between("(", ")"))
         : MathElement.grid(
-            List.of(List.of(callee), List.of(arguments.between("(", ")").ruled("indent"))));
+            List.of(List.of(callee), List.of(arguments.between("(", ")").styled("indent"))));
   }
 
   private MathElement arguments(Expr.Call call, double room) {
@@ -261,13 +263,14 @@ final class Typesetter {
   }
 
   private MathElement quotient(Expr.Binary binary, double room) {
-    return MathElement.fraction(storey(binary.left(), room), storey(binary.right(), room));
+    return MathElement.fraction(
+        fractionPart(binary.left(), room), fractionPart(binary.right(), room));
   }
 
   /** A numerator or denominator, in brackets if it takes several lines and has no brace. */
-  private MathElement storey(Expr expr, double room) {
-    MathElement box = set(expr, room - 2);
-    return box.markup().startsWith("<mtable") ? box.between("(", ")") : box;
+  private MathElement fractionPart(Expr expr, double room) {
+    MathElement element = set(expr, room - 2);
+    return element.markup().startsWith("<mtable") ? element.between("(", ")") : element;
   }
 
   /** A simple fraction in an exponent is easier to read with a slash. */

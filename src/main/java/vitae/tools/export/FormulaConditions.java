@@ -12,8 +12,8 @@ import vitae.life.LifeException;
 /**
  * Reads the conditions in a spreadsheet formula, to find jumps that a Gauss sum would step over.
  */
-final class TermConditions {
-  private TermConditions() {}
+final class FormulaConditions {
+  private FormulaConditions() {}
 
   /** Whether a condition changes within a year of the time in a cell, all else being fixed. */
   static boolean changeWithinYear(UnaryOperator<CellFormula> function, Cell time) {
