@@ -100,7 +100,7 @@ public final class KernelCompiler {
     }
     List<String> lines = new ArrayList<>();
     code.plan()
-        .plain()
+        .interpreted()
         .forEach(
             (formula, reason) ->
                 lines.add(formula.span() + ": `" + formula.name() + LEFT + reason));

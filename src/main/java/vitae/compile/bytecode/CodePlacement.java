@@ -107,7 +107,7 @@ final class CodePlacement {
     for (IrNode operand : node.operands()) {
       stage = Math.max(stage, stage(operand));
     }
-    for (IrNode key : node.tabulation().keysIfWorthwhile()) {
+    for (IrNode key : node.memoKeys().keysIfWorthwhile()) {
       stage = Math.max(stage, stage(key));
     }
     stages.put(node, stage + (node.isLoop() ? 1 : 0));
@@ -134,8 +134,8 @@ final class CodePlacement {
             .orElseThrow();
     block.nodes.add(0, node);
     Block inner = block;
-    Set<IrNode> keys = node.tabulation().keys();
-    if (keys != null && node.tabulation().isWorthwhile() && !keys.equals(block.memoKeys)) {
+    Set<IrNode> keys = node.memoKeys().keys();
+    if (keys != null && node.memoKeys().isWorthwhile() && !keys.equals(block.memoKeys)) {
       keys.forEach(key -> use(key, block, 2));
       inner = new Block(block, keys);
       misses.put(node, inner);

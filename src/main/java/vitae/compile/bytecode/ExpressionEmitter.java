@@ -9,7 +9,7 @@ import java.util.Map;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import vitae.compile.bytecode.ClassAssembler.Local;
-import vitae.compile.ir.CallSite;
+import vitae.compile.ir.FallbackCall;
 import vitae.compile.ir.IrNode;
 import vitae.compile.ir.Recurrence;
 import vitae.eval.Operations;
@@ -123,7 +123,7 @@ final class ExpressionEmitter {
         out.element(
             "callTables",
             "L" + ClassAssembler.MEMO_TABLE + ";",
-            ((CallSite) node.detail()).number());
+            ((FallbackCall) node.detail()).number());
         out.op(Opcodes.DUP);
         out.code().visitFieldInsn(Opcodes.GETFIELD, ClassAssembler.MEMO_TABLE, "arguments", "[D");
         fill(node);

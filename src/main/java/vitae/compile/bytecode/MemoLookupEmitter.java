@@ -26,7 +26,7 @@ final class MemoLookupEmitter {
     this.out = out;
     this.expressions = expressions;
     this.keys =
-        node.tabulation().keysIfWorthwhile().stream()
+        node.memoKeys().keysIfWorthwhile().stream()
             .sorted(
                 Comparator.comparingInt((IrNode key) -> -key.level()).thenComparingInt(IrNode::id))
             .toList();

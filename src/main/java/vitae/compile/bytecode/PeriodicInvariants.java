@@ -39,7 +39,7 @@ final class PeriodicInvariants {
           hoisted.computeIfAbsent(period.get(), p -> new LinkedHashSet<>()).add(node);
         } else {
           // The operands of a memoised node are needed only on a miss, so are not hoisted.
-          MemoKeys table = node.tabulation();
+          MemoKeys table = node.memoKeys();
           worklist.addAll(table.isWorthwhile() ? table.keysIfWorthwhile() : node.operands());
         }
       }

@@ -21,7 +21,7 @@ final class ThreadMemo {
     this.fallback = fallback;
     tables = new long[compiled.resources().length()];
     callTables =
-        compiled.plan().sites().stream()
+        compiled.plan().calls().stream()
             .map(site -> new MemoTable(site.arity(), 11, given -> fallback.answer(site, given)))
             .toArray(MemoTable[]::new);
   }

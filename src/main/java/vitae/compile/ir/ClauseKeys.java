@@ -15,34 +15,34 @@ import vitae.model.Type;
  * Passes the interpreter each text argument that may nearly match one of a formula's clauses, so
  * that it gives the same warning as it would without compiled code.
  */
-record ClauseKeys(PartialEvaluator translator, Formula formula) {
-  private static final int MOST_OWN_TEXTS = 16;
+record ClauseKeys(PartialEvaluator evaluator, Formula formula) {
+  private static final int MAX_NEAR_MISSES = 16;
 
   /** A condition that is always true, and makes those calls when it is computed. */
   IrNode shown(List<SymbolicValue> arguments) {
-    IrBuilder terms = translator.terms;
-    IrNode shown = terms.yes;
+    IrBuilder ir = evaluator.ir;
+    IrNode shown = ir.yes;
     for (Map.Entry<Integer, NearKeys> known : NearKeyWarnings.keysOf(formula).entrySet()) {
       IrNode key = (IrNode) arguments.get(known.getKey());
-      StringPool vocabulary = translator.vocabulary;
+      StringPool strings = evaluator.strings;
       IrNode near =
-          terms.both(
-              compare(Operator.AT_LEAST, key, vocabulary.firstSpare()),
-              compare(Operator.LESS, key, vocabulary.size()));
-      for (int code : vocabulary.nearMisses(known.getValue()).limit(MOST_OWN_TEXTS).toArray()) {
-        near = terms.choice(compare(Operator.EQUAL, key, code), terms.yes, near);
+          ir.both(
+              compare(Operator.AT_LEAST, key, strings.firstSpare()),
+              compare(Operator.LESS, key, strings.size()));
+      for (int code : strings.nearMisses(known.getValue()).limit(MAX_NEAR_MISSES).toArray()) {
+        near = ir.choice(compare(Operator.EQUAL, key, code), ir.yes, near);
       }
-      if (!near.equals(terms.no)) {
+      if (!near.equals(ir.no)) {
         SymbolicValue asked =
-            translator.sites.call(probe(known.getKey()), translator.files, List.of(key));
-        shown = terms.both(shown, terms.finite(terms.choice(near, (IrNode) asked, terms.no)));
+            evaluator.calls.call(probe(known.getKey()), evaluator.files, List.of(key));
+        shown = ir.both(shown, ir.finite(ir.choice(near, (IrNode) asked, ir.no)));
       }
     }
     return shown;
   }
 
   private IrNode compare(Operator operator, IrNode key, int code) {
-    return translator.algebra.holds(operator, key, translator.terms.constant(code));
+    return evaluator.simplifier.holds(operator, key, evaluator.ir.constant(code));
   }
 
   /** The formula with just one parameter, the same texts in its clauses, and always 0. */

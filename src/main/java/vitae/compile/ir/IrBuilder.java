@@ -12,15 +12,15 @@ import vitae.model.Operator;
 /** Builds IR nodes, sharing equal ones (hash-consing) and simplifying conditions and guards. */
 final class IrBuilder {
   /** The largest magnitude of a loop counter. */
-  static final int FARTHEST = 1 << 22;
+  static final int MAX_STEP = 1 << 22;
 
   private static final int MAX_NODES = 200_000;
-  private static final int MOST_LOOKED_AT = 400;
+  private static final int MAX_VISITED = 400;
 
   private final Map<List<Object>, IrNode> known = new HashMap<>();
   private final Map<List<Object>, LoopVariable> ranges = new HashMap<>();
   private int recurrences;
-  final IrNode fault = constant(Double.NaN);
+  final IrNode error = constant(Double.NaN);
   final IrNode no = constant(0);
   final IrNode yes = constant(1);
 
@@ -34,7 +34,7 @@ final class IrBuilder {
   }
 
   IrNode constant(double value) {
-    boolean whole = value == Math.rint(value) && Math.abs(value) <= FARTHEST;
+    boolean whole = value == Math.rint(value) && Math.abs(value) <= MAX_STEP;
     Whole bounds = whole ? new Whole((long) value, (long) value) : null;
     return make(Kind.CONSTANT, value + 0.0, List.of(), bounds);
   }
@@ -75,25 +75,25 @@ final class IrBuilder {
   }
 
   /** Whether it is an int, or an int under a guard. */
-  static boolean isCountable(IrNode term) {
-    return term.isWhole() || (term.isGuard() && term.operand(1).isWhole());
+  static boolean isGuardedInt(IrNode node) {
+    return node.isWhole() || (node.isGuard() && node.operand(1).isWhole());
   }
 
   /** A guarded int without its guard; any other node as it is. */
-  static IrNode bare(IrNode term) {
-    return term.isGuard() && term.operand(1).isWhole() ? term.operand(1) : term;
+  static IrNode unguarded(IrNode node) {
+    return node.isGuard() && node.operand(1).isWhole() ? node.operand(1) : node;
   }
 
-  /** The condition that {@link #bare} leaves out. */
-  IrNode proviso(IrNode term) {
-    return bare(term).equals(term) ? yes : term.operand(0);
+  /** The condition that {@link #unguarded} leaves out. */
+  IrNode guardOf(IrNode node) {
+    return unguarded(node).equals(node) ? yes : node.operand(0);
   }
 
-  IrNode finite(IrNode term) {
-    if (term.isWhole() || term.isConstant()) {
-      return term.isWhole() || Double.isFinite(term.constant()) ? yes : no;
+  IrNode finite(IrNode node) {
+    if (node.isWhole() || node.isConstant()) {
+      return node.isWhole() || Double.isFinite(node.constant()) ? yes : no;
     }
-    return isCountable(term) ? proviso(term) : make(Kind.FINITE, "", List.of(term), Whole.TRUTH);
+    return isGuardedInt(node) ? guardOf(node) : make(Kind.FINITE, "", List.of(node), Whole.TRUTH);
   }
 
   IrNode both(IrNode first, IrNode second) {
@@ -119,27 +119,28 @@ final class IrBuilder {
   }
 
   private IrNode truth(IrNode condition) {
-    IrNode bare = bare(condition);
-    if (bare.isConstant()) {
-      return bare.equals(no) ? no : yes;
+    IrNode unguarded = unguarded(condition);
+    if (unguarded.isConstant()) {
+      return unguarded.equals(no) ? no : yes;
     }
-    return bare.isWhole()
-        ? bare
-        : make(Kind.OPERATION, Operator.NOT_EQUAL, List.of(bare, no), Whole.TRUTH);
+    return unguarded.isWhole()
+        ? unguarded
+        : make(Kind.OPERATION, Operator.NOT_EQUAL, List.of(unguarded, no), Whole.TRUTH);
   }
 
   /** The value, or an error unless {@code valid}, which is 0 or 1. */
   IrNode guard(IrNode valid, IrNode value) {
-    if (valid.kind() == Kind.BOTH && !isCountable(value)) {
+    if (valid.kind() == Kind.BOTH && !isGuardedInt(value)) {
       return guard(valid.operand(0), guard(valid.operand(1), value));
     }
-    if (valid.equals(no) || value.equals(fault)) {
-      return fault;
+    if (valid.equals(no) || value.equals(error)) {
+      return error;
     }
     if (ensures(value, valid)) {
       return value;
     }
-    return make(Kind.CHOICE, "", List.of(both(valid, proviso(value)), bare(value), fault), null);
+    return make(
+        Kind.CHOICE, "", List.of(both(valid, guardOf(value)), unguarded(value), error), null);
   }
 
   /** Whether a value is sure to be an error when a condition fails. */
@@ -149,12 +150,12 @@ final class IrBuilder {
 
   private boolean ensures(IrNode value, IrNode valid, Map<IrNode, Boolean> seen) {
     IrNode subject = valid.kind() == Kind.FINITE ? valid.operand(0) : valid;
-    if (value.equals(fault) || (valid.kind() == Kind.FINITE && value.equals(subject))) {
+    if (value.equals(error) || (valid.kind() == Kind.FINITE && value.equals(subject))) {
       return true;
     }
     if (value.isWhole()
         || value.id() < subject.id()
-        || seen.size() > MOST_LOOKED_AT
+        || seen.size() > MAX_VISITED
         || seen.containsKey(value)) {
       return seen.getOrDefault(value, false);
     }
@@ -167,7 +168,7 @@ final class IrBuilder {
           case OPERATION, SNAP, PROBABILITY ->
               value.operands().stream().anyMatch(operand -> ensures(operand, valid, seen));
           case CALL ->
-              ((CallSite) value.detail()).isStrict()
+              ((FallbackCall) value.detail()).isStrict()
                   && value.operands().stream().anyMatch(operand -> ensures(operand, valid, seen));
           case CONSTANT, INPUT, VARIABLE, FINITE, BOTH, CLAMP -> false;
           case PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> false;
@@ -191,10 +192,10 @@ final class IrBuilder {
     if (condition.isConstant() || first.equals(second)) {
       return condition.equals(no) ? second : first;
     }
-    if (second.equals(fault)) {
+    if (second.equals(error)) {
       return guard(condition, first);
     }
-    if (first.equals(fault)) {
+    if (first.equals(error)) {
       return guard(
           make(Kind.OPERATION, Operator.EQUAL, List.of(condition, no), Whole.TRUTH), second);
     }
@@ -205,10 +206,10 @@ final class IrBuilder {
           ? condition
           : make(Kind.CHOICE, "", List.of(condition, first, second), new Whole(low, high));
     }
-    if (isCountable(first) && isCountable(second)) {
+    if (isGuardedInt(first) && isGuardedInt(second)) {
       return guard(
-          choice(condition, proviso(first), proviso(second)),
-          choice(condition, bare(first), bare(second)));
+          choice(condition, guardOf(first), guardOf(second)),
+          choice(condition, unguarded(first), unguarded(second)));
     }
     return make(Kind.CHOICE, "", List.of(condition, first, second), null);
   }
@@ -217,18 +218,18 @@ final class IrBuilder {
   SymbolicValue either(
       IrNode condition, Supplier<SymbolicValue> first, Supplier<SymbolicValue> second) {
     if (condition.isConstant()) {
-      return condition.equals(fault) ? fault : condition.equals(no) ? second.get() : first.get();
+      return condition.equals(error) ? error : condition.equals(no) ? second.get() : first.get();
     }
     SymbolicValue a = first.get();
     SymbolicValue b = second.get();
     return a instanceof IrNode x && b instanceof IrNode y
         ? choice(condition, x, y)
-        : new SymbolicValue.Either(condition, a, b);
+        : new SymbolicValue.Conditional(condition, a, b);
   }
 
-  SymbolicValue provided(IrNode valid, SymbolicValue value) {
-    return value instanceof IrNode term
-        ? guard(valid, term)
-        : either(valid, () -> value, () -> fault);
+  SymbolicValue guardValue(IrNode valid, SymbolicValue value) {
+    return value instanceof IrNode node
+        ? guard(valid, node)
+        : either(valid, () -> value, () -> error);
   }
 }

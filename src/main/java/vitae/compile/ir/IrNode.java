@@ -26,7 +26,7 @@ public final class IrNode implements SymbolicValue {
     FINITE,
     /** Whether both operands hold. */
     BOTH,
-    /** The operand truncated to an int, and clamped to {@link IrBuilder#FARTHEST}. */
+    /** The operand truncated to an int, and clamped to {@link IrBuilder#MAX_STEP}. */
     CLAMP,
     /** The operand, made exactly whole if its decimal value is whole. */
     SNAP,
@@ -44,7 +44,7 @@ public final class IrNode implements SymbolicValue {
     COLUMN,
     /** The value in a {@link #PAST} or {@link #COLUMN} at a step. */
     STORED,
-    /** A {@link CallSite} of the interpreter. */
+    /** A {@link FallbackCall} of the interpreter. */
     CALL,
     /** A {@link TrialBody}. The operands are its two bounds, then its body's invariant inputs. */
     SEARCH
@@ -67,7 +67,7 @@ public final class IrNode implements SymbolicValue {
   private final @Nullable Whole whole;
   private final Set<LoopVariable> free;
   private final int level;
-  private final MemoKeys tabulation;
+  private final MemoKeys memoKeys;
 
   IrNode(int id, Kind kind, Object detail, List<IrNode> operands, @Nullable Whole whole) {
     this.id = id;
@@ -85,7 +85,7 @@ public final class IrNode implements SymbolicValue {
     }
     this.free = Set.copyOf(variables);
     this.level = free.stream().mapToInt(LoopVariable::level).max().orElse(0);
-    this.tabulation = MemoKeys.of(this);
+    this.memoKeys = MemoKeys.of(this);
   }
 
   public int id() {
@@ -137,8 +137,8 @@ public final class IrNode implements SymbolicValue {
     return kind == Kind.CHOICE && operand(2).is(Double.NaN);
   }
 
-  public MemoKeys tabulation() {
-    return tabulation;
+  public MemoKeys memoKeys() {
+    return memoKeys;
   }
 
   @Override

@@ -23,24 +23,24 @@ record LinearForm(long constant, Map<IrNode, Long> multiples) {
     return difference(right, left).least() > 0;
   }
 
-  private LinearForm plus(IrNode term, long times) {
-    return plus(term, times, 12);
+  private LinearForm plus(IrNode node, long times) {
+    return plus(node, times, 12);
   }
 
-  private LinearForm plus(IrNode term, long times, int depth) {
-    if (term.isConstant()) {
-      return new LinearForm(constant + times * (long) term.constant(), multiples);
+  private LinearForm plus(IrNode node, long times, int depth) {
+    if (node.isConstant()) {
+      return new LinearForm(constant + times * (long) node.constant(), multiples);
     }
-    if (depth > 0 && (term.detail() == Operator.ADD || term.detail() == Operator.SUBTRACT)) {
-      return plus(term.operand(0), times, depth - 1)
-          .plus(term.operand(1), term.detail() == Operator.ADD ? times : -times, depth - 1);
+    if (depth > 0 && (node.detail() == Operator.ADD || node.detail() == Operator.SUBTRACT)) {
+      return plus(node.operand(0), times, depth - 1)
+          .plus(node.operand(1), node.detail() == Operator.ADD ? times : -times, depth - 1);
     }
-    if (term.detail() == Operator.NEGATE) {
-      return plus(term.operand(0), -times, depth);
+    if (node.detail() == Operator.NEGATE) {
+      return plus(node.operand(0), -times, depth);
     }
     Map<IrNode, Long> sum = new HashMap<>(multiples);
-    sum.merge(term, times, Long::sum);
-    sum.remove(term, 0L);
+    sum.merge(node, times, Long::sum);
+    sum.remove(node, 0L);
     return new LinearForm(constant, sum);
   }
 
@@ -51,13 +51,13 @@ record LinearForm(long constant, Map<IrNode, Long> multiples) {
     long bound = constant;
     IrNode innermost = null;
     for (Map.Entry<IrNode, Long> multiple : multiples.entrySet()) {
-      IrNode term = multiple.getKey();
+      IrNode node = multiple.getKey();
       bound +=
           multiple.getValue()
-              * (multiple.getValue() > 0 ? term.bounds().low() : term.bounds().high());
-      if (term.kind() == IrNode.Kind.VARIABLE
-          && (innermost == null || term.level() > innermost.level())) {
-        innermost = term;
+              * (multiple.getValue() > 0 ? node.bounds().low() : node.bounds().high());
+      if (node.kind() == IrNode.Kind.VARIABLE
+          && (innermost == null || node.level() > innermost.level())) {
+        innermost = node;
       }
     }
     if (innermost == null) {

@@ -33,15 +33,15 @@ public record LoopBody(
     }
     wanted.forEach(recurrence -> body.carry(recurrence, open));
     Set<IrNode> seen = new HashSet<>();
-    for (IrNode term = open.poll(); term != null; term = open.poll()) {
-      if (term.level() < variable.level()) {
-        body.imports.add(term);
-      } else if (seen.add(term)) {
-        open.addAll(term.operands());
-        open.addAll(term.tabulation().keysIfWorthwhile());
-        if (!term.isLoop() && term.detail() instanceof Recurrence recurrence) {
+    for (IrNode node = open.poll(); node != null; node = open.poll()) {
+      if (node.level() < variable.level()) {
+        body.imports.add(node);
+      } else if (seen.add(node)) {
+        open.addAll(node.operands());
+        open.addAll(node.memoKeys().keysIfWorthwhile());
+        if (!node.isLoop() && node.detail() instanceof Recurrence recurrence) {
           body.carry(recurrence, open);
-          (term.kind() == IrNode.Kind.PAST ? body.recalled : body.lagged).add(recurrence);
+          (node.kind() == IrNode.Kind.PAST ? body.recalled : body.lagged).add(recurrence);
         }
       }
     }

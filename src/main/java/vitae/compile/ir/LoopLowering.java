@@ -10,148 +10,147 @@ import vitae.model.Reduction;
 import vitae.model.Type;
 
 /** Lowers reductions to recurrences, and {@code solve} and {@code integral} to searches. */
-record LoopLowering(PartialEvaluator translator) {
+record LoopLowering(PartialEvaluator evaluator) {
   /** The loop, the value of its variable at a step, and whether its bounds are valid. */
   private record Steps(LoopVariable range, IrNode value, IrNode valid) {}
 
   SymbolicValue reduce(Node.Loop loop, SymbolicFrame outer) {
-    IrBuilder terms = translator.terms;
+    IrBuilder ir = evaluator.ir;
     if (!loop.type().isScalar()) {
       throw new NotCompilableException("its `first` gives something that is not a number");
     }
-    SymbolicFrame place = outer.narrow(loop, translator.reach);
+    SymbolicFrame frame = outer.narrow(loop, evaluator.reach);
     if (loop.reduction() == Reduction.INTEGRAL) {
-      LoopVariable unknown = new LoopVariable(place.level() + 1, List.of(), false);
+      LoopVariable unknown = new LoopVariable(frame.level() + 1, List.of(), false);
       IrNode body =
-          translator.number(
-              loop.body(), place.with(loop.slot(), Type.NUMBER, terms.variable(unknown)));
+          evaluator.number(loop.body(), frame.with(loop.slot(), Type.NUMBER, ir.variable(unknown)));
       if (!Smoothness.isSmooth(body, unknown)) {
-        return translator.sites.ask(place.defer(loop));
+        return evaluator.calls.residualise(frame.defer(loop));
       }
       return search(
           new TrialBody(unknown, body, null),
-          translator.number(loop.low(), place),
-          translator.number(loop.high(), place));
+          evaluator.number(loop.low(), frame),
+          evaluator.number(loop.high(), frame));
     }
-    Steps steps = steps(loop, place);
-    SymbolicFrame inner = place.with(loop.slot(), Type.NUMBER, steps.value());
-    IrNode filter = loop.filter() == null ? terms.yes : translator.number(loop.filter(), inner);
-    IrNode body = translator.number(loop.body(), inner);
+    Steps steps = steps(loop, frame);
+    SymbolicFrame inner = frame.with(loop.slot(), Type.NUMBER, steps.value());
+    IrNode filter = loop.filter() == null ? ir.yes : evaluator.number(loop.filter(), inner);
+    IrNode body = evaluator.number(loop.body(), inner);
     Recurrence result =
-        translator.sweeps.running(
+        evaluator.series.running(
             steps.range(),
             List.of(loop.reduction(), filter, body),
             total -> define(total, loop.reduction(), filter, body));
-    return terms.guard(steps.valid(), terms.of(Kind.LAST, result));
+    return ir.guard(steps.valid(), ir.of(Kind.LAST, result));
   }
 
-  private Steps steps(Node.Loop loop, SymbolicFrame place) {
-    IrBuilder terms = translator.terms;
-    Simplifier algebra = translator.algebra;
-    int level = place.level() + 1;
+  private Steps steps(Node.Loop loop, SymbolicFrame frame) {
+    IrBuilder ir = evaluator.ir;
+    Simplifier simplifier = evaluator.simplifier;
+    int level = frame.level() + 1;
     if (loop.low() instanceof Node.Bound first && loop.high() instanceof Node.Bound) {
-      TimelineLowering.Course course = translator.timelines.of(first.timeline(), place.policy());
-      if (course.endsEarly()) {
-        translator.timelines.last(course);
+      TimelineLowering.Extent extent = evaluator.timelines.of(first.timeline(), frame.policy());
+      if (extent.endsEarly()) {
+        evaluator.timelines.last(extent);
       }
-      LoopVariable range = translator.timelines.range(course, level, false);
-      return new Steps(range, terms.variable(range), course.valid());
+      LoopVariable range = evaluator.timelines.range(extent, level, false);
+      return new Steps(range, ir.variable(range), extent.valid());
     }
-    IrNode low = algebra.snap(translator.number(loop.low(), place));
-    IrNode high = algebra.snap(translator.number(loop.high(), place));
-    boolean whole = IrBuilder.isCountable(low) && IrBuilder.isCountable(high);
-    IrNode from = whole ? algebra.step(low) : terms.no;
+    IrNode low = simplifier.snap(evaluator.number(loop.low(), frame));
+    IrNode high = simplifier.snap(evaluator.number(loop.high(), frame));
+    boolean whole = IrBuilder.isGuardedInt(low) && IrBuilder.isGuardedInt(high);
+    IrNode from = whole ? simplifier.step(low) : ir.no;
     // The tolerance is the interpreter's.
     IrNode to = high;
     if (!whole) {
-      IrNode span = algebra.apply(Operator.SUBTRACT, high, low);
-      to = algebra.apply(Operator.FLOOR, algebra.apply(Operator.ADD, span, terms.constant(1e-9)));
+      IrNode span = simplifier.apply(Operator.SUBTRACT, high, low);
+      to =
+          simplifier.apply(Operator.FLOOR, simplifier.apply(Operator.ADD, span, ir.constant(1e-9)));
     }
-    to = algebra.step(to);
-    if (!IrBuilder.isCountable(from) || !IrBuilder.isCountable(to)) {
-      return new Steps(terms.range(level, terms.no, terms.no, false), terms.no, terms.no);
+    to = simplifier.step(to);
+    if (!IrBuilder.isGuardedInt(from) || !IrBuilder.isGuardedInt(to)) {
+      return new Steps(ir.range(level, ir.no, ir.no, false), ir.no, ir.no);
     }
-    LoopVariable range = terms.range(level, IrBuilder.bare(from), IrBuilder.bare(to), false);
-    IrNode step = terms.variable(range);
+    LoopVariable range = ir.range(level, IrBuilder.unguarded(from), IrBuilder.unguarded(to), false);
+    IrNode step = ir.variable(range);
     return new Steps(
         range,
-        whole ? step : algebra.apply(Operator.ADD, low, step),
-        terms.both(terms.proviso(from), terms.proviso(to)));
+        whole ? step : simplifier.apply(Operator.ADD, low, step),
+        ir.both(ir.guardOf(from), ir.guardOf(to)));
   }
 
   /** Infinity stands for "none yet", and so is an error if it is still there at the end. */
   private void define(Recurrence total, Reduction reduction, IrNode filter, IrNode body) {
-    IrBuilder terms = translator.terms;
-    Simplifier algebra = translator.algebra;
-    IrNode before = terms.of(Kind.PREVIOUS, total);
+    IrBuilder ir = evaluator.ir;
+    Simplifier simplifier = evaluator.simplifier;
+    IrNode before = ir.of(Kind.PREVIOUS, total);
     IrNode start =
         switch (reduction) {
-          case SUM, ANY -> terms.no;
-          case PROD, ALL -> terms.yes;
-          case MIN, MAX, FIRST, INTEGRAL -> terms.constant(Double.POSITIVE_INFINITY);
+          case SUM, ANY -> ir.no;
+          case PROD, ALL -> ir.yes;
+          case MIN, MAX, FIRST, INTEGRAL -> ir.constant(Double.POSITIVE_INFINITY);
         };
-    IrNode open = algebra.compare(Operator.EQUAL, before, start);
-    IrNode sound =
-        terms.make(Kind.CHOICE, "", List.of(terms.finite(body), body, terms.fault), null);
+    IrNode open = simplifier.compare(Operator.EQUAL, before, start);
+    IrNode checked = ir.make(Kind.CHOICE, "", List.of(ir.finite(body), body, ir.error), null);
     IrNode next =
         switch (reduction) {
-          case SUM -> algebra.apply(Operator.ADD, before, body);
-          case PROD -> algebra.apply(Operator.MULTIPLY, before, body);
+          case SUM -> simplifier.apply(Operator.ADD, before, body);
+          case PROD -> simplifier.apply(Operator.MULTIPLY, before, body);
           case MIN, MAX ->
-              terms.choice(
+              ir.choice(
                   open,
-                  sound,
-                  algebra.apply(
+                  checked,
+                  simplifier.apply(
                       reduction == Reduction.MIN ? Operator.MIN : Operator.MAX, before, body));
-          case ALL, ANY, FIRST -> sound;
+          case ALL, ANY, FIRST -> checked;
           case INTEGRAL -> throw new IllegalArgumentException("an integral is a search");
         };
-    IrNode filtered = terms.choice(filter, next, before);
+    IrNode filtered = ir.choice(filter, next, before);
     boolean stops =
         reduction == Reduction.ALL || reduction == Reduction.ANY || reduction == Reduction.FIRST;
-    total.define(start, stops ? terms.choice(open, filtered, before) : filtered);
+    total.define(start, stops ? ir.choice(open, filtered, before) : filtered);
   }
 
   IrNode solve(Node.Solve solve, SymbolicFrame outer) {
-    IrBuilder terms = translator.terms;
-    SymbolicFrame place = outer.narrow(solve, translator.reach);
-    LoopVariable unknown = new LoopVariable(place.level() + 1, List.of(), false);
-    translator.sites.addUnknown(unknown);
-    SymbolicFrame trial = place.trying().with(solve.slot(), Type.NUMBER, terms.variable(unknown));
+    IrBuilder ir = evaluator.ir;
+    SymbolicFrame frame = outer.narrow(solve, evaluator.reach);
+    LoopVariable unknown = new LoopVariable(frame.level() + 1, List.of(), false);
+    evaluator.calls.addUnknown(unknown);
+    SymbolicFrame trial = frame.asTrial().with(solve.slot(), Type.NUMBER, ir.variable(unknown));
     List<Node> sides = solve.condition().children();
     IrNode body =
         solve.least()
-            ? translator.number(solve.condition(), trial)
-            : translator.algebra.apply(
+            ? evaluator.number(solve.condition(), trial)
+            : evaluator.simplifier.apply(
                 Operator.SUBTRACT,
-                translator.number(sides.get(0), trial),
-                translator.number(sides.get(1), trial));
+                evaluator.number(sides.get(0), trial),
+                evaluator.number(sides.get(1), trial));
     TrialBody search = new TrialBody(unknown, body, Roots.of(solve));
     IrNode answer =
         solve.low() == null || solve.high() == null
             ? search(
                 search,
-                terms.constant(Double.NEGATIVE_INFINITY),
-                terms.constant(Double.POSITIVE_INFINITY))
+                ir.constant(Double.NEGATIVE_INFINITY),
+                ir.constant(Double.POSITIVE_INFINITY))
             : bounded(
                 search,
-                translator.number(solve.low(), place),
-                translator.number(solve.high(), place));
+                evaluator.number(solve.low(), frame),
+                evaluator.number(solve.high(), frame));
     // Input ranges and requirements apply to the root, though not to the trials.
-    return terms.guard(
-        terms.finite(
-            translator.number(solve.condition(), place.with(solve.slot(), Type.NUMBER, answer))),
+    return ir.guard(
+        ir.finite(
+            evaluator.number(solve.condition(), frame.with(solve.slot(), Type.NUMBER, answer))),
         answer);
   }
 
   private IrNode bounded(TrialBody search, IrNode low, IrNode high) {
-    return translator.terms.guard(
-        translator.algebra.holds(Operator.AT_MOST, low, high), search(search, low, high));
+    return evaluator.ir.guard(
+        evaluator.simplifier.holds(Operator.AT_MOST, low, high), search(search, low, high));
   }
 
   private IrNode search(TrialBody search, IrNode low, IrNode high) {
     List<IrNode> operands = new ArrayList<>(List.of(low, high));
     operands.addAll(LoopBody.of(search.unknown(), List.of(), List.of(search.body())).imports());
-    return translator.terms.make(Kind.SEARCH, search, operands, null);
+    return evaluator.ir.make(Kind.SEARCH, search, operands, null);
   }
 }

@@ -16,8 +16,8 @@ import vitae.model.Operator;
  */
 public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
   private static final MemoKeys NONE = new MemoKeys(null, false);
-  private static final int MOST_KEYS = 6;
-  private static final int MOST_BITS = 62;
+  private static final int MAX_KEYS = 6;
+  private static final int MAX_BITS = 62;
   private static final Set<Operator> CHEAP =
       EnumSet.of(
           Operator.ADD,
@@ -39,59 +39,58 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
     return isWorthwhile && keys != null ? keys : Set.of();
   }
 
-  static MemoKeys of(IrNode term) {
+  static MemoKeys of(IrNode node) {
     Set<IrNode> keys =
-        switch (term.kind()) {
+        switch (node.kind()) {
           case CONSTANT, OPERATION, FINITE, BOTH, CLAMP, SNAP, PROBABILITY, CHOICE, CALL ->
-              union(term.operands());
+              union(node.operands());
           case INPUT, VARIABLE, PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> null;
         };
-    if (term.isWhole()
-        && !term.isConstant()
-        && (keys == null || term.operands().stream().allMatch(MemoKeys::isKey))) {
-      return new MemoKeys(Set.of(simplest(term)), false);
+    if (node.isWhole()
+        && !node.isConstant()
+        && (keys == null || node.operands().stream().allMatch(MemoKeys::isKey))) {
+      return new MemoKeys(Set.of(simplest(node)), false);
     }
     if (keys == null) {
       return NONE;
     }
     boolean costly =
-        term.kind() == IrNode.Kind.CALL
-            || (term.detail() instanceof Operator operator && !CHEAP.contains(operator));
+        node.kind() == IrNode.Kind.CALL
+            || (node.detail() instanceof Operator operator && !CHEAP.contains(operator));
     return new MemoKeys(
         keys,
-        !term.isWhole()
+        !node.isWhole()
             && (costly
-                || term.operands().stream()
-                    .anyMatch(
-                        o -> o.tabulation().isWorthwhile && keys.equals(o.tabulation().keys))));
+                || node.operands().stream()
+                    .anyMatch(o -> o.memoKeys().isWorthwhile && keys.equals(o.memoKeys().keys))));
   }
 
   /** Whether a node can be a key. A test of a memoised value cannot, since it needs that value. */
-  private static boolean isKey(IrNode term) {
-    return term.isConstant()
-        || (term.isWhole() && Set.of(simplest(term)).equals(term.tabulation().keys));
+  private static boolean isKey(IrNode node) {
+    return node.isConstant()
+        || (node.isWhole() && Set.of(simplest(node)).equals(node.memoKeys().keys));
   }
 
   /** Strips arithmetic with constants: {@code t} is as good a key as {@code 1 - t}. */
-  private static IrNode simplest(IrNode term) {
-    if (term.detail() == Operator.NEGATE
-        || term.detail() == Operator.ADD
-        || term.detail() == Operator.SUBTRACT
-        || term.detail() == Operator.MULTIPLY) {
+  private static IrNode simplest(IrNode node) {
+    if (node.detail() == Operator.NEGATE
+        || node.detail() == Operator.ADD
+        || node.detail() == Operator.SUBTRACT
+        || node.detail() == Operator.MULTIPLY) {
       List<IrNode> varying =
-          term.operands().stream().filter(operand -> !operand.isConstant()).toList();
-      return varying.size() == 1 ? simplest(varying.get(0)) : term;
+          node.operands().stream().filter(operand -> !operand.isConstant()).toList();
+      return varying.size() == 1 ? simplest(varying.get(0)) : node;
     }
-    return term;
+    return node;
   }
 
   private static @Nullable Set<IrNode> union(List<IrNode> operands) {
     Set<IrNode> keys = new TreeSet<>(Comparator.comparingInt(IrNode::id));
     for (IrNode operand : operands) {
-      if (operand.tabulation().keys == null) {
+      if (operand.memoKeys().keys == null) {
         return null;
       }
-      keys.addAll(operand.tabulation().keys);
+      keys.addAll(operand.memoKeys().keys);
     }
     for (IrNode key : List.copyOf(keys)) {
       keys.remove(key);
@@ -99,21 +98,21 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
         keys.add(key);
       }
     }
-    return keys.size() <= MOST_KEYS
-            && keys.stream().mapToInt(key -> key.bounds().bits()).sum() <= MOST_BITS
+    return keys.size() <= MAX_KEYS
+            && keys.stream().mapToInt(key -> key.bounds().bits()).sum() <= MAX_BITS
         ? keys
         : null;
   }
 
-  private static boolean follows(IrNode term, Set<IrNode> keys, int depth) {
+  private static boolean follows(IrNode node, Set<IrNode> keys, int depth) {
     boolean pure =
-        term.kind() == IrNode.Kind.OPERATION
-            || term.kind() == IrNode.Kind.BOTH
-            || term.kind() == IrNode.Kind.CHOICE;
-    return term.isConstant()
-        || keys.contains(term)
+        node.kind() == IrNode.Kind.OPERATION
+            || node.kind() == IrNode.Kind.BOTH
+            || node.kind() == IrNode.Kind.CHOICE;
+    return node.isConstant()
+        || keys.contains(node)
         || (pure
             && depth > 0
-            && term.operands().stream().allMatch(o -> follows(o, keys, depth - 1)));
+            && node.operands().stream().allMatch(o -> follows(o, keys, depth - 1)));
   }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import vitae.compile.ir.SymbolicValue.Conditional;
 import vitae.compile.ir.SymbolicValue.Deferred;
-import vitae.compile.ir.SymbolicValue.Either;
-import vitae.compile.ir.SymbolicValue.Holder;
+import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
@@ -17,137 +17,138 @@ import vitae.model.Product;
 
 /** Evaluates the model's nodes as the interpreter does, but on symbolic values, building the IR. */
 final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValue> {
-  final IrBuilder terms = new IrBuilder();
-  final Simplifier algebra = new Simplifier(terms);
+  final IrBuilder ir = new IrBuilder();
+  final Simplifier simplifier = new Simplifier(ir);
   final Reachability reach;
-  final StringPool vocabulary;
-  final Holder files;
-  final CallSiteLowering sites;
+  final StringPool strings;
+  final SymbolicPolicy files;
+  final FallbackLowering calls;
   final Inliner inliner;
   final TimelineLowering timelines = new TimelineLowering(this);
-  final SeriesLowering sweeps = new SeriesLowering(this);
-  private final LoopLowering iterations = new LoopLowering(this);
+  final SeriesLowering series = new SeriesLowering(this);
+  private final LoopLowering loops = new LoopLowering(this);
 
-  PartialEvaluator(Product files, Reachability reach, StringPool vocabulary, Set<Formula> plain) {
+  PartialEvaluator(
+      Product files, Reachability reach, StringPool strings, Set<Formula> interpreted) {
     this.reach = reach;
-    this.vocabulary = vocabulary;
-    this.files = new Holder(files, Map.of(), false);
-    this.sites = new CallSiteLowering(terms, this.files);
-    this.inliner = new Inliner(this, plain);
+    this.strings = strings;
+    this.files = new SymbolicPolicy(files, Map.of(), false);
+    this.calls = new FallbackLowering(ir, this.files);
+    this.inliner = new Inliner(this, interpreted);
   }
 
-  IrNode number(Node node, SymbolicFrame place) {
-    return (IrNode) value(node, place);
+  IrNode number(Node node, SymbolicFrame frame) {
+    return (IrNode) value(node, frame);
   }
 
-  SymbolicValue value(Node node, SymbolicFrame place) {
-    return node.accept(this, place);
-  }
-
-  @Override
-  public SymbolicValue visit(Node.Constant node, SymbolicFrame place) {
-    return terms.constant(node.value());
+  SymbolicValue value(Node node, SymbolicFrame frame) {
+    return node.accept(this, frame);
   }
 
   @Override
-  public SymbolicValue visit(Node.Text node, SymbolicFrame place) {
-    return terms.constant(vocabulary.code(node.value()));
+  public SymbolicValue visit(Node.Constant node, SymbolicFrame frame) {
+    return ir.constant(node.value());
   }
 
   @Override
-  public SymbolicValue visit(Node.Local node, SymbolicFrame place) {
-    return place.get(node.slot());
+  public SymbolicValue visit(Node.Text node, SymbolicFrame frame) {
+    return ir.constant(strings.code(node.value()));
   }
 
   @Override
-  public SymbolicValue visit(Node.If node, SymbolicFrame place) {
-    return terms.either(
-        number(node.condition(), place),
-        () -> value(node.yes(), place),
-        () -> value(node.no(), place));
+  public SymbolicValue visit(Node.Local node, SymbolicFrame frame) {
+    return frame.get(node.slot());
   }
 
   @Override
-  public SymbolicValue visit(Node.Declared node, SymbolicFrame place) {
-    return algebra.declared(node.type(), number(node.value(), place));
+  public SymbolicValue visit(Node.If node, SymbolicFrame frame) {
+    return ir.either(
+        number(node.condition(), frame),
+        () -> value(node.yes(), frame),
+        () -> value(node.no(), frame));
   }
 
   @Override
-  public SymbolicValue visit(Node.Bound node, SymbolicFrame place) {
-    TimelineLowering.Course course = timelines.of(node.timeline(), place.policy());
-    return terms.guard(course.valid(), node.last() ? timelines.last(course) : course.first());
+  public SymbolicValue visit(Node.Declared node, SymbolicFrame frame) {
+    return simplifier.declared(node.type(), number(node.value(), frame));
   }
 
   @Override
-  public SymbolicValue visit(Node.Loop node, SymbolicFrame place) {
-    return iterations.reduce(node, place);
+  public SymbolicValue visit(Node.Bound node, SymbolicFrame frame) {
+    TimelineLowering.Extent extent = timelines.of(node.timeline(), frame.policy());
+    return ir.guard(extent.valid(), node.last() ? timelines.last(extent) : extent.first());
   }
 
   @Override
-  public SymbolicValue visit(Node.Solve node, SymbolicFrame place) {
-    return iterations.solve(node, place);
+  public SymbolicValue visit(Node.Loop node, SymbolicFrame frame) {
+    return loops.reduce(node, frame);
   }
 
   @Override
-  public SymbolicValue visit(Node.Lambda node, SymbolicFrame place) {
-    return place.narrow(node, reach).defer(node);
+  public SymbolicValue visit(Node.Solve node, SymbolicFrame frame) {
+    return loops.solve(node, frame);
   }
 
   @Override
-  public SymbolicValue visit(Node.Apply node, SymbolicFrame place) {
-    List<SymbolicValue> arguments = values(node.arguments(), place);
-    return sites.after(
-        arguments, each(value(node.function(), place), function -> apply(function, arguments)));
+  public SymbolicValue visit(Node.Lambda node, SymbolicFrame frame) {
+    return frame.narrow(node, reach).defer(node);
   }
 
   @Override
-  public SymbolicValue visit(Node.Schedule node, SymbolicFrame place) {
-    return ScheduleLowering.isLookedUp(node, values(node.keys(), place))
-        ? residual(node, place)
-        : new ScheduleLowering(this, node, place).value();
+  public SymbolicValue visit(Node.Apply node, SymbolicFrame frame) {
+    List<SymbolicValue> arguments = values(node.arguments(), frame);
+    return calls.guardArguments(
+        arguments, each(value(node.function(), frame), function -> apply(function, arguments)));
   }
 
   @Override
-  public SymbolicValue visit(Node.Lookup node, SymbolicFrame place) {
-    return residual(node, place);
+  public SymbolicValue visit(Node.Schedule node, SymbolicFrame frame) {
+    return ScheduleLowering.isLookedUp(node, values(node.keys(), frame))
+        ? leaveToInterpreter(node, frame)
+        : new ScheduleLowering(this, node, frame).value();
   }
 
   @Override
-  public SymbolicValue visit(Node.MortalityFile node, SymbolicFrame place) {
-    return residual(node, place);
+  public SymbolicValue visit(Node.Lookup node, SymbolicFrame frame) {
+    return leaveToInterpreter(node, frame);
   }
 
   @Override
-  public SymbolicValue visit(Node.Make node, SymbolicFrame place) {
-    return residual(node, place);
+  public SymbolicValue visit(Node.MortalityFile node, SymbolicFrame frame) {
+    return leaveToInterpreter(node, frame);
   }
 
   @Override
-  public SymbolicValue visit(Node.Actuarial node, SymbolicFrame place) {
-    return residual(node, place);
+  public SymbolicValue visit(Node.Make node, SymbolicFrame frame) {
+    return leaveToInterpreter(node, frame);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Actuarial node, SymbolicFrame frame) {
+    return leaveToInterpreter(node, frame);
   }
 
   /** Leaves a node to the interpreter. */
-  private SymbolicValue residual(Node node, SymbolicFrame place) {
-    return sites.ask(node, part -> value(part, place));
+  private SymbolicValue leaveToInterpreter(Node node, SymbolicFrame frame) {
+    return calls.residualise(node, part -> value(part, frame));
   }
 
-  List<SymbolicValue> values(List<Node> nodes, SymbolicFrame place) {
+  List<SymbolicValue> values(List<Node> nodes, SymbolicFrame frame) {
     List<SymbolicValue> values = new ArrayList<>();
     for (Node node : nodes) {
-      values.add(value(node, place));
+      values.add(value(node, frame));
     }
     return values;
   }
 
   @Override
-  public SymbolicValue visit(Node.Operation node, SymbolicFrame place) {
-    IrNode[] operands = values(node.operands(), place).toArray(IrNode[]::new);
+  public SymbolicValue visit(Node.Operation node, SymbolicFrame frame) {
+    IrNode[] operands = values(node.operands(), frame).toArray(IrNode[]::new);
     if (operands.length == 1 || node.operator() == Operator.ROUND) {
-      return algebra.apply(node.operator(), operands);
+      return simplifier.apply(node.operator(), operands);
     }
     return Arrays.stream(operands)
-        .reduce((x, y) -> algebra.apply(node.operator(), x, y))
+        .reduce((x, y) -> simplifier.apply(node.operator(), x, y))
         .orElseThrow();
   }
 
@@ -155,15 +156,15 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
    * Applies {@code use} to a policy or function value, in each branch if it is a run-time choice.
    */
   private SymbolicValue each(SymbolicValue value, UnaryOperator<SymbolicValue> use) {
-    if (value instanceof Either either) {
-      return terms.either(
+    if (value instanceof Conditional either) {
+      return ir.either(
           either.condition(), () -> each(either.yes(), use), () -> each(either.no(), use));
     }
     if (value instanceof Deferred deferred && !(deferred.node() instanceof Node.Lambda)) {
       throw new NotCompilableException(
           "it uses a policy or a function that the plain evaluator makes");
     }
-    return value instanceof IrNode ? terms.fault : use.apply(value);
+    return value instanceof IrNode ? ir.error : use.apply(value);
   }
 
   private SymbolicValue apply(SymbolicValue function, List<SymbolicValue> arguments) {
@@ -179,45 +180,47 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
   }
 
   @Override
-  public SymbolicValue visit(Node.Call call, SymbolicFrame place) {
+  public SymbolicValue visit(Node.Call call, SymbolicFrame frame) {
     SymbolicValue policy =
         call.policy() != null
-            ? value(call.policy(), place)
-            : call.formula().owner().isFiles() ? files : place.policy();
-    List<SymbolicValue> arguments = values(call.arguments(), place);
-    return sites.after(
+            ? value(call.policy(), frame)
+            : call.formula().owner().isFiles() ? files : frame.policy();
+    List<SymbolicValue> arguments = values(call.arguments(), frame);
+    return calls.guardArguments(
         arguments,
-        each(policy, holder -> inliner.call(call.formula(), (Holder) holder, arguments, place)));
+        each(
+            policy,
+            holder -> inliner.call(call.formula(), (SymbolicPolicy) holder, arguments, frame)));
   }
 
   @Override
-  public SymbolicValue visit(Node.NewPolicy node, SymbolicFrame place) {
+  public SymbolicValue visit(Node.NewPolicy node, SymbolicFrame frame) {
     Map<Formula, SymbolicValue> changes = new LinkedHashMap<>();
-    node.inputs().forEach((input, value) -> changes.put(input, value(value, place)));
+    node.inputs().forEach((input, value) -> changes.put(input, value(value, frame)));
     Map<Formula, SymbolicValue> given =
-        new LinkedHashMap<>(node.likeThis() ? place.policy().given() : Map.of());
+        new LinkedHashMap<>(node.likeThis() ? frame.policy().given() : Map.of());
     given.putAll(changes);
-    boolean checked = !place.trial() && (!node.likeThis() || place.policy().checked());
-    Holder policy = new Holder(node.product(), given, checked);
-    IrNode valid = checked ? admits(policy) : terms.yes;
-    return sites.after(changes.values(), terms.provided(valid, policy));
+    boolean checked = !frame.trial() && (!node.likeThis() || frame.policy().checked());
+    SymbolicPolicy policy = new SymbolicPolicy(node.product(), given, checked);
+    IrNode valid = checked ? validate(policy) : ir.yes;
+    return calls.guardArguments(changes.values(), ir.guardValue(valid, policy));
   }
 
   /** Whether a policy's inputs are in range, and its requirements met. */
-  IrNode admits(Holder policy) {
-    Holder unchecked = new Holder(policy.product(), policy.given(), false);
-    IrNode valid = terms.yes;
+  IrNode validate(SymbolicPolicy policy) {
+    SymbolicPolicy unchecked = new SymbolicPolicy(policy.product(), policy.given(), false);
+    IrNode valid = ir.yes;
     for (Product.Input input : policy.product().inputs()) {
       if (input.low() != null && input.high() != null) {
-        IrNode value = inliner.single(input.formula(), unchecked);
-        IrNode low = inliner.single(input.low(), unchecked);
-        valid = terms.both(valid, algebra.holds(Operator.AT_LEAST, value, low));
-        IrNode high = inliner.single(input.high(), unchecked);
-        valid = terms.both(valid, algebra.holds(Operator.AT_MOST, value, high));
+        IrNode value = inliner.scalar(input.formula(), unchecked);
+        IrNode low = inliner.scalar(input.low(), unchecked);
+        valid = ir.both(valid, simplifier.holds(Operator.AT_LEAST, value, low));
+        IrNode high = inliner.scalar(input.high(), unchecked);
+        valid = ir.both(valid, simplifier.holds(Operator.AT_MOST, value, high));
       }
     }
     for (Product.Requirement requirement : policy.product().requirements()) {
-      valid = terms.both(valid, terms.holds(inliner.single(requirement.condition(), unchecked)));
+      valid = ir.both(valid, ir.holds(inliner.scalar(requirement.condition(), unchecked)));
     }
     return valid;
   }

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vitae.check.dependencies.Reachable;
-import vitae.compile.ir.SymbolicValue.Holder;
+import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Dependency;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -22,10 +22,10 @@ import vitae.model.Timeline;
 
 /** Analyses the call graph: the inputs that each formula can read, and the recursive groups. */
 final class Reachability {
-  private record Found(Set<Formula> formulas, boolean usesThis) {}
+  private record Uses(Set<Formula> formulas, boolean usesThis) {}
 
   /** For each reachable formula: the inputs it can read, and whether it can use {@code this}. */
-  private final Map<Formula, Found> all = new LinkedHashMap<>();
+  private final Map<Formula, Uses> all = new LinkedHashMap<>();
 
   private final Map<Formula, Set<Formula>> ownPolicy = new HashMap<>();
 
@@ -35,14 +35,15 @@ final class Reachability {
     List<Formula> roots = new ArrayList<>(program.scope().formulas());
     roots.addAll(program.settings().values());
     for (Formula formula : Reachable.from(roots)) {
-      all.put(formula, new Found(new HashSet<>(), false));
+      all.put(formula, new Uses(new HashSet<>(), false));
       Reachable.usedBy(formula)
           .forEach(target -> users.computeIfAbsent(target, f -> new ArrayList<>()).add(formula));
       if (formula.definition().nodes().anyMatch(Reachability::isThis)) {
         makers.add(formula);
       }
     }
-    leadingTo(makers, users).forEach(formula -> all.put(formula, new Found(new HashSet<>(), true)));
+    transitiveUsers(makers, users)
+        .forEach(formula -> all.put(formula, new Uses(new HashSet<>(), true)));
     all.keySet().stream()
         .map(Formula::owner)
         .distinct()
@@ -51,15 +52,16 @@ final class Reachability {
         .filter(all::containsKey)
         .forEach(
             input ->
-                leadingTo(List.of(input), users)
+                transitiveUsers(List.of(input), users)
                     .forEach(formula -> found(formula).formulas().add(input)));
   }
 
-  private static Set<Formula> leadingTo(List<Formula> targets, Map<Formula, List<Formula>> users) {
+  private static Set<Formula> transitiveUsers(
+      List<Formula> targets, Map<Formula, List<Formula>> users) {
     return Reachable.closure(targets, formula -> users.getOrDefault(formula, List.of()).stream());
   }
 
-  private Found found(Formula formula) {
+  private Uses found(Formula formula) {
     return requireNonNull(all.get(formula));
   }
 
@@ -72,8 +74,8 @@ final class Reachability {
     return node instanceof Node.NewPolicy policy && policy.likeThis();
   }
 
-  private Found closure(Found start) {
-    return new Found(
+  private Uses closure(Uses start) {
+    return new Uses(
         start.formulas().stream()
             .flatMap(formula -> found(formula).formulas().stream())
             .collect(Collectors.toSet()),
@@ -82,24 +84,24 @@ final class Reachability {
   }
 
   /** The policy without the inputs that a formula cannot read, so that more calls are shared. */
-  Holder narrow(Holder policy, Formula formula) {
+  SymbolicPolicy narrow(SymbolicPolicy policy, Formula formula) {
     return policy.given().isEmpty() && !policy.checked() ? policy : narrow(policy, found(formula));
   }
 
-  Holder narrow(Holder policy, Timeline timeline) {
-    return narrow(policy, closure(new Found(Set.copyOf(timeline.formulas()), false)));
+  SymbolicPolicy narrow(SymbolicPolicy policy, Timeline timeline) {
+    return narrow(policy, closure(new Uses(Set.copyOf(timeline.formulas()), false)));
   }
 
-  Holder narrow(Holder policy, Node node) {
+  SymbolicPolicy narrow(SymbolicPolicy policy, Node node) {
     Set<Formula> used = node.descendants().flatMap(Reachable::usedBy).collect(Collectors.toSet());
     boolean usesThis = node.descendants().anyMatch(Reachability::isThis);
-    return narrow(policy, closure(new Found(used, usesThis)));
+    return narrow(policy, closure(new Uses(used, usesThis)));
   }
 
-  private static Holder narrow(Holder policy, Found found) {
+  private static SymbolicPolicy narrow(SymbolicPolicy policy, Uses found) {
     Map<Formula, SymbolicValue> given = new LinkedHashMap<>(policy.given());
     given.keySet().retainAll(found.formulas());
-    return found.usesThis() ? policy : new Holder(policy.product(), given, false);
+    return found.usesThis() ? policy : new SymbolicPolicy(policy.product(), given, false);
   }
 
   private Set<Formula> inOwnPolicy(Formula start) {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import vitae.compile.ir.SymbolicValue.Blankable;
+import vitae.compile.ir.SymbolicValue.Conditional;
 import vitae.compile.ir.SymbolicValue.Deferred;
-import vitae.compile.ir.SymbolicValue.Either;
-import vitae.compile.ir.SymbolicValue.Holder;
+import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Type;
 
 /**
@@ -29,20 +29,20 @@ final class ResidualValue {
   /** Equal values share a residual in {@code known}, and so share the objects built from it. */
   static ResidualValue of(SymbolicValue value, Type type, Map<List<Object>, ResidualValue> known) {
     List<Object> key = List.of(value, type == Type.Simple.TEXT);
-    ResidualValue recipe = known.get(key);
-    if (recipe != null) {
-      return recipe;
+    ResidualValue residual = known.get(key);
+    if (residual != null) {
+      return residual;
     }
     ResidualValue made = new ResidualValue(value, type);
     BiConsumer<SymbolicValue, Type> add = (part, partType) -> made.add(of(part, partType, known));
-    if (value instanceof IrNode term && !term.isConstant()) {
-      made.leaves.add(term);
+    if (value instanceof IrNode node && !node.isConstant()) {
+      made.leaves.add(node);
     } else if (value instanceof Deferred deferred) {
       deferred.slots().values().forEach(slot -> add.accept(slot.value(), slot.type()));
       add.accept(deferred.policy(), Type.NUMBER);
-    } else if (value instanceof Holder holder) {
+    } else if (value instanceof SymbolicPolicy holder) {
       holder.given().forEach((input, given) -> add.accept(given, input.type()));
-    } else if (value instanceof Either || value instanceof Blankable) {
+    } else if (value instanceof Conditional || value instanceof Blankable) {
       value.parts().forEach(part -> add.accept(part, made.parts.isEmpty() ? Type.NUMBER : type));
     }
     known.put(key, made);
@@ -67,7 +67,7 @@ final class ResidualValue {
 
   /** Whether an error in any leaf is an error in the whole. */
   boolean isStrict() {
-    return !(value instanceof Either)
+    return !(value instanceof Conditional)
         && !(value instanceof Blankable)
         && parts.stream().allMatch(ResidualValue::isStrict);
   }
@@ -75,6 +75,6 @@ final class ResidualValue {
   /** Whether building this always builds the other. */
   boolean needs(SymbolicValue other) {
     return value.equals(other)
-        || (!(value instanceof Either) && parts.stream().anyMatch(part -> part.needs(other)));
+        || (!(value instanceof Conditional) && parts.stream().anyMatch(part -> part.needs(other)));
   }
 }

@@ -8,13 +8,13 @@ import vitae.model.Operator;
 import vitae.source.Decimals;
 
 /** Lowers a schedule as a chain of tests on its keys. */
-record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, SymbolicFrame place) {
-  private static final int LONGEST_CHAIN = 6;
+record ScheduleLowering(PartialEvaluator evaluator, Node.Schedule schedule, SymbolicFrame frame) {
+  private static final int MAX_CHAIN = 6;
 
   /** Whether to look it up like a table: it is long, and its values are constant. */
   static boolean isLookedUp(Node.Schedule schedule, List<SymbolicValue> keys) {
-    boolean whole = keys.stream().allMatch(key -> IrBuilder.isCountable((IrNode) key));
-    return schedule.rows().size() > (whole ? LONGEST_CHAIN : 10 * LONGEST_CHAIN)
+    boolean whole = keys.stream().allMatch(key -> IrBuilder.isGuardedInt((IrNode) key));
+    return schedule.rows().size() > (whole ? MAX_CHAIN : 10 * MAX_CHAIN)
         && schedule.rows().stream()
             .flatMap(row -> row.value().descendants())
             .allMatch(
@@ -29,40 +29,40 @@ record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, Sym
   }
 
   private IrNode key(int position) {
-    return translator.number(schedule.keys().get(position), place);
+    return evaluator.number(schedule.keys().get(position), frame);
   }
 
   /** Tests the rows in order from this one. If none matches, interpolates or gives an error. */
   private SymbolicValue from(int position) {
     if (position == schedule.rows().size()) {
-      return schedule.interpolate() ? between() : translator.terms.fault;
+      return schedule.interpolate() ? between() : evaluator.ir.error;
     }
     Node.Row row = schedule.rows().get(position);
-    return translator.terms.either(
+    return evaluator.ir.either(
         holds(row, row.keys().size()),
-        () -> translator.value(row.value(), place),
+        () -> evaluator.value(row.value(), frame),
         () -> from(position + 1));
   }
 
   private IrNode holds(Node.Row row, int count) {
-    IrBuilder terms = translator.terms;
-    IrNode holds = terms.yes;
+    IrBuilder ir = evaluator.ir;
+    IrNode holds = ir.yes;
     for (int k = 0; k < count; k++) {
       Node.Key key = row.keys().get(k);
-      double low = key.text() == null ? key.low() : translator.vocabulary.code(key.text());
+      double low = key.text() == null ? key.low() : evaluator.strings.code(key.text());
       double high = key.text() == null ? key.high() : low;
       if (low == high && isExact(key(k), low)) {
-        holds = terms.choice(holds, test(key(k), Operator.EQUAL, low), terms.no);
+        holds = ir.choice(holds, test(key(k), Operator.EQUAL, low), ir.no);
       } else {
-        holds = terms.choice(holds, test(key(k), Operator.AT_LEAST, low), terms.no);
-        holds = terms.choice(holds, test(key(k), Operator.AT_MOST, high), terms.no);
+        holds = ir.choice(holds, test(key(k), Operator.AT_LEAST, low), ir.no);
+        holds = ir.choice(holds, test(key(k), Operator.AT_MOST, high), ir.no);
       }
     }
     return holds;
   }
 
   private static boolean isExact(IrNode key, double bound) {
-    return IrBuilder.isCountable(key) && bound == Math.rint(bound);
+    return IrBuilder.isGuardedInt(key) && bound == Math.rint(bound);
   }
 
   /**
@@ -70,17 +70,17 @@ record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, Sym
    */
   private IrNode test(IrNode key, Operator operator, double bound) {
     if (Double.isInfinite(bound)) {
-      return translator.terms.yes;
+      return evaluator.ir.yes;
     }
     boolean lower = operator == Operator.AT_LEAST || operator == Operator.LESS;
     double edge =
         isExact(key, bound) ? bound : lower ? Decimals.lowest(bound) : Decimals.highest(bound);
-    return translator.algebra.apply(operator, key, translator.terms.constant(edge));
+    return evaluator.simplifier.apply(operator, key, evaluator.ir.constant(edge));
   }
 
   private IrNode between() {
-    IrBuilder terms = translator.terms;
-    Simplifier algebra = translator.algebra;
+    IrBuilder ir = evaluator.ir;
+    Simplifier simplifier = evaluator.simplifier;
     int last = schedule.keys().size() - 1;
     IrNode x = key(last);
     IrNode[] below = nearest(schedule.rows(), x, true);
@@ -88,30 +88,31 @@ record ScheduleLowering(PartialEvaluator translator, Node.Schedule schedule, Sym
     Collections.reverse(reversed);
     IrNode[] above = nearest(reversed, x, false);
     IrNode rise =
-        algebra.apply(
+        simplifier.apply(
             Operator.MULTIPLY,
-            algebra.apply(Operator.SUBTRACT, above[1], below[1]),
-            algebra.apply(Operator.SUBTRACT, x, below[0]));
-    IrNode valid = terms.finite(x);
-    IrNode run = algebra.apply(Operator.SUBTRACT, above[0], below[0]);
-    return terms.guard(
-        valid, algebra.apply(Operator.ADD, below[1], algebra.apply(Operator.DIVIDE, rise, run)));
+            simplifier.apply(Operator.SUBTRACT, above[1], below[1]),
+            simplifier.apply(Operator.SUBTRACT, x, below[0]));
+    IrNode valid = ir.finite(x);
+    IrNode run = simplifier.apply(Operator.SUBTRACT, above[0], below[0]);
+    return ir.guard(
+        valid,
+        simplifier.apply(Operator.ADD, below[1], simplifier.apply(Operator.DIVIDE, rise, run)));
   }
 
   /** The edge and the value of the last of these rows that lies on one side of x. */
   private IrNode[] nearest(List<Node.Row> rows, IrNode x, boolean below) {
-    IrBuilder terms = translator.terms;
+    IrBuilder ir = evaluator.ir;
     int last = schedule.keys().size() - 1;
-    IrNode edge = terms.fault;
-    IrNode value = terms.fault;
+    IrNode edge = ir.error;
+    IrNode value = ir.error;
     for (Node.Row row : rows) {
       double end = below ? row.keys().get(last).high() : row.keys().get(last).low();
       if (Double.isFinite(end)) {
         IrNode beyond =
-            terms.choice(
-                holds(row, last), test(x, below ? Operator.GREATER : Operator.LESS, end), terms.no);
-        edge = terms.choice(beyond, terms.constant(end), edge);
-        value = terms.choice(beyond, translator.number(row.value(), place), value);
+            ir.choice(
+                holds(row, last), test(x, below ? Operator.GREATER : Operator.LESS, end), ir.no);
+        edge = ir.choice(beyond, ir.constant(end), edge);
+        value = ir.choice(beyond, evaluator.number(row.value(), frame), value);
       }
     }
     return new IrNode[] {edge, value};

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import vitae.compile.ir.IrNode.Kind;
-import vitae.compile.ir.SymbolicValue.Holder;
-import vitae.compile.ir.TimelineLowering.Course;
+import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
+import vitae.compile.ir.TimelineLowering.Extent;
 import vitae.model.Formula;
 import vitae.model.Operator;
 
@@ -24,37 +24,37 @@ import vitae.model.Operator;
 final class SeriesLowering {
   private record Order(Set<Formula> members, boolean backward) {}
 
-  private final PartialEvaluator translator;
+  private final PartialEvaluator evaluator;
   private final Map<Formula, Order> orders = new HashMap<>();
   private final Map<List<Object>, Recurrence> recurrences = new HashMap<>();
 
   /** The groups of mutually recursive series that are being lowered, each with its loop. */
-  private final List<List<Object>> underWay = new ArrayList<>();
+  private final List<List<Object>> inProgress = new ArrayList<>();
 
-  SeriesLowering(PartialEvaluator translator) {
-    this.translator = translator;
+  SeriesLowering(PartialEvaluator evaluator) {
+    this.evaluator = evaluator;
   }
 
-  SymbolicValue at(Formula series, Holder policy, IrNode argument, SymbolicFrame caller) {
-    IrBuilder terms = translator.terms;
-    Course course = translator.timelines.of(requireNonNull(series.definition().timeline()), policy);
-    IrNode step = translator.algebra.step(relative(translator.algebra.snap(argument), caller));
-    if (!IrBuilder.isCountable(step)) {
-      return terms.fault;
+  SymbolicValue at(Formula series, SymbolicPolicy policy, IrNode argument, SymbolicFrame caller) {
+    IrBuilder ir = evaluator.ir;
+    Extent extent = evaluator.timelines.of(requireNonNull(series.definition().timeline()), policy);
+    IrNode step = evaluator.simplifier.step(relative(evaluator.simplifier.snap(argument), caller));
+    if (!IrBuilder.isGuardedInt(step)) {
+      return ir.error;
     }
     Order order =
         orders.computeIfAbsent(
             series,
             f -> {
-              Set<Formula> members = translator.reach.recursion(f);
+              Set<Formula> members = evaluator.reach.recursion(f);
               return new Order(members, Reachability.isBackward(members));
             });
-    IrNode t = IrBuilder.bare(step);
+    IrNode t = IrBuilder.unguarded(step);
     SymbolicValue value =
         order.members().isEmpty()
-            ? direct(series, policy, course, t)
-            : swept(series, policy, course, t, order, caller);
-    return terms.provided(terms.both(course.valid(), terms.proviso(step)), value);
+            ? direct(series, policy, extent, t)
+            : recursive(series, policy, extent, t, order, caller);
+    return ir.guardValue(ir.both(extent.valid(), ir.guardOf(step)), value);
   }
 
   /** In the clause for {@code t = 1}, a use at 1 is a use at t. */
@@ -66,20 +66,20 @@ final class SeriesLowering {
         && caller.get(0) instanceof IrNode t
         && t.isWhole()) {
       LinearForm shift = LinearForm.difference(argument, point);
-      return shift.isConstant() ? translator.algebra.plus(t, shift.constant()) : argument;
+      return shift.isConstant() ? evaluator.simplifier.plus(t, shift.constant()) : argument;
     }
     return argument;
   }
 
-  private SymbolicValue direct(Formula series, Holder policy, Course course, IrNode t) {
-    IrNode inside = translator.timelines.holds(course, t);
+  private SymbolicValue direct(Formula series, SymbolicPolicy policy, Extent extent, IrNode t) {
+    IrNode inside = evaluator.timelines.holds(extent, t);
     // A series that contains a loop, and is read from a nested loop, is computed once into a
     // buffer.
     if (t.level() > policy.level() + 1
-        && (!course.endsEarly() || course.forward().until() != null)
-        && underWay.isEmpty()
+        && (!extent.endsEarly() || extent.forward().until() != null)
+        && inProgress.isEmpty()
         && series.type().isScalar()) {
-      LoopVariable range = translator.timelines.range(course, policy.level() + 1, false);
+      LoopVariable range = evaluator.timelines.range(extent, policy.level() + 1, false);
       IrNode own = expand(series, policy, range);
       if (holdsLoop(own, range, new HashSet<>())) {
         Supplier<SymbolicValue> column =
@@ -87,27 +87,32 @@ final class SeriesLowering {
         return read(series, policy, t, inside, column);
       }
     }
-    return inside.equals(translator.terms.yes)
-        ? translator.inliner.expand(series, policy, List.of(t))
-        : translator.inliner.clauses(series, policy, List.of(t), inside);
+    return inside.equals(evaluator.ir.yes)
+        ? evaluator.inliner.expand(series, policy, List.of(t))
+        : evaluator.inliner.clauses(series, policy, List.of(t), inside);
   }
 
-  private static boolean holdsLoop(IrNode term, LoopVariable range, Set<IrNode> seen) {
-    return term.mentions(range)
-        && seen.add(term)
-        && (term.isLoop()
-            || term.kind() == Kind.SEARCH
-            || term.operands().stream().anyMatch(o -> holdsLoop(o, range, seen)));
+  private static boolean holdsLoop(IrNode node, LoopVariable range, Set<IrNode> seen) {
+    return node.mentions(range)
+        && seen.add(node)
+        && (node.isLoop()
+            || node.kind() == Kind.SEARCH
+            || node.operands().stream().anyMatch(o -> holdsLoop(o, range, seen)));
   }
 
-  private SymbolicValue swept(
-      Formula series, Holder policy, Course course, IrNode t, Order order, SymbolicFrame caller) {
+  private SymbolicValue recursive(
+      Formula series,
+      SymbolicPolicy policy,
+      Extent extent,
+      IrNode t,
+      Order order,
+      SymbolicFrame caller) {
     if (!series.type().isScalar()) {
       throw new NotCompilableException("it recurs, and its values are not numbers");
     }
-    IrBuilder terms = translator.terms;
-    LoopVariable range = translator.timelines.range(course, policy.level() + 1, order.backward());
-    IrNode now = terms.variable(range);
+    IrBuilder ir = evaluator.ir;
+    LoopVariable range = evaluator.timelines.range(extent, policy.level() + 1, order.backward());
+    IrNode now = ir.variable(range);
     LinearForm shift = LinearForm.difference(t, now);
     long lag = !shift.isConstant() ? -1 : order.backward() ? shift.constant() : -shift.constant();
     Supplier<Recurrence> recurrence = () -> recurrence(series, policy, range, order.members());
@@ -115,60 +120,64 @@ final class SeriesLowering {
       return step(series, policy, range, order.members());
     }
     if (lag == 1) {
-      return terms.of(Kind.PREVIOUS, recurrence.get());
+      return ir.of(Kind.PREVIOUS, recurrence.get());
     }
     if (lag > 1
         || ((t.mentions(range) || caller.mentions(range))
-            && underWay.contains(List.of(order.members(), range)))) {
-      Simplifier algebra = translator.algebra;
+            && inProgress.contains(List.of(order.members(), range)))) {
+      Simplifier simplifier = evaluator.simplifier;
       IrNode passed =
           order.backward()
-              ? terms.both(
-                  algebra.compare(Operator.GREATER, t, now),
-                  algebra.compare(Operator.AT_MOST, t, range.bounds().get(1)))
-              : terms.both(
-                  algebra.compare(Operator.LESS, t, now),
-                  algebra.compare(Operator.AT_LEAST, t, course.first()));
+              ? ir.both(
+                  simplifier.compare(Operator.GREATER, t, now),
+                  simplifier.compare(Operator.AT_MOST, t, range.bounds().get(1)))
+              : ir.both(
+                  simplifier.compare(Operator.LESS, t, now),
+                  simplifier.compare(Operator.AT_LEAST, t, extent.first()));
       return read(series, policy, t, passed, () -> stored(Kind.PAST, recurrence.get(), t));
     }
-    IrNode end = order.backward() ? course.first() : course.high();
+    IrNode end = order.backward() ? extent.first() : extent.high();
     return read(
         series,
         policy,
         t,
-        translator.timelines.holds(course, t),
+        evaluator.timelines.holds(extent, t),
         () -> {
           LinearForm gap = LinearForm.difference(t, end);
           return gap.isConstant() && gap.constant() == 0
-              ? terms.of(Kind.LAST, recurrence.get())
+              ? ir.of(Kind.LAST, recurrence.get())
               : stored(Kind.COLUMN, recurrence.get(), t);
         });
   }
 
   /** Where the step is not {@code inside}, only a boundary clause gives a value. */
   private SymbolicValue read(
-      Formula series, Holder policy, IrNode t, IrNode inside, Supplier<SymbolicValue> value) {
-    return translator.terms.either(
+      Formula series,
+      SymbolicPolicy policy,
+      IrNode t,
+      IrNode inside,
+      Supplier<SymbolicValue> value) {
+    return evaluator.ir.either(
         inside,
         value,
-        () -> translator.inliner.clauses(series, policy, List.of(t), translator.terms.no));
+        () -> evaluator.inliner.clauses(series, policy, List.of(t), evaluator.ir.no));
   }
 
   private IrNode stored(Kind buffer, Recurrence recurrence, IrNode t) {
-    return translator.terms.make(
-        Kind.STORED, "", List.of(translator.terms.of(buffer, recurrence), t), null);
+    return evaluator.ir.make(
+        Kind.STORED, "", List.of(evaluator.ir.of(buffer, recurrence), t), null);
   }
 
-  private IrNode step(Formula series, Holder policy, LoopVariable range, Set<Formula> members) {
-    underWay.add(List.of(members, range));
+  private IrNode step(
+      Formula series, SymbolicPolicy policy, LoopVariable range, Set<Formula> members) {
+    inProgress.add(List.of(members, range));
     IrNode value = expand(series, policy, range);
-    underWay.remove(underWay.size() - 1);
+    inProgress.remove(inProgress.size() - 1);
     return value;
   }
 
-  private IrNode expand(Formula series, Holder policy, LoopVariable range) {
-    return (IrNode)
-        translator.inliner.expand(series, policy, List.of(translator.terms.variable(range)));
+  private IrNode expand(Formula series, SymbolicPolicy policy, LoopVariable range) {
+    return (IrNode) evaluator.inliner.expand(series, policy, List.of(evaluator.ir.variable(range)));
   }
 
   /** An accumulator, such as a running sum. Those with equal {@code meaning} are shared. */
@@ -176,31 +185,30 @@ final class SeriesLowering {
     return recurrences.computeIfAbsent(
         List.of(meaning, range),
         key -> {
-          Recurrence recurrence = translator.terms.recurrence(range);
+          Recurrence recurrence = evaluator.ir.recurrence(range);
           definition.accept(recurrence);
           return recurrence;
         });
   }
 
   private Recurrence recurrence(
-      Formula series, Holder policy, LoopVariable range, Set<Formula> members) {
+      Formula series, SymbolicPolicy policy, LoopVariable range, Set<Formula> members) {
     List<Object> key = List.of(series, policy, range);
     Recurrence known = recurrences.get(key);
     if (known != null) {
       return known;
     }
-    Recurrence recurrence = translator.terms.recurrence(range);
+    Recurrence recurrence = evaluator.ir.recurrence(range);
     recurrences.put(key, recurrence);
     IrNode before =
         range.isBackward()
-            ? translator.algebra.plus(range.bounds().get(1), 1)
-            : translator.algebra.plus(range.bounds().get(0), -1);
-    return translator.inliner.aside(
+            ? evaluator.simplifier.plus(range.bounds().get(1), 1)
+            : evaluator.simplifier.plus(range.bounds().get(0), -1);
+    return evaluator.inliner.withFreshCallStack(
         () ->
             recurrence.define(
                 (IrNode)
-                    translator.inliner.clauses(
-                        series, policy, List.of(before), translator.terms.no),
+                    evaluator.inliner.clauses(series, policy, List.of(before), evaluator.ir.no),
                 step(series, policy, range, members)));
   }
 }

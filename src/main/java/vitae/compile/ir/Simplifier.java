@@ -17,33 +17,33 @@ import vitae.source.Decimals;
  * Applies operators to nodes, with constant folding and range analysis to keep integers as ints. It
  * never reorders arithmetic.
  */
-record Simplifier(IrBuilder terms) {
+record Simplifier(IrBuilder ir) {
   private static final long LARGEST = 1 << 29;
   private static final Set<Operator> COMPARISONS = EnumSet.range(Operator.EQUAL, Operator.AT_LEAST);
 
   IrNode apply(Operator operator, IrNode... given) {
-    List<IrNode> operands = Arrays.stream(given).map(IrBuilder::bare).toList();
-    IrNode valid = terms.yes;
+    List<IrNode> operands = Arrays.stream(given).map(IrBuilder::unguarded).toList();
+    IrNode valid = ir.yes;
     for (IrNode operand : given) {
       valid =
-          terms.both(
+          ir.both(
               valid,
               COMPARISONS.contains(operator) || operator == Operator.NOT || operand.isConstant()
-                  ? terms.finite(operand)
-                  : terms.proviso(operand));
+                  ? ir.finite(operand)
+                  : ir.guardOf(operand));
     }
-    return valid.equals(terms.no) ? terms.fault : terms.guard(valid, unguarded(operator, operands));
+    return valid.equals(ir.no) ? ir.error : ir.guard(valid, unguarded(operator, operands));
   }
 
   private IrNode unguarded(Operator operator, List<IrNode> operands) {
     IrNode x = operands.get(0);
-    IrNode y = operands.size() > 1 ? operands.get(1) : terms.no;
+    IrNode y = operands.size() > 1 ? operands.get(1) : ir.no;
     if (operands.stream().allMatch(IrNode::isConstant)) {
       double value =
           operator == Operator.ROUND
               ? Operations.round(x.constant(), y.constant(), operands.get(2).constant())
               : Operations.unchecked(operator, x.constant(), y.constant());
-      return Double.isFinite(value) ? terms.constant(value) : terms.fault;
+      return Double.isFinite(value) ? ir.constant(value) : ir.error;
     }
     if (operator == Operator.NOT || COMPARISONS.contains(operator)) {
       return compare(operator == Operator.NOT ? Operator.EQUAL : operator, x, y);
@@ -66,10 +66,10 @@ record Simplifier(IrBuilder terms) {
     Whole whole = x.isWhole() && y.isWhole() ? bounds(operator, x.bounds(), y.bounds()) : null;
     if (whole != null && Math.max(-whole.low(), whole.high()) <= LARGEST) {
       return whole.low() == whole.high()
-          ? terms.constant((double) whole.low())
-          : terms.make(Kind.OPERATION, operator, operands, whole);
+          ? ir.constant((double) whole.low())
+          : ir.make(Kind.OPERATION, operator, operands, whole);
     }
-    return terms.make(Kind.OPERATION, operator, operands, null);
+    return ir.make(Kind.OPERATION, operator, operands, null);
   }
 
   /** The range of the result, or null for an operation that is done in doubles. */
@@ -115,61 +115,61 @@ record Simplifier(IrBuilder terms) {
         }
       }
       if (outcomes.size() == 1) {
-        return terms.constant(outcomes.iterator().next());
+        return ir.constant(outcomes.iterator().next());
       }
     }
-    return terms.make(Kind.OPERATION, operator, List.of(x, y), Whole.TRUTH);
+    return ir.make(Kind.OPERATION, operator, List.of(x, y), Whole.TRUTH);
   }
 
   /** Whether a comparison is true, and neither operand is an error. */
   IrNode holds(Operator comparison, IrNode x, IrNode y) {
-    return terms.holds(apply(comparison, x, y));
+    return ir.holds(apply(comparison, x, y));
   }
 
   IrNode plus(IrNode whole, long amount) {
-    return apply(Operator.ADD, whole, terms.constant((double) amount));
+    return apply(Operator.ADD, whole, ir.constant((double) amount));
   }
 
   /** {@link Decimals#snap} of a node. It costs nothing where the node is known to be whole. */
-  IrNode snap(IrNode term) {
-    Object operator = term.detail();
-    if (IrBuilder.isCountable(term)
-        || term.kind() == Kind.SNAP
+  IrNode snap(IrNode node) {
+    Object operator = node.detail();
+    if (IrBuilder.isGuardedInt(node)
+        || node.kind() == Kind.SNAP
         || operator == Operator.FLOOR
         || operator == Operator.CEIL
         || operator == Operator.DIV) {
-      return term;
+      return node;
     }
-    return term.isConstant()
-        ? terms.constant(Decimals.snap(term.constant()))
-        : terms.make(Kind.SNAP, "", List.of(term), null);
+    return node.isConstant()
+        ? ir.constant(Decimals.snap(node.constant()))
+        : ir.make(Kind.SNAP, "", List.of(node), null);
   }
 
   /** A node as a loop counter: an int, guarded against a fraction or too large a value. */
-  IrNode step(IrNode term) {
-    IrNode bare = IrBuilder.bare(term);
-    if (bare.isWhole()
-        && Math.max(-bare.bounds().low(), bare.bounds().high()) <= IrBuilder.FARTHEST) {
-      return term;
+  IrNode step(IrNode node) {
+    IrNode unguarded = IrBuilder.unguarded(node);
+    if (unguarded.isWhole()
+        && Math.max(-unguarded.bounds().low(), unguarded.bounds().high()) <= IrBuilder.MAX_STEP) {
+      return node;
     }
     IrNode clamped =
-        terms.make(
-            Kind.CLAMP, "", List.of(bare), new Whole(-IrBuilder.FARTHEST, IrBuilder.FARTHEST));
-    return terms.guard(
-        terms.both(terms.proviso(term), compare(Operator.EQUAL, clamped, bare)), clamped);
+        ir.make(
+            Kind.CLAMP, "", List.of(unguarded), new Whole(-IrBuilder.MAX_STEP, IrBuilder.MAX_STEP));
+    return ir.guard(
+        ir.both(ir.guardOf(node), compare(Operator.EQUAL, clamped, unguarded)), clamped);
   }
 
   /** The checks of {@link Node.Declared}. */
   IrNode declared(Type type, IrNode value) {
-    if (type.is(Type.Unit.INTEGER) && !IrBuilder.isCountable(value)) {
+    if (type.is(Type.Unit.INTEGER) && !IrBuilder.isGuardedInt(value)) {
       IrNode whole = snap(value);
-      return terms.guard(holds(Operator.EQUAL, whole, apply(Operator.FLOOR, whole)), whole);
+      return ir.guard(holds(Operator.EQUAL, whole, apply(Operator.FLOOR, whole)), whole);
     }
     if (!type.is(Type.Unit.PROBABILITY)) {
       return value;
     }
     return value.isConstant()
-        ? terms.constant(Operations.probability(value.constant()))
-        : terms.make(Kind.PROBABILITY, "", List.of(value), null);
+        ? ir.constant(Operations.probability(value.constant()))
+        : ir.make(Kind.PROBABILITY, "", List.of(value), null);
   }
 }

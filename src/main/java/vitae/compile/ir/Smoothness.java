@@ -34,23 +34,23 @@ final class Smoothness {
   static boolean isSmooth(IrNode body, LoopVariable variable) {
     Deque<IrNode> open = new ArrayDeque<>(List.of(body));
     Set<IrNode> seen = new HashSet<>();
-    for (IrNode term = open.poll(); term != null; term = open.poll()) {
-      if (!term.mentions(variable) || !seen.add(term)) {
+    for (IrNode node = open.poll(); node != null; node = open.poll()) {
+      if (!node.mentions(variable) || !seen.add(node)) {
         continue;
       }
       boolean smooth =
-          switch (term.kind()) {
-            case VARIABLE -> term.detail().equals(variable);
+          switch (node.kind()) {
+            case VARIABLE -> node.detail().equals(variable);
             case PROBABILITY -> true;
-            case CALL -> isSmooth(((CallSite) term.detail()).recipe());
-            case OPERATION -> SMOOTH.contains(term.detail());
-            case CHOICE -> term.isGuard() || !term.operand(0).mentions(variable);
+            case CALL -> isSmooth(((FallbackCall) node.detail()).residual());
+            case OPERATION -> SMOOTH.contains(node.detail());
+            case CHOICE -> node.isGuard() || !node.operand(0).mentions(variable);
             default -> false;
           };
       if (!smooth) {
         return false;
       }
-      open.addAll(term.isGuard() ? List.of(term.operand(1)) : term.operands());
+      open.addAll(node.isGuard() ? List.of(node.operand(1)) : node.operands());
     }
     return true;
   }
@@ -63,12 +63,12 @@ final class Smoothness {
   }
 
   /** Whether any formula that goes into a value has a condition in it. */
-  private static boolean hasCondition(ResidualValue recipe) {
-    if (recipe.parts.stream().anyMatch(Smoothness::hasCondition)) {
+  private static boolean hasCondition(ResidualValue residual) {
+    if (residual.parts.stream().anyMatch(Smoothness::hasCondition)) {
       return true;
     }
     Deque<Node> open = new ArrayDeque<>();
-    if (recipe.value instanceof SymbolicValue.Deferred deferred) {
+    if (residual.value instanceof SymbolicValue.Deferred deferred) {
       open.add(deferred.node());
     }
     Set<Formula> seen = new HashSet<>();

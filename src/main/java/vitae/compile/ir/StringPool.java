@@ -24,7 +24,7 @@ import vitae.model.Program;
  * fallback, so that the interpreter sees them as they are written and can warn.
  */
 public final class StringPool {
-  private static final String STAND_IN = "\uFFFF";
+  private static final String PLACEHOLDER = "\uFFFF";
 
   private static final int SPARE_FOR_EACH_KEY = 32;
 
@@ -130,11 +130,11 @@ public final class StringPool {
 
   /** As {@link #code}, for a text that has come back from the interpreter. */
   int recode(String text) {
-    return text.startsWith(STAND_IN) ? Integer.parseInt(text.substring(1)) : code(text);
+    return text.startsWith(PLACEHOLDER) ? Integer.parseInt(text.substring(1)) : code(text);
   }
 
   /** Past {@link #size}, a stand-in that equals no other text. */
   public String text(int code) {
-    return code < texts.size() ? texts.get(code) : STAND_IN + code;
+    return code < texts.size() ? texts.get(code) : PLACEHOLDER + code;
   }
 }

@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.SymbolicValue.Deferred;
-import vitae.compile.ir.SymbolicValue.Holder;
 import vitae.compile.ir.SymbolicValue.Slot;
+import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Type;
@@ -21,8 +21,12 @@ import vitae.model.Type;
  * @param point in a boundary clause of a recursive series, the step that it is for
  */
 record SymbolicFrame(
-    Holder policy, Map<Integer, Slot> slots, int size, boolean trial, @Nullable IrNode point) {
-  static SymbolicFrame of(Formula formula, Holder policy, List<SymbolicValue> arguments) {
+    SymbolicPolicy policy,
+    Map<Integer, Slot> slots,
+    int size,
+    boolean trial,
+    @Nullable IrNode point) {
+  static SymbolicFrame of(Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments) {
     Map<Integer, Slot> slots = new TreeMap<>();
     for (Formula.Parameter parameter : formula.definition().parameters()) {
       slots.put(slots.size(), new Slot(parameter.type(), arguments.get(slots.size())));
@@ -40,7 +44,7 @@ record SymbolicFrame(
     return new SymbolicFrame(policy, more, size, trial, null);
   }
 
-  SymbolicFrame trying() {
+  SymbolicFrame asTrial() {
     return new SymbolicFrame(policy, slots, size, true, null);
   }
 

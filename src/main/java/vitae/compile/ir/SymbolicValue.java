@@ -12,8 +12,8 @@ import vitae.model.Type;
 sealed interface SymbolicValue
     permits IrNode,
         SymbolicValue.Deferred,
-        SymbolicValue.Holder,
-        SymbolicValue.Either,
+        SymbolicValue.SymbolicPolicy,
+        SymbolicValue.Conditional,
         SymbolicValue.Blankable {
   /** The values that it is made from. */
   List<? extends SymbolicValue> parts();
@@ -31,7 +31,7 @@ sealed interface SymbolicValue
   record Slot(Type type, SymbolicValue value) {}
 
   /** An expression left to the interpreter, with its frame: a life, a basis or a function value. */
-  record Deferred(Node node, Map<Integer, Slot> slots, int size, Holder policy)
+  record Deferred(Node node, Map<Integer, Slot> slots, int size, SymbolicPolicy policy)
       implements SymbolicValue {
     @Override
     public List<SymbolicValue> parts() {
@@ -40,7 +40,7 @@ sealed interface SymbolicValue
   }
 
   /** A policy. The policies that it makes with {@code this} are checked only if it has been. */
-  record Holder(Product product, Map<Formula, SymbolicValue> given, boolean checked)
+  record SymbolicPolicy(Product product, Map<Formula, SymbolicValue> given, boolean checked)
       implements SymbolicValue {
     @Override
     public List<SymbolicValue> parts() {
@@ -49,9 +49,10 @@ sealed interface SymbolicValue
   }
 
   /**
-   * A run-time choice of two values that are not numbers. Either may be {@link IrBuilder#fault}.
+   * A run-time choice of two values that are not numbers. Either may be {@link IrBuilder#error}.
    */
-  record Either(IrNode condition, SymbolicValue yes, SymbolicValue no) implements SymbolicValue {
+  record Conditional(IrNode condition, SymbolicValue yes, SymbolicValue no)
+      implements SymbolicValue {
     @Override
     public List<SymbolicValue> parts() {
       return List.of(condition, yes, no);

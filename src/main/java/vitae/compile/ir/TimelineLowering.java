@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import vitae.compile.ir.SymbolicValue.Holder;
+import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.eval.Policy;
 import vitae.model.Formula;
 import vitae.model.Operator;
@@ -18,15 +18,15 @@ final class TimelineLowering {
    * @param valid whether its bounds are valid
    * @param forward its loop, which stops early if it has an {@code until}
    */
-  record Course(IrNode valid, IrNode first, IrNode high, LoopVariable forward, boolean endsEarly) {}
+  record Extent(IrNode valid, IrNode first, IrNode high, LoopVariable forward, boolean endsEarly) {}
 
-  private final PartialEvaluator translator;
-  private final Map<List<Object>, Course> courses = new HashMap<>();
-  private final Map<Course, IrNode> ends = new HashMap<>();
+  private final PartialEvaluator evaluator;
+  private final Map<List<Object>, Extent> extents = new HashMap<>();
+  private final Map<Extent, IrNode> ends = new HashMap<>();
   private final List<IrNode> assumed = new ArrayList<>();
 
-  TimelineLowering(PartialEvaluator translator) {
-    this.translator = translator;
+  TimelineLowering(PartialEvaluator evaluator) {
+    this.evaluator = evaluator;
   }
 
   /** Conditions that are tested once for a policy, rather than at each use of a series. */
@@ -34,87 +34,87 @@ final class TimelineLowering {
     return assumed;
   }
 
-  Course of(Timeline timeline, Holder whole) {
-    Course course = courses.get(List.of(timeline, whole));
-    if (course == null) {
-      Holder policy = translator.reach.narrow(whole, timeline);
-      course = courses.get(List.of(timeline, policy));
-      course = course != null ? course : make(timeline, policy);
-      courses.put(List.of(timeline, whole), course);
+  Extent of(Timeline timeline, SymbolicPolicy whole) {
+    Extent extent = extents.get(List.of(timeline, whole));
+    if (extent == null) {
+      SymbolicPolicy policy = evaluator.reach.narrow(whole, timeline);
+      extent = extents.get(List.of(timeline, policy));
+      extent = extent != null ? extent : make(timeline, policy);
+      extents.put(List.of(timeline, whole), extent);
     }
-    return course;
+    return extent;
   }
 
-  private Course make(Timeline timeline, Holder policy) {
-    IrBuilder terms = translator.terms;
-    Simplifier algebra = translator.algebra;
-    IrNode low = algebra.step(translator.inliner.single(timeline.low(), policy));
-    IrNode high = algebra.step(translator.inliner.single(timeline.high(), policy));
-    IrNode span = algebra.apply(Operator.SUBTRACT, high, low);
-    IrNode valid = algebra.holds(Operator.LESS, span, terms.constant(Policy.LONGEST_TIMELINE));
+  private Extent make(Timeline timeline, SymbolicPolicy policy) {
+    IrBuilder ir = evaluator.ir;
+    Simplifier simplifier = evaluator.simplifier;
+    IrNode low = simplifier.step(evaluator.inliner.scalar(timeline.low(), policy));
+    IrNode high = simplifier.step(evaluator.inliner.scalar(timeline.high(), policy));
+    IrNode span = simplifier.apply(Operator.SUBTRACT, high, low);
+    IrNode valid = simplifier.holds(Operator.LESS, span, ir.constant(Policy.LONGEST_TIMELINE));
     if (valid.level() == 0) {
       assumed.add(valid);
-      valid = terms.yes;
+      valid = ir.yes;
     }
-    IrNode first = IrBuilder.isCountable(low) ? IrBuilder.bare(low) : terms.no;
-    IrNode last = IrBuilder.isCountable(high) ? IrBuilder.bare(high) : terms.no;
+    IrNode first = IrBuilder.isGuardedInt(low) ? IrBuilder.unguarded(low) : ir.no;
+    IrNode last = IrBuilder.isGuardedInt(high) ? IrBuilder.unguarded(high) : ir.no;
     Formula until = timeline.until();
     int level = policy.level() + 1;
     LoopVariable forward =
         until == null
-            ? terms.range(level, first, last, false)
+            ? ir.range(level, first, last, false)
             : new LoopVariable(level, List.of(first, last), false);
-    Course course = new Course(valid, first, last, forward, until != null);
-    courses.put(List.of(timeline, policy), course);
+    Extent extent = new Extent(valid, first, last, forward, until != null);
+    extents.put(List.of(timeline, policy), extent);
     if (until != null) {
-      List<SymbolicValue> step = List.of(terms.variable(forward));
-      Inliner inliner = translator.inliner;
-      forward.endWhen((IrNode) inliner.aside(() -> inliner.call(until, policy, step)));
+      List<SymbolicValue> step = List.of(ir.variable(forward));
+      Inliner inliner = evaluator.inliner;
+      forward.endWhen((IrNode) inliner.withFreshCallStack(() -> inliner.call(until, policy, step)));
     }
-    return course;
+    return extent;
   }
 
-  IrNode last(Course course) {
-    if (!course.endsEarly()) {
-      return course.high();
+  IrNode last(Extent extent) {
+    if (!extent.endsEarly()) {
+      return extent.high();
     }
-    if (course.forward().until() == null) {
+    if (extent.forward().until() == null) {
       throw new NotCompilableException(
           "the end of its timeline depends on it, at a step that is not tied to the current one");
     }
-    IrBuilder terms = translator.terms;
+    IrBuilder ir = evaluator.ir;
     return ends.computeIfAbsent(
-        course,
+        extent,
         c -> {
-          Recurrence counter = terms.recurrence(c.forward());
-          counter.define(c.high(), terms.variable(c.forward()));
-          return IrBuilder.bare(translator.algebra.step(terms.of(IrNode.Kind.LAST, counter)));
+          Recurrence counter = ir.recurrence(c.forward());
+          counter.define(c.high(), ir.variable(c.forward()));
+          return IrBuilder.unguarded(evaluator.simplifier.step(ir.of(IrNode.Kind.LAST, counter)));
         });
   }
 
   /** The loop over a timeline, nested at least {@code level} deep. */
-  LoopVariable range(Course course, int level, boolean backward) {
-    return !backward && level <= course.forward().level()
-        ? course.forward()
-        : translator.terms.range(
-            Math.max(level, course.forward().level()), course.first(), last(course), backward);
+  LoopVariable range(Extent extent, int level, boolean backward) {
+    return !backward && level <= extent.forward().level()
+        ? extent.forward()
+        : evaluator.ir.range(
+            Math.max(level, extent.forward().level()), extent.first(), last(extent), backward);
   }
 
   /**
    * Whether an int is in the timeline. While {@code until} is lowered, only the steps so far count.
    */
-  IrNode holds(Course course, IrNode step) {
-    IrBuilder terms = translator.terms;
-    Simplifier algebra = translator.algebra;
-    IrNode now = terms.variable(course.forward());
+  IrNode holds(Extent extent, IrNode step) {
+    IrBuilder ir = evaluator.ir;
+    Simplifier simplifier = evaluator.simplifier;
+    IrNode now = ir.variable(extent.forward());
     boolean reached =
-        course.endsEarly()
-            && step.mentions(course.forward())
-            && (course.forward().until() == null || LinearForm.isAtMost(step, now));
+        extent.endsEarly()
+            && step.mentions(extent.forward())
+            && (extent.forward().until() == null || LinearForm.isAtMost(step, now));
     IrNode upper =
-        reached ? now : LinearForm.isAtMost(step, course.first()) ? course.high() : last(course);
-    return terms.both(
-        algebra.compare(Operator.AT_LEAST, step, course.first()),
-        algebra.compare(Operator.AT_MOST, step, upper));
+        reached ? now : LinearForm.isAtMost(step, extent.first()) ? extent.high() : last(extent);
+    return ir.both(
+        simplifier.compare(Operator.AT_LEAST, step, extent.first()),
+        simplifier.compare(Operator.AT_MOST, step, upper));
   }
 }

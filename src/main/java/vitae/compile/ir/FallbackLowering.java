@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import vitae.compile.ir.SymbolicValue.Deferred;
-import vitae.compile.ir.SymbolicValue.Holder;
 import vitae.compile.ir.SymbolicValue.Slot;
+import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
@@ -19,17 +19,17 @@ import vitae.model.Type;
 import vitae.source.Span;
 
 /** Lowers what is left to the interpreter to calls, whose arguments are its run-time parts. */
-final class CallSiteLowering {
-  private record Use(ResidualValue recipe, boolean trial) {}
+final class FallbackLowering {
+  private record Use(ResidualValue residual, boolean trial) {}
 
-  private final IrBuilder terms;
-  private final Holder files;
-  private final Map<List<Object>, ResidualValue> recipes = new HashMap<>();
-  private final Map<Use, CallSite> sites = new LinkedHashMap<>();
+  private final IrBuilder ir;
+  private final SymbolicPolicy files;
+  private final Map<List<Object>, ResidualValue> residuals = new HashMap<>();
+  private final Map<Use, FallbackCall> calls = new LinkedHashMap<>();
   private final List<LoopVariable> unknowns = new ArrayList<>();
 
-  CallSiteLowering(IrBuilder terms, Holder files) {
-    this.terms = terms;
+  FallbackLowering(IrBuilder ir, SymbolicPolicy files) {
+    this.ir = ir;
     this.files = files;
   }
 
@@ -38,41 +38,41 @@ final class CallSiteLowering {
     unknowns.add(unknown);
   }
 
-  List<CallSite> all() {
-    return List.copyOf(sites.values());
+  List<FallbackCall> all() {
+    return List.copyOf(calls.values());
   }
 
   /** A call if the value is a number or text; an object stays deferred until a call needs it. */
-  SymbolicValue ask(Deferred deferred) {
+  SymbolicValue residualise(Deferred deferred) {
     Type type = deferred.node().type();
     return type.isScalar() ? call(deferred) : deferred;
   }
 
   private IrNode call(SymbolicValue value) {
-    ResidualValue recipe = ResidualValue.of(value, Type.NUMBER, recipes);
+    ResidualValue residual = ResidualValue.of(value, Type.NUMBER, residuals);
     boolean trial =
-        recipe.leaves.stream().anyMatch(leaf -> unknowns.stream().anyMatch(leaf::mentions));
-    CallSite site =
-        sites.computeIfAbsent(
-            new Use(recipe, trial), use -> new CallSite(sites.size(), recipe, trial));
-    return terms.make(IrNode.Kind.CALL, site, List.copyOf(recipe.leaves), null);
+        residual.leaves.stream().anyMatch(leaf -> unknowns.stream().anyMatch(leaf::mentions));
+    FallbackCall call =
+        calls.computeIfAbsent(
+            new Use(residual, trial), use -> new FallbackCall(calls.size(), residual, trial));
+    return ir.make(IrNode.Kind.CALL, call, List.copyOf(residual.leaves), null);
   }
 
   /** A table lookup, an actuarial function, or the making of a life or basis. */
-  SymbolicValue ask(Node node, Function<Node, SymbolicValue> values) {
+  SymbolicValue residualise(Node node, Function<Node, SymbolicValue> values) {
     Map<Integer, Slot> slots = new TreeMap<>();
     Node template = template(node, slots, values);
-    return ask(new Deferred(template, slots, slots.size(), files));
+    return residualise(new Deferred(template, slots, slots.size(), files));
   }
 
-  SymbolicValue call(Formula formula, Holder policy, List<SymbolicValue> arguments) {
+  SymbolicValue call(Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments) {
     Map<Integer, Slot> slots = new TreeMap<>();
     List<Node> locals = new ArrayList<>();
     for (Formula.Parameter parameter : formula.definition().parameters()) {
       locals.add(slot(formula.span(), parameter.type(), arguments.get(locals.size()), slots));
     }
     Node application = new Node.Call(formula.span(), formula.type(), null, formula, locals);
-    return ask(new Deferred(application, slots, slots.size(), policy));
+    return residualise(new Deferred(application, slots, slots.size(), policy));
   }
 
   private static Node slot(Span span, Type type, SymbolicValue value, Map<Integer, Slot> slots) {
@@ -130,39 +130,38 @@ final class CallSiteLowering {
   /**
    * Guards a call's result, so that an error in any argument propagates, even from an unused one.
    */
-  SymbolicValue after(Collection<SymbolicValue> arguments, SymbolicValue result) {
+  SymbolicValue guardArguments(Collection<SymbolicValue> arguments, SymbolicValue result) {
     SymbolicValue guarded = result;
     for (SymbolicValue argument : arguments) {
-      if (argument instanceof IrNode || !makes(result, argument, 6)) {
-        guarded = terms.provided(soundness(argument), guarded);
+      if (argument instanceof IrNode || !evaluates(result, argument, 6)) {
+        guarded = ir.guardValue(validity(argument), guarded);
       }
     }
     return guarded;
   }
 
-  private IrNode soundness(SymbolicValue value) {
-    if (value instanceof SymbolicValue.Either either) {
-      return terms.holds(
-          terms.choice(either.condition(), soundness(either.yes()), soundness(either.no())));
+  private IrNode validity(SymbolicValue value) {
+    if (value instanceof SymbolicValue.Conditional either) {
+      return ir.holds(ir.choice(either.condition(), validity(either.yes()), validity(either.no())));
     }
     if (value instanceof Deferred deferred && !(deferred.node() instanceof Node.Lambda)) {
-      return terms.finite(call(value));
+      return ir.finite(call(value));
     }
-    return value instanceof IrNode term ? terms.finite(term) : terms.yes;
+    return value instanceof IrNode node ? ir.finite(node) : ir.yes;
   }
 
-  private boolean makes(SymbolicValue result, SymbolicValue argument, int depth) {
-    if (!(result instanceof IrNode term)) {
+  private boolean evaluates(SymbolicValue result, SymbolicValue argument, int depth) {
+    if (!(result instanceof IrNode node)) {
       return result instanceof Deferred made
           && !(made.node() instanceof Node.Lambda)
-          && ResidualValue.of(result, Type.NUMBER, recipes).needs(argument);
+          && ResidualValue.of(result, Type.NUMBER, residuals).needs(argument);
     }
-    if (term.detail() instanceof CallSite site) {
-      return site.recipe().needs(argument);
+    if (node.detail() instanceof FallbackCall call) {
+      return call.residual().needs(argument);
     }
     return depth > 0
-        && term.kind() == IrNode.Kind.OPERATION
-        && !term.isWhole()
-        && term.operands().stream().anyMatch(operand -> makes(operand, argument, depth - 1));
+        && node.kind() == IrNode.Kind.OPERATION
+        && !node.isWhole()
+        && node.operands().stream().anyMatch(operand -> evaluates(operand, argument, depth - 1));
   }
 }

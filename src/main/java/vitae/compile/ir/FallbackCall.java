@@ -7,12 +7,12 @@ package vitae.compile.ir;
  * @param isTrial whether it depends on a trial value of a {@code solve}, and so must not warn
  * @param isStrict whether an error in any argument is an error in the result
  */
-public record CallSite(int number, ResidualValue recipe, boolean isTrial, boolean isStrict) {
-  CallSite(int number, ResidualValue recipe, boolean isTrial) {
-    this(number, recipe, isTrial, recipe.isStrict());
+public record FallbackCall(int number, ResidualValue residual, boolean isTrial, boolean isStrict) {
+  FallbackCall(int number, ResidualValue residual, boolean isTrial) {
+    this(number, residual, isTrial, residual.isStrict());
   }
 
   public int arity() {
-    return recipe.leaves.size();
+    return residual.leaves.size();
   }
 }
