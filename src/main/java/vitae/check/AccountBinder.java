@@ -18,29 +18,29 @@ import vitae.syntax.Decl;
  * balance before and after.
  */
 final class AccountBinder {
-  private final CheckerState workspace;
+  private final CheckerState checker;
   private final Scope scope;
   private final Decl.Account account;
   private final Timeline timeline;
   private final String name;
 
   private AccountBinder(
-      CheckerState workspace, DeclarationGroup group, Decl.Account account, Timeline timeline) {
-    this.workspace = workspace;
+      CheckerState checker, DeclarationGroup group, Decl.Account account, Timeline timeline) {
+    this.checker = checker;
     this.scope = group.scope;
     this.account = account;
     this.timeline = timeline;
     this.name = group.name();
   }
 
-  static Symbol declare(CheckerState workspace, DeclarationGroup group, Decl.Account account) {
+  static Symbol declare(CheckerState checker, DeclarationGroup group, Decl.Account account) {
     String over = account.timeline().text();
-    Symbol found = TypeResolver.find(workspace, group.scope, List.of(account.timeline()), "");
-    if (found instanceof Symbol.Steps steps) {
-      return new AccountBinder(workspace, group, account, steps.timeline()).declare(group);
+    Symbol found = TypeResolver.find(checker, group.scope, List.of(account.timeline()), "");
+    if (found instanceof Symbol.TimelineName steps) {
+      return new AccountBinder(checker, group, account, steps.timeline()).declare(group);
     }
     if (!(found instanceof Symbol.Broken)) {
-      workspace.error(
+      checker.error(
           account.timeline().span(),
           "`" + over + "` is not a timeline",
           Spelling.suggest(
@@ -48,7 +48,7 @@ final class AccountBinder {
               group.scope.owner.timelines().stream().map(Timeline::name).toList(),
               "declare one, as in `timeline " + over + ": years in 1..n`"));
     }
-    BindingContext context = BindingContext.detached(workspace, group.scope);
+    BindingContext context = BindingContext.detached(checker, group.scope);
     context.skip(account.opening());
     account.steps().forEach(step -> context.skip(step.amount()));
     return new Symbol.Broken(group.span());
@@ -60,10 +60,10 @@ final class AccountBinder {
       Symbol earlier = scope.symbols.get(key(step));
       if (earlier == null) {
         step(step, last);
-        workspace.resolutions.add(step.head().name().span(), entry(key(step)), scope);
+        checker.resolutions.add(step.head().name().span(), entry(key(step)), scope);
         last = key(step) + ".after";
       } else {
-        workspace.twice(
+        checker.reportDuplicate(
             "the step `" + step.head().name().text() + "`",
             step.head().name().span(),
             earlier.span(),
@@ -158,7 +158,7 @@ final class AccountBinder {
       String doc,
       Function<BindingContext, List<Formula.Clause>> binder) {
     FormulaSymbol entry =
-        workspace.inference.add(
+        checker.inference.add(
             scope.owner.add(origin, span, key, doc),
             FormulaSymbol.Signature.series(timeline, null),
             scope,

@@ -50,7 +50,7 @@ final class ArithmeticTypes {
   /** The operand's type if it is a quantity or not yet known; otherwise reports it. */
   static Type numeric(BindingContext context, Node operand, String symbol) {
     Type type = operand.type();
-    if (type instanceof Quantity || TypeResolver.isOpen(type)) {
+    if (type instanceof Quantity || TypeResolver.isUnknown(type)) {
       return type;
     }
     return context
@@ -66,7 +66,7 @@ final class ArithmeticTypes {
   }
 
   /** Whether reading a literal in it as money would give it that power of money. */
-  static boolean stretches(Quantity from, int power) {
+  static boolean canReachPower(Quantity from, int power) {
     return from.flexible() && (from.power() == 0 || from.power() + 1 == power);
   }
 
@@ -167,10 +167,10 @@ final class ArithmeticTypes {
       String subject,
       boolean anyTime) {
     if (x.power() != y.power()) {
-      if (stretches(y, x.power()) && !(x.flexible() && x.power() < 0)) {
+      if (canReachPower(y, x.power()) && !(x.flexible() && x.power() < 0)) {
         return x;
       }
-      if (stretches(x, y.power())) {
+      if (canReachPower(x, y.power())) {
         return y;
       }
       context.report(

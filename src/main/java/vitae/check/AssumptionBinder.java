@@ -239,7 +239,7 @@ final class AssumptionBinder {
               param.span(),
               name,
               TypeResolver.resolve(
-                  context.workspace, context.scope, param.type(), Type.NUMBER, context::report));
+                  context.checker, context.scope, param.type(), Type.NUMBER, context::report));
       if (!field.name().text().equals("interest")) {
         Coercion.pass(
             context, local, types.isEmpty() ? Type.AGE : Type.YEARS, "`" + name + "`", null);

@@ -37,26 +37,26 @@ final class BindingContext {
     }
   }
 
-  final CheckerState workspace;
+  final CheckerState checker;
   final Scope scope;
   final @Nullable On on;
   final FormulaSymbol entry;
   private final Frame frame;
   private final Map<String, Node> locals;
 
-  BindingContext(CheckerState workspace, FormulaSymbol entry) {
-    this(workspace, entry, new Frame(new Resolutions()), entry.scope, Map.of(), null);
+  BindingContext(CheckerState checker, FormulaSymbol entry) {
+    this(checker, entry, new Frame(new Resolutions()), entry.scope, Map.of(), null);
     frame.slots = entry.signature.parameters().size();
   }
 
   private BindingContext(
-      CheckerState workspace,
+      CheckerState checker,
       FormulaSymbol entry,
       Frame frame,
       Scope scope,
       Map<String, Node> locals,
       @Nullable On on) {
-    this.workspace = workspace;
+    this.checker = checker;
     this.entry = entry;
     this.frame = frame;
     this.scope = scope;
@@ -65,27 +65,27 @@ final class BindingContext {
   }
 
   /** For resolving names in a scope, without adding anything to the program or its diagnostics. */
-  static BindingContext detached(CheckerState workspace, Scope scope) {
+  static BindingContext detached(CheckerState checker, Scope scope) {
     Span span = scope.owner.span();
     Formula nothing = new Product(span, "", "", false).add(span, "", "");
     FormulaSymbol entry =
         new FormulaSymbol(nothing, FormulaSymbol.Signature.value(null), scope, c -> List.of());
     return new BindingContext(
-        workspace, entry, new Frame(workspace.resolutions), scope, Map.of(), null);
+        checker, entry, new Frame(checker.resolutions), scope, Map.of(), null);
   }
 
   BindingContext in(Scope other) {
-    return new BindingContext(workspace, entry, frame, other, locals, on);
+    return new BindingContext(checker, entry, frame, other, locals, on);
   }
 
   BindingContext on(On basis) {
-    return new BindingContext(workspace, entry, frame, scope, locals, basis);
+    return new BindingContext(checker, entry, frame, scope, locals, basis);
   }
 
   BindingContext with(String name, Node value) {
     Map<String, Node> more = new HashMap<>(locals);
     more.put(name, value);
-    return new BindingContext(workspace, entry, frame, scope, more, on);
+    return new BindingContext(checker, entry, frame, scope, more, on);
   }
 
   /** With a parameter, loop variable or unknown in scope, and its declaration recorded. */
@@ -138,7 +138,7 @@ final class BindingContext {
 
   /** Counts an expression towards the size of the program, unless it is only being bound again. */
   void count(Span expression) {
-    workspace.budget.spend(entry.bindings > 1 ? 0 : 1, expression);
+    checker.sizeLimit.spend(entry.bindings > 1 ? 0 : 1, expression);
   }
 
   int slots() {
@@ -146,7 +146,7 @@ final class BindingContext {
   }
 
   Type typeOf(FormulaSymbol other) {
-    return workspace.inference.typeOf(other, entry);
+    return checker.inference.typeOf(other, entry);
   }
 
   /** A call whose arguments are known to be right. */

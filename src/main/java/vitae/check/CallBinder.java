@@ -38,7 +38,7 @@ final class CallBinder {
       if (!builtIn.name().equals("this")) {
         return FunctionCallBinder.call(context, builtIn.name(), call);
       }
-      ProductSymbol product = context.workspace.products.get(context.scope.owner);
+      ProductSymbol product = context.checker.products.get(context.scope.owner);
       return product == null
           ? context.error(
               call.callee().span(),
@@ -95,7 +95,7 @@ final class CallBinder {
   private static Node apply(BindingContext context, Node function, Expr.Call call) {
     String name = function.span().text();
     if (!(function.type() instanceof Type.Function type)) {
-      if (TypeResolver.isOpen(function.type())) {
+      if (TypeResolver.isUnknown(function.type())) {
         call.arguments().stream()
             .map(Expr.Argument::value)
             .forEach(
@@ -148,7 +148,7 @@ final class CallBinder {
         symbol.product.inputs().stream().map(input -> input.formula().name()).toList();
     List<String> needed = likeThis ? List.of() : symbol.needed;
     Map<Formula, Node> inputs = new LinkedHashMap<>();
-    boolean faulty = symbol.faulty || setsFormula(context, symbol, names, call);
+    boolean faulty = symbol.hasErrors || setsFormula(context, symbol, names, call);
     if (faulty) {
       context.skipArguments(call);
     }

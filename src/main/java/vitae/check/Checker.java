@@ -29,18 +29,18 @@ import vitae.syntax.Syntax;
 public final class Checker {
   private final CheckRequest request;
   private final Parsed parsed;
-  private final CheckerState workspace;
+  private final CheckerState checker;
   private final Scope file;
 
   private Checker(CheckRequest request) {
     this.request = request;
     this.parsed = Redefinitions.apply(request.file(), request.product(), request.definitions());
-    this.workspace =
+    this.checker =
         new CheckerState(new Span(parsed.source(), 0, 0), request.data(), request.storage());
     request.definitions().stream()
         .filter(Decl.Named.class::isInstance)
-        .forEach(d -> workspace.redefinitions.add(((Decl.Named) d).head()));
-    this.file = new ModuleLoader(workspace).main(parsed);
+        .forEach(d -> checker.redefinitions.add(((Decl.Named) d).head()));
+    this.file = new ModuleLoader(checker).main(parsed);
   }
 
   public static Program check(CheckRequest request) {
@@ -67,17 +67,17 @@ public final class Checker {
     List<TestCase> tests = new ArrayList<>();
     for (Decl decl : parsed.declarations()) {
       if (decl instanceof Decl.Test test) {
-        tests.add(TestBinder.declare(workspace, file, test));
+        tests.add(TestBinder.declare(checker, file, test));
       }
     }
-    workspace.inference.settle();
-    OutputBinder.everything(workspace, file);
-    for (ProductSymbol product : workspace.products.values()) {
-      ProductDeclarer.checkComplete(workspace, product);
+    checker.inference.bindAll();
+    OutputBinder.outputAll(checker, file);
+    for (ProductSymbol product : checker.products.values()) {
+      ProductDeclarer.checkComplete(checker, product);
       if (product.outputs == null) {
-        OutputBinder.everything(workspace, product.scope());
+        OutputBinder.outputAll(checker, product.scope());
       } else {
-        product.outputs.declare(workspace);
+        product.outputs.declare(checker);
       }
     }
     List<ProductSymbol> complete =
@@ -91,28 +91,28 @@ public final class Checker {
     request.settings().forEach((name, value) -> set(scope, name, value, settings));
     List<Formula> expressions = new ArrayList<>();
     for (Source source : request.expressions()) {
-      Expr expr = Syntax.parseExpression(source, workspace.diagnostics);
+      Expr expr = Syntax.parseExpression(source, checker.diagnostics);
       if (expr != null) {
-        expressions.add(OutputBinder.expression(workspace, scope, expr).formula);
+        expressions.add(OutputBinder.expression(checker, scope, expr).formula);
       }
     }
-    workspace.inference.settle();
+    checker.inference.bindAll();
     List<Formula> formulas =
-        workspace.inference.entries.stream().map(entry -> entry.formula).toList();
+        checker.inference.entries.stream().map(entry -> entry.formula).toList();
     DependencyAnalysis.link(formulas);
-    workspace.diagnostics.addAll(workspace.inference.diagnostics());
-    workspace.diagnostics.addAll(CycleDetector.find(formulas));
-    if (workspace.diagnostics.stream().noneMatch(Diagnostic::isError)) {
-      workspace.diagnostics.addAll(RateScale.warnings(formulas, scope.owner, settings));
+    checker.diagnostics.addAll(checker.inference.diagnostics());
+    checker.diagnostics.addAll(CycleDetector.find(formulas));
+    if (checker.diagnostics.stream().noneMatch(Diagnostic::isError)) {
+      checker.diagnostics.addAll(RateScale.warnings(formulas, scope.owner, settings));
     }
     return new Program(
-        workspace.files,
+        checker.files,
         complete.stream().map(p -> p.product).toList(),
         tests,
         scope.owner,
         expressions,
         settings,
-        new ReferenceIndex(workspace, file, scope),
+        new ReferenceIndex(checker, file, scope),
         diagnostics());
   }
 
@@ -124,13 +124,13 @@ public final class Checker {
     Symbol found = file.find(name);
     if (found instanceof ProductSymbol product) {
       if (!product.missing.isEmpty()) {
-        workspace.diagnostics.add(CallBinder.incomplete(product, product.span()));
+        checker.diagnostics.add(CallBinder.incomplete(product, product.span()));
       }
       return product;
     }
     List<String> names = complete.stream().map(p -> p.product.name()).toList();
     if (!(found instanceof Symbol.Broken)) {
-      workspace.error(
+      checker.error(
           whole(new Source("--product", parsed.source().folder(), name)),
           "there is no product `" + name + "` in " + parsed.source().name(),
           Spelling.suggest(
@@ -152,7 +152,7 @@ public final class Checker {
         scope.owner.inputs().stream().map(Product.Input::formula).map(Formula::name).toList();
     Span span = whole(value);
     if (!names.contains(name) || !(scope.find(name) instanceof FormulaSymbol input)) {
-      workspace.error(
+      checker.error(
           span,
           "`" + scope.owner.name() + "` has no input `" + name + "`",
           Spelling.suggest(
@@ -167,11 +167,11 @@ public final class Checker {
     Expr expr =
         type == Type.Simple.TEXT && !value.text().startsWith("\"")
             ? new Expr.Text(span, value.text())
-            : Syntax.parseExpression(value, workspace.diagnostics);
+            : Syntax.parseExpression(value, checker.diagnostics);
     if (expr != null) {
       settings.put(
           input.formula,
-          workspace.inference.unnamed(
+          checker.inference.unnamed(
                   file, span, name, type, c -> c.define(expr, type, "the input `" + name + "`"))
               .formula);
     }
@@ -180,9 +180,9 @@ public final class Checker {
   /** In order of file and place; an inherited fault is reported once, not for each product. */
   private List<Diagnostic> diagnostics() {
     List<Source> sources =
-        workspace.diagnostics.stream().map(d -> d.span().source()).distinct().toList();
+        checker.diagnostics.stream().map(d -> d.span().source()).distinct().toList();
     Set<List<Object>> seen = new HashSet<>();
-    return workspace.diagnostics.stream()
+    return checker.diagnostics.stream()
         .filter(d -> seen.add(List.of(d.span(), d.message())))
         .sorted(
             Comparator.<Diagnostic>comparingInt(d -> sources.indexOf(d.span().source()))

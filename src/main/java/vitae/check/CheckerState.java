@@ -21,7 +21,7 @@ final class CheckerState {
   final Product files;
   final Storage storage;
   final DataFiles data;
-  final SizeLimit budget = new SizeLimit();
+  final SizeLimit sizeLimit = new SizeLimit();
 
   /** For each name of an enum value, the keys of the enums that have it in some scope. */
   final Map<String, Set<String>> enumsWith = new HashMap<>();
@@ -56,7 +56,7 @@ final class CheckerState {
     diagnostics.add(Diagnostic.error(span, message).withHelp(help));
   }
 
-  void twice(String name, Span second, Span first, String help) {
+  void reportDuplicate(String name, Span second, Span first, String help) {
     diagnostics.add(
         Diagnostic.error(second, name + " is given twice")
             .withNote(first, "first given here")

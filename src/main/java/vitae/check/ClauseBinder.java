@@ -36,7 +36,7 @@ final class ClauseBinder {
                     "the clauses of `" + name.text() + "` differ in their number of parameters")
                 .withNote(group.span(), "the other clause")
                 .withHelp("give them the same parameters, or different names"));
-        context.workspace.skip(decl, group.scope);
+        context.checker.skip(decl, group.scope);
         continue;
       }
       if (decl.rule() && decl.params().size() != 3) {
@@ -107,7 +107,7 @@ final class ClauseBinder {
               : inner.declare(param.name(), parameter);
       Expr point = param.point();
       if (point != null) {
-        if (!parameter.type().isScalar() && !TypeResolver.isOpen(parameter.type())) {
+        if (!parameter.type().isScalar() && !TypeResolver.isUnknown(parameter.type())) {
           context.error(
               param.span(),
               "a clause cannot pick out " + parameter.type().description(),

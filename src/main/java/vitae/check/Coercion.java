@@ -41,17 +41,17 @@ final class Coercion {
       BindingContext context, Node value, Type type, String what, @Nullable Span origin) {
     Type actual = value.type();
     Span span = value.span();
-    if (TypeResolver.isOpen(actual) || TypeResolver.isOpen(type)) {
+    if (TypeResolver.isUnknown(actual) || TypeResolver.isUnknown(type)) {
       return value;
     }
-    if (actual instanceof Quantity from && type instanceof Quantity to && serves(from, to)) {
+    if (actual instanceof Quantity from && type instanceof Quantity to && isAssignable(from, to)) {
       boolean checked = to.unit() == Unit.PROBABILITY || to.unit() == Unit.INTEGER;
       return checked ? checked(context, value, to, what) : value;
     }
     if (actual.equals(type)) {
       return value;
     }
-    if (type == Simple.LIFE && actual instanceof Quantity from && serves(from, Type.AGE)) {
+    if (type == Simple.LIFE && actual instanceof Quantity from && isAssignable(from, Type.AGE)) {
       return new Node.Make(span, type, span.text(), new Construction.Life<>(value, false));
     }
     if (actual instanceof Type.Function from) {
@@ -91,9 +91,10 @@ final class Coercion {
     return new Node.Declared(value.span(), type, value, what);
   }
 
-  private static boolean serves(Quantity from, Quantity to) {
+  private static boolean isAssignable(Quantity from, Quantity to) {
     if (from.power() != to.power()) {
-      return ArithmeticTypes.stretches(from, to.power()) || (to.flexible() && from.power() == 1);
+      return ArithmeticTypes.canReachPower(from, to.power())
+          || (to.flexible() && from.power() == 1);
     }
     return !from.isTime() || !to.isTime() || from.unit() == to.unit();
   }
@@ -128,7 +129,7 @@ final class Coercion {
     String what = "what is passed to " + name;
     if (value.type() instanceof Quantity from
         && parameter instanceof Quantity to
-        && !serves(from, to)) {
+        && !isAssignable(from, to)) {
       Diagnostic error =
           Diagnostic.error(
                   value.span(),

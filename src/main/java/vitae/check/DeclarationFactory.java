@@ -24,7 +24,7 @@ import vitae.syntax.Name;
 import vitae.syntax.Param;
 
 /** Turns what the checker resolves names to into the {@link Declaration}s that it publishes. */
-record DeclarationFactory(CheckerState workspace) {
+record DeclarationFactory(CheckerState checker) {
   /** Null for a name that could not be resolved. */
   @Nullable Declaration of(
       String name, NameResolver.Target target, @Nullable BindingContext context) {
@@ -56,7 +56,7 @@ record DeclarationFactory(CheckerState workspace) {
     } else if (node.type() instanceof Type.Choice choice) {
       return value(name, choice.values(), choice);
     }
-    return TypeResolver.isOpen(node.type()) ? null : builtIn(name);
+    return TypeResolver.isUnknown(node.type()) ? null : builtIn(name);
   }
 
   Declaration of(Symbol symbol) {
@@ -84,7 +84,7 @@ record DeclarationFactory(CheckerState workspace) {
           "product " + name + "(" + inputs + ")",
           product.product.doc(),
           null);
-    } else if (symbol instanceof Symbol.Steps steps) {
+    } else if (symbol instanceof Symbol.TimelineName steps) {
       Type type = known(steps.timeline().type());
       return new Declaration(
           Kind.TIMELINE, name, span, type, typed("timeline " + name, type), steps.doc(), null);
@@ -128,7 +128,7 @@ record DeclarationFactory(CheckerState workspace) {
         callee instanceof NameResolver.Declared declared
             ? declared.symbol()
             : callee.equals(new NameResolver.BuiltIn("this"))
-                ? workspace.products.get(scope.owner)
+                ? checker.products.get(scope.owner)
                 : null;
     if (symbol instanceof FormulaSymbol entry) {
       return entry.signature.parameters().stream()
@@ -154,7 +154,7 @@ record DeclarationFactory(CheckerState workspace) {
     if (written != null) {
       return local(name, written, type);
     }
-    return entry.scope.find(name) instanceof Symbol.Steps timeline ? of(timeline) : null;
+    return entry.scope.find(name) instanceof Symbol.TimelineName timeline ? of(timeline) : null;
   }
 
   static @Nullable Span parameterSpan(@Nullable DeclarationGroup group, String name) {
@@ -185,7 +185,7 @@ record DeclarationFactory(CheckerState workspace) {
   /** One of the values of an enum, the states of a model or the causes of a decrement table. */
   Declaration value(String name, List<String> values, Type.@Nullable Choice type) {
     Span span =
-        workspace.valueNames.getOrDefault(values, List.of()).stream()
+        checker.valueNames.getOrDefault(values, List.of()).stream()
             .filter(written -> written.text().equals(name))
             .map(Name::span)
             .findFirst()
@@ -231,7 +231,7 @@ record DeclarationFactory(CheckerState workspace) {
   Map<String, Declaration> members(
       NameResolver.Target receiver, BindingContext context, Span place) {
     Map<String, Declaration> members = new LinkedHashMap<>();
-    BindingContext detached = BindingContext.detached(workspace, context.scope);
+    BindingContext detached = BindingContext.detached(checker, context.scope);
     for (String name : NameResolver.memberNames(context, receiver)) {
       Expr.Member access = new Expr.Member(place, new Expr.Ref(place, ""), new Name(place, name));
       members.computeIfAbsent(
@@ -257,7 +257,7 @@ record DeclarationFactory(CheckerState workspace) {
   }
 
   private static @Nullable Type known(Type type) {
-    return TypeResolver.isOpen(type) ? null : type;
+    return TypeResolver.isUnknown(type) ? null : type;
   }
 
   private static String typed(String heading, @Nullable Type type) {

@@ -33,7 +33,7 @@ final class DecrementTableBinder {
             .map(f -> f.name().text())
             .distinct()
             .toList();
-    context.workspace.valueNames.put(
+    context.checker.valueNames.put(
         causes,
         Stream.concat(
                 written.stream().map(Expr.Field::name),

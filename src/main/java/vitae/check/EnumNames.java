@@ -19,7 +19,7 @@ final class EnumNames {
   /** The enum of the input or formula that an expression names, if it has a value of that name. */
   static Type.@Nullable Choice clash(BindingContext context, Expr expr) {
     return expr instanceof Expr.Ref ref
-            && context.workspace.enumsWith.containsKey(ref.name())
+            && context.checker.enumsWith.containsKey(ref.name())
             && declaredType(context, ref) instanceof Type.Choice choice
             && choice.values().contains(ref.name())
         ? choice
@@ -56,7 +56,7 @@ final class EnumNames {
     return expr instanceof Expr.Ref ref
         && !context.locals().containsKey(ref.name())
         && (context.scope.find(ref.name()) == null
-            || (context.workspace.enumsWith.containsKey(ref.name())
+            || (context.checker.enumsWith.containsKey(ref.name())
                 && !(declaredType(context, ref) instanceof Type.Choice)));
   }
 

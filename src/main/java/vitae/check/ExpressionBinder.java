@@ -87,7 +87,7 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
 
   @Override
   public Node visitMortalityFile(Expr.MortalityFile e) {
-    return context.workspace.data.mortality(e.file(), context.formulaName());
+    return context.checker.data.mortality(e.file(), context.formulaName());
   }
 
   @Override
@@ -160,7 +160,7 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
   public Node visitOn(Expr.On e) {
     BindingContext.On on = new BindingContext.On(NotationBinder.basis(context, e.basis()));
     Node body = bind(context.on(on), e.body(), hint);
-    if (!on.used && !TypeResolver.isOpen(body.type())) {
+    if (!on.used && !TypeResolver.isUnknown(body.type())) {
       context.report(
           Diagnostic.warning(
                   e.basis().span(),
@@ -247,7 +247,7 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
     boolean equality = operator == Operator.EQUAL || operator == Operator.NOT_EQUAL;
     boolean comparable =
         equality ? type.isScalar() : type instanceof Quantity || type == Simple.DATE;
-    if (!comparable && !TypeResolver.isOpen(type) && left.type().equals(right.type())) {
+    if (!comparable && !TypeResolver.isUnknown(type) && left.type().equals(right.type())) {
       context.error(
           e.span(),
           "`" + e.operator() + "` cannot compare " + type.description() + " with another",

@@ -75,7 +75,7 @@ final class FunctionCallBinder {
       type = ArithmeticTypes.ofPower(q.power() / 2, false);
     } else if (operator == Operator.SQRT || operator == Operator.EXP || operator == Operator.LN) {
       operands.set(0, plain(context, x, name));
-      type = TypeResolver.isOpen(type) ? type : Type.NUMBER;
+      type = TypeResolver.isUnknown(type) ? type : Type.NUMBER;
     } else if (operator == Operator.ADD_DAYS || operator == Operator.ADD_MONTHS) {
       operands.set(1, count(context, operator, operands.get(1)));
     }
@@ -113,7 +113,7 @@ final class FunctionCallBinder {
     warnOfCommas(context, call);
     List<Node> values = call.arguments().stream().map(a -> context.bind(a.value())).toList();
     Type type = ArithmeticTypes.common(context, values, "the values of `" + name + "`");
-    if (type != Simple.DATE && !TypeResolver.isOpen(type)) {
+    if (type != Simple.DATE && !TypeResolver.isUnknown(type)) {
       ArithmeticTypes.numeric(context, values.get(0), name);
     }
     return new Node.Operation(call.span(), type, operator, values);

@@ -25,7 +25,7 @@ final class LoopBinder {
     if (e.range() != null) {
       low = context.bind(e.range().low());
       high = context.bind(e.range().high());
-    } else if (context.scope.find(name) instanceof Symbol.Steps steps) {
+    } else if (context.scope.find(name) instanceof Symbol.TimelineName steps) {
       low = new Node.Bound(at, steps.timeline().type(), steps.timeline(), false);
       high = new Node.Bound(at, steps.timeline().type(), steps.timeline(), true);
     } else {
@@ -45,8 +45,8 @@ final class LoopBinder {
     Node.Local variable =
         context.newLocal(at, name, type.equals(Type.LITERAL) ? Type.NUMBER : type);
     BindingContext inner = context.declare(e.variable(), variable);
-    if (e.range() == null && context.scope.find(name) instanceof Symbol.Steps timeline) {
-      context.workspace.resolutions.add(at, timeline, context.scope);
+    if (e.range() == null && context.scope.find(name) instanceof Symbol.TimelineName timeline) {
+      context.checker.resolutions.add(at, timeline, context.scope);
     }
     Node filter =
         e.filter() == null ? null : inner.bind(e.filter(), Simple.BOOLEAN, "what follows `where`");
@@ -105,8 +105,8 @@ final class LoopBinder {
     String name = e.unknown().text();
     Type type =
         TypeResolver.resolve(
-            context.workspace, context.scope, e.type(), Type.NUMBER, context::report);
-    if (!(type instanceof Quantity) && !TypeResolver.isOpen(type)) {
+            context.checker, context.scope, e.type(), Type.NUMBER, context::report);
+    if (!(type instanceof Quantity) && !TypeResolver.isUnknown(type)) {
       type =
           context
               .error(
@@ -134,8 +134,8 @@ final class LoopBinder {
             && o.operator() == Operator.EQUAL
             && o.operands().stream()
                 .allMatch(
-                    side -> side.type() instanceof Quantity || TypeResolver.isOpen(side.type()));
-    if (!e.least() && !equation && !TypeResolver.isOpen(condition.type())) {
+                    side -> side.type() instanceof Quantity || TypeResolver.isUnknown(side.type()));
+    if (!e.least() && !equation && !TypeResolver.isUnknown(condition.type())) {
       context.error(
           condition.span(),
           "`solve` needs an equation between numbers",

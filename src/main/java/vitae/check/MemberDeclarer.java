@@ -20,13 +20,13 @@ import vitae.syntax.Name;
 
 /** Gives each name of a file, product or test its symbol, once inheritance has been resolved. */
 final class MemberDeclarer {
-  private final CheckerState workspace;
+  private final CheckerState checker;
   private final Map<String, DeclarationGroup> groups = new LinkedHashMap<>();
   private Decl.@Nullable Using using;
   private @Nullable Scope usingScope;
 
-  MemberDeclarer(CheckerState workspace) {
-    this.workspace = workspace;
+  MemberDeclarer(CheckerState checker) {
+    this.checker = checker;
   }
 
   static String key(Decl.Named decl) {
@@ -41,7 +41,7 @@ final class MemberDeclarer {
         join(own.computeIfAbsent(key(named), k -> new DeclarationGroup(scope)), named);
       } else if (decl instanceof Decl.Using next) {
         if (using != null && scope.equals(usingScope)) {
-          workspace.twice(
+          checker.reportDuplicate(
               "`using`",
               next.span(),
               using.span(),
@@ -63,8 +63,8 @@ final class MemberDeclarer {
         || (isClause(next) && isClause(group.first()))) {
       group.statements.add(next);
     } else {
-      workspace.diagnostics.add(ClauseBinder.definedTwice(next.head().name(), group.span()));
-      workspace.skip(next, group.scope);
+      checker.diagnostics.add(ClauseBinder.definedTwice(next.head().name(), group.span()));
+      checker.skip(next, group.scope);
     }
   }
 
@@ -77,10 +77,10 @@ final class MemberDeclarer {
     boolean override = group.statements.stream().anyMatch(s -> s.head().override());
     boolean excused =
         group.first() instanceof Decl.Broken
-            || workspace.redefinitions.contains(group.first().head());
+            || checker.redefinitions.contains(group.first().head());
     group.overridden = earlier;
     if (earlier == null && override && !excused) {
-      workspace.error(
+      checker.error(
           group.span(),
           "there is no inherited `" + group.name() + "` to override",
           Spelling.suggest(key, groups.keySet(), "leave out `override`"));
@@ -88,7 +88,7 @@ final class MemberDeclarer {
         && !override
         && !excused
         && !(earlier.first() instanceof Decl.Required)) {
-      workspace.diagnostics.add(
+      checker.diagnostics.add(
           Diagnostic.error(
                   group.span(),
                   "`" + group.name() + "` is already defined by a product that this one extends")
@@ -109,10 +109,10 @@ final class MemberDeclarer {
                 : decl instanceof Decl.Timeline ? 1 : 2)) {
           Symbol symbol = decl.accept(new SymbolFactory(group));
           group.symbol = symbol;
-          workspace.groups.add(group);
+          checker.groups.add(group);
           Symbol alias = group.scope.symbols.put(named.getKey(), symbol);
           if (alias != null) {
-            workspace.diagnostics.add(ClauseBinder.definedTwice(decl.head().name(), alias.span()));
+            checker.diagnostics.add(ClauseBinder.definedTwice(decl.head().name(), alias.span()));
           }
         }
       }
@@ -121,7 +121,7 @@ final class MemberDeclarer {
       Expr basis = using.basis();
       usingScope.symbols.put(
           Scope.USING,
-          workspace.inference.add(
+          checker.inference.add(
               usingScope.owner.add(Formula.Origin.USING, basis.span(), "using", ""),
               FormulaSymbol.Signature.value(null),
               usingScope,
@@ -145,7 +145,7 @@ final class MemberDeclarer {
     @Override
     public Symbol visitRequired(Decl.Required decl) {
       FormulaSymbol entry = formula((c, signature) -> List.of());
-      ProductSymbol product = workspace.products.get(group.scope.owner);
+      ProductSymbol product = checker.products.get(group.scope.owner);
       if (product != null) {
         product.missing.add(entry);
       }
@@ -162,7 +162,7 @@ final class MemberDeclarer {
                   fallback == null
                       ? List.of()
                       : TypeInference.general(c.define(fallback, signature.type(), what)));
-      ProductSymbol product = workspace.products.get(group.scope.owner);
+      ProductSymbol product = checker.products.get(group.scope.owner);
       if (product != null) {
         input(product, entry, decl);
       }
@@ -183,7 +183,7 @@ final class MemberDeclarer {
     @Override
     public Symbol visitTable(Decl.Table decl) {
       return formula(
-          (c, signature) -> TypeInference.general(workspace.data.lookup(c, decl, signature)));
+          (c, signature) -> TypeInference.general(checker.data.lookup(c, decl, signature)));
     }
 
     @Override
@@ -193,7 +193,7 @@ final class MemberDeclarer {
 
     @Override
     public Symbol visitAccount(Decl.Account decl) {
-      return AccountBinder.declare(workspace, group, decl);
+      return AccountBinder.declare(checker, group, decl);
     }
 
     @Override
@@ -211,12 +211,12 @@ final class MemberDeclarer {
 
     private FormulaSymbol formula(
         BiFunction<BindingContext, FormulaSymbol.Signature, List<Formula.Clause>> binder) {
-      FormulaSymbol.Signature signature = SignatureResolver.of(workspace, group);
+      FormulaSymbol.Signature signature = SignatureResolver.of(checker, group);
       Formula formula =
           group.scope.owner.add(
               Formula.Origin.DECLARATION, group.span(), group.name(), group.doc());
       FormulaSymbol entry =
-          workspace.inference.add(formula, signature, group.scope, c -> binder.apply(c, signature));
+          checker.inference.add(formula, signature, group.scope, c -> binder.apply(c, signature));
       entry.group = group;
       return entry;
     }
@@ -239,7 +239,7 @@ final class MemberDeclarer {
 
   private Formula limit(FormulaSymbol input, Expr bound, String which) {
     String name = "the " + which + " " + input.formula.name();
-    return workspace.inference.unnamed(
+    return checker.inference.unnamed(
             input.scope,
             bound.span(),
             name,
@@ -248,7 +248,7 @@ final class MemberDeclarer {
               Type type = c.typeOf(input);
               if (!(type instanceof Type.Quantity)
                   && type != Simple.DATE
-                  && !TypeResolver.isOpen(type)) {
+                  && !TypeResolver.isUnknown(type)) {
                 return c.error(
                     bound.span(),
                     "only a number or a date can have a range",
@@ -264,12 +264,12 @@ final class MemberDeclarer {
     for (Name value : decl.values()) {
       Span earlier = values.putIfAbsent(value.text(), value.span());
       if (earlier != null) {
-        workspace.twice("`" + value.text() + "`", value.span(), earlier, "leave one out");
+        checker.reportDuplicate("`" + value.text() + "`", value.span(), earlier, "leave one out");
       }
-      workspace.enumsWith.computeIfAbsent(value.text(), v -> new LinkedHashSet<>()).add(key(decl));
+      checker.enumsWith.computeIfAbsent(value.text(), v -> new LinkedHashSet<>()).add(key(decl));
     }
     Type.Choice type = new Type.Choice(group.name(), List.copyOf(values.keySet()));
-    workspace.valueNames.put(type.values(), decl.values());
+    checker.valueNames.put(type.values(), decl.values());
     return new Symbol.Enumeration(group.span(), type, group.doc());
   }
 
@@ -277,10 +277,9 @@ final class MemberDeclarer {
     Scope scope = group.scope;
     String name = group.name();
     Type type =
-        TypeResolver.resolve(
-            workspace, scope, decl.unit(), Type.NUMBER, workspace.diagnostics::add);
-    if (!TypeResolver.isOpen(type) && !(type instanceof Type.Quantity q && q.power() == 0)) {
-      workspace.error(
+        TypeResolver.resolve(checker, scope, decl.unit(), Type.NUMBER, checker.diagnostics::add);
+    if (!TypeResolver.isUnknown(type) && !(type instanceof Type.Quantity q && q.power() == 0)) {
+      checker.error(
           group.span(),
           "a timeline cannot count " + type.description(),
           "use `years`, `months` or `age`");
@@ -299,7 +298,7 @@ final class MemberDeclarer {
             stop);
     scope.owner.timelines().add(timeline);
     if (stop != null && until != null) {
-      workspace.inference.add(
+      checker.inference.add(
           stop,
           FormulaSymbol.Signature.series(timeline, Simple.BOOLEAN),
           scope,
@@ -307,11 +306,11 @@ final class MemberDeclarer {
               TypeInference.general(
                   c.withParameters().bind(until, Simple.BOOLEAN, "what follows `until`")));
     }
-    return new Symbol.Steps(span, timeline, group.doc());
+    return new Symbol.TimelineName(span, timeline, group.doc());
   }
 
   private Formula step(Scope scope, Expr bound, String name, Type type) {
-    return workspace.inference.unnamed(
+    return checker.inference.unnamed(
             scope, bound.span(), name, type, c -> c.bind(bound, type, name))
         .formula;
   }

@@ -28,14 +28,14 @@ final class ModuleLoader {
 
   private static final int DEEPEST = 1000;
 
-  private final CheckerState workspace;
+  private final CheckerState checker;
   private final Map<String, Scope> loaded = new HashMap<>();
   private final List<String> loadingKeys = new ArrayList<>();
   private final List<String> loadingNames = new ArrayList<>();
   private final Scope prelude;
 
-  ModuleLoader(CheckerState workspace) {
-    this.workspace = workspace;
+  ModuleLoader(CheckerState checker) {
+    this.checker = checker;
     this.prelude = declare(PRELUDE, "std.prelude", null);
   }
 
@@ -45,28 +45,28 @@ final class ModuleLoader {
 
   private String key(Source source) {
     try {
-      return workspace.storage.identity(Path.of(source.name()));
+      return checker.storage.identity(Path.of(source.name()));
     } catch (InvalidPathException notAFile) {
       return source.name();
     }
   }
 
   private Scope declare(Parsed file, String key, @Nullable Scope outer) {
-    workspace.budget.spend(file.tokenCount(), new Span(file.source(), 0, 0));
-    workspace.diagnostics.addAll(file.diagnostics());
+    checker.sizeLimit.spend(file.tokenCount(), new Span(file.source(), 0, 0));
+    checker.diagnostics.addAll(file.diagnostics());
     loadingKeys.add(key);
     loadingNames.add(file.source().name());
-    Scope scope = Scope.of(workspace.files, outer);
+    Scope scope = Scope.of(checker.files, outer);
     for (Decl decl : file.declarations()) {
       if (decl instanceof Decl.Import statement) {
         add(scope, statement);
       }
     }
-    Placement.check(workspace, file.declarations(), Placement.FILE);
-    MemberDeclarer members = new MemberDeclarer(workspace);
+    Placement.check(checker, file.declarations(), Placement.FILE);
+    MemberDeclarer members = new MemberDeclarer(checker);
     members.add(file.declarations(), scope);
     members.declare();
-    ProductDeclarer.declare(workspace, scope);
+    ProductDeclarer.declare(checker, scope);
     loadingKeys.remove(key);
     loadingNames.remove(loadingNames.size() - 1);
     loaded.put(key, scope);
@@ -79,18 +79,18 @@ final class ModuleLoader {
     if (alias != null) {
       Symbol module =
           other == null ? new Symbol.Broken(alias.span()) : new Symbol.Module(alias.span(), other);
-      workspace.resolutions.add(alias.span(), module, scope);
+      checker.resolutions.add(alias.span(), module, scope);
       Symbol earlier = scope.symbols.put(alias.text(), module);
       if (earlier != null) {
-        workspace.twice(
+        checker.reportDuplicate(
             "the alias `" + alias.text() + "`", alias.span(), earlier.span(), "rename one");
       }
     } else if (other != null) {
-      workspace.budget.spend(other.imported.size() + other.symbols.size(), statement.span());
-      other.rivals.forEach(
+      checker.sizeLimit.spend(other.imported.size() + other.symbols.size(), statement.span());
+      other.conflicts.forEach(
           (name, symbol) -> {
             if (!other.symbols.containsKey(name)) {
-              scope.rivals.put(name, symbol);
+              scope.conflicts.put(name, symbol);
             }
           });
       other
@@ -100,11 +100,11 @@ final class ModuleLoader {
                 Symbol earlier = scope.imported.putIfAbsent(name, symbol);
                 if (earlier != null && isStandard(earlier) && !isStandard(symbol)) {
                   scope.imported.put(name, symbol);
-                  scope.rivals.remove(name);
+                  scope.conflicts.remove(name);
                 } else if (earlier != null
                     && !earlier.equals(symbol)
                     && isStandard(earlier) == isStandard(symbol)) {
-                  scope.rivals.put(name, symbol);
+                  scope.conflicts.put(name, symbol);
                 }
               });
     }
@@ -124,21 +124,21 @@ final class ModuleLoader {
       source =
           statement.quoted()
               ? SourceFiles.read(
-                  statement.span().source().folder().resolve(statement.path()), workspace.storage)
+                  statement.span().source().folder().resolve(statement.path()), checker.storage)
               : standard(statement.path());
     } catch (IOException e) {
-      workspace.error(
+      checker.error(
           statement.span(),
           "cannot import: " + UnusableFileException.problem(e),
           UnusableFileException.remedy(e, "the path is relative to the folder of this file"));
       return null;
     } catch (InvalidPathException e) {
-      workspace.error(
+      checker.error(
           statement.span(), "cannot import: " + e.getMessage(), "check it for stray characters");
       return null;
     }
     if (source == null) {
-      workspace.error(
+      checker.error(
           statement.span(),
           "the standard library has no `" + statement.path() + "`",
           "a file of your own goes in quotes, as in `import \"bases.vitae\"`");
@@ -148,14 +148,14 @@ final class ModuleLoader {
     int start = loadingKeys.indexOf(key);
     if (start >= 0) {
       String cycle = String.join(" -> ", loadingNames.subList(start, loadingNames.size()));
-      workspace.error(
+      checker.error(
           statement.span(),
           "these imports form a cycle: " + cycle + " -> " + loadingNames.get(start),
           "move what they share into a file of its own");
       return null;
     }
     if (loadingKeys.size() > DEEPEST) {
-      workspace.error(
+      checker.error(
           statement.span(),
           "imports are nested more than 1,000 deep",
           "import the files side by side, rather than each from the last");
@@ -163,7 +163,7 @@ final class ModuleLoader {
     }
     Scope known = loaded.get(key);
     Scope file = known != null ? known : declare(Syntax.parse(source), key, prelude);
-    workspace.resolutions.add(
+    checker.resolutions.add(
         statement.span(), new Symbol.Module(new Span(source, 0, 0), file), file);
     return file;
   }

@@ -79,7 +79,7 @@ final class NameResolver {
       return choice(context, choice, new Name(span, name));
     }
     Symbol symbol = context.scope.find(name);
-    Symbol rival = context.scope.rival(name);
+    Symbol rival = context.scope.conflict(name);
     if (symbol != null && rival != null) {
       return new Value(
           context.report(
@@ -113,7 +113,7 @@ final class NameResolver {
       return value;
     }
     List<String> known = new ArrayList<>(context.locals().keySet());
-    known.addAll(context.workspace.budget.candidates(context.scope));
+    known.addAll(context.checker.sizeLimit.candidates(context.scope));
     known.addAll(BuiltIns.help().keySet());
     if (hint instanceof Type.Choice choice) {
       return choice(context, choice, new Name(span, name));
@@ -140,7 +140,7 @@ final class NameResolver {
   static @Nullable Target enumValue(BindingContext context, String name, Span span) {
     List<Type.Choice> owners = new ArrayList<>();
     List<Type.Choice> standard = new ArrayList<>();
-    for (String key : context.workspace.enumsWith.getOrDefault(name, Set.of())) {
+    for (String key : context.checker.enumsWith.getOrDefault(name, Set.of())) {
       if (context.scope.find(key) instanceof Symbol.Enumeration e
           && e.type().values().contains(name)
           && !owners.contains(e.type())) {
@@ -209,7 +209,7 @@ final class NameResolver {
       keys = Notation.OF_CAUSE;
     } else if (type instanceof Type.Policy policy) {
       keys =
-          Objects.requireNonNull(context.workspace.products.get(policy.product())).members.keySet();
+          Objects.requireNonNull(context.checker.products.get(policy.product())).members.keySet();
     } else if (type instanceof Type.Decrements table) {
       keys = Stream.concat(table.causes().stream(), Notation.OF_DECREMENT_TABLE.stream()).toList();
     } else if (type instanceof Type.States) {
@@ -247,15 +247,15 @@ final class NameResolver {
     }
     Node value = value(context, target, e.target().span());
     Type type = value.type();
-    if (TypeResolver.isOpen(type)) {
+    if (TypeResolver.isUnknown(type)) {
       return new Value(BindingContext.unknown(e.span(), type));
     }
     if (type instanceof Type.Policy policy) {
       ProductSymbol product =
-          Objects.requireNonNull(context.workspace.products.get(policy.product()));
+          Objects.requireNonNull(context.checker.products.get(policy.product()));
       Map<String, Symbol> members = product.members;
       Symbol found =
-          members.getOrDefault(name, product.faulty ? new Symbol.Broken(e.span()) : null);
+          members.getOrDefault(name, product.hasErrors ? new Symbol.Broken(e.span()) : null);
       return found == null
           ? absent(
               context,
@@ -338,7 +338,7 @@ final class NameResolver {
     if (symbol instanceof Symbol.Broken) {
       return BindingContext.unknown(span, Simple.ERROR);
     }
-    if (symbol instanceof Symbol.Steps steps) {
+    if (symbol instanceof Symbol.TimelineName steps) {
       String t = steps.timeline().name();
       return context.error(
           span,

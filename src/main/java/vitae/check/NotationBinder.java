@@ -111,7 +111,7 @@ final class NotationBinder {
               Notation.declaration(function).help())
           : life;
     }
-    if (function.term() == LifeFunction.Term.REQUIRED && !TypeResolver.isOpen(life.type())) {
+    if (function.term() == LifeFunction.Term.REQUIRED && !TypeResolver.isUnknown(life.type())) {
       return context.error(
           life.span(),
           "`" + name + "` needs a term",

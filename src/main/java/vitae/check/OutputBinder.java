@@ -17,27 +17,27 @@ import vitae.syntax.Expr;
 
 /** The {@code output} list of a product. It is read once all types are known. */
 record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
-  void declare(CheckerState workspace) {
+  void declare(CheckerState checker) {
     Map<String, Span> seen = new HashMap<>();
     scope.owner.timelines().forEach(timeline -> seen.put(timeline.name(), timeline.span()));
     for (Decl.OutputItem item : items) {
       Span span = item.value().span();
       String name = item.alias() == null ? span.text() : item.alias().text();
-      FormulaSymbol entry = expression(workspace, scope, item.value());
-      workspace.inference.settle();
+      FormulaSymbol entry = expression(checker, scope, item.value());
+      checker.inference.bindAll();
       // A total may have the name of its series, since the two are shown in different tables.
       Span earlier =
           seen.containsKey(name)
               ? seen.get(name)
               : seen.putIfAbsent(name + (entry.signature.timeline() == null ? " " : "()"), span);
-      if (!entry.type.isScalar() && !TypeResolver.isOpen(entry.type)) {
-        workspace.error(
+      if (!entry.type.isScalar() && !TypeResolver.isUnknown(entry.type)) {
+        checker.error(
             span,
             "`" + span.text() + "` is " + entry.type.description() + ", which cannot be shown",
             "output a single value or a series; a series is a formula whose one parameter is named"
                 + " after a timeline");
-      } else if (earlier != null && !TypeResolver.isOpen(entry.type)) {
-        workspace.twice(
+      } else if (earlier != null && !TypeResolver.isUnknown(entry.type)) {
+        checker.reportDuplicate(
             "the output `" + name + "`", span, earlier, "leave one out, or rename it with `as`");
       }
       scope.owner.outputs().add(new Product.Output(name, entry.formula));
@@ -45,7 +45,7 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
   }
 
   /** Outputs every scalar and series, and each account's steps before its closing balance. */
-  static void everything(CheckerState workspace, Scope scope) {
+  static void outputAll(CheckerState checker, Scope scope) {
     Set<Formula> inputs =
         scope.owner.inputs().stream().map(Product.Input::formula).collect(Collectors.toSet());
     scope.symbols.forEach(
@@ -55,19 +55,19 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
               && !inputs.contains(entry.formula)
               && name.indexOf('.') == name.lastIndexOf('.')
               && (entry.signature.parameters().isEmpty() || entry.signature.timeline() != null)) {
-            scope.owner.outputs().add(new Product.Output(name, shown(workspace, entry).formula));
+            scope.owner.outputs().add(new Product.Output(name, shown(checker, entry).formula));
           }
         });
   }
 
   /** A formula for an expression; one that names a series of this scope gives that series. */
-  static FormulaSymbol expression(CheckerState workspace, Scope scope, Expr expr) {
+  static FormulaSymbol expression(CheckerState checker, Scope scope, Expr expr) {
     FormulaSymbol named = named(scope, expr);
     if (named != null && named.signature.timeline() != null) {
-      BindingContext.detached(workspace, scope).skip(expr);
-      return shown(workspace, named);
+      BindingContext.detached(checker, scope).skip(expr);
+      return shown(checker, named);
     }
-    return workspace.inference.unnamed(
+    return checker.inference.unnamed(
         scope, expr.span(), expr.span().text(), null, c -> c.bind(expr));
   }
 
@@ -86,7 +86,7 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
   }
 
   /** Wraps a part of an account that is made only of literals, so that it is shown as money. */
-  private static FormulaSymbol shown(CheckerState workspace, FormulaSymbol entry) {
+  private static FormulaSymbol shown(CheckerState checker, FormulaSymbol entry) {
     Timeline timeline = entry.signature.timeline();
     if (!entry.inAccount || timeline == null || !entry.type.equals(Type.LITERAL)) {
       return entry;
@@ -94,7 +94,7 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
     Formula formula =
         entry.scope.owner.add(
             entry.formula.origin(), entry.span(), entry.formula.name(), entry.formula.doc());
-    return workspace.inference.add(
+    return checker.inference.add(
         formula,
         FormulaSymbol.Signature.series(timeline, Type.MONEY),
         entry.scope,

@@ -18,12 +18,12 @@ enum Placement {
     this.remedy = remedy;
   }
 
-  static void check(CheckerState workspace, List<Decl> statements, Placement place) {
+  static void check(CheckerState checker, List<Decl> statements, Placement place) {
     for (Decl decl : statements) {
       Placement home = of(decl);
       if (home != ANYWHERE && home != place) {
 
-        workspace.error(decl.span(), "`" + decl.keyword() + "` belongs " + home.where, home.remedy);
+        checker.error(decl.span(), "`" + decl.keyword() + "` belongs " + home.where, home.remedy);
       }
     }
   }

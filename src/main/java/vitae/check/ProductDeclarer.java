@@ -18,57 +18,56 @@ import vitae.syntax.Name;
 final class ProductDeclarer {
   private ProductDeclarer() {}
 
-  static void declare(CheckerState workspace, Scope file) {
+  static void declare(CheckerState checker, Scope file) {
     for (Symbol symbol : file.symbols.values()) {
       if (symbol instanceof ProductSymbol product) {
-        declare(workspace, product);
+        declare(checker, product);
       }
     }
   }
 
-  private static void declare(CheckerState workspace, ProductSymbol product) {
-    workspace.products.put(product.product, product);
-    Placement.check(workspace, product.declaration.members(), Placement.PRODUCT);
-    List<ProductSymbol> line = ancestry(workspace, product);
+  private static void declare(CheckerState checker, ProductSymbol product) {
+    checker.products.put(product.product, product);
+    Placement.check(checker, product.declaration.members(), Placement.PRODUCT);
+    List<ProductSymbol> line = ancestry(checker, product);
     if (line.isEmpty()) {
-      product.faulty = true;
-      workspace.resolutions.deferred.add(
-          () -> declareMembers(workspace, product, List.of(product)));
+      product.hasErrors = true;
+      checker.resolutions.deferred.add(() -> declareMembers(checker, product, List.of(product)));
     } else {
-      declareMembers(workspace, product, line);
+      declareMembers(checker, product, line);
     }
   }
 
   private static void declareMembers(
-      CheckerState workspace, ProductSymbol product, List<ProductSymbol> line) {
-    MemberDeclarer members = new MemberDeclarer(workspace);
+      CheckerState checker, ProductSymbol product, List<ProductSymbol> line) {
+    MemberDeclarer members = new MemberDeclarer(checker);
     Set<String> visible = new LinkedHashSet<>();
     for (ProductSymbol level : line) {
       List<Decl> statements = level.declaration.members();
       for (Decl decl : statements) {
         if (decl instanceof Decl.Named named) {
           visible.add(MemberDeclarer.key(named));
-          product.faulty |= decl instanceof Decl.Broken;
+          product.hasErrors |= decl instanceof Decl.Broken;
         }
       }
-      workspace.budget.spend(1 + statements.size() + visible.size(), product.span());
+      checker.sizeLimit.spend(1 + statements.size() + visible.size(), product.span());
       Scope scope =
           new Scope(product.product, product.members, new LinkedHashSet<>(visible), level.file);
       scope.inherited = !level.equals(product);
       if (!scope.inherited) {
-        workspace.blocks.put(product.declaration.span(), scope);
+        checker.blocks.put(product.declaration.span(), scope);
       }
       members.add(statements, scope);
       List<Decl.OutputItem> outputs = new ArrayList<>();
       for (Decl decl : statements) {
         if (decl instanceof Decl.Require require) {
-          requirement(workspace, scope, require);
+          requirement(checker, scope, require);
         } else if (decl instanceof Decl.Output output) {
           outputs.addAll(output.items());
-          if (product.faulty) {
+          if (product.hasErrors) {
             output
                 .items()
-                .forEach(item -> BindingContext.detached(workspace, scope).skip(item.value()));
+                .forEach(item -> BindingContext.detached(checker, scope).skip(item.value()));
           }
         }
       }
@@ -79,10 +78,10 @@ final class ProductDeclarer {
     members.declare();
   }
 
-  private static void requirement(CheckerState workspace, Scope scope, Decl.Require require) {
+  private static void requirement(CheckerState checker, Scope scope, Decl.Require require) {
     var condition = require.condition();
     FormulaSymbol entry =
-        workspace.inference.unnamed(
+        checker.inference.unnamed(
             scope,
             condition.span(),
             "require",
@@ -100,22 +99,22 @@ final class ProductDeclarer {
   }
 
   /** The product and those it extends, the most basic first; empty once a fault is reported. */
-  private static List<ProductSymbol> ancestry(CheckerState workspace, ProductSymbol product) {
+  private static List<ProductSymbol> ancestry(CheckerState checker, ProductSymbol product) {
     List<ProductSymbol> line = new ArrayList<>(List.of(product));
     Set<ProductSymbol> seen = new HashSet<>(line);
     while (!line.get(0).declaration.parent().isEmpty()) {
       ProductSymbol child = line.get(0);
-      workspace.budget.spend(1, product.span());
+      checker.sizeLimit.spend(1, product.span());
       List<Name> path = child.declaration.parent();
       Name name = path.get(path.size() - 1);
-      Symbol found = TypeResolver.find(workspace, child.file, path, "");
+      Symbol found = TypeResolver.find(checker, child.file, path, "");
       if (!(found instanceof ProductSymbol parent)) {
         List<String> known =
-            workspace.budget.candidates(child.file).stream()
+            checker.sizeLimit.candidates(child.file).stream()
                 .filter(key -> child.file.find(key) instanceof ProductSymbol)
                 .toList();
         if (!(found instanceof Symbol.Broken)) {
-          workspace.error(
+          checker.error(
               name.span(),
               "there is no product `" + name.text() + "` to extend",
               Spelling.suggest(name.text(), known, "define it, or import the file that does"));
@@ -123,7 +122,7 @@ final class ProductDeclarer {
         return List.of();
       }
       if (!seen.add(parent)) {
-        workspace.error(
+        checker.error(
             name.span(),
             "`" + child.product.name() + "` extends itself through `" + name.text() + "`, a cycle",
             "move what they share into a product that both extend");
@@ -136,12 +135,12 @@ final class ProductDeclarer {
   }
 
   /** A product that nothing extends, and that requires nothing itself, is meant to be complete. */
-  static void checkComplete(CheckerState workspace, ProductSymbol product) {
+  static void checkComplete(CheckerState checker, ProductSymbol product) {
     boolean template =
         product.extended
             || product.declaration.members().stream().anyMatch(Decl.Required.class::isInstance);
     if (!template && !product.missing.isEmpty()) {
-      workspace.diagnostics.add(CallBinder.incomplete(product, product.span()));
+      checker.diagnostics.add(CallBinder.incomplete(product, product.span()));
     }
   }
 }

@@ -27,7 +27,7 @@ final class ProductSymbol implements Symbol {
   boolean extended;
 
   /** Whether an error has left some of its names unknown. */
-  boolean faulty;
+  boolean hasErrors;
 
   @Nullable OutputBinder outputs;
 

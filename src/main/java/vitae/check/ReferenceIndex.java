@@ -31,7 +31,7 @@ import vitae.syntax.Param;
 
 /** The semantic model, indexed from the checker's {@link Resolutions} when it is first asked. */
 final class ReferenceIndex implements SemanticModel {
-  private final CheckerState workspace;
+  private final CheckerState checker;
   private final DeclarationFactory declarations;
   private final Scope file;
   private final Scope chosen;
@@ -50,9 +50,9 @@ final class ReferenceIndex implements SemanticModel {
   /**
    * {@code file} is the scope of the main file, and {@code chosen} that of the product asked for.
    */
-  ReferenceIndex(CheckerState workspace, Scope file, Scope chosen) {
-    this.workspace = workspace;
-    this.declarations = new DeclarationFactory(workspace);
+  ReferenceIndex(CheckerState checker, Scope file, Scope chosen) {
+    this.checker = checker;
+    this.declarations = new DeclarationFactory(checker);
     this.file = file;
     this.chosen = chosen;
   }
@@ -101,7 +101,7 @@ final class ReferenceIndex implements SemanticModel {
   public synchronized Map<String, Declaration> namesAt(Source source, int offset) {
     BindingContext context = resolvedAt(source, offset).map(ResolvedName::context).orElse(null);
     Scope block =
-        workspace.blocks.entrySet().stream()
+        checker.blocks.entrySet().stream()
             .filter(entry -> holds(entry.getKey(), source, offset))
             .map(Map.Entry::getValue)
             .findFirst()
@@ -152,11 +152,11 @@ final class ReferenceIndex implements SemanticModel {
     // A product checks its own copy of what it inherits. The reference comes from the original, and
     // each copy links the place to the override that it sees there.
     for (boolean inherited : new boolean[] {false, true}) {
-      workspace.groups.stream().filter(g -> g.scope.inherited == inherited).forEach(this::add);
+      checker.groups.stream().filter(g -> g.scope.inherited == inherited).forEach(this::add);
       all.stream().filter(name -> name.scope().inherited == inherited).forEach(this::add);
       calls.stream().filter(call -> call.scope().inherited == inherited).forEach(this::add);
     }
-    workspace.valueNames.forEach(
+    checker.valueNames.forEach(
         (values, written) ->
             written.forEach(
                 name -> add(name.span(), declarations.value(name.text(), values, null), null)));
@@ -164,8 +164,8 @@ final class ReferenceIndex implements SemanticModel {
 
   private List<Resolutions> resolutions() {
     return Stream.concat(
-            workspace.inference.entries.stream().map(entry -> entry.resolutions),
-            Stream.of(workspace.resolutions))
+            checker.inference.entries.stream().map(entry -> entry.resolutions),
+            Stream.of(checker.resolutions))
         .toList();
   }
 
@@ -176,7 +176,7 @@ final class ReferenceIndex implements SemanticModel {
       do {
         waiting.forEach(Runnable::run);
         waiting.clear();
-        workspace.inference.settle();
+        checker.inference.bindAll();
         for (Resolutions resolutions : resolutions()) {
           waiting.addAll(resolutions.deferred);
           resolutions.deferred.clear();
@@ -213,7 +213,7 @@ final class ReferenceIndex implements SemanticModel {
         // A table's parameter names a column of its file, and so cannot follow the timeline.
         if (params.size() == 1
             && !(clause instanceof Decl.Table)
-            && entry.scope.find(name.text()) instanceof Symbol.Steps timeline) {
+            && entry.scope.find(name.text()) instanceof Symbol.TimelineName timeline) {
           link(name.span(), timeline.span());
         }
       }

@@ -65,7 +65,7 @@ final class ScheduleBinder {
                 context, rows.stream().map(Node.Row::value).toList(), "the rows of " + name);
     Type lastKey = keys.get(keys.size() - 1).type();
     if (schedule.interpolate()
-        && !(TypeResolver.isOpen(type)
+        && !(TypeResolver.isUnknown(type)
             || (type instanceof Type.Quantity && ScheduleCoverage.isOrdered(lastKey)))) {
       context.error(
           schedule.head().name().span(),
@@ -92,7 +92,7 @@ final class ScheduleBinder {
     }
     for (int slot = 0; slot < params.size(); slot++) {
       Node key = context.parameter(slot);
-      if (TypeResolver.isOpen(key.type())) {
+      if (TypeResolver.isUnknown(key.type())) {
         return List.of();
       }
       if (params.get(slot).point() != null || !key.type().isScalar()) {

@@ -24,7 +24,7 @@ final class Scope {
   final Map<String, Symbol> imported = new LinkedHashMap<>();
 
   /** For a name that two imports declare, the second declaration. */
-  final Map<String, Symbol> rivals = new LinkedHashMap<>();
+  final Map<String, Symbol> conflicts = new LinkedHashMap<>();
 
   /** Whether its statements are a copy of those of a product that its owner extends. */
   boolean inherited;
@@ -58,11 +58,11 @@ final class Scope {
   }
 
   /** The other meaning of a name that {@link #find} took from one of two imports. */
-  @Nullable Symbol rival(String name) {
+  @Nullable Symbol conflict(String name) {
     if (visible.contains(name)) {
       return null;
     }
-    return imported.containsKey(name) || outer == null ? rivals.get(name) : outer.rival(name);
+    return imported.containsKey(name) || outer == null ? conflicts.get(name) : outer.conflict(name);
   }
 
   /** One of the {@link #exports}. */

@@ -16,14 +16,14 @@ import vitae.syntax.TypeName;
 final class SignatureResolver {
   private SignatureResolver() {}
 
-  static FormulaSymbol.Signature of(CheckerState workspace, DeclarationGroup group) {
+  static FormulaSymbol.Signature of(CheckerState checker, DeclarationGroup group) {
     Decl.Named first = group.first();
     int arity = first.params().size();
     FormulaSymbol.Signature inherited =
-        group.overridden == null ? null : of(workspace, group.overridden);
+        group.overridden == null ? null : of(checker, group.overridden);
     if (inherited != null && group.overridden != null && inherited.parameters().size() != arity) {
       if (!(group.overridden.first() instanceof Decl.Broken)) {
-        workspace.diagnostics.add(
+        checker.diagnostics.add(
             Diagnostic.error(
                     group.span(),
                     "`" + group.name() + "` must have the same parameters as the one it replaces")
@@ -54,17 +54,17 @@ final class SignatureResolver {
       }
       Type type =
           TypeResolver.resolve(
-              workspace, group.scope, written, before.type(), workspace.diagnostics::add);
+              checker, group.scope, written, before.type(), checker.diagnostics::add);
       boolean formula = first instanceof Decl.Formula || first instanceof Decl.Required;
       if (arity == 1
-          && group.scope.find(name) instanceof Symbol.Steps steps
+          && group.scope.find(name) instanceof Symbol.TimelineName steps
           && (written == null || type.equals(steps.timeline().type()))) {
         timeline = formula ? steps.timeline() : null;
         type = steps.timeline().type();
       }
       for (Formula.Parameter other : parameters) {
         if (other.name().equals(name)) {
-          workspace.error(
+          checker.error(
               first.params().get(k).span(),
               "two parameters are called `" + name + "`",
               "rename one");
@@ -73,16 +73,16 @@ final class SignatureResolver {
       parameters.add(new Formula.Parameter(name, type));
     }
     return new FormulaSymbol.Signature(
-        List.copyOf(parameters), result(workspace, group, inherited), timeline);
+        List.copyOf(parameters), result(checker, group, inherited), timeline);
   }
 
   private static @Nullable Type result(
-      CheckerState workspace, DeclarationGroup group, FormulaSymbol.@Nullable Signature inherited) {
+      CheckerState checker, DeclarationGroup group, FormulaSymbol.@Nullable Signature inherited) {
     Decl.Named first = group.first();
     for (Decl.Named clause : group.statements) {
       if (clause.type() != null) {
         return TypeResolver.resolve(
-            workspace, group.scope, clause.type(), Type.NUMBER, workspace.diagnostics::add);
+            checker, group.scope, clause.type(), Type.NUMBER, checker.diagnostics::add);
       }
     }
     if (inherited != null && inherited.type() != null) {

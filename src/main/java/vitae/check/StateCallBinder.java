@@ -124,7 +124,7 @@ final class StateCallBinder {
             clash != null && states.containsAll(clash.values())
                 ? clash
                 : new Type.Choice(model.span().text(), states));
-    if (TypeResolver.isOpen(state.type())
+    if (TypeResolver.isUnknown(state.type())
         || (state.type() instanceof Type.Choice choice && states.containsAll(choice.values()))) {
       return state;
     }
@@ -174,7 +174,7 @@ final class StateCallBinder {
           ? context.error(life.span(), name + " takes a life without a term", usage(target))
           : life;
     }
-    return term == LifeFunction.Term.REQUIRED && !TypeResolver.isOpen(life.type())
+    return term == LifeFunction.Term.REQUIRED && !TypeResolver.isUnknown(life.type())
         ? context.error(life.span(), name + " needs a term", usage(target))
         : Coercion.pass(context, life, Simple.LIFE, "the life of " + name, null);
   }

@@ -47,7 +47,7 @@ final class StateModelBinder {
           AssumptionBinder.function(context, transition.force(), 1, Type.NUMBER, move + "(x)"));
     }
     List<String> states = List.copyOf(names);
-    context.workspace.valueNames.put(
+    context.checker.valueNames.put(
         states,
         block.transitions().stream()
             .flatMap(t -> Stream.of(t.origin(), t.force().name()))

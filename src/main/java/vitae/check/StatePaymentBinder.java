@@ -14,7 +14,7 @@ final class StatePaymentBinder {
   /** The amount of the argument {@code name} in each state, or for {@code lump} on each move. */
   static List<Node> bind(BindingContext context, Type.States model, String name, Expr value) {
     Node formula = context.bind(value);
-    if (TypeResolver.isOpen(formula.type())) {
+    if (TypeResolver.isUnknown(formula.type())) {
       return List.of(formula);
     }
     List<List<String>> cases =

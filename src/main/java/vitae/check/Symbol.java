@@ -9,7 +9,7 @@ sealed interface Symbol
     permits FormulaSymbol,
         Symbol.Enumeration,
         Symbol.Module,
-        Symbol.Steps,
+        Symbol.TimelineName,
         Symbol.Broken,
         ProductSymbol {
   Span span();
@@ -21,7 +21,7 @@ sealed interface Symbol
   record Module(Span span, Scope scope) implements Symbol {}
 
   /** A timeline. */
-  record Steps(Span span, Timeline timeline, String doc) implements Symbol {}
+  record TimelineName(Span span, Timeline timeline, String doc) implements Symbol {}
 
   /** A name whose declaration has been reported as faulty. */
   record Broken(Span span) implements Symbol {}

@@ -14,15 +14,15 @@ import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 
 /** Checks a {@code test} block. */
-record TestBinder(CheckerState workspace, Scope scope) {
-  static TestCase declare(CheckerState workspace, Scope file, Decl.Test test) {
+record TestBinder(CheckerState checker, Scope scope) {
+  static TestCase declare(CheckerState checker, Scope file, Decl.Test test) {
     Scope scope = Scope.of(new Product(test.span(), test.title(), "", false), file);
-    workspace.blocks.put(test.span(), scope);
-    Placement.check(workspace, test.members(), Placement.TEST);
-    MemberDeclarer members = new MemberDeclarer(workspace);
+    checker.blocks.put(test.span(), scope);
+    Placement.check(checker, test.members(), Placement.TEST);
+    MemberDeclarer members = new MemberDeclarer(checker);
     members.add(test.members(), scope);
     members.declare();
-    TestBinder tests = new TestBinder(workspace, scope);
+    TestBinder tests = new TestBinder(checker, scope);
     List<TestCase.Expectation> expectations = new ArrayList<>();
     for (Decl decl : test.members()) {
       if (decl instanceof Decl.Expect expect) {
@@ -32,7 +32,7 @@ record TestBinder(CheckerState workspace, Scope scope) {
       }
     }
     if (expectations.isEmpty() && !test.span().text().contains("expect")) {
-      workspace.error(
+      checker.error(
           test.span(),
           "this test expects nothing",
           "add a line such as `expect premium ~= 1435.89`");
@@ -41,7 +41,7 @@ record TestBinder(CheckerState workspace, Scope scope) {
   }
 
   private FormulaSymbol formula(Expr expr, Function<BindingContext, Node> body) {
-    return workspace.inference.unnamed(scope, expr.span(), expr.span().text(), null, body);
+    return checker.inference.unnamed(scope, expr.span(), expr.span().text(), null, body);
   }
 
   private TestCase.Expectation expect(Decl.Expect expect) {
@@ -103,7 +103,7 @@ record TestBinder(CheckerState workspace, Scope scope) {
     FormulaSymbol.Signature signature =
         new FormulaSymbol.Signature(List.of(new Formula.Parameter("key", Type.NUMBER)), null, null);
     FormulaSymbol actual =
-        workspace.inference.add(
+        checker.inference.add(
             scope.owner.add(series.span(), series.span().text(), ""),
             signature,
             scope,
@@ -112,12 +112,12 @@ record TestBinder(CheckerState workspace, Scope scope) {
               if (function.type() instanceof Type.Function f
                   && f.parameters().size() == 1
                   && f.parameters().get(0) instanceof Type.Quantity
-                  && (f.result() instanceof Type.Quantity || TypeResolver.isOpen(f.result()))) {
+                  && (f.result() instanceof Type.Quantity || TypeResolver.isUnknown(f.result()))) {
                 return TypeInference.general(
                     new Node.Apply(series.span(), f.result(), function, List.of(c.parameter(0))));
               }
               return TypeInference.general(
-                  TypeResolver.isOpen(function.type())
+                  TypeResolver.isUnknown(function.type())
                       ? function
                       : c.error(
                           series.span(),
@@ -129,7 +129,7 @@ record TestBinder(CheckerState workspace, Scope scope) {
         matches.span(),
         actual.formula,
         matches.file().path(),
-        workspace.data.figures(matches.file()),
+        checker.data.figures(matches.file()),
         matches.within() == null ? null : tolerance(matches.within()));
   }
 }

@@ -22,13 +22,13 @@ final class TypeInference {
 
   final List<FormulaSymbol> entries = new ArrayList<>();
   private final Set<FormulaSymbol> stale = new LinkedHashSet<>();
-  private final CheckerState workspace;
+  private final CheckerState checker;
 
   /** How many of the entries are known to have a type. */
   private int settled;
 
-  TypeInference(CheckerState workspace) {
-    this.workspace = workspace;
+  TypeInference(CheckerState checker) {
+    this.checker = checker;
   }
 
   FormulaSymbol add(
@@ -36,7 +36,7 @@ final class TypeInference {
       FormulaSymbol.Signature signature,
       Scope scope,
       Function<BindingContext, List<Formula.Clause>> binder) {
-    workspace.budget.spend(SizeLimit.FORMULA, formula.span());
+    checker.sizeLimit.spend(SizeLimit.FORMULA, formula.span());
     FormulaSymbol entry = new FormulaSymbol(formula, signature, scope, binder);
     entries.add(entry);
     stale.add(entry);
@@ -72,7 +72,7 @@ final class TypeInference {
   }
 
   /** Binds all that has been added. */
-  void settle() {
+  void bindAll() {
     drain();
     while (settled < entries.size()) {
       FormulaSymbol entry = entries.get(settled++);
@@ -93,7 +93,7 @@ final class TypeInference {
   private void bind(FormulaSymbol entry) {
     stale.remove(entry);
     entry.bindings++;
-    BindingContext context = new BindingContext(workspace, entry);
+    BindingContext context = new BindingContext(checker, entry);
     List<Formula.Clause> clauses = entry.binder.apply(context);
     if (entry.signature.type() == null) {
       Type inferred = infer(context, clauses, entry.inAccount);

@@ -34,12 +34,12 @@ final class TypeResolver {
   private TypeResolver() {}
 
   /** Whether the type is still being inferred or follows an error, so no mismatch is reported. */
-  static boolean isOpen(Type type) {
+  static boolean isUnknown(Type type) {
     return type == Simple.ERROR || type == Simple.PENDING;
   }
 
   static Type resolve(
-      CheckerState workspace,
+      CheckerState checker,
       Scope scope,
       @Nullable TypeName written,
       Type otherwise,
@@ -50,13 +50,13 @@ final class TypeResolver {
     if (written instanceof TypeName.Function function) {
       List<Type> parameters =
           function.parameters().stream()
-              .map(p -> resolve(workspace, scope, p, otherwise, errors))
+              .map(p -> resolve(checker, scope, p, otherwise, errors))
               .toList();
       return new Type.Function(
-          parameters, resolve(workspace, scope, function.result(), otherwise, errors));
+          parameters, resolve(checker, scope, function.result(), otherwise, errors));
     }
     List<Name> path = ((TypeName.Named) written).path();
-    Symbol symbol = find(workspace, scope, path, Scope.ENUM);
+    Symbol symbol = find(checker, scope, path, Scope.ENUM);
     if (symbol instanceof Symbol.Enumeration enumeration) {
       return enumeration.type();
     }
@@ -68,7 +68,7 @@ final class TypeResolver {
     scope.keys().stream()
         .filter(key -> key.startsWith(Scope.ENUM))
         .forEach(key -> names.add(key.substring(Scope.ENUM.length())));
-    if (!(find(workspace, scope, path, "") instanceof Symbol.Broken)) {
+    if (!(find(checker, scope, path, "") instanceof Symbol.Broken)) {
       errors.accept(
           Diagnostic.error(written.span(), "there is no type `" + name + "`")
               .withHelp(
@@ -78,15 +78,14 @@ final class TypeResolver {
   }
 
   /** Follows import aliases to the last name of a path, which is filed under {@code prefix}. */
-  static @Nullable Symbol find(
-      CheckerState workspace, Scope scope, List<Name> path, String prefix) {
+  static @Nullable Symbol find(CheckerState checker, Scope scope, List<Name> path, String prefix) {
     Name first = path.get(0);
     Symbol head = scope.find(path.size() == 1 ? prefix + first.text() : first.text());
     if (head != null) {
-      workspace.resolutions.add(first.span(), head, scope);
+      checker.resolutions.add(first.span(), head, scope);
     }
     if (path.size() > 1 && head instanceof Symbol.Module module) {
-      return find(workspace, module.scope(), path.subList(1, path.size()), prefix);
+      return find(checker, module.scope(), path.subList(1, path.size()), prefix);
     }
     return path.size() == 1 || head instanceof Symbol.Broken ? head : null;
   }
