@@ -198,7 +198,7 @@ class BookTest {
   }
 
   @Test
-  void thePlanNamesWhatItLeavesToThePlainEvaluator() throws IOException {
+  void thePlanNamesWhatItLeavesToTheInterpreter() throws IOException {
     Path product =
         Files.writeString(
             folder.resolve("q.vitae"),

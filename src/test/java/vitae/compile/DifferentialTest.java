@@ -35,17 +35,17 @@ import vitae.source.SourceFiles;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
 
-/** Compiled code and the plain evaluator give the same bits, and the same errors. */
+/** Compiled code and the interpreter give the same bits, and the same errors. */
 class DifferentialTest {
   private static final int PROGRAMS = Integer.getInteger("vitae.programs", 150);
   private static final int POLICIES = 24;
 
   @TempDir Path folder;
 
-  /** Policies that have values, and those of them that compiled code gave up on. */
+  /** Policies that have values, and those of them that compiled code bailed out on. */
   private long valued;
 
-  private long referred;
+  private long bailouts;
 
   private static Program check(Source source, String product) {
     return Checker.check(
@@ -53,8 +53,8 @@ class DifferentialTest {
             Syntax.parse(source), product, Map.of(), List.of(), List.of(), null, Storage.disk()));
   }
 
-  private static List<Object> outcomes(KernelCompiler engine, List<List<Object>> policies) {
-    ValuationTask task = engine.task();
+  private static List<Object> outcomes(KernelCompiler compiler, List<List<Object>> policies) {
+    ValuationTask task = compiler.task();
     Batch batch = new Batch(task, policies.size());
     for (List<Object> inputs : policies) {
       int policy = batch.add();
@@ -62,8 +62,8 @@ class DifferentialTest {
           .filter(k -> inputs.get(k) != null)
           .forEach(k -> batch.set(policy, k, inputs.get(k)));
     }
-    engine.admit(batch);
-    BatchValuer valuer = new BatchValuer(engine, Session.USUAL_STEPS, warning -> {});
+    compiler.admit(batch);
+    BatchValuer valuer = new BatchValuer(compiler, Session.USUAL_STEPS, warning -> {});
     List<Object> outcomes = new ArrayList<>();
     valuer.value(
         batch,
@@ -98,12 +98,12 @@ class DifferentialTest {
           }
           return valued += expected.stream().filter(List.class::isInstance).count();
         });
-    referred += fast.compiled() == null ? policies.size() : fast.bailouts();
+    bailouts += fast.compiled() == null ? policies.size() : fast.bailouts();
     return fast;
   }
 
-  /** Only policies whose series are not wanted go in pairs; false if these do not even then. */
-  private boolean compareInPairs(
+  /** Only policies whose series are not wanted are interleaved; false if these cannot be. */
+  private boolean compareInterleaved(
       Program program, List<Formula> given, List<List<Object>> policies, String context) {
     ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, given);
     CompiledPlan code = new KernelCompiler(task, false).compiled();
@@ -167,22 +167,22 @@ class DifferentialTest {
       List<Formula> given = program.scope().inputs().stream().map(Product.Input::formula).toList();
       String context = "seed " + seed + "\n" + text;
       compare(everyOutput(program, given), policies, context);
-      inPairs.add(() -> compareInPairs(program, given, policies, context));
+      inPairs.add(() -> compareInterleaved(program, given, policies, context));
     }
     assertThat(sound).isGreaterThan(PROGRAMS * 3 / 4);
     assertThat(valued).as("policies with values").isGreaterThan((long) sound * POLICIES / 10);
-    assertThat(referred).as("of " + valued + " given up on").isLessThan(valued / 10);
+    assertThat(bailouts).as("of " + valued + " given up on").isLessThan(valued / 10);
 
     // These come last, so that their policies do not count towards the bounds above.
     assertThat(inPairs.stream().filter(BooleanSupplier::getAsBoolean).count())
         .as("programs whose policies go in pairs")
         .isGreaterThan(sound / 5);
-    assertThat(referred).as("with those, of " + valued + " given up on").isLessThan(valued / 10);
+    assertThat(bailouts).as("with those, of " + valued + " given up on").isLessThan(valued / 10);
   }
 
   /** Timelines of every length, empty ones too, meet gaps in a table and policies out of range. */
   @Test
-  void policiesInPairs() throws IOException {
+  void interleavedPolicies() throws IOException {
     Files.writeString(
         folder.resolve("rates.csv"),
         IntStream.range(0, 60)
@@ -216,10 +216,10 @@ class DifferentialTest {
                           random.nextDouble()))
               .limit(size)
               .toList();
-      assertThat(compareInPairs(program, given, policies, text)).isTrue();
+      assertThat(compareInterleaved(program, given, policies, text)).isTrue();
     }
     assertThat(valued).isBetween(1200L, 1900L);
-    assertThat(referred).isZero();
+    assertThat(bailouts).isZero();
   }
 
   static List<Path> files() throws IOException {
@@ -246,11 +246,11 @@ class DifferentialTest {
               .map(Product.Input::formula)
               .filter(input -> input.type().unboxed())
               .toList();
-      KernelCompiler engine =
+      KernelCompiler compiler =
           compare(everyOutput(program, given), nearDefaults(given), file + ", " + product.name());
-      compareInPairs(program, given, nearDefaults(given), file + ", " + product.name());
+      compareInterleaved(program, given, nearDefaults(given), file + ", " + product.name());
       if (file.startsWith("products")) {
-        assertThat(engine.interpretedFormulas()).as(product.name()).isEmpty();
+        assertThat(compiler.interpretedFormulas()).as(product.name()).isEmpty();
       }
     }
     for (TestCase test : whole.tests()) {
