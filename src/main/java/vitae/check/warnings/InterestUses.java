@@ -261,7 +261,7 @@ final class InterestUses {
     return flows;
   }
 
-  /** As {@code assumption("interest")} does, whose other rows are no rates at all. */
+  /** Whether it selects by name, like {@code assumption("interest")}; other rows are not rates. */
   private static boolean mayListAssumptions(Formula formula) {
     return !formula.type().is(Type.Unit.RATE)
         && formula.definition().parameters().stream()
