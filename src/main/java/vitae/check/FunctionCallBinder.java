@@ -53,8 +53,10 @@ final class FunctionCallBinder {
     Map<String, Node> given =
         ArgumentMatcher.bind(
             context, call, function, function.help(), (parameter, value) -> context.bind(value));
+    boolean generic = function.parameters().get(0).type() == null;
     if (given == null) {
-      return BindingContext.unknown(span, Simple.ERROR);
+      return BindingContext.unknown(
+          span, generic ? Simple.ERROR : requireNonNull(function.result()));
     }
     List<Node> operands = new ArrayList<>();
     for (BuiltIn.Parameter parameter : function.parameters()) {
@@ -67,10 +69,7 @@ final class FunctionCallBinder {
     }
     operands.addAll(given.values()); // The arguments of a repeated parameter.
     Node x = operands.get(0);
-    Type type =
-        function.parameters().get(0).type() == null
-            ? ArithmeticTypes.numeric(context, x, name)
-            : x.type();
+    Type type = generic ? ArithmeticTypes.numeric(context, x, name) : x.type();
     if (operator == Operator.SQRT && type instanceof Quantity q && q.power() % 2 == 0) {
       type = ArithmeticTypes.ofPower(q.power() / 2, false);
     } else if (operator == Operator.SQRT || operator == Operator.EXP || operator == Operator.LN) {
