@@ -11,7 +11,7 @@ import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
 
-/** Tells whether compiled code can integrate a term, or the interpreter must look for its jumps. */
+/** Tells whether compiled code can integrate a node, or the interpreter must find its jumps. */
 final class Smoothness {
   private static final Set<Operator> SMOOTH =
       EnumSet.of(
@@ -45,7 +45,8 @@ final class Smoothness {
             case CALL -> isSmooth(((FallbackCall) node.detail()).residual());
             case OPERATION -> SMOOTH.contains(node.detail());
             case CHOICE -> node.isGuard() || !node.operand(0).mentions(variable);
-            default -> false;
+            case CONSTANT, INPUT, FINITE, BOTH, CLAMP, SNAP -> false;
+            case PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> false;
           };
       if (!smooth) {
         return false;
