@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -226,18 +225,15 @@ public final class Changes {
       List<String> path, FileOutline from, FileOutline to, Set<List<String>> applied) {
     List<String> keys = new ArrayList<>(keys(from, to));
     Map<String, List<String>> later = to.sequences();
-    from.sequences()
-        .forEach(
-            (sequence, was) -> {
-              List<String> is = later.getOrDefault(sequence, List.of());
-              List<String> order =
-                  applied.contains(childPath(path, Change.ORDER + sequence))
-                      ? merged(is, was)
-                      : merged(was, is);
-              Set<String> members = Set.copyOf(order);
-              Iterator<String> next = order.iterator();
-              keys.replaceAll(key -> members.contains(key) ? next.next() : key);
-            });
+    for (Map.Entry<String, List<String>> sequence : from.sequences().entrySet()) {
+      List<String> was = sequence.getValue();
+      List<String> is = later.getOrDefault(sequence.getKey(), List.of());
+      boolean reordered = applied.contains(childPath(path, Change.ORDER + sequence.getKey()));
+      List<String> order = reordered ? merged(is, was) : merged(was, is);
+      Set<String> members = Set.copyOf(order);
+      Iterator<String> next = order.iterator();
+      keys.replaceAll(key -> members.contains(key) ? next.next() : key);
+    }
     return keys;
   }
 
@@ -273,16 +269,15 @@ public final class Changes {
             .toList());
   }
 
+  private String fileText(String key, Set<List<String>> applied) {
+    FileOutline from = before.getOrDefault(key, after.get(key));
+    return text(List.of(key), from, after.getOrDefault(key, from), applied);
+  }
+
   /** Checks the old version with these changes applied. The result may have errors. */
   Program with(Collection<Change> changes) {
     Set<List<String>> applied = changes.stream().map(Change::path).collect(Collectors.toSet());
-    Function<String, String> source =
-        key ->
-            text(
-                List.of(key),
-                before.getOrDefault(key, after.get(key)),
-                after.getOrDefault(key, before.get(key)),
-                applied);
+
     CheckRequest request = now.request();
     Storage mixed =
         new Storage() {
@@ -306,7 +301,7 @@ public final class Changes {
           public byte[] read(Path path, int most) throws IOException {
             String key = now.key(path);
             if (before.containsKey(key) || after.containsKey(key)) {
-              return source.apply(key).getBytes(UTF_8);
+              return fileText(key, applied).getBytes(UTF_8);
             }
             List<String> data = List.of(Change.DATA, String.valueOf(path.getFileName()));
             boolean pending =
@@ -323,7 +318,8 @@ public final class Changes {
     Source main = request.file().source();
     return Checker.check(
         new CheckRequest(
-            Syntax.parse(new Source(main.name(), main.folder(), source.apply(ProductVersion.MAIN))),
+            Syntax.parse(
+                new Source(main.name(), main.folder(), fileText(ProductVersion.MAIN, applied))),
             request.product(),
             request.settings(),
             List.of(),

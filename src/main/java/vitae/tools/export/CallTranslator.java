@@ -96,6 +96,11 @@ final class CallTranslator {
         : inline(frame, () -> body(frame));
   }
 
+  /** The value of a formula without parameters whose type fits a cell. */
+  CellFormula scalar(PolicyInstance instance, Formula formula) {
+    return (CellFormula) call(instance, formula, List.of());
+  }
+
   TimelineSheet steps(PolicyInstance instance, Timeline timeline) {
     TimelineSheet steps = instance.timelines.get(timeline);
     if (steps == null) {

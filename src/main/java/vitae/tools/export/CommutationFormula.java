@@ -12,6 +12,9 @@ import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.model.Type;
 import vitae.source.Decimals;
+import vitae.tools.export.CommutationSheets.Position;
+import vitae.tools.export.TranslatedValue.Basis;
+import vitae.tools.export.TranslatedValue.Life;
 
 /** One actuarial function of one life or a joint life, read off the commutation columns. */
 final class CommutationFormula {
@@ -36,8 +39,8 @@ final class CommutationFormula {
   private final NodeTranslator translator;
   private final CommutationSheets sheets;
   private final Node.Actuarial node;
-  private final TranslatedValue.Basis basis;
-  private final List<TranslatedValue.Life> lives;
+  private final Basis basis;
+  private final List<Life> lives;
   private final Arguments<CellFormula> given;
   private final CellFormula defer;
 
@@ -45,8 +48,8 @@ final class CommutationFormula {
       NodeTranslator translator,
       CommutationSheets sheets,
       Node.Actuarial node,
-      TranslatedValue.Basis basis,
-      List<TranslatedValue.Life> lives,
+      Basis basis,
+      List<Life> lives,
       Arguments<CellFormula> given) {
     this.translator = translator;
     this.sheets = sheets;
@@ -59,7 +62,7 @@ final class CommutationFormula {
 
   CellFormula value() {
     List<CellFormula> valid = new ArrayList<>(List.of(Affine.atMost(CellFormulas.ZERO, defer)));
-    for (TranslatedValue.Life life : lives) {
+    for (Life life : lives) {
       if (life.selected() && !CommutationSheets.hasSelectRates(basis, life)) {
         valid.add(CellFormulas.truth(!CommutationSheets.mortality(basis, life).refusesSelection));
         valid.add(Affine.atMost(CellFormulas.ZERO, life.duration()));
@@ -124,7 +127,7 @@ final class CommutationFormula {
   }
 
   /** On the basis's own columns where they serve, since a rule may need its interest. */
-  private CommutationSheets.Position position() {
+  private Position position() {
     boolean discounted = node.function().needsInterest();
     boolean expectation = Notation.type(node.function()).is(Type.Unit.YEARS);
     boolean ignoresInterest = basis.rule().isAmong(WITHOUT_INTEREST);
@@ -132,21 +135,20 @@ final class CommutationFormula {
     if (expectation && !ignoresInterest && node.function() == LifeFunction.COMPLETE_EXPECTATION) {
       throw new UntranslatableException("its fractional rule may depend on interest");
     }
-    TranslatedValue.Basis used =
+    Basis used =
         discounted || (!expectation && (level || !ignoresInterest))
             ? basis
-            : new TranslatedValue.Basis(
+            : new Basis(
                 basis.name() + " at 0%",
                 basis.mortality(),
                 TranslatedValue.Interest.NONE,
                 basis.rule());
-    CommutationSheets.Position position =
-        sheets.place(used, lives, given.get(Argument.MOMENT, CellFormulas.ONE));
-    return new CommutationSheets.Position(position.sheet(), shared(position.key()));
+    Position position = sheets.place(used, lives, given.get(Argument.MOMENT, CellFormulas.ONE));
+    return new Position(position.sheet(), shared(position.key()));
   }
 
   private CellFormula force() {
-    TranslatedValue.Life life = lives.get(0);
+    Life life = lives.get(0);
     if (lives.size() > 1 || basis.rule().function() != null) {
       throw new UntranslatableException("a force of mortality that is not given as a formula");
     }
@@ -157,14 +159,14 @@ final class CommutationFormula {
   /** The probability of dying, or of surviving, for a period that need not be whole. */
   private CellFormula probability(CellFormula period) {
     boolean dying = node.function() == LifeFunction.Q;
-    TranslatedValue.Life life = lives.get(0);
+    Life life = lives.get(0);
     boolean oneYear = period.is(1) && defer.is(0) && staysWhole(life.attainedAge());
     if (oneYear && lives.size() == 1 && !CommutationSheets.hasSelectRates(basis, life)) {
       LifeTableSheet table = CommutationSheets.mortality(basis, life).table();
       CellFormula age = life.attainedAge();
       return whole(dying ? table.q(age) : table.p(age), age);
     }
-    CommutationSheets.Position position = position();
+    Position position = position();
     CommutationSheet sheet = position.sheet();
     CellFormula key = position.key();
     CellFormula start = key.plus(defer);
@@ -235,7 +237,7 @@ final class CommutationFormula {
   private CellFormula onWholeOrigins(CellFormula term) {
     boolean byDuration = lives.size() > 1 || CommutationSheets.hasSelectRates(basis, lives.get(0));
     return byDuration
-        ? whole(term, lives.stream().map(TranslatedValue.Life::age).toArray(CellFormula[]::new))
+        ? whole(term, lives.stream().map(Life::age).toArray(CellFormula[]::new))
         : term;
   }
 
@@ -244,9 +246,8 @@ final class CommutationFormula {
         position -> position.sheet().at(sums.apply(position.sheet()), position.key()), true);
   }
 
-  private CellFormula column(
-      Function<CommutationSheets.Position, CellFormula> read, boolean forLife) {
-    CommutationSheets.Position position = position();
+  private CellFormula column(Function<Position, CellFormula> read, boolean forLife) {
+    Position position = position();
     if (!position.sheet().scaled) {
       throw new UntranslatableException("the age of its radix has no fixed row");
     }
@@ -262,7 +263,7 @@ final class CommutationFormula {
 
   /** Benefits over a term, or for life, added up in units of D. */
   private final class Cover {
-    private final CommutationSheets.Position position = position();
+    private final Position position = position();
     private final CommutationSheet sheet = position.sheet();
     private final @Nullable CellFormula term;
     private final Amount amount;

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import vitae.tools.export.TranslatedValue.Basis;
 
 /**
  * A sheet of commutation columns: by age for ultimate lives, and by duration for select lives,
@@ -33,7 +34,7 @@ final class CommutationSheet {
   final boolean scaled;
 
   private final NodeTranslator translator;
-  private final TranslatedValue.Basis basis;
+  private final Basis basis;
   private final List<LifeColumns> members;
   private final SheetModel sheet;
   private final boolean byAge;
@@ -57,7 +58,7 @@ final class CommutationSheet {
    */
   CommutationSheet(
       NodeTranslator translator,
-      TranslatedValue.Basis basis,
+      Basis basis,
       List<LifeColumns> members,
       CellFormula moment,
       @Nullable Supplier<CommutationSheet> ultimate) {

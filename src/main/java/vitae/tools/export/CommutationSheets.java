@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import vitae.tools.export.TranslatedValue.Basis;
+import vitae.tools.export.TranslatedValue.Life;
 
 /** Finds the commutation columns that serve some lives, and makes them when first needed. */
 final class CommutationSheets {
@@ -17,25 +19,24 @@ final class CommutationSheets {
     this.translator = translator;
   }
 
-  static MortalityModel mortality(TranslatedValue.Basis basis, TranslatedValue.Life life) {
+  static MortalityModel mortality(Basis basis, Life life) {
     return Objects.requireNonNullElse(life.mortality(), basis.mortality());
   }
 
-  static boolean hasSelectRates(TranslatedValue.Basis basis, TranslatedValue.Life life) {
+  static boolean hasSelectRates(Basis basis, Life life) {
     return life.selected() && mortality(basis, life).select != null;
   }
 
   /** For one life, or several until the first death. */
-  Position place(
-      TranslatedValue.Basis basis, List<TranslatedValue.Life> lives, CellFormula moment) {
-    TranslatedValue.Life first = lives.get(0);
+  Position place(Basis basis, List<Life> lives, CellFormula moment) {
+    Life first = lives.get(0);
     boolean byYear = basis.interest().byYear();
     if (lives.size() == 1 && !byYear && !hasSelectRates(basis, first)) {
       return new Position(byAge(basis, mortality(basis, first), moment), first.attainedAge());
     } else if (lives.size() > 1 && !byYear && !(basis.interest().rate() instanceof CellFormula)) {
       throw new UntranslatableException("it has several lives and interest by age");
     }
-    List<TranslatedValue.Life> timed =
+    List<Life> timed =
         lives.stream()
             .filter(
                 life ->
@@ -47,7 +48,7 @@ final class CommutationSheets {
         !timed.isEmpty() ? timed.get(0).duration() : byYear ? CellFormulas.ZERO : elapsed(first);
     List<LifeColumns> members = new ArrayList<>();
     List<Object> key = new ArrayList<>(List.of(basis.interest(), basis.rule(), moment));
-    for (TranslatedValue.Life life : lives) {
+    for (Life life : lives) {
       if (timed.contains(life) && Affine.difference(life.duration(), duration) != 0) {
         throw new UntranslatableException("its lives are at different durations");
       }
@@ -63,14 +64,13 @@ final class CommutationSheets {
   }
 
   /** The t of {@code x + t}, so that the rows of a series share their columns. */
-  private static CellFormula elapsed(TranslatedValue.Life life) {
+  private static CellFormula elapsed(Life life) {
     CellFormula age = life.attainedAge();
     return CellFormulas.number(
         age.isFixed() ? 0 : Math.max(0, Math.floor(Affine.of(age).constant())));
   }
 
-  private CommutationSheet byAge(
-      TranslatedValue.Basis basis, MortalityModel mortality, CellFormula moment) {
+  private CommutationSheet byAge(Basis basis, MortalityModel mortality, CellFormula moment) {
     LifeTableSheet table = mortality.table();
     LifeColumns life = new LifeColumns(mortality, table.ages.cells.get(0), false);
     return sheets.get(

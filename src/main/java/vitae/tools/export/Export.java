@@ -63,7 +63,7 @@ public final class Export {
     results(checks.accepted());
     shown()
         .filter(f -> f.definition().parameters().isEmpty())
-        .forEach(f -> optional(() -> single(f)));
+        .forEach(f -> optional(() -> translator.calls.scalar(policy, f)));
     tables();
     about(provenance, warnings);
     CellFormula failures =
@@ -92,10 +92,6 @@ public final class Export {
     return product.isFiles()
         ? Stream.empty()
         : product.formulas().stream().filter(f -> f.type().isScalar() && CallTranslator.isNamed(f));
-  }
-
-  private CellFormula single(Formula formula) {
-    return (CellFormula) translator.calls.call(policy, formula, List.of());
   }
 
   /** Adds a value that is not an output, unless it is circular or too large to show. */
@@ -143,7 +139,10 @@ public final class Export {
       int row = workbook.results.newRow();
       names.put(row, output.name());
       if (timeline == null) {
-        Cell cell = values.put(row, accepted.guard(single(formula))).typed(formula.type());
+        Cell cell =
+            values
+                .put(row, accepted.guard(translator.calls.scalar(policy, formula)))
+                .typed(formula.type());
         roots.add(cell);
         errors.add(CellFormulas.isError(cell).indicator());
       } else {

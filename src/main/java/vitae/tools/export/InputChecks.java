@@ -26,20 +26,16 @@ final class InputChecks {
 
   /** The ranges of a policy's inputs and its {@code require} lines, by their descriptions. */
   static Map<String, CellFormula> requirements(NodeTranslator translator, PolicyInstance policy) {
-    Function<Formula, CellFormula> value =
-        f -> (CellFormula) translator.calls.call(policy, f, List.of());
+    Function<Formula, CellFormula> value = f -> translator.calls.scalar(policy, f);
     Map<String, CellFormula> found = new LinkedHashMap<>();
     for (Product.Input input : policy.product.inputs()) {
       Formula low = input.low();
       Formula high = input.high();
       if (low != null && high != null) {
         CellFormula x = value.apply(input.formula());
+        String range = CallTranslator.source(low) + ".." + CallTranslator.source(high);
         found.put(
-            input.formula().name()
-                + " is in "
-                + CallTranslator.source(low)
-                + ".."
-                + CallTranslator.source(high),
+            input.formula().name() + " is in " + range,
             value.apply(low).atMost(x).and(x.atMost(value.apply(high))));
       }
     }

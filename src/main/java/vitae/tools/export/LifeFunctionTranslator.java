@@ -10,6 +10,8 @@ import vitae.model.Argument;
 import vitae.model.Arguments;
 import vitae.model.Node;
 import vitae.source.Span;
+import vitae.tools.export.TranslatedValue.Basis;
+import vitae.tools.export.TranslatedValue.Life;
 
 /** The actuarial functions of any lives, from those of lives that fail at the first death. */
 final class LifeFunctionTranslator {
@@ -23,14 +25,14 @@ final class LifeFunctionTranslator {
 
   /** {@code on} is a basis, or a mortality alone. */
   CellFormula value(Node.Actuarial node, TranslatedValue on, Arguments<TranslatedValue> arguments) {
-    TranslatedValue.Basis basis =
+    Basis basis =
         on instanceof MortalityModel mortality
-            ? new TranslatedValue.Basis(
+            ? new Basis(
                 mortality.name,
                 mortality,
                 TranslatedValue.Interest.NONE,
                 TranslatedValue.Rule.NATURAL)
-            : (TranslatedValue.Basis) on;
+            : (Basis) on;
     TranslatedValue life = arguments.get(Argument.LIFE);
     TranslatedValue status =
         life instanceof TranslatedValue.Limited limited ? limited.status() : life;
@@ -77,8 +79,8 @@ final class LifeFunctionTranslator {
   /** Every value is linear in survival, and survival of x | y is that of x and y less x & y. */
   private CellFormula lives(
       Node.Actuarial node,
-      TranslatedValue.Basis basis,
-      List<TranslatedValue.Life> joint,
+      Basis basis,
+      List<Life> joint,
       List<TranslatedValue> rest,
       Arguments<CellFormula> given) {
     if (rest.isEmpty()) {
@@ -86,7 +88,7 @@ final class LifeFunctionTranslator {
     }
     List<TranslatedValue> later = rest.subList(1, rest.size());
     if (!(rest.get(0) instanceof TranslatedValue.Pair pair)) {
-      return lives(node, basis, plus(joint, (TranslatedValue.Life) rest.get(0)), later, given);
+      return lives(node, basis, plus(joint, (Life) rest.get(0)), later, given);
     }
     CellFormula both =
         lives(node, basis, joint, plus(plus(later, pair.first()), pair.second()), given);
@@ -110,7 +112,7 @@ final class LifeFunctionTranslator {
     CellFormula i;
     if (interest.rate() instanceof CellFormula level) {
       i = level;
-    } else if (status instanceof TranslatedValue.Life life) {
+    } else if (status instanceof Life life) {
       CellFormula time = interest.byYear() ? life.duration().plus(1) : life.attainedAge();
       i = translator.at(interest.rate(), time.plus(CommutationFormula.TOLERANCE).floor());
     } else {

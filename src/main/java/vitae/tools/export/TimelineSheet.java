@@ -71,7 +71,7 @@ final class TimelineSheet {
   }
 
   private CellFormula end(Formula bound) {
-    CellFormula end = (CellFormula) translator.calls.call(instance, bound, List.of());
+    CellFormula end = translator.calls.scalar(instance, bound);
     CellFormula whole = CellFormulas.exactlyWhole(end);
     return whole.equals(end) ? end : end.whole().choose(whole, end);
   }
@@ -148,14 +148,9 @@ final class TimelineSheet {
     } else if (position.isFixed() && inRows) {
       return cell(formula, (int) position.number() - 1);
     }
-    return calls.inline(
-        frame,
-        () ->
-            calls.boundary(
-                frame,
-                0,
-                () ->
-                    position.isFixed() ? CellFormulas.MISSING : chosen(formula, position, inRows)));
+    Supplier<TranslatedValue> row =
+        () -> position.isFixed() ? CellFormulas.MISSING : chosen(formula, position, inRows);
+    return calls.inline(frame, () -> calls.boundary(frame, 0, row));
   }
 
   /** Looks up a row that depends on the inputs, among those that make no circular reference. */

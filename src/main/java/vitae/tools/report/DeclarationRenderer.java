@@ -193,10 +193,9 @@ final class DeclarationRenderer {
 
   private static String schedule(Decl.Schedule schedule, Typesetter typesetter) {
     List<String> headings = new ArrayList<>();
-    schedule
-        .params()
-        .forEach(
-            p -> headings.add(Html.name(p.name() == null ? p.span().text() : p.name().text())));
+    for (var p : schedule.params()) {
+      headings.add(Html.name(p.name() == null ? p.span().text() : p.name().text()));
+    }
     headings.add(Html.name(schedule.name()));
     List<String> rows = new ArrayList<>();
     for (Decl.Row row : schedule.rows()) {
