@@ -216,7 +216,7 @@ final class Tracer implements EvaluationListener {
       names.put(make.span(), "closed = ");
     }
     return names.keySet().stream()
-        .sorted(Comparator.comparingInt(Span::start))
+        .sorted(Comparator.comparingInt(Span::start).thenComparingInt(Span::end))
         .map(span -> names.get(span) + oneLine(span.text()))
         .collect(Collectors.joining("; "));
   }

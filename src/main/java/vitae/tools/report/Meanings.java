@@ -27,10 +27,7 @@ final class Meanings {
 
   Meanings(List<Formula> formulas) {
     for (Formula formula : formulas) {
-      for (Formula.Clause clause : formula.definition().clauses()) {
-        clause.points().forEach(point -> gather(point.value()));
-        gather(clause.body());
-      }
+      formula.definition().nodes().forEach(this::gather);
     }
     List<Node> bases = nodes.values().stream().flatMap(node -> basisOf(node).stream()).toList();
     // A mortality that answers by itself is always named beside its symbol.
@@ -52,7 +49,6 @@ final class Meanings {
             && make.construction() instanceof Construction.ModelValue)) {
       nodes.putIfAbsent(node.span(), node);
     }
-    node.children().forEach(this::gather);
   }
 
   private static Optional<Node> basisOf(Node node) {
