@@ -98,7 +98,11 @@ public sealed interface Node {
   }
 
   private static List<Node> inSourceOrder(Collection<Node> nodes) {
-    return nodes.stream().sorted(Comparator.comparingInt(node -> node.span().start())).toList();
+    return nodes.stream()
+        .sorted(
+            Comparator.comparing(
+                Node::span, Comparator.comparingInt(Span::start).thenComparingInt(Span::end)))
+        .toList();
   }
 
   private static List<Node> prepend(Node first, List<Node> rest) {
