@@ -8,11 +8,16 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -107,5 +112,19 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("org.antlr..", "vitae.syntax.generated..")
         .check(CLASSES);
+  }
+
+  @Test
+  void theArchitecturePageNamesRealClasses() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src"))) {
+      List<String> sources = files.map(file -> file.getFileName().toString()).toList();
+      assertThat(
+              Pattern.compile("`([A-Z]\\w+)[`.]")
+                  .matcher(Files.readString(Path.of("docs/architecture.md")))
+                  .results()
+                  .map(name -> name.group(1) + ".java"))
+          .isNotEmpty()
+          .isSubsetOf(sources);
+    }
   }
 }
