@@ -33,7 +33,8 @@ statement
 params: '(' param (',' param)* ')';
 param: name typed? ('=' value)? | value;
 typed: ':' type;
-type: path | '(' type (',' type)* ')' '->' result=type;
+type: path per* | '(' type (',' type)* ')' '->' result=type;
+per: 'per' (NUMBER | name);
 path: name ('.' name)*;
 range: value '..' value;
 item: postfix ('as' name)?;
@@ -47,7 +48,7 @@ transition: origin=name '->' destination=name params? '=' expr;
 file: TEXT option*;
 option
   : keyword=('column' | 'sheet') argument=TEXT
-  | keyword='part' argument=NUMBER
+  | keyword=('part' | 'per') argument=NUMBER
   | keyword='otherwise' argument=NUMBER
   | keyword=('across' | 'decimal' | 'dates') name
   | keyword='select' 'by' name
@@ -86,12 +87,12 @@ name
   | 'schedule' | 'interpolate' | 'table' | 'from' | 'mortality' | 'basis' | 'closed' | 'fractional'
   | 'using' | 'require' | 'output' | 'expect' | 'matches' | 'within' | 'override' | 'column'
   | 'part' | 'across' | 'select' | 'by' | 'extend' | 'least' | 'that' | 'decrements'
-  | 'otherwise' | 'sheet' | 'decimal' | 'dates' | 'states'
+  | 'otherwise' | 'sheet' | 'decimal' | 'dates' | 'states' | 'per'
   ;
 
 SEMICOLON: ';';
 DATE: [0-9][0-9][0-9][0-9] '-' [0-9][0-9] '-' [0-9][0-9];
-NUMBER: DIGITS ('.' DIGITS)? ([eE] [+-]? [0-9]+)? '%'?;
+NUMBER: DIGITS ('.' DIGITS)? ([eE] [+-]? [0-9]+)? [%\u2030]?;
 TEXT: '"' ('\\' ~[\n] | ~["\\\n])* '"';
 NAME: [\p{L}_] [\p{L}\p{Nd}_]*;
 DOC: '##' ~[\n]*;

@@ -26,6 +26,7 @@ final class ClauseBinder {
     List<Formula.Clause> boundaries = new ArrayList<>();
     List<Formula.Clause> general = new ArrayList<>();
     Map<String, Span> seen = new HashMap<>();
+    int zeros = WrittenScale.of(context, group.statements);
     for (Decl.Named statement : group.statements) {
       Decl.Formula decl = (Decl.Formula) statement;
       Name name = decl.head().name();
@@ -49,7 +50,7 @@ final class ClauseBinder {
       if (earlier != null) {
         context.report(definedTwice(name, earlier));
       }
-      Formula.Clause clause = clause(context.in(group.scope), decl, signature);
+      Formula.Clause clause = clause(context.in(group.scope), decl, signature, zeros);
       (clause.points().isEmpty() ? general : boundaries).add(clause);
     }
     DeclarationGroup parent = group.overridden;
@@ -95,7 +96,7 @@ final class ClauseBinder {
   }
 
   private static Formula.Clause clause(
-      BindingContext context, Decl.Formula decl, FormulaSymbol.Signature signature) {
+      BindingContext context, Decl.Formula decl, FormulaSymbol.Signature signature, int zeros) {
     List<Formula.Point> points = new ArrayList<>();
     BindingContext inner = context;
     for (int slot = 0; slot < decl.params().size(); slot++) {
@@ -131,6 +132,8 @@ final class ClauseBinder {
       }
     }
     return new Formula.Clause(
-        decl.span(), points, inner.define(decl.body(), signature.type(), "`" + decl.name() + "`"));
+        decl.span(),
+        points,
+        WrittenScale.define(inner, decl.body(), signature.type(), "`" + decl.name() + "`", zeros));
   }
 }

@@ -66,16 +66,23 @@ final class DataFiles {
           "`" + across + "` is not a key of this table",
           "`across` names the key that the column headers end in");
     }
+    int declared = WrittenScale.of(context, List.of(decl));
+    if (declared > 0 && file.option("per") != null) {
+      return context.error(
+          file.span(), "the scale of this table is given twice", "leave out one `per`");
+    }
     Optional<Table> table =
         tables.computeIfAbsent(
             List.of(file, columns),
             k ->
                 read(
                     file,
-                    List.of("column", "across", "part", "extend", "interpolate", "otherwise"),
+                    List.of(
+                        "column", "across", "part", "extend", "interpolate", "otherwise", "per"),
                     origin ->
                         filled(
                             file,
+                            declared + zeros(file),
                             new TableSpec(
                                     columns,
                                     value(file, "column"),
@@ -83,7 +90,7 @@ final class DataFiles {
                                     part(file),
                                     file.option("extend") != null,
                                     file.option("interpolate") != null)
-                                .read(origin, reading(file)))));
+                                .read(origin, reading(file).per(declared + zeros(file))))));
     Type type = signature.type() == null ? Type.NUMBER : signature.type();
     return table.isEmpty()
         ? BindingContext.unknown(span, Simple.ERROR)
@@ -94,18 +101,27 @@ final class DataFiles {
             "a value of `" + span.text() + "`");
   }
 
-  private static Table filled(FileRef file, Table table) {
+  private static Table filled(FileRef file, int zeros, Table table) {
     String written = value(file, "otherwise");
     if (written == null) {
       return table;
     }
-    String digits = written.replace("_", "").replace("%", "");
+    String digits = written.replace("_", "").replace("%", "").replace("‰", "");
     if (digits.matches(".*[eE][-+]?\\d{4,}") || Double.isInfinite(Double.parseDouble(digits))) {
       throw new DataException(
           "the value after `otherwise` is beyond what can be held", "check its exponent");
     }
-    return table.otherwise(
-        new BigDecimal(digits).scaleByPowerOfTen(written.endsWith("%") ? -2 : 0).doubleValue());
+    int places = written.endsWith("%") ? 2 : written.endsWith("‰") ? 3 : zeros;
+    return table.otherwise(new BigDecimal(digits).scaleByPowerOfTen(-places).doubleValue());
+  }
+
+  /** The zeros of the option {@code per 1000}, or 0 without it. */
+  private static int zeros(FileRef file) {
+    String scale = value(file, "per");
+    if (scale != null && WrittenScale.zeros(scale) == 0) {
+      throw new DataException("`" + scale + "` cannot be a scale", WrittenScale.NOT_A_SCALE);
+    }
+    return scale == null ? 0 : WrittenScale.zeros(scale);
   }
 
   Node mortality(FileRef file, String name) {
@@ -115,11 +131,11 @@ final class DataFiles {
             f ->
                 read(
                     file,
-                    List.of("column", "part", "select", "closed"),
+                    List.of("column", "part", "select", "closed", "per"),
                     origin ->
                         MortalityRates.read(
                             origin,
-                            reading(file),
+                            reading(file).per(zeros(file)),
                             value(file, "column"),
                             part(file),
                             layout(file))));

@@ -70,7 +70,7 @@ record DeclarationFactory(CheckerState checker) {
           formula.name(),
           formula.origin() == Formula.Origin.BALANCE ? null : span,
           type,
-          typed(entry.heading(), type),
+          typed(entry.heading(), type == null ? null : known(formula.statedType())),
           formula.doc(),
           formula);
     } else if (symbol instanceof ProductSymbol product) {

@@ -56,7 +56,8 @@ final class FormulaSymbol implements Symbol {
     this.signature = signature;
     this.scope = scope;
     this.binder = binder;
-    this.type = signature.type() == null ? Type.Simple.PENDING : signature.type();
+    this.type = signature.type() == null ? Type.Simple.PENDING : signature.type().withoutPeriod();
+    formula.declareType(signature.type());
   }
 
   @Override

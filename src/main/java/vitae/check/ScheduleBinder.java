@@ -29,6 +29,7 @@ final class ScheduleBinder {
           schedule.head().name().span(), name + " has no rows", "add some, as in `1..: 0`");
     }
     List<Node.Row> rows = new ArrayList<>();
+    int zeros = WrittenScale.of(context, List.of(schedule));
     boolean sound = true;
     for (Decl.Row row : schedule.rows()) {
       int faults = context.diagnostics().size();
@@ -54,9 +55,12 @@ final class ScheduleBinder {
           new Node.Row(
               row.span(),
               held,
-              context
-                  .withParameters()
-                  .define(row.value(), signature.type(), "a value of " + name)));
+              WrittenScale.define(
+                  context.withParameters(),
+                  row.value(),
+                  signature.type(),
+                  "a value of " + name,
+                  zeros)));
     }
     Type type =
         signature.type() != null

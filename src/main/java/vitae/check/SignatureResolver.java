@@ -82,7 +82,11 @@ final class SignatureResolver {
     for (Decl.Named clause : group.statements) {
       if (clause.type() != null) {
         return TypeResolver.resolve(
-            checker, group.scope, clause.type(), Type.NUMBER, checker.diagnostics::add);
+            checker,
+            group.scope,
+            WrittenScale.typeOfValue(clause),
+            Type.NUMBER,
+            checker.diagnostics::add);
       }
     }
     if (inherited != null && inherited.type() != null) {

@@ -128,7 +128,7 @@ final class TypeInference {
   private static Type infer(
       BindingContext context, List<Formula.Clause> clauses, boolean inAccount) {
     List<Node> bodies = clauses.stream().map(Formula.Clause::body).toList();
-    Type type = ArithmeticTypes.common(context, bodies, "the clauses of a formula");
+    Type type = ArithmeticTypes.common(context, bodies, "the clauses of a formula").withoutPeriod();
     if (type instanceof Type.Quantity q
         && q.flexible()
         && !inAccount

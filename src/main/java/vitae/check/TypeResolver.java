@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import vitae.model.Period;
+import vitae.model.StatedPeriod;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
+import vitae.source.Span;
 import vitae.source.Spelling;
 import vitae.syntax.Name;
 import vitae.syntax.TypeName;
@@ -47,6 +50,15 @@ final class TypeResolver {
     if (written == null) {
       return otherwise;
     }
+    if (written instanceof TypeName.Per per) {
+      if (per.scale() != null) {
+        errors.accept(WrittenScale.misplaced(per.scale()));
+      }
+      Type base = resolve(checker, scope, per.base(), otherwise, errors);
+      return per.period() == null || isUnknown(base)
+          ? base
+          : withPeriod(base, per.span(), per.period(), errors);
+    }
     if (written instanceof TypeName.Function function) {
       List<Type> parameters =
           function.parameters().stream()
@@ -75,6 +87,28 @@ final class TypeResolver {
                   Spelling.suggest(name, names, "the types are " + String.join(", ", names))));
     }
     return Simple.ERROR;
+  }
+
+  private static Type withPeriod(Type base, Span span, Name word, Consumer<Diagnostic> errors) {
+    if (!base.is(Type.Unit.RATE) && !base.is(Type.Unit.PROBABILITY) && !base.is(Type.Unit.MONEY)) {
+      errors.accept(
+          Diagnostic.error(span, base.description() + " cannot have a period")
+              .withHelp("a period follows `rate`, `probability` or `money`"));
+      return base;
+    }
+    Type.Quantity quantity = (Type.Quantity) base;
+    for (Period period : Period.values()) {
+      if (period.toString().equals(word.text())) {
+        return new Type.Quantity(
+            quantity.unit(), quantity.power(), false, new StatedPeriod(period, span));
+      }
+    }
+    errors.accept(
+        Diagnostic.error(word.span(), "there is no period `" + word.text() + "`")
+            .withHelp(
+                "write `per year`, `per quarter` or `per month`; a scale is a number, as in `per"
+                    + " 1000`"));
+    return base;
   }
 
   /** Follows import aliases to the last name of a path, which is filed under {@code prefix}. */

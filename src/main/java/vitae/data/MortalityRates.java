@@ -42,7 +42,7 @@ public final class MortalityRates {
     }
     if (SoaFile.isSoaFile(source)) {
       SoaFile file = SoaFile.read(source);
-      rates.fill(SoaRoles.of(file, part), layout);
+      rates.fill(SoaRoles.of(file, part), layout, options);
       if (file.contentType().matches("(?is).*(incidence|recovery|remarriage|persistency).*")) {
         options.warn(
             rates.name
@@ -64,7 +64,7 @@ public final class MortalityRates {
                 rates.put(
                     rates.ultimate,
                     rates.whole(age.value(row)),
-                    row.cell(values).isEmpty() ? null : q.value(row),
+                    row.cell(values).isEmpty() ? null : q.perUnit(row),
                     row.line()));
       }
     }
@@ -84,7 +84,7 @@ public final class MortalityRates {
     return rates;
   }
 
-  private void fill(SoaRoles roles, @Nullable Layout given) {
+  private void fill(SoaRoles roles, @Nullable Layout given, ReadOptions options) {
     Layout layout =
         given == null && roles.needsLayout() && roles.statesAttainedAge()
             ? Layout.ATTAINED_AGE
@@ -96,7 +96,7 @@ public final class MortalityRates {
     }
     for (SoaFile.Part part : roles.ultimate()) {
       for (SoaFile.Cell cell : part.cells()) {
-        put(ultimate, whole(cell.keys().get(0)), cell.value(), cell.line());
+        put(ultimate, whole(cell.keys().get(0)), options.perUnit(cell.value()), cell.line());
       }
     }
     List<SoaFile.Cell> cells = roles.select().stream().flatMap(p -> p.cells().stream()).toList();
@@ -109,7 +109,7 @@ public final class MortalityRates {
           select,
           List.of(
               whole(cell.keys().get(0)) - (layout == Layout.ATTAINED_AGE ? duration : 0), duration),
-          cell.value(),
+          options.perUnit(cell.value()),
           cell.line());
     }
   }
@@ -132,7 +132,8 @@ public final class MortalityRates {
               + ": "
               + Numbers.exact(q)
               + " is not a death rate; the file may hold lives, factors or rates per 1000",
-          SoaRoles.AS_TABLE);
+          "for rates per 1000, add `per 1000` after the file's name; otherwise "
+              + SoaRoles.AS_TABLE);
     }
     if (q != null && rates.put(key, q) != null) {
       throw new DataException(

@@ -34,6 +34,22 @@ public final class NumberColumn {
     return Double.isNaN(whole) ? decimal(row) : whole;
   }
 
+  /** The value in a cell that is not empty, divided by the scale that the file is read with. */
+  double perUnit(Row row) {
+    int zeros = sheet.options().zeros();
+    if (zeros == 0) {
+      return value(row);
+    }
+    if (row.cell(column).contains("%") || row.cell(column).contains("‰")) {
+      throw sheet.fileError(
+          row,
+          column,
+          "has a sign of its own, and would be divided twice",
+          "leave out `per 1" + "0".repeat(zeros) + "`, or the sign");
+    }
+    return written(row).scaleByPowerOfTen(-zeros).doubleValue();
+  }
+
   private double decimal(Row row) {
     String text = row.cell(column);
     int start = text.startsWith("-") ? 1 : 0;

@@ -5,18 +5,40 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import vitae.source.Decimals;
 
 /**
  * The user's options for reading a file. One that is null is inferred from the file.
  *
  * @param flags whether they come from the command line, rather than from a product file
+ * @param zeros 3 if the values of a table or mortality are written per 1000, and 0 if per unit
  */
 public record ReadOptions(
     @Nullable String sheet,
     @Nullable Mark decimal,
     @Nullable Order dates,
     boolean flags,
-    Consumer<DataException> warnings) {
+    Consumer<DataException> warnings,
+    int zeros) {
+  public ReadOptions(
+      @Nullable String sheet,
+      @Nullable Mark decimal,
+      @Nullable Order dates,
+      boolean flags,
+      Consumer<DataException> warnings) {
+    this(sheet, decimal, dates, flags, warnings, 0);
+  }
+
+  /** For values that are written per a power of ten with so many zeros. */
+  public ReadOptions per(int scaleZeros) {
+    return new ReadOptions(sheet, decimal, dates, flags, warnings, scaleZeros);
+  }
+
+  /** A value as it is written, per unit; null for an empty cell. */
+  @Nullable Double perUnit(@Nullable Double written) {
+    return written == null ? null : Decimals.shifted(written, zeros);
+  }
+
   /** The decimal mark. */
   public enum Mark {
     POINT,

@@ -36,7 +36,7 @@ public record TableSpec(
           "leave it out");
     }
     if (soa) {
-      fill(table, SoaFile.read(source));
+      fill(table, SoaFile.read(source), options);
     } else {
       if (column != null && across != null) {
         options.warn("`column` has no effect beside `across`", "leave it out");
@@ -52,7 +52,7 @@ public record TableSpec(
     return table.finish();
   }
 
-  private void fill(Table table, SoaFile file) {
+  private void fill(Table table, SoaFile file, ReadOptions options) {
     SoaFile.Part chosen = file.part(part);
     List<String> axes = chosen.axisNames();
     if (keys.size() == 2
@@ -70,7 +70,10 @@ public record TableSpec(
           "declare a number for each, in the order of the file's axes");
     }
     for (SoaFile.Cell cell : chosen.cells()) {
-      table.put(cell.keys(), Objects.requireNonNullElse(cell.value(), Double.NaN), cell.line());
+      table.put(
+          cell.keys(),
+          Objects.requireNonNullElse(options.perUnit(cell.value()), Double.NaN),
+          cell.line());
     }
   }
 
@@ -112,7 +115,7 @@ public record TableSpec(
             }
             table.put(
                 at,
-                row.cell(valueColumns.get(k)).isEmpty() ? Double.NaN : values.get(k).value(row),
+                row.cell(valueColumns.get(k)).isEmpty() ? Double.NaN : values.get(k).perUnit(row),
                 row.line());
           }
         });

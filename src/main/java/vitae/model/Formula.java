@@ -71,6 +71,7 @@ public final class Formula {
   private Definition definition =
       new Definition(List.of(), Type.Simple.PENDING, List.of(), 0, null);
   private List<Dependency> dependencies = List.of();
+  private @Nullable Type declaredType;
   private boolean recursive;
   private TreeSize treeSize = TreeSize.NONE;
 
@@ -113,8 +114,18 @@ public final class Formula {
     return definition;
   }
 
+  /** The type of its value, with no period. */
   public Type type() {
     return definition.type();
+  }
+
+  /** Its type with the period that it declares or inherits, if any. */
+  public Type statedType() {
+    return declaredType == null ? type() : declaredType;
+  }
+
+  public void declareType(@Nullable Type type) {
+    declaredType = type;
   }
 
   /** The formulas that its clauses use directly, inputs among them. */

@@ -3,6 +3,7 @@ package vitae.model;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The type of a value. Its {@code toString} is how a user writes it. */
 public sealed interface Type extends TypeTraits {
@@ -33,9 +34,20 @@ public sealed interface Type extends TypeTraits {
 
   /**
    * A number. {@code power} is the power of money in it, and is 0 unless the unit is money. A
-   * {@code flexible} one rests on a literal, and may stand for money.
+   * {@code flexible} one rests on a literal, and may stand for money. Only a type that is written
+   * has a period, {@code per}; the periods of expressions are worked out after type checking.
    */
-  record Quantity(Unit unit, int power, boolean flexible) implements Type {
+  record Quantity(Unit unit, int power, boolean flexible, @Nullable StatedPeriod per)
+      implements Type {
+    public Quantity(Unit unit, int power, boolean flexible) {
+      this(unit, power, flexible, null);
+    }
+
+    @Override
+    public Quantity withoutPeriod() {
+      return per == null ? this : new Quantity(unit, power, flexible);
+    }
+
     @Override
     public Kind kind() {
       return Kind.NUMBER;
@@ -62,7 +74,8 @@ public sealed interface Type extends TypeTraits {
     @Override
     public String toString() {
       return switch (power) {
-        case 0, 1 -> unit.name().toLowerCase(Locale.ROOT);
+        case 0, 1 ->
+            unit.name().toLowerCase(Locale.ROOT) + (per == null ? "" : " per " + per.period());
         case 2 -> "money squared";
         default -> "money^" + power;
       };

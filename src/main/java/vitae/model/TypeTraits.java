@@ -35,6 +35,11 @@ public sealed interface TypeTraits permits Type {
     return kind() != Kind.OBJECT;
   }
 
+  /** {@code rate} for {@code rate per year}; any other type as it is. */
+  default Type withoutPeriod() {
+    return (Type) this;
+  }
+
   /** Whether it is a quantity in that unit. Money squared is not money, nor a literal a number. */
   default boolean is(Type.Unit unit) {
     return false;

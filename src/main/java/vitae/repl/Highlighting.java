@@ -34,7 +34,7 @@ final class Highlighting {
               + ")(?=\\s+[\\p{L}\"]))"
               + "|(?<name>"
               + EntrySplitter.NAME
-              + ")|\\d[\\d_]*(?:\\.\\d[\\d_]*)?(?:[eE][-+]?\\d+)?%?");
+              + ")|\\d[\\d_]*(?:\\.\\d[\\d_]*)?(?:[eE][-+]?\\d+)?[%‰]?");
 
   private static final Set<String> NOTATION =
       Stream.of(LifeFunction.values()).flatMap(n -> n.names().stream()).collect(Collectors.toSet());

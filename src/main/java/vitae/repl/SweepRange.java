@@ -80,7 +80,7 @@ record SweepRange(List<String> texts, Column column) {
             "`" + value.name() + "` is not a number; write a range such as `20..60 step 5`");
       }
     }
-    boolean percent = values.stream().anyMatch(value -> value.name().endsWith("%"));
+    boolean percent = values.stream().anyMatch(value -> value.name().matches("(?s).*[%‰]"));
     boolean declared = type instanceof Type.Quantity quantity && !quantity.flexible();
     return of(
         new Column(

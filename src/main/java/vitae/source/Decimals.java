@@ -31,6 +31,11 @@ public final class Decimals {
     return x == Math.rint(x) ? new BigDecimal(x) : new BigDecimal(x, DIGITS);
   }
 
+  /** A finite number with its point moved left, so that 0.21 by three places is just 0.00021. */
+  public static double shifted(double x, int places) {
+    return places == 0 ? x : BigDecimal.valueOf(x).scaleByPowerOfTen(-places).doubleValue();
+  }
+
   /** The nearest whole number if the decimal value is whole, and otherwise x unchanged. */
   public static double snap(double x) {
     double whole = Math.rint(x);

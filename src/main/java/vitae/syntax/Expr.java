@@ -51,7 +51,10 @@ public sealed interface Expr extends SyntaxNode {
     R visitMortalityFile(MortalityFile expr);
   }
 
-  /** A number; {@code 5.0%} has the value 0.050, whose scale keeps the digits written. */
+  /**
+   * A number; {@code 5.0%} has the value 0.050, whose scale keeps the digits written. It is a
+   * {@code percent} if it ends in % or ‰.
+   */
   record Numeral(Span span, BigDecimal value, boolean percent) implements Expr {
     @Override
     public <R> R accept(Visitor<R> visitor) {

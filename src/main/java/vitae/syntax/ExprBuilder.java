@@ -49,11 +49,31 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
 
   private TypeName type(VitaeParser.TypeContext tree) {
     return tree.path() != null
-        ? new TypeName.Named(span(tree), path(tree.path()))
+        ? named(tree)
         : new TypeName.Function(
             span(tree),
             tree.type().subList(0, tree.type().size() - 1).stream().map(this::type).toList(),
             type(tree.result));
+  }
+
+  private TypeName named(VitaeParser.TypeContext tree) {
+    TypeName.Named base = new TypeName.Named(span(tree.path()), path(tree.path()));
+    Name scale = null;
+    Name period = null;
+    for (VitaeParser.PerContext per : tree.per()) {
+      Name word = new Name(text.span(per.stop, per.stop), per.stop.getText());
+      if (per.name() == null && scale == null) {
+        scale = word;
+      } else if (per.name() != null && period == null) {
+        period = word;
+      } else {
+        error(
+            span(per),
+            "a type has one period and one scale at most",
+            "write it as in `rate per 1000 per month`");
+      }
+    }
+    return tree.per().isEmpty() ? base : new TypeName.Per(span(tree), base, scale, period);
   }
 
   List<Param> params(VitaeParser.@Nullable ParamsContext tree) {
@@ -205,20 +225,19 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
   }
 
   private Expr numeral(Span span) {
-    String digits = span.text().replace("_", "").replace("%", "");
+    String digits = span.text().replace("_", "").replace("%", "").replace("‰", "");
     String before = span.source().text().substring(Math.max(0, span.start() - 2), span.start());
     if (before.matches("\\d,") && digits.matches("0\\d\\d(\\.\\d+)?")) {
       error(span, "a number cannot hold a comma", "write 100_000 for thousands");
     }
-    boolean percent = span.text().endsWith("%");
+    int places = span.text().endsWith("%") ? 2 : span.text().endsWith("‰") ? 3 : 0;
     if (digits.length() > LONGEST_NUMBER
         || Double.isInfinite(Double.parseDouble(digits))
         || digits.matches(".*[eE][-+]?\\d{4,}")) {
       error(span, "this number is beyond what can be held", "check its digits and exponent");
       digits = "0";
     }
-    return new Expr.Numeral(
-        span, new BigDecimal(digits).scaleByPowerOfTen(percent ? -2 : 0), percent);
+    return new Expr.Numeral(span, new BigDecimal(digits).scaleByPowerOfTen(-places), places > 0);
   }
 
   private Expr date(Span span) {

@@ -52,7 +52,7 @@ final class SyntaxErrors {
           Map.entry("−–—", "write the plain `-`"),
           Map.entry("“”„‘’'", "put text between plain `\"`, and write 100_000 for thousands"),
           Map.entry("%", "write `5%` with no space, and `mod` for a remainder"),
-          Map.entry("‰", "write per mille as a percentage: 40‰ is `4%`"),
+          Map.entry("‰", "write `40‰` with no space"),
           Map.entry("‱", "write basis points as a percentage: 40 of them are `0.4%`"),
           Map.entry("×·∙⋅", "write `*`"),
           Map.entry("÷⁄", "write `/`"),

@@ -187,7 +187,7 @@ public final class Explanation {
       JsonObject json = new JsonObject();
       json.addProperty("name", line.step().label());
       json.add("value", Json.value(line.step().type(), line.step().value()));
-      json.addProperty("type", line.step().type().toString());
+      json.addProperty("type", line.step().type().withoutPeriod().toString());
       BiConsumer<String, String> optional =
           (name, text) -> {
             if (!text.isEmpty()) {

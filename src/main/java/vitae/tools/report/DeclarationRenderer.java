@@ -10,6 +10,7 @@ import vitae.model.Formula;
 import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
+import vitae.syntax.TypeName;
 
 /** Shows each kind of declaration: its text, its mathematics, and where it is written. */
 final class DeclarationRenderer {
@@ -43,9 +44,22 @@ final class DeclarationRenderer {
     String body =
         Html.each(
             item.statements(), decl -> ((Decl.Named) decl).accept(new Markup(formula, typesetter)));
-    String type = formula.type().toString();
     return entry(
-        formula.span(), title(item) + Html.prose(formula.doc()), body + value, type, meanings);
+        formula.span(),
+        title(item) + Html.prose(formula.doc()),
+        body + value,
+        type(item),
+        meanings);
+  }
+
+  /** Its type with any period, and with any scale if its figures are shown as they are written. */
+  private static String type(ReportContents.Item item) {
+    for (Decl decl : item.statements()) {
+      if (!(decl instanceof Decl.Table) && ((Decl.Named) decl).type() instanceof TypeName.Per per) {
+        return per.span().text();
+      }
+    }
+    return item.formula().statedType().toString();
   }
 
   /** An equation shows its own name, and the rest need a title. */

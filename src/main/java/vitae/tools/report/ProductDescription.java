@@ -87,7 +87,7 @@ final class ProductDescription {
       rows.add(
           Html.row(
               Html.text("code", formula.name()) + Html.prose(formula.doc()),
-              Html.escape(formula.type().toString()),
+              Html.escape(formula.statedType().toString()),
               range,
               decl.fallback() == null ? "" : typesetter.set(decl.fallback(), 0).math(),
               Html.element("b", ResultTables.single(values.get(k)))));

@@ -158,12 +158,12 @@ final class Typesetter {
 
   /** A number with its digits as written, and its thousands separated. */
   private static MathElement numeral(Expr.Numeral numeral) {
-    String[] parts = numeral.span().text().replaceAll("[_%]", "").split("[eE]\\+?", -1);
+    String[] parts = numeral.span().text().replaceAll("[_%‰]", "").split("[eE]\\+?", -1);
     String[] digits = parts[0].split("\\.", -1);
     if (digits[0].length() > 4 || numeral.span().text().contains("_")) {
       digits[0] = digits[0].replaceAll("(?<=\\d)(?=(\\d{3})+$)", "\u202F");
     }
-    String percent = numeral.percent() ? "%" : "";
+    String percent = numeral.span().text().replaceAll("[^%‰]", "");
     if (parts.length == 1) {
       return MathElement.number(String.join(".", digits) + percent)
           .as(numeral.percent() ? Binding.FACTOR : Binding.ATOM);
