@@ -3,6 +3,7 @@ package vitae.api;
 import java.util.List;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 
 /**
  * An error or a warning.
@@ -12,8 +13,15 @@ import vitae.source.Span;
  * @param message what is wrong
  * @param help how to correct it; may be empty
  * @param notes other places that bear on it
+ * @param name the stable name of a warning, such as {@code missing-percent}; empty for an error
  */
-public record Problem(boolean isError, Place place, String message, String help, List<Note> notes) {
+public record Problem(
+    boolean isError, Place place, String message, String help, List<Note> notes, String name) {
+  /** A problem that has no name. */
+  public Problem(boolean isError, Place place, String message, String help, List<Note> notes) {
+    this(isError, place, message, help, notes, "");
+  }
+
   /**
    * A place in a product file.
    *
@@ -41,6 +49,7 @@ public record Problem(boolean isError, Place place, String message, String help,
   public record Note(Place place, String message) {}
 
   static Problem of(Diagnostic diagnostic) {
+    WarningKind kind = diagnostic.kind();
     return new Problem(
         diagnostic.isError(),
         Place.of(diagnostic.span()),
@@ -48,7 +57,8 @@ public record Problem(boolean isError, Place place, String message, String help,
         diagnostic.help(),
         diagnostic.notes().stream()
             .map(note -> new Note(Place.of(note.span()), note.message()))
-            .toList());
+            .toList(),
+        kind == null ? "" : kind.id());
   }
 
   static Problem error(Span span, String message, String help) {
@@ -65,6 +75,7 @@ public record Problem(boolean isError, Place place, String message, String help,
     return place
         + (isError ? ": error: " : ": warning: ")
         + message
+        + (name.isEmpty() ? "" : " [" + name + "]")
         + (help.isEmpty() ? "" : " (" + help + ")");
   }
 }

@@ -1,5 +1,7 @@
 package vitae.book;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -157,7 +159,10 @@ public final class BookRunner {
       warnings.accept(warning);
     } else if (count == NearKeyWarnings.MOST) {
       warnings.accept(
-          Diagnostic.warning(warning.span(), "further warnings at this place are not shown")
+          Diagnostic.warning(
+                  requireNonNull(warning.kind()),
+                  warning.span(),
+                  "further warnings at this place are not shown")
               .withHelp("correct those above throughout the book, and run again"));
     }
   }

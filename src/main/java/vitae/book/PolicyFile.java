@@ -25,7 +25,10 @@ import vitae.model.Program;
 import vitae.model.TableKeys;
 import vitae.model.Type;
 import vitae.source.Decimals;
+import vitae.source.Span;
 import vitae.source.Spelling;
+import vitae.source.Warning;
+import vitae.source.WarningKind;
 
 /**
  * A file with a row for each policy and a column for each input. Its first column is the policy's
@@ -41,7 +44,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   private final List<Field> fields = new ArrayList<>();
   private final List<Integer> groupColumns = new ArrayList<>();
   private final List<RateColumnReader> rates = new ArrayList<>();
-  private final Consumer<DataException> warnings;
+  private final Consumer<Warning> warnings;
   private final boolean ofScenarios;
 
   /** Reads the header. The inputs in {@code overridden} take their values from elsewhere. */
@@ -85,7 +88,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
           warn(
               "the column `%s` of %s is not read, since that input is given elsewhere"
                   .formatted(input.name(), sheet.name()),
-              "leave it out of --set and --scenarios to use the column");
+              "leave it out of --set and --scenarios to use the column",
+              input.span());
         }
       } else if (present || needed) {
         add(input, needed && !ofScenarios, scales.get(input));
@@ -105,12 +109,13 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
               + inputs.stream()
                   .filter(input -> !overridden.contains(input))
                   .map(Formula::name)
-                  .collect(Collectors.joining(", ")));
+                  .collect(Collectors.joining(", ")),
+          product.span());
     }
   }
 
-  private void warn(String message, String help) {
-    warnings.accept(new DataException(message, help));
+  private void warn(String message, String help, Span subject) {
+    warnings.accept(new Warning(WarningKind.UNUSED_COLUMN, message, help, subject));
   }
 
   private void add(Formula input, boolean needed, @Nullable RateScale scale) {
@@ -166,7 +171,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         warn(
             "the column `%s` of %s is not read, since `%s` is fixed at %s"
                 .formatted(column, sheet.name(), formula.name(), formula.span()),
-            "to take it from the column, declare it with `input`");
+            "to take it from the column, declare it with `input`",
+            formula.span());
         return;
       }
     }
@@ -184,7 +190,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         warn(
             "the column `%s` of %s is not read, and the input `%s` takes its default"
                 .formatted(column, sheet.name(), input.name()),
-            "if they are the same thing, rename the column `" + input.name() + "`");
+            "if they are the same thing, rename the column `" + input.name() + "`",
+            input.span());
       }
     }
   }

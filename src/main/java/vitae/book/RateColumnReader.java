@@ -4,8 +4,9 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import vitae.check.warnings.RateScale;
-import vitae.data.DataException;
 import vitae.data.Row;
+import vitae.source.Warning;
+import vitae.source.WarningKind;
 
 /** Reads a column of rates, and counts the cells that look like a percentage without its sign. */
 final class RateColumnReader implements ToDoubleFunction<Row> {
@@ -36,12 +37,16 @@ final class RateColumnReader implements ToDoubleFunction<Row> {
   }
 
   /** One warning for the column, if any cell was in doubt; {@code rows} says what the rows are. */
-  void report(String file, String rows, Consumer<DataException> warnings) {
+  void report(String file, String rows, Consumer<Warning> warnings) {
     if (count > 0) {
       String others = String.format(Locale.ROOT, "; %,d %s have such a value", count, rows);
       String message = file + ", row " + firstRow + ": " + scale.message(firstValue);
       warnings.accept(
-          new DataException(message + (count > 1 ? others : ""), scale.help(firstValue)));
+          new Warning(
+              WarningKind.MISSING_PERCENT,
+              message + (count > 1 ? others : ""),
+              scale.help(firstValue),
+              scale.declaration()));
     }
   }
 }

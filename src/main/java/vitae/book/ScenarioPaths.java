@@ -12,13 +12,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import vitae.check.PathBinding;
 import vitae.check.warnings.RateScale;
-import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
 import vitae.data.Table;
 import vitae.data.TableSpec;
 import vitae.model.Formula;
 import vitae.source.Numbers;
+import vitae.source.Warning;
+import vitae.source.WarningKind;
 
 /** The columns of a file of paths, bound to a program, and what a run has read of them. */
 final class ScenarioPaths {
@@ -54,16 +55,30 @@ final class ScenarioPaths {
     for (String name : names) {
       binding.replacedBy(name).forEach(formula -> TimeColumn.check(time, origin.name(), formula));
       for (Formula other : binding.namesakes(name)) {
-        warn(
-            "the path `%s` does not replace the `%1$s` of `%s`, which is no formula of time"
-                .formatted(name, other.owner().name()),
-            "if it should follow the path, write it as `" + name + "(t)`");
+        reading
+            .warnings()
+            .accept(
+                new Warning(
+                    WarningKind.SCENARIO_PATH,
+                    "the path `%s` does not replace the `%1$s` of `%s`, which is no formula of time"
+                        .formatted(name, other.owner().name()),
+                    "if it should follow the path, write it as `" + name + "(t)`",
+                    other.span()));
       }
       columns.put(name, watched(name, new TableSpec(keys, name, null, 0, false, false)));
     }
     scenarioInput = binding.bind(columns);
     RateScale.warnings(scenarioInput.owner(), paths.stream().map(Path::table).toList())
-        .forEach(warning -> warn(warning.message(), warning.help()));
+        .forEach(
+            warning ->
+                reading
+                    .warnings()
+                    .accept(
+                        new Warning(
+                            WarningKind.MISSING_PERCENT,
+                            warning.message(),
+                            warning.help(),
+                            warning.span())));
   }
 
   private PathBinding.Column watched(String name, TableSpec spec) {
@@ -98,6 +113,7 @@ final class ScenarioPaths {
     for (Path path : paths) {
       if (!path.lacking().isEmpty()) {
         warn(
+            WarningKind.SCENARIO_PATH,
             "%s has no `%s` at %s in some scenario, so the product's own boundary clause applies"
                 .formatted(origin.name(), path.name(), show(new TreeSet<>(path.lacking()))),
             "add that row to each scenario, unless the paths are meant to start from the clause");
@@ -113,11 +129,13 @@ final class ScenarioPaths {
       }
       if (path.read().isEmpty()) {
         warn(
+            WarningKind.UNUSED_COLUMN,
             "no single output uses `%s`, so its column in %s changes nothing"
                 .formatted(path.name(), origin.name()),
             "output a value that depends on it, or remove the column");
       } else if (!unread.isEmpty()) {
         warn(
+            WarningKind.SCENARIO_PATH,
             "%s of %s %s unused: no policy reads `%s` at %s"
                 .formatted(
                     rows.size() == 1 ? "1 row" : rows.size() + " rows",
@@ -146,7 +164,7 @@ final class ScenarioPaths {
         + (runs.size() > MOST_TIMES_NAMED ? ", ..." : "");
   }
 
-  private void warn(String message, String help) {
-    reading.warnings().accept(new DataException(message, help));
+  private void warn(WarningKind kind, String message, String help) {
+    reading.warnings().accept(new Warning(kind, message, help, scenarioInput.owner().span()));
   }
 }

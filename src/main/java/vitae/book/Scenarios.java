@@ -21,6 +21,8 @@ import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.source.Spelling;
+import vitae.source.Warning;
+import vitae.source.WarningKind;
 
 /**
  * A file of scenarios, each named by the first column. It has a row of inputs for each, or else it
@@ -111,7 +113,7 @@ public final class Scenarios {
         reading.dates(),
         reading.flags(),
         warning -> {
-          if (seen.add(String.valueOf(warning.getMessage()))) {
+          if (seen.add(warning.message())) {
             reading.warnings().accept(warning);
           }
         });
@@ -129,7 +131,11 @@ public final class Scenarios {
     if (sheet.holdsNumbers(sheet.column(column)) || Spelling.nearest(column, known).isPresent()) {
       throw fault;
     }
-    reading.warnings().accept(fault);
+    reading
+        .warnings()
+        .accept(
+            new Warning(
+                WarningKind.UNUSED_COLUMN, String.valueOf(fault.getMessage()), fault.remedy()));
   }
 
   private void readInputs(List<String> inputs) {
@@ -161,11 +167,13 @@ public final class Scenarios {
         reading
             .warnings()
             .accept(
-                new DataException(
+                new Warning(
+                    WarningKind.UNUSED_COLUMN,
                     "no single output uses the input `%s`, so its column in %s changes nothing"
                         .formatted(input.name(), origin.name()),
                     "use it in a formula or basis of the product, and pass it to any product that"
-                        + " is called"));
+                        + " is called",
+                    input.span()));
       }
     }
   }

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.CycleDetector;
 import vitae.check.dependencies.DependencyAnalysis;
-import vitae.check.warnings.RateScale;
+import vitae.check.warnings.Analysis;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -102,18 +102,23 @@ public final class Checker {
     DependencyAnalysis.link(formulas);
     checker.diagnostics.addAll(checker.inference.diagnostics());
     checker.diagnostics.addAll(CycleDetector.find(formulas));
-    if (checker.diagnostics.stream().noneMatch(Diagnostic::isError)) {
-      checker.diagnostics.addAll(RateScale.warnings(formulas, scope.owner, settings));
+    Program program =
+        new Program(
+            checker.files,
+            complete.stream().map(p -> p.product).toList(),
+            tests,
+            scope.owner,
+            expressions,
+            settings,
+            new ReferenceIndex(checker, file, scope),
+            diagnostics());
+    if (program.hasErrors()) {
+      return program;
     }
-    return new Program(
-        checker.files,
-        complete.stream().map(p -> p.product).toList(),
-        tests,
-        scope.owner,
-        expressions,
-        settings,
-        new ReferenceIndex(checker, file, scope),
-        diagnostics());
+    for (Analysis analysis : Analysis.all()) {
+      checker.diagnostics.addAll(analysis.warnings(program, formulas));
+    }
+    return program.withDiagnostics(diagnostics());
   }
 
   private @Nullable ProductSymbol choose(List<ProductSymbol> complete) {

@@ -8,6 +8,7 @@ import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
@@ -118,6 +119,7 @@ final class ClauseBinder {
           String name = point.span().text();
           context.report(
               Diagnostic.warning(
+                      WarningKind.NAME_CLASH,
                       point.span(),
                       "`%s` picks out the value of `%s` here, and not the input or formula with the same name"
                           .formatted(name, parameter.type()))

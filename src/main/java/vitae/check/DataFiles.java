@@ -208,10 +208,7 @@ final class DataFiles {
         choice(file, "decimal", "decimal", ReadOptions.Mark.values()),
         choice(file, "dates", "dates", ReadOptions.Order.values()),
         false,
-        doubt ->
-            diagnostics.add(
-                Diagnostic.warning(file.span(), String.valueOf(doubt.getMessage()))
-                    .withHelp(doubt.remedy())));
+        warning -> diagnostics.add(warning.at(file.span())));
   }
 
   private static <E extends Enum<E>> @Nullable E choice(

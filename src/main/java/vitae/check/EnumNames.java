@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.model.Node;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
+import vitae.source.WarningKind;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
 
@@ -41,6 +42,7 @@ final class EnumNames {
             : "formula";
     context.report(
         Diagnostic.warning(
+                WarningKind.NAME_CLASH,
                 ref.span(),
                 "`%s` is the %s here, and not the value of `%s` with the same name"
                     .formatted(ref.name(), kind, expected))

@@ -11,6 +11,7 @@ import vitae.model.Type.Quantity;
 import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 import vitae.syntax.Expr;
 
 /** Turns an expression into a typed tree. */
@@ -163,6 +164,7 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
     if (!on.used && !TypeResolver.isUnknown(body.type())) {
       context.report(
           Diagnostic.warning(
+                  WarningKind.UNUSED_BASIS,
                   e.basis().span(),
                   "`on` changes nothing here, since no actuarial function is written in its"
                       + " expression")

@@ -19,6 +19,7 @@ import vitae.model.Type.Quantity;
 import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 import vitae.syntax.Expr;
 
 /** Calls of the built-in functions that are not actuarial. */
@@ -138,6 +139,7 @@ final class FunctionCallBinder {
           && (spaced || (pair.group(2).length() == 3 && !pair.group(1).startsWith("0")))) {
         context.report(
             Diagnostic.warning(
+                    WarningKind.COMMA_IN_NUMBER,
                     new Span(call.span().source(), pair.start(), pair.end()),
                     "the comma in `" + pair.group() + "` parts two values")
                 .withHelp(

@@ -15,6 +15,7 @@ import vitae.model.Type.Quantity;
 import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 import vitae.syntax.Expr;
 
 /** Builds the node for each {@link SpecialFunction}, and holds their own typing rules. */
@@ -101,6 +102,7 @@ final class SpecialFunctionBinder {
       Type other = to.is(Type.Unit.YEARS) ? Type.MONTHS : Type.YEARS;
       context.report(
           Diagnostic.warning(
+                  WarningKind.UNCONVERTED_TIME,
                   span,
                   "`"
                       + x.span().text()

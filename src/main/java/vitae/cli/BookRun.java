@@ -25,6 +25,7 @@ import vitae.output.Destination;
 import vitae.output.OutputSelection;
 import vitae.output.PolicyRows;
 import vitae.output.ScenarioStatistics;
+import vitae.source.WarningKind;
 
 /** The part of {@code run} that values many policies, with its options. */
 final class BookRun {
@@ -103,14 +104,6 @@ final class BookRun {
     return many;
   }
 
-  private void warnOfIgnoredOptions(Console console) {
-    if (scenarios == null && (tail != USUAL_TAIL || !percentiles.equals(USUAL_PERCENTILES))) {
-      console.warn(
-          "--percentiles and --tail have no effect: they are taken across scenarios, not policies",
-          "add `--scenarios FILE`, or leave them out");
-    }
-  }
-
   /** The options that bear on the results, for the manifest. */
   Map<String, String> options() {
     Map<String, String> options = new LinkedHashMap<>();
@@ -132,7 +125,6 @@ final class BookRun {
       @Nullable Scenarios cases,
       PolicyOptions options,
       Destination out) {
-    warnOfIgnoredOptions(console);
     Product product = program.scope();
     boolean rows = cases == null && !adds();
     OutputSelection selection = select(console, product, rows, options.file != null);
@@ -224,6 +216,7 @@ final class BookRun {
     int left = summary.groups().size() - statistics.comparable().size();
     if (left > 0) {
       console.warn(
+          WarningKind.FAILED_SCENARIOS,
           "the statistics leave out "
               + left
               + " of "
@@ -247,7 +240,8 @@ final class BookRun {
       }
     }
     if (whole.policies() == 0) {
-      console.warn("there are no policies below the header", "check the file");
+      console.warn(
+          WarningKind.NO_POLICIES, "there are no policies below the header", "check the file");
     }
     if (whole.failed() > 0) {
       console.status(

@@ -9,6 +9,8 @@ import vitae.model.Program;
 import vitae.source.Diagnostic;
 import vitae.source.Printable;
 import vitae.source.UnusableFileException;
+import vitae.source.Warning;
+import vitae.source.WarningKind;
 
 /**
  * Results go to {@code out}, and all else to {@code err}. Both show control characters as text.
@@ -56,8 +58,13 @@ record Console(
     status("vitae: note: " + message);
   }
 
-  void warn(String message, String help) {
-    err.println("vitae: warning: " + message + "\n  help: " + help);
+  void warn(WarningKind kind, String message, String help) {
+    warn(new Warning(kind, message, help));
+  }
+
+  void warn(Warning warning) {
+    err.print(warning.render());
+    err.flush();
   }
 
   /** Reports a file that cannot be read, and gives the exit status. */

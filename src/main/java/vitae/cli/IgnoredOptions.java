@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
+import vitae.source.WarningKind;
 
 /** Warns of the options on a command line that will have no effect. */
 final class IgnoredOptions {
@@ -15,12 +16,16 @@ final class IgnoredOptions {
     boolean policies = command.hasMatchedOption("--policies");
     if (!scenarios) {
       for (String name : matched(command, List.of("--percentiles", "--tail"))) {
-        console.warn(name + " has no effect without --scenarios", "add that, or leave it out");
+        console.warn(
+            WarningKind.IGNORED_OPTION,
+            name + " has no effect without --scenarios",
+            "it is taken across scenarios, not policies; add `--scenarios FILE`, or leave it out");
       }
     }
     if (!scenarios && !policies && command.commandSpec().findOption("--policies") != null) {
       for (String name : matched(command, List.of("--sheet", "--decimal", "--dates"))) {
         console.warn(
+            WarningKind.IGNORED_OPTION,
             name + " has no effect here: it is for a file of policies or scenarios",
             "for a table, write `"
                 + name.substring(2)
@@ -44,6 +49,7 @@ final class IgnoredOptions {
       String earlier = values.put(name, setting);
       if (earlier != null && !earlier.equals(setting)) {
         console.warn(
+            WarningKind.IGNORED_OPTION,
             "`--set " + earlier + "` has no effect, since `--set " + setting + "` follows it",
             "set each input once; to compare values, use --scenarios");
       }

@@ -17,6 +17,7 @@ import vitae.source.RecordingStorage;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
+import vitae.source.WarningKind;
 import vitae.syntax.Syntax;
 
 /** The options of every command that runs a product. */
@@ -86,6 +87,7 @@ final class ProductOptions {
     if (files.files().keySet().stream()
         .noneMatch(file -> file.toAbsolutePath().normalize().startsWith(folder))) {
       console.warn(
+          WarningKind.IGNORED_OPTION,
           "--data has no effect: no table was read from " + data,
           "a file there is used only if it has the name that the product gives after `from`");
     }

@@ -72,9 +72,7 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
     if (at == null) {
       console.error(policy + " failed: " + failure.message(), failure.help());
     } else {
-      console.show(
-          new Diagnostic(
-              true, at.span(), policy + " failed: " + at.message(), at.notes(), at.help()));
+      console.show(at.withMessage(policy + " failed: " + at.message()));
     }
   }
 

@@ -36,11 +36,6 @@ final class ReadingOptions {
   }
 
   ReadOptions reading(Console console) {
-    return new ReadOptions(
-        sheet,
-        decimal,
-        dates,
-        true,
-        warning -> console.warn(String.valueOf(warning.getMessage()), warning.remedy()));
+    return new ReadOptions(sheet, decimal, dates, true, console::warn);
   }
 }

@@ -11,6 +11,7 @@ import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
 import vitae.data.AtomicFile;
 import vitae.model.Program;
+import vitae.source.WarningKind;
 import vitae.tools.report.Report;
 
 /** {@code vitae report}. A failed test is part of the note, and does not stop it. */
@@ -48,12 +49,14 @@ final class ReportCommand extends Subcommand {
       AtomicFile.write(out, report.html());
       if (out.toString().matches("(?is).*\\.(pdf|docx?|xlsx|md|txt)")) {
         console.warn(
+            WarningKind.FILE_EXTENSION,
             out + " is written as HTML, despite its name",
             "name an .html file; a browser can print it as a PDF");
       }
     }
     if (report.failedTests() > 0) {
       console.warn(
+          WarningKind.FAILED_TESTS,
           "the note shows that " + report.failedTests() + " of the file's tests failed",
           "`vitae test " + file + "` says why");
     }

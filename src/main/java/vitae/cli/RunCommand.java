@@ -26,6 +26,7 @@ import vitae.output.Destination;
 import vitae.output.Format;
 import vitae.output.Results;
 import vitae.output.provenance.Manifest;
+import vitae.source.WarningKind;
 
 /** {@code vitae run}. */
 @Command(
@@ -124,6 +125,7 @@ final class RunCommand extends Subcommand {
     }
     if (format != null && out != null && Format.of(out).filter(f -> f != format).isPresent()) {
       console.warn(
+          WarningKind.FILE_EXTENSION,
           out + " is written as " + format.name().toLowerCase(Locale.ROOT) + ", despite its name",
           "leave out --format, or name the file to suit it");
     }

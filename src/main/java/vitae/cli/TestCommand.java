@@ -22,6 +22,7 @@ import vitae.model.TestCase;
 import vitae.source.Diagnostic;
 import vitae.source.Printable;
 import vitae.source.Spelling;
+import vitae.source.WarningKind;
 
 /** {@code vitae test}. A file that cannot be read or does not check counts as one failure. */
 @Command(
@@ -80,6 +81,7 @@ final class TestCommand extends Subcommand {
     }
     if (cases.isEmpty()) {
       console.warn(
+          WarningKind.NO_TESTS,
           "there are no tests to run",
           "add one, as in `test \"premium\" { expect term().premium ~= 125.40 }`");
     }

@@ -2,6 +2,7 @@ package vitae.data;
 
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import vitae.source.WarningKind;
 
 /** Warns of a row that seems to be a total or a note, which would pass for a policy. */
 final class FooterDetector {
@@ -42,6 +43,7 @@ final class FooterDetector {
       sheet
           .options()
           .warn(
+              WarningKind.TOTAL_ROW,
               sheet.name()
                   + ", row "
                   + row.line()

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Numbers;
+import vitae.source.WarningKind;
 
 /** The yearly death rates of a file: ultimate rates by age, and perhaps select rates. */
 public final class MortalityRates {
@@ -45,6 +46,7 @@ public final class MortalityRates {
       rates.fill(SoaRoles.of(file, part), layout, options);
       if (file.contentType().matches("(?is).*(incidence|recovery|remarriage|persistency).*")) {
         options.warn(
+            WarningKind.NOT_MORTALITY,
             rates.name
                 + " is listed under \""
                 + file.contentType()
@@ -70,6 +72,7 @@ public final class MortalityRates {
     }
     if (layout != null && rates.selectPeriod == 0) {
       options.warn(
+          WarningKind.IGNORED_OPTION,
           rates.name + " is an aggregate table with no select rates, so `select by` has no effect",
           "leave it out");
     }

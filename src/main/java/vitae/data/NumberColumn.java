@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.ReadOptions.Mark;
+import vitae.source.WarningKind;
 
 /** Reads the numbers of one column. It infers the decimal mark, and rejects a row that differs. */
 public final class NumberColumn {
@@ -175,7 +176,10 @@ public final class NumberColumn {
     if (!usual || marks.among(k -> true).equals(Set.of(Mark.COMMA))) {
       sheet
           .options()
-          .warn(fileError.getMessage() + ", so it is read as a decimal", fileError.remedy());
+          .warn(
+              WarningKind.DECIMAL_MARK,
+              fileError.getMessage() + ", so it is read as a decimal",
+              fileError.remedy());
     }
     mark = Mark.POINT;
   }

@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Decimals;
+import vitae.source.Warning;
+import vitae.source.WarningKind;
 
 /**
  * The user's options for reading a file. One that is null is inferred from the file.
@@ -18,14 +20,14 @@ public record ReadOptions(
     @Nullable Mark decimal,
     @Nullable Order dates,
     boolean flags,
-    Consumer<DataException> warnings,
+    Consumer<Warning> warnings,
     int zeros) {
   public ReadOptions(
       @Nullable String sheet,
       @Nullable Mark decimal,
       @Nullable Order dates,
       boolean flags,
-      Consumer<DataException> warnings) {
+      Consumer<Warning> warnings) {
     this(sheet, decimal, dates, flags, warnings, 0);
   }
 
@@ -68,8 +70,8 @@ public record ReadOptions(
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  void warn(String message, String remedy) {
-    warnings.accept(new DataException(message, remedy));
+  void warn(WarningKind kind, String message, String remedy) {
+    warnings.accept(new Warning(kind, message, remedy));
   }
 
   /** An option with either of its two values, as in "`--decimal point` or `--decimal comma`". */

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Spelling;
+import vitae.source.WarningKind;
 
 /** A CSV or TSV file, or a sheet of a workbook, read one row at a time below its header. */
 public final class SheetReader implements AutoCloseable {
@@ -54,6 +55,7 @@ public final class SheetReader implements AutoCloseable {
     this.first = otherColumns(List.of()).get(0);
     if (top.subList(0, index).stream().filter(HeaderCandidate::isFigures).count() > 1) {
       options.warn(
+          WarningKind.SKIPPED_ROWS,
           name() + " has figures above its header in row " + header.line() + ", which are not read",
           "keep one table to a file or sheet");
     }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.source.WarningKind;
 
 /**
  * How to read a file as a table.
@@ -39,7 +40,8 @@ public record TableSpec(
       fill(table, SoaFile.read(source), options);
     } else {
       if (column != null && across != null) {
-        options.warn("`column` has no effect beside `across`", "leave it out");
+        options.warn(
+            WarningKind.IGNORED_OPTION, "`column` has no effect beside `across`", "leave it out");
       }
       List<String> wanted =
           Stream.concat(keys.stream().map(Table.Key::name), Stream.ofNullable(column))

@@ -20,6 +20,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Numbers;
+import vitae.source.WarningKind;
 
 /** The rows of one sheet of an xlsx workbook. */
 final class WorkbookRows implements RowReader {
@@ -145,6 +146,7 @@ final class WorkbookRows implements RowReader {
       if (x == 0 && cell.getType() == CellType.FORMULA && contents.isUncalculated() && !warned) {
         warned = true;
         options.warn(
+            WarningKind.UNCALCULATED_CELL,
             source.name()
                 + ", cell "
                 + cell.getAddress()

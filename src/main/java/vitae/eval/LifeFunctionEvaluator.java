@@ -13,6 +13,7 @@ import vitae.model.StateFunction;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 
 /** Hands lives, mortalities, bases and actuarial functions over to {@code vitae.life}. */
 record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warnings) {
@@ -58,6 +59,7 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
     } else if (!single.selected() && single.age() instanceof Node.Operation sum && varies(sum)) {
       warnings(life.span())
           .warn(
+              WarningKind.POLICY_YEAR,
               "interest varies by policy year, and `"
                   + life.span().text()
                   + "` is only an age, so it starts in policy year 1",
@@ -93,7 +95,8 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
   }
 
   Warnings warnings(Span span) {
-    return (message, remedy) -> warnings.accept(Diagnostic.warning(span, message).withHelp(remedy));
+    return (kind, message, remedy) ->
+        warnings.accept(Diagnostic.warning(kind, span, message).withHelp(remedy));
   }
 
   Mortality table(Node.MortalityFile file) {

@@ -13,6 +13,7 @@ import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 
 /**
  * Warns where a text key falls to a table's {@code otherwise} or a formula's general clause, though
@@ -86,7 +87,9 @@ public final class NearKeyWarnings {
     if (keys.contains(key.toString())) {
       warnings.accept(
           Diagnostic.warning(
-                  span, lack + quoted(key) + result + "; it nearly matches " + quoted(meant))
+                  WarningKind.MISSPELT_KEY,
+                  span,
+                  lack + quoted(key) + result + "; it nearly matches " + quoted(meant))
               .withHelp(
                   "text must match exactly; if %s is %s, write them alike"
                       .formatted(quoted(key), quoted(meant))));

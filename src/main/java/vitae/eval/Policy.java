@@ -13,6 +13,7 @@ import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 
 /** A product with its inputs given, and the values worked out so far. For one thread at a time. */
 public final class Policy {
@@ -321,6 +322,7 @@ public final class Policy {
     if (end != given && !quiet) {
       stack.interpreter.warn(
           Diagnostic.warning(
+                  WarningKind.INEXACT_TERM,
                   bound.span(),
                   "this end of the timeline is whole to 15 digits but not exactly, so a comparison"
                       + " of a step with it, such as `t == n`, can fail")

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.model.Node;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 
 /**
  * Evaluates {@code solve}. Input ranges, requirements and warnings apply to the answer, but not to
@@ -182,6 +183,7 @@ final class Solver {
     Diagnostic warning =
         node.least()
             ? Diagnostic.warning(
+                    WarningKind.SEVERAL_ROOTS,
                     place,
                     "the condition of %s does not stay true: it holds at %s, which is given, but not at %s"
                         .formatted(subject, given, rival))
@@ -189,6 +191,7 @@ final class Solver {
                     "a lower value may have been missed; narrow the range, or use"
                         + " `first(... where ...)` to try each value")
             : Diagnostic.warning(
+                    WarningKind.SEVERAL_ROOTS,
                     place,
                     "the equation has more than one root: %s gives %s, but %s is a root too"
                         .formatted(subject, given, rival))

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.life.Mortality.Given;
 import vitae.life.Mortality.Select;
 import vitae.life.Mortality.Ultimate;
+import vitae.source.WarningKind;
 
 /**
  * Makes one mortality from another. The select rates, ages, radix and closing carry over, a rate of
@@ -122,6 +123,7 @@ public final class Adjustments {
     int origin = whole(year, -LAST_YEAR, LAST_YEAR, cohort ? "year of birth" : "year");
     if (Math.abs(origin - from) > MOST_YEARS_APART) {
       warnings.warn(
+          WarningKind.CALENDAR_YEAR,
           "`%s` carries rates between the years %s and %s".formatted(name, from, origin),
           "give both as calendar years in full, as in `base_year = 2012, born = 1960`");
     }
@@ -216,6 +218,7 @@ public final class Adjustments {
     if (changed > 1 && !capped) {
       capped = true;
       warnings.warn(
+          WarningKind.CAPPED_RATE,
           "`%s` takes the death rate at age %s to %s, so it is capped at 1"
               .formatted(name, exact(age), exact(changed)),
           "nobody outlives that age; `rated` raises mortality without ever passing 1");
@@ -258,6 +261,7 @@ public final class Adjustments {
   private void warnOfPercentage(String what, double value) {
     if (value >= LIKELY_PERCENTAGE) {
       warnings.warn(
+          WarningKind.MISSING_PERCENT,
           "the %s of `%s` is %s, which is %s%%"
               .formatted(what, name, exact(value), exact(100 * value)),
           "if that is a percentage, write `%s%%`".formatted(exact(value)));

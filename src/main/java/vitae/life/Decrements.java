@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import vitae.source.WarningKind;
 
 /** A table of several causes of exit. A cause is known by its position. */
 public final class Decrements {
@@ -125,6 +126,7 @@ public final class Decrements {
     for (Cause counted : cause == ANY ? causes : List.of(causes.get(cause))) {
       if (counted.timing() != Timing.THROUGHOUT && warnedOfInstant.add(counted.name())) {
         warnings.warn(
+            WarningKind.INSTANT_DECREMENT,
             "`%s` of `%s` acts at one instant of the year, so `mu` leaves it out"
                 .formatted(counted.name(), name),
             "use `q` or `A1bar`, which count its exits, or ask `mu` of another cause");
@@ -189,6 +191,7 @@ public final class Decrements {
       if (Math.abs(left - lives(age)) > ROUNDED_COUNTS * left) {
         warned = true;
         warnings.warn(
+            WarningKind.EXITS_MISMATCH,
             "the exits of `%s` leave %s lives at age %s, but `lives` gives %s"
                 .formatted(name, exact(left), age, exact(lives(age))),
             "look for a missing cause or a mistyped count; each year's rates use its own `lives`");

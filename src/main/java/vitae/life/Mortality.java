@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import vitae.source.WarningKind;
 
 /**
  * Death rates by age, and perhaps by duration since selection. Begin with {@link #named}.
@@ -149,6 +150,7 @@ public final class Mortality {
     }
     if (temporaryExtra && !life.selected()) {
       warnOnce(
+          WarningKind.LOST_FLAT_EXTRA,
           "extra",
           "the flat extra of `%s` runs from selection, so a plain age bears none".formatted(name),
           "write the life as `[x]` or `[x]+t`");
@@ -188,6 +190,7 @@ public final class Mortality {
   void warnOfClosing() {
     if (!closed) {
       warnOnce(
+          WarningKind.UNCLOSED_TABLE,
           "closing",
           "`%s` ends with lives remaining, and this value assumes q = 1 at age %s"
               .formatted(name, ultimate.last() + 1),
@@ -195,9 +198,9 @@ public final class Mortality {
     }
   }
 
-  void warnOnce(String subject, String message, String remedy) {
+  void warnOnce(WarningKind kind, String subject, String message, String remedy) {
     if (warned.add(subject)) {
-      warnings.warn(message, remedy);
+      warnings.warn(kind, message, remedy);
     }
   }
 
@@ -263,6 +266,7 @@ public final class Mortality {
     public Mortality lives(DoubleUnaryOperator l) {
       if (radixAge != null && radix == null) {
         warnings.warn(
+            WarningKind.IGNORED_OPTION,
             "`%s` gives its own l(x), which `radix_age` does not scale without a `radix`"
                 .formatted(name),
             "add `radix = 100_000`, or remove `radix_age`");
@@ -320,6 +324,7 @@ public final class Mortality {
     private Mortality select(Mortality base, Select select) {
       if (base.temporaryExtra) {
         warnings.warn(
+            WarningKind.LOST_FLAT_EXTRA,
             "`%s` takes only the ultimate rates of `%s`, so it bears none of its temporary flat extra"
                 .formatted(name, base.name),
             "apply `flat_extra` to the select mortality instead");

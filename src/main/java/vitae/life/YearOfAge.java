@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import vitae.source.WarningKind;
 
 /**
  * Mortality between two birthdays. Points within it are fractions from 0 to 1. Both q and p are
@@ -146,6 +147,7 @@ final class YearOfAge {
 
   private void warnOfRise(FractionalRule rule) {
     mortality.warnOnce(
+        WarningKind.NEGATIVE_DEATH_RATE,
         "rule " + rule.name(),
         "the fractional rule `%s` gives a negative death rate for part of age %s on `%s`"
             .formatted(rule.name(), age, mortality.name()),

@@ -24,6 +24,10 @@ public record Program(
     Map<Formula, Formula> settings,
     SemanticModel semantics,
     List<Diagnostic> diagnostics) {
+  public Program withDiagnostics(List<Diagnostic> found) {
+    return new Program(files, products, tests, scope, expressions, settings, semantics, found);
+  }
+
   public boolean hasErrors() {
     return diagnostics.stream().anyMatch(Diagnostic::isError);
   }

@@ -21,6 +21,7 @@ import vitae.source.SourceFiles;
 import vitae.source.Spelling;
 import vitae.source.Storage;
 import vitae.source.UnusableFileException;
+import vitae.source.WarningKind;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
@@ -91,6 +92,7 @@ final class ReplSession {
     String file = hidden.span().source().name();
     err.print(
         Diagnostic.warning(
+                WarningKind.HIDDEN_FORMULA,
                 definition.head().name().span(),
                 "the formulas in " + file + " keep their own `" + hidden.name() + "`")
             .withHelp("to change what they give, redefine them too")
@@ -216,7 +218,9 @@ final class ReplSession {
       throw new ReplException("cannot write " + path + "; check that its folder exists");
     }
     AtomicFile.write(path, result.text());
-    result.remarks().forEach(remark -> err.println("warning: " + remark));
+    result
+        .remarks()
+        .forEach(remark -> err.println("warning: " + WarningKind.FAILED_TESTS.label(remark)));
     err.println("saved " + path);
     if (loaded != null && Storage.disk().identity(loaded).equals(Storage.disk().identity(path))) {
       // The file now holds the definitions and settings, which must not be applied to it again.

@@ -23,6 +23,7 @@ import vitae.output.Results;
 import vitae.output.Results.Column;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
@@ -220,6 +221,7 @@ final class SweepTable {
       if (basis.definition().parameters().isEmpty()) {
         warnings.accept(
             Diagnostic.warning(
+                    WarningKind.UNCHANGED_BASIS,
                     formulas.get(0).span(),
                     "`%s` varies only where it is written here: %s keeps its own interest"
                         .formatted(variable.name(), BasisEditor.describe(basis)))

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import vitae.model.Formula;
 import vitae.source.Diagnostic;
+import vitae.source.WarningKind;
 import vitae.syntax.Decl;
 
 /** Warns that a definition such as {@code i = 4%} has not changed the basis behind a value. */
@@ -46,6 +47,7 @@ final class UnchangedBasis {
     }
     return Optional.of(
         Diagnostic.warning(
+                WarningKind.UNCHANGED_BASIS,
                 definition.head().name().span(),
                 "%s is unchanged: it has its own %s, and does not use this `%s`"
                     .formatted(BasisEditor.describe(basis), field, name))

@@ -132,7 +132,7 @@ public final class Job implements Callable<Integer> {
         return String.valueOf(cause.getMessage());
       }
       if (cause instanceof DataException fault) {
-        return Refusal.render("error", fault);
+        return Refusal.render(fault);
       }
       last = cause instanceof SparkThrowable ? String.valueOf(cause.getMessage()) : last;
     }

@@ -101,7 +101,7 @@ final class ProductBundle implements Serializable {
 
   ReadOptions reading(Consumer<String> warnings) {
     return new ReadOptions(
-        null, decimal, dates, true, warning -> warnings.accept(Refusal.render("warning", warning)));
+        null, decimal, dates, true, warning -> warnings.accept(warning.render()));
   }
 
   /** On the driver: reads the files, and checks the product. */

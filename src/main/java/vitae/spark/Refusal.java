@@ -13,11 +13,11 @@ public final class Refusal extends IllegalArgumentException {
   }
 
   Refusal(DataException fault) {
-    this(render("error", fault));
+    this(render(fault));
   }
 
   /** As the {@code vitae} command shows it. */
-  static String render(String label, DataException fault) {
-    return "vitae: " + label + ": " + fault.getMessage() + "\n  help: " + fault.remedy() + "\n";
+  static String render(DataException fault) {
+    return "vitae: error: " + fault.getMessage() + "\n  help: " + fault.remedy() + "\n";
   }
 }

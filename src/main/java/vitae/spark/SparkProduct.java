@@ -43,10 +43,10 @@ public final class SparkProduct {
   List<Output> shown = List.of();
 
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final List<CollectionAccumulator<Warning>> accumulators = new ArrayList<>();
+  private final List<CollectionAccumulator<RaisedWarning>> accumulators = new ArrayList<>();
 
   /** Each place in the product gives each kind of warning once. */
-  private record Warning(String kind, String text) implements Serializable {}
+  private record RaisedWarning(String kind, String text) implements Serializable {}
 
   /** The last product of a file on the driver's disk. */
   public SparkProduct(Path file) {
@@ -114,11 +114,13 @@ public final class SparkProduct {
         JavaSparkContext.fromSparkContext(policies.sparkSession().sparkContext());
     Broadcast<BroadcastValuation> valuation =
         context.broadcast(new BroadcastValuation(bundle.copy(), header, kept));
-    CollectionAccumulator<Warning> met = context.sc().collectionAccumulator();
+    CollectionAccumulator<RaisedWarning> met = context.sc().collectionAccumulator();
     accumulators.add(met);
     MapPartitionsFunction<Row, Row> partition =
         rows ->
-            valuation.value().of(rows, w -> met.add(new Warning(w.span() + w.help(), w.render())));
+            valuation
+                .value()
+                .of(rows, w -> met.add(new RaisedWarning(w.span() + w.help(), w.render())));
     return withDates(policies.mapPartitions(partition, Encoders.row(schema)), outputs);
   }
 

@@ -39,7 +39,9 @@ class NearKeysTest {
     assertThat(outcome.succeeded()).contains("0017,0,0017\nAB1,0,AB1\n", "17,500,17\n170,0,170\n");
     assertThat(outcome.err().lines().filter(line -> line.contains("warning")))
         .hasSize(3)
-        .anyMatch(line -> line.contains("\"0017\"") && line.endsWith("nearly matches \"17\""));
+        .anyMatch(
+            line ->
+                line.contains("\"0017\"") && line.endsWith("nearly matches \"17\" [misspelt-key]"));
     assertThat(runs.both(TABLE, "--set", "policy=AB1").err()).contains("nearly matches \"ab1\"");
   }
 

@@ -92,7 +92,8 @@ class TotalsTest {
     Outcome outcome = runs.both(product, "--policies", book, "--totals", "--tail", "70");
     assertThat(outcome.succeeded()).endsWith("2,0,0.06\n");
     assertThat(outcome.err())
-        .contains("`Fee` of b.csv is not read", "not an average: `yield`", "--tail have no effect");
+        .contains("`Fee` of b.csv is not read", "not an average: `yield`", "--tail has no effect")
+        .containsOnlyOnce("--tail");
     assertThat(runs.both(product, "--scenarios", runs.file("s.csv", "s,n,idle\na,1,2\n")).err())
         .containsOnlyOnce("warning")
         .contains("no single output uses the input `idle`");

@@ -13,7 +13,7 @@ class AdjustmentsTest {
   private static final Offset<Double> CLOSE = within(1e-13);
 
   private final List<String> warnings = new ArrayList<>();
-  private final Warnings collect = (message, remedy) -> warnings.add(message);
+  private final Warnings collect = (kind, message, remedy) -> warnings.add(message);
   private final Mortality table = Mortality.named("t", collect).ages(1, 100).table(x -> x / 100);
   private final Mortality select =
       Mortality.named("s", collect).selectRates(table, 2, (x, s) -> (x + s) / 200);

@@ -15,7 +15,7 @@ class DecrementsTest {
   private static Decrements table(Given given, Assumption assume, Timing third, double... rates) {
     return new Decrements(
         "cover",
-        (message, remedy) -> {},
+        (kind, message, remedy) -> {},
         given,
         assume,
         List.of(

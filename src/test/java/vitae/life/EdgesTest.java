@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class EdgesTest {
   private final List<String> warnings = new ArrayList<>();
   private final Mortality.Builder watched =
-      Mortality.named("test", (message, remedy) -> warnings.add(message));
+      Mortality.named("test", (kind, message, remedy) -> warnings.add(message));
 
   private static void assertRefused(ThrowingCallable call, String message) {
     assertThatThrownBy(call).isInstanceOf(LifeException.class).hasMessageContaining(message);

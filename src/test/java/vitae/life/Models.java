@@ -9,7 +9,7 @@ import java.util.List;
 final class Models {
   static final double LIFE = Basis.NO_TERM;
   static final Warnings UNEXPECTED =
-      (message, remedy) -> {
+      (kind, message, remedy) -> {
         throw new AssertionError("unexpected warning: " + message);
       };
 

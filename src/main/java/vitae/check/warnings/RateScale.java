@@ -19,6 +19,7 @@ import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 
 /**
  * Tells when the value of one input is probably a percentage without its sign, as 4 for 4%: it
@@ -112,6 +113,11 @@ public final class RateScale {
     return 0;
   }
 
+  /** Where the input is declared. */
+  public Span declaration() {
+    return input.span();
+  }
+
   /** Why a value is in doubt. */
   public String message(double x) {
     String start = "the input `" + input.name() + "` is " + Numbers.exact(x);
@@ -133,7 +139,7 @@ public final class RateScale {
 
   /** The warning at the input's declaration, whose help is the same for every value. */
   public Diagnostic warning(double x) {
-    return Diagnostic.warning(input.span(), message(x))
+    return Diagnostic.warning(WarningKind.MISSING_PERCENT, input.span(), message(x))
         .withHelp("give a rate as a fraction, such as 0.04 for 4%");
   }
 
@@ -169,7 +175,8 @@ public final class RateScale {
           if (scale != null && Double.isFinite(x) && scale.doubts(x, isBare(value.span().text()))) {
             warnings.put(
                 value.span(),
-                Diagnostic.warning(value.span(), scale.message(x)).withHelp(scale.help(x)));
+                Diagnostic.warning(WarningKind.MISSING_PERCENT, value.span(), scale.message(x))
+                    .withHelp(scale.help(x)));
           }
         });
     return List.copyOf(warnings.values());
@@ -214,7 +221,9 @@ public final class RateScale {
     Span span = use.source().span();
     Diagnostic warning =
         Diagnostic.warning(
-                span, what + " makes interest of " + percent(use.rate().applyAsDouble(x)))
+                WarningKind.MISSING_PERCENT,
+                span,
+                what + " makes interest of " + percent(use.rate().applyAsDouble(x)))
             .withHelp(remedy(x));
     return span.equals(use.place())
         ? warning

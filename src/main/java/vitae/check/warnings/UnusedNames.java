@@ -22,6 +22,7 @@ import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.source.Storage;
+import vitae.source.WarningKind;
 import vitae.syntax.Decl;
 import vitae.syntax.Lexeme;
 import vitae.syntax.Name;
@@ -171,6 +172,7 @@ public final class UnusedNames {
   private static Diagnostic warning(Decl.Named decl) {
     Name name = decl.head().name();
     return Diagnostic.warning(
+            WarningKind.UNUSED,
             name.span(),
             (decl instanceof Decl.Input ? "the input `" : "`")
                 + name.text()

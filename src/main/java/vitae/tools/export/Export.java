@@ -195,7 +195,8 @@ public final class Export {
       }
     }
     for (Diagnostic warning : warnings) {
-      facts.merge("warning at " + warning.span(), warning.message(), (a, b) -> a + "; " + b);
+      facts.merge(
+          "warning at " + warning.span(), warning.labelledMessage(), (a, b) -> a + "; " + b);
     }
     provenance.hashes().forEach((file, hash) -> facts.put("SHA-256 of " + file, hash));
     facts.put("yellow cells", "The inputs. Change only these; all else is the product as filed.");
