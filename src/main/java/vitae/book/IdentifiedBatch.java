@@ -69,7 +69,7 @@ public final class IdentifiedBatch {
   }
 
   /** A policy's row in its file. */
-  long line(int policy) {
+  public long line(int policy) {
     return lines[policy];
   }
 

@@ -6,26 +6,35 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import vitae.book.PolicyFile;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.data.AtomicFile;
 import vitae.eval.Policy;
 import vitae.eval.Session;
+import vitae.model.Formula;
+import vitae.model.Product;
 import vitae.model.Program;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
+import vitae.source.Printable;
 import vitae.source.Source;
 import vitae.source.Storage;
 import vitae.syntax.Syntax;
 import vitae.tools.convert.ChargeTiming;
 import vitae.tools.convert.Conversion;
+import vitae.tools.convert.ConversionProof;
 
 /** {@code vitae convert}. */
 @Command(
@@ -33,10 +42,16 @@ import vitae.tools.convert.Conversion;
     description = "Rewrites a conventional product as a monthly account with the same reserves.",
     footer = "Example: vitae convert term.vitae --fractional udd --charge level --out new.vitae")
 final class ConvertCommand extends Subcommand {
+  private static final String WHY_RESERVES_PART =
+      "an account can follow only a reserve that its premiums and benefits lead to; look for"
+          + " an override of `net_reserve`, or for high interest over a very long term";
+
   @Parameters(paramLabel = "FILE", description = "A file whose product extends `conventional`.")
   private Path file = Path.of("");
 
   @Mixin private ProductOptions options = new ProductOptions();
+  @Mixin private PolicyOptions policies = new PolicyOptions();
+  @Mixin private ThreadOptions threads = new ThreadOptions();
 
   @Option(
       names = "--fractional",
@@ -62,6 +77,7 @@ final class ConvertCommand extends Subcommand {
       throw new UsageException(
           "the new product cannot replace " + out, "give --out the name of another file");
     }
+    options.protect(out, policies.file);
     Path folder = requireNonNull(out.toAbsolutePath().getParent());
     if (!Files.isDirectory(folder)) {
       throw new IOException("there is no folder " + folder);
@@ -83,11 +99,12 @@ final class ConvertCommand extends Subcommand {
               + file
               + " declares");
     }
-    // An input with no value is reported against the old file, where the user can see it.
-    new Session(original, warning -> {}).start();
-    String path = folder.toRealPath().relativize(file.toRealPath()).toString();
-    String text = conversion.text(path.replace(File.separatorChar, '/'));
-    return reconcile(conversion, new Source(out.toString(), folder.toRealPath(), text), request);
+    Path home = folder.toRealPath();
+    String path = home.relativize(file.toRealPath()).toString().replace(File.separatorChar, '/');
+    Draft draft = new Draft(conversion, path, home, request);
+    return policies.file != null && policies.id == null
+        ? convertBook(draft)
+        : convertPolicy(draft, policies.picked(console, original));
   }
 
   private boolean namesARule() throws IOException {
@@ -100,37 +117,99 @@ final class ConvertCommand extends Subcommand {
         || (type instanceof Type.Function function && function.parameters().size() == 3);
   }
 
-  /** Runs the new product, and writes it only if it keeps the reserves. */
-  private int reconcile(Conversion conversion, Source source, CheckRequest old) {
+  /**
+   * The new file, before it is written.
+   *
+   * @param path the original's path from {@code folder}, where the new file will be
+   */
+  private record Draft(Conversion conversion, String path, Path folder, CheckRequest original) {}
+
+  /** Checks a text of the new file, with the conversion's measures; null if it has errors. */
+  private @Nullable Program check(Draft draft, String text) {
     List<Source> measures =
-        conversion.measures().stream().map(m -> new Source(m, source.folder(), m)).toList();
+        draft.conversion().measures().stream().map(m -> new Source(m, draft.folder(), m)).toList();
     Program program =
         Checker.check(
             new CheckRequest(
-                Syntax.parse(source),
+                Syntax.parse(new Source(out.toString(), draft.folder(), text)),
                 null,
-                old.settings(),
+                draft.original().settings(),
                 List.of(),
                 measures,
-                old.data(),
+                draft.original().data(),
                 Storage.disk()));
-    if (program.hasErrors()) {
-      program.diagnostics().stream().filter(Diagnostic::isError).forEach(console::show);
+    program.diagnostics().stream().filter(Diagnostic::isError).forEach(console::show);
+    return program.hasErrors() ? null : program;
+  }
+
+  /** Runs the new product for one policy, and writes it only if it keeps the reserves. */
+  private int convertPolicy(Draft draft, Map<Formula, Object> inputs) {
+    // An input with no value is reported against the old file, where the user can see it.
+    new Session(draft.conversion().original(), warning -> {}).start(inputs);
+    String text = draft.conversion().text(draft.path(), inputs);
+    Program program = check(draft, text);
+    if (program == null) {
       return 1;
     }
-    Policy policy = new Session(program, console::show).start();
+    Policy policy = new Session(program, console::show).start(inputsOf(program, inputs));
     double difference = (Double) policy.value(program.expressions().get(0));
-    double benefit = (Double) policy.value(program.expressions().get(1));
-    String shown = String.format(Locale.ROOT, "%.2e", difference);
-    if (difference > 1e-9 * benefit) {
+    if (!ConversionProof.holds(difference, (Double) policy.value(program.expressions().get(1)))) {
       return console.error(
-          "the account is up to " + shown + " from `net_reserve`, so " + out + " was not written",
-          "an account can follow only a reserve that its premiums and benefits lead to; look for"
-              + " an override of `net_reserve`, or for high interest over a very long term");
+          ConversionProof.gap(difference) + ", so " + out + " was not written", WHY_RESERVES_PART);
     }
-    AtomicFile.write(out, source.text());
-    console.status("Wrote `" + conversion.product() + "` to " + out);
-    console.out().println("largest difference: " + shown);
+    write(draft, text);
+    console.out().println("largest difference: " + ConversionProof.shown(difference));
     return 0;
+  }
+
+  /** The same values, for the inputs of the same names in another program. */
+  private static Map<Formula, Object> inputsOf(Program program, Map<Formula, Object> values) {
+    Map<String, Formula> byName =
+        program.scope().inputs().stream()
+            .map(Product.Input::formula)
+            .collect(Collectors.toMap(Formula::name, input -> input));
+    Map<Formula, Object> inputs = new HashMap<>();
+    values.forEach((input, value) -> inputs.put(requireNonNull(byName.get(input.name())), value));
+    return inputs;
+  }
+
+  /** Runs the new product for every policy, and writes it only if it keeps all their reserves. */
+  private int convertBook(Draft draft) {
+    Program program = check(draft, draft.conversion().untestedText(draft.path()));
+    if (program == null) {
+      return 1;
+    }
+    ConversionProof proof;
+    try (PolicyFile book = policies.open(console, program, Set.of(), List.of())) {
+      proof = new ConversionProof(book, line -> console.out().println(Printable.line(line)));
+      threads.value(console, program, book, program.expressions(), proof);
+    }
+    if (proof.policies() == 0) {
+      return console.error(
+          policies.file + " has no policies below its header, so " + out + " was not written",
+          "check the file");
+    }
+    if (proof.failed() > 0) {
+      return console.error(
+          "the conversion fails for %s of %s policies, so %s was not written"
+              .formatted(proof.failed(), proof.policies(), out),
+          proof.hasGaps() ? WHY_RESERVES_PART : "correct those policies, and convert again");
+    }
+    String text = draft.conversion().text(draft.path(), proof.worstInputs());
+    if (check(draft, text) == null) {
+      return 1;
+    }
+    write(draft, text);
+    console.out().println("policies proved: " + proof.policies());
+    console
+        .out()
+        .println("largest difference: " + ConversionProof.shown(proof.largestDifference()));
+    console.out().println("found in: " + proof.worst());
+    return 0;
+  }
+
+  private void write(Draft draft, String text) {
+    AtomicFile.write(out, text);
+    console.status("Wrote `" + draft.conversion().product() + "` to " + out);
   }
 }

@@ -42,6 +42,7 @@ public final class Main implements Callable<Integer> {
           "test",
           "explain",
           "diff",
+          "reconcile",
           "report",
           "export",
           "convert",
@@ -138,6 +139,7 @@ public final class Main implements Callable<Integer> {
       case "test" -> new TestCommand();
       case "explain" -> new ExplainCommand();
       case "diff" -> new DiffCommand();
+      case "reconcile" -> new ReconcileCommand();
       case "report" -> new ReportCommand();
       case "export" -> new ExportCommand();
       case "convert" -> new ConvertCommand();

@@ -35,6 +35,11 @@ final class ReadingOptions {
     return given;
   }
 
+  /** For a command that has taken --sheet to mean a sheet of another file. */
+  void forgetSheet() {
+    sheet = null;
+  }
+
   ReadOptions reading(Console console) {
     return new ReadOptions(sheet, decimal, dates, true, console::warn);
   }

@@ -27,7 +27,8 @@ public final class NearKeys {
     return keys.contains(text) ? null : byFolded.get(fold(text));
   }
 
-  private static String fold(String text) {
+  /** The form in which texts that nearly match are equal. */
+  public static String fold(String text) {
     StringBuilder folded = new StringBuilder(text.length());
     int end = text.length() - (text.endsWith(".0") ? 2 : 0);
     for (int k = 0; k < end; k++) {

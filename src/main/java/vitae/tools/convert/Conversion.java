@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import vitae.data.ReadOptions;
+import vitae.eval.Values;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -56,16 +58,29 @@ public record Conversion(Program original, String rule, ChargeTiming timing) {
                     .withHelp("rename this, and convert again"));
   }
 
-  /** The new file, which imports the original by {@code path}. */
-  public String text(String path) {
+  /**
+   * The new file, which imports the original by {@code path}.
+   *
+   * @param tested the inputs of the policy that its test uses, besides those that were set
+   */
+  public String text(String path, Map<Formula, Object> tested) {
+    return fill(template("account.template") + "\n" + template("test.template"), path, tested);
+  }
+
+  /** The new file without its test, which cannot be written until a policy is chosen. */
+  public String untestedText(String path) {
+    return fill(template("account.template"), path, Map.of());
+  }
+
+  private String fill(String outline, String path, Map<Formula, Object> tested) {
     Map<String, String> given = new HashMap<>();
     given.put("PRODUCT", original.scope().name());
     given.put("CONVERTED", product());
     given.put("FILE", ReadOptions.quoted(path));
     given.put("RULE", rule);
-    given.put("INPUTS", inputs());
+    given.put("INPUTS", inputs(tested));
     String template =
-        template()
+        outline
             .replace("{CHARGE}", timing.formulas())
             .replace("{IN_ADVANCE}", timing.inAdvance() ? RISK_STEP : "")
             .replace("{IN_ARREARS}", timing.inAdvance() ? "" : RISK_STEP);
@@ -92,10 +107,23 @@ public record Conversion(Program original, String rule, ChargeTiming timing) {
     return name;
   }
 
-  private String inputs() {
-    return original.settings().entrySet().stream()
-        .map(setting -> argument(setting.getKey(), setting.getValue().span().text()))
+  private String inputs(Map<Formula, Object> tested) {
+    return Stream.concat(
+            original.settings().entrySet().stream()
+                .map(setting -> argument(setting.getKey(), setting.getValue().span().text())),
+            tested.entrySet().stream()
+                .map(
+                    input ->
+                        input.getKey().name() + " = " + literal(input.getKey(), input.getValue()))
+                .sorted())
         .collect(joining(", "));
+  }
+
+  /** A text literal cannot hold a line break, so one becomes a space. */
+  private static String literal(Formula input, Object value) {
+    return value instanceof String text
+        ? ReadOptions.quoted(text).replace('\n', ' ')
+        : Values.text(input.type(), value);
   }
 
   private static String argument(Formula input, String value) {
@@ -103,8 +131,8 @@ public record Conversion(Program original, String rule, ChargeTiming timing) {
     return input.name() + " = " + (bareText ? ReadOptions.quoted(value) : value);
   }
 
-  private static String template() {
-    try (InputStream in = Conversion.class.getResourceAsStream("account.template")) {
+  private static String template(String name) {
+    try (InputStream in = Conversion.class.getResourceAsStream(name)) {
       return new String(requireNonNull(in).readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
