@@ -180,7 +180,7 @@ final class ReconcileCommand extends Subcommand {
   private void warnOfMisplacedId(String idName, ColumnMatching matching) {
     if (SheetReader.position(List.copyOf(matching.otherColumns().keySet()), idName) >= 0) {
       console.warn(
-WarningKind.UNUSED_COLUMN,
+          WarningKind.UNUSED_COLUMN,
           "the ids of " + against + " are read from its first column, not from `" + idName + "`",
           "if `" + idName + "` holds the ids, move it to the front");
     }
@@ -207,7 +207,10 @@ WarningKind.UNUSED_COLUMN,
         oldDecimal == null ? shared.decimal() : oldDecimal,
         oldDates == null ? shared.dates() : oldDates,
         true,
-        warning -> shared.warnings().accept(new Warning(warning.kind(), warning.message(), aboutOld(warning.help()))));
+        warning ->
+            shared
+                .warnings()
+                .accept(new Warning(warning.kind(), warning.message(), aboutOld(warning.help()))));
   }
 
   private static boolean isWorkbook(Path path) {
