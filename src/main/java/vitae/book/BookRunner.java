@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import vitae.compile.Batch;
 import vitae.compile.BatchValuer;
 import vitae.compile.KernelCompiler;
+import vitae.compile.PolicyFailure;
 import vitae.data.DataException;
 import vitae.eval.LargeStack;
 import vitae.eval.Limits;
@@ -41,6 +42,9 @@ public final class BookRunner {
   private static final int SMALL_BATCHES = 16;
 
   private static final int SMALL = 128;
+
+  /** A batch that holds every step of its policies is kept small, to bound the memory. */
+  private static final int WITH_SERIES = 8;
 
   /** Receives each batch once it is valued. */
   @FunctionalInterface
@@ -62,12 +66,14 @@ public final class BookRunner {
    */
   private final class Accumulator implements IntConsumer {
     final Map<List<String>, Totals> totals = new LinkedHashMap<>();
+    private final PolicySource source;
     private final IdentifiedBatch rows;
     private final BatchValuer valuer;
     private List<String> group;
     private Totals current;
 
-    Accumulator(IdentifiedBatch rows, BatchValuer valuer) {
+    Accumulator(PolicySource source, IdentifiedBatch rows, BatchValuer valuer) {
+      this.source = source;
       this.rows = rows;
       this.valuer = valuer;
       this.group = rows.group(0);
@@ -80,6 +86,13 @@ public final class BookRunner {
 
     @Override
     public void accept(int policy) {
+      if (keepsSeries) {
+        rows.keepSeries(valuer.seriesResults());
+      }
+      PolicyFailure failure = rows.batch().failure(policy);
+      if (failure != null && source.isNotOffered(failure)) {
+        return;
+      }
       if (!group.equals(rows.group(policy))) {
         group = rows.group(policy);
         current = totalsOf(group);
@@ -94,12 +107,19 @@ public final class BookRunner {
   private final Set<List<Object>> warned = new HashSet<>();
   private final Map<Span, Integer> warnedAt = new HashMap<>();
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
+  private boolean keepsSeries;
 
   /** Each place in the product gives each kind of warning once. */
   public BookRunner(KernelCompiler compiler, int threads, Consumer<Diagnostic> warnings) {
     this.compiler = compiler;
     this.threads = threads;
     this.warnings = warnings;
+  }
+
+  /** Has each batch keep the series of its policies for the sink, besides adding them up. */
+  public BookRunner keepingSeries() {
+    keepsSeries = !compiler.task().series().isEmpty();
+    return this;
   }
 
   /**
@@ -116,7 +136,7 @@ public final class BookRunner {
       while (true) {
         batches.stream()
             .filter(rows -> rows.batch().size() > 0)
-            .forEach(rows -> waiting.add(pool.submit(() -> value(rows, sink))));
+            .forEach(rows -> waiting.add(pool.submit(() -> value(source, rows, sink))));
         boolean more = batches.get(batches.size() - 1).batch().isFull();
         while (waiting.size() > (more ? Math.min(64, SMALL_BATCHES + 2 * threads) : 0)) {
           deliver(waiting.remove(), totals);
@@ -132,19 +152,19 @@ public final class BookRunner {
   }
 
   private IdentifiedBatch read(PolicySource source, int size) {
-    IdentifiedBatch rows = new IdentifiedBatch(compiler.task(), size);
+    IdentifiedBatch rows = new IdentifiedBatch(compiler.task(), keepsSeries ? WITH_SERIES : size);
     source.fill(rows);
     compiler.admit(rows.batch());
     return rows;
   }
 
-  private BatchResult value(IdentifiedBatch rows, Sink sink) {
+  private BatchResult value(PolicySource source, IdentifiedBatch rows, Sink sink) {
     Worker worker = idle.poll();
     if (worker == null) {
       List<Diagnostic> raised = new ArrayList<>();
       worker = new Worker(new BatchValuer(compiler, Limits.inForce().steps(), raised::add), raised);
     }
-    Accumulator accumulator = new Accumulator(rows, worker.valuer());
+    Accumulator accumulator = new Accumulator(source, rows, worker.valuer());
     worker.valuer().value(rows.batch(), accumulator);
     List<Diagnostic> raised = List.copyOf(worker.warnings());
     worker.warnings().clear();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import vitae.compile.Batch;
+import vitae.compile.BatchValuer;
 import vitae.compile.PolicyFailure;
 import vitae.compile.ir.ValuationTask;
 import vitae.data.DataException;
@@ -20,6 +21,9 @@ public final class IdentifiedBatch {
 
   /** Empty unless the policies are grouped. */
   private final List<List<String>> groups = new ArrayList<>();
+
+  /** Empty unless the series of each policy are kept. */
+  private final List<List<SeriesValues>> series = new ArrayList<>();
 
   public IdentifiedBatch(ValuationTask task, int capacity) {
     batch = new Batch(task, capacity);
@@ -68,7 +72,18 @@ public final class IdentifiedBatch {
     return ids.substring(policy == 0 ? 0 : idEnds[policy - 1], idEnds[policy]);
   }
 
-  /** A policy's row in its file. */
+  /** Keeps the series of the next policy, in order; none if it failed. */
+  void keepSeries(List<BatchValuer.SeriesResult> results) {
+    boolean failed = batch.failure(series.size()) != null;
+    series.add(failed ? List.of() : results.stream().map(SeriesValues::new).toList());
+  }
+
+  /** A series of a policy that did not fail, after {@link BookRunner#keepingSeries}. */
+  public SeriesValues series(int policy, int output) {
+    return series.get(policy).get(output);
+  }
+
+  /** A policy's row in its file, or its position in a {@link Grid}. */
   public long line(int policy) {
     return lines[policy];
   }

@@ -243,7 +243,12 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       batch.fail(
           policy,
           new PolicyFailure(
-              String.valueOf(e.getMessage()), e.remedy(), null, List.of(k, e.remedy()), false));
+              String.valueOf(e.getMessage()),
+              e.remedy(),
+              null,
+              List.of(k, e.remedy()),
+              false,
+              null));
     }
     if (!groupColumns.isEmpty()) {
       rows.join(groupColumns.stream().map(column -> label(row, column, batch, policy)).toList());

@@ -63,28 +63,19 @@ final class BookRun {
       description = "The level of the tail expectations (default: 95).")
   private double tail = USUAL_TAIL;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "How many threads value policies (default: one for each core).")
-  private int threads = Runtime.getRuntime().availableProcessors();
-
-  @Option(
-      names = "--plan",
-      description = "Says which formulas are left to the plain evaluator, and why.")
-  private boolean plan;
-
-  @Option(names = "--plain", description = "Uses the plain evaluator alone.")
-  private boolean plain;
+  /** Whether totals are asked for, of the book or of scenarios. */
+  boolean summarises() {
+    return adds() || scenarios != null;
+  }
 
   private boolean adds() {
     return totals || cashFlows || !groupBy.isEmpty();
   }
 
   /** Whether many policies are to be valued; refuses options that do not go together. */
-  boolean applies(PolicyOptions policies) {
+  boolean applies(PolicyOptions policies, ValuationOptions valuation) {
     boolean many = scenarios != null || (policies.file != null && policies.id == null);
-    if (!many && (adds() || plan)) {
+    if (!many && (adds() || valuation.plan)) {
       throw new UsageException(
           "--totals, --group-by, --cash-flows and --plan are for many policies",
           policies.id == null ? "add `--policies FILE`" : "leave out --policy");
@@ -93,9 +84,6 @@ final class BookRun {
       throw new UsageException(
           "--scenarios gives the totals of the single values for each scenario",
           "leave out --group-by, --cash-flows and --policy");
-    }
-    if (threads < 1 || threads > 1024) {
-      throw new UsageException("--threads is " + threads, "give a number from 1 to 1024");
     }
     if (!(tail >= 0 && tail < 100) || !percentiles.stream().allMatch(p -> p > 0 && p <= 100)) {
       throw new UsageException(
@@ -124,6 +112,7 @@ final class BookRun {
       Program program,
       @Nullable Scenarios cases,
       PolicyOptions options,
+      ValuationOptions valuation,
       Destination out) {
     Product product = program.scope();
     boolean rows = cases == null && !adds();
@@ -137,11 +126,10 @@ final class BookRun {
           cases == null ? null : new ScenarioCrossProduct(cases, policies);
       PolicySource source = crossProduct != null ? crossProduct : requireNonNull(policies);
       KernelCompiler compiler =
-          new KernelCompiler(
+          valuation.compiler(
               selection.task(
                   program,
-                  crossProduct != null ? crossProduct.given() : requireNonNull(policies).given()),
-              plain);
+                  crossProduct != null ? crossProduct.given() : requireNonNull(policies).given()));
       PolicyRows each =
           rows
               ? new PolicyRows(out, product.name(), requireNonNull(policies).idName(), selection)
@@ -153,7 +141,8 @@ final class BookRun {
               source,
               each != null ? each : batch -> () -> {},
               !rows || !out.text().equals(console.out()))) {
-        groups = new BookRunner(compiler, threads, progress::warn).run(source, progress);
+        groups =
+            new BookRunner(compiler, valuation.threads(), progress::warn).run(source, progress);
       }
       Totals whole = new Totals(compiler.task());
       groups.values().forEach(whole::add);
@@ -168,7 +157,8 @@ final class BookRun {
           cases.warnOfGaps();
         }
       }
-      conclude(console, compiler, whole);
+      valuation.reportPlan(console, compiler, whole.policies());
+      conclude(console, whole);
       return whole;
     }
   }
@@ -226,19 +216,7 @@ final class BookRun {
     }
   }
 
-  private void conclude(Console console, KernelCompiler compiler, Totals whole) {
-    if (plan) {
-      List<String> left = compiler.interpretedFormulas();
-      console.status(left.isEmpty() ? "every formula is compiled" : String.join("\n", left));
-      if (compiler.bailouts() > 0) {
-        console.status(
-            compiler.bailouts()
-                + " of "
-                + whole.policies()
-                + " policies went to the plain evaluator, for a step or a trial value that"
-                + " compiled code could not give");
-      }
-    }
+  private static void conclude(Console console, Totals whole) {
     if (whole.policies() == 0) {
       console.warn(
           WarningKind.NO_POLICIES, "there are no policies below the header", "check the file");

@@ -46,7 +46,8 @@ public final class CdsTrainingRun {
     Path book = Files.writeString(folder.resolve("book.csv"), "id,x,s,paid\n1,40,M,100.5\n");
     Path rates = Files.writeString(folder.resolve("rates.csv"), "year,rate\n1,0.03\n");
     Path out = folder.resolve("out.csv");
-    Stream.of(product, book, rates, out, Manifest.beside(out))
+    Path workbook = folder.resolve("out.xlsx");
+    Stream.of(product, book, rates, out, Manifest.beside(out), workbook, Manifest.beside(workbook))
         .forEach(file -> file.toFile().deleteOnExit());
     Console quiet = Console.silent();
     for (String line :
@@ -59,8 +60,10 @@ public final class CdsTrainingRun {
             "explain F -e total",
             "run F --policies P --totals --format json",
             "run F --policies P --totals",
+            "run F --over x=40..41 --over s --across s",
+            "run F --over x=40 --series --out W",
             "run F --policies P --out O")) {
-      Map<String, Path> files = Map.of("F", product, "P", book, "O", out);
+      Map<String, Path> files = Map.of("F", product, "P", book, "O", out, "W", workbook);
       String[] words =
           Stream.of(line.split(" "))
               .map(word -> Objects.toString(files.get(word), word))

@@ -34,6 +34,7 @@ import vitae.tools.diff.Changes;
 import vitae.tools.diff.DiffReport;
 import vitae.tools.diff.OutputValue;
 import vitae.tools.diff.ProductVersion;
+import vitae.tools.diff.RateDiffReport;
 import vitae.tools.diff.VersionSource;
 
 /** {@code vitae diff}. */
@@ -60,13 +61,14 @@ final class DiffCommand extends Subcommand {
 
   @Mixin private ProductOptions options = new ProductOptions();
   @Mixin private PolicyOptions policies = new PolicyOptions();
+  @Mixin private GridOptions grid = new GridOptions();
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text, markdown or json.")
   private Form format = Form.TEXT;
 
   @Option(
       names = "--all",
-      description = "Shows every step of a series that moves, and every table cell.")
+      description = "Shows every step of a series that moves, every rate and every table cell.")
   private boolean all;
 
   @Option(names = "--exit-code", description = "Exits with 1 if anything changed in meaning.")
@@ -77,14 +79,29 @@ final class DiffCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
+    if (!grid.over.isEmpty() && (policies.file != null || policies.id != null)) {
+      throw new UsageException(
+          "--over is for a rate book, whose policies do not come from a file",
+          "leave out --over, or --policies and --policy");
+    } else if (grid.over.isEmpty() && grid.series) {
+      throw new UsageException(
+          "--series is for a rate book; other comparisons show the series without it",
+          "add `--over NAME`, or leave out --series");
+    }
     ProductVersion old = version(VersionSource.of(oldSide, newSide));
     ProductVersion now = version(VersionSource.of(newSide, oldSide));
     if (old.program().hasErrors() || now.program().hasErrors()) {
       return 1;
     }
+    boolean markdown = format == Form.MARKDOWN || format == Form.MD;
+    if (!grid.over.isEmpty()) {
+      RateBookDiff rates = new RateBookDiff(console, grid);
+      RateDiffReport report = rates.compare(old, now, all);
+      console.out().print(format == Form.JSON ? report.json() : report.text(markdown));
+      return rates.failed() > 0 || (exitCode && !report.isEmpty()) ? 1 : 0;
+    }
     DiffReport report =
         policies.file == null || policies.id != null ? ofPolicy(old, now) : ofBook(old, now);
-    boolean markdown = format == Form.MARKDOWN || format == Form.MD;
     console.out().print(format == Form.JSON ? report.json() : report.text(markdown));
     return failed > 0 || (exitCode && !report.isEmpty()) ? 1 : 0;
   }

@@ -45,7 +45,7 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
       delivery.run();
       for (int policy = 0; policy < batch.batch().size(); policy++) {
         PolicyFailure failure = batch.batch().failure(policy);
-        if (failure != null) {
+        if (failure != null && !source.isNotOffered(failure)) {
           report(batch, policy, failure);
         }
       }

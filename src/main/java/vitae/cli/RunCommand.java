@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,10 +32,11 @@ import vitae.source.WarningKind;
 /** {@code vitae run}. */
 @Command(
     name = "run",
-    description = "Prints the outputs of one policy, or of a whole book.",
+    description = "Prints the outputs of one policy, of a whole book, or of a rate book.",
     footer = {
       "Example: vitae run whole_life.vitae --set x=45 --format json",
-      "Example: vitae run term.vitae --policies book.csv --totals"
+      "Example: vitae run term.vitae --policies book.csv --totals",
+      "Example: vitae run term.vitae --over x=18..65 --over n=10,20 --across n --out rates.xlsx"
     })
 final class RunCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A product file.")
@@ -43,6 +45,8 @@ final class RunCommand extends Subcommand {
   @Mixin private ProductOptions options = new ProductOptions();
   @Mixin private PolicyOptions policies = new PolicyOptions();
   @Mixin private BookRun book = new BookRun();
+  @Mixin private RateBookOptions rateBook = new RateBookOptions();
+  @Mixin private ValuationOptions valuation = new ValuationOptions();
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "table, csv or json.")
   private @Nullable Format format;
@@ -56,7 +60,9 @@ final class RunCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Format chosen = format();
-    boolean many = book.applies(policies);
+    boolean rates = rateBook.applies(policies, book);
+    boolean many = rates || book.applies(policies, valuation);
+    valuation.threads(); // A wrong number is refused before any work is done.
     CheckRequest request = options.request(file, List.of());
     Program program = Checker.check(request);
     if (!console.accepts(program)) {
@@ -91,7 +97,9 @@ final class RunCommand extends Subcommand {
                     OutputStream.nullOutputStream(),
                     chosen == Format.TABLE ? console.out() : console.data())
                 : Destination.of(chosen, outFile.stream());
-        if (many) {
+        if (rates) {
+          return runRateBook(request, program, destination, outFile);
+        } else if (many) {
           return runBook(
               scenarios == null ? program : scenarios.program(), scenarios, destination, outFile);
         }
@@ -146,9 +154,33 @@ final class RunCommand extends Subcommand {
       Destination destination,
       @Nullable AtomicFile outFile) {
     Manifest manifest = outFile == null ? null : new Manifest(policies.file);
-    Totals totals = book.run(console, program, scenarios, policies, destination);
+    Totals totals = book.run(console, program, scenarios, policies, valuation, destination);
+    return commit(outFile, manifest, program, book.options(), totals);
+  }
+
+  private int runRateBook(
+      CheckRequest request,
+      Program program,
+      Destination destination,
+      @Nullable AtomicFile outFile) {
+    Manifest manifest = outFile == null ? null : new Manifest(policies.file);
+    RateBookRun run =
+        new RateBookRun(console, program, rateBook, valuation, destination, options::provenance);
+    Totals totals = rateBook.variesInputs() ? run.ofGrid(request) : run.ofPolicies(policies);
+    Map<String, String> chosen = new LinkedHashMap<>();
+    chosen.put("results", rateBook.grid.series ? "series" : "rates");
+    chosen.putAll(rateBook.given());
+    return commit(outFile, manifest, program, chosen, totals);
+  }
+
+  /** Keeps the file of results, if there is one, with its manifest; gives the exit status. */
+  private int commit(
+      @Nullable AtomicFile outFile,
+      @Nullable Manifest manifest,
+      Program program,
+      Map<String, String> chosen,
+      Totals totals) {
     if (manifest != null && outFile != null && out != null) {
-      Map<String, String> chosen = book.options();
       chosen.putAll(policies.reading.given());
       String text = manifest.text(options.provenance(), program.scope().name(), chosen, totals);
       outFile.commit();

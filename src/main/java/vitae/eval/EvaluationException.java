@@ -1,5 +1,7 @@
 package vitae.eval;
 
+import org.jspecify.annotations.Nullable;
+import vitae.model.Formula;
 import vitae.source.Diagnostic;
 
 /** A value that cannot be worked out. */
@@ -13,6 +15,7 @@ public final class EvaluationException extends RuntimeException {
 
   private boolean pastLimit;
   private boolean exhausted;
+  private transient @Nullable Formula refusedBy;
 
   EvaluationException(Diagnostic diagnostic, boolean missingInput) {
     super(diagnostic.message(), null, false, false);
@@ -30,6 +33,17 @@ public final class EvaluationException extends RuntimeException {
   EvaluationException exhausted() {
     exhausted = true;
     return pastLimit();
+  }
+
+  /** Marks this as the refusal of the policy that was asked for, not of one made on the way. */
+  EvaluationException refusedBy(@Nullable Formula check) {
+    refusedBy = check;
+    return this;
+  }
+
+  /** The condition of the {@code require}, or the input outside its range, if that is the cause. */
+  public @Nullable Formula refusedBy() {
+    return refusedBy;
   }
 
   public boolean isExhausted() {

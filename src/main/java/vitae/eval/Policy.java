@@ -173,17 +173,18 @@ public final class Policy {
                   (Double) value(formula) >= (Double) value(low)
                       && (Double) value(formula) <= (Double) value(high))) {
         throw failure(
-            formula.span(),
-            "the input `"
-                + formula.name()
-                + "` is "
-                + text(formula)
-                + ", outside its range "
-                + text(low)
-                + ".."
-                + text(high),
-            "give a value in that range",
-            madeAt);
+                formula.span(),
+                "the input `"
+                    + formula.name()
+                    + "` is "
+                    + text(formula)
+                    + ", outside its range "
+                    + text(low)
+                    + ".."
+                    + text(high),
+                "give a value in that range",
+                madeAt)
+            .refusedBy(madeAt == null ? formula : null);
       }
     }
     for (Product.Requirement requirement : product.requirements()) {
@@ -197,10 +198,11 @@ public final class Policy {
                 .map(f -> f.name() + " = " + text(f))
                 .toList();
         throw failure(
-            condition.span(),
-            requirement.message(),
-            "change the inputs" + (facts.isEmpty() ? "" : "; here " + String.join(", ", facts)),
-            madeAt);
+                condition.span(),
+                requirement.message(),
+                "change the inputs" + (facts.isEmpty() ? "" : "; here " + String.join(", ", facts)),
+                madeAt)
+            .refusedBy(madeAt == null ? condition : null);
       }
     }
     checked = true;

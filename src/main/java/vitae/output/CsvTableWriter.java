@@ -1,5 +1,6 @@
 package vitae.output;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import vitae.eval.Values;
@@ -23,7 +24,12 @@ final class CsvTableWriter implements TableWriter {
         makeRoom(Numbers.WIDEST);
         length = Numbers.write(x, text, length);
       } else {
-        String words = cell instanceof String own ? guarded(own) : Values.text(type, cell);
+        String words =
+            cell instanceof String own
+                ? guarded(own)
+                : cell instanceof BigDecimal fixed
+                    ? fixed.toPlainString()
+                    : Values.text(type, cell);
         String field = needsQuotes(words, first) ? '"' + words.replace("\"", "\"\"") + '"' : words;
         makeRoom(field.length());
         field.getChars(0, field.length(), text, length);

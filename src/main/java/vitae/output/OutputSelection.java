@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import vitae.book.Totals;
 import vitae.compile.ir.ValuationTask;
 import vitae.model.Formula;
+import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.model.Type;
@@ -42,6 +43,16 @@ public record OutputSelection(List<Product.Output> singles, List<Product.Output>
     return new OutputSelection(
         singles.stream().filter(output -> !isAge(output)).toList(),
         series.stream().filter(output -> !isAge(output)).toList());
+  }
+
+  /** The formula that an output merely names, or else the output's own. */
+  public static Formula namedBy(Product.Output output) {
+    Formula own = output.formula();
+    return own.origin() == Formula.Origin.EXPRESSION
+            && own.definition().clauses().get(0).body() instanceof Node.Call call
+            && call.children().isEmpty()
+        ? call.formula()
+        : own;
   }
 
   public static boolean isAge(Product.Output output) {

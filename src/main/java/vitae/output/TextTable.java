@@ -116,7 +116,7 @@ public final class TextTable {
     return new String(text, at, text.length - at);
   }
 
-  private static String digits(BigDecimal value, boolean grouped) {
+  static String digits(BigDecimal value, boolean grouped) {
     StringBuilder text = new StringBuilder(value.toPlainString());
     int units = value.scale() == 0 ? text.length() : text.length() - value.scale() - 1;
     for (int at = units - 3; grouped && at > (value.signum() < 0 ? 1 : 0); at -= 3) {

@@ -60,7 +60,7 @@ final class WorkbookTableWriter implements TableWriter {
           startSheet(name + "_" + continuations, header);
         }
         for (int k = 0; k < rows.size(); k++) {
-          put(requireNonNull(sheet), k, rows.get(k).type(), rows.get(k).cells().get(at));
+          put(requireNonNull(sheet), row, k, rows.get(k).type(), rows.get(k).cells().get(at));
         }
       }
       try {
@@ -72,7 +72,7 @@ final class WorkbookTableWriter implements TableWriter {
   }
 
   /** Text goes in as text, so that a spreadsheet never takes it for a formula. */
-  private void put(Worksheet into, int column, Type type, Object value) {
+  static void put(Worksheet into, int row, int column, Type type, Object value) {
     Object plain = JavaValues.out(type, value);
     if (plain instanceof Double x) {
       into.value(row, column, x);

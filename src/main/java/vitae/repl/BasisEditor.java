@@ -14,6 +14,7 @@ import vitae.source.Span;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 import vitae.syntax.StatementLocator;
+import vitae.syntax.TextSplitter;
 
 /** Finds the bases behind a value, and changes a field of one by declaring the basis again. */
 final class BasisEditor {
@@ -163,7 +164,7 @@ final class BasisEditor {
       List<String> sides =
           statement instanceof Decl.Using
               ? List.of("using", whole.text().substring("using".length()).strip())
-              : EntrySplitter.split(whole.text(), EntrySplitter.EQUALS, 2);
+              : TextSplitter.split(whole.text(), "=", 2);
       return "%s%s (%s) with { %s }"
           .formatted(
               sides.get(0), statement instanceof Decl.Using ? "" : " =", sides.get(1), assignment);

@@ -11,6 +11,7 @@ import vitae.source.Source;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
+import vitae.syntax.TextSplitter;
 import vitae.syntax.TypeName;
 
 /**
@@ -117,7 +118,7 @@ final class ProductFileEditor {
   /** The text of what {@link Redefinitions#merge} makes of a definition. */
   private static String merge(Decl definition, String text, Decl old) {
     Decl merged = Redefinitions.merge(definition, old);
-    List<String> sides = EntrySplitter.split(text, EntrySplitter.EQUALS, 2);
+    List<String> sides = TextSplitter.split(text, "=", 2);
     if (merged.equals(definition) || sides.size() < 2) {
       return text;
     }
@@ -134,8 +135,7 @@ final class ProductFileEditor {
   /** The declaration of an input, with its range and another default. */
   static String input(Decl.Input input, @Nullable TypeName type, String value) {
     List<String> ranged =
-        EntrySplitter.split(
-            EntrySplitter.split(input.span().text(), EntrySplitter.EQUALS, 2).get(0), "in", 2);
+        TextSplitter.split(TextSplitter.split(input.span().text(), "=", 2).get(0), "in", 2);
     return "input "
         + input.head().name().text()
         + (type == null ? "" : ": " + type.span().text())

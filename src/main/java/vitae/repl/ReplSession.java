@@ -25,6 +25,7 @@ import vitae.source.WarningKind;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
+import vitae.syntax.TextSplitter;
 
 /**
  * Holds the session state, and makes the changes to it. A change that does not check is not made.
@@ -101,7 +102,7 @@ final class ReplSession {
 
   /** Sets an input within its range. Any other scalar, or field of a basis, is redefined. */
   void set(String assignment) {
-    List<String> sides = EntrySplitter.split(assignment, EntrySplitter.EQUALS, 2);
+    List<String> sides = TextSplitter.split(assignment, "=", 2);
     String name = sides.get(0);
     if (sides.size() < 2 || !name.matches(EntrySplitter.DOTTED_NAME) || sides.get(1).isEmpty()) {
       throw ReplCommandName.SET.needs("a name and a value");

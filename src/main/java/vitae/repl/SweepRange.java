@@ -1,15 +1,14 @@
 package vitae.repl;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.book.SteppedRange;
+import vitae.data.DataException;
 import vitae.model.Type;
 import vitae.output.Results.Column;
+import vitae.syntax.TextSplitter;
 
 /**
  * The values after {@code in}: {@code 20..60}, {@code 3%..6% step 0.5%} or {@code M, F}.
@@ -29,39 +28,22 @@ record SweepRange(List<String> texts, Column column) {
       @Nullable Type type,
       String text,
       Function<List<String>, List<Column>> evaluate) {
-    List<String> stepped = EntrySplitter.split(text, Set.of("step", "by"), 2);
-    List<String> ends = EntrySplitter.split(stepped.get(0), "..", 2);
-    if (ends.size() == 1) {
-      List<String> items = EntrySplitter.list(text);
+    List<String> parts = SteppedRange.parse(text).orElse(null);
+    if (parts == null) {
+      List<String> items = TextSplitter.list(text);
       return type == null || type instanceof Type.Quantity
           ? numbers(variable, type, evaluate.apply(items))
           : new SweepRange(items, new Column(variable, Type.Simple.TEXT, List.copyOf(items)));
     }
-    Column given =
-        numbers(
-                variable,
-                type,
-                evaluate.apply(Stream.concat(ends.stream(), stepped.stream().skip(1)).toList()))
-            .column();
-    List<BigDecimal> figures =
-        given.cells().stream().map(x -> new BigDecimal((Double) x, new MathContext(15))).toList();
-    BigDecimal low = figures.get(0);
-    BigDecimal span = figures.get(1).subtract(low);
-    BigDecimal step = figures.size() > 2 ? figures.get(2) : usualStep(low, span, given.type());
-    if (step.signum() == 0 || step.signum() * span.signum() < 0) {
-      throw new ReplException(
-          "`" + text + "` never reaches its end; write the low end first, and a step above 0");
+    Column given = numbers(variable, type, evaluate.apply(parts)).column();
+    List<Object> figures = given.cells();
+    SteppedRange range = SteppedRange.of(text, (Double) figures.get(0), (Double) figures.get(1));
+    double step = figures.size() > 2 ? (Double) figures.get(2) : usualStep(range, given.type());
+    try {
+      return of(new Column(variable, given.type(), range.values(step, MOST_VALUES)));
+    } catch (DataException e) {
+      throw new ReplException(e.getMessage() + "; " + e.remedy());
     }
-    BigDecimal steps = span.divide(step, MathContext.DECIMAL64).add(new BigDecimal("1e-9"));
-    if (steps.doubleValue() >= MOST_VALUES) {
-      throw new ReplException(
-          "`" + text + "` has over " + MOST_VALUES + " values; give a larger `step`");
-    }
-    List<Object> values =
-        IntStream.rangeClosed(0, steps.intValue())
-            .<Object>mapToObj(k -> low.add(step.multiply(BigDecimal.valueOf(k))).doubleValue())
-            .toList();
-    return of(new Column(variable, given.type(), values));
   }
 
   static SweepRange of(Column column) {
@@ -90,15 +72,9 @@ record SweepRange(List<String> texts, Column column) {
   }
 
   /** One for whole numbers, and otherwise a round step that makes some ten rows. */
-  private static BigDecimal usualStep(BigDecimal low, BigDecimal span, Type type) {
-    double length = span.doubleValue();
-    boolean whole = low.doubleValue() % 1 == 0 && length % 1 == 0 && !type.is(Type.Unit.RATE);
+  private static double usualStep(SteppedRange range, Type type) {
+    boolean whole = range.hasWholeEnds() && !type.is(Type.Unit.RATE);
     boolean time = type instanceof Type.Quantity quantity && quantity.isTime();
-    if (length <= 0 || (whole && (time || length <= MOST_UNIT_STEPS))) {
-      return BigDecimal.ONE;
-    }
-    int power = (int) Math.floor(Math.log10(length / 5) + 1e-9);
-    double leading = length / 5 / Math.pow(10, power) + 1e-9;
-    return BigDecimal.valueOf(leading >= 5 ? 5 : leading >= 2 ? 2 : 1).scaleByPowerOfTen(power);
+    return whole && (time || range.span().doubleValue() <= MOST_UNIT_STEPS) ? 1 : range.roundStep();
   }
 }

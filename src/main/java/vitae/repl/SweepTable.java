@@ -29,6 +29,7 @@ import vitae.syntax.Expr;
 import vitae.syntax.Name;
 import vitae.syntax.Param;
 import vitae.syntax.Syntax;
+import vitae.syntax.TextSplitter;
 import vitae.syntax.TypeName;
 
 /** Works out the columns of {@code :table}, {@code :plot} and {@code :sweep}. */
@@ -57,8 +58,8 @@ final class SweepTable {
 
   /** The variable's column, and then one for each expression. */
   List<Column> of(String argument) {
-    List<String> parts = EntrySplitter.split(" " + argument, Set.of("for", "over"), 2);
-    List<String> items = parts.get(0).isEmpty() ? List.of() : EntrySplitter.list(parts.get(0));
+    List<String> parts = TextSplitter.split(" " + argument, Set.of("for", "over"), 2);
+    List<String> items = parts.get(0).isEmpty() ? List.of() : TextSplitter.list(parts.get(0));
     if (parts.size() == 1 && command != ReplCommandName.SWEEP) {
       return series(items);
     }

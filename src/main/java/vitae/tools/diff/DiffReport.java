@@ -41,23 +41,9 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
     if (isEmpty()) {
       return "No change in meaning.\n";
     }
-    StringBuilder out = new StringBuilder(title("Changes", markdown));
-    for (Change change : attribution.changes()) {
-      List<String> lines = lines(change);
-      String head = (attribution.changes().indexOf(change) + 1) + ". " + change.kind() + " ";
-      String fence =
-          "`".repeat(3 + (int) String.join("", lines).chars().filter(c -> c == '`').count());
-      out.append(
-          markdown
-              ? head + escaped(change.label()) + "\n\n   " + fence + "diff\n"
-              : head + change.label() + "\n");
-      lines.forEach(line -> out.append("   ").append(line).append('\n'));
-      out.append(markdown ? "   " + fence + "\n\n" : "");
-    }
+    StringBuilder out = new StringBuilder(changesText(markdown));
     List<String> shown = shown();
-    out.append(markdown ? "" : "\n")
-        .append(title("Results", markdown))
-        .append(table(results(shown), markdown));
+    out.append(title("Results", markdown)).append(table(results(shown), markdown));
     long hidden =
         attribution.names().stream().filter(this::moves).count()
             - shown.stream().filter(this::moves).count();
@@ -83,7 +69,25 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
     return out.toString();
   }
 
-  private static String title(String title, boolean markdown) {
+  /** The numbered list of changes. */
+  String changesText(boolean markdown) {
+    StringBuilder out = new StringBuilder(title("Changes", markdown));
+    for (Change change : attribution.changes()) {
+      List<String> lines = lines(change);
+      String head = (attribution.changes().indexOf(change) + 1) + ". " + change.kind() + " ";
+      String fence =
+          "`".repeat(3 + (int) String.join("", lines).chars().filter(c -> c == '`').count());
+      out.append(
+          markdown
+              ? head + escaped(change.label()) + "\n\n   " + fence + "diff\n"
+              : head + change.label() + "\n");
+      lines.forEach(line -> out.append("   ").append(line).append('\n'));
+      out.append(markdown ? "   " + fence + "\n\n" : "");
+    }
+    return out + (markdown ? "" : "\n");
+  }
+
+  static String title(String title, boolean markdown) {
     return (markdown ? "### " : "") + title + "\n\n";
   }
 
@@ -172,7 +176,7 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
             Stream.concat(attribution.effects(name).stream(), Stream.of(movement(name))).toList());
   }
 
-  private String label(Attribution.Stage stage) {
+  String label(Attribution.Stage stage) {
     String numbers =
         stage.changes().stream()
             .map(change -> String.valueOf(attribution.changes().indexOf(change) + 1))
@@ -202,11 +206,11 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
     return columns;
   }
 
-  private static Column textColumn(String name, List<String> cells) {
+  static Column textColumn(String name, List<String> cells) {
     return new Column(name, Type.Simple.TEXT, new ArrayList<>(cells));
   }
 
-  private static String table(List<Column> columns, boolean markdown) {
+  static String table(List<Column> columns, boolean markdown) {
     if (!markdown) {
       return TextTable.table(columns);
     }
@@ -220,12 +224,12 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
   }
 
   /** Escapes Markdown. An underscore within a word needs no escape. */
-  private static String escaped(String text) {
+  static String escaped(String text) {
     return text.replaceAll("[\\\\`*\\[\\]<>|&~@#$]|(?<![\\p{L}\\d])_|_(?![\\p{L}\\d])", "\\\\$0")
         .replaceAll("\\p{Cntrl}", " ");
   }
 
-  public String json() {
+  JsonArray changesJson() {
     JsonArray changes = new JsonArray();
     for (Change change : attribution.changes()) {
       JsonObject json = new JsonObject();
@@ -238,6 +242,10 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
       json.add("cells", cells);
       changes.add(json);
     }
+    return changes;
+  }
+
+  public String json() {
     JsonObject outputs = new JsonObject();
     for (String name : attribution.names()) {
       JsonObject json = new JsonObject();
@@ -253,7 +261,7 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
       outputs.add(name, json);
     }
     JsonObject whole = new JsonObject();
-    whole.add("changes", changes);
+    whole.add("changes", changesJson());
     whole.add("outputs", outputs);
     if (!affected.isEmpty()) {
       whole.add("most_affected", Json.rows(affected));

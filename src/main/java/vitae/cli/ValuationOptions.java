@@ -1,0 +1,45 @@
+package vitae.cli;
+
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import vitae.compile.KernelCompiler;
+import vitae.compile.ir.ValuationTask;
+
+/** The options that say how many policies are valued. None of them changes a result. */
+final class ValuationOptions {
+  @Mixin private ThreadOptions threads = new ThreadOptions();
+
+  @Option(
+      names = "--plan",
+      description = "Says which formulas are left to the plain evaluator, and why.")
+  boolean plan;
+
+  @Option(names = "--plain", description = "Uses the plain evaluator alone.")
+  private boolean plain;
+
+  int threads() {
+    return threads.count();
+  }
+
+  KernelCompiler compiler(ValuationTask task) {
+    return new KernelCompiler(task, plain);
+  }
+
+  /** After a run of so many policies, says what was not compiled, if that was asked for. */
+  void reportPlan(Console console, KernelCompiler compiler, long policies) {
+    if (!plan) {
+      return;
+    }
+    List<String> left = compiler.interpretedFormulas();
+    console.status(left.isEmpty() ? "every formula is compiled" : String.join("\n", left));
+    if (compiler.bailouts() > 0) {
+      console.status(
+          compiler.bailouts()
+              + " of "
+              + policies
+              + " policies went to the plain evaluator, for a step or a trial value that"
+              + " compiled code could not give");
+    }
+  }
+}

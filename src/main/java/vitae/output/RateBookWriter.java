@@ -1,0 +1,26 @@
+package vitae.output;
+
+import java.util.List;
+import vitae.book.Totals;
+
+/** Writes valued policies as they come, in memory that does not grow with their number. */
+public interface RateBookWriter extends AutoCloseable {
+  /** A line of what a workbook says about itself. One with no {@code text} is a heading. */
+  record Fact(String label, String text) {}
+
+  static RateBookWriter of(Destination out, String product, RateLayout layout) {
+    return switch (out.format()) {
+      case JSON -> new JsonRateWriter(out, product, layout);
+      case TABLE, CSV -> new TabularRateWriter(layout, new PlainRateWriter(out));
+      case XLSX -> new TabularRateWriter(layout, new WorkbookRateWriter(out.bytes(), product));
+    };
+  }
+
+  void add(RateRow policy);
+
+  /** {@code totals} count the policies that are offered. Only a workbook shows the facts. */
+  void finish(Totals totals, long notOffered, List<Fact> facts);
+
+  @Override
+  default void close() {}
+}
