@@ -76,7 +76,7 @@ value
 
 postfix: primary suffix*;
 suffix: '.' name | '(' (given (loop | (',' given)*))? ')' | 'with' fields;
-given: (name '=')? expr;
+given: (name '=')? termOnly=':'? expr;
 loop: 'for' name ('in' range)? ('where' expr)?;
 primary: literal=(NUMBER | DATE | TEXT | 'true' | 'false') | name | '(' expr ')' | selected='[' expr ']';
 

@@ -58,7 +58,7 @@ class BuiltInsTest {
       samples(
           "number: z, integer: 2, probability: z, rate: 3%, years: 2, months: 14, date: day,"
               + " mortality: short_lived, fractional: udd, rounding mode: half_even, life: x,"
-              + " a: z, b: 2, x: z, days: 45, to: 1, extra: 1%, method: udd, scale: 1%,"
+              + " count: 1, a: z, b: 2, x: z, days: 45, to: 1, extra: 1%, method: udd, scale: 1%,"
               + " base_year: 2012, born: 1980, slope: slope, start: z, from: 0");
 
   private static final Map<String, String> STATE_SAMPLES =
@@ -70,7 +70,12 @@ class BuiltInsTest {
   private static final Pattern NO_SPREADSHEET_FORM =
       Pattern.compile(
           "^(exits\\.|health\\.|seeded_uniform|ode|integral|mu\\(|[ID]A.*moment)|method ="
-              + " |preserving");
+              + " |preserving|at_least|before =|^(q|[ID]?A.*)\\(.*after =|x:n,"
+              + " growth|^[ID].*(growth|certain)|^[ID]?[aä].*x:n, moment");
+
+  /** Options that have no meaning on an annuity certain or an endowment. */
+  private static final Pattern REFUSED =
+      Pattern.compile("\\(:n, (certain|method)|^I?A(bar)?\\(x:n, (before|after)");
 
   @TempDir static Path folder;
 
@@ -102,7 +107,10 @@ class BuiltInsTest {
       Map<String, String> life = Map.of("life", life(function.term()));
       for (String name : function.names()) {
         calls.addAll(calls(name, Notation.declaration(function), life));
-        if (Notation.OF_DECREMENT_TABLE.contains(name)) {
+        if (function.isAnnuity()) {
+          calls.addAll(calls(name, Notation.declaration(function), Map.of("life", ":n")));
+        }
+        if (Notation.OF_DECREMENT_TABLE.contains(name) && !function.isInterest()) {
           calls.addAll(calls("exits." + name, Notation.onDecrements(function), life));
         }
       }
@@ -112,6 +120,8 @@ class BuiltInsTest {
       own.put("life", life(function.term()));
       calls.addAll(calls("health." + function.symbol(), function.declaration(), own));
     }
+    calls.removeIf(REFUSED.asPredicate());
+    calls.add("Abar(x, before = x + 3)");
     calls.forEach(call -> CALLS.put("f" + CALLS.size(), call));
     StringBuilder text = new StringBuilder(DECLARATIONS);
     CALLS.forEach((name, call) -> text.append("  %s = %s; output %1$s\n".formatted(name, call)));
@@ -146,7 +156,8 @@ class BuiltInsTest {
   private static String sample(BuiltIn.Parameter parameter) {
     Type type = parameter.type();
     String byName = SAMPLES.get(parameter.name());
-    return type == null || (type.equals(Type.NUMBER) && byName != null)
+    return type == null
+            || (byName != null && (type.equals(Type.NUMBER) || type.equals(Type.INTEGER)))
         ? byName
         : SAMPLES.get(type.toString());
   }

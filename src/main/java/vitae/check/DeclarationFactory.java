@@ -37,7 +37,7 @@ record DeclarationFactory(CheckerState checker) {
     } else if (target instanceof NameResolver.Decrement path) {
       return path.function().isEmpty()
           ? value(name, ((Type.Decrements) path.table().type()).causes(), null)
-          : builtIn(name);
+          : builtIn(name, Notation.helpOnDecrements(name));
     }
     return target instanceof NameResolver.Value value
         ? of(name, value.node(), context)
@@ -210,7 +210,7 @@ record DeclarationFactory(CheckerState checker) {
       for (Formula formula : scope.owner.formulas()) {
         String name = formula.span().text();
         FormulaSymbol step = context.step(name);
-        if (step != null && BuiltIns.notation(name) == null) {
+        if (step != null && !BuiltIns.hidesStep(name)) {
           names.put(name, of(step));
         }
       }

@@ -115,6 +115,9 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
 
   @Override
   public Node visitUnary(Expr.Unary e) {
+    if (e.operator().equals(":")) {
+      return NotationBinder.misplacedTerm(context, e);
+    }
     if (e.operator().equals("not")) {
       return new Node.Operation(
           e.span(),

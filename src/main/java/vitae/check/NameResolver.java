@@ -92,7 +92,7 @@ final class NameResolver {
       return new Declared(symbol, null);
     }
     FormulaSymbol step = context.step(name);
-    if (step != null && BuiltIns.notation(name) == null) {
+    if (step != null && !BuiltIns.hidesStep(name)) {
       return new Value(context.call(span, step, context.parameter(0)));
     }
     LifeFunction notation = BuiltIns.notation(name);
@@ -308,7 +308,8 @@ final class NameResolver {
       return value.node();
     }
     if (target instanceof Actuarial actuarial) {
-      if (!actuarial.function().isInterest()
+      // Only i, v and delta win over an enum's value.
+      if (!(actuarial.function().isInterest() && BuiltIns.hidesStep(span.text()))
           && actuarial.basis() == null
           && enumValue(context, span.text(), span) instanceof Value value) {
         return value.node();

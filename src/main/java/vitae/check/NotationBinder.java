@@ -11,6 +11,7 @@ import vitae.life.Method;
 import vitae.model.Argument;
 import vitae.model.Arguments;
 import vitae.model.BuiltIn;
+import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Notation;
 import vitae.model.Type;
@@ -69,10 +70,34 @@ final class NotationBinder {
             call,
             declaration,
             declaration.help(),
-            (name, value) -> life(context, function, context.bind(value), callee));
-    return arguments == null
-        ? BindingContext.unknown(call.span(), Notation.type(function))
-        : node(context, target, call.span(), arguments);
+            (name, value) ->
+                function.isAnnuity()
+                        && value instanceof Expr.Unary term
+                        && term.operator().equals(":")
+                    ? termCertain(context, term)
+                    : life(context, function, context.bind(value), callee));
+    if (arguments == null) {
+      return BindingContext.unknown(call.span(), Notation.type(function));
+    }
+    OptionConflicts.check(context, call.span(), function, arguments);
+    return node(context, target, call.span(), arguments);
+  }
+
+  private static Node termCertain(BindingContext context, Expr.Unary term) {
+    return ExpressionBinder.make(
+        term.span(),
+        new Construction.Term<>(null, context.bind(term.operand(), Type.YEARS, "a term")));
+  }
+
+  /** The error for {@code :n} anywhere but as the first argument of an annuity on a basis. */
+  static Node misplacedTerm(BindingContext context, Expr.Unary term) {
+    context.skip(term.operand());
+    return context.error(
+        term.span(),
+        "a term needs a life before its colon, except in an annuity certain",
+        "write `x"
+            + term.span().text()
+            + "`; annuities certain are `ä(:n)`, `a(:n)`, `s(:n)` and their kin");
   }
 
   /** As {@link ArgumentMatcher#bind}, for an actuarial function. */
@@ -115,7 +140,9 @@ final class NotationBinder {
       return context.error(
           life.span(),
           "`" + name + "` needs a term",
-          "write `" + name + "(" + life.span().text() + ":n)`");
+          function.isAccumulation()
+              ? "write `" + name + "(:n)` for n years of interest alone; survival is `p(x, t)`"
+              : "write `" + name + "(" + life.span().text() + ":n)`");
     }
     return Coercion.pass(context, life, Simple.LIFE, "the argument of `" + name + "`", null);
   }
@@ -161,7 +188,9 @@ final class NotationBinder {
       context.error(
           span,
           "`" + function.symbol() + "` needs interest, and a mortality has none",
-          "declare a basis, as in `basis pricing { mortality = ...; interest = 4% }`");
+          function == LifeFunction.DISCOUNT_RATE
+              ? TextbookSpellings.DEATHS
+              : "declare a basis, as in `basis pricing { mortality = ...; interest = 4% }`");
     }
     return new Node.Actuarial(span, Notation.type(function), function, basis, arguments);
   }

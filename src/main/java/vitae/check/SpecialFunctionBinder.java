@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import vitae.model.BuiltIn;
 import vitae.model.Construction;
 import vitae.model.Node;
@@ -57,6 +58,9 @@ final class SpecialFunctionBinder {
           ExpressionBinder.make(
               span,
               new Construction.OnMortality<>(argument.apply("x"), argument.apply("mortality")));
+      case AT_LEAST -> atLeast(context, span, given);
+      case EFFECTIVE, NOMINAL ->
+          convertedRate(context, span, special, argument.apply("rate"), argument.apply("m"));
       case RATED ->
           make.apply(
               new Construction.Rated<>(argument.apply("extra"), argument.apply("mortality")));
@@ -85,6 +89,47 @@ final class SpecialFunctionBinder {
       case PRESERVING -> make.apply(new Construction.Preserving<>(argument.apply("rule")));
       case ODE -> ode(context, call, argument);
     };
+  }
+
+  private static Node atLeast(BindingContext context, Span span, Map<String, Node> given) {
+    Node count = requireNonNull(given.remove("count"));
+    Double written = literal(count);
+    if (written != null && (written < 1 || written > given.size())) {
+      context.error(
+          count.span(),
+          "`at_least` asks for %s of %s lives".formatted(count.span().text(), given.size()),
+          "write how many must be alive, and then the lives, as in `at_least(2, x, y, z)`");
+    }
+    return ExpressionBinder.make(
+        span, new Construction.AtLeast<>(count, List.copyOf(given.values())));
+  }
+
+  private static @Nullable Double literal(Node node) {
+    Node value = node instanceof Node.Declared declared ? declared.value() : node;
+    return value instanceof Node.Constant constant ? constant.value() : null;
+  }
+
+  /** (1 + rate / m) ^ m - 1 for {@code effective}, and its inverse for {@code nominal}. */
+  private static Node convertedRate(
+      BindingContext context, Span span, SpecialFunction special, Node rate, Node m) {
+    Double written = literal(m);
+    if (written != null && written < 1) {
+      context.error(
+          m.span(),
+          "`m` is " + m.span().text() + ", but must be 1 or more",
+          "write `m = 12` for a rate that is convertible monthly");
+    }
+    Node one = new Node.Constant(span, Type.NUMBER, 1);
+    boolean effective = special == SpecialFunction.EFFECTIVE;
+    Node each = effective ? operation(span, Operator.DIVIDE, rate, m) : rate;
+    Node periods = effective ? m : operation(span, Operator.DIVIDE, one, m);
+    Node grown = operation(span, Operator.POWER, operation(span, Operator.ADD, one, each), periods);
+    Node gain = operation(span, Operator.SUBTRACT, grown, one);
+    return effective ? gain : operation(span, Operator.MULTIPLY, gain, m);
+  }
+
+  private static Node operation(Span span, Operator operator, Node left, Node right) {
+    return new Node.Operation(span, Type.RATE, operator, List.of(left, right));
   }
 
   private static Node time(BindingContext context, Span span, Node x, Quantity to) {

@@ -1,6 +1,7 @@
 package vitae.check;
 
 import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import vitae.life.LifeFunction;
 import vitae.model.BuiltIns;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
@@ -19,15 +21,15 @@ import vitae.syntax.Expr;
  * the spelling of another.
  */
 final class TextbookSpellings {
+  static final String DEATHS = "`d` is the rate of discount; the deaths at age x are `l(x) * q(x)`";
+
   private static final Map<String, String> NAMES =
       Map.ofEntries(
-          entry(
-              "d", "the rate of discount is `i / (1 + i)`; the deaths at age x are `l(x) * q(x)`"),
-          entry("dx", "the deaths at age x are `l(x) * q(x)`"),
-          entry("Ia", "an increasing annuity in arrears is `sum(k * E(x:k) for k in 1..n)`"),
-          entry(
-              "Da", "a decreasing annuity in arrears is `(n + 1) * a(x:n)` less an increasing one"),
-          entry("Dä", "a decreasing annuity in advance is `(n + 1) * ä(x:n) - Iä(x:n)`"),
+          entry("dx", DEATHS),
+          entry("an", "an annuity certain in arrears is `a(:n)`"),
+          entry("än", "an annuity certain in advance is `ä(:n)`"),
+          entry("sn", "an annuity certain in arrears accumulates to `s(:n)`"),
+          entry("sx", "the chance of surviving from birth is `p(0, x)`"),
           entry("DA", "decreasing term insurance is `DA1(x:n)`"),
           entry("Ā", "insurance paid at the moment of death is `Abar(x)`"),
           entry("ā", "an annuity paid continuously is `abar(x)`"),
@@ -75,7 +77,8 @@ final class TextbookSpellings {
 
   private static Optional<String> subscripted(String symbol, String rest) {
     Matcher subscripts = SUBSCRIPTS.matcher(rest);
-    if (!subscripts.matches() || List.of("i", "v", "delta").contains(symbol)) {
+    LifeFunction function = requireNonNull(BuiltIns.notation(symbol));
+    if (!subscripts.matches() || function.isInterest() || function.isAccumulation()) {
       return Optional.empty();
     }
     String term = subscripts.group(2).isEmpty() ? "" : ":n";

@@ -3,6 +3,7 @@ package vitae.eval;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import vitae.life.Basis;
 import vitae.life.Interest;
 import vitae.life.Method;
@@ -40,9 +41,19 @@ record ArgumentValues(Arguments<Object> arguments) {
 
   Options options() {
     return Options.of(
-        number(Argument.M, 1),
-        number(Argument.DEFER, 0),
-        number(Argument.MOMENT, 1),
-        Objects.requireNonNullElse(arguments.method(), Method.EXACT));
+            number(Argument.M, 1),
+            number(Argument.DEFER, 0),
+            number(Argument.MOMENT, 1),
+            Objects.requireNonNullElse(arguments.method(), Method.EXACT))
+        .with(number(Argument.CERTAIN, 0), number(Argument.GROWTH, 0), order());
+  }
+
+  private Options.@Nullable Order order() {
+    if (arguments.get(Argument.BEFORE) instanceof Status other) {
+      return new Options.Order(other, true);
+    }
+    return arguments.get(Argument.AFTER) instanceof Status other
+        ? new Options.Order(other, false)
+        : null;
   }
 }

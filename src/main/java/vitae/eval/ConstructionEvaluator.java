@@ -3,7 +3,6 @@ package vitae.eval;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import vitae.life.Adjustments;
 import vitae.life.Basis;
 import vitae.life.FractionalRule;
@@ -28,12 +27,12 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
 
   @Override
   public Object visit(Construction.Older<Object> made) {
-    return each((Status) made.life(), life -> older(life, (Double) made.years()));
+    return ((Status) made.life()).mapLives(life -> older(life, (Double) made.years()));
   }
 
   @Override
   public Object visit(Construction.OnMortality<Object> made) {
-    return each((Status) made.life(), life -> life.on((Mortality) made.mortality()));
+    return ((Status) made.life()).mapLives(life -> life.on((Mortality) made.mortality()));
   }
 
   @Override
@@ -44,8 +43,16 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
   }
 
   @Override
+  public Object visit(Construction.AtLeast<Object> made) {
+    return new Status.AtLeast(
+        (int) Math.rint((Double) made.count()),
+        made.lives().stream().map(Status.class::cast).toList());
+  }
+
+  @Override
   public Object visit(Construction.Term<Object> made) {
-    return new ArgumentValues.LifeWithTerm((Status) made.life(), (Double) made.term());
+    return new ArgumentValues.LifeWithTerm(
+        made.life() instanceof Status life ? life : new Status.Certain(), (Double) made.term());
   }
 
   @Override
@@ -191,14 +198,6 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
 
   private Adjustments adjust() {
     return new Adjustments(node.name(), warnings());
-  }
-
-  private static Status each(Status status, UnaryOperator<Status.Life> change) {
-    if (status instanceof Status.Life life) {
-      return change.apply(life);
-    }
-    Status.Pair pair = (Status.Pair) status;
-    return new Status.Pair(each(pair.first(), change), each(pair.second(), change), pair.joint());
   }
 
   /**

@@ -24,10 +24,12 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
     Node life = node.arguments().get(Argument.LIFE);
     LifeFunction function = node.function();
     if (life == null) {
-      return ((Basis) basis).value(function);
+      return ((Basis) basis).value(function, given.options());
     }
     if (basis instanceof Basis b && b.interest().isByPolicyYear() && function.needsInterest()) {
-      warnOfAgeing(life);
+      node.arguments().given().values().stream()
+          .filter(part -> !part.type().isScalar())
+          .forEach(this::warnOfAgeing);
     }
     ConditionRecorder recorder = interpreter.recorder;
     if (recorder == null) {

@@ -45,6 +45,8 @@ record LifeFunctionTracer(Interpreter interpreter) {
       Object value = name.equals("method") ? null : given.get(Argument.named(name));
       if (value instanceof Double) {
         arguments.add(name + " = " + Values.text(Type.NUMBER, value));
+      } else if (value != null && !name.equals("life")) {
+        arguments.add(name + " = " + Values.text(Type.Simple.LIFE, value));
       } else if (value != null) {
         arguments.add(
             Values.text(Type.Simple.LIFE, parts.status())
@@ -79,11 +81,12 @@ record LifeFunctionTracer(Interpreter interpreter) {
                             LifeFunction.D)
                         .contains(node.function())
                     && parts.term() == Basis.NO_TERM;
-            rates(
-                parts.status(),
-                mortality,
-                parts.options().defer() + (oneYear ? 1 : parts.term()),
-                steps);
+            double years = parts.options().defer() + (oneYear ? 1 : parts.term());
+            rates(parts.status(), mortality, years, steps);
+            Options.Order order = parts.options().order();
+            if (order != null) {
+              rates(order.other(), mortality, years, steps);
+            }
           }
           return new Working("", "", assumptions(basis, mortality, parts.options()), steps);
         });
@@ -111,12 +114,10 @@ record LifeFunctionTracer(Interpreter interpreter) {
   }
 
   private void rates(Status status, Mortality usual, double years, List<TraceStep> into) {
-    if (status instanceof Status.Pair pair) {
-      rates(pair.first(), usual, years, into);
-      rates(pair.second(), usual, years, into);
+    if (!(status instanceof Status.Life life)) {
+      status.parts().forEach(part -> rates(part, usual, years, into));
       return;
     }
-    Status.Life life = (Status.Life) status;
     double birthday = Math.floor(life.attainedAge());
     for (int k = 0; k < MOST_YEARS && birthday + k < life.attainedAge() + years - 1e-9; k++) {
       Optional<TraceStep> rate =

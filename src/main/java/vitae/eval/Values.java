@@ -1,6 +1,7 @@
 package vitae.eval;
 
 import java.time.LocalDate;
+import java.util.stream.Collectors;
 import vitae.life.Basis;
 import vitae.life.Mortality;
 import vitae.life.Status;
@@ -35,6 +36,14 @@ public final class Values {
   private static String life(Status status) {
     if (status instanceof Status.Pair pair) {
       return "(" + life(pair.first()) + (pair.joint() ? " & " : " | ") + life(pair.second()) + ")";
+    }
+    if (status instanceof Status.AtLeast some) {
+      return some.parts().stream()
+          .map(Values::life)
+          .collect(Collectors.joining(", ", "at_least(" + some.count() + ", ", ")"));
+    }
+    if (status instanceof Status.Certain) {
+      return "";
     }
     Status.Life life = (Status.Life) status;
     String age =

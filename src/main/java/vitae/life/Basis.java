@@ -64,14 +64,20 @@ public final class Basis {
     return new Basis(mortality, interest, other);
   }
 
-  /** The value of i, v or delta with no life named, which needs constant interest. */
+  /** The value of i, v, d or delta with no life named, which needs constant interest. */
   public double value(LifeFunction function) {
+    return value(function, Options.NONE);
+  }
+
+  /** The same with options, which for i and d give the nominal rates. */
+  public double value(LifeFunction function, Options options) {
+    function.checkedTerm(NO_TERM, options);
     if (!interest.isConstant()) {
       throw new LifeException(
           "the interest of this basis varies, so `" + function.symbol() + "` has no single value",
           "name the life whose coming year you mean, as in `" + function.symbol() + "(x)`");
     }
-    return interestIn(function, 0);
+    return interestIn(function, 0, options.m());
   }
 
   /**
@@ -82,7 +88,7 @@ public final class Basis {
    */
   public double value(LifeFunction function, Status status, double term, Options options) {
     double years = function.checkedTerm(term, options);
-    if (function.takesTerm()
+    if (function.kind() == LifeFunction.Kind.BENEFIT
         && options.method() == Method.EXACT
         && status instanceof Status.Life life
         && WholeYearValuation.covers(function.benefit(), life, years, options)) {
@@ -105,10 +111,8 @@ public final class Basis {
    * cached value would hide.
    */
   public void reportForce(Status status) {
-    if (status instanceof Status.Pair pair) {
-      reportForce(pair.first());
-      reportForce(pair.second());
-    } else if (status instanceof Status.Life life) {
+    status.parts().forEach(this::reportForce);
+    if (status instanceof Status.Life life) {
       int birthday = (int) life.attainedAge();
       Conditions.unrecorded(() -> mortalityOf(life).yearsOf(life).year(birthday))
           .reportForce(life.attainedAge() - birthday, interpolation(life, life));
@@ -116,8 +120,14 @@ public final class Basis {
   }
 
   private double compute(LifeFunction function, Status status, double term, Options options) {
+    if (status instanceof Status.Certain
+        && (!function.isAnnuity() || options.certain() != 0 || options.method() != Method.EXACT)) {
+      throw new LifeException(
+          "`" + function.symbol() + "` with these options needs a life",
+          "write the age before the colon");
+    }
     return switch (function.kind()) {
-      case INTEREST -> interestIn(function, Times.completed(interest.origin(status)));
+      case INTEREST -> interestIn(function, Times.completed(interest.origin(status)), options.m());
       case FORCE -> curve(status).density(0);
       case LIVES -> columns(function, status).lives();
       case DISCOUNTED_LIVES -> columns(function, status).discountedLives();
@@ -126,6 +136,7 @@ public final class Basis {
         double years = function == LifeFunction.C ? 1 : NO_TERM;
         yield d == 0 ? 0 : d * value(function.underlying(), status, years, options);
       }
+      case ACCUMULATION -> accumulation(function, status, term, options);
       case BENEFIT ->
           options.method() == Method.EXACT
               ? exact(function.benefit(), status, term, options)
@@ -133,11 +144,23 @@ public final class Basis {
     };
   }
 
-  private double interestIn(LifeFunction function, int year) {
+  private double accumulation(LifeFunction function, Status status, double term, Options options) {
+    double endowment = exact(LifeFunction.E.benefit(), status, term, Options.NONE);
+    if (endowment == 0 && curve(status).survival(term) == 0) {
+      throw new LifeException(
+          "nobody survives the term, so `" + function.symbol() + "` has no value",
+          "give a shorter term, or write `" + function.symbol() + "(:n)` for interest alone");
+    }
+    return value(function.underlying(), status, term, options) / endowment;
+  }
+
+  private double interestIn(LifeFunction function, int year, int m) {
+    double i = interest.rate(year);
     return switch (function) {
-      case I -> interest.rate(year);
+      case I -> m == 1 ? i : m * Math.expm1(Math.log1p(i) / m);
+      case DISCOUNT_RATE -> m == 1 ? i / (1 + i) : -m * Math.expm1(-Math.log1p(i) / m);
       case V -> interest.v(year);
-      case DELTA -> Math.log1p(interest.rate(year));
+      case DELTA -> Math.log1p(i);
       default -> throw new IllegalArgumentException(function.symbol() + " needs a life");
     };
   }
@@ -157,8 +180,13 @@ public final class Basis {
       MortalityYears years = mortalityOf(life).yearsOf(life);
       return WholeYearValuation.value(benefit, years, interest, life, term, options.defer());
     }
-    Discount discount = Discount.of(benefit, interest, status, options);
-    return new BenefitValuation(benefit, curve(status), discount, term, options).value();
+    Options.Order order = options.order();
+    Status whole = order == null ? status : Status.joint(status, order.other());
+    Discount discount = Discount.of(benefit, interest, whole, options);
+    Contingency contingency =
+        order == null ? null : new Contingency(curve(order.other(), whole), order.before());
+    return new BenefitValuation(benefit, curve(status, whole), contingency, discount, term, options)
+        .value();
   }
 
   SurvivalCurve curve(Status status) {
@@ -172,6 +200,13 @@ public final class Basis {
       return pair.joint()
           ? new SurvivalCurve.Joint(first, second)
           : new SurvivalCurve.LastSurvivor(first, second);
+    }
+    if (part instanceof Status.AtLeast some) {
+      return new AtLeastCurve(
+          some.count(), some.parts().stream().map(each -> curve(each, whole)).toList());
+    }
+    if (part instanceof Status.Certain) {
+      return new SurvivalCurve.Certain();
     }
     Status.Life life = (Status.Life) part;
     return new LifeCurve(

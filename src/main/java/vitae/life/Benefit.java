@@ -6,9 +6,9 @@ package vitae.life;
  * @param endows whether the last year's amount is also paid on survival to the end of the term
  * @param discounted false for a probability or an expectation of life
  */
-record Benefit(Timing timing, Amount amount, boolean endows, boolean discounted) {
+public record Benefit(Timing timing, Amount amount, boolean endows, boolean discounted) {
   /** When payments fall during the term. */
-  enum Timing {
+  public enum Timing {
     NEVER,
     IN_ADVANCE,
     IN_ARREARS,
@@ -18,7 +18,7 @@ record Benefit(Timing timing, Amount amount, boolean endows, boolean discounted)
   }
 
   /** How the amount moves from year to year. */
-  enum Amount {
+  public enum Amount {
     LEVEL,
     INCREASING,
     DECREASING
@@ -46,6 +46,11 @@ record Benefit(Timing timing, Amount amount, boolean endows, boolean discounted)
 
   boolean isInsurance() {
     return timing == Timing.AFTER_DEATH || timing == Timing.AT_DEATH;
+  }
+
+  /** Whether it is a discounted series of payments on survival. */
+  boolean isAnnuity() {
+    return discounted && timing != Timing.NEVER && !isInsurance();
   }
 
   /** The amount after so many whole years of the term; a last part year counts as a year. */

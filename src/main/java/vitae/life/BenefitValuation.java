@@ -1,8 +1,9 @@
 package vitae.life;
 
+import org.jspecify.annotations.Nullable;
 import vitae.life.Benefit.Timing;
 
-/** The exact value of a benefit on any status, period by period. */
+/** The exact value of a benefit on any status, period by period. Each object gives one value. */
 final class BenefitValuation {
   /** Survival below this share of a piece's opening survival is too steep to integrate at once. */
   private static final double STEEP = 1e-9;
@@ -11,21 +12,35 @@ final class BenefitValuation {
 
   private final Benefit benefit;
   private final SurvivalCurve curve;
+  private final @Nullable Contingency contingency;
   private final Discount discount;
   private final double term;
   private final Options options;
   private final double start;
   private final double end;
+  private final double logGrowth;
+
+  /** Null for a mean, and for a single payment, whose moments come from the discount. */
+  private final @Nullable AnnuityMoments moments;
 
   BenefitValuation(
-      Benefit benefit, SurvivalCurve curve, Discount discount, double term, Options options) {
+      Benefit benefit,
+      SurvivalCurve curve,
+      @Nullable Contingency contingency,
+      Discount discount,
+      double term,
+      Options options) {
     this.benefit = benefit;
     this.curve = curve;
+    this.contingency = contingency;
     this.discount = discount;
     this.term = term;
     this.options = options;
     this.start = options.defer();
     this.end = start + term;
+    this.logGrowth = Math.log1p(options.growth());
+    this.moments =
+        benefit.isAnnuity() && options.moment() > 1 ? new AnnuityMoments(options.moment()) : null;
   }
 
   double value() {
@@ -34,15 +49,37 @@ final class BenefitValuation {
       sum = benefit.isContinuous() ? continuous() : periodic();
     }
     double maturity = benefit.maturity(term);
-    return maturity == 0 ? sum : sum + Math.pow(maturity, options.moment()) * weight(end);
+    if (maturity == 0) {
+      return sum;
+    }
+    double lastYear = Math.max(0, Math.ceil(term) - 1);
+    return sum + Math.pow(maturity, options.moment()) * weight(curve.survival(end), end, lastYear);
   }
 
-  /**
-   * The present value of 1 at t if the status holds. No interest rate is read once it has failed.
-   */
-  private double weight(double t) {
-    double alive = curve.survival(t);
-    return alive == 0 ? 0 : alive * discount.to(t);
+  /** The present value of 1 at t, grown for so many years. */
+  private double grown(double t, double years) {
+    return discount.to(t, years * logGrowth);
+  }
+
+  /** The same times a probability. No interest rate is read where that is 0. */
+  private double weight(double probability, double t, double years) {
+    return probability == 0 ? 0 : probability * grown(t, years);
+  }
+
+  /** The probability that a payment at t is not stopped by the failure of the status. */
+  private double alive(double t, boolean guaranteed) {
+    return curve.survival(guaranteed ? start : t);
+  }
+
+  /** The probability that the second status, if there is one, allows a payment at t. */
+  private double due(double t) {
+    return contingency == null ? 1 : contingency.probability(t);
+  }
+
+  /** Whether nothing from t on can alter the sum, given the weight of a payment then. */
+  private boolean isSpent(double weight, double sum, double t) {
+    double most = contingency == null || weight == 0 ? weight : weight * contingency.bound(t);
+    return TailCutoff.isNegligible(most, sum, t, end);
   }
 
   private double periodic() {
@@ -51,53 +88,115 @@ final class BenefitValuation {
     for (long k = 0; (double) k / m < term; k++) {
       double from = start + (double) k / m;
       double elapsed = (double) (k + 1) / m;
-      double weight = weight(from);
-      if (TailCutoff.isNegligible(weight, sum, from, end)) {
+      int years = (int) (k / m);
+      double alive = alive(from, (double) k / m < options.certain());
+      double weight = weight(alive, from, years);
+      if (isSpent(weight, sum, from)) {
         break;
       }
-      double amount = benefit.amountAfter((int) (k / m), term);
+      double amount = benefit.amountAfter(years, term);
       if (benefit.timing() == Timing.IN_ADVANCE) {
-        sum += amount * weight / m;
+        sum += instalment(amount, alive, weight, from);
       } else if (benefit.timing() == Timing.AFTER_DEATH) {
         double to = start + Math.min(elapsed, term);
-        sum += Math.pow(amount, options.moment()) * curve.deaths(from, to) * discount.to(to);
+        double deaths =
+            contingency == null ? curve.deaths(from, to) : contingency.claims(curve, from, to, 0);
+        sum += Math.pow(amount, options.moment()) * deaths * grown(to, years);
       } else if (elapsed <= term) {
-        sum += amount * weight(start + elapsed) / m;
+        double to = start + elapsed;
+        double left = alive(to, elapsed <= options.certain());
+        sum += instalment(amount, left, weight(left, to, years), to);
       }
     }
     return sum;
   }
 
+  /** What one of the m instalments of a yearly amount adds to the value. */
+  private double instalment(double amount, double alive, double weight, double t) {
+    if (alive == 0) {
+      return 0;
+    }
+    return moments == null
+        ? amount * weight / options.m() * due(t)
+        : alive * moments.pay(amount * weight / alive / options.m(), due(t));
+  }
+
   private double continuous() {
+    boolean steps = benefit.amount() != Benefit.Amount.LEVEL || logGrowth != 0;
+    double guaranteeEnd = start + options.certain();
     double sum = 0;
     double from = start;
-    while (from < end - Times.TOLERANCE && !TailCutoff.isNegligible(weight(from), sum, from, end)) {
-      double alive = curve.survival(from);
-      double to = Math.min(end, Math.min(curve.nextJump(from), discount.nextChange(from)));
-      while (to - from > SHORTEST_PIECE && curve.survival((from + to) / 2) <= STEEP * alive) {
-        to = (from + to) / 2;
+    while (from < end - Times.TOLERANCE) {
+      int years = Times.completed(from - start);
+      boolean guaranteed = from < guaranteeEnd - Times.TOLERANCE;
+      double alive = alive(from, guaranteed);
+      if (isSpent(weight(alive, from, years), sum, from)) {
+        break;
       }
-      if (curve.survival((from + to) / 2) == 0) {
+      double amount = benefit.amountAfter(years, term);
+      if (benefit.isInsurance()) {
+        amount = Math.pow(amount, options.moment());
+      }
+      double limit = Math.min(end, discount.nextChange(from));
+      if (steps || guaranteed) {
+        limit = Math.min(limit, start + years + 1);
+      }
+      if (contingency != null) {
+        limit = Math.min(limit, contingency.other().nextJump(from));
+      }
+      double to = guaranteed ? Math.min(limit, guaranteeEnd) : pieceEnd(from, limit, alive);
+      double value = amount * grown(from, years);
+      if (!guaranteed && curve.survival((from + to) / 2) == 0) {
         // All die at once, as under a constant force where q = 1.
-        return benefit.isInsurance() ? sum + discount.to(from) * curve.deaths(from, to) : sum;
+        return benefit.isInsurance() ? sum + value * claims(from, to, 0, 0) : sum;
       }
-      sum += discount.to(from) * piece(from, to, alive);
+      sum += piece(from, to, value, alive, guaranteed);
       from = to;
     }
     return sum;
   }
 
+  /** The end of a piece in which survival is smooth and not too steep. */
+  private double pieceEnd(double from, double limit, double alive) {
+    double to = Math.min(limit, curve.nextJump(from));
+    while (to - from > SHORTEST_PIECE && curve.survival((from + to) / 2) <= STEEP * alive) {
+      to = (from + to) / 2;
+    }
+    return to;
+  }
+
   /**
-   * The value at its start of a piece with no jump of the force and no change of interest inside
-   * it.
+   * What a piece adds to the value. Inside it there is no jump of a force, and no change of
+   * interest or of the amount, whose present value at its start is {@code value}.
    */
-  private double piece(double from, double to, double alive) {
+  private double piece(double from, double to, double value, double alive, boolean guaranteed) {
     double delta = discount.delta(from);
+    if (moments != null) {
+      return moments.flow(from, to, value, delta, this::due, t -> alive(t, guaranteed));
+    }
     // Near a limiting age, survival is steep enough to show the rounding of the age itself.
-    double negligible = curve.nearsLimit(from) ? 1e-12 * alive : 1e-15 * alive * (to - from);
-    if (!benefit.isInsurance()) {
-      return Quadrature.piece(
-          t -> Math.exp(-delta * (t - from)) * curve.survival(t), from, to, negligible);
+    boolean rough =
+        (!guaranteed && curve.nearsLimit(from))
+            || (contingency != null && contingency.other().nearsLimit(from));
+    double negligible = rough ? 1e-12 * alive : 1e-15 * alive * (to - from);
+    if (benefit.isInsurance()) {
+      return value * claims(from, to, delta, negligible);
+    }
+    return value
+        * Quadrature.piece(
+            t -> Math.exp(-delta * (t - from)) * alive(t, guaranteed) * due(t),
+            from,
+            to,
+            negligible);
+  }
+
+  /** The value at {@code from} of 1 paid at the moment of each claim up to {@code to}. */
+  private double claims(double from, double to, double delta, double negligible) {
+    if (contingency != null) {
+      return contingency.claims(curve, from, to, delta);
+    }
+    if (delta == 0) {
+      return curve.deaths(from, to);
     }
     // By parts: the claims as if paid at the end, plus the interest on them meanwhile. This needs
     // no force of mortality, so it holds where survival jumps.

@@ -100,6 +100,9 @@ public final class Decrements {
       Options options,
       Interest interest) {
     double age = age(status);
+    if (options.order() != null) {
+      throw oneLifeNeeded();
+    }
     double span = function.checkedTerm(term, options);
     if (function == LifeFunction.L) {
       return lives(age);
@@ -112,7 +115,7 @@ public final class Decrements {
     } else {
       Benefit benefit = function.benefit();
       Discount discount = Discount.of(benefit, interest, status, options);
-      value = new BenefitValuation(benefit, curve, discount, span, options).value();
+      value = new BenefitValuation(benefit, curve, null, discount, span, options).value();
     }
     if (!Double.isFinite(value)) {
       throw new LifeException(
@@ -156,7 +159,11 @@ public final class Decrements {
     if (status instanceof Status.Life life && life.mortality() == null) {
       return life.attainedAge();
     }
-    throw new LifeException(
+    throw oneLifeNeeded();
+  }
+
+  private LifeException oneLifeNeeded() {
+    return new LifeException(
         "`" + name + "` values one life on its own rates", "give an age, as in `x` or `x:n`");
   }
 

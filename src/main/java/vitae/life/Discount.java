@@ -17,11 +17,28 @@ final class Discount {
     this.power = power;
   }
 
-  /** The discount that a benefit needs: none for a probability or an expectation of life. */
+  /**
+   * The discount that a benefit needs: none for a probability or an expectation of life. Only a
+   * single payment has its moments at a multiple of the force of interest.
+   */
   static Discount of(Benefit benefit, Interest interest, Status status, Options options) {
     return benefit.discounted()
-        ? new Discount(interest, interest.origin(status), options.moment())
+        ? new Discount(
+            interest, interest.origin(status), benefit.isAnnuity() ? 1 : options.moment())
         : new Discount(interest, 0, 0);
+  }
+
+  /**
+   * The discount to t of the amount whose logarithm is given. At level interest the two are joined
+   * first, since either alone may be out of range in a distant year.
+   */
+  double to(double t, double logAmount) {
+    if (logAmount == 0) {
+      return to(t);
+    }
+    return interest.isConstant()
+        ? Math.exp(power * logAmount - delta(0) * t)
+        : to(t) * Math.exp(power * logAmount);
   }
 
   /** The discount to t; times must be asked for in order. */

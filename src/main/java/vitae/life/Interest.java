@@ -64,33 +64,35 @@ public final class Interest {
     if (status instanceof Status.Life life) {
       return kind == Kind.BY_AGE ? life.attainedAge() : life.duration();
     }
-    Status.Pair pair = (Status.Pair) status;
-    double first = origin(pair.first());
-    double second = origin(pair.second());
-    if (Math.abs(first - second) <= Times.TOLERANCE) {
-      return first;
+    if (status instanceof Status.Certain && kind == Kind.BY_AGE) {
+      throw new LifeException(
+          "the interest goes by attained age, but an annuity certain has no age",
+          "name the life and guarantee the whole term, as in `ä(x:n, certain = n)`");
+    }
+    // A plain age has no duration of its own, and takes that of the other lives.
+    double[] origins =
+        status.parts().stream()
+            .filter(part -> !(part instanceof Status.Certain))
+            .filter(part -> kind == Kind.BY_AGE || hasDuration(part))
+            .mapToDouble(this::origin)
+            .toArray();
+    if (Arrays.stream(origins).allMatch(time -> Math.abs(time - origins[0]) <= Times.TOLERANCE)) {
+      return origins.length == 0 ? 0 : origins[0];
     }
     if (kind == Kind.BY_AGE) {
       throw new LifeException(
           "the interest goes by attained age, but these lives are of different ages",
           "use constant interest, or interest by policy year, for several lives");
     }
-    // A plain age has no duration of its own, and takes that of the other life.
-    if (first == 0 && !anySelected(pair.first())) {
-      return second;
-    }
-    if (second == 0 && !anySelected(pair.second())) {
-      return first;
-    }
     throw new LifeException(
         "the interest goes by policy year, but these lives are at different durations",
         "give each life the same duration, as in `[x]+t & [y]+t`");
   }
 
-  private static boolean anySelected(Status status) {
-    return status instanceof Status.Pair pair
-        ? anySelected(pair.first()) || anySelected(pair.second())
-        : ((Status.Life) status).selected();
+  private static boolean hasDuration(Status status) {
+    return status instanceof Status.Life life
+        ? life.selected() || life.duration() != 0
+        : status.parts().stream().anyMatch(Interest::hasDuration);
   }
 
   /** The rate after so many whole years of age or of duration. */

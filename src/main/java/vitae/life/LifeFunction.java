@@ -99,6 +99,64 @@ public enum LifeFunction {
       level(IN_ADVANCE).with(INCREASING),
       "an annuity in advance of k in year k",
       "Iä(x:n) = sum((k + 1) * v^k * p(x, k) for k in 0..n - 1)"),
+  INCREASING_ANNUITY_IMMEDIATE(
+      "Ia",
+      level(IN_ARREARS).with(INCREASING),
+      "an annuity in arrears of k in year k",
+      "Ia(x:n) = sum(k * v^k * p(x, k) for k in 1..n)"),
+  INCREASING_ANNUITY_CONTINUOUS(
+      "Iabar",
+      level(CONTINUOUSLY).with(INCREASING),
+      "an annuity of k in year k, paid continuously",
+      "Iabar(x:n) = integral(ceil(s) * v^s * p(x, s) for s in 0..n)"),
+  DECREASING_ANNUITY_DUE(
+      "Dä",
+      level(IN_ADVANCE).with(DECREASING),
+      "an annuity in advance of n, n - 1, ... 1",
+      "Dä(x:n) = sum((n - k) * v^k * p(x, k) for k in 0..n - 1)"),
+  DECREASING_ANNUITY_IMMEDIATE(
+      "Da",
+      level(IN_ARREARS).with(DECREASING),
+      "an annuity in arrears of n, n - 1, ... 1",
+      "Da(x:n) = sum((n + 1 - k) * v^k * p(x, k) for k in 1..n)"),
+  DECREASING_ANNUITY_CONTINUOUS(
+      "Dabar",
+      level(CONTINUOUSLY).with(DECREASING),
+      "an annuity of n, n - 1, ... 1, paid continuously",
+      "Dabar(x:n) = integral((n - floor(s)) * v^s * p(x, s) for s in 0..n)"),
+  IA_BAR(
+      "IAbar",
+      level(AT_DEATH).with(INCREASING).endowing(),
+      "insurance of k in year k, paid at the moment of death",
+      "IAbar(x:n) = integral(ceil(s) * v^s * p(x, s) * mu(x + s) for s in 0..n) + n * E(x:n)"),
+  IA1_BAR(
+      "IA1bar",
+      level(AT_DEATH).with(INCREASING),
+      "term insurance of k in year k, paid at the moment of death",
+      "IA1bar(x:n) = integral(ceil(s) * v^s * p(x, s) * mu(x + s) for s in 0..n)"),
+  DA1_BAR(
+      "DA1bar",
+      level(AT_DEATH).with(DECREASING),
+      "term insurance of n, n - 1, ... 1, paid at the moment of death",
+      "DA1bar(x:n) = integral((n - floor(s)) * v^s * p(x, s) * mu(x + s) for s in 0..n)"),
+  ACCUMULATION_DUE(
+      "sdue",
+      Kind.ACCUMULATION,
+      ANNUITY_DUE,
+      "an annuity in advance, accumulated to the end of its term",
+      "sdue(x:n) = ä(x:n) / E(x:n)"),
+  ACCUMULATION_IMMEDIATE(
+      "s",
+      Kind.ACCUMULATION,
+      ANNUITY_IMMEDIATE,
+      "an annuity in arrears, accumulated to the end of its term",
+      "s(x:n) = a(x:n) / E(x:n)"),
+  ACCUMULATION_CONTINUOUS(
+      "sbar",
+      Kind.ACCUMULATION,
+      ANNUITY_CONTINUOUS,
+      "an annuity paid continuously, accumulated to the end of its term",
+      "sbar(x:n) = abar(x:n) / E(x:n)"),
   D("D", Kind.DISCOUNTED_LIVES, "lives, discounted to age 0", "D(x) = v^x * l(x)"),
   N("N", ANNUITY_DUE, "the sum of D from this age on", "N(x) = sum(D(y) for y in x..omega)"),
   S(
@@ -129,6 +187,11 @@ public enum LifeFunction {
       Kind.INTEREST,
       "the discount factor 1 / (1 + i); give a life only where it varies",
       "v = 1 / (1 + i)"),
+  DISCOUNT_RATE(
+      "d",
+      Kind.INTEREST,
+      "the yearly rate of discount i / (1 + i); give a life only where it varies",
+      "d = i / (1 + i)"),
   DELTA(
       "delta",
       Kind.INTEREST,
@@ -141,6 +204,8 @@ public enum LifeFunction {
     BENEFIT,
     /** As D times another function. */
     COMMUTATION,
+    /** As an annuity divided by the pure endowment for its term. */
+    ACCUMULATION,
     FORCE,
     LIVES,
     DISCOUNTED_LIVES,
@@ -169,6 +234,10 @@ public enum LifeFunction {
 
   LifeFunction(String symbol, LifeFunction underlying, String meaning, String formula) {
     this(symbol, Kind.COMMUTATION, null, underlying, meaning, formula);
+  }
+
+  LifeFunction(String symbol, Kind kind, LifeFunction underlying, String meaning, String formula) {
+    this(symbol, kind, null, underlying, meaning, formula);
   }
 
   LifeFunction(String symbol, Kind kind, String meaning, String formula) {
@@ -218,8 +287,24 @@ public enum LifeFunction {
     return this == Q || this == P;
   }
 
-  /** Term insurance, a pure endowment and a decreasing amount have no meaning without a term. */
+  /** Whether it values or accumulates an annuity, and so may have a term and no life. */
+  public boolean isAnnuity() {
+    return isAccumulation() || (benefit != null && benefit.isAnnuity());
+  }
+
+  /** Whether it values an annuity at the end of its term. */
+  public boolean isAccumulation() {
+    return kind == Kind.ACCUMULATION;
+  }
+
+  /**
+   * Term insurance, a pure endowment, a decreasing amount and an accumulation have no meaning
+   * without a term.
+   */
   public Term term() {
+    if (isAccumulation()) {
+      return Term.REQUIRED;
+    }
     if (benefit == null || isProbability()) {
       return Term.NONE;
     }
@@ -229,7 +314,7 @@ public enum LifeFunction {
 
   /** Whether a term may be given; for q and p it is the period, a year if not given. */
   public boolean takesTerm() {
-    return benefit != null;
+    return benefit != null || isAccumulation();
   }
 
   /** Whether a mortality alone cannot answer. */
@@ -239,6 +324,9 @@ public enum LifeFunction {
 
   /** Whether the option {@code m} applies. */
   public boolean takesM() {
+    if (isInterest()) {
+      return this == I || this == DISCOUNT_RATE;
+    }
     Benefit paid = underlying.benefit;
     return paid != null && paid.discounted() && !paid.isContinuous() && this != E;
   }
@@ -248,15 +336,35 @@ public enum LifeFunction {
     return benefit != null && this != P;
   }
 
-  /** Whether the option {@code moment} applies: to single payments, not to annuities. */
+  /** Whether the option {@code moment} applies. */
   public boolean takesMoment() {
-    return benefit != null && benefit.discounted() && (benefit.isInsurance() || this == E);
+    return benefit != null && benefit.discounted();
+  }
+
+  /** Whether the option {@code certain} applies. */
+  public boolean takesCertain() {
+    return benefit != null && benefit.isAnnuity();
+  }
+
+  /** Whether the option {@code growth} applies: to annuities and insurances. */
+  public boolean takesGrowth() {
+    return isAnnuity() || (takesBefore() && this != Q);
+  }
+
+  /** Whether the option {@code before} applies: to what depends on the time of death. */
+  public boolean takesBefore() {
+    return benefit != null && benefit.isInsurance();
+  }
+
+  /** Whether the option {@code after} applies: likewise, and to an annuity, as a reversion. */
+  public boolean takesAfter() {
+    return takesBefore() || takesCertain();
   }
 
   /** Whether the value can be found by this method. */
   public boolean takesMethod(Method method) {
     Benefit paid = underlying.benefit;
-    if (paid == null || !paid.discounted() || this == E) {
+    if (paid == null || !paid.discounted() || this == E || isAccumulation()) {
       return method == Method.EXACT;
     }
     return switch (method) {
@@ -267,8 +375,11 @@ public enum LifeFunction {
     };
   }
 
-  /** For a commutation column, the function that it is D times; else this function. */
-  LifeFunction underlying() {
+  /**
+   * For a commutation column, the function that it is D times; for an accumulation, its annuity;
+   * else this function.
+   */
+  public LifeFunction underlying() {
     return underlying;
   }
 
@@ -276,7 +387,8 @@ public enum LifeFunction {
     return kind;
   }
 
-  Benefit benefit() {
+  /** The payments of an annuity, an insurance, a probability or an expectation of life. */
+  public Benefit benefit() {
     return Objects.requireNonNull(benefit);
   }
 
@@ -300,8 +412,31 @@ public enum LifeFunction {
     if (options.method() != Method.EXACT && !takesMethod(options.method())) {
       throw refusal("`method = " + options.method().symbol() + "`");
     }
+    if (options.altersPayments() || options.method() != Method.EXACT) {
+      checkCombination(term, options);
+    }
     double years = Times.snap(Times.requireNotNegative(term, "the term"), options.m());
     return years == Basis.NO_TERM && isProbability() ? 1 : years;
+  }
+
+  private void checkCombination(double term, Options options) {
+    Options.Order order = options.order();
+    if (options.certain() != 0 && (!takesCertain() || order != null)) {
+      throw refusal(order == null ? "`certain`" : "`certain` with a second life");
+    }
+    if (options.growth() != 0 && !takesGrowth()) {
+      throw refusal("`growth`");
+    }
+    if (order != null && !(order.before() ? takesBefore() : takesAfter())) {
+      throw refusal(order.before() ? "`before`" : "`after`");
+    }
+    if (order != null && term != Basis.NO_TERM && benefit().endows()) {
+      throw refusal("a term with a second life");
+    }
+    if (options.method() != Method.EXACT
+        && (options.altersPayments() || (isAnnuity() && options.moment() != 1))) {
+      throw refusal("an approximate `method` with these options");
+    }
   }
 
   private LifeException refusal(String what) {

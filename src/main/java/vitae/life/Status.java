@@ -1,9 +1,11 @@
 package vitae.life;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Numbers;
 
-/** One life, or independent lives taken together. */
+/** One life, independent lives taken together, or none. */
 public sealed interface Status {
   /** The life x, on ultimate rates. */
   static Life aged(double age) {
@@ -24,6 +26,14 @@ public sealed interface Status {
   static Status lastSurvivor(Status first, Status second) {
     return new Pair(first, second, false);
   }
+
+  /** The statuses that it is made of. */
+  default List<Status> parts() {
+    return List.of();
+  }
+
+  /** The same status with each life changed. */
+  Status mapLives(UnaryOperator<Life> change);
 
   /**
    * One life.
@@ -50,6 +60,11 @@ public sealed interface Status {
       return Times.snap(age + duration);
     }
 
+    @Override
+    public Status mapLives(UnaryOperator<Life> change) {
+      return change.apply(this);
+    }
+
     /** The same life on another mortality. */
     public Life on(Mortality own) {
       return new Life(age, duration, selected, own);
@@ -57,5 +72,41 @@ public sealed interface Status {
   }
 
   /** Two statuses: the joint life if {@code joint}, else the last survivor. */
-  record Pair(Status first, Status second, boolean joint) implements Status {}
+  record Pair(Status first, Status second, boolean joint) implements Status {
+    @Override
+    public List<Status> parts() {
+      return List.of(first, second);
+    }
+
+    @Override
+    public Status mapLives(UnaryOperator<Life> change) {
+      return new Pair(first.mapLives(change), second.mapLives(change), joint);
+    }
+  }
+
+  /** Holds while {@code count} or more of its parts hold. */
+  record AtLeast(int count, List<Status> parts) implements Status {
+    /** Refuses a count that is not between one and all. */
+    public AtLeast {
+      if (count < 1 || count > parts.size()) {
+        throw new LifeException(
+            "`at_least` asks for %s of %s lives".formatted(count, parts.size()),
+            "write how many must be alive, and then the lives, as in `at_least(2, x, y, z)`");
+      }
+      parts = List.copyOf(parts);
+    }
+
+    @Override
+    public Status mapLives(UnaryOperator<Life> change) {
+      return new AtLeast(count, parts.stream().map(part -> part.mapLives(change)).toList());
+    }
+  }
+
+  /** The status of an annuity certain, which never fails. */
+  record Certain() implements Status {
+    @Override
+    public Status mapLives(UnaryOperator<Life> change) {
+      return this;
+    }
+  }
 }

@@ -2,7 +2,12 @@ package vitae.life;
 
 /** The survival function of a status, by years from now. */
 sealed interface SurvivalCurve
-    permits LifeCurve, DecrementCurve, SurvivalCurve.Joint, SurvivalCurve.LastSurvivor {
+    permits LifeCurve,
+        DecrementCurve,
+        AtLeastCurve,
+        SurvivalCurve.Joint,
+        SurvivalCurve.LastSurvivor,
+        SurvivalCurve.Certain {
   /** The probability that the status holds at t. */
   double survival(double t);
 
@@ -17,6 +22,34 @@ sealed interface SurvivalCurve
 
   /** Whether one of the lives is at t in a year of age that has a limiting age. */
   boolean nearsLimit(double t);
+
+  /** Never fails. */
+  record Certain() implements SurvivalCurve {
+    @Override
+    public double survival(double t) {
+      return 1;
+    }
+
+    @Override
+    public double deaths(double a, double b) {
+      return 0;
+    }
+
+    @Override
+    public double density(double t) {
+      return 0;
+    }
+
+    @Override
+    public double nextJump(double t) {
+      return Times.nextAnniversary(0, t);
+    }
+
+    @Override
+    public boolean nearsLimit(double t) {
+      return false;
+    }
+  }
 
   /** Holds while both hold. */
   final class Joint implements SurvivalCurve {

@@ -12,6 +12,7 @@ final class WholeYearValuation {
   static boolean covers(Benefit benefit, Status.Life life, double term, Options options) {
     return options.m() == 1
         && options.moment() == 1
+        && !options.altersPayments()
         && !benefit.isContinuous()
         && Times.isWhole(life.age())
         && Times.isWhole(life.duration())

@@ -6,12 +6,16 @@ import vitae.life.LifeFunction;
 
 /** The arguments of the actuarial functions that have a value, in the order of evaluation. */
 public enum Argument {
+  AFTER(Type.Simple.LIFE, "after = y: paid only once y has died"),
   /**
    * The basis in force, for a function of a decrement table or Markov model with no {@code
    * interest}.
    */
   BASIS(Type.Simple.BASIS),
+  BEFORE(Type.Simple.LIFE, "before = y: paid only if y is then alive"),
+  CERTAIN(Type.YEARS, "certain = 10: once started, so many years are paid whoever lives"),
   DEFER(Type.YEARS, "defer = 5: the term starts after so many years"),
+  GROWTH(Type.RATE, "growth = 3%: each year's amount is that much above the last"),
   INTEREST(Type.RATE),
   /** With or without a term. */
   LIFE(Type.Simple.LIFE),
@@ -20,7 +24,8 @@ public enum Argument {
   T(Type.YEARS);
 
   /** The options of the actuarial functions, in the order in which help lists them. */
-  static final List<Argument> OPTIONS = List.of(T, M, DEFER, MOMENT);
+  static final List<Argument> OPTIONS =
+      List.of(T, M, DEFER, MOMENT, CERTAIN, GROWTH, BEFORE, AFTER);
 
   @SuppressWarnings("ImmutableEnumChecker") // An enum, or a record of an enum and primitives.
   private final Type type;
@@ -63,6 +68,10 @@ public enum Argument {
       case M -> function.takesM();
       case DEFER -> function.takesDefer();
       case MOMENT -> function.takesMoment();
+      case CERTAIN -> function.takesCertain();
+      case GROWTH -> function.takesGrowth();
+      case BEFORE -> function.takesBefore();
+      case AFTER -> function.takesAfter();
       case BASIS, INTEREST, LIFE -> false;
     };
   }

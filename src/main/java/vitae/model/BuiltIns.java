@@ -3,6 +3,7 @@ package vitae.model;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,13 @@ import vitae.life.LifeFunction;
 public final class BuiltIns {
   private static final Map<String, LifeFunction> NOTATION = new TreeMap<>();
   private static final Map<String, String> HELP = new TreeMap<>();
+
+  /** Closed, since a name added here would change the meaning of files that run. */
+  private static final Set<String> ABOVE_STEPS =
+      Set.of(
+          ("q p mu l e ebar A A1 E ä adue a Abar A1bar abar IA IA1 DA1 Iä Iadue D N S C M R Nbar"
+                  + " Mbar i v delta")
+              .split(" "));
 
   static {
     for (LifeFunction function : LifeFunction.values()) {
@@ -41,6 +49,11 @@ public final class BuiltIns {
 
   public static @Nullable LifeFunction notation(String name) {
     return NOTATION.get(name);
+  }
+
+  /** Whether the name is the built-in one even in an account that has a step of that name. */
+  public static boolean hidesStep(String name) {
+    return ABOVE_STEPS.contains(name);
   }
 
   public static List<String> notationNames() {

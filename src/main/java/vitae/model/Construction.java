@@ -43,6 +43,8 @@ public sealed interface Construction<T> {
 
     R visit(Pair<T> made);
 
+    R visit(AtLeast<T> made);
+
     R visit(Term<T> made);
 
     R visit(UltimateMortality<T> made);
@@ -163,11 +165,24 @@ public sealed interface Construction<T> {
     }
   }
 
-  /** A life for a term of years. */
-  record Term<T>(T life, T term) implements Construction<T> {
+  /** The status that lasts while {@code count} of the lives are alive. */
+  record AtLeast<T>(T count, List<T> lives) implements Construction<T> {
     @Override
     public <U> Construction<U> map(PartMapper<T, U> f) {
-      return new Term<>(f.apply("life", life), f.apply("term", term));
+      return new AtLeast<>(f.apply("count", count), f.each("lives", lives));
+    }
+
+    @Override
+    public <R> R accept(Visitor<T, R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** A term of years, for a life or for an annuity certain. */
+  record Term<T>(@Nullable T life, T term) implements Construction<T> {
+    @Override
+    public <U> Construction<U> map(PartMapper<T, U> f) {
+      return new Term<>(f.optional("life", life), f.apply("term", term));
     }
 
     @Override

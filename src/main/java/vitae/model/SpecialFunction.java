@@ -1,6 +1,7 @@
 package vitae.model;
 
 import static vitae.model.BuiltIn.Parameter.byName;
+import static vitae.model.BuiltIn.Parameter.repeated;
 import static vitae.model.BuiltIn.Parameter.required;
 import static vitae.model.Type.NUMBER;
 import static vitae.model.Type.Simple.MORTALITY;
@@ -24,6 +25,24 @@ public enum SpecialFunction {
       "a life on a mortality of its own",
       required("x", Simple.LIFE).labelled("the first argument of `life`"),
       required("mortality", MORTALITY).labelled("the second argument of `life`")),
+  AT_LEAST(
+      "at_least",
+      Simple.LIFE,
+      "the status that lasts while so many of the lives are alive",
+      required("count", Type.INTEGER),
+      repeated("life", Simple.LIFE).labelled("each life of `at_least`")),
+  EFFECTIVE(
+      "effective",
+      Type.RATE,
+      "the effective yearly rate for a nominal one, convertible m times a year",
+      required("rate", Type.RATE),
+      required("m", Type.INTEGER)),
+  NOMINAL(
+      "nominal",
+      Type.RATE,
+      "the nominal rate, convertible m times a year, for an effective yearly one",
+      required("rate", Type.RATE),
+      required("m", Type.INTEGER)),
   RATED(
       "rated",
       MORTALITY,

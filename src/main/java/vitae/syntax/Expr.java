@@ -113,7 +113,7 @@ public sealed interface Expr extends SyntaxNode {
   /** An argument by position, or as {@code name = value}. */
   record Argument(@Nullable Name name, Expr value) {}
 
-  /** {@code -}, {@code +} or {@code not}. */
+  /** {@code -}, {@code +}, {@code not}, or the colon of a term with no life. */
   record Unary(Span span, String operator, Expr operand) implements Expr {
     @Override
     public <R> R accept(Visitor<R> visitor) {

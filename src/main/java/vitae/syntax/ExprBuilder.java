@@ -183,7 +183,7 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
             new Expr.Loop(
                 span,
                 new Name(result.span(), result.span().text()),
-                expr(suffix.given(0).expr()),
+                argument(suffix.given(0)),
                 name(loop.name()),
                 loop.range() == null ? null : range(loop.range()),
                 optional(loop.expr()));
@@ -196,11 +196,19 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
                     .map(
                         a ->
                             new Expr.Argument(
-                                a.name() == null ? null : name(a.name()), expr(a.expr())))
+                                a.name() == null ? null : name(a.name()), argument(a)))
                     .toList());
       }
     }
     return result;
+  }
+
+  /** The value of an argument, which may be the {@code :n} of an annuity certain. */
+  private Expr argument(VitaeParser.GivenContext tree) {
+    Expr value = expr(tree.expr());
+    return tree.termOnly == null
+        ? value
+        : new Expr.Unary(text.span(tree.termOnly, tree.stop), ":", value);
   }
 
   private Expr primary(VitaeParser.PrimaryContext tree) {

@@ -14,7 +14,7 @@ final class Spacing {
   private enum Role {
     /** A name, a literal or a closing bracket. */
     OPERAND,
-    /** A unary sign, with no space after it. */
+    /** A unary sign, or the colon of {@code ä(:n)}, with no space after it. */
     SIGN,
     /** The colon before a type, or before the value of a row. */
     LABEL,
@@ -82,6 +82,9 @@ final class Spacing {
     }
     if (token.is("+", "-")) {
       return !afterOperand ? Role.SIGN : isDuration(k) ? Role.TIGHT : Role.OTHER;
+    }
+    if (token.is(":") && at(k - 1).is("(", ",", "=")) {
+      return Role.SIGN;
     }
     if (token.is(":")) {
       boolean label =

@@ -229,7 +229,7 @@ class DirectSummationTest {
         int m = function.takesM() ? 12 : 1;
         double term = function.takesTerm() ? 15 : LIFE;
         double defer = function.takesDefer() ? 3 : 0;
-        int moment = function.takesMoment() ? 2 : 1;
+        int moment = function.takesMoment() && !function.isAnnuity() ? 2 : 1;
         Status life = Status.aged(60);
         assertRelative(
             basis.value(function, life, term, new Options(m, defer, moment, Method.UDD)),

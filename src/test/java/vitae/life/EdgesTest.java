@@ -226,8 +226,7 @@ class EdgesTest {
     assertRefused(() -> value(basis, LifeFunction.D, 40, 5), "does not take a term");
     assertRefused(() -> basis.value(LifeFunction.A_BAR, life, 5, mthly(12, Method.EXACT)), "`m`");
     assertRefused(
-        () -> basis.value(LifeFunction.ANNUITY_DUE, life, 5, Options.of(1, 0, 2, Method.EXACT)),
-        "`moment`");
+        () -> basis.value(LifeFunction.Q, life, 5, Options.of(1, 0, 2, Method.EXACT)), "`moment`");
     assertRefused(() -> Options.of(2.5, 0, 1, Method.EXACT), "whole number");
     assertRefused(() -> Interest.constant(-1), "above -100%");
     assertRefused(() -> Models.table().value(LifeFunction.A, life, 5, Options.NONE), "interest");

@@ -23,6 +23,8 @@ final class AssumptionTranslator {
       Map.of(
           Construction.Preserving.class,
           "preserving",
+          Construction.AtLeast.class,
+          "at_least",
           Construction.Ode.class,
           "ode",
           Construction.DecrementTable.class,
@@ -100,6 +102,11 @@ final class AssumptionTranslator {
     @Override
     public TranslatedValue visit(Construction.Pair<TranslatedValue> made) {
       return new TranslatedValue.Pair(made.left(), made.right(), made.joint());
+    }
+
+    @Override
+    public TranslatedValue visit(Construction.AtLeast<TranslatedValue> made) {
+      throw untranslatable(made);
     }
 
     @Override

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import vitae.life.Benefit;
+import vitae.life.Benefit.Amount;
 import vitae.life.LifeFunction;
 import vitae.model.Argument;
 import vitae.model.Arguments;
@@ -28,13 +31,6 @@ final class CommutationFormula {
 
   /** The rules that make no use of interest. */
   private static final List<String> WITHOUT_INTEREST = List.of("udd", "constant_force", "balducci");
-
-  /** How the amount moves from year to year. */
-  private enum Amount {
-    LEVEL,
-    INCREASING,
-    DECREASING
-  }
 
   private final NodeTranslator translator;
   private final CommutationSheets sheets;
@@ -72,7 +68,9 @@ final class CommutationFormula {
   }
 
   private CellFormula function() {
-    CellFormula term = given.get(Argument.T);
+    if (node.function().takesTerm() && !node.function().isProbability()) {
+      return cover(node.function().benefit(), given.get(Argument.T));
+    }
     return switch (node.function()) {
       case Q, P -> probability(given.get(Argument.T, CellFormulas.ONE));
       case MU -> force();
@@ -91,24 +89,25 @@ final class CommutationFormula {
       case R -> column(sheet -> sheet.insurance(m()).twice());
       case N_BAR -> column(sheet -> sheet.annuity(continuous()).once());
       case M_BAR -> column(sheet -> sheet.insurance(continuous()).once());
-      case E -> new Cover(term, Amount.LEVEL).maturity().value();
-      case A -> new Cover(term, Amount.LEVEL).claims(m()).maturity().value();
-      case A1 -> new Cover(term, Amount.LEVEL).claims(m()).value();
-      case A_BAR -> new Cover(term, Amount.LEVEL).claims(continuous()).maturity().value();
-      case A1_BAR -> new Cover(term, Amount.LEVEL).claims(continuous()).value();
-      case IA -> new Cover(term, Amount.INCREASING).claims(m()).maturity().value();
-      case IA1 -> new Cover(term, Amount.INCREASING).claims(m()).value();
-      case DA1 -> new Cover(term, Amount.DECREASING).claims(m()).value();
-      case ANNUITY_DUE -> new Cover(term, Amount.LEVEL).payments(m()).value();
-      case INCREASING_ANNUITY_DUE -> new Cover(term, Amount.INCREASING).payments(m()).value();
-      case ANNUITY_IMMEDIATE, CURTATE_EXPECTATION ->
-          new Cover(term, Amount.LEVEL).inArrears(m()).value();
-      case ANNUITY_CONTINUOUS, COMPLETE_EXPECTATION ->
-          new Cover(term, Amount.LEVEL).payments(continuous()).value();
-      case I, V, DELTA ->
+      default ->
           throw new UntranslatableException(
               "`" + node.function().symbol() + "` has no translation");
     };
+  }
+
+  /** An annuity, an insurance or an expectation of life, by its payments. */
+  private CellFormula cover(Benefit paid, @Nullable CellFormula term) {
+    Cover cover = new Cover(term, paid.amount());
+    Cover during =
+        switch (paid.timing()) {
+          case NEVER -> cover;
+          case IN_ADVANCE -> cover.payments(m());
+          case IN_ARREARS -> cover.inArrears(m());
+          case CONTINUOUSLY -> cover.payments(continuous());
+          case AFTER_DEATH -> cover.claims(m());
+          case AT_DEATH -> cover.claims(continuous());
+        };
+    return (paid.endows() ? during.maturity() : during).value();
   }
 
   private int m() {
@@ -302,7 +301,8 @@ final class CommutationFormula {
     }
 
     Cover inArrears(int m) {
-      CellFormula runOff = atStart(sheet.discounted).minus(atStop(sheet.discounted));
+      // Each year loses its first instalment, and gains one at its end.
+      CellFormula runOff = overTerm(sheet.discounted, () -> sheet.annuity(1).once());
       total = payments(m).total.minus(runOff.dividedBy(CellFormulas.number(m)));
       return this;
     }
@@ -319,16 +319,20 @@ final class CommutationFormula {
       return this;
     }
 
-    private Cover add(CommutationSheet.Sums sums, int m) {
-      CellFormula years = term == null ? CellFormulas.ZERO : term;
-      total = atStart(sums.once()).minus(atStop(sums.once()));
-      if (amount != Amount.LEVEL) {
-        CellFormula rising =
-            atStart(sums.twice())
-                .minus(atStop(sums.twice()))
-                .minus(years.times(atStop(sums.once())));
-        total = amount == Amount.INCREASING ? rising : years.plus(1).times(total).minus(rising);
+    /** The sum of each year's amount times the fall in a column, given that column's own sums. */
+    private CellFormula overTerm(CellRange column, Supplier<CellRange> sums) {
+      CellFormula level = atStart(column).minus(atStop(column));
+      if (amount == Amount.LEVEL) {
+        return level;
       }
+      CellFormula years = term == null ? CellFormulas.ZERO : term;
+      CellFormula rising =
+          atStart(sums.get()).minus(atStop(sums.get())).minus(years.times(atStop(column)));
+      return amount == Amount.INCREASING ? rising : years.plus(1).times(level).minus(rising);
+    }
+
+    private Cover add(CommutationSheet.Sums sums, int m) {
+      total = overTerm(sums.once(), sums::twice);
       if (m == CommutationSheet.CONTINUOUS) {
         CellFormula p = shared(atStart(sheet.p));
         smooth =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.life.Benefit;
 import vitae.life.LifeFunction;
 import vitae.life.Method;
 import vitae.model.Argument;
@@ -36,18 +37,69 @@ final class LifeFunctionTranslator {
     TranslatedValue life = arguments.get(Argument.LIFE);
     TranslatedValue status =
         life instanceof TranslatedValue.Limited limited ? limited.status() : life;
-    if (node.function().isInterest() || status == null) {
-      return interest(node.function(), basis.interest(), status);
-    } else if (arguments.method() != null && arguments.method() != Method.EXACT) {
-      throw new UntranslatableException("it names a method of approximation");
-    }
-    // The life is passed on by itself, and its term as the argument t.
+    // The lives are passed on by themselves, and the term as the argument t.
     Arguments<CellFormula> options =
-        arguments.without(Argument.LIFE).map((label, value) -> (CellFormula) value);
+        arguments
+            .without(Argument.LIFE)
+            .without(Argument.BEFORE)
+            .without(Argument.AFTER)
+            .map((label, value) -> (CellFormula) value);
     Arguments<CellFormula> given =
         life instanceof TranslatedValue.Limited limited
             ? options.with(Argument.T, limited.term())
             : options;
+    LifeFunction function = node.function();
+    if (function.isInterest()) {
+      return interest(node, basis, status).rate(function, given.get(Argument.M, CellFormulas.ONE));
+    }
+    TranslatedValue first = arguments.get(Argument.AFTER);
+    refuseWithoutColumns(function, arguments, status != null || first != null);
+    if (first == null) {
+      return valueOn(node, basis, status, given);
+    }
+    TranslatedValue both = status == null ? first : new TranslatedValue.Pair(status, first, true);
+    if (basis.interest().byYear()) {
+      throw new UntranslatableException("it is not a sum over its lives");
+    }
+    return shared(node, valueOn(node, basis, status, given))
+        .minus(shared(node, valueOn(node, basis, both, given)));
+  }
+
+  private static void refuseWithoutColumns(
+      LifeFunction function, Arguments<TranslatedValue> arguments, boolean onLives) {
+    if (arguments.method() != null && arguments.method() != Method.EXACT) {
+      throw new UntranslatableException("it names a method of approximation");
+    }
+    if (arguments.get(Argument.BEFORE) != null
+        || (arguments.get(Argument.AFTER) != null && !function.isAnnuity())) {
+      throw new UntranslatableException("it depends on the order of deaths");
+    }
+    if (onLives && arguments.get(Argument.GROWTH) != null) {
+      throw new UntranslatableException("there are no columns for a growing amount");
+    }
+    if (onLives && function.isAnnuity() && arguments.get(Argument.MOMENT) != null) {
+      throw new UntranslatableException("there are no columns for a moment of an annuity");
+    }
+  }
+
+  /** The value on some lives, or on none. */
+  private CellFormula valueOn(
+      Node.Actuarial node,
+      Basis basis,
+      @Nullable TranslatedValue status,
+      Arguments<CellFormula> given) {
+    LifeFunction function = node.function();
+    if (status == null) {
+      return interest(node, basis, null).annuity(function, given);
+    }
+    if (function.isAccumulation()) {
+      return shared(node, valueOn(as(function.underlying(), node), basis, status, given))
+          .dividedBy(endowment(node, basis, status, given.get(Argument.T, CellFormulas.ZERO)));
+    }
+    CellFormula certain = given.get(Argument.CERTAIN);
+    if (certain != null) {
+      return guaranteed(node, basis, status, certain, given.without(Argument.CERTAIN));
+    }
     CellFormula m = given.get(Argument.M, CellFormulas.ONE);
     return m.isFixed()
         ? lives(node, basis, List.of(), List.of(status), given)
@@ -59,6 +111,46 @@ final class LifeFunctionTranslator {
                 .map(CellFormulas::number)
                 .toList(),
             each -> lives(node, basis, List.of(), List.of(status), given.with(Argument.M, each)));
+  }
+
+  /** An annuity certain for those who reach its start, and then a deferred life annuity. */
+  private CellFormula guaranteed(
+      Node.Actuarial node,
+      Basis basis,
+      TranslatedValue status,
+      CellFormula certain,
+      Arguments<CellFormula> given) {
+    if (node.function().benefit().amount() != Benefit.Amount.LEVEL) {
+      throw new UntranslatableException("there are no columns for a guarantee of a varying amount");
+    }
+    CellFormula term = given.get(Argument.T);
+    CellFormula defer = given.get(Argument.DEFER, CellFormulas.ZERO);
+    CellFormula years = term == null ? certain : shared(node, CellFormulas.min(certain, term));
+    CellFormula first =
+        shared(
+            node,
+            valueOn(node, basis, null, given.without(Argument.DEFER).with(Argument.T, years)));
+    Arguments<CellFormula> later = given.with(Argument.DEFER, defer.plus(years));
+    CellFormula rest =
+        valueOn(
+            node, basis, status, term == null ? later : later.with(Argument.T, term.minus(years)));
+    return (defer.is(0) ? first : first.times(endowment(node, basis, status, defer)))
+        .plus(shared(node, rest));
+  }
+
+  private CellFormula endowment(
+      Node.Actuarial node, Basis basis, TranslatedValue status, CellFormula term) {
+    Arguments<CellFormula> given = Arguments.<CellFormula>none().with(Argument.T, term);
+    return shared(node, valueOn(as(LifeFunction.E, node), basis, status, given));
+  }
+
+  /** Another function in the place of the one written. */
+  private static Node.Actuarial as(LifeFunction function, Node.Actuarial node) {
+    return new Node.Actuarial(node.span(), node.type(), function, node.basis(), node.arguments());
+  }
+
+  private CellFormula shared(Node.Actuarial node, CellFormula formula) {
+    return translator.workbook.shared(node.span()::text, formula);
   }
 
   /** Each frequency of payment has columns of its own, so only the usual ones are offered. */
@@ -97,7 +189,7 @@ final class LifeFunctionTranslator {
     } else if (node.function() == LifeFunction.MU || basis.interest().byYear()) {
       throw new UntranslatableException("it is not a sum over its lives");
     }
-    UnaryOperator<CellFormula> kept = expr -> translator.workbook.shared(node.span()::text, expr);
+    UnaryOperator<CellFormula> kept = expr -> shared(node, expr);
     CellFormula first = kept.apply(lives(node, basis, joint, plus(later, pair.first()), given));
     CellFormula second = kept.apply(lives(node, basis, joint, plus(later, pair.second()), given));
     return first.plus(second).minus(kept.apply(both));
@@ -107,8 +199,9 @@ final class LifeFunctionTranslator {
     return Stream.concat(list.stream(), Stream.of(last)).toList();
   }
 
-  private CellFormula interest(
-      LifeFunction function, TranslatedValue.Interest interest, @Nullable TranslatedValue status) {
+  private InterestFormulas interest(
+      Node.Actuarial node, Basis basis, @Nullable TranslatedValue status) {
+    TranslatedValue.Interest interest = basis.interest();
     CellFormula i;
     if (interest.rate() instanceof CellFormula level) {
       i = level;
@@ -116,14 +209,11 @@ final class LifeFunctionTranslator {
       CellFormula time = interest.byYear() ? life.duration().plus(1) : life.attainedAge();
       i = translator.at(interest.rate(), time.plus(CommutationFormula.TOLERANCE).floor());
     } else {
-      throw new UntranslatableException("it asks for varying interest without naming one life");
+      throw new UntranslatableException(
+          node.function().isInterest()
+              ? "it asks for varying interest without naming one life"
+              : "an annuity certain at varying interest");
     }
-    return switch (function) {
-      case I -> i;
-      case V -> CellFormulas.ONE.dividedBy(CellFormulas.ONE.plus(i));
-      case DELTA -> CellFormulas.ln(CellFormulas.ONE.plus(i));
-      default ->
-          throw new UntranslatableException("`" + function.names().get(0) + "` has no translation");
-    };
+    return new InterestFormulas(i, formula -> shared(node, formula));
   }
 }

@@ -28,8 +28,8 @@ interface TranslatedValue {
   record Pair(TranslatedValue first, TranslatedValue second, boolean joint)
       implements TranslatedValue {}
 
-  /** Lives with a term. */
-  record Limited(TranslatedValue status, CellFormula term) implements TranslatedValue {}
+  /** A term, with its lives unless it is that of an annuity certain. */
+  record Limited(@Nullable TranslatedValue status, CellFormula term) implements TranslatedValue {}
 
   /** A fractional-age rule; without a function, the force where there is one and else UDD. */
   record Rule(String name, @Nullable Closure function) implements TranslatedValue {

@@ -46,7 +46,8 @@ final class Meanings {
     if (node instanceof Node.Actuarial
         || node instanceof Node.Operation
         || (node instanceof Node.Make make
-            && make.construction() instanceof Construction.ModelValue)) {
+            && (make.construction() instanceof Construction.ModelValue
+                || make.construction() instanceof Construction.AtLeast))) {
       nodes.putIfAbsent(node.span(), node);
     }
   }

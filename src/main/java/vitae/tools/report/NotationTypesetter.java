@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vitae.life.LifeFunction;
+import vitae.model.BuiltIns;
 import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Notation;
@@ -16,6 +17,12 @@ import vitae.syntax.Expr;
 
 /** International Actuarial Notation. */
 final class NotationTypesetter {
+  /** What stands before an option that has no place in the symbol. */
+  private static final Map<String, String> LABELS = Map.of("interest", "i = ", "growth", "growth ");
+
+  /** The element that puts a number over a life. */
+  private static final String NUMBERED = "mover class=\"first\"";
+
   private final Typesetter typesetter;
   private final Meanings meanings;
 
@@ -37,6 +44,9 @@ final class NotationTypesetter {
           arguments,
           MathElement.NONE,
           basis.equals(meanings.basis()) ? "" : basis);
+    }
+    if (node instanceof Node.Make make && make.construction() instanceof Construction.AtLeast) {
+      return atLeast(arguments);
     }
     if (node instanceof Node.Make make
         && make.construction() instanceof Construction.DecrementValue<Node> value
@@ -74,7 +84,9 @@ final class NotationTypesetter {
   MathElement specimen(LifeFunction notation) {
     Span span = new Span(new Source("", Path.of(""), ""), 0, 0);
     Expr life = new Expr.Ref(span, "x");
-    if (notation.term() == LifeFunction.Term.REQUIRED) {
+    if (notation.isAccumulation()) {
+      life = new Expr.Unary(span, ":", new Expr.Ref(span, "n"));
+    } else if (notation.term() == LifeFunction.Term.REQUIRED) {
       life = new Expr.Binary(span, ":", life, new Expr.Ref(span, "n"));
     }
     List<Expr.Argument> arguments = new ArrayList<>();
@@ -108,7 +120,7 @@ final class NotationTypesetter {
         term = timed.right();
         status = life(timed.left());
       } else {
-        status = status(life, function.contains("1"));
+        status = status(life, function, given);
       }
       MathElement before = option(term);
       if (given.containsKey("defer")) {
@@ -118,7 +130,7 @@ final class NotationTypesetter {
       if (given.containsKey("m")) {
         above = MathElement.row(cause, option(given.get("m")).between("(", ")"));
       }
-      if (function.contains("1") && above.width() == 0) {
+      if (status.markup().contains(NUMBERED) && above.width() == 0) {
         // The 1 rises into the empty corner, and does not push the life down.
         status = MathElement.of("mpadded height=\"0.7em\"", status.width(), List.of(status));
         above = MathElement.of("mphantom", 0.1, List.of(MathElement.number("1")));
@@ -130,12 +142,16 @@ final class NotationTypesetter {
         symbol = MathElement.row(MathElement.scripts(MathElement.NONE, before, moment), symbol);
       }
       symbol = symbol.as(MathElement.Binding.FACTOR);
+    } else if (given.containsKey("m")) {
+      symbol =
+          MathElement.script("msup", symbol, option(given.get("m")).between("(", ")"))
+              .as(MathElement.Binding.FACTOR);
     }
     List<String> labels = new ArrayList<>(basis.isEmpty() ? List.of() : List.of(basis));
-    for (String name : List.of("method", "interest")) {
+    for (String name : List.of("growth", "method", "interest")) {
       Expr value = given.get(name);
       if (value != null) {
-        labels.add((name.equals("interest") ? "i = " : "") + value.span().text());
+        labels.add(LABELS.getOrDefault(name, "") + value.span().text());
       }
     }
     return labels.isEmpty()
@@ -155,6 +171,7 @@ final class NotationTypesetter {
       case "mu" -> MathElement.name("μ");
       case "delta" -> MathElement.name("δ");
       case "ä" -> accent("a", "¨");
+      case "sdue" -> accent("s", "¨");
       case "ebar" -> accent("e", "˚");
       case "independent" -> MathElement.row(MathElement.name("q"), MathElement.tight("′"));
       default -> {
@@ -174,34 +191,77 @@ final class NotationTypesetter {
         "mover accent=\"true\"", 0.8, List.of(MathElement.name(letter), MathElement.tight(mark)));
   }
 
-  /** A life with its term under the angle; {@code first} puts the 1 of term insurance over it. */
-  MathElement status(Expr status, boolean first) {
+  /** Lives outside any function, with their term under the angle. */
+  MathElement status(Expr status) {
+    return status(status, "", Map.of());
+  }
+
+  /** The subscript of a function: its lives, the order of their deaths, a guarantee and a term. */
+  private MathElement status(Expr status, String function, Map<String, Expr> given) {
+    Expr after = given.get("after");
+    if (status instanceof Expr.Unary certain && certain.operator().equals(":")) {
+      return reversion(after, angle(certain.operand()));
+    }
     Expr.Binary timed =
         status instanceof Expr.Binary binary && binary.operator().equals(":") ? binary : null;
     Expr lives = timed == null ? status : timed.left();
+    LifeFunction notation = BuiltIns.notation(function);
+    boolean annuity = notation != null && notation.isAnnuity();
+    Expr other = annuity ? null : given.getOrDefault("before", after);
     MathElement life = life(lives);
-    if (first) {
-      boolean joint = lives instanceof Expr.Binary pair && pair.operator().equals("&");
-      life =
-          MathElement.of(
-              "mover class=\"first\"",
-              life.width(),
-              List.of(joint ? life.styled("joint") : life, MathElement.number("1")));
+    if (other != null) {
+      life = colon(numbered(lives, after == null ? "1" : "2"), group(other));
+    } else if (function.contains("1")) {
+      life = numbered(lives, "1");
+    } else if (given.containsKey("certain")) {
+      life = colon(survivor(lives), angle(given.get("certain"))).styled("survivor");
     }
-    return timed == null
-        ? life
-        : MathElement.row(life, MathElement.tight(":"), option(timed.right()).styled("angle"))
-            .as(MathElement.Binding.LIFE);
+    return reversion(
+        annuity ? after : null, timed == null ? life : colon(life, angle(timed.right())));
+  }
+
+  /** The status whose failure starts a reversion stands before a bar. */
+  private MathElement reversion(@Nullable Expr first, MathElement status) {
+    return first == null ? status : MathElement.row(life(first), MathElement.tight("|"), status);
+  }
+
+  /** Lives under the number that gives their place in the order of failure. */
+  private MathElement numbered(Expr lives, String place) {
+    MathElement life = group(lives);
+    return MathElement.of(NUMBERED, life.width(), List.of(life, MathElement.number(place)));
+  }
+
+  /** A joint life that counts as one status has a bracket over it. */
+  private MathElement group(Expr lives) {
+    boolean joint = lives instanceof Expr.Binary pair && pair.operator().equals("&");
+    return joint ? life(lives).styled("joint") : life(lives);
+  }
+
+  private MathElement angle(Expr term) {
+    return option(term).styled("angle");
+  }
+
+  private static MathElement colon(MathElement left, MathElement right) {
+    return MathElement.row(left, MathElement.tight(":"), right).as(MathElement.Binding.LIFE);
+  }
+
+  /** The lives under a bar, with the number that must survive above its right-hand end. */
+  private MathElement atLeast(List<Expr.Argument> arguments) {
+    MathElement lives =
+        arguments.stream()
+            .skip(1)
+            .map(argument -> survivor(argument.value()))
+            .reduce(NotationTypesetter::colon)
+            .orElseThrow();
+    return MathElement.script("msup", lives.styled("survivor"), option(arguments.get(0).value()));
   }
 
   private MathElement life(Expr life) {
     if (life instanceof Expr.Binary pair && pair.operator().equals("&")) {
-      return MathElement.row(life(pair.left()), MathElement.tight(":"), life(pair.right()))
-          .as(MathElement.Binding.LIFE);
+      return colon(life(pair.left()), life(pair.right()));
     }
     if (life instanceof Expr.Binary pair && pair.operator().equals("|")) {
-      return MathElement.row(survivor(pair.left()), MathElement.tight(":"), survivor(pair.right()))
-          .styled("survivor");
+      return colon(survivor(pair.left()), survivor(pair.right())).styled("survivor");
     }
     return option(life);
   }

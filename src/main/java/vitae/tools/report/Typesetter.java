@@ -246,7 +246,7 @@ final class Typesetter {
     Expr left = binary.left();
     Expr right = binary.right();
     return switch (binary.operator()) {
-      case "&", "|", ":" -> symbols.status(binary, false);
+      case "&", "|", ":" -> symbols.status(binary);
       case "/" -> quotient(binary, room);
       case "div" -> quotient(binary, room - 2).between("⌊", "⌋");
       case "^" ->
