@@ -149,7 +149,7 @@ final class TimelineSheet {
       return cell(formula, (int) position.number() - 1);
     }
     Supplier<TranslatedValue> row =
-        () -> position.isFixed() ? CellFormulas.MISSING : chosen(formula, position, inRows);
+        () -> position.isFixed() ? stepWithoutRow() : chosen(formula, position, inRows);
     return calls.inline(frame, () -> calls.boundary(frame, 0, row));
   }
 
@@ -177,6 +177,13 @@ final class TimelineSheet {
             "some of its steps would refer to themselves",
             formula.span()),
         CellFormulas.ONE.atMost(within).and(within.atMost(CellFormulas.number(cells.size()))));
+  }
+
+  /** The #N/A for a step that has no row. If another policy's timeline grows to it, it is stale. */
+  private CellFormula stepWithoutRow() {
+    return timeline.until() != null || instance.isExported()
+        ? CellFormulas.MISSING
+        : translator.limits.gap(length, inUse(times.size()).not());
   }
 
   private CellFormula whileNoted(CellFormula expr) {
