@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,10 +17,12 @@ import vitae.model.Product;
 import vitae.model.Program;
 import vitae.model.TestCase;
 import vitae.model.Type;
+import vitae.source.Allowances;
 import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.source.Spelling;
+import vitae.syntax.AllowComments;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 import vitae.syntax.Parsed;
@@ -59,6 +62,7 @@ public final class Checker {
           List.of(),
           Map.of(),
           new ReferenceIndex(empty, scope, scope),
+          Allowances.NONE,
           List.of(e.diagnostic));
     }
   }
@@ -102,6 +106,9 @@ public final class Checker {
     DependencyAnalysis.link(formulas);
     checker.diagnostics.addAll(checker.inference.diagnostics());
     checker.diagnostics.addAll(CycleDetector.find(formulas));
+    AllowComments comments = AllowComments.in(sources(formulas));
+    checker.diagnostics.addAll(comments.faults());
+    Allowances allowances = comments.allowances();
     Program program =
         new Program(
             checker.files,
@@ -111,14 +118,25 @@ public final class Checker {
             expressions,
             settings,
             new ReferenceIndex(checker, file, scope),
-            diagnostics());
+            allowances,
+            diagnostics(allowances));
     if (program.hasErrors()) {
       return program;
     }
     for (Analysis analysis : Analysis.all()) {
       checker.diagnostics.addAll(analysis.warnings(program, formulas));
     }
-    return program.withDiagnostics(diagnostics());
+    return program.withDiagnostics(diagnostics(allowances));
+  }
+
+  /** The main file, and each file or entry in which a formula is written. */
+  private Set<Source> sources(List<Formula> formulas) {
+    Set<Source> sources = new LinkedHashSet<>(List.of(parsed.source()));
+    for (Formula formula : formulas) {
+      sources.add(formula.span().source());
+      formula.definition().clauses().forEach(clause -> sources.add(clause.span().source()));
+    }
+    return sources;
   }
 
   private @Nullable ProductSymbol choose(List<ProductSymbol> complete) {
@@ -183,12 +201,12 @@ public final class Checker {
   }
 
   /** In order of file and place; an inherited fault is reported once, not for each product. */
-  private List<Diagnostic> diagnostics() {
+  private List<Diagnostic> diagnostics(Allowances allowances) {
     List<Source> sources =
         checker.diagnostics.stream().map(d -> d.span().source()).distinct().toList();
     Set<List<Object>> seen = new HashSet<>();
     return checker.diagnostics.stream()
-        .filter(d -> seen.add(List.of(d.span(), d.message())))
+        .filter(d -> !allowances.allow(d) && seen.add(List.of(d.span(), d.message())))
         .sorted(
             Comparator.<Diagnostic>comparingInt(d -> sources.indexOf(d.span().source()))
                 .thenComparingInt(d -> d.span().start()))

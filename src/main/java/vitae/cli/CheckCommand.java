@@ -19,7 +19,7 @@ import vitae.tools.workspace.Importers;
 /** {@code vitae check}. */
 @Command(
     name = "check",
-    description = "Reports every error, and warns of what is unused, without running any product.",
+    description = "Reports every error, and warns of likely slips, without running any product.",
     footer = "Example: vitae check products")
 final class CheckCommand extends Subcommand {
   @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.concurrent.atomic.AtomicInteger;
 import vitae.data.DataException;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
@@ -11,17 +12,24 @@ import vitae.source.Printable;
 import vitae.source.UnusableFileException;
 import vitae.source.Warning;
 import vitae.source.WarningKind;
+import vitae.syntax.AllowComments;
 
 /**
  * Results go to {@code out}, and all else to {@code err}. Both show control characters as text.
  *
  * @param rawOut standard output as it is, for a protocol or for text that holds nothing of a user's
  * @param rawErr likewise, for the progress bar
+ * @param warnings how many have been shown
  */
 record Console(
-    InputStream in, PrintWriter out, PrintWriter err, PrintWriter rawOut, PrintWriter rawErr) {
+    InputStream in,
+    PrintWriter out,
+    PrintWriter err,
+    PrintWriter rawOut,
+    PrintWriter rawErr,
+    AtomicInteger warnings) {
   Console(InputStream in, PrintWriter out, PrintWriter err) {
-    this(in, Printable.writer(out), Printable.writer(err), out, err);
+    this(in, Printable.writer(out), Printable.writer(err), out, err, new AtomicInteger());
   }
 
   /** Standard output for CSV, JSON or HTML, which is exact unless it goes to a terminal. */
@@ -39,6 +47,9 @@ record Console(
   }
 
   void show(Diagnostic diagnostic) {
+    if (!diagnostic.isError()) {
+      warnings.incrementAndGet();
+    }
     err.print(diagnostic.render());
     err.flush();
   }
@@ -63,8 +74,11 @@ record Console(
   }
 
   void warn(Warning warning) {
-    err.print(warning.render());
-    err.flush();
+    if (!AllowComments.allow(warning)) {
+      warnings.incrementAndGet();
+      err.print(warning.render());
+      err.flush();
+    }
   }
 
   /** Reports a file that cannot be read, and gives the exit status. */

@@ -51,7 +51,8 @@ public final class Main implements Callable<Integer> {
           "init",
           "repl",
           "lsp",
-          "completion");
+          "completion",
+          "help");
 
   private final Console console;
 
@@ -122,12 +123,19 @@ public final class Main implements Callable<Integer> {
     if (parsed.hasSubcommand()) {
       IgnoredOptions.warn(parsed.subcommand(), console);
     }
-    return LimitOptions.of(parsed).during(() -> new RunLast().execute(parsed));
+    int status = LimitOptions.of(parsed).during(() -> new RunLast().execute(parsed));
+    return StrictOption.status(parsed, status, console);
   }
 
   static CommandLine commandLine(Console console, List<String> commands) {
     CommandLine line = new CommandLine(new Main(console));
     commands.forEach(name -> line.addSubcommand(command(name).on(console)));
+    line.getSubcommands().values().forEach(command -> StrictOption.offer(command.getCommandSpec()));
+    // Set here, since every command would inherit a footer given in the annotation.
+    line.getCommandSpec()
+        .usageMessage()
+        .footer(
+            "%n`vitae help COMMAND` gives its options. `vitae help warnings` lists the warnings.");
     return line;
   }
 
@@ -149,6 +157,7 @@ public final class Main implements Callable<Integer> {
       case "repl" -> new ReplCommand();
       case "lsp" -> new LspCommand();
       case "completion" -> new CompletionCommand();
+      case "help" -> new HelpCommand();
       default -> throw new IllegalArgumentException("no command " + name);
     };
   }

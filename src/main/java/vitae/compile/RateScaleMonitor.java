@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.warnings.RateScale;
 import vitae.compile.ir.ValuationTask;
 import vitae.model.Formula;
+import vitae.source.Allowances;
 import vitae.source.Diagnostic;
 
 /**
@@ -16,9 +17,11 @@ import vitae.source.Diagnostic;
  */
 public final class RateScaleMonitor {
   private final @Nullable RateScale[] scales;
+  private final Allowances allowances;
   private final Set<Integer> warned = ConcurrentHashMap.newKeySet();
 
   public RateScaleMonitor(ValuationTask task) {
+    allowances = task.program().allowances();
     Map<Formula, RateScale> byInput = RateScale.of(task.program().scope());
     scales = task.given().stream().map(byInput::get).toArray(RateScale[]::new);
   }
@@ -28,7 +31,7 @@ public final class RateScaleMonitor {
       RateScale scale = scales[k];
       for (int policy = 0; scale != null && policy < batch.size(); policy++) {
         double x = batch.inputs[policy * scales.length + k];
-        if (scale.doubts(x, true) && warned.add(k)) {
+        if (scale.doubts(x, true) && warned.add(k) && !allowances.allow(scale.warning(x))) {
           warnings.accept(scale.warning(x));
         }
       }

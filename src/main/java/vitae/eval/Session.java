@@ -22,7 +22,7 @@ public final class Session {
   private final Program program;
   private final Interpreter interpreter;
 
-  /** Each distinct warning is passed on once. */
+  /** Each distinct warning is passed on once, unless a comment allows it. */
   public Session(Program program, Consumer<Diagnostic> warnings) {
     Set<Diagnostic> seen = new HashSet<>();
     this.program = program;
@@ -30,7 +30,7 @@ public final class Session {
         new Interpreter(
             program.files(),
             warning -> {
-              if (seen.add(warning)) {
+              if (seen.add(warning) && !program.allowances().allow(warning)) {
                 warnings.accept(warning);
               }
             });

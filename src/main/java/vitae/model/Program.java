@@ -2,6 +2,7 @@ package vitae.model;
 
 import java.util.List;
 import java.util.Map;
+import vitae.source.Allowances;
 import vitae.source.Diagnostic;
 
 /**
@@ -14,6 +15,7 @@ import vitae.source.Diagnostic;
  * @param settings for each input of {@code scope} that was set, its value as a formula of {@code
  *     files}
  * @param semantics what each name refers to
+ * @param allowances the warnings that its comments silence, now and when it runs
  */
 public record Program(
     Product files,
@@ -23,9 +25,11 @@ public record Program(
     List<Formula> expressions,
     Map<Formula, Formula> settings,
     SemanticModel semantics,
+    Allowances allowances,
     List<Diagnostic> diagnostics) {
   public Program withDiagnostics(List<Diagnostic> found) {
-    return new Program(files, products, tests, scope, expressions, settings, semantics, found);
+    return new Program(
+        files, products, tests, scope, expressions, settings, semantics, allowances, found);
   }
 
   public boolean hasErrors() {

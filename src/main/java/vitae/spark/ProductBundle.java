@@ -30,6 +30,7 @@ import vitae.source.RecordingStorage;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
+import vitae.syntax.AllowComments;
 import vitae.syntax.Parsed;
 import vitae.syntax.Syntax;
 
@@ -101,7 +102,15 @@ final class ProductBundle implements Serializable {
 
   ReadOptions reading(Consumer<String> warnings) {
     return new ReadOptions(
-        null, decimal, dates, true, warning -> warnings.accept(warning.render()));
+        null,
+        decimal,
+        dates,
+        true,
+        warning -> {
+          if (!AllowComments.allow(warning)) {
+            warnings.accept(warning.render());
+          }
+        });
   }
 
   /** On the driver: reads the files, and checks the product. */

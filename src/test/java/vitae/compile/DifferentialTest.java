@@ -263,6 +263,7 @@ class DifferentialTest {
               List.of(),
               Map.of(),
               whole.semantics(),
+              whole.allowances(),
               List.of());
       List<Formula> figures =
           test.scope().formulas().stream()

@@ -62,7 +62,10 @@ public final class UnusedNames {
         unused.keepUsedBy(importer, request);
       }
     }
-    return unused.unreached().stream().map(UnusedNames::warning).toList();
+    return unused.unreached().stream()
+        .map(UnusedNames::warning)
+        .filter(warning -> !program.allowances().allow(warning))
+        .toList();
   }
 
   private void gather(List<Decl> declarations) {

@@ -22,8 +22,8 @@ jobs:
           java-version: 17
       - run: echo "$PWD/.tools/vitae/bin" >> "$GITHUB_PATH"
       - run: vitae fmt --check .
-      - run: vitae check .
-      - run: vitae test . --junit test-results.xml
+      - run: vitae check . --strict
+      - run: vitae test . --strict --junit test-results.xml
       - if: always()
         uses: actions/upload-artifact@v4
         with:
