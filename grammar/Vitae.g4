@@ -62,7 +62,8 @@ value
   | op=('-' | '+') value                                                          # unary
   | value op=('*' | '/' | 'div' | 'mod') value                                    # binary
   | value op=('+' | '-') value                                                    # binary
-  | value op=('==' | '!=' | '<' | '<=' | '>' | '>=') value                        # binary
+  | <assoc=right> value op='otherwise' value                                      # binary
+    | value op=('==' | '!=' | '<' | '<=' | '>' | '>=') value                        # binary
   | op='not' value                                                                # unary
   | value op='and' value                                                          # binary
   | value op='or' value                                                           # binary

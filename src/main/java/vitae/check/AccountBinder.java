@@ -78,16 +78,21 @@ final class AccountBinder {
         name,
         group.doc(),
         c -> {
-          Node start = minusOne(span, new Node.Bound(span, timeline.type(), timeline, false));
           Node opening =
               account.opening() == null
                   ? new Node.Constant(span, Type.LITERAL, 0)
                   : c.bind(account.opening());
           ArithmeticTypes.numeric(c, opening, "opening");
           return List.of(
-              new Formula.Clause(opening.span(), List.of(new Formula.Point(0, start)), opening),
+              new Formula.Clause(opening.span(), List.of(opening(span, timeline)), opening),
               new Formula.Clause(account.span(), List.of(), balance(c, span, closing)));
         });
+  }
+
+  /** The step before a timeline, at which an account has its opening balance. */
+  static Formula.Point opening(Span span, Timeline timeline) {
+    return new Formula.Point(
+        0, minusOne(span, new Node.Bound(span, timeline.type(), timeline, false)));
   }
 
   private void step(Decl.Step step, String previous) {
@@ -133,10 +138,10 @@ final class AccountBinder {
     return (FormulaSymbol) requireNonNull(scope.symbols.get(key));
   }
 
-  private Node minusOne(Span span, Node step) {
+  private static Node minusOne(Span span, Node step) {
     return new Node.Operation(
         span,
-        timeline.type(),
+        step.type(),
         Operator.SUBTRACT,
         List.of(step, new Node.Constant(span, Type.LITERAL, 1)));
   }

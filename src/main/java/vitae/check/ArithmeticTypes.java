@@ -142,6 +142,11 @@ final class ArithmeticTypes {
         type = next;
       } else if (type instanceof Quantity x && next instanceof Quantity y) {
         type = agree(context, node.span(), List.of(witness, node), x, y, subject, false);
+      } else if (type instanceof Type.Policy x && next instanceof Type.Policy y && !x.equals(y)) {
+        type = PolicyDispatch.common(context, node, x, y);
+        if (type == Simple.ERROR) {
+          return type;
+        }
       } else if (next != Simple.PENDING && !next.equals(type)) {
         String help =
             !(next instanceof Type.Function)

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import vitae.model.Construction;
 import vitae.model.Construction.InterestKind;
 import vitae.model.Construction.RateKind;
@@ -23,12 +24,13 @@ final class AssumptionBinder {
 
   private AssumptionBinder() {}
 
-  static Node basis(BindingContext context, Expr.BasisBlock block) {
+  /** {@code base} is the basis that stands before {@code with}, if one does. */
+  static Node basis(BindingContext context, Expr.BasisBlock block, @Nullable Node base) {
     Map<String, Node> parts = new LinkedHashMap<>();
     Map<String, Expr.Field> fields =
         fields(context, block.fields(), List.of("mortality", "interest", "fractional"), "a basis");
-    if (block.base() != null) {
-      parts.put("base", context.bind(block.base(), Simple.BASIS, "what stands before `with`"));
+    if (base != null) {
+      parts.put("base", base);
     } else if (fields.size() == block.fields().size()) {
       need(context, block.span(), fields, "mortality", "standard_ultimate");
       need(context, block.span(), fields, "interest", "4%");

@@ -129,7 +129,7 @@ final class BindingContext {
 
   /** Within an account, its step of that name. */
   @Nullable FormulaSymbol step(String name) {
-    String account = formulaName().split("\\.", 2)[0];
+    String account = formulaName().substring(0, Math.max(0, formulaName().lastIndexOf('.')));
     return entry.formula.origin() == Formula.Origin.STEP
             && scope.symbols.get(account + "." + name) instanceof FormulaSymbol step
         ? step

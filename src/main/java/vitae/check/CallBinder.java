@@ -34,16 +34,13 @@ final class CallBinder {
     if (target instanceof NameResolver.OfStates function) {
       return StateCallBinder.call(context, function, call);
     }
-    if (target instanceof NameResolver.BuiltIn builtIn) {
+    if (target instanceof NameResolver.BuiltIn builtIn && !target.equals(NameResolver.SUPER)) {
       if (!builtIn.name().equals("this")) {
         return FunctionCallBinder.call(context, builtIn.name(), call);
       }
-      ProductSymbol product = context.checker.products.get(context.scope.owner);
+      ProductSymbol product = thisProduct(context, call.callee().span());
       return product == null
-          ? context.error(
-              call.callee().span(),
-              "`this` has a meaning only inside a product",
-              "call the product by its name")
+          ? BindingContext.unknown(call.span(), Simple.ERROR)
           : policy(context, product, true, call);
     }
     if (target instanceof NameResolver.Declared declared) {
@@ -56,6 +53,16 @@ final class CallBinder {
       }
     }
     return apply(context, NameResolver.value(context, target, call.callee().span()), call);
+  }
+
+  /** The product that {@code this} is a policy of; null once a fault is reported. */
+  static @Nullable ProductSymbol thisProduct(BindingContext context, Span span) {
+    ProductSymbol product = context.checker.products.get(context.scope.owner);
+    if (product == null) {
+      context.error(
+          span, "`this` has a meaning only inside a product", "call the product by its name");
+    }
+    return product;
   }
 
   private static Node formula(
@@ -83,7 +90,7 @@ final class CallBinder {
               "`" + parameter.name() + "` of `" + entry.formula.name() + "`",
               entry));
     }
-    return new Node.Call(call.span(), context.typeOf(entry), policy, entry.formula, arguments);
+    return PolicyDispatch.call(context, call.span(), entry, policy, arguments);
   }
 
   private static Node argument(
@@ -144,26 +151,43 @@ final class CallBinder {
     if (!likeThis && !symbol.missing.isEmpty()) {
       context.report(incomplete(symbol, call.callee().span()));
     }
+    Map<Formula, Node> inputs = inputs(context, symbol, likeThis ? List.of() : symbol.needed, call);
+    return new Node.NewPolicy(
+        call.span(),
+        new Type.Policy(symbol.product),
+        symbol.product,
+        likeThis,
+        null,
+        false,
+        inputs);
+  }
+
+  /** The arguments of a call by the names of a product's inputs; null once a fault is reported. */
+  static @Nullable Map<String, Expr> match(
+      BindingContext context, ProductSymbol symbol, List<String> needed, Expr.Call call) {
     List<String> names =
         symbol.product.inputs().stream().map(input -> input.formula().name()).toList();
-    List<String> needed = likeThis ? List.of() : symbol.needed;
-    Map<Formula, Node> inputs = new LinkedHashMap<>();
+
     boolean faulty = symbol.hasErrors || setsFormula(context, symbol, names, call);
     if (faulty) {
       context.skipArguments(call);
     }
-    Map<String, Expr> given =
-        faulty
-            ? null
-            : ArgumentMatcher.match(
-                context,
-                call,
-                names,
-                names.size(),
-                needed,
-                names.isEmpty()
-                    ? "it has no inputs"
-                    : "its inputs are " + String.join(", ", names));
+    return faulty
+        ? null
+        : ArgumentMatcher.match(
+            context,
+            call,
+            names,
+            names.size(),
+            needed,
+            names.isEmpty() ? "it has no inputs" : "its inputs are " + String.join(", ", names));
+  }
+
+  /** The values that a call gives to the inputs of a product. */
+  static Map<Formula, Node> inputs(
+      BindingContext context, ProductSymbol symbol, List<String> needed, Expr.Call call) {
+    Map<Formula, Node> inputs = new LinkedHashMap<>();
+    Map<String, Expr> given = match(context, symbol, needed, call);
     if (given != null) {
       given.forEach(
           (name, value) -> {
@@ -173,8 +197,7 @@ final class CallBinder {
                 argument(context, value, context.typeOf(input), "the input `" + name + "`", input));
           });
     }
-    return new Node.NewPolicy(
-        call.span(), new Type.Policy(symbol.product), symbol.product, likeThis, inputs);
+    return inputs;
   }
 
   /** Reports an argument for a formula, as when an input is overridden without the word `input`. */

@@ -30,6 +30,7 @@ final class CheckerState {
   final Map<Product, ProductSymbol> products = new LinkedHashMap<>();
   final List<Diagnostic> diagnostics = new ArrayList<>();
   final Resolutions resolutions = new Resolutions();
+  final PolicySeries policySeries = new PolicySeries(this);
 
   /** The declarations that were given a symbol. */
   final List<DeclarationGroup> groups = new ArrayList<>();

@@ -20,7 +20,8 @@ final class ClauseBinder {
 
   /**
    * An override of boundary clauses alone keeps the rest. One of the general clause alone keeps the
-   * boundary clauses only if it calls itself, and so still needs somewhere to start.
+   * boundary clauses only if it calls itself, and so still needs somewhere to start. A series that
+   * uses the one it overrides, through {@code super}, has a value wherever that one has.
    */
   static List<Formula.Clause> bind(
       BindingContext context, DeclarationGroup group, FormulaSymbol.Signature signature) {
@@ -60,14 +61,47 @@ final class ClauseBinder {
         && inherited.params().size() == signature.parameters().size()) {
       if (general.isEmpty()) {
         boundaries.addAll(bind(context, parent, signature));
-      } else if (boundaries.isEmpty() && calls(general.get(0).body(), group.name())) {
+      } else if (boundaries.isEmpty() && calls(general.get(0).body(), context.entry.formula)) {
         bind(context, parent, signature).stream()
             .filter(c -> !c.points().isEmpty())
             .forEach(boundaries::add);
       }
     }
+    if (parent != null
+        && signature.timeline() != null
+        && general.size() == 1
+        && extendsOverridden(general.get(0).body(), group, context.entry.formula)) {
+      Formula.Clause own = general.get(0);
+      for (List<Formula.Point> points : inheritedPoints(context, parent, signature)) {
+        boundaries.add(new Formula.Clause(own.span(), points, own.body()));
+      }
+    }
     boundaries.addAll(general);
     return List.copyOf(boundaries);
+  }
+
+  /** Whether a clause builds on the series that it overrides, and does not recur by itself. */
+  private static boolean extendsOverridden(Node body, DeclarationGroup group, Formula formula) {
+    String overridden = "super." + group.first().name();
+    return !calls(body, formula)
+        && body.descendants()
+            .anyMatch(
+                node ->
+                    node instanceof Node.Call call && call.formula().name().endsWith(overridden));
+  }
+
+  /** Where the boundary clauses of an overridden series apply; for an account, its opening. */
+  private static List<List<Formula.Point>> inheritedPoints(
+      BindingContext context, DeclarationGroup parent, FormulaSymbol.Signature signature) {
+    if (parent.first() instanceof Decl.Account && signature.timeline() != null) {
+      return List.of(List.of(AccountBinder.opening(parent.span(), signature.timeline())));
+    }
+    return parent.first() instanceof Decl.Formula inherited && inherited.params().size() == 1
+        ? bind(context, parent, signature).stream()
+            .map(Formula.Clause::points)
+            .filter(points -> !points.isEmpty())
+            .toList()
+        : List.of();
   }
 
   /** The same for two clauses that are written to apply to the same arguments. */
@@ -87,13 +121,13 @@ final class ClauseBinder {
                 + "(t = n) = ...`");
   }
 
-  private static boolean calls(Node node, String name) {
+  private static boolean calls(Node node, Formula formula) {
     return node.descendants()
         .anyMatch(
             inner ->
                 inner instanceof Node.Call call
                     && call.policy() == null
-                    && call.formula().name().equals(name));
+                    && call.formula().name().equals(formula.name()));
   }
 
   private static Formula.Clause clause(

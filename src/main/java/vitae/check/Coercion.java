@@ -48,7 +48,10 @@ final class Coercion {
       boolean checked = to.unit() == Unit.PROBABILITY || to.unit() == Unit.INTEGER;
       return checked ? checked(context, value, to, what) : value;
     }
-    if (actual.equals(type)) {
+    if (actual.equals(type)
+        || (actual instanceof Type.Policy given
+            && type instanceof Type.Policy wanted
+            && wanted.variants().containsAll(given.variants()))) {
       return value;
     }
     if (type == Simple.LIFE && actual instanceof Quantity from && isAssignable(from, Type.AGE)) {

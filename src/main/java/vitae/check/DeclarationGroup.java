@@ -15,8 +15,20 @@ final class DeclarationGroup {
   /** What the name stands for; null until it is declared, and in a product that overrides it. */
   @Nullable Symbol symbol;
 
+  /** The name of a copy, such as {@code super.reserve}. */
+  private @Nullable String copyName;
+
   DeclarationGroup(Scope scope) {
     this.scope = scope;
+  }
+
+  /** The same statements, to be declared again under another name. */
+  DeclarationGroup copy(Scope own, String name) {
+    DeclarationGroup copy = new DeclarationGroup(own);
+    copy.statements.addAll(statements);
+    copy.overridden = overridden;
+    copy.copyName = name;
+    return copy;
   }
 
   Decl.Named first() {
@@ -24,7 +36,7 @@ final class DeclarationGroup {
   }
 
   String name() {
-    return first().name();
+    return copyName == null ? first().name() : copyName;
   }
 
   Span span() {

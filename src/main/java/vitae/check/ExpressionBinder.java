@@ -68,7 +68,9 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
 
   @Override
   public Node visitBasisBlock(Expr.BasisBlock e) {
-    return AssumptionBinder.basis(context, e);
+    return e.base() == null
+        ? AssumptionBinder.basis(context, e, null)
+        : WithBinder.bind(context, e.base(), e);
   }
 
   @Override
@@ -190,6 +192,7 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
             ? new Node.If(span, Simple.BOOLEAN, left, right, truth(span, false))
             : new Node.If(span, Simple.BOOLEAN, left, truth(span, true), right);
       }
+      case "otherwise" -> OtherwiseBinder.bind(context, e, hint);
       case "&", "|" ->
           make(
               span,

@@ -1,5 +1,6 @@
 package vitae.check;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -129,6 +130,22 @@ final class MemberDeclarer {
     }
   }
 
+  /** The definition of each name, as far as statements have been added. */
+  Map<String, DeclarationGroup> definitions() {
+    return Collections.unmodifiableMap(groups);
+  }
+
+  /** Declares a {@link DeclarationGroup#copy} in its own scope. Of an input it is the default. */
+  Symbol declareCopy(DeclarationGroup copy) {
+    SymbolFactory factory = new SymbolFactory(copy);
+    Symbol symbol =
+        copy.first() instanceof Decl.Input input
+            ? factory.defaultOf(input)
+            : copy.first().accept(factory);
+    copy.scope.symbols.put(copy.name(), symbol);
+    return symbol;
+  }
+
   /** Makes the symbol of a group from its first statement. */
   private final class SymbolFactory implements Decl.NamedVisitor<Symbol> {
     private final DeclarationGroup group;
@@ -152,16 +169,19 @@ final class MemberDeclarer {
       return entry;
     }
 
+    private FormulaSymbol defaultOf(Decl.Input decl) {
+      Expr fallback = decl.fallback();
+      String what = "`" + decl.name() + "`";
+      return formula(
+          (c, signature) ->
+              fallback == null
+                  ? List.of()
+                  : TypeInference.general(c.define(fallback, signature.type(), what)));
+    }
+
     @Override
     public Symbol visitInput(Decl.Input decl) {
-      Expr fallback = decl.fallback();
-      String what = "`" + group.name() + "`";
-      FormulaSymbol entry =
-          formula(
-              (c, signature) ->
-                  fallback == null
-                      ? List.of()
-                      : TypeInference.general(c.define(fallback, signature.type(), what)));
+      FormulaSymbol entry = defaultOf(decl);
       ProductSymbol product = checker.products.get(group.scope.owner);
       if (product != null) {
         input(product, entry, decl);

@@ -41,8 +41,10 @@ final class NameResolver {
   /** A function of a Markov model. */
   record OfStates(Node model, String function) implements Target {}
 
-  /** Any other built-in function, or {@code this}. */
+  /** Any other built-in function, {@code this} or {@code super}. */
   record BuiltIn(String name) implements Target {}
+
+  static final Target SUPER = new BuiltIn("super");
 
   private static final int MOST_OFFERED = 500;
 
@@ -89,7 +91,7 @@ final class NameResolver {
                   .withHelp("import one of them with `as`, and write its alias before the name")));
     }
     if (symbol != null) {
-      return new Declared(symbol, null);
+      return new Declared(SuperMembers.seenFrom(context, name, symbol), null);
     }
     FormulaSymbol step = context.step(name);
     if (step != null && !BuiltIns.hidesStep(name)) {
@@ -186,7 +188,9 @@ final class NameResolver {
                 || declared.symbol() instanceof Symbol.Enumeration
                 || (declared.symbol() instanceof FormulaSymbol entry && entry.inAccount)
             : target instanceof Decrement decrement && decrement.function().isEmpty();
-    return holdsNames ? target : new Value(value(context, target, expr.span()));
+    return holdsNames || target.equals(SUPER)
+        ? target
+        : new Value(value(context, target, expr.span()));
   }
 
   /** The names that may follow a receiver and its dot. */
@@ -205,6 +209,8 @@ final class NameResolver {
               .filter(key -> key.startsWith(prefix))
               .map(key -> key.substring(prefix.length()))
               .toList();
+    } else if (receiver.equals(SUPER)) {
+      keys = SuperMembers.names(context);
     } else if (receiver instanceof Decrement) {
       keys = Notation.OF_CAUSE;
     } else if (type instanceof Type.Policy policy) {
@@ -242,6 +248,9 @@ final class NameResolver {
             : new Declared(found, declared.policy());
       }
     }
+    if (target.equals(SUPER)) {
+      return SuperMembers.resolve(context, e.target().span(), e.member());
+    }
     if (target instanceof Decrement decrement) {
       return DecrementCallBinder.ofCause(context, decrement, e.member());
     }
@@ -262,7 +271,9 @@ final class NameResolver {
               "the product `" + policy.product().name() + "`",
               e.member(),
               members.keySet())
-          : new Declared(found, value);
+          : new Declared(
+              Recursions.isThis(e.target()) ? SuperMembers.seenFrom(context, name, found) : found,
+              value);
     }
     if (type instanceof Type.Decrements table) {
       return DecrementCallBinder.ofTable(context, value, table.causes(), e.member());
@@ -326,6 +337,10 @@ final class NameResolver {
       if (enumValue(context, builtIn.name(), span) instanceof Value value) {
         return value.node();
       }
+      if (target.equals(SUPER)) {
+        return context.error(
+            span, "`super` needs the name of a formula", "write it as in `super.reserve(t)`");
+      }
       return context.error(
           span,
           name + " is a built-in function, and needs its arguments",
@@ -364,7 +379,7 @@ final class NameResolver {
       arguments.add(local);
       slots.add(local.slot());
     }
-    Node call = new Node.Call(span, context.typeOf(entry), policy, entry.formula, arguments);
+    Node call = PolicyDispatch.call(context, span, entry, policy, arguments);
     return arguments.isEmpty()
         ? call
         : new Node.Lambda(

@@ -67,6 +67,16 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
       BindingContext.detached(checker, scope).skip(expr);
       return shown(checker, named);
     }
+    if (named == null
+        && expr instanceof Expr.Member
+        && NameResolver.resolve(BindingContext.detached(checker, scope), expr, null)
+            instanceof NameResolver.Declared target
+        && target.symbol() instanceof FormulaSymbol series
+        && series.signature.timeline() != null) {
+      return target.policy() == null
+          ? shown(checker, series)
+          : checker.policySeries.show(scope, expr, series, target.policy());
+    }
     return checker.inference.unnamed(
         scope, expr.span(), expr.span().text(), null, c -> c.bind(expr));
   }

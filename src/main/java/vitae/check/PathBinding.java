@@ -109,7 +109,10 @@ public final class PathBinding {
     Formula input = scenarioInput(program.scope());
     for (Formula formula : formulas) {
       for (Node node : formula.definition().nodes().toList()) {
-        if (node instanceof Node.NewPolicy made && !made.likeThis() && !formula.owner().isFiles()) {
+        if (node instanceof Node.NewPolicy made
+            && !made.likeThis()
+            && made.original() == null
+            && !formula.owner().isFiles()) {
           made.inputs().put(scenarioInput(made.product()), scenario(formula.owner(), made.span()));
         }
       }
@@ -191,6 +194,12 @@ public final class PathBinding {
                 .formatted(name, needed.name()),
             "give the path of a formula that the account uses, such as its rate of growth");
       }
+      if (path.owner().equals(owner) && needed.name().endsWith("super." + name)) {
+        throw new DataException(
+            "a path cannot replace `%s`, since the results also use it through `super`"
+                .formatted(name),
+            "give the path of a formula that `" + name + "` uses");
+      }
       if (replacedBy(name).stream().noneMatch(own -> own.owner().equals(owner))
           && needed.dependencies().stream()
               .map(Dependency::target)
@@ -203,7 +212,7 @@ public final class PathBinding {
   private static boolean leadsToPath(Formula maker, Set<Formula> replaced) {
     List<Formula> roots = new ArrayList<>(List.of(maker));
     if (maker.type() instanceof Type.Policy policy) {
-      roots.addAll(policy.product().formulas());
+      policy.variants().forEach(product -> roots.addAll(product.formulas()));
     }
     return Reachable.from(roots).stream().anyMatch(replaced::contains);
   }

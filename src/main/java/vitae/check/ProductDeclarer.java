@@ -41,6 +41,8 @@ final class ProductDeclarer {
   private static void declareMembers(
       CheckerState checker, ProductSymbol product, List<ProductSymbol> line) {
     MemberDeclarer members = new MemberDeclarer(checker);
+    SuperMembers supers = new SuperMembers(checker, members.definitions());
+    product.supers = supers;
     Set<String> visible = new LinkedHashSet<>();
     for (ProductSymbol level : line) {
       List<Decl> statements = level.declaration.members();
@@ -57,6 +59,11 @@ final class ProductDeclarer {
       if (!scope.inherited) {
         checker.blocks.put(product.declaration.span(), scope);
       }
+      if (!product.levels.isEmpty()) {
+        supers.enter(scope);
+      }
+      product.levels.add(scope);
+      product.lineage.add(level.product);
       members.add(statements, scope);
       List<Decl.OutputItem> outputs = new ArrayList<>();
       for (Decl decl : statements) {

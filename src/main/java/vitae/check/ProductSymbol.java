@@ -24,6 +24,14 @@ final class ProductSymbol implements Symbol {
   /** The inputs that have no default. */
   final List<String> needed = new ArrayList<>();
 
+  /** The products that it extends, the most basic first, and then itself. */
+  final List<Product> lineage = new ArrayList<>();
+
+  /** The scope of the statements of each product in its {@link #lineage}. */
+  final List<Scope> levels = new ArrayList<>();
+
+  @Nullable SuperMembers supers;
+
   boolean extended;
 
   /** Whether an error has left some of its names unknown. */

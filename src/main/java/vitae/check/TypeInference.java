@@ -1,6 +1,7 @@
 package vitae.check;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,6 +23,7 @@ final class TypeInference {
 
   final List<FormulaSymbol> entries = new ArrayList<>();
   private final Set<FormulaSymbol> stale = new LinkedHashSet<>();
+  private final Set<Formula> series = new HashSet<>();
   private final CheckerState checker;
 
   /** How many of the entries are known to have a type. */
@@ -39,6 +41,9 @@ final class TypeInference {
     checker.sizeLimit.spend(SizeLimit.FORMULA, formula.span());
     FormulaSymbol entry = new FormulaSymbol(formula, signature, scope, binder);
     entries.add(entry);
+    if (signature.timeline() != null) {
+      series.add(formula);
+    }
     stale.add(entry);
     return entry;
   }
@@ -69,6 +74,11 @@ final class TypeInference {
       entry.readers.add(reader);
     }
     return entry.type;
+  }
+
+  /** Whether a formula is a series, which is known before it has been bound. */
+  boolean isSeries(Formula formula) {
+    return series.contains(formula);
   }
 
   /** Binds all that has been added. */

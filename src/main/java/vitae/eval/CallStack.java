@@ -263,11 +263,13 @@ final class CallStack {
     height += treeSize.height() / HEIGHT_OF_A_CALL;
     mark(frame, ValueCache.IN_PROGRESS);
     try {
-      Formula.Clause clause = clause(frame);
-      if (frame.formula.type().unboxed()) {
-        frame.number = interpreter.number(clause.body(), frame);
+      Policy holder = frame.policy.holder(frame.formula);
+      if (holder != null) {
+        copyResult(holder, frame);
+      } else if (frame.formula.type().unboxed()) {
+        frame.number = interpreter.number(clause(frame).body(), frame);
       } else {
-        frame.object = interpreter.value(clause.body(), frame);
+        frame.object = interpreter.value(clause(frame).body(), frame);
       }
     } finally {
       mark(frame, ValueCache.UNKNOWN);
@@ -278,6 +280,24 @@ final class CallStack {
     if (frame.cache != null) {
       frame.cache.keep(frame.index, frame.number, frame.object);
     }
+  }
+
+  private void copyResult(Policy holder, Frame frame) {
+    Frame held = trampoline(() -> call(new Frame(frame.formula, holder, frame.calledAt)));
+    frame.number = held.number;
+    frame.object = held.object;
+  }
+
+  /** Whether a series is asked for a time beyond its timeline, for which it has no clause. */
+  boolean isOutside(Frame frame) {
+    Formula.Definition series = frame.formula.definition();
+    for (Formula.Clause clause : series.clauses()) {
+      if (!clause.points().isEmpty() && applies(clause, frame)) {
+        return false;
+      }
+    }
+    return frame.policy.isBeyond(
+        requireNonNull(series.timeline()), Decimals.snap(frame.numbers[0]));
   }
 
   /** The clause that applies to a frame's arguments. */

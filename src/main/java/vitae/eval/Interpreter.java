@@ -160,6 +160,25 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   }
 
   @Override
+  public Object visit(Node.Dispatch node, Frame frame) {
+    Policy policy = (Policy) value(node.policy(), frame);
+    frame.set(node.slot(), policy);
+    return observed(node, frame, value(node.bodyFor(policy.product()), frame));
+  }
+
+  @Override
+  public Object visit(Node.Otherwise node, Frame frame) {
+    Frame callee = callee(node.call(), frame);
+    Supplier<Boolean> test =
+        node.call().policy() == null
+            ? () -> stack.isOutside(callee)
+            : () -> stack.trampoline(() -> stack.isOutside(callee));
+    return (recorder == null ? test.get() : recorder.unrecorded(test))
+        ? observed(node, frame, value(node.fallback(), frame))
+        : finish(node.call(), callee, frame).result();
+  }
+
+  @Override
   public Object visit(Node.Schedule node, Frame frame) {
     return guarded(node, frame, () -> ScheduleRows.value(this, node, frame));
   }
@@ -307,6 +326,11 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   }
 
   private Frame call(Node.Call call, Frame frame) {
+    return finish(call, callee(call, frame), frame);
+  }
+
+  /** The frame of a call, with its policy and arguments in place. */
+  private Frame callee(Node.Call call, Frame frame) {
     Node other = call.policy();
     Policy policy =
         other != null
@@ -322,7 +346,11 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
         callee.set(slot, value(argument, frame));
       }
     }
-    boolean own = other == null;
+    return callee;
+  }
+
+  private Frame finish(Node.Call call, Frame callee, Frame frame) {
+    boolean own = call.policy() == null;
     Frame returned =
         recorder == null ? invoke(callee, own) : recorder.call(callee, () -> invoke(callee, own));
     if (frame.listener != null) {
@@ -337,10 +365,12 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
 
   private Policy newPolicy(Node.NewPolicy node, Frame frame) {
     stack.charge(CallStack.LIFE_FUNCTION + node.product().formulas().size(), frame, node.span());
+    Policy original = node.original() == null ? null : (Policy) value(node.original(), frame);
     Map<Formula, Object> inputs = new HashMap<>();
     node.inputs().forEach((input, value) -> inputs.put(input, value(value, frame)));
-    if (node.likeThis()) {
-      return frame.policy.with(inputs, !frame.trial, node.span());
+    if (node.likeThis() || original != null) {
+      return (original == null ? frame.policy : original)
+          .with(inputs, node.holdsDefaults(), !frame.trial, node.span());
     }
     Policy policy = new Policy(stack, node.product(), inputs, frame.policy.isQuiet());
     return frame.trial ? policy : policy.check(node.span());

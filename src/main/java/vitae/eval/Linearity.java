@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.Product;
 import vitae.model.Reduction;
 import vitae.model.Timeline;
 import vitae.model.Type;
@@ -129,6 +131,16 @@ final class Linearity implements Node.Visitor<Linearity.Degrees, Integer> {
   }
 
   @Override
+  public Integer visit(Node.Dispatch node, Degrees known) {
+    return selected(node, 1, known);
+  }
+
+  @Override
+  public Integer visit(Node.Otherwise node, Degrees known) {
+    return highest(node.children(), known);
+  }
+
+  @Override
   public Integer visit(Node.Schedule node, Degrees known) {
     return selected(node, node.keys().size(), known);
   }
@@ -163,20 +175,38 @@ final class Linearity implements Node.Visitor<Linearity.Degrees, Integer> {
 
   @Override
   public Integer visit(Node.Call call, Degrees known) {
-    Map<Formula, Integer> inputs = new HashMap<>();
-    if (call.policy() instanceof Node.NewPolicy policy) {
-      inputs.putAll(policy.likeThis() ? known.inputs() : Map.of());
-      policy.inputs().forEach((input, value) -> inputs.put(input, degree(value, known)));
-    } else if (call.policy() != null) {
-      if (degree(call.policy(), known) != CONSTANT) {
-        return OTHER;
-      }
-    } else if (!call.formula().owner().isFiles()) {
-      inputs.putAll(known.inputs());
+    Map<Formula, Integer> inputs =
+        call.policy() != null
+            ? inputs(call.policy(), known)
+            : call.formula().owner().isFiles() ? Map.of() : known.inputs();
+    if (inputs == null) {
+      return OTHER;
     }
     Map<Integer, Integer> slots = new HashMap<>();
     call.arguments().forEach(argument -> slots.put(slots.size(), degree(argument, known)));
     return formula(call.formula(), new Degrees(slots, inputs));
+  }
+
+  /** The degrees of the inputs of a policy; null if they cannot be told. */
+  private @Nullable Map<Formula, Integer> inputs(Node node, Degrees known) {
+    if (!(node instanceof Node.NewPolicy policy)) {
+      return degree(node, known) == CONSTANT ? Map.of() : null;
+    }
+    Map<Formula, Integer> before =
+        policy.original() != null
+            ? inputs(policy.original(), known)
+            : policy.likeThis() ? known.inputs() : Map.of();
+    if (before == null) {
+      return null;
+    }
+    Map<Formula, Integer> inputs = new HashMap<>(before);
+    if (policy.holdsDefaults()) {
+      for (Product.Input input : policy.product().inputs()) {
+        inputs.put(input.formula(), formula(input.formula(), new Degrees(Map.of(), before)));
+      }
+    }
+    policy.inputs().forEach((input, value) -> inputs.put(input, degree(value, known)));
+    return inputs;
   }
 
   private int formula(Formula formula, Degrees known) {

@@ -46,6 +46,9 @@ public final class Policy {
 
   private @Nullable Policy quietCopy;
 
+  /** For a policy made by {@code with}, the one that gives the inputs that were not given. */
+  private @Nullable Policy original;
+
   Policy(CallStack stack, Product product, Map<Formula, Object> given) {
     this(stack, product, given, false);
   }
@@ -113,6 +116,7 @@ public final class Policy {
       Map<Formula, Object> inputs = new HashMap<>(given);
       inputs.replaceAll((input, value) -> TrialCopies.of(value, stack.interpreter.files));
       copy = new Policy(stack, product, inputs, true);
+      copy.original = original == null ? null : original.quietCopy();
       quietCopy = copy;
     }
     copy.checked = checked;
@@ -153,10 +157,33 @@ public final class Policy {
     return Math.min(steps.reached, steps.high);
   }
 
-  Policy with(Map<Formula, Object> changes, boolean check, Span madeAt) {
+  Product product() {
+    return product;
+  }
+
+  /** The policy whose value of this formula is held, if it is an input that {@code with} left. */
+  @Nullable Policy holder(Formula formula) {
+    return original != null && isInput(formula) ? original : null;
+  }
+
+  private boolean isInput(Formula formula) {
+    for (Product.Input input : product.inputs()) {
+      if (input.formula().equals(formula)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * This policy with some inputs changed. With {@code hold}, the others keep their values here,
+   * which are asked for only when they are needed.
+   */
+  Policy with(Map<Formula, Object> changes, boolean hold, boolean check, Span madeAt) {
     Map<Formula, Object> inputs = new HashMap<>(given);
     inputs.putAll(changes);
     Policy policy = new Policy(stack, product, inputs, quiet);
+    policy.original = hold && original == null ? this : original;
     return check && checked ? policy.check(madeAt) : policy;
   }
 
@@ -348,6 +375,11 @@ public final class Policy {
       }
     }
     return t <= steps.reached;
+  }
+
+  /** Whether t lies before the first step of the timeline or after its last. */
+  boolean isBeyond(Timeline timeline, double t) {
+    return t < first(timeline) || !holds(timeline, Math.ceil(t));
   }
 
   String describe(Timeline timeline) {

@@ -108,6 +108,17 @@ final class Tracer implements EvaluationListener {
                 null,
                 () -> Working.noting("row " + cell.line())));
       }
+    } else if (node instanceof Node.Otherwise otherwise) {
+      String label = oneLine(filled(otherwise.call(), frame));
+      add(
+          new TraceStep(
+              label,
+              node.type(),
+              value,
+              List.of(node.span(), label),
+              node.span(),
+              node.span(),
+              () -> Working.noting("outside its timeline, so the value of `otherwise`")));
     } else if (node instanceof Node.Solve solve) {
       add(
           new TraceStep(
@@ -140,6 +151,22 @@ final class Tracer implements EvaluationListener {
           formula,
           formula.span(),
           () -> Working.noting("input, given"));
+    }
+    Policy holder = frame.policy.holder(formula);
+    if (holder != null) {
+      return new TraceStep(
+          prefix + frame,
+          formula.type(),
+          frame.result(),
+          identity,
+          List.of(formula, "held"),
+          formula.span(),
+          () ->
+              new Working(
+                  "",
+                  "",
+                  "input, held at its value before `with`",
+                  List.of(TraceStep.of(holder, formula, List.of()))));
     }
     Formula.Clause clause = interpreter.stack.trampoline(() -> interpreter.stack.clause(frame));
     return new TraceStep(
@@ -279,7 +306,7 @@ final class Tracer implements EvaluationListener {
     }
     TraceStep first = used.get(0);
     Working before =
-        first.family() instanceof Formula part && part.name().contains(".")
+        first.family() instanceof Formula part && part.origin() != Formula.Origin.ACCOUNT
             ? first.working().get()
             : new Working(
                 first.label(), Values.text(first.type(), first.value()), "", List.of(first));

@@ -33,6 +33,7 @@ public final class BuiltIns {
       HELP.merge(reduction.symbol(), reduction.declaration().help(), (a, b) -> a + "\n" + b);
     }
     HELP.put("this", "this(name = value): the same policy with those inputs changed");
+    HELP.put("super", "super.name: the formula that this product overrides");
     HELP.put("exact", "exact: the fractional-age rule that follows the force of mortality itself");
   }
 

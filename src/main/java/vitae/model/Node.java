@@ -68,6 +68,10 @@ public sealed interface Node {
 
     R visit(NewPolicy node, C context);
 
+    R visit(Dispatch node, C context);
+
+    R visit(Otherwise node, C context);
+
     R visit(Schedule node, C context);
 
     R visit(Lookup node, C context);
@@ -276,9 +280,59 @@ public sealed interface Node {
     }
   }
 
-  /** A policy. With {@code likeThis}, inputs that the current policy was given carry over. */
+  /** The value of a series at a step, or {@code fallback} outside its timeline and its clauses. */
+  record Otherwise(Span span, Type type, Call call, Node fallback) implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
+    public List<Node> children() {
+      return List.of(call, fallback);
+    }
+  }
+
+  /** The case for the product that {@code policy} is of, with that policy in {@code slot}. */
+  record Dispatch(Span span, Type type, Node policy, int slot, List<Case> cases) implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
+    public List<Node> children() {
+      return prepend(policy, cases.stream().map(Case::body).toList());
+    }
+
+    public Node bodyFor(Product product) {
+      for (Case one : cases) {
+        if (one.product().equals(product)) {
+          return one.body();
+        }
+      }
+      throw new IllegalArgumentException("no case for " + product.name());
+    }
+  }
+
+  /** What a {@link Dispatch} does for a policy of one product. */
+  record Case(Product product, Node body) {}
+
+  /**
+   * A policy. Inputs that are not among {@code inputs} carry over from the current policy if it is
+   * {@code likeThis}, or from {@code original} if there is one.
+   *
+   * @param holdsDefaults whether an input that came from a default keeps its value, as after {@code
+   *     with}, or is worked out afresh
+   */
   record NewPolicy(
-      Span span, Type type, Product product, boolean likeThis, Map<Formula, Node> inputs)
+      Span span,
+      Type type,
+      Product product,
+      boolean likeThis,
+      @Nullable Node original,
+      boolean holdsDefaults,
+      Map<Formula, Node> inputs)
       implements Node {
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {
@@ -287,7 +341,18 @@ public sealed interface Node {
 
     @Override
     public List<Node> children() {
-      return List.copyOf(inputs.values());
+      List<Node> values = List.copyOf(inputs.values());
+      return original == null ? values : prepend(original, values);
+    }
+
+    /** The inputs whose defaults rest on other formulas, and must not be worked out afresh. */
+    public List<Formula> heldDefaults() {
+      return product.inputs().stream()
+          .map(Product.Input::formula)
+          .filter(
+              input ->
+                  holdsDefaults && !inputs.containsKey(input) && !input.dependencies().isEmpty())
+          .toList();
     }
   }
 

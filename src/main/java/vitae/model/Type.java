@@ -2,6 +2,7 @@ package vitae.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -204,8 +205,15 @@ public sealed interface Type extends TypeTraits {
     }
   }
 
-  /** A product with its inputs given. */
-  record Policy(Product product) implements Type {
+  /**
+   * A product with its inputs given. It is of one of the {@code variants}, and has the members of
+   * {@code product}, which each of them is or extends.
+   */
+  record Policy(Product product, Set<Product> variants) implements Type {
+    public Policy(Product product) {
+      this(product, Set.of(product));
+    }
+
     @Override
     public Kind kind() {
       return Kind.OBJECT;
@@ -218,7 +226,9 @@ public sealed interface Type extends TypeTraits {
 
     @Override
     public String toString() {
-      return "policy of " + product.name();
+      return variants.stream()
+          .map(Product::name)
+          .collect(Collectors.joining(" or ", "policy of ", ""));
     }
   }
 }

@@ -97,6 +97,7 @@ final class Spacing {
     boolean keyword =
         (token.first() && !statement.head)
             || (token.is("that") && at(k - 1).is("such"))
+            || (token.is("otherwise") && !token.first() && at(k - 1).is(")"))
             || (token.is("until", "within") && afterOperand && k - statement.start > 2);
     return token.closes() || (isAtom(token) && !keyword) ? Role.OPERAND : Role.OTHER;
   }

@@ -130,6 +130,13 @@ final class StatementSplitter {
     if (last.getText().equals("..")) {
       return false;
     }
+    // After a call, `otherwise` is the operator unless it begins a statement or a row.
+    if (last.getText().equals("otherwise") && k > 1 && raw.get(k - 2).getText().equals(")")) {
+      return false;
+    }
+    if (next.equals("otherwise") && last.getText().equals(")")) {
+      return words("= ( : , -> .. .").contains(after);
+    }
     if (inSchedule
         && next.equals("-")
         && k + 3 < raw.size()

@@ -94,4 +94,14 @@ final class AlwaysEvaluated implements Node.Visitor<Integer, Integer> {
   public Integer visit(Node.Actuarial node, Integer children) {
     return children;
   }
+
+  @Override
+  public Integer visit(Node.Dispatch node, Integer children) {
+    return 1;
+  }
+
+  @Override
+  public Integer visit(Node.Otherwise node, Integer children) {
+    return 0;
+  }
 }

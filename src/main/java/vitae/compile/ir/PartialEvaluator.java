@@ -197,13 +197,52 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
   public SymbolicValue visit(Node.NewPolicy node, SymbolicFrame frame) {
     Map<Formula, SymbolicValue> changes = new LinkedHashMap<>();
     node.inputs().forEach((input, value) -> changes.put(input, value(value, frame)));
-    Map<Formula, SymbolicValue> given =
-        new LinkedHashMap<>(node.likeThis() ? frame.policy().given() : Map.of());
+    SymbolicValue original =
+        node.original() != null
+            ? value(node.original(), frame)
+            : node.likeThis() ? frame.policy() : new SymbolicPolicy(node.product(), Map.of(), true);
+    return calls.guardArguments(
+        changes.values(),
+        each(original, from -> changed(node, (SymbolicPolicy) from, changes, frame)));
+  }
+
+  private SymbolicValue changed(
+      Node.NewPolicy node,
+      SymbolicPolicy from,
+      Map<Formula, SymbolicValue> changes,
+      SymbolicFrame frame) {
+    Map<Formula, SymbolicValue> given = new LinkedHashMap<>(from.given());
+    for (Formula input : node.heldDefaults()) {
+      given.put(input, inliner.call(input, from, List.of()));
+    }
     given.putAll(changes);
-    boolean checked = !frame.trial() && (!node.likeThis() || frame.policy().checked());
+    boolean checked = !frame.trial() && from.checked();
     SymbolicPolicy policy = new SymbolicPolicy(node.product(), given, checked);
     IrNode valid = checked ? validate(policy) : ir.yes;
-    return calls.guardArguments(changes.values(), ir.guardValue(valid, policy));
+    return ir.guardValue(valid, policy);
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Dispatch node, SymbolicFrame frame) {
+    return each(
+        value(node.policy(), frame),
+        policy ->
+            value(
+                node.bodyFor(((SymbolicPolicy) policy).product()),
+                frame.with(node.slot(), node.policy().type(), policy)));
+  }
+
+  @Override
+  public SymbolicValue visit(Node.Otherwise node, SymbolicFrame frame) {
+    Node.Call call = node.call();
+    IrNode t = number(call.arguments().get(0), frame);
+    return each(
+        call.policy() == null ? frame.policy() : value(call.policy(), frame),
+        holder ->
+            ir.either(
+                series.hasValue(call.formula(), (SymbolicPolicy) holder, t),
+                () -> inliner.call(call.formula(), (SymbolicPolicy) holder, List.of(t), frame),
+                () -> value(node.fallback(), frame)));
   }
 
   /** Whether a policy's inputs are in range, and its requirements met. */

@@ -57,6 +57,28 @@ final class SeriesLowering {
     return ir.guardValue(ir.both(extent.valid(), ir.guardOf(step)), value);
   }
 
+  /** Whether a step is in the timeline or has a boundary clause; an error if it is not whole. */
+  IrNode hasValue(Formula series, SymbolicPolicy whole, IrNode argument) {
+    IrBuilder ir = evaluator.ir;
+    Simplifier simplifier = evaluator.simplifier;
+    SymbolicPolicy policy = evaluator.reach.narrow(whole, series);
+    Extent extent = evaluator.timelines.of(requireNonNull(series.definition().timeline()), policy);
+    IrNode step = simplifier.step(simplifier.snap(argument));
+    if (!IrBuilder.isGuardedInt(step)) {
+      return ir.error;
+    }
+    IrNode t = IrBuilder.unguarded(step);
+    SymbolicFrame frame = SymbolicFrame.of(series, policy, List.of(t));
+    IrNode found = evaluator.timelines.holds(extent, t);
+    for (Formula.Clause clause : series.definition().clauses()) {
+      for (Formula.Point point : clause.points()) {
+        IrNode at = simplifier.snap(evaluator.number(point.value(), frame));
+        found = ir.choice(simplifier.apply(Operator.EQUAL, t, at), ir.yes, found);
+      }
+    }
+    return ir.guard(ir.both(extent.valid(), ir.guardOf(step)), found);
+  }
+
   /** In the clause for {@code t = 1}, a use at 1 is a use at t. */
   private IrNode relative(IrNode argument, SymbolicFrame caller) {
     IrNode point = caller.point();

@@ -81,11 +81,7 @@ final class CallTranslator {
     if (given != null) {
       return given;
     }
-    PolicyInstance instance =
-        asked.base != null
-                && Collections.disjoint(translator.dependencies.of(formula), asked.given.keySet())
-            ? asked.base
-            : asked;
+    PolicyInstance instance = owner(asked, formula);
     TranslationFrame frame = TranslationFrame.of(instance, formula, arguments);
     Timeline timeline = formula.definition().timeline();
     if (timeline != null) {
@@ -94,6 +90,24 @@ final class CallTranslator {
     return arguments.isEmpty()
         ? memoised(new CallKey(instance, formula, List.of()), () -> single(frame))
         : inline(frame, () -> body(frame));
+  }
+
+  /** The exported policy, where the changes made to it cannot affect a formula. */
+  private PolicyInstance owner(PolicyInstance asked, Formula formula) {
+    return asked.base != null
+            && Collections.disjoint(translator.dependencies.of(formula), asked.given.keySet())
+        ? asked.base
+        : asked;
+  }
+
+  /** A series at a time, or a fallback outside its timeline and its boundary clauses. */
+  TranslatedValue stepOr(
+      PolicyInstance asked, Node.Call call, CellFormula time, Supplier<TranslatedValue> fallback) {
+    Formula series = call.formula();
+    TranslationFrame frame = TranslationFrame.of(owner(asked, series), series, List.of(time));
+    TimelineSheet steps = steps(frame.instance(), requireNonNull(series.definition().timeline()));
+    return translator.choose(
+        steps.spans(time), call.span(), () -> steps.at(frame), () -> boundary(frame, 0, fallback));
   }
 
   /** The value of a formula without parameters whose type fits a cell. */
@@ -267,14 +281,15 @@ final class CallTranslator {
   }
 
   /** Another policy; an error where Vitae would refuse its inputs. */
-  TranslatedValue policy(Node.NewPolicy node, TranslationFrame frame) {
-    PolicyInstance from = frame.instance();
-    Map<Formula, TranslatedValue> given = new HashMap<>(node.likeThis() ? from.given : Map.of());
+  TranslatedValue policy(Node.NewPolicy node, PolicyInstance from, TranslationFrame frame) {
+    boolean carriesOver = node.likeThis() || node.original() != null;
+    Map<Formula, TranslatedValue> given = new HashMap<>(carriesOver ? from.given : Map.of());
+    node.heldDefaults().forEach(input -> given.put(input, call(from, input, List.of())));
     node.inputs().entrySet().stream()
         .sorted(Comparator.comparing(input -> input.getKey().slot()))
         .forEach(input -> given.put(input.getKey(), translator.argument(input.getValue(), frame)));
-    PolicyInstance base = !node.likeThis() ? null : from.equals(exported) ? exported : from.base;
-    Product product = node.likeThis() ? from.product : node.product();
+    PolicyInstance base = !carriesOver ? null : from.equals(exported) ? exported : from.base;
+    Product product = carriesOver ? from.product : node.product();
     List<?> key = List.of(product, given, base == null);
     if (!policies.containsKey(key) && policies.size() == MAX_POLICIES) {
       throw new UntranslatableException("it would need too many other policies");

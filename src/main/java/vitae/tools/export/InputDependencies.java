@@ -54,7 +54,7 @@ final class InputDependencies {
   private static Stream<Visit> visits(Node node, Set<Formula> replaced) {
     if (node instanceof Node.Call call) {
       Set<Formula> inner = new HashSet<>(replaced);
-      if (call.policy() instanceof Node.NewPolicy policy) {
+      if (call.policy() instanceof Node.NewPolicy policy && !policy.holdsDefaults()) {
         inner.addAll(policy.inputs().keySet());
       }
       return visits(List.of(call.formula()), inner);

@@ -120,7 +120,33 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   @Override
   public TranslatedValue visit(Node.NewPolicy node, TranslationFrame frame) {
-    return calls.policy(node, frame);
+    return node.original() == null
+        ? calls.policy(node, frame.instance(), frame)
+        : each(
+            value(node.original(), frame),
+            node.span(),
+            from -> calls.policy(node, (PolicyInstance) from, frame));
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Dispatch node, TranslationFrame frame) {
+    return each(
+        value(node.policy(), frame),
+        node.span(),
+        policy ->
+            value(
+                node.bodyFor(((PolicyInstance) policy).product), frame.with(node.slot(), policy)));
+  }
+
+  @Override
+  public TranslatedValue visit(Node.Otherwise node, TranslationFrame frame) {
+    Node.Call call = node.call();
+    CellFormula time = shared(call.arguments().get(0), frame);
+    return each(
+        call.policy() == null ? frame.instance() : value(call.policy(), frame),
+        node.span(),
+        policy ->
+            calls.stepOr((PolicyInstance) policy, call, time, () -> value(node.fallback(), frame)));
   }
 
   @Override

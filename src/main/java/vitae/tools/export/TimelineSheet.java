@@ -124,6 +124,17 @@ final class TimelineSheet {
     return last;
   }
 
+  /** Whether a time lies between the first step and the last. */
+  CellFormula spans(CellFormula time) {
+    double row = Affine.difference(time, first);
+    if (timeline.until() != null && row == Math.rint(row) && row < times.size()) {
+      // The last step may depend on the series that asks, but a row's use rests on earlier rows
+      // only.
+      return row < 0 ? CellFormulas.FALSE : inUse((int) row);
+    }
+    return Affine.atMost(first, time).and(Affine.atMost(time, last()));
+  }
+
   /** A series at the time in the frame. */
   TranslatedValue at(TranslationFrame frame) {
     Formula formula = frame.formula();

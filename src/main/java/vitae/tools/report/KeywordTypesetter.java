@@ -23,6 +23,15 @@ final class KeywordTypesetter {
         List.of(MathElement.words(" on "), basis));
   }
 
+  MathElement otherwise(Expr.Binary choice, double room) {
+    return phrase(
+        room,
+        List.of(typesetter.set(choice.left(), room)),
+        List.of(
+            MathElement.words(" otherwise "),
+            typesetter.set(choice.right(), room - 6).within(Binding.PRODUCT)));
+  }
+
   MathElement with(Expr base, List<Expr.Field> changes, double room) {
     List<MathElement> fields = changes.stream().map(field -> field(field, room - 5)).toList();
     return phrase(

@@ -142,7 +142,12 @@ final class ProductDescription {
     for (ReportContents.Item item : items(Part.FORMULAS)) {
       groups.computeIfAbsent(heading(item), heading -> new ArrayList<>()).add(item);
     }
-    StringBuilder out = new StringBuilder(Html.each(program.scope().timelines(), this::timeline));
+    // An output that is another policy's series has a timeline that no statement declares.
+    List<Timeline> timelines =
+        program.scope().timelines().stream()
+            .filter(timeline -> locator.statementAt(timeline.span()) instanceof Decl.Timeline)
+            .toList();
+    StringBuilder out = new StringBuilder(Html.each(timelines, this::timeline));
     groups.forEach(
         (heading, items) -> {
           items.sort(Comparator.comparingInt(item -> item.formula().span().start()));
@@ -165,6 +170,9 @@ final class ProductDescription {
           : "From `" + span.source().name() + "`";
     }
     Name home = item.home().head().name();
+    if (item.isOverridden()) {
+      return "Overridden in `" + home.text() + "`, and used through `super`";
+    }
     if (!item.formula().owner().equals(scope)) {
       return "From the product `" + home.text() + "`";
     }

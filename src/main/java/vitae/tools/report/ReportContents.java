@@ -29,6 +29,11 @@ final class ReportContents {
     Decl first() {
       return statements.get(0);
     }
+
+    /** Whether the product has replaced it, and uses it through {@code super}. */
+    boolean isOverridden() {
+      return formula.name().startsWith("super.");
+    }
   }
 
   private final Program program;
@@ -62,6 +67,7 @@ final class ReportContents {
     return decl instanceof Decl.Formula
         ? formula.definition().clauses().stream()
             .map(clause -> Objects.requireNonNull(locator.statementAt(clause.span())))
+            .distinct()
             .toList()
         : List.of(decl);
   }
@@ -92,7 +98,9 @@ final class ReportContents {
   }
 
   boolean isInput(Item item) {
-    return item.first() instanceof Decl.Input && item.formula().owner().equals(program.scope());
+    return item.first() instanceof Decl.Input
+        && !item.isOverridden()
+        && item.formula().owner().equals(program.scope());
   }
 
   /** The statements of the main file, and then those written in the product itself. */

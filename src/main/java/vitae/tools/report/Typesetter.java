@@ -247,6 +247,7 @@ final class Typesetter {
     Expr right = binary.right();
     return switch (binary.operator()) {
       case "&", "|", ":" -> symbols.status(binary);
+      case "otherwise" -> keywords.otherwise(binary, room);
       case "/" -> quotient(binary, room);
       case "div" -> quotient(binary, room - 2).between("⌊", "⌋");
       case "^" ->
