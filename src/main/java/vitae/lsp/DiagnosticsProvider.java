@@ -15,13 +15,20 @@ import vitae.eval.Session;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 import vitae.syntax.Decl;
 import vitae.syntax.Parsed;
 import vitae.tools.workspace.Importers;
 
 /** What {@code vitae check} says of a file, in the form that an editor takes. */
 record DiagnosticsProvider(OpenDocuments documents, Locations locations) {
-  List<org.eclipse.lsp4j.Diagnostic> of(Path path, Importers importers) throws IOException {
+  /** A problem, its place in the editor's file, and its form in the protocol. */
+  record Shown(Diagnostic problem, Span place, org.eclipse.lsp4j.Diagnostic converted) {}
+
+  /**
+   * A warning in another file is left to that file; one in the library is shown at its note here.
+   */
+  List<Shown> of(Path path, Importers importers) throws IOException {
     CheckedFile checked = documents.check(path);
     Parsed file = checked.request().file();
     Program program = checked.program();
@@ -32,13 +39,20 @@ record DiagnosticsProvider(OpenDocuments documents, Locations locations) {
           .ifPresent(found::addAll);
     }
     PositionMapper positions = new PositionMapper(file.source(), documents);
-    List<org.eclipse.lsp4j.Diagnostic> converted = new ArrayList<>();
+    List<Shown> converted = new ArrayList<>();
     for (Diagnostic problem : found) {
-      if (problem.isError() || problem.span().source().equals(file.source())) {
+      if (problem.isError()
+          || problem.span().source().equals(file.source())
+          || isNotedFromLibrary(problem, file)) {
         converted.add(convert(problem, file, positions));
       }
     }
     return converted;
+  }
+
+  private static boolean isNotedFromLibrary(Diagnostic problem, Parsed file) {
+    return problem.span().source().isStandard()
+        && problem.notes().stream().anyMatch(note -> note.span().source().equals(file.source()));
   }
 
   private static List<Diagnostic> verify(Program program) {
@@ -51,26 +65,31 @@ record DiagnosticsProvider(OpenDocuments documents, Locations locations) {
     return found;
   }
 
-  private org.eclipse.lsp4j.Diagnostic convert(
-      Diagnostic problem, Parsed file, PositionMapper positions) throws IOException {
+  private Shown convert(Diagnostic problem, Parsed file, PositionMapper positions)
+      throws IOException {
     boolean here = problem.span().source().equals(file.source());
     List<DiagnosticRelatedInformation> related = new ArrayList<>();
     for (Diagnostic.Note note :
-        (here ? problem : problem.withNote(problem.span(), "the error is here")).notes()) {
+        (here ? problem : problem.withNote(problem.span(), "the problem is here")).notes()) {
       related.add(
           new DiagnosticRelatedInformation(
               locations.locate(note.span(), documents), note.message()));
     }
+    Span place = here ? problem.span() : placeInFile(problem, file);
     var converted =
         new org.eclipse.lsp4j.Diagnostic(
-            positions.range(here ? problem.span() : placeInFile(problem, file)),
+            positions.range(place),
             (here ? "" : problem.span() + ": ")
                 + problem.message()
                 + (problem.help().isEmpty() ? "" : "\nhelp: " + problem.help()),
             problem.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
             "vitae");
     converted.setRelatedInformation(related);
-    return converted;
+    WarningKind kind = problem.kind();
+    if (kind != null) {
+      converted.setCode(kind.id());
+    }
+    return new Shown(problem, place, converted);
   }
 
   /** Where to show an error of another file: at a note in this one, or at the likeliest import. */

@@ -3,7 +3,9 @@ package vitae.lsp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -12,6 +14,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
@@ -72,6 +77,9 @@ final class DocumentService implements TextDocumentService {
   private final AtomicInteger changes = new AtomicInteger();
   private final Supplier<LanguageClient> client;
   private final Supplier<List<Path>> folders;
+
+  /** The problems last published for each open document, if it has not changed since. */
+  private final Map<String, List<DiagnosticsProvider.Shown>> shown = new HashMap<>();
 
   /** Work that may find a file unreadable. */
   private interface Work<T> {
@@ -150,6 +158,7 @@ final class DocumentService implements TextDocumentService {
     worker.execute(
         () -> {
           edit.run();
+          shown.clear();
           publishAll(number);
         });
   }
@@ -166,9 +175,12 @@ final class DocumentService implements TextDocumentService {
 
   private void publish(String uri, Importers importers) {
     List<Diagnostic> problems;
+    shown.remove(uri);
     try {
-      problems =
+      List<DiagnosticsProvider.Shown> found =
           new DiagnosticsProvider(documents, locations).of(OpenDocuments.path(uri), importers);
+      shown.put(uri, found);
+      problems = found.stream().map(DiagnosticsProvider.Shown::converted).toList();
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       Range start = new Range(new Position(0, 0), new Position(0, 0));
       problems = List.of(new Diagnostic(start, explain(e), DiagnosticSeverity.Error, "vitae"));
@@ -220,6 +232,34 @@ final class DocumentService implements TextDocumentService {
           documents.close(uri);
           client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
         });
+  }
+
+  @Override
+  public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+    return answer(
+        () -> {
+          String uri = params.getTextDocument().getUri();
+          List<DiagnosticsProvider.Shown> problems = shown.get(uri);
+          if (problems == null) {
+            problems =
+                new DiagnosticsProvider(documents, locations)
+                    .of(OpenDocuments.path(uri), importers());
+          }
+          List<Either<Command, CodeAction>> actions = new ArrayList<>();
+          for (DiagnosticsProvider.Shown problem : problems) {
+            if (sharesALine(problem.converted().getRange(), params.getRange())) {
+              PositionMapper positions = new PositionMapper(problem.place().source(), documents);
+              QuickFixes.of(problem, uri, positions)
+                  .forEach(fix -> actions.add(Either.forRight(fix)));
+            }
+          }
+          return actions;
+        });
+  }
+
+  private static boolean sharesALine(Range one, Range other) {
+    return one.getStart().getLine() <= other.getEnd().getLine()
+        && other.getStart().getLine() <= one.getEnd().getLine();
   }
 
   /** A place in a document. */

@@ -26,6 +26,7 @@ final class MessageFilter {
           "textDocument/completion",
           "textDocument/prepareRename",
           "textDocument/rename",
+          "textDocument/codeAction",
           "textDocument/formatting");
   private static final Set<String> NOTIFICATIONS =
       Set.of(

@@ -102,6 +102,7 @@ public final class Server implements LanguageServer {
     can.setCompletionProvider(new CompletionOptions(false, List.of(".")));
     can.setRenameProvider(new RenameOptions(true));
     can.setDocumentFormattingProvider(true);
+    can.setCodeActionProvider(true);
     return CompletableFuture.completedFuture(
         new InitializeResult(can, new ServerInfo("vitae", Provenance.release())));
   }

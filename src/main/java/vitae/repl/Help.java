@@ -1,15 +1,21 @@
 package vitae.repl;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vitae.check.CheckRequest;
 import vitae.life.LifeFunction;
 import vitae.model.Declaration;
 import vitae.model.Formula;
 import vitae.model.Notation;
+import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.source.Spelling;
+import vitae.source.WarningIndex;
+import vitae.source.WarningKind;
 import vitae.syntax.StatementLocator;
 
 /** The answers to {@code :help}. */
@@ -21,7 +27,10 @@ final class Help {
       return "Type an expression to see its value, or a definition to add or replace a name.\n"
           + Stream.of(ReplCommandName.values())
               .map(ReplCommandName::help)
-              .collect(Collectors.joining("\n"));
+              .collect(Collectors.joining("\n"))
+          + "\n"
+          + "To begin, try `standard_ultimate.q(40)` or `:help ä`. `:help warnings` lists the"
+          + " warnings.";
     } else if (name.startsWith(":")) {
       return ReplCommandName.named(name).help();
     }
@@ -29,11 +38,7 @@ final class Help {
     Declaration found =
         names.containsKey(name) ? names.get(name) : state.declaration(name).orElse(null);
     if (found == null) {
-      throw new ReplException(
-          "`"
-              + name
-              + "` is not defined; "
-              + Spelling.suggest(name, names.keySet(), "press Tab to list the names"));
+      return notAName(name, state);
     }
     if (found.formula() != null) {
       return found.help() + "\n" + source(found.formula());
@@ -46,6 +51,38 @@ final class Help {
         .map(Notation::longHelp)
         .findFirst()
         .orElse(found.help());
+  }
+
+  /** Help on a warning or a command; for any other word, what the checker advises. */
+  private static String notAName(String word, SessionState state) {
+    Optional<String> warning = WarningIndex.help(word);
+    if (warning.isPresent()) {
+      return warning.get().stripTrailing();
+    } else if (ReplCommandName.isKnown(":" + word)) {
+      return ReplCommandName.named(":" + word).help();
+    }
+    String advice =
+        word.matches(EntrySplitter.DOTTED_NAME)
+            ? SessionState.errors(state.attempt(List.of(word))).stream()
+                .map(Diagnostic::help)
+                .findFirst()
+                .orElse("press Tab to list the names")
+            : Spelling.suggest(word, WarningKind.ids(), "give one name, as in `:help A`");
+    throw new ReplException("`" + word + "` is not defined; " + advice);
+  }
+
+  /** What has been defined and set, as the entries that would do so again. */
+  static String definitions(SessionState state) {
+    CheckRequest request = state.request();
+    String entries =
+        Stream.concat(
+                request.definitions().stream().map(decl -> decl.span().text()),
+                request.settings().entrySet().stream()
+                    .map(setting -> ":set " + setting.getKey() + " = " + setting.getValue().text()))
+            .collect(Collectors.joining("\n"));
+    return entries.isEmpty()
+        ? "You have defined and set nothing. Tab lists the names in scope, and `:set` the inputs."
+        : entries;
   }
 
   /** The statements in force, and where the first is written. */

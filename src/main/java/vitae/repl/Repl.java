@@ -12,6 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import vitae.check.CheckRequest;
@@ -46,6 +48,7 @@ public final class Repl {
   private final PrintWriter err;
   private final Set<String> warned = new HashSet<>();
   private int width = USUAL_WIDTH;
+  private boolean leaving;
 
   /** {@code options} holds an empty file, and the options for any file that is loaded. */
   public Repl(CheckRequest options, PrintWriter out, PrintWriter err) {
@@ -64,7 +67,9 @@ public final class Repl {
     String entry = "";
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
       if (!needsMore(entry) && !CONTINUATION.matcher(line).lookingAt()) {
-        enter(entry);
+        if (!enter(entry)) {
+          return;
+        }
         entry = "";
       }
       entry += line + "\n";
@@ -93,13 +98,14 @@ public final class Repl {
   /** Answers an entry; false means that it is time to leave. */
   boolean enter(String entry) {
     String text = entry.strip();
-    if (text.equals(":quit") || text.equals(":q")) {
-      return false;
-    }
     if (!text.isEmpty()) {
-      guard(() -> answer(text));
+      guard(() -> answer(PlainWords.translate(text, this::isDefined)));
     }
-    return true;
+    return !leaving;
+  }
+
+  private boolean isDefined(String name) {
+    return session.state().attempt(List.of()).semantics().names().containsKey(name);
   }
 
   public void load(Path file) {
@@ -162,14 +168,32 @@ public final class Repl {
       String[] words = text.split("\\s+", 2);
       command(words[0], words.length > 1 ? words[1] : "");
     } else if (Syntax.isDeclaration(text)) {
-      session.define(text);
+      explainingErrors(
+          () -> {
+            session.define(text);
+            return true;
+          },
+          state -> state.define(text).attempt(List.of()));
     } else {
       evaluate(text);
     }
   }
 
+  /** Does some work; if its entry does not check, the errors say what to type next. */
+  private <T> T explainingErrors(Supplier<T> work, Function<SessionState, Program> attempt) {
+    try {
+      return work.get();
+    } catch (ReplException e) {
+      List<Diagnostic> errors = MissingBasisHelp.errors(session.state(), attempt);
+      throw errors.isEmpty() ? e : new ReplException("", errors);
+    }
+  }
+
   private Program check(String expression) {
-    Program program = session.check(session.state(), List.of(expression));
+    Program program =
+        explainingErrors(
+            () -> session.check(session.state(), List.of(expression)),
+            state -> state.attempt(List.of(expression)));
     session.warnOfUnchangedBases(program.expressions());
     return program;
   }
@@ -216,7 +240,8 @@ public final class Repl {
       case SAVE ->
           session.save(EntrySplitter.path(needed(command, "a file", argument)), word.endsWith("!"));
       case RESET -> session.reset();
-      case QUIT -> throw command.needs("nothing after it");
+      case LIST -> out.println(Help.definitions(session.state()));
+      case QUIT -> leaving = true;
     }
   }
 

@@ -14,7 +14,8 @@ enum ReplCommandName {
   SWEEP("EXPR, ... over x in 20..60 [step 5]", "tabulate outputs as an input varies"),
   EXPLAIN("EXPR [--depth 2]", "the formulas and values behind a number"),
   TYPE("EXPR", "the type of an expression"),
-  HELP("[NAME]", "what a name means, and its formula"),
+  HELP("[NAME]", "what a name or a warning means"),
+  LIST("", "your definitions and settings"),
   LOAD("FILE", "work in a file's product; your definitions stay"),
   RELOAD("", "read the file again"),
   SAVE("FILE", "write the product as it now stands; :save! replaces a file"),
@@ -33,9 +34,23 @@ enum ReplCommandName {
     return Stream.of(values()).map(ReplCommandName::word).toList();
   }
 
+  /** The usual spelling of a command that has several. */
+  static String spelling(String word) {
+    return switch (word) {
+      case ":save!" -> ":save";
+      case ":q", ":exit" -> ":quit";
+      case ":h", ":?" -> ":help";
+      case ":ls" -> ":list";
+      default -> word;
+    };
+  }
+
+  static boolean isKnown(String word) {
+    return words().contains(spelling(word));
+  }
+
   static ReplCommandName named(String word) {
-    int position =
-        words().indexOf(word.equals(":save!") ? ":save" : word.equals(":q") ? ":quit" : word);
+    int position = words().indexOf(spelling(word));
     if (position < 0) {
       throw new ReplException(
           "there is no command `"

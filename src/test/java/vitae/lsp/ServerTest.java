@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.lsp4j.CodeActionContext;
+import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DefinitionParams;
@@ -67,6 +70,39 @@ class ServerTest {
   static void stop() throws InterruptedException {
     assertThat(editor.quit()).isZero();
     assertThat(folder.resolve("log")).isEmptyFile();
+  }
+
+  @Test
+  void aWarningHasItsNameAsItsCodeAndOffersItsFixAndAnAllowComment() throws IOException {
+    String text = "basis b {\n  mortality = standard_ultimate\n  interest = 4\n}\n";
+    editor.type(file, text);
+    assertThat(editor.diagnostics(file))
+        .map(problem -> problem.getCode().getLeft())
+        .containsExactly("missing-percent");
+    assertThat(fixedTexts(range(0, 0, 0))).isEmpty();
+    List<String> fixed = fixedTexts(range(2, 13, 13));
+    assertThat(fixed)
+        .containsExactly(
+            text.replace("4", "4%"),
+            text.replace("  interest", "  # allow missing-percent: \n  interest"));
+    editor.type(file, fixed.get(1));
+    assertThat(editor.diagnostics(file))
+        .map(problem -> problem.getCode().getLeft())
+        .containsExactly("faulty-allow");
+    editor.type(file, fixed.get(1).replace(": ", ": hyperinflation"));
+    assertThat(editor.diagnostics(file)).isEmpty();
+  }
+
+  /** The text of the file after each code action that is offered. */
+  private static List<String> fixedTexts(Range range) throws IOException {
+    var request = new CodeActionParams(Editor.id(file), range, new CodeActionContext(List.of()));
+    List<String> texts = new ArrayList<>();
+    for (var action : editor.service().codeAction(request).join()) {
+      texts.add(
+          editor.edited(
+              file, action.getRight().getEdit().getChanges().get(Editor.id(file).getUri())));
+    }
+    return texts;
   }
 
   private static Range range(int line, int from, int to) {

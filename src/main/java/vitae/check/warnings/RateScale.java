@@ -196,7 +196,9 @@ public final class RateScale {
         && use.source() instanceof Node.Constant literal
         && isBare(span.text())
         && isTooHigh(use, literal.value())) {
-      return Optional.of(tooHigh(use, "`" + span.text() + "`", literal.value()));
+      return Optional.of(
+          tooHigh(use, "`" + span.text() + "`", literal.value())
+              .withFix("Write " + span.text() + "%", span, span.text() + "%"));
     }
     if (use.inBasis() && use.source() instanceof Node.Lookup lookup) {
       for (Table.Cell cell : lookup.table().cells()) {
