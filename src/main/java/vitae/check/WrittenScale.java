@@ -45,10 +45,17 @@ final class WrittenScale {
         .withHelp("leave it out, and give the value with its sign: `2.5‰` is 2.5 per 1000");
   }
 
-  /** The zeros of the scale that the statements of one name declare, or 0 if they declare none. */
+  /**
+   * The zeros of the scale that the statements of one name declare, or 0 if they declare none. It
+   * also records on the formula that it has one.
+   */
   static int of(BindingContext context, List<? extends Decl.Named> statements) {
     for (Decl.Named decl : statements) {
+      if (decl instanceof Decl.Table table && table.file().option("per") != null) {
+        context.entry.formula.declareScaled();
+      }
       if (decl.type() instanceof TypeName.Per per && per.scale() != null) {
+        context.entry.formula.declareScaled();
         Name scale = per.scale();
         String base = per.base().span().text();
         if (zeros(scale.text()) == 0) {

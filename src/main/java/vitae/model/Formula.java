@@ -72,6 +72,7 @@ public final class Formula {
       new Definition(List.of(), Type.Simple.PENDING, List.of(), 0, null);
   private List<Dependency> dependencies = List.of();
   private @Nullable Type declaredType;
+  private boolean scaled;
   private boolean recursive;
   private TreeSize treeSize = TreeSize.NONE;
 
@@ -122,6 +123,15 @@ public final class Formula {
   /** Its type with the period that it declares or inherits, if any. */
   public Type statedType() {
     return declaredType == null ? type() : declaredType;
+  }
+
+  /** Whether its figures are declared to be per 1000, or another power of ten. */
+  public boolean isScaled() {
+    return scaled;
+  }
+
+  public void declareScaled() {
+    scaled = true;
   }
 
   public void declareType(@Nullable Type type) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** The strongly connected components of a graph, by Tarjan's algorithm. */
-final class StronglyConnectedComponents<T> {
+public final class StronglyConnectedComponents<T> {
   private static final int DONE = Integer.MAX_VALUE;
 
   private final Function<T, List<T>> edges;
@@ -21,7 +21,8 @@ final class StronglyConnectedComponents<T> {
     this.edges = edges;
   }
 
-  static <T> List<List<T>> of(List<T> nodes, Function<T, List<T>> edges) {
+  /** Each component comes after those that it leads to. */
+  public static <T> List<List<T>> of(List<T> nodes, Function<T, List<T>> edges) {
     StronglyConnectedComponents<T> search = new StronglyConnectedComponents<>(edges);
     nodes.forEach(search::visit);
     return search.found;
