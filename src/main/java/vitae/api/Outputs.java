@@ -55,7 +55,7 @@ final class Outputs {
           "`"
               + name
               + (ofSeries
-                  ? "` is a single value, not a series"
+                  ? "` is a scalar, not a series"
                   : "` is a series; read it with `series`"));
     }
     throw unknown(name);

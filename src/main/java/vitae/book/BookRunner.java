@@ -30,6 +30,7 @@ import vitae.eval.Limits;
 import vitae.eval.NearKeyWarnings;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 
 /**
  * Streams policies through several threads. What comes out is in input order, and the same for any
@@ -187,6 +188,12 @@ public final class BookRunner {
     }
   }
 
+  /** What makes two warnings the same. The wording may differ with the policy's values. */
+  private static List<Object> subject(Diagnostic warning) {
+    WarningKind kind = requireNonNull(warning.kind());
+    return List.of(warning.span(), kind == WarningKind.MISSPELT_KEY ? warning.help() : kind);
+  }
+
   private void deliver(Future<BatchResult> future, Map<List<String>, Totals> totals) {
     BatchResult done;
     try {
@@ -196,9 +203,7 @@ public final class BookRunner {
     } catch (ExecutionException e) {
       throw LargeStack.unwrap(e);
     }
-    done.warnings().stream()
-        .filter(warning -> warned.add(List.of(warning.span(), warning.help())))
-        .forEach(this::warn);
+    done.warnings().stream().filter(warning -> warned.add(subject(warning))).forEach(this::warn);
     done.totals()
         .forEach(
             (group, part) ->

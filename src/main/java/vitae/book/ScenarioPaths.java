@@ -130,7 +130,7 @@ final class ScenarioPaths {
       if (path.read().isEmpty()) {
         warn(
             WarningKind.UNUSED_COLUMN,
-            "no single output uses `%s`, so its column in %s changes nothing"
+            "no scalar output uses `%s`, so its column in %s changes nothing"
                 .formatted(path.name(), origin.name()),
             "output a value that depends on it, or remove the column");
       } else if (!unread.isEmpty()) {

@@ -169,7 +169,7 @@ public final class Scenarios {
             .accept(
                 new Warning(
                     WarningKind.UNUSED_COLUMN,
-                    "no single output uses the input `%s`, so its column in %s changes nothing"
+                    "no scalar output uses the input `%s`, so its column in %s changes nothing"
                         .formatted(input.name(), origin.name()),
                     "use it in a formula or basis of the product, and pass it to any product that"
                         + " is called",

@@ -182,8 +182,7 @@ final class ArithmeticTypes {
           mismatch(span, sides, x, y, subject)
               .withHelp(
                   x.power() == 0 || y.power() == 0
-                      ? "multiply the plain number by an amount, or declare it as money, as in"
-                          + " `fee: money = ...`"
+                      ? moneyHelp(x.power() == 0 ? x : y)
                       : "look for an amount of money that is multiplied in once too often"));
       return x.power() == 1 || y.power() == 0 ? x : y;
     }
@@ -199,6 +198,16 @@ final class ArithmeticTypes {
     return y.isTime() || (x.flexible() && y.unit() != Unit.INTEGER) ? y : Type.NUMBER;
   }
 
+  /**
+   * Help for a number that stands where money must. A rate is never an amount under another name.
+   */
+  static String moneyHelp(Quantity number) {
+    return number.unit() == Unit.RATE || number.unit() == Unit.PROBABILITY || number.isTime()
+        ? "multiply " + number.description() + " by the amount to which it applies"
+        : "multiply the plain number by an amount; if it is an amount itself, declare it so, as in"
+            + " `fee: money = ...`";
+  }
+
   /** Says how to convert the side that is in months, or else the one that is in years. */
   private static String timeHelp(List<Node> sides, Quantity x, Quantity y) {
     boolean first = x.unit() == Unit.MONTHS || y.unit() == Unit.AGE;
@@ -211,12 +220,14 @@ final class ArithmeticTypes {
    */
   static String timeHelp(Node value, Quantity from, Quantity to) {
     String text = value.span().text();
-    String years = from.unit() == Unit.MONTHS ? "years(" + text + ")" : text;
+    // The brackets keep an added or subtracted age from joining the last branch of an `if`.
+    String operand = value instanceof Node.If ? "(" + text + ")" : text;
+    String years = from.unit() == Unit.MONTHS ? "years(" + text + ")" : operand;
     if (to.unit() == Unit.AGE) {
       return "for the age after that time, add it to the present age, as in `x + " + years + "`";
     }
     if (from.unit() == Unit.AGE) {
-      String until = to.unit() == Unit.MONTHS ? "months(" + text + " - x)" : text + " - x";
+      String until = to.unit() == Unit.MONTHS ? "months(" + operand + " - x)" : operand + " - x";
       return "for the time until that age, subtract the present age, as in `" + until + "`";
     }
     return "convert it: `" + to + "(" + text + ")`";

@@ -138,11 +138,12 @@ final class Coercion {
                   value.span(),
                   what + " must be " + to.description() + ", but this is " + from.description())
               .withHelp(
-                  "declare that parameter of "
+                  "give a formula of "
+                      + from.description()
+                      + "; change the type of the parameter of "
                       + name
-                      + " as `"
-                      + from
-                      + "`, or give another formula");
+                      + " only if its formula is right for "
+                      + from.description());
       context.report(origin == null ? error : error.withNote(origin, "declared here"));
       return BindingContext.unknown(value.span(), parameter);
     }
@@ -158,7 +159,7 @@ final class Coercion {
     }
     if (actual instanceof Quantity from) {
       if (wanted instanceof Quantity to && to.power() == 1 && from.power() == 0) {
-        return "multiply it by an amount, or declare it as money, as in `fee: money = ...`";
+        return ArithmeticTypes.moneyHelp(from);
       }
       if (from.power() != 0 && wanted instanceof Quantity) {
         return "only dividing by money makes money a plain number";

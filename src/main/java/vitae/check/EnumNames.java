@@ -46,6 +46,8 @@ final class EnumNames {
                 ref.span(),
                 "`%s` is the %s here, and not the value of `%s` with the same name"
                     .formatted(ref.name(), kind, expected))
+            .withFix(
+                "Write " + expected + "." + ref.name(), ref.span(), expected + "." + ref.name())
             .withNote(entry.span(), "the " + kind + " is declared here")
             .withHelp(
                 "for the value, write `%s.%s`; for the %s, keep `%s`, or rename it to end this warning"

@@ -137,14 +137,22 @@ final class FunctionCallBinder {
           && pair.find()
           && pair.end(1) == comma
           && (spaced || (pair.group(2).length() == 3 && !pair.group(1).startsWith("0")))) {
-        context.report(
+        Span mark = new Span(call.span().source(), comma, comma + 1);
+        String thousands = pair.group().replace(',', '_');
+        Diagnostic warning =
             Diagnostic.warning(
                     WarningKind.COMMA_IN_NUMBER,
                     new Span(call.span().source(), pair.start(), pair.end()),
-                    "the comma in `" + pair.group() + "` parts two values")
+                    "the comma in `" + pair.group() + "` separates two values")
                 .withHelp(
                     "if it is one number, write it as 1_500 or 2.5; if two, put a space after the"
-                        + " comma"));
+                        + " comma");
+        context.report(
+            (pair.group(2).length() == 3
+                    ? warning.withFix("Write " + thousands, mark, "_")
+                    : warning)
+                .withFix("Write " + pair.group().replace(',', '.'), mark, ".")
+                .withFix("Write " + pair.group().replace(",", ", "), mark, ", "));
       }
     }
   }

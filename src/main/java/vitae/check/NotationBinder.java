@@ -180,9 +180,8 @@ final class NotationBinder {
           context.error(
               span,
               "`" + span.text() + "` needs a basis, and none is in use",
-              "write `using pricing` in the product or file, or name one, as in `pricing."
-                  + span.text()
-                  + "`");
+              "declare one, as in `basis pricing { mortality = standard_ultimate; interest = 4% }`,"
+                  + " and write `using pricing` in the product or file");
     }
     if (basis.type() == Simple.MORTALITY && function.needsInterest()) {
       context.error(
@@ -190,7 +189,8 @@ final class NotationBinder {
           "`" + function.symbol() + "` needs interest, and a mortality has none",
           function == LifeFunction.DISCOUNT_RATE
               ? TextbookSpellings.DEATHS
-              : "declare a basis, as in `basis pricing { mortality = ...; interest = 4% }`");
+              : "declare a basis, as in `basis pricing { mortality = ...; interest = 4% }`, and use"
+                  + " it in place of the mortality");
     }
     return new Node.Actuarial(span, Notation.type(function), function, basis, arguments);
   }

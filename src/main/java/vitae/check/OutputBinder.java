@@ -34,7 +34,7 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
         checker.error(
             span,
             "`" + span.text() + "` is " + entry.type.description() + ", which cannot be shown",
-            "output a single value or a series; a series is a formula whose one parameter is named"
+            "output a scalar or a series; a series is a formula whose one parameter is named"
                 + " after a timeline");
       } else if (earlier != null && !TypeResolver.isUnknown(entry.type)) {
         checker.reportDuplicate(

@@ -82,7 +82,7 @@ final class BookRun {
     }
     if (scenarios != null && (cashFlows || !groupBy.isEmpty() || policies.id != null)) {
       throw new UsageException(
-          "--scenarios gives the totals of the single values for each scenario",
+          "--scenarios gives the totals of the scalars for each scenario",
           "leave out --group-by, --cash-flows and --policy");
     }
     if (!(tail >= 0 && tail < 100) || !percentiles.stream().allMatch(p -> p > 0 && p <= 100)) {
@@ -192,7 +192,7 @@ final class BookRun {
           "`"
               + product.name()
               + "` outputs no "
-              + (cashFlows ? "series of numbers" : "single number"),
+              + (cashFlows ? "series of numbers" : "scalar number"),
           cashFlows
               ? "add a series to its `output`"
               : "add one to its `output`, or add its series up with --totals");

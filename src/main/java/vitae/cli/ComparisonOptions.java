@@ -122,7 +122,7 @@ final class ComparisonOptions {
     boolean fitsACell = formula.type().unboxed() || formula.type() == Type.Simple.TEXT;
     if (formula.definition().timeline() != null || !fitsACell) {
       throw new UsageException(
-          "`" + expression + "` is not a single value, so no cell can be compared with it",
+          "`" + expression + "` is not a scalar, so no cell can be compared with it",
           "for a series, choose a step, as in `--match 'reserve(10)=column'`");
     }
     return new Product.Output(expression, formula);

@@ -131,7 +131,7 @@ final class GridOptions {
     }
     if (shown.isEmpty()) {
       throw new DataException(
-          "`" + program.scope().name() + "` outputs no " + (series ? "series" : "single value"),
+          "`" + program.scope().name() + "` outputs no " + (series ? "series" : "scalar"),
           "add one to its `output`, or " + (series ? "leave out" : "add") + " --series");
     }
     return shown;

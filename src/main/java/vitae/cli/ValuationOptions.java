@@ -12,10 +12,10 @@ final class ValuationOptions {
 
   @Option(
       names = "--plan",
-      description = "Says which formulas are left to the plain evaluator, and why.")
+      description = "Says which formulas are left to the interpreter, and why.")
   boolean plan;
 
-  @Option(names = "--plain", description = "Uses the plain evaluator alone.")
+  @Option(names = "--plain", description = "Uses the interpreter alone.")
   private boolean plain;
 
   int threads() {
@@ -38,7 +38,7 @@ final class ValuationOptions {
           compiler.bailouts()
               + " of "
               + policies
-              + " policies went to the plain evaluator, for a step or a trial value that"
+              + " policies went to the interpreter, for a step or a trial value that"
               + " compiled code could not give");
     }
   }

@@ -16,7 +16,7 @@ import vitae.model.Formula;
 
 /** Compiles a task, and recompiles when a policy falls outside the input profile. Thread-safe. */
 public final class KernelCompiler {
-  private static final String LEFT = "` is left to the plain evaluator: ";
+  private static final String LEFT = "` is left to the interpreter: ";
 
   private final ValuationTask task;
   private final StringPool strings;

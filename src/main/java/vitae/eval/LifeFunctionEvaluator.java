@@ -65,7 +65,8 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
               "interest varies by policy year, and `"
                   + life.span().text()
                   + "` is only an age, so it starts in policy year 1",
-              "for a life t years into its policy, write `[x]+t` or `life(x, mortality) + t`");
+              "for a life t years into its policy, write `[x]+t` if it was selected at x, or"
+                  + " `life(x, mortality) + t` for ultimate rates");
     }
   }
 

@@ -221,7 +221,8 @@ public final class Adjustments {
           WarningKind.CAPPED_RATE,
           "`%s` takes the death rate at age %s to %s, so it is capped at 1"
               .formatted(name, exact(age), exact(changed)),
-          "nobody outlives that age; `rated` raises mortality without ever passing 1");
+          "nobody outlives that age; check the loading, and allow this warning if the basis is"
+              + " meant so");
     }
     return Math.min(1, changed);
   }

@@ -62,7 +62,7 @@ public final class FractionalRule {
     }
     double survival = formula == null ? 1 - s * q : formula.survival(s, q, i);
     if (!(survival >= -TOLERANCE) || Double.isInfinite(survival)) {
-      throw refusal(survival, s, q, "which is no chance of survival");
+      throw refusal(survival, s, q, "which is no probability of survival");
     }
     return Math.max(0, survival);
   }
@@ -183,7 +183,7 @@ public final class FractionalRule {
     return new LifeException(
         "the fractional rule `%s` gives %s at s = %s for q = %s, %s"
             .formatted(name, Numbers.exact(value), Numbers.exact(s), Numbers.exact(q), fault),
-        "a rule is the chance of living from a birthday to s: it falls from 1 at s = 0 to 1 - q at"
-            + " s = 1");
+        "a rule is the probability of living from a birthday to s: it falls from 1 at s = 0 to 1 -"
+            + " q at s = 1");
   }
 }

@@ -23,12 +23,12 @@ public enum LifeFunction {
   Q(
       "q",
       level(AFTER_DEATH).undiscounted(),
-      "the chance of dying within t years (1 if not given)",
+      "the probability of dying within t years (1 if not given)",
       "q(x, t) = 1 - l(x + t) / l(x)"),
   P(
       "p",
       level(NEVER).endowing().undiscounted(),
-      "the chance of surviving t years (1 if not given)",
+      "the probability of surviving t years (1 if not given)",
       "p(x, t) = l(x + t) / l(x)"),
   MU(
       "mu",

@@ -194,7 +194,8 @@ public final class Mortality {
           "closing",
           "`%s` ends with lives remaining, and this value assumes q = 1 at age %s"
               .formatted(name, ultimate.last() + 1),
-          "end the declaration with `closed` to accept that, or give rates for the later ages");
+          "give rates for the later ages; or, if the table is complete, end its declaration with"
+              + " `closed`");
     }
   }
 

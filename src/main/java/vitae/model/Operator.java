@@ -51,7 +51,7 @@ public enum Operator {
   NORMAL_CDF(
       "normal_cdf",
       PROBABILITY,
-      "the chance that a standard normal variable is below z",
+      "the probability that a standard normal variable is below z",
       required("z", NUMBER)),
   NORMAL_PDF("normal_pdf", NUMBER, "the standard normal density", required("z", NUMBER)),
   NORMAL_QUANTILE(

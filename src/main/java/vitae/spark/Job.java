@@ -74,7 +74,7 @@ public final class Job implements Callable<Integer> {
   @Option(names = "--scenarios", paramLabel = "FILE", description = "Scenarios, on the driver.")
   private @Nullable Path scenarios;
 
-  @Option(names = "--totals", description = "Adds the single outputs up, for each scenario.")
+  @Option(names = "--totals", description = "Adds the scalar outputs up, for each scenario.")
   private boolean totals;
 
   @Option(names = "--group-by", paramLabel = "COLUMN", description = "Gives totals by a column.")

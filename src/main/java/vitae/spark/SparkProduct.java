@@ -100,7 +100,7 @@ public final class SparkProduct {
     List<Output> outputs = OutputSelection.ofRows(product.program().scope()).singles();
     if (outputs.isEmpty()) {
       throw new DataException(
-          "`" + product.program().scope().name() + "` outputs no single number",
+          "`" + product.program().scope().name() + "` outputs no scalar number",
           "add one to its `output`");
     }
     shown = outputs;

@@ -215,7 +215,7 @@ class BookTest {
     assertThat(outcome.succeeded()).isEqualTo("n,y\n5,121\n");
     assertThat(outcome.err())
         .endsWith(
-            "q.vitae:1:1: `f` is left to the plain evaluator: it calls itself, and not along a"
+            "q.vitae:1:1: `f` is left to the interpreter: it calls itself, and not along a"
                 + " timeline\n");
   }
 

@@ -96,7 +96,7 @@ class TotalsTest {
         .containsOnlyOnce("--tail");
     assertThat(runs.both(product, "--scenarios", runs.file("s.csv", "s,n,idle\na,1,2\n")).err())
         .containsOnlyOnce("warning")
-        .contains("no single output uses the input `idle`");
+        .contains("no scalar output uses the input `idle`");
   }
 
   @Test
