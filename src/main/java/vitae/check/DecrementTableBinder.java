@@ -117,7 +117,7 @@ final class DecrementTableBinder {
 
   private static Node cause(BindingContext context, Expr.Field field) {
     String name = field.name().text();
-    if (Notation.OF_DECREMENT_TABLE.contains(name)) {
+    if (Notation.NOT_CAUSES.contains(name)) {
       context.error(
           field.name().span(),
           "`" + name + "` is a function of every decrement table, so it cannot name a cause",

@@ -96,7 +96,8 @@ final class TextbookSpellings {
       return usage;
     }
     Expr status = call.arguments().get(life).value();
-    if (status instanceof Expr.Binary limited && limited.operator().equals(":")) {
+    if ((status instanceof Expr.Binary limited && limited.operator().equals(":"))
+        || (status instanceof Expr.Unary certain && certain.operator().equals(":"))) {
       return usage;
     }
     StringBuilder start = new StringBuilder(call.callee().span().text()).append('(');

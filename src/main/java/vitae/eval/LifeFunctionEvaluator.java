@@ -49,12 +49,26 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
             : ((Basis) basis).value(function, given.status(), given.term(), given.options()));
   }
 
-  /** {@code x + t} looks like a life t years into its policy, but is only an age. */
+  /**
+   * {@code x + t} looks like a life t years into its policy, but is only an age; nor has {@code :n
+   * - t} any duration.
+   */
   void warnOfAgeing(Node life) {
     if (!(life instanceof Node.Make make)) {
       return;
     }
-    if (!(make.construction() instanceof Construction.Life<Node> single)) {
+    if (make.construction() instanceof Construction.Term<Node> certain && certain.life() == null) {
+      if (certain.term() instanceof Node.Operation left && varies(left)) {
+        warnings(life.span())
+            .warn(
+                WarningKind.POLICY_YEAR,
+                "interest varies by policy year, and `"
+                    + life.span().text()
+                    + "` has no life, so it starts in policy year 1",
+                "to start t years into a policy, guarantee a life annuity for its whole term, as in"
+                    + " `ä([x]+t : k, certain = k)`");
+      }
+    } else if (!(make.construction() instanceof Construction.Life<Node> single)) {
       make.children().stream()
           .filter(part -> part.type() == Type.Simple.LIFE)
           .forEach(this::warnOfAgeing);

@@ -3,6 +3,7 @@ package vitae.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import vitae.life.LifeFunction;
 import vitae.life.Method;
 import vitae.model.BuiltIn.Parameter;
@@ -13,12 +14,19 @@ public final class Notation {
   public static final List<String> METHODS =
       Arrays.stream(Method.values()).map(Method::symbol).toList();
 
+  /**
+   * The functions of a decrement table whose names no cause may have. Closed, since a name added
+   * here would refuse files that run.
+   */
+  public static final List<String> NOT_CAUSES =
+      List.of("p q l d mu e ebar A A1 E Abar A1bar IA IA1 DA1 ä adue a abar Iä Iadue".split(" "));
+
   /** The functions of a decrement table, where {@code d} is the number of exits. */
   public static final List<String> OF_DECREMENT_TABLE =
-      List.of(
-          ("p q l d mu e ebar A A1 E Abar A1bar IA IA1 DA1 IAbar IA1bar DA1bar ä adue a abar"
-                  + " Iä Iadue Ia Iabar Dä Dadue Da Dabar")
-              .split(" "));
+      Stream.concat(
+              NOT_CAUSES.stream(),
+              Stream.of("IAbar IA1bar DA1bar Ia Iabar Dä Dadue Da Dabar".split(" ")))
+          .toList();
 
   /** The functions of one cause in a decrement table. */
   public static final List<String> OF_CAUSE =

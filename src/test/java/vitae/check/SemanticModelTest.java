@@ -79,7 +79,7 @@ class SemanticModelTest {
           enum e { x, y }; a = e.¦nope => x y
           product p { input x = 1 }; product q extends p { y = 2 }; a = q().¦nope => x y
           product p { timeline t in 1..2; account f over t { credit c = 1 }; a = f.c.¦nope } => before after
-          decrements d { given = dependent; death(x) = 0.1 }; a = d.death.¦nope => q d independent mu A A1 Abar A1bar IA1 DA1
+          decrements d { given = dependent; death(x) = 0.1 }; a = d.death.¦nope => q d independent mu A A1 Abar A1bar IA1 DA1 IA1bar DA1bar
           """)
   void membersAreThoseOfWhatStandsBeforeTheDot(String text, String members) {
     Marked marked = Marked.of(text);

@@ -89,6 +89,13 @@ class TypesettingTest {
           A(x, moment = 2) - A(x)^2 is _{}^{2}A_{x}−(A_{x})^{2}
           Iä(x) + ebar(x) * delta is (Iover{a;¨})_{x}+over{e;˚}_{x}⋅δ
           a(x) - low.a(x, m = 4, method = woolhouse) is a_{x}−a_{x}^{(4)}[low, woolhouse]
+          i(m = 12) * d - d(m = 4) is i^{(12)}⋅d−d^{(4)}
+          sdue(:n, m = 12) + Da(:n) is over{s;¨}_{angle{n}}^{(12)}+(Da)_{angle{n}}
+          a(x, certain = 10, growth = 3%) is a_{survivor{x:angle{10}}}[growth 3%]
+          a(y:n, after = x) is a_{x|y:angle{n}}
+          A1(x:n, before = y) is A_{over{x;1}:y:angle{n}}
+          q(x, n, after = y) is _{n}q_{over{x;2}:y}
+          IAbar(at_least(2, x, y, 50)) is (Iover{A;¯})_{survivor{x:y:50}^{2}}
           exits.death.q(x) is q_{x}^{(death)}[exits]
           D(x) + b.D(x) + floor(x) + ceil(x) is D(x)+D_{x}+floor(x)+⌈x⌉
           sum(k + 1 for k in 1..n) * 2 is (∑_{k=1}^{n}(k+1))⋅2
