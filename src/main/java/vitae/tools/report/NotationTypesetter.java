@@ -253,7 +253,12 @@ final class NotationTypesetter {
             .map(argument -> survivor(argument.value()))
             .reduce(NotationTypesetter::colon)
             .orElseThrow();
-    return MathElement.script("msup", lives.styled("survivor"), option(arguments.get(0).value()));
+    // Raised to the bar, so that it does not look like a power of the last life.
+    MathElement count = option(arguments.get(0).value());
+    return MathElement.script(
+        "msup",
+        lives.styled("survivor"),
+        MathElement.of("mpadded voffset=\"0.55em\"", count.width(), List.of(count)));
   }
 
   private MathElement life(Expr life) {
