@@ -102,7 +102,7 @@ final class PolicySeries {
     Timeline timeline = end.timeline();
     return checker.inference.unnamed(
         product.scope(),
-        timeline.span(),
+        (end.last() ? timeline.high() : timeline.low()).span(),
         (end.last() ? "last " : "first ") + timeline.name(),
         timeline.type(),
         c -> new Node.Bound(timeline.span(), timeline.type(), timeline, end.last()));

@@ -38,7 +38,7 @@ final class ReferenceIndex implements SemanticModel {
   private final Map<Span, Reference> references = new HashMap<>();
   private final Map<Span, ResolvedName> resolved = new HashMap<>();
 
-  /** The call in which each argument without a name stands. */
+  /** The call in which each argument stands that has no name, or an unknown one. */
   private final Map<Span, ResolvedCall> arguments = new HashMap<>();
 
   /** For each place, the others that a rename must change too, such as its overrides. */
@@ -239,13 +239,15 @@ final class ReferenceIndex implements SemanticModel {
       if (name == null) {
         arguments.putIfAbsent(argument.value().span(), call);
       } else {
-        add(
-            name.span(),
+        Declaration named =
             declarations.parameters(call.callee(), call.scope()).stream()
                 .filter(parameter -> parameter.name().equals(name.text()))
                 .findFirst()
-                .orElse(null),
-            null);
+                .orElse(null);
+        add(name.span(), named, null);
+        if (named == null) {
+          arguments.putIfAbsent(name.span(), call);
+        }
       }
     }
   }

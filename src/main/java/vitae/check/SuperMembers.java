@@ -120,7 +120,7 @@ final class SuperMembers {
                   .withHelp("give it one there, or write the value here without `super`")));
     }
     Map<String, DeclarationGroup> pins = new HashMap<>(pins(context));
-    if (!group.equals(last) && recursions.rollsForward(group)) {
+    if (!group.equals(last) && Recursions.isComputed(group) && recursions.rollsForward(group)) {
       pins.put(name.text(), group);
     }
     return new NameResolver.Declared(symbol(group, pins), null);

@@ -65,7 +65,7 @@ final class CompletionProvider {
         closers.delete(0, 1);
       }
     }
-    return Stream.of("", closers.toString(), " else 0", " then 0 else 0", " = 0")
+    return Stream.of("", closers.toString(), " else 0", " then 0 else 0", " = 0", " = 0" + closers)
         .distinct()
         .map(ending -> new StringBuilder(source.text()).insert(offset, PLACEHOLDER + ending))
         .map(text -> Syntax.parse(new Source(source.name(), source.folder(), text.toString())))

@@ -57,6 +57,9 @@ class SemanticModelTest {
           zz = 1; a = 1; a = ¦zz; basis b { intrest = zz } => zz: number
           product p extends missing { input zz: age; a = ¦zz + 1; output zz } => zz: age
           zz = 1 + * 2; a = ¦zz => zz
+          product p { zz = 1 }; product q extends p { override zz = 2 * super.¦zz } => super.zz: number
+          product p { input zz = 1; a = this with { zz = 2 } }; b = p() with { ¦zz = 3 } => zz: number
+          product p { zz = 1 }; product q extends p { override zz = 2 }; a = (if true then p() else q()).¦zz => zz: number
           """)
   void aNameLeadsToItsDeclarationAndItsOtherOccurrences(String text, String signature) {
     Marked marked = Marked.of(text.replace("z_", "zz"));
@@ -77,6 +80,7 @@ class SemanticModelTest {
       textBlock =
           """
           enum e { x, y }; a = e.¦nope => x y
+          product p { input x = 1; y = 2 }; product q extends p { z = super.¦nope } => x y
           product p { input x = 1 }; product q extends p { y = 2 }; a = q().¦nope => x y
           product p { timeline t in 1..2; account f over t { credit c = 1 }; a = f.c.¦nope } => before after
           decrements d { given = dependent; death(x) = 0.1 }; a = d.death.¦nope => q d independent mu A A1 Abar A1bar IA1 DA1 IA1bar DA1bar
@@ -86,6 +90,14 @@ class SemanticModelTest {
     assertThat(marked.name().declaration()).isNull();
     assertThat(marked.model().membersAt(marked.source(), marked.offset()).orElseThrow().keySet())
         .containsExactly(members.split(" "));
+  }
+
+  @Test
+  void theChangesAfterWithMayNameTheInputsOfThePolicy() {
+    Marked marked = Marked.of("product p { input load = 1; y = 2 }; a = p() with { ¦nope = 0 }");
+    assertThat(marked.model().parametersAt(marked.source(), marked.offset()))
+        .extracting(input -> input.name())
+        .containsExactly("load");
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.compile.bytecode.CompiledPlan;
@@ -178,6 +179,37 @@ class DifferentialTest {
         .as("programs whose policies go in pairs")
         .isGreaterThan(sound / 5);
     assertThat(bailouts).as("with those, of " + valued + " given up on").isLessThan(valued / 10);
+  }
+
+  @Test
+  void generatedOverridesAndStresses() throws IOException {
+    Files.writeString(folder.resolve("grid.csv"), "row,0,1\n0,1,2\n1,0.5,3\n2,4,0.25\n3,2,1\n");
+    int sound = 0;
+    for (int seed = 0; seed < PROGRAMS / 5; seed++) {
+      String text = RandomProduct.extended(seed);
+      Program program = check(new Source("random.vitae", folder, text), null);
+      if (!program.hasErrors()) {
+        sound++;
+        List<Formula> given =
+            program.scope().inputs().stream().map(Product.Input::formula).toList();
+        compare(everyOutput(program, given), nearDefaults(given), "seed " + seed + "\n" + text);
+      }
+    }
+    assertThat(sound).isGreaterThan(PROGRAMS / 10);
+    assertThat(valued).as("policies with values").isGreaterThan(sound / 2);
+    assertThat(bailouts).as("of " + valued + " given up on").isLessThanOrEqualTo(valued / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"doubled", "floored", "rider", "bundle", "priced"})
+  void overridesAndChoicesOfProductAreCompiled(String product) throws IOException {
+    Path file = Path.of("src/test/resources/programs/inheritance.vitae");
+    Program program = check(SourceFiles.read(file, Storage.disk()), product);
+    List<Formula> given = program.scope().inputs().stream().map(Product.Input::formula).toList();
+    KernelCompiler compiler = compare(everyOutput(program, given), nearDefaults(given), product);
+    assertThat(compiler.interpretedFormulas()).isEmpty();
+    assertThat(valued).isEqualTo(nearDefaults(given).size());
+    assertThat(bailouts).isZero();
   }
 
   /** Timelines of every length, empty ones too, meet gaps in a table and policies out of range. */

@@ -28,6 +28,38 @@ final class RandomProduct {
     return new RandomProduct(seed).write();
   }
 
+  /** The same, and a product that overrides it, stresses it and reads it past its timeline. */
+  static String extended(long seed) {
+    RandomProduct product = new RandomProduct(seed);
+    return product.write() + product.child();
+  }
+
+  private String child() {
+    return
+"""
+product child extends random {
+  override input z = super.z + %s
+  override s%d(t) = 1.5 * super.s%2$d(t)
+  other = if flag then random(n = %s) else this(y = 2)
+  running(t) = (running(t - 1) otherwise y) + (s%d(t + %s) otherwise w)
+  ahead(t) = (ahead(t + 1) otherwise 1) + (other.s%d(%s) otherwise 0)
+  stressed = (%s with { n = %s }).%s
+  output running, ahead, stressed, other.s1
+}
+"""
+        .formatted(
+            pick("0", "y", "n"),
+            random.nextInt(4),
+            pick("2", "n + 1"),
+            random.nextInt(4),
+            pick("0", "1", "-2", "w"),
+            random.nextInt(4),
+            pick("t", "t - 1", "t + 2", "n"),
+            pick("this", "other"),
+            pick("3", "n + 1"),
+            pick("z", "total"));
+  }
+
   private String pick(String... choices) {
     return choices[random.nextInt(choices.length)];
   }

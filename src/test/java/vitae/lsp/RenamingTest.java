@@ -17,6 +17,7 @@ class RenamingTest {
   @ValueSource(
       strings = {
         "products/conventional/whole_life.vitae",
+        "src/test/resources/programs/inheritance.vitae",
         "products/decrements/service_table.vitae"
       })
   void everyNameOfAProductCanBeRenamed(Path path) throws IOException {

@@ -118,6 +118,25 @@ class RecalculationTest {
   }
 
   @Test
+  void overridesStressesAndFallbacksFollowTheirInputs() throws Exception {
+    Path file = Path.of("src/test/resources/programs/inheritance.vitae");
+    assertLive(
+        Stream.of(
+                Trial.of(file, List.of("--product", "doubled"), "paid=70 n=2"),
+                Trial.of(file, List.of("--product", "floored"), "paid=90"),
+                Trial.of(file, List.of("--product", "rider"), "cap=14"),
+                Trial.of(
+                    file,
+                    List.of("--product", "bundle"),
+                    "plan=plain",
+                    "plan=dearer paid=30",
+                    "cap=7"),
+                Trial.of(file, List.of("--product", "priced"), "load=0.9", "size=300"))
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  @Test
   void theNotationFollowsItsInputs() throws Exception {
     assertLive(
         Trial.of(
