@@ -12,11 +12,11 @@ statement
   | 'enum' name '{' (name | ',' | ';')* '}'                                       # enumeration
   | 'product' name ('extends' path)? '{' '}'                                      # product
   | 'test' TEXT '{' '}'                                                           # test
-  | 'input' name typed? ('in' range)? ('=' expr)?                                 # input
+  | 'input' name typed? ('in' domain)? ('=' expr)?                                # input
   | 'required' name params? typed?                                                # required
   | 'timeline' name typed? 'in' range ('until' expr)?                             # timeline
   | 'account' name 'over' name '{' ';'* (step (';'+ step)* ';'*)? '}'             # account
-  | 'schedule' name params? typed? interpolate='interpolate'?
+  | 'schedule' name params? typed? layout=('interpolate' | 'discrete')?
       '{' ';'* (row (';'+ row)* ';'*)? '}'                                        # schedule
   | 'table' name params? typed? 'from' file                                       # table
   | kind=('mortality' | 'basis') name params?
@@ -36,11 +36,13 @@ typed: ':' type;
 type: path per* | '(' type (',' type)* ')' '->' result=type;
 per: 'per' (NUMBER | name);
 path: name ('.' name)*;
-range: value '..' value;
+range: value dots=('..' | '..<') value;
+set: '{' (expr (',' expr)* ','?)? '}';
+domain: set | path | range;
 item: postfix ('as' name)?;
 step: 'opening' '=' expr | kind=('credit' | 'charge') name '=' expr;
-row: key (',' key)* ':' expr;
-key: '_' | low=bound? dots='..' high=bound? | low=bound;
+row: key (',' key)* ':' ('from' file | expr);
+key: '_' | low=bound? dots='..' high=bound? | low=bound? dots='..<' high=bound | low=bound;
 bound: minus='-'? postfix;
 fields: '{' ';'* (field (';'+ field)* ';'*)? '}';
 field: name params? '=' expr ('..' upper=value)?;
@@ -49,7 +51,7 @@ file: TEXT option*;
 option
   : keyword=('column' | 'sheet') argument=TEXT
   | keyword=('part' | 'per') argument=NUMBER
-  | keyword='otherwise' argument=NUMBER
+  | keyword='otherwise' ('-'? NUMBER | DATE | TEXT | 'true' | 'false' | path)
   | keyword=('across' | 'decimal' | 'dates') name
   | keyword='select' 'by' name
   | keyword=('extend' | 'interpolate' | 'closed')
@@ -63,7 +65,9 @@ value
   | value op=('*' | '/' | 'div' | 'mod') value                                    # binary
   | value op=('+' | '-') value                                                    # binary
   | <assoc=right> value op='otherwise' value                                      # binary
-    | value op=('==' | '!=' | '<' | '<=' | '>' | '>=') value                        # binary
+  | value negated='not'? 'in' lowEnd dots=('..' | '..<') value                    # inRange
+  | value negated='not'? 'in' (set | path)                                        # inSet
+  | value op=('==' | '!=' | '<' | '<=' | '>' | '>=') value                        # binary
   | op='not' value                                                                # unary
   | value op='and' value                                                          # binary
   | value op='or' value                                                           # binary
@@ -75,10 +79,19 @@ value
   | postfix                                                                       # operand
   ;
 
+// Arithmetic alone, so that in `s in sex and x in 18..65` the range does not start at `sex`.
+lowEnd
+  : <assoc=right> lowEnd op='^' lowEnd
+  | op=('-' | '+') lowEnd
+  | lowEnd op=('*' | '/' | 'div' | 'mod') lowEnd
+  | lowEnd op=('+' | '-') lowEnd
+  | postfix
+  ;
+
 postfix: primary suffix*;
 suffix: '.' name | '(' (given (loop | (',' given)*))? ')' | 'with' fields;
 given: (name '=')? termOnly=':'? expr;
-loop: 'for' name ('in' range)? ('where' expr)?;
+loop: 'for' name ('in' domain)? ('where' expr)?;
 primary: literal=(NUMBER | DATE | TEXT | 'true' | 'false') | name | '(' expr ')' | selected='[' expr ']';
 
 // Every keyword that cannot be mistaken for part of an expression is also a name.
@@ -88,7 +101,7 @@ name
   | 'schedule' | 'interpolate' | 'table' | 'from' | 'mortality' | 'basis' | 'closed' | 'fractional'
   | 'using' | 'require' | 'output' | 'expect' | 'matches' | 'within' | 'override' | 'column'
   | 'part' | 'across' | 'select' | 'by' | 'extend' | 'least' | 'that' | 'decrements'
-  | 'otherwise' | 'sheet' | 'decimal' | 'dates' | 'states' | 'per'
+  | 'otherwise' | 'sheet' | 'decimal' | 'dates' | 'states' | 'per' | 'discrete'
   ;
 
 SEMICOLON: ';';

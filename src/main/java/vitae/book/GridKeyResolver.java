@@ -1,7 +1,5 @@
 package vitae.book;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -100,16 +98,16 @@ public final class GridKeyResolver {
     return new DataException("`" + product.name() + "` has no input `" + name + "`", remedy);
   }
 
-  /** All that the ends of an input's range may need. */
+  /** All that an input's set, or the ends of its range, may need. */
   static Set<Formula> rangeUses(Product.Input input) {
-    return input.low() == null || input.high() == null
-        ? Set.of()
-        : Reachable.from(List.of(input.low(), input.high()));
+    return Reachable.from(input.set() != null ? input.set().elements() : input.limits());
   }
 
   private List<Object> declaredValues(Product.Input input, List<GridKey> known) {
     Type type = input.formula().type();
-    if (type instanceof Type.Choice choice) {
+    if (input.set() != null) {
+      return limits(input, input.set().elements(), known).stream().distinct().toList();
+    } else if (type instanceof Type.Choice choice) {
       return IntStream.range(0, choice.values().size()).<Object>mapToObj(k -> (double) k).toList();
     } else if (type == Type.Simple.BOOLEAN) {
       return List.of(0.0, 1.0);
@@ -119,24 +117,34 @@ public final class GridKeyResolver {
     return reader(input).withUsualStep(widestRange(input, known));
   }
 
-  /** A range such as {@code 5..65 - x} is taken at its widest over the keys that it depends on. */
-  private SteppedRange widestRange(Product.Input input, List<GridKey> known) {
+  /** The values of an input's limits, for each combination of the keys that they depend on. */
+  private List<Object> limits(Product.Input input, List<Formula> limits, List<GridKey> known) {
     Set<Formula> used = rangeUses(input);
     Grid grid = new Grid(program, known.stream().filter(k -> used.contains(k.input())).toList());
     Session session = new Session(program, warning -> {});
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
+    List<Object> values = new ArrayList<>();
     for (int combination = 0; combination < grid.size(); combination++) {
       session.restart();
       Map<Formula, Object> inputs = new HashMap<>(session.settings());
       inputs.putAll(grid.inputs(combination));
       Policy policy = session.policy(program.scope(), inputs, false);
       try {
-        low = Math.min(low, (Double) policy.value(requireNonNull(input.low())));
-        high = Math.max(high, (Double) policy.value(requireNonNull(input.high())));
+        limits.forEach(limit -> values.add(policy.value(limit)));
       } catch (EvaluationException e) {
         throw needsValues(input, "its range cannot be worked out: " + e.diagnostic().message());
       }
+    }
+    return values;
+  }
+
+  /** A range such as {@code 5..65 - x} is taken at its widest over the keys that it depends on. */
+  private SteppedRange widestRange(Product.Input input, List<GridKey> known) {
+    List<Object> ends = limits(input, input.limits(), known);
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < ends.size(); k += 2) {
+      low = Math.min(low, (Double) ends.get(k));
+      high = Math.max(high, (Double) ends.get(k + 1));
     }
     Type type = input.formula().type();
     return SteppedRange.of(GridKey.label(type, low) + ".." + GridKey.label(type, high), low, high);

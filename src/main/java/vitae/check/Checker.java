@@ -106,6 +106,7 @@ public final class Checker {
     DependencyAnalysis.link(formulas);
     checker.diagnostics.addAll(checker.inference.diagnostics());
     checker.diagnostics.addAll(CycleDetector.find(formulas));
+    checker.diagnostics.addAll(DiscreteCalls.errors(formulas));
     AllowComments comments = AllowComments.in(sources(formulas));
     checker.diagnostics.addAll(comments.faults());
     Allowances allowances = comments.allowances();

@@ -71,16 +71,20 @@ final class DataFiles {
       return context.error(
           file.span(), "the scale of this table is given twice", "leave out one `per`");
     }
+    Type type = signature.type() == null ? Type.NUMBER : signature.type();
+    Type held = type.isScalar() && !(type instanceof Type.Quantity) ? type : Type.NUMBER;
+    Table.Key holds = TableKeys.of(decl.name(), held);
+    OtherwiseValue.record(context, file, held);
     Optional<Table> table =
         tables.computeIfAbsent(
-            List.of(file, columns),
+            List.of(file, columns, holds),
             k ->
                 read(
                     file,
                     List.of(
                         "column", "across", "part", "extend", "interpolate", "otherwise", "per"),
                     origin ->
-                        filled(
+                        OtherwiseValue.apply(
                             file,
                             declared + zeros(file),
                             new TableSpec(
@@ -90,29 +94,14 @@ final class DataFiles {
                                     part(file),
                                     file.option("extend") != null,
                                     file.option("interpolate") != null)
-                                .read(origin, reading(file).per(declared + zeros(file))))));
-    Type type = signature.type() == null ? Type.NUMBER : signature.type();
+                                .read(origin, reading(file).per(declared + zeros(file)), holds))));
     return table.isEmpty()
         ? BindingContext.unknown(span, Simple.ERROR)
         : Coercion.declare(
             context,
-            new Node.Lookup(span, Type.NUMBER, table.get(), keys),
+            new Node.Lookup(span, held, table.get(), keys),
             type,
             "a value of `" + span.text() + "`");
-  }
-
-  private static Table filled(FileRef file, int zeros, Table table) {
-    String written = value(file, "otherwise");
-    if (written == null) {
-      return table;
-    }
-    String digits = written.replace("_", "").replace("%", "").replace("‰", "");
-    if (digits.matches(".*[eE][-+]?\\d{4,}") || Double.isInfinite(Double.parseDouble(digits))) {
-      throw new DataException(
-          "the value after `otherwise` is beyond what can be held", "check its exponent");
-    }
-    int places = written.endsWith("%") ? 2 : written.endsWith("‰") ? 3 : zeros;
-    return table.otherwise(new BigDecimal(digits).scaleByPowerOfTen(-places).doubleValue());
   }
 
   /** The zeros of the option {@code per 1000}, or 0 without it. */

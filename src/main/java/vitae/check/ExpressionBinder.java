@@ -62,6 +62,11 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
   }
 
   @Override
+  public Node visitMembership(Expr.Membership e) {
+    return SetBinder.membership(context, e);
+  }
+
+  @Override
   public Node visitSolve(Expr.Solve e) {
     return LoopBinder.solve(context, e);
   }

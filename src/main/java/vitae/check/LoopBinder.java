@@ -22,9 +22,14 @@ final class LoopBinder {
     Span at = e.variable().span();
     Node low;
     Node high;
-    if (e.range() != null) {
-      low = context.bind(e.range().low());
-      high = context.bind(e.range().high());
+    List<Node> set = null;
+    if (e.domain() instanceof Expr.Range range) {
+      low = context.bind(range.low());
+      high = context.bind(range.high());
+    } else if (e.domain() != null) {
+      set = SetBinder.elements(context, e.domain(), null);
+      low = new Node.Constant(at, Type.NUMBER, 0);
+      high = new Node.Constant(at, Type.NUMBER, set.size() - 1);
     } else if (context.scope.find(name) instanceof Symbol.TimelineName steps) {
       low = new Node.Bound(at, steps.timeline().type(), steps.timeline(), false);
       high = new Node.Bound(at, steps.timeline().type(), steps.timeline(), true);
@@ -44,8 +49,10 @@ final class LoopBinder {
             : ArithmeticTypes.common(context, List.of(low, high), "the ends of a range");
     Node.Local variable =
         context.newLocal(at, name, type.equals(Type.LITERAL) ? Type.NUMBER : type);
-    BindingContext inner = context.declare(e.variable(), variable);
-    if (e.range() == null && context.scope.find(name) instanceof Symbol.TimelineName timeline) {
+    Node.Local named =
+        set == null ? variable : context.newLocal(at, name, SetBinder.typeOf(context, set));
+    BindingContext inner = context.declare(e.variable(), named);
+    if (e.domain() == null && context.scope.find(name) instanceof Symbol.TimelineName timeline) {
       context.checker.resolutions.add(at, timeline, context.scope);
     }
     Node filter =
@@ -67,6 +74,13 @@ final class LoopBinder {
           "an integral does not take `where`",
           "write `if ... then ... else 0` inside it");
     }
+    if (reduction == Reduction.INTEGRAL && set != null) {
+      context.error(at, "an integral runs over a range, and not a set", "write `sum` for a set");
+    } else if (reduction != Reduction.INTEGRAL
+        && e.domain() instanceof Expr.Range range
+        && range.excludesHigh()) {
+      high = lastStepBelow(low, high);
+    }
     return new Node.Loop(
         e.span(),
         result(context, reduction, body),
@@ -74,8 +88,22 @@ final class LoopBinder {
         variable.slot(),
         low,
         high,
+        set == null ? null : SetBinder.ofLoop(context, set, variable, named, reduction),
         filter,
         body);
+  }
+
+  /** The last of low, low + 1, ... that is below high by more than a rounding error. */
+  private static Node lastStepBelow(Node low, Node high) {
+    Span at = high.span();
+    Node length =
+        new Node.Operation(
+            at,
+            Type.NUMBER,
+            Operator.SUBTRACT,
+            List.of(high, low, new Node.Constant(at, Type.NUMBER, 1e-9)));
+    Node steps = new Node.Operation(at, Type.NUMBER, Operator.FLOOR, List.of(length));
+    return new Node.Operation(at, high.type(), Operator.ADD, List.of(steps, low));
   }
 
   private static Type result(BindingContext context, Reduction reduction, Node body) {

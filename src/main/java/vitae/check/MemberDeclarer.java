@@ -243,7 +243,7 @@ final class MemberDeclarer {
   }
 
   private void input(ProductSymbol product, FormulaSymbol entry, Decl.Input input) {
-    Expr.Range range = input.range();
+    Expr.Range range = input.domain() instanceof Expr.Range ends ? ends : null;
     product
         .product
         .inputs()
@@ -251,7 +251,8 @@ final class MemberDeclarer {
             new Product.Input(
                 entry.formula,
                 range == null ? null : limit(entry, range.low(), "lowest"),
-                range == null ? null : limit(entry, range.high(), "highest")));
+                range == null ? null : limit(entry, range.high(), "highest"),
+                SetBinder.ofInput(checker, entry, input.domain())));
     if (input.fallback() == null) {
       product.needed.add(entry.formula.name());
     }

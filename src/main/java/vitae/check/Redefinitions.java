@@ -94,7 +94,7 @@ public final class Redefinitions {
           now.span(),
           now.head(),
           now.type() == null ? input.type() : now.type(),
-          input.range(),
+          input.domain(),
           now.body());
     }
     return now.type() == null

@@ -3,6 +3,7 @@ package vitae.check;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -55,12 +56,14 @@ final class ScheduleBinder {
           new Node.Row(
               row.span(),
               held,
-              WrittenScale.define(
-                  context.withParameters(),
-                  row.value(),
-                  signature.type(),
-                  "a value of " + name,
-                  zeros)));
+              row.value() instanceof Expr.MortalityFile from
+                  ? mortality(context, schedule, row, from, signature.type())
+                  : WrittenScale.define(
+                      context.withParameters(),
+                      row.value(),
+                      signature.type(),
+                      "a value of " + name,
+                      zeros)));
     }
     Type type =
         signature.type() != null
@@ -81,7 +84,30 @@ final class ScheduleBinder {
       new ScheduleCoverage(context, schedule, parameters).check(rows);
     }
     return new Node.Schedule(
-        schedule.head().name().span(), type, keys, rows, schedule.interpolate());
+        schedule.head().name().span(),
+        type,
+        keys,
+        rows,
+        schedule.interpolate(),
+        schedule.discrete());
+  }
+
+  /** The mortality that a row reads from a file, which is named after the row. */
+  private static Node mortality(
+      BindingContext context,
+      Decl.Schedule schedule,
+      Decl.Row row,
+      Expr.MortalityFile from,
+      @Nullable Type type) {
+    if (type != null && type != Type.Simple.MORTALITY && !TypeResolver.isUnknown(type)) {
+      return context.error(
+          from.span(),
+          "only a schedule of mortalities takes `from` in a row",
+          "declare the file as a `table`, and look that up in this row");
+    }
+    String keys =
+        row.keys().stream().map(key -> key.span().text()).collect(Collectors.joining(", "));
+    return context.checker.data.mortality(from.file(), schedule.name() + "(" + keys + ")");
   }
 
   /** The parameters of a schedule or table, or none if they cannot be keys. */
@@ -127,10 +153,11 @@ final class ScheduleBinder {
     }
     double from = low instanceof Node.Constant c ? c.value() : Double.NEGATIVE_INFINITY;
     double to = high instanceof Node.Constant c ? c.value() : Double.POSITIVE_INFINITY;
-    if (from > to) {
+    if (from > to || (from == to && key.excludesHigh())) {
       context.error(key.span(), "this range is empty", "write the lower key first");
     }
-    return new Node.Key(from, to, low instanceof Node.Text text ? text.value() : null);
+    return new Node.Key(
+        from, to, key.excludesHigh(), low instanceof Node.Text text ? text.value() : null);
   }
 
   private static @Nullable Node literal(

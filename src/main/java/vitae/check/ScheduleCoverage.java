@@ -36,8 +36,12 @@ record ScheduleCoverage(
                 context.report(
                     Diagnostic.error(rows.get(later).span(), "two rows of " + name() + " overlap")
                         .withNote(rows.get(earlier).span(), "this row holds some of the same keys")
-                        .withHelp("narrow one of them; a range includes both its ends")));
-    gaps(rows, rows, 0, "");
+                        .withHelp(
+                            "narrow one of them; `..` includes both its ends, and `..<` leaves out"
+                                + " the upper")));
+    if (!schedule.discrete()) {
+      gaps(rows, rows, 0, "");
+    }
   }
 
   private String name() {
@@ -74,7 +78,7 @@ record ScheduleCoverage(
       while (!ahead.isEmpty() && ahead.element().keys().get(k).low() <= point) {
         holding.add(ahead.remove());
       }
-      holding.removeIf(row -> row.keys().get(k).high() < point);
+      holding.removeIf(row -> row.keys().get(k).endsBefore(point));
       String here = lead + show(parameter.type(), point);
       if (!holding.isEmpty()) {
         gaps(all, holding, k + 1, here);
@@ -105,18 +109,24 @@ record ScheduleCoverage(
     if (k > 0 && rows.stream().anyMatch(row -> isAny(row.keys().get(k - 1)))) {
       points.add(all.stream().mapToDouble(row -> row.keys().get(k).low()).min().orElseThrow());
     }
+    // Bands of money that are written with `..<` must hold every cent.
+    boolean cents = type.is(Type.Unit.MONEY) && keys.stream().anyMatch(Node.Key::excludesHigh);
     int digits =
         keys.stream()
             .flatMapToDouble(key -> DoubleStream.of(key.low(), key.high()))
             .filter(Double::isFinite)
             .mapToInt(x -> BigDecimal.valueOf(x).stripTrailingZeros().scale())
-            .reduce(0, Math::max);
+            .reduce(cents ? 2 : 0, Math::max);
     double top = keys.stream().mapToDouble(Node.Key::high).max().orElseThrow();
     for (Node.Key key : keys) {
       points.add(key.low());
       if (key.high() < top) {
         points.add(
-            BigDecimal.valueOf(key.high()).add(BigDecimal.ONE.movePointLeft(digits)).doubleValue());
+            key.excludesHigh()
+                ? key.high()
+                : BigDecimal.valueOf(key.high())
+                    .add(BigDecimal.ONE.movePointLeft(digits))
+                    .doubleValue());
       }
     }
     return points;
@@ -132,7 +142,7 @@ record ScheduleCoverage(
         sorted.stream().filter(row -> row.keys().get(k).low() > point).findFirst().orElse(null);
     Node.Row before =
         sorted.stream()
-            .filter(row -> row.keys().get(k).high() < point)
+            .filter(row -> row.keys().get(k).endsBefore(point))
             .reduce((a, b) -> b)
             .orElse(null);
     boolean between = after != null && before != null && isOrdered(parameters.get(k).type());
@@ -144,8 +154,11 @@ record ScheduleCoverage(
         between && before != null
             ? error
                 .withNote(before.span(), "the row before the gap")
-                .withHelp("add a row or widen a range, or write `interpolate` before the `{`")
-            : error.withHelp("add a row for it"));
+                .withHelp(
+                    "add a row, or join bands with `..<`, as in `0..<100` and `100..`; or before"
+                        + " the `{`, write `discrete` if only these keys exist, or `interpolate`")
+            : error.withHelp(
+                "add a row for it, or write `discrete` before the `{` if it has no value"));
   }
 
   private static String show(Type type, double value) {

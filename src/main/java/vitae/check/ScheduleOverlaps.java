@@ -49,7 +49,8 @@ final class ScheduleOverlaps {
     int start = 0;
     double reach = Double.NEGATIVE_INFINITY;
     for (int next = 1; next <= sorted.size(); next++) {
-      reach = Math.max(reach, key.apply(sorted.get(next - 1)).high());
+      Node.Key last = key.apply(sorted.get(next - 1));
+      reach = Math.max(reach, last.excludesHigh() ? Math.nextDown(last.high()) : last.high());
       if (next == sorted.size() || key.apply(sorted.get(next)).low() > reach) {
         partition(sorted.subList(start, next), k + 1);
         start = next;
@@ -72,8 +73,8 @@ final class ScheduleOverlaps {
     for (int k = 0; k < first.keys().size(); k++) {
       Node.Key a = first.keys().get(k);
       Node.Key b = second.keys().get(k);
-      if (a.high() < b.low()
-          || b.high() < a.low()
+      if (a.endsBefore(b.low())
+          || b.endsBefore(a.low())
           || (a.text() != null && b.text() != null && !a.text().equals(b.text()))) {
         return false;
       }

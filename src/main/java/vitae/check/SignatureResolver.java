@@ -92,6 +92,12 @@ final class SignatureResolver {
     if (inherited != null && inherited.type() != null) {
       return inherited.type();
     }
+    if (first instanceof Decl.Input input && input.domain() != null) {
+      Type evident = SetBinder.evidentType(checker, group.scope, input.domain());
+      if (evident != null) {
+        return evident;
+      }
+    }
     boolean bodiless =
         first instanceof Decl.Required
             || first instanceof Decl.Table

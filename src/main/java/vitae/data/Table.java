@@ -34,7 +34,7 @@ public final class Table {
     ENUM
   }
 
-  /** A key; {@code values} are an enum's. */
+  /** A key, or the column of values; {@code values} are an enum's. */
   public record Key(String name, Kind kind, List<String> values) {
     public static Key number(String name) {
       return new Key(name, Kind.NUMBER, List.of());
@@ -57,11 +57,15 @@ public final class Table {
     }
   }
 
-  /** A cell of the file, whose value is null if it is empty; each key is a Double or a String. */
+  /**
+   * A cell of the file, whose value is null if it is empty (see {@link #decode}); each key is a
+   * Double or a String.
+   */
   public record Cell(List<Object> keys, @Nullable Double value, long line) {}
 
   private final String name;
   private final List<Key> keys;
+  private final Key holds;
   private final boolean extend;
   private final boolean interpolate;
   private final List<String> texts = new ArrayList<>();
@@ -82,7 +86,8 @@ public final class Table {
   /** The cells in the order of their keys. */
   private int[] sorted = new int[0];
 
-  Table(String name, List<Key> keys, boolean extend, boolean interpolate) {
+  Table(String name, List<Key> keys, Key holds, boolean extend, boolean interpolate) {
+    this.holds = holds;
     this.name = name;
     this.keys = keys;
     this.extend = extend;
@@ -97,6 +102,26 @@ public final class Table {
 
   public List<Key> keys() {
     return keys;
+  }
+
+  /** What its values are. */
+  public Key holds() {
+    return holds;
+  }
+
+  /** A value as it is held, turned into a String if the table holds text, and else a Double. */
+  public Object decode(double value) {
+    return holds.kind() == Kind.TEXT ? texts.get((int) value) : Double.valueOf(value);
+  }
+
+  /** A value as a user writes it. */
+  public String showValue(@Nullable Double value) {
+    return value == null ? "empty" : holds.show(decode(value));
+  }
+
+  /** The number that stands for a text; call it before the table is shared. */
+  public double encode(String text) {
+    return code(text);
   }
 
   public boolean isExtended() {
@@ -122,7 +147,7 @@ public final class Table {
     return interpolate;
   }
 
-  /** Every text that is a key. */
+  /** Every text that is a key or a value. */
   public List<String> texts() {
     return Collections.unmodifiableList(texts);
   }
@@ -175,7 +200,7 @@ public final class Table {
   private int code(String text) {
     if (texts.size() == MOST_TEXTS && !codes.containsKey(text)) {
       throw new DataException(
-          name + " has more than 500,000 different texts as keys", "key it by numbers");
+          name + " has more than 500,000 different texts", "use numbers in their place");
     }
     if (codes.putIfAbsent(text, texts.size()) == null) {
       texts.add(text);
@@ -227,7 +252,7 @@ public final class Table {
 
   /** A table with the same keys that gives 1 where this one has a value, and else 0. */
   public Table coverage() {
-    Table coverage = new Table(name, keys, false, false);
+    Table coverage = new Table(name, keys, Key.number("coverage"), false, false);
     cells().forEach(cell -> coverage.put(cell.keys(), cell.value() == null ? 0 : 1, cell.line()));
     return coverage.finish().otherwise(0);
   }
@@ -290,7 +315,7 @@ public final class Table {
       if (Double.isNaN(columns[k][sorted[from]])) {
         throw new DataException(
             "%s has an empty cell for %s, in row %s".formatted(name, show(at), lines[sorted[from]]),
-            "fill it in; an empty cell is not zero");
+            holds.kind() == Kind.NUMBER ? "fill it in; an empty cell is not zero" : "fill it in");
       }
       used.accept(sorted[from]);
       return columns[k][sorted[from]];
@@ -342,7 +367,9 @@ public final class Table {
                       ? ""
                       : start == to
                           ? ", or declare the table with `extend`"
-                          : ", or declare the table with `interpolate`");
+                          : holds.kind() == Kind.NUMBER
+                              ? ", or declare the table with `interpolate`"
+                              : "");
     }
     throw new DataException(name + " has no value for " + show(at), remedy);
   }

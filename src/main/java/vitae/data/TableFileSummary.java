@@ -162,7 +162,9 @@ public final class TableFileSummary {
       Table.Kind kind =
           dates
               ? Table.Kind.DATE
-              : sheet.holdsNumbers(column) ? Table.Kind.NUMBER : Table.Kind.TEXT;
+              : sheet.holdsNumbers(column)
+                  ? Table.Kind.NUMBER
+                  : holdsTruths(sheet, column) ? Table.Kind.BOOLEAN : Table.Kind.TEXT;
       keys.add(new Table.Key(identifier(sheet.header().get(column)), kind, List.of()));
       line(
           "  "
@@ -180,11 +182,50 @@ public final class TableFileSummary {
     }
   }
 
+  /** Single letters do not count, since a column of F is likelier to be a sex. */
+  private static boolean holdsTruths(SheetReader sheet, int column) {
+    List<String> words =
+        sheet.sample().stream()
+            .map(row -> SheetReader.fold(row.cell(column)))
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    return !words.isEmpty() && List.of("true", "false", "yes", "no").containsAll(words);
+  }
+
+  /** The declarations of the columns that hold no numbers, of those that can be read. */
+  private List<String> otherValues(
+      List<Table.Key> keys, String parameters, List<Table.Key> columns, List<String> headers) {
+    List<String> lines = new ArrayList<>();
+    for (int k = keys.size(); k < columns.size(); k++) {
+      Table.Key holds = columns.get(k);
+      if (holds.kind() != Table.Kind.NUMBER) {
+        try {
+          new TableSpec(keys, headers.get(k), null, 0, false, false).read(source, options, holds);
+          lines.add(
+              "  table "
+                  + holds.name()
+                  + parameters
+                  + ": "
+                  + ReadOptions.keyword(holds.kind())
+                  + from()
+                  + " column "
+                  + ReadOptions.quoted(headers.get(k)));
+        } catch (DataException unreadable) {
+          // Only declarations that work are offered.
+        }
+      }
+    }
+    if (!lines.isEmpty()) {
+      lines.add(0, "As tables of other values than numbers:");
+    }
+    return lines;
+  }
+
   /** The keys are the fewest leading columns that tell the rows apart. */
   private void declare(List<Table.Key> columns, List<String> headers) {
     DataException refusal =
         new DataException(
-            source.name() + " has no column of numbers after its keys", "put the keys first");
+            source.name() + " has no column of values after its keys", "put the keys first");
     for (int count = 1; count < Math.min(columns.size(), MOST_KEYS + 1); count++) {
       List<Table.Key> keys = new ArrayList<>(columns.subList(0, count));
       List<String> values =
@@ -224,6 +265,9 @@ public final class TableFileSummary {
                   + (grid
                       ? " across " + across
                       : alone ? "" : " column " + ReadOptions.quoted(value)));
+        }
+        if (!grid) {
+          lines.addAll(otherValues(keys, parameters, columns, headers));
         }
         if (!lines.isEmpty()) {
           lines.forEach(this::line);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,9 +29,21 @@ public record TableSpec(
   private static final Pattern LAST_NUMBER =
       Pattern.compile("(?:\\p{L}(?:.*[\\p{L}_ ])?)?(-?\\d+(?:\\.\\d+)?)");
 
+  /** Reads a table of numbers. */
   public Table read(DataSource source, ReadOptions options) {
-    Table table = new Table(source.name(), keys, extend, interpolate);
+    return read(source, options, Table.Key.number("value"));
+  }
+
+  /** Reads a table whose values are of the kind of {@code holds}, which has the table's name. */
+  public Table read(DataSource source, ReadOptions options, Table.Key holds) {
+    Table table = new Table(source.name(), keys, holds, extend, interpolate);
     boolean soa = SoaFile.isSoaFile(source);
+    if (holds.kind() != Table.Kind.NUMBER && (soa || interpolate || options.zeros() > 0)) {
+      throw new DataException(
+          (soa ? "an SOA file" : interpolate ? "`interpolate`" : "`per`")
+              + " needs a table of numbers",
+          soa ? "declare the table as a rate or a number" : "leave it out");
+    }
     if (soa ? column != null || across != null : part > 0) {
       throw new DataException(
           "`column` and `across` are for plain CSV files, and `part` for the SOA's",
@@ -95,12 +108,14 @@ public record TableSpec(
             ? sheet.otherColumns(keyColumns).stream()
                 .filter(
                     k ->
-                        sheet.header().get(k).matches(".*\\d")
+                        table.holds().kind() != Table.Kind.NUMBER
+                            || sheet.header().get(k).matches(".*\\d")
                             || sheet.holdsNumbers(k)
                             || sheet.sample().stream().allMatch(row -> row.cell(k).isEmpty()))
                 .toList()
-            : List.of(column == null ? sheet.otherColumn(keyColumns) : sheet.column(column));
-    List<NumberColumn> values = valueColumns.stream().map(sheet::numbers).toList();
+            : List.of(valueColumn(sheet, keyColumns, table.holds()));
+    List<ToDoubleFunction<Row>> values =
+        valueColumns.stream().map(k -> valueReader(table, sheet, k)).toList();
     List<Object> headerKeys =
         across == null
             ? List.of()
@@ -117,10 +132,38 @@ public record TableSpec(
             }
             table.put(
                 at,
-                row.cell(valueColumns.get(k)).isEmpty() ? Double.NaN : values.get(k).perUnit(row),
+                row.cell(valueColumns.get(k)).isEmpty()
+                    ? Double.NaN
+                    : values.get(k).applyAsDouble(row),
                 row.line());
           }
         });
+  }
+
+  /** Values that are not numbers are in the only other column, or the one named as the table is. */
+  private int valueColumn(SheetReader sheet, List<Integer> keyColumns, Table.Key holds) {
+    if (column != null) {
+      return sheet.column(column);
+    }
+    List<Integer> others = sheet.otherColumns(keyColumns);
+    if (holds.kind() == Table.Kind.NUMBER || others.size() < 2) {
+      return sheet.otherColumn(keyColumns);
+    } else if (sheet.has(holds.name())) {
+      return sheet.column(holds.name());
+    }
+    throw new DataException(
+        sheet.name() + " has " + others.size() + " columns besides its keys",
+        "name the one with the values, as in `column \""
+            + sheet.header().get(others.get(0))
+            + "\"`");
+  }
+
+  private static ToDoubleFunction<Row> valueReader(Table table, SheetReader sheet, int column) {
+    return switch (table.holds().kind()) {
+      case NUMBER -> sheet.numbers(column)::perUnit;
+      case TEXT -> row -> table.encode(row.cell(column));
+      case DATE, BOOLEAN, ENUM -> sheet.reader(column, table.holds());
+    };
   }
 
   private static Function<Row, Object> keyReader(SheetReader sheet, int column, Table.Key key) {

@@ -47,7 +47,7 @@ public final class NearKeyWarnings {
   }
 
   /** The value of a table at these keys. */
-  double lookup(Node.Lookup lookup, List<Object> keys) {
+  Object lookup(Node.Lookup lookup, List<Object> keys) {
     Table table = lookup.table();
     double value = table.lookup(keys);
     if (value == table.otherwise().orElse(Double.NaN)) {
@@ -63,7 +63,7 @@ public final class NearKeyWarnings {
         }
       }
     }
-    return value;
+    return table.decode(value);
   }
 
   /** Whether a text argument is the one that a clause picks out. */

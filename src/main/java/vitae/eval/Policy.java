@@ -193,6 +193,24 @@ public final class Policy {
       Formula low = input.low();
       Formula high = input.high();
       Formula formula = input.formula();
+      Product.InputSet set = input.set();
+      if (set != null && fails(() -> (Double) value(set.condition()) != 0)) {
+        List<String> values =
+            set.elements().stream()
+                .map(e -> Values.element(formula.type(), value(e)))
+                .distinct()
+                .toList();
+        throw failure(
+                formula.span(),
+                "the input `%s` is %s, outside its set {%s}"
+                    .formatted(
+                        formula.name(),
+                        Values.element(formula.type(), value(formula)),
+                        String.join(", ", values)),
+                "give one of those values",
+                madeAt)
+            .refusedBy(madeAt == null ? formula : null);
+      }
       if (low != null
           && high != null
           && fails(

@@ -2,6 +2,8 @@ package vitae.eval;
 
 import static vitae.source.Numbers.exact;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import vitae.life.Conditions;
 import vitae.life.Quadrature;
@@ -10,7 +12,7 @@ import vitae.model.Operator;
 import vitae.model.Reduction;
 import vitae.source.Decimals;
 
-/** Evaluates {@code sum}, {@code integral} and the other reductions over a range. */
+/** Evaluates {@code sum}, {@code integral} and the other reductions over a range or a set. */
 final class ReductionEvaluator {
   private static final double LONGEST = 100_000_000;
 
@@ -35,6 +37,10 @@ final class ReductionEvaluator {
     if (interpreter.recorder != null) {
       interpreter.recorder.operation(Operator.FLOOR, high - low, 0);
     }
+    Node.Elements elements = loop.elements();
+    if (elements != null && interpreter.number(elements.distinct(), frame) == 0) {
+      throw repeated(interpreter, loop, elements, frame);
+    }
     double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
     boolean empty = true;
     double first = Decimals.snap(low);
@@ -43,6 +49,9 @@ final class ReductionEvaluator {
     for (int k = 0; k <= steps; k++) {
       interpreter.stack.charge(2 + cost, frame, loop.span());
       frame.numbers[loop.slot()] = first + k;
+      if (elements != null) {
+        frame.set(elements.slot(), interpreter.value(elements.value(), frame));
+      }
       if (loop.filter() != null && interpreter.number(loop.filter(), frame) == 0) {
         continue;
       }
@@ -71,10 +80,30 @@ final class ReductionEvaluator {
             || reduction == Reduction.MAX)) {
       throw frame.fail(
           loop.span(),
-          "`" + reduction.symbol() + "` finds no value in " + exact(low) + ".." + exact(high),
-          "widen the range, or ask `any(...)` first");
+          "`"
+              + reduction.symbol()
+              + "` finds no value in "
+              + (elements == null ? exact(low) + ".." + exact(high) : "its set"),
+          (elements == null ? "widen the range" : "ease the `where`")
+              + ", or ask `any(...)` first");
     }
     return Interpreter.finite(loop, result + 0.0, frame);
+  }
+
+  /** The error for a set whose formulas give one value twice. */
+  private static EvaluationException repeated(
+      Interpreter interpreter, Node.Loop loop, Node.Elements elements, Frame frame) {
+    Set<String> seen = new HashSet<>();
+    String value;
+    do {
+      frame.numbers[loop.slot()] = seen.size();
+      value = Values.text(elements.value().type(), interpreter.value(elements.value(), frame));
+    } while (seen.add(value));
+    return frame.fail(
+        loop.span(),
+        "the set of this `" + loop.reduction().symbol() + "` holds " + value + " twice",
+        "to count it twice, write the terms out; to count it once, loop over a range, as in `for k"
+            + " in 1..n where k in {...}`");
   }
 
   private static double integral(

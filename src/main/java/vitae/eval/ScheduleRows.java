@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import vitae.data.NearKeys;
 import vitae.model.Node;
-import vitae.source.Decimals;
+import vitae.model.ScheduleKeys;
 
 /** Finds the row of a schedule. */
 final class ScheduleRows {
@@ -33,10 +33,10 @@ final class ScheduleRows {
     int last = keys.size() - 1;
     Node.Row below = null;
     for (Node.Row row : schedule.rows()) {
-      if (!holds(row, keys, last)) {
+      if (!ScheduleKeys.holds(row, keys, last)) {
         continue;
       }
-      if (holds(row, keys, last + 1)) {
+      if (ScheduleKeys.holds(row, keys, last + 1)) {
         return List.of(row);
       }
       if (schedule.interpolate() && keys.get(last) instanceof Double x) {
@@ -66,19 +66,17 @@ final class ScheduleRows {
         }
       }
     }
-    return "add a row, or leave an end open, as in `5..: 0`";
-  }
-
-  /** Whether the row holds the first {@code count} keys. */
-  private static boolean holds(Node.Row row, List<Object> keys, int count) {
-    for (int k = 0; k < count; k++) {
-      Node.Key key = row.keys().get(k);
-      if (keys.get(k) instanceof Double x
-          ? Decimals.isBelow(x, key.low()) || Decimals.isBelow(key.high(), x)
-          : key.text() != null && !key.text().equals(keys.get(k))) {
-        return false;
-      }
+    if (schedule.discrete()) {
+      return ScheduleKeys.offer(schedule);
     }
-    return true;
+    int last = keys.size() - 1;
+    if (keys.get(last) instanceof Double x
+        && x != Math.rint(x)
+        && schedule.rows().stream().anyMatch(row -> row.keys().get(last).endsBefore(x))
+        && schedule.rows().stream().anyMatch(row -> row.keys().get(last).low() > x)) {
+      return "it lies between two rows: round it, or join the bands with `..<`, as in `0..<100` and"
+          + " `100..`";
+    }
+    return "add a row, or leave an end open, as in `5..: 0`";
   }
 }

@@ -19,7 +19,6 @@ import vitae.eval.TraceStep.Working;
 import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
-import vitae.model.Type;
 import vitae.source.Span;
 
 /** Evaluates one clause again, and makes a {@link TraceStep} of each value that it uses. */
@@ -90,7 +89,7 @@ final class Tracer implements EvaluationListener {
         add(
             new TraceStep(
                 table.name() + " at " + table.show(keys),
-                Type.NUMBER,
+                lookup.type(),
                 value,
                 List.of(table, keys),
                 table,
@@ -101,8 +100,8 @@ final class Tracer implements EvaluationListener {
         add(
             new TraceStep(
                 table.name() + " at " + table.show(cell.keys()),
-                Type.NUMBER,
-                requireNonNull(cell.value()),
+                lookup.type(),
+                table.decode(requireNonNull(cell.value())),
                 List.of(table, cell),
                 table,
                 null,

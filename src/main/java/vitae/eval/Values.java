@@ -33,6 +33,11 @@ public final class Values {
     };
   }
 
+  /** As {@link #text}, but text is in quotes, as it is in a set. */
+  static String element(Type type, Object value) {
+    return value instanceof String text ? '"' + text + '"' : text(type, value);
+  }
+
   private static String life(Status status) {
     if (status instanceof Status.Pair pair) {
       return "(" + life(pair.first()) + (pair.joint() ? " & " : " | ") + life(pair.second()) + ")";

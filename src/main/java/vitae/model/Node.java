@@ -233,7 +233,10 @@ public sealed interface Node {
     }
   }
 
-  /** {@code body} for {@code slot} = low, low + 1, ... up to high; an integral is continuous. */
+  /**
+   * {@code body} for {@code slot} = low, low + 1, ... up to high; an integral is continuous. Over a
+   * set, those are the positions of its {@code elements}.
+   */
   record Loop(
       Span span,
       Type type,
@@ -241,6 +244,7 @@ public sealed interface Node {
       int slot,
       Node low,
       Node high,
+      @Nullable Elements elements,
       @Nullable Node filter,
       Node body)
       implements Node {
@@ -251,9 +255,17 @@ public sealed interface Node {
 
     @Override
     public List<Node> children() {
-      return present(low, high, filter, body);
+      return elements == null
+          ? present(low, high, filter, body)
+          : present(low, high, elements.distinct(), elements.value(), filter, body);
     }
   }
+
+  /**
+   * The set that a loop runs over. At each step, {@code slot} takes {@code value}, which is the
+   * element at the loop's position. The loop is an error unless {@code distinct} is true.
+   */
+  record Elements(int slot, Node value, Node distinct) {}
 
   /**
    * The value of {@code slot} that makes {@code condition} hold: the least one, or else the root of
@@ -356,8 +368,12 @@ public sealed interface Node {
     }
   }
 
-  /** The value of the row that holds the keys. Rows neither overlap nor leave gaps. */
-  record Schedule(Span span, Type type, List<Node> keys, List<Row> rows, boolean interpolate)
+  /**
+   * The value of the row that holds the keys. Rows leave no gaps unless it is {@code discrete}, and
+   * never overlap.
+   */
+  record Schedule(
+      Span span, Type type, List<Node> keys, List<Row> rows, boolean interpolate, boolean discrete)
       implements Node {
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {
@@ -376,7 +392,12 @@ public sealed interface Node {
   /**
    * The keys low..high, with infinite open ends; or for a text key, {@code text} (null for any).
    */
-  record Key(double low, double high, @Nullable String text) {}
+  record Key(double low, double high, boolean excludesHigh, @Nullable String text) {
+    /** Whether all its keys are less than x. */
+    public boolean endsBefore(double x) {
+      return excludesHigh ? high <= x : high < x;
+    }
+  }
 
   /** A cell of a table that the checker has read. */
   record Lookup(Span span, Type type, Table table, List<Node> keys) implements Node {

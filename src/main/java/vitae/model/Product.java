@@ -2,6 +2,7 @@ package vitae.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Span;
 
@@ -11,7 +12,18 @@ import vitae.source.Span;
  */
 public final class Product {
   /** An input; {@code low} and {@code high} are both given or both absent. */
-  public record Input(Formula formula, @Nullable Formula low, @Nullable Formula high) {}
+  public record Input(
+      Formula formula, @Nullable Formula low, @Nullable Formula high, @Nullable InputSet set) {
+    /** The formulas that decide which values it may take. */
+    public List<Formula> limits() {
+      return set != null
+          ? Stream.concat(set.elements().stream(), Stream.of(set.condition())).toList()
+          : low != null && high != null ? List.of(low, high) : List.of();
+    }
+  }
+
+  /** The values that an input may take, and the condition that it is one of them. */
+  public record InputSet(List<Formula> elements, Formula condition) {}
 
   /** A condition that every policy must meet. */
   public record Requirement(Formula condition, String message) {}

@@ -111,12 +111,12 @@ public sealed interface Decl extends SyntaxNode {
     }
   }
 
-  /** {@code input name: type in range = fallback}. */
+  /** {@code input name: type in domain = fallback}. */
   record Input(
       Span span,
       Head head,
       @Nullable TypeName type,
-      Expr.@Nullable Range range,
+      Expr.@Nullable Domain domain,
       @Nullable Expr fallback)
       implements Named {
     @Override
@@ -133,13 +133,14 @@ public sealed interface Decl extends SyntaxNode {
     }
   }
 
-  /** {@code schedule name(params): type [interpolate] { rows }}. */
+  /** {@code schedule name(params): type [interpolate | discrete] { rows }}. */
   record Schedule(
       Span span,
       Head head,
       List<Param> params,
       @Nullable TypeName type,
       boolean interpolate,
+      boolean discrete,
       List<Row> rows)
       implements Named {
     @Override
@@ -152,7 +153,7 @@ public sealed interface Decl extends SyntaxNode {
   record Row(Span span, List<Key> keys, Expr value) {}
 
   /** {@code low..high}, either end open; {@code _} has neither, and a single key is both. */
-  record Key(Span span, @Nullable Expr low, @Nullable Expr high) {}
+  record Key(Span span, @Nullable Expr low, @Nullable Expr high, boolean excludesHigh) {}
 
   /** {@code table name(params): type from file}. */
   record Table(Span span, Head head, List<Param> params, @Nullable TypeName type, FileRef file)

@@ -82,8 +82,18 @@ final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
         span,
         head(tree.name()),
         build.typed(tree.typed()),
-        tree.range() == null ? null : build.range(tree.range()),
+        inputDomain(tree),
         build.optional(tree.expr()));
+  }
+
+  private Expr.@Nullable Domain inputDomain(VitaeParser.InputContext tree) {
+    if (tree.domain() != null && tree.domain().range() != null) {
+      return build.closedRange(
+          tree.domain().range(),
+          "an input",
+          "write `..`, and add a line `require " + tree.name().getText() + " < %s`");
+    }
+    return build.domain(tree.domain());
   }
 
   @Override
@@ -98,7 +108,7 @@ final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
         span,
         head(tree.name()),
         build.typed(tree.typed()),
-        build.range(tree.range()),
+        build.closedRange(tree.range(), "a timeline", "end it a step earlier, with `..%s - 1`"),
         build.optional(tree.expr()));
   }
 
@@ -132,20 +142,27 @@ final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
                     new Decl.Row(
                         build.span(row),
                         row.key().stream().map(this::key).toList(),
-                        build.expr(row.expr())))
+                        row.file() == null
+                            ? build.expr(row.expr())
+                            : new Expr.MortalityFile(build.span(row.file()), file(row.file()))))
             .toList();
     return new Decl.Schedule(
         span,
         head(tree.name()),
         build.params(tree.params()),
         build.typed(tree.typed()),
-        tree.interpolate != null,
+        tree.layout != null && tree.layout.getText().equals("interpolate"),
+        tree.layout != null && tree.layout.getText().equals("discrete"),
         rows);
   }
 
   private Decl.Key key(VitaeParser.KeyContext tree) {
     Expr low = bound(tree.low);
-    return new Decl.Key(build.span(tree), low, tree.dots == null ? low : bound(tree.high));
+    return new Decl.Key(
+        build.span(tree),
+        low,
+        tree.dots == null ? low : bound(tree.high),
+        ExprBuilder.excludesHigh(tree.dots));
   }
 
   private @Nullable Expr bound(VitaeParser.@Nullable BoundContext tree) {
@@ -170,11 +187,13 @@ final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
     List<FileRef.Option> options = new ArrayList<>();
     for (VitaeParser.OptionContext option : tree.option()) {
       String value =
-          option.TEXT() != null
-              ? ExprBuilder.unquote(option.argument)
-              : option.argument != null
-                  ? option.argument.getText()
-                  : option.name() != null ? option.name().getText() : "";
+          option.keyword.getText().equals("otherwise")
+              ? option.getText().substring("otherwise".length())
+              : option.TEXT() != null
+                  ? ExprBuilder.unquote(option.argument)
+                  : option.argument != null
+                      ? option.argument.getText()
+                      : option.name() != null ? option.name().getText() : "";
       options.add(new FileRef.Option(build.span(option), option.keyword.getText(), value));
     }
     return new FileRef(build.span(tree), ExprBuilder.unquote(tree.TEXT().getSymbol()), options);

@@ -38,6 +38,8 @@ public sealed interface Expr extends SyntaxNode {
 
     R visitSolve(Solve expr);
 
+    R visitMembership(Membership expr);
+
     R visitOn(On expr);
 
     R visitBasisBlock(BasisBlock expr);
@@ -145,16 +147,33 @@ public sealed interface Expr extends SyntaxNode {
     }
   }
 
-  /** {@code low..high}. */
-  record Range(Expr low, Expr high) {}
+  /** What follows {@code in}. */
+  sealed interface Domain {}
 
-  /** {@code function(body for variable in range where filter)}; no range means a timeline. */
+  /** {@code low..high}, or {@code low..<high}. */
+  record Range(Expr low, Expr high, boolean excludesHigh) implements Domain {}
+
+  /** A set written as its elements in braces. */
+  record Listed(Span span, List<Expr> elements) implements Domain {}
+
+  /** The name of an enum, as the set of its values. */
+  record EnumValues(TypeName.Named name) implements Domain {}
+
+  /** {@code value in domain}, or {@code value not in domain}. */
+  record Membership(Span span, Expr value, boolean negated, Domain domain) implements Expr {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitMembership(this);
+    }
+  }
+
+  /** {@code function(body for variable in domain where filter)}; no domain means a timeline. */
   record Loop(
       Span span,
       Name function,
       Expr body,
       Name variable,
-      @Nullable Range range,
+      @Nullable Domain domain,
       @Nullable Expr filter)
       implements Expr {
     @Override

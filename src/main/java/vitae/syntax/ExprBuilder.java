@@ -37,10 +37,11 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
   }
 
   static String unquote(Token token) {
-    return token
-        .getText()
-        .substring(1, token.getText().length() - 1)
-        .replaceAll("\\\\([\"\\\\])", "$1");
+    return unquote(token.getText());
+  }
+
+  static String unquote(String quoted) {
+    return quoted.substring(1, quoted.length() - 1).replaceAll("\\\\([\"\\\\])", "$1");
   }
 
   @Nullable TypeName typed(VitaeParser.@Nullable TypedContext tree) {
@@ -107,8 +108,44 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
         .toList();
   }
 
-  Expr.Range range(VitaeParser.RangeContext tree) {
-    return new Expr.Range(value(tree.value(0)), value(tree.value(1)));
+  static boolean excludesHigh(@Nullable Token dots) {
+    return dots != null && dots.getText().equals("..<");
+  }
+
+  private Expr.Range range(VitaeParser.RangeContext tree) {
+    return new Expr.Range(value(tree.value(0)), value(tree.value(1)), excludesHigh(tree.dots));
+  }
+
+  /** A range that must include both ends; {@code %s} in the help stands for the upper one. */
+  Expr.Range closedRange(VitaeParser.RangeContext tree, String owner, String help) {
+    Expr.Range range = range(tree);
+    if (range.excludesHigh()) {
+      error(
+          text.span(tree.dots, tree.dots),
+          "the range of " + owner + " includes both its ends",
+          help.formatted(span(tree.value(1)).text()));
+    }
+    return range;
+  }
+
+  Expr.@Nullable Domain domain(VitaeParser.@Nullable DomainContext tree) {
+    if (tree == null) {
+      return null;
+    }
+    return tree.range() != null
+        ? range(tree.range())
+        : tree.set() != null ? listed(tree.set()) : enumValues(tree.path());
+  }
+
+  private Expr.Domain listed(VitaeParser.SetContext tree) {
+    if (tree.expr().isEmpty()) {
+      error(span(tree), "this set is empty", "list its values, as in `{10, 15, 20}`");
+    }
+    return new Expr.Listed(span(tree), tree.expr().stream().map(this::expr).toList());
+  }
+
+  private Expr.Domain enumValues(VitaeParser.PathContext tree) {
+    return new Expr.EnumValues(new TypeName.Named(span(tree), path(tree)));
   }
 
   @Nullable Expr optional(VitaeParser.@Nullable ExprContext tree) {
@@ -144,6 +181,24 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
     }
 
     @Override
+    public Expr visitInSet(VitaeParser.InSetContext e) {
+      return new Expr.Membership(
+          span(e),
+          value(e.value()),
+          e.negated != null,
+          e.set() != null ? listed(e.set()) : enumValues(e.path()));
+    }
+
+    @Override
+    public Expr visitInRange(VitaeParser.InRangeContext e) {
+      return new Expr.Membership(
+          span(e),
+          value(e.value(0)),
+          e.negated != null,
+          new Expr.Range(lowEnd(e.lowEnd()), value(e.value(1)), excludesHigh(e.dots)));
+    }
+
+    @Override
     public Expr visitUnary(VitaeParser.UnaryContext e) {
       return new Expr.Unary(span(e), e.op.getText(), value(e.value()));
     }
@@ -155,7 +210,10 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
 
     @Override
     public Expr visitSolve(VitaeParser.SolveContext e) {
-      Expr.Range range = e.range() == null ? null : range(e.range());
+      Expr.Range range =
+          e.range() == null
+              ? null
+              : closedRange(e.range(), "`solve`", "write `..`, up to %s or a little below it");
       return new Expr.Solve(
           span(e), e.least != null, name(e.name()), typed(e.typed()), range, value(e.value()));
     }
@@ -164,6 +222,16 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
     public Expr visitOperand(VitaeParser.OperandContext e) {
       return postfix(e.postfix());
     }
+  }
+
+  private Expr lowEnd(VitaeParser.LowEndContext tree) {
+    if (tree.postfix() != null) {
+      return postfix(tree.postfix());
+    }
+    Expr first = lowEnd(tree.lowEnd(0));
+    return tree.lowEnd().size() == 1
+        ? new Expr.Unary(span(tree), tree.op.getText(), first)
+        : new Expr.Binary(span(tree), tree.op.getText(), first, lowEnd(tree.lowEnd(1)));
   }
 
   Expr postfix(VitaeParser.PostfixContext tree) {
@@ -185,7 +253,7 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
                 new Name(result.span(), result.span().text()),
                 argument(suffix.given(0)),
                 name(loop.name()),
-                loop.range() == null ? null : range(loop.range()),
+                domain(loop.domain()),
                 optional(loop.expr()));
       } else {
         result =

@@ -9,9 +9,14 @@ public record FileRef(Span span, String path, List<Option> options) implements S
   /**
    * {@code column "c"}, {@code across year}, {@code part 1}, {@code select by issue_age} (whose
    * keyword is {@code select}), or one of {@code extend}, {@code interpolate} and {@code closed},
-   * whose value is empty.
+   * whose value is empty. The value of {@code otherwise} is as written, with any quotes.
    */
-  public record Option(Span span, String keyword, String value) {}
+  public record Option(Span span, String keyword, String value) {
+    /** The value without its quotes, or null if it is not quoted. */
+    public @Nullable String quotedText() {
+      return value.startsWith("\"") ? ExprBuilder.unquote(value) : null;
+    }
+  }
 
   public @Nullable Option option(String keyword) {
     return options.stream().filter(o -> o.keyword().equals(keyword)).findFirst().orElse(null);

@@ -1,7 +1,9 @@
 package vitae.syntax;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +15,13 @@ import vitae.syntax.generated.VitaeLexer;
  *
  * @param gap the white space and comments before it
  * @param first whether it begins a statement, row or field
+ * @param setBrace whether it is a brace of a set, which is laid out like a round bracket
  */
-record FormatToken(String text, String gap, boolean first) {
+record FormatToken(String text, String gap, boolean first, boolean setBrace) {
+  FormatToken(String text, String gap, boolean first) {
+    this(text, gap, first, false);
+  }
+
   /** The written tokens. An output with no alias is named by its text, so it is kept as one. */
   static List<FormatToken> of(StatementSplitter text, List<Decl> declarations) {
     Map<Integer, Integer> whole = new HashMap<>();
@@ -23,7 +30,15 @@ record FormatToken(String text, String gap, boolean first) {
     List<FormatToken> tokens = new ArrayList<>();
     int end = 0;
     boolean first = true;
-    for (Token token : text.tokens) {
+    Deque<Boolean> bracesAreSets = new ArrayDeque<>();
+    for (int k = 0; k < text.tokens.size(); k++) {
+      Token token = text.tokens.get(k);
+      boolean setBrace = StatementSplitter.opensSet(text.tokens, k);
+      if (token.getText().equals("{")) {
+        bracesAreSets.push(setBrace);
+      } else if (token.getText().equals("}")) {
+        setBrace = bracesAreSets.pop();
+      }
       int start = token.getStartIndex();
       if (start < end) {
         continue;
@@ -31,9 +46,9 @@ record FormatToken(String text, String gap, boolean first) {
       if (!token.getText().equals("\n")) {
         String gap = all.substring(end, start);
         end = whole.getOrDefault(start, token.getStopIndex() + 1);
-        tokens.add(new FormatToken(all.substring(start, end), gap, first));
+        tokens.add(new FormatToken(all.substring(start, end), gap, first, setBrace));
       }
-      first = token.getType() == VitaeLexer.SEMICOLON || token.getText().equals("{");
+      first = token.getType() == VitaeLexer.SEMICOLON || (token.getText().equals("{") && !setBrace);
     }
     // An empty token holds the comments that end the file.
     tokens.add(new FormatToken("", all.substring(end) + "\n", true));
@@ -54,7 +69,7 @@ record FormatToken(String text, String gap, boolean first) {
   }
 
   boolean is(String... texts) {
-    return Arrays.asList(texts).contains(text);
+    return Arrays.asList(texts).contains(!setBrace ? text : text.equals("{") ? "(" : ")");
   }
 
   boolean opens() {
@@ -70,7 +85,7 @@ record FormatToken(String text, String gap, boolean first) {
   }
 
   FormatToken after(String newGap) {
-    return new FormatToken(text, newGap, first);
+    return new FormatToken(text, newGap, first, setBrace);
   }
 
   /** The keyword of the statement that begins at {@code start}. */

@@ -77,7 +77,7 @@ final class Spacing {
   private Role role(int k, Statement statement) {
     FormatToken token = tokens.get(k);
     boolean afterOperand = !token.first() && roles.get(k - 1) == Role.OPERAND;
-    if (token.is(".", "..")) {
+    if (token.is(".", "..", "..<")) {
       return Role.TIGHT;
     }
     if (token.is("+", "-")) {

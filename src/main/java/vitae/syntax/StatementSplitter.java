@@ -27,6 +27,7 @@ final class StatementSplitter {
   private static final Set<String> CLAUSE_KEYWORDS =
       words("until within matches from column across that");
 
+  private static final Set<String> DOTS = words(".. ..<");
   private static final Set<String> OPENERS = words("( [ {");
   private static final Set<String> CLOSERS = words(") ] }");
   private static final int MAX_TOKENS = 1_000_000;
@@ -96,6 +97,7 @@ final class StatementSplitter {
 
   private void joinLines(List<Token> raw) {
     Deque<Boolean> blocksAreSchedules = new ArrayDeque<>();
+    Deque<Boolean> blocksAreSets = new ArrayDeque<>();
     boolean schedule = false;
     for (int k = 0; k < raw.size(); k++) {
       Token token = raw.get(k);
@@ -104,11 +106,15 @@ final class StatementSplitter {
         schedule = (schedule && !token.getText().equals(";")) || token.getText().equals("schedule");
         if (token.getText().equals("{")) {
           blocksAreSchedules.push(schedule);
+          blocksAreSets.push(opensSet(tokens, tokens.size() - 1));
           schedule = false;
         } else if (token.getText().equals("}")) {
           blocksAreSchedules.poll();
+          blocksAreSets.poll();
         }
       } else if (k + 1 < raw.size()
+          && !(Boolean.TRUE.equals(blocksAreSets.peek())
+              && (raw.get(k - 1).getText().equals("{") || raw.get(k + 1).getText().equals("}")))
           && ends(raw, k, Boolean.TRUE.equals(blocksAreSchedules.peek()))) {
         CommonToken end = new CommonToken(token);
         end.setType(VitaeLexer.SEMICOLON);
@@ -123,11 +129,12 @@ final class StatementSplitter {
     String next = raw.get(k + 1).getText();
     String after = k + 2 < raw.size() ? raw.get(k + 2).getText() : "";
     Token last = raw.get(k - 1);
+
     if (needsNextLine(last)) {
       // No expression begins `name =`, so after an operator that is a new statement.
       return next.equals("}") || (after.equals("=") && !words("( , :").contains(last.getText()));
     }
-    if (last.getText().equals("..")) {
+    if (DOTS.contains(last.getText())) {
       return false;
     }
     // After a call, `otherwise` is the operator unless it begins a statement or a row.
@@ -140,13 +147,18 @@ final class StatementSplitter {
     if (inSchedule
         && next.equals("-")
         && k + 3 < raw.size()
-        && words(": .. ,").contains(raw.get(k + 3).getText())) {
+        && words(": .. ..< ,").contains(raw.get(k + 3).getText())) {
       return true;
     }
     boolean tail =
         (CLAUSE_KEYWORDS.contains(next) && !words("= ( :").contains(after))
-            || (next.equals("..") && !inSchedule);
+            || (DOTS.contains(next) && !inSchedule);
     return !CONTINUES_LINE.contains(next) && !tail;
+  }
+
+  /** Whether the token at {@code k} is the opening brace of a set, and not of a block. */
+  static boolean opensSet(List<Token> tokens, int k) {
+    return k > 0 && tokens.get(k).getText().equals("{") && tokens.get(k - 1).getText().equals("in");
   }
 
   /** The runs of tokens between the {@code ;} that stand outside every block. */

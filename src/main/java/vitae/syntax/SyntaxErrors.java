@@ -88,6 +88,7 @@ final class SyntaxErrors {
             ? "a formula is written `name = value` or `name(t) = value`"
             : "it is written `" + FORMS.get(keyword) + "`";
     Diagnostic slip = k < tokens.size() ? foreignToken(text, tokens, k) : null;
+    slip = slip == null ? misspeltSet(at, before, word) : slip;
     if (token.getType() == VitaeLexer.STRAY) {
       return unknownCharacter(at, word);
     } else if (slip != null) {
@@ -152,6 +153,34 @@ final class SyntaxErrors {
                     ? "follow the line before"
                     : "follow `" + previous.getText() + "`"),
         adjacent ? "put an operator such as `*` between them" : form);
+  }
+
+  /** The error for a set that is written as in another language, or stands where none may. */
+  private static @Nullable Diagnostic misspeltSet(Span at, List<String> before, String word) {
+    int in = before.lastIndexOf("in");
+    List<String> since = in < 0 ? List.of() : before.subList(in + 1, before.size());
+    String opener = since.isEmpty() ? "" : since.get(0);
+    String last = before.isEmpty() ? "" : before.get(before.size() - 1);
+    if (word.equals(",")
+        && List.of("(", "[").contains(opener)
+        && !since.contains(")")
+        && !since.contains("]")) {
+      return error(
+          at, "a set is written in braces", "write `in {10, 15, 20}`; a range is `in 10..20`");
+    } else if (opener.equals("{") && !since.contains("}") && List.of("..", "..<").contains(word)) {
+      return error(
+          at,
+          "a set cannot hold a range",
+          "write the range with no braces; in a condition, join it to a set with `or`");
+    } else if (opener.equals("{") && !since.contains("}") && List.of(";", "\n").contains(word)) {
+      return error(at, "the values of a set are separated by commas", "write `{10, 15, 20}`");
+    } else if (word.equals("{") && List.of("=", "==", "(").contains(last)) {
+      return error(
+          at,
+          "a set stands only after `in`",
+          "write `n in {10, 15, 20}`; to give it a name, write `offered(n) = n in {10, 15, 20}`");
+    }
+    return null;
   }
 
   /** The error for two adjacent tokens at k that another language reads as one. */

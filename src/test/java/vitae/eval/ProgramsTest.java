@@ -19,7 +19,8 @@ class ProgramsTest {
   private static final Path PROGRAMS = Path.of("src/test/resources/programs");
 
   @ParameterizedTest
-  @ValueSource(strings = {"formulas", "products", "inheritance", "notation", "depth", "limits"})
+  @ValueSource(
+      strings = {"formulas", "products", "inheritance", "notation", "sets", "depth", "limits"})
   void passesItsOwnTests(String name) {
     Outcome outcome = Outcome.of("test", PROGRAMS.resolve(name + ".vitae"));
     assertThat(outcome.succeeded()).startsWith("ok");

@@ -70,10 +70,7 @@ public final class Reachable {
     }
     for (Product.Input input : product.inputs()) {
       checks.add(input.formula());
-      if (input.low() != null && input.high() != null) {
-        checks.add(input.low());
-        checks.add(input.high());
-      }
+      checks.addAll(input.limits());
     }
     return checks;
   }

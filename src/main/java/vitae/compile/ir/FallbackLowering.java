@@ -122,7 +122,8 @@ final class FallbackLowering {
           schedule.type(),
           schedule.keys().stream().map(part).toList(),
           schedule.rows(),
-          schedule.interpolate());
+          schedule.interpolate(),
+          schedule.discrete());
     }
     return node;
   }

@@ -34,14 +34,25 @@ record LoopLowering(PartialEvaluator evaluator) {
     }
     Steps steps = steps(loop, frame);
     SymbolicFrame inner = frame.with(loop.slot(), Type.NUMBER, steps.value());
-    IrNode filter = loop.filter() == null ? ir.yes : evaluator.number(loop.filter(), inner);
+    IrNode valid = steps.valid();
+    IrNode elementValid = ir.yes;
+    Node.Elements elements = loop.elements();
+    if (elements != null) {
+      valid = ir.both(valid, ir.holds(evaluator.number(elements.distinct(), frame)));
+      IrNode element = evaluator.number(elements.value(), inner);
+      elementValid = ir.finite(element);
+      inner = inner.with(elements.slot(), elements.value().type(), element);
+    }
+    IrNode filter =
+        ir.guard(
+            elementValid, loop.filter() == null ? ir.yes : evaluator.number(loop.filter(), inner));
     IrNode body = evaluator.number(loop.body(), inner);
     Recurrence result =
         evaluator.series.running(
             steps.range(),
             List.of(loop.reduction(), filter, body),
             total -> define(total, loop.reduction(), filter, body));
-    return ir.guard(steps.valid(), ir.of(Kind.LAST, result));
+    return ir.guard(valid, ir.of(Kind.LAST, result));
   }
 
   private Steps steps(Node.Loop loop, SymbolicFrame frame) {

@@ -250,6 +250,9 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
     SymbolicPolicy unchecked = new SymbolicPolicy(policy.product(), policy.given(), false);
     IrNode valid = ir.yes;
     for (Product.Input input : policy.product().inputs()) {
+      if (input.set() != null) {
+        valid = ir.both(valid, ir.holds(inliner.scalar(input.set().condition(), unchecked)));
+      }
       if (input.low() != null && input.high() != null) {
         IrNode value = inliner.scalar(input.formula(), unchecked);
         IrNode low = inliner.scalar(input.low(), unchecked);

@@ -55,7 +55,11 @@ record ScheduleLowering(PartialEvaluator evaluator, Node.Schedule schedule, Symb
         holds = ir.choice(holds, test(key(k), Operator.EQUAL, low), ir.no);
       } else {
         holds = ir.choice(holds, test(key(k), Operator.AT_LEAST, low), ir.no);
-        holds = ir.choice(holds, test(key(k), Operator.AT_MOST, high), ir.no);
+        holds =
+            ir.choice(
+                holds,
+                test(key(k), key.excludesHigh() ? Operator.LESS : Operator.AT_MOST, high),
+                ir.no);
       }
     }
     return holds;
@@ -108,9 +112,9 @@ record ScheduleLowering(PartialEvaluator evaluator, Node.Schedule schedule, Symb
     for (Node.Row row : rows) {
       double end = below ? row.keys().get(last).high() : row.keys().get(last).low();
       if (Double.isFinite(end)) {
+        Operator past = row.keys().get(last).excludesHigh() ? Operator.AT_LEAST : Operator.GREATER;
         IrNode beyond =
-            ir.choice(
-                holds(row, last), test(x, below ? Operator.GREATER : Operator.LESS, end), ir.no);
+            ir.choice(holds(row, last), test(x, below ? past : Operator.LESS, end), ir.no);
         edge = ir.choice(beyond, ir.constant(end), edge);
         value = ir.choice(beyond, evaluator.number(row.value(), frame), value);
       }

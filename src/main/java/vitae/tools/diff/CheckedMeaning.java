@@ -187,11 +187,18 @@ final class CheckedMeaning {
         out.append(timeline.name());
       } else if (part instanceof Table table) {
         hold(TableCells.Snapshot.of(table));
-        out.append(List.of(table.name(), table.keys(), table.otherwise()));
+        out.append(List.of(table.name(), table.keys()));
+        table.otherwise().ifPresent(value -> out.append(table.showValue(value)));
         out.append(table.isExtended()).append(table.isInterpolated());
       } else if (part instanceof MortalityRates rates) {
         hold(TableCells.Snapshot.of(rates));
         out.append(rates.name());
+      } else if (part instanceof Node.MortalityFile file && !file.name().equals(formula.name())) {
+        // Each row of a schedule has a file of its own.
+        tables.putIfAbsent(
+            name(formula.span(), formula.owner(), file.name()),
+            TableCells.Snapshot.of(file.rates()));
+        out.append(file.rates().name()).append(file.closed());
       } else if (part instanceof Node.Schedule schedule) {
         out.append(schedule.interpolate());
         write(schedule.keys());

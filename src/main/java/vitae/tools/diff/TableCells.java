@@ -20,7 +20,9 @@ final class TableCells {
   record Snapshot(String file, Supplier<Object> contents, Supplier<Map<String, String>> values) {
     static Snapshot of(Table table) {
       return new Snapshot(
-          table.name(), () -> List.of(table.keys(), table.cells()), () -> TableCells.values(table));
+          table.name(),
+          () -> List.of(table.keys(), table.holds(), table.texts(), table.cells()),
+          () -> TableCells.values(table));
     }
 
     static Snapshot of(MortalityRates rates) {
@@ -34,8 +36,7 @@ final class TableCells {
   private static Map<String, String> values(Table table) {
     Map<String, String> values = new LinkedHashMap<>();
     for (Table.Cell cell : table.cells()) {
-      values.put(
-          table.show(cell.keys()), cell.value() == null ? "empty" : Numbers.exact(cell.value()));
+      values.put(table.show(cell.keys()), table.showValue(cell.value()));
     }
     return values;
   }

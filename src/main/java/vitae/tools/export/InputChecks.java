@@ -29,6 +29,11 @@ final class InputChecks {
     Function<Formula, CellFormula> value = f -> translator.calls.scalar(policy, f);
     Map<String, CellFormula> found = new LinkedHashMap<>();
     for (Product.Input input : policy.product.inputs()) {
+      if (input.set() != null) {
+        Formula condition = input.set().condition();
+        found.put(
+            input.formula().name() + " is in " + condition.span().text(), value.apply(condition));
+      }
       Formula low = input.low();
       Formula high = input.high();
       if (low != null && high != null) {

@@ -3,8 +3,10 @@ package vitae.tools.export;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vitae.data.Table;
 import vitae.model.Type;
 
@@ -24,8 +26,9 @@ final class KeyedSheet {
   private final boolean extend;
   private final boolean interpolate;
   private final boolean full;
+  private final DoubleFunction<CellFormula> encoding;
 
-  /** An empty cell is NaN. */
+  /** A sheet of numbers. An empty cell is NaN. */
   KeyedSheet(
       WorkbookModel workbook,
       String name,
@@ -33,6 +36,25 @@ final class KeyedSheet {
       Map<List<Object>, Double> cells,
       boolean extend,
       boolean interpolate) {
+    this(workbook, name, keys, cells, extend, interpolate, null);
+  }
+
+  /** With a {@code table}, the cells are its values as it holds them, which may be of any kind. */
+  KeyedSheet(
+      WorkbookModel workbook,
+      String name,
+      List<Table.Key> keys,
+      Map<List<Object>, Double> cells,
+      boolean extend,
+      boolean interpolate,
+      @Nullable Table table) {
+    Type type =
+        table == null
+            ? Type.NUMBER
+            : table.holds().kind() == Table.Kind.BOOLEAN
+                ? Type.Simple.BOOLEAN
+                : typeOf(table.holds());
+    this.encoding = value -> CellEncoding.encode(type, table == null ? value : table.decode(value));
     this.workbook = workbook;
     this.name = name;
     this.keys = keys;
@@ -61,7 +83,9 @@ final class KeyedSheet {
         put(columns.get(k), keys.get(k), at[k]);
       }
       double value = cells.getOrDefault(List.of(at), Double.NaN);
-      column.put(row, Double.isNaN(value) ? CellFormulas.MISSING : CellFormulas.number(value));
+      column
+          .put(row, Double.isNaN(value) ? CellFormulas.MISSING : encoding.apply(value))
+          .typed(type);
     }
     this.values = column.range();
     for (int k = 0; k < keys.size(); k++) {
@@ -75,13 +99,17 @@ final class KeyedSheet {
     }
   }
 
+  /** A boolean key is 0 or 1, and text needs no type. */
+  private static Type typeOf(Table.Key key) {
+    return switch (key.kind()) {
+      case DATE -> Type.Simple.DATE;
+      case ENUM -> new Type.Choice(key.name(), key.values());
+      case NUMBER, BOOLEAN, TEXT -> Type.NUMBER;
+    };
+  }
+
   private static void put(SheetModel.Column column, Table.Key key, Object value) {
-    Type type =
-        switch (key.kind()) {
-          case DATE -> Type.Simple.DATE;
-          case ENUM -> new Type.Choice(key.name(), key.values());
-          case NUMBER, BOOLEAN, TEXT -> Type.NUMBER;
-        };
+    Type type = typeOf(key);
     column.add(CellEncoding.encode(type, value)).typed(type);
   }
 
@@ -103,7 +131,7 @@ final class KeyedSheet {
     CellFormula key = DecimalKeys.among(axis, at.get(0));
     double rows = axis.cells.stream().anyMatch(cell -> cell.value().equals(key.value())) ? 1 : 0;
     CellFormula listed = CellFormulas.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key).positive();
-    return listed.choose(lookup(at), CellFormulas.number(otherwise));
+    return listed.choose(lookup(at), encoding.apply(otherwise));
   }
 
   /** {@code block} is the position, from 1, of the combination of the keys before the k-th. */

@@ -57,6 +57,13 @@ final class ReductionTranslator {
       CellFormula variable = low.isLiteral() ? CellFormulas.number(low.number() + k) : low.plus(k);
       iterations.add(new Iteration(variable, constant ? CellFormulas.TRUE : variable.atMost(end)));
     }
+    if (loop.elements() != null) {
+      return translator.choose(
+          translator.scalar(loop.elements().distinct(), frame),
+          loop.span(),
+          () -> combine(loop, frame, iterations, null),
+          () -> CellFormulas.MISSING);
+    }
     return translator.limits.guard(
         combine(loop, frame, iterations, null),
         new LimitsSheet.Limit(
@@ -123,13 +130,22 @@ final class ReductionTranslator {
 
   private CellFormula term(
       Node.Loop loop, TranslationFrame frame, Iteration iteration, CellFormula skipped) {
-    TranslationFrame inner = frame.with(loop.slot(), iteration.variable);
+    TranslationFrame inner = enter(loop, frame, iteration);
     return (CellFormula)
         translator.choose(
             counts(loop, inner, iteration),
             loop.span(),
             () -> translator.value(loop.body(), inner),
             () -> skipped);
+  }
+
+  /** The frame of one term. */
+  private TranslationFrame enter(Node.Loop loop, TranslationFrame frame, Iteration iteration) {
+    TranslationFrame inner = frame.with(loop.slot(), iteration.variable);
+    Node.Elements elements = loop.elements();
+    return elements == null
+        ? inner
+        : frame.with(elements.slot(), translator.shared(elements.value(), inner));
   }
 
   private CellFormula counts(Node.Loop loop, TranslationFrame inner, Iteration iteration) {
@@ -163,7 +179,7 @@ final class ReductionTranslator {
     if (iterations.isEmpty()) {
       return CellFormulas.MISSING;
     }
-    TranslationFrame inner = frame.with(loop.slot(), iterations.get(0).variable);
+    TranslationFrame inner = enter(loop, frame, iterations.get(0));
     TranslatedValue found =
         translator.choose(
             counts(loop, inner, iterations.get(0)),

@@ -1,7 +1,9 @@
 package vitae.tools.export;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,9 +16,16 @@ final class ScheduleSheets {
   /** Stands for an open end. */
   private static final double OPEN_END = 1e99;
 
-  /** For each key, its lower and upper ends; for text, the text and whether any will do. */
+  /**
+   * For each key, its lower and upper ends; for text, the text and whether any will do. {@code
+   * excluded} has, by key, a column that is 1 where the upper end is left out.
+   */
   private record Columns(
-      CellRange numbers, List<CellRange> lows, List<CellRange> highs, CellRange values) {}
+      CellRange numbers,
+      List<CellRange> lows,
+      List<CellRange> highs,
+      Map<Integer, CellRange> excluded,
+      CellRange values) {}
 
   private final NodeTranslator translator;
   private final TranslationCache<List<Object>, Columns> sheets = new TranslationCache<>();
@@ -124,6 +133,17 @@ final class ScheduleSheets {
       } else {
         filter.and("(%s<=%s)", row -> low.cells.get(row).atMost(key).isTrue(), low, key);
         filter.and("(%s>=%s)", row -> key.atMost(high.cells.get(row)).isTrue(), high, key);
+        CellRange excluded = columns.excluded.get(k);
+        if (excluded != null) {
+          filter.and(
+              "(1-%s*(%s<=%s))",
+              row ->
+                  excluded.cells.get(row).number() == 0
+                      || !high.cells.get(row).atMost(key).isTrue(),
+              excluded,
+              high,
+              key);
+        }
       }
     }
     return filter;
@@ -183,6 +203,7 @@ final class ScheduleSheets {
     SheetModel.Column numbers = sheet.column("row", "");
     List<CellRange> lows = new ArrayList<>();
     List<CellRange> highs = new ArrayList<>();
+    Map<Integer, CellRange> excluded = new HashMap<>();
     for (Formula.Parameter parameter : frame.formula().definition().parameters()) {
       boolean text = isText(parameter.type());
       SheetModel.Column low = sheet.column(parameter.name() + (text ? "" : " from"), "");
@@ -193,6 +214,14 @@ final class ScheduleSheets {
       for (Node.Row row : schedule.rows()) {
         put(parameter.type(), row.keys().get(lows.size()), low, high);
       }
+      int position = lows.size();
+      List<Node.Key> keys = schedule.rows().stream().map(row -> row.keys().get(position)).toList();
+      if (keys.stream().anyMatch(Node.Key::excludesHigh)) {
+        SheetModel.Column flags =
+            sheet.column(parameter.name() + " to is left out", "1 for a band written with ..<");
+        keys.forEach(key -> flags.add(key.excludesHigh() ? CellFormulas.ONE : CellFormulas.ZERO));
+        excluded.put(position, flags.range());
+      }
       lows.add(low.range());
       highs.add(high.range());
     }
@@ -201,7 +230,7 @@ final class ScheduleSheets {
       numbers.put(k, CellFormulas.number(k + 1));
       values.put(k, contents.get(k)).typed(schedule.type());
     }
-    return new Columns(numbers.range(), lows, highs, values.range());
+    return new Columns(numbers.range(), lows, highs, excluded, values.range());
   }
 
   private static void put(Type type, Node.Key key, SheetModel.Column low, SheetModel.Column high) {

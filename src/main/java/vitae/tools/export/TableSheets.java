@@ -25,6 +25,6 @@ final class TableSheets {
       values.put(cell.keys(), Objects.requireNonNullElse(cell.value(), Double.NaN));
     }
     return new KeyedSheet(
-        workbook, name, table.keys(), values, table.isExtended(), table.isInterpolated());
+        workbook, name, table.keys(), values, table.isExtended(), table.isInterpolated(), table);
   }
 }

@@ -9,7 +9,6 @@ import vitae.data.Table;
 import vitae.eval.Values;
 import vitae.model.Formula;
 import vitae.model.Node;
-import vitae.source.Numbers;
 import vitae.syntax.FileRef;
 
 /** Says where a table or a mortality is read from, and shows some of its figures. */
@@ -24,16 +23,27 @@ final class DataSamples {
         + Html.each(formula.definition().clauses(), clause -> figures(clause.body(), formula));
   }
 
+  /** The mortalities that the rows of a schedule read from files. */
+  static String ofRows(Formula schedule) {
+    return Html.each(
+        schedule.definition().nodes().toList(),
+        node ->
+            node instanceof Node.MortalityFile file
+                ? Html.element("p", Html.text("code", file.name())) + rates(file.rates())
+                : "");
+  }
+
   private static String figures(Node node, Formula formula) {
     if (node instanceof Node.Lookup lookup) {
-      return cells(lookup.table().cells(), formula);
+      return cells(lookup.table(), formula);
     }
     return node instanceof Node.MortalityFile file
         ? rates(file.rates())
         : Html.each(node.children(), child -> figures(child, formula));
   }
 
-  private static String cells(List<Table.Cell> all, Formula formula) {
+  private static String cells(Table table, Formula formula) {
+    List<Table.Cell> all = table.cells();
     List<Table.Cell> shown = all.size() > MAX_CELLS ? all.subList(0, SAMPLE) : all;
     List<Formula.Parameter> keys = formula.definition().parameters();
     List<String> headings = new ArrayList<>();
@@ -45,7 +55,7 @@ final class DataSamples {
       for (int k = 0; k < keys.size(); k++) {
         texts.add(Html.escape(Values.text(keys.get(k).type(), cell.keys().get(k))));
       }
-      texts.add(cell.value() == null ? "empty" : Numbers.exact(cell.value()));
+      texts.add(Html.escape(table.showValue(cell.value())));
       rows.add(Html.row(texts));
     }
     return Html.table("figures", headings, rows)

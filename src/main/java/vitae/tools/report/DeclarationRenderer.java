@@ -127,7 +127,7 @@ final class DeclarationRenderer {
 
     @Override
     public String visitSchedule(Decl.Schedule decl) {
-      return schedule(decl, typesetter);
+      return schedule(decl, typesetter) + DataSamples.ofRows(formula);
     }
 
     @Override
@@ -222,13 +222,16 @@ final class DeclarationRenderer {
       rows.add(Html.row(cells));
     }
     return Html.table("figures", headings, rows)
-        + (schedule.interpolate() ? Html.remark("Linear between the rows.") : "");
+        + (schedule.interpolate() ? Html.remark("Linear between the rows.") : "")
+        + (schedule.discrete() ? Html.remark("Other keys have no value.") : "");
   }
 
   private static String key(Decl.Key key) {
     String low = key.low() == null ? "" : key.low().span().text();
     String high = key.high() == null ? "" : key.high().span().text();
-    if (low.isEmpty()) {
+    if (key.excludesHigh()) {
+      return (low.isEmpty() ? "" : low + " to ") + "under " + high;
+    } else if (low.isEmpty()) {
       return high.isEmpty() ? "any" : "up to " + high;
     }
     return high.isEmpty() ? low + " onwards" : low.equals(high) ? low : low + " to " + high;

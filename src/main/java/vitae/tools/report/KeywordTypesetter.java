@@ -81,7 +81,7 @@ final class KeywordTypesetter {
   MathElement loop(Expr.Loop loop, double room) {
     String function = loop.function().text();
     MathElement variable = MathElement.name(loop.variable().text());
-    Expr.Range range = loop.range();
+    Expr.Range range = loop.domain() instanceof Expr.Range ends ? ends : null;
 
     MathElement low = range == null ? MathElement.NONE : typesetter.unbroken(range.low());
     MathElement high = range == null ? MathElement.NONE : typesetter.unbroken(range.high());
@@ -94,12 +94,14 @@ final class KeywordTypesetter {
           .as(Binding.PREFIX);
     }
     boolean large = function.equals("sum") || function.equals("prod");
+    boolean hasLimits = large && range != null && !range.excludesHigh();
     MathElement below =
-        range == null
+        loop.domain() == null
             ? variable
-            : large
+            : hasLimits
                 ? MathElement.row(variable, MathElement.tight("="), low)
-                : between(low, variable, high);
+                : membership(variable, false, loop.domain(), room);
+    MathElement above = hasLimits ? high : MathElement.NONE;
     if (filter != null) {
       below =
           MathElement.of("mtable", Math.max(below.width(), filter.width()), stack(below, filter));
@@ -111,7 +113,7 @@ final class KeywordTypesetter {
     double width = Math.max(sign.width(), 0.75 * Math.max(below.width(), high.width()));
     MathElement operator =
         large
-            ? MathElement.of("munderover", width, List.of(sign, below, high))
+            ? MathElement.of("munderover", width, List.of(sign, below, above))
             : MathElement.of("munder", width, List.of(sign, below));
     MathElement body = typesetter.set(loop.body(), room - width - 3);
     return MathElement.row(operator, large ? body.within(Binding.PREFIX) : body.between("(", ")"))
@@ -128,9 +130,35 @@ final class KeywordTypesetter {
         .toList();
   }
 
-  private static MathElement between(MathElement low, MathElement variable, MathElement high) {
-    MathElement sign = MathElement.operator("≤");
-    return MathElement.row(low.within(Binding.SUM), sign, variable, sign, high.within(Binding.SUM));
+  /** {@code x ∈ {1, 2}}, or for a range {@code 1 ≤ x ≤ 2}. */
+  MathElement membership(MathElement value, boolean negated, Expr.Domain domain, double room) {
+    if (!(domain instanceof Expr.Range range)) {
+      return MathElement.row(
+              value,
+              MathElement.operator(negated ? "∉" : "∈"),
+              domain(domain, room - value.width() - 2))
+          .as(Binding.COMPARISON);
+    }
+    MathElement within =
+        MathElement.row(
+            typesetter.unbroken(range.low()).within(Binding.SUM),
+            MathElement.operator("≤"),
+            value,
+            MathElement.operator(range.excludesHigh() ? "<" : "≤"),
+            typesetter.unbroken(range.high()).within(Binding.SUM));
+    return negated
+        ? MathElement.row(MathElement.words("not "), within.between("(", ")")).as(Binding.NOT)
+        : within.as(Binding.COMPARISON);
+  }
+
+  MathElement domain(Expr.Domain domain, double room) {
+    if (domain instanceof Expr.Listed set) {
+      return MathElement.list(set.elements().stream().map(typesetter::unbroken).toList(), room)
+          .between("{", "}");
+    }
+    return domain instanceof Expr.EnumValues values
+        ? MathElement.name(values.name().span().text())
+        : range((Expr.Range) domain, room);
   }
 
   MathElement solve(Expr.Solve solve, double room) {
@@ -159,7 +187,7 @@ final class KeywordTypesetter {
         : MathElement.row(
             head,
             MathElement.operator("="),
-            range(new Expr.Range(field.value(), field.upper()), room - head.width()));
+            range(new Expr.Range(field.value(), field.upper(), false), room - head.width()));
   }
 
   /** A name and its parameters; a boundary clause shows its point. */

@@ -77,13 +77,13 @@ final class ProductDescription {
       Typesetter typesetter =
           new Typesetter(
               renderer.meanings(
-                  Stream.of(formula, input.low(), input.high()).filter(Objects::nonNull).toList()));
+                  Stream.concat(Stream.of(formula), input.limits().stream()).toList()));
       String range =
-          formula.type() instanceof Type.Choice choice
+          formula.type() instanceof Type.Choice choice && input.set() == null
               ? Html.escape(String.join(", ", choice.values()))
-              : decl.range() == null
+              : decl.domain() == null
                   ? ""
-                  : new KeywordTypesetter(typesetter).range(decl.range(), 12).math();
+                  : new KeywordTypesetter(typesetter).domain(decl.domain(), 12).math();
       rows.add(
           Html.row(
               Html.text("code", formula.name()) + Html.prose(formula.doc()),

@@ -105,6 +105,15 @@ final class Typesetter {
     }
 
     @Override
+    public MathElement visitMembership(Expr.Membership expr) {
+      return keywords.membership(
+          set(expr.value(), room / 2).beyond(Binding.COMPARISON),
+          expr.negated(),
+          expr.domain(),
+          room);
+    }
+
+    @Override
     public MathElement visitSolve(Expr.Solve expr) {
       return keywords.solve(expr, room);
     }

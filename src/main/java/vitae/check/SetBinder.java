@@ -1,0 +1,290 @@
+package vitae.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Product;
+import vitae.model.Reduction;
+import vitae.model.Type;
+import vitae.model.Type.Simple;
+import vitae.source.Span;
+import vitae.syntax.Expr;
+import vitae.syntax.TypeName;
+
+/** Binds sets where they follow {@code in}: in a condition, in a loop, and for an input. */
+final class SetBinder {
+  private SetBinder() {}
+
+  /** The elements of a set, of which there is at least one; {@code hint} is their expected type. */
+  static List<Node> elements(BindingContext context, Expr.Domain set, @Nullable Type hint) {
+    if (set instanceof Expr.EnumValues values) {
+      return enumValues(context, values.name());
+    }
+    Expr.Listed listed = (Expr.Listed) set;
+    List<Node> elements = new ArrayList<>();
+    Map<Object, Node> literals = new HashMap<>();
+    for (Expr expr : listed.elements()) {
+      Node element =
+          ExpressionBinder.bind(
+              context, expr, hint != null || elements.isEmpty() ? hint : elements.get(0).type());
+      Object literal = literal(element);
+      Node earlier = literal == null ? null : literals.putIfAbsent(literal, element);
+      if (earlier != null && earlier.type().kind() == element.type().kind()) {
+        context.error(
+            expr.span(),
+            "this value is in the set already",
+            "a set holds each value once: leave one out");
+      }
+      elements.add(element);
+    }
+    return elements.isEmpty()
+        ? List.of(BindingContext.unknown(listed.span(), Simple.ERROR))
+        : elements;
+  }
+
+  /** The Double or String that a node spells out, or null if it must be worked out. */
+  static @Nullable Object literal(Node node) {
+    if (node instanceof Node.Declared declared) {
+      return literal(declared.value());
+    } else if (node instanceof Node.Text text) {
+      return text.value();
+    }
+    return node instanceof Node.Constant constant && !TypeResolver.isUnknown(node.type())
+        ? constant.value() + 0.0
+        : null;
+  }
+
+  private static List<Node> enumValues(BindingContext context, TypeName.Named name) {
+    Span span = name.span();
+    Type type =
+        isEnum(context.scope, name)
+            ? TypeResolver.resolve(
+                context.checker, context.scope, name, Simple.ERROR, context::report)
+            : null;
+    if (type instanceof Type.Choice choice && !choice.values().isEmpty()) {
+      return IntStream.range(0, choice.values().size())
+          .<Node>mapToObj(k -> new Node.Constant(span, choice, k))
+          .toList();
+    }
+    return List.of(
+        type == Simple.ERROR
+            ? BindingContext.unknown(span, type)
+            : context.error(
+                span,
+                "`" + span.text() + "` is not a set",
+                "after `in`, write a range such as `1..n`, a set such as `{10, 15, 20}`, or an"
+                    + " enum's name"));
+  }
+
+  private static boolean isEnum(Scope scope, TypeName.Named name) {
+    String first = name.path().get(0).text();
+    return name.path().size() == 1
+        ? scope.find(Scope.ENUM + first) != null || scope.find(first) instanceof Symbol.Broken
+        : scope.find(first) instanceof Symbol.Module;
+  }
+
+  /** The type that the elements share. */
+  static Type typeOf(BindingContext context, List<Node> elements) {
+    return scalar(
+        context,
+        elements.get(0).span(),
+        ArithmeticTypes.common(context, elements, "the values of a set"));
+  }
+
+  private static Type scalar(BindingContext context, Span span, Type type) {
+    return type.isScalar() || TypeResolver.isUnknown(type)
+        ? type
+        : context
+            .error(
+                span,
+                "a set cannot hold " + type.description(),
+                "make it a set of numbers, dates, text or enum values, and choose by those in a"
+                    + " schedule")
+            .type();
+  }
+
+  /** {@code x in ...}, as comparisons. */
+  static Node membership(BindingContext context, Expr.Membership e) {
+    Span span = e.span();
+    Node value = ExpressionBinder.bind(context, e.value(), EnumNames.clash(context, e.value()));
+    Node holds;
+    if (e.domain() instanceof Expr.Range range) {
+      holds = inRange(context, span, value, range);
+    } else {
+      List<Node> elements = elements(context, e.domain(), value.type());
+      if (typeOf(context, elements) != Simple.ERROR) {
+        ArithmeticTypes.common(
+            context,
+            Stream.concat(Stream.of(value), elements.stream()).toList(),
+            "the two sides of `in`");
+      }
+      holds = isAnyOf(span, value, elements);
+    }
+    return e.negated() ? test(span, Operator.NOT, holds) : holds;
+  }
+
+  private static Node inRange(BindingContext context, Span span, Node value, Expr.Range range) {
+    Node low = ExpressionBinder.bind(context, range.low(), value.type());
+    Node high = ExpressionBinder.bind(context, range.high(), value.type());
+    Type type = ArithmeticTypes.common(context, List.of(value, low, high), "the two sides of `in`");
+    if (!ScheduleCoverage.isOrdered(type) && !TypeResolver.isUnknown(type)) {
+      context.error(
+          span,
+          "only numbers and dates lie in a range, and this is " + type.description(),
+          "list the values in braces, with commas between them");
+    } else if (literal(low) instanceof Double from
+        && literal(high) instanceof Double to
+        && (range.excludesHigh() ? from >= to : from > to)) {
+      context.error(span, "nothing lies in this range", "write the lower end first");
+    }
+    return new Node.If(
+        span,
+        Simple.BOOLEAN,
+        test(span, Operator.AT_LEAST, value, low),
+        test(span, range.excludesHigh() ? Operator.LESS : Operator.AT_MOST, value, high),
+        new Node.Constant(span, Simple.BOOLEAN, 0));
+  }
+
+  private static Node isAnyOf(Span span, Node value, List<Node> elements) {
+    return anyOf(
+        span,
+        elements.stream().map(element -> test(span, Operator.EQUAL, value, element)).toList());
+  }
+
+  /** The conditions joined by {@code or}, in a balanced tree so that a long set is not deep. */
+  private static Node anyOf(Span span, List<Node> conditions) {
+    if (conditions.size() < 2) {
+      return conditions.isEmpty() ? new Node.Constant(span, Simple.BOOLEAN, 0) : conditions.get(0);
+    }
+    int half = conditions.size() / 2;
+    return new Node.If(
+        span,
+        Simple.BOOLEAN,
+        anyOf(span, conditions.subList(0, half)),
+        new Node.Constant(span, Simple.BOOLEAN, 1),
+        anyOf(span, conditions.subList(half, conditions.size())));
+  }
+
+  private static Node test(Span span, Operator operator, Node... operands) {
+    return new Node.Operation(span, Simple.BOOLEAN, operator, List.of(operands));
+  }
+
+  /**
+   * The elements of a loop that counts {@code position} from 0. Formulas among them may turn out
+   * equal, which matters only to a sum or a product.
+   */
+  static Node.Elements ofLoop(
+      BindingContext context,
+      List<Node> elements,
+      Node.Local position,
+      Node.Local variable,
+      Reduction reduction) {
+    Span span = position.span();
+    List<Node> repeats = new ArrayList<>();
+    List<Node> others = new ArrayList<>(elements.stream().filter(e -> literal(e) != null).toList());
+    for (Node element : elements) {
+      if (literal(element) == null && (reduction == Reduction.SUM || reduction == Reduction.PROD)) {
+        others.forEach(other -> context.count(span));
+        repeats.add(isAnyOf(span, element, others));
+        others.add(element);
+      }
+    }
+    return new Node.Elements(
+        variable.slot(),
+        select(elements, 0, position, variable.type()),
+        test(span, Operator.NOT, anyOf(span, repeats)));
+  }
+
+  /** The element at a position, among those whose positions start at {@code first}. */
+  private static Node select(List<Node> elements, int first, Node.Local position, Type type) {
+    if (elements.size() == 1) {
+      return elements.get(0);
+    }
+    Span span = position.span();
+    int half = elements.size() / 2;
+    return new Node.If(
+        span,
+        type,
+        test(span, Operator.LESS, position, new Node.Constant(span, Type.NUMBER, first + half)),
+        select(elements.subList(0, half), first, position, type),
+        select(elements.subList(half, elements.size()), first + half, position, type));
+  }
+
+  /** The type that a set shows for an input that declares none, unless it is one of numbers. */
+  static @Nullable Type evidentType(CheckerState checker, Scope scope, Expr.Domain domain) {
+    if (domain instanceof Expr.EnumValues values && isEnum(scope, values.name())) {
+      return TypeResolver.resolve(
+          checker, scope, values.name(), Simple.ERROR, checker.diagnostics::add);
+    }
+    Expr first =
+        domain instanceof Expr.Listed set && !set.elements().isEmpty()
+            ? set.elements().get(0)
+            : null;
+    if (first instanceof Expr.Ref ref
+        && scope.find(ref.name()) == null
+        && NameResolver.enumValue(BindingContext.detached(checker, scope), ref.name(), ref.span())
+            instanceof NameResolver.Value value
+        && value.node().type() instanceof Type.Choice choice) {
+      return choice;
+    }
+    return first instanceof Expr.Text
+        ? Simple.TEXT
+        : first instanceof Expr.Date ? Simple.DATE : null;
+  }
+
+  /** The set that an input is declared in; null if it has none, or has all of an enum. */
+  static Product.@Nullable InputSet ofInput(
+      CheckerState checker, FormulaSymbol input, Expr.@Nullable Domain domain) {
+    String name = input.formula.name();
+    if (domain instanceof Expr.EnumValues values) {
+      checker.inference.unnamed(
+          input.scope,
+          values.name().span(),
+          "set of " + name,
+          null,
+          c ->
+              Coercion.pass(
+                  c,
+                  enumValues(c, values.name()).get(0),
+                  c.typeOf(input),
+                  "a value of `" + name + "`",
+                  null));
+    }
+    if (!(domain instanceof Expr.Listed set)) {
+      return null;
+    }
+    List<FormulaSymbol> elements = new ArrayList<>();
+    for (Expr element : set.elements()) {
+      elements.add(
+          checker.inference.unnamed(
+              input.scope,
+              element.span(),
+              "value " + (elements.size() + 1) + " of " + name,
+              null,
+              c ->
+                  c.define(
+                      element,
+                      scalar(c, set.span(), c.typeOf(input)),
+                      "a value of `" + name + "`")));
+    }
+    FormulaSymbol condition =
+        checker.inference.unnamed(
+            input.scope,
+            set.span(),
+            "set of " + name,
+            Simple.BOOLEAN,
+            c ->
+                isAnyOf(
+                    set.span(),
+                    c.call(set.span(), input),
+                    elements.stream().map(e -> c.call(set.span(), e)).toList()));
+    return new Product.InputSet(
+        elements.stream().map(element -> element.formula).toList(), condition.formula);
+  }
+}
