@@ -107,7 +107,9 @@ final class CallBinder {
             .map(Expr.Argument::value)
             .forEach(
                 value -> {
-                  if (value instanceof Expr.Ref) {
+                  // These have a meaning only if the callee is known.
+                  if (value instanceof Expr.Ref
+                      || (value instanceof Expr.Unary term && term.operator().equals(":"))) {
                     context.skip(value);
                   } else {
                     context.bind(value);

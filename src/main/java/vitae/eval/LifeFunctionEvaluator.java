@@ -27,9 +27,11 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
       return ((Basis) basis).value(function, given.options());
     }
     if (basis instanceof Basis b && b.interest().isByPolicyYear() && function.needsInterest()) {
-      node.arguments().given().values().stream()
-          .filter(part -> !part.type().isScalar())
-          .forEach(this::warnOfAgeing);
+      for (Node part : node.arguments().given().values()) {
+        if (!part.type().isScalar()) {
+          warnOfAgeing(part);
+        }
+      }
     }
     ConditionRecorder recorder = interpreter.recorder;
     if (recorder == null) {

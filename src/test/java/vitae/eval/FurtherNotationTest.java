@@ -68,7 +68,10 @@ class FurtherNotationTest {
   @Test
   void aTermThatRunsOffWarnsThatInterestStartsAgain() throws IOException {
     Path file = product("interest(t: years) = 1% * t", "x * sum(ä(:5 - t) for t in 0..5)");
+    Path policies = Files.writeString(folder.resolve("p.csv"), "id,x\n1,40\n2,50\n");
     assertThat(Outcome.of("run", file).err()).contains("`:5 - t` has no life");
+    assertThat(Outcome.of("run", file, "--policies", policies).err())
+        .contains("`:5 - t` has no life");
   }
 
   @Test

@@ -89,8 +89,8 @@ final class FallbackLowering {
             return template(child, slots, values);
           }
           Node local = slot(child.span(), child.type(), values.apply(child), slots);
-          // An age such as `x + t` stays a sum, since the evaluator has a warning for that.
-          return node.type() == Type.Simple.LIFE
+          // An age `x + t` or a term `:n - t` stays a sum, for the evaluator's warning.
+          return (node.type() == Type.Simple.LIFE || node.type() == Type.Simple.LIFE_WITH_TERM)
                   && child instanceof Node.Operation
                   && child.descendants().anyMatch(Node.Local.class::isInstance)
               ? new Node.Operation(

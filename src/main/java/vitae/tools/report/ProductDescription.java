@@ -221,7 +221,10 @@ final class ProductDescription {
         : Html.table("key", List.of("Symbol", "Meaning"), rows)
             + Html.remark(
                 "A term stands under an angle, and an age in square brackets is an age at"
-                    + " selection. Symbols are on the basis named below their formula, unless small"
-                    + " print in brackets names another. It also names any approximate method.");
+                    + " selection. A status under a bar lasts until its last part ends, or while"
+                    + " the number beside the bar survive. A number over a life is its place in the"
+                    + " order of deaths, and x|y is y after the death of x. Symbols are on the"
+                    + " basis named below their formula, unless small print in brackets names"
+                    + " another. It also names any growth and any approximate method.");
   }
 }
