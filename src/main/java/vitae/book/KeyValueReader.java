@@ -151,6 +151,8 @@ final class KeyValueReader {
   private double number(String item) {
     if (item.isEmpty()) {
       throw fault("the range lacks an end", "give both ends, as in `18..65`");
+    } else if (item.contains("..<")) {
+      throw fault("a range here includes both its ends", "write `..` and the last value wanted");
     } else if (item.matches("0\\d\\d(\\.\\d+)?")) {
       throw fault(
           "`" + item + "` looks like part of a larger number, but a comma separates values",

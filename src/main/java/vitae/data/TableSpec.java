@@ -27,7 +27,7 @@ public record TableSpec(
     boolean extend,
     boolean interpolate) {
   private static final Pattern LAST_NUMBER =
-      Pattern.compile("(?:\\p{L}(?:.*[\\p{L}_ ])?)?(-?\\d+(?:\\.\\d+)?)");
+      Pattern.compile("(?:\\p{L}(?:.*[\\p{L}_ =])?)?(-?\\d+(?:\\.\\d+)?)");
 
   /** Reads a table of numbers. */
   public Table read(DataSource source, ReadOptions options) {
@@ -191,7 +191,11 @@ public record TableSpec(
             ? position
             : SheetReader.position(
                 key.values(),
-                header.substring(Math.max(header.lastIndexOf(' '), header.lastIndexOf('_')) + 1));
+                header.substring(
+                    Math.max(
+                            header.lastIndexOf('='),
+                            Math.max(header.lastIndexOf(' '), header.lastIndexOf('_')))
+                        + 1));
     if (position < 0) {
       throw new DataException(
           sheet.name()

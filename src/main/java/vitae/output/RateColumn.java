@@ -22,6 +22,9 @@ public record RateColumn(String name, Type type, int decimals) {
   /** Stands in the cells of a policy that failed, since a blank means that it is not offered. */
   public static final String FAILED = "failed";
 
+  /** A key with more decimals than this, such as 1/12, is shown as any other number is. */
+  private static final int LONGEST_KEY = 10;
+
   public static RateColumn key(String name, Type type) {
     return new RateColumn(name, type, RoundingFinder.NONE);
   }
@@ -33,6 +36,18 @@ public record RateColumn(String name, Type type, int decimals) {
 
   RateColumn named(String heading) {
     return new RateColumn(heading, type, decimals);
+  }
+
+  /** For a key, whose values must stay apart: with the decimals of the longest, within reason. */
+  RateColumn showingAllDigitsOf(List<Object> cells) {
+    int most = 0;
+    for (Object cell : cells) {
+      if (cell instanceof Double x) {
+        most = Math.max(most, BigDecimal.valueOf(x).stripTrailingZeros().scale());
+      }
+    }
+    boolean cents = most == 1 && type.is(Type.Unit.MONEY);
+    return most > LONGEST_KEY ? this : new RateColumn(name, type, cents ? 2 : most);
   }
 
   /** The cell with exactly the column's decimals; null if that would change its value. */

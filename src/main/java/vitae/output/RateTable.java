@@ -1,7 +1,12 @@
 package vitae.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The heading of one table of a rate book.
@@ -18,12 +23,24 @@ record RateTable(String name, List<RateColumn> columns, int keys, boolean oneOut
     return cells;
   }
 
+  /** A key repeats a few values, so each is formatted once. */
+  private static List<String> keyTexts(RateColumn key, List<Object> cells) {
+    List<Object> distinct = new ArrayList<>(new HashSet<>(cells));
+    List<String> texts = key.showingAllDigitsOf(distinct).texts(distinct);
+    Map<Object, String> byValue = new HashMap<>();
+    for (int k = 0; k < distinct.size(); k++) {
+      byValue.put(distinct.get(k), texts.get(k));
+    }
+    return cells.stream().map(cell -> requireNonNull(byValue.get(cell))).toList();
+  }
+
   /** Some rows for reading, column by column. */
   List<List<String>> texts(List<List<Object>> rows) {
     List<List<String>> texts = new ArrayList<>();
     int separate = oneOutput ? keys : columns.size();
     for (int k = 0; k < separate; k++) {
-      texts.add(columns.get(k).texts(column(rows, k)));
+      List<Object> cells = column(rows, k);
+      texts.add(k < keys ? keyTexts(columns.get(k), cells) : columns.get(k).texts(cells));
     }
     if (separate < columns.size()) {
       List<Object> cells = new ArrayList<>();

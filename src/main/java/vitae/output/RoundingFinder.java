@@ -63,6 +63,10 @@ final class RoundingFinder {
       return most(List.of(choice.yes(), choice.no()), call);
     } else if (node instanceof Node.Declared declared) {
       return of(declared.value(), call);
+    } else if (node instanceof Node.Otherwise guarded) {
+      return most(List.of(guarded.call(), guarded.fallback()), call);
+    } else if (node instanceof Node.Dispatch dispatch) {
+      return most(dispatch.cases().stream().map(Node.Case::body).toList(), call);
     } else if (node instanceof Node.Loop loop) {
       return of(loop.body(), call);
     }

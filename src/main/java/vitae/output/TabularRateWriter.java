@@ -8,7 +8,7 @@ import vitae.book.Totals;
 /** Fills the tables of a rate book. The first is written as it grows, and the others wait. */
 final class TabularRateWriter implements RateBookWriter {
   /** The cells of a piece, whose rows share their widths and decimals. */
-  private static final int PIECE = 50_000;
+  static final int PIECE = 50_000;
 
   /** The rows of one table that are yet to be written. */
   private static final class Pending {

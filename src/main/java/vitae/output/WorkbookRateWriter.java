@@ -86,6 +86,9 @@ final class WorkbookRateWriter implements RateTableWriter {
         style.format(numberFormat(texts.get(k)));
       } else if (type == Type.Simple.DATE) {
         style.format("yyyy-mm-dd");
+      } else if (type == Type.Simple.BOOLEAN) {
+        // Under the general format, LibreOffice shows a styled boolean as 0 or 1.
+        style.format("\"TRUE\";\"TRUE\";\"FALSE\"");
       }
       if (k < table.keys()) {
         style.bold().fontSize(FONT_SIZE).fillColor(KEY_FILL);
@@ -128,11 +131,13 @@ final class WorkbookRateWriter implements RateTableWriter {
     for (int k = table.keys(); k < texts.size() && table.oneOutput(); k++) {
       widestValue = Math.max(widestValue, TextTable.width(texts.get(k)));
     }
+    // Later pieces may hold longer numbers, which a narrow column would hide.
+    int margin = texts.size() * texts.get(0).size() >= TabularRateWriter.PIECE ? 8 : 4;
     int total = 0;
     for (int k = 0; k < table.columns().size(); k++) {
       RateColumn column = table.columns().get(k);
       int cells = Math.max(k < table.keys() ? 4 : widestValue, TextTable.width(texts.get(k)));
-      int width = Math.min(60, Math.max(column.name().length() + 3, cells + 4));
+      int width = Math.min(60, Math.max(column.name().length() + 3, cells + margin));
       total += width;
       into.width(k, width);
       into.inlineString(0, k, column.name());

@@ -118,6 +118,7 @@ class RateBookTest {
           --over x --set x=20 | 1 | both --set and --over
           --over n | 1 | needs values
           --over n=3..1 | 1 | never reaches its end
+          --over n=1..<3 | 1 | includes both its ends
           --over n=1-3 | 1 | write `1..3`
           --over n=1,000 | 1 | a comma separates values
           --over n=1,1 | 1 | 1 is given twice
@@ -132,6 +133,25 @@ class RateBookTest {
     Outcome outcome = run(TARIFF.replace("j: rate = 0%", "j: rate = 3%"), options);
     assertThat(outcome.err()).contains(message);
     assertThat(outcome.status()).isEqualTo(status);
+  }
+
+  @Test
+  void keysThatDifferLookDifferent() throws IOException {
+    assertThat(run(TARIFF, "--over j=1%,1.00001%").succeeded()).contains("1.00000%", "1.00001%");
+  }
+
+  @Test
+  void aRateBookCanBeReadBackAsATable() throws IOException {
+    run(TARIFF, "--over x=20,21 --across n=1,2 --out " + folder.resolve("rates.csv")).succeeded();
+    String reader = "table rates(x, n) from \"rates.csv\" across n; y = rates(21, 2)";
+    assertThat(run(reader, "--format csv").succeeded()).isEqualTo("y\n10.5\n");
+  }
+
+  @Test
+  void aBareKeyTakesItsSetAndAValueOutsideItFails() throws IOException {
+    String product = "product p { input n: years in {10, 15, 20} = 10; y = 2 * n; output y }";
+    assertThat(csv(product, "--over n")).isEqualTo("n,y 10,20 15,30 20,40");
+    assertThat(run(product, "--over n=12").status()).isOne();
   }
 
   @Test
