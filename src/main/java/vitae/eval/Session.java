@@ -22,7 +22,7 @@ public final class Session {
   private final Program program;
   private final Interpreter interpreter;
 
-  /** Each distinct warning is passed on once, unless a comment allows it. */
+  /** Each distinct warning is passed on once, unless the checker gave it or a comment allows it. */
   public Session(Program program, Consumer<Diagnostic> warnings) {
     Set<Diagnostic> seen = new HashSet<>();
     this.program = program;
@@ -30,10 +30,17 @@ public final class Session {
         new Interpreter(
             program.files(),
             warning -> {
-              if (seen.add(warning) && !program.allowances().allow(warning)) {
+              if (seen.add(warning)
+                  && !isKnown(program, warning)
+                  && !program.allowances().allow(warning)) {
                 warnings.accept(warning);
               }
             });
+  }
+
+  private static boolean isKnown(Program program, Diagnostic warning) {
+    return program.diagnostics().stream()
+        .anyMatch(d -> d.span().equals(warning.span()) && d.message().equals(warning.message()));
   }
 
   /** A policy of the program's scope, with its settings. */

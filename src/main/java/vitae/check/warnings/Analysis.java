@@ -22,6 +22,8 @@ public interface Analysis {
   static List<Analysis> all() {
     return List.of(
         // One to a line.
+        (program, formulas) -> DateAsArithmetic.warnings(formulas),
+        (program, formulas) -> ValuationSlips.warnings(formulas),
         (program, formulas) -> RateScale.warnings(formulas, program.scope(), program.settings()));
   }
 }

@@ -150,7 +150,7 @@ public final class RateScale {
             BigDecimal.valueOf(x).movePointLeft(2).stripTrailingZeros().toPlainString());
   }
 
-  private static String percent(double x) {
+  static String percent(double x) {
     return new BigDecimal(x, new MathContext(6))
             .movePointRight(2)
             .stripTrailingZeros()
@@ -166,6 +166,9 @@ public final class RateScale {
     Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
     for (Use use : uses) {
       written(use).ifPresent(warning -> warnings.putIfAbsent(warning.span(), warning));
+    }
+    for (Diagnostic warning : BarePercentages.warnings(formulas)) {
+      warnings.putIfAbsent(warning.span(), warning);
     }
     Map<Formula, RateScale> scales = settings.isEmpty() ? Map.of() : of(scope, uses, estimates);
     settings.forEach(
@@ -227,6 +230,9 @@ public final class RateScale {
                 span,
                 what + " makes interest of " + percent(use.rate().applyAsDouble(x)))
             .withHelp(remedy(x));
+    if (use.source() instanceof Node.Constant) {
+      warning = warning.withFix("Write " + span.text() + "%", span, span.text() + "%");
+    }
     return span.equals(use.place())
         ? warning
         : warning.withNote(use.place(), "used as interest here");

@@ -1,0 +1,249 @@
+package vitae.check.warnings;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import vitae.model.Construction;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Product;
+import vitae.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.source.WarningKind;
+
+/**
+ * Finds a literal that is probably a percentage without its sign: {@code lapse: rate = 5}, {@code S
+ * * (1 + 4)}, or one row among percentages. {@link RateScale} covers the interest of a basis.
+ */
+final class BarePercentages {
+  /** A smaller rate may be a multiple, such as 2 for 200% of a table. */
+  private static final double LEAST_RATE = 3;
+
+  /** The same for the multiple in {@code scaled} and the extra in {@code rated}. */
+  private static final double LEAST_LOADING = 20;
+
+  private static final Set<Double> SCALES = Set.of(100.0, 1000.0, 10_000.0, 0.01, 0.001, 0.0001);
+
+  private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
+
+  /** The formulas that are divided by 100 or 1000 somewhere, or are inputs with a range. */
+  private final Set<Formula> onOwnScale = new HashSet<>();
+
+  private BarePercentages() {}
+
+  static Collection<Diagnostic> warnings(Collection<Formula> formulas) {
+    BarePercentages search = new BarePercentages();
+    Map<Formula, List<Node>> nodes = new LinkedHashMap<>();
+    Set<Product> owners = new HashSet<>();
+    for (Formula formula : formulas) {
+      if (!formula.span().source().isStandard()) {
+        nodes.put(formula, formula.definition().nodes().toList());
+      }
+      if (owners.add(formula.owner())) {
+        formula.owner().inputs().stream()
+            .filter(input -> input.high() != null)
+            .forEach(input -> search.onOwnScale.add(input.formula()));
+      }
+    }
+    nodes.forEach(search::findScales);
+    nodes.forEach(
+        (formula, within) -> {
+          search.checkDeclaration(formula);
+          within.forEach(node -> search.check(node));
+        });
+    return search.warnings.values();
+  }
+
+  private void findScales(Formula formula, List<Node> nodes) {
+    for (Node node : nodes) {
+      if (isProduct(node) && node.children().stream().anyMatch(BarePercentages::holdsScale)) {
+        addFactors(node, 0);
+        onOwnScale.add(formula);
+      }
+    }
+  }
+
+  private static boolean isProduct(Node node) {
+    return node instanceof Node.Operation operation
+        && (operation.operator() == Operator.MULTIPLY || operation.operator() == Operator.DIVIDE);
+  }
+
+  /**
+   * Whether a factor is a scale, or something in hundreds or thousands such as {@code S / 1000}.
+   */
+  private static boolean holdsScale(Node factor) {
+    Node value = named(factor);
+    return isScale(value)
+        || (isProduct(value) && value.children().stream().anyMatch(BarePercentages::isScale));
+  }
+
+  private static boolean isScale(Node node) {
+    return node instanceof Node.Constant constant && SCALES.contains(constant.value());
+  }
+
+  private void addFactors(Node node, int depth) {
+    if (node instanceof Node.Call call && call.formula().type().is(Type.Unit.RATE)) {
+      onOwnScale.add(call.formula());
+    } else if (depth < 8) {
+      node.children().forEach(child -> addFactors(child, depth + 1));
+    }
+  }
+
+  /** The definition of a name that has one clause and no parameters; any other node as it is. */
+  private static Node named(Node node) {
+    Node value = node;
+    if (node instanceof Node.Call call
+        && call.arguments().isEmpty()
+        && call.formula().definition().clauses().size() == 1) {
+      value = call.formula().definition().clauses().get(0).body();
+    }
+    return value instanceof Node.Declared declared ? declared.value() : value;
+  }
+
+  /** The value of a literal that is written with no sign of scale, and read as written; or NaN. */
+  private static double bare(Node node) {
+    return node instanceof Node.Constant literal
+            && literal.type() instanceof Type.Quantity
+            && literal.span().text().replace("_", "").matches("\\d+(\\.\\d+)?")
+            && Double.parseDouble(literal.span().text().replace("_", "")) == literal.value()
+        ? literal.value()
+        : Double.NaN;
+  }
+
+  private void checkDeclaration(Formula formula) {
+    List<Node> values = new ArrayList<>();
+    for (Formula.Clause clause : formula.definition().clauses()) {
+      addChoices(clause.body(), values);
+    }
+    if (values.size() > 1) {
+      checkAmongPercentages(values);
+    }
+    if (formula.origin() == Formula.Origin.DECLARATION
+        && formula.type().is(Type.Unit.RATE)
+        && formula.definition().parameters().isEmpty()
+        && !onOwnScale.contains(formula)) {
+      values.forEach(value -> checkRate(value, LEAST_RATE));
+    }
+  }
+
+  private static void addChoices(Node node, List<Node> values) {
+    if (node instanceof Node.If choice) {
+      addChoices(choice.yes(), values);
+      addChoices(choice.no(), values);
+    } else if (node instanceof Node.Schedule schedule) {
+      schedule.rows().forEach(row -> addChoices(row.value(), values));
+    } else if (node instanceof Node.Declared declared) {
+      addChoices(declared.value(), values);
+    } else {
+      values.add(node);
+    }
+  }
+
+  private void checkAmongPercentages(List<Node> values) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (Node value : values) {
+      if (value instanceof Node.Constant literal && value.span().text().endsWith("%")) {
+        highest = Math.max(highest, Math.abs(literal.value()));
+      }
+    }
+    for (Node value : highest < 0 ? List.<Node>of() : values) {
+      double x = bare(value);
+      // A lone 1 is often a certainty, such as the lapse of every policy at its end.
+      boolean far = x > 10 * highest && (x > 1 || (x >= 0.25 && x < 1 && highest > 0));
+      if (far || (x >= 2 && highest < 1)) {
+        report(value, ", beside values of at most " + RateScale.percent(highest));
+      }
+    }
+  }
+
+  private void check(Node node) {
+    if (node instanceof Node.Call call && !onOwnScale.contains(call.formula())) {
+      List<Formula.Parameter> parameters = call.formula().definition().parameters();
+      for (int k = 0; k < call.arguments().size(); k++) {
+        if (parameters.get(k).type().is(Type.Unit.RATE)) {
+          checkRate(call.arguments().get(k), LEAST_RATE);
+        }
+      }
+    } else if (node instanceof Node.NewPolicy policy) {
+      policy.inputs().entrySet().stream()
+          .filter(given -> given.getKey().type().is(Type.Unit.RATE))
+          .filter(given -> !onOwnScale.contains(given.getKey()))
+          .forEach(given -> checkRate(given.getValue(), LEAST_RATE));
+    } else if (node instanceof Node.Make make) {
+      if (make.construction() instanceof Construction.Scaled<Node> scaled) {
+        checkRate(named(scaled.multiple()), LEAST_LOADING);
+      } else if (make.construction() instanceof Construction.Rated<Node> rated) {
+        checkRate(named(rated.extra()), LEAST_LOADING);
+      }
+    } else if (node instanceof Node.Operation operation) {
+      checkFactors(operation);
+    }
+  }
+
+  private void checkRate(Node value, double least) {
+    if (bare(value) >= least) {
+      report(value, "");
+    }
+  }
+
+  /** {@code 1 + r} or {@code 1 - r}, where it is compounded or applied to an amount. */
+  private void checkFactors(Node.Operation operation) {
+    List<Node> operands = operation.operands();
+    if (operation.operator() == Operator.POWER) {
+      checkFactor(operands.get(0), !(operands.get(1) instanceof Node.Constant), false);
+    } else if (isProduct(operation)) {
+      for (int k = 0; k < 2; k++) {
+        Node other = operands.get(1 - k);
+        boolean money = other.type().is(Type.Unit.MONEY);
+        boolean series = other instanceof Node.Call call && !call.arguments().isEmpty();
+        checkFactor(operands.get(k), false, money || series);
+        if (money
+            && operands.get(k) instanceof Node.Operation power
+            && power.operator() == Operator.POWER) {
+          checkFactor(power.operands().get(0), true, true);
+        }
+      }
+    }
+  }
+
+  private void checkFactor(Node factor, boolean compounded, boolean applied) {
+    if (!(factor instanceof Node.Operation sum
+        && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)
+        && bare(sum.operands().get(0)) == 1)) {
+      return;
+    }
+    Node rate = sum.operands().get(1);
+    boolean decrement = sum.operator() == Operator.SUBTRACT;
+    if (rate instanceof Node.Call call
+        && (onOwnScale.contains(call.formula())
+            || !(rate.type().is(Type.Unit.RATE)
+                || rate.type().is(Type.Unit.NUMBER)
+                || rate.type().equals(Type.LITERAL)))) {
+      return;
+    }
+    // `1 + k` for a named k may count something, unless it is compounded.
+    if ((compounded || (applied && (decrement || rate instanceof Node.Constant)))
+        && (bare(named(rate)) >= 2 || (bare(named(rate)) > 1 && (compounded || decrement)))) {
+      report(named(rate), " in `" + sum.span().text() + "`");
+    }
+  }
+
+  private void report(Node literal, String context) {
+    Span span = literal.span();
+    String text = span.text();
+    String percent = RateScale.percent(bare(literal));
+    warnings.putIfAbsent(
+        span,
+        Diagnostic.warning(
+                WarningKind.MISSING_PERCENT, span, "`%s` is %s%s".formatted(text, percent, context))
+            .withHelp(
+                "for %s%%, write `%1$s%%`; if %s is meant, write `%2$s`".formatted(text, percent))
+            .withFix("Write " + text + "%", span, text + "%"));
+  }
+}
