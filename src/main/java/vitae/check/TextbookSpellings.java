@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -29,7 +30,7 @@ final class TextbookSpellings {
           entry("an", "an annuity certain in arrears is `a(:n)`"),
           entry("än", "an annuity certain in advance is `ä(:n)`"),
           entry("sn", "an annuity certain in arrears accumulates to `s(:n)`"),
-          entry("sx", "the chance of surviving from birth is `p(0, x)`"),
+          entry("sx", "the probability of surviving from birth is `p(0, x)`"),
           entry("DA", "decreasing term insurance is `DA1(x:n)`"),
           entry("Ā", "insurance paid at the moment of death is `Abar(x)`"),
           entry("ā", "an annuity paid continuously is `abar(x)`"),
@@ -39,12 +40,22 @@ final class TextbookSpellings {
           entry("log", "`ln(x)` is the natural logarithm, and `ln(x) / ln(10)` that to base 10"),
           entry("log10", "the logarithm to base 10 is `ln(x) / ln(10)`"),
           entry("pow", "a power is written `x ^ y`"),
+          entry("power", "a power is written `x ^ y`"),
+          entry("lg", "the logarithm to base 10 is `ln(x) / ln(10)`"),
+          entry("log2", "the logarithm to base 2 is `ln(x) / ln(2)`"),
+          entry("roundup", "`round(x, 2, mode = up)` rounds away from zero"),
+          entry("rounddown", "`round(x, 2, mode = down)` rounds toward zero"),
+          entry("trunc", "`round(x, 0, mode = down)` rounds toward zero"),
+          entry("sin", "there are no trigonometric functions"),
           entry("int", "`floor(x)` is the whole number at or below x"));
 
   /** The subscripts that follow a symbol, as in {@code ax}, {@code A_xn} and {@code q40}. */
   private static final Pattern SUBSCRIPTS = Pattern.compile("_?(x|y|\\d{2,3})_?(n?)");
 
   private static final Pattern DURATION_FIRST = Pattern.compile("([ntk])_?([pqE])_?([xy])");
+
+  /** An argument that is likelier a rate of interest than a term. */
+  private static final Pattern RATE = Pattern.compile(".*%|0\\.[01]\\d*|i");
 
   private TextbookSpellings() {}
 
@@ -60,8 +71,10 @@ final class TextbookSpellings {
   }
 
   private static Optional<String> meaning(String name) {
-    if (NAMES.containsKey(name)) {
-      return Optional.of(NAMES.get(name));
+    // A spreadsheet's names come in capitals, but the case of a symbol is part of its meaning.
+    String key = name.length() > 2 ? name.toLowerCase(Locale.ROOT) : name;
+    if (NAMES.containsKey(key)) {
+      return Optional.of(NAMES.get(key));
     }
     Matcher duration = DURATION_FIRST.matcher(name);
     if (duration.matches()) {
@@ -81,9 +94,20 @@ final class TextbookSpellings {
     if (!subscripts.matches() || function.isInterest() || function.isAccumulation()) {
       return Optional.empty();
     }
-    String term = subscripts.group(2).isEmpty() ? "" : ":n";
+    String life = subscripts.group(1);
+    boolean term = !subscripts.group(2).isEmpty() || function.term() == LifeFunction.Term.REQUIRED;
+    if (term && !function.takesTerm()) {
+      return Optional.empty();
+    }
+    String subject =
+        Character.isDigit(life.charAt(0))
+            ? "for a life aged " + life + ","
+            : "the life goes in brackets:";
     return Optional.of(
-        "the life goes in brackets: write `%s(%s%s)`".formatted(symbol, subscripts.group(1), term));
+        "%s write `%s(%s%s)`".formatted(subject, symbol, life, term ? ":n" : "")
+            + (term || !function.takesTerm()
+                ? ""
+                : ", or with a term `%s(%s:n)`".formatted(symbol, life)));
   }
 
   /**
@@ -100,9 +124,16 @@ final class TextbookSpellings {
         || (status instanceof Expr.Unary certain && certain.operator().equals(":"))) {
       return usage;
     }
+    String written = extra.value().span().text();
+    if (extra.name() == null && RATE.matcher(written).matches()) {
+      return "interest comes from the basis, a term follows a colon, and any option needs its name;"
+          + " "
+          + usage;
+    }
     StringBuilder start = new StringBuilder(call.callee().span().text()).append('(');
     call.arguments().subList(0, life).forEach(a -> start.append(a.value().span().text() + ", "));
-    return "a term follows a colon: write `%s%s:%s)`. Any option needs its name; %s"
-        .formatted(start, status.span().text(), extra.value().span().text(), usage);
+    String joint = extra.name() == null && life == 0 ? " A second life follows `&` or `|`." : "";
+    return "a term follows a colon: write `%s%s:%s)`.%s Any option needs its name; %s"
+        .formatted(start, status.span().text(), written, joint, usage);
   }
 }

@@ -74,7 +74,7 @@ public final class Repl {
       }
       entry += line + "\n";
       // A definition prints nothing, so it can wait for the next line.
-      if (!needsMore(entry) && (entry.strip().startsWith(":") || !Syntax.isDeclaration(entry))) {
+      if (!needsMore(entry) && (entry.matches("(?s)\\s*[:=].*") || !Syntax.isDeclaration(entry))) {
         if (!enter(entry)) {
           return;
         }

@@ -41,6 +41,7 @@ class FirstEntriesTest {
       textBlock =
           """
           ax => `a(x)`
+          äx:n => `ä(x:n)`
           ä(40, 20) => `ä(40:20)`
           log => `ln(x)`
           :help log => `ln(x)`
