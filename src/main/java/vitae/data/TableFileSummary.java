@@ -145,8 +145,8 @@ public final class TableFileSummary {
     String form =
         switch (sheet.separator()) {
           case 0 -> "a workbook";
-          case '\t' -> "cells parted by tabs";
-          default -> "cells parted by `" + sheet.separator() + "`";
+          case '\t' -> "cells separated by tabs";
+          default -> "cells separated by `" + sheet.separator() + "`";
         };
     line(
         source.name()

@@ -115,7 +115,7 @@ final class SyntaxErrors {
       return error(
           at,
           "this `if` has no `else`",
-          "every `if` gives a value either way: add `else 0`, or whatever is right");
+          "every `if` gives a value either way: add `else` and the other value");
     } else if (open != null && ended && (k == tokens.size() || !open.getText().equals("{"))) {
       return error(
           text.span(open, open),

@@ -161,8 +161,7 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
           either.condition(), () -> each(either.yes(), use), () -> each(either.no(), use));
     }
     if (value instanceof Deferred deferred && !(deferred.node() instanceof Node.Lambda)) {
-      throw new NotCompilableException(
-          "it uses a policy or a function that the plain evaluator makes");
+      throw new NotCompilableException("it uses a policy or a function that the interpreter makes");
     }
     return value instanceof IrNode ? ir.error : use.apply(value);
   }
