@@ -121,6 +121,7 @@ class BuiltInsTest {
       calls.addAll(calls("health." + function.symbol(), function.declaration(), own));
     }
     calls.removeIf(REFUSED.asPredicate());
+    calls.replaceAll(call -> call.replaceFirst("(reserve.*)waiting", "$1income = paid, waiting"));
     calls.add("Abar(x, before = x + 3)");
     calls.forEach(call -> CALLS.put("f" + CALLS.size(), call));
     StringBuilder text = new StringBuilder(DECLARATIONS);

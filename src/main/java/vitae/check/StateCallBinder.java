@@ -94,6 +94,14 @@ final class StateCallBinder {
       requireMove(
           context, model, call.span(), written(states.get("from")), written(states.get("state")));
     }
+    if (function(target) == StateFunction.RESERVE
+        && given.get(Argument.WAITING) != null
+        && !payments.containsKey("income")) {
+      context.error(
+          call.span(),
+          "`waiting` holds back only a reserve's `income`, and this one has none",
+          "give `income`, or leave `waiting` out");
+    }
     Node t = arguments.remove(Argument.T);
     return new Node.Make(
         call.span(),

@@ -13,7 +13,7 @@ import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Expr;
 
-/** The block that describes a Markov model. */
+/** The block that describes a model of states. */
 final class StateModelBinder {
   private StateModelBinder() {}
 
@@ -42,9 +42,7 @@ final class StateModelBinder {
       }
       names.add(move.from());
       names.add(move.to());
-      forces.put(
-          move.toString(),
-          AssumptionBinder.function(context, transition.force(), 1, Type.NUMBER, move + "(x)"));
+      forces.put(move.toString(), force(context, move, transition.force()));
     }
     List<String> states = List.copyOf(names);
     context.checker.valueNames.put(
@@ -57,5 +55,18 @@ final class StateModelBinder {
         new Type.States(states, List.copyOf(moves.keySet())),
         context.formulaName(),
         new Construction.StateModel<>(forces));
+  }
+
+  /** A formula of the attained age, and perhaps of the duration in the state. */
+  private static Node force(BindingContext context, Type.States.Move move, Expr.Field force) {
+    List<String> names = force.params().stream().map(param -> param.span().text()).toList();
+    if (names.size() == 2 && (names.get(0).equals("z") || names.get(1).equals("x"))) {
+      context.error(
+          force.params().get(0).span(),
+          "a force takes the attained age first, and then the years in the state",
+          "write `" + move + "(x, z)`");
+    }
+    String usage = move + "(x)`, or for a force by duration `" + move + "(x, z)";
+    return AssumptionBinder.function(context, force, names.size() == 2 ? 2 : 1, Type.NUMBER, usage);
   }
 }

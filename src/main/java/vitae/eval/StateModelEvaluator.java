@@ -2,18 +2,20 @@ package vitae.eval;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import vitae.life.DurationProjection;
 import vitae.life.MarkovModel;
 import vitae.life.StateProjection;
+import vitae.life.StateValues;
 import vitae.life.Thiele;
 import vitae.model.Argument;
 import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Type;
 
-/** Hands Markov models and their functions over to {@code vitae.life}. */
+/** Hands models of states and their functions over to {@code vitae.life}. */
 final class StateModelEvaluator {
   private StateModelEvaluator() {}
 
@@ -25,11 +27,18 @@ final class StateModelEvaluator {
         type.moves().stream()
             .map(
                 move ->
-                    new MarkovModel.Transition(
-                        type.names().indexOf(move.from()),
-                        type.names().indexOf(move.to()),
-                        ((Closure) requireNonNull(made.forces().get(move.toString())))::at))
+                    transition(
+                        type, move, (Closure) requireNonNull(made.forces().get(move.toString()))))
             .toList());
+  }
+
+  private static MarkovModel.Transition transition(
+      Type.States type, Type.States.Move move, Closure force) {
+    int from = type.names().indexOf(move.from());
+    int to = type.names().indexOf(move.to());
+    return force.lambda().slots().size() == 2
+        ? MarkovModel.Transition.withDuration(from, to, force::at)
+        : new MarkovModel.Transition(from, to, force::at);
   }
 
   static double value(Construction.StateValue<Node> written, Construction.StateValue<Object> made) {
@@ -38,13 +47,28 @@ final class StateModelEvaluator {
     int state = state(model, written.state(), made.state());
     int from = state(model, written.from(), made.from());
     ArgumentValues given = new ArgumentValues(made.arguments());
-    Supplier<StateProjection> life =
-        () -> new StateProjection(model, start, given.status(), given.interest());
+    double since = period(made, Argument.SINCE);
+    double waiting = period(made, Argument.WAITING);
+    boolean markov = waiting == 0 && !model.dependsOnDuration();
+    Supplier<DurationProjection> byDuration =
+        () ->
+            new DurationProjection(model, start, given.status(), given.interest(), since, waiting);
+    Supplier<StateValues> life =
+        () ->
+            markov
+                ? new StateProjection(model, start, given.status(), given.interest())
+                : byDuration.get();
+    IntToDoubleFunction maturity =
+        position -> made.maturity().isEmpty() ? 0 : (Double) made.maturity().get(position);
     double term = given.term();
     double t = made.t() instanceof Double years ? years : 1;
     return switch (made.function()) {
-      case FORCE -> model.force(start, state, given.status());
-      case RESERVE -> reserves(model, made, given)[start];
+      case FORCE -> model.force(start, state, given.status(), since);
+      case RESERVE ->
+          markov
+              ? payments(model, made, given)
+                  .reserves(given.status(), term, maturity, given.interest())[start]
+              : byDuration.get().reserve(payments(model, made, given), term, maturity);
       case PROBABILITY -> life.get().endowment(state, t);
       case STAYING -> life.get().staying(t);
       case PURE_ENDOWMENT -> life.get().endowment(state, term);
@@ -64,23 +88,19 @@ final class StateModelEvaluator {
         : StateProjection.ANY;
   }
 
-  private static double[] reserves(
-      MarkovModel model, Construction.StateValue<Object> made, ArgumentValues given) {
-    Thiele contract =
-        new Thiele(
-            model,
-            payment(made.income()),
-            payment(made.premium()),
-            payment(made.lump()),
-            made.arguments().get(Argument.M) == null ? Thiele.CONTINUOUS : given.options().m());
-    return contract.reserves(
-        given.status(),
-        given.term(),
-        state -> made.maturity().isEmpty() ? 0 : (Double) made.maturity().get(state),
-        given.interest());
+  private static double period(Construction.StateValue<Object> made, Argument option) {
+    return made.arguments().get(option) instanceof Double years
+        ? DurationProjection.period(years, option.word())
+        : 0;
   }
 
-  private static Thiele.Payment payment(List<Object> amounts) {
-    return (position, age) -> amounts.isEmpty() ? 0 : ((Closure) amounts.get(position)).at(age);
+  private static Thiele payments(
+      MarkovModel model, Construction.StateValue<Object> made, ArgumentValues given) {
+    return new Thiele(
+        model,
+        new StatePayment(made.income()),
+        new StatePayment(made.premium()),
+        new StatePayment(made.lump()),
+        made.arguments().get(Argument.M) == null ? Thiele.CONTINUOUS : given.options().m());
   }
 }

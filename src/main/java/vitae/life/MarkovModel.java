@@ -6,15 +6,42 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A Markov model: states, and the force by attained age of each transition between them. */
+/**
+ * States, and the force of each transition between them. The model is semi-Markov if a force
+ * depends on the duration in the state as well as on attained age.
+ */
 public final class MarkovModel {
-  /** A move between two states, given by their positions. */
-  public record Transition(int from, int to, DoubleUnaryOperator force) {}
+  /**
+   * A move between two states, given by their positions.
+   *
+   * @param force by attained age, at duration 0
+   * @param byDuration by attained age and duration, if the force depends on both
+   */
+  public record Transition(
+      int from, int to, DoubleUnaryOperator force, @Nullable DoubleBinaryOperator byDuration) {
+    /** With a force by attained age alone. */
+    public Transition(int from, int to, DoubleUnaryOperator force) {
+      this(from, to, force, null);
+    }
+
+    /** With a force by attained age and duration. */
+    public static Transition withDuration(int from, int to, DoubleBinaryOperator force) {
+      return new Transition(from, to, age -> force.applyAsDouble(age, 0), force);
+    }
+
+    private double at(double age, double duration) {
+      return byDuration == null
+          ? force.applyAsDouble(age)
+          : byDuration.applyAsDouble(age, duration);
+    }
+  }
 
   /** Writes into {@code slope} the rate at which each of {@code y} changes, given the forces. */
   interface Equations {
@@ -38,13 +65,25 @@ public final class MarkovModel {
   private final Map<Interval, Kolmogorov> solved = new HashMap<>();
   private final Map<Double, double[]> forcesByAge = new HashMap<>();
   private final Map<Interval, double[]> forceJumps = new HashMap<>();
+  private final Map<Double, MarkovModel> byLastAge = new HashMap<>();
+  private final int[][] exits;
+  private final boolean[] dependsOnDuration;
   private @Nullable MarkovModel withoutTransitions;
+  private @Nullable DurationCache durationCache;
 
   /** No transition may lead from a state to itself, or be given twice. */
   public MarkovModel(String name, List<String> states, List<Transition> transitions) {
     this.name = name;
     this.states = List.copyOf(states);
     this.transitions = List.copyOf(transitions);
+    exits = new int[states.size()][0];
+    dependsOnDuration = new boolean[states.size()];
+    for (int k = 0; k < transitions.size(); k++) {
+      int from = transitions.get(k).from();
+      exits[from] = Arrays.copyOf(exits[from], exits[from].length + 1);
+      exits[from][exits[from].length - 1] = k;
+      dependsOnDuration[from] |= transitions.get(k).byDuration() != null;
+    }
   }
 
   /** The names of the states, by position. */
@@ -61,22 +100,57 @@ public final class MarkovModel {
     return states.size();
   }
 
+  /** Whether any force depends on the duration in its state. */
+  public boolean dependsOnDuration() {
+    return IntStream.range(0, size()).anyMatch(this::dependsOnDuration);
+  }
+
+  boolean dependsOnDuration(int state) {
+    return dependsOnDuration[state];
+  }
+
+  /** The positions of the transitions out of a state. */
+  int[] exits(int state) {
+    return exits[state];
+  }
+
+  /** Those into a state from {@code source}, which may be {@link StateProjection#ANY}. */
+  int[] entries(int source, int state) {
+    return IntStream.range(0, transitions.size())
+        .filter(k -> transitions.get(k).to() == state)
+        .filter(k -> source == StateProjection.ANY || transitions.get(k).from() == source)
+        .toArray();
+  }
+
+  DurationCache durationCache() {
+    if (durationCache == null) {
+      durationCache = new DurationCache(this);
+    }
+    return durationCache;
+  }
+
   /** The force from one state to another; 0 where there is no such transition. */
-  public double force(int from, int to, Status life) {
+  public double force(int from, int to, Status life, double duration) {
     double age = ageOf(life);
     return transitions.stream()
         .filter(move -> move.from() == from && move.to() == to)
-        .mapToDouble(move -> force(move, age))
+        .mapToDouble(move -> force(move, age, duration))
         .sum();
   }
 
-  private double force(Transition move, double age) {
-    double force = move.force().applyAsDouble(age);
+  /** The force of the transition at a position. */
+  double force(int transition, double age, double duration) {
+    return force(transitions.get(transition), age, duration);
+  }
+
+  private double force(Transition move, double age, double duration) {
+    double force = move.at(age, duration);
     if (!(force >= 0)) {
+      String when =
+          exact(age) + (move.byDuration() == null ? "" : " and duration " + exact(duration));
       throw new LifeException(
           "in `%s`, the force of `%s -> %s` is %s at age %s, but cannot be negative"
-              .formatted(
-                  name, states.get(move.from()), states.get(move.to()), exact(force), exact(age)),
+              .formatted(name, states.get(move.from()), states.get(move.to()), exact(force), when),
           "check its formula, or limit it with `max(0, ...)`");
     }
     return force;
@@ -106,15 +180,44 @@ public final class MarkovModel {
   /** The same model with every force zero. */
   MarkovModel withoutTransitions() {
     if (withoutTransitions == null) {
-      withoutTransitions =
-          new MarkovModel(
-              name,
-              states,
-              transitions.stream()
-                  .map(move -> new Transition(move.from(), move.to(), age -> 0))
-                  .toList());
+      withoutTransitions = with(move -> new Transition(move.from(), move.to(), age -> 0));
     }
     return withoutTransitions;
+  }
+
+  /** The same model with every force zero from a birthday on. */
+  MarkovModel endingAt(double birthday) {
+    double last = birthday - 2 * Times.TOLERANCE;
+    return byLastAge.computeIfAbsent(
+        birthday,
+        key ->
+            with(
+                move ->
+                    move.byDuration() == null
+                        ? new Transition(move.from(), move.to(), x -> x > last ? 0 : move.at(x, 0))
+                        : Transition.withDuration(
+                            move.from(), move.to(), (x, z) -> x > last ? 0 : move.at(x, z))));
+  }
+
+  /** The Markov model in which the duration is a function of the attained age. */
+  MarkovModel withDuration(DoubleUnaryOperator duration) {
+    return with(
+        move ->
+            new Transition(
+                move.from(), move.to(), age -> force(move, age, duration.applyAsDouble(age))));
+  }
+
+  private MarkovModel with(UnaryOperator<Transition> change) {
+    return new MarkovModel(name, states, transitions.stream().map(change).toList());
+  }
+
+  /** The refusal of a value by duration. */
+  LifeException inaccurate(double age) {
+    return new LifeException(
+        "the equations of `%s` cannot be solved accurately near age %s"
+            .formatted(name, exact(Math.rint(age * 100) / 100)),
+        "look there for a force that is above 10,000 a year, has no finite integral or swings"
+            + " wildly, or give a term that stops short of it");
   }
 
   /** What happens between two ages with no birthday between them. */
@@ -197,7 +300,7 @@ public final class MarkovModel {
   private double[] forces(double age) {
     double[] forces = forcesByAge.get(age);
     if (forces == null) {
-      forces = transitions.stream().mapToDouble(move -> force(move, age)).toArray();
+      forces = transitions.stream().mapToDouble(move -> force(move, age, 0)).toArray();
       if (forcesByAge.size() >= MOST_AGES) {
         forcesByAge.clear();
       }
@@ -214,7 +317,7 @@ public final class MarkovModel {
             .filter(
                 k ->
                     forces[k] * EDGE > 0.01
-                        && forces[k] > 1.5 * force(transitions.get(k), edge - EDGE))
+                        && forces[k] > 1.5 * force(transitions.get(k), edge - EDGE, 0))
             .toArray();
     double least = Arrays.stream(unbounded).mapToDouble(k -> forces[k]).min().orElse(1);
     for (int k : unbounded) {

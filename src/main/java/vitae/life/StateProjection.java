@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import vitae.source.Numbers;
 
 /** Follows a life forward through a Markov model. Each projection gives one value. */
-public final class StateProjection {
+public final class StateProjection implements StateValues {
   /** In place of a state: whichever. */
   public static final int ANY = -1;
 
@@ -43,16 +43,13 @@ public final class StateProjection {
     probabilities[origin] = 1;
   }
 
-  /**
-   * The value of 1 after t years if the life is then in {@code state}; its probability at no
-   * interest.
-   */
+  @Override
   public double endowment(int state, double t) {
     advance(checked(t), NOTHING, false);
     return discount.to(time) * Math.min(1, probabilities[state]);
   }
 
-  /** The probability of not leaving the first state for t years. */
+  @Override
   public double staying(double t) {
     double end = checked(t);
     double probability = 1;
@@ -64,7 +61,7 @@ public final class StateProjection {
     return time < end - Times.TOLERANCE ? 0 : probability;
   }
 
-  /** The value of 1 a year, paid continuously while in {@code state}. */
+  @Override
   public double continuousAnnuity(int state, double term, Options options) {
     return total(
         term,
@@ -73,7 +70,7 @@ public final class StateProjection {
         end -> advance(end, (interval, from) -> interval.time(from, state), true));
   }
 
-  /** The value of 1 a year in m parts, each paid if the life is in {@code state} on its date. */
+  @Override
   public double annuity(int state, boolean inAdvance, double term, Options options) {
     double period = 1.0 / options.m();
     return total(
@@ -88,16 +85,10 @@ public final class StateProjection {
         });
   }
 
-  /**
-   * The value of 1 on each entry into {@code state} from {@code source}, which may be {@link #ANY}.
-   * It is paid at once, or else at the end of the m-th of a year.
-   */
+  @Override
   public double insurance(int source, int state, boolean atOnce, double term, Options options) {
     List<MarkovModel.Transition> all = model.transitions();
-    int[] paid =
-        IntStream.range(0, all.size())
-            .filter(k -> all.get(k).to() == state && (source == ANY || all.get(k).from() == source))
-            .toArray();
+    int[] paid = model.entries(source, state);
     Reward claims =
         (interval, from) -> Arrays.stream(paid).mapToDouble(k -> interval.moves(from, k)).sum();
     return total(
@@ -105,6 +96,17 @@ public final class StateProjection {
         options,
         s -> Arrays.stream(paid).anyMatch(k -> all.get(k).from() == s),
         end -> advance(end, claims, atOnce) * (atOnce ? 1 : discount.to(end)));
+  }
+
+  /**
+   * The years to the first birthday at which the discounted probability of the states is next to
+   * nothing, or {@code most} if that comes first.
+   */
+  double yearsToEmpty(boolean[] states, double most) {
+    while (time < most - Times.TOLERANCE && discount.to(time) * probabilityOf(states) > 1e-11) {
+      advance(Math.min(most, Times.nextAnniversary(age, time)), NOTHING, false);
+    }
+    return time;
   }
 
   /** Adds up the periods, each given its end, until the term ends or nothing more can be paid. */

@@ -21,7 +21,9 @@ public enum Argument {
   LIFE(Type.Simple.LIFE),
   M(Type.INTEGER, "m = 12: so many payments, or claim dates, a year"),
   MOMENT(Type.INTEGER, "moment = 2: the mean of that power of the present value"),
-  T(Type.YEARS);
+  SINCE(Type.YEARS, "since = 1: the life has been in its state for so many years"),
+  T(Type.YEARS),
+  WAITING(Type.YEARS, "waiting = 0.5: paid only after so many years in each spell");
 
   /** The options of the actuarial functions, in the order in which help lists them. */
   static final List<Argument> OPTIONS =
@@ -72,7 +74,7 @@ public enum Argument {
       case GROWTH -> function.takesGrowth();
       case BEFORE -> function.takesBefore();
       case AFTER -> function.takesAfter();
-      case BASIS, INTEREST, LIFE -> false;
+      case BASIS, INTEREST, LIFE, SINCE, WAITING -> false;
     };
   }
 }

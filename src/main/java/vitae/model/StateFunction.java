@@ -3,25 +3,30 @@ package vitae.model;
 import static vitae.model.Argument.DEFER;
 import static vitae.model.Argument.INTEREST;
 import static vitae.model.Argument.M;
+import static vitae.model.Argument.SINCE;
 import static vitae.model.Argument.T;
+import static vitae.model.Argument.WAITING;
 
 import java.util.stream.Stream;
 import vitae.life.LifeFunction.Term;
 import vitae.model.BuiltIn.Parameter;
 
-/** The functions of a Markov model. */
+/** The functions of a model of states. */
 public enum StateFunction {
-  PROBABILITY("p", Type.PROBABILITY, Term.NONE, "start state life", "", T),
-  STAYING("stay", Type.PROBABILITY, Term.NONE, "start life", "", T),
-  FORCE("mu", Type.NUMBER, Term.NONE, "start state life", ""),
-  EXPECTATION("ebar", Type.YEARS, Term.OPTIONAL, "start state life", "", DEFER),
-  PURE_ENDOWMENT("E", Type.NUMBER, Term.REQUIRED, "start state life", "", INTEREST),
-  ANNUITY_DUE("ä", Type.NUMBER, Term.OPTIONAL, "start state life", "", M, DEFER, INTEREST),
-  ANNUITY_IMMEDIATE("a", Type.NUMBER, Term.OPTIONAL, "start state life", "", M, DEFER, INTEREST),
-  CONTINUOUS_ANNUITY("abar", Type.NUMBER, Term.OPTIONAL, "start state life", "", DEFER, INTEREST),
-  INSURANCE("A", Type.NUMBER, Term.OPTIONAL, "start state life", "from", M, DEFER, INTEREST),
+  PROBABILITY("p", Type.PROBABILITY, Term.NONE, "start state life", "", T, SINCE, WAITING),
+  STAYING("stay", Type.PROBABILITY, Term.NONE, "start life", "", T, SINCE),
+  FORCE("mu", Type.NUMBER, Term.NONE, "start state life", "", SINCE),
+  EXPECTATION("ebar", Type.YEARS, Term.OPTIONAL, "start state life", "", DEFER, SINCE, WAITING),
+  PURE_ENDOWMENT("E", Type.NUMBER, Term.REQUIRED, "start state life", "", INTEREST, SINCE, WAITING),
+  ANNUITY_DUE(
+      "ä", Type.NUMBER, Term.OPTIONAL, "start state life", "", M, DEFER, INTEREST, SINCE, WAITING),
+  ANNUITY_IMMEDIATE(
+      "a", Type.NUMBER, Term.OPTIONAL, "start state life", "", M, DEFER, INTEREST, SINCE, WAITING),
+  CONTINUOUS_ANNUITY(
+      "abar", Type.NUMBER, Term.OPTIONAL, "start state life", "", DEFER, INTEREST, SINCE, WAITING),
+  INSURANCE("A", Type.NUMBER, Term.OPTIONAL, "start state life", "from", M, DEFER, INTEREST, SINCE),
   CONTINUOUS_INSURANCE(
-      "Abar", Type.NUMBER, Term.OPTIONAL, "start state life", "from", DEFER, INTEREST),
+      "Abar", Type.NUMBER, Term.OPTIONAL, "start state life", "from", DEFER, INTEREST, SINCE),
   RESERVE(
       "reserve",
       Type.MONEY,
@@ -29,7 +34,9 @@ public enum StateFunction {
       "start life",
       "income premium lump maturity",
       M,
-      INTEREST);
+      INTEREST,
+      SINCE,
+      WAITING);
 
   private final Term term;
 

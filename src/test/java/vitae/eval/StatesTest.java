@@ -9,10 +9,16 @@ import vitae.Outcome;
 
 class StatesTest {
   private static final String MODELS = "src/test/resources/states/identities.vitae";
+  private static final String DURATIONS = "src/test/resources/states/durations.vitae";
 
   @Test
   void modelsAgreeWithClosedFormsMortalitiesAndDecrements() {
     assertThat(Outcome.of("test", MODELS).succeeded()).endsWith(" passed, 0 failed\n");
+  }
+
+  @Test
+  void forcesByDurationAgreeWithClosedFormsAndLargerMarkovModels() {
+    assertThat(Outcome.of("test", DURATIONS).succeeded()).endsWith(" passed, 0 failed\n");
   }
 
   @ParameterizedTest

@@ -18,7 +18,8 @@ import vitae.syntax.Expr;
 /** International Actuarial Notation. */
 final class NotationTypesetter {
   /** What stands before an option that has no place in the symbol. */
-  private static final Map<String, String> LABELS = Map.of("interest", "i = ", "growth", "growth ");
+  private static final Map<String, String> LABELS =
+      Map.of("interest", "i = ", "growth", "growth ", "since", "since ", "waiting", "waiting ");
 
   /** The element that puts a number over a life. */
   private static final String NUMBERED = "mover class=\"first\"";
@@ -148,7 +149,7 @@ final class NotationTypesetter {
               .as(MathElement.Binding.FACTOR);
     }
     List<String> labels = new ArrayList<>(basis.isEmpty() ? List.of() : List.of(basis));
-    for (String name : List.of("growth", "method", "interest")) {
+    for (String name : List.of("growth", "method", "since", "waiting", "interest")) {
       Expr value = given.get(name);
       if (value != null) {
         labels.add(LABELS.getOrDefault(name, "") + value.span().text());

@@ -1,0 +1,214 @@
+package vitae.life;
+
+import static vitae.life.StateContract.canonical;
+import static vitae.life.StateProjection.checked;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import vitae.life.StateContract.Dates;
+import vitae.life.StateContract.Kind;
+import vitae.life.StateContract.Rates;
+import vitae.life.Thiele.Payment;
+
+/**
+ * The values of a life for which the time in a state matters, through the forces or a waiting
+ * period. Each is a {@link StateContract}, valued by {@link RenewalEquations}.
+ */
+public final class DurationProjection implements StateValues {
+  /** A probability, or a discounted probability, too small to follow further. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  /** Up to this age, the forces are read whether or not any life is left. */
+  private static final int OLD_AGE = 100;
+
+  private static final int LONGEST_LIFE = 2000;
+  private static final Payment NOTHING = new UnitPayment(List.of());
+  private static final Rates NO_INTEREST = new Rates(0, null, 0);
+
+  /** 1 in the states, or on the transitions, at these positions. */
+  private record UnitPayment(List<Integer> positions) implements Payment {
+    @Override
+    public double at(int position, double age) {
+      return positions.contains(position) ? 1 : 0;
+    }
+  }
+
+  private final MarkovModel model;
+  private final int origin;
+  private final Status life;
+  private final double age;
+  private final Interest interest;
+  private final Rates rates;
+  private final double since;
+  private final double waiting;
+
+  /**
+   * A life that has been in the state {@code origin} for {@code since} years. Annuities, endowments
+   * and a reserve's income are paid only once a spell has lasted {@code waiting} years.
+   */
+  public DurationProjection(
+      MarkovModel model, int origin, Status life, Interest interest, double since, double waiting) {
+    this.model = model;
+    this.origin = origin;
+    this.life = life;
+    this.age = canonical(model.ageOf(life));
+    this.interest = interest;
+    this.rates =
+        interest.isConstant()
+            ? new Rates(Math.log1p(interest.rate(0)), null, 0)
+            : new Rates(0, interest, canonical(interest.origin(life) - age));
+    this.since = since;
+    this.waiting = waiting;
+  }
+
+  /** The value of the option {@code since} or {@code waiting}, refused if it has no meaning. */
+  public static double period(double years, String option) {
+    return checked(Times.requireNotNegative(years, "`" + option + "`"));
+  }
+
+  @Override
+  public double endowment(int state, double t) {
+    double end = canonical(age + checked(t));
+    double value = endowment(readable(end), s -> s == state, end, rates, waiting);
+    return Math.max(0, rates.equals(NO_INTEREST) ? Math.min(1, value) : value);
+  }
+
+  private double endowment(
+      MarkovModel forces, IntPredicate paid, double end, Rates discount, double wait) {
+    Dates dates = new Dates(Double.NEGATIVE_INFINITY, end, Thiele.CONTINUOUS, end);
+    List<Double> maturity = byState(state -> paid.test(state) ? 1 : 0);
+    StateContract contract =
+        new StateContract(
+            Kind.ENDOWMENT, dates, discount, wait, NOTHING, NOTHING, NOTHING, maturity);
+    return end > age ? later(forces, contract) : dueNow(contract);
+  }
+
+  @Override
+  public double staying(double t) {
+    Spell spell = new Spell(model, origin, age - since, age, canonical(age + checked(t)));
+    return spell.follow(spell.jumps()).staying();
+  }
+
+  @Override
+  public double continuousAnnuity(int state, double term, Options options) {
+    return annuity(Kind.ANNUITY, state, term, options.defer(), Thiele.CONTINUOUS);
+  }
+
+  @Override
+  public double annuity(int state, boolean inAdvance, double term, Options options) {
+    Kind kind = inAdvance ? Kind.ANNUITY_DUE : Kind.ANNUITY;
+    return annuity(kind, state, term, options.defer(), options.m());
+  }
+
+  private double annuity(Kind kind, int state, double term, double defer, int m) {
+    Dates dates = dates(term, defer, m, s -> s == state);
+    Payment income = new UnitPayment(List.of(state));
+    return benefit(
+        new StateContract(kind, dates, rates, waiting, income, NOTHING, NOTHING, List.of()));
+  }
+
+  @Override
+  public double insurance(int source, int state, boolean atOnce, double term, Options options) {
+    List<Integer> paid = IntStream.of(model.entries(source, state)).boxed().toList();
+    Dates dates =
+        dates(
+            term,
+            options.defer(),
+            atOnce ? Thiele.CONTINUOUS : options.m(),
+            s -> IntStream.of(model.exits(s)).anyMatch(paid::contains));
+    Payment lump = new UnitPayment(paid);
+    return benefit(
+        new StateContract(Kind.INSURANCE, dates, rates, 0, NOTHING, NOTHING, lump, List.of()));
+  }
+
+  private double benefit(StateContract contract) {
+    if (contract.end() <= Math.max(age, contract.dates().start())) {
+      return 0;
+    }
+    double now = contract.kind() == Kind.ANNUITY_DUE ? dueNow(contract) : 0;
+    return Math.max(0, now + later(readable(contract.end()), contract));
+  }
+
+  /** The reserve, before any premium due now and after any income. */
+  public double reserve(Thiele payments, double term, IntToDoubleFunction maturity) {
+    StateContract contract =
+        new StateContract(
+            Kind.RESERVE,
+            dates(checked(term), 0, payments.m(), state -> true),
+            rates,
+            waiting,
+            payments.income(),
+            payments.premium(),
+            payments.lump(),
+            byState(maturity));
+    double now = contract.dueRegardless(origin, age);
+    return contract.end() > age ? now + later(readable(contract.end()), contract) : now;
+  }
+
+  private double dueNow(StateContract contract) {
+    return since >= contract.leastDuration() ? contract.dueAfterWaiting(origin, age) : 0;
+  }
+
+  private double later(MarkovModel forces, StateContract contract) {
+    return forces.durationCache().equations(contract).value(origin, age, since);
+  }
+
+  private List<Double> byState(IntToDoubleFunction amount) {
+    return IntStream.range(0, model.size()).mapToDouble(amount).boxed().toList();
+  }
+
+  private Dates dates(double term, double defer, int m, IntPredicate paying) {
+    double start = age + checked(defer);
+    double end = canonical(term == Basis.NO_TERM ? endOfLife(paying) : start + checked(term));
+    double last =
+        m == Thiele.CONTINUOUS ? end : start + Math.floor((end - start + Times.TOLERANCE) * m) / m;
+    return new Dates(
+        defer == 0 ? Double.NEGATIVE_INFINITY : canonical(start), end, m, canonical(last));
+  }
+
+  /** An age after which nothing of any value is paid. An estimate is put off until it holds. */
+  private double endOfLife(IntPredicate paying) {
+    boolean[] canPay = model.reaching(paying);
+    double end = estimate(canPay, interest, age + LONGEST_LIFE);
+    for (; end < age + LONGEST_LIFE; end += Math.ceil(1 + (end - age) / 8)) {
+      if (endowment(readable(end), state -> canPay[state], end, rates, 0) <= NEGLIGIBLE) {
+        return end;
+      }
+    }
+    throw new LifeException(
+        "these payments have not died away after " + LONGEST_LIFE + " years",
+        "give a term, as in `x:n`");
+  }
+
+  /**
+   * The model to follow up to an age. Once all lives are in absorbing states, the forces, which may
+   * be huge or undefined, are not read.
+   */
+  private MarkovModel readable(double end) {
+    if (end <= OLD_AGE) {
+      return model;
+    }
+    boolean[] canLeave = model.reaching(state -> model.exits(state).length > 0);
+    for (double last = estimate(canLeave, Interest.constant(0), end);
+        last < end;
+        last += Math.ceil(1 + (last - age) / 8)) {
+      if (endowment(model, state -> canLeave[state], last, NO_INTEREST, 0) <= NEGLIGIBLE) {
+        return model.endingAt(last);
+      }
+    }
+    return model;
+  }
+
+  /**
+   * The birthday by which the states have lost all weight, or else {@code limit}, if every spell
+   * were as old as the present one.
+   */
+  private double estimate(boolean[] states, Interest discount, double limit) {
+    MarkovModel markov = model.withDuration(y -> Math.max(0.5, since + y - age));
+    double years =
+        new StateProjection(markov, origin, life, discount).yearsToEmpty(states, limit - age);
+    return canonical(age + years);
+  }
+}
