@@ -45,6 +45,7 @@ public enum WarningKind {
   NO_TESTS,
   NOT_MORTALITY,
   OWN_INTEREST,
+  PER_THOUSAND,
   POLICY_YEAR,
   RANGE_STEP,
   REPEATED_LIFE,
@@ -63,7 +64,9 @@ public enum WarningKind {
   UNCONVERTED_TIME,
   UNUSED,
   UNUSED_BASIS,
-  UNUSED_COLUMN;
+  UNUSED_COLUMN,
+  WRONG_PERIOD,
+  WRONG_TIME_UNIT;
 
   /** The name that users see and write, such as {@code missing-percent}. */
   public String id() {

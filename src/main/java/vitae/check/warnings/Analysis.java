@@ -1,6 +1,7 @@
 package vitae.check.warnings;
 
 import java.util.List;
+import vitae.check.periods.PeriodAnalysis;
 import vitae.model.Formula;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
@@ -22,6 +23,7 @@ public interface Analysis {
   static List<Analysis> all() {
     return List.of(
         // One to a line.
+        PeriodAnalysis::diagnostics,
         (program, formulas) -> DateAsArithmetic.warnings(formulas),
         (program, formulas) -> ValuationSlips.warnings(formulas),
         (program, formulas) -> RateScale.warnings(formulas, program.scope(), program.settings()));

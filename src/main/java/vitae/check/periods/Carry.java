@@ -1,0 +1,65 @@
+package vitae.check.periods;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a value follows from the neighbouring value of a recursion, such as last month's balance.
+ *
+ * @param steps how far away that value is
+ * @param whole whether it holds all of that value, or just a share such as the interest on it
+ * @param applied the factors, rates and regular amounts that were applied on the way
+ */
+record Carry(double steps, boolean whole, List<Operand> applied) {
+  /** Bounds the work on a very long account. */
+  private static final int MOST_APPLIED = 48;
+
+  /** The carry of a sum, which holds what either side does. */
+  static @Nullable Carry either(@Nullable Carry left, @Nullable Carry right) {
+    if (left == null || right == null) {
+      return left == null ? right : left;
+    }
+    Carry main =
+        left.whole == right.whole
+            ? (left.steps <= right.steps ? left : right)
+            : left.whole ? left : right;
+    Carry both = new Carry(main.steps, main.whole, left.applied);
+    for (Operand operand : right.applied) {
+      both = both.with(operand);
+    }
+    return both;
+  }
+
+  Carry with(Operand operand) {
+    Measure measure = operand.measure();
+    if (applied.size() == MOST_APPLIED
+        || (whole && !measure.hasPeriod() && !measure.looksYearly(12, false))
+        || holds(operand)) {
+      return this;
+    }
+    List<Operand> more = new ArrayList<>(applied);
+    more.add(operand);
+    return new Carry(steps, whole, more);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing nodes by value would walk their trees.
+  boolean holds(Operand operand) {
+    for (Operand held : applied) {
+      if (held.node() == operand.node() && held.measure().equals(operand.measure())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Carry keeping(Predicate<Operand> test) {
+    return new Carry(steps, whole, applied.stream().filter(test).toList());
+  }
+
+  Carry map(UnaryOperator<Operand> change) {
+    return new Carry(steps, whole, applied.stream().map(change).toList());
+  }
+}

@@ -1,0 +1,287 @@
+package vitae.check.periods;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import vitae.check.periods.Measure.Kind;
+import vitae.check.periods.Measure.Timing;
+import vitae.model.Type;
+import vitae.source.Span;
+
+/** The measure of one product or quotient. */
+final class Multiplication {
+  /** A plain multiplier outside these bounds may be a conversion, and not a loading. */
+  private static final double LEAST_LOADING = 0.3;
+
+  private static final double GREATEST_LOADING = 2.9;
+
+  private final Conflicts conflicts;
+  private final Span span;
+  private final boolean divide;
+
+  Multiplication(Conflicts conflicts, Span span, boolean divide) {
+    this.conflicts = conflicts;
+    this.span = span;
+    this.divide = divide;
+  }
+
+  Measure of(Operand left, Operand right) {
+    Measure a = left.measure();
+    Measure b = right.measure();
+    Measure product = period(left, right);
+    Scale scale = scale(left, false).times(scale(right, divide), divide ? -1 : 1);
+    List<Doubt> doubts = new ArrayList<>();
+    follow(a.doubts(), right, divide, doubts);
+    if (divide) {
+      b.doubts().forEach(conflicts::resolve);
+    } else {
+      follow(b.doubts(), left, false, doubts);
+      raiseOfPeriod(left, right, doubts);
+      raiseOfPeriod(right, left, doubts);
+    }
+    boolean money = left.isMoney() || right.isMoney();
+    if ((scale.isTooLarge() && money) || scale.isTooSmall()) {
+      Operand figures = a.scale().source() != null ? left : right;
+      Doubt.Form form = scale.isTooSmall() ? Doubt.Form.TOO_SMALL : Doubt.Form.TOO_LARGE;
+      doubts.add(conflicts.raise(new Doubt(form, span, figures, Measure.UNKNOWN)));
+      scale = Scale.NONE;
+    }
+    return product
+        .withTiming(a.isSteady() && b.isSteady() ? Timing.STEADY : Timing.UNEVEN)
+        .withShift(Double.NaN)
+        .withCarry(carry(left, right))
+        .withScale(scale)
+        .withDoubts(doubts.isEmpty() ? List.of() : doubts);
+  }
+
+  private static Scale scale(Operand operand, boolean divisor) {
+    Measure measure = operand.measure();
+    double size = Math.abs(measure.size());
+    boolean unit = (measure.is(Kind.PLAIN) || measure.isFixed()) && (divisor || !operand.isMoney());
+    return unit && measure.scale().source() == null && size != 1 && Periods.isPowerOfTen(size)
+        ? new Scale(null, false, (int) Math.round(Math.log10(size)))
+        : measure.scale();
+  }
+
+  /** The kind, period and size. */
+  private Measure period(Operand left, Operand right) {
+    Measure a = left.measure();
+    Measure b = right.measure();
+    double size = divide ? a.size() / b.size() : a.size() * b.size();
+    boolean fixed = a.isFixed() && b.isFixed();
+    Measure product;
+    if (isConstant(right, left) && (divide || !isConstant(left, right) || b.is(Kind.PLAIN))) {
+      product = byConstant(left, divide ? 1 / b.size() : b.size(), size);
+    } else if (!divide && isConstant(left, right)) {
+      product = Periods.scaled(b, a.size(), false, span);
+    } else if (!a.isSteady() || !b.isSteady()) {
+      product = Measure.OPAQUE;
+    } else if (a.is(Kind.FACTOR) && b.is(Kind.FACTOR)) {
+      return Choice.coarser(a, b).withSize(Choice.coarser(a, b).size(), false);
+    } else {
+      product = divide ? quotient(left, right) : product(left, right);
+      if (product.is(Kind.FACTOR)) {
+        return product.withSize(product.size(), false);
+      }
+    }
+    return (fixed && product.is(Kind.OPAQUE) && !left.isMoney() && !right.isMoney()
+            ? Measure.UNKNOWN
+            : product)
+        .withSize(size, fixed);
+  }
+
+  private Measure byConstant(Operand value, double by, double size) {
+    Measure measure = value.measure();
+    if (divide
+        && Periods.same(by, 0.01)
+        && !value.isMoney()
+        && !measure.hasPeriod()
+        && !measure.isCount()
+        && size < 0.5) {
+      return Measure.figure(size, Type.RATE, span);
+    }
+    return Periods.scaled(measure, by, divide, span);
+  }
+
+  /** Whether it is a number that may convert the other operand, such as 12 or a named 1 / 12. */
+  private static boolean isConstant(Operand operand, Operand other) {
+    Measure measure = operand.measure();
+    if (!measure.isFixed() || operand.isMoney()) {
+      return false;
+    }
+    boolean conversion = measure.size() == 12 || (measure.size() < 1 && measure.perYear() == 1);
+    return measure.is(Kind.PLAIN)
+        || (measure.is(Kind.TIME) && conversion && !other.measure().is(Kind.ANNUITY));
+  }
+
+  private static Measure product(Operand left, Operand right) {
+    boolean first = rank(left) >= rank(right);
+    Operand main = first ? left : right;
+    Operand other = first ? right : left;
+    Measure m = main.measure();
+    Measure by = other.measure();
+    if (m.is(Kind.OPAQUE) || m.is(Kind.TIME)) {
+      return Measure.OPAQUE;
+    } else if (m.is(Kind.ANNUITY)) {
+      return by.isCount()
+          ? Measure.OPAQUE
+          : other.isMoney() || (by.is(Kind.RATE) && by.hasPeriod()) ? Measure.LEVEL : m;
+    } else if (m.is(Kind.RATE) && m.hasPeriod()) {
+      boolean kept =
+          isNeutral(other, m) && !(other.isMoney() && m.restsOn(Evidence.Basis.CONVERSION));
+      return kept ? m : Measure.OPAQUE;
+    } else if (main.isMoney()) {
+      return isNeutral(other, m) || by.is(Kind.RATE)
+          ? m.per(Double.NaN, null).as(m.is(Kind.LEVEL) ? Kind.LEVEL : Kind.PLAIN)
+          : Measure.OPAQUE;
+    } else if (m.is(Kind.RATE)) {
+      return by.is(Kind.RATE) && Math.abs(by.size()) < Math.abs(m.size()) ? by : m;
+    }
+    return m;
+  }
+
+  /** Which operand decides the kind of a product. */
+  private static int rank(Operand operand) {
+    Measure measure = operand.measure();
+    int money = operand.isMoney() ? 4 : 0;
+    return switch (measure.kind()) {
+      case OPAQUE -> 8;
+      case TIME -> 7;
+      case ANNUITY -> 6;
+      case RATE -> measure.hasPeriod() ? 5 : Math.max(money, 3);
+      case LEVEL -> Math.max(money, 2);
+      case FACTOR -> Math.max(money, 1);
+      case PLAIN -> money;
+    };
+  }
+
+  /** Whether multiplying by an operand leaves the period of a value as it is. */
+  private static boolean isNeutral(Operand operand, Measure value) {
+    Measure by = operand.measure();
+    double size = Math.abs(by.size());
+    if (!by.isSteady()) {
+      return false;
+    }
+    return switch (by.kind()) {
+      case FACTOR, LEVEL -> true;
+      // A small share of a yearly premium may well be taken each month.
+      case RATE ->
+          !by.hasPeriod()
+              && (size >= LEAST_LOADING
+                  || !(value.isGuess() || value.restsOn(Evidence.Basis.ANNUITY)));
+      case PLAIN ->
+          operand.isMoney()
+              || (size >= LEAST_LOADING
+                  && size <= GREATEST_LOADING
+                  && !operand.node().type().is(Type.Unit.INTEGER));
+      case TIME, ANNUITY, OPAQUE -> false;
+    };
+  }
+
+  private Measure quotient(Operand left, Operand right) {
+    Measure a = left.measure();
+    Measure b = right.measure();
+    boolean amount = a.is(Kind.PLAIN) || a.is(Kind.LEVEL);
+    if (amount && (b.is(Kind.ANNUITY) || (b.is(Kind.TIME) && left.isMoney() && !isAge(right)))) {
+      Evidence.Basis basis =
+          b.is(Kind.ANNUITY) ? Evidence.Basis.ANNUITY : Evidence.Basis.CONVERSION;
+      return Measure.UNKNOWN
+          .as(Kind.RATE)
+          .per(1, new Evidence(basis, span))
+          .read(b.perYear(), b.alternative());
+    } else if (b.is(Kind.FACTOR)) {
+      return a.isFixedAt(1) && !left.isMoney() ? b : a;
+    } else if (b.is(Kind.LEVEL) && !right.isMoney()) {
+      return a.is(Kind.FACTOR) || (amount && !left.isMoney()) ? Measure.LEVEL : a;
+    } else if (right.isMoney() && (b.is(Kind.PLAIN) || b.is(Kind.LEVEL))) {
+      return a.hasPeriod() ? a : Measure.UNKNOWN;
+    }
+    return Measure.OPAQUE;
+  }
+
+  private static boolean isAge(Operand operand) {
+    return operand.node().type().is(Type.Unit.AGE);
+  }
+
+  private void raiseOfPeriod(Operand subject, Operand counted, List<Doubt> doubts) {
+    Measure rate = subject.measure();
+    Measure count = counted.measure();
+    if (!rate.is(Kind.RATE) || !count.isCount() || isAge(counted) || isConstant(counted, subject)) {
+      return;
+    }
+    if (rate.hasPeriod() && Periods.isComparable(rate.perYear()) && !rate.agrees(count)) {
+      doubts.add(conflicts.raise(new Doubt(Doubt.Form.PRODUCT, span, subject, count)));
+    } else if (count.is(Kind.TIME) && rate.looksYearly(count.perYear())) {
+      doubts.add(new Doubt(Doubt.Form.EXPONENT, span, subject, count));
+    }
+  }
+
+  /** Keeps the doubts that multiplying or dividing by an operand leaves standing. */
+  private void follow(List<Doubt> earlier, Operand by, boolean divisor, List<Doubt> kept) {
+    Measure m = by.measure();
+    double size = Math.abs(divisor ? 1 / m.size() : m.size());
+    for (Doubt doubt : earlier) {
+      Doubt next = doubt;
+      if (doubt.isOfScale()) {
+        boolean mends =
+            doubt.form() == Doubt.Form.TOO_LARGE
+                ? (size <= 0.011 && !m.isRateOrFactor()) || Periods.same(size, 0.001)
+                : size >= 100;
+        boolean unknown = divisor && (by.isMoney() || (Double.isNaN(size) && m.is(Kind.PLAIN)));
+        next = mends || unknown ? null : doubt;
+      } else if (isConstant(by, doubt.subject())) {
+        Measure rate = Periods.scaled(doubt.subject().measure(), size, divisor, span);
+        boolean stands = rate.hasPeriod() ? !rate.agrees(doubt.count()) : rate.looksYearly(12);
+        next =
+            stands
+                ? new Doubt(doubt.form(), doubt.span(), doubt.subject().with(rate), doubt.count())
+                : null;
+      } else if (divisor ? !keepsAsDivisor(doubt, by) : !isNeutral(by, doubt.subject().measure())) {
+        next = null;
+      }
+      if (next == null) {
+        conflicts.resolve(doubt);
+      } else {
+        kept.add(next);
+      }
+    }
+  }
+
+  /** A sum that is divided by anything but a factor may be an average. */
+  private static boolean keepsAsDivisor(Doubt doubt, Operand by) {
+    Measure m = by.measure();
+    return m.is(Kind.FACTOR)
+        || (doubt.form() == Doubt.Form.PRODUCT
+            && (m.is(Kind.LEVEL) || (by.isMoney() && m.is(Kind.PLAIN))));
+  }
+
+  private @Nullable Carry carry(Operand left, Operand right) {
+    Carry a = left.measure().carry();
+    Carry b = right.measure().carry();
+    if (a != null && (b == null || divide || left.isMoney() || !right.isMoney())) {
+      return carried(a, right);
+    }
+    return b == null || divide ? null : carried(b, left);
+  }
+
+  private Carry carried(Carry carry, Operand by) {
+    Measure m = by.measure();
+    if (m.is(Kind.FACTOR) || m.is(Kind.LEVEL) || m.isFixedAt(1) || m.isFixedAt(-1)) {
+      return carry.whole() && m.is(Kind.FACTOR) && m.isSteady() ? carry.with(by) : carry;
+    }
+    if (!carry.whole()) {
+      return carry.map(share -> share.with(period(share, by).asMixed()));
+    }
+    if (m.is(Kind.RATE) && !divide) {
+      return new Carry(carry.steps(), false, List.of())
+          .with(m.isSteady() ? by : by.with(Measure.OPAQUE));
+    }
+    double size = divide ? 1 / m.size() : m.size();
+    if (Math.abs(size) < 0.5 || by.isMoney()) {
+      return new Carry(
+          carry.steps(), false, List.of(by.with(Measure.UNKNOWN.withSize(size, m.isFixed()))));
+    }
+    // An unknown multiplier, such as a chance of survival from a file.
+    return carry;
+  }
+}
