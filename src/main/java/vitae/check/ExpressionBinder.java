@@ -260,7 +260,10 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
     boolean equality = operator == Operator.EQUAL || operator == Operator.NOT_EQUAL;
     boolean comparable =
         equality ? type.isScalar() : type instanceof Quantity || type == Simple.DATE;
-    if (!comparable && !TypeResolver.isUnknown(type) && left.type().equals(right.type())) {
+    if (!comparable
+        && !TypeResolver.isUnknown(type)
+        && (left.type().equals(right.type())
+            || (left.type() instanceof Type.Policy && right.type() instanceof Type.Policy))) {
       context.error(
           e.span(),
           "`" + e.operator() + "` cannot compare " + type.description() + " with another",

@@ -58,6 +58,16 @@ final class Tracer implements EvaluationListener {
     }
   }
 
+  /** The policy that a call names, as it is written, and its dot. */
+  private static String prefix(Node.Call call) {
+    Node policy = call.policy();
+    if (policy == null) {
+      return "";
+    }
+    String text = oneLine(policy.span().text());
+    return (text.endsWith("}") || text.startsWith("if ") ? "(" + text + ")" : text) + ".";
+  }
+
   private void note(Node node, Object value) {
     Set<Object> seen = values.computeIfAbsent(node, n -> new HashSet<>());
     if (seen.size() < 2) {
@@ -69,7 +79,7 @@ final class Tracer implements EvaluationListener {
   public void called(Node.Call call, Frame callee) {
     note(call, callee.result());
     if (!bases.contains(call)) {
-      TraceStep step = step(callee, call.policy() == null ? "" : call.policy().span().text() + ".");
+      TraceStep step = step(callee, prefix(call));
       (callee.formula.origin() == Formula.Origin.USING
               ? step.working().get().parts()
               : List.of(step))

@@ -361,9 +361,8 @@ public sealed interface Node {
     public List<Formula> heldDefaults() {
       return product.inputs().stream()
           .map(Product.Input::formula)
-          .filter(
-              input ->
-                  holdsDefaults && !inputs.containsKey(input) && !input.dependencies().isEmpty())
+          .filter(input -> holdsDefaults && !inputs.containsKey(input))
+          .filter(input -> !input.dependencies().isEmpty() || !input.type().isScalar())
           .toList();
     }
   }

@@ -20,7 +20,16 @@ class ProgramsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"formulas", "products", "inheritance", "notation", "sets", "depth", "limits"})
+      strings = {
+        "formulas",
+        "products",
+        "inheritance",
+        "notation",
+        "sets",
+        "tariff",
+        "depth",
+        "limits"
+      })
   void passesItsOwnTests(String name) {
     Outcome outcome = Outcome.of("test", PROGRAMS.resolve(name + ".vitae"));
     assertThat(outcome.succeeded()).startsWith("ok");

@@ -171,7 +171,7 @@ final class ProductDescription {
     }
     Name home = item.home().head().name();
     if (item.isOverridden()) {
-      return "Overridden in `" + home.text() + "`, and used through `super`";
+      return "From `" + home.text() + "`: overridden, and used through `super`";
     }
     if (!item.formula().owner().equals(scope)) {
       return "From the product `" + home.text() + "`";
