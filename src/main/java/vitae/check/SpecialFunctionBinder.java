@@ -119,6 +119,17 @@ final class SpecialFunctionBinder {
           "`m` is " + m.span().text() + ", but must be 1 or more",
           "write `m = 12` for a rate that is convertible monthly");
     }
+    if (rate instanceof Node.Constant bare
+        && bare.type().equals(Type.LITERAL)
+        && bare.value() >= 1) {
+      String text = rate.span().text();
+      context.report(
+          Diagnostic.warning(
+                  WarningKind.MISSING_PERCENT,
+                  rate.span(),
+                  "`" + text + "` is a rate of 100% or more")
+              .withHelp("for a percentage, write `" + text + "%`"));
+    }
     Node one = new Node.Constant(span, Type.NUMBER, 1);
     boolean effective = special == SpecialFunction.EFFECTIVE;
     Node each = effective ? operation(span, Operator.DIVIDE, rate, m) : rate;

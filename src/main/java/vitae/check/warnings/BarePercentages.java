@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import vitae.model.Argument;
+import vitae.model.Arguments;
 import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -27,6 +29,9 @@ final class BarePercentages {
 
   /** The same for the multiple in {@code scaled} and the extra in {@code rated}. */
   private static final double LEAST_LOADING = 20;
+
+  /** A growth between 1 and this may be a factor, as 1.03 is for 3%. */
+  private static final double HIGHEST_FACTOR = 1.2;
 
   private static final Set<Double> SCALES = Set.of(100.0, 1000.0, 10_000.0, 0.01, 0.001, 0.0001);
 
@@ -175,14 +180,41 @@ final class BarePercentages {
           .filter(given -> given.getKey().type().is(Type.Unit.RATE))
           .filter(given -> !onOwnScale.contains(given.getKey()))
           .forEach(given -> checkRate(given.getValue(), LEAST_RATE));
+    } else if (node instanceof Node.Actuarial function) {
+      checkGrowth(function.arguments());
     } else if (node instanceof Node.Make make) {
-      if (make.construction() instanceof Construction.Scaled<Node> scaled) {
+      if (make.construction() instanceof Construction.ModelValue<Node> value) {
+        checkGrowth(value.arguments());
+      } else if (make.construction() instanceof Construction.Scaled<Node> scaled) {
         checkRate(named(scaled.multiple()), LEAST_LOADING);
       } else if (make.construction() instanceof Construction.Rated<Node> rated) {
         checkRate(named(rated.extra()), LEAST_LOADING);
       }
     } else if (node instanceof Node.Operation operation) {
       checkFactors(operation);
+    }
+  }
+
+  private void checkGrowth(Arguments<Node> arguments) {
+    Node growth = arguments.get(Argument.GROWTH);
+    if (growth == null) {
+      return;
+    }
+    Node value = named(growth);
+    double x = bare(value);
+    if (x > 1 && x < HIGHEST_FACTOR) {
+      warnings.putIfAbsent(
+          value.span(),
+          Diagnostic.warning(
+                  WarningKind.MISSING_PERCENT,
+                  value.span(),
+                  "`%s` is growth of %s a year"
+                      .formatted(value.span().text(), RateScale.percent(x)))
+              .withHelp(
+                  "to multiply by %s each year, write `%s`; for %1$s%%, write `%1$s%%`"
+                      .formatted(value.span().text(), RateScale.percent(x - 1))));
+    } else {
+      checkRate(value, 1);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.check.warnings.AbstractValue.Life;
 import vitae.life.LifeFunction;
+import vitae.model.Argument;
 import vitae.model.Construction;
 import vitae.model.Construction.InterestKind;
 import vitae.model.Node;
@@ -53,6 +54,9 @@ final class NumberAsAge {
         }
       } else if (lives.size() > 1) {
         checkSecondLife(valuation);
+      }
+      if (valuation.function() == LifeFunction.DISCOUNT_RATE && lives.size() == 1) {
+        checkDeaths(valuation, lives.get(0));
       }
     }
     return List.copyOf(warnings.values());
@@ -211,7 +215,6 @@ final class NumberAsAge {
     boolean level = valuation.basis.hasInterest(InterestKind.CONSTANT);
     boolean byYear = valuation.basis.hasInterest(InterestKind.BY_YEAR);
     if (!(level || byYear)
-        || valuation.function() == LifeFunction.DISCOUNT_RATE
         || ages.contains(List.of(valuation.site.formula().owner(), number))
         || (byYear && value >= YOUNGEST_ADULT)) {
       return;
@@ -261,6 +264,24 @@ final class NumberAsAge {
           span,
           "m = " + k);
     }
+  }
+
+  /** In a textbook, d with an age is the year's deaths. Only varying interest needs the age. */
+  private void checkDeaths(Valuation valuation, Life life) {
+    if (valuation.basis.hasInterest(InterestKind.BY_AGE)
+        || valuation.basis.hasInterest(InterestKind.BY_YEAR)
+        || valuation.node.arguments().get(Argument.M) != null) {
+      return;
+    }
+    Span span = life.node().span();
+    report(
+        valuation,
+        life,
+        WarningKind.INTEREST_AT_AGE,
+        "`%s` is the rate of discount, and not the number of deaths".formatted(text(valuation)),
+        "the deaths at age x are `l(x) * q(x)`; at level interest, the rate of discount is `d`",
+        span,
+        null);
   }
 
   private static boolean isRaised(Span span) {
