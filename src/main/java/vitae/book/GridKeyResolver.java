@@ -106,7 +106,10 @@ public final class GridKeyResolver {
   private List<Object> declaredValues(Product.Input input, List<GridKey> known) {
     Type type = input.formula().type();
     if (input.set() != null) {
-      return limits(input, input.set().elements(), known).stream().distinct().toList();
+      List<Formula> elements = input.set().elements();
+      List<Object> values = limits(input, elements, known).stream().distinct().toList();
+      // The sets of several combinations, once merged, have no written order.
+      return values.size() > elements.size() ? values.stream().sorted().toList() : values;
     } else if (type instanceof Type.Choice choice) {
       return IntStream.range(0, choice.values().size()).<Object>mapToObj(k -> (double) k).toList();
     } else if (type == Type.Simple.BOOLEAN) {

@@ -96,13 +96,14 @@ final class LoopBinder {
   /** The last of low, low + 1, ... that is below high by more than a rounding error. */
   private static Node lastStepBelow(Node low, Node high) {
     Span at = high.span();
-    Node length =
+    Node length = new Node.Operation(at, Type.NUMBER, Operator.SUBTRACT, List.of(high, low));
+    Node shortened =
         new Node.Operation(
             at,
             Type.NUMBER,
             Operator.SUBTRACT,
-            List.of(high, low, new Node.Constant(at, Type.NUMBER, 1e-9)));
-    Node steps = new Node.Operation(at, Type.NUMBER, Operator.FLOOR, List.of(length));
+            List.of(length, new Node.Constant(at, Type.NUMBER, 1e-9)));
+    Node steps = new Node.Operation(at, Type.NUMBER, Operator.FLOOR, List.of(shortened));
     return new Node.Operation(at, high.type(), Operator.ADD, List.of(steps, low));
   }
 

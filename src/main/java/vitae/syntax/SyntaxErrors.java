@@ -174,6 +174,15 @@ final class SyntaxErrors {
           "write the range with no braces; in a condition, join it to a set with `or`");
     } else if (opener.equals("{") && !since.contains("}") && List.of(";", "\n").contains(word)) {
       return error(at, "the values of a set are separated by commas", "write `{10, 15, 20}`");
+    } else if (in >= 0
+        && !before.get(0).equals("schedule")
+        && (since.isEmpty()
+            ? word.startsWith("..")
+            : last.startsWith("..") && !word.equals(".") && !word.equals("="))) {
+      return error(
+          at,
+          "a range after `in` needs both its ends",
+          "write `18..65`; for one end alone, compare, as in `x >= 18`");
     } else if (word.equals("{") && List.of("=", "==", "(").contains(last)) {
       return error(
           at,

@@ -123,15 +123,33 @@ final class KeyedSheet {
 
   /** With a value for keys that have no row. */
   CellFormula lookup(List<CellFormula> at, double otherwise) {
-    if (keys.size() > 1 || keys.get(0).kind() != Table.Kind.NUMBER) {
+    if (!full) {
       throw new UntranslatableException(
-          "`" + name + "` has `otherwise`, and other keys than one number");
+          "`" + name + "` has `otherwise`, and keys that form no grid");
     }
-    CellRange axis = axes.get(0);
-    CellFormula key = DecimalKeys.among(axis, at.get(0));
-    double rows = axis.cells.stream().anyMatch(cell -> cell.value().equals(key.value())) ? 1 : 0;
-    CellFormula listed = CellFormulas.strict("SUMPRODUCT(--(%s=%s))", rows, axis, key).positive();
+    CellFormula listed =
+        IntStream.range(0, keys.size())
+            .mapToObj(k -> isListed(k, at.get(k)))
+            .reduce(CellFormula::and)
+            .orElseThrow();
     return listed.choose(lookup(at), encoding.apply(otherwise));
+  }
+
+  /** Whether some row has this value of the k-th key. */
+  private CellFormula isListed(int k, CellFormula value) {
+    CellRange axis = axes.get(k);
+    Table.Kind kind = keys.get(k).kind();
+    CellFormula key =
+        switch (kind) {
+          case NUMBER -> DecimalKeys.among(axis, value);
+          case BOOLEAN -> value.indicator();
+          case DATE, TEXT, ENUM -> value;
+        };
+    boolean text = kind == Table.Kind.TEXT || kind == Table.Kind.ENUM;
+    double rows = axis.cells.stream().anyMatch(cell -> cell.value().equals(key.value())) ? 1 : 0;
+    return CellFormulas.strict(
+            text ? "SUMPRODUCT(--EXACT(%s,%s))" : "SUMPRODUCT(--(%s=%s))", rows, axis, key)
+        .positive();
   }
 
   /** {@code block} is the position, from 1, of the combination of the keys before the k-th. */

@@ -137,6 +137,18 @@ class RecalculationTest {
   }
 
   @Test
+  void setsBandsAndTypedTablesFollowTheirInputs() throws Exception {
+    assertLive(
+        Trial.of(
+            Path.of("src/test/resources/programs/sets.vitae"),
+            List.of(),
+            "plan=A n=10 m=4",
+            "face=99999.5 x=39",
+            "face=250000",
+            "face=0"));
+  }
+
+  @Test
   void theNotationFollowsItsInputs() throws Exception {
     assertLive(
         Trial.of(
