@@ -49,11 +49,12 @@ field: name params? '=' expr ('..' upper=value)?;
 transition: origin=name '->' destination=name params? '=' expr;
 file: TEXT option*;
 option
-  : keyword=('column' | 'sheet') argument=TEXT
-  | keyword=('part' | 'per') argument=NUMBER
+  : keyword=('column' | 'sheet' | 'range') argument=TEXT
+  | keyword=('column' | 'part' | 'per') argument=NUMBER
+  | keyword='key' name '=' argument=(TEXT | NUMBER)
   | keyword='otherwise' ('-'? NUMBER | DATE | TEXT | 'true' | 'false' | path)
   | keyword=('across' | 'decimal' | 'dates') name
-  | keyword='select' 'by' name
+  | keyword=('select' | 'ultimate') 'by' name
   | keyword=('extend' | 'interpolate' | 'closed')
   ;
 
@@ -102,6 +103,7 @@ name
   | 'using' | 'require' | 'output' | 'expect' | 'matches' | 'within' | 'override' | 'column'
   | 'part' | 'across' | 'select' | 'by' | 'extend' | 'least' | 'that' | 'decrements'
   | 'otherwise' | 'sheet' | 'decimal' | 'dates' | 'states' | 'per' | 'discrete'
+  | 'range' | 'key' | 'ultimate'
   ;
 
 SEMICOLON: ';';

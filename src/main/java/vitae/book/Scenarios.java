@@ -107,11 +107,7 @@ public final class Scenarios {
   /** The file is read several times, but each of its warnings is given once. */
   private static ReadOptions withoutRepeats(ReadOptions reading) {
     Set<String> seen = new HashSet<>();
-    return new ReadOptions(
-        reading.sheet(),
-        reading.decimal(),
-        reading.dates(),
-        reading.flags(),
+    return reading.warningTo(
         warning -> {
           if (seen.add(warning.message())) {
             reading.warnings().accept(warning);

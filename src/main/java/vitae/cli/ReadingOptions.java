@@ -14,6 +14,12 @@ final class ReadingOptions {
   private @Nullable String sheet;
 
   @Option(
+      names = "--range",
+      paramLabel = "CELLS",
+      description = "The block to read, header first: E3:G5, or a workbook's name for it.")
+  private @Nullable String range;
+
+  @Option(
       names = "--decimal",
       paramLabel = "MARK",
       description = "point or comma: the decimal mark, where 1,234 is in doubt.")
@@ -29,6 +35,7 @@ final class ReadingOptions {
   Map<String, String> given() {
     Map<String, String> given = new LinkedHashMap<>();
     given.put("sheet", Objects.toString(sheet, ""));
+    given.put("range", Objects.toString(range, ""));
     given.put("decimal", Objects.toString(decimal, "").toLowerCase(Locale.ROOT));
     given.put("dates", Objects.toString(dates, "").toLowerCase(Locale.ROOT));
     given.values().removeIf(String::isEmpty);
@@ -41,6 +48,6 @@ final class ReadingOptions {
   }
 
   ReadOptions reading(Console console) {
-    return new ReadOptions(sheet, decimal, dates, true, console::warn);
+    return new ReadOptions(sheet, decimal, dates, true, console::warn).within(range);
   }
 }

@@ -14,6 +14,7 @@ import vitae.source.WarningKind;
  *
  * @param flags whether they come from the command line, rather than from a product file
  * @param zeros 3 if the values of a table or mortality are written per 1000, and 0 if per unit
+ * @param range the block to read, by its corners or by a workbook's name for it
  */
 public record ReadOptions(
     @Nullable String sheet,
@@ -21,19 +22,30 @@ public record ReadOptions(
     @Nullable Order dates,
     boolean flags,
     Consumer<Warning> warnings,
-    int zeros) {
+    int zeros,
+    @Nullable String range) {
   public ReadOptions(
       @Nullable String sheet,
       @Nullable Mark decimal,
       @Nullable Order dates,
       boolean flags,
       Consumer<Warning> warnings) {
-    this(sheet, decimal, dates, flags, warnings, 0);
+    this(sheet, decimal, dates, flags, warnings, 0, null);
   }
 
   /** For values that are written per a power of ten with so many zeros. */
   public ReadOptions per(int scaleZeros) {
-    return new ReadOptions(sheet, decimal, dates, flags, warnings, scaleZeros);
+    return new ReadOptions(sheet, decimal, dates, flags, warnings, scaleZeros, range);
+  }
+
+  /** For one block of the file, or for all of it if {@code block} is null. */
+  public ReadOptions within(@Nullable String block) {
+    return new ReadOptions(sheet, decimal, dates, flags, warnings, zeros, block);
+  }
+
+  /** With the warnings sent elsewhere. */
+  public ReadOptions warningTo(Consumer<Warning> listener) {
+    return new ReadOptions(sheet, decimal, dates, flags, listener, zeros, range);
   }
 
   /** A value as it is written, per unit; null for an empty cell. */
@@ -57,6 +69,7 @@ public record ReadOptions(
   public String clause(Path file) {
     return quoted(file.toString().replace(File.separatorChar, '/'))
         + (sheet == null ? "" : " sheet " + quoted(sheet))
+        + (range == null ? "" : " range " + quoted(range))
         + (decimal == null ? "" : " decimal " + keyword(decimal))
         + (dates == null ? "" : " dates " + keyword(dates));
   }

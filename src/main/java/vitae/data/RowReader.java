@@ -22,6 +22,16 @@ interface RowReader extends AutoCloseable {
     return false;
   }
 
+  /** The block that the option {@code range} stands for, if it is a name in a workbook. */
+  default @Nullable SheetArea namedArea() {
+    return null;
+  }
+
+  /** A workbook's names for blocks of the sheet that is being read. */
+  default List<NamedRange> namedRanges() {
+    return List.of();
+  }
+
   /** The character between cells, or 0 in a workbook. */
   char separator();
 

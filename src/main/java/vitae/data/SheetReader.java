@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -26,6 +27,7 @@ public final class SheetReader implements AutoCloseable {
   private final ReadOptions options;
   private final List<String> wanted;
   private final RowReader rows;
+  private final SheetHeader heading;
   private final Row header;
   private final int width;
   private final List<Row> sample;
@@ -38,42 +40,60 @@ public final class SheetReader implements AutoCloseable {
 
   /** {@code wanted} are names that the header may hold, by which it is told from a title. */
   public SheetReader(DataSource source, ReadOptions options, List<String> wanted) {
+    this(source, options, wanted, top -> SheetHeader.ofOneRow(top, wanted, options));
+  }
+
+  /** {@code findHeader} is given the first rows of the file, of which there is at least one. */
+  SheetReader(
+      DataSource source,
+      ReadOptions options,
+      List<String> wanted,
+      Function<List<Row>, SheetHeader> findHeader) {
     this.source = source;
     this.options = options;
     this.wanted = wanted;
-    this.rows = open();
+    this.rows = open(source, options, wanted);
     List<Row> top = rows.sample();
     if (top.isEmpty()) {
       rows.close();
-      throw new DataException(name() + " is empty", "give it a header row, and rows below that");
+      throw options.range() == null
+          ? new DataException(name() + " is empty", "give it a header row, and rows below that")
+          : new DataException(
+              name() + " has nothing in the range \"" + options.range() + "\"",
+              "`vitae table " + name() + "` lists its blocks");
     }
-    int index = HeaderCandidate.of(top, wanted).index();
-    this.header = top.get(index);
+    this.heading = findHeader.apply(top);
+    this.header = heading.names();
     this.width = header.extent();
-    this.sample = top.subList(index + 1, top.size());
+    this.sample = top.subList(heading.end(), top.size());
     this.alike = header().stream().collect(Collectors.groupingBy(SheetReader::fold));
     this.first = otherColumns(List.of()).get(0);
-    if (top.subList(0, index).stream().filter(HeaderCandidate::isFigures).count() > 1) {
+    if (top.subList(0, heading.start()).stream().filter(HeaderCandidate::isFigures).count() > 1) {
       options.warn(
           WarningKind.SKIPPED_ROWS,
           name() + " has figures above its header in row " + header.line() + ", which are not read",
-          "keep one table to a file or sheet");
+          "name the block to read, as in " + options.option("range", "\"A1:C20\""));
     }
   }
 
-  private RowReader open() {
+  /** The rows of a file of any form, or of the block of it that the options name. */
+  static RowReader open(DataSource source, ReadOptions options, List<String> wanted) {
+    return AreaRows.of(openWhole(source, options, wanted), source.name(), options);
+  }
+
+  private static RowReader openWhole(DataSource source, ReadOptions options, List<String> wanted) {
     String start = source.start();
     if (start.startsWith("PK\3\4")) {
       return new WorkbookRows(source, options, wanted);
     }
     if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
       throw new DataException(
-          name() + " is an old or a password-protected workbook",
+          source.name() + " is an old or a password-protected workbook",
           "save it as xlsx, with no password");
     }
     if (options.sheet() != null) {
       throw new DataException(
-          name() + " is not a workbook, so it has no sheets",
+          source.name() + " is not a workbook, so it has no sheets",
           "leave out " + options.option("sheet", "..."));
     }
     return new TextRows(source, wanted);
@@ -85,6 +105,14 @@ public final class SheetReader implements AutoCloseable {
 
   public List<String> header() {
     return header.cells().subList(0, width);
+  }
+
+  RowReader reader() {
+    return rows;
+  }
+
+  SheetHeader heading() {
+    return heading;
   }
 
   long headerLine() {
@@ -164,13 +192,20 @@ public final class SheetReader implements AutoCloseable {
 
   /** Hands over each row, refusing a file that has none. */
   public void forEach(Consumer<Row> action) {
+    forEach(row -> true, action);
+  }
+
+  /** Likewise, but only the rows that pass a test, which is given every row in turn. */
+  void forEach(Predicate<Row> isData, Consumer<Row> action) {
     if (sample.isEmpty()) {
       throw new DataException(
           name() + " has no rows of figures", "give it a header row, and a row for each key");
     }
     for (Row row = take(); row != null; row = take()) {
-      requireWhole(row);
-      action.accept(row);
+      if (isData.test(row)) {
+        requireWhole(row);
+        action.accept(row);
+      }
     }
   }
 
@@ -179,7 +214,7 @@ public final class SheetReader implements AutoCloseable {
     if (!source.canBeReopened()) {
       return false;
     }
-    try (RowReader again = open()) {
+    try (RowReader again = open(source, options, wanted)) {
       for (Row row = again.next(); row != null; row = again.next()) {
         if (row.line() > header.line() && test.test(row)) {
           return true;

@@ -26,21 +26,25 @@ final class UnpackedSizeCheck {
   private long outsideSheets;
   private boolean textFormulas;
   private boolean uncalculated;
+  private boolean merged;
 
   UnpackedSizeCheck(DataSource source) throws IOException {
     name = source.name();
-    byte[] held = source.bytes();
-    try (ZipFile zip =
-        (held == null
-                ? ZipFile.builder().setPath(source.path())
-                : ZipFile.builder().setByteArray(held))
-            .get()) {
+    try (ZipFile zip = open(source)) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         try (InputStream in = zip.getInputStream(entry)) {
           scan(in, entry.getName());
         }
       }
     }
+  }
+
+  static ZipFile open(DataSource source) throws IOException {
+    byte[] held = source.bytes();
+    return (held == null
+            ? ZipFile.builder().setPath(source.path())
+            : ZipFile.builder().setByteArray(held))
+        .get();
   }
 
   private void scan(InputStream in, String entry) throws IOException {
@@ -55,6 +59,7 @@ final class UnpackedSizeCheck {
       int tag = text.lastIndexOf('<');
       run = tag < 0 ? run + text.length() : text.length() - tag;
       textFormulas = textFormulas || (isSheet && text.contains(" t=\"str\""));
+      merged = merged || (isSheet && text.contains("mergeCell"));
       uncalculated = uncalculated || (!isSheet && text.contains("fullCalcOnLoad=\"1\""));
       if (total > LARGEST || outsideSheets > LARGEST_HELD || run > LONGEST_RUN) {
         throw new DataException(
@@ -66,6 +71,11 @@ final class UnpackedSizeCheck {
 
   private String chunk(InputStream in) throws IOException {
     return new String(buffer, 0, in.readNBytes(buffer, 0, buffer.length), ISO_8859_1);
+  }
+
+  /** Whether any sheet may have merged cells. */
+  boolean hasMergedCells() {
+    return merged;
   }
 
   /** Whether it asks to be calculated when opened, as those that scripts write do. */

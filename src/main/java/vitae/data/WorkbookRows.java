@@ -34,6 +34,9 @@ final class WorkbookRows implements RowReader {
   private final DataSource source;
   private final ReadOptions options;
   private final UnpackedSizeCheck contents;
+  private final @Nullable NamedRange named;
+  private final String sheetName;
+  private MergedCells merged = new MergedCells(List.of());
   private boolean warned;
   private final ReadableWorkbook workbook;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
@@ -52,7 +55,16 @@ final class WorkbookRows implements RowReader {
           source.bytes() == null
               ? new ReadableWorkbook(source.path().toFile(), WITH_FORMATS)
               : new ReadableWorkbook(source.open(), WITH_FORMATS);
-      rows = choose(wanted).openStream().iterator();
+      named =
+          options.range() == null
+              ? null
+              : NamedRange.chosen(WorkbookAreas.names(source), source.name(), options);
+      var sheet = choose(named == null ? options.sheet() : named.sheet(), wanted);
+      sheetName = sheet.getName();
+      if (contents.hasMergedCells()) {
+        merged = new MergedCells(WorkbookAreas.merged(source, sheet.getId()));
+      }
+      rows = sheet.openStream().iterator();
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       throw damaged(e);
     }
@@ -72,17 +84,16 @@ final class WorkbookRows implements RowReader {
             "open it in a spreadsheet, and save it again as xlsx");
   }
 
-  private org.dhatim.fastexcel.reader.Sheet choose(List<String> wanted) throws IOException {
+  private org.dhatim.fastexcel.reader.Sheet choose(@Nullable String name, List<String> wanted)
+      throws IOException {
     var sheets = workbook.getSheets().toList();
     var chosen = new ArrayList<org.dhatim.fastexcel.reader.Sheet>();
     long most = 0;
     for (var sheet : sheets) {
-      if (options.sheet() != null
-          ? sheet.getName().equalsIgnoreCase(options.sheet())
-          : sheets.size() == 1) {
+      if (name != null ? sheet.getName().equalsIgnoreCase(name) : sheets.size() == 1) {
         return sheet;
       }
-      if (options.sheet() == null && sheet.getVisibility() == SheetVisibility.VISIBLE) {
+      if (name == null && sheet.getVisibility() == SheetVisibility.VISIBLE) {
         rows = sheet.openStream().iterator();
         List<Row> sample = sample();
         long matches = HeaderCandidate.of(sample, wanted).matches();
@@ -99,10 +110,7 @@ final class WorkbookRows implements RowReader {
       return chosen.get(0);
     }
     throw new DataException(
-        source.name()
-            + (options.sheet() == null
-                ? " has several sheets"
-                : " has no sheet \"" + options.sheet() + "\""),
+        source.name() + (name == null ? " has several sheets" : " has no sheet \"" + name + "\""),
         "choose one with "
             + sheets.stream()
                 .limit(20)
@@ -129,7 +137,7 @@ final class WorkbookRows implements RowReader {
         }
         Row row = new Row(read.getRowNum(), cells, exact);
         if (row.extent() > 0) {
-          return row;
+          return merged.fill(row);
         }
       }
       return null;
@@ -178,6 +186,22 @@ final class WorkbookRows implements RowReader {
         || id == 22
         || dateFormats.computeIfAbsent(
             format, f -> NOT_A_CODE.matcher(f).replaceAll("").matches("(?is).*[dy].*"));
+  }
+
+  @Override
+  public @Nullable SheetArea namedArea() {
+    return named == null ? null : named.area();
+  }
+
+  @Override
+  public List<NamedRange> namedRanges() {
+    try {
+      return WorkbookAreas.names(source).stream()
+          .filter(range -> range.sheet().equalsIgnoreCase(sheetName))
+          .toList();
+    } catch (IOException e) {
+      throw damaged(e);
+    }
   }
 
   @Override

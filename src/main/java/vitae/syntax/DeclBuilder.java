@@ -194,7 +194,14 @@ final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
                   : option.argument != null
                       ? option.argument.getText()
                       : option.name() != null ? option.name().getText() : "";
-      options.add(new FileRef.Option(build.span(option), option.keyword.getText(), value));
+      String keyword = option.keyword.getText();
+      options.add(
+          new FileRef.Option(
+              build.span(option),
+              keyword,
+              keyword.equals("key") ? option.name().getText() : "",
+              value,
+              option.NUMBER() != null));
     }
     return new FileRef(build.span(tree), ExprBuilder.unquote(tree.TEXT().getSymbol()), options);
   }

@@ -10,8 +10,11 @@ public record FileRef(Span span, String path, List<Option> options) implements S
    * {@code column "c"}, {@code across year}, {@code part 1}, {@code select by issue_age} (whose
    * keyword is {@code select}), or one of {@code extend}, {@code interpolate} and {@code closed},
    * whose value is empty. The value of {@code otherwise} is as written, with any quotes.
+   *
+   * @param key the {@code age} of {@code key age = "Alter"}; empty for any other option
+   * @param isNumber whether the value is written as a number, as in {@code column 3}
    */
-  public record Option(Span span, String keyword, String value) {
+  public record Option(Span span, String keyword, String key, String value, boolean isNumber) {
     /** The value without its quotes, or null if it is not quoted. */
     public @Nullable String quotedText() {
       return value.startsWith("\"") ? ExprBuilder.unquote(value) : null;

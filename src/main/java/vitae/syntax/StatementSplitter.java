@@ -152,6 +152,12 @@ final class StatementSplitter {
     }
     boolean tail =
         (CLAUSE_KEYWORDS.contains(next) && !words("= ( :").contains(after))
+            || (words("range sheet").contains(next) && after.startsWith("\""))
+            || (words("select ultimate").contains(next) && after.equals("by"))
+            || (next.equals("key")
+                && k + 3 < raw.size()
+                && Character.isLetter(after.charAt(0))
+                && raw.get(k + 3).getText().equals("="))
             || (DOTS.contains(next) && !inSchedule);
     return !CONTINUES_LINE.contains(next) && !tail;
   }
