@@ -17,6 +17,9 @@ import java.nio.charset.StandardCharsets;
  * its first bytes beyond ASCII cannot be.
  */
 final class TextReader extends Reader {
+  /** Stands for bytes that cannot be decoded, after {@link #markFaults}. */
+  static final char FAULT = '\uFFFE';
+
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final String name;
@@ -27,6 +30,8 @@ final class TextReader extends Reader {
   private boolean settled;
   private boolean ended;
   private long position;
+  private boolean marksFaults;
+  private char last = '\n';
 
   TextReader(DataSource source) throws IOException {
     name = source.name();
@@ -46,6 +51,21 @@ final class TextReader extends Reader {
   private void settle(Charset charset) {
     decoder = charset.newDecoder();
     settled = true;
+  }
+
+  /** The start of the text, with no refusal of what cannot be decoded. Call it before reading. */
+  String preview() {
+    return decoder.charset().decode(bytes.duplicate()).toString();
+  }
+
+  /** From here on, gives {@link #FAULT} for bytes that it would have refused. */
+  void markFaults() {
+    marksFaults = true;
+  }
+
+  /** Whether the last character that was read is other than a line break or an end-of-file mark. */
+  boolean isMidLine() {
+    return last != '\n' && last != '\r' && last != '\u001A';
   }
 
   /** How many bytes have been read. */
@@ -71,6 +91,7 @@ final class TextReader extends Reader {
     }
     int count = Math.min(length, text.remaining());
     text.get(into, offset, count);
+    last = count > 0 ? into[offset + count - 1] : last;
     return count;
   }
 
@@ -79,7 +100,13 @@ final class TextReader extends Reader {
     CoderResult result = decoder.decode(bytes, text.clear(), ended);
     text.flip();
     settled |= before - bytes.remaining() != text.remaining();
-    if (result.isError()) {
+    if (result.isError() && settled && marksFaults) {
+      // The text before the fault is handed over first; the next call meets the fault again.
+      if (!text.hasRemaining()) {
+        bytes.position(bytes.position() + result.length());
+        text.clear().put(FAULT).flip();
+      }
+    } else if (result.isError()) {
       if (settled) {
         throw new DataException(
             name

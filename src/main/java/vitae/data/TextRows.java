@@ -1,124 +1,27 @@
 package vitae.data;
 
-import static java.util.Objects.requireNonNull;
-
-import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.RecordType;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import vitae.source.OutOfMemoryMessages;
 
-/** The rows of a text file whose cells are separated by commas, semicolons or tabs. */
+/**
+ * The rows of a text file. Its start shows the layout: Prophet's, or cells separated by commas,
+ * semicolons, tabs, bars or spaces.
+ */
 final class TextRows implements RowReader {
   private static final int SAMPLE_CHARACTERS = 1 << 17;
-  private static final int LONGEST_CELL = 1 << 20;
-  private static final int MOST_COLUMNS = 16_384;
   private static final Pattern STATED = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t]*[\r\n]");
-
-  /** A sentinel after the last line. If it is not parsed as a row, a quote was left open. */
-  private static final String END = "\uFFFF";
-
-  /** Stops the parser at a row with more than {@link #MOST_COLUMNS} cells. */
-  private static final class TooManyColumns extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
-
-  private static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
-    private final long linesBefore;
-    private char[] held = new char[256];
-    private int[] offsets = new int[16 * TextCells.STRIDE];
-    private int used;
-
-    Collector(long linesBefore) {
-      this.linesBefore = linesBefore;
-    }
-
-    @Override
-    protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
-      if (index >= MOST_COLUMNS) {
-        throw new TooManyColumns();
-      }
-      int at = TextCells.STRIDE * index;
-      if (used + length > held.length || at == offsets.length) {
-        held = Arrays.copyOf(held, Math.max(held.length, 2 * (used + length)));
-        offsets = Arrays.copyOf(offsets, Math.max(offsets.length, 2 * at));
-      }
-      System.arraycopy(text, offset, held, used, length);
-      TextCells.mark(held, used, used + length, offsets, at);
-      used += length;
-    }
-
-    @Override
-    protected void handleBegin(long line) {
-      used = 0;
-    }
-
-    @Override
-    protected Row buildRecord() {
-      int count = getRecordType() == RecordType.DATA ? getFieldCount() : 0;
-      return new Row(
-          linesBefore + getStartingLineNumber(),
-          new TextCells(
-              Arrays.copyOf(held, used),
-              Arrays.copyOf(offsets, TextCells.STRIDE * count),
-              0,
-              count),
-          Row.ALL_TEXT);
-    }
-  }
-
-  /** Some text that was read ahead, then the rest, and then the {@link #END}. */
-  private static final class SentinelReader extends PushbackReader {
-    private boolean ended;
-
-    /** The characters given since the parser last finished a row. */
-    long sinceRow;
-
-    SentinelReader(char[] ahead, Reader rest) throws IOException {
-      super(rest, ahead.length + 2);
-      unread(ahead);
-    }
-
-    @Override
-    public int read(char[] into, int offset, int length) throws IOException {
-      int count = super.read(into, offset, length);
-      if (count < 0 && !ended) {
-        ended = true;
-        unread(("\n" + END).toCharArray());
-        return super.read(into, offset, length);
-      }
-      sinceRow += Math.max(0, count);
-      return count;
-    }
-  }
 
   private final DataSource source;
   private final TextReader text;
   private final long size;
-  private final char separator;
-  private final PushbackReader whole;
-  private final UnquotedLineSplitter plain;
-
-  /** The full CSV parser, which takes over where the fast splitter stops; null until then. */
-  private @Nullable Iterator<Row> parsed;
-
-  private @Nullable SentinelReader rest;
-  private long line;
-  private boolean ended;
+  private final TextLayout layout;
 
   /** {@code wanted} are names that the header may hold, which help to tell the separator. */
   TextRows(DataSource source, List<String> wanted) {
@@ -126,140 +29,101 @@ final class TextRows implements RowReader {
     try {
       text = new TextReader(source);
       size = source.bytes() == null ? Files.size(source.path()) : 0;
-      CharBuffer start = CharBuffer.allocate(SAMPLE_CHARACTERS);
-      for (int read = 0; read >= 0 && start.hasRemaining(); ) {
-        read = text.read(start);
-      }
-      String sample = start.flip().toString();
-      if (sample.indexOf(0) >= 0) {
-        throw new DataException(source.name() + " is not text", "save it as CSV or xlsx");
-      }
-      Matcher stated = STATED.matcher(sample);
-      boolean isStated = stated.lookingAt();
-      separator = isStated ? stated.group(1).charAt(0) : likeliest(sample, wanted);
-      whole = new PushbackReader(text, sample.length() + 1);
-      whole.unread(sample.substring(isStated ? stated.end() - 1 : 0).toCharArray());
-      plain = new UnquotedLineSplitter(whole, separator);
+      char prophet = ProphetRows.separatorOf(text.preview());
+      layout = prophet != 0 ? new ProphetRows(source.name(), text, prophet) : plainLayout(wanted);
     } catch (IOException e) {
       throw source.unreadable();
     }
   }
 
-  private static Iterator<Row> parse(
-      Reader text, char separator, boolean lenient, long linesBefore) {
-    return CsvReader.builder()
-        .fieldSeparator(separator)
-        .allowExtraFields(true)
-        .allowMissingFields(true)
-        .allowExtraCharsAfterClosingQuote(lenient)
-        .maxBufferSize(LONGEST_CELL)
-        .build(new Collector(linesBefore), text)
-        .iterator();
+  private TextLayout plainLayout(List<String> wanted) throws IOException {
+    CharBuffer start = CharBuffer.allocate(SAMPLE_CHARACTERS);
+    for (int read = 0; read >= 0 && start.hasRemaining(); ) {
+      read = text.read(start);
+    }
+    String sample = start.flip().toString();
+    if (sample.indexOf(0) >= 0) {
+      throw new DataException(source.name() + " is not text", "save it as CSV or xlsx");
+    }
+    Matcher stated = STATED.matcher(sample);
+    return stated.lookingAt()
+        ? new DelimitedRows(
+            source, rejoined(sample.substring(stated.end() - 1)), stated.group(1).charAt(0))
+        : likeliest(sample, wanted);
   }
 
-  private static char likeliest(String sample, List<String> wanted) {
+  /** What was read ahead, and then the rest of the file. */
+  private Reader rejoined(String ahead) throws IOException {
+    PushbackReader whole = new PushbackReader(text, ahead.length() + 1);
+    whole.unread(ahead.toCharArray());
+    return whole;
+  }
+
+  private TextLayout likeliest(String sample, List<String> wanted) throws IOException {
     char best = ',';
-    if (sample.indexOf(';') < 0 && sample.indexOf('\t') < 0) {
-      return best;
+    if (";\t| ".chars().allMatch(other -> sample.indexOf(other) < 0)) {
+      return new DelimitedRows(source, rejoined(sample), best);
     }
     HeaderCandidate leader = HeaderCandidate.NONE;
-    for (char separator : new char[] {',', ';', '\t'}) {
-      List<Row> rows = new ArrayList<>();
-      try {
-        Iterator<Row> trial = parse(new StringReader(sample), separator, true, 0);
-        while (rows.size() < SAMPLE && trial.hasNext()) {
-          rows.add(trial.next());
-        }
-      } catch (CsvParseException tooWide) {
+    long headerLine = 0;
+    for (char separator : new char[] {',', ';', '\t', '|'}) {
+      if (separator != ',' && sample.indexOf(separator) < 0) {
         continue;
       }
-      rows.removeIf(row -> row.extent() == 0);
+      List<Row> rows = DelimitedRows.trial(sample, separator);
       HeaderCandidate candidate = HeaderCandidate.of(rows, wanted);
-      if (candidate.compareTo(leader) > 0) {
+      if (!rows.isEmpty()
+          && candidate.compareTo(leader) > 0
+          && (separator != '|' || candidate.matches() > leader.matches() || !splitsWell(leader))) {
         best = separator;
         leader = candidate;
+        headerLine = rows.get(candidate.index()).line();
       }
     }
-    return best;
+    // Spaces also stand inside cells, so they separate cells only where nothing else does.
+    SpacedColumns spaced =
+        leader.matches() > 0 && leader.width() > 1 ? null : SpacedColumns.find(sample, wanted);
+    if (spaced != null
+        && (spaced.matches(wanted) > leader.matches()
+            || (leader.matches() == 0
+                && spaced.isEvident()
+                && (!splitsWell(leader) || spaced.headerLine() < headerLine)))) {
+      return new SpacedRows(new TextLines(source.name(), rejoined(sample)), spaced);
+    }
+    return new DelimitedRows(source, rejoined(sample), best);
+  }
+
+  private static boolean splitsWell(HeaderCandidate header) {
+    return header.width() > 1 && header.fit() >= 0.5;
   }
 
   @Override
   public @Nullable Row next() {
     try {
-      while (parsed == null) {
-        Row row = plain.next();
-        if (row == null) {
-          rest = new SentinelReader(plain.rest(), whole);
-          parsed = parse(rest, separator, false, plain.lines());
-        } else if (row.extent() > 0) {
-          line = row.line();
-          return row;
-        }
-      }
+      return layout.next();
     } catch (IOException e) {
       throw source.unreadable();
     }
-    return next(parsed, requireNonNull(rest));
-  }
-
-  private @Nullable Row next(Iterator<Row> rows, SentinelReader input) {
-    try {
-      while (rows.hasNext()) {
-        Row row = rows.next();
-        input.sinceRow = 0;
-        line = row.line();
-        if (row.cells().size() == 1 && row.cell(0).equals(END)) {
-          ended = true;
-        } else if (row.extent() > 0) {
-          if (!rows.hasNext()) {
-            break;
-          }
-          return row;
-        }
-      }
-    } catch (CsvParseException e) {
-      throw refusal(e, input.sinceRow);
-    } catch (UncheckedIOException e) {
-      throw source.unreadable();
-    }
-    if (!ended) {
-      throw new DataException(
-          source.name() + ", row " + line + " opens a quote that is never closed",
-          "close it, or remove it");
-    }
-    return null;
-  }
-
-  /** The parser wraps whatever stopped it; {@code read} is how far it had read into the row. */
-  private DataException refusal(CsvParseException failure, long read) {
-    String where = source.name() + " cannot be read as CSV after row " + line;
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof DataException known) {
-        return known;
-      } else if (cause instanceof OutOfMemoryError) {
-        return new DataException(
-            OutOfMemoryMessages.ranOut()
-                + " while "
-                + source.name()
-                + " was read, after row "
-                + line,
-            "leave out columns of long text, or " + OutOfMemoryMessages.remedy());
-      } else if (cause instanceof TooManyColumns) {
-        return new DataException(
-            where + ": the next has more than 16,384 cells",
-            "leave out the columns that are not needed");
-      }
-    }
-    return read > LONGEST_CELL / 2
-        ? new DataException(
-            where + ": the next has a cell of more than a million characters",
-            "shorten it; if no cell should be so long, look for a quote that is never closed")
-        : new DataException(where, "look for a stray quote");
   }
 
   @Override
   public char separator() {
-    return separator;
+    return layout.separator();
+  }
+
+  /** Whether the file stops with no line break. Ask after the last row. */
+  public boolean endsMidLine() {
+    return text.isMidLine() && !(layout instanceof ProphetRows prophet && prophet.hasTrailer());
+  }
+
+  /** Whether it is a model point file or a table of Prophet's. */
+  public boolean isProphet() {
+    return layout instanceof ProphetRows;
+  }
+
+  /** How many of the first columns the file itself declares to be keys; 0 if it does not say. */
+  public int keyColumns() {
+    return layout instanceof ProphetRows prophet ? prophet.keyColumns() : 0;
   }
 
   @Override

@@ -1,0 +1,34 @@
+package vitae.data;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a text file whose cells are separated by spaces. A title is a row of one cell. */
+final class SpacedRows implements TextLayout {
+  private final TextLines lines;
+  private final SpacedColumns columns;
+
+  SpacedRows(TextLines lines, SpacedColumns columns) {
+    this.lines = lines;
+    this.columns = columns;
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (!TextLines.isRuleOrBlank(line)) {
+        return new Row(
+            lines.number(),
+            lines.number() < columns.headerLine() ? List.of(Row.trim(line)) : columns.split(line),
+            Row.ALL_TEXT);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public char separator() {
+    return ' ';
+  }
+}
