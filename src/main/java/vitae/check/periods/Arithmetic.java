@@ -145,6 +145,9 @@ final class Arithmetic {
       b = b.map(share -> share.with(share.measure().asDecrement(true)));
     }
     if (a != null && b != null && a.whole() && b.whole()) {
+      if (sign < 0 && a.traced() && b.traced()) {
+        return a.less(b);
+      }
       // One side is really a share, such as a charge on a multiple of the balance.
       b = b.keeping(applied -> applied.measure().hasPeriod() && sign > 0);
     }
@@ -223,12 +226,20 @@ final class Arithmetic {
             && Double.isNaN(b.shift())
             && isCalculated(left)
             && isCalculated(right);
-    if (twoCounts || (uneven && !equality)) {
+    if (!equality && isAtStart(a, b)) {
+      boolean below = operator == Operator.LESS || operator == Operator.AT_MOST;
+      return Measure.UNKNOWN.withTiming(below ? Timing.RARE : Timing.USUAL);
+    } else if (twoCounts || (uneven && !equality)) {
       return Measure.UNKNOWN.withTiming(Timing.UNEVEN);
     } else if (equality && (uneven || ofStep)) {
       return Measure.UNKNOWN.withTiming(operator == Operator.EQUAL ? Timing.RARE : Timing.USUAL);
     }
     return Measure.UNKNOWN;
+  }
+
+  /** Whether a step is compared with the first or second, as in {@code t < 2}. */
+  private static boolean isAtStart(Measure step, Measure bound) {
+    return step.is(Kind.TIME) && step.perYear() > 1 && bound.isFixed() && bound.size() <= 2;
   }
 
   private static boolean isCalculated(Operand operand) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps how far away that value is
  * @param whole whether it holds all of that value, or just a share such as the interest on it
+ * @param traced whether every multiplier on the way is known; if not, it may only seem whole
  * @param applied the factors, rates and regular amounts that were applied on the way
  */
-record Carry(double steps, boolean whole, List<Operand> applied) {
+record Carry(double steps, boolean whole, boolean traced, List<Operand> applied) {
   /** Bounds the work on a very long account. */
   private static final int MOST_APPLIED = 48;
 
@@ -26,11 +28,29 @@ record Carry(double steps, boolean whole, List<Operand> applied) {
         left.whole == right.whole
             ? (left.steps <= right.steps ? left : right)
             : left.whole ? left : right;
-    Carry both = new Carry(main.steps, main.whole, left.applied);
+    Carry both = new Carry(main.steps, main.whole, left.traced && right.traced, left.applied);
     for (Operand operand : right.applied) {
       both = both.with(operand);
     }
     return both;
+  }
+
+  /** A share of this, such as the interest on it. */
+  Carry share(List<Operand> rates) {
+    return new Carry(steps, false, true, rates);
+  }
+
+  /** What is left when another whole is taken from this one: the growth between them. */
+  Carry less(Carry other) {
+    return share(
+        Stream.concat(
+                keeping(own -> !other.holds(own)).applied.stream(),
+                other.keeping(theirs -> !holds(theirs)).applied.stream())
+            .toList());
+  }
+
+  Carry untraced() {
+    return new Carry(steps, whole, false, applied);
   }
 
   Carry with(Operand operand) {
@@ -42,7 +62,7 @@ record Carry(double steps, boolean whole, List<Operand> applied) {
     }
     List<Operand> more = new ArrayList<>(applied);
     more.add(operand);
-    return new Carry(steps, whole, more);
+    return new Carry(steps, whole, traced, more);
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing nodes by value would walk their trees.
@@ -56,10 +76,10 @@ record Carry(double steps, boolean whole, List<Operand> applied) {
   }
 
   Carry keeping(Predicate<Operand> test) {
-    return new Carry(steps, whole, applied.stream().filter(test).toList());
+    return new Carry(steps, whole, traced, applied.stream().filter(test).toList());
   }
 
   Carry map(UnaryOperator<Operand> change) {
-    return new Carry(steps, whole, applied.stream().map(change).toList());
+    return new Carry(steps, whole, traced, applied.stream().map(change).toList());
   }
 }

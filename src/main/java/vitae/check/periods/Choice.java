@@ -49,13 +49,23 @@ final class Choice {
     boolean same = a.size() == b.size();
     boolean flag = one.is(Kind.PLAIN) && !same && (a.isFixedAt(0) || b.isFixedAt(0));
     double size =
-        one.isRateOrFactor() || same ? one.size() : flag ? a.size() + b.size() : Double.NaN;
+        one.isRateOrFactor() || same
+            ? one.size()
+            : flag ? a.size() + b.size() : fartherFromOne(a.size(), b.size());
     return one.withSize(size, same && a.isFixed() && b.isFixed())
         .withTiming(a.timing() == b.timing() ? a.timing() : Timing.UNEVEN)
         .withShift(a.shift() == b.shift() ? a.shift() : Double.NaN)
         .withCarry(Carry.either(a.carry(), b.carry()))
         .withScale(a.scale().source() == null && b.scale().source() != null ? b.scale() : a.scale())
         .withDoubts(doubts(a, b));
+  }
+
+  /** Of two multipliers, the likelier to be a conversion; NaN unless both are above zero. */
+  private static double fartherFromOne(double x, double y) {
+    if (!(x > 0 && y > 0)) {
+      return Double.NaN;
+    }
+    return Math.abs(Math.log(x)) > Math.abs(Math.log(y)) ? x : y;
   }
 
   private static Measure kind(Measure a, Measure b) {

@@ -181,7 +181,11 @@ final class Figures {
     }
     boolean rate = formula.type().is(Type.Unit.RATE);
     boolean rising = at(70, 100) >= 1.5 * at(30, 100);
-    return highest() > 1
-        && (name.isCostOfCover() ? rate || rising : rate && rising && !name.isMultiple());
+    if (name.isCostOfCover()) {
+      return (highest() > 1.1 && (rate || rising)) || (name.isRiskRate() && at(40, 10) >= 0.05);
+    }
+    // A corridor falls with age. A single figure is for the warning of a missing percent sign.
+    boolean high = ageKey >= 0 ? rising && highest() > 1.5 : figures.size() > 1 && highest() >= 3;
+    return rate && high && !name.isMultiple();
   }
 }

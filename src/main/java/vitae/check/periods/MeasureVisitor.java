@@ -14,6 +14,7 @@ import vitae.model.Arguments;
 import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.Operator;
 import vitae.model.Reduction;
 import vitae.model.StateFunction;
 import vitae.model.Type;
@@ -120,7 +121,10 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
 
   @Override
   public Measure visit(Node.Operation node, Frame frame) {
-    return arithmetic.apply(node, operands(node.operands(), frame));
+    Measure result = arithmetic.apply(node, operands(node.operands(), frame));
+    boolean atEnd =
+        node.operator() == Operator.AT_LEAST && analysis.isLastStep(node.operands().get(1));
+    return atEnd ? result.withTiming(Timing.RARE) : result;
   }
 
   @Override
@@ -329,7 +333,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
       conflicts.checkYears(defer, 1, "a term");
     }
     Measure yearly = Measure.UNKNOWN.per(1, new Evidence(Evidence.Basis.NOTATION, node.span()));
-    if (function.isAnnuity()) {
+    if (function.isAnnuity() || function.underlying().isAnnuity()) {
       return annuity(node);
     } else if (function.isInterest() || function == LifeFunction.MU) {
       return yearly.as(function == LifeFunction.V ? Kind.FACTOR : Kind.RATE);

@@ -39,7 +39,8 @@ final class Multiplication {
       raiseOfPeriod(left, right, doubts);
       raiseOfPeriod(right, left, doubts);
     }
-    boolean money = left.isMoney() || right.isMoney();
+    // What multiplies a premium or a cost of cover is a loading, however high.
+    boolean money = (left.isMoney() && !a.hasPeriod()) || (right.isMoney() && !b.hasPeriod());
     if ((scale.isTooLarge() && money) || scale.isTooSmall()) {
       Operand figures = a.scale().source() != null ? left : right;
       Doubt.Form form = scale.isTooSmall() ? Doubt.Form.TOO_SMALL : Doubt.Form.TOO_LARGE;
@@ -58,9 +59,13 @@ final class Multiplication {
     Measure measure = operand.measure();
     double size = Math.abs(measure.size());
     boolean unit = (measure.is(Kind.PLAIN) || measure.isFixed()) && (divisor || !operand.isMoney());
-    return unit && measure.scale().source() == null && size != 1 && Periods.isPowerOfTen(size)
-        ? new Scale(null, false, (int) Math.round(Math.log10(size)))
-        : measure.scale();
+    if (!unit || measure.scale().source() != null || size == 1) {
+      return measure.scale();
+    } else if (Periods.isPowerOfTen(size)) {
+      return new Scale(null, false, (int) Math.round(Math.log10(size)));
+    }
+    // 12_000 turns a yearly rate per 1000 into a monthly one per unit.
+    return size % 1000 == 0 && size > 0 ? new Scale(null, false, 3) : measure.scale();
   }
 
   /** The kind, period and size. */
@@ -159,7 +164,7 @@ final class Multiplication {
   private static boolean isNeutral(Operand operand, Measure value) {
     Measure by = operand.measure();
     double size = Math.abs(by.size());
-    if (!by.isSteady()) {
+    if (!by.isSteady() || (!by.hasPeriod() && isModalFactor(size) && value.hasPeriod())) {
       return false;
     }
     return switch (by.kind()) {
@@ -176,6 +181,13 @@ final class Multiplication {
                   && !operand.node().type().is(Type.Unit.INTEGER));
       case TIME, ANNUITY, OPAQUE -> false;
     };
+  }
+
+  /** Whether it may turn a yearly premium into a loaded monthly, quarterly or half-yearly one. */
+  private static boolean isModalFactor(double size) {
+    return (size > 0.083 && size <= 0.092)
+        || (size > 0.25 && size <= 0.275)
+        || (size > 0.5 && size <= 0.53);
   }
 
   private Measure quotient(Operand left, Operand right) {
@@ -273,15 +285,13 @@ final class Multiplication {
       return carry.map(share -> share.with(period(share, by).asMixed()));
     }
     if (m.is(Kind.RATE) && !divide) {
-      return new Carry(carry.steps(), false, List.of())
-          .with(m.isSteady() ? by : by.with(Measure.OPAQUE));
+      return carry.share(List.of(m.isSteady() ? by : by.with(Measure.OPAQUE)));
     }
     double size = divide ? 1 / m.size() : m.size();
     if (Math.abs(size) < 0.5 || by.isMoney()) {
-      return new Carry(
-          carry.steps(), false, List.of(by.with(Measure.UNKNOWN.withSize(size, m.isFixed()))));
+      return carry.share(List.of(by.with(Measure.UNKNOWN.withSize(size, m.isFixed()))));
     }
     // An unknown multiplier, such as a chance of survival from a file.
-    return carry;
+    return carry.untraced();
   }
 }

@@ -133,6 +133,11 @@ final class Names {
             "rider");
   }
 
+  /** Whether it is the price of a year's death cover at most, and never a share of a premium. */
+  boolean isRiskRate() {
+    return has("coi", "tariff") || joined.equals("riskrate");
+  }
+
   boolean isMultiple() {
     return has(
         "factor",

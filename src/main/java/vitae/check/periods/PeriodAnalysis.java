@@ -77,6 +77,7 @@ public final class PeriodAnalysis {
 
   private final IdentityHashMap<Timeline, Measure> steps = new IdentityHashMap<>();
   private final Map<Formula, Optional<Figures>> figures = new HashMap<>();
+  private final Set<String> lastSteps = new HashSet<>();
   private long callsLeft = 1000;
   private int depth;
 
@@ -107,6 +108,10 @@ public final class PeriodAnalysis {
     }
     for (Formula formula : ordered) {
       if (products.add(formula.owner())) {
+        formula
+            .owner()
+            .timelines()
+            .forEach(timeline -> lastSteps.add(timeline.high().span().text()));
         formula.owner().inputs().forEach(input -> inputs.put(input.formula(), input));
       }
       callsLeft += CALLS_FOR_EACH * (1L + formula.dependencies().size());
@@ -174,7 +179,7 @@ public final class PeriodAnalysis {
     }
     if (within && formula.equals(recursion)) {
       double shift = Math.abs(arguments.get(recursions.getOrDefault(formula, 0)).shift());
-      return Measure.LEVEL.withCarry(shift > 0 ? new Carry(shift, true, List.of()) : null);
+      return Measure.LEVEL.withCarry(shift > 0 ? new Carry(shift, true, true, List.of()) : null);
     }
     Span caller = call.span().source().isStandard() ? frame.caller : call.span();
     return evaluate(formula, arguments, caller, within ? frame.trace : outermost);
@@ -210,6 +215,11 @@ public final class PeriodAnalysis {
       steps.put(timeline, step);
     }
     return step;
+  }
+
+  /** Whether it is written just as the end of some timeline is. */
+  boolean isLastStep(Node node) {
+    return lastSteps.contains(node.span().text());
   }
 
   private Operand end(Formula bound) {

@@ -408,7 +408,7 @@ final class PeriodMessages {
             .withNote(declared, "its figures are here")
             .withHelp(
                 "divide by 1000, or declare a schedule or table as `rate per 1000`; if the figures"
-                    + " are multiples, write them with `%`, as in `250%`");
+                    + " are percentages or multiples, write them with `%`, as in `250%`");
     Span place = figures.node().span();
     return isEditable(figures)
         ? conflict.withFix(

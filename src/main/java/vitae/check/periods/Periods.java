@@ -95,7 +95,7 @@ final class Periods {
     if (isPowerOfTen(c)) {
       return rate;
     }
-    if (c < 0.09 || c > 11.5) {
+    if (c < 0.09 || c > 10.5) {
       // It may count days or weeks.
       return Measure.OPAQUE;
     }

@@ -15,18 +15,23 @@ class SlipFilesTest {
   @CsvSource({
     "annuity_certain_as_an_age, term-as-age",
     "date_as_a_subtraction, date-as-arithmetic",
+    "discount_by_months, wrong-period",
     "discount_factor_as_an_age, interest-at-age",
     "guarantee_as_a_life, term-as-age",
     "interest_curve_restarted, policy-year",
     "life_named_twice, repeated-life",
+    "month_as_year_key, wrong-time-unit",
     "nominal_rate_as_an_age, interest-at-age",
     "own_i_beside_the_basis, own-interest",
+    "per_1000_as_per_unit, per-thousand",
     "percent_sign_left_off, missing-percent",
     "selected_again, selected-again",
     "selection_dropped, selection-dropped",
     "stress_that_reprices, repriced-stress",
     "term_not_run_off, term-not-run-off",
     "two_bases_mixed, mixed-bases",
+    "yearly_interest_each_month, wrong-period",
+    "yearly_q_each_month, wrong-period",
   })
   void theWrongFileDrawsItsWarningAndTheRightOneNone(String name, String kind) {
     Outcome wrong = Outcome.of("check", SLIPS.resolve("wrong/" + name + ".vitae"));
