@@ -1,11 +1,17 @@
 package vitae.life;
 
+import static vitae.life.ValuePanel.NODES;
+
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
  * The lives that enter one state within a year or less. One of their spells is searched for jumps
- * and steep stretches, and the others start from its pieces.
+ * and steep stretches, and the others are cut at the same places. As far as the forces are smooth
+ * in age, a spell is interpolated between those of a few ages at entry, which saves reading the
+ * forces.
  */
 final class Cohort {
   /** Lives that enter a state between two ages, and are followed up to the age {@code end}. */
@@ -14,19 +20,89 @@ final class Cohort {
   /** Where in the range the searched spell starts: early, but on no round number. */
   private static final double OFFSET = 7.3e-5;
 
+  /** How far into the range, from each end, the interpolation is checked. */
+  static final double CHECK = 1e-6;
+
   private final MarkovModel model;
   private final Key key;
   private final Spell.Cuts jumps;
-  private final Spell.Cuts cuts;
   private final Map<Double, Spell> spells = new HashMap<>();
+  private Spell.Cuts cuts;
+
+  /** The spells that start at the nodes of the range. */
+  private final List<Spell> atNodes = new ArrayList<>();
+
+  /** How many of a spell's first pieces can be interpolated. */
+  private int smoothPieces;
 
   Cohort(MarkovModel model, Key key) {
     this.model = model;
     this.key = key;
-    double entry = key.from() + OFFSET * (key.to() - key.from());
-    Spell searched = new Spell(model, key.state(), entry, entry, key.end());
+    Spell searched = unfollowed(entry(OFFSET), key.end());
     jumps = searched.jumps();
-    cuts = jumps.and(searched.follow(jumps).splits());
+    searched.follow(jumps);
+    if (jumps.ages().length == 0 && model.dependsOnDuration(key.state())) {
+      cuts =
+          searched
+              .durations()
+              .and(new Spell.Cuts(new double[] {key.end() - key.to()}, jumps.ages()));
+      prepareInterpolation();
+    } else {
+      cuts = jumps.and(searched.splits());
+    }
+  }
+
+  private void prepareInterpolation() {
+    Spell oldest = spell(entry(1 - CHECK), key.end());
+    if (oldest.wasSplit()) {
+      cuts = cuts.and(oldest.durations());
+      spells.clear();
+      oldest = spell(entry(1 - CHECK), key.end());
+    }
+    Spell youngest = spell(entry(CHECK), key.end());
+    for (int k = 0; k < NODES.size(); k++) {
+      atNodes.add(spell(entry(NODES.node(k)), key.end()));
+    }
+    while (interpolates(youngest, CHECK) && interpolates(oldest, 1 - CHECK)) {
+      smoothPieces++;
+    }
+  }
+
+  /** Whether the next piece of a spell, which starts at a share s of the range, is reproduced. */
+  private boolean interpolates(Spell spell, double s) {
+    int k = smoothPieces;
+    if (k >= spell.pieces().size()) {
+      return false;
+    }
+    Spell.Piece piece = spell.pieces().get(k);
+    return atNodes.stream()
+            .allMatch(
+                other -> k < other.pieces().size() && other.pieces().get(k).to() == piece.to())
+        && piece.isCloseTo(interpolated(k, NODES.basis(s)));
+  }
+
+  private Spell.Piece interpolated(int position, double[] basis) {
+    Spell.Piece first = atNodes.get(0).pieces().get(position);
+    double[] staying = new double[Spell.NODES.size()];
+    double[][] densities = new double[first.densities().length][staying.length];
+    double atEnd = 0;
+    for (int k = 0; k < basis.length; k++) {
+      Spell.Piece piece = atNodes.get(k).pieces().get(position);
+      GaussNodes.add(staying, basis[k], piece.staying());
+      for (int j = 0; j < densities.length; j++) {
+        GaussNodes.add(densities[j], basis[k], piece.densities()[j]);
+      }
+      atEnd += basis[k] * piece.stayingAtEnd();
+    }
+    return new Spell.Piece(first.from(), first.to(), staying, densities, atEnd);
+  }
+
+  private double entry(double share) {
+    return key.from() + share * (key.to() - key.from());
+  }
+
+  private Spell unfollowed(double entry, double end) {
+    return new Spell(model, key.state(), entry, entry, end);
   }
 
   Spell.Cuts jumps() {
@@ -35,11 +111,19 @@ final class Cohort {
 
   /** The spell from an age at entry to the age {@code end}. */
   Spell spell(double entry, double end) {
-    boolean shared = end == key.end() && model.dependsOnDuration(key.state());
-    Spell spell = shared ? spells.get(entry) : null;
+    if (!model.dependsOnDuration(key.state())) {
+      return unfollowed(entry, end).follow(cuts);
+    }
+    Spell spell = spells.get(entry);
     if (spell == null) {
-      spell = new Spell(model, key.state(), entry, entry, end).follow(cuts);
-      if (shared && model.durationCache().admit(spell)) {
+      spell = unfollowed(entry, end);
+      double[] basis = NODES.basis((entry - key.from()) / (key.to() - key.from()));
+      for (int k = 0; k < smoothPieces; k++) {
+        spell.append(interpolated(k, basis));
+      }
+      spell.follow(cuts);
+      // The first few are always held, since interpolating them would change their last digits.
+      if (model.durationCache().admit(spell) || spells.size() < NODES.size() + 2) {
         spells.put(entry, spell);
       }
     }

@@ -160,7 +160,7 @@ final class RenewalEquations {
   /** Fills in the panel, and tells whether it is accurate enough. */
   private boolean fit(ValuePanel panel, List<Cohort> cohorts) {
     double width = panel.to - panel.from;
-    double inset = Math.min(0.25, Math.max(1e-6, 2.5 * StateContract.SAME_AGE / width));
+    double inset = Math.min(0.25, Math.max(Cohort.CHECK, 2.5 * StateContract.SAME_AGE / width));
     double[] checks = width < SHORTEST_PANEL ? new double[0] : new double[] {inset, 1 - inset};
     double error = enterPayments(panel, checks);
     int size = states.length * NODES.size();
@@ -177,7 +177,10 @@ final class RenewalEquations {
     DecompositionSolver solver =
         new LUDecomposition(new Array2DRowRealMatrix(matrix, false)).getSolver();
     if (!solver.isNonSingular()) {
-      throw model.inaccurate(panel.from);
+      if (checks.length == 0) {
+        throw model.inaccurate(panel.from);
+      }
+      return false;
     }
     double[] values = solver.solve(new ArrayRealVector(known, false)).toArray();
     // An error counts once for each spell that a life starts within the panel.

@@ -39,7 +39,22 @@ final class Spell {
 
   /** Between two durations, the values at the nodes; there is a density for each exit. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Piece(double from, double to, double[] staying, double[][] densities) {}
+  record Piece(
+      double from, double to, double[] staying, double[][] densities, double stayingAtEnd) {
+    /** Whether another piece of the same durations differs by no more than the error allowed. */
+    boolean isCloseTo(Piece other) {
+      for (int k = 0; k < staying.length; k++) {
+        double miss = Math.abs(staying[k] - other.staying[k]);
+        for (int j = 0; j < densities.length; j++) {
+          miss += (to - from) * Math.abs(densities[j][k] - other.densities[j][k]);
+        }
+        if (!(miss <= TOLERANCE)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
 
   /** The durations, and the attained ages, at which pieces end. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -100,6 +115,15 @@ final class Spell {
   /** Where pieces had to be split. */
   Cuts splits() {
     return new Cuts(unboxed(splitDurations), unboxed(splitAges));
+  }
+
+  boolean wasSplit() {
+    return !splitDurations.isEmpty() || !splitAges.isEmpty();
+  }
+
+  /** The durations at which pieces meet. */
+  Cuts durations() {
+    return new Cuts(pieces.stream().skip(1).mapToDouble(Piece::from).toArray(), new double[0]);
   }
 
   private static double[] unboxed(List<Double> values) {
@@ -176,14 +200,20 @@ final class Spell {
     return !(Math.abs(after - before) <= 1e-7 * Math.abs(after));
   }
 
-  /** Works out the pieces, which end at the cuts and wherever else accuracy needs. */
+  /** Adds the next piece. */
+  void append(Piece piece) {
+    pieces.add(piece);
+    staying = piece.stayingAtEnd();
+  }
+
+  /** Works out the remaining pieces, which end at the cuts and wherever else accuracy needs. */
   Spell follow(Cuts cuts) {
     double[] ends = Arrays.copyOf(cuts.durations(), cuts.durations().length + cuts.ages().length);
     for (int k = 0; k < cuts.ages().length; k++) {
       ends[cuts.durations().length + k] = cuts.ages()[k] - entry;
     }
     Arrays.sort(ends);
-    double z = start - entry;
+    double z = pieces.isEmpty() ? start - entry : pieces.get(pieces.size() - 1).to();
     for (double cut : ends) {
       if (cut > z * (1 + 1e-10) && cut < end - entry - Times.TOLERANCE) {
         cover(z, cut);
@@ -244,11 +274,11 @@ final class Spell {
         density[k] *= lasting[k];
       }
     }
-    Piece piece = new Piece(from, to, lasting, densities);
+    double hazard = width * NODES.integral(total);
+    Piece piece = new Piece(from, to, lasting, densities, staying * Math.exp(-hazard));
     double inset = Math.min(INSET, width * 1e-3);
     double[] first = forces(from + inset);
     double[] last = forces(to - inset);
-    double hazard = width * NODES.integral(total);
     double error =
         miss(piece, inset / width, first, inset * sum(first))
             + miss(piece, 1 - inset / width, last, hazard - inset * sum(last));
@@ -257,8 +287,7 @@ final class Spell {
             && sum(last) >= sum(first)
             && Times.isWhole(Times.snap(entry + to));
     if (error <= TOLERANCE) {
-      pieces.add(piece);
-      staying *= Math.exp(-hazard);
+      append(piece);
       staying = limitingAge && staying < TOLERANCE ? 0 : staying;
       return true;
     }
@@ -288,8 +317,7 @@ final class Spell {
       double share = forces[j] / sum(forces);
       Arrays.fill(piece.densities()[j], staying * share / (piece.to() - piece.from()));
     }
-    pieces.add(piece);
-    staying = 0;
+    append(new Piece(piece.from(), piece.to(), piece.staying(), piece.densities(), 0));
   }
 
   private double[] forces(double z) {

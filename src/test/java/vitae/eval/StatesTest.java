@@ -38,4 +38,29 @@ class StatesTest {
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains(message);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+          flat.p(sick, sick, 40, since = -1) => `since` is -1, but cannot be negative
+          flat.abar(sick, sick, 40:5, waiting = -1) => `waiting` is -1, but cannot be negative
+          flat.ebar(healthy, sick, 40, waiting = 1) => have not died away
+          faulty.stay(sick, 40, 2) => and duration 1.0
+          faulty.p(healthy, dead, 40) => cannot be solved accurately near age 40
+          restless(1e9).p(healthy, sick, 40) => cannot be solved accurately near age 4
+          """)
+  void refusesWhatHasNoValueByDuration(String expression, String message) {
+    Outcome outcome = Outcome.of("eval", DURATIONS, "-e", expression);
+    assertThat(outcome.out()).isEmpty();
+    assertThat(outcome.err()).contains(message);
+  }
+
+  @Test
+  void aValueByDurationDoesNotDependOnWhatWasWorkedOutBefore() {
+    String alone = Outcome.of("eval", DURATIONS, "-e", "claim(sick, 2.5, 1)").succeeded();
+    String later = "0 * claim(healthy, 0, 0) + claim(sick, 2.5, 1)";
+    assertThat(Outcome.of("eval", DURATIONS, "-e", later).succeeded()).isEqualTo(alone);
+  }
 }
