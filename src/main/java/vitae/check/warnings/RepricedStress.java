@@ -3,16 +3,15 @@ package vitae.check.warnings;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.Reachable;
 import vitae.model.Dependency;
 import vitae.model.Formula;
@@ -28,9 +27,11 @@ import vitae.source.WarningKind;
  * against. A change to the contract, and a policy whose new premium is read, reprice on purpose.
  */
 final class RepricedStress implements AbstractEvaluator.Observer {
+  private static final int MOST_PRICES = 16;
+
   private final IdentityHashMap<Node.NewPolicy, Set<Formula>> members = new IdentityHashMap<>();
   private final List<Node.NewPolicy> policies = new ArrayList<>();
-  private final Map<Formula, Set<Formula>> used = new HashMap<>();
+  private final Map<Product, Map<Formula, List<Formula>>> usersByProduct = new HashMap<>();
 
   @Override
   public void member(Node.NewPolicy policy, Node.Call member) {
@@ -52,27 +53,46 @@ final class RepricedStress implements AbstractEvaluator.Observer {
   }
 
   List<Diagnostic> warnings() {
-    Map<Set<Formula>, Set<Formula>> read = new HashMap<>();
-    members.forEach(
-        (policy, formulas) ->
-            read.computeIfAbsent(policy.inputs().keySet(), k -> new HashSet<>()).addAll(formulas));
-    List<Diagnostic> warnings = new ArrayList<>();
+    Map<Set<Formula>, List<Node.NewPolicy>> byChange = new LinkedHashMap<>();
     for (Node.NewPolicy policy : policies) {
-      Set<Formula> changed = policy.inputs().keySet();
-      for (Product.Input input : policy.product().inputs()) {
-        Formula premium = input.formula();
-        if (isPrice(premium)
-            && !changed.contains(premium)
-            && !Collections.disjoint(usedBy(premium), changed)
-            && !requireNonNull(read.get(changed)).contains(premium)
-            && requireNonNull(members.get(policy)).stream()
-                .anyMatch(member -> setsAgainst(member, premium, changed))) {
+      byChange.computeIfAbsent(policy.inputs().keySet(), k -> new ArrayList<>()).add(policy);
+    }
+    List<Diagnostic> warnings = new ArrayList<>();
+    byChange.forEach((changed, alike) -> check(changed, alike, warnings));
+    return warnings;
+  }
+
+  /** Checks the policies in which the same inputs are changed. */
+  private void check(Set<Formula> changed, List<Node.NewPolicy> alike, List<Diagnostic> warnings) {
+    Product product = alike.get(0).product();
+    List<Formula> prices =
+        product.inputs().stream()
+            .map(Product.Input::formula)
+            .filter(RepricedStress::isPrice)
+            .toList();
+    if (prices.isEmpty()) {
+      return;
+    }
+    Map<Formula, List<Formula>> users =
+        usersByProduct.computeIfAbsent(product, RepricedStress::users);
+    Set<Formula> moved = affected(changed, null, users);
+    moved.removeAll(changed);
+    alike.forEach(policy -> requireNonNull(members.get(policy)).forEach(moved::remove));
+    List<Node.NewPolicy> open = new ArrayList<>(alike);
+    for (Formula premium : prices.stream().filter(moved::contains).limit(MOST_PRICES).toList()) {
+      // These depend on the premium, and on the change by some other way too.
+      Set<Formula> margins = affected(Set.of(premium), null, users);
+      margins.retainAll(affected(changed, premium, users));
+      List<Node.NewPolicy> sound = new ArrayList<>();
+      for (Node.NewPolicy policy : open) {
+        if (requireNonNull(members.get(policy)).stream().noneMatch(margins::contains)) {
+          sound.add(policy);
+        } else {
           warnings.add(warning(policy, premium));
-          break;
         }
       }
+      open = sound;
     }
-    return warnings;
   }
 
   private static boolean isPrice(Formula input) {
@@ -81,23 +101,24 @@ final class RepricedStress implements AbstractEvaluator.Observer {
             || input.definition().nodes().anyMatch(Node.Actuarial.class::isInstance));
   }
 
-  /** Whether a member depends on the premium, and on the change by some other way too. */
-  private boolean setsAgainst(Formula member, Formula premium, Set<Formula> changed) {
-    return usedBy(member).contains(premium)
-        && !Collections.disjoint(
-            Reachable.closure(List.of(member), f -> f.equals(premium) ? Stream.empty() : direct(f)),
-            changed);
+  /** For each formula of a product, those that use it within the same policy. */
+  private static Map<Formula, List<Formula>> users(Product product) {
+    Map<Formula, List<Formula>> users = new HashMap<>();
+    for (Formula formula : product.formulas()) {
+      for (Dependency use : formula.dependencies()) {
+        if (use.call().policy() == null) {
+          users.computeIfAbsent(use.target(), f -> new ArrayList<>()).add(formula);
+        }
+      }
+    }
+    return users;
   }
 
-  private Set<Formula> usedBy(Formula formula) {
-    return used.computeIfAbsent(
-        formula, f -> Reachable.closure(List.of(f), RepricedStress::direct));
-  }
-
-  private static Stream<Formula> direct(Formula formula) {
-    return formula.dependencies().stream()
-        .filter(use -> use.call().policy() == null)
-        .map(Dependency::target);
+  /** The formulas that change with some inputs, while another may be held. */
+  private static Set<Formula> affected(
+      Set<Formula> inputs, @Nullable Formula held, Map<Formula, List<Formula>> users) {
+    return Reachable.closure(
+        inputs, f -> users.getOrDefault(f, List.of()).stream().filter(user -> !user.equals(held)));
   }
 
   private static Diagnostic warning(Node.NewPolicy policy, Formula premium) {

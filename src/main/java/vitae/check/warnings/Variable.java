@@ -32,7 +32,9 @@ final class Variable {
   /** The last value of a step. */
   final @Nullable AffineForm last;
 
-  /** The inputs, parameters and steps that it depends on. Of many inputs, some are left out. */
+  /**
+   * The inputs, parameters and steps that it depends on. Of very many, only the steps are all kept.
+   */
   final Set<Variable> sources = new LinkedHashSet<>();
 
   Variable(Kind kind, String name, Type type, double estimate, @Nullable AffineForm last) {
@@ -49,7 +51,8 @@ final class Variable {
   static Variable derived(Type type, Collection<Variable> from) {
     Variable derived = new Variable(Kind.DERIVED, "", type, Double.NaN, null);
     for (Variable source : from) {
-      if (source.kind != Kind.INPUT || derived.sources.size() < MOST_INPUTS) {
+      int most = source.kind == Kind.INPUT ? MOST_INPUTS : 2 * MOST_INPUTS;
+      if (source.isStep() || derived.sources.size() < most) {
         derived.sources.add(source);
       }
     }
