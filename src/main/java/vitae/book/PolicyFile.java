@@ -1,12 +1,15 @@
 package vitae.book;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.warnings.RateScale;
@@ -15,6 +18,7 @@ import vitae.compile.PolicyFailure;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
+import vitae.data.RepeatedIds;
 import vitae.data.Row;
 import vitae.data.SheetReader;
 import vitae.eval.Values;
@@ -26,13 +30,12 @@ import vitae.model.TableKeys;
 import vitae.model.Type;
 import vitae.source.Decimals;
 import vitae.source.Span;
-import vitae.source.Spelling;
 import vitae.source.Warning;
 import vitae.source.WarningKind;
 
 /**
- * A file with a row for each policy and a column for each input. Its first column is the policy's
- * id.
+ * A file with a row for each policy and a column for each input. {@link PolicyColumns} finds the
+ * column of ids.
  */
 public final class PolicyFile implements PolicySource, AutoCloseable {
   /** How an input is read; {@code numbers} is null for text. */
@@ -47,6 +50,12 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   private final Consumer<Warning> warnings;
   private final boolean ofScenarios;
 
+  /** Whether the user can give --column. */
+  private final boolean takesOptions;
+
+  /** Null where ids may repeat. */
+  private final @Nullable RepeatedIds repeats;
+
   /** Reads the header. The inputs in {@code overridden} take their values from elsewhere. */
   public PolicyFile(
       DataSource origin,
@@ -54,7 +63,18 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       Product product,
       Set<Formula> overridden,
       List<String> groupBy) {
-    this(origin, reading, product, overridden, groupBy, false);
+    this(origin, reading, product, overridden, groupBy, PolicyColumns.BY_NAME);
+  }
+
+  /** Likewise, with the columns that the user has named. */
+  public PolicyFile(
+      DataSource origin,
+      ReadOptions reading,
+      Product product,
+      Set<Formula> overridden,
+      List<String> groupBy,
+      PolicyColumns columns) {
+    this(origin, reading, product, overridden, groupBy, columns, false);
   }
 
   /** With {@code ofScenarios}, the rows are scenarios, and any cell may be empty. */
@@ -65,38 +85,71 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       Set<Formula> overridden,
       List<String> groupBy,
       boolean ofScenarios) {
+    this(origin, reading, product, overridden, groupBy, PolicyColumns.BY_NAME, ofScenarios);
+  }
+
+  private PolicyFile(
+      DataSource origin,
+      ReadOptions reading,
+      Product product,
+      Set<Formula> overridden,
+      List<String> groupBy,
+      PolicyColumns columns,
+      boolean ofScenarios) {
     this.warnings = reading.warnings();
     this.ofScenarios = ofScenarios;
+    this.takesOptions = columns.offered();
     Map<Formula, RateScale> scales = RateScale.of(product);
     List<Formula> inputs = product.inputs().stream().map(Product.Input::formula).toList();
     List<String> names = inputs.stream().map(Formula::name).toList();
+    Map<String, String> headers = columns.headersOf(names, product.name());
     sheet =
-        new SheetReader(origin, reading, Stream.concat(names.stream(), groupBy.stream()).toList());
-    idColumn = sheet.firstColumn();
-    groupBy.forEach(name -> groupColumns.add(sheet.column(name)));
+        new SheetReader(
+            origin,
+            reading,
+            Stream.of(names, groupBy, headers.values(), Stream.ofNullable(columns.id()).toList())
+                .flatMap(Collection::stream)
+                .toList());
+    idColumn = columns.idIn(sheet);
+    Map<String, Integer> named = new HashMap<>();
+    headers.forEach((input, header) -> named.put(input, PolicyColumns.find(sheet, header)));
+    for (String group : groupBy) {
+      int input = SheetReader.position(names, group);
+      Integer column = input < 0 ? null : named.get(names.get(input));
+      groupColumns.add(column == null ? sheet.column(group) : column);
+    }
     List<String> unused =
-        sheet.header().stream()
+        IntStream.range(0, sheet.header().size())
+            .filter(column -> !named.containsValue(column))
+            .mapToObj(sheet.header()::get)
             .filter(name -> !name.isEmpty() && SheetReader.position(names, name) < 0)
             .toList();
     for (Formula input : inputs) {
+      Integer column = named.get(input.name());
       boolean present =
-          sheet.header().stream()
-              .anyMatch(name -> SheetReader.position(names, name) == inputs.indexOf(input));
+          column != null
+              || sheet.header().stream()
+                  .anyMatch(name -> SheetReader.position(names, name) == inputs.indexOf(input));
       boolean needed = input.definition().clauses().isEmpty();
       if (overridden.contains(input)) {
         if (present) {
           warn(
               "the column `%s` of %s is not read, since that input is given elsewhere"
-                  .formatted(input.name(), sheet.name()),
+                  .formatted(headers.getOrDefault(input.name(), input.name()), sheet.name()),
               "leave it out of --set and --scenarios to use the column",
               input.span());
         }
       } else if (present || needed) {
-        add(input, needed && !ofScenarios, scales.get(input));
+        add(
+            input,
+            column == null ? columnOf(input, unused) : column,
+            needed && !ofScenarios,
+            scales.get(input));
       } else {
         warnOfNearMiss(input, unused);
       }
     }
+    repeats = columns.id() != null || holdsIds() ? new RepeatedIds(sheet, idColumn) : null;
     if (!ofScenarios) {
       unused.stream()
           .filter(column -> SheetReader.position(groupBy, column) < 0 && !column.equals(idName()))
@@ -118,8 +171,38 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     warnings.accept(new Warning(WarningKind.UNUSED_COLUMN, message, help, subject));
   }
 
-  private void add(Formula input, boolean needed, @Nullable RateScale scale) {
-    int column = sheet.column(input.name());
+  /** False where the first column is an input or a group, as in a file of ages and sexes. */
+  private boolean holdsIds() {
+    return !ofScenarios
+        && idColumn != PolicyColumns.ROW_NUMBER
+        && (SimilarNames.namesIds(idName())
+            || (!groupColumns.contains(idColumn)
+                && fields.stream().noneMatch(field -> field.column() == idColumn)));
+  }
+
+  /** The column of an input's name. If there is none, the error shows how to name another. */
+  private int columnOf(Formula input, List<String> unused) {
+    try {
+      return sheet.column(input.name());
+    } catch (DataException missing) {
+      if (sheet.has(input.name()) || !takesOptions) {
+        throw missing;
+      }
+      String likely =
+          unused.stream()
+              .filter(header -> SimilarNames.resembles(header, input.name()))
+              .findFirst()
+              .orElse("HEADER");
+      throw new DataException(
+          String.valueOf(missing.getMessage()),
+          missing.remedy()
+              + (missing.remedy().endsWith("?") ? " To" : "; to")
+              + " read it from a column of another name, add "
+              + PolicyColumns.option(input.name(), likely));
+    }
+  }
+
+  private void add(Formula input, int column, boolean needed, @Nullable RateScale scale) {
     boolean text = input.type() == Type.Simple.TEXT;
     if (!text && !input.type().unboxed()) {
       throw new DataException(
@@ -179,18 +262,15 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   }
 
   private void warnOfNearMiss(Formula input, List<String> unused) {
-    String name = SheetReader.fold(input.name());
     for (String column : unused) {
-      String folded = SheetReader.fold(column);
-      boolean extended =
-          name.length() > 3
-              && folded.length() > 3
-              && (folded.startsWith(name) || name.startsWith(folded));
-      if (extended || folded.equals(name) || Spelling.nearest(name, List.of(folded)).isPresent()) {
+      if (SimilarNames.resembles(column, input.name())) {
         warn(
             "the column `%s` of %s is not read, and the input `%s` takes its default"
                 .formatted(column, sheet.name(), input.name()),
-            "if they are the same thing, rename the column `" + input.name() + "`",
+            "if they are the same thing, rename the column `"
+                + input.name()
+                + "`"
+                + (takesOptions ? ", or add " + PolicyColumns.option(input.name(), column) : ""),
             input.span());
       }
     }
@@ -201,9 +281,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     return given;
   }
 
-  /** The name of its first column. */
+  /** The name of its column of ids. */
   public String idName() {
-    return sheet.header().get(idColumn);
+    return idColumn == PolicyColumns.ROW_NUMBER ? "row" : sheet.header().get(idColumn);
   }
 
   @Override
@@ -213,13 +293,23 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       if (row == null) {
         return;
       }
+      if (repeats != null) {
+        repeats.see(row);
+      }
       read(row, rows);
     }
   }
 
+  private String id(Row row) {
+    return idColumn == PolicyColumns.ROW_NUMBER ? Long.toString(row.line()) : row.cell(idColumn);
+  }
+
   private void read(Row row, IdentifiedBatch rows) {
     Batch batch = rows.batch();
-    int policy = rows.add(row, idColumn);
+    int policy =
+        idColumn == PolicyColumns.ROW_NUMBER
+            ? rows.add(id(row), row.line())
+            : rows.add(row, idColumn);
     int k = -1;
     try {
       sheet.requireWhole(row);
@@ -231,7 +321,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
                 row, field.column(), "a value", "fill it in, or give the input a default");
           }
         } else if (field.numbers() == null) {
-          batch.set(policy, k, row.cell(field.column()));
+          batch.set(policy, k, sheet.text(row, field.column()));
         } else {
           batch.set(policy, k, field.numbers().applyAsDouble(row));
         }
@@ -283,7 +373,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   public Map<Formula, Object> pick(String id, Program program) {
     IdentifiedBatch rows = IdentifiedBatch.ofInputs(program, given, 1);
     for (Row row = sheet.next(); row != null; row = sheet.next()) {
-      if (row.cell(idColumn).equals(id)) {
+      if (id(row).equals(id)) {
         if (rows.batch().isFull()) {
           throw new DataException(
               "%s has the %s %s twice, in rows %s and %s"
@@ -296,7 +386,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     if (!rows.batch().isFull()) {
       throw new DataException(
           sheet.name() + " has no policy whose " + idName() + " is " + id,
-          "give the id as the first column has it, with any leading zeros");
+          "give the id as that column has it, with any leading zeros, or name another column with"
+              + " `--id COLUMN`");
     }
     return rows.inputs(0);
   }
@@ -317,6 +408,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   public void close() {
     rates.forEach(
         column -> column.report(sheet.name(), ofScenarios ? "scenarios" : "policies", warnings));
+    if (repeats != null) {
+      repeats.report();
+    }
     sheet.close();
   }
 }

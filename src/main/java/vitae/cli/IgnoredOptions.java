@@ -23,13 +23,21 @@ final class IgnoredOptions {
       }
     }
     if (!scenarios && !policies && command.commandSpec().findOption("--policies") != null) {
-      for (String name : matched(command, List.of("--sheet", "--decimal", "--dates"))) {
+      for (String name : matched(command, List.of("--sheet", "--range", "--decimal", "--dates"))) {
         console.warn(
             WarningKind.IGNORED_OPTION,
             name + " has no effect here: it is for a file of policies or scenarios",
             "for a table, write `"
                 + name.substring(2)
                 + " ...` after its file name in the product");
+      }
+    }
+    if (!policies && command.commandSpec().findOption("--policies") != null) {
+      for (String name : matched(command, List.of("--column", "--id"))) {
+        console.warn(
+            WarningKind.IGNORED_OPTION,
+            name + " has no effect without --policies",
+            "add `--policies FILE`, or leave it out");
       }
     }
     OptionSpec set = command.matchedOption("--set");

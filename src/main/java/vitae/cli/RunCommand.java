@@ -82,7 +82,7 @@ final class RunCommand extends Subcommand {
             ? null
             : new Scenarios(
                 DataSource.held(book.scenarios, request.storage()),
-                policies.reading.reading(console),
+                policies.readingOfScenarios(console),
                 request,
                 program);
     if (out != null) {
@@ -181,7 +181,7 @@ final class RunCommand extends Subcommand {
       Map<String, String> chosen,
       Totals totals) {
     if (manifest != null && outFile != null && out != null) {
-      chosen.putAll(policies.reading.given());
+      chosen.putAll(policies.given());
       String text = manifest.text(options.provenance(), program.scope().name(), chosen, totals);
       outFile.commit();
       if (Files.isRegularFile(out) && !out.toAbsolutePath().startsWith("/dev")) {

@@ -53,6 +53,16 @@ final class AreaRows implements RowReader {
   }
 
   @Override
+  public boolean endsMidLine() {
+    return area.bottom() == Long.MAX_VALUE && rows.endsMidLine();
+  }
+
+  @Override
+  public boolean isProphet() {
+    return rows.isProphet();
+  }
+
+  @Override
   public char separator() {
     return rows.separator();
   }

@@ -1,10 +1,11 @@
 package vitae.data;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import vitae.source.WarningKind;
 
-/** Warns of a row that seems to be a total or a note, which would pass for a policy. */
+/** Warns of a row that would pass for a policy, but seems to be a total, a note or cut short. */
 final class FooterDetector {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|totaal|totale):?");
@@ -32,9 +33,57 @@ final class FooterDetector {
         warn(last, "a total");
       } else if (last.filled() == 1 && label.contains(" ")) {
         warn(last, "a note");
+      } else if (sheet.reader().endsMidLine()) {
+        warnIfCutShort(last, sheet.header().size() - 1);
       }
     }
     last = row;
+  }
+
+  private void warnIfCutShort(Row row, int column) {
+    String cell = row.cell(column);
+    List<String> others =
+        sheet.sample().stream()
+            .filter(other -> other.line() != row.line())
+            .map(other -> other.cell(column))
+            .toList();
+    if (row.cells().size() == column + 1 && isCutShort(cell, others)) {
+      sheet
+          .options()
+          .warn(
+              WarningKind.CUT_SHORT,
+              "%s may be cut short: it stops with no line break in row %s, where `%s` is %s"
+                  .formatted(
+                      sheet.name(),
+                      row.line(),
+                      sheet.header().get(column),
+                      cell.isEmpty() ? "empty" : "only " + cell.replaceAll("\\p{Cntrl}", " ")),
+              "copy the file again; if it is whole, end it with a line break");
+    }
+  }
+
+  /** Whether a cell has fewer characters or decimals than all others, or is the start of a word. */
+  private static boolean isCutShort(String cell, List<String> others) {
+    if (others.contains(cell)) {
+      return false;
+    }
+    List<String> filled = others.stream().filter(other -> !other.isEmpty()).toList();
+    if (filled.isEmpty()) {
+      return false;
+    }
+    if (filled.stream().anyMatch(other -> other.chars().noneMatch(Character::isDigit))) {
+      return filled.stream().anyMatch(other -> other.startsWith(cell));
+    }
+    int places = decimals(filled.get(0));
+    return filled.stream().allMatch(other -> other.length() > cell.length())
+        || (filled.size() > 2
+            && decimals(cell) < places
+            && filled.stream().allMatch(other -> decimals(other) == places));
+  }
+
+  private static int decimals(String number) {
+    int mark = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
+    return mark < 0 ? 0 : number.length() - mark - 1;
   }
 
   private void warn(Row row, String kind) {

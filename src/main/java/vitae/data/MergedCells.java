@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** Gives the value of a merged cell to each of its rows, in the first of its columns. */
 final class MergedCells {
-  private record Value(long lastRow, String text, boolean exact) {}
+  private record Value(long lastRow, String text, boolean exact, boolean uncalculated) {}
 
   private final Deque<SheetArea> ahead;
   private final Map<Integer, Value> byColumn = new HashMap<>();
@@ -28,7 +28,11 @@ final class MergedCells {
       if (area.top() == row.line() && !row.isEmpty(area.left())) {
         byColumn.put(
             area.left(),
-            new Value(area.bottom(), row.cell(area.left()), row.exact().get(area.left())));
+            new Value(
+                area.bottom(),
+                row.cell(area.left()),
+                row.exact().get(area.left()),
+                row.uncalculated().get(area.left())));
       }
     }
     if (byColumn.isEmpty()) {
@@ -37,6 +41,7 @@ final class MergedCells {
     byColumn.values().removeIf(value -> value.lastRow < row.line());
     List<String> cells = new ArrayList<>(row.cells());
     BitSet exact = (BitSet) row.exact().clone();
+    BitSet uncalculated = (BitSet) row.uncalculated().clone();
     byColumn.forEach(
         (column, value) -> {
           while (cells.size() <= column) {
@@ -44,7 +49,8 @@ final class MergedCells {
           }
           cells.set(column, value.text);
           exact.set(column, value.exact);
+          uncalculated.set(column, value.uncalculated);
         });
-    return new Row(row.line(), cells, exact);
+    return new Row(row.line(), cells, exact, uncalculated);
   }
 }

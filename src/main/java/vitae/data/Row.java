@@ -8,9 +8,15 @@ import java.util.List;
  *
  * @param cells without the spaces round them
  * @param exact the cells that a workbook holds as numbers, which are therefore written with a point
+ * @param uncalculated the cells that hold a formula with no saved value, and give its text
  */
-public record Row(long line, List<String> cells, BitSet exact) {
+public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculated) {
   static final BitSet ALL_TEXT = new BitSet(0);
+
+  /** A row with no formula that lacks a value. */
+  public Row(long line, List<String> cells, BitSet exact) {
+    this(line, cells, exact, ALL_TEXT);
+  }
 
   /** Empty past the end of the row. */
   public String cell(int column) {

@@ -32,6 +32,21 @@ interface RowReader extends AutoCloseable {
     return List.of();
   }
 
+  /** Whether the file stops with no line break. Ask after the last row. */
+  default boolean endsMidLine() {
+    return false;
+  }
+
+  /** Whether it is a model point file or a table of Prophet's. */
+  default boolean isProphet() {
+    return false;
+  }
+
+  /** How many of the first columns the file itself declares to be keys; 0 if it does not say. */
+  default int keyColumns() {
+    return 0;
+  }
+
   /** The character between cells, or 0 in a workbook. */
   char separator();
 

@@ -37,7 +37,10 @@ record SheetArea(long top, int left, long bottom, int right) {
   Row crop(Row row) {
     int to = Math.min(right + 1, row.cells().size());
     return new Row(
-        row.line(), row.cells().subList(Math.min(left, to), to), row.exact().get(left, right + 1));
+        row.line(),
+        row.cells().subList(Math.min(left, to), to),
+        row.exact().get(left, right + 1),
+        row.uncalculated().get(left, right + 1));
   }
 
   /** As in {@code E3:G5}. */

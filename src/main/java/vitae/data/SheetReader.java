@@ -22,6 +22,21 @@ public final class SheetReader implements AutoCloseable {
       List.of("true", "t", "yes", "y", "1", "on", "wahr", "ja", "vrai", "oui");
   private static final List<String> FALSE =
       List.of("false", "f", "no", "n", "0", "off", "falsch", "nein", "faux", "non");
+  private static final List<String> SPREADSHEET_ERRORS =
+      List.of(
+          "#N/A",
+          "#DIV/0!",
+          "#VALUE!",
+          "#REF!",
+          "#NAME?",
+          "#NUM!",
+          "#NULL!",
+          "#SPILL!",
+          "#CALC!",
+          "#NV",
+          "#WERT!",
+          "#BEZUG!",
+          "#VALEUR!");
 
   private final DataSource source;
   private final ReadOptions options;
@@ -109,6 +124,16 @@ public final class SheetReader implements AutoCloseable {
 
   RowReader reader() {
     return rows;
+  }
+
+  /** Whether it is a model point file or a table of Prophet's. */
+  public boolean isProphet() {
+    return rows.isProphet();
+  }
+
+  /** False for a pipe. */
+  boolean canBeReread() {
+    return source.canBeReopened();
   }
 
   SheetHeader heading() {
@@ -343,6 +368,23 @@ public final class SheetReader implements AutoCloseable {
       seen.put(text, position);
       return position;
     };
+  }
+
+  /** A cell as text, refusing a spreadsheet's error and a formula that was never calculated. */
+  public String text(Row row, int column) {
+    String text = row.cell(column);
+    if (text.startsWith("#") && SPREADSHEET_ERRORS.contains(text)) {
+      throw fault(
+          row, column, "text, but a spreadsheet's error", "correct the formula that gave it");
+    }
+    if (row.uncalculated().get(column)) {
+      throw fault(
+          row,
+          column,
+          "text, but a formula with no saved value",
+          "open the workbook in a spreadsheet, recalculate it, and save it");
+    }
+    return text;
   }
 
   /** The error for a cell that is not what is wanted. */

@@ -71,6 +71,22 @@ final class TextCells extends AbstractList<String> {
     to.append(text, start(column), length(column));
   }
 
+  /** Whether a cell is shorter than that of another row, or as long and earlier by character. */
+  boolean precedes(TextCells other, int column) {
+    int length = length(column);
+    if (length != other.length(column)) {
+      return length < other.length(column);
+    }
+    int mine = start(column);
+    int theirs = other.start(column);
+    for (int k = 0; k < length; k++) {
+      if (text[mine + k] != other.text[theirs + k]) {
+        return text[mine + k] < other.text[theirs + k];
+      }
+    }
+    return false;
+  }
+
   /** The last character of a cell that is not empty. */
   char last(int column) {
     return text[end(column) - 1];

@@ -111,17 +111,17 @@ final class TextRows implements RowReader {
     return layout.separator();
   }
 
-  /** Whether the file stops with no line break. Ask after the last row. */
+  @Override
   public boolean endsMidLine() {
     return text.isMidLine() && !(layout instanceof ProphetRows prophet && prophet.hasTrailer());
   }
 
-  /** Whether it is a model point file or a table of Prophet's. */
+  @Override
   public boolean isProphet() {
     return layout instanceof ProphetRows;
   }
 
-  /** How many of the first columns the file itself declares to be keys; 0 if it does not say. */
+  @Override
   public int keyColumns() {
     return layout instanceof ProphetRows prophet ? prophet.keyColumns() : 0;
   }

@@ -27,6 +27,8 @@ final class UnpackedSizeCheck {
   private boolean textFormulas;
   private boolean uncalculated;
   private boolean merged;
+  private boolean guides;
+  private boolean conditionalFormats;
 
   UnpackedSizeCheck(DataSource source) throws IOException {
     name = source.name();
@@ -59,6 +61,8 @@ final class UnpackedSizeCheck {
       int tag = text.lastIndexOf('<');
       run = tag < 0 ? run + text.length() : text.length() - tag;
       textFormulas = textFormulas || (isSheet && text.contains(" t=\"str\""));
+      guides = guides || (isSheet && text.contains("rPh"));
+      conditionalFormats = conditionalFormats || (!isSheet && text.contains("dxf>"));
       merged = merged || (isSheet && text.contains("mergeCell"));
       uncalculated = uncalculated || (!isSheet && text.contains("fullCalcOnLoad=\"1\""));
       if (total > LARGEST || outsideSheets > LARGEST_HELD || run > LONGEST_RUN) {
@@ -71,6 +75,15 @@ final class UnpackedSizeCheck {
 
   private String chunk(InputStream in) throws IOException {
     return new String(buffer, 0, in.readNBytes(buffer, 0, buffer.length), ISO_8859_1);
+  }
+
+  /** Whether the cells of any sheet may hold phonetic reading guides. */
+  boolean hasPhoneticGuides() {
+    return guides;
+  }
+
+  boolean hasConditionalFormats() {
+    return conditionalFormats;
   }
 
   /** Whether any sheet may have merged cells. */

@@ -19,7 +19,7 @@ final class WorkbookAreas {
   private static final int MOST_MERGED = 1_000_000;
 
   /** Is shown each element of a part as it opens. */
-  private interface ElementReader {
+  interface ElementReader {
     void read(XMLStreamReader element) throws XMLStreamException;
   }
 
@@ -43,18 +43,23 @@ final class WorkbookAreas {
     return names;
   }
 
-  /** The merged cells that span several rows, in the sheet with this relationship id. */
-  static List<SheetArea> merged(DataSource source, String sheetId) throws IOException {
+  /** The name of the part that holds the sheet with this relationship id. */
+  static String sheetPart(DataSource source, String sheetId) throws IOException {
     Map<String, String> parts = new HashMap<>();
     scan(
         source,
         "xl/_rels/workbook.xml.rels",
         element -> parts.put(attribute(element, "Id"), attribute(element, "Target")));
     String part = parts.getOrDefault(sheetId, "");
+    return part.startsWith("/") ? part.substring(1) : "xl/" + part;
+  }
+
+  /** The merged cells that span several rows, in the sheet with this relationship id. */
+  static List<SheetArea> merged(DataSource source, String sheetId) throws IOException {
     List<SheetArea> merged = new ArrayList<>();
     scan(
         source,
-        part.startsWith("/") ? part.substring(1) : "xl/" + part,
+        sheetPart(source, sheetId),
         element -> {
           if (element.getLocalName().equals("mergeCell")) {
             SheetArea area = SheetArea.parse(attribute(element, "ref"));
@@ -71,12 +76,12 @@ final class WorkbookAreas {
     return merged;
   }
 
-  private static String attribute(XMLStreamReader element, String name) {
+  static String attribute(XMLStreamReader element, String name) {
     return Objects.requireNonNullElse(element.getAttributeValue(null, name), "");
   }
 
-  private static void scan(DataSource source, String part, ElementReader reader)
-      throws IOException {
+  /** Shows the reader each element of a part, if the workbook has that part. */
+  static void scan(DataSource source, String part, ElementReader reader) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

@@ -37,6 +37,7 @@ final class WorkbookRows implements RowReader {
   private final @Nullable NamedRange named;
   private final String sheetName;
   private MergedCells merged = new MergedCells(List.of());
+  private final WorkbookText texts = new WorkbookText();
   private boolean warned;
   private final ReadableWorkbook workbook;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
@@ -55,6 +56,9 @@ final class WorkbookRows implements RowReader {
           source.bytes() == null
               ? new ReadableWorkbook(source.path().toFile(), WITH_FORMATS)
               : new ReadableWorkbook(source.open(), WITH_FORMATS);
+      if (contents.hasConditionalFormats()) {
+        texts.readFormats(source);
+      }
       named =
           options.range() == null
               ? null
@@ -63,6 +67,9 @@ final class WorkbookRows implements RowReader {
       sheetName = sheet.getName();
       if (contents.hasMergedCells()) {
         merged = new MergedCells(WorkbookAreas.merged(source, sheet.getId()));
+      }
+      if (contents.hasPhoneticGuides()) {
+        texts.readGuides(source, WorkbookAreas.sheetPart(source, sheet.getId()));
       }
       rows = sheet.openStream().iterator();
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -130,12 +137,14 @@ final class WorkbookRows implements RowReader {
         }
         List<String> cells = new ArrayList<>();
         BitSet exact = new BitSet();
+        BitSet uncalculated = new BitSet();
         for (int k = 0; k < read.getCellCount(); k++) {
           Cell cell = read.getCell(k);
           exact.set(k, cell != null && cell.getValue() instanceof BigDecimal);
+          uncalculated.set(k, cell != null && isUncalculated(cell));
           cells.add(cell == null ? "" : text(cell));
         }
-        Row row = new Row(read.getRowNum(), cells, exact);
+        Row row = new Row(read.getRowNum(), cells, exact, uncalculated);
         if (row.extent() > 0) {
           return merged.fill(row);
         }
@@ -149,7 +158,7 @@ final class WorkbookRows implements RowReader {
   private String text(Cell cell) {
     Object value = cell.getValue();
     if (value instanceof BigDecimal number) {
-      String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+      String format = texts.format(cell);
       double x = number.round(SHOWN).doubleValue();
       if (x == 0 && cell.getType() == CellType.FORMULA && contents.isUncalculated() && !warned) {
         warned = true;
@@ -170,14 +179,18 @@ final class WorkbookRows implements RowReader {
           ? "0".repeat(Math.max(0, format.length() - digits.length())) + digits
           : digits;
     }
-    if (value == null && cell.getType() == CellType.FORMULA) {
-      return contents.keepsEmptyText() && "".equals(cell.getRawValue())
-          ? ""
-          : "=" + cell.getFormula();
+    if (isUncalculated(cell)) {
+      return "=" + cell.getFormula();
     }
     return cell.getType() == CellType.ERROR
         ? "#" + String.valueOf(cell.getRawValue()).replace("#", "")
-        : value == null ? "" : Row.trim(value.toString());
+        : value == null ? "" : texts.shown(value.toString());
+  }
+
+  private boolean isUncalculated(Cell cell) {
+    return cell.getValue() == null
+        && cell.getType() == CellType.FORMULA
+        && !(contents.keepsEmptyText() && "".equals(cell.getRawValue()));
   }
 
   private boolean isDate(Cell cell, String format) {

@@ -45,6 +45,7 @@ class WarningPagesTest {
               + "((?: {4}.*\n"
               + "|\n"
               + ")+)");
+  private static final String UNENDED = " (with no line break at its end)";
   private static final Pattern FILE_NAME = Pattern.compile("\\w+\\.(vitae|csv|xlsx|json|html)");
 
   @TempDir Path folder;
@@ -111,7 +112,10 @@ class WarningPagesTest {
         given.merge(name, line + "\n", String::concat);
       }
     }
-    files.putAll(given);
+    given.forEach(
+        (file, text) ->
+            files.put(
+                file.replace(UNENDED, ""), file.endsWith(UNENDED) ? text.stripTrailing() : text));
     commands = typed.isEmpty() ? commands : typed;
   }
 
