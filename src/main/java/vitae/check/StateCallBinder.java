@@ -20,7 +20,9 @@ import vitae.model.Node;
 import vitae.model.StateFunction;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
+import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
 
@@ -102,6 +104,7 @@ final class StateCallBinder {
           "`waiting` holds back only a reserve's `income`, and this one has none",
           "give `income`, or leave `waiting` out");
     }
+    warnOfLongWaiting(context, given.get(Argument.WAITING));
     Node t = arguments.remove(Argument.T);
     return new Node.Make(
         call.span(),
@@ -119,6 +122,19 @@ final class StateCallBinder {
             Objects.requireNonNull(states.get("start")),
             states.get("state"),
             t));
+  }
+
+  /** Deferred periods are quoted in weeks or months, and seldom exceed two years. */
+  private static void warnOfLongWaiting(BindingContext context, @Nullable Node waiting) {
+    if (waiting instanceof Node.Constant years && years.value() >= 4) {
+      String count = years.span().text();
+      context.report(
+          Diagnostic.warning(
+                  WarningKind.WRONG_TIME_UNIT,
+                  years.span(),
+                  "this is a waiting period of " + count + " years")
+              .withHelp("for weeks write `%s / 52`, and for months `%1$s / 12`".formatted(count)));
+    }
   }
 
   /** A state by its name, or a value of any enum whose values all name states. */

@@ -11,6 +11,7 @@ import vitae.model.Node;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.source.WarningKind;
 import vitae.syntax.Expr;
 
 /** The block that describes a model of states. */
@@ -42,7 +43,7 @@ final class StateModelBinder {
       }
       names.add(move.from());
       names.add(move.to());
-      forces.put(move.toString(), force(context, move, transition.force()));
+      forces.put(move.toString(), force(context, block, move, transition.force()));
     }
     List<String> states = List.copyOf(names);
     context.checker.valueNames.put(
@@ -58,13 +59,26 @@ final class StateModelBinder {
   }
 
   /** A formula of the attained age, and perhaps of the duration in the state. */
-  private static Node force(BindingContext context, Type.States.Move move, Expr.Field force) {
+  private static Node force(
+      BindingContext context, Expr.StatesBlock block, Type.States.Move move, Expr.Field force) {
     List<String> names = force.params().stream().map(param -> param.span().text()).toList();
     if (names.size() == 2 && (names.get(0).equals("z") || names.get(1).equals("x"))) {
       context.error(
           force.params().get(0).span(),
           "a force takes the attained age first, and then the years in the state",
           "write `" + move + "(x, z)`");
+    }
+    boolean agesAreX =
+        block.transitions().stream()
+            .flatMap(transition -> transition.force().params().stream())
+            .anyMatch(param -> param.span().text().equals("x"));
+    if (agesAreX && names.equals(List.of("z"))) {
+      context.report(
+          Diagnostic.warning(
+                  WarningKind.TERM_AS_AGE,
+                  force.params().get(0).span(),
+                  "a force's only parameter is the attained age, not the years in the state")
+              .withHelp("write `" + move + "(x, z)` for a force by duration, or call the age `x`"));
     }
     String usage = move + "(x)`, or for a force by duration `" + move + "(x, z)";
     return AssumptionBinder.function(context, force, names.size() == 2 ? 2 : 1, Type.NUMBER, usage);
