@@ -78,7 +78,7 @@ final class Arithmetic {
         .withShift(shift)
         .withCarry(carry(left, right, sign))
         .withScale(sum.is(Kind.FACTOR) && !scale.isTooLarge() ? Scale.NONE : scale)
-        .withDoubts(Choice.doubts(a, b));
+        .withDoubts(Alternatives.doubts(a, b));
   }
 
   private static Measure amount(Measure a, Measure b, int sign) {
@@ -86,7 +86,7 @@ final class Arithmetic {
     if (a.is(Kind.LEVEL) || b.is(Kind.LEVEL)) {
       sum = Measure.LEVEL;
     } else if (a.hasPeriod() && b.hasPeriod()) {
-      sum = Choice.coarser(a, b);
+      sum = Alternatives.coarser(a, b);
     } else if (a.hasPeriod() || b.hasPeriod()) {
       sum = (a.hasPeriod() ? a : b).asMixed();
     } else {
@@ -107,7 +107,8 @@ final class Arithmetic {
       sum = besideOne(a.isFixedAt(1) ? b : a, a.isFixedAt(1) && sign < 0, sign);
     } else if (a.isRateOrFactor() && b.isRateOrFactor()) {
       Measure main =
-          Choice.coarser(a, b.asDecrement(b.isDecrement() || (sign < 0 && a.is(Kind.FACTOR))));
+          Alternatives.coarser(
+              a, b.asDecrement(b.isDecrement() || (sign < 0 && a.is(Kind.FACTOR))));
       Kind kind = a.kind() == b.kind() ? Kind.RATE : Kind.FACTOR;
       boolean apart = a.hasPeriod() || b.hasPeriod() || (kind == Kind.FACTOR && Double.isNaN(size));
       if (apart && !main.hasPeriod()) {
@@ -200,7 +201,7 @@ final class Arithmetic {
     Operand extreme = operands.get(0);
     for (Operand next : operands.subList(1, operands.size())) {
       conflicts.compare(extreme, next);
-      Measure both = Choice.extreme(operator, extreme.measure(), next.measure());
+      Measure both = Alternatives.extreme(operator, extreme.measure(), next.measure());
       extreme = (extreme.measure().hasPeriod() ? extreme : next).with(both);
     }
     return extreme.measure();

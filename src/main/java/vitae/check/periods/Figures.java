@@ -37,7 +37,10 @@ final class Figures {
     int key = -1;
     List<Formula.Parameter> keys = formula.definition().parameters();
     for (int k = keys.size() - 1; k >= 0; k--) {
-      key = keys.get(k).type().is(Type.Unit.AGE) || new Names(keys.get(k).name()).isAge() ? k : key;
+      key =
+          keys.get(k).type().is(Type.Unit.AGE) || new NameHints(keys.get(k).name()).isAge()
+              ? k
+              : key;
     }
     this.ageKey = key;
   }
@@ -125,7 +128,7 @@ final class Figures {
    * @param byStep whether it is looked up by month or by quarter
    */
   Measure describe(Measure calculated, boolean byStep) {
-    Names name = new Names(formula.name());
+    NameHints name = new NameHints(formula.name());
     Type type = formula.type();
     boolean money = Operand.isMoney(type);
     Measure measure = calculated;
@@ -158,7 +161,7 @@ final class Figures {
     return measure;
   }
 
-  private Scale scale(Names name, boolean money) {
+  private Scale scale(NameHints name, boolean money) {
     if (formula.isScaled()) {
       return new Scale(formula.span(), true, 0);
     } else if (money) {
@@ -168,13 +171,13 @@ final class Figures {
   }
 
   /** They are if they are said to be, or if they are too high to be a price for each 1 of cover. */
-  private boolean isPerThousand(Names name) {
+  private boolean isPerThousand(NameHints name) {
     if (signed || highest() < 0.02) {
       return false;
     }
     String doc = formula.doc().replace(",", "");
     if (name.saysPerThousand()
-        || new Names(origin).saysPerThousand()
+        || new NameHints(origin).saysPerThousand()
         || doc.contains("per 1000")
         || doc.contains("each 1000")) {
       return true;

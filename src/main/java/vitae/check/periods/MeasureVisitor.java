@@ -136,9 +136,9 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
     Operand yes = operand(node.yes(), frame);
     Operand no = operand(node.no(), frame);
     if (node.type() == Type.Simple.BOOLEAN) {
-      return Choice.condition(condition, yes.measure(), no.measure());
+      return Alternatives.condition(condition, yes.measure(), no.measure());
     }
-    Measure chosen = Choice.branch(condition, yes.measure(), no.measure());
+    Measure chosen = Alternatives.branch(condition, yes.measure(), no.measure());
     if (condition.isSteady() && chosen.hasPeriod()) {
       conflicts.compare(yes, no);
     }
@@ -185,7 +185,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
                   ? List.of(conflicts.raise(new Doubt(Doubt.Form.SUM, node.span(), body, step)))
                   : List.of());
       return (body.isMoney() ? Measure.LEVEL : Measure.OPAQUE)
-          .withDoubts(Choice.doubts(total, each));
+          .withDoubts(Alternatives.doubts(total, each));
     } else if (node.reduction() == Reduction.INTEGRAL || !(node.type() instanceof Type.Quantity)) {
       return Measure.UNKNOWN.withDoubts(each.doubts());
     }
@@ -202,7 +202,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
 
   @Override
   public Measure visit(Node.Otherwise node, Frame frame) {
-    return Choice.either(measure(node.call(), frame), measure(node.fallback(), frame));
+    return Alternatives.either(measure(node.call(), frame), measure(node.fallback(), frame));
   }
 
   @Override
@@ -210,7 +210,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
     operand(node.policy(), frame);
     return node.cases().stream()
         .map(one -> measure(one.body(), frame))
-        .reduce(Choice::either)
+        .reduce(Alternatives::either)
         .orElse(Measure.UNKNOWN);
   }
 
@@ -237,7 +237,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
         conflicts.compare(all, value);
         value =
             (all.measure().hasPeriod() ? all : value)
-                .with(Choice.either(all.measure(), value.measure()));
+                .with(Alternatives.either(all.measure(), value.measure()));
       }
       all = value;
     }

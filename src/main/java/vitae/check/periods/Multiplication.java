@@ -82,7 +82,7 @@ final class Multiplication {
     } else if (!a.isSteady() || !b.isSteady()) {
       product = Measure.OPAQUE;
     } else if (a.is(Kind.FACTOR) && b.is(Kind.FACTOR)) {
-      return Choice.coarser(a, b).withSize(Choice.coarser(a, b).size(), false);
+      return Alternatives.coarser(a, b).withSize(Alternatives.coarser(a, b).size(), false);
     } else {
       product = divide ? quotient(left, right) : product(left, right);
       if (product.is(Kind.FACTOR)) {

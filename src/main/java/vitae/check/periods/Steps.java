@@ -29,7 +29,7 @@ final class Steps {
           ? unit
           : unit.read(end.perYear(), end.alternative());
     }
-    double named = new Names(name).unitOfTime();
+    double named = new NameHints(name).unitOfTime();
     return Double.isNaN(named) ? Measure.UNKNOWN : Measure.time(named, span);
   }
 
@@ -89,7 +89,7 @@ final class Steps {
     } else if (quantity.isTime()) {
       return Periods.of(quantity);
     }
-    Names name = new Names(parameter.name());
+    NameHints name = new NameHints(parameter.name());
     double named = name.unitOfTime();
     return Double.isNaN(named) && name.isDuration() && hasRowsOfYears(formula, slot) ? 1 : named;
   }

@@ -8,10 +8,10 @@ import vitae.check.periods.Measure.Timing;
 import vitae.model.Operator;
 
 /** The measure of a value that is one of several: branches, rows, clauses, a least or greatest. */
-final class Choice {
+final class Alternatives {
   private static final int MOST_DOUBTS = 8;
 
-  private Choice() {}
+  private Alternatives() {}
 
   /**
    * Of two rates or factors, the one that speaks for both: that with the longer period, which is

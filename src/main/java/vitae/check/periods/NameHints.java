@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 
 /** What the words of a name suggest. */
-final class Names {
+final class NameHints {
   private final List<String> words = new ArrayList<>();
   private final String joined;
 
-  Names(String name) {
+  NameHints(String name) {
     int start = 0;
     for (int k = 0; k <= name.length(); k++) {
       boolean mark = k == name.length() || !Character.isLetterOrDigit(name.charAt(k));
