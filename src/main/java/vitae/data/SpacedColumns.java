@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpacedColumns {
   private static final int MOST_TITLES = 50;
+  private static final int MOST_NOTES = 5;
 
   /** The characters of a line from {@code start} up to {@code end}. */
   private record Extent(int start, int end) {
@@ -41,21 +43,33 @@ final class SpacedColumns {
 
   private SpacedColumns(long headerLine, String names, List<String> body) {
     this.headerLine = headerLine;
-    List<Extent> aligned = aligned(names, body);
-    boolean padded = names.strip().contains("  ");
-    List<String> placed = byPosition(names, aligned);
-    boolean linesUp =
-        placed != null
-            && placed.stream().noneMatch(name -> name.contains("  "))
-            && (padded || aligned.size() == words(names).size());
-    columns = linesUp ? aligned : List.of();
-    header = placed != null && linesUp ? placed : byWord(names);
+    columns = linedUp(names, body);
+    header = Objects.requireNonNullElseGet(byPosition(names, columns), () -> byWord(names));
     List<List<String>> rows =
         body.stream().map(this::split).filter(cells -> cells.size() == header.size()).toList();
     fitting = rows.stream().filter(cells -> figures(cells) > 0).count();
     evident =
         2 * fitting > body.size()
-            && ((padded && linesUp) || rows.stream().allMatch(cells -> figures(cells) > 1));
+            && ((isPadded(names) && !columns.isEmpty())
+                || rows.stream().allMatch(cells -> figures(cells) > 1));
+  }
+
+  /** The columns in which the header and the rows line up, but for any closing notes; or none. */
+  private static List<Extent> linedUp(String names, List<String> body) {
+    for (int notes = 0; notes <= MOST_NOTES && 2 * notes <= body.size(); notes++) {
+      List<Extent> aligned = aligned(names, body.subList(0, body.size() - notes));
+      List<String> placed = byPosition(names, aligned);
+      if (placed != null
+          && placed.stream().noneMatch(SpacedColumns::isPadded)
+          && (isPadded(names) || (notes == 0 && aligned.size() == words(names).size()))) {
+        return aligned;
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isPadded(String text) {
+    return text.strip().contains("  ");
   }
 
   /** The likeliest columns of a text that starts so; null if spaces separate none. */
@@ -138,7 +152,8 @@ final class SpacedColumns {
 
   /** Null if a word lies under two columns or none, or two figures lie under one. */
   private static @Nullable List<String> byPosition(String line, List<Extent> columns) {
-    if (columns.isEmpty()) {
+    // How wide a tab is drawn is not known.
+    if (columns.isEmpty() || line.indexOf('\t') >= 0) {
       return null;
     }
     List<String> cells = new ArrayList<>(Collections.nCopies(columns.size(), ""));

@@ -57,6 +57,18 @@ class TextLayoutsTest {
   }
 
   @Test
+  void aClosingNoteDoesNotHideTheColumns() {
+    String text =
+        "Age   Male qx   Female qx\n  0   0.00400     0.00300\n  1   0.00030     0.00020\n";
+    byte[] bytes = (text + "Source: made up for this test\n").getBytes(ISO_8859_1);
+    try (RowReader rows = new TextRows(new DataSource(Path.of("f"), bytes), List.of())) {
+      assertThat(rows.sample().stream().map(row -> String.join("/", row.cells())))
+          .startsWith("Age/Male qx/Female qx", "0/0.00400/0.00300")
+          .endsWith("Source: made up for this test");
+    }
+  }
+
+  @Test
   void wordsThatDoNotLineUpAreCells() {
     assertThat(read("Rates by age\nage q plan\n9 0,1 \"Whole Life\"\n100 0,25 T\n", "age", "q"))
         .containsExactly("age/q/plan", "9/0,1/Whole Life", "100/0,25/T");

@@ -18,7 +18,9 @@ public final class WorkbookTarget {
 
   public static void fuzzerTestOneInput(byte[] input) {
     String text = new String(input, StandardCharsets.ISO_8859_1);
-    Trials.read("fuzz.xlsx", text.startsWith("PK") ? input : pack(text));
+    byte[] workbook = text.startsWith("PK") ? input : pack(text);
+    Trials.read("fuzz.xlsx", workbook);
+    PolicyTrials.read("fuzz.xlsx", workbook);
   }
 
   /** The archive that such lines stand for, taking each character as a byte. */
