@@ -77,6 +77,27 @@ class ArchitectureTest {
                     "(picocli|org.jline|org.eclipse|org.slf4j|com.google|org.apache.spark).*|org.dhatim.fastexcel"));
   }
 
+  /** The API reaches these libraries, but only through a class that reports their absence. */
+  @Test
+  void theLibrariesForXlsAndParquetAreReachedThroughContainers() {
+    String users = "vitae\\.(data|output)\\.(Parquet|Xls).*";
+    noClasses()
+        .that()
+        .haveNameNotMatching(users)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.apache.poi..", "org.apache.parquet..", "org.apache.hadoop..", "io.airlift..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .haveNameNotMatching(users + "|vitae.data.Containers|vitae.output.Destination")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(users)
+        .check(CLASSES);
+  }
+
   @Test
   void theApiShowsNoInternalType() {
     assertThat(

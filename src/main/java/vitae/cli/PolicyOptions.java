@@ -25,7 +25,8 @@ final class PolicyOptions {
   @Option(
       names = "--policies",
       paramLabel = "FILE",
-      description = "A text file, workbook or model point file with a row for each policy.")
+      description =
+          "A text file, workbook, Parquet or model point file with a row for each policy.")
   @Nullable Path file;
 
   @Option(names = "--policy", paramLabel = "ID", description = "One of those policies, by its id.")

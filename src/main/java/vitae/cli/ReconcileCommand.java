@@ -62,7 +62,7 @@ final class ReconcileCommand extends Subcommand {
       names = "--against",
       paramLabel = "OLD",
       required = true,
-      description = "The other system's results: a CSV, TSV or xlsx file, with the id first.")
+      description = "The other system's results: a CSV, Excel or Parquet file, with the id first.")
   private Path against = Path.of("");
 
   @Option(names = "--against-sheet", paramLabel = "NAME", description = "The sheet of OLD.")
@@ -92,7 +92,8 @@ final class ReconcileCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Also writes all that does not agree to a .csv, .xlsx, .json or .txt file.")
+      description =
+          "Also writes all that does not agree to a .csv, .xlsx, .parquet, .json or .txt file.")
   private @Nullable Path out;
 
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -148,7 +149,7 @@ final class ReconcileCommand extends Subcommand {
             () ->
                 new UsageException(
                     "the format of " + out + " cannot be told from its name",
-                    "end it in .csv, .xlsx, .json or .txt"));
+                    "end it in .csv, .xlsx, .parquet, .json or .txt"));
   }
 
   private ReconciliationReport reconcile(Program program, @Nullable Destination findings)

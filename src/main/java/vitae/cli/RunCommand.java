@@ -54,7 +54,7 @@ final class RunCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Writes a .txt, .csv, .json or .xlsx file instead.")
+      description = "Writes a .txt, .csv, .json, .xlsx or .parquet file instead.")
   private @Nullable Path out;
 
   @Override
@@ -74,7 +74,7 @@ final class RunCommand extends Subcommand {
           "add a product, or ask for a value with `vitae eval FILE -e EXPR`");
     }
     options.warnOfUnusedData(console);
-    if (many || chosen == Format.CSV || chosen == Format.XLSX) {
+    if (many || chosen == Format.CSV || chosen.isBinary()) {
       options.noteChosenProduct(console, program);
     }
     Scenarios scenarios =
@@ -130,6 +130,8 @@ final class RunCommand extends Subcommand {
   private Format format() {
     if (format == Format.XLSX && out == null) {
       throw new UsageException("a workbook cannot be printed", "add `--out FILE.xlsx`");
+    } else if (format == Format.PARQUET && out == null) {
+      throw new UsageException("Parquet cannot be printed", "add `--out FILE.parquet`");
     }
     if (format != null && out != null && Format.of(out).filter(f -> f != format).isPresent()) {
       console.warn(
@@ -145,7 +147,7 @@ final class RunCommand extends Subcommand {
             () ->
                 new UsageException(
                     "the format of " + out + " cannot be told from its name",
-                    "end it in .txt, .csv, .json or .xlsx, or give --format"));
+                    "end it in .txt, .csv, .json, .xlsx or .parquet, or give --format"));
   }
 
   private int runBook(

@@ -14,7 +14,7 @@ import vitae.source.Storage;
     description = "Shows what a table file holds, and the declaration that loads it.",
     footer = "Example: vitae table t1152.xml")
 final class TableCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "An XTbML, CSV, TSV or xlsx file.")
+  @Parameters(paramLabel = "FILE", description = "An XTbML, CSV, TSV, Excel or Parquet file.")
   private Path file = Path.of("");
 
   @Mixin private ReadingOptions options = new ReadingOptions();

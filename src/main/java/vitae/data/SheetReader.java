@@ -77,7 +77,9 @@ public final class SheetReader implements AutoCloseable {
               name() + " has nothing in the range \"" + options.range() + "\"",
               "`vitae table " + name() + "` lists its blocks");
     }
-    this.heading = findHeader.apply(top);
+    // Parquet names its columns, so no other row can be the header.
+    this.heading =
+        findHeader.apply(source.isParquet() && options.range() == null ? top.subList(0, 1) : top);
     this.header = heading.names();
     this.width = header.extent();
     this.sample = top.subList(heading.end(), top.size());
@@ -101,17 +103,14 @@ public final class SheetReader implements AutoCloseable {
     if (start.startsWith("PK\3\4")) {
       return new WorkbookRows(source, options, wanted);
     }
-    if (start.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-      throw new DataException(
-          source.name() + " is an old or a password-protected workbook",
-          "save it as xlsx, with no password");
-    }
     if (options.sheet() != null) {
       throw new DataException(
           source.name() + " is not a workbook, so it has no sheets",
           "leave out " + options.option("sheet", "..."));
     }
-    return new TextRows(source, wanted);
+    return source.isParquet()
+        ? Containers.parquetRows(source, wanted)
+        : new TextRows(source, wanted);
   }
 
   public String name() {

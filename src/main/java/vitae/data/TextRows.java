@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.CharBuffer;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,7 +27,7 @@ final class TextRows implements RowReader {
     this.source = source;
     try {
       text = new TextReader(source);
-      size = source.bytes() == null ? Files.size(source.path()) : 0;
+      size = source.size();
       char prophet = ProphetRows.separatorOf(text.preview());
       layout = prophet != 0 ? new ProphetRows(source.name(), text, prophet) : plainLayout(wanted);
     } catch (IOException e) {

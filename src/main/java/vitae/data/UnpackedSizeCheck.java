@@ -34,7 +34,7 @@ final class UnpackedSizeCheck {
     name = source.name();
     try (ZipFile zip = open(source)) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
+        try (InputStream in = Archive.checked(zip, entry, name)) {
           scan(in, entry.getName());
         }
       }

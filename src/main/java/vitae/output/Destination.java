@@ -43,6 +43,7 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
   public TableWriter tableWriter() {
     return switch (format) {
       case XLSX -> new WorkbookTableWriter(bytes);
+      case PARQUET -> new ParquetTableWriter(bytes);
       case CSV -> new CsvTableWriter(this);
       case TABLE -> new TextTableWriter(this::write);
       case JSON -> throw new IllegalStateException("JSON is not written as tables");
@@ -52,7 +53,12 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
   /** Writes tables, each under the name at its position. */
   public void write(List<String> names, List<List<Column>> tables) {
     TableWriter tableWriter = tableWriter();
-    IntStream.range(0, tables.size()).forEach(k -> tableWriter.table(names.get(k), tables.get(k)));
+    if (format == Format.PARQUET) {
+      tableWriter.table("Results", StackedTables.of(names, tables));
+    } else {
+      IntStream.range(0, tables.size())
+          .forEach(k -> tableWriter.table(names.get(k), tables.get(k)));
+    }
     tableWriter.finish();
   }
 
@@ -73,14 +79,14 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
       results.tables().forEach(table -> blocks.put("By " + table.get(0).name(), table));
       blocks.put("Inputs", format == Format.XLSX ? results.inputs() : List.of());
       blocks.values().removeIf(List::isEmpty);
-      boolean joined = format == Format.CSV && canBeJoined(results);
+      boolean joined = format.prefersOneTable() && canBeJoined(results);
       write(
           List.copyOf(blocks.keySet()),
           joined ? List.of(joined(results)) : List.copyOf(blocks.values()));
     }
   }
 
-  /** In CSV, one timeline gives one table, with the scalars beside it. */
+  /** In CSV and Parquet, one timeline gives one table, with the scalars beside it. */
   private static boolean canBeJoined(Results results) {
     return results.tables().size() == 1
         && !results.tables().get(0).get(0).cells().isEmpty()

@@ -10,7 +10,18 @@ public enum Format {
   TABLE,
   CSV,
   JSON,
-  XLSX;
+  XLSX,
+  PARQUET;
+
+  /** Whether it is bytes rather than text, and so can only go to a file. */
+  public boolean isBinary() {
+    return this == XLSX || this == PARQUET;
+  }
+
+  /** Whether it is read by programs, which are best served by a single table. */
+  public boolean prefersOneTable() {
+    return this == CSV || this == PARQUET;
+  }
 
   /** The format that a file's name ends in. */
   public static Optional<Format> of(Path file) {

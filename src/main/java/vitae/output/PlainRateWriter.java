@@ -6,7 +6,7 @@ import java.util.List;
 import vitae.model.Type;
 import vitae.output.Results.Column;
 
-/** The tables of a rate book as aligned text or CSV. */
+/** The tables of a rate book as aligned text, CSV or Parquet. */
 final class PlainRateWriter implements RateTableWriter {
   private final Destination out;
   private TableWriter writer;
@@ -45,10 +45,18 @@ final class PlainRateWriter implements RateTableWriter {
             cells.set(k, fixed);
           }
         }
+        if (out.format() == Format.PARQUET && columns.size() >= table.keys()) {
+          cells.replaceAll(cell -> isFailure(cell) ? "" : cell);
+        }
         columns.add(new Column(column.name(), column.type(), cells));
       }
     }
     writer.prepare(columns).run();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An output's own text "failed" is no failure.
+  private static boolean isFailure(Object cell) {
+    return cell == RateColumn.FAILED;
   }
 
   @Override

@@ -11,7 +11,7 @@ public interface RateBookWriter extends AutoCloseable {
   static RateBookWriter of(Destination out, String product, RateLayout layout) {
     return switch (out.format()) {
       case JSON -> new JsonRateWriter(out, product, layout);
-      case TABLE, CSV -> new TabularRateWriter(layout, new PlainRateWriter(out));
+      case TABLE, CSV, PARQUET -> new TabularRateWriter(layout, new PlainRateWriter(out));
       case XLSX -> new TabularRateWriter(layout, new WorkbookRateWriter(out.bytes(), product));
     };
   }

@@ -82,7 +82,7 @@ public final class RateLayout {
 
   /**
    * {@code outputs} are all scalars or all series. An output that lies across has a table of its
-   * own, except in CSV, where they stand side by side so that the file is one table.
+   * own, except in CSV and Parquet, where they stand side by side so that the file is one table.
    */
   public RateLayout(
       Program program,
@@ -96,7 +96,7 @@ public final class RateLayout {
     for (int k = 0; k < outputs.size(); k++) {
       Timeline own = outputs.get(k).formula().definition().timeline();
       RateColumn column = RateColumn.of(program, outputs.get(k));
-      String prefix = format == Format.CSV ? column.name() + " " : "";
+      String prefix = format.prefersOneTable() ? column.name() + " " : "";
       List<Cell> cells = new ArrayList<>();
       if (across instanceof AcrossKey key) {
         for (String heading : key.headings()) {
@@ -109,7 +109,7 @@ public final class RateLayout {
         }
       }
       Timeline timeline = cells.isEmpty() || cells.get(0).step() == null ? own : null;
-      if (cells.isEmpty() || format == Format.CSV) {
+      if (cells.isEmpty() || format.prefersOneTable()) {
         sideBySide
             .computeIfAbsent(timeline, t -> new ArrayList<>())
             .addAll(cells.isEmpty() ? List.of(new Cell(column, k, 0, null)) : cells);

@@ -2,6 +2,7 @@ package vitae.spark;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -40,10 +41,15 @@ final class BroadcastValuation implements Serializable {
   private final ProductBundle bundle;
   private final HeaderOnlySheet header;
   private final int[] kept;
+
+  /** The time zone of the session, by its id. */
+  private final String zone;
+
   private transient @Nullable Prepared prepared;
 
   /** {@code kept} are the positions of the columns that are copied to the results. */
-  BroadcastValuation(ProductBundle bundle, HeaderOnlySheet header, int[] kept) {
+  BroadcastValuation(ProductBundle bundle, HeaderOnlySheet header, int[] kept, String zone) {
+    this.zone = zone;
     this.bundle = bundle;
     this.header = header;
     this.kept = kept;
@@ -93,7 +99,11 @@ final class BroadcastValuation implements Serializable {
       this.policies = policies;
       this.cells =
           new RowInputReader(
-              header, parts.own().program(), parts.own().given(), bundle.reading(warning -> {}));
+              header,
+              parts.own().program(),
+              parts.own().given(),
+              bundle.reading(warning -> {}),
+              ZoneId.of(zone, ZoneId.SHORT_IDS));
       this.valuer = new BatchValuer(parts.compiler(), Session.USUAL_STEPS, warnings);
       this.rates = new RateScaleMonitor(parts.own());
       this.warnings = warnings;

@@ -1,5 +1,6 @@
 package vitae.spark;
 
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,12 +32,18 @@ final class RowInputReader {
 
   private final SheetReader sheet;
   private final List<Field> fields = new ArrayList<>();
+  private final ZoneId zone;
   private final int corrupt;
   private final String[] texts;
   private final vitae.data.Row line;
 
   RowInputReader(
-      HeaderOnlySheet header, Program program, List<Formula> given, ReadOptions reading) {
+      HeaderOnlySheet header,
+      Program program,
+      List<Formula> given,
+      ReadOptions reading,
+      ZoneId zone) {
+    this.zone = zone;
     sheet = header.sheet(program, reading);
     corrupt = List.of(header.names).indexOf(CORRUPT);
     texts = new String[header.names.length];
@@ -84,7 +91,9 @@ final class RowInputReader {
         !(input.type() instanceof Type.Quantity)
             && (cell instanceof Integer || cell instanceof Long);
     if (cell != null && !(cell instanceof String) && !code) {
-      return JavaValues.in(input, cell instanceof java.sql.Date date ? date.toLocalDate() : cell);
+      return JavaValues.in(
+          input,
+          input.type() == Type.Simple.DATE ? Timestamps.toDate(input.name(), cell, zone) : cell);
     }
     String text = cell == null ? "" : trimmed(cell.toString());
     texts[field.column()] = text;

@@ -110,10 +110,11 @@ public final class SparkProduct {
     }
     StructType schema = schema(policies.schema(), kept, outputs);
 
+    String zone = policies.sparkSession().conf().get("spark.sql.session.timeZone");
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(policies.sparkSession().sparkContext());
     Broadcast<BroadcastValuation> valuation =
-        context.broadcast(new BroadcastValuation(bundle.copy(), header, kept));
+        context.broadcast(new BroadcastValuation(bundle.copy(), header, kept, zone));
     CollectionAccumulator<RaisedWarning> met = context.sc().collectionAccumulator();
     accumulators.add(met);
     MapPartitionsFunction<Row, Row> partition =

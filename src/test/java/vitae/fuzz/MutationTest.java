@@ -107,6 +107,11 @@ class MutationTest {
   }
 
   @Test
+  void containers() throws IOException {
+    mutate("fuzz/seeds/container", "", 120, ContainerTarget::fuzzerTestOneInput);
+  }
+
+  @Test
   void soaFiles() throws IOException {
     mutate("fuzz/seeds/soa", "", 600, SoaTarget::fuzzerTestOneInput);
   }

@@ -35,7 +35,10 @@ final class Trials {
 
   /** Reads a data file in each way that a user can ask for. */
   static void read(String name, byte[] bytes) {
-    DataSource origin = new DataSource(Path.of(name), bytes);
+    attempt(() -> read(DataSource.of(Path.of(name), bytes)));
+  }
+
+  private static void read(DataSource origin) {
     attempt(() -> TableFileSummary.describe(origin, PLAIN));
     SPECS.forEach(spec -> table(origin, spec));
   }

@@ -30,7 +30,7 @@ final class FindingsFile {
     if (table == null) {
       out.write("[");
     } else {
-      table.start("Findings", columns(List.of(), groupBy));
+      table.start("Findings", typed(columns(List.of(), groupBy)));
     }
   }
 
@@ -62,9 +62,16 @@ final class FindingsFile {
     } else if (out.format() == Format.TABLE) {
       table.prepare(columns.stream().map(FindingsFile::asText).toList()).run();
     } else {
-      table.prepare(columns).run();
+      table.prepare(typed(columns)).run();
     }
     held.clear();
+  }
+
+  /** A column of Parquet holds one type, so there {@code old} and {@code new} are text. */
+  private List<Column> typed(List<Column> columns) {
+    return out.format() != Format.PARQUET
+        ? columns
+        : columns.stream().map(c -> c.name().matches("old|new") ? asText(c) : c).toList();
   }
 
   /** A text table would round the numbers of a column alike, and leave out its words. */
