@@ -1,12 +1,11 @@
 package vitae.check;
 
-import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,12 +14,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.data.ColumnChoice;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.MortalityRates;
-import vitae.data.NumberColumn;
+import vitae.data.MortalitySpec;
+import vitae.data.PublishedFigures;
 import vitae.data.ReadOptions;
-import vitae.data.SheetReader;
 import vitae.data.Table;
 import vitae.data.TableSpec;
 import vitae.model.Node;
@@ -82,18 +82,30 @@ final class DataFiles {
                 read(
                     file,
                     List.of(
-                        "column", "across", "part", "extend", "interpolate", "otherwise", "per"),
+                        "column",
+                        "key",
+                        "across",
+                        "part",
+                        "extend",
+                        "interpolate",
+                        "otherwise",
+                        "per"),
                     origin ->
                         OtherwiseValue.apply(
                             file,
                             declared + zeros(file),
                             new TableSpec(
                                     columns,
-                                    value(file, "column"),
                                     across,
                                     part(file),
                                     file.option("extend") != null,
-                                    file.option("interpolate") != null)
+                                    file.option("interpolate") != null,
+                                    columns(
+                                        file,
+                                        columns.stream()
+                                            .map(Table.Key::name)
+                                            .filter(key -> !key.equals(across))
+                                            .toList()))
                                 .read(origin, reading(file).per(declared + zeros(file)), holds))));
     return table.isEmpty()
         ? BindingContext.unknown(span, Simple.ERROR)
@@ -120,14 +132,14 @@ final class DataFiles {
             f ->
                 read(
                     file,
-                    List.of("column", "part", "select", "closed", "per"),
+                    List.of("column", "key", "part", "select", "ultimate", "closed", "per"),
                     origin ->
-                        MortalityRates.read(
-                            origin,
-                            reading(file).per(zeros(file)),
-                            value(file, "column"),
-                            part(file),
-                            layout(file))));
+                        new MortalitySpec(
+                                columns(file, List.of("age")),
+                                part(file),
+                                layout(file, "select"),
+                                layout(file, "ultimate"))
+                            .read(origin, reading(file).per(zeros(file)))));
     return rates.isEmpty()
         ? BindingContext.unknown(file.span(), Simple.ERROR)
         : new Node.MortalityFile(
@@ -139,38 +151,45 @@ final class DataFiles {
     return read(
             file,
             List.of("column"),
-            origin -> {
-              String column = value(file, "column");
-              try (SheetReader sheet =
-                  new SheetReader(origin, reading(file), Stream.ofNullable(column).toList())) {
-                return figures(sheet, column);
-              }
-            })
+            origin ->
+                PublishedFigures.read(origin, reading(file), columns(file, List.of())).stream()
+                    .map(
+                        figure ->
+                            new TestCase.Figure(
+                                figure.key(),
+                                figure.value().doubleValue(),
+                                TestBinder.halfUnit(figure.value())))
+                    .toList())
         .orElse(List.of());
   }
 
-  private static List<TestCase.Figure> figures(SheetReader sheet, @Nullable String name) {
-    int column =
-        name == null ? sheet.otherColumn(List.of(sheet.firstColumn())) : sheet.column(name);
-    NumberColumn keys = sheet.numbers(sheet.firstColumn());
-    NumberColumn values = sheet.numbers(column);
-    List<TestCase.Figure> figures = new ArrayList<>();
-    sheet.forEach(
-        row -> {
-          if (!row.cell(column).isEmpty()) {
-            BigDecimal value = values.written(row);
-            figures.add(
-                new TestCase.Figure(
-                    keys.written(row).doubleValue(),
-                    value.doubleValue(),
-                    TestBinder.halfUnit(value)));
-          }
-        });
-    if (figures.isEmpty()) {
-      throw new DataException(
-          "that column of " + sheet.name() + " is empty", "name a column with figures in it");
+  /** The options {@code column} and {@code key}; {@code keys} are those that have a column. */
+  private static ColumnChoice columns(FileRef file, List<String> keys) {
+    Map<String, ColumnChoice.Column> byKey = new LinkedHashMap<>();
+    for (FileRef.Option option : file.options()) {
+      if (option.keyword().equals("key") && !keys.isEmpty()) {
+        if (!keys.contains(option.key())) {
+          throw new DataException(
+              "`" + option.key() + "` is not a key that has a column",
+              "`key` is followed by `" + String.join("` or `", keys) + "`");
+        }
+        byKey.put(option.key(), column(option));
+      }
     }
-    return figures;
+    FileRef.Option values = file.option("column");
+    return new ColumnChoice(values == null ? null : column(values), byKey);
+  }
+
+  private static ColumnChoice.Column column(FileRef.Option option) {
+    if (!option.isNumber()) {
+      return ColumnChoice.Column.headed(option.value());
+    }
+    if (!option.value().matches("[1-9]\\d{0,4}")) {
+      throw new DataException(
+          "there is no column " + option.value(),
+          "columns are numbered from 1; a header goes in quotes");
+    }
+    return ColumnChoice.Column.at(Integer.parseInt(option.value()));
   }
 
   private static @Nullable String value(FileRef file, String keyword) {
@@ -187,17 +206,18 @@ final class DataFiles {
     return part == null ? 0 : Integer.parseInt(part);
   }
 
-  private static MortalityRates.@Nullable Layout layout(FileRef file) {
-    return choice(file, "select", "select by", MortalityRates.Layout.values());
+  private static MortalityRates.@Nullable Layout layout(FileRef file, String rates) {
+    return choice(file, rates, rates + " by", MortalityRates.Layout.values());
   }
 
   private ReadOptions reading(FileRef file) {
     return new ReadOptions(
-        value(file, "sheet"),
-        choice(file, "decimal", "decimal", ReadOptions.Mark.values()),
-        choice(file, "dates", "dates", ReadOptions.Order.values()),
-        false,
-        warning -> diagnostics.add(warning.at(file.span())));
+            value(file, "sheet"),
+            choice(file, "decimal", "decimal", ReadOptions.Mark.values()),
+            choice(file, "dates", "dates", ReadOptions.Order.values()),
+            false,
+            warning -> diagnostics.add(warning.at(file.span())))
+        .within(value(file, "range"));
   }
 
   private static <E extends Enum<E>> @Nullable E choice(
@@ -215,10 +235,10 @@ final class DataFiles {
 
   private <T> Optional<T> read(FileRef file, List<String> own, Function<DataSource, T> reader) {
     List<String> options =
-        Stream.concat(own.stream(), Stream.of("sheet", "decimal", "dates")).toList();
+        Stream.concat(own.stream(), Stream.of("sheet", "range", "decimal", "dates")).toList();
     Set<String> seen = new HashSet<>();
     for (FileRef.Option option : file.options()) {
-      if (!options.contains(option.keyword()) || !seen.add(option.keyword())) {
+      if (!options.contains(option.keyword()) || !seen.add(option.keyword() + " " + option.key())) {
         diagnostics.add(
             Diagnostic.error(option.span(), "`" + option.keyword() + "` does not apply here")
                 .withHelp("this file takes `" + String.join("`, `", options) + "`, once at most"));

@@ -6,11 +6,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Numbers;
-import vitae.source.WarningKind;
 
 /** The yearly death rates of a file: ultimate rates by age, and perhaps select rates. */
 public final class MortalityRates {
-  /** Which age keys the rows of a select grid. */
+  /** Which age keys the rows of a select grid, or its ultimate rates. */
   public enum Layout {
     ISSUE_AGE,
     ATTAINED_AGE
@@ -23,101 +22,49 @@ public final class MortalityRates {
   private final Map<List<Integer>, Double> select = new HashMap<>();
   private int selectPeriod;
 
-  private MortalityRates(String name) {
+  MortalityRates(String name) {
     this.name = name;
   }
 
-  /**
-   * Reads a CSV file with ages, or an SOA file: its table number {@code part}, or all if that is 0.
-   */
-  public static MortalityRates read(
-      DataSource source,
-      ReadOptions options,
-      @Nullable String column,
-      int part,
-      @Nullable Layout layout) {
-    MortalityRates rates = new MortalityRates(source.name());
-    if (SoaFile.isSoaFile(source) ? column != null : part > 0) {
+  void putUltimate(int age, @Nullable Double q, long line) {
+    put(ultimate, age, q, line);
+  }
+
+  void putSelect(int issueAge, int duration, @Nullable Double q, long line) {
+    selectPeriod = Math.max(selectPeriod, duration + 1);
+    put(select, List.of(issueAge, duration), q, line);
+  }
+
+  void requireEveryAge() {
+    if (ultimate.isEmpty()) {
+      throw new DataException(name + " has no ultimate rates by age", SoaRoles.AS_TABLE);
+    }
+    if (ultimate.size() != lastAge() - firstAge() + 1) {
       throw new DataException(
-          "`column` is for plain CSV files, and `part` for the SOA's", "leave it out");
-    }
-    if (SoaFile.isSoaFile(source)) {
-      SoaFile file = SoaFile.read(source);
-      rates.fill(SoaRoles.of(file, part), layout, options);
-      if (file.contentType().matches("(?is).*(incidence|recovery|remarriage|persistency).*")) {
-        options.warn(
-            WarningKind.NOT_MORTALITY,
-            rates.name
-                + " is listed under \""
-                + file.contentType()
-                + "\", but is read as death rates",
-            "if they are not, load it with `table`");
-      }
-    } else {
-      try (SheetReader sheet =
-          new SheetReader(
-              source, options, column == null ? List.of("age") : List.of("age", column))) {
-        int ages = sheet.column("age");
-        int values = column == null ? sheet.otherColumn(List.of(ages)) : sheet.column(column);
-        NumberColumn age = sheet.numbers(ages);
-        NumberColumn q = sheet.numbers(values);
-        sheet.forEach(
-            row ->
-                rates.put(
-                    rates.ultimate,
-                    rates.whole(age.value(row)),
-                    row.cell(values).isEmpty() ? null : q.perUnit(row),
-                    row.line()));
-      }
-    }
-    if (layout != null && rates.selectPeriod == 0) {
-      options.warn(
-          WarningKind.IGNORED_OPTION,
-          rates.name + " is an aggregate table with no select rates, so `select by` has no effect",
-          "leave it out");
-    }
-    if (rates.ultimate.isEmpty()) {
-      throw new DataException(rates.name + " has no ultimate rates by age", SoaRoles.AS_TABLE);
-    }
-    if (rates.ultimate.size() != rates.lastAge() - rates.firstAge() + 1) {
-      throw new DataException(
-          rates.name + " does not have a rate for every age from its first to its last",
+          name + " does not have a rate for every age from its first to its last",
           SoaRoles.AS_TABLE);
     }
-    return rates;
   }
 
-  private void fill(SoaRoles roles, @Nullable Layout given, ReadOptions options) {
-    Layout layout =
-        given == null && roles.needsLayout() && roles.statesAttainedAge()
-            ? Layout.ATTAINED_AGE
-            : given;
-    if (layout == null && roles.needsLayout()) {
+  /** The age that a key stands for: a Double, or a band such as {@code 98-99} or {@code 110+}. */
+  int age(Object key) {
+    if (!(key instanceof KeyBand band)) {
+      return whole((Double) key);
+    }
+    if (!band.isOpen() && band.high() - band.low() > 1) {
       throw new DataException(
-          name + SoaRoles.NO_LAYOUT,
-          "add `select by attained_age` (as for AM92) or `select by issue_age`");
+          name + " is abridged: its rate for " + band.text() + " spans several years",
+          SoaRoles.AS_TABLE);
     }
-    for (SoaFile.Part part : roles.ultimate()) {
-      for (SoaFile.Cell cell : part.cells()) {
-        put(ultimate, whole(cell.keys().get(0)), options.perUnit(cell.value()), cell.line());
-      }
-    }
-    List<SoaFile.Cell> cells = roles.select().stream().flatMap(p -> p.cells().stream()).toList();
-    int firstDuration =
-        cells.stream().anyMatch(cell -> cell.keys().size() == 2 && cell.keys().get(1) == 0) ? 0 : 1;
-    for (SoaFile.Cell cell : cells) {
-      int duration = cell.keys().size() == 1 ? 0 : whole(cell.keys().get(1) - firstDuration);
-      selectPeriod = Math.max(selectPeriod, duration + 1);
-      put(
-          select,
-          List.of(
-              whole(cell.keys().get(0)) - (layout == Layout.ATTAINED_AGE ? duration : 0), duration),
-          options.perUnit(cell.value()),
-          cell.line());
-    }
+    return whole(band.key());
   }
 
-  private int whole(double key) {
+  /** The ages at selection that have a rate, in order. */
+  List<Integer> issueAges() {
+    return select.keySet().stream().map(key -> key.get(0)).distinct().sorted().toList();
+  }
+
+  int whole(double key) {
     if (key != Math.rint(key) || key < 0 || key > OLDEST) {
       throw new DataException(
           name + " has the key " + Numbers.exact(key) + ", which is not a whole age or duration",

@@ -9,9 +9,18 @@ import java.util.List;
  * @param end the position of the first row below it
  * @param names a name for each column, with the number of the header's last row
  * @param levels the rows of the header from the top down, with the heading of a group of columns
- *     repeated over each of them
+ *     repeated over each of them; empty if the file has no header
  */
 record SheetHeader(int start, int end, Row names, List<List<String>> levels) {
+  /** The texts over a column from the top down, with that of a merged cell given once. */
+  static List<String> texts(List<List<String>> levels, int column) {
+    return levels.stream()
+        .map(level -> column < level.size() ? level.get(column) : "")
+        .filter(text -> !text.isEmpty())
+        .distinct()
+        .toList();
+  }
+
   /** The row likeliest to be the header; in a range that holds no wanted name, the first. */
   static SheetHeader ofOneRow(List<Row> top, List<String> wanted, ReadOptions options) {
     HeaderCandidate best = HeaderCandidate.of(top, wanted);

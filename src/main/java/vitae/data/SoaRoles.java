@@ -30,7 +30,7 @@ record SoaRoles(List<Part> select, List<Part> ultimate) {
             file.name()
                 + " is abridged: it has no rate for each single age, and its rates may span several"
                 + " years",
-            AS_TABLE);
+            singleAges(file) + AS_TABLE);
       }
     }
     if (grids.isEmpty() && columns.size() == 2 && isSelectPair(columns.get(0), columns.get(1))) {
@@ -48,6 +48,17 @@ record SoaRoles(List<Part> select, List<Part> ultimate) {
       }
     }
     return new SoaRoles(grids, columns);
+  }
+
+  /** The start of a remedy that names a table of the file with every age, if it has one. */
+  private static String singleAges(SoaFile file) {
+    List<Part> parts = file.parts();
+    for (int k = 0; k < parts.size(); k++) {
+      if (parts.get(k).axes() == 1 && !isAbridged(parts.get(k), parts)) {
+        return "`part " + (k + 1) + "` has single ages; for the rest, ";
+      }
+    }
+    return "";
   }
 
   private static void refuseOtherContent(SoaFile file, List<Part> parts) {

@@ -45,6 +45,9 @@ public final class Table {
     }
 
     String show(Object value) {
+      if (value instanceof KeyBand band) {
+        return band.text();
+      }
       if (!(value instanceof Double x)) {
         return "\"" + value + "\"";
       }
@@ -60,8 +63,18 @@ public final class Table {
   /**
    * A cell of the file, whose value is null if it is empty (see {@link #decode}); each key is a
    * Double or a String.
+   *
+   * @param bands by position, the keys that stand for a band
    */
-  public record Cell(List<Object> keys, @Nullable Double value, long line) {}
+  public record Cell(
+      List<Object> keys, @Nullable Double value, long line, Map<Integer, KeyBand> bands) {
+    /** The keys, with its band in place of each that stands for one. */
+    public List<Object> written() {
+      List<Object> written = new ArrayList<>(keys);
+      bands.forEach(written::set);
+      return written;
+    }
+  }
 
   private final String name;
   private final List<Key> keys;
@@ -76,6 +89,9 @@ public final class Table {
    * empty.
    */
   private final double[][] columns;
+
+  /** For each key, its bands; null if it has none. */
+  private final @Nullable TableBands[] bands;
 
   private int[] lines = new int[0];
   private int size;
@@ -93,6 +109,7 @@ public final class Table {
     this.extend = extend;
     this.interpolate = interpolate;
     this.columns = new double[keys.size() + 1][0];
+    this.bands = new TableBands[keys.size()];
   }
 
   /** The name of its file. */
@@ -169,17 +186,23 @@ public final class Table {
 
   private Cell cell(int index) {
     List<Object> at = new ArrayList<>();
+    Map<Integer, KeyBand> banded = new HashMap<>();
     for (int k = 0; k < keys.size(); k++) {
+      TableBands ofKey = bands[k];
+      KeyBand band = ofKey == null ? null : ofKey.of(index);
+      if (band != null) {
+        banded.put(k, band);
+      }
       at.add(
           keys.get(k).kind() == Kind.TEXT
               ? texts.get((int) columns[k][index])
               : Double.valueOf(columns[k][index]));
     }
     double value = columns[keys.size()][index];
-    return new Cell(at, Double.isNaN(value) ? null : value, lines[index]);
+    return new Cell(at, Double.isNaN(value) ? null : value, lines[index], banded);
   }
 
-  /** Adds the cell on a line of the file, NaN if it is empty; each key is a Double or a String. */
+  /** Adds the cell on a line of the file, NaN if empty; a key is a Double, a String or a band. */
   void put(List<?> at, double value, long line) {
     if (size == lines.length) {
       if (size == MOST_CELLS || (long) size * columns.length > 4L * MOST_CELLS) {
@@ -191,7 +214,14 @@ public final class Table {
       Arrays.setAll(columns, k -> Arrays.copyOf(columns[k], lines.length));
     }
     for (int k = 0; k < keys.size(); k++) {
-      columns[k][size] = at.get(k) instanceof Double x ? x + 0.0 : code(at.get(k).toString());
+      if (at.get(k) instanceof KeyBand band) {
+        TableBands ofKey = Objects.requireNonNullElseGet(bands[k], TableBands::new);
+        bands[k] = ofKey;
+        ofKey.put(size, band);
+        columns[k][size] = band.key();
+      } else {
+        columns[k][size] = at.get(k) instanceof Double x ? x + 0.0 : code(at.get(k).toString());
+      }
     }
     columns[keys.size()][size] = value;
     lines[size++] = (int) line;
@@ -223,7 +253,37 @@ public final class Table {
             "remove one, or declare the key that tells them apart");
       }
     }
+    for (int k = 0; k < keys.size(); k++) {
+      TableBands ofKey = bands[k];
+      if (ofKey != null) {
+        checkBands(k, ofKey);
+      }
+    }
     return this;
+  }
+
+  private void checkBands(int k, TableBands ofKey) {
+    if (interpolate && !ofKey.areAllOpen()) {
+      throw new DataException(
+          name + " gives `" + keys.get(k).name() + "` in bands, which cannot be interpolated",
+          "leave out `interpolate`, or key each row by one number");
+    }
+    for (int row = 1; row < size; row++) {
+      int first = sorted[row - 1];
+      int second = sorted[row];
+      if (IntStream.range(0, k).allMatch(j -> columns[j][first] == columns[j][second])
+          && ofKey.overlap(first, columns[k][first], second, columns[k][second])) {
+        throw new DataException(
+            "%s has bands of `%s` that overlap, in rows %s and %s"
+                .formatted(name, keys.get(k).name(), lines[first], lines[second]),
+            "correct one; if the bands differ by another key, declare that key first");
+      }
+    }
+  }
+
+  /** Whether any cell gives the key at this position as a band. */
+  public boolean isBanded(int k) {
+    return bands[k] != null;
   }
 
   private int compare(int first, int second) {
@@ -253,7 +313,8 @@ public final class Table {
   /** A table with the same keys that gives 1 where this one has a value, and else 0. */
   public Table coverage() {
     Table coverage = new Table(name, keys, Key.number("coverage"), false, false);
-    cells().forEach(cell -> coverage.put(cell.keys(), cell.value() == null ? 0 : 1, cell.line()));
+    cells()
+        .forEach(cell -> coverage.put(cell.written(), cell.value() == null ? 0 : 1, cell.line()));
     return coverage.finish().otherwise(0);
   }
 
@@ -335,6 +396,16 @@ public final class Table {
         return find(at, k + 1, firstFrom(k, near, from, after), after, used);
       }
     }
+    TableBands ofKey = bands[k];
+    for (int row = Math.max(from, start - 1);
+        ofKey != null && row < Math.min(to, start + 1);
+        row++) {
+      if (ofKey.covers(sorted[row], x)) {
+        double listed = columns[k][sorted[row]];
+        int after = firstFrom(k, Math.nextUp(listed), row, to);
+        return find(at, k + 1, firstFrom(k, listed, from, after), after, used);
+      }
+    }
     if (!Double.isNaN(otherwise)) {
       return otherwise;
     }
@@ -361,8 +432,8 @@ public final class Table {
           "its `%s` runs from %s to %s; add a row%s"
               .formatted(
                   key.name(),
-                  key.show(columns[k][sorted[from]]),
-                  key.show(columns[k][sorted[to - 1]]),
+                  key.show(cell(sorted[from]).written().get(k)),
+                  key.show(cell(sorted[to - 1]).written().get(k)),
                   start == from
                       ? ""
                       : start == to

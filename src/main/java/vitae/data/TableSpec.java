@@ -2,32 +2,45 @@ package vitae.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.source.WarningKind;
 
 /**
  * How to read a file as a table.
  *
- * @param column the column of values, if there are several
  * @param across the key that the other headers end in
  * @param part which table of an SOA file, from 1, or 0 if it holds just one
  */
 public record TableSpec(
     List<Table.Key> keys,
-    @Nullable String column,
     @Nullable String across,
     int part,
     boolean extend,
-    boolean interpolate) {
-  private static final Pattern LAST_NUMBER =
-      Pattern.compile("(?:\\p{L}(?:.*[\\p{L}_ =])?)?(-?\\d+(?:\\.\\d+)?)");
+    boolean interpolate,
+    ColumnChoice columns) {
+  /**
+   * With the keys found by their names, and the values under {@code column} if there are several.
+   */
+  public TableSpec(
+      List<Table.Key> keys,
+      @Nullable String column,
+      @Nullable String across,
+      int part,
+      boolean extend,
+      boolean interpolate) {
+    this(
+        keys,
+        across,
+        part,
+        extend,
+        interpolate,
+        new ColumnChoice(column == null ? null : ColumnChoice.Column.headed(column), Map.of()));
+  }
 
   /** Reads a table of numbers. */
   public Table read(DataSource source, ReadOptions options) {
@@ -44,30 +57,31 @@ public record TableSpec(
               + " needs a table of numbers",
           soa ? "declare the table as a rate or a number" : "leave it out");
     }
-    if (soa ? column != null || across != null : part > 0) {
+    if (soa
+        ? !columns.equals(ColumnChoice.NONE) || across != null || options.range() != null
+        : part > 0) {
       throw new DataException(
-          "`column` and `across` are for plain CSV files, and `part` for the SOA's",
+          "`column`, `key`, `range` and `across` are for plain CSV files, and `part` for the SOA's",
           "leave it out");
     }
     if (soa) {
       fill(table, SoaFile.read(source), options);
     } else {
-      if (column != null && across != null) {
+      if (columns.values() != null && across != null) {
         options.warn(
             WarningKind.IGNORED_OPTION, "`column` has no effect beside `across`", "leave it out");
       }
-      List<String> wanted =
-          Stream.concat(keys.stream().map(Table.Key::name), Stream.ofNullable(column))
-              .filter(name -> !name.equals(across))
-              .toList();
-      try (SheetReader sheet = new SheetReader(source, options, wanted)) {
-        fill(table, sheet);
+      List<Table.Key> down = keys.stream().filter(key -> !key.name().equals(across)).toList();
+      List<String> names = down.stream().map(Table.Key::name).toList();
+      boolean numberKey = down.stream().anyMatch(Table.Key::isOrdered);
+      try (SheetReader sheet = TableRows.open(source, options, names, columns, numberKey)) {
+        fill(table, sheet, down);
       }
     }
     return table.finish();
   }
 
-  private void fill(Table table, SoaFile file, ReadOptions options) {
+  void fill(Table table, SoaFile file, ReadOptions options) {
     SoaFile.Part chosen = file.part(part);
     List<String> axes = chosen.axisNames();
     if (keys.size() == 2
@@ -92,70 +106,85 @@ public record TableSpec(
     }
   }
 
-  private void fill(Table table, SheetReader sheet) {
-    List<Integer> keyColumns =
-        keys.stream()
-            .map(key -> key.name().equals(across) ? -1 : sheet.column(key.name()))
-            .toList();
-    int acrossKey = keyColumns.indexOf(-1);
+  /** {@code down} are the keys that have a column. */
+  private void fill(Table table, SheetReader sheet, List<Table.Key> down) {
+    TableColumns found = new TableColumns(sheet, columns);
+    int chosen = across == null ? found.chosenValues() : -1;
+    List<Integer> keyColumns = found.keys(down.stream().map(Table.Key::name).toList(), chosen);
     List<Function<Row, Object>> readers =
-        IntStream.range(0, keys.size())
-            .mapToObj(k -> keyReader(sheet, keyColumns.get(k), keys.get(k)))
+        IntStream.range(0, down.size())
+            .mapToObj(k -> keyReader(sheet, keyColumns.get(k), down.get(k)))
             .toList();
-    // Beside a grid, a column with no number in it is a note.
     List<Integer> valueColumns =
         across != null
-            ? sheet.otherColumns(keyColumns).stream()
-                .filter(
-                    k ->
-                        table.holds().kind() != Table.Kind.NUMBER
-                            || sheet.header().get(k).matches(".*\\d")
-                            || sheet.holdsNumbers(k)
-                            || sheet.sample().stream().allMatch(row -> row.cell(k).isEmpty()))
-                .toList()
-            : List.of(valueColumn(sheet, keyColumns, table.holds()));
+            ? gridColumns(sheet, found, keyColumns, table.holds())
+            : List.of(chosen >= 0 ? chosen : valueColumn(sheet, found, keyColumns, table.holds()));
     List<ToDoubleFunction<Row>> values =
         valueColumns.stream().map(k -> valueReader(table, sheet, k)).toList();
+    int acrossKey =
+        across == null ? -1 : keys.stream().map(Table.Key::name).toList().indexOf(across);
     List<Object> headerKeys =
-        across == null
+        acrossKey < 0
             ? List.of()
-            : valueColumns.stream()
-                .map(k -> headerKey(sheet, keys.get(acrossKey), sheet.header().get(k)))
-                .toList();
-    sheet.forEach(
-        row -> {
-          List<Object> at = new ArrayList<>();
-          readers.forEach(reader -> at.add(reader.apply(row)));
-          for (int k = 0; k < values.size(); k++) {
-            if (across != null) {
-              at.set(acrossKey, headerKeys.get(k));
-            }
-            table.put(
-                at,
-                row.cell(valueColumns.get(k)).isEmpty()
-                    ? Double.NaN
-                    : values.get(k).applyAsDouble(row),
-                row.line());
-          }
-        });
+            : AcrossHeaders.keys(
+                sheet.name(),
+                keys.get(acrossKey),
+                valueColumns.stream().map(found::lowest).toList());
+    int numberKey =
+        IntStream.range(0, down.size())
+            .filter(k -> down.get(k).isOrdered())
+            .map(keyColumns::get)
+            .findFirst()
+            .orElse(-1);
+    new TableRows(sheet, keyColumns, numberKey, valueColumns)
+        .forEach(
+            row -> {
+              List<Object> at = new ArrayList<>();
+              readers.forEach(reader -> at.add(reader.apply(row)));
+              if (acrossKey >= 0) {
+                at.add(acrossKey, "");
+              }
+              for (int k = 0; k < values.size(); k++) {
+                if (acrossKey >= 0) {
+                  at.set(acrossKey, headerKeys.get(k));
+                }
+                boolean missing = isMissing(row.cell(valueColumns.get(k)), table.holds());
+                table.put(at, missing ? Double.NaN : values.get(k).applyAsDouble(row), row.line());
+              }
+            });
+  }
+
+  private static boolean isMissing(String cell, Table.Key holds) {
+    return holds.kind() == Table.Kind.NUMBER
+        ? CellKinds.isMissing(cell)
+        : cell.isEmpty() || cell.equals("#N/A");
+  }
+
+  /** Beside a grid, a column with no number in it is a note. */
+  private static List<Integer> gridColumns(
+      SheetReader sheet, TableColumns found, List<Integer> keyColumns, Table.Key holds) {
+    return sheet.otherColumns(keyColumns).stream()
+        .filter(
+            k ->
+                holds.kind() != Table.Kind.NUMBER
+                    || found.lowest(k).matches(".*\\d\\+?")
+                    || sheet.holdsNumbers(k)
+                    || sheet.sample().stream().allMatch(row -> row.cell(k).isEmpty()))
+        .toList();
   }
 
   /** Values that are not numbers are in the only other column, or the one named as the table is. */
-  private int valueColumn(SheetReader sheet, List<Integer> keyColumns, Table.Key holds) {
-    if (column != null) {
-      return sheet.column(column);
-    }
+  private static int valueColumn(
+      SheetReader sheet, TableColumns found, List<Integer> keyColumns, Table.Key holds) {
     List<Integer> others = sheet.otherColumns(keyColumns);
     if (holds.kind() == Table.Kind.NUMBER || others.size() < 2) {
-      return sheet.otherColumn(keyColumns);
-    } else if (sheet.has(holds.name())) {
-      return sheet.column(holds.name());
+      return found.onlyValues(keyColumns);
     }
-    throw new DataException(
-        sheet.name() + " has " + others.size() + " columns besides its keys",
-        "name the one with the values, as in `column \""
-            + sheet.header().get(others.get(0))
-            + "\"`");
+    int named = SheetReader.position(others.stream().map(found::lowest).toList(), holds.name());
+    if (named < 0) {
+      throw found.severalValues(others, others);
+    }
+    return others.get(named);
   }
 
   private static ToDoubleFunction<Row> valueReader(Table table, SheetReader sheet, int column) {
@@ -167,45 +196,10 @@ public record TableSpec(
   }
 
   private static Function<Row, Object> keyReader(SheetReader sheet, int column, Table.Key key) {
-    if (column < 0 || key.kind() == Table.Kind.TEXT) {
-      return row -> column < 0 ? "" : row.cell(column);
-    }
-    return sheet.reader(column, key)::applyAsDouble;
-  }
-
-  static boolean endsInNumber(String header) {
-    return LAST_NUMBER.matcher(header).matches();
-  }
-
-  private static Object headerKey(SheetReader sheet, Table.Key key, String header) {
-    Matcher number = LAST_NUMBER.matcher(header);
-    if (key.kind() == Table.Kind.TEXT) {
-      return header;
-    }
-    if (key.kind() == Table.Kind.NUMBER && number.matches()) {
-      return Double.valueOf(number.group(1));
-    }
-    int position = SheetReader.position(key.values(), header);
-    position =
-        position >= 0
-            ? position
-            : SheetReader.position(
-                key.values(),
-                header.substring(
-                    Math.max(
-                            header.lastIndexOf('='),
-                            Math.max(header.lastIndexOf(' '), header.lastIndexOf('_')))
-                        + 1));
-    if (position < 0) {
-      throw new DataException(
-          sheet.name()
-              + ": the header `"
-              + header
-              + "` does not end in a value of `"
-              + key.name()
-              + "`",
-          "remove that column, or declare it as a key");
-    }
-    return (double) position;
+    return switch (key.kind()) {
+      case NUMBER -> TableRows.numberKeys(sheet, column);
+      case TEXT -> row -> row.cell(column);
+      case DATE, BOOLEAN, ENUM -> sheet.reader(column, key)::applyAsDouble;
+    };
   }
 }

@@ -97,8 +97,7 @@ class LibraryTest {
   })
   void whatIsNotYearlyDeathRatesIsRefusedAsAMortality(DataSet set, String name, String message) {
     DataSource file = table(set, name + ".xml");
-    assertThatThrownBy(() -> MortalityRates.read(file, PLAIN, null, 0, null))
-        .hasMessageContaining(message);
+    assertThatThrownBy(() -> MortalitySpec.PLAIN.read(file, PLAIN)).hasMessageContaining(message);
   }
 
   @ParameterizedTest
@@ -116,27 +115,27 @@ class LibraryTest {
                         false)
                     .read(select, PLAIN))
         .hasMessageContaining("other order");
-    assertThatThrownBy(() -> MortalityRates.read(table(set, abridged), PLAIN, null, 1, null))
+    assertThatThrownBy(
+            () ->
+                new MortalitySpec(ColumnChoice.NONE, 1, null, null)
+                    .read(table(set, abridged), PLAIN))
         .hasMessageContaining("abridged");
   }
 
   @Test
   void severalTablesByAge() throws IOException {
-    MortalityRates ranges =
-        MortalityRates.read(made("Young|0|0.1|0.2", "Old|2|0.3|1"), PLAIN, null, 0, null);
+    MortalityRates ranges = MortalitySpec.PLAIN.read(made("Young|0|0.1|0.2", "Old|2|0.3|1"), PLAIN);
     assertThat(List.of(ranges.ultimate(1), ranges.ultimate(2))).containsExactly(0.2, 0.3);
     MortalityRates pair =
-        MortalityRates.read(
-            made("Minimum Select Age: 0|0|0.05|0.1", "Minimum Ultimate Age: 1|1|0.2|1"),
-            PLAIN,
-            null,
-            0,
-            null);
+        MortalitySpec.PLAIN.read(
+            made("Minimum Select Age: 0|0|0.05|0.1", "Minimum Ultimate Age: 1|1|0.2|1"), PLAIN);
     assertThat(List.of(pair.select(1, 0), pair.ultimate(1))).containsExactly(0.1, 0.2);
     DataSource variants = made("Male|0|0.1|1", "Female|0|0.2|1");
-    assertThatThrownBy(() -> MortalityRates.read(variants, PLAIN, null, 0, null))
+    assertThatThrownBy(() -> MortalitySpec.PLAIN.read(variants, PLAIN))
         .hasMessageContaining("2 tables by age");
-    assertThat(MortalityRates.read(variants, PLAIN, null, 2, null).ultimate(0)).isEqualTo(0.2);
+    assertThat(
+            new MortalitySpec(ColumnChoice.NONE, 2, null, null).read(variants, PLAIN).ultimate(0))
+        .isEqualTo(0.2);
   }
 
   private DataSource changed(DataSource made, String pattern, String replacement)
@@ -153,7 +152,7 @@ class LibraryTest {
             made("one year select: values of q[x-t]+t|0|0.05|0.1", "males, amounts|0|0.15|0.2|1"),
             "</AxisName>",
             "</AxisName><AxisName>Duration</AxisName>");
-    MortalityRates rates = MortalityRates.read(pair, PLAIN, null, 0, null);
+    MortalityRates rates = MortalitySpec.PLAIN.read(pair, PLAIN);
     assertThat(List.of(rates.select(1, 0), rates.ultimate(1))).containsExactly(0.1, 0.2);
   }
 
@@ -168,13 +167,15 @@ class LibraryTest {
             DataSource.held(copy, Storage.disk()),
             "Maximum Select Age: 90",
             "two years select: values of q[x-t]+t");
-    assertThat(MortalityRates.read(stated, PLAIN, null, 0, null).select(40, 1)).isEqualTo(rate);
+    assertThat(MortalitySpec.PLAIN.read(stated, PLAIN).select(40, 1)).isEqualTo(rate);
   }
 
   @Test
   void aVariantIsNotAbridgedBecauseTheNextStartsLater() throws IOException {
     DataSource variants = made("Juvenile|0|0.1|0.2", "Annuitant|50|0.3|1");
-    assertThat(MortalityRates.read(variants, PLAIN, null, 1, null).ultimate(1)).isEqualTo(0.2);
+    assertThat(
+            new MortalitySpec(ColumnChoice.NONE, 1, null, null).read(variants, PLAIN).ultimate(1))
+        .isEqualTo(0.2);
   }
 
   @ParameterizedTest
@@ -186,7 +187,7 @@ class LibraryTest {
   void factorsTypedAsMortalityAreRefused(String title) throws IOException {
     DataSource file =
         changed(made("All|0|0.9|0.8"), "<XTbML>", "<XTbML><TableName>" + title + "</TableName>");
-    assertThatThrownBy(() -> MortalityRates.read(file, PLAIN, null, 0, null))
+    assertThatThrownBy(() -> MortalitySpec.PLAIN.read(file, PLAIN))
         .hasMessageContaining("holds factors");
   }
 

@@ -264,10 +264,10 @@ class MessyFilesTest {
   }
 
   @Test
-  void aBandIsNoKeyAndMixedEncodingsAreRefused() throws IOException {
-    Files.writeString(folder.resolve("t.csv"), "age,6-10\n40,1\n");
+  void aBackwardBandIsNoKeyAndMixedEncodingsAreRefused() throws IOException {
+    Files.writeString(folder.resolve("t.csv"), "age,10-6\n40,1\n");
     assertThat(evaluate("table t(age, year) from \"t.csv\" across year", "1").err())
-        .contains("`6-10`");
+        .contains("`10-6`");
     Files.write(folder.resolve("t.csv"), "year,r,note\n1,2,Ã¤\n2,3,ä\n".getBytes(ISO_8859_1));
     assertThat(evaluate("table t(year) from \"t.csv\"", "1").err()).contains("not all UTF-8");
   }

@@ -2,8 +2,10 @@ package vitae.fuzz;
 
 import java.nio.file.Path;
 import java.util.List;
+import vitae.data.ColumnChoice;
 import vitae.data.DataSource;
 import vitae.data.MortalityRates;
+import vitae.data.MortalitySpec;
 import vitae.data.Table;
 import vitae.data.TableFileSummary;
 import vitae.data.TableSpec;
@@ -19,8 +21,10 @@ public final class SoaTarget {
     Trials.attempt(() -> TableFileSummary.describe(origin, Trials.PLAIN));
     Trials.attempt(
         () ->
-            MortalityRates.read(origin, Trials.PLAIN, null, 0, MortalityRates.Layout.ATTAINED_AGE));
-    Trials.attempt(() -> MortalityRates.read(origin, Trials.PLAIN, null, 2, null));
+            new MortalitySpec(ColumnChoice.NONE, 0, MortalityRates.Layout.ATTAINED_AGE, null)
+                .read(origin, Trials.PLAIN));
+    Trials.attempt(
+        () -> new MortalitySpec(ColumnChoice.NONE, 2, null, null).read(origin, Trials.PLAIN));
     Trials.table(origin, new TableSpec(List.of(AGE), null, null, 2, true, true));
     Trials.table(
         origin, new TableSpec(List.of(AGE, Table.Key.number("year")), null, null, 1, false, false));

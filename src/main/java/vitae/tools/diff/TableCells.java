@@ -36,7 +36,7 @@ final class TableCells {
   private static Map<String, String> values(Table table) {
     Map<String, String> values = new LinkedHashMap<>();
     for (Table.Cell cell : table.cells()) {
-      values.put(table.show(cell.keys()), table.showValue(cell.value()));
+      values.put(table.show(cell.written()), table.showValue(cell.value()));
     }
     return values;
   }

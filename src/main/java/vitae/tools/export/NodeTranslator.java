@@ -166,7 +166,11 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   @Override
   public TranslatedValue visit(Node.Lookup node, TranslationFrame frame) {
-    List<CellFormula> keys = node.keys().stream().map(key -> shared(key, frame)).toList();
+    List<CellFormula> keys =
+        tables.withinBands(
+            frame.formula().name(),
+            node.table(),
+            node.keys().stream().map(key -> shared(key, frame)).toList());
     KeyedSheet grid = tables.grid(frame.formula().name(), node.table());
     var otherwise = node.table().otherwise();
     return otherwise.isPresent() ? grid.lookup(keys, otherwise.getAsDouble()) : grid.lookup(keys);

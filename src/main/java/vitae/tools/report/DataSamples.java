@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import vitae.data.KeyBand;
 import vitae.data.MortalityRates;
 import vitae.data.Table;
 import vitae.eval.Values;
@@ -53,7 +54,10 @@ final class DataSamples {
     for (Table.Cell cell : shown) {
       List<String> texts = new ArrayList<>();
       for (int k = 0; k < keys.size(); k++) {
-        texts.add(Html.escape(Values.text(keys.get(k).type(), cell.keys().get(k))));
+        KeyBand band = cell.bands().get(k);
+        texts.add(
+            Html.escape(
+                band == null ? Values.text(keys.get(k).type(), cell.keys().get(k)) : band.text()));
       }
       texts.add(Html.escape(table.showValue(cell.value())));
       rows.add(Html.row(texts));
