@@ -3,6 +3,7 @@ package vitae.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import vitae.model.BuiltIns;
 import vitae.model.Construction;
 import vitae.model.Node;
 import vitae.model.Operator;
@@ -152,6 +153,13 @@ final class Coercion {
 
   static String remedy(Node value, Type wanted) {
     Type actual = value.type();
+    if (value instanceof Node.NewPolicy policy && !(wanted instanceof Type.Policy)) {
+      String name = policy.product().name();
+      return BuiltIns.notation(name) == null
+          ? "follow it with a dot and the name of one of its values"
+          : "the product `%s` hides the built-in function; rename it, or name a basis, as in `pricing.%1$s(x)`"
+              .formatted(name);
+    }
     if (actual instanceof Type.Function
         && !(wanted instanceof Type.Function)
         && wanted != Simple.FRACTIONAL) {

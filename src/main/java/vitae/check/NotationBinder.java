@@ -144,6 +144,15 @@ final class NotationBinder {
               ? "write `" + name + "(:n)` for n years of interest alone; survival is `p(x, t)`"
               : "write `" + name + "(" + life.span().text() + ":n)`");
     }
+    if (function.isInterest()
+        && (life.type().is(Type.Unit.YEARS) || life.type().is(Type.Unit.MONTHS))) {
+      String time = life.span().text();
+      return context.error(
+          life.span(),
+          "`" + name + "` takes a life, but this is a length of time",
+          "to discount over that time, write `v ^ (%s)`; for one year's `%s` where interest varies, write `%2$s([x] + %1$s)`"
+              .formatted(life.type().is(Type.Unit.MONTHS) ? "years(" + time + ")" : time, name));
+    }
     return Coercion.pass(context, life, Simple.LIFE, "the argument of `" + name + "`", null);
   }
 

@@ -5,11 +5,15 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Decides which adjacent tokens on a line have a space between them. */
 final class Spacing {
   private static final Set<String> RESERVED =
       Set.of("if then else and or not div mod for in where solve such on with".split(" "));
+
+  private static final Pattern MISTYPED_DATE =
+      Pattern.compile("(19|2[01])\\d\\d([-/]\\d\\d?){2}|(\\d\\d?[-/]){2}(19|2[01])\\d\\d");
 
   private enum Role {
     /** A name, a literal or a closing bracket. */
@@ -77,7 +81,7 @@ final class Spacing {
   private Role role(int k, Statement statement) {
     FormatToken token = tokens.get(k);
     boolean afterOperand = !token.first() && roles.get(k - 1) == Role.OPERAND;
-    if (token.is(".", "..", "..<")) {
+    if (token.is(".", "..", "..<") || (token.is("-", "/") && (isDate(k - 1) || isDate(k - 3)))) {
       return Role.TIGHT;
     }
     if (token.is("+", "-")) {
@@ -100,6 +104,15 @@ final class Spacing {
             || (token.is("otherwise") && !token.first() && at(k - 1).is(")"))
             || (token.is("until", "within") && afterOperand && k - statement.start > 2);
     return token.closes() || (isAtom(token) && !keyword) ? Role.OPERAND : Role.OTHER;
+  }
+
+  /** Whether a mistyped date such as 2026-1-31 starts here. Spaces in it would end its warning. */
+  private boolean isDate(int start) {
+    StringBuilder written = new StringBuilder(at(start).text());
+    for (int k = start + 1; k < start + 5; k++) {
+      written.append(at(k).gap()).append(at(k).text());
+    }
+    return MISTYPED_DATE.matcher(written).matches();
   }
 
   /** Whether this is the keyword of {@code expect (a) > 0}, and not the name of a formula. */

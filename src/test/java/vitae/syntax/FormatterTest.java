@@ -135,6 +135,12 @@ class FormatterTest {
   }
 
   @Test
+  void aMistypedDateKeepsItsFormAndSoItsWarning() {
+    assertThat(format("a=2026-1-31\nb=31/1/2026\nc=1200/12/4"))
+        .isEqualTo("a = 2026-1-31\nb = 31/1/2026\nc = 1200 / 12 / 4\n");
+  }
+
+  @Test
   void nothingButCommentsIsKept() {
     assertThat(format("\n \n")).isEmpty();
     assertThat(format(" # a\r\n\r\n\r\n# b")).isEqualTo("# a\n\n# b\n");

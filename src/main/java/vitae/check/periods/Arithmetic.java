@@ -139,6 +139,18 @@ final class Arithmetic {
   }
 
   /** What is added to a recursion's neighbouring value is added at every step. */
+  /** The written number that multiplies a term, or NaN if there is none. */
+  private static double weight(Node term) {
+    if (term instanceof Node.Operation product && product.operator() == Operator.MULTIPLY) {
+      for (Node factor : product.operands()) {
+        if (factor instanceof Node.Constant weight) {
+          return weight.value();
+        }
+      }
+    }
+    return Double.NaN;
+  }
+
   private static @Nullable Carry carry(Operand left, Operand right, int sign) {
     Carry a = left.measure().carry();
     Carry b = right.measure().carry();
@@ -153,6 +165,10 @@ final class Arithmetic {
       b = b.keeping(applied -> applied.measure().hasPeriod() && sign > 0);
     }
     Carry both = Carry.either(a, b);
+    if (both != null && sign > 0 && weight(left.node()) + weight(right.node()) == 1) {
+      // A weighted average, as in smoothing: its weights are not rates.
+      return both.keeping(applied -> applied.measure().hasPeriod() && !applied.measure().isGuess());
+    }
     Operand added = a == null ? left : right;
     boolean regular =
         (a == null || b == null) && added.measure().is(Kind.RATE) && added.measure().hasPeriod();

@@ -199,9 +199,7 @@ public final class RateScale {
         && use.source() instanceof Node.Constant literal
         && isBare(span.text())
         && isTooHigh(use, literal.value())) {
-      return Optional.of(
-          tooHigh(use, "`" + span.text() + "`", literal.value())
-              .withFix("Write " + span.text() + "%", span, span.text() + "%"));
+      return Optional.of(tooHigh(use, "`" + span.text() + "`", literal.value()));
     }
     if (use.inBasis() && use.source() instanceof Node.Lookup lookup) {
       for (Table.Cell cell : lookup.table().cells()) {
