@@ -59,17 +59,16 @@ final class Containers {
 
   /** A pipe can be read only from start to end, which serves for text and gzip alone. */
   static InputStream unpackedPipe(InputStream pipe, String name) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(pipe, ZIP.length());
-    byte[] first = in.readNBytes(ZIP.length());
+    PushbackInputStream in = new PushbackInputStream(pipe, PARQUET.length() + 1);
+    byte[] first = in.readNBytes(PARQUET.length() + 1);
     in.unread(first);
     String start = new String(first, ISO_8859_1);
     if (start.startsWith(GZIP)) {
       return Archive.gunzip(in, name);
-    } else if (start.equals(ZIP) || start.equals(COMPOUND)) {
+    } else if (isContainer(start)) {
       in.close();
       throw new DataException(
-          name + " is a pipe, from which a workbook or zip file cannot be read",
-          "name the file itself");
+          name + " is a pipe, from which only text and gzip can be read", "name the file itself");
     }
     return in;
   }

@@ -120,9 +120,9 @@ public final class TableFileSummary {
     return TableRows.open(source, reading, List.of(), ColumnChoice.NONE, true);
   }
 
-  private static String form(char separator) {
+  private String form(char separator) {
     return switch (separator) {
-      case 0 -> "a workbook";
+      case 0 -> source.isParquet() ? "a Parquet file" : "a workbook";
       case '\t' -> "cells separated by tabs";
       case ' ' -> "cells separated by spaces";
       default -> "cells separated by `" + separator + "`";

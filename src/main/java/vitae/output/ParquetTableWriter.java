@@ -50,9 +50,7 @@ final class ParquetTableWriter implements TableWriter {
   @Override
   public void start(String name, List<Column> header) {
     if (writer != null) {
-      throw new DataException(
-          "these results have a second table, \"" + name + "\", but a Parquet file holds one",
-          "choose outputs of one timeline, or write a .xlsx or .csv file");
+      throw new IllegalStateException("a Parquet file holds one table");
     }
     try {
       writer =

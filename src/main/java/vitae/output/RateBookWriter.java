@@ -2,6 +2,7 @@ package vitae.output;
 
 import java.util.List;
 import vitae.book.Totals;
+import vitae.data.DataException;
 
 /** Writes valued policies as they come, in memory that does not grow with their number. */
 public interface RateBookWriter extends AutoCloseable {
@@ -9,6 +10,11 @@ public interface RateBookWriter extends AutoCloseable {
   record Fact(String label, String text) {}
 
   static RateBookWriter of(Destination out, String product, RateLayout layout) {
+    if (out.format() == Format.PARQUET && layout.parts().size() > 1) {
+      throw new DataException(
+          "these series need a table for each timeline, but a Parquet file holds one table",
+          "choose outputs of one timeline, or write a .xlsx or .csv file");
+    }
     return switch (out.format()) {
       case JSON -> new JsonRateWriter(out, product, layout);
       case TABLE, CSV, PARQUET -> new TabularRateWriter(layout, new PlainRateWriter(out));

@@ -141,6 +141,11 @@ class ContainersTest {
     joined.write(gzip("b\n".getBytes(UTF_8)));
     assertThat(Containers.unpackedPipe(new ByteArrayInputStream(joined.toByteArray()), "pipe"))
         .hasContent("a\nb\n");
+    assertThatThrownBy(
+            () ->
+                Containers.unpackedPipe(
+                    new ByteArrayInputStream(bytes("policies.parquet")), "pipe"))
+        .hasMessageContaining("only text and gzip");
     joined.write(0x1f);
     assertThatThrownBy(() -> held(joined.toByteArray())).hasMessage("data is damaged or cut short");
   }

@@ -158,6 +158,25 @@ class ParquetTest {
   }
 
   @Test
+  void seriesOfTwoTimelinesAreRefused() throws IOException {
+    Files.writeString(
+        product,
+        Files.readString(product)
+            .replace("output ", "timeline m: months in 0..1\n fee(m) = m\n output fee, "));
+    Outcome outcome = Outcome.of("run", product, "--policies", policies, "--series", "--out", out);
+    assertThat(outcome.err()).contains("a Parquet file holds one table");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void aTableIsDescribedAndRead() throws IOException {
+    run(0, "--over", "n=2,4");
+    assertThat(Outcome.of("table", out).succeeded()).contains("a Parquet file, with 2 rows");
+    Files.writeString(product, "table rates(n) from \"out.parquet\" column \"share\"");
+    assertThat(Outcome.of("eval", product, "-e", "rates(4)").succeeded()).isEqualTo("0.25\n");
+  }
+
+  @Test
   void itCannotBePrinted() {
     Outcome outcome = Outcome.of("run", product, "--format", "parquet");
     assertThat(outcome.status()).isEqualTo(2);
