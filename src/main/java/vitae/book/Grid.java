@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -27,7 +28,7 @@ public final class Grid implements PolicySource {
   private final List<GridKey> keys;
   private final int size;
 
-  /** The requirements and inputs whose refusal means that a combination is not offered. */
+  /** The inputs whose refusal means that a combination is not offered. */
   private final Set<Formula> limits = new HashSet<>();
 
   private int next;
@@ -35,7 +36,6 @@ public final class Grid implements PolicySource {
   public Grid(Program program, List<GridKey> keys) {
     this.keys = keys;
     this.size = count(keys, MOST_COMBINATIONS);
-    program.scope().requirements().forEach(requirement -> limits.add(requirement.condition()));
     for (Product.Input input : program.scope().inputs()) {
       Set<Formula> used = new HashSet<>(GridKeyResolver.rangeUses(input));
       if (!given().contains(input.formula()) && !program.settings().containsKey(input.formula())) {
@@ -130,7 +130,24 @@ public final class Grid implements PolicySource {
    */
   @Override
   public boolean isNotOffered(PolicyFailure failure) {
-    return limits.contains(failure.refusedBy());
+    Formula limit = failure.refusedBy();
+    return limit != null && (limits.contains(limit) || requirement(limit).isPresent());
+  }
+
+  private static Optional<Product.Requirement> requirement(Formula condition) {
+    return condition.owner().requirements().stream()
+        .filter(requirement -> requirement.condition().equals(condition))
+        .findFirst();
+  }
+
+  /** Why a combination is not offered, given the requirement or input that refused it. */
+  public static String reason(Formula limit) {
+    boolean inSet =
+        limit.owner().inputs().stream()
+            .anyMatch(input -> input.formula().equals(limit) && input.set() != null);
+    return requirement(limit)
+        .map(Product.Requirement::message)
+        .orElse("`" + limit.name() + "` is outside its " + (inSet ? "set" : "range"));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package vitae.book;
 
-import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.eval.Values;
@@ -19,9 +18,7 @@ public record GridKey(Formula input, List<Object> values) {
 
   /** A value of a key as a user writes it, a rate as a percentage. */
   public static String label(Type type, Object value) {
-    return type.is(Type.Unit.RATE) && value instanceof Double x
-        ? new BigDecimal(Values.text(type, x)).movePointRight(2).toPlainString() + "%"
-        : Printable.line(Values.text(type, value));
+    return Printable.line(Values.written(type, value));
   }
 
   /** As in {@code n=10}. */

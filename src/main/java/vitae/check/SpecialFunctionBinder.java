@@ -136,7 +136,23 @@ final class SpecialFunctionBinder {
     Node periods = effective ? m : operation(span, Operator.DIVIDE, one, m);
     Node grown = operation(span, Operator.POWER, operation(span, Operator.ADD, one, each), periods);
     Node gain = operation(span, Operator.SUBTRACT, grown, one);
-    return effective ? gain : operation(span, Operator.MULTIPLY, gain, m);
+    Node converted = effective ? gain : operation(span, Operator.MULTIPLY, gain, m);
+    return written != null ? converted : refusingBelowOne(m, converted);
+  }
+
+  /** A value, once a calculated m is found to be 1 or more, so that 1 / m lies in 0..1. */
+  private static Node refusingBelowOne(Node m, Node value) {
+    Span span = m.span();
+    Node zero = new Node.Constant(span, Type.NUMBER, 0);
+    Node one = new Node.Constant(span, Type.NUMBER, 1);
+    Node half = new Node.Constant(span, Type.NUMBER, 0.5);
+    Node period = operation(span, Operator.DIVIDE, one, operation(span, Operator.MAX, m, half));
+    Node.Refusal refusal =
+        new Node.Refusal(
+            "`m` must be 1 or more", "write `m = 12` for a rate that is convertible monthly");
+    Node checked = new Node.Declared(span, Type.PROBABILITY, period, "`m`", refusal);
+    Node valid = new Node.Operation(span, Simple.BOOLEAN, Operator.GREATER, List.of(checked, zero));
+    return new Node.If(value.span(), Type.RATE, valid, value, zero);
   }
 
   private static Node operation(Span span, Operator operator, Node left, Node right) {

@@ -225,16 +225,8 @@ final class RateBookRun {
 
   private Map<String, Long> reasons() {
     Map<String, Long> reasons = new LinkedHashMap<>();
-    refusals.forEach((limit, count) -> reasons.merge(reason(limit), count, Long::sum));
+    refusals.forEach((limit, count) -> reasons.merge(Grid.reason(limit), count, Long::sum));
     return reasons;
-  }
-
-  private String reason(Formula limit) {
-    return program.scope().requirements().stream()
-        .filter(requirement -> requirement.condition().equals(limit))
-        .map(Product.Requirement::message)
-        .findFirst()
-        .orElse("`" + limit.name() + "` is outside its range");
   }
 
   private void reportRefusals(int combinations) {

@@ -35,7 +35,7 @@ public final class EvaluationException extends RuntimeException {
     return pastLimit();
   }
 
-  /** Marks this as the refusal of the policy that was asked for, not of one made on the way. */
+  /** Marks this as the refusal of the policy that was asked for, or of a part such as a rider. */
   EvaluationException refusedBy(@Nullable Formula check) {
     refusedBy = check;
     return this;

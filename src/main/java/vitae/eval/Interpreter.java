@@ -307,6 +307,10 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   private static double checked(Node.Declared node, double x, Frame frame) {
     double result = node.type().is(Type.Unit.PROBABILITY) ? Operations.probability(x) : x;
     if (Double.isNaN(result)) {
+      Node.Refusal refusal = node.refusal();
+      if (refusal != null) {
+        throw frame.fail(node.span(), refusal.message(), refusal.help());
+      }
       throw frame.fail(
           node.span(),
           node.what() + " must be a probability, but is " + Numbers.exact(x),
@@ -373,6 +377,9 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
           .with(inputs, node.holdsDefaults(), !frame.trial, node.span());
     }
     Policy policy = new Policy(stack, node.product(), inputs, frame.policy.isQuiet());
-    return frame.trial ? policy : policy.check(node.span());
+    boolean isPart =
+        !node.product().equals(frame.policy.product())
+            && !node.product().span().source().isStandard();
+    return frame.trial ? policy : policy.check(node.span(), isPart);
   }
 }

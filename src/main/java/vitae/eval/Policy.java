@@ -189,6 +189,16 @@ public final class Policy {
 
   /** Refuses inputs outside their ranges, and unmet requirements. */
   Policy check(@Nullable Span madeAt) {
+    return check(madeAt, false);
+  }
+
+  /**
+   * As {@link #check(Span)}.
+   *
+   * @param isPart whether this is a part of another product's policy, as a rider is, so that its
+   *     requirements refuse that policy too
+   */
+  Policy check(@Nullable Span madeAt, boolean isPart) {
     for (Product.Input input : product.inputs()) {
       Formula low = input.low();
       Formula high = input.high();
@@ -224,9 +234,9 @@ public final class Policy {
                     + "` is "
                     + text(formula)
                     + ", outside its range "
-                    + text(low)
+                    + Values.written(formula.type(), value(low))
                     + ".."
-                    + text(high),
+                    + Values.written(formula.type(), value(high)),
                 "give a value in that range",
                 madeAt)
             .refusedBy(madeAt == null ? formula : null);
@@ -247,7 +257,7 @@ public final class Policy {
                 requirement.message(),
                 "change the inputs" + (facts.isEmpty() ? "" : "; here " + String.join(", ", facts)),
                 madeAt)
-            .refusedBy(madeAt == null ? condition : null);
+            .refusedBy(madeAt == null || isPart ? condition : null);
       }
     }
     checked = true;
@@ -275,7 +285,7 @@ public final class Policy {
   }
 
   private String text(Formula formula) {
-    return Values.text(formula.type(), value(formula));
+    return Values.written(formula.type(), value(formula));
   }
 
   private static EvaluationException failure(

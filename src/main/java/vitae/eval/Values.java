@@ -1,5 +1,6 @@
 package vitae.eval;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.stream.Collectors;
 import vitae.life.Basis;
@@ -33,9 +34,19 @@ public final class Values {
     };
   }
 
-  /** As {@link #text}, but text is in quotes, as it is in a set. */
+  /** As {@link #text}, but a rate is a percentage, as a user writes it. */
+  public static String written(Type type, Object value) {
+    String text = text(type, value);
+    if (!type.is(Type.Unit.RATE) || !(value instanceof Double x) || !Double.isFinite(x)) {
+      return text;
+    }
+    boolean extreme = Math.abs(x) >= 1e15 || (x != 0 && Math.abs(x) < 1e-15);
+    return extreme ? text : new BigDecimal(text).movePointRight(2).toPlainString() + "%";
+  }
+
+  /** As {@link #written}, but text is in quotes, as it is in a set. */
   static String element(Type type, Object value) {
-    return value instanceof String text ? '"' + text + '"' : text(type, value);
+    return value instanceof String text ? '"' + text + '"' : written(type, value);
   }
 
   private static String life(Status status) {

@@ -213,7 +213,12 @@ public sealed interface Node {
    * {@code value} under another type. Where that is {@code probability} it must lie in 0..1, and
    * where {@code integer} be whole; {@code what} names it in the error, as in "`lapse`".
    */
-  record Declared(Span span, Type type, Node value, String what) implements Node {
+  record Declared(Span span, Type type, Node value, String what, @Nullable Refusal refusal)
+      implements Node {
+    public Declared(Span span, Type type, Node value, String what) {
+      this(span, type, value, what, null);
+    }
+
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {
       return visitor.visit(this, context);
@@ -224,6 +229,9 @@ public sealed interface Node {
       return List.of(value);
     }
   }
+
+  /** What to say of a value outside 0..1, where a built-in function checks its argument so. */
+  record Refusal(String message, String help) {}
 
   /** The first or last step of a timeline of the policy being evaluated. */
   record Bound(Span span, Type type, Timeline timeline, boolean last) implements Leaf {

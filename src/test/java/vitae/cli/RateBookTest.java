@@ -218,6 +218,44 @@ class RateBookTest {
   }
 
   @Test
+  void whatARiderRefusesIsNotOfferedButARefusedVariantIsAFailure() throws IOException {
+    String product =
+        """
+        product rider { input x: age; require x <= 21, "the rider ends at 21"; premium = 2 * x }
+        product whole {
+          input x: age in 20..22
+          input n: years in {1, 25 - x} = 1
+          input later: boolean = false
+          require x <= 21 or not later, "too old to start later"
+          premium = if later then this(x = x + 1).n else n + rider(x = x).premium
+          output premium
+        }
+        """;
+    assertThat(csv(product, "--over x")).isEqualTo("x,premium 20,41 21,43 22,");
+    assertThat(run(product, "--over x").err())
+        .contains("1 of 3 combinations (the rider ends at 21)");
+    assertThat(run(product, "--over x=20,21 --over n").err()).contains("`n` is outside its set");
+    assertThat(run(product, "--over x=21 --set later=true").status()).isEqualTo(1);
+  }
+
+  @Test
+  void aRefusedRateIsShownAsAPercentage() throws IOException {
+    String product =
+        "product p { input j: rate in {1%, 1.75%} = 1%; input g: rate in 0..5% = 0%; y = j + g }";
+    assertThat(run(product, "--over j=4%").err()).contains("is 4%, outside its set {1%, 1.75%}");
+    assertThat(run(product, "--over g=6%").err()).contains("is 6%, outside its range 0%..5%");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"effective,--plain", "effective,--threads=1", "nominal,--threads=1"})
+  void aRateIsConvertibleAtLeastOnceAYear(String function, String option) throws IOException {
+    String product = "product p { input m: integer; j = round(%s(6%%, m = m), 2); output j }";
+    Outcome outcome = run(product.formatted(function), "--over m=-12,0,1 --format csv " + option);
+    assertThat(outcome.out()).contains("-12,failed", "0,failed", "1,0.06");
+    assertThat(outcome.err()).contains("`m` must be 1 or more");
+  }
+
+  @Test
   void aWorkbookHasASheetForEachOutputAndSaysWhatMadeIt() throws IOException {
     Path out = folder.resolve("rates.xlsx");
     String product = TARIFF.replace("output premium,", "twice = x * 2; output premium, twice,");

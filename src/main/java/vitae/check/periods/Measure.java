@@ -57,6 +57,7 @@ final class Measure {
   private boolean fixed;
   private boolean decrement;
   private boolean mixed;
+  private boolean converting;
   private Timing timing = Timing.STEADY;
   private double shift = Double.NaN;
   private @Nullable Carry carry;
@@ -76,6 +77,7 @@ final class Measure {
     copy.fixed = fixed;
     copy.decrement = decrement;
     copy.mixed = mixed;
+    copy.converting = converting;
     copy.timing = timing;
     copy.shift = shift;
     copy.carry = carry;
@@ -277,6 +279,19 @@ final class Measure {
     return copy;
   }
 
+  /**
+   * Whether it has no period, but holds a number that may convert one, as {@code 60% * 12} does.
+   */
+  boolean holdsConversion() {
+    return converting && !hasPeriod() && !isCount();
+  }
+
+  Measure withConversion(boolean held) {
+    Measure copy = copy();
+    copy.converting = held;
+    return copy;
+  }
+
   Timing timing() {
     return timing;
   }
@@ -350,6 +365,7 @@ final class Measure {
         && Double.compare(size, that.size) == 0
         && fixed == that.fixed
         && decrement == that.decrement
+        && converting == that.converting
         && timing == that.timing
         && Double.compare(shift, that.shift) == 0
         && carry == that.carry

@@ -26,6 +26,35 @@ final class Multiplication {
   }
 
   Measure of(Operand left, Operand right) {
+    Measure product = multiply(seenBy(left, right), seenBy(right, left));
+    boolean held =
+        left.measure().holdsConversion()
+            || right.measure().holdsConversion()
+            || convertsShare(left, right)
+            || convertsShare(right, left);
+    return product.withConversion(held && !product.hasPeriod() && !product.isCount());
+  }
+
+  /** In {@code 60% * 12 * pension}, the 12 meets the share first but converts the pension. */
+  private static boolean convertsShare(Operand constant, Operand share) {
+    Measure measure = share.measure();
+    return isConstant(constant, share)
+        && Periods.isConversion(constant.measure().size())
+        && !measure.hasPeriod()
+        && (measure.isRateOrFactor() || (measure.isFixed() && measure.size() % 1 != 0));
+  }
+
+  /** An operand that holds a conversion hides the period of the other. */
+  private static Operand seenBy(Operand operand, Operand other) {
+    Measure own = operand.measure();
+    Measure met = other.measure();
+    boolean timed = met.hasPeriod() || met.isCount() || !met.doubts().isEmpty();
+    return own.holdsConversion() && timed
+        ? operand.with(own.as(Kind.OPAQUE).withSize(own.size(), false))
+        : operand;
+  }
+
+  private Measure multiply(Operand left, Operand right) {
     Measure a = left.measure();
     Measure b = right.measure();
     Measure product = period(left, right);

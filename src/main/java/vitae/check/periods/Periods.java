@@ -118,6 +118,11 @@ final class Periods {
         : count.read(count.perYear(), Double.isNaN(other) ? next : other);
   }
 
+  /** Whether multiplying or dividing by it goes between years, quarters and months. */
+  static boolean isConversion(double c) {
+    return same(c, 12) || same(c, 4) || same(c, 3) || isTwelfth(c);
+  }
+
   /** Whether it is one of these, or the reciprocal of one. */
   private static boolean isOneOf(double c, int... wholes) {
     for (int whole : wholes) {
