@@ -536,6 +536,10 @@
                       <include>org.codehaus.woodstox:*</include>
                       <include>info.picocli:*</include>
                     </includes>
+                    <excludes>
+                      <!-- Only POI needs it. -->
+                      <exclude>org.apache.commons:commons-collections4</exclude>
+                    </excludes>
                   </artifactSet>
                   <relocations>
                     <relocation>

@@ -54,6 +54,7 @@
         <includes>
           <include>META-INF/LICENSE*</include>
           <include>META-INF/NOTICE*</include>
+          <include>META-INF/*-LICENSE</include>
           <include>about.html</include>
         </includes>
       </unpackOptions>

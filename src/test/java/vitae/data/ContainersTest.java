@@ -26,7 +26,6 @@ import org.apache.poi.hssf.record.crypto.Biff8EncryptionKey;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.CellStyle;
-import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -262,7 +261,7 @@ class ContainersTest {
       row.getCell(3).setCellStyle(format(workbook, "0%"));
       row.createCell(4).setCellValue(true);
       row.createCell(5).setCellFormula("2*D2");
-      row.createCell(6).setCellErrorValue(FormulaError.NA.getCode());
+      row.createCell(6).setCellFormula("NA()");
       sheet.createRow(2).createCell(0).setCellValue(43);
       sheet.addMergedRegion(CellRangeAddress.valueOf("B2:B3"));
       var range = workbook.createName();
