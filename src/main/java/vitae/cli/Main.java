@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -17,6 +18,7 @@ import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
+import vitae.compile.PolicyCompiler;
 import vitae.data.DataException;
 import vitae.eval.EvaluationException;
 import vitae.eval.LargeStack;
@@ -123,7 +125,11 @@ public final class Main implements Callable<Integer> {
     if (parsed.hasSubcommand()) {
       IgnoredOptions.warn(parsed.subcommand(), console);
     }
-    int status = LimitOptions.of(parsed).during(() -> new RunLast().execute(parsed));
+    Supplier<Integer> command = () -> new RunLast().execute(parsed);
+    boolean plain = parsed.hasSubcommand() && parsed.subcommand().hasMatchedOption("--plain");
+    int status =
+        LimitOptions.of(parsed)
+            .during(plain ? command : () -> new PolicyCompiler().during(command));
     return StrictOption.status(parsed, status, console);
   }
 

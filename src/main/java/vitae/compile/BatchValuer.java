@@ -47,6 +47,7 @@ public final class BatchValuer {
     this.maxSteps = maxSteps;
     this.session = new Session(task.program(), warnings);
     session.allow(maxSteps);
+    session.interpretOnly();
     this.fallback = new InterpreterFallback(task.program(), session, compiler.strings());
     this.seriesResults = Stream.generate(SeriesResult::new).limit(task.series().size()).toList();
     this.ownBuffers = seriesResults.stream().map(result -> result.values).toList();

@@ -34,6 +34,9 @@ final class CallStack {
 
   private static final int STEPS_BETWEEN_TIME_CHECKS = 1000;
 
+  /** One step in so many within a function value counts towards a {@link Handover}. */
+  private static final int CLOSURE_DISCOUNT = 8;
+
   private static final int UNWIND_DEPTH = 1000;
   private static final int MAX_DEPTH = 150_000;
 
@@ -79,6 +82,16 @@ final class CallStack {
   private final Stopwatch stopwatch = new Stopwatch();
   private long nextTimeCheck;
   private int trampolines;
+  private @Nullable Handover handover;
+  private long nextHandover = Long.MAX_VALUE;
+
+  /** How many calls of function values are in progress, and the steps before the outermost. */
+  private int closures;
+
+  private long closureStart;
+
+  /** The stack that waits for the compiled code whose fallback this is. */
+  private @Nullable CallStack waiting;
 
   CallStack(Interpreter interpreter) {
     this.interpreter = interpreter;
@@ -90,6 +103,49 @@ final class CallStack {
     mostSteps = most;
     steps = 0;
     nextTimeCheck = 0;
+    handOverTo(handover);
+  }
+
+  /** Sets what takes heavy work from the interpreter, if anything does. */
+  void handOverTo(@Nullable Handover taker) {
+    handover = taker;
+    nextHandover = taker == null ? Long.MAX_VALUE : steps + Handover.HEAVY;
+    if (taker != null) {
+      taker.restart();
+    }
+  }
+
+  void serve(CallStack stack) {
+    waiting = stack;
+  }
+
+  long mostSteps() {
+    return mostSteps;
+  }
+
+  long stepsSince(Frame call) {
+    return steps - call.startedAt;
+  }
+
+  /** Ends the compiled work that this stack waits for, if its time is up or it is interrupted. */
+  void superviseCompiledWork() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    if (stopwatch.seconds() >= limits.seconds()) {
+      throw new Handover.Abandoned();
+    }
+  }
+
+  private void handOver() {
+    boolean due = closures == 0 || steps - closureStart > CLOSURE_DISCOUNT * Handover.HEAVY;
+    if (due && handover != null && interpreter.recorder == null && trampolines > 0) {
+      try {
+        handover.attempt(current);
+      } finally {
+        nextHandover = steps + handover.interval();
+      }
+    }
   }
 
   /**
@@ -97,11 +153,20 @@ final class CallStack {
    */
   void charge(int cost, Frame frame, Span place) {
     steps += cost;
+    if (steps > nextHandover) {
+      handOver();
+    }
     if (steps > mostSteps) {
+      if (waiting != null) {
+        throw new Handover.Abandoned();
+      }
       throw limitExceeded(frame, place, mostSteps, "steps", limits.stepsRemedy());
     }
     if (steps > nextTimeCheck && trampolines > 0) {
       nextTimeCheck = steps + STEPS_BETWEEN_TIME_CHECKS;
+      if (waiting != null) {
+        waiting.superviseCompiledWork();
+      }
       // Steps cannot tell how long actuarial functions take, so one value also has only so long.
       if (stopwatch.seconds() >= limits.seconds()) {
         String unit = (limits.seconds() == 1 ? "second" : "seconds") + " of processor time";
@@ -151,6 +216,8 @@ final class CallStack {
           compute(next);
         } catch (Unwind unwind) {
           suspend(unwind.frame, next == null ? current : next.caller, suspended);
+        } catch (Handover.Finished finished) {
+          resume(finished, suspended);
         }
       }
     } catch (OutOfMemoryError | StackOverflowError e) {
@@ -166,6 +233,19 @@ final class CallStack {
       baseHeight = outerHeight;
       trampolines--;
     }
+  }
+
+  /** Drops a suspended call that compiled code has finished, and those within it. */
+  private static void resume(Handover.Finished finished, Deque<Frame> suspended) {
+    if (!suspended.contains(finished.frame())) {
+      throw finished;
+    }
+    Frame dropped;
+    do {
+      dropped = suspended.pop();
+      mark(dropped, ValueCache.UNKNOWN);
+    } while (!dropped.equals(finished.frame()));
+    finished.keep();
   }
 
   private static Diagnostic exhausted(VirtualMachineError cause, Formula formula) {
@@ -187,7 +267,15 @@ final class CallStack {
 
   /** Runs work of a policy, under a new trampoline unless that policy is being evaluated. */
   <T> T within(Policy policy, Supplier<T> work) {
-    return current != null && current.policy.equals(policy) ? work.get() : trampoline(work);
+    closureStart = closures++ == 0 ? steps : closureStart;
+    try {
+      return current != null && current.policy.equals(policy) ? work.get() : trampoline(work);
+    } finally {
+      // Function values mostly serve life functions, which compiled code leaves to the interpreter.
+      if (--closures == 0 && handover != null) {
+        nextHandover += (steps - closureStart) * (CLOSURE_DISCOUNT - 1) / CLOSURE_DISCOUNT;
+      }
+    }
   }
 
   private static void suspend(Frame innermost, @Nullable Frame stop, Deque<Frame> suspended) {
@@ -219,6 +307,7 @@ final class CallStack {
   /** Leaves the result in the frame, whose arguments are in place. */
   Frame call(Frame frame) {
     frame.caller = current;
+    frame.startedAt = steps;
     charge(CALL, frame, frame.calledAt);
     try {
       frame.policy.assignCache(frame);
@@ -240,8 +329,23 @@ final class CallStack {
       if (depth - base > UNWIND_DEPTH || height - baseHeight > UNWIND_HEIGHT) {
         throw new Unwind(frame);
       }
+    } else if (interpreter.recorder == null) {
+      return recallOrCompute(frame);
     }
     compute(frame);
+    return frame;
+  }
+
+  /** A probe of an integrator does not come this way, since it must meet every condition. */
+  private Frame recallOrCompute(Frame frame) {
+    double known = frame.policy.recall(frame);
+    if (Double.isNaN(known)) {
+      long before = steps;
+      compute(frame);
+      frame.policy.remember(frame, steps - before);
+    } else {
+      frame.number = known;
+    }
     return frame;
   }
 
@@ -261,6 +365,7 @@ final class CallStack {
     latest = treeSize.nodes() > 1 || latest == null ? frame.formula : latest;
     depth++;
     height += treeSize.height() / HEIGHT_OF_A_CALL;
+    frame.running = true;
     mark(frame, ValueCache.IN_PROGRESS);
     try {
       Policy holder = frame.policy.holder(frame.formula);
@@ -271,14 +376,21 @@ final class CallStack {
       } else {
         frame.object = interpreter.value(clause(frame).body(), frame);
       }
+    } catch (Handover.Finished finished) {
+      if (!finished.frame().equals(frame)) {
+        throw finished;
+      }
+      finished.keep();
     } finally {
       mark(frame, ValueCache.UNKNOWN);
+      frame.running = false;
       depth--;
       height -= treeSize.height() / HEIGHT_OF_A_CALL;
       current = outer;
     }
     if (frame.cache != null) {
       frame.cache.keep(frame.index, frame.number, frame.object);
+      frame.cache.steps += frame.caller == null ? stepsSince(frame) : 0;
     }
   }
 

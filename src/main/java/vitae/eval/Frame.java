@@ -31,6 +31,11 @@ final class Frame {
 
   int index;
 
+  /** The count of steps when it was called, and whether it is on the Java stack. */
+  long startedAt;
+
+  boolean running;
+
   /** The result, according to the formula's type. */
   double number;
 

@@ -41,6 +41,9 @@ public final class Policy {
 
   private int cachedValues;
 
+  /** By formula; made when the first costly call is met. */
+  private @Nullable RememberedCalls @Nullable [] remembered;
+
   /** Whether it is used only for the trial values of {@code solve}, and so gives no warnings. */
   private final boolean quiet;
 
@@ -100,6 +103,19 @@ public final class Policy {
   /** The value that an input was given, if it was. */
   @Nullable Object given(Formula input) {
     return given.get(input);
+  }
+
+  Map<Formula, Object> inputs() {
+    return given;
+  }
+
+  /** Whether another policy gives the inputs that this one was not given. */
+  boolean holdsInputs() {
+    return original != null;
+  }
+
+  boolean isChecked() {
+    return checked;
   }
 
   boolean isQuiet() {
@@ -261,6 +277,8 @@ public final class Policy {
       }
     }
     checked = true;
+    // Those results may have come from policies that went unchecked.
+    remembered = null;
     return this;
   }
 
@@ -316,6 +334,28 @@ public final class Policy {
         && definition.parameters().stream().allMatch(p -> p.type().isScalar())) {
       frame.cache = cache(formula, 1);
       frame.index = frame.cache.position(frame);
+    }
+  }
+
+  /** The result of an earlier call like this one, which has no cache; NaN if none is remembered. */
+  double recall(Frame frame) {
+    RememberedCalls calls = remembered == null ? null : remembered[frame.formula.slot()];
+    return calls == null ? Double.NaN : calls.result(frame);
+  }
+
+  /**
+   * Remembers the result of a call that has no cache, if calls of its formula have proved costly.
+   */
+  void remember(Frame frame, long steps) {
+    int slot = frame.formula.slot();
+    RememberedCalls calls = remembered == null ? null : remembered[slot];
+    if (calls == null && steps >= RememberedCalls.COSTLY && RememberedCalls.suits(frame.formula)) {
+      calls = new RememberedCalls(frame.formula);
+      remembered = remembered == null ? new RememberedCalls[caches.length] : remembered;
+      remembered[slot] = calls;
+    }
+    if (calls != null) {
+      calls.keep(frame);
     }
   }
 

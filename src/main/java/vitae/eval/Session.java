@@ -25,17 +25,32 @@ public final class Session {
   /** Each distinct warning is passed on once, unless the checker gave it or a comment allows it. */
   public Session(Program program, Consumer<Diagnostic> warnings) {
     Set<Diagnostic> seen = new HashSet<>();
+    Consumer<Diagnostic> once =
+        warning -> {
+          if (seen.add(warning)
+              && !isKnown(program, warning)
+              && !program.allowances().allow(warning)) {
+            warnings.accept(warning);
+          }
+        };
     this.program = program;
-    this.interpreter =
-        new Interpreter(
-            program.files(),
-            warning -> {
-              if (seen.add(warning)
-                  && !isKnown(program, warning)
-                  && !program.allowances().allow(warning)) {
-                warnings.accept(warning);
-              }
-            });
+    this.interpreter = new Interpreter(program.files(), once);
+    CompiledTier tier = CompiledTier.inForce().orElse(null);
+    if (tier != null) {
+      interpreter.stack.handOverTo(new Handover(tier, program, interpreter.stack, seen, once));
+    }
+  }
+
+  /** From now on, hands no work to the {@link CompiledTier}. */
+  public void interpretOnly() {
+    interpreter.stack.handOverTo(null);
+  }
+
+  /** Makes this the fallback of compiled code that works for another session, within its limits. */
+  void serve(CallStack waiting) {
+    interpretOnly();
+    allow(waiting.mostSteps());
+    interpreter.stack.serve(waiting);
   }
 
   private static boolean isKnown(Program program, Diagnostic warning) {
@@ -103,6 +118,7 @@ public final class Session {
   /** Keeps what {@link TraceStep} needs; call it before anything is evaluated. */
   public void trace() {
     interpreter.trace();
+    interpretOnly();
   }
 
   /** Starts the count of steps afresh. */

@@ -18,6 +18,9 @@ final class ValueCache {
   @Nullable Object[] objects;
   private @Nullable ArgumentIndex arguments;
 
+  /** The steps taken by those of its values that were asked for from outside any formula. */
+  long steps;
+
   ValueCache(int size, boolean unboxed) {
     states = new byte[size];
     numbers = new double[size];

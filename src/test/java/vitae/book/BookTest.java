@@ -202,7 +202,7 @@ class BookTest {
     Path product =
         Files.writeString(
             folder.resolve("q.vitae"),
-            "f(0) = 1\nf(k) = k * f(k - 1)\nproduct q { input n; y = f(n) + 1 }");
+            "f(0) = 1\nf(k) = k * f(k div 2)\nproduct q { input n; y = f(n) + 1 }");
     Outcome outcome =
         Outcome.of(
             "run",
@@ -212,11 +212,11 @@ class BookTest {
             "--plan",
             "--format",
             "csv");
-    assertThat(outcome.succeeded()).isEqualTo("n,y\n5,121\n");
+    assertThat(outcome.succeeded()).isEqualTo("n,y\n5,11\n");
     assertThat(outcome.err())
         .endsWith(
             "q.vitae:1:1: `f` is left to the interpreter: it calls itself, and not along a"
-                + " timeline\n");
+                + " timeline or by one fixed step\n");
   }
 
   @ParameterizedTest

@@ -2,7 +2,9 @@ package vitae.compile.bytecode;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.Recurrence;
 import vitae.compile.ir.TrialBody;
 import vitae.eval.Roots;
@@ -23,6 +25,9 @@ public abstract class Kernel {
     }
   }
 
+  /** After so many misses in a row, as on random draws, an operation is not looked up again. */
+  private static final int MOST_MISSES = 100_000;
+
   final long[] tables;
   final MemoTable[] callTables;
   final double[] cached;
@@ -32,6 +37,10 @@ public abstract class Kernel {
   private final CompiledPlan compiled;
   private final ThreadMemo memo;
   private long steps;
+  private @Nullable LongSupplier moreSteps;
+
+  /** For each inline cache, how many of its operations in a row no memo table has held. */
+  private final int[] misses;
 
   /** For each search, whether it has found a second root and bailed out to the interpreter. */
   private final boolean[] bailedOut;
@@ -50,6 +59,7 @@ public abstract class Kernel {
     results = new double[compiled.plan().results().size()];
     cached = new double[3 * resources.cached().size()];
     Arrays.fill(cached, Double.NaN);
+    misses = new int[resources.cached().size()];
     searchOperands =
         resources.searches().stream()
             .map(node -> new double[node.operands().size()])
@@ -77,6 +87,12 @@ public abstract class Kernel {
     this.inputs = inputs;
     this.from = from;
     return prologue() == 1;
+  }
+
+  /** Values a plan that has no inputs, asking for steps as it needs them; false on an error. */
+  public final boolean runAlone(LongSupplier allowance) {
+    moreSteps = allowance;
+    return begin(inputs, 0, 0) && finish();
   }
 
   /**
@@ -125,6 +141,13 @@ public abstract class Kernel {
   /** Charges a loop to the policy's step limit; false if that is used up. */
   final boolean chargeSteps(int low, int high) {
     steps -= 2L * Math.max(1, high - low);
+    return steps > 0 || obtainSteps();
+  }
+
+  private boolean obtainSteps() {
+    while (steps <= 0 && moreSteps != null) {
+      steps += moreSteps.getAsLong();
+    }
     return steps > 0;
   }
 
@@ -132,7 +155,13 @@ public abstract class Kernel {
   final void cache(int at, int operator, double x, double y) {
     cached[at] = x;
     cached[at + 1] = y;
+    if (misses[at / 3] > MOST_MISSES) {
+      cached[at + 2] = ThreadMemo.compute(operator, x, y);
+      return;
+    }
+    int before = memo.computed;
     cached[at + 2] = memo.operate(operator, x, y);
+    misses[at / 3] = memo.computed == before ? 0 : misses[at / 3] + 1;
   }
 
   /**

@@ -100,10 +100,12 @@ final class LoopEmitter {
 
   /** Readies the buffers and the state for the first step. */
   void open() {
-    out.self();
-    pushBounds();
-    out.invoke(ClassAssembler.KERNEL, "chargeSteps", "(II)Z");
-    out.require();
+    if (range.isCharged()) {
+      out.self();
+      pushBounds();
+      out.invoke(ClassAssembler.KERNEL, "chargeSteps", "(II)Z");
+      out.require();
+    }
     out.each(
         stored,
         recurrence -> {

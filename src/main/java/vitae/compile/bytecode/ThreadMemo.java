@@ -13,9 +13,18 @@ final class ThreadMemo {
   final InterpreterFallback fallback;
   final long[] tables;
   final MemoTable[] callTables;
+
+  /** How many operations were not found in the table. */
+  int computed;
+
   private final MemoTable operations =
       new MemoTable(
-          3, 14, given -> Operations.unchecked(OPERATORS.get((int) given[0]), given[1], given[2]));
+          3,
+          14,
+          given -> {
+            computed++;
+            return compute((int) given[0], given[1], given[2]);
+          });
 
   ThreadMemo(CompiledPlan compiled, InterpreterFallback fallback) {
     this.fallback = fallback;
@@ -24,6 +33,12 @@ final class ThreadMemo {
         compiled.plan().calls().stream()
             .map(site -> new MemoTable(site.arity(), 11, given -> fallback.answer(site, given)))
             .toArray(MemoTable[]::new);
+  }
+
+  static double compute(int operator, double x, double y) {
+    return RuntimeOperations.finite(x) && RuntimeOperations.finite(y)
+        ? Operations.unchecked(OPERATORS.get(operator), x + 0.0, y + 0.0)
+        : Double.NaN;
   }
 
   /** A costly operation, memoised because policies share many of their operands. */

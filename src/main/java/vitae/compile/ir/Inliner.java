@@ -4,9 +4,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
+import vitae.model.Node;
 import vitae.model.Operator;
 
 /** Inlines calls of formulas, once for each distinct set of arguments. */
@@ -67,7 +69,10 @@ final class Inliner {
     Use use = new Use(formula, policy, arguments);
     SymbolicValue value = known.get(use);
     if (value == null) {
-      value = clauses(formula, policy, arguments, evaluator.ir.yes);
+      if (formula.definition().timeline() == null) {
+        value = evaluator.recursions.value(formula, policy, arguments);
+      }
+      value = value != null ? value : clauses(formula, policy, arguments, evaluator.ir.yes);
       known.put(use, value);
     }
     return value;
@@ -76,22 +81,38 @@ final class Inliner {
   /** The first clause that applies; the general one applies only where {@code general} holds. */
   SymbolicValue clauses(
       Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments, IrNode general) {
+    return clauses(formula, policy, arguments, general, evaluator::value);
+  }
+
+  /** Likewise, with {@code body} to lower the body of a clause. */
+  SymbolicValue clauses(
+      Formula formula,
+      SymbolicPolicy policy,
+      List<SymbolicValue> arguments,
+      IrNode general,
+      BiFunction<Node, SymbolicFrame, SymbolicValue> body) {
     if (depth > MAX_DEPTH || inProgress.merge(formula, 1, Integer::sum) > MAX_REENTRIES) {
       throw new NotCompilableException(
               formula.definition().timeline() == null
-                  ? "it calls itself, and not along a timeline"
+                  ? "it calls itself, and not along a timeline or by one fixed step"
                   : NotCompilableException.BOTH_WAYS)
           .in(formula);
     }
 
     depth++;
-    SymbolicValue value = from(0, formula, SymbolicFrame.of(formula, policy, arguments), general);
+    SymbolicValue value =
+        from(0, formula, SymbolicFrame.of(formula, policy, arguments), general, body);
     depth--;
     inProgress.merge(formula, -1, Integer::sum);
     return evaluator.ir.guardValue(new ClauseKeys(evaluator, formula).shown(arguments), value);
   }
 
-  private SymbolicValue from(int position, Formula formula, SymbolicFrame frame, IrNode general) {
+  private SymbolicValue from(
+      int position,
+      Formula formula,
+      SymbolicFrame frame,
+      IrNode general,
+      BiFunction<Node, SymbolicFrame, SymbolicValue> body) {
     IrBuilder ir = evaluator.ir;
     List<Formula.Clause> clauses = formula.definition().clauses();
     if (position == clauses.size()) {
@@ -113,8 +134,8 @@ final class Inliner {
     SymbolicFrame chosen = inner;
     return ir.either(
         applies,
-        () -> evaluator.value(clause.body(), chosen),
-        () -> from(position + 1, formula, frame, general));
+        () -> body.apply(clause.body(), chosen),
+        () -> from(position + 1, formula, frame, general, body));
   }
 
   /** Lowers a separate computation, whose calls of the formulas in progress are not recursion. */

@@ -12,11 +12,23 @@ public final class LoopVariable {
   private final List<IrNode> bounds;
   private final boolean backward;
   private @Nullable IrNode until;
+  private boolean charged = true;
 
   LoopVariable(int level, List<IrNode> bounds, boolean backward) {
     this.level = level;
     this.bounds = bounds;
     this.backward = backward;
+  }
+
+  /** A forward loop whose steps do not count towards the limit, since another loop repeats them. */
+  static LoopVariable uncharged(int level, IrNode low, IrNode high) {
+    LoopVariable variable = new LoopVariable(level, List.of(low, high), false);
+    variable.charged = false;
+    return variable;
+  }
+
+  public boolean isCharged() {
+    return charged;
   }
 
   public int level() {

@@ -26,6 +26,7 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
   final Inliner inliner;
   final TimelineLowering timelines = new TimelineLowering(this);
   final SeriesLowering series = new SeriesLowering(this);
+  final RecursionLowering recursions = new RecursionLowering(this);
   private final LoopLowering loops = new LoopLowering(this);
 
   PartialEvaluator(
@@ -180,6 +181,10 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
 
   @Override
   public SymbolicValue visit(Node.Call call, SymbolicFrame frame) {
+    IrNode deeper = recursions.supplied(call);
+    if (deeper != null) {
+      return deeper;
+    }
     SymbolicValue policy =
         call.policy() != null
             ? value(call.policy(), frame)

@@ -2,15 +2,15 @@ package vitae.compile.ir;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
-import vitae.model.Operator;
+import vitae.model.Product;
 import vitae.model.Type;
 
 /**
@@ -37,14 +37,26 @@ public record Plan(
       StringPool strings,
       Map<Formula, Object> settings,
       Consumer<String> reasons) {
-    Reachability reach = new Reachability(task.program());
+    return of(
+        task.program().files(),
+        new Reachability(task.program()),
+        strings,
+        evaluator -> outputs(task, evaluator, policy(task, profile, settings, evaluator)),
+        reasons);
+  }
+
+  static Optional<Plan> of(
+      Product files,
+      Reachability reach,
+      StringPool strings,
+      Function<PartialEvaluator, PlanResults> lowering,
+      Consumer<String> reasons) {
     Map<Formula, String> interpreted = new LinkedHashMap<>();
     while (true) {
       PartialEvaluator evaluator =
-          new PartialEvaluator(task.program().files(), reach, strings, interpreted.keySet());
+          new PartialEvaluator(files, reach, strings, interpreted.keySet());
       try {
-        return Optional.of(
-            attempt(task, evaluator, policy(task, profile, settings, evaluator), interpreted));
+        return Optional.of(lowering.apply(evaluator).plan(interpreted));
       } catch (NotCompilableException e) {
         String reason = String.valueOf(e.getMessage());
         if (e.formula == null
@@ -98,42 +110,11 @@ public record Plan(
     return new SymbolicPolicy(task.program().scope(), given, true);
   }
 
-  private static Plan attempt(
-      ValuationTask task,
-      PartialEvaluator evaluator,
-      SymbolicPolicy policy,
-      Map<Formula, String> interpreted) {
-    IrBuilder ir = evaluator.ir;
-    IrNode valid = evaluator.validate(policy);
-    List<IrNode> results = new ArrayList<>();
+  private static PlanResults outputs(
+      ValuationTask task, PartialEvaluator evaluator, SymbolicPolicy policy) {
+    PlanResults results = new PlanResults(evaluator, evaluator.validate(policy));
     task.scalars().forEach(scalar -> results.add(evaluator.inliner.scalar(scalar, policy)));
-    Map<LoopVariable, IrNode> sums = new LinkedHashMap<>();
-    for (Formula series : task.series()) {
-      TimelineLowering.Extent extent =
-          evaluator.timelines.of(requireNonNull(series.definition().timeline()), policy);
-      List<SymbolicValue> step = List.of(ir.variable(extent.forward()));
-      IrNode value = (IrNode) evaluator.inliner.call(series, policy, step);
-      results.add(extent.first());
-      results.add(evaluator.timelines.last(extent));
-      Recurrence column = ir.recurrence(extent.forward()).define(ir.error, value);
-      results.add(ir.of(IrNode.Kind.COLUMN, column));
-      sums.merge(
-          extent.forward(),
-          value,
-          (sum, next) -> evaluator.simplifier.apply(Operator.ADD, sum, next));
-    }
-    // One check of the sum of all the series finds an error at any step of any of them.
-    for (Map.Entry<LoopVariable, IrNode> sum : sums.entrySet()) {
-      Recurrence total = ir.recurrence(sum.getKey());
-      total.define(
-          ir.no,
-          evaluator.simplifier.apply(
-              Operator.ADD, ir.of(IrNode.Kind.PREVIOUS, total), sum.getValue()));
-      valid = ir.both(valid, ir.finite(ir.of(IrNode.Kind.LAST, total)));
-    }
-    for (IrNode assumption : evaluator.timelines.assumptions()) {
-      valid = ir.both(valid, assumption);
-    }
-    return new Plan(valid, results, evaluator.calls.all(), ir.recurrences(), interpreted);
+    task.series().forEach(series -> results.addSeries(series, policy));
+    return results;
   }
 }

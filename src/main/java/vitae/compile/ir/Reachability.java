@@ -30,10 +30,15 @@ final class Reachability {
   private final Map<Formula, Set<Formula>> ownPolicy = new HashMap<>();
 
   Reachability(Program program) {
+    this(
+        Stream.concat(program.scope().formulas().stream(), program.settings().values().stream())
+            .toList());
+  }
+
+  Reachability(List<Formula> roots) {
     Map<Formula, List<Formula>> users = new HashMap<>();
     List<Formula> makers = new ArrayList<>();
-    List<Formula> roots = new ArrayList<>(program.scope().formulas());
-    roots.addAll(program.settings().values());
+
     for (Formula formula : Reachable.from(roots)) {
       all.put(formula, new Uses(new HashSet<>(), false));
       Reachable.usedBy(formula)

@@ -45,8 +45,14 @@ public final class StringPool {
   private final int firstSpare;
 
   public StringPool(Program program) {
+    this(new Reachability(program), List.of());
+  }
+
+  /** For the formulas that are reached, and some further texts. */
+  StringPool(Reachability reach, List<String> further) {
+    further.forEach(this::add);
     Set<Table> seen = new HashSet<>();
-    for (Formula formula : new Reachability(program).formulas()) {
+    for (Formula formula : reach.formulas()) {
       watch(NearKeyWarnings.keysOf(formula));
       formula
           .definition()

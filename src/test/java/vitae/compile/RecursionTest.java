@@ -1,0 +1,63 @@
+package vitae.compile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import vitae.Outcome;
+
+/** Recursion off a timeline is compiled, and gives the interpreter's results and errors. */
+class RecursionTest {
+  @TempDir Path folder;
+
+  private Outcome run(String formulas, String policies, String option) throws IOException {
+    Path product =
+        Files.writeString(
+            folder.resolve("p.vitae"),
+            "product p { input n; timeline t in 0..9; " + formulas + "; output y }");
+    Path book = Files.writeString(folder.resolve("p.csv"), "n\n" + policies.replace(' ', '\n'));
+    return Outcome.of("run", product, "--policies", book, "--format", "csv", option);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "f(0) = 1; f(k) = k * f(k - 1); y = f(n)",
+        "f(k): number = if k >= n then 0.5 else k + f(k + 1) / 1.03; y = f(0) + f(40)",
+        "f(k): number = if k >= n then 0.5 else k + f(k + 1) / 1.03; y = sum(f(t + 1) * t for t)",
+        "f(k): number = if k <= 3 then k else k + f(k - 1) / 1.03; y = sum(f(n + t) * t for t)",
+        "f(k): number = if k <= 0 then k else k + f(k - 1) / 1.03; y = sum(f(n - t) * t for t)",
+        "f(k): number = if k > n then k else f(k + 3) * f(3 + k) / 50; y = sum(f(2 * t) for t)",
+        "f(s, k): number = if k >= n then 0 else 1 + f(s, k + 1) / (1 + s / 99); y = sum(f(t, t)"
+            + " for t)",
+        "f(x, m): number = if m <= 0 then 0 else 1 + (1 - standard_ultimate.q(x)) * f(x + 1, m -"
+            + " 1); y = sum(f(40 + t, n - t) for t) + f(30, n)",
+        "f(k): boolean = k <= 0 or (k != 9 and f(k - 1)); y = if f(n) then 1 else 2",
+        "g(j): number = if j <= 0 then 1 else j + g(j - 1) / 2; f(k): number = if k <= 0 then 0"
+            + " else g(k) + sum(j for j in 1..k) + f(k - 1); y = f(n)",
+        "f(k, a): number = if k <= 0 then a else f(k - 1, a) * 1.01; s(0) = 1; s(t) = f(n, s(t -"
+            + " 1)); y = s(9)",
+        "f(k): number = if k <= 0 then k else k + f(k - 1); y = f(n / 4) + f(n * 1000)"
+      })
+  void agreesWithTheInterpreter(String formulas) throws IOException {
+    Outcome compiled = run(formulas, "0 1 2 7 12 25", "--plan");
+    assertThat(compiled.succeeded()).isEqualTo(run(formulas, "0 1 2 7 12 25", "--plain").out());
+    assertThat(compiled.err()).endsWith("every formula is compiled\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "f(k): number = if k <= 0 then 1 else f(k - 1) / (k - 4); y = f(n)",
+        "f(k): number = if 1 / (k - 4) < 0 then 1 else f(k - 1); y = f(n)"
+      })
+  void anErrorOnTheWayIsTheInterpreters(String formulas) throws IOException {
+    Outcome compiled = run(formulas, "2 7", "--threads=1");
+    assertThat(compiled.err()).contains("division by zero");
+    assertThat(compiled).isEqualTo(run(formulas, "2 7", "--plain"));
+  }
+}
