@@ -89,6 +89,7 @@ final class SyntaxErrors {
             : "it is written `" + FORMS.get(keyword) + "`";
     Diagnostic slip = k < tokens.size() ? foreignToken(text, tokens, k) : null;
     slip = slip == null ? misspeltSet(at, before, word) : slip;
+    slip = slip == null ? commaBetweenDefinitions(at, tokens, k, open) : slip;
     if (token.getType() == VitaeLexer.STRAY) {
       return unknownCharacter(at, word);
     } else if (slip != null) {
@@ -153,6 +154,20 @@ final class SyntaxErrors {
                     ? "follow the line before"
                     : "follow `" + previous.getText() + "`"),
         adjacent ? "put an operator such as `*` between them" : form);
+  }
+
+  /** The error for {@code with { x = 40, n = 10 }}, which is written as a call's arguments are. */
+  private static @Nullable Diagnostic commaBetweenDefinitions(
+      Span at, List<Token> tokens, int k, @Nullable Token open) {
+    boolean found =
+        k + 2 < tokens.size()
+            && tokens.get(k).getText().equals(",")
+            && tokens.get(k + 1).getType() == VitaeLexer.NAME
+            && tokens.get(k + 2).getText().equals("=")
+            && (open == null || open.getText().equals("{"));
+    return found
+        ? error(at, "a comma does not separate definitions", "write `;`, or start a new line")
+        : null;
   }
 
   /** The error for a set that is written as in another language, or stands where none may. */

@@ -323,6 +323,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
 
   private Measure notation(Node node, LifeFunction function, Arguments<Operand> arguments) {
     yearly(arguments.get(Argument.INTEREST), INTEREST);
+    yearly(arguments.get(Argument.GROWTH), "`growth`");
     Operand period = arguments.get(Argument.T);
     Operand life = arguments.get(Argument.LIFE);
     Operand defer = arguments.get(Argument.DEFER);
@@ -331,6 +332,10 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
     }
     if (defer != null) {
       conflicts.checkYears(defer, 1, "a term");
+    }
+    Operand certain = arguments.get(Argument.CERTAIN);
+    if (certain != null) {
+      conflicts.checkYears(certain, 1, "a term");
     }
     Measure yearly = Measure.UNKNOWN.per(1, new Evidence(Evidence.Basis.NOTATION, node.span()));
     if (function.isAnnuity() || function.underlying().isAnnuity()) {

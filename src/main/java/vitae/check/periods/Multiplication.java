@@ -163,7 +163,9 @@ final class Multiplication {
     } else if (m.is(Kind.RATE) && m.hasPeriod()) {
       boolean kept =
           isNeutral(other, m) && !(other.isMoney() && m.restsOn(Evidence.Basis.CONVERSION));
-      return kept ? m : Measure.OPAQUE;
+      // 25% of a yearly amount may be a share of it, or the amount for a quarter.
+      boolean quarter = !by.hasPeriod() && by.isFixedAt(0.25) && Double.isNaN(m.alternative());
+      return !kept ? Measure.OPAQUE : quarter ? m.read(m.perYear(), 4 * m.perYear()) : m;
     } else if (main.isMoney()) {
       return isNeutral(other, m) || by.is(Kind.RATE)
           ? m.per(Double.NaN, null).as(m.is(Kind.LEVEL) ? Kind.LEVEL : Kind.PLAIN)
