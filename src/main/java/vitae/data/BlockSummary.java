@@ -27,6 +27,7 @@ final class BlockSummary {
   private final DeclarationOffers out;
   private final String name;
   private final String prefix;
+  private final boolean numbered;
   private final List<Row> data;
   private final Map<Integer, Table.Kind> kinds = new LinkedHashMap<>();
 
@@ -40,16 +41,20 @@ final class BlockSummary {
     this.prefix = prefix;
     this.found = new TableColumns(sheet, ColumnChoice.NONE);
     int lead = found.lead();
-    boolean numbered =
+    this.numbered =
         found.hasParameterRows()
             || sheet.sample().stream().limit(2).anyMatch(row -> CellKinds.isFigure(row.cell(lead)));
-    this.data =
-        sheet.sample().stream().filter(r -> !numbered || CellKinds.isFigure(r.cell(lead))).toList();
+    this.data = sheet.sample().stream().filter(this::isData).toList();
     for (int column = lead; column < sheet.header().size(); column++) {
       if (column == lead || !sheet.header().get(column).isEmpty()) {
         kinds.put(column, kind(column));
       }
     }
+  }
+
+  /** Where the first column holds figures, a row without one is a parameter or a note. */
+  private boolean isData(Row row) {
+    return !numbered || CellKinds.isFigure(row.cell(found.lead()));
   }
 
   private List<String> cells(int column) {
@@ -81,7 +86,7 @@ final class BlockSummary {
     long[] rows = {0};
     sheet.forEach(
         row -> {
-          rows[0]++;
+          rows[0] += isData(row) ? 1 : 0;
           return false;
         },
         row -> {});

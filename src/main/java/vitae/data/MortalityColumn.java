@@ -82,7 +82,10 @@ final class MortalityColumn {
   private int zerosToApply() {
     int zeros = header.zeros();
     int declared = sheet.options().zeros();
-    if (zeros == 0 || zeros == declared || signed || written.isEmpty()) {
+    // A workbook holds a percentage as its fraction.
+    boolean fractions =
+        zeros == 2 && sheet.separator() == 0 && written.stream().allMatch(rate -> rate.value <= 1);
+    if (zeros == 0 || fractions || zeros == declared || signed || written.isEmpty()) {
       return 0;
     }
     String per = "`per 1" + "0".repeat(zeros) + "`";
@@ -94,7 +97,8 @@ final class MortalityColumn {
         written.stream().mapToDouble(Rate::value).filter(x -> x > 0).summaryStatistics();
     boolean scaled =
         figures.getMax() > 1
-            || (figures.getMin() >= LEAST_RATE * Math.pow(10, zeros)
+            || (zeros > 2
+                && figures.getMin() >= LEAST_RATE * Math.pow(10, zeros)
                 && written.stream().allMatch(rate -> rate.age < OLD_AGE));
     if (scaled) {
       warn("its figures are divided by 1" + "0".repeat(zeros), "add " + per + " to say so");

@@ -33,7 +33,7 @@ record RateHeader(List<String> texts) {
                 + "|improvement|factor|central|force).*");
   }
 
-  /** 3 if it says per 1000, and 0 if it gives no scale. */
+  /** 3 if it says per 1000, 2 for a percentage, and 0 if it gives no scale. */
   int zeros() {
     for (String text : texts) {
       String plain = SheetReader.fold(text).replaceAll("[,.']", "");
@@ -42,6 +42,8 @@ record RateHeader(List<String> texts) {
         return scale.group(scale.group(1) == null ? 2 : 1).length();
       } else if (THOUSAND.matcher(plain).find()) {
         return 3;
+      } else if (plain.matches("(.*\\D)?(%|percent)\\)?")) {
+        return 2;
       }
     }
     return 0;

@@ -29,12 +29,13 @@ final class TableHeaderFinder {
   static SheetHeader find(
       List<Row> rows, List<String> wanted, ReadOptions options, boolean numberKey) {
     int main = SheetHeader.ofOneRow(rows, wanted, options).start();
-    return new TableHeaderFinder(rows, numberKey, main).around(main);
+    return new TableHeaderFinder(rows, numberKey, main).around(main, wanted);
   }
 
-  private SheetHeader around(int main) {
+  private SheetHeader around(int main, List<String> wanted) {
     Row row = rows.get(main);
     if (CellKinds.isFigure(row.cell(lead))
+        && Collections.disjoint(row.cells(), wanted)
         && row.cells().stream().allMatch(c -> CellKinds.isMissing(c) || CellKinds.isFigure(c))) {
       return absent(main);
     }
@@ -74,7 +75,12 @@ final class TableHeaderFinder {
             || (row.cell(lead).equals(above.cell(lead)) && !CellKinds.isFigure(row.cell(lead)));
     if (CellKinds.hasFigure(row)) {
       // The keys of a grid, under one heading that spans them.
-      return keyless
+      boolean counts =
+          numberKey
+              && CellKinds.isWord(row.cell(lead))
+              && row.cell(lead + 1).matches("[01]")
+              && row.cell(lead + 2).equals(row.cell(lead + 1).equals("0") ? "1" : "2");
+      return (keyless || counts)
           && above.filled() < row.filled() + (row.isEmpty(lead) ? 1 : 0)
           && row.cells().stream().noneMatch(cell -> cell.matches("-?\\d*[.,]\\d+.*"));
     }

@@ -77,7 +77,7 @@ final class TableRows {
   }
 
   private boolean isData(Row row) {
-    if (used.stream().allMatch(row::isEmpty) && !isShifted(row)) {
+    if (isBlank(row) && !isShifted(row)) {
       return false;
     }
     if (numberKey < 0) {
@@ -95,17 +95,30 @@ final class TableRows {
         firstNote = firstNote == null ? row : firstNote;
         return false;
       }
+      if (started && CellKinds.isWord(key)) {
+        throw notAKey(firstNote == null ? row : firstNote);
+      }
     } else if (firstNote != null) {
-      throw sheet.fault(
-          firstNote,
-          numberKey,
-          "a number",
-          "correct it; if another table starts there, name one block with `range`, as `vitae table "
-              + sheet.name()
-              + "` shows");
+      throw notAKey(firstNote);
     }
     started = true;
     return true;
+  }
+
+  /** Where a key is a number, a row of dashes is blank too. */
+  private boolean isBlank(Row row) {
+    return used.stream()
+        .allMatch(k -> numberKey < 0 ? row.isEmpty(k) : CellKinds.isMissing(row.cell(k)));
+  }
+
+  private DataException notAKey(Row row) {
+    return sheet.fault(
+        row,
+        numberKey,
+        "a number",
+        "correct it; if the table ends above it, name one block with `range`, as `vitae table "
+            + sheet.name()
+            + "` shows");
   }
 
   /** Whether a row has cells past the header, which may have been meant for the empty ones. */
@@ -117,7 +130,11 @@ final class TableRows {
     return NOTE.matcher(row.cell(CellKinds.firstFilled(List.of(row)))).matches();
   }
 
+  /** A lone cell or a sentence, unlike a row of a table of words whose key is mistyped. */
   private boolean isProse(Row row) {
-    return used.stream().map(row::cell).noneMatch(CellKinds::isFigure);
+    return used.stream().map(row::cell).noneMatch(CellKinds::isFigure)
+        && (row.filled() == 1
+            ? !row.isEmpty(numberKey) || row.cell(row.extent() - 1).contains(" ")
+            : row.cell(numberKey).contains(" "));
   }
 }

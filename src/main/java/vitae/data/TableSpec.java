@@ -119,6 +119,9 @@ public record TableSpec(
         across != null
             ? gridColumns(sheet, found, keyColumns, table.holds())
             : List.of(chosen >= 0 ? chosen : valueColumn(sheet, found, keyColumns, table.holds()));
+    if (table.holds().kind() == Table.Kind.NUMBER) {
+      valueColumns.stream().limit(1).forEach(k -> warnOfUnit(sheet, found, k));
+    }
     List<ToDoubleFunction<Row>> values =
         valueColumns.stream().map(k -> valueReader(table, sheet, k)).toList();
     int acrossKey =
@@ -152,6 +155,22 @@ public record TableSpec(
                 table.put(at, missing ? Double.NaN : values.get(k).applyAsDouble(row), row.line());
               }
             });
+  }
+
+  /** A row of units under the header may give a scale that the declaration lacks. */
+  private static void warnOfUnit(SheetReader sheet, TableColumns found, int column) {
+    String unit = found.lowest(column);
+    int zeros = found.texts(column).size() > 1 ? new RateHeader(List.of(unit)).zeros() : 0;
+    if (zeros > 0
+        && sheet.options().zeros() == 0
+        && sheet.sample().stream().noneMatch(row -> row.cell(column).matches(".*[%‰]"))) {
+      sheet
+          .options()
+          .warn(
+              WarningKind.MISSING_PERCENT,
+              sheet.name() + " has `" + unit + "` over its values, which are read as they stand",
+              "to divide them, add `per 1" + "0".repeat(zeros) + "`");
+    }
   }
 
   private static boolean isMissing(String cell, Table.Key holds) {

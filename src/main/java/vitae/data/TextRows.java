@@ -83,6 +83,7 @@ final class TextRows implements RowReader {
     SpacedColumns spaced =
         leader.matches() > 0 && leader.width() > 1 ? null : SpacedColumns.find(sample, wanted);
     if (spaced != null
+        && !(splitsWell(leader) && spaced.headerLine() == headerLine)
         && (spaced.matches(wanted) > leader.matches()
             || (leader.matches() == 0
                 && spaced.isEvident()

@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,6 +109,27 @@ class TableLayoutsTest {
     Outcome.of("fmt", product).succeeded();
     assertThat(product).content().contains("key range = 1");
     Outcome.of("test", product).succeeded();
+  }
+
+  @Test
+  void openBandsAreExportedAsFormulas() throws IOException {
+    String text =
+        "table s(age, year) from %s across year\nproduct p { input x = 15; y = s(x, 2025 + x) }\n"
+            .formatted(ReadOptions.quoted(FILES.resolve("scale_mp.csv").toString()));
+    Path product = Files.writeString(folder.resolve("p.vitae"), text);
+    Path workbook = folder.resolve("p.xlsx");
+    Outcome.of("export", product, "--out", workbook).succeeded();
+    try (ReadableWorkbook book = new ReadableWorkbook(workbook.toFile())) {
+      List<Cell> cells = new ArrayList<>();
+      for (Sheet sheet : book.getSheets().toList()) {
+        sheet.read().forEach(row -> row.stream().filter(Objects::nonNull).forEach(cells::add));
+      }
+      assertThat(cells)
+          .extracting(Cell::getFormula)
+          .filteredOn(Objects::nonNull)
+          .anyMatch(formula -> formula.contains("MAX(x,20)"))
+          .anyMatch(formula -> formula.contains("MIN(") && formula.contains("2032"));
+    }
   }
 
   @Test
