@@ -25,6 +25,8 @@ public interface Analysis {
         // One to a line.
         PeriodAnalysis::diagnostics,
         (program, formulas) -> DateAsArithmetic.warnings(formulas),
+        (program, formulas) -> MissingBrackets.warnings(formulas),
+        (program, formulas) -> SwappedArguments.warnings(formulas),
         (program, formulas) -> ValuationSlips.warnings(formulas),
         (program, formulas) -> RateScale.warnings(formulas, program.scope(), program.settings()));
   }

@@ -1,7 +1,16 @@
 package vitae.check.warnings;
 
+import static vitae.check.warnings.WrittenArithmetic.is;
+import static vitae.check.warnings.WrittenArithmetic.isLiteral;
+import static vitae.check.warnings.WrittenArithmetic.isProduct;
+import static vitae.check.warnings.WrittenArithmetic.isSum;
+import static vitae.check.warnings.WrittenArithmetic.left;
+import static vitae.check.warnings.WrittenArithmetic.multipliers;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,12 +42,23 @@ final class BarePercentages {
   /** A growth between 1 and this may be a factor, as 1.03 is for 3%. */
   private static final double HIGHEST_FACTOR = 1.2;
 
+  /** The most nodes of a formula that is searched for a scale at each of its calls. */
+  private static final int SHORT_FORMULA = 100;
+
+  /** Counts of periods, and the like, which may multiply a probability. */
+  private static final Set<Double> COUNTS = Set.of(24.0, 26.0, 30.0, 52.0, 100.0, 360.0, 365.0);
+
+  private static final double HIGHEST_LOADING = 400;
+
   private static final Set<Double> SCALES = Set.of(100.0, 1000.0, 10_000.0, 0.01, 0.001, 0.0001);
 
   private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
 
   /** The formulas that are divided by 100 or 1000 somewhere, or are inputs with a range. */
   private final Set<Formula> onOwnScale = new HashSet<>();
+
+  /** The formulas that may rightly be above 1: rates per 1000, and forces. */
+  private final Set<Formula> mayBeLarge = new HashSet<>();
 
   private BarePercentages() {}
 
@@ -57,6 +77,7 @@ final class BarePercentages {
       }
     }
     nodes.forEach(search::findScales);
+    search.findLargeRates(formulas);
     nodes.forEach(
         (formula, within) -> {
           search.checkDeclaration(formula);
@@ -67,16 +88,49 @@ final class BarePercentages {
 
   private void findScales(Formula formula, List<Node> nodes) {
     for (Node node : nodes) {
-      if (isProduct(node) && node.children().stream().anyMatch(BarePercentages::holdsScale)) {
+      if (isScaled(node)) {
         addFactors(node, 0);
         onOwnScale.add(formula);
       }
     }
   }
 
-  private static boolean isProduct(Node node) {
-    return node instanceof Node.Operation operation
-        && (operation.operator() == Operator.MULTIPLY || operation.operator() == Operator.DIVIDE);
+  /** Notes the rates that reach a scale, or a force of transition, through other formulas. */
+  private void findLargeRates(Collection<Formula> formulas) {
+    Deque<Node> open = new ArrayDeque<>();
+    for (Formula formula : formulas) {
+      formula.definition().nodes().filter(BarePercentages::takesLargeRates).forEach(open::add);
+    }
+    for (Node node = open.poll(); node != null; node = open.poll()) {
+      if (node instanceof Node.Call call) {
+        if (!call.type().is(Type.Unit.MONEY) && mayBeLarge.add(call.formula())) {
+          call.formula().definition().clauses().forEach(clause -> open.add(clause.body()));
+        }
+      }
+      if (!(isSum(node) && isLiteral(left(node), "1"))) {
+        open.addAll(node.children());
+      }
+    }
+  }
+
+  private static boolean takesLargeRates(Node node) {
+    if (node instanceof Node.Make make) {
+      return make.construction() instanceof Construction.StateModel;
+    }
+    if (node instanceof Node.Call call) {
+      return !call.arguments().isEmpty() && hasScale(call.formula());
+    }
+    return isScaled(node) || is(node, Operator.EXP);
+  }
+
+  private static boolean hasScale(Formula formula) {
+    return formula.treeSize().nodes() < SHORT_FORMULA
+        && formula.definition().timeline() == null
+        && formula.definition().nodes().anyMatch(BarePercentages::isScaled);
+  }
+
+  private static boolean isScaled(Node node) {
+    return isProduct(node) && node.children().stream().anyMatch(BarePercentages::holdsScale);
   }
 
   /**
@@ -84,7 +138,7 @@ final class BarePercentages {
    */
   private static boolean holdsScale(Node factor) {
     Node value = named(factor);
-    return isScale(value)
+    return (isScale(value) && !(factor instanceof Node.Call && factor.type().is(Type.Unit.MONEY)))
         || (isProduct(value) && value.children().stream().anyMatch(BarePercentages::isScale));
   }
 
@@ -135,6 +189,100 @@ final class BarePercentages {
         && !onOwnScale.contains(formula)) {
       values.forEach(value -> checkRate(value, LEAST_RATE));
     }
+    if (formula.origin() == Formula.Origin.DECLARATION
+        && !formula.isScaled()
+        && !onOwnScale.contains(formula)
+        && !mayBeLarge.contains(formula)) {
+      values.forEach(value -> checkValue(formula, value, values.size() == 1));
+    }
+  }
+
+  /** One of the values of a formula, which is {@code alone} if there is no other. */
+  private void checkValue(Formula formula, Node value, boolean alone) {
+    boolean rate = formula.type().is(Type.Unit.RATE);
+    if (rate && alone) {
+      // What is stated per year or month is no multiple. A series of 1 may be a certainty.
+      boolean single = formula.definition().parameters().isEmpty();
+      checkRate(value, !hasPeriod(formula) ? LEAST_RATE : single ? 1 : Math.nextUp(1.0));
+    }
+    if (rate && isSum(value) && value.descendants().anyMatch(BarePercentages::isPercentage)) {
+      checkRate(left(value), LEAST_RATE);
+    }
+    if (rate || formula.type().is(Type.Unit.PROBABILITY)) {
+      checkLoading(multipliers(value), LEAST_LOADING, HIGHEST_LOADING);
+    }
+  }
+
+  private static boolean hasPeriod(Formula formula) {
+    return formula.statedType() instanceof Type.Quantity stated && stated.per() != null;
+  }
+
+  private static boolean isPercentage(Node node) {
+    return node instanceof Node.Constant && node.span().text().endsWith("%");
+  }
+
+  /** {@code 120 * q(x)}, where the 120 cannot be the benefit. */
+  private void checkLoading(List<Node> factors, double least, double most) {
+    if (factors.stream()
+        .anyMatch(f -> f.type().is(Type.Unit.PROBABILITY) && !(f instanceof Node.Constant))) {
+      for (Node factor : factors) {
+        if (bare(factor) <= most && !COUNTS.contains(bare(factor))) {
+          checkRate(factor, least);
+        }
+      }
+    }
+  }
+
+  /** A margin, floor or cap on a rate, as in {@code max(earned - 2, 1.5)}. */
+  private void checkMargin(Node rate, Node margin) {
+    boolean periodic =
+        rate.type().is(Type.Unit.RATE)
+            && baseRate(rate) instanceof Node.Call call
+            && hasPeriod(call.formula())
+            && !call.formula().isScaled()
+            && !onOwnScale.contains(call.formula())
+            && !mayBeLarge.contains(call.formula());
+    if (periodic && bare(margin) > 1) {
+      report(margin, ", beside the rate `" + rate.span().text() + "`");
+    }
+  }
+
+  /** The rate to which margins are added. */
+  private static Node baseRate(Node rate) {
+    return isSum(rate) ? baseRate(left(rate)) : rate;
+  }
+
+  private void checkOperands(Node.Operation operation) {
+    List<Node> operands = operation.operands();
+    boolean limit = is(operation, Operator.MIN) || is(operation, Operator.MAX);
+    if (limit || isSum(operation)) {
+      checkMargin(operands.get(0), operands.get(1));
+    }
+    if (limit) {
+      checkMargin(operands.get(1), operands.get(0));
+    }
+    if (is(operation, Operator.MIN) && isLiteral(operands.get(1), "1")) {
+      checkLoading(multipliers(operands.get(0)), LEAST_LOADING, HIGHEST_LOADING);
+    } else if (is(operation, Operator.MULTIPLY)) {
+      List<Node> factors = multipliers(operation);
+      if (factors.stream()
+          .anyMatch(
+              f ->
+                  f.type().is(Type.Unit.MONEY)
+                      && f instanceof Node.Call call
+                      && !hasPeriod(call.formula()))) {
+        // Other numbers may count payments, as in `36 * instalment * q(x)`.
+        checkLoading(factors, 105, 175);
+      }
+    } else if (is(operation, Operator.ADD)
+        && operands.get(0) instanceof Node.Constant
+        && operands.get(1) instanceof Node.Operation share
+        && is(share, Operator.MULTIPLY)
+        && isLiteral(left(share), "1")
+        && share.type().is(Type.Unit.MONEY)) {
+      // Nobody multiplies by 1, as in `48 + 1 * premium`.
+      report(left(share), " in `" + operation.span().text() + "`");
+    }
   }
 
   private static void addChoices(Node node, List<Node> values) {
@@ -160,7 +308,8 @@ final class BarePercentages {
     for (Node value : highest < 0 ? List.<Node>of() : values) {
       double x = bare(value);
       // A lone 1 is often a certainty, such as the lapse of every policy at its end.
-      boolean far = x > 10 * highest && (x > 1 || (x >= 0.25 && x < 1 && highest > 0));
+      boolean far =
+          x > 10 * highest && (x > 1 || (x < 1 && highest > 0 && (x >= 0.25 || x > 30 * highest)));
       if (far || (x >= 2 && highest < 1)) {
         report(value, ", beside values of at most " + RateScale.percent(highest));
       }
@@ -192,6 +341,7 @@ final class BarePercentages {
       }
     } else if (node instanceof Node.Operation operation) {
       checkFactors(operation);
+      checkOperands(operation);
     }
   }
 

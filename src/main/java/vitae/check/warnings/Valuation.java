@@ -106,9 +106,13 @@ final class Valuation {
   }
 
   boolean isCommutation() {
-    return function().term() == LifeFunction.Term.NONE
-        && function().needsInterest()
-        && !function().isInterest();
+    return isCommutation(function());
+  }
+
+  static boolean isCommutation(LifeFunction function) {
+    return function.term() == LifeFunction.Term.NONE
+        && function.needsInterest()
+        && !function.isInterest();
   }
 
   /** The select period of the rates that one of its lives is valued on. */

@@ -14,7 +14,9 @@ final class ValuationSlips {
     OwnInterest interest = new OwnInterest();
     RepeatedLife lives = new RepeatedLife();
     RepricedStress stresses = new RepricedStress();
-    AbstractEvaluator evaluator = new AbstractEvaluator(List.of(bases, interest, lives, stresses));
+    FixedAge ages = new FixedAge();
+    AbstractEvaluator evaluator =
+        new AbstractEvaluator(List.of(bases, interest, lives, stresses, ages));
     List<Valuation> valuations = evaluator.evaluate(formulas);
 
     List<Diagnostic> warnings = new ArrayList<>(ElapsedTime.warnings(valuations));
@@ -24,6 +26,7 @@ final class ValuationSlips {
     warnings.addAll(interest.warnings(evaluator));
     warnings.addAll(lives.warnings());
     warnings.addAll(stresses.warnings());
+    warnings.addAll(ages.warnings(formulas));
     warnings.removeIf(warning -> warning.span().source().isStandard());
     return warnings;
   }
