@@ -27,7 +27,7 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
 
   @Override
   public Object visit(Construction.Older<Object> made) {
-    return ((Status) made.life()).mapLives(life -> older(life, (Double) made.years()));
+    return ((Status) made.life()).older((Double) made.years());
   }
 
   @Override
@@ -97,17 +97,13 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
               case BY_AGE -> Interest.byAge(((Closure) rate)::at);
               case BY_YEAR -> Interest.byPolicyYear(((Closure) rate)::at);
             };
-    return new Basis(
-        made.mortality() instanceof Mortality own ? own : requireNonNull(base).mortality(),
-        interest,
-        made.fractional() instanceof FractionalRule own
-            ? own
-            : base == null ? FractionalRule.DEFAULT : base.rule());
+    return Basis.of(
+        base, (Mortality) made.mortality(), interest, (FractionalRule) made.fractional());
   }
 
   @Override
   public Object visit(Construction.Rule<Object> made) {
-    return FractionalRule.of(node.name(), ((Closure) made.function())::at);
+    return LifeFunctionEvaluator.rule(node.name(), (Closure) made.function());
   }
 
   @Override
@@ -198,15 +194,5 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
 
   private Adjustments adjust() {
     return new Adjustments(node.name(), warnings());
-  }
-
-  /**
-   * The duration is kept, since it gives the policy year; only an ultimate life can grow younger.
-   */
-  private static Status.Life older(Status.Life life, double years) {
-    double duration = life.duration() + years;
-    return life.selected() || duration >= 0
-        ? new Status.Life(life.age(), duration, life.selected(), life.mortality())
-        : new Status.Life(life.age() + duration, 0, false, life.mortality());
   }
 }

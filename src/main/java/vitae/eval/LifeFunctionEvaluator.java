@@ -3,11 +3,13 @@ package vitae.eval;
 import java.util.function.Consumer;
 import vitae.data.MortalityRates;
 import vitae.life.Basis;
+import vitae.life.FractionalRule;
 import vitae.life.LifeFunction;
 import vitae.life.Mortality;
 import vitae.life.Warnings;
 import vitae.model.Argument;
 import vitae.model.Construction;
+import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.StateFunction;
 import vitae.model.Type;
@@ -111,6 +113,37 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
           (Double) ode.to());
     }
     return made;
+  }
+
+  /** A fractional rule from a function of s, q and i. */
+  static FractionalRule rule(String name, Closure function) {
+    FractionalRule rule = FractionalRule.of(name, function::at);
+    Node.Lambda lambda = function.lambda();
+    return reads(lambda.body(), lambda.slots().get(2), true) ? rule : rule.ignoringInterest();
+  }
+
+  /** Whether a node may read a variable; a formula that it calls is looked into, if asked. */
+  private static boolean reads(Node node, int slot, boolean lookIntoCalls) {
+    if (node instanceof Node.Local local) {
+      return local.slot() == slot;
+    }
+    if (lookIntoCalls
+        && node instanceof Node.Call call
+        && call.policy() == null
+        && call.formula().owner().isFiles()) {
+      for (int k = 0; k < call.arguments().size(); k++) {
+        if (reads(call.arguments().get(k), slot, true) && readsParameter(call.formula(), k)) {
+          return true;
+        }
+      }
+      return false;
+    }
+    return node.children().stream().anyMatch(child -> reads(child, slot, lookIntoCalls));
+  }
+
+  private static boolean readsParameter(Formula formula, int position) {
+    return formula.definition().clauses().stream()
+        .anyMatch(clause -> !clause.points().isEmpty() || reads(clause.body(), position, false));
   }
 
   Warnings warnings(Span span) {

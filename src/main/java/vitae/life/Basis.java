@@ -2,6 +2,8 @@ package vitae.life;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mortality, interest and a fractional-age rule: all that the actuarial functions need.
@@ -18,6 +20,8 @@ public final class Basis {
   public static final double NO_TERM = Double.POSITIVE_INFINITY;
 
   private static final int CACHE_SIZE = 1 << 16;
+  private static final double SHORTEST_FITTED = 1.0 / 64;
+  private static final int TIMINGS = Benefit.Timing.values().length;
 
   private record CacheKey(LifeFunction function, Status status, double term, Options options) {}
 
@@ -25,6 +29,7 @@ public final class Basis {
   private final Interest interest;
   private final FractionalRule rule;
   private final Map<CacheKey, Double> cache = new HashMap<>();
+  private final @Nullable PaymentWeights[] weights = new PaymentWeights[2 * TIMINGS];
 
   /** Makes a basis, refusing a rule that does not run from 1 to 1 - q. */
   public Basis(Mortality mortality, Interest interest, FractionalRule rule) {
@@ -32,6 +37,19 @@ public final class Basis {
     this.mortality = mortality;
     this.interest = interest;
     this.rule = rule;
+  }
+
+  /** A basis that takes from {@code base} what it is not given; without one, the default rule. */
+  public static Basis of(
+      @Nullable Basis base,
+      @Nullable Mortality mortality,
+      Interest interest,
+      @Nullable FractionalRule rule) {
+    FractionalRule inherited = base == null ? FractionalRule.DEFAULT : base.rule;
+    return new Basis(
+        mortality == null ? Objects.requireNonNull(base).mortality : mortality,
+        interest,
+        rule == null ? inherited : rule);
   }
 
   /** The mortality of every life that has none of its own. */
@@ -90,9 +108,21 @@ public final class Basis {
     double years = function.checkedTerm(term, options);
     if (function.kind() == LifeFunction.Kind.BENEFIT
         && options.method() == Method.EXACT
-        && status instanceof Status.Life life
-        && WholeYearValuation.covers(function.benefit(), life, years, options)) {
-      return finite(function, exact(function.benefit(), life, years, options));
+        && options.order() == null
+        && status instanceof Status.Life life) {
+      // These cost less to work out than to remember.
+      Benefit benefit = function.benefit();
+      if (WholeYearValuation.covers(benefit, life, years, options)
+          || (years <= 1 && options.m() == 1 && options.defer() == 0 && !benefit.isContinuous())) {
+        return finite(function, exact(benefit, life, years, options));
+      }
+      YearlyRecursion recursion = new YearlyRecursion(this, benefit, life, years, options);
+      if (recursion.isFinished()) {
+        return finite(function, recursion.sum());
+      }
+      if (recursion.years() > 0 && recursion.years() + 1 > years) {
+        return finite(function, finish(recursion, benefit, life, years, options));
+      }
     }
     CacheKey key = new CacheKey(function, status, years, options);
     Double cached = cache.get(key);
@@ -115,7 +145,7 @@ public final class Basis {
     if (status instanceof Status.Life life) {
       int birthday = (int) life.attainedAge();
       Conditions.unrecorded(() -> mortalityOf(life).yearsOf(life).year(birthday))
-          .reportForce(life.attainedAge() - birthday, interpolation(life, life));
+          .reportForce(life.attainedAge() - birthday, interpolation(life, life, false));
     }
   }
 
@@ -180,37 +210,75 @@ public final class Basis {
       MortalityYears years = mortalityOf(life).yearsOf(life);
       return WholeYearValuation.value(benefit, years, interest, life, term, options.defer());
     }
+    YearlyRecursion recursion = new YearlyRecursion(this, benefit, status, term, options);
+    return recursion.isFinished()
+        ? recursion.sum()
+        : finish(recursion, benefit, status, term, options);
+  }
+
+  private double finish(
+      YearlyRecursion recursion, Benefit benefit, Status status, double term, Options options) {
+    return summation(benefit, status, term, options, mayFit(benefit, term))
+        .valueAfter(recursion.years(), recursion.sum());
+  }
+
+  /**
+   * Whether a {@link YearPolynomial} is to stand for the rule or the force. A rule is read directly
+   * for one payment or a part of a year, which takes few readings. So is a force for the deaths of
+   * a few days, which would be a small difference between two values of the polynomial.
+   */
+  boolean mayFit(Benefit benefit, double term) {
+    return rule.hasFormula()
+        ? term >= 1 && benefit.timing() != Benefit.Timing.NEVER
+        : term >= SHORTEST_FITTED || !benefit.isInsurance();
+  }
+
+  /** The sum period by period; unless {@code fitted}, it reads each formula at each date. */
+  BenefitValuation summation(
+      Benefit benefit, Status status, double term, Options options, boolean fitted) {
     Options.Order order = options.order();
     Status whole = order == null ? status : Status.joint(status, order.other());
     Discount discount = Discount.of(benefit, interest, whole, options);
     Contingency contingency =
-        order == null ? null : new Contingency(curve(order.other(), whole), order.before());
-    return new BenefitValuation(benefit, curve(status, whole), contingency, discount, term, options)
-        .value();
+        order == null ? null : new Contingency(curve(order.other(), whole, fitted), order.before());
+    return new BenefitValuation(
+        benefit, curve(status, whole, fitted), contingency, discount, term, options);
+  }
+
+  /** The weights are kept for the next call, as a policy's values year by year share them. */
+  @SuppressWarnings("EnumOrdinal") // An index into this object's own array.
+  PaymentWeights weights(Benefit.Timing timing, int m, double entry, double delta) {
+    int slot = 2 * timing.ordinal() + (m == 1 ? 0 : 1);
+    PaymentWeights held = weights[slot];
+    if (held == null || !held.serves(m, entry, delta)) {
+      held = new PaymentWeights(timing, m, entry, delta);
+      weights[slot] = held;
+    }
+    return held;
   }
 
   SurvivalCurve curve(Status status) {
-    return curve(status, status);
+    return curve(status, status, false);
   }
 
-  private SurvivalCurve curve(Status part, Status whole) {
+  SurvivalCurve curve(Status part, Status whole, boolean fitted) {
     if (part instanceof Status.Pair pair) {
-      SurvivalCurve first = curve(pair.first(), whole);
-      SurvivalCurve second = curve(pair.second(), whole);
+      SurvivalCurve first = curve(pair.first(), whole, fitted);
+      SurvivalCurve second = curve(pair.second(), whole, fitted);
       return pair.joint()
           ? new SurvivalCurve.Joint(first, second)
           : new SurvivalCurve.LastSurvivor(first, second);
     }
     if (part instanceof Status.AtLeast some) {
       return new AtLeastCurve(
-          some.count(), some.parts().stream().map(each -> curve(each, whole)).toList());
+          some.count(), some.parts().stream().map(each -> curve(each, whole, fitted)).toList());
     }
     if (part instanceof Status.Certain) {
       return new SurvivalCurve.Certain();
     }
     Status.Life life = (Status.Life) part;
     return new LifeCurve(
-        mortalityOf(life).yearsOf(life), interpolation(life, whole), life.attainedAge());
+        mortalityOf(life).yearsOf(life), interpolation(life, whole, fitted), life.attainedAge());
   }
 
   Mortality mortalityOf(Status.Life life) {
@@ -219,16 +287,17 @@ public final class Basis {
   }
 
   /** The rule for one life of a status; it sees the interest at the start of each year of age. */
-  YearOfAge.Interpolation interpolation(Status.Life life, Status whole) {
+  YearOfAge.Interpolation interpolation(Status.Life life, Status whole, boolean fitted) {
     if (interest.kind() != Interest.Kind.BY_POLICY_YEAR) {
-      return new YearOfAge.Interpolation(rule, interest::rate);
+      return new YearOfAge.Interpolation(rule, interest::rate, fitted);
     }
     return new YearOfAge.Interpolation(
         rule,
         age -> {
           double duration = interest.origin(whole) + age - life.attainedAge();
           return interest.rate(Math.max(0, Times.completed(duration)));
-        });
+        },
+        fitted);
   }
 
   private static double finite(LifeFunction function, double value) {

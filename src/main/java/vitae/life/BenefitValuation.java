@@ -44,9 +44,14 @@ final class BenefitValuation {
   }
 
   double value() {
-    double sum = 0;
-    if (term > 0 && benefit.timing() != Timing.NEVER) {
-      sum = benefit.isContinuous() ? continuous() : periodic();
+    return valueAfter(0, 0);
+  }
+
+  /** The value, given that of the first whole years of the term. */
+  double valueAfter(int yearsValued, double theirValue) {
+    double sum = theirValue;
+    if (term > yearsValued && benefit.timing() != Timing.NEVER) {
+      sum = benefit.isContinuous() ? continuous(yearsValued, sum) : periodic(yearsValued, sum);
     }
     double maturity = benefit.maturity(term);
     if (maturity == 0) {
@@ -82,10 +87,10 @@ final class BenefitValuation {
     return TailCutoff.isNegligible(most, sum, t, end);
   }
 
-  private double periodic() {
+  private double periodic(int yearsValued, double theirValue) {
     int m = options.m();
-    double sum = 0;
-    for (long k = 0; (double) k / m < term; k++) {
+    double sum = theirValue;
+    for (long k = (long) yearsValued * m; (double) k / m < term; k++) {
       double from = start + (double) k / m;
       double elapsed = (double) (k + 1) / m;
       int years = (int) (k / m);
@@ -121,11 +126,11 @@ final class BenefitValuation {
         : alive * moments.pay(amount * weight / alive / options.m(), due(t));
   }
 
-  private double continuous() {
+  private double continuous(int yearsValued, double theirValue) {
     boolean steps = benefit.amount() != Benefit.Amount.LEVEL || logGrowth != 0;
     double guaranteeEnd = start + options.certain();
-    double sum = 0;
-    double from = start;
+    double sum = theirValue;
+    double from = start + yearsValued;
     while (from < end - Times.TOLERANCE) {
       int years = Times.completed(from - start);
       boolean guaranteed = from < guaranteeEnd - Times.TOLERANCE;

@@ -13,7 +13,7 @@ final class CommutationColumns {
     this.interest = basis.interest();
     this.life = life;
     this.mortality = basis.mortalityOf(life);
-    this.interpolation = basis.interpolation(life, life);
+    this.interpolation = basis.interpolation(life, life, false);
   }
 
   /** The number alive. Select lives are worked back from the end of the select period. */

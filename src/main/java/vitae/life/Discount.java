@@ -11,6 +11,11 @@ final class Discount {
 
   private double factor = 1;
 
+  /** The latest rate read, and its force. */
+  private double rate;
+
+  private double force;
+
   Discount(Interest interest, double origin, int power) {
     this.interest = interest;
     this.origin = origin;
@@ -55,7 +60,15 @@ final class Discount {
 
   /** The force of interest just after t. */
   double delta(double t) {
-    return power == 0 ? 0 : power * Math.log1p(interest.rate(Times.completed(origin + t)));
+    if (power == 0 || interest.isConstant()) {
+      return power == 0 ? 0 : power * interest.constantForce();
+    }
+    double now = interest.rate(Times.completed(origin + t));
+    if (now != rate) {
+      rate = now;
+      force = Math.log1p(now);
+    }
+    return power * force;
   }
 
   /** The first time after t at which the rate may change. */

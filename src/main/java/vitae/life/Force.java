@@ -64,6 +64,13 @@ final class Force {
     return Double.isFinite(limit);
   }
 
+  /** Whether the force has a value throughout the year, with no change of condition or limit. */
+  boolean isUnbroken() {
+    return !hasLimit()
+        && jumps().length == 0
+        && !Double.isNaN(probe(age + NEAR) + probe(age + 1 - NEAR));
+  }
+
   /** Whether the force grows at least as fast as 1 / (point - x), given its value near there. */
   private boolean isLimit(double point, double near) {
     return near * NEAR > 1e-7 && near * NEAR >= 0.98 * probe(point - FAR) * FAR;

@@ -6,10 +6,10 @@ import vitae.source.Numbers;
 /** How deaths are spread between two birthdays. */
 public final class FractionalRule {
   /** Follows the force of mortality; an error in a year of age that has only a rate. */
-  public static final FractionalRule EXACT = new FractionalRule("exact", null);
+  public static final FractionalRule EXACT = new FractionalRule("exact", null, false);
 
   /** Exact in a year of age that has a force, and uniform deaths in any other. */
-  public static final FractionalRule DEFAULT = new FractionalRule("default", null);
+  public static final FractionalRule DEFAULT = new FractionalRule("default", null, false);
 
   private static final double[] SAMPLE_RATES = {0.001, 0.05, 0.5};
   private static final double SAMPLE_INTEREST = 0.04;
@@ -28,22 +28,35 @@ public final class FractionalRule {
 
   private final String name;
   private final @Nullable Formula formula;
+  private final boolean readsInterest;
+  private boolean checked;
 
-  private FractionalRule(String name, @Nullable Formula formula) {
+  private FractionalRule(String name, @Nullable Formula formula, boolean readsInterest) {
+    this.readsInterest = readsInterest;
     this.name = name;
     this.formula = formula;
   }
 
   /** A rule that must give 1 at s = 0 and 1 - q at s = 1; a basis refuses any other. */
   public static FractionalRule of(String name, Formula formula) {
-    return new FractionalRule(name, formula);
+    return new FractionalRule(name, formula, true);
+  }
+
+  /** This rule, known not to read i, so that all rates of interest can share its survival. */
+  public FractionalRule ignoringInterest() {
+    return new FractionalRule(name, formula, false);
+  }
+
+  boolean readsInterest() {
+    return readsInterest;
   }
 
   /** This rule, applied to whichever rate makes it give 1 - q at s = 1. */
   public FractionalRule preserving() {
     return formula == null
         ? this
-        : of("preserving(" + name + ")", new PreservingRule(name, formula));
+        : new FractionalRule(
+            "preserving(" + name + ")", new PreservingRule(name, formula), readsInterest);
   }
 
   /** The name used in messages. */
@@ -68,8 +81,11 @@ public final class FractionalRule {
   }
 
   void checkOnSamples() {
-    for (double q : SAMPLE_RATES) {
-      checkEnds(q, SAMPLE_INTEREST);
+    if (formula != null && !checked) {
+      for (double q : SAMPLE_RATES) {
+        checkEnds(q, SAMPLE_INTEREST);
+      }
+      checked = true;
     }
   }
 

@@ -15,6 +15,7 @@ public final class Interest {
 
   private final Kind kind;
   private final DoubleUnaryOperator formula;
+  private double constantForce;
   private double[] rates = new double[0];
 
   /** Discount factors; 0 marks a year that has not been asked for. */
@@ -29,6 +30,7 @@ public final class Interest {
   public static Interest constant(double rate) {
     Interest interest = new Interest(Kind.CONSTANT, year -> rate);
     interest.load(0);
+    interest.constantForce = Math.log1p(rate);
     return interest;
   }
 
@@ -99,6 +101,11 @@ public final class Interest {
   double rate(int year) {
     int slot = load(year);
     return rates[slot];
+  }
+
+  /** The force of interest, if the rate is constant. */
+  double constantForce() {
+    return constantForce;
   }
 
   /** The discount factor for that year. */

@@ -39,6 +39,11 @@ final class MortalityYears {
     return year;
   }
 
+  /** The last age that has a rate of its own. */
+  int lastAge() {
+    return ultimate.last();
+  }
+
   private YearOfAge make(int age) {
     if (age > ultimate.last()) {
       return closingYear(age);

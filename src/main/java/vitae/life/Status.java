@@ -35,6 +35,11 @@ public sealed interface Status {
   /** The same status with each life changed. */
   Status mapLives(UnaryOperator<Life> change);
 
+  /** The same status so many years on, which may be negative. */
+  default Status older(double years) {
+    return mapLives(life -> life.older(years));
+  }
+
   /**
    * One life.
    *
@@ -63,6 +68,17 @@ public sealed interface Status {
     @Override
     public Status mapLives(UnaryOperator<Life> change) {
       return change.apply(this);
+    }
+
+    /**
+     * The duration is kept, as it gives the policy year; only an ultimate life can grow younger.
+     */
+    @Override
+    public Life older(double years) {
+      double later = duration + years;
+      return selected || later >= 0
+          ? new Life(age, later, selected, mortality)
+          : new Life(age + later, 0, false, mortality);
     }
 
     /** The same life on another mortality. */

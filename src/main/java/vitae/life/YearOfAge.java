@@ -13,8 +13,18 @@ import vitae.source.WarningKind;
  * kept, since either may be too small to be found from the other.
  */
 final class YearOfAge {
-  /** A fractional rule, with the interest rate that it sees in each year of age. */
-  record Interpolation(FractionalRule rule, IntToDoubleFunction interest) {}
+  /**
+   * A fractional rule, with the interest rate that it sees in each year of age.
+   *
+   * @param fitted whether a {@link YearPolynomial} may stand for the rule or the force
+   */
+  record Interpolation(FractionalRule rule, IntToDoubleFunction interest, boolean fitted) {}
+
+  /** The polynomial under one rule and rate, or null if there is none. */
+  private record Fit(FractionalRule rule, double interest, @Nullable YearPolynomial polynomial) {}
+
+  /** So many bases can share a mortality, each with its own rule, without fitting it again. */
+  private static final int MOST_FITS = 6;
 
   private final Mortality mortality;
   private final int age;
@@ -25,6 +35,9 @@ final class YearOfAge {
   private @Nullable FractionalRule checkedRule;
   private double checkedInterest;
   private double @Nullable [] ruleJumps;
+
+  /** The most recently made comes first. */
+  private Fit[] fits = {};
 
   private YearOfAge(Mortality mortality, int age, @Nullable Force force) {
     this.mortality = mortality;
@@ -75,6 +88,13 @@ final class YearOfAge {
     if (s == 0 && t == 1) {
       return p();
     }
+    YearPolynomial fitted = inPlaceOfFormula(interpolation);
+    if (fitted != null) {
+      double later = t == 1 ? p() : 1 - fitted.dead(t);
+      if (later >= YearPolynomial.LEAST_SURVIVAL) {
+        return s == 0 ? later : later / (1 - fitted.dead(s));
+      }
+    }
     if (followsForce(interpolation)) {
       return Math.exp(-hazard(s, t));
     }
@@ -88,12 +108,57 @@ final class YearOfAge {
     if (s == 0 && t == 1) {
       return q();
     }
+    YearPolynomial fitted = inPlaceOfFormula(interpolation);
+    if (fitted != null) {
+      double dead = fitted.dead(s);
+      if (1 - dead >= YearPolynomial.LEAST_SURVIVAL) {
+        return ((t == 1 ? q() : fitted.dead(t)) - dead) / (1 - dead);
+      }
+    }
     if (followsForce(interpolation)) {
       return -Math.expm1(-hazard(s, t));
     }
     return interpolation.rule.hasFormula()
         ? 1 - survival(s, t, interpolation)
         : (t - s) * q() / (1 - s * q());
+  }
+
+  private @Nullable YearPolynomial inPlaceOfFormula(Interpolation interpolation) {
+    return interpolation.fitted && (force != null || interpolation.rule.hasFormula())
+        ? polynomial(interpolation)
+        : null;
+  }
+
+  /** Deaths through the year; null if they are not smooth, or are too steep for a polynomial. */
+  @Nullable YearPolynomial polynomial(Interpolation interpolation) {
+    FractionalRule rule = interpolation.rule;
+    double i = rule.hasFormula() ? interpolation.interest.applyAsDouble(age) : 0;
+    for (Fit fit : fits) {
+      if (fit.rule.equals(rule) && (fit.interest == i || !rule.readsInterest())) {
+        return fit.polynomial;
+      }
+    }
+    Fit made = new Fit(rule, i, fit(interpolation));
+    Fit[] more = new Fit[Math.min(MOST_FITS, fits.length + 1)];
+    more[0] = made;
+    System.arraycopy(fits, 0, more, 1, more.length - 1);
+    fits = more;
+    return made.polynomial;
+  }
+
+  private @Nullable YearPolynomial fit(Interpolation interpolation) {
+    FractionalRule rule = interpolation.rule;
+    if (followsForce(interpolation)) {
+      Force mu = Objects.requireNonNull(force);
+      return mu.isUnbroken() ? YearPolynomial.ofForce(s -> mu.at(age + s), q()) : null;
+    }
+    double rate = q();
+    if (!rule.hasFormula()) {
+      return YearPolynomial.uniform(rate);
+    }
+    double i = checkedInterest(interpolation);
+    YearPolynomial fitted = YearPolynomial.ofSurvival(s -> rule.survival(s, rate, i), rate);
+    return fitted != null && ruleJumps(interpolation).length == 0 ? fitted : null;
   }
 
   /** The force of mortality just after s. */
@@ -133,7 +198,7 @@ final class YearOfAge {
       return 0;
     }
     double i = interpolation.interest.applyAsDouble(age);
-    if (!rule.equals(checkedRule) || i != checkedInterest) {
+    if (!rule.equals(checkedRule) || (i != checkedInterest && rule.readsInterest())) {
       rule.checkEnds(q(), i);
       if (rule.rises(q(), i)) {
         warnOfRise(rule);

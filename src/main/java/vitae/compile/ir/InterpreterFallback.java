@@ -2,6 +2,7 @@ package vitae.compile.ir;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,6 +42,11 @@ public final class InterpreterFallback {
   private final Formula anonymous;
   private final Map<ResidualValue, LinkedHashMap<DoubleBuffer, Object>> cache = new HashMap<>();
 
+  /** By the number of a call: its residual, and its direct form if it is a life function. */
+  private @Nullable ResidualValue[] seen = {};
+
+  private @Nullable FallbackLifeFunction[] lifeFunctions = {};
+
   /** Runs the calls within {@code solve} trials, with its own cache. Null in that instance. */
   private final @Nullable InterpreterFallback forTrials;
 
@@ -69,6 +75,11 @@ public final class InterpreterFallback {
     }
     try {
       session.restart();
+      FallbackLifeFunction function = lifeFunction(call);
+      double direct = function == null ? Double.NaN : function.value(numbers);
+      if (!Double.isNaN(direct)) {
+        return direct;
+      }
       Object value = make(call.residual(), numbers);
       return value instanceof Double x
           ? x
@@ -78,6 +89,28 @@ public final class InterpreterFallback {
     }
   }
 
+  private @Nullable FallbackLifeFunction lifeFunction(FallbackCall call) {
+    int number = call.number();
+    if (number >= seen.length) {
+      seen = Arrays.copyOf(seen, 2 * number + 1);
+      lifeFunctions = Arrays.copyOf(lifeFunctions, seen.length);
+    }
+    // One instance may serve several plans, each of which numbers its calls from 0.
+    if (!call.residual().equals(seen[number])) {
+      seen[number] = call.residual();
+      lifeFunctions[number] = FallbackLifeFunction.of(call.residual(), this::make);
+    }
+    return lifeFunctions[number];
+  }
+
+  /** A number from compiled code, as the interpreter takes it. */
+  static double argument(double x) {
+    if (!Double.isFinite(x)) {
+      throw new Bailout();
+    }
+    return x + 0.0;
+  }
+
   /** Whether the interpreter has warned that this {@code solve} has more than one answer. */
   public boolean hasWarnedOfRival(Span solve) {
     return session.hasWarnedOfRival(solve);
@@ -85,11 +118,8 @@ public final class InterpreterFallback {
 
   private Object make(ResidualValue residual, double[] numbers) {
     if (residual.value instanceof IrNode node) {
-      double x = node.isConstant() ? node.constant() : numbers[0];
-      if (!Double.isFinite(x)) {
-        throw new Bailout();
-      }
-      return residual.type == Type.Simple.TEXT ? strings.text((int) x) : Double.valueOf(x + 0.0);
+      double x = argument(node.isConstant() ? node.constant() : numbers[0]);
+      return residual.type == Type.Simple.TEXT ? strings.text((int) x) : Double.valueOf(x);
     }
     if (residual.value instanceof Conditional) {
       return part(residual, (Double) part(residual, 0, numbers) != 0 ? 1 : 2, numbers);

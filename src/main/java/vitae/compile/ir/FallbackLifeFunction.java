@@ -1,0 +1,282 @@
+package vitae.compile.ir;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import vitae.compile.ir.SymbolicValue.Deferred;
+import vitae.life.Basis;
+import vitae.life.FractionalRule;
+import vitae.life.Interest;
+import vitae.life.LifeException;
+import vitae.life.LifeFunction;
+import vitae.life.Method;
+import vitae.life.Mortality;
+import vitae.life.Options;
+import vitae.life.Status;
+import vitae.model.Argument;
+import vitae.model.Arguments;
+import vitae.model.Construction;
+import vitae.model.Node;
+import vitae.model.Type;
+
+/**
+ * A call of an actuarial function that goes from compiled code's numbers straight to {@code
+ * vitae.life}. Its lives and options are taken apart once, and the interpreter only makes the
+ * mortalities and rules. For one thread.
+ */
+final class FallbackLifeFunction {
+  /** A node of a deferred expression, whose variables are the parts of {@code owner}. */
+  private record Part(Node node, ResidualValue owner) {
+    Part child(Node child) {
+      return new Part(child, owner);
+    }
+
+    /** The value of the variable that this is, or that it adds 0 to; else null. */
+    @Nullable ResidualValue variable() {
+      Node read = node instanceof Node.Operation sum ? sum.operands().get(0) : node;
+      if (!(read instanceof Node.Local local)) {
+        return null;
+      }
+      List<Integer> slots = new ArrayList<>(((Deferred) owner.value).slots().keySet());
+      return owner.parts.get(slots.indexOf(local.slot()));
+    }
+
+    /** The expression that makes a life or a basis, looking through a variable that holds it. */
+    Part definition() {
+      ResidualValue held = variable();
+      return held != null && held.value instanceof Deferred made && made.node() instanceof Node.Make
+          ? new Part(made.node(), held)
+          : this;
+    }
+
+    @Nullable Construction<Node> construction() {
+      return node instanceof Node.Make make ? make.construction() : null;
+    }
+  }
+
+  /** An object that is held until the numbers that it is made from change. */
+  private final class Held implements Function<double[], Object> {
+    private final int[] positions;
+    private final double[] madeFrom;
+    private final Function<double[], Object> maker;
+    private @Nullable Object value;
+
+    Held(ResidualValue residual, Function<double[], Object> maker) {
+      this.positions = positions(residual);
+      this.madeFrom = new double[positions.length];
+      this.maker = maker;
+    }
+
+    @Override
+    public Object apply(double[] numbers) {
+      for (int k = 0; k < positions.length; k++) {
+        if (madeFrom[k] != numbers[positions[k]]) {
+          madeFrom[k] = numbers[positions[k]];
+          value = null;
+        }
+      }
+      if (value == null) {
+        value = maker.apply(numbers);
+      }
+      return value;
+    }
+  }
+
+  private final List<IrNode> leaves;
+  private final BiFunction<ResidualValue, double[], Object> interpreter;
+  private final LifeFunction function;
+  private final Function<double[], Object> basis;
+  private final Function<double[], Status> status;
+  private final ToDoubleFunction<double[]> term;
+  private final Function<double[], Options> options;
+
+  /** Whether every part has a form that is known here. */
+  private boolean complete = true;
+
+  /** Whether some option differs between calls. */
+  private boolean varyingOptions;
+
+  private @Nullable Options latestOptions;
+
+  private FallbackLifeFunction(
+      ResidualValue call,
+      Node.Actuarial node,
+      BiFunction<ResidualValue, double[], Object> interpreter) {
+    this.leaves = call.leaves;
+    this.interpreter = interpreter;
+    this.function = node.function();
+    Part whole = new Part(node, call);
+    this.basis = basis(whole.child(node.basis()));
+    Part life = whole.child(requireNonNull(node.arguments().get(Argument.LIFE))).definition();
+    if (life.construction() instanceof Construction.Term<Node> limited) {
+      Node lives = limited.life();
+      this.status = lives == null ? numbers -> new Status.Certain() : status(life.child(lives));
+      this.term = number(life.child(limited.term()));
+    } else {
+      Node period = node.arguments().get(Argument.T);
+      this.status = status(life);
+      this.term = period == null ? numbers -> Basis.NO_TERM : number(whole.child(period));
+    }
+    this.options = options(whole, node.arguments());
+  }
+
+  /**
+   * Null unless the call is of an actuarial function of a life.
+   *
+   * @param interpreter makes an object from the numbers of its own leaves
+   */
+  static @Nullable FallbackLifeFunction of(
+      ResidualValue call, BiFunction<ResidualValue, double[], Object> interpreter) {
+    if (call.value instanceof Deferred deferred
+        && deferred.node() instanceof Node.Actuarial node
+        && node.arguments().get(Argument.LIFE) != null) {
+      FallbackLifeFunction direct = new FallbackLifeFunction(call, node, interpreter);
+      return direct.complete ? direct : null;
+    }
+    return null;
+  }
+
+  /** The value; or NaN to leave the call to the interpreter, which has the errors and warnings. */
+  double value(double[] numbers) {
+    try {
+      Object given = basis.apply(numbers);
+      if (given instanceof Basis on && on.interest().isByPolicyYear() && function.needsInterest()) {
+        return Double.NaN;
+      }
+      Status lives = status.apply(numbers);
+      double years = term.applyAsDouble(numbers);
+      Options chosen =
+          varyingOptions || latestOptions == null ? options.apply(numbers) : latestOptions;
+      latestOptions = chosen;
+      return 0.0
+          + (given instanceof Mortality alone
+              ? alone.value(function, lives, years, chosen)
+              : ((Basis) given).value(function, lives, years, chosen));
+    } catch (LifeException e) {
+      return Double.NaN;
+    }
+  }
+
+  private ToDoubleFunction<double[]> number(Part part) {
+    ResidualValue variable = part.variable();
+    if (variable == null || !(variable.value instanceof IrNode node)) {
+      complete = false;
+      return numbers -> Double.NaN;
+    }
+    int position = leaves.indexOf(node);
+    double constant = node.isConstant() ? node.constant() : 0;
+    return numbers -> InterpreterFallback.argument(position < 0 ? constant : numbers[position]);
+  }
+
+  /** A basis at one rate of interest is made here, since each policy may have its own rate. */
+  private Function<double[], Object> basis(Part written) {
+    Part part = written.definition();
+    if (!(part.construction() instanceof Construction.Basis<Node> made)
+        || made.interest() == null
+        || made.interestKind() != Construction.InterestKind.CONSTANT
+        || part.owner().leaves.isEmpty()) {
+      return held(written);
+    }
+    ToDoubleFunction<double[]> rate = number(part.child(made.interest()));
+    Function<double[], ? extends @Nullable Object> base = optional(part, made.base());
+    Function<double[], ? extends @Nullable Object> mortality = optional(part, made.mortality());
+    Function<double[], ? extends @Nullable Object> rule = optional(part, made.fractional());
+    return new Held(
+        part.owner(),
+        numbers ->
+            Basis.of(
+                (Basis) base.apply(numbers),
+                (Mortality) mortality.apply(numbers),
+                Interest.constant(rate.applyAsDouble(numbers)),
+                (FractionalRule) rule.apply(numbers)));
+  }
+
+  private Function<double[], ? extends @Nullable Object> optional(
+      Part owner, @Nullable Node given) {
+    return given == null ? numbers -> null : held(owner.child(given));
+  }
+
+  private Function<double[], Status> status(Part written) {
+    Part part = written.definition();
+    Construction<Node> made = part.construction();
+    if (made instanceof Construction.Life<Node> life) {
+      ToDoubleFunction<double[]> age = number(part.child(life.age()));
+      return numbers -> new Status.Life(age.applyAsDouble(numbers), 0, life.selected(), null);
+    }
+    if (made instanceof Construction.Older<Node> older) {
+      Function<double[], Status> lives = status(part.child(older.life()));
+      ToDoubleFunction<double[]> years = number(part.child(older.years()));
+      return numbers -> lives.apply(numbers).older(years.applyAsDouble(numbers));
+    }
+    if (made instanceof Construction.Pair<Node> pair) {
+      Function<double[], Status> left = status(part.child(pair.left()));
+      Function<double[], Status> right = status(part.child(pair.right()));
+      return numbers -> new Status.Pair(left.apply(numbers), right.apply(numbers), pair.joint());
+    }
+    if (made instanceof Construction.OnMortality<Node> own) {
+      Function<double[], Status> lives = status(part.child(own.life()));
+      Function<double[], Object> table = held(part.child(own.mortality()));
+      return numbers -> lives.apply(numbers).mapLives(x -> x.on((Mortality) table.apply(numbers)));
+    }
+    complete &= written.node().type() == Type.Simple.LIFE;
+    Function<double[], Object> other = held(written);
+    return numbers -> (Status) other.apply(numbers);
+  }
+
+  private Function<double[], Object> held(Part part) {
+    ResidualValue variable = part.variable();
+    complete &= variable != null;
+    ResidualValue residual = variable == null ? part.owner() : variable;
+    int[] positions = positions(residual);
+    return new Held(
+        residual,
+        numbers -> {
+          double[] own = new double[positions.length];
+          Arrays.setAll(own, k -> numbers[positions[k]]);
+          return interpreter.apply(residual, own);
+        });
+  }
+
+  /** Where each leaf of a part stands among the numbers of the call. */
+  private int[] positions(ResidualValue part) {
+    return part.leaves.stream().mapToInt(leaves::indexOf).toArray();
+  }
+
+  private Function<double[], Options> options(Part call, Arguments<Node> given) {
+    ToDoubleFunction<double[]> m = option(call, given.get(Argument.M), 1);
+    ToDoubleFunction<double[]> defer = option(call, given.get(Argument.DEFER), 0);
+    ToDoubleFunction<double[]> moment = option(call, given.get(Argument.MOMENT), 1);
+    ToDoubleFunction<double[]> certain = option(call, given.get(Argument.CERTAIN), 0);
+    ToDoubleFunction<double[]> growth = option(call, given.get(Argument.GROWTH), 0);
+    Method method = given.method() == null ? Method.EXACT : given.method();
+    Node before = given.get(Argument.BEFORE);
+    Node second = before == null ? given.get(Argument.AFTER) : before;
+    Function<double[], Status> other = second == null ? null : status(call.child(second));
+    varyingOptions |= other != null;
+    return numbers ->
+        Options.of(
+                m.applyAsDouble(numbers),
+                defer.applyAsDouble(numbers),
+                moment.applyAsDouble(numbers),
+                method)
+            .with(
+                certain.applyAsDouble(numbers),
+                growth.applyAsDouble(numbers),
+                other == null ? null : new Options.Order(other.apply(numbers), before != null));
+  }
+
+  private ToDoubleFunction<double[]> option(Part call, @Nullable Node given, double otherwise) {
+    if (given == null) {
+      return numbers -> otherwise;
+    }
+    ResidualValue variable = call.child(given).variable();
+    varyingOptions |= variable != null && !variable.leaves.isEmpty();
+    return number(call.child(given));
+  }
+}

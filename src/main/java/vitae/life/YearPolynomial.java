@@ -1,0 +1,154 @@
+package vitae.life;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The probability of dying between a birthday and a point s of that year of age, as a polynomial in
+ * s. It stands for a force or a fractional rule that is smooth through the year, to within
+ * rounding, so that their formulas are read once for all lives. Uniform deaths have degree 1.
+ *
+ * <p>Term r, from 1, is the Chebyshev polynomial T(r, 2s - 1) less its value at s = 0.
+ */
+final class YearPolynomial {
+  /** The highest degree. It leaves three of the fitted coefficients to show that they die away. */
+  static final int MOST_TERMS = 20;
+
+  /** The error is about 1e-15 of those alive at the birthday, which is too much below this. */
+  static final double LEAST_SURVIVAL = 0.01;
+
+  private static final int NODES = MOST_TERMS + 4;
+
+  private final double[] coefficients;
+
+  private YearPolynomial(double[] coefficients) {
+    this.coefficients = coefficients;
+  }
+
+  static YearPolynomial uniform(double q) {
+    return new YearPolynomial(new double[] {q / 2});
+  }
+
+  /** From survival to each point of the year; null if no polynomial follows it. */
+  static @Nullable YearPolynomial ofSurvival(DoubleUnaryOperator survival, double q) {
+    double[] dead = sample(survival);
+    Arrays.setAll(dead, k -> 1 - dead[k]);
+    return fit(dead, q, 2e-16, 4e-15);
+  }
+
+  /** From the force at each point of the year; null if no polynomial follows it. */
+  static @Nullable YearPolynomial ofForce(DoubleUnaryOperator force, double q) {
+    double[] series = Arrays.copyOf(series(sample(force)), NODES + 1);
+    if (degree(series, 1e-14 * series[0]) > MOST_TERMS) {
+      return null;
+    }
+    double[] dead = new double[NODES];
+    for (int r = 1; r < NODES; r++) {
+      double integrated = (series[r - 1] - series[r + 1]) / (4 * r);
+      for (int k = 0; k < NODES; k++) {
+        dead[k] += integrated * (Cosines.TABLE[r][k] - atStart(r));
+      }
+    }
+    Arrays.setAll(dead, k -> -Math.expm1(-dead[k]));
+    return fit(dead, q, 5e-16 * q, 1e-13 * q);
+  }
+
+  /** The values at the Chebyshev nodes, with NaN where there is none. */
+  private static double[] sample(DoubleUnaryOperator function) {
+    double[] values = new double[NODES];
+    for (int k = 0; k < NODES; k++) {
+      values[k] = Conditions.met(function, (1 + Cosines.TABLE[1][k]) / 2, false).value();
+    }
+    return values;
+  }
+
+  /** The Chebyshev coefficients of the values at the nodes, with the first one doubled. */
+  private static double[] series(double[] values) {
+    double[] series = new double[NODES];
+    for (int r = 0; r < NODES; r++) {
+      series[r] = GaussNodes.dot(values, Cosines.TABLE[r]) * 2 / NODES;
+    }
+    return series;
+  }
+
+  /** The position of the last coefficient that is above the noise or NaN, and at least 1. */
+  private static int degree(double[] series, double noise) {
+    int degree = NODES - 1;
+    while (degree > 1 && Math.abs(series[degree]) <= noise) {
+      degree--;
+    }
+    return degree;
+  }
+
+  /** Null unless the series dies away, and runs from 0 to q within the tolerance. */
+  private static @Nullable YearPolynomial fit(
+      double[] dead, double q, double noise, double tolerance) {
+    double[] series = series(dead);
+    int degree = degree(series, noise);
+    double start = series[0] / 2;
+    double laterOddTerms = 0;
+    for (int r = 1; r <= degree; r++) {
+      start += series[r] * atStart(r);
+      laterOddTerms += r > 1 && r % 2 == 1 ? series[r] : 0;
+    }
+    double linear = q / 2 - laterOddTerms;
+    if (degree > MOST_TERMS || !(Math.abs(start) + Math.abs(linear - series[1]) <= tolerance)) {
+      return null;
+    }
+    series[1] = linear;
+    return new YearPolynomial(Arrays.copyOfRange(series, 1, degree + 1));
+  }
+
+  private static int atStart(int r) {
+    return r % 2 == 0 ? 1 : -1;
+  }
+
+  /** Adds a multiple of each term's value at s to {@code sums}. */
+  static void addTerms(double[] sums, double multiple, double s) {
+    sums[0] += multiple * 2 * s;
+    double x = 2 * s - 1;
+    double before = 1;
+    double term = x;
+    for (int r = 2; r <= sums.length; r++) {
+      double next = 2 * x * term - before;
+      before = term;
+      term = next;
+      sums[r - 1] += multiple * (term - atStart(r));
+    }
+  }
+
+  boolean isLinear() {
+    return coefficients.length == 1;
+  }
+
+  /** The probability of dying by s. */
+  double dead(double s) {
+    if (isLinear()) {
+      return coefficients[0] * 2 * s;
+    }
+    double[] terms = new double[coefficients.length];
+    addTerms(terms, 1, s);
+    return dead(terms);
+  }
+
+  /** The same, or a weighted sum of it over several points, from the sums of {@link #addTerms}. */
+  double dead(double[] terms) {
+    return isLinear() ? coefficients[0] * terms[0] : GaussNodes.dot(coefficients, terms);
+  }
+
+  /** Each Chebyshev polynomial at each node. It is not made for a table with uniform deaths. */
+  private static final class Cosines {
+    static final double[][] TABLE = new double[NODES][NODES];
+
+    static {
+      for (int r = 0; r < NODES; r++) {
+        for (int k = 0; k < NODES; k++) {
+          // The angle is brought within a quarter turn of 0 first, which keeps its rounding small.
+          int angle = Math.abs(r * (2 * k + 1) % (4 * NODES) - 2 * NODES) - NODES;
+          TABLE[r][k] = StrictMath.sin(Math.PI * angle / (2 * NODES));
+        }
+      }
+    }
+  }
+}
