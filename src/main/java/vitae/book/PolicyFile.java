@@ -43,6 +43,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
 
   private final SheetReader sheet;
   private final int idColumn;
+  private final GarbledText garbled;
   private final List<Formula> given = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<Integer> groupColumns = new ArrayList<>();
@@ -111,6 +112,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
                 .flatMap(Collection::stream)
                 .toList());
     idColumn = columns.idIn(sheet);
+    garbled = new GarbledText(sheet, warnings);
     Map<String, Integer> named = new HashMap<>();
     headers.forEach((input, header) -> named.put(input, PolicyColumns.find(sheet, header)));
     for (String group : groupBy) {
@@ -150,6 +152,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       }
     }
     repeats = columns.id() != null || holdsIds() ? new RepeatedIds(sheet, idColumn) : null;
+    if (repeats == null && takesOptions) {
+      warnOfLikelierId(unused, product);
+    }
     if (!ofScenarios) {
       unused.stream()
           .filter(column -> SheetReader.position(groupBy, column) < 0 && !column.equals(idName()))
@@ -178,6 +183,19 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         && (SimilarNames.namesIds(idName())
             || (!groupColumns.contains(idColumn)
                 && fields.stream().noneMatch(field -> field.column() == idColumn)));
+  }
+
+  private void warnOfLikelierId(List<String> unused, Product product) {
+    unused.stream()
+        .filter(SimilarNames::namesIds)
+        .findFirst()
+        .ifPresent(
+            column ->
+                warn(
+                    "the policies of %s are named by its first column, `%s`, not by `%s`"
+                        .formatted(sheet.name(), idName(), column),
+                    "if that holds the ids, add `--id " + ReadOptions.quoted(column) + "`",
+                    product.span()));
   }
 
   /** The column of an input's name. If there is none, the error shows how to name another. */
@@ -321,7 +339,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
                 row, field.column(), "a value", "fill it in, or give the input a default");
           }
         } else if (field.numbers() == null) {
-          batch.set(policy, k, sheet.text(row, field.column()));
+          String text = sheet.text(row, field.column());
+          garbled.see(row, field.column(), text);
+          batch.set(policy, k, text);
         } else {
           batch.set(policy, k, field.numbers().applyAsDouble(row));
         }

@@ -3,6 +3,7 @@ package vitae.book;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -124,6 +125,21 @@ class PolicyFileTest {
     Outcome outcome = run(product, file);
     outcome.succeeded();
     assertThat(outcome.err()).contains("warning:", warning);
+  }
+
+  @Test
+  void idsThatAreNotInTheFirstColumnArePointedOut() throws IOException {
+    assertThat(run("plans.vitae", write("f.csv", "face,Policy No\n5,A1\n")).err())
+        .contains("add `--id \"Policy No\"`");
+  }
+
+  @Test
+  void textInAnotherCodePageIsPointedOut() throws IOException {
+    Path file = folder.resolve("f.csv");
+    Files.writeString(file, "id,plan\na,终身寿险\n", Charset.forName("GBK"));
+    assertThat(run("plans.vitae", file).err()).contains("row 2, column `plan` looks garbled");
+    Files.writeString(file, "id,plan\na,PENSÃO Säästö\n", Charset.forName("windows-1252"));
+    assertThat(run("plans.vitae", file).err()).isEmpty();
   }
 
   @Test
