@@ -1,7 +1,7 @@
 package vitae.book;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +13,10 @@ import java.util.stream.Collectors;
 import vitae.check.PathBinding;
 import vitae.check.warnings.RateScale;
 import vitae.data.DataSource;
+import vitae.data.PathReader;
+import vitae.data.PathTable;
 import vitae.data.ReadOptions;
 import vitae.data.Table;
-import vitae.data.TableSpec;
 import vitae.model.Formula;
 import vitae.source.Numbers;
 import vitae.source.Warning;
@@ -31,7 +32,7 @@ final class ScenarioPaths {
    * @param read the times at which it has been read
    * @param lacking the times at which a boundary clause applied, for want of a value
    */
-  private record Path(String name, Table table, Set<Double> read, Set<Double> lacking) {}
+  private record Path(String name, PathTable table, Set<Double> read, Set<Double> lacking) {}
 
   private final DataSource origin;
   private final ReadOptions reading;
@@ -45,12 +46,12 @@ final class ScenarioPaths {
       ReadOptions reading,
       List<String> header,
       List<String> names,
+      PathReader rows,
       PathBinding binding) {
     this.origin = origin;
     this.reading = reading;
     this.time = header.get(1);
-    List<Table.Key> keys =
-        List.of(new Table.Key(header.get(0), Table.Kind.TEXT, List.of()), Table.Key.number(time));
+
     Map<String, PathBinding.Column> columns = new LinkedHashMap<>();
     for (String name : names) {
       binding.replacedBy(name).forEach(formula -> TimeColumn.check(time, origin.name(), formula));
@@ -65,10 +66,10 @@ final class ScenarioPaths {
                     "if it should follow the path, write it as `" + name + "(t)`",
                     other.span()));
       }
-      columns.put(name, watched(name, new TableSpec(keys, name, null, 0, false, false)));
+      columns.put(name, watched(name, rows.table(name)));
     }
     scenarioInput = binding.bind(columns);
-    RateScale.warnings(scenarioInput.owner(), paths.stream().map(Path::table).toList())
+    RateScale.warnings(scenarioInput.owner(), paths.stream().<Table>map(Path::table).toList())
         .forEach(
             warning ->
                 reading
@@ -81,8 +82,7 @@ final class ScenarioPaths {
                             warning.span())));
   }
 
-  private PathBinding.Column watched(String name, TableSpec spec) {
-    Table table = spec.read(origin, reading);
+  private PathBinding.Column watched(String name, PathTable table) {
     Table coverage = table.coverage();
     Path path = new Path(name, table, ConcurrentHashMap.newKeySet(), ConcurrentHashMap.newKeySet());
     paths.add(path);
@@ -118,15 +118,15 @@ final class ScenarioPaths {
                 .formatted(origin.name(), path.name(), show(new TreeSet<>(path.lacking()))),
             "add that row to each scenario, unless the paths are meant to start from the clause");
       }
-      SortedSet<Double> unread = new TreeSet<>();
-      Set<Long> rows = new HashSet<>();
-      for (Table.Cell cell : path.table().cells()) {
-        Double at = (Double) cell.keys().get(1);
-        if (cell.value() != null && !path.read().contains(at)) {
-          unread.add(at);
-          rows.add(cell.line());
-        }
-      }
+      Map<Double, Long> unread = new HashMap<>();
+      path.table()
+          .forEachTime(
+              at -> {
+                if (!path.read().contains(at)) {
+                  unread.merge(at, 1L, Long::sum);
+                }
+              });
+      long rows = unread.values().stream().mapToLong(Long::longValue).sum();
       if (path.read().isEmpty()) {
         warn(
             WarningKind.UNUSED_COLUMN,
@@ -138,11 +138,11 @@ final class ScenarioPaths {
             WarningKind.SCENARIO_PATH,
             "%s of %s %s unused: no policy reads `%s` at %s"
                 .formatted(
-                    rows.size() == 1 ? "1 row" : rows.size() + " rows",
+                    rows == 1 ? "1 row" : rows + " rows",
                     origin.name(),
-                    rows.size() == 1 ? "goes" : "go",
+                    rows == 1 ? "goes" : "go",
                     path.name(),
-                    show(unread)),
+                    show(new TreeSet<>(unread.keySet()))),
             "check that the times are the product's steps, in its unit and from its first step");
       }
     }

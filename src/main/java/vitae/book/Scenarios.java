@@ -15,6 +15,7 @@ import vitae.check.PathBinding;
 import vitae.check.dependencies.Reachable;
 import vitae.data.DataException;
 import vitae.data.DataSource;
+import vitae.data.PathReader;
 import vitae.data.ReadOptions;
 import vitae.data.SheetReader;
 import vitae.model.Formula;
@@ -52,6 +53,7 @@ public final class Scenarios {
     List<String> inputs =
         program.scope().inputs().stream().map(input -> input.formula().name()).toList();
     List<String> ofTime = new PathBinding(program).names();
+    PathReader rows;
     try (SheetReader sheet =
         new SheetReader(
             origin, reading, Stream.concat(inputs.stream(), ofTime.stream()).toList())) {
@@ -81,9 +83,11 @@ public final class Scenarios {
         }
       }
       int first = sheet.firstColumn();
+      rows = paths.isEmpty() ? null : new PathReader(sheet, header.get(0), header.get(1), paths);
       sheet.forEach(
           row -> {
-            if (row.cell(first).isEmpty() || (!names.add(row.cell(first)) && paths.isEmpty())) {
+            String name = row.cell(first);
+            if (name.isEmpty() || (!names.add(name) && paths.isEmpty())) {
               throw sheet.fault(
                   row,
                   first,
@@ -95,16 +99,19 @@ public final class Scenarios {
               throw new DataException(
                   origin.name() + " has more than 100,000 scenarios", "split it");
             }
+            if (rows != null) {
+              rows.add(name, row);
+            }
           });
     }
-    if (paths.isEmpty()) {
+    if (rows == null) {
       readInputs(inputs);
     } else {
-      bindPaths();
+      bindPaths(rows);
     }
   }
 
-  /** The file is read several times, but each of its warnings is given once. */
+  /** A file of inputs is read twice, but each of its warnings is given once. */
   private static ReadOptions withoutRepeats(ReadOptions reading) {
     Set<String> seen = new HashSet<>();
     return reading.warningTo(
@@ -175,9 +182,9 @@ public final class Scenarios {
   }
 
   /** Binds the paths to a program of their own, since binding changes it. */
-  private void bindPaths() {
+  private void bindPaths(PathReader rows) {
     program = Checker.check(request);
-    bound = new ScenarioPaths(origin, reading, header, paths, new PathBinding(program));
+    bound = new ScenarioPaths(origin, reading, header, paths, rows, new PathBinding(program));
     given = List.of(bound.scenarioInput());
     names.forEach(name -> settings.add(Map.of(given.get(0), name)));
   }

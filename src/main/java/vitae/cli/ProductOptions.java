@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import vitae.check.CheckRequest;
+import vitae.data.DataSource;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.output.provenance.Provenance;
@@ -46,7 +48,18 @@ final class ProductOptions {
   /** Whether writing to the path would destroy a file that the product is made from. */
   boolean hasRead(Path path) {
     String target = files.identity(path);
-    return files.files().keySet().stream().map(files::identity).anyMatch(target::equals);
+    return Stream.concat(files.files().keySet().stream(), files.streamed().stream())
+        .map(files::identity)
+        .anyMatch(target::equals);
+  }
+
+  /** A further file of the latest request, which is held in memory only if it is a pipe. */
+  DataSource source(Path path) {
+    if (!Files.isRegularFile(path)) {
+      return DataSource.held(path, files);
+    }
+    files.noteStreamed(path);
+    return DataSource.streamed(path);
   }
 
   /** Refuses to write over such a file, or over the policies. */

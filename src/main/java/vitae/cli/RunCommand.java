@@ -19,7 +19,6 @@ import vitae.book.Totals;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.data.AtomicFile;
-import vitae.data.DataSource;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.model.Program;
@@ -78,13 +77,7 @@ final class RunCommand extends Subcommand {
       options.noteChosenProduct(console, program);
     }
     Scenarios scenarios =
-        book.scenarios == null
-            ? null
-            : new Scenarios(
-                DataSource.held(book.scenarios, request.storage()),
-                policies.readingOfScenarios(console),
-                request,
-                program);
+        book.scenarios == null ? null : readScenarios(book.scenarios, request, program);
     if (out != null) {
       options.protect(out, policies.file);
     }
@@ -115,6 +108,15 @@ final class RunCommand extends Subcommand {
       } catch (OutOfMemoryError e) {
         throw memoryUse(many).exhausted(program.scope());
       }
+    }
+  }
+
+  private Scenarios readScenarios(Path path, CheckRequest request, Program program) {
+    try {
+      return new Scenarios(
+          options.source(path), policies.readingOfScenarios(console), request, program);
+    } catch (OutOfMemoryError e) {
+      throw MemoryUse.SCENARIOS.exhausted(program.scope());
     }
   }
 

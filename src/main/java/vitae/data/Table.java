@@ -21,7 +21,7 @@ import vitae.source.Numbers;
 /**
  * Values by key. A missing key or an empty cell is an error when it is looked up. Safe to share.
  */
-public final class Table {
+public sealed class Table permits PathTable {
   private static final int MOST_CELLS = 2_000_000;
   private static final int MOST_TEXTS = 500_000;
 
@@ -296,11 +296,15 @@ public final class Table {
 
   /** The value at these keys, each a Double or, for text, a String. */
   public double lookup(List<Object> at) {
-    double value = find(at, 0, 0, size, index -> {});
+    double value = valueAt(at);
     if (watcher != null) {
       watcher.accept(at, value);
     }
     return value;
+  }
+
+  double valueAt(List<Object> at) {
+    return find(at, 0, 0, size, index -> {});
   }
 
   /**
@@ -308,14 +312,6 @@ public final class Table {
    */
   public void watch(ObjDoubleConsumer<List<Object>> lookups) {
     watcher = lookups;
-  }
-
-  /** A table with the same keys that gives 1 where this one has a value, and else 0. */
-  public Table coverage() {
-    Table coverage = new Table(name, keys, Key.number("coverage"), false, false);
-    cells()
-        .forEach(cell -> coverage.put(cell.written(), cell.value() == null ? 0 : 1, cell.line()));
-    return coverage.finish().otherwise(0);
   }
 
   /** By position, the texts of each text key. */

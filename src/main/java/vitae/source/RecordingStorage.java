@@ -2,14 +2,18 @@ package vitae.source;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A storage that remembers each file read from it, and gives the same bytes when asked again. */
 public final class RecordingStorage implements Storage {
   private final Storage storage;
   private final Map<Path, byte[]> files = new LinkedHashMap<>();
+
+  private final List<Path> streamed = new ArrayList<>();
 
   public RecordingStorage(Storage storage) {
     this.storage = storage;
@@ -18,6 +22,15 @@ public final class RecordingStorage implements Storage {
   /** What has been read, in order. */
   public Map<Path, byte[]> files() {
     return Collections.unmodifiableMap(files);
+  }
+
+  /** Notes a file that is read straight from the disk, since it may be too large to hold. */
+  public void noteStreamed(Path path) {
+    streamed.add(path.normalize());
+  }
+
+  public List<Path> streamed() {
+    return Collections.unmodifiableList(streamed);
   }
 
   @Override

@@ -1,13 +1,8 @@
 package vitae.output.provenance;
 
 import com.google.gson.JsonObject;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -30,7 +25,7 @@ public final class Manifest {
     this.policies = policies;
     this.hash =
         CompletableFuture.supplyAsync(
-            () -> Optional.ofNullable(policies).filter(Files::isRegularFile).map(Manifest::hash),
+            () -> Optional.ofNullable(policies).filter(Files::isRegularFile).map(Provenance::hash),
             work -> LargeStack.thread(work).start());
   }
 
@@ -67,17 +62,7 @@ public final class Manifest {
     try {
       return hash.join().orElse(null);
     } catch (CompletionException e) {
-      throw new DataException(policies + " could not be read for its hash", "check the disk");
-    }
-  }
-
-  private static String hash(Path file) {
-    try (DigestInputStream in =
-        new DigestInputStream(Files.newInputStream(file), Provenance.sha256())) {
-      in.transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(in.getMessageDigest().digest());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw e.getCause() instanceof DataException unread ? unread : e;
     }
   }
 }

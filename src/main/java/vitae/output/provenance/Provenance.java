@@ -1,5 +1,10 @@
 package vitae.output.provenance;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -7,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import vitae.data.DataException;
 import vitae.source.RecordingStorage;
 
 /**
@@ -28,9 +34,20 @@ public record Provenance(
         .forEach(
             (path, bytes) ->
                 hashes.put(path.toString(), HexFormat.of().formatHex(sha256().digest(bytes))));
+    recording.streamed().forEach(path -> hashes.put(path.toString(), hash(path)));
     String commit =
         recording.files().keySet().stream().findFirst().flatMap(Head::commit).orElse(null);
     return new Provenance(release(), commit, settings, hashes);
+  }
+
+  /** The SHA-256 of a file that is not held in memory. */
+  static String hash(Path file) {
+    try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), sha256())) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    } catch (IOException e) {
+      throw new DataException(file + " could not be read for its hash", "check the disk");
+    }
   }
 
   /** The version of Vitae. */

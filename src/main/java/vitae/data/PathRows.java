@@ -1,0 +1,75 @@
+package vitae.data;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import vitae.source.Decimals;
+
+/** The rows of one scenario in a file of paths: their times, lines and values, NaN if empty. */
+record PathRows(PackedNumbers times, PackedNumbers lines, List<PackedNumbers> columns) {
+  static PathRows empty(int columns) {
+    return new PathRows(
+        new PackedNumbers(),
+        new PackedNumbers(),
+        Stream.generate(PackedNumbers::new).limit(columns).toList());
+  }
+
+  int size() {
+    return times.size();
+  }
+
+  /** Whether each row is for a later time than the one before it. */
+  boolean rises() {
+    for (int row = 1; row < size(); row++) {
+      if (times.get(row - 1) >= times.get(row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** In the order of time. */
+  PathRows sorted() {
+    PathRows sorted = empty(columns.size());
+    for (int row :
+        IntStream.range(0, size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(times::get))
+            .toList()) {
+      sorted.times.add(times.get(row));
+      sorted.lines.add(lines.get(row));
+      for (int k = 0; k < columns.size(); k++) {
+        sorted.columns.get(k).add(columns.get(k).get(row));
+      }
+    }
+    return sorted;
+  }
+
+  /** Among sorted rows, the one whose time has this decimal value, or else -1. */
+  int find(double time) {
+    int low = (int) (time - times.get(0));
+    if (low >= 0 && low < size() && times.get(low) == time) {
+      return low;
+    }
+    low = 0;
+    int high = size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (times.get(middle) < time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    if (low < size() && times.get(low) == time) {
+      return low;
+    }
+    for (int row = Math.max(0, low - 1); row < Math.min(size(), low + 1); row++) {
+      if (Decimals.same(time, times.get(row))) {
+        return row;
+      }
+    }
+    return -1;
+  }
+}
