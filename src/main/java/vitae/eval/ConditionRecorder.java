@@ -76,6 +76,10 @@ final class ConditionRecorder {
 
   /** An operator and its operands, of which a single one is x. */
   void operation(Operator operator, double x, double y) {
+    report(conditions, operator, x, y);
+  }
+
+  static void report(Conditions conditions, Operator operator, double x, double y) {
     switch (operator) {
       case LESS, AT_LEAST -> conditions.less(x, y);
       case GREATER, AT_MOST -> conditions.less(y, x);

@@ -1,10 +1,12 @@
 package vitae.eval;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.life.Thiele;
+import vitae.life.Variation;
 import vitae.model.Node;
 
 /**
@@ -15,13 +17,42 @@ import vitae.model.Node;
 final class StatePayment implements Thiele.Payment {
   private final List<Object> amounts;
 
+  /** By position, the amount if it is level and has been worked out; otherwise NaN. */
+  private double[] level = {};
+
+  private boolean knownToIgnoreFrame;
+
   StatePayment(List<Object> amounts) {
     this.amounts = amounts;
   }
 
   @Override
   public double at(int position, double age) {
-    return amounts.isEmpty() ? 0 : ((Closure) amounts.get(position)).at(age);
+    if (amounts.isEmpty()) {
+      return 0;
+    }
+    if (level.length == 0) {
+      level = new double[amounts.size()];
+      Arrays.fill(level, Double.NaN);
+    }
+    if (!Double.isNaN(level[position])) {
+      return level[position];
+    }
+    Closure formula = (Closure) amounts.get(position);
+    double amount = formula.at(age);
+    if (formula.variation() == Variation.LEVEL) {
+      level[position] = amount;
+    }
+    return amount;
+  }
+
+  @Override
+  public Variation variation() {
+    Variation variation = Variation.LEVEL;
+    for (Object amount : amounts) {
+      variation = variation.with(((Closure) amount).variation());
+    }
+    return variation;
   }
 
   @Override
@@ -36,9 +67,13 @@ final class StatePayment implements Thiele.Payment {
     // The formulas of one payment differ only in the states that they are given.
     Closure mine = (Closure) amounts.get(0);
     Closure theirs = (Closure) payment.amounts.get(0);
-    return mine.lambda() == theirs.lambda()
-        && mine.frame().policy.equals(theirs.frame().policy)
-        && !readsFrame(mine.lambda(), Set.of());
+    if (mine.lambda() != theirs.lambda() || !mine.frame().policy.equals(theirs.frame().policy)) {
+      return false;
+    }
+    knownToIgnoreFrame =
+        knownToIgnoreFrame || payment.knownToIgnoreFrame || !readsFrame(mine.lambda(), Set.of());
+    payment.knownToIgnoreFrame = knownToIgnoreFrame;
+    return knownToIgnoreFrame;
   }
 
   @Override
@@ -51,10 +86,16 @@ final class StatePayment implements Thiele.Payment {
     if (node instanceof Node.Local local) {
       return !bound.contains(local.slot());
     }
-    Set<Integer> inner = new HashSet<>(bound);
+    Set<Integer> inner = bound;
     if (node instanceof Node.Lambda lambda) {
+      inner = new HashSet<>(bound);
       inner.addAll(lambda.slots());
     }
-    return node.children().stream().anyMatch(child -> readsFrame(child, inner));
+    for (Node child : node.children()) {
+      if (readsFrame(child, inner)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

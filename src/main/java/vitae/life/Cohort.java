@@ -112,7 +112,15 @@ final class Cohort {
   /** The spell from an age at entry to the age {@code end}. */
   Spell spell(double entry, double end) {
     if (!model.dependsOnDuration(key.state())) {
-      return unfollowed(entry, end).follow(cuts);
+      Spell held = spells.get(entry);
+      if (held != null && held.end() == end) {
+        return held;
+      }
+      Spell spell = unfollowed(entry, end).follow(cuts);
+      if (held != null || model.durationCache().admit(spell)) {
+        spells.put(entry, spell);
+      }
+      return spell;
     }
     Spell spell = spells.get(entry);
     if (spell == null) {

@@ -55,10 +55,7 @@ public final class DurationProjection implements StateValues {
     this.life = life;
     this.age = canonical(model.ageOf(life));
     this.interest = interest;
-    this.rates =
-        interest.isConstant()
-            ? new Rates(Math.log1p(interest.rate(0)), null, 0)
-            : new Rates(0, interest, canonical(interest.origin(life) - age));
+    this.rates = Rates.of(interest, life, age);
     this.since = since;
     this.waiting = waiting;
   }

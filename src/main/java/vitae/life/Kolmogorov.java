@@ -17,8 +17,12 @@ final class Kolmogorov {
 
   private final double[] rows;
 
+  /** The value at the start of 1 at the end. */
+  private final double discountToEnd;
+
   Kolmogorov(MarkovModel model, double from, double to, double delta) {
     states = model.size();
+    discountToEnd = Math.exp(-delta * (to - from));
     width = 2 * states + model.transitions().size() + 1;
     double[] start = new double[states * width];
     for (int state = 0; state < states; state++) {
@@ -31,6 +35,15 @@ final class Kolmogorov {
             start,
             from,
             to);
+    for (int row = 0; row < rows.length; row += width) {
+      for (int state = 0; state < states; state++) {
+        double probability = rows[row + state];
+        // What seems to be left in a state that all must leave is the solver's own error.
+        if (probability < 0 || (probability < SOLVER_ERROR && staying(state) < 1e-20)) {
+          rows[row + state] = 0;
+        }
+      }
+    }
   }
 
   private void slope(
@@ -54,11 +67,27 @@ final class Kolmogorov {
 
   /** The probability of ending in {@code state}. */
   double probability(int start, int state) {
-    double probability = rows[start * width + state];
-    // What seems to be left in a state that all must leave is the solver's own error.
-    return probability < 0 || (probability < SOLVER_ERROR && staying(state) < 1e-20)
-        ? 0
-        : probability;
+    return rows[start * width + state];
+  }
+
+  /**
+   * By state at the start, the value of level payments and of an amount in each state at the end.
+   *
+   * @param amounts the yearly amount in each state, and then the lump sum of each transition
+   */
+  double[] valueAtStart(double[] atEnd, double[] amounts) {
+    double[] values = new double[states];
+    for (int start = 0; start < states; start++) {
+      double value = 0;
+      for (int state = 0; state < states; state++) {
+        value += discountToEnd * probability(start, state) * atEnd[state];
+      }
+      for (int k = 0; k < amounts.length; k++) {
+        value += rows[start * width + states + k] * amounts[k];
+      }
+      values[start] = value;
+    }
+    return values;
   }
 
   /** The value of 1 a year while in {@code state}. */

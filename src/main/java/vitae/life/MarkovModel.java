@@ -4,6 +4,7 @@ import static vitae.source.Numbers.exact;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -48,9 +49,24 @@ public final class MarkovModel {
     void slope(double age, double[] forces, double[] y, double[] slope);
   }
 
-  private record Interval(double from, double to, double delta) {}
+  /** The key of a solution. It is looked up at every step, so its methods are written out. */
+  private record Interval(double from, double to, double delta) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Interval that
+          && Double.compare(from, that.from) == 0
+          && Double.compare(to, that.to) == 0
+          && Double.compare(delta, that.delta) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return Double.hashCode(from * Math.PI + to * Math.E + delta);
+    }
+  }
 
   private static final int CACHE_SIZE = 10_000;
+  private static final int MOST_RESERVES = 128;
   private static final int MOST_AGES = 50_000;
 
   /** The length, in years, of the end of a year of age in which a force may be unbounded. */
@@ -66,6 +82,11 @@ public final class MarkovModel {
   private final Map<Double, double[]> forcesByAge = new HashMap<>();
   private final Map<Interval, double[]> forceJumps = new HashMap<>();
   private final Map<Double, MarkovModel> byLastAge = new HashMap<>();
+
+  /** The least recently used comes first. */
+  private final Map<ReserveSolution.Terms, ReserveSolution> reserves =
+      new LinkedHashMap<>(16, 0.75f, true);
+
   private final int[][] exits;
   private final boolean[] dependsOnDuration;
   private @Nullable MarkovModel withoutTransitions;
@@ -102,7 +123,12 @@ public final class MarkovModel {
 
   /** Whether any force depends on the duration in its state. */
   public boolean dependsOnDuration() {
-    return IntStream.range(0, size()).anyMatch(this::dependsOnDuration);
+    for (boolean depends : dependsOnDuration) {
+      if (depends) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean dependsOnDuration(int state) {
@@ -172,7 +198,9 @@ public final class MarkovModel {
       reaches[state] = target.test(state);
     }
     for (int pass = 1; pass < size(); pass++) {
-      transitions.forEach(move -> reaches[move.from()] |= reaches[move.to()]);
+      for (Transition move : transitions) {
+        reaches[move.from()] |= reaches[move.to()];
+      }
     }
     return reaches;
   }
@@ -220,12 +248,28 @@ public final class MarkovModel {
             + " wildly, or give a term that stops short of it");
   }
 
+  ReserveSolution reserves(ReserveSolution.Terms terms) {
+    ReserveSolution solution = reserves.get(terms);
+    if (solution == null) {
+      solution = new ReserveSolution(terms);
+      reserves.put(terms, solution);
+      if (reserves.size() > MOST_RESERVES) {
+        reserves.remove(reserves.keySet().iterator().next());
+      }
+    }
+    return solution;
+  }
+
   /** What happens between two ages with no birthday between them. */
   Kolmogorov between(double from, double to, double delta) {
-    Interval interval = new Interval(from, to, delta);
+    // Ages that differ by rounding share a solution, unless it is so short that this would show.
+    Interval interval =
+        to - from > 0.01
+            ? new Interval(StateContract.canonical(from), StateContract.canonical(to), delta)
+            : new Interval(from, to, delta);
     Kolmogorov solution = solved.get(interval);
     if (solution == null) {
-      solution = new Kolmogorov(this, from, to, delta);
+      solution = new Kolmogorov(this, interval.from(), interval.to(), delta);
       if (solved.size() >= CACHE_SIZE) {
         solved.clear();
       }
@@ -300,7 +344,10 @@ public final class MarkovModel {
   private double[] forces(double age) {
     double[] forces = forcesByAge.get(age);
     if (forces == null) {
-      forces = transitions.stream().mapToDouble(move -> force(move, age, 0)).toArray();
+      forces = new double[transitions.size()];
+      for (int k = 0; k < forces.length; k++) {
+        forces[k] = force(k, age, 0);
+      }
       if (forcesByAge.size() >= MOST_AGES) {
         forcesByAge.clear();
       }

@@ -120,13 +120,17 @@ public final class Ode {
       double inside = Math.max(fromMargin / width, Math.min(1 - toMargin / width, s));
       double[] near = change(inside, y);
       double[] far = inside == s ? near : change(2 * inside - s, y);
-      Arrays.setAll(derivative, k -> 2 * near[k] - far[k]);
+      for (int k = 0; k < derivative.length; k++) {
+        derivative[k] = 2 * near[k] - far[k];
+      }
     }
 
     private double[] change(double s, double[] y) {
       double[] slope = new double[dimension];
       equations.slope(from + s * (to - from), y, slope);
-      Arrays.setAll(slope, k -> (to - from) * slope[k]);
+      for (int k = 0; k < dimension; k++) {
+        slope[k] *= to - from;
+      }
       return slope;
     }
   }

@@ -102,6 +102,10 @@ final class Spell {
     return entry;
   }
 
+  double end() {
+    return end;
+  }
+
   /** They stop short of the end if the spell is certain to be over. */
   List<Piece> pieces() {
     return pieces;

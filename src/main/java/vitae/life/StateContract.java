@@ -52,6 +52,13 @@ record StateContract(
    * offset}.
    */
   record Rates(double level, @Nullable Interest varying, double offset) {
+    /** Those of a life that now has this attained age. */
+    static Rates of(Interest interest, Status life, double age) {
+      return interest.isConstant()
+          ? new Rates(Math.log1p(interest.rate(0)), null, 0)
+          : new Rates(0, interest, canonical(interest.origin(life) - age));
+    }
+
     double delta(double age) {
       return varying == null ? level : Math.log1p(varying.rate(Times.completed(age + offset)));
     }

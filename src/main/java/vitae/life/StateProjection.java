@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import vitae.source.Numbers;
 
 /** Follows a life forward through a Markov model. Each projection gives one value. */
@@ -36,9 +35,7 @@ public final class StateProjection implements StateValues {
     this.origin = origin;
     this.age = model.ageOf(life);
     this.discount = new Discount(interest, interest.origin(life), 1);
-    this.canLeave =
-        model.reaching(
-            state -> model.transitions().stream().anyMatch(move -> move.from() == state));
+    this.canLeave = model.reaching(state -> model.exits(state).length > 0);
     this.probabilities = new double[model.size()];
     probabilities[origin] = 1;
   }
@@ -90,7 +87,13 @@ public final class StateProjection implements StateValues {
     List<MarkovModel.Transition> all = model.transitions();
     int[] paid = model.entries(source, state);
     Reward claims =
-        (interval, from) -> Arrays.stream(paid).mapToDouble(k -> interval.moves(from, k)).sum();
+        (interval, from) -> {
+          double moves = 0;
+          for (int transition : paid) {
+            moves += interval.moves(from, transition);
+          }
+          return moves;
+        };
     return total(
         term,
         options,
@@ -163,10 +166,11 @@ public final class StateProjection implements StateValues {
   }
 
   private double probabilityOf(boolean[] states) {
-    return IntStream.range(0, probabilities.length)
-        .filter(s -> states[s])
-        .mapToDouble(s -> probabilities[s])
-        .sum();
+    double sum = 0;
+    for (int state = 0; state < states.length; state++) {
+      sum += states[state] ? probabilities[state] : 0;
+    }
+    return sum;
   }
 
   /** A term that is neither negative nor longer than any life. */

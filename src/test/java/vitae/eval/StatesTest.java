@@ -9,11 +9,17 @@ import vitae.Outcome;
 
 class StatesTest {
   private static final String MODELS = "src/test/resources/states/identities.vitae";
+  private static final String RESERVES = "src/test/resources/states/reserves.vitae";
   private static final String DURATIONS = "src/test/resources/states/durations.vitae";
 
   @Test
   void modelsAgreeWithClosedFormsMortalitiesAndDecrements() {
     assertThat(Outcome.of("test", MODELS).succeeded()).endsWith(" passed, 0 failed\n");
+  }
+
+  @Test
+  void reservesAgreeWithSumsOfProbabilities() {
+    assertThat(Outcome.of("test", RESERVES).succeeded()).endsWith(" passed, 0 failed\n");
   }
 
   @Test
@@ -55,6 +61,22 @@ class StatesTest {
     Outcome outcome = Outcome.of("eval", DURATIONS, "-e", expression);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"monthly", "continuous"})
+  void aReserveDoesNotDependOnWhatWasWorkedOutBefore(String reserve) {
+    String wanted = reserve + "(1.5) - floor(" + reserve + "(1.5))";
+    String alone = Outcome.of("eval", RESERVES, "-e", wanted).succeeded();
+    String later = "0 * (%s(2.7) + %s(0)) + %s".formatted(reserve, reserve, wanted);
+    assertThat(Outcome.of("eval", RESERVES, "-e", later).succeeded()).isEqualTo(alone);
+  }
+
+  @Test
+  void anErrorInAPaymentNamesTheFormulasThatLedToIt() {
+    String reserve = "health.reserve(sick, 58:3, income = undefined, m = 1)";
+    assertThat(Outcome.of("eval", RESERVES, "-e", reserve).err())
+        .contains("sqrt(-1) has no value, in `share(y = 59)`", "is needed by `undefined(");
   }
 
   @Test
