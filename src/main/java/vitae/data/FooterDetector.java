@@ -62,7 +62,7 @@ final class FooterDetector {
     }
   }
 
-  /** Whether a cell has fewer characters or decimals than all others, or is the start of a word. */
+  /** Whether a cell has fewer digits or decimals than all others, or is the start of a word. */
   private static boolean isCutShort(String cell, List<String> others) {
     if (others.contains(cell)) {
       return false;
@@ -75,10 +75,14 @@ final class FooterDetector {
       return filled.stream().anyMatch(other -> other.startsWith(cell));
     }
     int places = decimals(filled.get(0));
-    return filled.stream().allMatch(other -> other.length() > cell.length())
+    return filled.stream().allMatch(other -> wholeDigits(other) > wholeDigits(cell))
         || (filled.size() > 2
             && decimals(cell) < places
             && filled.stream().allMatch(other -> decimals(other) == places));
+  }
+
+  private static long wholeDigits(String number) {
+    return number.chars().filter(Character::isDigit).count() - decimals(number);
   }
 
   private static int decimals(String number) {
