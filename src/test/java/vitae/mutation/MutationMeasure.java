@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import vitae.eval.EvaluationException;
 import vitae.eval.LargeStack;
 import vitae.mutation.EffectCache.Effect;
 import vitae.source.Source;
@@ -67,9 +68,16 @@ public final class MutationMeasure {
     }
     CheckedFile original = CheckedFile.of(source);
     if (original.isRefused()) {
-      throw new IllegalArgumentException(file + " does not pass `vitae check`");
+      System.err.println(file + " is left out: it does not pass `vitae check`");
+      return List.of();
     }
-    Map<String, Object> results = original.results();
+    Map<String, Object> results;
+    try {
+      results = original.results();
+    } catch (EvaluationException e) {
+      System.err.println(file + " is left out: " + e.diagnostic().message());
+      return List.of();
+    }
     return Mutators.of(source).stream().map(mutant -> trial(mutant, original, results)).toList();
   }
 

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import vitae.data.Table;
 import vitae.model.Argument;
 import vitae.model.Arguments;
 import vitae.model.Construction;
@@ -25,6 +26,7 @@ import vitae.model.Operator;
 import vitae.model.Product;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
+import vitae.source.Numbers;
 import vitae.source.Span;
 import vitae.source.WarningKind;
 
@@ -60,6 +62,9 @@ final class BarePercentages {
   /** The formulas that may rightly be above 1: rates per 1000, and forces. */
   private final Set<Formula> mayBeLarge = new HashSet<>();
 
+  /** The formulas that another one calls. */
+  private final Set<Formula> used = new HashSet<>();
+
   private BarePercentages() {}
 
   static Collection<Diagnostic> warnings(Collection<Formula> formulas) {
@@ -70,6 +75,7 @@ final class BarePercentages {
       if (!formula.span().source().isStandard()) {
         nodes.put(formula, formula.definition().nodes().toList());
       }
+      formula.dependencies().forEach(use -> search.used.add(use.target()));
       if (owners.add(formula.owner())) {
         formula.owner().inputs().stream()
             .filter(input -> input.high() != null)
@@ -205,11 +211,49 @@ final class BarePercentages {
       boolean single = formula.definition().parameters().isEmpty();
       checkRate(value, !hasPeriod(formula) ? LEAST_RATE : single ? 1 : Math.nextUp(1.0));
     }
+    if (rate && used.contains(formula)) {
+      checkTable(formula, value);
+    }
     if (rate && isSum(value) && value.descendants().anyMatch(BarePercentages::isPercentage)) {
       checkRate(left(value), LEAST_RATE);
     }
     if (rate || formula.type().is(Type.Unit.PROBABILITY)) {
       checkLoading(multipliers(value), LEAST_LOADING, HIGHEST_LOADING);
+    }
+  }
+
+  /** A rate that is read from a file of percentages, or of figures per 1000, and never divided. */
+  private void checkTable(Formula formula, Node value) {
+    Node source = value;
+    if (value instanceof Node.Call call
+        && !call.type().is(Type.Unit.RATE)
+        && !call.formula().isScaled()
+        && call.formula().definition().clauses().size() == 1) {
+      source = call.formula().definition().clauses().get(0).body();
+    }
+    if (!(source instanceof Node.Lookup lookup)) {
+      return;
+    }
+    for (Table.Cell cell : lookup.table().cells()) {
+      Double x = cell.value();
+      if (x != null && x >= LEAST_LOADING) {
+        warnings.putIfAbsent(
+            value.span(),
+            Diagnostic.warning(
+                    WarningKind.PER_THOUSAND,
+                    value.span(),
+                    "the %s in row %s of %s makes `%s` a rate of %s"
+                        .formatted(
+                            Numbers.exact(x),
+                            cell.line(),
+                            lookup.table().name(),
+                            formula.name(),
+                            RateScale.percent(x)))
+                .withHelp(
+                    "if its figures are per 1000 or percentages, write `per 1000` or `per 100`"
+                        + " after the file's name"));
+        return;
+      }
     }
   }
 

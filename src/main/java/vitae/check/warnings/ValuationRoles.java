@@ -2,6 +2,7 @@ package vitae.check.warnings;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.check.warnings.AbstractValue.Amount;
@@ -33,8 +34,9 @@ final class ValuationRoles {
     if (operator != Operator.MULTIPLY && isComparison(left, right)) {
       for (Valuation one : left.direct()) {
         for (Valuation other : right.direct()) {
-          one.compared |= one.isAtAgeOf(other);
-          other.compared |= one.isAtAgeOf(other);
+          boolean compared = one.isAtAgeOf(other) && !isSameValue(one, other);
+          one.compared |= compared;
+          other.compared |= compared;
         }
       }
     } else {
@@ -57,6 +59,14 @@ final class ValuationRoles {
     return left.priced().isEmpty()
         && right.priced().isEmpty()
         && functions(left).equals(functions(right));
+  }
+
+  /** One rate used twice, as in {@code q * S + (1 - q) * V}, is not compared with anything. */
+  private static boolean isSameValue(Valuation one, Valuation other) {
+    return one.node.span().equals(other.node.span())
+        && one.basis.equals(other.basis)
+        && one.lives.equals(other.lives)
+        && Objects.equals(one.horizon(), other.horizon());
   }
 
   /** Notes that a condition chooses between two amounts. */
