@@ -25,6 +25,7 @@ import vitae.source.WarningKind;
 /** The columns of a file of paths, bound to a program, and what a run has read of them. */
 final class ScenarioPaths {
   private static final int MOST_TIMES_NAMED = 6;
+  private static final int USUAL_TIMES = 2048;
 
   /**
    * One column.
@@ -86,7 +87,18 @@ final class ScenarioPaths {
     Table coverage = table.coverage();
     Path path = new Path(name, table, ConcurrentHashMap.newKeySet(), ConcurrentHashMap.newKeySet());
     paths.add(path);
-    table.watch((keys, value) -> note(path.read(), keys));
+    // The usual times are noted once, without a search. A race only notes one twice.
+    boolean[] noted = new boolean[USUAL_TIMES];
+    table.watch(
+        (keys, value) -> {
+          double at = (Double) keys.get(1);
+          if (at != (int) at || at < 0 || at >= USUAL_TIMES) {
+            note(path.read(), keys);
+          } else if (!noted[(int) at]) {
+            note(path.read(), keys);
+            noted[(int) at] = true;
+          }
+        });
     coverage.watch(
         (keys, covered) -> {
           if (covered == 0) {

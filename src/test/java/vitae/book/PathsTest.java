@@ -3,6 +3,7 @@ package vitae.book;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,31 @@ class PathsTest {
 
   private Outcome run(String product, String paths) throws IOException {
     return runs.both(product, "--scenarios", runs.file("s.csv", paths));
+  }
+
+  @Test
+  void rowsMayComeInAnyOrder() throws IOException {
+    assertThat(run(INDEX, "scenario,t,index\na,2,80\nb,2,3\nb,0,2\na,0,100\n").succeeded())
+        .contains("a,1,0,0.8\nb,1,0,1.5\n");
+  }
+
+  @Test
+  void aTimeThatIsGivenTwiceIsRefusedWithItsRows() throws IOException {
+    assertThat(run(INDEX, "scenario,t,index\na,2,80\nb,2,3\na,0,2\na,2,100\n").err())
+        .contains("gives scenario = \"a\", t = 2 twice, in rows 2 and 5");
+  }
+
+  @Test
+  void aStreamedFileIsHashedAndIsNotOverwritten(@TempDir Path folder) throws IOException {
+    Path product = Files.writeString(folder.resolve("saver.vitae"), SAVER);
+    Path paths = Files.writeString(folder.resolve("crash.csv"), CRASH);
+    assertThat(Outcome.of("run", product, "--scenarios", paths, "--out", paths).err())
+        .contains("would overwrite");
+    Outcome.of("run", product, "--scenarios", paths, "--out", folder.resolve("o.csv")).succeeded();
+    assertThat(folder.resolve("o.csv.manifest.json"))
+        .content()
+        .contains(
+            "crash.csv\": \"9998de9f67a092858e54b5da81918eb3a2ea7f24a3ed8c748b2f98121c4ef19f");
   }
 
   @Test

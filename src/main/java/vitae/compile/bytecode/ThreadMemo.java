@@ -31,7 +31,7 @@ final class ThreadMemo {
     tables = new long[compiled.resources().length()];
     callTables =
         compiled.plan().calls().stream()
-            .map(site -> new MemoTable(site.arity(), 11, given -> fallback.answer(site, given)))
+            .map(site -> new MemoTable(site.arity(), 11, fallback.function(site)))
             .toArray(MemoTable[]::new);
   }
 

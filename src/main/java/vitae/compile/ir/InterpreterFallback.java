@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.SymbolicValue.Blankable;
 import vitae.compile.ir.SymbolicValue.Conditional;
@@ -64,6 +65,11 @@ public final class InterpreterFallback {
     this.strings = strings;
     Span span = program.files().span();
     this.anonymous = new Product(span, "", "", false).add(span, "", "");
+  }
+
+  /** What gives a call's {@link #answer} for any arguments. */
+  public ToDoubleFunction<double[]> function(FallbackCall call) {
+    return DirectLookup.of(call.residual(), strings, numbers -> answer(call, numbers));
   }
 
   /**

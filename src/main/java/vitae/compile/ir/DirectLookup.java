@@ -1,0 +1,72 @@
+package vitae.compile.ir;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import vitae.compile.ir.SymbolicValue.Deferred;
+import vitae.data.DataException;
+import vitae.data.Table;
+import vitae.model.Node;
+import vitae.model.Type;
+
+/**
+ * Reads a table of numbers straight from compiled code's arguments. A lookup that may warn, goes to
+ * the interpreter.
+ */
+final class DirectLookup implements ToDoubleFunction<double[]> {
+  private final Table table;
+  private final double otherwise;
+  private final List<ResidualValue> keys;
+
+  /** For each key, its position among the arguments; -1 for a constant. */
+  private final int[] positions;
+
+  private final StringPool strings;
+  private final ToDoubleFunction<double[]> interpreter;
+
+  private DirectLookup(
+      Node.Lookup node,
+      ResidualValue call,
+      StringPool strings,
+      ToDoubleFunction<double[]> interpreter) {
+    this.table = node.table();
+    this.otherwise = table.otherwise().orElse(Double.NaN);
+    this.keys = call.parts.subList(0, node.keys().size());
+    this.positions =
+        keys.stream().mapToInt(key -> call.leaves.indexOf((IrNode) key.value)).toArray();
+    this.strings = strings;
+    this.interpreter = interpreter;
+  }
+
+  /** What answers a call: a direct lookup if it can be one, and else the interpreter. */
+  static ToDoubleFunction<double[]> of(
+      ResidualValue call, StringPool strings, ToDoubleFunction<double[]> interpreter) {
+    return call.value instanceof Deferred deferred
+            && deferred.node() instanceof Node.Lookup node
+            && node.type().unboxed()
+            && node.keys().stream().allMatch(Node.Local.class::isInstance)
+            && deferred.slots().size() == node.keys().size()
+            && deferred.slots().values().stream().allMatch(slot -> slot.value() instanceof IrNode)
+        ? new DirectLookup(node, call, strings, interpreter)
+        : interpreter;
+  }
+
+  @Override
+  public double applyAsDouble(double[] numbers) {
+    Object[] at = new Object[positions.length];
+    for (int k = 0; k < at.length; k++) {
+      ResidualValue key = keys.get(k);
+      double x = positions[k] < 0 ? ((IrNode) key.value).constant() : numbers[positions[k]];
+      if (!Double.isFinite(x)) {
+        return Double.NaN;
+      }
+      at[k] = key.type == Type.Simple.TEXT ? strings.text((int) x) : Double.valueOf(x + 0.0);
+    }
+    try {
+      double value = table.lookup(Arrays.asList(at));
+      return value == otherwise ? interpreter.applyAsDouble(numbers) : value;
+    } catch (DataException e) {
+      return Double.NaN;
+    }
+  }
+}
