@@ -1,5 +1,6 @@
 package vitae.eval;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.life.Conditions;
@@ -8,10 +9,33 @@ import vitae.model.Node;
 
 /** A function value, with the frame in which it was made. */
 final class Closure {
+  /**
+   * What decides a function's values. Two functions of equal meaning give the same ones.
+   *
+   * @param captured the values that it reads from the frame in which it was made
+   */
+  record Meaning(Node.Lambda lambda, Policy policy, boolean trial, List<Object> captured) {
+    @Override
+    @SuppressWarnings("ReferenceEquality") // One place in the program, not a like expression.
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Meaning that
+          && lambda == that.lambda
+          && policy.equals(that.policy)
+          && trial == that.trial
+          && captured.equals(that.captured);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * System.identityHashCode(lambda) + policy.hashCode();
+    }
+  }
+
   private final Interpreter interpreter;
   private final Node.Lambda lambda;
   private final Frame frame;
   private @Nullable SpecializedFunction specialized;
+  private @Nullable Meaning meaning;
 
   Closure(Interpreter interpreter, Node.Lambda lambda, Frame frame) {
     this.interpreter = interpreter;
@@ -64,6 +88,45 @@ final class Closure {
   /** How a function of numbers may change with them. */
   Variation variation() {
     return specialized().variation();
+  }
+
+  Meaning meaning() {
+    if (meaning == null) {
+      List<Object> captured = new ArrayList<>();
+      capture(lambda, new boolean[frame.numbers.length], captured);
+      meaning = new Meaning(lambda, frame.policy, frame.trial, captured);
+    }
+    return meaning;
+  }
+
+  private void capture(Node node, boolean[] bound, List<Object> captured) {
+    if (node instanceof Node.Local local) {
+      if (!bound[local.slot()]) {
+        Object value = frame.get(local.slot(), local.type());
+        captured.add(value instanceof Closure function ? function.meaning() : value);
+      }
+      return;
+    }
+    List<Integer> slots = slotsBoundBy(node);
+    boolean[] inner = slots.isEmpty() ? bound : bound.clone();
+    for (int slot : slots) {
+      inner[slot] = true;
+    }
+    for (Node child : node.children()) {
+      capture(child, inner, captured);
+    }
+  }
+
+  private static List<Integer> slotsBoundBy(Node node) {
+    if (node instanceof Node.Lambda function) {
+      return function.slots();
+    } else if (node instanceof Node.Loop loop) {
+      Node.Elements elements = loop.elements();
+      return elements == null ? List.of(loop.slot()) : List.of(loop.slot(), elements.slot());
+    } else if (node instanceof Node.Solve solve) {
+      return List.of(solve.slot());
+    }
+    return node instanceof Node.Dispatch dispatch ? List.of(dispatch.slot()) : List.of();
   }
 
   private SpecializedFunction specialized() {

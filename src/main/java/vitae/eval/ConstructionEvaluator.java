@@ -8,7 +8,6 @@ import vitae.life.Basis;
 import vitae.life.FractionalRule;
 import vitae.life.Interest;
 import vitae.life.Mortality;
-import vitae.life.Ode;
 import vitae.life.Status;
 import vitae.life.Warnings;
 import vitae.model.Argument;
@@ -157,11 +156,14 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
 
   @Override
   public Object visit(Construction.Ode<Object> made) {
-    return Ode.solve(
-        ((Closure) made.slope())::at,
-        (Double) made.start(),
-        (Double) made.from(),
-        (Double) made.to());
+    return functions
+        .interpreter()
+        .odes
+        .solve(
+            (Closure) made.slope(),
+            (Double) made.start(),
+            (Double) made.from(),
+            (Double) made.to());
   }
 
   @Override

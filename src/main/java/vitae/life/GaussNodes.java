@@ -14,6 +14,9 @@ final class GaussNodes {
   /** Row k gives the integral from 0 to node k. */
   private final double[][] partialWeights;
 
+  /** Row k holds the Lagrange polynomial of node k, as {@link #coefficients} gives it. */
+  private final double[][] lagrange;
+
   GaussNodes(int size) {
     GaussIntegrator rule = new GaussIntegratorFactory().legendre(size);
     nodes = new double[size];
@@ -28,6 +31,16 @@ final class GaussNodes {
       leading[k] = 1;
       for (int j = 0; j < size; j++) {
         leading[k] /= j == k ? 1 : nodes[k] - nodes[j];
+      }
+    }
+    lagrange = new double[size][size];
+    for (int k = 0; k < size; k++) {
+      lagrange[k][0] = leading[k];
+      for (int j = 0; j < size; j++) {
+        for (int power = size - 1; power >= 0 && j != k; power--) {
+          lagrange[k][power] =
+              (0.5 - nodes[j]) * lagrange[k][power] + (power == 0 ? 0 : lagrange[k][power - 1]);
+        }
       }
     }
     double[] basis = new double[size];
@@ -68,6 +81,50 @@ final class GaussNodes {
 
   double[] basis(double s) {
     return basis(s, new double[nodes.length]);
+  }
+
+  /** The polynomial with these values at the nodes, by rising powers of s - 1/2. */
+  double[] coefficients(double[] values) {
+    double[] coefficients = new double[nodes.length];
+    for (int k = 0; k < nodes.length; k++) {
+      add(coefficients, values[k], lagrange[k]);
+    }
+    return coefficients;
+  }
+
+  /** The value at s of a polynomial that {@link #coefficients} gave. */
+  static double at(double[] coefficients, double s) {
+    double value = 0;
+    for (int power = coefficients.length - 1; power >= 0; power--) {
+      value = value * (s - 0.5) + coefficients[power];
+    }
+    return value;
+  }
+
+  /**
+   * The weighted sum of such a polynomial's values, at the nodes of the range that starts at s and
+   * has this length. It must have ten coefficients, since Horner's rule is written out for speed.
+   */
+  double sum(double[] c, double s, double length, double[] nodeWeights) {
+    double c0 = c[0];
+    double c1 = c[1];
+    double c2 = c[2];
+    double c3 = c[3];
+    double c4 = c[4];
+    double c5 = c[5];
+    double c6 = c[6];
+    double c7 = c[7];
+    double c8 = c[8];
+    double c9 = c[9];
+    double sum = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      double u = s - 0.5 + length * nodes[k];
+      double w = u * u;
+      double even = c0 + w * (c2 + w * (c4 + w * (c6 + w * c8)));
+      double odd = c1 + w * (c3 + w * (c5 + w * (c7 + w * c9)));
+      sum += nodeWeights[k] * (even + u * odd);
+    }
+    return sum;
   }
 
   /** The integral from 0 to 1. */

@@ -3,6 +3,8 @@ package vitae.life;
 import static vitae.source.Numbers.exact;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -33,6 +35,15 @@ public final class Ode {
 
   /** The value at {@code to}, given {@code start} at {@code from}, which may be the later time. */
   public static double solve(DoubleBinaryOperator slope, double start, double from, double to) {
+    return solve(slope, start, from, to, new HashMap<>());
+  }
+
+  /**
+   * Likewise, going on from the values that are known at whole times, and adding to them. They must
+   * be those of the same slope and start, and then change no digit of the answer.
+   */
+  public static double solve(
+      DoubleBinaryOperator slope, double start, double from, double to, Map<Double, Double> known) {
     if (Math.abs(to - from) > LONGEST_RANGE || Math.abs(from) > Integer.MAX_VALUE) {
       throw new LifeException(
           "`ode` cannot run from %s to %s".formatted(exact(from), exact(to)),
@@ -41,10 +52,23 @@ public final class Ode {
     double end = Times.snap(to);
     double t = Times.snap(from);
     double y = start;
+    double direction = Math.signum(end - t);
+    for (double whole = direction * Math.floor(direction * end) + 0.0;
+        direction * (whole - t) > 0;
+        whole -= direction) {
+      Double value = known.get(whole);
+      if (value != null) {
+        t = whole;
+        y = value;
+      }
+    }
     while (t != end) {
       double next = t < end ? Math.min(end, Math.floor(t) + 1) : Math.max(end, Math.ceil(t) - 1);
       y = new OdePath(slope, t, y, next).solve();
       t = next;
+      if (Times.isWhole(t)) {
+        known.put(t + 0.0, y);
+      }
     }
     return y;
   }

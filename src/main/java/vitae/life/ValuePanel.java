@@ -4,6 +4,7 @@ import static vitae.life.GaussNodes.add;
 import static vitae.life.GaussNodes.dot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,23 @@ final class ValuePanel {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Block(double from, double to, double[][] weights, @Nullable ValuePanel next) {}
+
+  /**
+   * One piece of a spell, with the polynomial that weighs each column in which something is paid.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Weighing(Spell spell, Spell.Piece piece, double[][] byColumn) {
+    /** The share of the way through the piece at which a duration lies. */
+    double share(double duration) {
+      return (duration - piece.from()) / width();
+    }
+
+    double width() {
+      return piece.to() - piece.from();
+    }
+  }
+
+  private static final double[] NOTHING = {};
 
   final double from;
   final double to;
@@ -50,6 +68,12 @@ final class ValuePanel {
   /** The largest payment from here on, against which errors are measured. */
   double largestPayment;
 
+  /** By column, once the amounts are final: their polynomial, or nothing if they are all 0. */
+  private double[][] polynomials = {};
+
+  /** By column, once the amounts are final: whether anything is paid here or later. */
+  private final boolean[] paysLater;
+
   /** The block at position k starts here and spans 2^k panels. */
   private final List<Block> blocks = new ArrayList<>();
 
@@ -59,6 +83,7 @@ final class ValuePanel {
     this.next = next;
     count = next == null ? 1 : next.count + 1;
     amounts = new double[2 * model.size() + model.transitions().size()][NODES.size()];
+    paysLater = new boolean[amounts.length];
     due = new double[2 * model.size()];
     afterWaiting = new double[model.size()];
   }
@@ -82,6 +107,12 @@ final class ValuePanel {
 
   /** Forms the blocks, once the amounts are final. */
   void complete() {
+    double[][] all = new double[amounts.length][];
+    for (int column = 0; column < amounts.length; column++) {
+      all[column] = polynomial(column);
+      paysLater[column] = pays(column);
+    }
+    polynomials = all;
     GaussNodes fine = Spell.NODES;
     double[][] weights = new double[amounts.length][fine.size()];
     for (int k = 0; k < fine.size(); k++) {
@@ -100,6 +131,50 @@ final class ValuePanel {
       block = joined(block, block.next().blocks.get(level));
       blocks.add(block);
     }
+  }
+
+  private double[] polynomial(int column) {
+    if (polynomials.length > 0) {
+      return polynomials[column];
+    }
+    return isZero(amounts[column]) ? NOTHING : NODES.coefficients(amounts[column]);
+  }
+
+  private static boolean isZero(double[] values) {
+    for (double value : values) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a column holds anything but 0, here or later. */
+  private boolean pays(int column) {
+    return (next != null && next.paysLater[column])
+        || (column < due.length && due[column] != 0)
+        || !isZero(amounts[column]);
+  }
+
+  private Weighing weighing(Spell spell, Spell.Piece piece) {
+    double[][] byColumn = new double[amounts.length][];
+    Arrays.fill(byColumn, NOTHING);
+    double[] staying = NOTHING;
+    for (int column = waitingColumn(spell.state());
+        column <= regardlessColumn(spell.state());
+        column++) {
+      if (pays(column)) {
+        staying = staying.length == 0 ? Spell.NODES.coefficients(piece.staying()) : staying;
+        byColumn[column] = staying;
+      }
+    }
+    for (int j = 0; j < spell.exits().length; j++) {
+      int column = transitionColumn(spell.exits()[j]);
+      if (pays(column)) {
+        byColumn[column] = Spell.NODES.coefficients(piece.densities()[j]);
+      }
+    }
+    return new Weighing(spell, piece, byColumn);
   }
 
   private static Block joined(Block first, Block second) {
@@ -126,18 +201,19 @@ final class ValuePanel {
     double value = 0;
     ValuePanel panel = this;
     for (Spell.Piece piece : spell.pieces()) {
+      Weighing weighing = weighing(spell, piece);
       double z = piece.from();
       while (z < piece.to() && panel != null) {
         boolean waited = z >= waiting;
         double limit = waited ? piece.to() : Math.min(piece.to(), waiting);
         Block block = z <= panel.from - entry ? panel.longestBlock(entry, limit) : null;
         if (block != null) {
-          value += value(block, spell, piece, waited);
+          value += value(block, weighing, waited);
           z = block.to() - entry;
           panel = block.next();
         } else {
           double stop = Math.min(limit, panel.to - entry);
-          value += panel.valueBetween(z, stop, spell, piece, waited);
+          value += panel.valueBetween(z, stop, weighing, waited);
           z = stop;
           panel = stop == panel.to - entry ? panel.next : panel;
         }
@@ -155,49 +231,47 @@ final class ValuePanel {
     return null;
   }
 
-  private double value(Block block, Spell spell, Spell.Piece piece, boolean waited) {
-    GaussNodes fine = Spell.NODES;
-    double[][] weights = block.weights();
-    double[] regardless = weights[regardlessColumn(spell.state())];
-    double[] waiting = weights[waitingColumn(spell.state())];
-    double[] basis = new double[fine.size()];
+  private static double value(Block block, Weighing weighing, boolean waited) {
+    int withheld = waited ? -1 : waitingColumn(weighing.spell().state());
+    double start = weighing.share(block.from() - weighing.spell().entry());
+    double length = (block.to() - block.from()) / weighing.width();
+    double[][] byColumn = weighing.byColumn();
     double value = 0;
-    for (int k = 0; k < basis.length; k++) {
-      double z = block.from() - spell.entry() + fine.node(k) * (block.to() - block.from());
-      fine.basis((z - piece.from()) / (piece.to() - piece.from()), basis);
-      value += dot(basis, piece.staying()) * (regardless[k] + (waited ? waiting[k] : 0));
-      for (int j = 0; j < spell.exits().length; j++) {
-        value += dot(basis, piece.densities()[j]) * weights[transitionColumn(spell.exits()[j])][k];
+    for (int column = 0; column < byColumn.length; column++) {
+      if (byColumn[column].length > 0 && column != withheld) {
+        value += Spell.NODES.sum(byColumn[column], start, length, block.weights()[column]);
       }
     }
     return value;
   }
 
   /** The value between two durations, both within this panel and the piece. */
-  private double valueBetween(
-      double low, double high, Spell spell, Spell.Piece piece, boolean waited) {
+  private double valueBetween(double low, double high, Weighing weighing, boolean waited) {
     GaussNodes fine = Spell.NODES;
-    int regardless = regardlessColumn(spell.state());
-    int waiting = waitingColumn(spell.state());
-    double width = piece.to() - piece.from();
-    double[] basis = new double[fine.size()];
-    double[] own = new double[NODES.size()];
+    double entry = weighing.spell().entry();
+    int withheld = waited ? -1 : waitingColumn(weighing.spell().state());
+    double start = (entry - from + low) / (to - from);
+    double length = (high - low) / (to - from);
+    double[][] byColumn = weighing.byColumn();
     double value = 0;
-    for (int k = 0; k < basis.length; k++) {
-      double z = low + fine.node(k) * (high - low);
-      fine.basis((z - piece.from()) / width, basis);
-      NODES.basis((spell.entry() - from + z) / (to - from), own);
-      double paid = dot(own, amounts[regardless]) + (waited ? dot(own, amounts[waiting]) : 0);
-      double rate = paid * dot(basis, piece.staying());
-      for (int j = 0; j < spell.exits().length; j++) {
-        double[] onExit = amounts[transitionColumn(spell.exits()[j])];
-        rate += dot(basis, piece.densities()[j]) * dot(own, onExit);
+    for (int column = 0; column < byColumn.length; column++) {
+      double[] chance = byColumn[column];
+      if (chance.length == 0 || column == withheld) {
+        continue;
       }
-      value += (high - low) * fine.weight(k) * rate;
-    }
-    if (high == to - spell.entry()) {
-      double lasting = dot(fine.basis((high - piece.from()) / width, basis), piece.staying());
-      value += lasting * (due[regardless] + (waited ? due[waiting] : 0));
+      double[] amount = polynomial(column);
+      if (amount.length > 0) {
+        double[] weights = new double[fine.size()];
+        for (int k = 0; k < weights.length; k++) {
+          weights[k] = fine.weight(k) * GaussNodes.at(amount, start + length * fine.node(k));
+        }
+        value +=
+            (high - low)
+                * fine.sum(chance, weighing.share(low), (high - low) / weighing.width(), weights);
+      }
+      if (column < due.length && high == to - entry) {
+        value += GaussNodes.at(chance, weighing.share(high)) * due[column];
+      }
     }
     return value;
   }
