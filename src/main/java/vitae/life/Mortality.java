@@ -51,6 +51,11 @@ public final class Mortality {
   private @Nullable MortalityYears[] selectYears = new MortalityYears[0];
   private @Nullable Basis alone;
 
+  /** The years of the last life selected between birthdays, which a policy's values share. */
+  private @Nullable MortalityYears latestYears;
+
+  private double latestAge;
+
   private Mortality(Builder builder, Ultimate ultimate, @Nullable Select select) {
     this.name = builder.name;
     this.warnings = builder.warnings;
@@ -177,7 +182,11 @@ public final class Mortality {
     if (!rates.isForce() || ultimate.given() != Given.FORCE) {
       throw wholeSelectionAgeNeeded(life.age());
     }
-    return new MortalityYears(this, ultimate, rates, life.age());
+    if (latestYears == null || latestAge != life.age()) {
+      latestYears = new MortalityYears(this, ultimate, rates, life.age());
+      latestAge = life.age();
+    }
+    return latestYears;
   }
 
   LifeException wholeSelectionAgeNeeded(double age) {

@@ -212,6 +212,51 @@ class DifferentialTest {
     assertThat(bailouts).isZero();
   }
 
+  /** Compiled code makes these lives, options and bases itself. Some policies have no value. */
+  @Test
+  void lifeFunctionsAtAnyAgeAndRate() {
+    String text =
+        """
+        mortality rates { q(x) = min(1, 0.0003 + 0.00002 * 1.1 ^ x) }
+        basis b { mortality = rates; interest = 4%; fractional = udd }
+        product lives {
+          input x: age = 40
+          input y: age = 45
+          input n: years = 10
+          input j: rate = 3%
+          basis own = b with { interest = j }
+          basis law { mortality = standard_select; interest = j; fractional = linear_d }
+          basis curve = b with { interest(year: years) = j + 0.001 * year }
+          chosen = if x < y then own else b
+          insured = life(x, standard_ultimate)
+          timeline t: years in 0..3
+          reserves = sum(own.A(x + t : n - t) + chosen.ä(insured + t : n - t, m = 12) for t)
+          selected = law.Abar([floor(x)] + 0.5 : n, moment = 2) + curve.a(x:n, m = 4)
+          couple = own.ä(x | y, m = 12, defer = n) + own.A1((x & y):n) + b.ä(at_least(2, x, y, 50):n)
+          ordered = own.a(y, after = x) + own.A1(x:n, before = y)
+          altered = own.ä(x, certain = n, growth = j / 2) + own.ä(x:n, m = 12, method = woolhouse)
+          others = own.a(:n) + rates.q(x, 1 / 12) + own.N(x) + own.i(x)
+        }
+        """;
+    Program program = check(new Source("lives.vitae", folder, text), null);
+    List<Formula> given = program.scope().inputs().stream().map(Product.Input::formula).toList();
+    Random random = new Random(2);
+    List<List<Object>> policies =
+        Stream.generate(
+                () ->
+                    List.<Object>of(
+                        20 + 50 * random.nextDouble(),
+                        20 + 50 * random.nextDouble(),
+                        (double) random.nextInt(12),
+                        random.nextInt(8) / 100.0 - 0.01))
+            .limit(30)
+            .toList();
+    assertThat(compare(everyOutput(program, given), policies, text).interpretedFormulas())
+        .isEmpty();
+    assertThat(valued).isBetween(15L, 29L);
+    assertThat(bailouts).isZero();
+  }
+
   /** Timelines of every length, empty ones too, meet gaps in a table and policies out of range. */
   @Test
   void interleavedPolicies() throws IOException {
