@@ -6,6 +6,7 @@ import static vitae.check.warnings.WrittenArithmetic.isProduct;
 import static vitae.check.warnings.WrittenArithmetic.isSum;
 import static vitae.check.warnings.WrittenArithmetic.left;
 import static vitae.check.warnings.WrittenArithmetic.multipliers;
+import static vitae.check.warnings.WrittenArithmetic.right;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import vitae.data.Table;
 import vitae.model.Argument;
 import vitae.model.Arguments;
@@ -52,7 +54,10 @@ final class BarePercentages {
 
   private static final double HIGHEST_LOADING = 400;
 
-  private static final Set<Double> SCALES = Set.of(100.0, 1000.0, 10_000.0, 0.01, 0.001, 0.0001);
+  private static final Set<Double> SCALES =
+      Set.of(100.0, 1000.0, 1200.0, 10_000.0, 12_000.0, 0.01, 0.001, 0.0001);
+
+  private static final Pattern IN_THOUSANDS = Pattern.compile("thousands|units");
 
   private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
 
@@ -136,13 +141,18 @@ final class BarePercentages {
   }
 
   private static boolean isScaled(Node node) {
-    return isProduct(node) && node.children().stream().anyMatch(BarePercentages::holdsScale);
+    return isProduct(node)
+        && (node.children().stream().anyMatch(BarePercentages::holdsScale)
+            || (is(node, Operator.DIVIDE) && isScale(named(right(node)))));
   }
 
   /**
    * Whether a factor is a scale, or something in hundreds or thousands such as {@code S / 1000}.
    */
   private static boolean holdsScale(Node factor) {
+    if (factor instanceof Node.Call call && IN_THOUSANDS.matcher(call.formula().name()).find()) {
+      return true;
+    }
     Node value = named(factor);
     return (isScale(value) && !(factor instanceof Node.Call && factor.type().is(Type.Unit.MONEY)))
         || (isProduct(value) && value.children().stream().anyMatch(BarePercentages::isScale));
@@ -222,16 +232,13 @@ final class BarePercentages {
     }
   }
 
-  /** A rate that is read from a file of percentages, or of figures per 1000, and never divided. */
+  /** A rate that passes on the plain numbers of a table, which are percentages or per 1000. */
   private void checkTable(Formula formula, Node value) {
-    Node source = value;
-    if (value instanceof Node.Call call
+    if (!(value instanceof Node.Call call
         && !call.type().is(Type.Unit.RATE)
         && !call.formula().isScaled()
-        && call.formula().definition().clauses().size() == 1) {
-      source = call.formula().definition().clauses().get(0).body();
-    }
-    if (!(source instanceof Node.Lookup lookup)) {
+        && call.formula().definition().clauses().size() == 1
+        && call.formula().definition().clauses().get(0).body() instanceof Node.Lookup lookup)) {
       return;
     }
     for (Table.Cell cell : lookup.table().cells()) {
