@@ -29,7 +29,7 @@ public final class Basis {
   private final Interest interest;
   private final FractionalRule rule;
   private final Map<CacheKey, Double> cache = new HashMap<>();
-  private final @Nullable PaymentWeights[] weights = new PaymentWeights[2 * TIMINGS];
+  private final @Nullable PaymentWeights[] weights = new PaymentWeights[4 * TIMINGS];
 
   /** Makes a basis, refusing a rule that does not run from 1 to 1 - q. */
   public Basis(Mortality mortality, Interest interest, FractionalRule rule) {
@@ -245,13 +245,21 @@ public final class Basis {
         benefit, curve(status, whole, fitted), contingency, discount, term, options);
   }
 
-  /** The weights are kept for the next call, as a policy's values year by year share them. */
+  /**
+   * A policy's values year by year share their weights. The last two are kept, since compiled code
+   * values two policies in turn.
+   */
   @SuppressWarnings("EnumOrdinal") // An index into this object's own array.
   PaymentWeights weights(Benefit.Timing timing, int m, double entry, double delta) {
-    int slot = 2 * timing.ordinal() + (m == 1 ? 0 : 1);
+    int slot = 4 * timing.ordinal() + (m == 1 ? 0 : 2);
     PaymentWeights held = weights[slot];
     if (held == null || !held.serves(m, entry, delta)) {
-      held = new PaymentWeights(timing, m, entry, delta);
+      PaymentWeights other = weights[slot + 1];
+      weights[slot + 1] = held;
+      held =
+          other != null && other.serves(m, entry, delta)
+              ? other
+              : new PaymentWeights(timing, m, entry, delta);
       weights[slot] = held;
     }
     return held;
