@@ -28,13 +28,16 @@ final class Kolmogorov {
     for (int state = 0; state < states; state++) {
       start[state * width + state] = 1;
     }
+    double[] quick = start.clone();
     rows =
-        model.solve(
-            (age, forces, y, slope) ->
-                slope(model, forces, Math.exp(-delta * (age - from)), y, slope),
-            start,
-            from,
-            to);
+        GaussCollocation.solve(model, quick, from, to, delta)
+            ? quick
+            : model.solve(
+                (age, forces, y, slope) ->
+                    slope(model, forces, Math.exp(-delta * (age - from)), y, slope),
+                start,
+                from,
+                to);
     for (int row = 0; row < rows.length; row += width) {
       for (int state = 0; state < states; state++) {
         double probability = rows[row + state];
