@@ -159,7 +159,14 @@ final class SeveralLivesYears implements PolicyYears {
      */
     private @Nullable YearPolynomial polynomial(int age) {
       try {
-        return age > years.lastAge() ? null : years.year(age).polynomial(interpolation);
+        if (age > years.lastAge()) {
+          return null;
+        }
+        // Where every date is a birthday the rule has no bearing, and must give no warning.
+        YearOfAge year = years.year(age);
+        return m == 1 && points[0] == 0
+            ? YearPolynomial.uniform(year.q())
+            : year.polynomial(interpolation);
       } catch (LifeException e) {
         return null;
       }

@@ -153,6 +153,16 @@ class YearlyRecursionTest {
   }
 
   @Test
+  void yearlyValuesAtWholeAgesGiveNoWarningOfTheRule() {
+    Basis basis = Models.basis(Models.table(), 0.5).withRule(Models.LINEAR_D);
+    Status couple = Status.joint(Status.aged(40), Status.aged(45));
+    Models.assertRelative(
+        basis.value(LifeFunction.ANNUITY_DUE, couple, 2, Options.NONE),
+        1 + (1 - Models.tableRate(40)) * (1 - Models.tableRate(45)) / 1.5,
+        1e-15);
+  }
+
+  @Test
   void noValueDependsOnThoseBeforeIt() {
     Random random = new Random(19);
     Warnings ignored = (kind, text, help) -> {};
