@@ -27,7 +27,7 @@ public interface Analysis {
         (program, formulas) -> DateAsArithmetic.warnings(formulas),
         (program, formulas) -> MissingBrackets.warnings(formulas),
         (program, formulas) -> SwappedArguments.warnings(formulas),
-        (program, formulas) -> ValuationSlips.warnings(formulas),
+        ValuationSlips::warnings,
         (program, formulas) -> RateScale.warnings(formulas, program.scope(), program.settings()));
   }
 }
