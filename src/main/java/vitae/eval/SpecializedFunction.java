@@ -84,8 +84,44 @@ record SpecializedFunction(Code body, int registers) {
       if (conditions != null && variation != Variation.LEVEL) {
         ConditionRecorder.report(conditions, operator, x, y);
       }
+      return apply(x, y);
+    }
+
+    private double apply(double x, double y) {
       double result = Operations.unchecked(operator, x, y);
       return Double.isFinite(result) ? result + 0.0 : Double.NaN;
+    }
+  }
+
+  /** A costly operator on operands that change in steps, which keeps its latest result. */
+  static final class Repeated implements Code {
+    private final Arithmetic operation;
+    private double left = Double.NaN;
+    private double right = Double.NaN;
+    private double result;
+
+    Repeated(Arithmetic operation) {
+      this.operation = operation;
+    }
+
+    @Override
+    public double run(double[] registers, @Nullable Conditions conditions) {
+      if (conditions != null) {
+        return operation.run(registers, conditions);
+      }
+      double x = operation.left().run(registers, null);
+      double y = Double.isNaN(x) ? x : operation.right().run(registers, null);
+      if (x != left || y != right) {
+        result = Double.isNaN(y) ? y : operation.apply(x, y);
+        left = x;
+        right = y;
+      }
+      return result;
+    }
+
+    @Override
+    public Variation variation() {
+      return operation.variation();
     }
   }
 

@@ -17,6 +17,7 @@ import vitae.eval.SpecializedFunction.Interpreted;
 import vitae.eval.SpecializedFunction.Invariant;
 import vitae.eval.SpecializedFunction.Literal;
 import vitae.eval.SpecializedFunction.Register;
+import vitae.eval.SpecializedFunction.Repeated;
 import vitae.life.LifeFunction;
 import vitae.life.Variation;
 import vitae.model.Argument;
@@ -130,11 +131,14 @@ final class Specializer {
 
   private static Code arithmetic(Operator operator, Code left, Code right) {
     Variation operands = left.variation().with(right.variation());
-    Code code =
+    Arithmetic code =
         new Arithmetic(operator, left, right, isStep(operator) ? operands.stepped() : operands);
-    return left instanceof Literal && right instanceof Literal
-        ? new Literal(code.run(new double[0], null))
-        : code;
+    if (left instanceof Literal && right instanceof Literal) {
+      return new Literal(code.run(new double[0], null));
+    }
+    boolean costly =
+        operator == Operator.POWER || operator == Operator.EXP || operator == Operator.LN;
+    return costly && operands != Variation.ANY ? new Repeated(code) : code;
   }
 
   private static boolean isStep(Operator operator) {

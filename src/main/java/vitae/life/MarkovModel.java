@@ -49,7 +49,7 @@ public final class MarkovModel {
     void slope(double age, double[] forces, double[] y, double[] slope);
   }
 
-  /** The key of a solution. It is looked up at every step, so its methods are written out. */
+  /** The key of a solution. It is looked up often, so its methods are written out. */
   private record Interval(double from, double to, double delta) {
     @Override
     public boolean equals(@Nullable Object other) {
@@ -62,6 +62,26 @@ public final class MarkovModel {
     @Override
     public int hashCode() {
       return Double.hashCode(from * Math.PI + to * Math.E + delta);
+    }
+  }
+
+  /**
+   * A solution, with the intervals beside it that were last asked for straight after it. Most
+   * requests go on from the one before, and so need no search.
+   */
+  private static final class Solved {
+    final double from;
+    final double to;
+    final double delta;
+    final Kolmogorov solution;
+    @Nullable Solved earlier;
+    @Nullable Solved later;
+
+    Solved(double from, double to, double delta, Kolmogorov solution) {
+      this.from = from;
+      this.to = to;
+      this.delta = delta;
+      this.solution = solution;
     }
   }
 
@@ -78,7 +98,7 @@ public final class MarkovModel {
   private final String name;
   private final List<String> states;
   private final List<Transition> transitions;
-  private final Map<Interval, Kolmogorov> solved = new HashMap<>();
+  private final Map<Interval, Solved> solved = new HashMap<>();
   private final Map<Double, double[]> forcesByAge = new HashMap<>();
   private final Map<Interval, double[]> forceJumps = new HashMap<>();
   private final Map<Double, MarkovModel> byLastAge = new HashMap<>();
@@ -89,6 +109,7 @@ public final class MarkovModel {
 
   private final int[][] exits;
   private final boolean[] dependsOnDuration;
+  private @Nullable Solved latest;
   private @Nullable MarkovModel withoutTransitions;
   private @Nullable DurationCache durationCache;
 
@@ -263,19 +284,33 @@ public final class MarkovModel {
   /** What happens between two ages with no birthday between them. */
   Kolmogorov between(double from, double to, double delta) {
     // Ages that differ by rounding share a solution, unless it is so short that this would show.
-    Interval interval =
-        to - from > 0.01
-            ? new Interval(StateContract.canonical(from), StateContract.canonical(to), delta)
-            : new Interval(from, to, delta);
-    Kolmogorov solution = solved.get(interval);
-    if (solution == null) {
-      solution = new Kolmogorov(this, interval.from(), interval.to(), delta);
+    double low = to - from > 0.01 ? StateContract.canonical(from) : from;
+    double high = to - from > 0.01 ? StateContract.canonical(to) : to;
+    Solved before = latest;
+    Solved found = before == null ? null : low < before.from ? before.earlier : before.later;
+    if (found == null || found.from != low || found.to != high || found.delta != delta) {
+      found = solved(new Interval(low, high, delta));
+      if (before != null && before.from == high) {
+        before.earlier = found;
+      } else if (before != null && before.to == low) {
+        before.later = found;
+      }
+    }
+    latest = found;
+    return found.solution;
+  }
+
+  private Solved solved(Interval interval) {
+    Solved found = solved.get(interval);
+    if (found == null) {
+      Kolmogorov solution = new Kolmogorov(this, interval.from(), interval.to(), interval.delta());
+      found = new Solved(interval.from(), interval.to(), interval.delta(), solution);
       if (solved.size() >= CACHE_SIZE) {
         solved.clear();
       }
-      solved.put(interval, solution);
+      solved.put(interval, found);
     }
-    return solution;
+    return found;
   }
 
   /**

@@ -124,8 +124,10 @@ final class ReserveSolution {
       return;
     }
     double date = date(Math.rint((age - terms.phase()) * payments.m()));
-    for (int state = 0; state < values.length && Math.abs(date - age) <= Times.TOLERANCE; state++) {
-      values[state] += sign * payment.at(state, date) / payments.m();
+    if (Math.abs(date - age) <= Times.TOLERANCE) {
+      for (int state = 0; state < values.length; state++) {
+        values[state] += sign * payment.at(state, date) / payments.m();
+      }
     }
   }
 

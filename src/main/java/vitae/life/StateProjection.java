@@ -27,6 +27,10 @@ public final class StateProjection implements StateValues {
   private final Discount discount;
   private final boolean[] canLeave;
   private double[] probabilities;
+
+  /** Room for the next probabilities. */
+  private double[] spare;
+
   private double time;
 
   /** A life that is now in the state {@code origin}. */
@@ -37,6 +41,7 @@ public final class StateProjection implements StateValues {
     this.discount = new Discount(interest, interest.origin(life), 1);
     this.canLeave = model.reaching(state -> model.exits(state).length > 0);
     this.probabilities = new double[model.size()];
+    this.spare = new double[model.size()];
     probabilities[origin] = 1;
   }
 
@@ -140,13 +145,15 @@ public final class StateProjection implements StateValues {
           Math.min(end, Math.min(Times.nextAnniversary(age, time), discount.nextChange(time)));
       Kolmogorov interval = intervalTo(next, discounted ? discount.delta(time) : 0);
       double factor = discounted ? discount.to(time) : 1;
-      double[] later = new double[probabilities.length];
+      double[] later = spare;
+      Arrays.fill(later, 0);
       for (int start = 0; start < probabilities.length; start++) {
         earned += factor * probabilities[start] * reward.of(interval, start);
         for (int state = 0; state < probabilities.length; state++) {
           later[state] += probabilities[start] * interval.probability(start, state);
         }
       }
+      spare = probabilities;
       probabilities = later;
       time = next;
     }
