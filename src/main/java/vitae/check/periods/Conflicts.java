@@ -22,11 +22,11 @@ import vitae.source.Span;
  */
 final class Conflicts {
   private final Map<Span, Diagnostic> found = new LinkedHashMap<>();
-  private final Map<Span, Doubt> doubts = new LinkedHashMap<>();
+  private final Map<Span, PendingConflict> doubts = new LinkedHashMap<>();
   private final Set<Span> resolved = new HashSet<>();
 
   List<Diagnostic> diagnostics() {
-    for (Doubt doubt : doubts.values()) {
+    for (PendingConflict doubt : doubts.values()) {
       if (!resolved.contains(doubt.span())) {
         add(PeriodMessages.of(doubt));
       }
@@ -43,12 +43,12 @@ final class Conflicts {
     }
   }
 
-  Doubt raise(Doubt doubt) {
+  PendingConflict raise(PendingConflict doubt) {
     doubts.putIfAbsent(doubt.span(), doubt);
     return doubt;
   }
 
-  void resolve(Doubt doubt) {
+  void resolve(PendingConflict doubt) {
     resolved.add(doubt.span());
   }
 
@@ -57,14 +57,14 @@ final class Conflicts {
     Measure a = left.measure();
     Measure b = right.measure();
     DoublePredicate comparable =
-        a.is(Kind.TIME) ? Periods::isComparableCount : Periods::isComparable;
+        a.is(Kind.TIME) ? PeriodConversions::isComparableCount : PeriodConversions::isComparable;
     if (a.agrees(b) || !comparable.test(a.perYear()) || !comparable.test(b.perYear())) {
       return;
     }
     if (a.is(Kind.TIME) && b.is(Kind.TIME)) {
       boolean first =
-          !Periods.same(a.perYear(), 1)
-              && (Periods.same(b.perYear(), 1) || a.perYear() > b.perYear());
+          !PeriodConversions.same(a.perYear(), 1)
+              && (PeriodConversions.same(b.perYear(), 1) || a.perYear() > b.perYear());
       Operand wrong = first ? left : right;
       Operand other = first ? right : left;
       add(
@@ -115,17 +115,18 @@ final class Conflicts {
 
   private static boolean differs(Measure measure, double wanted) {
     // Unless a period is declared, a quarter of a yearly rate may be a yearly rate too.
-    boolean share = !measure.isDeclared() && Periods.same(measure.perYear(), 4) && wanted == 1;
-    boolean third = Periods.same(measure.perYear(), 3) && wanted == 4;
+    boolean share =
+        !measure.isDeclared() && PeriodConversions.same(measure.perYear(), 4) && wanted == 1;
+    boolean third = PeriodConversions.same(measure.perYear(), 3) && wanted == 4;
     return measure.hasPeriod()
-        && (Periods.isComparable(measure.perYear()) || third)
+        && (PeriodConversions.isComparable(measure.perYear()) || third)
         && !measure.fits(wanted)
         && !share;
   }
 
   /** Whether a value's period is at odds with a step. */
   static boolean misfits(Measure measure, Measure step) {
-    return Periods.isNamed(step.perYear())
+    return PeriodConversions.isNamed(step.perYear())
         && differs(measure, Math.rint(step.perYear()))
         && !measure.agrees(step);
   }
@@ -135,7 +136,7 @@ final class Conflicts {
     boolean split = false;
     for (Operand operand : applied) {
       Measure measure = operand.measure();
-      split |= measure.hasPeriod() && !Periods.isComparable(measure.perYear());
+      split |= measure.hasPeriod() && !PeriodConversions.isComparable(measure.perYear());
     }
     for (Operand operand : applied) {
       Measure measure = operand.measure();
@@ -143,7 +144,7 @@ final class Conflicts {
       // A year may be taken in two parts, of one month and of eleven.
       if (misfits(measure, step) && !(split && measure.perYear() > step.perYear())) {
         add(PeriodMessages.step(operand, step));
-      } else if (Periods.isNamed(step.perYear())
+      } else if (PeriodConversions.isNamed(step.perYear())
           && measure.looksYearly(step.perYear(), ofExit)
           && !step.fits(1)) {
         add(PeriodMessages.yearlySize(operand, step));
@@ -157,8 +158,8 @@ final class Conflicts {
     Measure count = exponent.measure();
     boolean conflict =
         factor.hasPeriod()
-            ? Periods.isComparable(factor.perYear())
-                && Periods.isComparableCount(count.perYear())
+            ? PeriodConversions.isComparable(factor.perYear())
+                && PeriodConversions.isComparableCount(count.perYear())
                 && !factor.agrees(count)
             : factor.looksYearly(count.perYear()) && !count.fits(1);
     if (conflict) {
@@ -173,8 +174,9 @@ final class Conflicts {
       String name = "`" + formula.name() + "`";
       double given = argument.measure().perYear();
       String otherwise =
-          !age && Periods.isNamed(given) && formula.definition().timeline() == null
-              ? "; if %s goes by %ss, call its key `%2$s`".formatted(name, Periods.name(given))
+          !age && PeriodConversions.isNamed(given) && formula.definition().timeline() == null
+              ? "; if %s goes by %ss, call its key `%2$s`"
+                  .formatted(name, PeriodConversions.name(given))
               : "";
       add(
           PeriodMessages.time(argument, unit, "`" + key.name() + "` of " + name, !age, otherwise)
@@ -190,8 +192,8 @@ final class Conflicts {
 
   private static boolean isInOtherUnit(Measure measure, double unit) {
     return measure.is(Kind.TIME)
-        && Periods.isNamed(unit)
-        && Periods.isComparableCount(measure.perYear())
+        && PeriodConversions.isNamed(unit)
+        && PeriodConversions.isComparableCount(measure.perYear())
         && !measure.fits(unit);
   }
 }

@@ -60,9 +60,9 @@ final class Measure {
   private boolean converting;
   private Timing timing = Timing.STEADY;
   private double shift = Double.NaN;
-  private @Nullable Carry carry;
+  private @Nullable RecursiveTerm carry;
   private Scale scale = Scale.NONE;
-  private List<Doubt> doubts = List.of();
+  private List<PendingConflict> doubts = List.of();
   private @Nullable Function<List<Measure>, Measure> function;
 
   private Measure() {}
@@ -91,7 +91,8 @@ final class Measure {
   static Measure figure(double value, Type type, Span span) {
     Measure plain = UNKNOWN.withSize(value, false);
     double size = Math.abs(value);
-    boolean fraction = !type.is(Type.Unit.RATE) && (size == 0.25 || Periods.isTwelfth(size));
+    boolean fraction =
+        !type.is(Type.Unit.RATE) && (size == 0.25 || PeriodConversions.isTwelfth(size));
     if (!(type instanceof Type.Quantity quantity)
         || quantity.power() != 0
         || quantity.isTime()
@@ -121,7 +122,7 @@ final class Measure {
       return this;
     }
     if (quantity.isTime()) {
-      double unit = Periods.of(quantity);
+      double unit = PeriodConversions.of(quantity);
       return kind == Kind.TIME && perYear == unit
           ? this
           : as(Kind.TIME).per(unit, new Evidence(Evidence.Basis.NOTATION, span));
@@ -177,7 +178,7 @@ final class Measure {
 
   /** Whether one of its readings is so many to the year. */
   boolean fits(double wanted) {
-    return Periods.same(perYear, wanted) || Periods.same(alternative, wanted);
+    return PeriodConversions.same(perYear, wanted) || PeriodConversions.same(alternative, wanted);
   }
 
   boolean agrees(Measure other) {
@@ -318,11 +319,11 @@ final class Measure {
   }
 
   /** How it follows from the neighbouring value of the recursion being traced, if it does. */
-  @Nullable Carry carry() {
+  @Nullable RecursiveTerm carry() {
     return carry;
   }
 
-  Measure withCarry(@Nullable Carry other) {
+  Measure withCarry(@Nullable RecursiveTerm other) {
     Measure copy = copy();
     copy.carry = other;
     return copy;
@@ -338,11 +339,11 @@ final class Measure {
     return copy;
   }
 
-  List<Doubt> doubts() {
+  List<PendingConflict> doubts() {
     return doubts;
   }
 
-  Measure withDoubts(List<Doubt> others) {
+  Measure withDoubts(List<PendingConflict> others) {
     Measure copy = copy();
     copy.doubts = others;
     return copy;

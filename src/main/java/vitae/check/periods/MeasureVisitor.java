@@ -27,12 +27,12 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
   private static final String INTEREST = "the interest of a basis";
   private final PeriodAnalysis analysis;
   private final Conflicts conflicts;
-  private final Arithmetic arithmetic;
+  private final OperatorMeasures arithmetic;
 
   MeasureVisitor(PeriodAnalysis analysis, Conflicts conflicts) {
     this.analysis = analysis;
     this.conflicts = conflicts;
-    this.arithmetic = new Arithmetic(conflicts);
+    this.arithmetic = new OperatorMeasures(conflicts);
   }
 
   Operand operand(Node node, Frame frame) {
@@ -136,9 +136,9 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
     Operand yes = operand(node.yes(), frame);
     Operand no = operand(node.no(), frame);
     if (node.type() == Type.Simple.BOOLEAN) {
-      return Alternatives.condition(condition, yes.measure(), no.measure());
+      return BranchMeasures.condition(condition, yes.measure(), no.measure());
     }
-    Measure chosen = Alternatives.branch(condition, yes.measure(), no.measure());
+    Measure chosen = BranchMeasures.branch(condition, yes.measure(), no.measure());
     if (condition.isSteady() && chosen.hasPeriod()) {
       conflicts.compare(yes, no);
     }
@@ -159,8 +159,8 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
   public Measure visit(Node.Loop node, Frame frame) {
     Measure low = measure(node.low(), frame);
     Measure high = measure(node.high(), frame);
-    Measure step = Steps.ofRange("", node.span(), Type.NUMBER, low, high);
-    double parts = Steps.multiple(node.high());
+    Measure step = InferredTimeUnits.ofRange("", node.span(), Type.NUMBER, low, high);
+    double parts = InferredTimeUnits.multiple(node.high());
     if (!step.is(Kind.TIME) && !Double.isNaN(parts)) {
       step = Measure.time(parts, node.span());
     }
@@ -182,10 +182,12 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
       Measure total =
           Measure.UNKNOWN.withDoubts(
               conflict
-                  ? List.of(conflicts.raise(new Doubt(Doubt.Form.SUM, node.span(), body, step)))
+                  ? List.of(
+                      conflicts.raise(
+                          new PendingConflict(PendingConflict.Form.SUM, node.span(), body, step)))
                   : List.of());
       return (body.isMoney() ? Measure.LEVEL : Measure.OPAQUE)
-          .withDoubts(Alternatives.doubts(total, each));
+          .withDoubts(BranchMeasures.doubts(total, each));
     } else if (node.reduction() == Reduction.INTEGRAL || !(node.type() instanceof Type.Quantity)) {
       return Measure.UNKNOWN.withDoubts(each.doubts());
     }
@@ -202,7 +204,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
 
   @Override
   public Measure visit(Node.Otherwise node, Frame frame) {
-    return Alternatives.either(measure(node.call(), frame), measure(node.fallback(), frame));
+    return BranchMeasures.either(measure(node.call(), frame), measure(node.fallback(), frame));
   }
 
   @Override
@@ -210,7 +212,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
     operand(node.policy(), frame);
     return node.cases().stream()
         .map(one -> measure(one.body(), frame))
-        .reduce(Alternatives::either)
+        .reduce(BranchMeasures::either)
         .orElse(Measure.UNKNOWN);
   }
 
@@ -223,7 +225,8 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
       Formula declared = input.getKey();
       Operand value = operand(input.getValue(), frame);
       conflicts.checkDeclared(value, declared.statedType(), declared.name());
-      conflicts.checkYears(value, Periods.of(declared.type()), "`" + declared.name() + "`");
+      conflicts.checkYears(
+          value, PeriodConversions.of(declared.type()), "`" + declared.name() + "`");
     }
     return Measure.UNKNOWN;
   }
@@ -237,7 +240,7 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
         conflicts.compare(all, value);
         value =
             (all.measure().hasPeriod() ? all : value)
-                .with(Alternatives.either(all.measure(), value.measure()));
+                .with(BranchMeasures.either(all.measure(), value.measure()));
       }
       all = value;
     }

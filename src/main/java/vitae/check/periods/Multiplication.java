@@ -39,7 +39,7 @@ final class Multiplication {
   private static boolean convertsShare(Operand constant, Operand share) {
     Measure measure = share.measure();
     return isConstant(constant, share)
-        && Periods.isConversion(constant.measure().size())
+        && PeriodConversions.isConversion(constant.measure().size())
         && !measure.hasPeriod()
         && (measure.isRateOrFactor() || (measure.isFixed() && measure.size() % 1 != 0));
   }
@@ -59,7 +59,7 @@ final class Multiplication {
     Measure b = right.measure();
     Measure product = period(left, right);
     Scale scale = scale(left, false).times(scale(right, divide), divide ? -1 : 1);
-    List<Doubt> doubts = new ArrayList<>();
+    List<PendingConflict> doubts = new ArrayList<>();
     follow(a.doubts(), right, divide, doubts);
     if (divide) {
       b.doubts().forEach(conflicts::resolve);
@@ -72,8 +72,9 @@ final class Multiplication {
     boolean money = (left.isMoney() && !a.hasPeriod()) || (right.isMoney() && !b.hasPeriod());
     if ((scale.isTooLarge() && money) || scale.isTooSmall()) {
       Operand figures = a.scale().source() != null ? left : right;
-      Doubt.Form form = scale.isTooSmall() ? Doubt.Form.TOO_SMALL : Doubt.Form.TOO_LARGE;
-      doubts.add(conflicts.raise(new Doubt(form, span, figures, Measure.UNKNOWN)));
+      PendingConflict.Form form =
+          scale.isTooSmall() ? PendingConflict.Form.TOO_SMALL : PendingConflict.Form.TOO_LARGE;
+      doubts.add(conflicts.raise(new PendingConflict(form, span, figures, Measure.UNKNOWN)));
       scale = Scale.NONE;
     }
     return product
@@ -90,7 +91,7 @@ final class Multiplication {
     boolean unit = (measure.is(Kind.PLAIN) || measure.isFixed()) && (divisor || !operand.isMoney());
     if (!unit || measure.scale().source() != null || size == 1) {
       return measure.scale();
-    } else if (Periods.isPowerOfTen(size)) {
+    } else if (PeriodConversions.isPowerOfTen(size)) {
       return new Scale(null, false, (int) Math.round(Math.log10(size)));
     }
     // 12_000 turns a yearly rate per 1000 into a monthly one per unit.
@@ -107,11 +108,11 @@ final class Multiplication {
     if (isConstant(right, left) && (divide || !isConstant(left, right) || b.is(Kind.PLAIN))) {
       product = byConstant(left, divide ? 1 / b.size() : b.size(), size);
     } else if (!divide && isConstant(left, right)) {
-      product = Periods.scaled(b, a.size(), false, span);
+      product = PeriodConversions.scaled(b, a.size(), false, span);
     } else if (!a.isSteady() || !b.isSteady()) {
       product = Measure.OPAQUE;
     } else if (a.is(Kind.FACTOR) && b.is(Kind.FACTOR)) {
-      return Alternatives.coarser(a, b).withSize(Alternatives.coarser(a, b).size(), false);
+      return BranchMeasures.coarser(a, b).withSize(BranchMeasures.coarser(a, b).size(), false);
     } else {
       product = divide ? quotient(left, right) : product(left, right);
       if (product.is(Kind.FACTOR)) {
@@ -127,14 +128,14 @@ final class Multiplication {
   private Measure byConstant(Operand value, double by, double size) {
     Measure measure = value.measure();
     if (divide
-        && Periods.same(by, 0.01)
+        && PeriodConversions.same(by, 0.01)
         && !value.isMoney()
         && !measure.hasPeriod()
         && !measure.isCount()
         && size < 0.5) {
       return Measure.figure(size, Type.RATE, span);
     }
-    return Periods.scaled(measure, by, divide, span);
+    return PeriodConversions.scaled(measure, by, divide, span);
   }
 
   /** Whether it is a number that may convert the other operand, such as 12 or a named 1 / 12. */
@@ -246,38 +247,41 @@ final class Multiplication {
     return operand.node().type().is(Type.Unit.AGE);
   }
 
-  private void raiseOfPeriod(Operand subject, Operand counted, List<Doubt> doubts) {
+  private void raiseOfPeriod(Operand subject, Operand counted, List<PendingConflict> doubts) {
     Measure rate = subject.measure();
     Measure count = counted.measure();
     if (!rate.is(Kind.RATE) || !count.isCount() || isAge(counted) || isConstant(counted, subject)) {
       return;
     }
-    if (rate.hasPeriod() && Periods.isComparable(rate.perYear()) && !rate.agrees(count)) {
-      doubts.add(conflicts.raise(new Doubt(Doubt.Form.PRODUCT, span, subject, count)));
+    if (rate.hasPeriod() && PeriodConversions.isComparable(rate.perYear()) && !rate.agrees(count)) {
+      doubts.add(
+          conflicts.raise(new PendingConflict(PendingConflict.Form.PRODUCT, span, subject, count)));
     } else if (count.is(Kind.TIME) && rate.looksYearly(count.perYear())) {
-      doubts.add(new Doubt(Doubt.Form.EXPONENT, span, subject, count));
+      doubts.add(new PendingConflict(PendingConflict.Form.EXPONENT, span, subject, count));
     }
   }
 
   /** Keeps the doubts that multiplying or dividing by an operand leaves standing. */
-  private void follow(List<Doubt> earlier, Operand by, boolean divisor, List<Doubt> kept) {
+  private void follow(
+      List<PendingConflict> earlier, Operand by, boolean divisor, List<PendingConflict> kept) {
     Measure m = by.measure();
     double size = Math.abs(divisor ? 1 / m.size() : m.size());
-    for (Doubt doubt : earlier) {
-      Doubt next = doubt;
+    for (PendingConflict doubt : earlier) {
+      PendingConflict next = doubt;
       if (doubt.isOfScale()) {
         boolean mends =
-            doubt.form() == Doubt.Form.TOO_LARGE
-                ? (size <= 0.011 && !m.isRateOrFactor()) || Periods.same(size, 0.001)
+            doubt.form() == PendingConflict.Form.TOO_LARGE
+                ? (size <= 0.011 && !m.isRateOrFactor()) || PeriodConversions.same(size, 0.001)
                 : size >= 100;
         boolean unknown = divisor && (by.isMoney() || (Double.isNaN(size) && m.is(Kind.PLAIN)));
         next = mends || unknown ? null : doubt;
       } else if (isConstant(by, doubt.subject())) {
-        Measure rate = Periods.scaled(doubt.subject().measure(), size, divisor, span);
+        Measure rate = PeriodConversions.scaled(doubt.subject().measure(), size, divisor, span);
         boolean stands = rate.hasPeriod() ? !rate.agrees(doubt.count()) : rate.looksYearly(12);
         next =
             stands
-                ? new Doubt(doubt.form(), doubt.span(), doubt.subject().with(rate), doubt.count())
+                ? new PendingConflict(
+                    doubt.form(), doubt.span(), doubt.subject().with(rate), doubt.count())
                 : null;
       } else if (divisor ? !keepsAsDivisor(doubt, by) : !isNeutral(by, doubt.subject().measure())) {
         next = null;
@@ -291,23 +295,23 @@ final class Multiplication {
   }
 
   /** A sum that is divided by anything but a factor may be an average. */
-  private static boolean keepsAsDivisor(Doubt doubt, Operand by) {
+  private static boolean keepsAsDivisor(PendingConflict doubt, Operand by) {
     Measure m = by.measure();
     return m.is(Kind.FACTOR)
-        || (doubt.form() == Doubt.Form.PRODUCT
+        || (doubt.form() == PendingConflict.Form.PRODUCT
             && (m.is(Kind.LEVEL) || (by.isMoney() && m.is(Kind.PLAIN))));
   }
 
-  private @Nullable Carry carry(Operand left, Operand right) {
-    Carry a = left.measure().carry();
-    Carry b = right.measure().carry();
+  private @Nullable RecursiveTerm carry(Operand left, Operand right) {
+    RecursiveTerm a = left.measure().carry();
+    RecursiveTerm b = right.measure().carry();
     if (a != null && (b == null || divide || left.isMoney() || !right.isMoney())) {
       return carried(a, right);
     }
     return b == null || divide ? null : carried(b, left);
   }
 
-  private Carry carried(Carry carry, Operand by) {
+  private RecursiveTerm carried(RecursiveTerm carry, Operand by) {
     Measure m = by.measure();
     if (m.is(Kind.FACTOR) || m.is(Kind.LEVEL) || m.isFixedAt(1) || m.isFixedAt(-1)) {
       return carry.whole() && m.is(Kind.FACTOR) && m.isSteady() ? carry.with(by) : carry;

@@ -76,7 +76,7 @@ public final class PeriodAnalysis {
   private final Map<Formula, Integer> recursions = new HashMap<>();
 
   private final IdentityHashMap<Timeline, Measure> steps = new IdentityHashMap<>();
-  private final Map<Formula, Optional<Figures>> figures = new HashMap<>();
+  private final Map<Formula, Optional<StatedValues>> figures = new HashMap<>();
   private final Set<String> lastSteps = new HashSet<>();
   private long callsLeft = 1000;
   private int depth;
@@ -170,7 +170,7 @@ public final class PeriodAnalysis {
       Measure step = timeline == null ? Measure.UNKNOWN : step(timeline);
       double unit =
           timeline == null
-              ? Steps.expected(formula, slot)
+              ? InferredTimeUnits.expected(formula, slot)
               : Double.isNaN(step.alternative()) ? step.perYear() : Double.NaN;
       conflicts.checkKey(argument, unit, formula, parameter);
       conflicts.checkDeclared(argument, parameter.type(), parameter.name());
@@ -179,7 +179,8 @@ public final class PeriodAnalysis {
     }
     if (within && formula.equals(recursion)) {
       double shift = Math.abs(arguments.get(recursions.getOrDefault(formula, 0)).shift());
-      return Measure.LEVEL.withCarry(shift > 0 ? new Carry(shift, true, true, List.of()) : null);
+      return Measure.LEVEL.withCarry(
+          shift > 0 ? new RecursiveTerm(shift, true, true, List.of()) : null);
     }
     Span caller = call.span().source().isStandard() ? frame.caller : call.span();
     return evaluate(formula, arguments, caller, within ? frame.trace : outermost);
@@ -205,11 +206,14 @@ public final class PeriodAnalysis {
       Operand low = end(timeline.low());
       Operand high = end(timeline.high());
       step =
-          Steps.ofRange(
+          InferredTimeUnits.ofRange(
               timeline.name(), timeline.span(), timeline.type(), low.measure(), high.measure());
-      if (!step.is(Kind.TIME) && Double.isNaN(Periods.of(timeline.type()))) {
-        double parts = Steps.multiple(high.node());
-        parts = Double.isNaN(parts) ? Steps.fromAges(timeline, timeline.high().owner()) : parts;
+      if (!step.is(Kind.TIME) && Double.isNaN(PeriodConversions.of(timeline.type()))) {
+        double parts = InferredTimeUnits.multiple(high.node());
+        parts =
+            Double.isNaN(parts)
+                ? InferredTimeUnits.fromAges(timeline, timeline.high().owner())
+                : parts;
         step = Double.isNaN(parts) ? step : Measure.time(parts, timeline.span());
       }
       steps.put(timeline, step);
@@ -267,13 +271,13 @@ public final class PeriodAnalysis {
     List<Measure> arguments = new ArrayList<>();
     given.forEach(argument -> arguments.add(argument.withCarry(null)));
     Measure variable = arguments.get(slot).withSize(Double.NaN, false);
-    double named = Steps.expected(formula, slot);
+    double named = InferredTimeUnits.expected(formula, slot);
     if (!variable.is(Kind.TIME) && !Double.isNaN(named)) {
       variable = Measure.time(named, formula.span());
     }
     arguments.set(slot, (variable.is(Kind.TIME) ? variable : Measure.UNKNOWN).withShift(0));
     Measure result = clauses(formula, frame(formula, arguments, caller, new Trace(formula)));
-    Carry carry = result.carry();
+    RecursiveTerm carry = result.carry();
     if (carry == null || !carry.whole()) {
       return result.withCarry(null).withShift(Double.NaN);
     }
@@ -313,15 +317,15 @@ public final class PeriodAnalysis {
       }
       result = result.withSize(result.size(), false);
     }
-    Optional<Figures> written =
-        figures.computeIfAbsent(formula, f -> Optional.ofNullable(Figures.of(f, bodies)));
+    Optional<StatedValues> written =
+        figures.computeIfAbsent(formula, f -> Optional.ofNullable(StatedValues.of(f, bodies)));
     if (written.isEmpty() || formula.origin() != Formula.Origin.DECLARATION) {
       return result;
     }
     boolean byStep = false;
     for (int slot = 0; slot < formula.definition().parameters().size(); slot++) {
       byStep |=
-          Steps.expected(formula, slot) > 1
+          InferredTimeUnits.expected(formula, slot) > 1
               || (frame.slots[slot].is(Kind.TIME) && frame.slots[slot].perYear() > 1);
     }
     return written.get().describe(result, byStep);

@@ -41,7 +41,7 @@ final class PeriodMessages {
 
   private static String period(Operand operand) {
     Measure measure = operand.measure();
-    String per = "per " + Periods.name(measure.perYear());
+    String per = "per " + PeriodConversions.name(measure.perYear());
     if (measure.isMixed() && !operand.isMoney()) {
       return quoted(operand) + " holds a rate " + per;
     }
@@ -90,13 +90,13 @@ final class PeriodMessages {
         report(
             error,
             value.place(),
-            period(value) + ", but " + subject + " per " + Periods.name(wanted));
+            period(value) + ", but " + subject + " per " + PeriodConversions.name(wanted));
     return converting(withOrigin(conflict, value), value, value.measure().perYear(), wanted, "");
   }
 
   static Diagnostic step(Operand value, Measure step) {
     Measure measure = value.measure();
-    String name = Periods.name(step.perYear());
+    String name = PeriodConversions.name(step.perYear());
     Diagnostic conflict =
         report(
             measure.restsOn(Basis.STATED),
@@ -105,7 +105,7 @@ final class PeriodMessages {
     String otherwise = "";
     if (measure.restsOn(Basis.NAME) || measure.restsOn(Basis.DEATH_RATES)) {
       otherwise = meant(value, name);
-    } else if (Periods.same(measure.perYear(), 1)) {
+    } else if (PeriodConversions.same(measure.perYear(), 1)) {
       otherwise =
           "; to apply it once a year, put it under a condition such as `if t mod "
               + Math.round(step.perYear())
@@ -122,7 +122,7 @@ final class PeriodMessages {
 
   static Diagnostic yearlySize(Operand value, Measure step) {
     Measure measure = value.measure();
-    String name = Periods.name(step.perYear());
+    String name = PeriodConversions.name(step.perYear());
     double rate = measure.isDecrement() ? -measure.rateSize() : measure.rateSize();
     String message =
         "%s applies %s once a %s, which compounds to %s a year"
@@ -148,7 +148,7 @@ final class PeriodMessages {
   private static Diagnostic converting(
       Diagnostic conflict, Operand value, double from, double to, String otherwise) {
     Measure measure = value.measure();
-    if (!Periods.isNamed(from) || !Periods.isNamed(to)) {
+    if (!PeriodConversions.isNamed(from) || !PeriodConversions.isNamed(to)) {
       return conflict.withHelp(
           "it is converted twice, or by the wrong number; convert it once, from the period in which"
               + " it is given");
@@ -177,8 +177,8 @@ final class PeriodMessages {
         "to turn %s per %s into one per %s, write `%s`"
             .formatted(
                 value.isMoney() ? "an amount" : "a rate",
-                Periods.name(from),
-                Periods.name(to),
+                PeriodConversions.name(from),
+                PeriodConversions.name(to),
                 converted);
     boolean rate = !value.isMoney() && !(exact && measure.is(Kind.FACTOR));
     if (rate && !measure.isDecrement()) {
@@ -264,15 +264,15 @@ final class PeriodMessages {
                 read + ", but its exponent " + counts(exponent)),
             base);
     String otherwise =
-        factor.hasPeriod() ? "" : meant(base, Periods.name(exponent.measure().perYear()));
+        factor.hasPeriod() ? "" : meant(base, PeriodConversions.name(exponent.measure().perYear()));
     return recounting(conflict, exponent, wanted, false, otherwise);
   }
 
   private static String counts(Operand count) {
     double unit = count.measure().perYear();
-    return Periods.isNamed(unit)
-        ? "counts " + Periods.name(unit) + "s"
-        : "counts in steps of " + Periods.name(unit);
+    return PeriodConversions.isNamed(unit)
+        ? "counts " + PeriodConversions.name(unit) + "s"
+        : "counts in steps of " + PeriodConversions.name(unit);
   }
 
   static Diagnostic time(
@@ -284,7 +284,7 @@ final class PeriodMessages {
             + ", but "
             + what
             + " is in "
-            + Periods.name(wanted)
+            + PeriodConversions.name(wanted)
             + "s";
     Diagnostic conflict = Diagnostic.warning(WarningKind.WRONG_TIME_UNIT, value.place(), message);
     return recounting(conflict, value, wanted, numbered, otherwise);
@@ -293,7 +293,7 @@ final class PeriodMessages {
   private static Diagnostic recounting(
       Diagnostic conflict, Operand count, double to, boolean key, String otherwise) {
     double from = count.measure().perYear();
-    if (!Periods.isNamed(from) || !Periods.isNamed(to)) {
+    if (!PeriodConversions.isNamed(from) || !PeriodConversions.isNamed(to)) {
       return conflict.withHelp(
           "it is converted twice, or by the wrong number; convert it once, from the period in which"
               + " it is given");
@@ -312,18 +312,19 @@ final class PeriodMessages {
     String text = exact ? bracketed(count.node()) : "t";
     long ratio = Math.round(Math.max(from, to) / Math.min(from, to));
     String elapsed = to > from ? ratio + " * " + text : text + " / " + ratio;
-    if (exact && ratio == 12 && !Double.isNaN(Periods.of(count.node().type()))) {
-      elapsed = Periods.name(to) + "s(" + count.node().span().text() + ")";
+    if (exact && ratio == 12 && !Double.isNaN(PeriodConversions.of(count.node().type()))) {
+      elapsed = PeriodConversions.name(to) + "s(" + count.node().span().text() + ")";
     }
     String numbered = "(" + text + " - 1) div " + ratio + " + 1";
-    String help = "for the " + Periods.name(to) + "s gone by, write `" + elapsed + "`";
+    String help = "for the " + PeriodConversions.name(to) + "s gone by, write `" + elapsed + "`";
     if (conflict.kind() == WarningKind.WRONG_TIME_UNIT && to < from) {
       help += ", or for whole ones `" + text + " div " + ratio + "`";
     }
     if (key && to < from) {
       help =
           "for the %s in which %s %s falls, counting both from 1, write `%s`; for the whole %1$ss gone by, `%3$s div %5$s`"
-              .formatted(Periods.name(to), Periods.name(from), text, numbered, ratio);
+              .formatted(
+                  PeriodConversions.name(to), PeriodConversions.name(from), text, numbered, ratio);
     }
     Diagnostic helped = conflict.withHelp(help + otherwise);
     Span span = count.node().span();
@@ -336,7 +337,7 @@ final class PeriodMessages {
     return exact ? helped.withFix("Write " + elapsed, span, fitted(span, elapsed)) : helped;
   }
 
-  static Diagnostic of(Doubt doubt) {
+  static Diagnostic of(PendingConflict doubt) {
     Operand subject = doubt.subject();
     Measure rate = subject.measure();
     double unit = doubt.count().perYear();
@@ -346,8 +347,10 @@ final class PeriodMessages {
         boolean annuity = doubt.count().is(Kind.ANNUITY);
         String other =
             annuity
-                ? "this annuity takes an amount per " + Periods.name(unit) + ", whatever its `m`"
-                : "is multiplied by a number of " + Periods.name(unit) + "s";
+                ? "this annuity takes an amount per "
+                    + PeriodConversions.name(unit)
+                    + ", whatever its `m`"
+                : "is multiplied by a number of " + PeriodConversions.name(unit) + "s";
         Diagnostic conflict =
             report(annuity && rate.restsOn(Basis.STATED), span, period(subject) + ", but " + other);
         yield proportional(withOrigin(conflict, subject), subject, rate.perYear(), unit);
@@ -357,13 +360,13 @@ final class PeriodMessages {
             report(
                 rate.restsOn(Basis.STATED),
                 span,
-                period(subject) + ", but is added once a " + Periods.name(unit));
+                period(subject) + ", but is added once a " + PeriodConversions.name(unit));
         yield proportional(withOrigin(conflict, subject), subject, rate.perYear(), unit);
       }
       case EXPONENT -> {
         String message =
             "%s holds %s, the size of a yearly rate, but is multiplied by a number of %ss"
-                .formatted(quoted(subject), percent(rate.rateSize()), Periods.name(unit));
+                .formatted(quoted(subject), percent(rate.rateSize()), PeriodConversions.name(unit));
         yield proportional(withOrigin(report(false, span, message), subject), subject, 1, unit);
       }
       case TOO_LARGE, TOO_SMALL -> scale(doubt, span);
@@ -372,7 +375,7 @@ final class PeriodMessages {
 
   private static Diagnostic proportional(
       Diagnostic conflict, Operand value, double from, double to) {
-    if (!Periods.isNamed(from) || !Periods.isNamed(to)) {
+    if (!PeriodConversions.isNamed(from) || !PeriodConversions.isNamed(to)) {
       return converting(conflict, value, from, to, "");
     }
     long ratio = Math.round(Math.max(from, to) / Math.min(from, to));
@@ -380,19 +383,19 @@ final class PeriodMessages {
     String converted =
         (exact ? bracketed(value.node()) : "amount") + (to > from ? " / " : " * ") + ratio;
     Diagnostic helped =
-        conflict.withHelp("for one " + Periods.name(to) + ", write `" + converted + "`");
+        conflict.withHelp("for one " + PeriodConversions.name(to) + ", write `" + converted + "`");
     return exact
         ? helped.withFix(
             "Write " + converted, value.node().span(), fitted(value.node().span(), converted))
         : helped;
   }
 
-  private static Diagnostic scale(Doubt doubt, Span span) {
+  private static Diagnostic scale(PendingConflict doubt, Span span) {
     Operand figures = doubt.subject();
     Span source = figures.measure().scale().source();
     Span declared = source == null ? figures.node().span() : source;
     String name = "`" + declared.text() + "`";
-    if (doubt.form() == Doubt.Form.TOO_SMALL) {
+    if (doubt.form() == PendingConflict.Form.TOO_SMALL) {
       return Diagnostic.warning(
               WarningKind.PER_THOUSAND,
               span,

@@ -8,10 +8,10 @@ import vitae.model.Node;
 import vitae.model.Operator;
 
 /** The measures of operators and mathematical functions. */
-final class Arithmetic {
+final class OperatorMeasures {
   private final Conflicts conflicts;
 
-  Arithmetic(Conflicts conflicts) {
+  OperatorMeasures(Conflicts conflicts) {
     this.conflicts = conflicts;
   }
 
@@ -65,7 +65,8 @@ final class Arithmetic {
     boolean money = Operand.isMoney(node.type());
     conflicts.compare(left, right);
     if (a.isFixedAt(1) && sign < 0 && b.scale().isTooLarge()) {
-      conflicts.raise(new Doubt(Doubt.Form.TOO_LARGE, node.span(), right, Measure.UNKNOWN));
+      conflicts.raise(
+          new PendingConflict(PendingConflict.Form.TOO_LARGE, node.span(), right, Measure.UNKNOWN));
     }
     Measure sum = money ? amount(a, b, sign) : number(a, b, sign);
     double shift =
@@ -78,7 +79,7 @@ final class Arithmetic {
         .withShift(shift)
         .withCarry(carry(left, right, sign))
         .withScale(sum.is(Kind.FACTOR) && !scale.isTooLarge() ? Scale.NONE : scale)
-        .withDoubts(Alternatives.doubts(a, b));
+        .withDoubts(BranchMeasures.doubts(a, b));
   }
 
   private static Measure amount(Measure a, Measure b, int sign) {
@@ -86,7 +87,7 @@ final class Arithmetic {
     if (a.is(Kind.LEVEL) || b.is(Kind.LEVEL)) {
       sum = Measure.LEVEL;
     } else if (a.hasPeriod() && b.hasPeriod()) {
-      sum = Alternatives.coarser(a, b);
+      sum = BranchMeasures.coarser(a, b);
     } else if (a.hasPeriod() || b.hasPeriod()) {
       sum = (a.hasPeriod() ? a : b).asMixed();
     } else {
@@ -107,7 +108,7 @@ final class Arithmetic {
       sum = besideOne(a.isFixedAt(1) ? b : a, a.isFixedAt(1) && sign < 0, sign);
     } else if (a.isRateOrFactor() && b.isRateOrFactor()) {
       Measure main =
-          Alternatives.coarser(
+          BranchMeasures.coarser(
               a, b.asDecrement(b.isDecrement() || (sign < 0 && a.is(Kind.FACTOR))));
       Kind kind = a.kind() == b.kind() ? Kind.RATE : Kind.FACTOR;
       boolean apart = a.hasPeriod() || b.hasPeriod() || (kind == Kind.FACTOR && Double.isNaN(size));
@@ -151,9 +152,9 @@ final class Arithmetic {
     return Double.NaN;
   }
 
-  private static @Nullable Carry carry(Operand left, Operand right, int sign) {
-    Carry a = left.measure().carry();
-    Carry b = right.measure().carry();
+  private static @Nullable RecursiveTerm carry(Operand left, Operand right, int sign) {
+    RecursiveTerm a = left.measure().carry();
+    RecursiveTerm b = right.measure().carry();
     if (b != null && !b.whole() && sign < 0) {
       b = b.map(share -> share.with(share.measure().asDecrement(true)));
     }
@@ -164,7 +165,7 @@ final class Arithmetic {
       // One side is really a share, such as a charge on a multiple of the balance.
       b = b.keeping(applied -> applied.measure().hasPeriod() && sign > 0);
     }
-    Carry both = Carry.either(a, b);
+    RecursiveTerm both = RecursiveTerm.either(a, b);
     if (both != null && sign > 0 && weight(left.node()) + weight(right.node()) == 1) {
       // A weighted average, as in smoothing: its weights are not rates.
       return both.keeping(applied -> applied.measure().hasPeriod() && !applied.measure().isGuess());
@@ -203,8 +204,8 @@ final class Arithmetic {
   }
 
   private Measure exponential(Measure power) {
-    for (Doubt doubt : power.doubts()) {
-      if (doubt.form() == Doubt.Form.EXPONENT) {
+    for (PendingConflict doubt : power.doubts()) {
+      if (doubt.form() == PendingConflict.Form.EXPONENT) {
         conflicts.raise(doubt);
       }
     }
@@ -217,7 +218,7 @@ final class Arithmetic {
     Operand extreme = operands.get(0);
     for (Operand next : operands.subList(1, operands.size())) {
       conflicts.compare(extreme, next);
-      Measure both = Alternatives.extreme(operator, extreme.measure(), next.measure());
+      Measure both = BranchMeasures.extreme(operator, extreme.measure(), next.measure());
       extreme = (extreme.measure().hasPeriod() ? extreme : next).with(both);
     }
     return extreme.measure();

@@ -9,7 +9,7 @@ import vitae.source.Span;
  * @param subject the rate or amount, as the factors so far have left it
  * @param count the annuity or length of time that it is multiplied by, if the form has one
  */
-record Doubt(Form form, Span span, Operand subject, Measure count) {
+record PendingConflict(Form form, Span span, Operand subject, Measure count) {
   /** What was multiplied. */
   enum Form {
     /** A regular amount or a rate, by an annuity or a length of time. */

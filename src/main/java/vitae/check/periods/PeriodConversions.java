@@ -5,8 +5,8 @@ import vitae.model.Type;
 import vitae.source.Span;
 
 /** Periods as numbers to the year, and what multiplying by a constant does to them. */
-final class Periods {
-  private Periods() {}
+final class PeriodConversions {
+  private PeriodConversions() {}
 
   /** The units to the year of a type of time, or NaN for another type. */
   static double of(Type type) {

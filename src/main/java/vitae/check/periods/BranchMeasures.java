@@ -8,10 +8,10 @@ import vitae.check.periods.Measure.Timing;
 import vitae.model.Operator;
 
 /** The measure of a value that is one of several: branches, rows, clauses, a least or greatest. */
-final class Alternatives {
+final class BranchMeasures {
   private static final int MOST_DOUBTS = 8;
 
-  private Alternatives() {}
+  private BranchMeasures() {}
 
   /**
    * Of two rates or factors, the one that speaks for both: that with the longer period, which is
@@ -36,7 +36,7 @@ final class Alternatives {
         : measure.looksYearly(12) ? 1.5 : Double.MAX_VALUE;
   }
 
-  static List<Doubt> doubts(Measure a, Measure b) {
+  static List<PendingConflict> doubts(Measure a, Measure b) {
     if (a.doubts().isEmpty() || b.doubts().isEmpty()) {
       return a.doubts().isEmpty() ? b.doubts() : a.doubts();
     }
@@ -55,7 +55,7 @@ final class Alternatives {
     return one.withSize(size, same && a.isFixed() && b.isFixed())
         .withTiming(a.timing() == b.timing() ? a.timing() : Timing.UNEVEN)
         .withShift(a.shift() == b.shift() ? a.shift() : Double.NaN)
-        .withCarry(Carry.either(a.carry(), b.carry()))
+        .withCarry(RecursiveTerm.either(a.carry(), b.carry()))
         .withScale(a.scale().source() == null && b.scale().source() != null ? b.scale() : a.scale())
         .withDoubts(doubts(a, b));
   }
@@ -105,7 +105,7 @@ final class Alternatives {
     }
     Measure usual = condition.timing() == Timing.RARE ? no : yes;
     Measure rare = condition.timing() == Timing.RARE ? yes : no;
-    Carry carry =
+    RecursiveTerm carry =
         usual.carry() != null || rare.carry() == null
             ? usual.carry()
             : rare.carry().keeping(applied -> false);
@@ -127,8 +127,9 @@ final class Alternatives {
             : to.span() == from.span());
   }
 
-  private static @Nullable Carry common(@Nullable Carry a, @Nullable Carry b) {
-    Carry either = Carry.either(a, b);
+  private static @Nullable RecursiveTerm common(
+      @Nullable RecursiveTerm a, @Nullable RecursiveTerm b) {
+    RecursiveTerm either = RecursiveTerm.either(a, b);
     return either == null
         ? null
         : either.keeping(applied -> a != null && b != null && a.holds(applied) && b.holds(applied));
@@ -165,7 +166,7 @@ final class Alternatives {
                   .per(limited.perYear(), limited.evidence())
                   .read(limited.perYear(), limited.alternative());
     }
-    Carry carry = both.carry();
+    RecursiveTerm carry = both.carry();
     boolean twice = a.carry() != null && b.carry() != null;
     if (carry != null && (twice || (!carry.whole() && !a.isFixed() && !b.isFixed()))) {
       carry = carry.keeping(applied -> applied.measure().hasPeriod());

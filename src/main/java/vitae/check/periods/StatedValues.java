@@ -11,7 +11,7 @@ import vitae.model.Node;
 import vitae.model.Type;
 
 /** The figures that an input, constant, schedule or table holds, and what they suggest. */
-final class Figures {
+final class StatedValues {
   private static final int SAMPLE = 500;
 
   /** The yearly death rates at age 65 of the tables in use lie between these. */
@@ -32,7 +32,7 @@ final class Figures {
   private boolean signed;
   private String origin = "";
 
-  private Figures(Formula formula) {
+  private StatedValues(Formula formula) {
     this.formula = formula;
     int key = -1;
     List<Formula.Parameter> keys = formula.definition().parameters();
@@ -46,11 +46,11 @@ final class Figures {
   }
 
   /** Null if it is calculated. An input with no default has no figures. */
-  static @Nullable Figures of(Formula formula, List<Node> bodies) {
+  static @Nullable StatedValues of(Formula formula, List<Node> bodies) {
     if (!(formula.type() instanceof Type.Quantity quantity) || quantity.isTime()) {
       return null;
     }
-    Figures found = new Figures(formula);
+    StatedValues found = new StatedValues(formula);
     for (Node body : bodies) {
       if (!found.add(body, Double.NaN, Double.NaN)) {
         return null;

@@ -11,21 +11,21 @@ import vitae.model.Type;
 import vitae.source.Span;
 
 /** The units of time of timelines, loop variables and keys that declare none. */
-final class Steps {
-  private Steps() {}
+final class InferredTimeUnits {
+  private InferredTimeUnits() {}
 
   /** The variable of a range, from its type, the measures of its ends, or else its name. */
   static Measure ofRange(String name, Span span, Type type, Measure low, Measure high) {
     Measure end = high.is(Kind.TIME) || !low.is(Kind.TIME) ? high : low;
-    double declared = Periods.of(type);
+    double declared = PeriodConversions.of(type);
     if (!Double.isNaN(declared)) {
       return end.is(Kind.TIME) && !end.fits(declared)
           ? Measure.UNKNOWN
           : Measure.time(declared, span);
-    } else if (end.is(Kind.TIME) && Periods.isNamed(end.perYear())) {
+    } else if (end.is(Kind.TIME) && PeriodConversions.isNamed(end.perYear())) {
       // 1..2 * n may count half years, but 1..4 * n counts quarters.
       Measure unit = Measure.time(end.perYear(), span);
-      return Periods.isNamed(end.alternative())
+      return PeriodConversions.isNamed(end.alternative())
           ? unit
           : unit.read(end.perYear(), end.alternative());
     }
@@ -53,7 +53,7 @@ final class Steps {
         .flatMap(formula -> formula.definition().nodes())
         .filter(node -> node instanceof Node.Operation && node.type().is(Type.Unit.AGE))
         .flatMap(node -> node.children().stream())
-        .mapToDouble(Steps::divisorOfStep)
+        .mapToDouble(InferredTimeUnits::divisorOfStep)
         .filter(parts -> !Double.isNaN(parts))
         .findFirst()
         .orElse(Double.NaN);
@@ -87,7 +87,7 @@ final class Steps {
     if (!(parameter.type() instanceof Type.Quantity quantity) || quantity.power() != 0) {
       return Double.NaN;
     } else if (quantity.isTime()) {
-      return Periods.of(quantity);
+      return PeriodConversions.of(quantity);
     }
     NameHints name = new NameHints(parameter.name());
     double named = name.unitOfTime();

@@ -15,20 +15,22 @@ import org.jspecify.annotations.Nullable;
  * @param traced whether every multiplier on the way is known; if not, it may only seem whole
  * @param applied the factors, rates and regular amounts that were applied on the way
  */
-record Carry(double steps, boolean whole, boolean traced, List<Operand> applied) {
+record RecursiveTerm(double steps, boolean whole, boolean traced, List<Operand> applied) {
   /** Bounds the work on a very long account. */
   private static final int MOST_APPLIED = 48;
 
   /** The carry of a sum, which holds what either side does. */
-  static @Nullable Carry either(@Nullable Carry left, @Nullable Carry right) {
+  static @Nullable RecursiveTerm either(
+      @Nullable RecursiveTerm left, @Nullable RecursiveTerm right) {
     if (left == null || right == null) {
       return left == null ? right : left;
     }
-    Carry main =
+    RecursiveTerm main =
         left.whole == right.whole
             ? (left.steps <= right.steps ? left : right)
             : left.whole ? left : right;
-    Carry both = new Carry(main.steps, main.whole, left.traced && right.traced, left.applied);
+    RecursiveTerm both =
+        new RecursiveTerm(main.steps, main.whole, left.traced && right.traced, left.applied);
     for (Operand operand : right.applied) {
       both = both.with(operand);
     }
@@ -36,12 +38,12 @@ record Carry(double steps, boolean whole, boolean traced, List<Operand> applied)
   }
 
   /** A share of this, such as the interest on it. */
-  Carry share(List<Operand> rates) {
-    return new Carry(steps, false, true, rates);
+  RecursiveTerm share(List<Operand> rates) {
+    return new RecursiveTerm(steps, false, true, rates);
   }
 
   /** What is left when another whole is taken from this one: the growth between them. */
-  Carry less(Carry other) {
+  RecursiveTerm less(RecursiveTerm other) {
     return share(
         Stream.concat(
                 keeping(own -> !other.holds(own)).applied.stream(),
@@ -49,11 +51,11 @@ record Carry(double steps, boolean whole, boolean traced, List<Operand> applied)
             .toList());
   }
 
-  Carry untraced() {
-    return new Carry(steps, whole, false, applied);
+  RecursiveTerm untraced() {
+    return new RecursiveTerm(steps, whole, false, applied);
   }
 
-  Carry with(Operand operand) {
+  RecursiveTerm with(Operand operand) {
     Measure measure = operand.measure();
     if (applied.size() == MOST_APPLIED
         || (whole && !measure.hasPeriod() && !measure.looksYearly(12, false))
@@ -62,7 +64,7 @@ record Carry(double steps, boolean whole, boolean traced, List<Operand> applied)
     }
     List<Operand> more = new ArrayList<>(applied);
     more.add(operand);
-    return new Carry(steps, whole, traced, more);
+    return new RecursiveTerm(steps, whole, traced, more);
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing nodes by value would walk their trees.
@@ -75,11 +77,11 @@ record Carry(double steps, boolean whole, boolean traced, List<Operand> applied)
     return false;
   }
 
-  Carry keeping(Predicate<Operand> test) {
-    return new Carry(steps, whole, traced, applied.stream().filter(test).toList());
+  RecursiveTerm keeping(Predicate<Operand> test) {
+    return new RecursiveTerm(steps, whole, traced, applied.stream().filter(test).toList());
   }
 
-  Carry map(UnaryOperator<Operand> change) {
-    return new Carry(steps, whole, traced, applied.stream().map(change).toList());
+  RecursiveTerm map(UnaryOperator<Operand> change) {
+    return new RecursiveTerm(steps, whole, traced, applied.stream().map(change).toList());
   }
 }
