@@ -83,7 +83,7 @@ class TerminalIT {
     type("f(k) = if k > 0\r", "...>");
     type("then 11 else 2\rf(1) * 3\r", "\n33\n");
     type("\u001bOA + 1\r", "\n34\n");
-    type("sum(sum(sqrt(j) for j in 1..9000) for k in 1..1e6)\r", "1..1e6)\n");
+    type("sum(sum(sqrt(j + k) for j in 1..9000) for k in 1..1e6)\r", "1..1e6)\n");
     // The line is on the screen a moment before its calculation starts.
     Thread.sleep(1000);
     type("\u0003", "stopped");
