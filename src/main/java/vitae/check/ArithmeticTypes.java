@@ -223,6 +223,15 @@ final class ArithmeticTypes {
     // The brackets keep an added or subtracted age from joining the last branch of an `if`.
     String operand = value instanceof Node.If ? "(" + text + ")" : text;
     String years = from.unit() == Unit.MONTHS ? "years(" + text + ")" : operand;
+    Node first = value;
+    while (first instanceof Node.Operation sum
+        && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)) {
+      first = sum.operands().get(0);
+    }
+    if (to.unit() == Unit.AGE && from.unit() == Unit.YEARS && first instanceof Node.Constant) {
+      return "unless %s is an age, add one, as in `x + %2$s`; if it is, write it as `age(%1$s)`"
+          .formatted(first.span().text(), text);
+    }
     if (to.unit() == Unit.AGE) {
       return "for the age after that time, add it to the present age, as in `x + " + years + "`";
     }
