@@ -84,7 +84,15 @@ public final class SheetReader implements AutoCloseable {
     this.width = header.extent();
     this.sample = top.subList(heading.end(), top.size());
     this.alike = header().stream().collect(Collectors.groupingBy(SheetReader::fold));
-    this.first = otherColumns(List.of()).get(0);
+    List<Integer> named = otherColumns(List.of());
+    if (named.isEmpty()) {
+      rows.close();
+      throw new DataException(
+          name() + " has no row that names its columns",
+          "give it a header row, or name the block to read, as in "
+              + options.option("range", "\"A1:C20\""));
+    }
+    this.first = named.get(0);
     if (top.subList(0, heading.start()).stream().filter(HeaderCandidate::isFigures).count() > 1) {
       options.warn(
           WarningKind.SKIPPED_ROWS,

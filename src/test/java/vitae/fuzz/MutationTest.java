@@ -102,6 +102,12 @@ class MutationTest {
   }
 
   @Test
+  void aHeaderThatNamesNoColumnIsNoCrash() throws IOException {
+    byte[] input = Files.readAllBytes(Path.of("fuzz/seeds/csv/unnamed_header.csv"));
+    assertThatCode(() -> CsvTarget.fuzzerTestOneInput(input)).doesNotThrowAnyException();
+  }
+
+  @Test
   void workbooks() throws IOException {
     mutate("fuzz/seeds/workbook", "", 100, WorkbookTarget::fuzzerTestOneInput);
   }
