@@ -141,7 +141,7 @@ class ArchitectureTest {
       List<String> sources = files.map(file -> file.getFileName().toString()).toList();
       assertThat(
               Pattern.compile("`([A-Z]\\w+)[`.]")
-                  .matcher(Files.readString(Path.of("docs/architecture.md")))
+                  .matcher(Files.readString(Path.of("docs/contributing/architecture.md")))
                   .results()
                   .map(name -> name.group(1) + ".java"))
           .isNotEmpty()

@@ -30,9 +30,10 @@ class DocsTest {
   @TempDir Path folder;
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+    try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
       return Stream.concat(
-              Stream.of(Path.of("README.md")), docs.filter(Files::isRegularFile).sorted())
+              Stream.of(Path.of("README.md")),
+              docs.filter(file -> file.toString().endsWith(".md")).sorted())
           .toList();
     }
   }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
  * variable {@code WARNINGS=write}, the table is written afresh.
  */
 class WarningsManualTest {
-  private static final Path PAGE = Path.of("docs/warnings.md");
+  private static final Path PAGE = Path.of("docs/reference/warnings.md");
   private static final String HEADER = "| Name | Meaning |\n|---|---|\n";
 
   @Test

@@ -250,7 +250,7 @@ class SparkIT {
     write(
         "book.csv",
         "id,x,sum_insured\n" + lines(500, k -> k + "," + (20 + k % 70) + "," + (1000 + k)));
-    shell.run(Manual.block("docs/spark.md", "sh", SparkIT.class)).succeeded();
+    shell.run(Manual.block("docs/reference/spark.md", "sh", SparkIT.class)).succeeded();
     assertThat(agree("results.csv", alone("products/conventional/whole_life.vitae", "book.csv")))
         .isEmpty();
   }
