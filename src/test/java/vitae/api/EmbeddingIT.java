@@ -47,7 +47,10 @@ class EmbeddingIT {
     assertThat(folder.resolve("repository/vitae/vitae")).isDirectory();
 
     // The figures at 50 are those of Hardy, Dickson and Waters, example SN2.3.
-    assertThat(shell.run(Manual.block("docs/reference/embedding.md", "sh", EmbeddingIT.class)).succeeded())
+    assertThat(
+            shell
+                .run(Manual.block("docs/reference/embedding.md", "sh", EmbeddingIT.class))
+                .succeeded())
         .endsWith(Manual.block("docs/reference/embedding.md", "text", EmbeddingIT.class));
     assertThat(String.join(" ", folder.resolve("examples/quote/target/dependency").toFile().list()))
         .contains("vitae-", "antlr4-runtime")

@@ -13,13 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import vitae.Manual;
 
-/** Runs the {@code shell} blocks of docs/reference/review.md as one script, and compares what it prints. */
+/**
+ * Runs the {@code shell} blocks of docs/recipes/review-a-change.md as one script, and compares what
+ * it prints.
+ */
 @Tag("external")
 class ReviewPageIT {
   @Test
   void aNewUsersDayGoesAsThePageSays(@TempDir Path folder) throws Exception {
     List<String> lines =
-        Manual.block("docs/reference/review.md", "shell", ReviewPageIT.class).lines().toList();
+        Manual.block("docs/recipes/review-a-change.md", "shell", ReviewPageIT.class)
+            .lines()
+            .toList();
     String script =
         lines.stream()
             .filter(line -> line.startsWith("$ "))

@@ -64,7 +64,8 @@ public final class Recorder {
     List<Path> pages = new ArrayList<>(under(checkout.resolve("docs"), "glob:**.md"));
     pages.add(checkout.resolve("README.md"));
     for (Path page : pages) {
-      String name = page.getFileName().toString().replace(".md", "");
+      String name =
+          checkout.relativize(page).toString().replaceAll("^docs/|\\.md$", "").replace('/', '-');
       String text = Files.readString(page);
       List<String> commands = new ArrayList<>();
       int number = 0;
@@ -91,7 +92,7 @@ public final class Recorder {
       }
       case "csv" -> save(folder + block.group(2), text);
       case "console" -> {
-        return after("$ bin/vitae ", text)
+        return after("$ vitae ", text.replace("$ bin/vitae ", "$ vitae "))
             .map(line -> line.replaceAll(" (\\w+\\.(vitae|csv|json|xlsx))\\b", " " + folder + "$1"))
             .toList();
       }

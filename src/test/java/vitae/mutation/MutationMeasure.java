@@ -18,7 +18,7 @@ import vitae.source.Storage;
 
 /**
  * Counts the slips that {@code vitae check} catches in the product files under some folders, and
- * prints the table of docs/reference/warnings.md. {@code bench/mutants} runs it.
+ * prints the table of docs/contributing/slips.md. {@code bench/mutants} runs it.
  */
 public final class MutationMeasure {
   private static final Path WORK = Path.of("target/mutants");
