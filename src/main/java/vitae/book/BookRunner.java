@@ -1,6 +1,7 @@
 package vitae.book;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,13 +21,13 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vitae.compile.Batch;
 import vitae.compile.BatchValuer;
 import vitae.compile.KernelCompiler;
 import vitae.compile.PolicyFailure;
 import vitae.data.DataException;
 import vitae.eval.LargeStack;
-import vitae.eval.Limits;
 import vitae.eval.NearKeyWarnings;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
@@ -57,52 +58,48 @@ public final class BookRunner {
   }
 
   private record BatchResult(
-      Map<List<String>, Totals> totals, List<Diagnostic> warnings, Runnable delivery) {}
+      int size, Map<List<String>, Totals> totals, List<Diagnostic> warnings, Runnable delivery) {}
 
-  /** What a thread keeps from batch to batch. */
-  private record Worker(BatchValuer valuer, List<Diagnostic> warnings) {}
+  /** What a thread keeps from batch to batch: a valuer for each product. */
+  private record Worker(List<ProductValuer> valuers, List<Diagnostic> warnings) {}
 
   /**
    * Adds each policy of a batch to the totals of its group, which is often that of the one before.
    */
   private final class Accumulator implements IntConsumer {
     final Map<List<String>, Totals> totals = new LinkedHashMap<>();
+
+    /** Where the series of the policy that has just been valued are. */
+    List<BatchValuer.SeriesResult> series = List.of();
+
     private final PolicySource source;
     private final IdentifiedBatch rows;
-    private final BatchValuer valuer;
-    private List<String> group;
-    private Totals current;
+    private List<String> group = List.of();
+    private @Nullable Totals current;
 
-    Accumulator(PolicySource source, IdentifiedBatch rows, BatchValuer valuer) {
+    Accumulator(PolicySource source, IdentifiedBatch rows) {
       this.source = source;
       this.rows = rows;
-      this.valuer = valuer;
-      this.group = rows.group(0);
-      this.current = totalsOf(group);
-    }
-
-    private Totals totalsOf(List<String> labels) {
-      return totals.computeIfAbsent(labels, g -> new Totals(compiler.task()));
     }
 
     @Override
     public void accept(int policy) {
       if (keepsSeries) {
-        rows.keepSeries(valuer.seriesResults());
+        rows.keepSeries(policy, series);
       }
       PolicyFailure failure = rows.batch().failure(policy);
       if (failure != null && source.isNotOffered(failure)) {
         return;
       }
-      if (!group.equals(rows.group(policy))) {
+      if (current == null || !group.equals(rows.group(policy))) {
         group = rows.group(policy);
-        current = totalsOf(group);
+        current = totals.computeIfAbsent(group, g -> new Totals(valuation.results()));
       }
-      current.add(rows, policy, valuer.seriesResults());
+      current.add(rows, policy, series);
     }
   }
 
-  private final KernelCompiler compiler;
+  private final BookValuation valuation;
   private final int threads;
   private final Consumer<Diagnostic> warnings;
   private final Set<List<Object>> warned = new HashSet<>();
@@ -110,16 +107,24 @@ public final class BookRunner {
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
   private boolean keepsSeries;
 
+  /** How many batches may be under way, or wait to be delivered. */
+  private int mostWaiting = SMALL_BATCHES;
+
   /** Each place in the product gives each kind of warning once. */
   public BookRunner(KernelCompiler compiler, int threads, Consumer<Diagnostic> warnings) {
-    this.compiler = compiler;
+    this(BookValuation.of(compiler), threads, warnings);
+  }
+
+  /** Likewise for a mixed book, computed groups or calendar periods. */
+  public BookRunner(BookValuation valuation, int threads, Consumer<Diagnostic> warnings) {
+    this.valuation = valuation;
     this.threads = threads;
     this.warnings = warnings;
   }
 
   /** Has each batch keep the series of its policies for the sink, besides adding them up. */
   public BookRunner keepingSeries() {
-    keepsSeries = !compiler.task().series().isEmpty();
+    keepsSeries = !valuation.results().series().isEmpty();
     return this;
   }
 
@@ -139,7 +144,7 @@ public final class BookRunner {
             .filter(rows -> rows.batch().size() > 0)
             .forEach(rows -> waiting.add(pool.submit(() -> value(source, rows, sink))));
         boolean more = batches.get(batches.size() - 1).batch().isFull();
-        while (waiting.size() > (more ? Math.min(64, SMALL_BATCHES + 2 * threads) : 0)) {
+        while (waiting.size() > (more ? mostWaiting : 0)) {
           deliver(waiting.remove(), totals);
         }
         if (!more) {
@@ -153,24 +158,34 @@ public final class BookRunner {
   }
 
   private IdentifiedBatch read(PolicySource source, int size) {
-    IdentifiedBatch rows = new IdentifiedBatch(compiler.task(), keepsSeries ? WITH_SERIES : size);
+    IdentifiedBatch rows = valuation.batch(keepsSeries ? WITH_SERIES : size);
     source.fill(rows);
-    compiler.admit(rows.batch());
+    for (int k = 0; k < valuation.products().size(); k++) {
+      valuation.products().get(k).compiler().admit(rows.part(k).batch());
+    }
     return rows;
   }
 
+  private Worker newWorker() {
+    List<Diagnostic> raised = new ArrayList<>();
+    return new Worker(
+        valuation.products().stream().map(part -> new ProductValuer(part, raised::add)).toList(),
+        raised);
+  }
+
   private BatchResult value(PolicySource source, IdentifiedBatch rows, Sink sink) {
-    Worker worker = idle.poll();
-    if (worker == null) {
-      List<Diagnostic> raised = new ArrayList<>();
-      worker = new Worker(new BatchValuer(compiler, Limits.inForce().steps(), raised::add), raised);
+    Worker worker = requireNonNullElseGet(idle.poll(), this::newWorker);
+    Accumulator accumulator = new Accumulator(source, rows);
+    for (int k = 0; k < worker.valuers().size(); k++) {
+      if (rows.part(k).batch().size() > 0) {
+        accumulator.series = worker.valuers().get(k).series();
+        worker.valuers().get(k).value(rows, k, accumulator);
+      }
     }
-    Accumulator accumulator = new Accumulator(source, rows, worker.valuer());
-    worker.valuer().value(rows.batch(), accumulator);
     List<Diagnostic> raised = List.copyOf(worker.warnings());
     worker.warnings().clear();
     idle.push(worker);
-    return new BatchResult(accumulator.totals, raised, sink.prepare(rows));
+    return new BatchResult(rows.batch().size(), accumulator.totals, raised, sink.prepare(rows));
   }
 
   /** Limits the warnings from one place; the last says only that there are more. */
@@ -207,11 +222,16 @@ public final class BookRunner {
     done.totals()
         .forEach(
             (group, part) ->
-                totals.computeIfAbsent(group, g -> new Totals(compiler.task())).add(part));
+                totals.computeIfAbsent(group, g -> new Totals(valuation.results())).add(part));
+    // With many groups of long series, the totals of each waiting batch take much memory.
+    long bytes = done.totals().values().stream().mapToLong(Totals::seriesBytes).sum();
+    long fit = Runtime.getRuntime().maxMemory() / 4 / Math.max(1, bytes * Batch.FULL / done.size());
+    mostWaiting = (int) Math.max(1, Math.min(fit, Math.min(64, SMALL_BATCHES + 2 * threads)));
     if (totals.size() > MAX_GROUPS) {
       throw new DataException(
           "there are more than 100,000 groups",
-          "group by a column with fewer values, or leave out --group-by for a row for each policy");
+          "group by something with fewer values, or leave out --group-by for a row for each"
+              + " policy");
     }
     done.delivery().run();
   }

@@ -1,8 +1,10 @@
 package vitae.book;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import vitae.compile.Batch;
 import vitae.compile.BatchValuer;
 import vitae.compile.PolicyFailure;
@@ -12,12 +14,25 @@ import vitae.data.Row;
 import vitae.model.Formula;
 import vitae.model.Program;
 
-/** A batch, with each policy's id, row and group. Ids share a buffer, since most are never read. */
+/**
+ * A batch, with each policy's id, row and group. Ids share a buffer, since most are never read.
+ * Where there are several products, each has a part that holds the inputs of its policies, and the
+ * batch itself holds the results of all of them, in order.
+ */
 public final class IdentifiedBatch {
   private final Batch batch;
+
+  /** Empty unless there are several products. */
+  private final List<IdentifiedBatch> parts;
+
   private final StringBuilder ids;
   private final int[] idEnds;
   private final long[] lines;
+
+  /** Each policy's product, and its place in that part; empty unless there are several. */
+  private final int[] products;
+
+  private final int[] places;
 
   /** Empty unless the policies are grouped. */
   private final List<List<String>> groups = new ArrayList<>();
@@ -26,10 +41,19 @@ public final class IdentifiedBatch {
   private final List<List<SeriesValues>> series = new ArrayList<>();
 
   public IdentifiedBatch(ValuationTask task, int capacity) {
-    batch = new Batch(task, capacity);
+    this(task, List.of(task), capacity);
+  }
+
+  /** With a task for each product. The scalars of a single one must start with the results. */
+  IdentifiedBatch(ValuationTask results, List<ValuationTask> tasks, int capacity) {
+    boolean mixed = tasks.size() > 1;
+    parts = mixed ? tasks.stream().map(t -> new IdentifiedBatch(t, capacity)).toList() : List.of();
+    batch = new Batch(mixed ? results : tasks.get(0), capacity);
     ids = new StringBuilder(8 * capacity);
     idEnds = new int[capacity];
     lines = new long[capacity];
+    products = new int[mixed ? capacity : 0];
+    places = new int[products.length];
   }
 
   /** For policies that are read but not valued. */
@@ -37,13 +61,59 @@ public final class IdentifiedBatch {
     return new IdentifiedBatch(new ValuationTask(program, given, List.of(), List.of()), capacity);
   }
 
+  /** Likewise, with the inputs that are given for each of several products. */
+  static IdentifiedBatch ofInputs(List<Program> programs, List<List<Formula>> given, int capacity) {
+    List<ValuationTask> tasks =
+        IntStream.range(0, programs.size())
+            .mapToObj(k -> new ValuationTask(programs.get(k), given.get(k), List.of(), List.of()))
+            .toList();
+    return new IdentifiedBatch(tasks.get(0), tasks, capacity);
+  }
+
+  boolean isMixed() {
+    return !parts.isEmpty();
+  }
+
+  /** The policies of one product; this batch itself if there is no other product. */
+  IdentifiedBatch part(int product) {
+    return isMixed() ? parts.get(product) : this;
+  }
+
+  /** Takes in the policy that has just been added to a part, with its id, row and group. */
+  void adopt(int product) {
+    if (isMixed()) {
+      IdentifiedBatch part = parts.get(product);
+      int place = part.batch.size() - 1;
+      int policy = add(part.id(place), part.line(place));
+      products[policy] = product;
+      places[policy] = place;
+      if (!part.groups.isEmpty()) {
+        join(part.group(place));
+      }
+    }
+  }
+
+  int product(int policy) {
+    return isMixed() ? products[policy] : 0;
+  }
+
+  int place(int policy) {
+    return isMixed() ? places[policy] : policy;
+  }
+
+  /** The position in the batch of each policy of a part. */
+  int[] positions(int product) {
+    return IntStream.range(0, batch.size()).filter(policy -> product(policy) == product).toArray();
+  }
+
   /** The inputs of a policy that are not blank. Throws if its row could not be read. */
   Map<Formula, Object> inputs(int policy) {
-    PolicyFailure failure = batch.failure(policy);
+    Batch own = part(product(policy)).batch;
+    PolicyFailure failure = own.failure(place(policy));
     if (failure != null) {
       throw new DataException(failure.message(), failure.help());
     }
-    return batch.given(policy);
+    return own.given(place(policy));
   }
 
   public Batch batch() {
@@ -68,14 +138,20 @@ public final class IdentifiedBatch {
     groups.add(group);
   }
 
+  void regroup(int policy, List<String> group) {
+    groups.set(policy, group);
+  }
+
   public String id(int policy) {
     return ids.substring(policy == 0 ? 0 : idEnds[policy - 1], idEnds[policy]);
   }
 
-  /** Keeps the series of the next policy, in order; none if it failed. */
-  void keepSeries(List<BatchValuer.SeriesResult> results) {
-    boolean failed = batch.failure(series.size()) != null;
-    series.add(failed ? List.of() : results.stream().map(SeriesValues::new).toList());
+  /** Keeps the series of a policy; none if it failed. */
+  void keepSeries(int policy, List<BatchValuer.SeriesResult> results) {
+    series.addAll(Collections.nCopies(batch.size() - series.size(), List.of()));
+    if (batch.failure(policy) == null) {
+      series.set(policy, results.stream().map(SeriesValues::new).toList());
+    }
   }
 
   /** A series of a policy that did not fail, after {@link BookRunner#keepingSeries}. */

@@ -41,6 +41,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   /** How an input is read; {@code numbers} is null for text. */
   private record Field(int column, boolean needed, @Nullable ToDoubleFunction<Row> numbers) {}
 
+  /** In place of the column of a group that the file does not have. Its labels are empty. */
+  private static final int NO_COLUMN = -2;
+
   private final SheetReader sheet;
   private final int idColumn;
   private final GarbledText garbled;
@@ -118,7 +121,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     for (String group : groupBy) {
       int input = SheetReader.position(names, group);
       Integer column = input < 0 ? null : named.get(names.get(input));
-      groupColumns.add(column == null ? sheet.column(group) : column);
+      groupColumns.add(
+          column != null ? column : sheet.has(group) ? sheet.column(group) : NO_COLUMN);
     }
     List<String> unused =
         IntStream.range(0, sheet.header().size())
@@ -304,6 +308,16 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     return idColumn == PolicyColumns.ROW_NUMBER ? "row" : sheet.header().get(idColumn);
   }
 
+  /** Whether the file has a column for the name at this position among those to group by. */
+  public boolean hasGroupColumn(int position) {
+    return groupColumns.get(position) != NO_COLUMN;
+  }
+
+  /** Throws unless the file has a column of this name. */
+  public void requireColumn(String name) {
+    sheet.column(name);
+  }
+
   @Override
   public void fill(IdentifiedBatch rows) {
     while (!rows.batch().isFull()) {
@@ -376,7 +390,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         return Values.text(given.get(k).type(), value);
       }
     }
-    return row.cell(column);
+    return column == NO_COLUMN ? "" : row.cell(column);
   }
 
   /** Null unless the default is a literal, and so is the same for every policy. */
@@ -392,9 +406,15 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   /** The inputs of the one policy with this id. */
   public Map<Formula, Object> pick(String id, Program program) {
     IdentifiedBatch rows = IdentifiedBatch.ofInputs(program, given, 1);
+    pick(id, rows);
+    return rows.inputs(0);
+  }
+
+  /** Adds the one policy with this id to an empty batch. */
+  void pick(String id, IdentifiedBatch rows) {
     for (Row row = sheet.next(); row != null; row = sheet.next()) {
       if (id(row).equals(id)) {
-        if (rows.batch().isFull()) {
+        if (rows.batch().size() > 0) {
           throw new DataException(
               "%s has the %s %s twice, in rows %s and %s"
                   .formatted(sheet.name(), idName(), id, rows.line(0), row.line()),
@@ -403,13 +423,12 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         read(row, rows);
       }
     }
-    if (!rows.batch().isFull()) {
+    if (rows.batch().size() == 0) {
       throw new DataException(
           sheet.name() + " has no policy whose " + idName() + " is " + id,
           "give the id as that column has it, with any leading zeros, or name another column with"
               + " `--id COLUMN`");
     }
-    return rows.inputs(0);
   }
 
   @Override

@@ -1,48 +1,52 @@
 package vitae.book;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import vitae.compile.Batch;
 import vitae.compile.PolicyFailure;
 import vitae.model.Formula;
 
 /**
- * Every policy under every scenario, grouped by scenario. A blank in a scenario leaves the policy's
- * own value.
+ * Every policy under every scenario. The scenario leads the labels of the policy's group. A blank
+ * in a scenario leaves the policy's own value.
  */
 public final class ScenarioCrossProduct implements PolicySource {
   private final Scenarios scenarios;
   private final List<String> names;
-  private final @Nullable PolicyFile policies;
-  private final List<Formula> own;
-  private final List<Formula> given;
+  private final PolicySource policies;
+  private final List<List<Formula>> own;
+  private final List<List<Formula>> given;
   private IdentifiedBatch current;
   private int scenario;
   private int policy;
 
-  /** With no file of policies, there is one, with its defaults and settings. */
-  public ScenarioCrossProduct(Scenarios scenarios, @Nullable PolicyFile policies) {
+  /** {@code own} are the inputs that the policies give, for each product of the scenarios. */
+  public ScenarioCrossProduct(Scenarios scenarios, PolicySource policies, List<List<Formula>> own) {
     this.scenarios = scenarios;
     this.names = scenarios.names();
     this.policies = policies;
-    this.own = policies == null ? List.of() : policies.given();
-    this.given = Stream.concat(own.stream(), scenarios.given().stream()).distinct().toList();
+    this.own = own;
+    this.given =
+        IntStream.range(0, own.size())
+            .mapToObj(
+                k ->
+                    Stream.concat(own.get(k).stream(), scenarios.given(k).stream())
+                        .distinct()
+                        .toList())
+            .toList();
     this.current = read();
-    if (policies == null) {
-      current.add("", 0);
-    }
   }
 
-  public List<Formula> given() {
+  /** For each product, the inputs that a policy or a scenario gives. */
+  public List<List<Formula>> given() {
     return given;
   }
 
   private IdentifiedBatch read() {
-    IdentifiedBatch rows = IdentifiedBatch.ofInputs(scenarios.program(), own, Batch.FULL);
-    if (policies != null) {
-      policies.fill(rows);
-    }
+    IdentifiedBatch rows = IdentifiedBatch.ofInputs(scenarios.programs(), own, Batch.FULL);
+    policies.fill(rows);
     return rows;
   }
 
@@ -52,30 +56,41 @@ public final class ScenarioCrossProduct implements PolicySource {
   @Override
   public void fill(IdentifiedBatch rows) {
     while (!rows.batch().isFull() && current.batch().size() > 0) {
-      int at = rows.add(current.id(policy), current.line(policy));
-      rows.join(List.of(names.get(scenario)));
-      for (int k = 0; k < given.size(); k++) {
-        Object value = scenarios.settings(scenario).get(given.get(k));
-        value = value == null && k < own.size() ? current.batch().input(policy, k) : value;
-        if (value != null) {
-          rows.batch().set(at, k, value);
-        }
-      }
-      PolicyFailure failure = current.batch().failure(policy);
-      if (failure != null) {
-        rows.batch().fail(at, failure);
-      }
+      int product = current.product(policy);
+      add(product, rows.part(product));
+      rows.adopt(product);
       policy = (policy + 1) % current.batch().size();
       scenario = (scenario + (policy == 0 ? 1 : 0)) % names.size();
       current = policy == 0 && scenario == 0 ? read() : current;
     }
   }
 
+  private void add(int product, IdentifiedBatch rows) {
+    Batch from = current.part(product).batch();
+    int place = current.place(policy);
+    int at = rows.add(current.id(policy), current.line(policy));
+    List<String> group = current.group(policy);
+    String name = names.get(scenario);
+    rows.join(
+        group.isEmpty() ? List.of(name) : Stream.concat(Stream.of(name), group.stream()).toList());
+    List<Formula> inputs = given.get(product);
+    Map<Formula, Object> settings = scenarios.settings(product, scenario);
+    for (int k = 0; k < inputs.size(); k++) {
+      Object value = settings.get(inputs.get(k));
+      value = value == null && k < own.get(product).size() ? from.input(place, k) : value;
+      if (value != null) {
+        rows.batch().set(at, k, value);
+      }
+    }
+    PolicyFailure failure = from.failure(place);
+    if (failure != null) {
+      rows.batch().fail(at, failure);
+    }
+  }
+
   @Override
   public String describe(IdentifiedBatch rows, int position) {
-    return (policies == null ? "the policy" : policies.describe(rows, position))
-        + " under scenario "
-        + rows.group(position).get(0);
+    return policies.describe(rows, position) + " under scenario " + rows.group(position).get(0);
   }
 
   @Override

@@ -6,7 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.CheckRequest;
@@ -39,20 +41,37 @@ public final class Scenarios {
   private final List<String> header;
   private final List<String> paths;
   private final Set<String> names = new LinkedHashSet<>();
+  private final Function<Program, List<Formula>> results;
+
+  /** For each product that is run: its program, its inputs, and their values in each scenario. */
+  private List<Program> programs;
+
+  private final List<List<Formula>> given = new ArrayList<>();
+  private final List<List<Map<Formula, Object>>> settings = new ArrayList<>();
   private Program program;
   private @Nullable ScenarioPaths bound;
-  private List<Formula> given = List.of();
-  private final List<Map<Formula, Object>> settings = new ArrayList<>();
 
-  /** {@code program} is the result of checking {@code request}. */
-  public Scenarios(DataSource origin, ReadOptions options, CheckRequest request, Program program) {
+  /**
+   * Reads the file.
+   *
+   * @param program the result of checking {@code request}
+   * @param results gives the formulas that a run shows of the scope of a program
+   */
+  public Scenarios(
+      DataSource origin,
+      ReadOptions options,
+      CheckRequest request,
+      Program program,
+      Function<Program, List<Formula>> results) {
     this.request = request;
     this.origin = origin;
     this.reading = withoutRepeats(options);
+    this.results = results;
     this.program = program;
+    this.programs = List.of(program);
     List<String> inputs =
-        program.scope().inputs().stream().map(input -> input.formula().name()).toList();
-    List<String> ofTime = new PathBinding(program).names();
+        programs.stream().flatMap(own -> inputNames(own).stream()).distinct().toList();
+    List<String> ofTime = binding().names();
     PathReader rows;
     try (SheetReader sheet =
         new SheetReader(
@@ -105,10 +124,24 @@ public final class Scenarios {
           });
     }
     if (rows == null) {
-      readInputs(inputs);
+      readInputs();
     } else {
       bindPaths(rows);
     }
+  }
+
+  private static List<String> inputNames(Program program) {
+    return program.scope().inputs().stream().map(input -> input.formula().name()).toList();
+  }
+
+  private PathBinding binding() {
+    return new PathBinding(program, programs.stream().map(Program::scope).toList(), this::needed);
+  }
+
+  private Set<Formula> needed() {
+    Set<Formula> needed = new LinkedHashSet<>();
+    programs.forEach(own -> needed.addAll(Reachable.fromResults(own.scope(), results.apply(own))));
+    return needed;
   }
 
   /** A file of inputs is read twice, but each of its warnings is given once. */
@@ -141,39 +174,29 @@ public final class Scenarios {
                 WarningKind.UNUSED_COLUMN, String.valueOf(fault.getMessage()), fault.remedy()));
   }
 
-  private void readInputs(List<String> inputs) {
-    Set<Formula> absent = new HashSet<>(program.settings().keySet());
-    for (Product.Input input : program.scope().inputs()) {
-      int position = inputs.indexOf(input.formula().name());
-      if (header.stream().noneMatch(name -> SheetReader.position(inputs, name) == position)) {
-        absent.add(input.formula());
-      }
-    }
-    try (PolicyFile file =
-        new PolicyFile(origin, reading, program.scope(), absent, List.of(), true)) {
-      given = file.given();
-      IdentifiedBatch rows = IdentifiedBatch.ofInputs(program, given, names.size());
-      file.fill(rows);
-      for (int k = 0; k < names.size(); k++) {
-        settings.add(rows.inputs(k));
-      }
-    }
-    if (given.isEmpty()) {
+  private void readInputs() {
+    programs.forEach(this::readInputs);
+    List<Formula> all = given.stream().flatMap(List::stream).toList();
+    if (all.isEmpty()) {
       throw new DataException(
           origin.name() + " changes nothing in `" + program.scope().name() + "`",
           "add a column that is named after an input");
     }
-    Set<Formula> used = Reachable.fromSingleOutputs(program.scope());
-    for (Formula input : given) {
-      if (!used.contains(input)
+    Set<String> used =
+        needed().stream().filter(all::contains).map(Formula::name).collect(Collectors.toSet());
+    for (Formula input : all) {
+      if (!used.contains(input.name())
           && !SheetReader.fold(input.name()).equals(SheetReader.fold(idName()))) {
         reading
             .warnings()
             .accept(
                 new Warning(
                     WarningKind.UNUSED_COLUMN,
-                    "no scalar output uses the input `%s`, so its column in %s changes nothing"
-                        .formatted(input.name(), origin.name()),
+                    "no %s uses the input `%s`, so its column in %s changes nothing"
+                        .formatted(
+                            showsSeries() ? "series" : "scalar output",
+                            input.name(),
+                            origin.name()),
                     "use it in a formula or basis of the product, and pass it to any product that"
                         + " is called",
                     input.span()));
@@ -181,12 +204,38 @@ public final class Scenarios {
     }
   }
 
+  private boolean showsSeries() {
+    return results.apply(program).stream().anyMatch(f -> f.definition().timeline() != null);
+  }
+
+  private void readInputs(Program own) {
+    List<String> inputs = inputNames(own);
+    Set<Formula> absent = new HashSet<>(own.settings().keySet());
+    for (Product.Input input : own.scope().inputs()) {
+      int position = inputs.indexOf(input.formula().name());
+      if (header.stream().noneMatch(name -> SheetReader.position(inputs, name) == position)) {
+        absent.add(input.formula());
+      }
+    }
+    try (PolicyFile file = new PolicyFile(origin, reading, own.scope(), absent, List.of(), true)) {
+      IdentifiedBatch rows = IdentifiedBatch.ofInputs(own, file.given(), names.size());
+      file.fill(rows);
+      given.add(file.given());
+      settings.add(IntStream.range(0, names.size()).mapToObj(rows::inputs).toList());
+    }
+  }
+
   /** Binds the paths to a program of their own, since binding changes it. */
   private void bindPaths(PathReader rows) {
     program = Checker.check(request);
-    bound = new ScenarioPaths(origin, reading, header, paths, rows, new PathBinding(program));
-    given = List.of(bound.scenarioInput());
-    names.forEach(name -> settings.add(Map.of(given.get(0), name)));
+    programs = List.of(program);
+    PathBinding binding = binding();
+    bound = new ScenarioPaths(origin, reading, header, paths, rows, binding);
+    for (Program own : programs) {
+      Formula input = binding.scenarioInput(own.scope());
+      given.add(List.of(input));
+      settings.add(names.stream().map(name -> Map.<Formula, Object>of(input, name)).toList());
+    }
   }
 
   /** After a run in which some policy was valued: warns of paths that did not fit the product. */
@@ -206,23 +255,34 @@ public final class Scenarios {
     return header.get(0);
   }
 
-  /** The inputs that some scenario gives, or leaves blank. */
-  public List<Formula> given() {
-    return given;
+  /** The program of each product that is run. */
+  List<Program> programs() {
+    return programs;
+  }
+
+  /** The inputs of a product that some scenario gives, or leaves blank. */
+  List<Formula> given(int product) {
+    return given.get(product);
   }
 
   /** The inputs that every scenario gives. */
   public Set<Formula> alwaysGiven() {
-    return given.stream()
-        .filter(input -> settings.stream().allMatch(own -> own.containsKey(input)))
-        .collect(Collectors.toSet());
+    Set<Formula> always = new HashSet<>();
+    for (int product = 0; product < programs.size(); product++) {
+      List<Map<Formula, Object>> all = settings.get(product);
+      given(product).stream()
+          .filter(input -> all.stream().allMatch(own -> own.containsKey(input)))
+          .forEach(always::add);
+    }
+    return always;
   }
 
-  List<String> names() {
+  public List<String> names() {
     return List.copyOf(names);
   }
 
-  Map<Formula, Object> settings(int scenario) {
-    return settings.get(scenario);
+  /** The inputs that a scenario gives a product, by their positions. */
+  public Map<Formula, Object> settings(int product, int scenario) {
+    return settings.get(product).get(scenario);
   }
 }

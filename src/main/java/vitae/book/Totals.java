@@ -1,8 +1,8 @@
 package vitae.book;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vitae.compile.Batch;
 import vitae.compile.BatchValuer;
@@ -45,6 +45,9 @@ public final class Totals {
   /** What rounding has lost from each sum, by Neumaier's method. */
   private final double[] compensation;
 
+  /** For each scalar, the policies of a mixed book whose product does not have it. */
+  private final long[] lacking;
+
   private final List<SeriesTotal> seriesTotals;
   private long policies;
   private long failed;
@@ -54,6 +57,7 @@ public final class Totals {
     this.task = task;
     sums = new double[task.scalars().size()];
     compensation = new double[sums.length];
+    lacking = new long[sums.length];
     seriesTotals = Stream.generate(SeriesTotal::new).limit(task.series().size()).toList();
   }
 
@@ -71,7 +75,12 @@ public final class Totals {
       return;
     }
     for (int k = 0; k < sums.length; k++) {
-      add(k, batch.number(policy, k));
+      double x = batch.number(policy, k);
+      if (Double.isNaN(x)) {
+        lacking[k]++;
+      } else {
+        add(k, x);
+      }
     }
     for (int k = 0; k < seriesTotals.size(); k++) {
       BatchValuer.SeriesResult result = results.get(k);
@@ -98,6 +107,7 @@ public final class Totals {
     for (int k = 0; k < sums.length; k++) {
       add(k, other.sums[k]);
       compensation[k] += other.compensation[k];
+      lacking[k] += other.lacking[k];
     }
     for (int k = 0; k < seriesTotals.size(); k++) {
       SeriesTotal from = other.seriesTotals.get(k);
@@ -109,6 +119,22 @@ public final class Totals {
         }
       }
     }
+  }
+
+  /** The totals of several sets of policies together. */
+  public static Totals of(ValuationTask task, Collection<Totals> parts) {
+    Totals whole = new Totals(task);
+    parts.forEach(whole::add);
+    return whole;
+  }
+
+  /** The task whose outputs are added up. */
+  public ValuationTask task() {
+    return task;
+  }
+
+  long seriesBytes() {
+    return seriesTotals.stream().mapToLong(total -> 8L * total.sums.length).sum();
   }
 
   /** The number of policies, including those that failed. */
@@ -130,19 +156,20 @@ public final class Totals {
     return policies > 0 && failed == policies;
   }
 
-  public double single(int output) {
-    return finite(sums[output] + compensation[output], task.scalars().get(output));
+  /** A Double, or an empty text if there are policies and none of them gives this output. */
+  public Object single(int output) {
+    return policies > 0 && failed + lacking[output] == policies
+        ? ""
+        : Double.valueOf(finite(sums[output] + compensation[output], task.scalars().get(output)));
   }
 
-  /** The steps from the first that any policy has to the last. */
-  public IntStream steps(int series) {
-    SeriesTotal total = seriesTotals.get(series);
-    return IntStream.range(0, total.sums.length).map(k -> total.first + k);
-  }
-
-  public double series(int series, int step) {
-    SeriesTotal total = seriesTotals.get(series);
-    return finite(total.sums[step - total.first], task.series().get(series));
+  /** The sums from the first step that any policy has to the last. Add nothing afterwards. */
+  public SeriesValues series(int output) {
+    SeriesTotal total = seriesTotals.get(output);
+    for (double sum : total.sums) {
+      finite(sum, task.series().get(output));
+    }
+    return new SeriesValues(total.first, total.sums);
   }
 
   private static double finite(double total, Formula formula) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import vitae.check.dependencies.DependencyAnalysis;
 import vitae.check.dependencies.Reachable;
@@ -38,13 +39,22 @@ public final class PathBinding {
   public record Column(Table values, Table coverage) {}
 
   private final Program program;
+  private final List<Product> scopes;
+  private final Supplier<Set<Formula>> needed;
   private final Set<Formula> formulas;
   private final List<Formula> replaceable = new ArrayList<>();
   private final Map<Product, Formula> scenarioInputs = new HashMap<>();
 
-  public PathBinding(Program program) {
+  /**
+   * Prepares to bind the products that are run, of which the first is the program's scope.
+   *
+   * @param needed all that the results may need, as the program then stands
+   */
+  public PathBinding(Program program, List<Product> scopes, Supplier<Set<Formula>> needed) {
     this.program = program;
-    formulas = Reachable.from(program.scope().formulas());
+    this.scopes = scopes;
+    this.needed = needed;
+    formulas = Reachable.from(scopes.stream().flatMap(s -> s.formulas().stream()).toList());
     Set<Formula> called =
         formulas.stream()
             .flatMap(formula -> formula.dependencies().stream())
@@ -60,6 +70,11 @@ public final class PathBinding {
                       && program.semantics().names().containsKey(f.name())
                       && named.add(f.name()))
           .forEach(replaceable::add);
+    }
+    for (Product other : scopes.subList(1, scopes.size())) {
+      other.formulas().stream()
+          .filter(f -> f.origin() != Formula.Origin.EXPRESSION)
+          .forEach(called::add);
     }
     called.stream()
         .filter(f -> isOfTime(f) && !f.owner().isFiles() && !f.owner().equals(program.scope()))
@@ -106,7 +121,7 @@ public final class PathBinding {
       replaced.addAll(replacedBy(name));
     }
     replaced.forEach(formula -> replace(formula, requireNonNull(paths.get(formula.name()))));
-    Formula input = scenarioInput(program.scope());
+    scopes.forEach(this::scenarioInput);
     for (Formula formula : formulas) {
       for (Node node : formula.definition().nodes().toList()) {
         if (node instanceof Node.NewPolicy made
@@ -118,12 +133,12 @@ public final class PathBinding {
       }
     }
     DependencyAnalysis.link(List.copyOf(Reachable.from(formulas)));
-    Reachable.fromSingleOutputs(program.scope())
-        .forEach(needed -> requireFollows(needed, replaced));
-    return input;
+    needed.get().forEach(formula -> requireFollows(formula, replaced));
+    return scenarioInput(program.scope());
   }
 
-  private Formula scenarioInput(Product product) {
+  /** The input of a product that names the scenario. */
+  public Formula scenarioInput(Product product) {
     return scenarioInputs.computeIfAbsent(
         product,
         owner -> {

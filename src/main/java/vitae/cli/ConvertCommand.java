@@ -17,9 +17,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import vitae.book.PolicyFile;
+import vitae.book.BookSource;
+import vitae.book.BookValuation;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
+import vitae.compile.KernelCompiler;
+import vitae.compile.ir.ValuationTask;
 import vitae.data.AtomicFile;
 import vitae.eval.Policy;
 import vitae.eval.Session;
@@ -180,9 +183,11 @@ final class ConvertCommand extends Subcommand {
       return 1;
     }
     ConversionProof proof;
-    try (PolicyFile book = policies.open(console, program, Set.of(), List.of())) {
+    try (BookSource book = policies.open(console, program, Set.of(), List.of())) {
       proof = new ConversionProof(book, line -> console.out().println(Printable.line(line)));
-      threads.value(console, program, book, program.expressions(), proof);
+      ValuationTask task =
+          new ValuationTask(program, book.file().given(), program.expressions(), List.of());
+      threads.value(console, BookValuation.of(new KernelCompiler(task, false)), book, proof);
     }
     if (proof.policies() == 0) {
       return console.error(

@@ -14,8 +14,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.book.BookRunner;
+import vitae.book.BookSource;
 import vitae.book.IdentifiedBatch;
-import vitae.book.PolicyFile;
 import vitae.book.Totals;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
@@ -191,10 +191,11 @@ final class DiffCommand extends Subcommand {
 
   private BookSummary book(Console reports, Program program, Consumer<IdentifiedBatch> each) {
     OutputSelection selection = selection(program);
-    try (PolicyFile file = policies.open(reports, program, Set.of(), List.of());
+    try (BookSource file = policies.open(reports, program, Set.of(), List.of());
         ProgressReporter progress =
             new ProgressReporter(reports, file, batch -> () -> each.accept(batch), true)) {
-      KernelCompiler compiler = new KernelCompiler(selection.task(program, file.given()), false);
+      KernelCompiler compiler =
+          new KernelCompiler(selection.task(program, file.file().given()), false);
       Map<List<String>, Totals> groups =
           new BookRunner(compiler, Runtime.getRuntime().availableProcessors(), progress::warn)
               .run(file, progress);

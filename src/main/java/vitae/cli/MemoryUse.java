@@ -30,7 +30,8 @@ enum MemoryUse {
               "leave out columns of long text, " + fewer + "give fewer --threads, ");
       case GROUPS ->
           error(
-              "the totals of each group" + series, "group by a column with fewer values, " + fewer);
+              "the totals of each group" + series,
+              "group by something with fewer values, " + fewer);
       case SCENARIOS -> error("the scenarios and their totals", "run fewer scenarios at a time, ");
     };
   }

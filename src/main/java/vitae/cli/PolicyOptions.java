@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import vitae.book.BookSource;
 import vitae.book.PolicyColumns;
 import vitae.book.PolicyFile;
 import vitae.data.DataException;
@@ -52,6 +53,9 @@ final class PolicyOptions {
     if (idColumn != null) {
       given.put("id", idColumn);
     }
+    if (id != null) {
+      given.put("policy", id);
+    }
     headers().forEach((input, header) -> given.put("column " + input, header));
     return given;
   }
@@ -79,7 +83,7 @@ final class PolicyOptions {
   }
 
   /** The inputs in {@code overridden}, and those that were set, are not read. */
-  PolicyFile open(Console console, Program program, Set<Formula> overridden, List<String> groupBy) {
+  BookSource open(Console console, Program program, Set<Formula> overridden, List<String> groupBy) {
     if (program.scope().isFiles()) {
       throw new DataException(
           program.scope().name() + " has no complete product to give the policies to",
@@ -87,13 +91,14 @@ final class PolicyOptions {
     }
     Set<Formula> elsewhere = new HashSet<>(overridden);
     elsewhere.addAll(program.settings().keySet());
-    return new PolicyFile(
-        DataSource.streamed(requireNonNull(file)),
-        reading.reading(console),
-        program.scope(),
-        elsewhere,
-        groupBy,
-        new PolicyColumns(headers(), idColumn, true));
+    return new BookSource(
+        new PolicyFile(
+            DataSource.streamed(requireNonNull(file)),
+            reading.reading(console),
+            program.scope(),
+            elsewhere,
+            groupBy,
+            new PolicyColumns(headers(), idColumn, true)));
   }
 
   /** The inputs of the policy that was picked; none if there is no file. */
@@ -105,8 +110,8 @@ final class PolicyOptions {
     if (id == null) {
       return Map.of();
     }
-    try (PolicyFile policies = open(console, program, Set.of(), List.of())) {
-      return policies.pick(id, program);
+    try (BookSource policies = open(console, program, Set.of(), List.of())) {
+      return policies.file().pick(id, program);
     }
   }
 }

@@ -35,7 +35,8 @@ final class RateBookOptions {
     if (book.summarises()) {
       throw new UsageException(
           option + " shows each policy, so nothing is added up",
-          "leave it out, or leave out --totals, --group-by, --cash-flows and --scenarios");
+          "leave it out, or leave out --totals, --group-by, --cash-flows, --calendar and"
+              + " --scenarios");
     }
     if (variesInputs() && (policies.file != null || policies.id != null)) {
       throw new UsageException(

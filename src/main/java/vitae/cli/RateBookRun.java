@@ -11,11 +11,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.book.BookRunner;
+import vitae.book.BookSource;
 import vitae.book.Grid;
 import vitae.book.GridKey;
 import vitae.book.IdentifiedBatch;
-import vitae.book.PolicyFile;
 import vitae.book.PolicySource;
+import vitae.book.SeriesValues;
 import vitae.book.Totals;
 import vitae.check.CheckRequest;
 import vitae.compile.KernelCompiler;
@@ -74,15 +75,16 @@ final class RateBookRun {
   /** Writes the series of each policy of a file, and gives the count of policies and failures. */
   Totals ofPolicies(PolicyOptions policies) {
     List<Product.Output> outputs = options.grid.outputs(console, program, List.of());
-    try (PolicyFile file = policies.open(console, program, Set.of(), List.of())) {
+    try (BookSource file = policies.open(console, program, Set.of(), List.of())) {
       Rows rows =
           new Rows(
               file,
-              List.of(RateColumn.key(file.idName(), Type.Simple.TEXT)),
+              List.of(RateColumn.key(file.file().idName(), Type.Simple.TEXT)),
               (batch, policy) -> List.of(batch.id(policy)));
       Map<String, String> asked = new LinkedHashMap<>();
       asked.put("policies", String.valueOf(policies.file));
-      Totals totals = write(rows, compiler(outputs, file.given()), outputs, null, List.of(), asked);
+      Totals totals =
+          write(rows, compiler(outputs, file.file().given()), outputs, null, List.of(), asked);
       if (totals.policies() == 0) {
         console.warn(
             WarningKind.NO_POLICIES, "there are no policies below the header", "check the file");
@@ -149,8 +151,8 @@ final class RateBookRun {
                         "no output is a series of `" + timeline.name() + "`",
                         "add one to the product's `output`"));
     BookRunner runner = new BookRunner(compiler, valuation.threads(), warning -> {});
-    List<Integer> steps =
-        sum(compiler, runner.run(grid, batch -> () -> {})).steps(output).boxed().toList();
+    SeriesValues all = sum(compiler, runner.run(grid, batch -> () -> {})).series(output);
+    List<Integer> steps = IntStream.rangeClosed(all.first(), all.last()).boxed().toList();
     requireRoom(timeline.name(), steps.size());
     return new RateLayout.AcrossSteps(timeline, steps);
   }
@@ -200,7 +202,7 @@ final class RateBookRun {
       }
       writer.finish(totals, notOffered(), facts.list());
     }
-    valuation.reportPlan(console, compiler, totals.policies());
+    valuation.reportPlan(console, List.of(compiler), totals.policies());
     if (totals.failed() > 0) {
       console.status(totals.failed() + " of " + totals.policies() + " policies failed");
     }

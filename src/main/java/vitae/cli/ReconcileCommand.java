@@ -18,17 +18,20 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import vitae.book.PolicyFile;
+import vitae.book.BookSource;
 import vitae.check.Checker;
+import vitae.compile.KernelCompiler;
 import vitae.data.AtomicFile;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
 import vitae.data.SheetReader;
+import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.output.Destination;
 import vitae.output.Format;
+import vitae.output.SharedOutputs;
 import vitae.source.Warning;
 import vitae.source.WarningKind;
 import vitae.tools.reconcile.ColumnMatching;
@@ -82,8 +85,8 @@ final class ReconcileCommand extends Subcommand {
 
   @Option(
       names = "--group-by",
-      paramLabel = "COLUMN",
-      description = "Counts the differences by a column of the policies; may be repeated.")
+      paramLabel = "NAME",
+      description = "Counts the differences by a column or formula; may be repeated.")
   private List<String> groupBy = new ArrayList<>();
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text or json, for the report.")
@@ -97,6 +100,8 @@ final class ReconcileCommand extends Subcommand {
   private @Nullable Path out;
 
   @Spec private CommandSpec spec = CommandSpec.create();
+
+  private final NamedValues named = new NamedValues();
 
   /** Whether --sheet was taken to mean the sheet of the old results. */
   private boolean sheetIsOfOld;
@@ -136,10 +141,17 @@ final class ReconcileCommand extends Subcommand {
     }
   }
 
-  /** Checks the product, and again with the expressions of --match if there are any. */
+  /**
+   * Checks the product, and again with the expressions of --match and --group-by if there are any.
+   */
   private Program check() throws IOException {
     Program product = Checker.check(options.request(file, List.of()));
-    List<String> expressions = product.hasErrors() ? List.of() : comparison.expressions(product);
+    if (product.hasErrors()) {
+      return product;
+    }
+    List<String> expressions = new ArrayList<>(comparison.expressions(product));
+    expressions.addAll(
+        named.expressions(product, groupBy, texts -> Checker.check(options.request(file, texts))));
     return expressions.isEmpty() ? product : Checker.check(options.request(file, expressions));
   }
 
@@ -156,23 +168,27 @@ final class ReconcileCommand extends Subcommand {
       throws IOException {
     Path policiesFile = requireNonNull(policies.file);
     ReadOptions reading = oldReading(policiesFile);
-    try (PolicyFile book = policies.open(console, program, Set.of(), groupBy);
+    try (BookSource book = policies.open(console, program, Set.of(), groupBy);
         OldResults old = openOld(program, reading);
         Reconciliation reconciliation =
             new Reconciliation(subjects(program.scope(), policiesFile), old.matching(), groupBy)) {
+      List<Program> programs = List.of(program);
+      List<List<@Nullable Formula>> keys = named.groups(programs, book.file(), groupBy);
       List<ComparedOutput> compared = old.matching().compared();
       comparison.checkTolerances(compared, console);
-      warnOfMisplacedId(book.idName(), old.matching());
+      warnOfMisplacedId(book.file().idName(), old.matching());
       try {
         reconciliation.read(old);
       } catch (DataException e) {
         throw aboutOld(e);
       }
+      List<SharedOutputs.Item> items =
+          compared.stream().map(c -> new SharedOutputs.Item(c.name(), c.formula(), null)).toList();
       threads.value(
           console,
-          program,
+          new SharedOutputs(programs, List.of(items))
+              .valuation(book.given(), keys, task -> new KernelCompiler(task, false)),
           book,
-          compared.stream().map(ComparedOutput::formula).toList(),
           reconciliation);
       return reconciliation.finish(findings, this::explainCommand);
     }

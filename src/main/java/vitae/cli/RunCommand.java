@@ -64,6 +64,12 @@ final class RunCommand extends Subcommand {
     valuation.threads(); // A wrong number is refused before any work is done.
     CheckRequest request = options.request(file, List.of());
     Program program = Checker.check(request);
+    List<String> expressions =
+        book.expressions(program, texts -> Checker.check(options.request(file, texts)));
+    if (!expressions.isEmpty()) {
+      request = options.request(file, expressions);
+      program = Checker.check(request);
+    }
     if (!console.accepts(program)) {
       return 1;
     }
@@ -114,7 +120,11 @@ final class RunCommand extends Subcommand {
   private Scenarios readScenarios(Path path, CheckRequest request, Program program) {
     try {
       return new Scenarios(
-          options.source(path), policies.readingOfScenarios(console), request, program);
+          options.source(path),
+          policies.readingOfScenarios(console),
+          request,
+          program,
+          book::results);
     } catch (OutOfMemoryError e) {
       throw MemoryUse.SCENARIOS.exhausted(program.scope());
     }

@@ -1,13 +1,10 @@
 package vitae.cli;
 
-import java.util.List;
 import picocli.CommandLine.Option;
 import vitae.book.BookRunner;
-import vitae.book.PolicyFile;
-import vitae.compile.KernelCompiler;
-import vitae.compile.ir.ValuationTask;
-import vitae.model.Formula;
-import vitae.model.Program;
+import vitae.book.BookValuation;
+import vitae.book.PolicySource;
+import vitae.book.Totals;
 
 /** The option {@code --threads}, for a command that values many policies. */
 final class ThreadOptions {
@@ -25,17 +22,12 @@ final class ThreadOptions {
     return threads;
   }
 
-  /** Gives the sink these scalar values of every policy, and reports the policies that fail. */
-  void value(
-      Console console,
-      Program program,
-      PolicyFile book,
-      List<Formula> values,
-      BookRunner.Sink sink) {
-    KernelCompiler compiler =
-        new KernelCompiler(new ValuationTask(program, book.given(), values, List.of()), false);
+  /** Gives the sink the results of every policy, and reports the policies that fail. */
+  Totals value(Console console, BookValuation work, PolicySource book, BookRunner.Sink sink) {
     try (ProgressReporter progress = new ProgressReporter(console, book, sink, true)) {
-      new BookRunner(compiler, count(), progress::warn).run(book, progress);
+      return Totals.of(
+          work.results(),
+          new BookRunner(work, count(), progress::warn).run(book, progress).values());
     }
   }
 }

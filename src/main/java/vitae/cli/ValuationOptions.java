@@ -27,15 +27,17 @@ final class ValuationOptions {
   }
 
   /** After a run of so many policies, says what was not compiled, if that was asked for. */
-  void reportPlan(Console console, KernelCompiler compiler, long policies) {
+  void reportPlan(Console console, List<KernelCompiler> compilers, long policies) {
     if (!plan) {
       return;
     }
-    List<String> left = compiler.interpretedFormulas();
+    List<String> left =
+        compilers.stream().flatMap(own -> own.interpretedFormulas().stream()).distinct().toList();
     console.status(left.isEmpty() ? "every formula is compiled" : String.join("\n", left));
-    if (compiler.bailouts() > 0) {
+    long bailouts = compilers.stream().mapToLong(KernelCompiler::bailouts).sum();
+    if (bailouts > 0) {
       console.status(
-          compiler.bailouts()
+          bailouts
               + " of "
               + policies
               + " policies went to the interpreter, for a step or a trial value that"

@@ -98,15 +98,32 @@ public final class Batch {
   }
 
   /**
-   * An output, by its position in {@link ValuationTask#scalars}: a Double, or a String for text.
+   * Takes the failure or the results of a policy of another batch.
+   *
+   * @param outputs the position there of each output, or -1 for one that it lacks
+   */
+  public void take(int policy, Batch from, int place, int[] outputs) {
+    failures[policy] = from.failures[place];
+    int start = place * from.task.scalars().size();
+    for (int k = 0, at = policy * outputs.length; k < outputs.length; k++, at++) {
+      results[at] = outputs[k] < 0 ? Double.NaN : from.results[start + outputs[k]];
+      if (outputs[k] >= 0 && resultTexts.length > 0 && from.resultTexts.length > 0) {
+        resultTexts[at] = from.resultTexts[start + outputs[k]];
+      }
+    }
+  }
+
+  /**
+   * An output, by its position in {@link ValuationTask#scalars}: a Double, or a String for text. It
+   * is an empty text if the policy's product lacks it.
    */
   public Object result(int policy, int output) {
     int at = policy * task.scalars().size() + output;
     String text = resultTexts.length == 0 ? null : resultTexts[at];
-    return text != null ? text : Double.valueOf(results[at]);
+    return text != null ? text : Double.isNaN(results[at]) ? "" : Double.valueOf(results[at]);
   }
 
-  /** An output that is not text, without boxing. */
+  /** An output that is not text, without boxing; NaN if the policy's product lacks it. */
   public double number(int policy, int output) {
     return results[policy * task.scalars().size() + output];
   }

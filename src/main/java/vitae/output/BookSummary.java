@@ -1,21 +1,17 @@
 package vitae.output;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import vitae.book.Totals;
-import vitae.model.Product;
-import vitae.model.Timeline;
 import vitae.model.Type;
 import vitae.output.Results.Column;
 
@@ -26,8 +22,11 @@ import vitae.output.Results.Column;
  */
 public record BookSummary(
     OutputSelection selection, List<String> keys, Map<List<String>, Totals> groups, Totals whole) {
+  private static final Set<String> MEMBERS =
+      Set.of("policies", "failed", "totals", "tables", "groups", "statistics");
+
   /** Puts groups in order: numbers by their size, and then text. */
-  public static Map<List<String>, Totals> sorted(Map<List<String>, Totals> groups) {
+  public static <T> Map<List<String>, T> sorted(Map<List<String>, T> groups) {
     Comparator<String> byLabel =
         Comparator.<String>comparingDouble(
                 label ->
@@ -35,7 +34,7 @@ public record BookSummary(
                         ? Double.parseDouble(label)
                         : Double.MAX_VALUE)
             .thenComparing(label -> label);
-    Map<List<String>, Totals> sorted =
+    Map<List<String>, T> sorted =
         new TreeMap<>(
             (a, b) -> Arrays.compare(a.toArray(String[]::new), b.toArray(String[]::new), byLabel));
     sorted.putAll(groups);
@@ -44,11 +43,12 @@ public record BookSummary(
 
   public void write(Destination out) {
     if (out.format() == Format.JSON) {
-      JsonObject json = json(new JsonObject(), whole);
-      if (!keys.isEmpty()) {
-        json.add("groups", groupsJson());
-      }
-      out.write(Json.text(json));
+      out.write(
+          json -> {
+            json.beginObject();
+            writeMembers(json);
+            json.endObject();
+          });
       return;
     }
     List<String> names = new ArrayList<>();
@@ -57,122 +57,77 @@ public record BookSummary(
       names.add("Totals");
       tables.add(table());
     }
-    for (Timeline timeline : timelines()) {
-      names.add("By " + timeline.name());
-      tables.add(flows(timeline, keys.isEmpty() ? Map.of(List.of(), whole) : groups, keys));
+    for (List<Column> table : figures().series()) {
+      names.add("By " + table.get(keys.size()).name());
+      tables.add(table);
     }
     out.write(names, tables);
   }
 
-  JsonArray groupsJson() {
-    JsonArray array = new JsonArray();
-    groups.forEach(
-        (labels, totals) -> {
-          JsonObject group = new JsonObject();
-          IntStream.range(0, keys.size())
-              .forEach(k -> group.addProperty(keys.get(k), labels.get(k)));
-          array.add(json(group, totals));
-        });
-    return array;
+  /** The counts and totals of the whole, and then the groups, within a JSON object. */
+  void writeMembers(JsonWriter json) throws IOException {
+    writeTotals(json, whole);
+    if (keys.isEmpty()) {
+      return;
+    }
+    json.name("groups").beginArray();
+    for (Map.Entry<List<String>, Totals> group : groups.entrySet()) {
+      json.beginObject();
+      writeLabels(json, keys, group.getKey());
+      writeTotals(json, group.getValue());
+      json.endObject();
+    }
+    json.endArray();
   }
 
-  private JsonObject json(JsonObject into, Totals totals) {
-    into.addProperty("policies", totals.policies());
-    into.addProperty("failed", totals.failed());
-    into.add("totals", Json.row(singles(List.of(totals)), 0));
-    if (!selection.series().isEmpty()) {
-      into.add("tables", Json.tables(flows(totals)));
+  /** A group's key gives way to a member of the same name, and takes " (group)" after its own. */
+  static void writeLabels(JsonWriter json, List<String> names, List<String> labels)
+      throws IOException {
+    for (int k = 0; k < names.size(); k++) {
+      String name = names.get(k);
+      if (names.indexOf(name) == k) {
+        json.name(MEMBERS.contains(name) ? name + " (group)" : name).value(labels.get(k));
+      }
     }
-    return into;
+  }
+
+  private void writeTotals(JsonWriter json, Totals totals) throws IOException {
+    FigureTables figures = figuresOf(List.of(), Map.of(List.of(), totals));
+    json.name("policies").value(totals.policies()).name("failed").value(totals.failed());
+    Json.write(json.name("totals"), Json.row(figures.singles(), 0));
+    if (!selection.series().isEmpty()) {
+      Json.writeTables(json.name("tables"), figures.series());
+    }
   }
 
   /** The series of some totals: a table for each timeline. */
   public List<List<Column>> flows(Totals totals) {
-    return timelines().stream()
-        .map(timeline -> flows(timeline, Map.of(List.of(), totals), List.of()))
-        .toList();
+    return figuresOf(List.of(), Map.of(List.of(), totals)).series();
   }
 
   /** A row for each group, or one for the whole book. */
   public List<Column> table() {
     Collection<Totals> rows = keys.isEmpty() ? List.of(whole) : groups.values();
-    List<Column> columns = labels(keys, List.copyOf(groups.keySet()));
+    FigureTables figures = figures();
+    List<Column> columns = new ArrayList<>(figures.labels());
     columns.add(counts("policies", rows, Totals::policies));
     columns.add(counts("failed", rows, Totals::failed));
-    columns.addAll(singles(rows));
+    columns.addAll(figures.singles());
     return columns;
+  }
+
+  FigureTables figures() {
+    return figuresOf(keys, keys.isEmpty() ? Map.of(List.of(), whole) : groups);
+  }
+
+  private FigureTables figuresOf(List<String> names, Map<List<String>, Totals> parts) {
+    List<FigureTables.Row> rows = new ArrayList<>();
+    parts.forEach((labels, totals) -> rows.add(FigureTables.Row.of(labels, totals, selection)));
+    return new FigureTables(selection, names, rows);
   }
 
   private static Column counts(
       String name, Collection<Totals> rows, ToDoubleFunction<Totals> count) {
     return new Column(name, Type.INTEGER, rows.stream().<Object>map(count::applyAsDouble).toList());
-  }
-
-  private static List<Column> labels(List<String> names, List<List<String>> rows) {
-    List<Column> columns = new ArrayList<>();
-    for (String name : names) {
-      int position = columns.size();
-      columns.add(
-          new Column(
-              name,
-              Type.Simple.TEXT,
-              rows.stream().<Object>map(labels -> labels.get(position)).toList()));
-    }
-    return columns;
-  }
-
-  private List<Column> singles(Collection<Totals> rows) {
-    return IntStream.range(0, selection.singles().size())
-        .mapToObj(
-            k ->
-                column(
-                    selection.singles().get(k),
-                    rows.stream()
-                        .<Object>map(totals -> totals.allFailed() ? "" : totals.single(k))
-                        .toList()))
-        .toList();
-  }
-
-  static Column column(Product.Output output, List<Object> sums) {
-    Type type = output.formula().type();
-    return new Column(output.name(), type instanceof Type.Quantity ? type : Type.NUMBER, sums);
-  }
-
-  private List<Timeline> timelines() {
-    return selection.series().stream()
-        .map(output -> requireNonNull(output.formula().definition().timeline()))
-        .distinct()
-        .toList();
-  }
-
-  private List<Column> flows(
-      Timeline timeline, Map<List<String>, Totals> parts, List<String> names) {
-    List<Integer> own =
-        IntStream.range(0, selection.series().size())
-            .filter(
-                k -> timeline.equals(selection.series().get(k).formula().definition().timeline()))
-            .boxed()
-            .toList();
-    List<List<String>> labels = new ArrayList<>();
-    List<Object> steps = new ArrayList<>();
-    parts.forEach(
-        (group, totals) -> {
-          for (int step : totals.steps(own.get(0)).toArray()) {
-            labels.add(group);
-            steps.add((double) step);
-          }
-        });
-    List<Column> columns = labels(names, labels);
-    columns.add(new Column(timeline.name(), timeline.type(), steps));
-    for (int k : own) {
-      columns.add(
-          column(
-              selection.series().get(k),
-              parts.values().stream()
-                  .flatMap(
-                      totals -> totals.steps(k).<Object>mapToObj(step -> totals.series(k, step)))
-                  .toList()));
-    }
-    return columns;
   }
 }

@@ -3,6 +3,8 @@ package vitae.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -19,6 +21,9 @@ import vitae.output.Results.Column;
 
 /** Where results go, and in what form. A failure to write is an {@link UncheckedIOException}. */
 public record Destination(Format format, OutputStream bytes, Writer text) {
+  /** The rows that are formatted at a time. In text they share their decimals. */
+  private static final int PIECE = 20_000;
+
   public static Destination of(Format format, OutputStream bytes) {
     return new Destination(format, bytes, new OutputStreamWriter(bytes, UTF_8));
   }
@@ -54,12 +59,38 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
   public void write(List<String> names, List<List<Column>> tables) {
     TableWriter tableWriter = tableWriter();
     if (format == Format.PARQUET) {
-      tableWriter.table("Results", StackedTables.of(names, tables));
+      inPieces(tableWriter, "Results", StackedTables.of(names, tables));
     } else {
       IntStream.range(0, tables.size())
-          .forEach(k -> tableWriter.table(names.get(k), tables.get(k)));
+          .forEach(k -> inPieces(tableWriter, names.get(k), tables.get(k)));
     }
     tableWriter.finish();
+  }
+
+  /** So that a long table, whose cells are made as they are read, is never held whole. */
+  private static void inPieces(TableWriter writer, String name, List<Column> table) {
+    writer.start(name, table);
+    int rows = table.get(0).cells().size();
+    for (int start = 0; start == 0 || start < rows; start += PIECE) {
+      List<Column> piece = new ArrayList<>();
+      for (Column column : table) {
+        List<Object> cells = column.cells().subList(start, Math.min(rows, start + PIECE));
+        piece.add(new Column(column.name(), column.type(), cells));
+      }
+      writer.prepare(piece).run();
+    }
+  }
+
+  /** Writes a JSON document as it is made, in the form of {@link Json#text}. */
+  void write(Json.Document document) {
+    try {
+      JsonWriter json = Json.writer(new BufferedWriter(text));
+      document.writeTo(json);
+      json.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    write("\n");
   }
 
   /** Writes the results of one policy. */

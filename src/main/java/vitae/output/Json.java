@@ -1,11 +1,15 @@
 package vitae.output;
 
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -49,6 +53,20 @@ public final class Json {
     public String toString() {
       return Numbers.exact(value);
     }
+  }
+
+  /** A document that may be too large to hold. */
+  @FunctionalInterface
+  interface Document {
+    void writeTo(JsonWriter json) throws IOException;
+  }
+
+  /** Built when first needed, since rows of policies do without it. */
+  private static final class Printer {
+    static final Gson GSON =
+        new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create();
+
+    private Printer() {}
   }
 
   private Json() {}
@@ -111,12 +129,27 @@ public final class Json {
 
   /** Indented, and ending in a line break. */
   public static String text(JsonElement json) {
-    return new GsonBuilder()
-            .setPrettyPrinting()
-            .serializeNulls()
-            .disableHtmlEscaping()
-            .create()
-            .toJson(json)
-        + "\n";
+    return Printer.GSON.toJson(json) + "\n";
+  }
+
+  static JsonWriter writer(Writer out) throws IOException {
+    return Printer.GSON.newJsonWriter(out);
+  }
+
+  static void write(JsonWriter json, JsonElement element) throws IOException {
+    Printer.GSON.getAdapter(JsonElement.class).write(json, element);
+  }
+
+  /** As {@link #tables}, a row at a time. */
+  static void writeTables(JsonWriter json, List<List<Column>> tables) throws IOException {
+    json.beginObject();
+    for (List<Column> table : tables) {
+      json.name(table.get(0).name()).beginArray();
+      for (int row = 0; row < table.get(0).cells().size(); row++) {
+        write(json, row(table, row));
+      }
+      json.endArray();
+    }
+    json.endObject();
   }
 }

@@ -6,16 +6,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vitae.book.Totals;
 import vitae.compile.ir.ValuationTask;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.Period;
 import vitae.model.Product;
 import vitae.model.Program;
+import vitae.model.Timeline;
 import vitae.model.Type;
 
-/** The outputs of a product that a run of many policies shows. */
-public record OutputSelection(List<Product.Output> singles, List<Product.Output> series) {
+/**
+ * The outputs that a run of many policies shows.
+ *
+ * @param calendar the period that the steps of the series number, if they are by calendar period
+ */
+public record OutputSelection(
+    List<Product.Output> singles, List<Product.Output> series, @Nullable Period calendar) {
+  public OutputSelection(List<Product.Output> singles, List<Product.Output> series) {
+    this(singles, series, null);
+  }
+
   /** Every scalar output. */
   public static OutputSelection ofRows(Product product) {
     return new OutputSelection(
@@ -43,6 +55,14 @@ public record OutputSelection(List<Product.Output> singles, List<Product.Output>
     return new OutputSelection(
         singles.stream().filter(output -> !isAge(output)).toList(),
         series.stream().filter(output -> !isAge(output)).toList());
+  }
+
+  /** The timelines of the series, each of which has a table. */
+  List<Timeline> timelines() {
+    return series.stream()
+        .map(output -> requireNonNull(output.formula().definition().timeline()))
+        .distinct()
+        .toList();
   }
 
   /** The formula that an output merely names, or else the output's own. */

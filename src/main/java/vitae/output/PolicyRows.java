@@ -1,7 +1,6 @@
 package vitae.output;
 
 import com.google.gson.JsonObject;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -39,28 +38,14 @@ public final class PolicyRows implements BookRunner.Sink {
     }
   }
 
-  /** The cells of one column, made as they are read. Output -1 is the id. */
-  private static final class Cells extends AbstractList<Object> {
-    private final IdentifiedBatch identified;
-    private final int output;
-
-    Cells(IdentifiedBatch identified, int output) {
-      this.identified = identified;
-      this.output = output;
-    }
-
-    @Override
-    public Object get(int policy) {
-      Batch batch = identified.batch();
-      return output < 0
-          ? identified.id(policy)
-          : batch.failure(policy) == null ? batch.result(policy, output) : "";
-    }
-
-    @Override
-    public int size() {
-      return identified.batch().size();
-    }
+  /** The cells of one column. Output -1 is the id. */
+  private static List<Object> cells(IdentifiedBatch identified, int output) {
+    Batch batch = identified.batch();
+    return new LazyCells(
+        batch.size(),
+        output < 0
+            ? identified::id
+            : policy -> batch.failure(policy) == null ? batch.result(policy, output) : "");
   }
 
   private List<Column> columns(IntFunction<List<Object>> cells) {
@@ -76,7 +61,7 @@ public final class PolicyRows implements BookRunner.Sink {
   @Override
   public Runnable prepare(IdentifiedBatch identified) {
     Batch batch = identified.batch();
-    List<Column> columns = columns(output -> new Cells(identified, output));
+    List<Column> columns = columns(output -> cells(identified, output));
     if (tableWriter != null) {
       return tableWriter.prepare(columns);
     }

@@ -40,9 +40,9 @@ public final class RateLayout {
     void rows(List<RateRow> policies, Consumer<List<Object>> each) {
       int first = Integer.MAX_VALUE;
       int last = Integer.MIN_VALUE;
-      for (int k = 0; k < policies.size() && timeline != null; k++) {
-        RateRow policy = policies.get(k);
-        int output = cells.get(0).output();
+      for (int k = 0; k < cells.size() && timeline != null; k++) {
+        RateRow policy = policies.get(cells.get(k).policy());
+        int output = cells.get(k).output();
         if (policy.first(output) <= policy.last(output)) {
           first = Math.min(first, policy.first(output));
           last = Math.max(last, policy.last(output));

@@ -2,6 +2,7 @@ package vitae.output;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,28 +21,36 @@ final class StackedTables {
    * table, a first column "table" names the one that each row is from.
    */
   static List<Column> of(List<String> names, List<List<Column>> tables) {
-    List<Object> labels = new ArrayList<>();
-    Map<Heading, List<Object>> columns = new LinkedHashMap<>();
+    int[] starts = new int[tables.size() + 1];
+    Map<Heading, Map<Integer, List<Object>>> columns = new LinkedHashMap<>();
     for (int k = 0; k < tables.size(); k++) {
       List<String> seen = new ArrayList<>();
       for (Column column : tables.get(k)) {
         Heading heading =
             new Heading(column.name(), column.type(), Collections.frequency(seen, column.name()));
         seen.add(column.name());
-        List<Object> cells = columns.computeIfAbsent(heading, unused -> new ArrayList<>());
-        pad(cells, labels.size()).addAll(column.cells());
+        columns.computeIfAbsent(heading, unused -> new HashMap<>()).put(k, column.cells());
       }
-      labels.addAll(Collections.nCopies(tables.get(k).get(0).cells().size(), names.get(k)));
+      starts[k + 1] = starts[k] + tables.get(k).get(0).cells().size();
     }
+    int rows = starts[tables.size()];
     List<Column> stacked = new ArrayList<>();
     if (tables.size() != 1) {
+      List<Object> labels = new LazyCells(rows, row -> names.get(LazyCells.part(starts, row)));
       stacked.add(new Column("table", Type.Simple.TEXT, labels));
     }
     columns.forEach(
-        (heading, cells) ->
-            stacked.add(
-                new Column(
-                    heading.name(), holding(heading.type(), cells), pad(cells, labels.size()))));
+        (heading, parts) -> {
+          List<Object> cells =
+              new LazyCells(
+                  rows,
+                  row -> {
+                    int table = LazyCells.part(starts, row);
+                    List<Object> own = parts.get(table);
+                    return own == null ? "" : own.get(row - starts[table]);
+                  });
+          stacked.add(new Column(heading.name(), holding(heading.type(), cells), cells));
+        });
     return stacked;
   }
 
@@ -51,10 +60,5 @@ final class StackedTables {
             && cells.stream().anyMatch(cell -> cell instanceof Double x && x != Math.rint(x))
         ? Type.NUMBER
         : type;
-  }
-
-  private static List<Object> pad(List<Object> cells, int size) {
-    cells.addAll(Collections.nCopies(size - cells.size(), ""));
-    return cells;
   }
 }

@@ -13,18 +13,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import vitae.book.IdentifiedBatch;
-import vitae.book.ScenarioCrossProduct;
 import vitae.book.Scenarios;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
-import vitae.compile.Batch;
-import vitae.compile.ir.ValuationTask;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
 import vitae.model.Formula;
 import vitae.model.Program;
+import vitae.output.OutputSelection;
 import vitae.source.Diagnostic;
 import vitae.source.RecordingStorage;
 import vitae.source.Source;
@@ -149,7 +146,11 @@ final class ProductBundle implements Serializable {
     }
     Scenarios cases =
         new Scenarios(
-            DataSource.held(Path.of(scenarios), storage), reading(warnings), request, program);
+            DataSource.held(Path.of(scenarios), storage),
+            reading(warnings),
+            request,
+            program,
+            own -> OutputSelection.ofRows(own.scope()).task(own, List.of()).scalars());
     Program varied = cases.program();
     Set<Formula> overridden = new HashSet<>(cases.alwaysGiven());
     overridden.addAll(varied.settings().keySet());
@@ -175,20 +176,9 @@ final class ProductBundle implements Serializable {
     }
   }
 
-  /** Crossed with no file of policies, each scenario gives one policy that has just its inputs. */
   private static Map<String, Map<Formula, Object>> inputsOf(Scenarios cases) {
-    ScenarioCrossProduct crossProduct = new ScenarioCrossProduct(cases, null);
-    ValuationTask task =
-        new ValuationTask(cases.program(), crossProduct.given(), List.of(), List.of());
     Map<String, Map<Formula, Object>> inputs = new LinkedHashMap<>();
-    IdentifiedBatch batch;
-    do {
-      batch = new IdentifiedBatch(task, Batch.FULL);
-      crossProduct.fill(batch);
-      for (int k = 0; k < batch.batch().size(); k++) {
-        inputs.put(batch.group(k).get(0), batch.batch().given(k));
-      }
-    } while (batch.batch().isFull());
+    cases.names().forEach(name -> inputs.put(name, cases.settings(0, inputs.size())));
     return inputs;
   }
 }

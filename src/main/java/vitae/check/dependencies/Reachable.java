@@ -51,14 +51,11 @@ public final class Reachable {
         : Stream.empty();
   }
 
-  /** All that the single outputs and the requirements of a product may need. */
-  public static Set<Formula> fromSingleOutputs(Product product) {
+  /** All that some results of a product, and its requirements, may need. */
+  public static Set<Formula> fromResults(Product product, Collection<Formula> results) {
     List<Formula> roots = new ArrayList<>();
     product.requirements().forEach(requirement -> roots.add(requirement.condition()));
-    product.outputs().stream()
-        .map(Product.Output::formula)
-        .filter(output -> output.definition().timeline() == null)
-        .forEach(roots::add);
+    roots.addAll(results);
     return from(roots);
   }
 
