@@ -21,13 +21,15 @@
     <file>
       <source>${project.build.directory}/vitae.jar</source>
     </file>
+    <file>
+      <source>src/assembly/README.md</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>${project.basedir}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>docs/**</include>
         <include>editors/**</include>
         <include>examples/**</include>
@@ -38,6 +40,10 @@
         <exclude>examples/*/target/**</exclude>
         <exclude>**/node_modules/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/main/resources/std</directory>
+      <outputDirectory>std</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

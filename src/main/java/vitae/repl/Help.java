@@ -17,6 +17,7 @@ import vitae.source.Spelling;
 import vitae.source.WarningIndex;
 import vitae.source.WarningKind;
 import vitae.syntax.StatementLocator;
+import vitae.tools.help.NameHelp;
 
 /** The answers to {@code :help}. */
 final class Help {
@@ -30,7 +31,7 @@ final class Help {
               .collect(Collectors.joining("\n"))
           + "\n"
           + "To begin, try `standard_ultimate.q(40)` or `:help ä`. `:help warnings` lists the"
-          + " warnings.";
+          + " warnings, and `:help library` the modules.";
     } else if (name.startsWith(":")) {
       return ReplCommandName.named(name).help();
     }
@@ -43,17 +44,21 @@ final class Help {
     if (found.formula() != null) {
       return found.help() + "\n" + source(found.formula());
     }
+    Span place = found.span();
+    if (place != null && place.source().isStandard()) {
+      return NameHelp.on(name).orElse(found.help());
+    } else if (found.kind() != Declaration.Kind.BUILT_IN) {
+      return found.help();
+    }
     return Stream.of(LifeFunction.values())
-        .filter(
-            notation ->
-                found.kind() == Declaration.Kind.BUILT_IN
-                    && Notation.declaration(notation).help().equals(found.signature()))
+        .filter(notation -> Notation.declaration(notation).help().equals(found.signature()))
         .map(Notation::longHelp)
         .findFirst()
+        .or(() -> NameHelp.on(name))
         .orElse(found.help());
   }
 
-  /** Help on a warning or a command; for any other word, what the checker advises. */
+  /** Help on a warning, a command or a name of the library; for any other word, an error. */
   private static String notAName(String word, SessionState state) {
     Optional<String> warning = WarningIndex.help(word);
     if (warning.isPresent()) {
@@ -61,6 +66,11 @@ final class Help {
     } else if (ReplCommandName.isKnown(":" + word)) {
       return ReplCommandName.named(":" + word).help();
     }
+    return NameHelp.on(word).orElseThrow(() -> undefined(word, state));
+  }
+
+  /** The checker's advice, which knows the user's names and the textbooks' spellings. */
+  private static ReplException undefined(String word, SessionState state) {
     String advice =
         word.matches(EntrySplitter.DOTTED_NAME)
             ? SessionState.errors(state.attempt(List.of(word))).stream()
@@ -68,7 +78,12 @@ final class Help {
                 .findFirst()
                 .orElse("press Tab to list the names")
             : Spelling.suggest(word, WarningKind.ids(), "give one name, as in `:help A`");
-    throw new ReplException("`" + word + "` is not defined; " + advice);
+    String inLibrary =
+        Spelling.nearest(word, NameHelp.topics())
+            .filter(near -> !advice.contains("`"))
+            .map(near -> "did you mean `" + near + "`?")
+            .orElse(advice);
+    return new ReplException("`" + word + "` is not defined; " + inLibrary);
   }
 
   /** What has been defined and set, as the entries that would do so again. */
