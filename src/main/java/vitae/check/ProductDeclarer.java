@@ -141,10 +141,14 @@ final class ProductDeclarer {
     return line;
   }
 
-  /** A product that nothing extends, and that requires nothing itself, is meant to be complete. */
+  /**
+   * A product is meant to be complete, unless it is extended, requires something itself, or is in
+   * the library.
+   */
   static void checkComplete(CheckerState checker, ProductSymbol product) {
     boolean template =
         product.extended
+            || product.span().source().isStandard()
             || product.declaration.members().stream().anyMatch(Decl.Required.class::isInstance);
     if (!template && !product.missing.isEmpty()) {
       checker.diagnostics.add(CallBinder.incomplete(product, product.span()));

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.assertj.core.data.Offset;
@@ -19,6 +20,14 @@ final class StatedFigures {
 
   StatedFigures(String product) throws IOException {
     source = Files.readString(Path.of("products", product));
+  }
+
+  /** The cells of each row of a shipped CSV file, below its header. */
+  static List<String[]> rows(String file) throws IOException {
+    return Files.readAllLines(Path.of("products", file)).stream()
+        .skip(1)
+        .map(line -> line.split(",", -1))
+        .toList();
   }
 
   /** Asserts that the figure expected of the expression with this ending is right as written. */
