@@ -580,7 +580,7 @@
                       <artifact>*:*</artifact>
                       <excludes>
                         <!-- Aalto would become the XML parser of all Spark. -->
-                        <exclude>META-INF/services/**</exclude>
+                        <exclude>%regex[META-INF/services/(?!vitae[.]).+]</exclude>
                         <exclude>META-INF/versions/**</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>module-info.class</exclude>

@@ -19,6 +19,8 @@ statement
   | 'schedule' name params? typed? layout=('interpolate' | 'discrete')?
       '{' ';'* (row (';'+ row)* ';'*)? '}'                                        # schedule
   | 'table' name params? typed? 'from' file                                       # table
+  | 'book' name 'of' path ('by' (chooser=name | header=TEXT) bookCases)?
+      ('from' source=TEXT)? bookOption*                                           # book
   | kind=('mortality' | 'basis') name params?
       ('from' file | '=' expr | fields closed='closed'?)                          # assumption
   | 'decrements' name params? fields                                              # decrements
@@ -38,7 +40,8 @@ per: 'per' (NUMBER | name);
 path: name ('.' name)*;
 range: value dots=('..' | '..<') value;
 set: '{' (expr (',' expr)* ','?)? '}';
-domain: set | path | range;
+domain: set | path | computed | range;
+computed: name suffix+;
 item: postfix ('as' name)?;
 step: 'opening' '=' expr | kind=('credit' | 'charge') name '=' expr;
 row: key (',' key)* ':' ('from' file | expr);
@@ -47,6 +50,10 @@ bound: minus='-'? postfix;
 fields: '{' ';'* (field (';'+ field)* ';'*)? '}';
 field: name params? '=' expr ('..' upper=value)?;
 transition: origin=name '->' destination=name params? '=' expr;
+bookCases: '{' ';'* bookCase ((';' | ',')+ bookCase)* (';' | ',')* '}';
+bookCase: bookValue (',' bookValue)* ':' path;
+bookValue: '_' | name | TEXT | NUMBER;
+bookOption: option | ('column' name '=' | word=NAME) argument=(TEXT | NUMBER);
 file: TEXT option*;
 option
   : keyword=('column' | 'sheet' | 'range') argument=TEXT
@@ -67,7 +74,7 @@ value
   | value op=('+' | '-') value                                                    # binary
   | <assoc=right> value op='otherwise' value                                      # binary
   | value negated='not'? 'in' lowEnd dots=('..' | '..<') value                    # inRange
-  | value negated='not'? 'in' (set | path)                                        # inSet
+  | value negated='not'? 'in' (set | path | computed)                             # inSet
   | value op=('==' | '!=' | '<' | '<=' | '>' | '>=') value                        # binary
   | op='not' value                                                                # unary
   | value op='and' value                                                          # binary
@@ -103,7 +110,7 @@ name
   | 'using' | 'require' | 'output' | 'expect' | 'matches' | 'within' | 'override' | 'column'
   | 'part' | 'across' | 'select' | 'by' | 'extend' | 'least' | 'that' | 'decrements'
   | 'otherwise' | 'sheet' | 'decimal' | 'dates' | 'states' | 'per' | 'discrete'
-  | 'range' | 'key' | 'ultimate'
+  | 'range' | 'key' | 'ultimate' | 'book' | 'of'
   ;
 
 SEMICOLON: ';';

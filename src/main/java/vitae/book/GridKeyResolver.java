@@ -14,6 +14,7 @@ import vitae.data.DataException;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
+import vitae.eval.Values;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -132,7 +133,7 @@ public final class GridKeyResolver {
       inputs.putAll(grid.inputs(combination));
       Policy policy = session.policy(program.scope(), inputs, false);
       try {
-        limits.forEach(limit -> values.add(policy.value(limit)));
+        limits.forEach(limit -> values.addAll(Values.members(policy.value(limit))));
       } catch (EvaluationException e) {
         throw needsValues(input, "its range cannot be worked out: " + e.diagnostic().message());
       }

@@ -180,7 +180,8 @@ final class KeyValueReader {
                 request.definitions(),
                 List.of(),
                 request.data(),
-                request.storage()));
+                request.storage(),
+                request.books()));
     for (Diagnostic diagnostic : program.diagnostics()) {
       if (diagnostic.isError()) {
         throw fault("in `" + item + "`, " + diagnostic.message(), diagnostic.help());

@@ -44,6 +44,14 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   /** In place of the column of a group that the file does not have. Its labels are empty. */
   private static final int NO_COLUMN = -2;
 
+  /**
+   * A file whose rows may be of several products.
+   *
+   * @param columns the headers that are read for any of them
+   * @param checksIds whether this reader of it looks for repeated ids
+   */
+  record SharedSheet(SheetReader sheet, List<String> columns, boolean checksIds) {}
+
   private final SheetReader sheet;
   private final int idColumn;
   private final GarbledText garbled;
@@ -53,6 +61,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   private final List<RateColumnReader> rates = new ArrayList<>();
   private final Consumer<Warning> warnings;
   private final boolean ofScenarios;
+  private final ReadOptions reading;
 
   /** Whether the user can give --column. */
   private final boolean takesOptions;
@@ -78,7 +87,24 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       Set<Formula> overridden,
       List<String> groupBy,
       PolicyColumns columns) {
-    this(origin, reading, product, overridden, groupBy, columns, false);
+    this(
+        open(origin, reading, product, groupBy, columns),
+        reading,
+        product,
+        overridden,
+        groupBy,
+        columns);
+  }
+
+  /** For one product of a book. */
+  PolicyFile(
+      SharedSheet shared,
+      ReadOptions reading,
+      Product product,
+      Set<Formula> overridden,
+      List<String> groupBy,
+      PolicyColumns columns) {
+    this(shared, reading, product, overridden, groupBy, columns, false);
   }
 
   /** With {@code ofScenarios}, the rows are scenarios, and any cell may be empty. */
@@ -89,11 +115,18 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
       Set<Formula> overridden,
       List<String> groupBy,
       boolean ofScenarios) {
-    this(origin, reading, product, overridden, groupBy, PolicyColumns.BY_NAME, ofScenarios);
+    this(
+        open(origin, reading, product, groupBy, PolicyColumns.BY_NAME),
+        reading,
+        product,
+        overridden,
+        groupBy,
+        PolicyColumns.BY_NAME,
+        ofScenarios);
   }
 
   private PolicyFile(
-      DataSource origin,
+      SharedSheet shared,
       ReadOptions reading,
       Product product,
       Set<Formula> overridden,
@@ -107,13 +140,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     List<Formula> inputs = product.inputs().stream().map(Product.Input::formula).toList();
     List<String> names = inputs.stream().map(Formula::name).toList();
     Map<String, String> headers = columns.headersOf(names, product.name());
-    sheet =
-        new SheetReader(
-            origin,
-            reading,
-            Stream.of(names, groupBy, headers.values(), Stream.ofNullable(columns.id()).toList())
-                .flatMap(Collection::stream)
-                .toList());
+    this.reading = reading;
+    sheet = shared.sheet();
     idColumn = columns.idIn(sheet);
     garbled = new GarbledText(sheet, warnings);
     Map<String, Integer> named = new HashMap<>();
@@ -129,6 +157,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
             .filter(column -> !named.containsValue(column))
             .mapToObj(sheet.header()::get)
             .filter(name -> !name.isEmpty() && SheetReader.position(names, name) < 0)
+            .filter(name -> SheetReader.position(shared.columns(), name) < 0)
             .toList();
     for (Formula input : inputs) {
       Integer column = named.get(input.name());
@@ -155,8 +184,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         warnOfNearMiss(input, unused);
       }
     }
-    repeats = columns.id() != null || holdsIds() ? new RepeatedIds(sheet, idColumn) : null;
-    if (repeats == null && takesOptions) {
+    boolean hasIds = shared.checksIds() && (columns.id() != null || holdsIds());
+    repeats = hasIds ? new RepeatedIds(sheet, idColumn) : null;
+    if (shared.checksIds() && !hasIds && takesOptions) {
       warnOfLikelierId(unused, product);
     }
     if (!ofScenarios) {
@@ -174,6 +204,28 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
                   .collect(Collectors.joining(", ")),
           product.span());
     }
+  }
+
+  private static SharedSheet open(
+      DataSource origin,
+      ReadOptions reading,
+      Product product,
+      List<String> groupBy,
+      PolicyColumns columns) {
+    List<String> names = product.inputs().stream().map(input -> input.formula().name()).toList();
+    Collection<String> headers = columns.headersOf(names, product.name()).values();
+    List<String> wanted =
+        Stream.of(names, groupBy, headers, Stream.ofNullable(columns.id()).toList())
+            .flatMap(Collection::stream)
+            .toList();
+    return new SharedSheet(new SheetReader(origin, reading, wanted), List.of(), true);
+  }
+
+  /** What reads an input from a column, on the command line or in the declaration of a book. */
+  private String columnOption(Formula input, String header) {
+    return reading.flags()
+        ? PolicyColumns.option(input.name(), header)
+        : "`column " + input.name() + " = " + ReadOptions.quoted(header) + "`";
   }
 
   private void warn(String message, String help, Span subject) {
@@ -198,7 +250,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
                 warn(
                     "the policies of %s are named by its first column, `%s`, not by `%s`"
                         .formatted(sheet.name(), idName(), column),
-                    "if that holds the ids, add `--id " + ReadOptions.quoted(column) + "`",
+                    "if that holds the ids, add "
+                        + reading.option("id", ReadOptions.quoted(column)),
                     product.span()));
   }
 
@@ -220,7 +273,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
           missing.remedy()
               + (missing.remedy().endsWith("?") ? " To" : "; to")
               + " read it from a column of another name, add "
-              + PolicyColumns.option(input.name(), likely));
+              + columnOption(input, likely));
     }
   }
 
@@ -292,7 +345,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
             "if they are the same thing, rename the column `"
                 + input.name()
                 + "`"
-                + (takesOptions ? ", or add " + PolicyColumns.option(input.name(), column) : ""),
+                + (takesOptions ? ", or add " + columnOption(input, column) : ""),
             input.span());
       }
     }
@@ -321,22 +374,29 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
   @Override
   public void fill(IdentifiedBatch rows) {
     while (!rows.batch().isFull()) {
-      Row row = sheet.next();
+      Row row = nextRow();
       if (row == null) {
         return;
       }
-      if (repeats != null) {
-        repeats.see(row);
-      }
       read(row, rows);
     }
+  }
+
+  /** Null after the last. */
+  @Nullable Row nextRow() {
+    Row row = sheet.next();
+    if (row != null && repeats != null) {
+      repeats.see(row);
+    }
+    return row;
   }
 
   private String id(Row row) {
     return idColumn == PolicyColumns.ROW_NUMBER ? Long.toString(row.line()) : row.cell(idColumn);
   }
 
-  private void read(Row row, IdentifiedBatch rows) {
+  /** Adds the policy of a row to a batch. */
+  void read(Row row, IdentifiedBatch rows) {
     Batch batch = rows.batch();
     int policy =
         idColumn == PolicyColumns.ROW_NUMBER
@@ -442,14 +502,19 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     return sheet.progress();
   }
 
-  /** Also gives the warnings that count the rows which were read. */
-  @Override
-  public void close() {
+  /** Gives the warnings that count the rows which were read. */
+  void report() {
     rates.forEach(
         column -> column.report(sheet.name(), ofScenarios ? "scenarios" : "policies", warnings));
     if (repeats != null) {
       repeats.report();
     }
+  }
+
+  /** Also gives the warnings of {@link #report}. */
+  @Override
+  public void close() {
+    report();
     sheet.close();
   }
 }

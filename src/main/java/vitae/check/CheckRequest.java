@@ -19,6 +19,7 @@ import vitae.syntax.Parsed;
  * @param expressions to be checked in the scope of that product
  * @param data a folder searched first for table files
  * @param storage where imports and tables are read from
+ * @param books for each book that is named here, the file to read in place of its own
  */
 public record CheckRequest(
     Parsed file,
@@ -27,4 +28,17 @@ public record CheckRequest(
     List<Decl> definitions,
     List<Source> expressions,
     @Nullable Path data,
-    Storage storage) {}
+    Storage storage,
+    Map<String, Path> books) {
+  /** With each book read from the file that its declaration names. */
+  public CheckRequest(
+      Parsed file,
+      @Nullable String product,
+      Map<String, Source> settings,
+      List<Decl> definitions,
+      List<Source> expressions,
+      @Nullable Path data,
+      Storage storage) {
+    this(file, product, settings, definitions, expressions, data, storage, Map.of());
+  }
+}

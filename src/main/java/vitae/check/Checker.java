@@ -43,7 +43,9 @@ public final class Checker {
     request.definitions().stream()
         .filter(Decl.Named.class::isInstance)
         .forEach(d -> checker.redefinitions.add(((Decl.Named) d).head()));
+    checker.bookFiles.putAll(request.books());
     this.file = new ModuleLoader(checker).main(parsed);
+    BookDeclarer.checkGivenFiles(checker, parsed.source());
   }
 
   public static Program check(CheckRequest request) {
@@ -56,6 +58,7 @@ public final class Checker {
       Scope scope = Scope.of(nothing, null);
       return new Program(
           nothing,
+          List.of(),
           List.of(),
           List.of(),
           nothing,
@@ -114,6 +117,7 @@ public final class Checker {
         new Program(
             checker.files,
             complete.stream().map(p -> p.product).toList(),
+            BookDeclarer.link(checker, formulas, parsed.source()),
             tests,
             scope.owner,
             expressions,

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import vitae.model.Book;
 import vitae.model.Product;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.source.Storage;
@@ -28,6 +30,14 @@ final class CheckerState {
 
   final TypeInference inference = new TypeInference(this);
   final Map<Product, ProductSymbol> products = new LinkedHashMap<>();
+  final List<BookSymbol> books = new ArrayList<>();
+
+  /** The file that was given for a book, by the book's name. */
+  final Map<String, Path> bookFiles = new LinkedHashMap<>();
+
+  /** Each book by the identity of its type, which the variable of a loop over it has too. */
+  final IdentityHashMap<Type, Book> bookOfType = new IdentityHashMap<>();
+
   final List<Diagnostic> diagnostics = new ArrayList<>();
   final Resolutions resolutions = new Resolutions();
   final PolicySeries policySeries = new PolicySeries(this);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.ColumnChoice;
@@ -23,6 +24,7 @@ import vitae.data.PublishedFigures;
 import vitae.data.ReadOptions;
 import vitae.data.Table;
 import vitae.data.TableSpec;
+import vitae.model.Book;
 import vitae.model.Node;
 import vitae.model.TableKeys;
 import vitae.model.TestCase;
@@ -233,7 +235,54 @@ final class DataFiles {
     return word == null ? null : choices[words.indexOf(word)];
   }
 
+  /**
+   * The file of a book, which need not exist yet; null once a fault is reported.
+   *
+   * @param given a file in place of the one that is declared
+   */
+  Book.@Nullable File book(Decl.Book decl, @Nullable Path given) {
+    FileRef file = decl.file();
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (FileRef.Option option : file.options()) {
+      if (option.keyword().equals("key")) {
+        columns.put(option.key(), option.value());
+      }
+    }
+    return attempt(
+            file,
+            List.of("id", "key"),
+            () -> {
+              Path path = given != null || file.path().isEmpty() ? given : bookPath(file);
+              ReadOptions options = reading(file).warningTo(warning -> {});
+              if (given != null && !file.path().isEmpty() && !isSameForm(given, file.path())) {
+                options = new ReadOptions(null, options.decimal(), options.dates(), false, w -> {});
+              }
+              Path onDisk = path == null ? null : storage.onDisk(path).orElse(null);
+              return new Book.File(
+                  file.span(), path, onDisk, storage, options, columns, value(file, "id"));
+            })
+        .orElse(null);
+  }
+
+  private Path bookPath(FileRef file) {
+    Path written = Path.of(file.path());
+    Source source = file.span().source();
+    return TablePaths.find(written, source, folder, storage)
+        .orElse(source.folder().resolve(written));
+  }
+
+  /** Whether two files end alike, so that the sheet and range of one may be those of the other. */
+  private static boolean isSameForm(Path given, String declared) {
+    String ending = declared.substring(declared.lastIndexOf('.') + 1);
+    return given.toString().toLowerCase(Locale.ROOT).endsWith(ending.toLowerCase(Locale.ROOT));
+  }
+
   private <T> Optional<T> read(FileRef file, List<String> own, Function<DataSource, T> reader) {
+    return attempt(file, own, () -> reader.apply(DataSource.held(locate(file), storage)));
+  }
+
+  /** Checks the options of a file, and reports whatever fault some work on it meets. */
+  private <T> Optional<T> attempt(FileRef file, List<String> own, Supplier<T> work) {
     List<String> options =
         Stream.concat(own.stream(), Stream.of("sheet", "range", "decimal", "dates")).toList();
     Set<String> seen = new HashSet<>();
@@ -245,7 +294,7 @@ final class DataFiles {
       }
     }
     try {
-      return Optional.of(reader.apply(DataSource.held(locate(file), storage)));
+      return Optional.of(work.get());
     } catch (DataException e) {
       diagnostics.add(
           Diagnostic.error(file.span(), String.valueOf(e.getMessage())).withHelp(e.remedy()));

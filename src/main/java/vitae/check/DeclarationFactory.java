@@ -84,6 +84,10 @@ record DeclarationFactory(CheckerState checker) {
           "product " + name + "(" + inputs + ")",
           product.product.doc(),
           null);
+    } else if (symbol instanceof BookSymbol book) {
+      Decl.Book decl = book.declaration;
+      String signature = decl.span().text().replaceAll("\\s+", " ");
+      return new Declaration(Kind.BOOK, name, span, null, signature, decl.head().doc(), null);
     } else if (symbol instanceof Symbol.TimelineName steps) {
       Type type = known(steps.timeline().type());
       return new Declaration(

@@ -254,6 +254,9 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
       left = bind(context, e.left(), EnumNames.clash(context, e.left()));
       right = bind(context, e.right(), left.type());
     }
+    if (BookMessages.refusesKey(context, e.span(), left, right)) {
+      return BindingContext.unknown(e.span(), Simple.BOOLEAN);
+    }
     Type type =
         ArithmeticTypes.common(
             context, List.of(left, right), "the two sides of `" + e.operator() + "`");

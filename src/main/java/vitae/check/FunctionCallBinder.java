@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import vitae.model.Aggregation;
 import vitae.model.BuiltIn;
 import vitae.model.BuiltIns;
 import vitae.model.Node;
@@ -31,6 +32,15 @@ final class FunctionCallBinder {
 
   static Node call(BindingContext context, String name, Expr.Call call) {
     String usage = BuiltIns.help().getOrDefault(name, "");
+    Expr only = call.arguments().size() == 1 ? call.arguments().get(0).value() : null;
+    if (name.equals("count") && only != null) {
+      return AggregateBinder.count(context, call.span(), only);
+    }
+    Node misuse =
+        Aggregation.named(name) == null ? null : BookMessages.columnOfBook(context, name, call);
+    if (misuse != null) {
+      return misuse;
+    }
     for (Operator operator : Operator.values()) {
       if (operator.symbol().equals(name)) {
         return operator == Operator.MIN || operator == Operator.MAX

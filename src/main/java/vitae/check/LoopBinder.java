@@ -1,8 +1,11 @@
 package vitae.check;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import vitae.model.Aggregation;
+import vitae.model.Domain;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.Reduction;
@@ -12,12 +15,39 @@ import vitae.model.Type.Simple;
 import vitae.source.Span;
 import vitae.source.Spelling;
 import vitae.syntax.Expr;
+import vitae.syntax.Name;
 
 /** The expressions that bind a variable: reductions such as {@code sum}, and {@code solve}. */
 final class LoopBinder {
+  /** What spreadsheets and other languages call the reductions. */
+  private static final Map<String, String> OTHER_NAMES =
+      Map.of(
+          "average",
+          "mean",
+          "avg",
+          "mean",
+          "unique",
+          "distinct",
+          "set",
+          "distinct",
+          "len",
+          "count",
+          "countif",
+          "count",
+          "sumif",
+          "sum",
+          "total",
+          "sum",
+          "product",
+          "prod");
+
   private LoopBinder() {}
 
   static Node loop(BindingContext context, Expr.Loop e) {
+    AggregateBinder.Source source = AggregateBinder.source(context, e.domain());
+    if (source != null) {
+      return AggregateBinder.loop(context, e, source);
+    }
     String name = e.variable().text();
     Span at = e.variable().span();
     Node low;
@@ -58,39 +88,91 @@ final class LoopBinder {
     Node filter =
         e.filter() == null ? null : inner.bind(e.filter(), Simple.BOOLEAN, "what follows `where`");
     Node body = inner.bind(e.body());
-    List<String> names = Arrays.stream(Reduction.values()).map(Reduction::symbol).toList();
-    String function = e.function().text();
-    if (!names.contains(function)) {
-      return context.error(
-          e.function().span(),
-          "`" + function + "` does not take `for`",
-          Spelling.suggest(function, names, "those that do are " + String.join(", ", names)));
+    if (!takesFor(context, e.function())) {
+      return BindingContext.unknown(e.function().span(), Simple.ERROR);
     }
-    context.record(e.function().span(), new NameResolver.BuiltIn(function), null, null);
-    Reduction reduction = Reduction.valueOf(function.toUpperCase(Locale.ROOT));
-    if (reduction == Reduction.INTEGRAL && filter != null) {
+    Aggregation aggregation = Aggregation.named(e.function().text());
+    if (aggregation == null && filter != null) {
       context.error(
           filter.span(),
           "an integral does not take `where`",
           "write `if ... then ... else 0` inside it");
     }
-    if (reduction == Reduction.INTEGRAL && set != null) {
+    if (aggregation == null && set != null) {
       context.error(at, "an integral runs over a range, and not a set", "write `sum` for a set");
-    } else if (reduction != Reduction.INTEGRAL
+    } else if (aggregation != null
         && e.domain() instanceof Expr.Range range
         && range.excludesHigh()) {
       high = lastStepBelow(low, high);
     }
-    return new Node.Loop(
-        e.span(),
-        result(context, reduction, body),
-        reduction,
-        variable.slot(),
-        low,
-        high,
-        set == null ? null : SetBinder.ofLoop(context, set, variable, named, reduction),
-        filter,
-        body);
+    if (aggregation == Aggregation.DISTINCT) {
+      Domain domain = set == null ? new Domain.Steps(low, high) : new Domain.Listed(set);
+      return AggregateBinder.of(context, e.span(), aggregation, named, domain, filter, body);
+    }
+    Reduction reduction =
+        aggregation == Aggregation.COUNT || aggregation == Aggregation.MEAN
+            ? Reduction.SUM
+            : Reduction.valueOf(e.function().text().toUpperCase(Locale.ROOT));
+    Node.Loop loop =
+        new Node.Loop(
+            e.span(),
+            aggregation == null
+                ? total(context, body, "integral")
+                : result(context, aggregation, body),
+            reduction,
+            variable.slot(),
+            low,
+            high,
+            set == null ? null : SetBinder.ofLoop(context, set, variable, named, reduction),
+            filter,
+            aggregation == Aggregation.COUNT ? counted(body) : body);
+    return aggregation == Aggregation.MEAN ? mean(loop) : loop;
+  }
+
+  /** Reports a function that does not. */
+  static boolean takesFor(BindingContext context, Name function) {
+    List<String> names =
+        Stream.concat(
+                Stream.of(Aggregation.values()).map(Aggregation::symbol), Stream.of("integral"))
+            .toList();
+    String name = function.text();
+    if (!names.contains(name)) {
+      String meant = OTHER_NAMES.get(name.toLowerCase(Locale.ROOT));
+      context.error(
+          function.span(),
+          "`" + name + "` does not take `for`",
+          meant != null
+              ? "write `" + meant + "`"
+              : Spelling.suggest(name, names, "those that do are " + String.join(", ", names)));
+      return false;
+    }
+    context.record(function.span(), new NameResolver.BuiltIn(name), null, null);
+    return true;
+  }
+
+  /** What {@code count} adds for a value: 1, or for a condition 1 if it holds. */
+  static Node counted(Node body) {
+    Span span = body.span();
+    Node one = new Node.Constant(span, Type.INTEGER, 1);
+    return body.type() == Simple.BOOLEAN
+        ? new Node.If(span, Type.INTEGER, body, one, new Node.Constant(span, Type.INTEGER, 0))
+        : one;
+  }
+
+  /** A sum over the number of its terms. All three nodes have the same place. */
+  private static Node mean(Node.Loop sum) {
+    Node count =
+        new Node.Loop(
+            sum.span(),
+            Type.INTEGER,
+            Reduction.SUM,
+            sum.slot(),
+            sum.low(),
+            sum.high(),
+            sum.elements(),
+            sum.filter(),
+            new Node.Constant(sum.span(), Type.INTEGER, 1));
+    return new Node.Operation(sum.span(), sum.type(), Operator.DIVIDE, List.of(sum, count));
   }
 
   /** The last of low, low + 1, ... that is below high by more than a rounding error. */
@@ -107,14 +189,13 @@ final class LoopBinder {
     return new Node.Operation(at, high.type(), Operator.ADD, List.of(steps, low));
   }
 
-  private static Type result(BindingContext context, Reduction reduction, Node body) {
-    String what = "each value of `" + reduction.symbol() + "`";
-    return switch (reduction) {
+  static Type result(BindingContext context, Aggregation aggregation, Node body) {
+    String symbol = aggregation.symbol();
+    String what = "each value of `" + symbol + "`";
+    return switch (aggregation) {
       case FIRST -> body.type();
       case MIN, MAX ->
-          body.type() == Simple.DATE
-              ? body.type()
-              : ArithmeticTypes.numeric(context, body, reduction.symbol());
+          body.type() == Simple.DATE ? body.type() : ArithmeticTypes.numeric(context, body, symbol);
       case ALL, ANY -> {
         Coercion.pass(context, body, Simple.BOOLEAN, what, null);
         yield Simple.BOOLEAN;
@@ -123,11 +204,35 @@ final class LoopBinder {
         Coercion.pass(context, body, Type.NUMBER, what, null);
         yield Type.NUMBER;
       }
-      case SUM, INTEGRAL -> {
-        Type type = ArithmeticTypes.numeric(context, body, reduction.symbol());
-        yield type instanceof Quantity q ? ArithmeticTypes.ofPower(q.power(), q.flexible()) : type;
+      case SUM -> total(context, body, symbol);
+      case COUNT -> {
+        if (body.type() instanceof Type.Function) {
+          Coercion.pass(context, body, Simple.BOOLEAN, what, null);
+        }
+        yield Type.INTEGER;
+      }
+      case MEAN ->
+          body.type() instanceof Quantity q && q.unit() != Type.Unit.INTEGER
+              ? q
+              : total(context, body, symbol);
+      case DISTINCT -> {
+        Type element = SetBinder.typeOf(context, List.of(body)).withoutPeriod();
+        yield TypeResolver.isUnknown(element) ? element : new Type.SetOf(element);
       }
     };
+  }
+
+  private static Type total(BindingContext context, Node body, String symbol) {
+    if (body.type() == Simple.BOOLEAN) {
+      return context
+          .error(
+              body.span(),
+              "`" + symbol + "` needs a number, but this is a boolean",
+              "for how many are true, write `count(... for ...)`")
+          .type();
+    }
+    Type type = ArithmeticTypes.numeric(context, body, symbol);
+    return type instanceof Quantity q ? ArithmeticTypes.ofPower(q.power(), q.flexible()) : type;
   }
 
   static Node solve(BindingContext context, Expr.Solve e) {

@@ -225,6 +225,11 @@ final class MemberDeclarer {
     }
 
     @Override
+    public Symbol visitBook(Decl.Book decl) {
+      return new BookSymbol(decl);
+    }
+
+    @Override
     public Symbol visitBroken(Decl.Broken decl) {
       return new Symbol.Broken(group.span());
     }

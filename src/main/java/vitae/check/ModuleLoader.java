@@ -67,6 +67,7 @@ final class ModuleLoader {
     members.add(file.declarations(), scope);
     members.declare();
     ProductDeclarer.declare(checker, scope);
+    new BookDeclarer(checker, scope).declareAll();
     loadingKeys.remove(key);
     loadingNames.remove(loadingNames.size() - 1);
     loaded.put(key, scope);

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.life.LifeFunction;
+import vitae.model.Book;
 import vitae.model.BuiltIns;
 import vitae.model.Construction;
 import vitae.model.Formula;
@@ -114,6 +115,10 @@ final class NameResolver {
     if (value != null) {
       return value;
     }
+    Node ofPolicy = BookMessages.missingPolicy(context, span);
+    if (ofPolicy != null) {
+      return new Value(ofPolicy);
+    }
     List<String> known = new ArrayList<>(context.locals().keySet());
     known.addAll(context.checker.sizeLimit.candidates(context.scope));
     known.addAll(BuiltIns.help().keySet());
@@ -186,6 +191,7 @@ final class NameResolver {
         target instanceof Declared declared
             ? declared.symbol() instanceof Symbol.Module
                 || declared.symbol() instanceof Symbol.Enumeration
+                || declared.symbol() instanceof BookSymbol
                 || (declared.symbol() instanceof FormulaSymbol entry && entry.inAccount)
             : target instanceof Decrement decrement && decrement.function().isEmpty();
     return holdsNames || target.equals(SUPER)
@@ -241,6 +247,9 @@ final class NameResolver {
       if (declared.symbol() instanceof Symbol.Enumeration enumeration) {
         return choice(context, enumeration.type(), e.member());
       }
+      if (declared.symbol() instanceof BookSymbol) {
+        return new Value(BookMessages.bookAsValue(context, e.target().span(), name));
+      }
       if (declared.symbol() instanceof FormulaSymbol account) {
         Symbol found = account.scope.symbols.get(account.formula.name() + "." + name);
         return found == null
@@ -265,6 +274,11 @@ final class NameResolver {
       Map<String, Symbol> members = product.members;
       Symbol found =
           members.getOrDefault(name, product.hasErrors ? new Symbol.Broken(e.span()) : null);
+      Book book = context.checker.bookOfType.get(type);
+      if (found == null && book != null) {
+        List<String> known = memberNames(context, new Value(value));
+        return new Value(BookColumns.bind(context, book, value, e, known));
+      }
       return found == null
           ? absent(
               context,
@@ -341,6 +355,10 @@ final class NameResolver {
         return context.error(
             span, "`super` needs the name of a formula", "write it as in `super.reserve(t)`");
       }
+      Node ofPolicy = BookMessages.missingPolicy(context, span);
+      if (ofPolicy != null) {
+        return ofPolicy;
+      }
       return context.error(
           span,
           name + " is a built-in function, and needs its arguments",
@@ -360,6 +378,9 @@ final class NameResolver {
           span,
           name + " is a timeline, and has no value here",
           "make this a series, as in `name(" + t + ") = ...`, or write `sum(... for " + t + ")`");
+    }
+    if (symbol instanceof BookSymbol) {
+      return BookMessages.bookAsValue(context, span, "value");
     }
     if (symbol instanceof ProductSymbol) {
       return context.error(

@@ -44,6 +44,11 @@ enum Placement {
     }
 
     @Override
+    public Placement visitBook(Decl.Book decl) {
+      return FILE;
+    }
+
+    @Override
     public Placement visitTest(Decl.Test decl) {
       return FILE;
     }

@@ -15,6 +15,7 @@ import vitae.model.Type;
 import vitae.model.Type.Simple;
 import vitae.source.Span;
 import vitae.syntax.Expr;
+import vitae.syntax.Name;
 import vitae.syntax.TypeName;
 
 /** Binds sets where they follow {@code in}: in a condition, in a loop, and for an input. */
@@ -63,30 +64,35 @@ final class SetBinder {
   private static List<Node> enumValues(BindingContext context, TypeName.Named name) {
     Span span = name.span();
     Type type =
-        isEnum(context.scope, name)
-            ? TypeResolver.resolve(
-                context.checker, context.scope, name, Simple.ERROR, context::report)
-            : null;
+        TypeResolver.resolve(context.checker, context.scope, name, Simple.ERROR, context::report);
     if (type instanceof Type.Choice choice && !choice.values().isEmpty()) {
       return IntStream.range(0, choice.values().size())
           .<Node>mapToObj(k -> new Node.Constant(span, choice, k))
           .toList();
     }
     return List.of(
-        type == Simple.ERROR
-            ? BindingContext.unknown(span, type)
-            : context.error(
-                span,
-                "`" + span.text() + "` is not a set",
-                "after `in`, write a range such as `1..n`, a set such as `{10, 15, 20}`, or an"
-                    + " enum's name"));
+        type == Simple.ERROR ? BindingContext.unknown(span, type) : notASet(context, span));
   }
 
-  private static boolean isEnum(Scope scope, TypeName.Named name) {
-    String first = name.path().get(0).text();
-    return name.path().size() == 1
-        ? scope.find(Scope.ENUM + first) != null || scope.find(first) instanceof Symbol.Broken
-        : scope.find(first) instanceof Symbol.Module;
+  static Node notASet(BindingContext context, Span span) {
+    return context.error(
+        span,
+        "`" + span.text() + "` is not a set",
+        "after `in`, write a range such as `1..n`, a set such as `{10, 15, 20}`, or the name of an"
+            + " enum or a book");
+  }
+
+  /** Whether a name is an enum's, or follows a fault that may have hidden an enum. */
+  static boolean isEnum(Scope scope, TypeName.Named name) {
+    Scope home = scope;
+    for (Name alias : name.path().subList(0, name.path().size() - 1)) {
+      if (!(home.find(alias.text()) instanceof Symbol.Module module)) {
+        return false;
+      }
+      home = module.scope();
+    }
+    String last = name.path().get(name.path().size() - 1).text();
+    return home.find(Scope.ENUM + last) != null || home.find(last) instanceof Symbol.Broken;
   }
 
   /** The type that the elements share. */
@@ -113,8 +119,12 @@ final class SetBinder {
   static Node membership(BindingContext context, Expr.Membership e) {
     Span span = e.span();
     Node value = ExpressionBinder.bind(context, e.value(), EnumNames.clash(context, e.value()));
+    Expr computed = AggregateBinder.expression(context.scope, e.domain());
     Node holds;
-    if (e.domain() instanceof Expr.Range range) {
+    if (computed != null) {
+      holds =
+          AggregateBinder.contains(context, span, AggregateBinder.set(context, computed), value);
+    } else if (e.domain() instanceof Expr.Range range) {
       holds = inRange(context, span, value, range);
     } else {
       List<Node> elements = elements(context, e.domain(), value.type());
@@ -242,6 +252,10 @@ final class SetBinder {
   static Product.@Nullable InputSet ofInput(
       CheckerState checker, FormulaSymbol input, Expr.@Nullable Domain domain) {
     String name = input.formula.name();
+    Expr computed = AggregateBinder.expression(input.scope, domain);
+    if (computed != null) {
+      return ofInput(checker, input, computed);
+    }
     if (domain instanceof Expr.EnumValues values) {
       checker.inference.unnamed(
           input.scope,
@@ -286,5 +300,20 @@ final class SetBinder {
                     elements.stream().map(e -> c.call(set.span(), e)).toList()));
     return new Product.InputSet(
         elements.stream().map(element -> element.formula).toList(), condition.formula);
+  }
+
+  private static Product.InputSet ofInput(CheckerState checker, FormulaSymbol input, Expr set) {
+    Span span = set.span();
+    String name = "set of " + input.formula.name();
+    FormulaSymbol values =
+        checker.inference.unnamed(input.scope, span, name, null, c -> AggregateBinder.set(c, set));
+    FormulaSymbol condition =
+        checker.inference.unnamed(
+            input.scope,
+            span,
+            name,
+            Simple.BOOLEAN,
+            c -> AggregateBinder.contains(c, span, c.call(span, values), c.call(span, input)));
+    return new Product.InputSet(List.of(values.formula), condition.formula);
   }
 }

@@ -11,6 +11,7 @@ sealed interface Symbol
         Symbol.Module,
         Symbol.TimelineName,
         Symbol.Broken,
+        BookSymbol,
         ProductSymbol {
   Span span();
 

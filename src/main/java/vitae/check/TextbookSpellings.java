@@ -39,6 +39,7 @@ final class TextbookSpellings {
           entry("δ", "the force of interest is `delta`"),
           entry("log", "`ln(x)` is the natural logarithm, and `ln(x) / ln(10)` that to base 10"),
           entry("log10", "the logarithm to base 10 is `ln(x) / ln(10)`"),
+          entry("len", "`count(inforce)` is the number of policies in a book"),
           entry("pow", "a power is written `x ^ y`"),
           entry("power", "a power is written `x ^ y`"),
           entry("lg", "the logarithm to base 10 is `ln(x) / ln(10)`"),

@@ -140,7 +140,8 @@ final class ConvertCommand extends Subcommand {
                 List.of(),
                 measures,
                 draft.original().data(),
-                Storage.disk()));
+                Storage.disk(),
+                draft.original().books()));
     program.diagnostics().stream().filter(Diagnostic::isError).forEach(console::show);
     return program.hasErrors() ? null : program;
   }

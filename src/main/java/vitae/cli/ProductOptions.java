@@ -34,6 +34,12 @@ final class ProductOptions {
   private Map<String, String> settings = new LinkedHashMap<>();
 
   @Option(
+      names = "--book",
+      paramLabel = "NAME=FILE",
+      description = "Reads a book of the product from this file.")
+  private Map<String, Path> books = new LinkedHashMap<>();
+
+  @Option(
       names = "--data",
       paramLabel = "DIR",
       description = "A folder searched first for table files.")
@@ -97,7 +103,7 @@ final class ProductOptions {
       return;
     }
     Path folder = data.toAbsolutePath().normalize();
-    if (files.files().keySet().stream()
+    if (Stream.concat(files.files().keySet().stream(), files.streamed().stream())
         .noneMatch(file -> file.toAbsolutePath().normalize().startsWith(folder))) {
       console.warn(
           WarningKind.IGNORED_OPTION,
@@ -131,6 +137,7 @@ final class ProductOptions {
         List.of(),
         expressions.stream().map(text -> new Source("-e", here, text)).toList(),
         data,
-        files);
+        files,
+        books);
   }
 }

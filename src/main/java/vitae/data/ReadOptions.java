@@ -2,7 +2,9 @@ package vitae.data;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Decimals;
@@ -46,6 +48,17 @@ public record ReadOptions(
   /** With the warnings sent elsewhere. */
   public ReadOptions warningTo(Consumer<Warning> listener) {
     return new ReadOptions(sheet, decimal, dates, flags, listener, zeros, range);
+  }
+
+  /** For a file that is read more than once: each of its warnings is given once. */
+  public ReadOptions warningOnce() {
+    Set<String> seen = new HashSet<>();
+    return warningTo(
+        warning -> {
+          if (seen.add(warning.message())) {
+            warnings.accept(warning);
+          }
+        });
   }
 
   /** A value as it is written, per unit; null for an empty cell. */
@@ -93,7 +106,7 @@ public record ReadOptions(
   }
 
   /** An option as the user would write it. */
-  String option(String name, String value) {
+  public String option(String name, String value) {
     return "`" + (flags ? "--" : "") + name + " " + value + "`";
   }
 }

@@ -140,8 +140,10 @@ public final class RepeatedIds {
                       sheet.header().get(column),
                       firstRepeat,
                       repeats == 1 ? "" : ", the first of " + repeats + " repeated ids"),
-              "remove any row that is a copy; if another column holds the ids, name it with"
-                  + " `--id COLUMN`");
+              "remove any row that is a copy; if another column holds the ids, name it with "
+                  + sheet
+                      .options()
+                      .option("id", sheet.options().flags() ? "COLUMN" : "\"COLUMN\""));
     }
   }
 }

@@ -115,6 +115,35 @@ final class CallStack {
     }
   }
 
+  /**
+   * Runs a pass over a book. Its work does not count against the value that needs it, and none of
+   * it is handed over.
+   */
+  <T> T apart(Supplier<T> pass) {
+    long outerSteps = steps;
+    long outerHandover = nextHandover;
+    Handover taker = handover;
+    handover = null;
+    nextHandover = Long.MAX_VALUE;
+    try {
+      return trampoline(pass);
+    } finally {
+      handover = taker;
+      nextHandover = outerHandover;
+      steps = outerSteps + RememberedCalls.COSTLY;
+      nextTimeCheck = 0;
+      stopwatch.restart();
+    }
+  }
+
+  /** Within such a pass, gives the next policy the whole of the limits. */
+  void startPolicy(Frame frame, Span place) {
+    steps = 0;
+    nextTimeCheck = STEPS_BETWEEN_TIME_CHECKS;
+    stopwatch.restart();
+    charge(CALL, frame, place);
+  }
+
   void serve(CallStack stack) {
     waiting = stack;
   }
@@ -436,12 +465,15 @@ final class CallStack {
       throw caller.fail(
           at, "no clause gives `" + frame + "`", "add a clause for it, or a general one");
     }
-    throw caller.fail(
-        at,
-        "`" + frame + "` is outside its timeline, " + frame.policy.describe(timeline),
-        "keep to the whole steps of the timeline, or add a boundary clause, as in `"
-            + frame
-            + " = ...`");
+    EvaluationException outside =
+        caller.fail(
+            at,
+            "`" + frame + "` is outside its timeline, " + frame.policy.describe(timeline),
+            "keep to the whole steps of the timeline, or add a boundary clause, as in `"
+                + frame
+                + " = ...`");
+    outside.isOutsideTimeline = true;
+    throw outside;
   }
 
   private boolean applies(Formula.Clause clause, Frame frame) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.life.Conditions;
 import vitae.life.Variation;
 import vitae.model.Node;
+import vitae.model.Slots;
 
 /** A function value, with the frame in which it was made. */
 final class Closure {
@@ -107,7 +108,7 @@ final class Closure {
       }
       return;
     }
-    List<Integer> slots = slotsBoundBy(node);
+    List<Integer> slots = Slots.boundBy(node);
     boolean[] inner = slots.isEmpty() ? bound : bound.clone();
     for (int slot : slots) {
       inner[slot] = true;
@@ -115,18 +116,6 @@ final class Closure {
     for (Node child : node.children()) {
       capture(child, inner, captured);
     }
-  }
-
-  private static List<Integer> slotsBoundBy(Node node) {
-    if (node instanceof Node.Lambda function) {
-      return function.slots();
-    } else if (node instanceof Node.Loop loop) {
-      Node.Elements elements = loop.elements();
-      return elements == null ? List.of(loop.slot()) : List.of(loop.slot(), elements.slot());
-    } else if (node instanceof Node.Solve solve) {
-      return List.of(solve.slot());
-    }
-    return node instanceof Node.Dispatch dispatch ? List.of(dispatch.slot()) : List.of();
   }
 
   private SpecializedFunction specialized() {

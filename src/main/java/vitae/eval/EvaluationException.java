@@ -13,6 +13,12 @@ public final class EvaluationException extends RuntimeException {
   /** Whether the cause is only that an input was not given. */
   final boolean missingInput;
 
+  /** Whether the cause is that a series was asked for a step that it lacks. */
+  boolean isOutsideTimeline;
+
+  /** Whether its message names the policy of a book that failed. */
+  boolean namesPolicy;
+
   private boolean pastLimit;
   private boolean exhausted;
   private transient @Nullable Formula refusedBy;
@@ -21,6 +27,15 @@ public final class EvaluationException extends RuntimeException {
     super(diagnostic.message(), null, false, false);
     this.diagnostic = diagnostic;
     this.missingInput = missingInput;
+  }
+
+  /** The same failure, as that of a policy of a book, which refuses no other policy. */
+  EvaluationException ofPolicy(Diagnostic naming) {
+    EvaluationException named = new EvaluationException(naming, false);
+    named.namesPolicy = true;
+    named.pastLimit = pastLimit;
+    named.exhausted = exhausted;
+    return named;
   }
 
   /** Marks this as the end of all the work, which a search for a root must not step over. */

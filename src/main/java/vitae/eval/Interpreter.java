@@ -14,6 +14,7 @@ import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.Product;
+import vitae.model.Program;
 import vitae.model.Type;
 import vitae.source.Decimals;
 import vitae.source.Diagnostic;
@@ -35,10 +36,28 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
       new LifeFunctionEvaluator(this, warning -> {});
   final Solver solver;
 
-  Interpreter(Product files, Consumer<Diagnostic> warnings) {
-    this.files = new Policy(stack, files, Map.of());
+  private final Program program;
+  private final Consumer<Diagnostic> warnings;
+  private @Nullable BookEvaluator books;
+
+  Interpreter(Program program, Consumer<Diagnostic> warnings) {
+    this.program = program;
+    this.warnings = warnings;
+    this.files = new Policy(stack, program.files(), Map.of());
     this.lifeFunctions = new LifeFunctionEvaluator(this, warnings);
     this.solver = new Solver(this, warnings);
+  }
+
+  BookEvaluator books() {
+    if (books == null) {
+      books = new BookEvaluator(program, this, warnings);
+    }
+    return books;
+  }
+
+  /** Whether there is one policy of a product for each set of inputs, as of a fund or a group. */
+  boolean isShared(Product product) {
+    return !program.books().isEmpty() && books().policies.isShared(product);
   }
 
   private LifeFunctionEvaluator lifeFunctions(Frame frame) {
@@ -147,6 +166,15 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   }
 
   @Override
+  public Object visit(Node.Aggregate node, Frame frame) {
+    if (node.book() == null) {
+      return observed(node, frame, SetEvaluator.reduce(this, node, frame));
+    }
+    Supplier<Object> total = () -> books().reduce(node, frame);
+    return observed(node, frame, recorder == null ? total.get() : recorder.unrecorded(total));
+  }
+
+  @Override
   public Object visit(Node.Solve node, Frame frame) {
     return observed(node, frame, solve(node, frame));
   }
@@ -154,7 +182,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   @Override
   public Object visit(Node.NewPolicy node, Frame frame) {
     Policy policy = newPolicy(node, frame);
-    if (recorder != null) {
+    if (recorder != null && !isShared(node.product())) {
       recorder.made(policy);
     }
     return policy;
@@ -377,10 +405,20 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
       return (original == null ? frame.policy : original)
           .with(inputs, node.holdsDefaults(), !frame.trial, node.span());
     }
-    Policy policy = new Policy(stack, node.product(), inputs, frame.policy.isQuiet());
     boolean isPart =
         !node.product().equals(frame.policy.product())
             && !node.product().span().source().isStandard();
+    boolean quiet = frame.policy.isQuiet();
+    if (isShared(node.product())) {
+      return books()
+          .policies
+          .shared(
+              node.product(),
+              inputs,
+              quiet,
+              frame.trial ? null : policy -> policy.check(node.span(), isPart));
+    }
+    Policy policy = new Policy(stack, node.product(), inputs, quiet);
     return frame.trial ? policy : policy.check(node.span(), isPart);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import vitae.model.Aggregation;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Product;
@@ -116,6 +117,13 @@ final class Linearity implements Node.Visitor<Linearity.Degrees, Integer> {
   @Override
   public Integer visit(Node.Loop node, Degrees known) {
     return node.reduction() == Reduction.SUM || node.reduction() == Reduction.INTEGRAL
+        ? selected(node, node.children().size() - 1, known)
+        : opaque(node.children(), known);
+  }
+
+  @Override
+  public Integer visit(Node.Aggregate node, Degrees known) {
+    return node.aggregation() == Aggregation.SUM || node.aggregation() == Aggregation.MEAN
         ? selected(node, node.children().size() - 1, known)
         : opaque(node.children(), known);
   }

@@ -79,7 +79,8 @@ public final class NearKeyWarnings {
     return false;
   }
 
-  private void warn(Span span, String lack, String result, Object key, Object meant) {
+  /** Warns that there is nothing for {@code key}, though there is for {@code meant}. */
+  void warn(Span span, String lack, String result, Object key, Object meant) {
     Set<String> keys = named.computeIfAbsent(span, s -> new HashSet<>());
     if (keys.size() < MOST) {
       keys.add(key.toString());

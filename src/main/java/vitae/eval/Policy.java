@@ -49,6 +49,9 @@ public final class Policy {
 
   private @Nullable Policy quietCopy;
 
+  /** Whether it is of a book that feeds back, and so is kept whatever its size. */
+  boolean isPinned;
+
   /** For a policy made by {@code with}, the one that gives the inputs that were not given. */
   private @Nullable Policy original;
 
@@ -105,7 +108,8 @@ public final class Policy {
     return given.get(input);
   }
 
-  Map<Formula, Object> inputs() {
+  /** The inputs that it was given. */
+  public Map<Formula, Object> inputs() {
     return given;
   }
 
@@ -173,8 +177,12 @@ public final class Policy {
     return Math.min(steps.reached, steps.high);
   }
 
-  Product product() {
+  public Product product() {
     return product;
+  }
+
+  int cachedValues() {
+    return cachedValues;
   }
 
   /** The policy whose value of this formula is held, if it is an input that {@code with} left. */
@@ -223,7 +231,8 @@ public final class Policy {
       if (set != null && fails(() -> (Double) value(set.condition()) != 0)) {
         List<String> values =
             set.elements().stream()
-                .map(e -> Values.element(formula.type(), value(e)))
+                .flatMap(e -> Values.members(value(e)).stream())
+                .map(member -> Values.element(formula.type(), member))
                 .distinct()
                 .toList();
         throw failure(

@@ -22,12 +22,7 @@ final class ReductionEvaluator {
     double low = interpreter.number(loop.low(), frame);
     double high = interpreter.number(loop.high(), frame);
     Reduction reduction = loop.reduction();
-    if (high - low > LONGEST) {
-      throw frame.fail(
-          loop.span(),
-          "the range " + exact(low) + ".." + exact(high) + " is too long",
-          "a range has at most 100,000,000 steps");
-    }
+    int steps = steps(loop, low, high, frame);
     int cost =
         interpreter.stack.cost(loop.body())
             + (loop.filter() == null ? 0 : interpreter.stack.cost(loop.filter()));
@@ -44,8 +39,6 @@ final class ReductionEvaluator {
     double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
     boolean empty = true;
     double first = Decimals.snap(low);
-    // The tolerance includes an upper end that rounding has left slightly too low.
-    double steps = Decimals.floor(Decimals.snap(high) - first + 1e-9);
     for (int k = 0; k <= steps; k++) {
       interpreter.stack.charge(2 + cost, frame, loop.span());
       frame.numbers[loop.slot()] = first + k;
@@ -88,6 +81,18 @@ final class ReductionEvaluator {
               + ", or ask `any(...)` first");
     }
     return Interpreter.finite(loop, result + 0.0, frame);
+  }
+
+  /** How many steps a range takes from its first value; negative if it is empty. */
+  static int steps(Node loop, double low, double high, Frame frame) {
+    if (high - low > LONGEST) {
+      throw frame.fail(
+          loop.span(),
+          "the range " + exact(low) + ".." + exact(high) + " is too long",
+          "a range has at most 100,000,000 steps");
+    }
+    // The tolerance includes an upper end that rounding has left slightly too low.
+    return (int) Decimals.floor(Decimals.snap(high) - Decimals.snap(low) + 1e-9);
   }
 
   /** The error for a set whose formulas give one value twice. */

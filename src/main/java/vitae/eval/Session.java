@@ -1,10 +1,15 @@
 package vitae.eval;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vitae.check.dependencies.Reachable;
+import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -34,7 +39,7 @@ public final class Session {
           }
         };
     this.program = program;
-    this.interpreter = new Interpreter(program.files(), once);
+    this.interpreter = new Interpreter(program, once);
     CompiledTier tier = CompiledTier.inForce().orElse(null);
     if (tier != null) {
       interpreter.stack.handOverTo(new Handover(tier, program, interpreter.stack, seen, once));
@@ -44,6 +49,26 @@ public final class Session {
   /** From now on, hands no work to the {@link CompiledTier}. */
   public void interpretOnly() {
     interpreter.stack.handOverTo(null);
+  }
+
+  /** From now on, offers the reductions over books to this engine, or to none. */
+  public void useEngine(@Nullable BookEngine engine) {
+    interpreter.books().engine = engine;
+  }
+
+  /**
+   * Says that the outputs of some products have been worked out for every policy of a file, by any
+   * sessions of the program, so that the rows which none of them joined can draw a warning.
+   */
+  public void valuedAll(Collection<Product> products) {
+    if (!program.books().isEmpty()) {
+      List<Formula> outputs =
+          products.stream()
+              .flatMap(product -> product.outputs().stream())
+              .map(Product.Output::formula)
+              .toList();
+      interpreter.books().joins.valuedAll(products, Reachable.from(outputs));
+    }
   }
 
   /** Makes this the fallback of compiled code that works for another session, within its limits. */
@@ -71,6 +96,14 @@ public final class Session {
     }
     Map<Formula, Object> inputs = new HashMap<>(given);
     inputs.putAll(settings());
+    if (!given.isEmpty() && !program.books().isEmpty()) {
+      interpreter.books().valuesMany = true;
+    } else if (interpreter.isShared(program.scope())) {
+      return interpreter
+          .books()
+          .policies
+          .shared(program.scope(), inputs, false, policy -> policy.check(null));
+    }
     return policy(program.scope(), inputs, true);
   }
 
@@ -126,12 +159,20 @@ public final class Session {
     interpreter.stack.allow(mostSteps);
   }
 
-  /** Builds each mortality and basis declared outside a product, so that a bad one is refused. */
+  /**
+   * Builds each mortality and basis declared outside a product, and reads the header of each book
+   * that has a file, so that a bad one is refused.
+   */
   public void verify() {
     for (Formula formula : program.files().formulas()) {
       if (formula.definition().parameters().isEmpty()
           && (formula.type() == Type.Simple.BASIS || formula.type() == Type.Simple.MORTALITY)) {
         interpreter.files.value(formula);
+      }
+    }
+    for (Book book : program.books()) {
+      if (book.file().path() != null) {
+        interpreter.books().rows.verify(book);
       }
     }
   }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vitae.data.Table;
 import vitae.eval.TraceStep.Working;
+import vitae.model.Book;
 import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -128,6 +129,17 @@ final class Tracer implements EvaluationListener {
               node.span(),
               node.span(),
               () -> Working.noting("outside its timeline, so the value of `otherwise`")));
+    } else if (node instanceof Node.Aggregate total && total.book() != null) {
+      Book book = total.book();
+      add(
+          new TraceStep(
+              oneLine(node.span().text()),
+              node.type(),
+              value,
+              List.of(node.span(), value),
+              node.span(),
+              null,
+              () -> Working.noting("over the policies of " + BookRows.fileName(book))));
     } else if (node instanceof Node.Solve solve) {
       add(
           new TraceStep(

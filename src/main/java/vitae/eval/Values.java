@@ -2,6 +2,7 @@ package vitae.eval;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.stream.Collectors;
 import vitae.life.Basis;
 import vitae.life.Mortality;
@@ -11,13 +12,29 @@ import vitae.source.Numbers;
 
 /** Values as they would be written in a product file. */
 public final class Values {
+  private static final int MOST_MEMBERS_SHOWN = 1000;
+
   private Values() {}
+
+  /** The members of a set; or of any other value, itself. */
+  public static List<Object> members(Object value) {
+    return value instanceof List<?> set ? List.copyOf(set) : List.of(value);
+  }
 
   /** At full precision, and text without its quotes. */
   public static String text(Type type, Object value) {
     if (!(value instanceof Double x)) {
       if (value instanceof Status status) {
         return life(status);
+      }
+      if (type instanceof Type.SetOf set) {
+        List<Object> members = members(value);
+        return members.stream()
+            .limit(MOST_MEMBERS_SHOWN)
+            .map(member -> element(set.element(), member))
+            .collect(
+                Collectors.joining(
+                    ", ", "{", members.size() > MOST_MEMBERS_SHOWN ? ", ...}" : "}"));
       }
       if (value instanceof Basis basis) {
         return "<basis on " + basis.mortality().name() + ">";

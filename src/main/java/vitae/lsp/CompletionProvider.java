@@ -112,7 +112,7 @@ final class CompletionProvider {
           case PRODUCT -> CompletionItemKind.Class;
           case ENUM -> CompletionItemKind.Enum;
           case VALUE -> CompletionItemKind.EnumMember;
-          case ALIAS, FILE -> CompletionItemKind.Module;
+          case ALIAS, FILE, BOOK -> CompletionItemKind.Module;
           case TIMELINE, LOCAL -> CompletionItemKind.Variable;
         };
     add(name, kind, declaration.signature(), declaration.doc());

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
@@ -101,6 +102,11 @@ final class OpenDocuments implements Storage {
   public byte[] read(Path path, int most) throws IOException {
     Buffer buffer = buffer(path);
     return buffer == null ? Storage.disk().read(path, most) : buffer.text().getBytes(UTF_8);
+  }
+
+  @Override
+  public Optional<Path> onDisk(Path path) {
+    return buffer(path) == null ? Storage.disk().onDisk(path) : Optional.empty();
   }
 
   @Override

@@ -32,6 +32,13 @@ public final class BuiltIns {
     for (Reduction reduction : Reduction.values()) {
       HELP.merge(reduction.symbol(), reduction.declaration().help(), (a, b) -> a + "\n" + b);
     }
+    HELP.put(
+        "count",
+        "count(condition for policy in book): how many meet the condition\n"
+            + "count(book): how many policies it has; also the size of a set");
+    HELP.put("mean", "mean(f(k) for k in low..high): the average value, also over a book");
+    HELP.put(
+        "distinct", "distinct(policy.name for policy in book): the set of the values, ascending");
     HELP.put("this", "this(name = value): the same policy with those inputs changed");
     HELP.put("super", "super.name: the formula that this product overrides");
     HELP.put("exact", "exact: the fractional-age rule that follows the force of mortality itself");

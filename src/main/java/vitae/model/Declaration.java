@@ -31,6 +31,7 @@ public record Declaration(
     /** A step of an account, or the balance before or after one. */
     STEP,
     PRODUCT,
+    BOOK,
     TIMELINE,
     ENUM,
     /** A value of an enum, a state or a cause of exit. */

@@ -40,6 +40,14 @@ public sealed interface Node {
     }
   }
 
+  /** The conditions that {@code and} joins in a condition, in order; or else itself. */
+  static List<Node> conjuncts(Node condition) {
+    return condition instanceof If both && both.no() instanceof Constant no && no.value() == 0
+        ? Stream.concat(conjuncts(both.condition()).stream(), conjuncts(both.yes()).stream())
+            .toList()
+        : List.of(condition);
+  }
+
   /** A pass that handles every kind of node, in a context such as a frame. */
   interface Visitor<C, R> {
     R visit(Constant node, C context);
@@ -63,6 +71,8 @@ public sealed interface Node {
     R visit(Bound node, C context);
 
     R visit(Loop node, C context);
+
+    R visit(Aggregate node, C context);
 
     R visit(Solve node, C context);
 
@@ -131,6 +141,15 @@ public sealed interface Node {
 
   /** A parameter, loop variable or unknown. */
   record Local(Span span, Type type, String name, int slot) implements Leaf {
+    public boolean isUsedBy(Node node) {
+      return node.descendants().anyMatch(part -> part instanceof Local used && used.slot == slot);
+    }
+
+    /** Whether a node uses this variable, but no other, and not the policy being evaluated. */
+    public boolean aloneDecides(Node node) {
+      return isUsedBy(node) && Slots.free(node).size() == 1 && !Slots.usesOwnPolicy(node);
+    }
+
     @Override
     public <C, R> R accept(Visitor<C, R> visitor, C context) {
       return visitor.visit(this, context);
@@ -261,6 +280,11 @@ public sealed interface Node {
       return visitor.visit(this, context);
     }
 
+    /** The same loop with another reduction. */
+    public Loop as(Reduction other) {
+      return new Loop(span, type, other, slot, low, high, elements, filter, body);
+    }
+
     @Override
     public List<Node> children() {
       return elements == null
@@ -274,6 +298,55 @@ public sealed interface Node {
    * element at the loop's position. The loop is an error unless {@code distinct} is true.
    */
   record Elements(int slot, Node value, Node distinct) {}
+
+  /**
+   * A reduction over a book or a computed set, or a {@code distinct} over anything. It takes {@code
+   * body} for each value of {@code variable} that meets all the {@code matches} and then the {@code
+   * filter}. A match that cannot be worked out is an error only where the filter holds.
+   */
+  record Aggregate(
+      Span span,
+      Type type,
+      Aggregation aggregation,
+      Local variable,
+      Domain domain,
+      List<Match> matches,
+      @Nullable Node filter,
+      Node body)
+      implements Node {
+    @Override
+    public <C, R> R accept(Visitor<C, R> visitor, C context) {
+      return visitor.visit(this, context);
+    }
+
+    @Override
+    public List<Node> children() {
+      List<Node> children = new ArrayList<>(domain.nodes());
+      matches.forEach(match -> children.add(match.equation()));
+      children.addAll(present(filter, body));
+      return children;
+    }
+
+    /** The book that it runs over, if it does. */
+    public @Nullable Book book() {
+      return domain instanceof Domain.Policies policies ? policies.book() : null;
+    }
+  }
+
+  /**
+   * A condition {@code key == wanted}, taken out of the {@code where} of an {@link Aggregate}. The
+   * key depends on the variable and the files alone. What is wanted does not depend on the
+   * variable, and does depend on some other variable or on the policy being evaluated.
+   */
+  record Match(Operation equation, boolean keyFirst) {
+    public Node key() {
+      return equation.operands().get(keyFirst ? 0 : 1);
+    }
+
+    public Node wanted() {
+      return equation.operands().get(keyFirst ? 1 : 0);
+    }
+  }
 
   /**
    * The value of {@code slot} that makes {@code condition} hold: the least one, or else the root of

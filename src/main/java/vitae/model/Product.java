@@ -22,7 +22,10 @@ public final class Product {
     }
   }
 
-  /** The values that an input may take, and the condition that it is one of them. */
+  /**
+   * The values that an input may take, and the condition that it is one of them. Where they are
+   * worked out together, there is one element, whose type is a {@link Type.SetOf}.
+   */
   public record InputSet(List<Formula> elements, Formula condition) {}
 
   /** A condition that every policy must meet. */

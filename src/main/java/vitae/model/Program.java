@@ -10,6 +10,7 @@ import vitae.source.Diagnostic;
  *
  * @param files holds all that is declared outside products; its outputs are the main file's values
  * @param products those of the main file that can be run, in order
+ * @param books those of every file that was read, the main file's first
  * @param scope the product that was asked for, or else the last, or {@code files} if there is none
  * @param expressions the extra expressions that were asked for, as formulas of {@code scope}
  * @param settings for each input of {@code scope} that was set, its value as a formula of {@code
@@ -20,6 +21,7 @@ import vitae.source.Diagnostic;
 public record Program(
     Product files,
     List<Product> products,
+    List<Book> books,
     List<TestCase> tests,
     Product scope,
     List<Formula> expressions,
@@ -29,7 +31,7 @@ public record Program(
     List<Diagnostic> diagnostics) {
   public Program withDiagnostics(List<Diagnostic> found) {
     return new Program(
-        files, products, tests, scope, expressions, settings, semantics, allowances, found);
+        files, products, books, tests, scope, expressions, settings, semantics, allowances, found);
   }
 
   public boolean hasErrors() {

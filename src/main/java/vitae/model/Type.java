@@ -161,6 +161,24 @@ public sealed interface Type extends TypeTraits {
     }
   }
 
+  /** The scalars that {@code distinct} has found: a list of Doubles or Strings, ascending. */
+  record SetOf(Type element) implements Type {
+    @Override
+    public Kind kind() {
+      return Kind.OBJECT;
+    }
+
+    @Override
+    public String description() {
+      return "a " + this;
+    }
+
+    @Override
+    public String toString() {
+      return "set of " + element;
+    }
+  }
+
   /** A table of several causes of exit. */
   record Decrements(List<String> causes) implements Type {
     @Override

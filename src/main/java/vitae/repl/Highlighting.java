@@ -24,7 +24,7 @@ final class Highlighting {
 
   private static final String STATEMENTS =
       "import|enum|product|test|input|required|timeline|account|credit|charge|schedule|table|mortality|basis"
-          + "|decrements|states|fractional|using|require|output|expect|override";
+          + "|book|decrements|states|fractional|using|require|output|expect|override";
 
   private static final Pattern TOKEN =
       Pattern.compile(

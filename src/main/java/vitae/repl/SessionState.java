@@ -42,7 +42,8 @@ record SessionState(CheckRequest request) {
         definitions,
         expressions,
         request.data(),
-        Storage.disk());
+        Storage.disk(),
+        request.books());
   }
 
   private SessionState with(Map<String, Source> settings, List<Decl> definitions) {
@@ -59,7 +60,8 @@ record SessionState(CheckRequest request) {
             request.definitions(),
             List.of(),
             request.data(),
-            Storage.disk()));
+            Storage.disk(),
+            request.books()));
   }
 
   SessionState withoutDefinitions() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The file system as a {@link Storage}. */
 final class DiskStorage implements Storage {
@@ -24,6 +25,11 @@ final class DiskStorage implements Storage {
           path + " is not a file that can be read",
           Files.isDirectory(path) ? "it is a folder; name a file in it" : "check its permissions");
     }
+  }
+
+  @Override
+  public Optional<Path> onDisk(Path path) {
+    return Optional.of(path).filter(Files::isRegularFile);
   }
 
   @Override

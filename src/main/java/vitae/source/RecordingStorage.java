@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A storage that remembers each file read from it, and gives the same bytes when asked again. */
 public final class RecordingStorage implements Storage {
@@ -46,6 +47,13 @@ public final class RecordingStorage implements Storage {
       files.put(path.normalize(), bytes);
     }
     return bytes;
+  }
+
+  @Override
+  public Optional<Path> onDisk(Path path) {
+    Optional<Path> place = storage.onDisk(path);
+    place.filter(file -> !streamed.contains(file.normalize())).ifPresent(this::noteStreamed);
+    return place;
   }
 
   @Override

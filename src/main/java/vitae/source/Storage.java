@@ -2,6 +2,7 @@ package vitae.source;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Where product files and tables are read from: the disk, a git revision, or memory. */
 public interface Storage {
@@ -18,6 +19,14 @@ public interface Storage {
    * is fit to show to a user.
    */
   byte[] read(Path path, int most) throws IOException;
+
+  /**
+   * Where a file that may be too large to hold can be streamed from; empty if only {@link #read}
+   * can give it.
+   */
+  default Optional<Path> onDisk(Path path) {
+    return Optional.empty();
+  }
 
   /** The same text for any two paths that lead to one file. */
   default String identity(Path path) {

@@ -27,6 +27,8 @@ public sealed interface Decl extends SyntaxNode {
 
     R visitTable(Table decl);
 
+    R visitBook(Book decl);
+
     R visitTimeline(Timeline decl);
 
     R visitAccount(Account decl);
@@ -163,6 +165,27 @@ public sealed interface Decl extends SyntaxNode {
       return visitor.visitTable(this);
     }
   }
+
+  /**
+   * {@code book name of product by column { cases } from file}. Where no file is named, the path is
+   * empty. The option {@code column x = "X"} is held as {@code key x = "X"}, which means the same.
+   */
+  record Book(
+      Span span,
+      Head head,
+      List<Name> product,
+      @Nullable Name column,
+      List<BookCase> cases,
+      FileRef file)
+      implements Named {
+    @Override
+    public <R> R accept(NamedVisitor<R> visitor) {
+      return visitor.visitBook(this);
+    }
+  }
+
+  /** {@code values: product}; the text of a value is without its quotes. */
+  record BookCase(List<Name> values, List<Name> product) {}
 
   /** {@code timeline name: unit in range until condition}. */
   record Timeline(

@@ -2,6 +2,7 @@ package vitae.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
@@ -183,27 +184,67 @@ final class DeclBuilder extends VitaeBaseVisitor<@Nullable Decl> {
         file(tree.file()));
   }
 
-  private FileRef file(VitaeParser.FileContext tree) {
-    List<FileRef.Option> options = new ArrayList<>();
-    for (VitaeParser.OptionContext option : tree.option()) {
-      String value =
-          option.keyword.getText().equals("otherwise")
-              ? option.getText().substring("otherwise".length())
-              : option.TEXT() != null
-                  ? ExprBuilder.unquote(option.argument)
-                  : option.argument != null
-                      ? option.argument.getText()
-                      : option.name() != null ? option.name().getText() : "";
-      String keyword = option.keyword.getText();
-      options.add(
-          new FileRef.Option(
-              build.span(option),
-              keyword,
-              keyword.equals("key") ? option.name().getText() : "",
-              value,
-              option.NUMBER() != null));
+  @Override
+  public Decl visitBook(VitaeParser.BookContext tree) {
+    Decl.Head head = head(tree.name(0));
+    List<Decl.BookCase> cases = new ArrayList<>();
+    Name column = null;
+    if (tree.bookCases() != null) {
+      column = tree.header == null ? build.name(tree.chooser) : unquoted(tree.header);
+      for (VitaeParser.BookCaseContext one : tree.bookCases().bookCase()) {
+        List<Name> values = one.bookValue().stream().map(value -> unquoted(value.start)).toList();
+        cases.add(new Decl.BookCase(values, build.path(one.path())));
+      }
     }
-    return new FileRef(build.span(tree), ExprBuilder.unquote(tree.TEXT().getSymbol()), options);
+    List<FileRef.Option> options = tree.bookOption().stream().map(this::option).toList();
+    FileRef file =
+        tree.source == null
+            ? new FileRef(head.name().span(), "", options)
+            : new FileRef(
+                build.text().span(tree.source, tree.source),
+                ExprBuilder.unquote(tree.source),
+                options);
+    return new Decl.Book(span, head, build.path(tree.path()), column, cases, file);
+  }
+
+  private Name unquoted(Token token) {
+    String text = token.getText();
+    return new Name(
+        build.text().span(token, token), text.startsWith("\"") ? ExprBuilder.unquote(text) : text);
+  }
+
+  private FileRef.Option option(VitaeParser.BookOptionContext option) {
+    return option.option() != null
+        ? option(option.option())
+        : new FileRef.Option(
+            build.span(option),
+            option.word == null ? "key" : option.word.getText(),
+            option.word == null ? option.name().getText() : "",
+            unquoted(option.argument).text(),
+            option.NUMBER() != null);
+  }
+
+  private FileRef file(VitaeParser.FileContext tree) {
+    return new FileRef(
+        build.span(tree),
+        ExprBuilder.unquote(tree.TEXT().getSymbol()),
+        tree.option().stream().map(this::option).toList());
+  }
+
+  private FileRef.Option option(VitaeParser.OptionContext option) {
+    String keyword = option.keyword.getText();
+    String value =
+        keyword.equals("otherwise")
+            ? option.getText().substring("otherwise".length())
+            : option.argument != null
+                ? unquoted(option.argument).text()
+                : option.name() != null ? option.name().getText() : "";
+    return new FileRef.Option(
+        build.span(option),
+        keyword,
+        keyword.equals("key") ? option.name().getText() : "",
+        value,
+        option.NUMBER() != null);
   }
 
   @Override

@@ -156,8 +156,11 @@ public sealed interface Expr extends SyntaxNode {
   /** A set written as its elements in braces. */
   record Listed(Span span, List<Expr> elements) implements Domain {}
 
-  /** The name of an enum, as the set of its values. */
+  /** The name of an enum, a book, or a formula that gives a set. */
   record EnumValues(TypeName.Named name) implements Domain {}
+
+  /** A call that gives a set, as {@code distinct(...)} does. */
+  record Computed(Expr set) implements Domain {}
 
   /** {@code value in domain}, or {@code value not in domain}. */
   record Membership(Span span, Expr value, boolean negated, Domain domain) implements Expr {

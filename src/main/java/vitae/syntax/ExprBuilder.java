@@ -134,7 +134,21 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
     }
     return tree.range() != null
         ? range(tree.range())
-        : tree.set() != null ? listed(tree.set()) : enumValues(tree.path());
+        : set(tree.set(), tree.path(), tree.computed());
+  }
+
+  /** Whichever of the three forms of a set is written. */
+  private Expr.Domain set(
+      VitaeParser.@Nullable SetContext listed,
+      VitaeParser.PathContext named,
+      VitaeParser.@Nullable ComputedContext computed) {
+    if (computed != null) {
+      Expr start = new Expr.Ref(span(computed.name()), computed.name().getText());
+      return new Expr.Computed(suffixed(computed.start, start, computed.suffix()));
+    }
+    return listed != null
+        ? listed(listed)
+        : new Expr.EnumValues(new TypeName.Named(span(named), path(named)));
   }
 
   private Expr.Domain listed(VitaeParser.SetContext tree) {
@@ -142,10 +156,6 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
       error(span(tree), "this set is empty", "list its values, as in `{10, 15, 20}`");
     }
     return new Expr.Listed(span(tree), tree.expr().stream().map(this::expr).toList());
-  }
-
-  private Expr.Domain enumValues(VitaeParser.PathContext tree) {
-    return new Expr.EnumValues(new TypeName.Named(span(tree), path(tree)));
   }
 
   @Nullable Expr optional(VitaeParser.@Nullable ExprContext tree) {
@@ -183,10 +193,7 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
     @Override
     public Expr visitInSet(VitaeParser.InSetContext e) {
       return new Expr.Membership(
-          span(e),
-          value(e.value()),
-          e.negated != null,
-          e.set() != null ? listed(e.set()) : enumValues(e.path()));
+          span(e), value(e.value()), e.negated != null, set(e.set(), e.path(), e.computed()));
     }
 
     @Override
@@ -235,9 +242,13 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
   }
 
   Expr postfix(VitaeParser.PostfixContext tree) {
-    Expr result = primary(tree.primary());
-    for (VitaeParser.SuffixContext suffix : tree.suffix()) {
-      Span span = text.span(tree.start, suffix.stop);
+    return suffixed(tree.start, primary(tree.primary()), tree.suffix());
+  }
+
+  private Expr suffixed(Token start, Expr primary, List<VitaeParser.SuffixContext> suffixes) {
+    Expr result = primary;
+    for (VitaeParser.SuffixContext suffix : suffixes) {
+      Span span = text.span(start, suffix.stop);
       VitaeParser.LoopContext loop = suffix.loop();
       if (suffix.name() != null) {
         result = new Expr.Member(span, result, name(suffix.name()));

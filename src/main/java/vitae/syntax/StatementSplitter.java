@@ -152,7 +152,8 @@ final class StatementSplitter {
     }
     boolean tail =
         (CLAUSE_KEYWORDS.contains(next) && !words("= ( :").contains(after))
-            || (words("range sheet").contains(next) && after.startsWith("\""))
+            || (words("range sheet id").contains(next) && after.startsWith("\""))
+            || (next.equals("by") && k + 3 < raw.size() && raw.get(k + 3).getText().equals("{"))
             || (words("select ultimate").contains(next) && after.equals("by"))
             || (next.equals("key")
                 && k + 3 < raw.size()

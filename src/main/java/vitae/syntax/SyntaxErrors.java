@@ -25,6 +25,8 @@ final class SyntaxErrors {
           "account fund over t { credit deposit = ...; charge fee = ... }",
           "schedule name(year) { 1: 9%; 2..: 3% }",
           "table name(age) from \"file.csv\"",
+          "book name of product from \"file.csv\"` or `book name of product by kind { A: first;"
+              + " B: second } from \"file.csv\"",
           "mortality name from \"file.xml\"` or `mortality name { q(x) = ... }",
           "basis name { mortality = ...; interest = 4% }",
           "decrements name { given = dependent; death(x) = ...; lapse(x) = ... }",

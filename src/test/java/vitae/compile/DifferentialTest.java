@@ -335,6 +335,7 @@ class DifferentialTest {
           new Program(
               whole.files(),
               whole.products(),
+              whole.books(),
               List.of(),
               test.scope(),
               List.of(),

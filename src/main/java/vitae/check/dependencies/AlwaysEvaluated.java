@@ -61,6 +61,11 @@ final class AlwaysEvaluated implements Node.Visitor<Integer, Integer> {
   }
 
   @Override
+  public Integer visit(Node.Aggregate node, Integer children) {
+    return node.domain().nodes().size();
+  }
+
+  @Override
   public Integer visit(Node.Solve node, Integer children) {
     return children;
   }

@@ -45,6 +45,8 @@ public final class Reachable {
       return Stream.of(call.formula());
     } else if (node instanceof Node.Bound bound) {
       return bound.timeline().formulas().stream();
+    } else if (node instanceof Node.Aggregate total && total.book() != null) {
+      return total.book().type().variants().stream().flatMap(product -> checks(product).stream());
     }
     return node instanceof Node.NewPolicy policy
         ? checks(policy.product()).stream()

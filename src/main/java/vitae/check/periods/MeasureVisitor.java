@@ -121,6 +121,12 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
 
   @Override
   public Measure visit(Node.Operation node, Frame frame) {
+    if (node.operands().get(0) instanceof Node.Loop sum
+        && node.operator() == Operator.DIVIDE
+        && sum.span().equals(node.span())) {
+      // A mean, which has the period of its terms.
+      return visit(sum.as(Reduction.MAX), frame);
+    }
     Measure result = arithmetic.apply(node, operands(node.operands(), frame));
     boolean atEnd =
         node.operator() == Operator.AT_LEAST && analysis.isLastStep(node.operands().get(1));
@@ -192,6 +198,24 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
       return Measure.UNKNOWN.withDoubts(each.doubts());
     }
     return each.withSize(each.size(), false).withCarry(null);
+  }
+
+  /** A total over policies keeps the period of its terms, but not their size. */
+  @Override
+  public Measure visit(Node.Aggregate node, Frame frame) {
+    frame.slots[node.variable().slot()] =
+        Measure.UNKNOWN.typed(node.variable().type(), node.variable().span());
+    List<Operand> parts = operands(node.children(), frame);
+    Operand body = parts.get(parts.size() - 1);
+    Measure each = body.measure();
+    return switch (node.aggregation()) {
+      case MIN, MAX, FIRST, MEAN -> each.withSize(each.size(), false).withCarry(null);
+      case SUM ->
+          body.isMoney() && node.book() != null
+              ? each.withSize(Double.NaN, false).withCarry(null)
+              : (body.isMoney() ? Measure.LEVEL : Measure.OPAQUE).withDoubts(each.doubts());
+      case PROD, COUNT, ALL, ANY, DISTINCT -> Measure.UNKNOWN.withDoubts(each.doubts());
+    };
   }
 
   @Override

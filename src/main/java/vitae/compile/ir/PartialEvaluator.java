@@ -86,6 +86,11 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
   }
 
   @Override
+  public SymbolicValue visit(Node.Aggregate node, SymbolicFrame frame) {
+    throw new NotCompilableException(Plan.USES_BOOK);
+  }
+
+  @Override
   public SymbolicValue visit(Node.Solve node, SymbolicFrame frame) {
     return loops.solve(node, frame);
   }

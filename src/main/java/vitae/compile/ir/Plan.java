@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
+import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Type;
 
@@ -27,6 +28,8 @@ public record Plan(
     List<FallbackCall> calls,
     int recurrences,
     Map<Formula, String> interpreted) {
+  static final String USES_BOOK = "it uses a book, or a set that `distinct` gives";
+
   /**
    * Lowers a task, starting again without each formula that proves not to be compilable. Absent if
    * nothing can be compiled; {@code reasons} is then told why.
@@ -51,6 +54,14 @@ public record Plan(
       StringPool strings,
       Function<PartialEvaluator, PlanResults> lowering,
       Consumer<String> reasons) {
+    // The interpreter would be given a stand-in for a policy's text, which matches no row of a
+    // book.
+    if (reach.formulas().stream()
+        .flatMap(formula -> formula.definition().nodes())
+        .anyMatch(Node.Aggregate.class::isInstance)) {
+      reasons.accept(USES_BOOK);
+      return Optional.empty();
+    }
     Map<Formula, String> interpreted = new LinkedHashMap<>();
     while (true) {
       PartialEvaluator evaluator =

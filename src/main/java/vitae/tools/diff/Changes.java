@@ -325,6 +325,7 @@ public final class Changes {
             List.of(),
             List.of(),
             request.data(),
-            mixed));
+            mixed,
+            request.books()));
   }
 }

@@ -1,8 +1,10 @@
 package vitae.tools.diff;
 
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -18,6 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.MortalityRates;
 import vitae.data.Table;
+import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Product;
@@ -183,6 +186,11 @@ final class CheckedMeaning {
         out.append(name(called.span(), called.owner(), called.name()));
       } else if (part instanceof Product product) {
         out.append(reach(product));
+      } else if (part instanceof Book book) {
+        Book.File file = book.file();
+        write(Arrays.asList(book.name(), book.column(), book.type().variants(), book.cases()));
+        write(Arrays.asList(file.id(), file.columns(), file.options().clause(Path.of(""))));
+        book.cases().forEach(one -> write(one.value()));
       } else if (part instanceof Timeline timeline) {
         out.append(timeline.name());
       } else if (part instanceof Table table) {

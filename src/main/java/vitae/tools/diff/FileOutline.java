@@ -157,6 +157,11 @@ record FileOutline(
     }
 
     @Override
+    public FileOutline visitBook(Decl.Book decl) {
+      return whole(decl);
+    }
+
+    @Override
     public FileOutline visitTimeline(Decl.Timeline decl) {
       return whole(decl);
     }

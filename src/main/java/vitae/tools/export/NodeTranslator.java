@@ -155,6 +155,14 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
   }
 
   @Override
+  public TranslatedValue visit(Node.Aggregate node, TranslationFrame frame) {
+    throw new UntranslatableException(
+        node.book() == null
+            ? "a set that `distinct` gives has no spreadsheet formula"
+            : "the workbook does not hold the policies of a book");
+  }
+
+  @Override
   public TranslatedValue visit(Node.Solve node, TranslationFrame frame) {
     return equations.solve(node, frame);
   }

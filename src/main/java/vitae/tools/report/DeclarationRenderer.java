@@ -156,6 +156,11 @@ final class DeclarationRenderer {
     }
 
     @Override
+    public String visitBook(Decl.Book decl) {
+      return asWritten(decl);
+    }
+
+    @Override
     public String visitProduct(Decl.Product decl) {
       return asWritten(decl);
     }

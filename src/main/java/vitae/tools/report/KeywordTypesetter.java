@@ -156,6 +156,9 @@ final class KeywordTypesetter {
       return MathElement.list(set.elements().stream().map(typesetter::unbroken).toList(), room)
           .between("{", "}");
     }
+    if (domain instanceof Expr.Computed computed) {
+      return typesetter.set(computed.set(), room);
+    }
     return domain instanceof Expr.EnumValues values
         ? MathElement.name(values.name().span().text())
         : range((Expr.Range) domain, room);

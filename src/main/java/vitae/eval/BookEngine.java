@@ -1,0 +1,31 @@
+package vitae.eval;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Works out reductions over books faster than the interpreter, with the same bits. */
+public abstract class BookEngine {
+  private static final InheritableThreadLocal<BookEngine> IN_FORCE = new InheritableThreadLocal<>();
+
+  /**
+   * The total of every policy that a query takes, or nothing to leave it to the interpreter. Called
+   * on the thread of the query's session; several sessions may call at once, and the query's own
+   * methods may lead to a further call.
+   */
+  public abstract Optional<BookTotal> total(BookQuery query);
+
+  /** Serves the sessions that some work starts, on this thread and on those that it starts. */
+  public final <T> T during(Supplier<T> work) {
+    BookEngine outer = IN_FORCE.get();
+    IN_FORCE.set(this);
+    try {
+      return work.get();
+    } finally {
+      IN_FORCE.set(outer);
+    }
+  }
+
+  static Optional<BookEngine> inForce() {
+    return Optional.ofNullable(IN_FORCE.get());
+  }
+}

@@ -1,0 +1,156 @@
+package vitae.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import vitae.model.Book;
+import vitae.model.Node;
+import vitae.model.Program;
+import vitae.source.Diagnostic;
+
+/**
+ * Evaluates the reductions over books for one session. Each is worked out once for the values that
+ * it rests on, whichever policy asks, by the {@link BookEngine} if there is one that will.
+ */
+final class BookEvaluator {
+  private static final int MOST_RESULTS = 100_000;
+
+  /** A reduction that is asked for more keys than this is taken to be a join. */
+  private static final int MOST_GROUPS = 250;
+
+  /** What is known of one reduction. Compared by identity. */
+  private static final class Site {
+    final AggregateFacts facts;
+    final Set<List<Object>> groups = new HashSet<>();
+
+    Site(AggregateFacts facts) {
+      this.facts = facts;
+    }
+  }
+
+  private record Key(Site site, List<Object> context, List<Object> wanted) {}
+
+  final Program program;
+  final Interpreter interpreter;
+  final BookRows rows;
+  final BookPolicies policies;
+  final JoinWarnings joins;
+  @Nullable BookEngine engine = BookEngine.inForce().orElse(null);
+
+  /** Whether the session values the policies of a file one after another. */
+  boolean valuesMany;
+
+  private final IdentityHashMap<Node.Aggregate, Site> sites = new IdentityHashMap<>();
+
+  /** Each value, or the {@link EvaluationException} that there is in its place. */
+  private final Map<Key, Object> results = new LinkedHashMap<>(16, 0.75f, true);
+
+  private final Map<Key, Book> inProgress = new HashMap<>();
+
+  BookEvaluator(Program program, Interpreter interpreter, Consumer<Diagnostic> warnings) {
+    this.program = program;
+    this.interpreter = interpreter;
+    this.rows = new BookRows(program, warnings);
+    this.policies = new BookPolicies(program, interpreter.stack);
+    this.joins = new JoinWarnings(program, warnings);
+  }
+
+  Object reduce(Node.Aggregate node, Frame frame) {
+    Book book = requireNonNull(node.book());
+    Site site =
+        sites.computeIfAbsent(node, n -> new Site(AggregateFacts.of(n, frame.policy.product())));
+    List<Object> wanted = wanted(node, frame);
+    if (wanted == null) {
+      return SetEvaluator.result(
+          node, new BookTotal(node.aggregation()), frame, "`" + book.name() + "`");
+    }
+    Key key = new Key(site, site.facts.context(frame, -1), wanted);
+    Object result = results.get(key);
+    if (result == null) {
+      boolean join = !wanted.isEmpty() && isJoin(site, book, wanted, frame);
+      if (inProgress.putIfAbsent(key, book) != null) {
+        throw frame.fail(
+            node.span(),
+            "this `%s` over `%s` depends on itself"
+                .formatted(node.aggregation().symbol(), book.name()),
+            "a policy may use a total of its own book from an earlier step, such as `t - 1`, or"
+                + " one that does not rest on that use");
+      }
+      try {
+        BookPass pass = new BookPass(this, node, site.facts, frame, wanted, join);
+        result = interpreter.stack.apart(pass::result);
+      } catch (EvaluationException e) {
+        if (e.isPastLimit()) {
+          throw e;
+        }
+        result = e;
+      } finally {
+        inProgress.remove(key);
+      }
+      keep(key, result);
+    }
+    if (result instanceof EvaluationException failure) {
+      throw failure;
+    }
+    return result;
+  }
+
+  /**
+   * The values that the matches want. Null if one has none, but a condition such as {@code t > 0}
+   * leaves out every policy anyway.
+   */
+  private @Nullable List<Object> wanted(Node.Aggregate node, Frame frame) {
+    try {
+      return interpreter.stack.trampoline(
+          () ->
+              node.matches().stream()
+                  .map(match -> BookIndex.key(interpreter.value(match.wanted(), frame)))
+                  .toList());
+    } catch (EvaluationException e) {
+      Node filter = node.filter();
+      if (e.isPastLimit()
+          || filter == null
+          || Node.conjuncts(filter).stream()
+              .filter(condition -> !node.variable().isUsedBy(condition))
+              .allMatch(condition -> interpreter.number(condition, frame) != 0)) {
+        throw e;
+      }
+      return null;
+    }
+  }
+
+  /** Whether each of many policies asks for its own rows, and not a few groups for theirs. */
+  private boolean isJoin(Site site, Book book, List<Object> wanted, Frame frame) {
+    if (site.groups.size() <= MOST_GROUPS) {
+      site.groups.add(wanted);
+    }
+    var product = frame.policy.product();
+    return site.groups.size() > MOST_GROUPS
+        || (valuesMany && !policies.isShared(product))
+        || inProgress.values().stream().anyMatch(outer -> !outer.equals(book))
+        || program.books().stream()
+            .anyMatch(other -> !other.equals(book) && other.type().variants().contains(product));
+  }
+
+  /** A result that rests on a policy or a function is not kept, since it would keep those too. */
+  private void keep(Key key, Object result) {
+    if (key.context().stream().noneMatch(BookEvaluator::holdsPolicy)) {
+      results.put(key, result);
+      if (results.size() > MOST_RESULTS) {
+        results.remove(results.keySet().iterator().next());
+      }
+    }
+  }
+
+  private static boolean holdsPolicy(Object value) {
+    return value instanceof Policy || value instanceof Closure || value instanceof Closure.Meaning;
+  }
+}

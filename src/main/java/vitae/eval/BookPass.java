@@ -1,0 +1,322 @@
+package vitae.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import vitae.data.DataException;
+import vitae.eval.BookPolicies.Keeping;
+import vitae.model.Book;
+import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Operator;
+import vitae.model.Program;
+import vitae.model.Type;
+import vitae.source.Diagnostic;
+import vitae.source.Span;
+import vitae.source.Warning;
+
+/** Works out one reduction over a book, for one frame. */
+final class BookPass implements BookQuery {
+  private static final int MOST_NOTES = 8;
+
+  private final BookEvaluator books;
+  private final Interpreter interpreter;
+  private final Node.Aggregate node;
+  private final Book book;
+  private final AggregateFacts facts;
+  private final Frame frame;
+  private final List<Object> wanted;
+  private final boolean join;
+  private Keeping keeping = Keeping.NEVER;
+
+  BookPass(
+      BookEvaluator books,
+      Node.Aggregate node,
+      AggregateFacts facts,
+      Frame asking,
+      List<Object> wanted,
+      boolean join) {
+    this.books = books;
+    this.interpreter = books.interpreter;
+    this.node = node;
+    this.book = requireNonNull(node.book());
+    this.facts = facts;
+    this.frame = asking.copy();
+    this.wanted = wanted;
+    this.join = join;
+  }
+
+  Object result() {
+    BookEngine engine = books.engine;
+    BookTotal total = engine == null ? null : engine.total(this).orElse(null);
+    if (total == null) {
+      total = interpreted();
+    } else if (!node.matches().isEmpty()) {
+      HeldBook.of(book).matchedElsewhere = true;
+    }
+    boolean whole = node.filter() == null && node.matches().isEmpty();
+    if (whole && !frame.policy.isQuiet()) {
+      books.joins.valuedAll(book.type().variants(), facts.needed());
+    } else if (total.isEmpty() && !frame.policy.isQuiet()) {
+      warnOfNearMisses();
+    }
+    String where = "`" + book.name() + "`" + (whole ? ", which has no policies" : forWanted());
+    return SetEvaluator.result(node, total, frame, where);
+  }
+
+  private String forWanted() {
+    List<String> conditions = new ArrayList<>();
+    for (int k = 0; k < wanted.size(); k++) {
+      Node key = node.matches().get(k).key();
+      conditions.add("`" + key.span().text() + "` is " + Values.element(key.type(), wanted.get(k)));
+    }
+    return (conditions.isEmpty() ? "" : " where " + String.join(" and ", conditions))
+        + (node.filter() == null ? "" : " that meets its `where`");
+  }
+
+  private BookTotal interpreted() {
+    BookTotal total = new BookTotal(node.aggregation());
+    boolean feedback = feedsBack();
+    List<BookRow> held = books.rows.held(book, join || feedback);
+    keeping =
+        held == null ? Keeping.NEVER : feedback ? Keeping.ALWAYS : Keeping.WHILE_THERE_IS_ROOM;
+    if (held != null && !wanted.isEmpty()) {
+      List<BookRow> found =
+          index(node.matches().stream().map(Node.Match::key).toList(), held).candidates(wanted);
+      HeldBook.of(book).reach(found);
+      found.forEach(row -> term(row).ifPresent(total::add));
+    } else {
+      if (!wanted.isEmpty()) {
+        HeldBook.of(book).matchedElsewhere = true;
+      }
+      books.rows.forEach(book, row -> term(row).ifPresent(total::add));
+    }
+    return total;
+  }
+
+  private BookIndex index(List<Node> keys, List<BookRow> held) {
+    Map<List<Span>, BookIndex> indexes = HeldBook.of(book).indexes;
+    List<Span> places = keys.stream().map(Node::span).toList();
+    BookIndex index = indexes.get(places);
+    if (index == null) {
+      index = new BookIndex();
+      for (BookRow row : held) {
+        index.add(row, keysOf(row, keys));
+      }
+      indexes.putIfAbsent(places, index);
+    }
+    return index;
+  }
+
+  /** Null if they cannot be worked out. */
+  private @Nullable List<Object> keysOf(BookRow row, List<Node> keys) {
+    try {
+      return row.fault() != null
+          ? null
+          : withPolicy(
+              row,
+              p -> keys.stream().map(k -> BookIndex.key(interpreter.value(k, frame))).toList());
+    } catch (EvaluationException e) {
+      if (e.isPastLimit()) {
+        throw named(e, row);
+      }
+      return null;
+    }
+  }
+
+  /** Does some work with the policy of a row in the variable, and with limits of its own. */
+  private <T> T withPolicy(BookRow row, Function<Policy, T> work) {
+    return books.policies.with(
+        row,
+        frame.policy.isQuiet(),
+        keeping,
+        policy -> {
+          frame.set(node.variable().slot(), policy);
+          interpreter.stack.startPolicy(frame, node.span());
+          return interpreter.stack.trampoline(() -> work.apply(policy));
+        });
+  }
+
+  @Override
+  public Optional<Object> term(BookRow row) {
+    DataException fault = row.fault();
+    if (fault != null) {
+      throw named(frame.fail(node.span(), String.valueOf(fault.getMessage()), fault.remedy()), row);
+    }
+    try {
+      return withPolicy(row, this::term);
+    } catch (EvaluationException e) {
+      throw named(e, row);
+    }
+  }
+
+  private Optional<Object> term(Policy policy) {
+    EvaluationException unmatched = null;
+    for (int k = 0; k < node.matches().size(); k++) {
+      Node.Match match = node.matches().get(k);
+      try {
+        if (!wanted.get(k).equals(BookIndex.key(interpreter.value(match.key(), frame)))) {
+          return Optional.empty();
+        }
+      } catch (EvaluationException e) {
+        if (e.isPastLimit()) {
+          throw e;
+        }
+        unmatched = unmatched == null ? e : unmatched;
+      }
+    }
+    if (!policy.isChecked()) {
+      policy.check(null);
+    }
+    if (node.filter() != null && interpreter.number(node.filter(), frame) == 0) {
+      return Optional.empty();
+    } else if (unmatched != null) {
+      throw unmatched;
+    }
+    return Optional.of(interpreter.value(node.body(), frame));
+  }
+
+  /**
+   * A failure as that of a policy. Where one policy needs another, the innermost is named first.
+   */
+  private EvaluationException named(EvaluationException failure, BookRow row) {
+    Diagnostic error = failure.diagnostic();
+    String policy = "policy " + BookRows.describe(book, row);
+    if (!failure.namesPolicy) {
+      error = error.withMessage(policy + ": " + error.message());
+      if (failure.isOutsideTimeline && node.span().contains(error.span())) {
+        error =
+            error.withHelp(
+                "for a policy that has ended or not begun, write `("
+                    + error.span().text()
+                    + " otherwise 0)`");
+      }
+    } else if (error.notes().size() < MOST_NOTES) {
+      error = error.withNote(node.span(), "needed for " + policy);
+    }
+    return failure.ofPolicy(error);
+  }
+
+  /** Where no policy was taken: warns of a text that would have matched but for its spelling. */
+  private void warnOfNearMisses() {
+    List<Node.Match> matches = new ArrayList<>(node.matches());
+    Node filter = node.filter();
+    for (Node condition : filter == null ? List.<Node>of() : Node.conjuncts(filter)) {
+      if (condition instanceof Node.Operation test && test.operator() == Operator.EQUAL) {
+        Node.Match match = new Node.Match(test, test.operands().get(1) instanceof Node.Text);
+        if (match.wanted() instanceof Node.Text && node.variable().aloneDecides(match.key())) {
+          matches.add(match);
+        }
+      }
+    }
+    for (int k = 0; k < matches.size(); k++) {
+      Node.Match match = matches.get(k);
+      if (match.key().type() == Type.Simple.TEXT) {
+        Object text = k < wanted.size() ? wanted.get(k) : ((Node.Text) match.wanted()).value();
+        List<Object> meant = nearMiss(match.key(), text);
+        if (meant != null) {
+          interpreter.nearKeys.warn(
+              match.equation().span(),
+              BookRows.fileName(book) + " has no row for ",
+              "",
+              text,
+              meant.get(0));
+        }
+      }
+    }
+  }
+
+  private @Nullable List<Object> nearMiss(Node key, Object text) {
+    List<BookRow> held = books.rows.held(book, false);
+    if (held != null) {
+      return index(List.of(key), held).nearMiss(List.of(text));
+    } else if (!books.joins.isFirstSearch(key, text)) {
+      return null;
+    }
+    List<Object> folded = BookIndex.folded(List.of(text));
+    List<List<Object>> alike = new ArrayList<>();
+    books.rows.forEach(
+        book,
+        row -> {
+          List<Object> own = keysOf(row, List.of(key));
+          if (own != null && !alike.contains(own) && BookIndex.folded(own).equals(folded)) {
+            alike.add(own);
+          }
+        });
+    return alike.isEmpty() || alike.contains(List.of(text)) ? null : alike.get(0);
+  }
+
+  @Override
+  public Program program() {
+    return books.program;
+  }
+
+  @Override
+  public Book book() {
+    return book;
+  }
+
+  @Override
+  public Node.Aggregate node() {
+    return node;
+  }
+
+  @Override
+  public Formula formula() {
+    return frame.formula;
+  }
+
+  @Override
+  public Policy policy() {
+    return frame.policy;
+  }
+
+  @Override
+  public List<Object> wanted() {
+    return wanted;
+  }
+
+  @Override
+  public Object context() {
+    return contextWithout(-1);
+  }
+
+  @Override
+  public Object contextWithout(int slot) {
+    return facts.context(frame, slot);
+  }
+
+  @Override
+  public boolean feedsBack() {
+    return book.uses().stream()
+        .anyMatch(
+            use -> use.node().span().equals(node.span()) && facts.needed().contains(use.formula()));
+  }
+
+  @Override
+  public boolean isJoin() {
+    return join;
+  }
+
+  @Override
+  public Object value(Node part, Map<Integer, Object> slots) {
+    Frame changed = frame.copy();
+    slots.forEach(changed::set);
+    return interpreter.stack.trampoline(() -> interpreter.value(part, changed));
+  }
+
+  @Override
+  public void warn(Diagnostic warning) {
+    interpreter.warn(warning);
+  }
+
+  @Override
+  public void warn(Warning warning) {
+    books.rows.warn(book, warning);
+  }
+}

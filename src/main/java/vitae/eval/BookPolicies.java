@@ -1,0 +1,119 @@
+package vitae.eval;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import vitae.check.dependencies.Reachable;
+import vitae.model.Formula;
+import vitae.model.Product;
+import vitae.model.Program;
+
+/**
+ * The policies that a session keeps, with their values: those of books that are held, and those
+ * that rest on a book, such as a fund or a group, which every policy that calls one shares.
+ */
+final class BookPolicies {
+  private static final int MOST_SHARED = 2000;
+
+  /** How many values the policies of held books may keep, unless their book feeds back. */
+  private static final long MOST_VALUES = 2_000_000;
+
+  /** What a policy takes besides its values, for each formula, counted in values. */
+  private static final int VALUES_FOR_A_FORMULA = 12;
+
+  private final Program program;
+  private final CallStack stack;
+  private final Map<Product, Boolean> restsOnBook = new HashMap<>();
+  private final Map<List<Object>, Policy> shared = new LinkedHashMap<>(16, 0.75f, true);
+  private final IdentityHashMap<BookRow, Policy> kept = new IdentityHashMap<>();
+  private final IdentityHashMap<BookRow, Policy> keptQuiet = new IdentityHashMap<>();
+  private long values;
+
+  /** How long the policy of a row is kept. */
+  enum Keeping {
+    NEVER,
+    WHILE_THERE_IS_ROOM,
+    ALWAYS
+  }
+
+  BookPolicies(Program program, CallStack stack) {
+    this.program = program;
+    this.stack = stack;
+  }
+
+  /** Does some work with the policy of a row. */
+  <T> T with(BookRow row, boolean quiet, Keeping keeping, Function<Policy, T> work) {
+    IdentityHashMap<BookRow, Policy> policies = quiet ? keptQuiet : kept;
+    Policy known = keeping == Keeping.NEVER ? null : policies.get(row);
+    Policy policy = known != null ? known : new Policy(stack, row.product(), row.inputs(), quiet);
+    if (keeping == Keeping.ALWAYS) {
+      policies.put(row, policy);
+      policy.isPinned = true;
+    }
+    long before = known == null ? 0 : size(policy);
+    T result = work.apply(policy);
+    if (keeping == Keeping.WHILE_THERE_IS_ROOM && !policy.isPinned) {
+      values += size(policy) - before;
+      if (values <= MOST_VALUES) {
+        policies.putIfAbsent(row, policy);
+      } else {
+        values -= size(policy);
+        policies.remove(row, policy);
+      }
+    }
+    return result;
+  }
+
+  private static long size(Policy policy) {
+    return policy.cachedValues() + (long) VALUES_FOR_A_FORMULA * policy.product().formulas().size();
+  }
+
+  /** Whether the policies of a product use a book, and are not themselves those of one. */
+  boolean isShared(Product product) {
+    return restsOnBook.computeIfAbsent(product, this::restsOnBook);
+  }
+
+  private boolean restsOnBook(Product product) {
+    var needed = Reachable.from(product.formulas());
+    return program.books().stream().noneMatch(book -> book.type().variants().contains(product))
+        && program.books().stream()
+            .flatMap(book -> book.uses().stream())
+            .anyMatch(use -> needed.contains(use.formula()));
+  }
+
+  /** The one policy of a {@link #isShared} product that has these inputs; a new one is checked. */
+  Policy shared(
+      Product product,
+      Map<Formula, Object> inputs,
+      boolean quiet,
+      @Nullable Consumer<Policy> check) {
+    List<Object> key = List.of(product, inputs, quiet, check == null);
+    Policy policy = shared.get(key);
+    if (policy != null) {
+      return policy;
+    }
+    policy = new Policy(stack, product, inputs, quiet);
+    // Its requirements may need policies that call it.
+    shared.put(key, policy);
+    if (shared.size() > MOST_SHARED) {
+      shared.remove(shared.keySet().iterator().next());
+    }
+    boolean sound = false;
+    try {
+      if (check != null) {
+        check.accept(policy);
+      }
+      sound = true;
+      return policy;
+    } finally {
+      if (!sound) {
+        shared.remove(key);
+      }
+    }
+  }
+}
