@@ -7,6 +7,7 @@ import org.apache.commons.math3.special.Erf;
 final class NormalDistribution {
   private static final double ROOT_TWO = Math.sqrt(2);
   private static final double TAIL = 1e-3;
+  private static final double FAR_TAIL = 1e-9;
 
   private NormalDistribution() {}
 
@@ -25,10 +26,17 @@ final class NormalDistribution {
     if (p >= TAIL || p <= 0) {
       return ROOT_TWO * Erf.erfInv(2 * p - 1);
     }
-    // In the tail 2p - 1 loses the digits of p, so Newton's method is used on ln(cdf).
+    if (p >= FAR_TAIL) {
+      // 2p - 1 loses the last digits of p. The slope of the quantile restores them.
+      double rounded = 2 * p - 1;
+      double near = ROOT_TWO * Erf.erfInv(rounded);
+      return near + (p - (rounded + 1) / 2) / density(near);
+    }
+    // Here it loses too many, so Newton's method is used on ln(cdf).
     double z = -Math.sqrt(-2 * Math.log(p));
     for (int step = 0; step < 8; step++) {
-      z -= Math.log(cdf(z) / p) * cdf(z) / density(z);
+      double below = cdf(z);
+      z -= Math.log(below / p) * below / density(z);
     }
     return z;
   }
