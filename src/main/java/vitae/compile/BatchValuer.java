@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.bytecode.CompiledPlan;
+import vitae.compile.bytecode.Interleaver;
 import vitae.compile.bytecode.Kernel;
 import vitae.compile.bytecode.SeriesBuffer;
 import vitae.compile.ir.InterpreterFallback;
@@ -39,7 +41,7 @@ public final class BatchValuer {
   private final List<SeriesBuffer> ownBuffers;
   private @Nullable CompiledPlan compiled;
   private @Nullable Kernel kernel;
-  private @Nullable Kernel partner;
+  private @Nullable Interleaver partner;
 
   public BatchValuer(KernelCompiler compiler, long maxSteps, Consumer<Diagnostic> warnings) {
     this.compiler = compiler;
@@ -71,10 +73,7 @@ public final class BatchValuer {
     }
     // Series are handed over policy by policy, in order, so they are not valued in pairs.
     boolean[] valued =
-        kernel != null
-                && seriesResults.isEmpty()
-                && batch.size() > 1
-                && requireNonNull(latest).canInterleave()
+        kernel != null && seriesResults.isEmpty() && batch.size() > 1
             ? valueInterleaved(kernel, batch)
             : null;
     for (int policy = 0; policy < batch.size(); policy++) {
@@ -87,31 +86,23 @@ public final class BatchValuer {
   }
 
   private boolean valueCompiled(Batch batch, int policy) {
-    return kernel != null && begin(kernel, batch, policy) && finish(kernel, batch, policy);
+    return kernel != null
+        && begin(kernel, batch, policy)
+        && kernel.finish()
+        && finish(kernel, batch, policy);
   }
 
   /** Runs two policies at a time, replacing each as it ends. Returns which policies got results. */
   private boolean[] valueInterleaved(Kernel first, Batch batch) {
-    partner = partner == null ? first.partner() : partner;
-    Kernel[] lanes = {first, partner};
-    int[] running = {-1, -1};
+    partner = partner == null ? new Interleaver(first) : partner;
     boolean[] valued = new boolean[batch.size()];
-    int free = 0;
+    ObjIntConsumer<Kernel> f = (lane, policy) -> valued[policy] = finish(lane, batch, policy);
     for (int policy = 0; policy < batch.size(); policy++) {
-      if (batch.failure(policy) == null && begin(lanes[free], batch, policy)) {
-        running[free] = policy;
-        if (running[1 - free] < 0) {
-          free = 1 - free;
-        } else {
-          free = first.runInterleaved(lanes[1]) ? 0 : 1;
-          valued[running[free]] = finish(lanes[free], batch, running[free]);
-        }
+      if (batch.failure(policy) == null) {
+        partner.add(policy, batch.inputs, policy * task.given().size(), maxSteps, f);
       }
     }
-    int last = running[1 - free];
-    if (last >= 0) {
-      valued[last] = finish(lanes[1 - free], batch, last);
-    }
+    partner.drain(f);
     return valued;
   }
 
@@ -120,9 +111,6 @@ public final class BatchValuer {
   }
 
   private boolean finish(Kernel lane, Batch batch, int policy) {
-    if (!lane.finish()) {
-      return false;
-    }
     int width = task.given().size();
     int scalars = task.scalars().size();
     double[] results = lane.results();

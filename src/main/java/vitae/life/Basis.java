@@ -246,8 +246,8 @@ public final class Basis {
   }
 
   /**
-   * A policy's values year by year share their weights. The last two are kept, since compiled code
-   * values two policies in turn.
+   * A policy's values year by year share their weights. The last two are kept, since a formula may
+   * alternate between two lives.
    */
   @SuppressWarnings("EnumOrdinal") // An index into this object's own array.
   PaymentWeights weights(Benefit.Timing timing, int m, double entry, double delta) {

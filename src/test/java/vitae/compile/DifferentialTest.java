@@ -108,7 +108,7 @@ class DifferentialTest {
       Program program, List<Formula> given, List<List<Object>> policies, String context) {
     ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, given);
     CompiledPlan code = new KernelCompiler(task, false).compiled();
-    boolean pairs = code != null && code.canInterleave();
+    boolean pairs = code != null && code.lanes() > 1;
     if (pairs) {
       compare(task, policies, "in pairs: " + context);
     }
@@ -296,6 +296,33 @@ class DifferentialTest {
       assertThat(compareInterleaved(program, given, policies, text)).isTrue();
     }
     assertThat(valued).isBetween(1200L, 1900L);
+    assertThat(bailouts).isZero();
+  }
+
+  /** Each policy starts and ends at its own point of a year, forwards or backwards. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "f(0) = 1; f(t) = f(t - 1) * 0.99 ^ ((t + lag) div 12) + t",
+        "f(t = n) = 1; f(t) = f(t + 1) * 0.99 ^ ((t + lag) div 12) + t",
+        "f(0) = 1; f(t) = f(t - 1) * 0.99 ^ ((t - lag) div 3) + 1.01 ^ (t div 12)",
+        "f(0) = 1; f(t) = f(t - 1) * 0.99 ^ ((t + lag) div 52) + t",
+        "f(0) = 1; f(t) = f(t - 1) * 0.99 ^ lag + t"
+      })
+  void interleavedPeriods(String series) {
+    String text =
+        "product p { input n = 1; input lag = 0; timeline t in 0..n; %s; value = f(0) + f(n) }"
+            .formatted(series);
+    Program program = check(new Source("periods.vitae", folder, text), null);
+    List<Formula> given = program.scope().inputs().stream().map(Product.Input::formula).toList();
+    Random random = new Random(1);
+    List<List<Object>> policies =
+        Stream.generate(
+                () -> List.<Object>of(1.0 + random.nextInt(70), (double) random.nextInt(30)))
+            .limit(300)
+            .toList();
+    assertThat(compareInterleaved(program, given, policies, text)).isTrue();
+    assertThat(valued).isEqualTo(300);
     assertThat(bailouts).isZero();
   }
 

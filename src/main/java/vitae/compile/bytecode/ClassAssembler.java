@@ -49,7 +49,7 @@ final class ClassAssembler {
   private int method;
   private int localCount;
 
-  /** The slot of the kernel that {@link #self} loads: 0, or its partner's when interleaving. */
+  /** The slot of the kernel that {@link #self} loads: 0, or another lane's when interleaving. */
   private int lane;
 
   /** The first slot that is free. */

@@ -156,6 +156,12 @@ final class CodePlacement {
     }
   }
 
+  /** Whether it leaves compiled code each time that it runs, which then takes most of its time. */
+  boolean alwaysCallsOut() {
+    return top.nodes.stream()
+        .anyMatch(node -> node.kind() == IrNode.Kind.CALL && !misses.containsKey(node));
+  }
+
   /** The number of nodes scheduled. */
   int size() {
     return stages.size();

@@ -23,7 +23,7 @@ public final class CompiledPlan {
   private final Plan plan;
   private final KernelResources resources = new KernelResources();
   private final Class<?> type;
-  private boolean canInterleave;
+  private int lanes;
 
   private CompiledPlan(Plan plan) throws IllegalAccessException {
     this.plan = plan;
@@ -48,9 +48,9 @@ public final class CompiledPlan {
     return plan;
   }
 
-  /** Whether it has a loop that {@link Kernel#runInterleaved} can run for two policies at once. */
-  public boolean canInterleave() {
-    return canInterleave;
+  /** How many policies {@link Kernel#runInterleaved} takes; 1 if it has no loop to interleave. */
+  public int lanes() {
+    return lanes;
   }
 
   KernelResources resources() {
@@ -85,7 +85,7 @@ public final class CompiledPlan {
                   Opcodes.INVOKESPECIAL, ClassAssembler.KERNEL, "<init>", CONSTRUCTOR, false);
           out.op(Opcodes.RETURN);
         });
-    canInterleave = new StatementEmitter(out, resources).policy(plan);
+    lanes = new StatementEmitter(out, resources).policy(plan);
     for (int k = 0; k < resources.searches().size(); k++) {
       int number = k;
       out.method("trial" + k, "(D)D", 2, () -> new StatementEmitter(out, resources).trial(number));

@@ -2,6 +2,9 @@ package vitae.compile.bytecode;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import vitae.compile.bytecode.ClassAssembler.Local;
@@ -41,41 +44,103 @@ final class FastPathEmitter {
     leave();
   }
 
+  /** The body of {@link Kernel#align}. */
+  void align() {
+    Label aligned = new Label();
+    Label alone = new Label();
+    loop.pushStepsLeft();
+    out.integer(loop.stride());
+    out.jump(Opcodes.IF_ICMPLT, alone);
+    if (loop.stride() > 1) {
+      enter(1);
+      Local steps = out.local(true);
+      inLane(
+          0,
+          () -> {
+            loop.startStrideOrExit(alone);
+            loop.pushStepsInStride();
+          });
+      out.store(steps);
+      out.load(steps);
+      out.integer(loop.stride());
+      out.jump(Opcodes.IF_ICMPEQ, aligned);
+      repeat(steps, () -> inLane(0, () -> loop.stepInStrideOrExit(alone)));
+      leave();
+    }
+    out.label(aligned);
+    out.op(Opcodes.ICONST_1, Opcodes.IRETURN);
+    out.label(alone);
+    out.op(Opcodes.ICONST_0, Opcodes.IRETURN);
+  }
+
   /**
-   * The body of {@link Kernel#runInterleaved}. A miss in either lane discards the progress of both:
+   * The body of {@link Kernel#runInterleaved}. A miss in any lane discards the progress of all:
    * that is rare, and a loop with one normal exit is much faster.
    */
-  void runInterleaved() {
-    Label again = new Label();
-    Label exit = new Label();
-    Label firstStops = new Label();
-    Label secondStops = new Label();
-    out.code().visitVarInsn(Opcodes.ALOAD, 1);
-    out.code().visitTypeInsn(Opcodes.CHECKCAST, ClassAssembler.NAME);
-    out.code().visitVarInsn(Opcodes.ASTORE, 1);
-    enter(2);
-    Local left = out.local(true);
-    inLane(0, loop::pushStepsLeft);
-    inLane(1, loop::pushStepsLeft);
-    out.call(Math.class, "min", "(II)I");
-    out.store(left);
-    out.label(again);
-    out.load(left);
-    out.jump(Opcodes.IFLE, exit);
-    inLane(0, () -> loop.stepOrExit(firstStops));
-    inLane(1, () -> loop.stepOrExit(secondStops));
-    out.load(left);
-    out.op(Opcodes.ICONST_1, Opcodes.ISUB);
-    out.store(left);
-    out.jump(Opcodes.GOTO, again);
-    out.label(exit);
+  void runInterleaved(int lanes) {
+    // Slot 1 holds the array until it is given to the kernel of lane 1.
+    for (int lane = lanes - 1; lane > 0; lane--) {
+      out.code().visitVarInsn(Opcodes.ALOAD, 1);
+      out.integer(lane);
+      out.op(Opcodes.AALOAD);
+      out.code().visitTypeInsn(Opcodes.CHECKCAST, ClassAssembler.NAME);
+      out.code().visitVarInsn(Opcodes.ASTORE, lane);
+    }
+    List<Label> stops = Stream.generate(Label::new).limit(lanes).toList();
+    enter(lanes);
+    Local strides = out.local(true);
+    Local steps = out.local(true);
+    out.integer(Integer.MAX_VALUE);
+    inEachLane(
+        lane -> {
+          loop.pushStepsLeft();
+          out.call(Math.class, "min", "(II)I");
+        });
+    out.integer(loop.stride());
+    out.op(Opcodes.IDIV);
+    out.store(strides);
+    Runnable step = () -> inEachLane(lane -> loop.stepInStrideOrExit(stops.get(lane)));
+    repeat(
+        strides,
+        loop.stride() == 1
+            ? step
+            : () -> {
+              inEachLane(lane -> loop.startStrideOrExit(stops.get(lane)));
+              out.integer(loop.stride());
+              out.store(steps);
+              repeat(steps, step);
+            });
     leave();
-    loop.pushStepsLeft();
-    out.jump(Opcodes.IFGT, secondStops);
-    out.label(firstStops);
-    out.op(Opcodes.ICONST_1, Opcodes.IRETURN);
-    out.label(secondStops);
-    out.op(Opcodes.ICONST_0, Opcodes.IRETURN);
+    inEachLane(
+        lane -> {
+          loop.pushStepsLeft();
+          out.integer(loop.stride());
+          out.jump(Opcodes.IF_ICMPLT, stops.get(lane));
+        });
+    for (int lane = 0; lane < lanes; lane++) {
+      out.label(stops.get(lane));
+      out.integer(lane);
+      out.op(Opcodes.IRETURN);
+    }
+  }
+
+  /** Runs statements while a counter, which falls by 1 each time, is positive. */
+  private void repeat(Local counter, Runnable statements) {
+    Label again = new Label();
+    Label done = new Label();
+    out.label(again);
+    out.load(counter);
+    out.jump(Opcodes.IFLE, done);
+    statements.run();
+    out.load(counter);
+    out.op(Opcodes.ICONST_1, Opcodes.ISUB);
+    out.store(counter);
+    out.jump(Opcodes.GOTO, again);
+    out.label(done);
+  }
+
+  private void inEachLane(IntConsumer statements) {
+    IntStream.range(0, copies.size()).forEach(lane -> inLane(lane, () -> statements.accept(lane)));
   }
 
   private List<Local> state() {

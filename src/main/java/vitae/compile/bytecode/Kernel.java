@@ -71,9 +71,11 @@ public abstract class Kernel {
             .toArray(SeriesBuffer[]::new);
   }
 
-  /** A second kernel for the same thread and memo tables, to pass to {@link #runInterleaved}. */
-  public final Kernel partner() {
-    return compiled.kernel(memo);
+  /** This kernel and others on the same memo tables, as many as {@link #runInterleaved} takes. */
+  final Kernel[] lanes() {
+    Kernel[] lanes = new Kernel[compiled.lanes()];
+    Arrays.setAll(lanes, lane -> lane == 0 ? this : compiled.kernel(memo));
+    return lanes;
   }
 
   /**
@@ -96,12 +98,20 @@ public abstract class Kernel {
   }
 
   /**
-   * Runs the loops of two begun policies in alternate steps. Each step depends on the one before,
-   * so the processor overlaps the two chains. Requires {@link CompiledPlan#canInterleave}.
+   * Takes a begun policy to the start of a {@link LoopEmitter#stride}.
    *
-   * @return true if this kernel must now {@link #finish}, false if its partner must
+   * @return false if it cannot be interleaved, and must now {@link #finish}
    */
-  public abstract boolean runInterleaved(Kernel partner);
+  abstract boolean align();
+
+  /**
+   * Runs the loops of aligned policies in alternate steps, until one is near its end. Each step
+   * depends on the one before, so the processor overlaps the chains.
+   *
+   * @param lanes the kernels, of which this is the first
+   * @return the position of the one that must now {@link #finish}
+   */
+  abstract int runInterleaved(Kernel[] lanes);
 
   /** Fills in the {@link #results}; false if the policy must go to the interpreter. */
   public final boolean finish() {

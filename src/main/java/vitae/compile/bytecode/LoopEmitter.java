@@ -16,6 +16,9 @@ import vitae.compile.ir.Recurrence;
 
 /** Emits one fused loop. */
 final class LoopEmitter {
+  private static final int LONGEST_STRIDE = 12;
+  private static final int MOST_CARRIED_IN_THREE_LANES = 8;
+
   private final ClassAssembler out;
   private final ExpressionEmitter expressions;
   private final StatementEmitter statements;
@@ -172,9 +175,14 @@ final class LoopEmitter {
     return isSmall() && placements().allMatch(part -> part.fused.isEmpty());
   }
 
-  /** Whether its steps can be interleaved for two policies. */
-  boolean canInterleave() {
-    return isSmallLeaf() && range.until() == null;
+  /**
+   * For how many policies its steps can be interleaved: fewer as their state fills the registers.
+   */
+  int lanes() {
+    if (!isSmallLeaf() || range.until() != null || placement.alwaysCallsOut()) {
+      return 1;
+    }
+    return body.carried().size() <= MOST_CARRIED_IN_THREE_LANES ? 3 : 2;
   }
 
   private void steps() {
@@ -187,7 +195,7 @@ final class LoopEmitter {
       out.outline(new FastPathEmitter(out, expressions, this)::runSingle);
     }
     leaveIfPast(done);
-    step(isSmall() && !hasFastPath, () -> {});
+    step(isSmall() && !hasFastPath, periods, () -> {});
     IrNode until = range.until();
     if (until != null) {
       stopIf(until, done);
@@ -210,7 +218,36 @@ final class LoopEmitter {
 
   /** Runs a step, or exits without running it on a memo table miss or when {@code until} holds. */
   void stepOrExit(Label exit) {
-    statements.exitingOnMiss(exit, () -> step(true, () -> leaveIfLast(exit)));
+    statements.exitingOnMiss(exit, () -> step(true, periods, () -> leaveIfLast(exit)));
+    advance();
+  }
+
+  /**
+   * The steps that interleaved policies take between two looks at their ends: those of the first
+   * period, if it is short, and else 1. Policies that start a period together can then run through
+   * it with no branch that the processor mispredicts.
+   */
+  int stride() {
+    int length = periods.isEmpty() ? 1 : (int) periods.get(0).quotient().operand(1).constant();
+    return length <= LONGEST_STRIDE ? length : 1;
+  }
+
+  /** Works out what is held through a stride of several steps, or exits on a memo table miss. */
+  void startStrideOrExit(Label exit) {
+    statements.exitingOnMiss(exit, () -> expressions.nested(() -> recompute(periods.get(0))));
+  }
+
+  /** Pushes the steps that are left of the stride that has been started. */
+  void pushStepsInStride() {
+    out.load(expressions.local(periods.get(0)));
+    out.load(expressions.local(range));
+    out.op(Opcodes.ISUB, range.isBackward() ? Opcodes.INEG : Opcodes.NOP);
+  }
+
+  /** Like {@link #stepOrExit}, within a stride that has been started. */
+  void stepInStrideOrExit(Label exit) {
+    List<Period> checked = periods.subList(stride() > 1 ? 1 : 0, periods.size());
+    statements.exitingOnMiss(exit, () -> step(true, checked, () -> {}));
     advance();
   }
 
@@ -236,9 +273,10 @@ final class LoopEmitter {
     out.store(expressions.local(range));
   }
 
-  private void step(boolean inline, Runnable beforeUpdate) {
+  /** One step. {@code checked} are the periods that may start at it. */
+  private void step(boolean inline, List<Period> checked, Runnable beforeUpdate) {
     Consumer<Runnable> emit = inline ? Runnable::run : out::outline;
-    for (Period period : periods) {
+    for (Period period : checked) {
       Label current = new Label();
       out.load(expressions.local(range));
       out.load(expressions.local(period));

@@ -121,5 +121,8 @@ final class MemoLookupEmitter {
     out.load(index);
     out.integer(part);
     out.op(Opcodes.IADD);
+    // The mask changes no index, and lets the JIT compiler leave out its check of the bounds.
+    out.tables();
+    out.op(Opcodes.ARRAYLENGTH, Opcodes.ICONST_1, Opcodes.ISUB, Opcodes.IAND);
   }
 }

@@ -35,8 +35,8 @@ final class StatementEmitter {
     this.expressions = new ExpressionEmitter(out, resources);
   }
 
-  /** Emits the methods that value a policy, and says whether two policies can be interleaved. */
-  boolean policy(Plan plan) {
+  /** Emits the methods that value a policy, and says how many can be interleaved. */
+  int policy(Plan plan) {
     List<IrNode> roots = new ArrayList<>(plan.results());
     roots.add(plan.valid());
     CodePlacement placement = new CodePlacement(0, Set.of(), roots);
@@ -45,7 +45,7 @@ final class StatementEmitter {
         nodes.stream()
             .filter(IrNode::isLoop)
             .map(node -> loop(placement, node))
-            .filter(LoopEmitter::canInterleave)
+            .filter(loop -> loop.lanes() > 1)
             .findFirst()
             .orElse(null);
     int at = interleaved == null ? -1 : nodes.indexOf(interleaved.result());
@@ -62,11 +62,13 @@ final class StatementEmitter {
           out.op(Opcodes.DCONST_1, Opcodes.DRETURN);
         });
     if (interleaved != null) {
+      int lanes = interleaved.lanes();
+      out.method("align", "()Z", 0, new FastPathEmitter(out, expressions, interleaved)::align);
       out.method(
           "runInterleaved",
-          "(L" + ClassAssembler.KERNEL + ";)Z",
-          1,
-          new FastPathEmitter(out, expressions, interleaved)::runInterleaved);
+          "([L" + ClassAssembler.KERNEL + ";)I",
+          lanes - 1,
+          () -> new FastPathEmitter(out, expressions, interleaved).runInterleaved(lanes));
     }
     out.method(
         "epilogue",
@@ -79,7 +81,7 @@ final class StatementEmitter {
           sequence(placement, nodes.subList(at + 1, nodes.size()));
           results(plan);
         });
-    return interleaved != null;
+    return interleaved == null ? 1 : interleaved.lanes();
   }
 
   private LoopEmitter loop(CodePlacement placement, IrNode result) {

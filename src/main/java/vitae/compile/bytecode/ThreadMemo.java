@@ -11,7 +11,10 @@ final class ThreadMemo {
   static final List<Operator> OPERATORS = List.of(Operator.values());
 
   final InterpreterFallback fallback;
+
+  /** Its length is a power of two. */
   final long[] tables;
+
   final MemoTable[] callTables;
 
   /** How many operations were not found in the table. */
@@ -28,7 +31,7 @@ final class ThreadMemo {
 
   ThreadMemo(CompiledPlan compiled, InterpreterFallback fallback) {
     this.fallback = fallback;
-    tables = new long[compiled.resources().length()];
+    tables = new long[Integer.highestOneBit(Math.max(1, 2 * compiled.resources().length() - 1))];
     callTables =
         compiled.plan().calls().stream()
             .map(site -> new MemoTable(site.arity(), 11, fallback.function(site)))
