@@ -8,8 +8,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.dhatim.fastexcel.BorderSide;
 import org.dhatim.fastexcel.BorderStyle;
-import org.dhatim.fastexcel.PaperSize;
-import org.dhatim.fastexcel.Position;
 import org.dhatim.fastexcel.StyleSetter;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -22,14 +20,12 @@ import vitae.model.Type;
  * that says what they were made from. A table that is too long for a sheet carries on in another.
  */
 final class WorkbookRateWriter implements RateTableWriter {
-  private static final String HEADER_FILL = "1F3864";
-  private static final String KEY_FILL = "EEF2F8";
-  private static final String RULE = "D0D7E2";
+  // A colour is its opacity, red, green and blue.
+  private static final String HEADER_FILL = "FF1F3864";
+  private static final String KEY_FILL = "FFEEF2F8";
+  private static final String RULE = "FFD0D7E2";
 
-  /** The characters that fit across an upright page, and across one on its side when reduced. */
-  private static final int PORTRAIT = 90;
-
-  private static final int LANDSCAPE = 190;
+  private static final int LABEL_WIDTH = 32;
   private static final int FONT_SIZE = 11;
   private static final int FACT_WIDTH = 72;
 
@@ -55,12 +51,7 @@ final class WorkbookRateWriter implements RateTableWriter {
     endSheet();
     Worksheet next = workbook.newWorksheet(names.title(name));
     next.hideGridLines();
-    next.paperSize(PaperSize.A4_PAPER);
-    next.topMargin(0.9f);
-    // An ampersand in a page's header starts a code, and the library does not escape XML there.
-    next.header(product.replaceAll("[&<>\\p{Cntrl}]", " "), Position.LEFT, "Calibri", FONT_SIZE);
-    next.header(next.getName(), Position.RIGHT, "Calibri", FONT_SIZE);
-    next.footer("page 1 of ?", Position.CENTER, "Calibri", 9);
+    SheetStyle.labelPages(next, product);
     sheet = next;
     row = 0;
     return next;
@@ -85,10 +76,9 @@ final class WorkbookRateWriter implements RateTableWriter {
       if (type instanceof Type.Quantity) {
         style.format(numberFormat(texts.get(k)));
       } else if (type == Type.Simple.DATE) {
-        style.format("yyyy-mm-dd");
+        style.format(SheetStyle.DATE);
       } else if (type == Type.Simple.BOOLEAN) {
-        // Under the general format, LibreOffice shows a styled boolean as 0 or 1.
-        style.format("\"TRUE\";\"TRUE\";\"FALSE\"");
+        style.format(SheetStyle.BOOLEAN);
       }
       if (k < table.keys()) {
         style.bold().fontSize(FONT_SIZE).fillColor(KEY_FILL);
@@ -144,7 +134,7 @@ final class WorkbookRateWriter implements RateTableWriter {
       into.style(0, k)
           .bold()
           .fontSize(FONT_SIZE)
-          .fontColor("FFFFFF")
+          .fontColor("FFFFFFFF")
           .fillColor(HEADER_FILL)
           .horizontalAlignment(alignment(column.type()))
           .set();
@@ -154,15 +144,8 @@ final class WorkbookRateWriter implements RateTableWriter {
     if (table.keys() > 0) {
       into.repeatCols(0, table.keys() - 1);
     }
-    into.pageOrientation(total > PORTRAIT ? "landscape" : "portrait");
-    fitToWidth(into, 1 + total / LANDSCAPE);
+    SheetStyle.fitPages(into, total);
     row = 1;
-  }
-
-  private static void fitToWidth(Worksheet into, int pages) {
-    into.setFitToPage(true);
-    into.fitToWidth((short) pages);
-    into.fitToHeight((short) 0);
   }
 
   private void endSheet() {
@@ -178,9 +161,9 @@ final class WorkbookRateWriter implements RateTableWriter {
   @Override
   public void finish(List<RateBookWriter.Fact> facts) {
     Worksheet about = newSheet("About");
-    about.width(0, 32);
+    about.width(0, LABEL_WIDTH);
     about.width(1, FACT_WIDTH);
-    fitToWidth(about, 1);
+    SheetStyle.fitPages(about, LABEL_WIDTH + FACT_WIDTH);
     for (RateBookWriter.Fact fact : facts) {
       boolean heading = fact.text().isEmpty();
       row += heading && row > 0 ? 1 : 0;
@@ -188,7 +171,7 @@ final class WorkbookRateWriter implements RateTableWriter {
       WorkbookTableWriter.put(about, row, 1, Type.Simple.TEXT, fact.text());
       StyleSetter style = about.range(row, 0, row, 1).style();
       if (heading) {
-        style.bold().fontSize(FONT_SIZE).fontColor("FFFFFF").fillColor(HEADER_FILL);
+        style.bold().fontSize(FONT_SIZE).fontColor("FFFFFFFF").fillColor(HEADER_FILL);
       }
       style.wrapText(true).verticalAlignment("top").set();
       row++;

@@ -67,7 +67,12 @@ final class CallTranslator {
   /** The source text of a formula's clauses, on one line. */
   static String source(Formula formula) {
     if (formula.origin() == Formula.Origin.BALANCE) {
-      return "the balance";
+      return formula.name().endsWith(".after")
+          ? "the balance after that step"
+          : "the balance before that step";
+    } else if (formula.origin() == Formula.Origin.ACCOUNT) {
+      String opening = formula.definition().clauses().get(0).body().span().text();
+      return "the closing balance; opening = " + (opening.equals(formula.name()) ? "0" : opening);
     }
     return formula.definition().clauses().stream()
         .map(clause -> clause.points().isEmpty() ? clause.body().span() : clause.span())
@@ -87,9 +92,20 @@ final class CallTranslator {
     if (timeline != null) {
       return steps(instance, timeline).at(frame);
     }
-    return arguments.isEmpty()
-        ? memoised(new CallKey(instance, formula, List.of()), () -> single(frame))
-        : inline(frame, () -> body(frame));
+    if (arguments.isEmpty()) {
+      return memoised(new CallKey(instance, formula, List.of()), () -> single(frame));
+    }
+    List<TranslatedValue> byPeriod = new ArrayList<>(arguments);
+    byPeriod.replaceAll(PeriodArguments::byPeriod);
+    if (byPeriod.equals(arguments)) {
+      return inline(frame, () -> body(frame));
+    }
+    // The steps of one period, such as the months of a year, refer to one cell.
+    TranslationFrame period = TranslationFrame.of(instance, formula, byPeriod);
+    TranslatedValue value = inline(period, () -> body(period));
+    return value instanceof CellFormula expr && expr.size() > 1
+        ? translator.workbook.keep(period, expr)
+        : value;
   }
 
   /** The exported policy, where the changes made to it cannot affect a formula. */
@@ -139,16 +155,16 @@ final class CallTranslator {
     if (!(value instanceof CellFormula expr) || !formula.type().isScalar()) {
       return value;
     } else if (!isNamed(formula)) {
-      return translator.workbook.shared(frame::label, expr);
+      return translator.workbook.shared(frame, expr);
     } else if (!instance.isExported()) {
-      return translator.workbook.cell(frame.label(), expr).typed(formula.type());
+      return translator.workbook.cell(frame, expr).typed(formula.type());
     }
     Cell cell = translator.workbook.value(formula.name(), source(formula), expr);
     cell.name = formula.name();
     return cell.typed(formula.type());
   }
 
-  /** A step of a series, in its row. */
+  /** Makes a step of a series, which its column then holds. */
   Cell step(
       TranslationFrame frame, int row, CellFormula inTimeline, Function<CellFormula, Cell> place) {
     Supplier<TranslatedValue> general =
@@ -158,10 +174,9 @@ final class CallTranslator {
                 frame.formula().span(),
                 () -> general(frame),
                 () -> CellFormulas.MISSING);
-    return (Cell)
-        memoised(
-            new CallKey(frame.instance(), frame.formula(), List.of(row)),
-            () -> place.apply((CellFormula) content(frame, () -> boundary(frame, 0, general))));
+    return once(
+        new CallKey(frame.instance(), frame.formula(), List.of(row)),
+        () -> place.apply((CellFormula) content(frame, () -> boundary(frame, 0, general))));
   }
 
   /** Translates the content of a cell, and verifies it against the interpreter's value. */
@@ -204,7 +219,7 @@ final class CallTranslator {
             translator.workbook.requireRoomForCall();
             TranslatedValue value = translation.get();
             return recursive && value instanceof CellFormula expr
-                ? translator.workbook.shared(frame::label, expr)
+                ? translator.workbook.shared(frame, expr)
                 : value;
           });
     } finally {
@@ -215,17 +230,22 @@ final class CallTranslator {
   private TranslatedValue memoised(CallKey key, Supplier<TranslatedValue> work) {
     TranslatedValue value = memo.get(key);
     if (value == null) {
-      if (!inProgress.add(key)) {
-        throw new CircularReferenceException();
-      }
-      try {
-        value = work.get();
-      } finally {
-        inProgress.remove(key);
-      }
+      value = once(key, work);
       memo.put(key, value);
     }
     return value;
+  }
+
+  /** Does the work of a call, unless that same call is waiting for it. */
+  private <T> T once(CallKey key, Supplier<T> work) {
+    if (!inProgress.add(key)) {
+      throw new CircularReferenceException();
+    }
+    try {
+      return work.get();
+    } finally {
+      inProgress.remove(key);
+    }
   }
 
   /**

@@ -14,16 +14,25 @@ final class Cell extends CellFormula {
     MARKED
   }
 
-  final SheetModel.Column column;
+  SheetModel.Column column;
 
   /** Its position among the rows of the model; unused rows are dropped when it is written. */
-  final int row;
+  int row;
 
   Look look = Look.PLAIN;
   Type type = Type.NUMBER;
 
   /** Its defined name in the workbook, if it has one. */
   @Nullable String name;
+
+  /** What it is, if it is an intermediate result. */
+  @Nullable Caption caption;
+
+  /** Its content as it is written, once long parts have cells of their own. */
+  CellFormula written;
+
+  /** Whether a result rests on it; known once the workbook is laid out. */
+  boolean needed;
 
   /** The memoised result of {@link Affine#of}. */
   @Nullable Affine affine;
@@ -33,11 +42,29 @@ final class Cell extends CellFormula {
     super("", content.value(), List.of(content), content.isFixed() && !variable);
     this.column = column;
     this.row = row;
+    this.written = content;
     this.look = variable ? Look.INPUT : Look.PLAIN;
   }
 
   CellFormula content() {
     return operands().get(0);
+  }
+
+  @Override
+  List<Cell> cellsReferredTo() {
+    return List.of(this);
+  }
+
+  boolean isInRowOf(Cell other) {
+    return row == other.row && column.sheet().equals(other.column.sheet());
+  }
+
+  /** Takes it to another place; whatever refers to it follows. */
+  void moveTo(SheetModel.Column newColumn, int newRow) {
+    column.cells.remove(row);
+    column = newColumn;
+    row = newRow;
+    column.put(this);
   }
 
   Cell typed(Type held) {

@@ -5,7 +5,9 @@ import static vitae.tools.export.CellFormulas.ZERO;
 import static vitae.tools.export.CellFormulas.strict;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import vitae.model.Node;
 import vitae.source.Decimals;
 
 /**
@@ -20,9 +22,15 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   private final int size;
   private final int hash;
 
+  /** The expression of the product that it translates, if it is a whole one. */
+  @Nullable Node source;
+
+  /** Whether {@link LimitsSheet} may have a condition on it; this saves a look-up for the rest. */
+  boolean noted;
+
   /** Each {@code %s} of the template stands for an operand. */
   CellFormula(String template, Object value, List<? extends CellFormula> operands) {
-    this(template, value, operands, operands.stream().allMatch(CellFormula::isFixed));
+    this(template, value, operands, areFixed(operands));
   }
 
   CellFormula(String template, Object value, List<? extends CellFormula> operands, boolean fixed) {
@@ -30,8 +38,23 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
     this.operands = List.copyOf(operands);
     this.value = value instanceof Double x ? Double.isFinite(x) ? x + 0.0 : Double.NaN : value;
     this.fixed = fixed;
-    this.size = template.isEmpty() ? 1 : 1 + operands.stream().mapToInt(CellFormula::size).sum();
-    this.hash = 31 * template.hashCode() + operands.hashCode();
+    int parts = 1;
+    int code = template.hashCode();
+    for (int k = 0; k < operands.size(); k++) {
+      parts += operands.get(k).size();
+      code = 31 * code + operands.get(k).hashCode();
+    }
+    this.size = template.isEmpty() ? 1 : parts;
+    this.hash = code;
+  }
+
+  private static boolean areFixed(List<? extends CellFormula> operands) {
+    for (int k = 0; k < operands.size(); k++) {
+      if (!operands.get(k).isFixed()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Its text, with {@code %s} for each operand; empty for a reference. */
@@ -75,6 +98,32 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
 
   boolean isLiteral() {
     return operands.isEmpty() && !isError();
+  }
+
+  /** Whether it is the literal TRUE or FALSE. */
+  boolean isTruthValue() {
+    return equals(CellFormulas.TRUE) || equals(CellFormulas.FALSE);
+  }
+
+  /** Whether it is a cell or a range. */
+  boolean isReference() {
+    return template.isEmpty();
+  }
+
+  /** The cells of a reference, and none of anything else. */
+  List<Cell> cellsReferredTo() {
+    return List.of();
+  }
+
+  /** Visits each cell and range in its text. */
+  void forEachReference(Consumer<CellFormula> action) {
+    if (isReference()) {
+      action.accept(this);
+      return;
+    }
+    for (int k = 0; k < operands.size(); k++) {
+      operands.get(k).forEachReference(action);
+    }
   }
 
   /** The number of operators, literals and references in its text. */

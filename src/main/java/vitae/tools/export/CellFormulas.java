@@ -25,8 +25,8 @@ final class CellFormulas {
   static final String NEGATE = "-%s";
   static final String IF = "IF(%s,%s,%s)";
 
-  /** Few enough for Excel's 255 arguments, and for its 8,192 characters if each is a reference. */
-  private static final int MAX_ARGUMENTS = 100;
+  /** Few enough for a short formula, once each is a reference. */
+  private static final int MAX_ARGUMENTS = 6;
 
   private CellFormulas() {}
 
@@ -45,7 +45,10 @@ final class CellFormulas {
 
   /** An expression that is an error if any operand is. */
   static CellFormula strict(String template, double value, CellFormula... operands) {
-    boolean failed = Arrays.stream(operands).anyMatch(CellFormula::isError);
+    boolean failed = false;
+    for (CellFormula operand : operands) {
+      failed |= operand.isError();
+    }
     return new CellFormula(template, failed ? Double.NaN : value, List.of(operands));
   }
 

@@ -4,13 +4,18 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 
-/** Adjoining cells of one column. */
+/** Adjoining cells of one column, or of one row once they are moved there. */
 final class CellRange extends CellFormula {
   final List<Cell> cells;
 
   CellRange(List<Cell> cells) {
     super("", 0.0, cells);
     this.cells = List.copyOf(cells);
+  }
+
+  @Override
+  List<Cell> cellsReferredTo() {
+    return cells;
   }
 
   /** The cell at a position from 1. */

@@ -26,6 +26,11 @@ final class CommutationFormula {
 
   private static final int MAX_PAYMENTS = 52;
 
+  // The captions of intermediate results.
+  private static final String ROW = "the age or duration";
+  private static final String END = "the end of the term";
+  private static final String REACHES = "whether the rates last long enough";
+
   /** The rules under which survival through a year is smooth enough for {@link GaussLegendre}. */
   private static final List<String> SMOOTH = List.of("udd", "constant_force", "linear_d");
 
@@ -143,7 +148,7 @@ final class CommutationFormula {
                 TranslatedValue.Interest.NONE,
                 basis.rule());
     Position position = sheets.place(used, lives, given.get(Argument.MOMENT, CellFormulas.ONE));
-    return new Position(position.sheet(), shared(position.key()));
+    return new Position(position.sheet(), shared(ROW, position.key()));
   }
 
   private CellFormula force() {
@@ -169,7 +174,7 @@ final class CommutationFormula {
     CommutationSheet sheet = position.sheet();
     CellFormula key = position.key();
     CellFormula start = key.plus(defer);
-    CellFormula stop = shared(start.plus(period));
+    CellFormula stop = shared(END, start.plus(period));
     CellFormula probability;
     if (oneYear && staysWhole(key)) {
       probability = whole(sheet.at(dying ? sheet.q : sheet.p, key), key);
@@ -179,28 +184,30 @@ final class CommutationFormula {
     }
     return onWholeOrigins(
         Affine.atMost(CellFormulas.ZERO, period)
-            .and(shared(sheet.reaches(floor(key), stop)))
+            .and(shared(REACHES, sheet.reaches(floor(key), stop)))
             .guard(probability));
   }
 
   /** The number alive at any age or duration. */
   private CellFormula alive(CommutationSheet sheet, CellFormula key) {
-    CellFormula held = shared(Affine.min(key, sheet.end()));
+    CellFormula held = shared(ROW, Affine.min(key, sheet.end()));
     if (staysWhole(key)) {
       return whole(sheet.at(sheet.lives, held), key);
     }
     CellFormula year = floor(held);
-    CellFormula part = shared(held.minus(year));
+    CellFormula part = shared("the fraction of a year", held.minus(year));
     CellFormula within = CellFormulas.number(TOLERANCE).lessThan(part);
     CellFormula survival =
         within.is(0)
             ? CellFormulas.ONE
-            : translator.workbook.bounded(node.span()::text, sheet.survival(year, part));
-    return shared(sheet.at(sheet.lives, year).times(within.choose(survival, CellFormulas.ONE)));
+            : translator.workbook.bounded(
+                caption("survival within the year"), sheet.survival(year, part));
+    return shared(
+        "l", sheet.at(sheet.lives, year).times(within.choose(survival, CellFormulas.ONE)));
   }
 
   private CellFormula floor(CellFormula time) {
-    return staysWhole(time) ? time : shared(time.plus(TOLERANCE).floor());
+    return staysWhole(time) ? time : shared("the whole year", time.plus(TOLERANCE).floor());
   }
 
   /** Whether it is whole now, and so is each term that it is a sum of. */
@@ -256,8 +263,12 @@ final class CommutationFormula {
     return onWholeOrigins(node.function() == LifeFunction.L ? value : whole(value, key));
   }
 
-  private CellFormula shared(CellFormula term) {
-    return translator.workbook.shared(node.span()::text, term);
+  private CellFormula shared(String role, CellFormula term) {
+    return translator.workbook.shared(caption(role), term);
+  }
+
+  private Caption caption(String role) {
+    return () -> role + ", for " + node.span().text();
   }
 
   /** Benefits over a term, or for life, added up in units of D. */
@@ -283,13 +294,14 @@ final class CommutationFormula {
     }
 
     private CellFormula atStart(CellRange column) {
-      return sheet.at(column, defer.is(0) ? start : shared(Affine.min(start, sheet.end())));
+      return sheet.at(
+          column, defer.is(0) ? start : shared("the start", Affine.min(start, sheet.end())));
     }
 
     private CellFormula atStop(CellRange column) {
       return stop == null
           ? CellFormulas.ZERO
-          : sheet.at(column, shared(Affine.min(stop, sheet.end())));
+          : sheet.at(column, shared(END, Affine.min(stop, sheet.end())));
     }
 
     Cover payments(int m) {
@@ -334,7 +346,7 @@ final class CommutationFormula {
     private Cover add(CommutationSheet.Sums sums, int m) {
       total = overTerm(sums.once(), sums::twice);
       if (m == CommutationSheet.CONTINUOUS) {
-        CellFormula p = shared(atStart(sheet.p));
+        CellFormula p = shared("p", atStart(sheet.p));
         smooth =
             CellFormulas.number(0.05)
                 .lessThan(p)
@@ -348,9 +360,11 @@ final class CommutationFormula {
     }
 
     CellFormula value() {
-      CellFormula reaches = shared(sheet.reaches(position.key(), stop)).and(shared(smooth));
+      CellFormula reaches =
+          shared(REACHES, sheet.reaches(position.key(), stop))
+              .and(shared("whether survival is smooth", smooth));
       CellFormula value =
-          reaches.guard(perLife(translator.workbook.bounded(node.span()::text, total)));
+          reaches.guard(perLife(translator.workbook.bounded(caption("the value times D"), total)));
       if (term != null) {
         CellFormula none = term.equalTo(CellFormulas.ZERO).guard(withNoTerm);
         value = term.positive().choose(value, none);

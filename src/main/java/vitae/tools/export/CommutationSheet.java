@@ -92,6 +92,7 @@ final class CommutationSheet {
       throw new UntranslatableException(
           "`" + basis.name() + "` has no rates for the first year of its columns");
     }
+    steps.get(years).name = basis.name() + kind + " end";
     this.axis = steps.range();
     this.p = survival.range();
     this.q =
@@ -180,7 +181,7 @@ final class CommutationSheet {
     }
     return end instanceof Cell
         ? end
-        : translator.workbook.cell(sheet.title + ": end of rates", end);
+        : translator.workbook.cell(() -> sheet.title + ": end of rates", end);
   }
 
   private CellRange discount(LifeTableSheet table, @Nullable Supplier<CommutationSheet> ultimate) {

@@ -69,7 +69,7 @@ public final class Export {
     CellFormula failures =
         errors.isEmpty()
             ? CellFormulas.ZERO
-            : workbook.block("results that are errors", errors).sum();
+            : workbook.block(() -> "results that are errors", errors).sum();
     this.layout =
         new WorkbookLayout(
             workbook, roots, checks.status(translator.limits.countStale(roots), failures));
@@ -77,12 +77,12 @@ public final class Export {
 
   /** The workbook, as an xlsx file. */
   public byte[] bytes() {
-    return XlsxWriter.write(layout);
+    return XlsxWriter.write(layout, product.name());
   }
 
   /** How many values are written as numbers because they have no formula. */
   public long markedValues() {
-    return layout.cells(workbook.marked).stream()
+    return workbook.cells(workbook.marked::equals).stream()
         .filter(cell -> cell.look == Cell.Look.MARKED)
         .count();
   }
@@ -203,6 +203,10 @@ public final class Export {
     facts.put(
         "orange cells", "Values from Vitae that have no formula; #N/A once their inputs change.");
     facts.put("grey rows", "Steps beyond the end of a timeline.");
+    facts.put(
+        "grey headings",
+        "Parts of the formulas to their left, which are not printed. There and in Working, an error"
+            + " that no result shows belongs to a case that these inputs do not take.");
     SheetModel.Column names = workbook.about.label("about");
     SheetModel.Column texts = workbook.about.column("this workbook", "");
     facts.values().removeIf(String::isEmpty);

@@ -1,106 +1,139 @@
 package vitae.tools.export;
 
-import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
+import vitae.model.Node;
 
 /**
- * Keeps every formula within Excel's limits on length, nesting and quoted text, by moving parts of
- * it to cells of the working sheet.
+ * Keeps every formula short enough to read, by giving parts of it cells of their own. That also
+ * keeps it within Excel's limits on nesting and on quoted text.
  */
 final class FormulaSplitter {
-  private static final int MAX_CHARACTERS = 8192;
-  private static final int MAX_LEVELS = 64;
-  private static final int LONGEST_QUOTED_TEXT = 255;
+  /** A formula is longer only if one function has more references than fit. */
+  static final int MAX_CHARACTERS = 200;
 
-  /** Upper bounds on the length and the nesting of a formula. */
-  private record Size(int characters, int levels) {}
+  private static final int EXCEL_CHARACTERS = 8192;
 
-  /** A quoted title of 31 characters, and a range with the longest addresses. */
-  private static final Size REFERENCE = new Size(60, 0);
+  /** Longer than any reference to a cell that is made here, so that each move shortens. */
+  private static final int SHORTEST_PART = 24;
+
+  private static final String IN_PART = " (in part)";
 
   private final WorkbookModel workbook;
-  private final IdentityHashMap<CellFormula, Size> sizes = new IdentityHashMap<>();
-  private final IdentityHashMap<CellFormula, Cell> moved = new IdentityHashMap<>();
+  private final PartColumns columns;
+  private final FormulaText text;
 
-  FormulaSplitter(WorkbookModel workbook) {
+  FormulaSplitter(WorkbookModel workbook, PartColumns columns, FormulaText text) {
     this.workbook = workbook;
+    this.columns = columns;
+    this.text = text;
   }
 
-  /** Splits the formula of a cell, if it is too large. */
+  /** Shortens the formula that is written in a cell, if it is too long. */
   void split(Cell cell) {
-    if (!cell.content().isLiteral()) {
-      size(cell.content(), cell);
-    }
-  }
-
-  /** The cells that splitting has made. */
-  List<Cell> cells() {
-    return List.copyOf(moved.values());
-  }
-
-  /** The cell that stands for this part of a formula, if it has been moved. */
-  @Nullable Cell cellOf(CellFormula part) {
-    return moved.get(part);
-  }
-
-  private Size size(CellFormula expr, Cell owner) {
-    if (expr instanceof Cell || expr instanceof CellRange || moved.containsKey(expr)) {
-      return REFERENCE;
-    } else if (expr.isLiteral() && expr.template().length() > LONGEST_QUOTED_TEXT) {
-      move(expr, owner);
-      return REFERENCE;
-    } else if (expr.operands().isEmpty()) {
-      return new Size(expr.template().length(), 1);
-    }
-    Size size = sizes.get(expr);
-    if (size == null) {
-      size = fit(expr, owner);
-      sizes.put(expr, size);
-    }
-    return size;
-  }
-
-  /** Moves the deepest or longest operand until the rest fits. */
-  private Size fit(CellFormula expr, Cell owner) {
-    int ownLevels = (int) expr.template().chars().filter(c -> c == '(').count();
-    while (true) {
-      int characters = expr.template().length();
-      int levels = 0;
-      for (CellFormula operand : expr.operands()) {
-        // Each `%s` of the template has left room for a pair of brackets.
-        characters += size(operand, owner).characters();
-        levels = Math.max(levels, size(operand, owner).levels());
+    SheetModel sheet = cell.column.sheet();
+    while (!cell.written.isLiteral()) {
+      int length = text.mostCharacters(cell.written, sheet);
+      if (length <= MAX_CHARACTERS) {
+        return;
       }
-      boolean tooDeep = ownLevels + levels > MAX_LEVELS;
-      if (!tooDeep && characters <= MAX_CHARACTERS) {
-        return new Size(characters, ownLevels + levels);
+      Search search = new Search(sheet, length * 4 / 5);
+      cell.written.operands().forEach(search::visit);
+      CellFormula part = search.best;
+      if (part == null) {
+        if (length > EXCEL_CHARACTERS) {
+          throw new DataException(
+              "a formula for " + caption(cell).text() + " is too long for a spreadsheet",
+              "give it fewer keys or arguments");
+        }
+        return;
       }
-      move(
-          expr.operands().stream()
-              .filter(operand -> !size(operand, owner).equals(REFERENCE))
-              .max(
-                  Comparator.comparing(
-                      operand -> size(operand, owner),
-                      Comparator.comparingInt(tooDeep ? Size::levels : Size::characters)))
-              .orElseThrow(
-                  () ->
-                      new DataException(
-                          "a formula for " + label(owner) + " is too long for a spreadsheet",
-                          "give it fewer keys or arguments")),
-          owner);
+      Cell moved = move(part, cell);
+      split(moved);
+      cell.written = replace(cell.written, part, moved);
     }
   }
 
-  private void move(CellFormula part, Cell owner) {
-    moved.put(part, workbook.cell(label(owner), part));
+  /**
+   * Finds the part to move: the longest within the room, and for choice a whole expression of the
+   * product, which its own text can caption. Failing those, it is the shortest that is too long.
+   */
+  private final class Search {
+    private final SheetModel sheet;
+    private final int room;
+    private @Nullable CellFormula best;
+    private int bestScore = Integer.MIN_VALUE;
+
+    Search(SheetModel sheet, int room) {
+      this.sheet = sheet;
+      this.room = room;
+    }
+
+    /** Gives the length of the part. */
+    int visit(CellFormula part) {
+      if (part.isReference()) {
+        return text.mostCharacters(part, sheet);
+      }
+      int length = part.template().length();
+      for (CellFormula operand : part.operands()) {
+        length += visit(operand);
+      }
+      boolean whole = part.source != null;
+      boolean fits = length <= (whole ? room : Math.min(room, MAX_CHARACTERS));
+      int score = !fits ? -length : whole ? 3 * length : length;
+      if (length >= SHORTEST_PART && score > bestScore) {
+        best = part;
+        bestScore = score;
+      }
+      return length;
+    }
   }
 
-  private static String label(Cell owner) {
-    return owner.name != null
-        ? owner.name
-        : owner.column.sheet().title + ": " + owner.column.heading;
+  private Cell move(CellFormula part, Cell user) {
+    Node source = part.source;
+    Caption whole = caption(user);
+    Caption caption =
+        source != null
+            ? whole.quoting(source)
+            : whole.general().endsWith(IN_PART) ? whole : whole.and(() -> IN_PART);
+    if (!user.column.sheet().kind.hasSteps()) {
+      return workbook.cell(caption, part);
+    }
+    Cell cell = columns.free(user, caption).put(user.row, part);
+    cell.caption = caption;
+    return cell;
+  }
+
+  private static Caption caption(Cell cell) {
+    String name = cell.name;
+    SheetModel sheet = cell.column.sheet();
+    if (cell.caption != null) {
+      return cell.caption;
+    } else if (name != null) {
+      return () -> name;
+    } else if (sheet.kind.hasSteps()) {
+      String heading = cell.column.heading;
+      return () -> heading;
+    }
+    Cell label = sheet.columns.get(0).cells.get(cell.row);
+    String row = label != null && label.value() instanceof String words ? ": " + words : "";
+    return () -> sheet.title + row;
+  }
+
+  private static CellFormula replace(CellFormula expr, CellFormula part, Cell cell) {
+    if (expr.equals(part)) {
+      return cell;
+    } else if (expr.size() <= part.size()) {
+      return expr;
+    }
+    List<CellFormula> operands = new ArrayList<>();
+    for (CellFormula operand : expr.operands()) {
+      operands.add(replace(operand, part, cell));
+    }
+    CellFormula changed = new CellFormula(expr.template(), expr.value(), operands);
+    changed.source = expr.source;
+    return changed;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
+import vitae.eval.Values;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Timeline;
@@ -41,9 +43,12 @@ final class FrozenValues {
     slots(node, frame)
         .forEach((local, value) -> unchanged.add(isStill(local, (CellFormula) value)));
     String text = node.span().text().replaceAll("\\s+", " ");
-    String what = text.equals(frame.label()) ? text : frame.label() + ": " + text;
+    String what = text.equals(frame.text()) ? text : frame.text() + ": " + text;
     return mark(
-        new LimitsSheet.Limit(what, reason.reason(), node.span()), node.type(), answer, unchanged);
+        new LimitsSheet.Limit(what + variables(node, frame), reason.reason(), node.span()),
+        node.type(),
+        answer,
+        unchanged);
   }
 
   /** Hard-codes a scalar or a step of a series. */
@@ -55,7 +60,7 @@ final class FrozenValues {
     Set<Formula> used = new HashSet<>(translator.dependencies.of(formula));
     used.remove(formula);
 
-    LimitsSheet.Limit limit = new LimitsSheet.Limit(frame.label(), reason, formula.span());
+    LimitsSheet.Limit limit = new LimitsSheet.Limit(frame.text(), reason, formula.span());
     return mark(limit, formula.type(), answer(frame), List.of(unchanged(used)));
   }
 
@@ -144,6 +149,24 @@ final class FrozenValues {
     return slots;
   }
 
+  /**
+   * The variables of the sums around a node, as in {@code , for j = 3}; empty if there are none.
+   */
+  private static String variables(Node node, TranslationFrame frame) {
+    Set<String> values = new LinkedHashSet<>();
+    slots(node, frame)
+        .forEach(
+            (local, value) -> {
+              if (local.slot() >= frame.formula().definition().parameters().size()
+                  && value instanceof CellFormula expr
+                  && !expr.isError()) {
+                Object held = CellEncoding.decode(local.type(), expr);
+                values.add(local.name() + " = " + Values.text(local.type(), held));
+              }
+            });
+    return values.isEmpty() ? "" : ", for " + String.join(" and ", values);
+  }
+
   private CellFormula unchanged(Set<Formula> used) {
     return translator.workbook.shared(
         () -> "whether inputs are as exported", translator.inputs.unchanged(used));
@@ -159,9 +182,8 @@ final class FrozenValues {
   }
 
   private boolean agree(CellFormula expr, CellFormula answer) {
-    return expr.value().equals(answer.value())
-        || Math.abs(expr.number() - answer.number())
-            <= 1e-10 * Math.abs(answer.number()) + 1e-12 * magnitude(expr);
+    double excess = Math.abs(expr.number() - answer.number()) - 1e-10 * Math.abs(answer.number());
+    return expr.value().equals(answer.value()) || excess <= 0 || excess <= 1e-12 * magnitude(expr);
   }
 
   /** The scale of the rounding error in an expression: the size of the largest amounts in it. */

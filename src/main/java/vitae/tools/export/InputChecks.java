@@ -99,7 +99,7 @@ final class InputChecks {
                 failed);
     Cell status =
         workbook.cell(
-            "status",
+            () -> "status",
             accepted()
                 .choose(
                     aged,

@@ -150,7 +150,7 @@ final class LifeFunctionTranslator {
   }
 
   private CellFormula shared(Node.Actuarial node, CellFormula formula) {
-    return translator.workbook.shared(node.span()::text, formula);
+    return translator.workbook.shared(() -> "part of " + node.span().text(), formula);
   }
 
   /** Each frequency of payment has columns of its own, so only the usual ones are offered. */
@@ -160,7 +160,11 @@ final class LifeFunctionTranslator {
     CellFormula known = CellFormulas.FALSE;
     for (CellFormula each : offered) {
       CellFormula chosen = m.equalTo(each);
-      result = chosen.choose(translator.workbook.keep(place::text, value.apply(each)), result);
+      result =
+          chosen.choose(
+              translator.workbook.keep(
+                  () -> place.text() + ", with m = " + each.template(), value.apply(each)),
+              result);
       known = chosen.choose(CellFormulas.TRUE, known);
     }
     String why = "there are columns for its exported value and for 1, 2, 4 and 12";

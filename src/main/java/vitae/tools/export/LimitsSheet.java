@@ -1,11 +1,11 @@
 package vitae.tools.export;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,7 +22,7 @@ import vitae.source.Span;
 final class LimitsSheet {
   static final String STALE = "STALE";
 
-  /** One line of the list, which may stand for the same place in many rows. */
+  /** What a line of the list says. Limits that differ only in their place share a line. */
   record Limit(String what, String why, Span place) {}
 
   private record Condition(Limit limit, CellFormula holds) {}
@@ -35,7 +35,7 @@ final class LimitsSheet {
   private final SheetModel.Column why;
   private final SheetModel.Column place;
   private final IdentityHashMap<CellFormula, List<Condition>> conditions = new IdentityHashMap<>();
-  private final IdentityHashMap<CellFormula, Set<String>> inputNames = new IdentityHashMap<>();
+  private final IdentityHashMap<CellFormula, BigInteger> inputRows = new IdentityHashMap<>();
 
   LimitsSheet(WorkbookModel workbook) {
     this.workbook = workbook;
@@ -49,7 +49,7 @@ final class LimitsSheet {
 
   /** A cell that shows Vitae's value while {@code holds}, and else an error. */
   Cell mark(Limit limit, CellFormula content, CellFormula holds) {
-    Cell cell = value.put(line(limit, holds, List.of(holds)), holds.guard(content));
+    Cell cell = value.put(line(limit, 1, holds, List.of(holds)), holds.guard(content));
     cell.look = Cell.Look.MARKED;
     return cell;
   }
@@ -58,6 +58,7 @@ final class LimitsSheet {
   <T extends CellFormula> T note(T expr, Limit limit, CellFormula holds) {
     // One that fails already belongs to a case that the exported inputs do not take.
     if (!holds.isFixed() && !holds.isFalse()) {
+      expr.noted = true;
       conditions.computeIfAbsent(expr, t -> new ArrayList<>()).add(new Condition(limit, holds));
     }
     return expr;
@@ -76,14 +77,19 @@ final class LimitsSheet {
   /** Lists the limits of all that the roots need, and gives the number of stale lines. */
   CellFormula countStale(List<CellFormula> roots) {
     Set<CellFormula> needed = Collections.newSetFromMap(new IdentityHashMap<>());
-    Map<Limit, Set<CellFormula>> limits = new LinkedHashMap<>();
+    Map<List<String>, Set<Condition>> limits = new LinkedHashMap<>();
     Deque<CellFormula> pending = new ArrayDeque<>(roots);
     while (!pending.isEmpty()) {
       CellFormula next = pending.poll();
-      if (needed.add(next)) {
+      if (!next.isReference() && !next.noted) {
+        next.operands().forEach(pending::push);
+      } else if (needed.add(next)) {
         pending.addAll(next.operands());
         for (Condition condition : conditions.getOrDefault(next, List.of())) {
-          limits.computeIfAbsent(condition.limit, l -> new LinkedHashSet<>()).add(condition.holds);
+          limits
+              .computeIfAbsent(
+                  List.of(condition.limit.what, condition.limit.why), l -> new LinkedHashSet<>())
+              .add(condition);
           pending.add(condition.holds);
         }
       }
@@ -92,25 +98,38 @@ final class LimitsSheet {
     value.cells.values().stream()
         .filter(needed::contains)
         .forEach(cell -> states.add(state.get(cell.row)));
-    limits.forEach((limit, all) -> states.add(state.get(line(limit, allHold(limit, all), all))));
+    for (Set<Condition> alike : limits.values()) {
+      Limit limit = alike.iterator().next().limit;
+      List<CellFormula> all = alike.stream().map(Condition::holds).distinct().toList();
+      long places = alike.stream().map(condition -> condition.limit.place).distinct().count();
+      states.add(state.get(line(limit, places, allHold(limit, all), all)));
+    }
     return states.isEmpty() ? CellFormulas.ZERO : new CellRange(states).count(STALE);
   }
 
   /** A condition that cannot be worked out belongs to a row that is not in use. */
-  private CellFormula allHold(Limit limit, Set<CellFormula> all) {
+  private CellFormula allHold(Limit limit, List<CellFormula> all) {
     List<CellFormula> broken =
         all.stream()
             .map(holds -> holds.choose(CellFormulas.ZERO, CellFormulas.ONE))
             .map(flag -> flag.orElse(CellFormulas.ZERO))
             .toList();
-    return workbook.block("whether stale: " + limit.what, broken).sum().equalTo(CellFormulas.ZERO);
+    return workbook
+        .block(() -> "whether stale: " + limit.what, broken)
+        .sum()
+        .equalTo(CellFormulas.ZERO);
   }
 
-  private int line(Limit limit, CellFormula holds, Collection<CellFormula> sources) {
+  private int line(Limit limit, long places, CellFormula holds, Collection<CellFormula> sources) {
     int row = workbook.marked.newRow();
     Set<String> names = new TreeSet<>();
-    sources.forEach(source -> names.addAll(inputNames(source)));
-    what.put(row, limit.what);
+    BigInteger used = sources.stream().map(this::inputRows).reduce(BigInteger.ZERO, BigInteger::or);
+    for (Cell name : workbook.inputs.columns.get(0).cells.values()) {
+      if (used.testBit(name.row)) {
+        names.add(name.value().toString());
+      }
+    }
+    what.put(row, SheetModel.oneLine(limit.what));
     state.put(
         row,
         holds.isFixed()
@@ -120,22 +139,25 @@ final class LimitsSheet {
                 .choose(CellFormulas.text("current"), CellFormulas.text(STALE)));
     inputs.put(row, names.isEmpty() ? "no input" : String.join(", ", names));
     why.put(row, limit.why);
-    place.put(row, limit.place.toString());
+    place.put(row, limit.place + (places == 1 ? "" : " and " + (places - 1) + " more"));
     return row;
   }
 
-  private Set<String> inputNames(CellFormula expr) {
-    Set<String> names = expr.isFixed() ? Set.of() : inputNames.get(expr);
-    if (names == null) {
-      names = new HashSet<>();
-      if (expr instanceof Cell cell && cell.look == Cell.Look.INPUT) {
-        names.add(workbook.inputs.columns.get(0).get(cell.row).value().toString());
-      }
+  /** The inputs that an expression rests on, as a bit for each row of their sheet. */
+  private BigInteger inputRows(CellFormula expr) {
+    BigInteger rows =
+        expr.isFixed() ? BigInteger.ZERO : expr.isReference() ? inputRows.get(expr) : null;
+    if (rows == null) {
+      boolean input = expr instanceof Cell cell && cell.look == Cell.Look.INPUT;
+      rows = input ? BigInteger.ZERO.setBit(((Cell) expr).row) : BigInteger.ZERO;
       for (CellFormula operand : expr.operands()) {
-        names.addAll(inputNames(operand));
+        BigInteger more = inputRows(operand);
+        rows = rows.signum() == 0 ? more : more.equals(rows) ? rows : rows.or(more);
       }
-      inputNames.put(expr, names);
+      if (expr.isReference()) {
+        inputRows.put(expr, rows);
+      }
     }
-    return names;
+    return rows;
   }
 }

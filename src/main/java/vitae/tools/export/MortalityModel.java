@@ -100,7 +100,7 @@ final class MortalityModel implements TranslatedValue {
    * checked here once and for all.
    */
   CellFormula survival(UnaryOperator<CellFormula> force, CellFormula from, CellFormula length) {
-    Cell probe = workbook.variable(name, from);
+    Cell probe = workbook.variable(() -> name, from);
     if (Sensitivity.of(force.apply(probe), probe) == Sensitivity.ROUGH
         && (!force.apply(CellFormulas.number(from.number())).isFixed()
             || (length.is(1) && FormulaConditions.changeWithinYear(force, probe)))) {

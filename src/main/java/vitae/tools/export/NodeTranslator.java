@@ -52,7 +52,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   /** Translates a scalar node into a formula that is short enough to be repeated. */
   CellFormula shared(Node node, TranslationFrame frame) {
-    return workbook.shared(frame::label, scalar(node, frame));
+    return workbook.shared(frame, scalar(node, frame));
   }
 
   TranslatedValue value(Node node, TranslationFrame frame) {
@@ -61,8 +61,15 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
       if (!(value instanceof CellFormula expr)) {
         return value;
       }
+      if (expr.size() > 1 && !(node instanceof Node.Local)) {
+        expr.source = node;
+      }
       boolean numerical = node instanceof Node.Actuarial || node instanceof Node.Solve;
-      return workbook.bounded(frame::label, numerical ? frozen.verified(node, frame, expr) : expr);
+      CellFormula verified = numerical ? frozen.verified(node, frame, expr) : expr;
+      // An actuarial function has a cell of its own, so that the formula round it reads as written.
+      return node instanceof Node.Actuarial
+          ? workbook.shared(frame, verified)
+          : workbook.bounded(frame, verified);
     } catch (UntranslatableException reason) {
       return frozen.mark(node, frame, reason);
     }
@@ -86,7 +93,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
   @Override
   public TranslatedValue visit(Node.Operation node, TranslationFrame frame) {
     List<CellFormula> operands = node.operands().stream().map(n -> scalar(n, frame)).toList();
-    return OperatorTranslator.apply(node, operands, expr -> workbook.shared(frame::label, expr));
+    return OperatorTranslator.apply(node, operands, expr -> workbook.shared(frame, expr));
   }
 
   @Override
@@ -217,7 +224,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     if (OperatorTranslator.fits(node.type(), expr).is(1)) {
       return whole ? CellFormulas.exactlyWhole(expr) : expr;
     }
-    CellFormula shared = workbook.shared(frame::label, expr);
+    CellFormula shared = workbook.shared(frame, expr);
     return OperatorTranslator.fits(node.type(), shared).guard(whole ? shared.floor() : shared);
   }
 
@@ -240,7 +247,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   TranslatedValue argument(Node node, TranslationFrame frame) {
     TranslatedValue value = value(node, frame);
-    return value instanceof CellFormula expr ? workbook.shared(frame::label, expr) : value;
+    return value instanceof CellFormula expr ? workbook.shared(frame, expr) : value;
   }
 
   TranslatedValue apply(
@@ -269,7 +276,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     TranslatedValue a = condition.isTrue() ? yes.get() : untaken(yes, place, condition.not());
     TranslatedValue b = condition.isFalse() ? no.get() : untaken(no, place, condition);
     return a instanceof CellFormula x && b instanceof CellFormula y
-        ? workbook.bounded(place::text, condition.choose(x, y))
+        ? workbook.bounded(() -> "part of " + place.text(), condition.choose(x, y))
         : new TranslatedValue.Choice(condition, a, b);
   }
 

@@ -79,7 +79,7 @@ final class ReductionTranslator {
       TranslationFrame frame,
       List<Iteration> iterations,
       @Nullable SheetModel sheet) {
-    String label = frame.label() + ": " + loop.span().text();
+    Caption label = frame.and(() -> ": terms of " + loop.span().text());
     CellFormula skipped =
         switch (loop.reduction()) {
           case SUM -> CellFormulas.ZERO;
@@ -161,7 +161,7 @@ final class ReductionTranslator {
   }
 
   /** Short-circuits {@code all} or {@code any}, so that an error in a later term has no effect. */
-  private CellFormula untilDecided(List<CellFormula> terms, CellFormula undecided, String label) {
+  private CellFormula untilDecided(List<CellFormula> terms, CellFormula undecided, Caption label) {
     CellFormula rest = undecided;
     for (int k = terms.size() - 1; k >= 0; k--) {
       rest =
@@ -175,7 +175,7 @@ final class ReductionTranslator {
   }
 
   private CellFormula first(
-      Node.Loop loop, TranslationFrame frame, List<Iteration> iterations, String label) {
+      Node.Loop loop, TranslationFrame frame, List<Iteration> iterations, Caption label) {
     if (iterations.isEmpty()) {
       return CellFormulas.MISSING;
     }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -52,7 +51,7 @@ final class ScheduleSheets {
     for (int k = 0; k < keys.size(); k++) {
       keys.set(k, comparable(schedule.keys().get(k).type(), keys.get(k), frame));
     }
-    Supplier<String> label = () -> frame.label() + ": row";
+    Caption label = frame.and(() -> ": row");
     CellFormula row = translator.workbook.shared(label, find(schedule, columns, keys));
     if (!isTabular(schedule)) {
       return byRow(schedule, frame, row, 0);
@@ -77,9 +76,7 @@ final class ScheduleSheets {
 
   /** An enum is compared as text, and a truth value as 0 or 1. */
   private CellFormula comparable(Type type, CellFormula key, TranslationFrame frame) {
-    return type == Type.Simple.BOOLEAN
-        ? translator.workbook.shared(frame::label, key.indicator())
-        : key;
+    return type == Type.Simple.BOOLEAN ? translator.workbook.shared(frame, key.indicator()) : key;
   }
 
   private static boolean isText(Type type) {
@@ -156,7 +153,7 @@ final class ScheduleSheets {
 
   /** On the line between the last row below the last key and the first row above it. */
   private CellFormula between(
-      Node.Schedule schedule, Columns columns, List<CellFormula> keys, Supplier<String> label) {
+      Node.Schedule schedule, Columns columns, List<CellFormula> keys, Caption label) {
     int last = keys.size() - 1;
     CellFormula x = keys.get(last);
     CellRange lows = columns.lows.get(last);

@@ -23,20 +23,21 @@ final class SolveTranslator {
           "a search for " + (node.least() ? "the least" : "a whole") + " value");
     }
     WorkbookModel workbook = translator.workbook;
-    String label = frame.label() + ": " + node.unknown();
-    Cell zero = workbook.variable(label + ", first trial", CellFormulas.ZERO);
+    Caption label = frame.and(() -> ": " + node.unknown());
+    Cell zero = workbook.variable(label.and(() -> ", first trial"), CellFormulas.ZERO);
     CellFormula atZero = nonlinear.contains(node) ? null : excess(node, frame.asTrial(), zero);
     if (atZero == null || Sensitivity.of(atZero, zero).compareTo(Sensitivity.LINEAR) > 0) {
       nonlinear.add(node);
       throw new UntranslatableException("an equation that is not linear");
     }
     Cell step =
-        workbook.cell(label + ", second trial", CellFormulas.max(CellFormulas.ONE, atZero.abs()));
+        workbook.cell(
+            label.and(() -> ", second trial"), CellFormulas.max(CellFormulas.ONE, atZero.abs()));
     CellFormula rise = excess(node, frame.asTrial(), step).minus(atZero);
     // Where the unknown cancels out, the rise is only rounding.
     CellFormula sloped = CellFormulas.number(1e-10).times(atZero.abs()).lessThan(rise.abs());
-    Cell slope = workbook.cell(label + ", slope", sloped.guard(rise.dividedBy(step)));
-    Cell guess = workbook.cell(label + ", third trial", atZero.negate().dividedBy(slope));
+    Cell slope = workbook.cell(label.and(() -> ", slope"), sloped.guard(rise.dividedBy(step)));
+    Cell guess = workbook.cell(label.and(() -> ", third trial"), atZero.negate().dividedBy(slope));
     CellFormula root = guess.minus(excess(node, frame, guess).dividedBy(slope));
     Node low = node.low();
     Node high = node.high();
@@ -53,7 +54,7 @@ final class SolveTranslator {
       bounded =
           from.lessThan(CellFormulas.number(-1)).choose(bounded, aboveTotalLoss.guard(bounded));
     }
-    Cell answer = workbook.cell(label + ", within its range", bounded);
+    Cell answer = workbook.cell(label.and(() -> ", within its range"), bounded);
     return InputCells.same(Type.NUMBER, answer, root).guard(answer);
   }
 
@@ -62,7 +63,7 @@ final class SolveTranslator {
     TranslationFrame trial = frame.with(node.slot(), unknown);
     List<Node> sides = node.condition().children();
     return translator.workbook.cell(
-        frame.label() + ": left side less right",
+        frame.and(() -> ": left side less right"),
         translator.scalar(sides.get(0), trial).minus(translator.scalar(sides.get(1), trial)));
   }
 }

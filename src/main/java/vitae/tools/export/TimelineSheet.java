@@ -8,10 +8,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Product;
 import vitae.model.Timeline;
 
 /**
@@ -36,12 +40,17 @@ final class TimelineSheet {
   private final Map<Formula, CellRange> wholeColumns = new HashMap<>();
   private final @Nullable CellRange axis;
   private final boolean varies;
+  private final Set<Formula> outputs;
   private @Nullable CellFormula last;
 
   TimelineSheet(NodeTranslator translator, PolicyInstance instance, Timeline timeline) {
     this.translator = translator;
     this.instance = instance;
     this.timeline = timeline;
+    this.outputs =
+        instance.product.outputs().stream()
+            .map(Product.Output::formula)
+            .collect(Collectors.toSet());
     this.first = end(timeline.low());
     this.high = end(timeline.high());
     this.varies = timeline.until() != null || Double.isNaN(Affine.difference(high, first));
@@ -63,6 +72,12 @@ final class TimelineSheet {
     this.axis = times.isEmpty() ? null : new CellRange(times);
     this.inUse = sheet.label("in timeline");
     sheet.inUse = inUse;
+    if (!instance.isExported()) {
+      // In the order of the product, and not of use. Those that stay empty are dropped.
+      instance.product.formulas().stream()
+          .filter(formula -> timeline.equals(formula.definition().timeline()))
+          .forEach(formula -> column(formula, formula.name()));
+    }
     this.length =
         new LimitsSheet.Limit(
             "the length of the timeline " + title,
@@ -119,7 +134,7 @@ final class TimelineSheet {
           new CellFormula("SUMPRODUCT(%s*1)", flags.numbers().sum(), List.of(flags));
       last =
           translator.workbook.cell(
-              "the last step of " + sheet.title, first.plus(count.times(fits)).plus(-1));
+              () -> "the last step of " + sheet.title, first.plus(count.times(fits)).plus(-1));
     }
     return last;
   }
@@ -227,7 +242,18 @@ final class TimelineSheet {
     return columns.computeIfAbsent(formula, f -> sheet.column(heading, CallTranslator.source(f)));
   }
 
-  Cell cell(Formula formula, int row) {
+  /** The balance before a step is that after the step above, whose column serves for both. */
+  private Formula held(Formula series) {
+    return series.origin() == Formula.Origin.BALANCE
+            && series.definition().clauses().get(0).body() instanceof Node.Call previous
+            && previous.arguments().get(0) instanceof Node.Local
+            && !outputs.contains(series)
+        ? previous.formula()
+        : series;
+  }
+
+  Cell cell(Formula series, int row) {
+    Formula formula = held(series);
     SheetModel.Column column = column(formula, formula.name());
     Cell known = column.cells.get(row);
     return known != null

@@ -9,7 +9,8 @@ import vitae.model.Formula;
 
 /** One call of a formula. In a {@code trial} of {@code solve}, policies are not validated. */
 record TranslationFrame(
-    PolicyInstance instance, Formula formula, Map<Integer, TranslatedValue> slots, boolean trial) {
+    PolicyInstance instance, Formula formula, Map<Integer, TranslatedValue> slots, boolean trial)
+    implements Caption {
   static TranslationFrame of(
       PolicyInstance instance, Formula formula, List<? extends TranslatedValue> arguments) {
     Map<Integer, TranslatedValue> slots = new HashMap<>();
@@ -28,7 +29,8 @@ record TranslationFrame(
   }
 
   /** As in {@code reserve(3)}. */
-  String label() {
+  @Override
+  public String text() {
     List<String> arguments = new ArrayList<>();
     for (Formula.Parameter parameter : formula.definition().parameters()) {
       arguments.add(
@@ -39,5 +41,10 @@ record TranslationFrame(
     return formula.name()
         + (arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")")
         + instance.suffix();
+  }
+
+  @Override
+  public String general() {
+    return formula.name();
   }
 }

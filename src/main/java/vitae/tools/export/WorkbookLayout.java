@@ -10,206 +10,200 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
 import vitae.data.SheetNames;
+import vitae.tools.export.SheetModel.Column;
 
-/** Gives the cells that are needed their sheets, addresses and names, and writes their formulas. */
+/** Drops the cells that nothing needs, and gives the rest their sheets, addresses and names. */
 final class WorkbookLayout {
   /** The first row of data, from 0. Above it are the status, the notes and the headings. */
   static final int FIRST_ROW = 3;
 
   private static final int MAX_COLUMNS = 16_384;
   private static final int MAX_ROWS = 1_048_576;
-  private static final int ATOM = 5;
+
+  /** Leaves room for the heading in the name of a column. */
+  private static final int LONGEST_STEM = 28;
 
   final Cell status;
-  final SheetModel inputs;
-  private final FormulaSplitter splitter;
-
-  private final Map<SheetModel, List<Cell>> cells = new LinkedHashMap<>();
+  final FormulaText formulas = new FormulaText(this);
+  private final List<SheetModel> sheets = new ArrayList<>();
   private final Map<SheetModel, String> titles = new HashMap<>();
-  private final Map<SheetModel, Map<Integer, Integer>> rows = new HashMap<>();
-  private final Map<SheetModel.Column, Integer> columns = new HashMap<>();
+  private final Map<SheetModel, int[]> rows = new HashMap<>();
+  private final Map<Column, Integer> columns = new HashMap<>();
   private final Map<Cell, String> names = new HashMap<>();
+  private final Map<Column, String> columnNames = new HashMap<>();
 
   WorkbookLayout(WorkbookModel workbook, List<CellFormula> roots, Cell status) {
     this.status = status;
-    this.inputs = workbook.inputs;
-    Set<CellFormula> needed = needed(Stream.concat(roots.stream(), Stream.of(status)).toList());
-    this.splitter = new FormulaSplitter(workbook);
-    workbook.sheets.stream()
-        .flatMap(sheet -> sheet.columns.stream())
-        .flatMap(column -> column.cells.values().stream())
-        .filter(needed::contains)
-        .toList()
-        .forEach(splitter::split);
-    if (!splitter.cells().isEmpty()) {
-      needed.addAll(needed(List.copyOf(splitter.cells())));
-    }
+    Set<Column> lookedUp = keepNeeded(workbook, roots, status);
     SheetNames given = new SheetNames();
-    names.put(status, given.cellName(requireNonNull(status.name)));
-    for (SheetModel sheet :
-        workbook.sheets.stream().sorted(Comparator.comparing(s -> s.kind)).toList()) {
-      List<Cell> held = place(sheet, needed);
-      if (!held.isEmpty() || sheet.equals(workbook.inputs) || sheet.equals(workbook.marked)) {
-        cells.put(sheet, held);
+    // In the order of making, so that the sheets that the status names keep their titles.
+    for (SheetModel sheet : workbook.sheets) {
+      if (sheet.equals(workbook.inputs)
+          || sheet.equals(workbook.marked)
+          || sheet.columns.stream().anyMatch(column -> !column.cells.isEmpty())) {
+        titles.put(sheet, given.title(sheet.title));
+        sheets.add(sheet);
       }
-      for (Cell cell : held) {
+    }
+    sheets.sort(Comparator.comparing(sheet -> sheet.kind));
+    giveNames(given, lookedUp);
+    List<Cell> cells = workbook.cells(sheet -> true);
+    PartColumns parts = new PartColumns();
+    parts.gather(workbook);
+    cells.forEach(new FormulaSplitter(workbook, parts, formulas)::split);
+    parts.arrange();
+    workbook.finishLabels();
+    sheets.forEach(this::place);
+  }
+
+  /**
+   * Keeps what the roots refer to, with the labels of its rows and the rest of each whole sheet.
+   * Gives the columns of tables and bases that are referred to as a whole.
+   */
+  private static Set<Column> keepNeeded(
+      WorkbookModel workbook, List<CellFormula> roots, Cell status) {
+    Set<Column> lookedUp = new HashSet<>();
+    Set<CellRange> ranges = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Cell> pending = new ArrayDeque<>();
+    Consumer<Cell> need =
+        cell -> {
+          if (!cell.needed) {
+            cell.needed = true;
+            pending.add(cell);
+          }
+        };
+    Consumer<CellFormula> follow =
+        reference -> {
+          if (reference instanceof Cell cell) {
+            need.accept(cell);
+          } else if (reference instanceof CellRange range && ranges.add(range)) {
+            range.cells.forEach(need);
+            if (isWholeColumn(range)) {
+              lookedUp.add(range.cells.get(0).column);
+            }
+          }
+        };
+    need.accept(status);
+    roots.forEach(root -> root.forEachReference(follow));
+    Map<SheetModel, List<Column>> labels = new HashMap<>();
+    for (Cell cell = pending.poll(); cell != null; cell = pending.poll()) {
+      cell.content().forEachReference(follow);
+      SheetModel sheet = cell.column.sheet();
+      if (sheet.kind.isWhole() && !labels.containsKey(sheet)) {
+        sheet.columns.forEach(column -> column.cells.values().forEach(need));
+      }
+      for (Column column : labels.computeIfAbsent(sheet, SheetModel::labels)) {
+        Cell label = column.cells.get(cell.row);
+        if (label != null) {
+          need.accept(label);
+        }
+      }
+    }
+    for (SheetModel sheet : workbook.sheets) {
+      sheet.columns.forEach(column -> column.cells.values().removeIf(cell -> !cell.needed));
+    }
+    return lookedUp;
+  }
+
+  private static boolean isWholeColumn(CellRange range) {
+    Column column = range.cells.get(0).column;
+    return column.sheet().kind.isWhole()
+        && column.partOf == null
+        && range.cells.size() == column.cells.size();
+  }
+
+  /** The product's own names come first, so that no column takes one of them. */
+  private void giveNames(SheetNames given, Set<Column> lookedUp) {
+    names.put(status, given.cellName(requireNonNull(status.name)));
+    List<Column> all = sheets.stream().flatMap(sheet -> sheet.columns.stream()).toList();
+    for (Column column : all) {
+      for (Cell cell : column.cells.values()) {
         if (cell.name != null && !cell.equals(status)) {
           names.put(cell, given.cellName(cell.name));
         }
       }
     }
-    // In the order of making, so that the sheets that the status names keep their titles.
-    for (SheetModel sheet : workbook.sheets) {
-      if (cells.containsKey(sheet)) {
-        titles.put(sheet, given.title(sheet.title));
+    for (Column column : all) {
+      if (lookedUp.contains(column)) {
+        String title = title(column.sheet());
+        String stem = title.replaceFirst(" columns\\b", "");
+        String name =
+            column.heading.equals(title)
+                ? title
+                : stem.substring(0, Math.min(stem.length(), LONGEST_STEM)) + " " + column.heading;
+        columnNames.put(column, given.cellName(name.replaceAll("[^\\p{L}\\p{Nd}_]+(?=.)", "_")));
       }
     }
   }
 
-  /** What the roots refer to, with the labels of its rows and the rest of each whole sheet. */
-  private static Set<CellFormula> needed(List<CellFormula> roots) {
-    Set<CellFormula> needed = Collections.newSetFromMap(new IdentityHashMap<>());
-    Set<SheetModel> whole = new HashSet<>();
-    Deque<CellFormula> pending = new ArrayDeque<>(roots);
-    while (!pending.isEmpty()) {
-      CellFormula next = pending.poll();
-      if (!needed.add(next)) {
-        continue;
-      }
-      pending.addAll(next.operands());
-      if (next instanceof Cell cell) {
-        SheetModel sheet = cell.column.sheet();
-        boolean all = sheet.kind.isWhole() && whole.add(sheet);
-        for (SheetModel.Column column : sheet.columns) {
-          if (all) {
-            pending.addAll(column.cells.values());
-          } else if (column.describes && column.cells.containsKey(cell.row)) {
-            pending.add(column.get(cell.row));
-          }
-        }
-      }
-    }
-    return needed;
-  }
-
-  private List<Cell> place(SheetModel sheet, Set<CellFormula> needed) {
-    List<Cell> held = new ArrayList<>();
-    int count = 0;
-    for (SheetModel.Column column : sheet.columns) {
-      int before = held.size();
-      column.cells.values().stream().filter(needed::contains).forEach(held::add);
-      if (held.size() > before || sheet.kind == SheetModel.Kind.FRONT) {
-        columns.put(column, count++);
-      }
-    }
-    if (count > MAX_COLUMNS) {
+  private void place(SheetModel sheet) {
+    sheet.columns.removeIf(column -> column.cells.isEmpty() && sheet.kind != SheetModel.Kind.FRONT);
+    if (sheet.columns.size() > MAX_COLUMNS) {
       throw new DataException(
           "the sheet " + sheet.title + " would have more columns than a spreadsheet holds",
           "export a product with fewer series on one timeline");
     }
-    Map<Integer, Integer> rowNumbers = new HashMap<>();
-    held.stream()
-        .map(cell -> cell.row)
-        .distinct()
-        .sorted()
-        .forEachOrdered(row -> rowNumbers.put(row, FIRST_ROW + rowNumbers.size()));
-    if (FIRST_ROW + rowNumbers.size() > MAX_ROWS) {
+    IntStream.range(0, sheet.columns.size()).forEach(k -> columns.put(sheet.columns.get(k), k));
+    int end =
+        sheet.columns.stream()
+            .mapToInt(column -> column.cells.isEmpty() ? 0 : column.cells.lastKey() + 1)
+            .reduce(0, Math::max);
+    int[] numbers = new int[end];
+    sheet.columns.forEach(column -> column.cells.keySet().forEach(row -> numbers[row] = 1));
+    int next = FIRST_ROW;
+    for (int row = 0; row < end; row++) {
+      numbers[row] = numbers[row] == 0 ? -1 : next++;
+    }
+    if (next > MAX_ROWS) {
       throw new DataException(
           "the sheet " + sheet.title + " would have more rows than a spreadsheet holds",
           "export a policy with shorter timelines");
     }
-    rows.put(sheet, rowNumbers);
-    return held;
+    rows.put(sheet, numbers);
   }
 
-  Set<SheetModel> sheets() {
-    return cells.keySet();
-  }
-
-  List<Cell> cells(SheetModel sheet) {
-    return cells.getOrDefault(sheet, List.of());
+  /** The sheets that are written, in the order of their tabs. */
+  List<SheetModel> sheets() {
+    return sheets;
   }
 
   String title(SheetModel sheet) {
     return requireNonNull(titles.get(sheet));
   }
 
-  @Nullable String name(Cell cell) {
-    return names.get(cell);
+  /** The defined name of a cell or a range, if it has one. */
+  @Nullable String name(CellFormula reference) {
+    if (reference instanceof CellRange range) {
+      return isWholeColumn(range) ? name(range.cells.get(0).column) : null;
+    }
+    return reference instanceof Cell cell && cell.name != null ? names.get(cell) : null;
+  }
+
+  @Nullable String name(Column column) {
+    return columnNames.get(column);
   }
 
   /** From 0, or -1 for a column that is not written. */
-  int column(SheetModel.Column column) {
+  int column(Column column) {
     return columns.getOrDefault(column, -1);
   }
 
   /** From 0. */
   int row(Cell cell) {
-    return requireNonNull(requireNonNull(rows.get(cell.column.sheet())).get(cell.row));
+    return requireNonNull(rows.get(cell.column.sheet()))[cell.row];
   }
 
-  /** The text of a formula, as written in a cell of the sheet {@code here}. */
-  String formula(CellFormula expr, SheetModel here) {
-    if (expr instanceof Cell cell) {
-      String name = names.get(cell);
-      return name != null ? name : prefix(cell, here) + address(cell, "");
-    } else if (expr instanceof CellRange range) {
-      Cell top = range.cells.get(0);
-      Cell bottom = range.cells.get(range.cells.size() - 1);
-      return prefix(top, here) + address(top, "$") + ":" + address(bottom, "$");
-    } else if (expr.operands().isEmpty()) {
-      return expr.template();
-    }
-    String[] pieces = expr.template().split("%s", -1);
-    StringBuilder text = new StringBuilder(pieces[0]);
-    for (int k = 0; k < expr.operands().size(); k++) {
-      CellFormula part = expr.operands().get(k);
-      CellFormula operand = Objects.requireNonNullElse(splitter.cellOf(part), part);
-      boolean enclosed =
-          (pieces[k].endsWith("(") || pieces[k].endsWith(","))
-              && (pieces[k + 1].startsWith(")") || pieces[k + 1].startsWith(","));
-      boolean leads = k == 0 && pieces[0].isEmpty() && precedence(expr) > 1 && precedence(expr) < 4;
-      boolean bare =
-          enclosed
-              || precedence(operand) == ATOM
-              || (precedence(expr) != ATOM
-                  && precedence(expr) != 0
-                  && precedence(operand) >= precedence(expr) + (leads ? 0 : 1));
-      String inner = formula(operand, here);
-      text.append(bare ? inner : "(" + inner + ")").append(pieces[k + 1]);
-    }
-    return text.toString();
-  }
-
-  /** A leading minus has the lowest precedence, since -2^2 is 4 in a spreadsheet. */
-  private static int precedence(CellFormula expr) {
-    return switch (expr.template()) {
-      case "%s=%s", "%s<%s", "%s<=%s", "%s>%s", "%s>=%s" -> 1;
-      case CellFormulas.ADD, CellFormulas.SUBTRACT -> 2;
-      case CellFormulas.MULTIPLY, CellFormulas.DIVIDE -> 3;
-      case CellFormulas.POWER -> 4;
-      default -> expr.template().startsWith("-") ? 0 : ATOM;
-    };
-  }
-
-  private String prefix(Cell cell, SheetModel here) {
-    return cell.column.sheet().equals(here) ? "" : "'" + title(cell.column.sheet()) + "'!";
-  }
-
-  private String address(Cell cell, String fixed) {
-    return fixed + letters(column(cell.column)) + fixed + (row(cell) + 1);
-  }
-
-  static String letters(int column) {
-    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
+  /** The last row that a sheet uses, from 0; its first row of data if it has none. */
+  int lastRow(SheetModel sheet) {
+    int[] numbers = requireNonNull(rows.get(sheet));
+    return numbers.length == 0 ? FIRST_ROW : numbers[numbers.length - 1];
   }
 }

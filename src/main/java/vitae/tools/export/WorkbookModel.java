@@ -1,15 +1,18 @@
 package vitae.tools.export;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import vitae.model.Node;
 
 /** The sheets being built, with the lists of scalars and of intermediate results. */
 final class WorkbookModel {
-  /** Well within Excel's 8,192 characters and 64 levels, and still readable. */
+  /** In operators and operands. {@link FormulaSplitter} shortens them further. */
   private static final int LONGEST_FORMULA = 70;
 
   private static final int LONGEST_LITERAL = 255;
@@ -29,7 +32,7 @@ final class WorkbookModel {
   private final SheetModel.Column valueSources = values.label("in the product");
   private final SheetModel working = sheet("Working", SheetModel.Kind.WORKING);
   private final SheetModel.Column workingLabels = working.label("part of");
-  private final SheetModel.Column workingCells = working.column("value", "");
+  final SheetModel.Column workingCells = working.column("value", "");
   private final Map<CellFormula, Cell> kept = new HashMap<>();
 
   SheetModel sheet(String title, SheetModel.Kind kind) {
@@ -64,21 +67,44 @@ final class WorkbookModel {
   }
 
   /** A new cell of the working sheet, under the one made last. */
-  Cell cell(String label, CellFormula content) {
-    int row = working.newRow();
-    workingLabels.put(row, label);
-    return workingCells.put(row, content);
+  Cell cell(Caption label, CellFormula content) {
+    return put(label, new Cell(workingCells, working.newRow(), content, false));
+  }
+
+  private Cell put(Caption label, Cell cell) {
+    cell.caption = label;
+    return workingCells.put(cell);
+  }
+
+  /** Labels the cells that are left on the working sheet, and numbers the labels that repeat. */
+  void finishLabels() {
+    for (Cell cell : workingCells.cells.values()) {
+      workingLabels.put(cell.row, SheetModel.oneLine(requireNonNull(cell.caption).text()));
+    }
+    workingLabels.numberRepeats();
+    marked.columns.get(0).numberRepeats();
+  }
+
+  /** The cells of some sheets, column by column. */
+  List<Cell> cells(Predicate<SheetModel> chosen) {
+    List<Cell> cells = new ArrayList<>();
+    for (SheetModel sheet : sheets) {
+      if (chosen.test(sheet)) {
+        sheet.columns.forEach(column -> cells.addAll(column.cells.values()));
+      }
+    }
+    return cells;
   }
 
   /** A cell that is treated as an unknown, to find how other formulas depend on it. */
-  Cell variable(String label, CellFormula content) {
-    Cell cell = workingCells.put(new Cell(workingCells, cell(label, content).row, content, true));
+  Cell variable(Caption label, CellFormula content) {
+    Cell cell = put(label, new Cell(workingCells, working.newRow(), content, true));
     cell.look = Cell.Look.TRIAL;
     return cell;
   }
 
   /** A range that holds the expressions, reusing their cells if these adjoin on a timeline. */
-  CellRange block(String label, List<CellFormula> contents) {
+  CellRange block(Caption label, List<CellFormula> contents) {
     if (contents.get(0) instanceof Cell top
         && top.column.sheet().kind == SheetModel.Kind.TIMELINE
         && IntStream.range(0, contents.size())
@@ -89,19 +115,21 @@ final class WorkbookModel {
   }
 
   /** The expression, moved to a cell if it is too long to be repeated. */
-  CellFormula shared(Supplier<String> label, CellFormula expr) {
+  CellFormula shared(Caption label, CellFormula expr) {
     return expr.size() > 7 ? keep(label, expr) : expr;
   }
 
   /** The expression, moved to a cell if it is too long to be part of a formula. */
-  CellFormula bounded(Supplier<String> label, CellFormula expr) {
+  CellFormula bounded(Caption label, CellFormula expr) {
     return expr.size() > LONGEST_FORMULA
             || (expr.isLiteral() && expr.template().length() > LONGEST_LITERAL)
         ? keep(label, expr)
         : expr;
   }
 
-  Cell keep(Supplier<String> label, CellFormula expr) {
-    return kept.computeIfAbsent(expr, content -> cell(label.get(), content));
+  Cell keep(Caption label, CellFormula expr) {
+    Node source = expr.source;
+    return kept.computeIfAbsent(
+        expr, content -> cell(source == null ? label : label.quoting(source), content));
   }
 }

@@ -1,16 +1,22 @@
 package vitae.tools.export;
 
+import static vitae.tools.export.WorkbookLayout.FIRST_ROW;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
+import java.util.Objects;
 import org.dhatim.fastexcel.BorderSide;
 import org.dhatim.fastexcel.ConditionalFormattingExpressionRule;
+import org.dhatim.fastexcel.Range;
+import org.dhatim.fastexcel.StyleSetter;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.dhatim.fastexcel.XmlEscapeHelper;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Type;
+import vitae.output.SheetStyle;
+import vitae.tools.export.SheetModel.Column;
 
 /** Writes a laid-out book. Formulas have no stored results, so they are worked out on opening. */
 final class XlsxWriter {
@@ -19,8 +25,22 @@ final class XlsxWriter {
   private static final String ORANGE = "FFFFC000";
   private static final String RED = "FFFF9999";
   private static final String GREY = "FFBFBFBF";
-  private static final String DARK_GREY = "FF7F7F7F";
+  private static final String DARK_GREY = "FF595959";
+  private static final String PALE_BLUE = "FFDDE5F2";
+  private static final String PALE_GREY = "FFF2F2F2";
+
   private static final int LONGEST_TEXT = 32_767;
+
+  /** The width that the longest status takes, and that of a column with nothing in it. */
+  private static final int STATUS_WIDTH = 85;
+
+  private static final int EMPTY_WIDTH = 8;
+
+  /** As many rows of Working as fill a page. */
+  private static final int PRINTED_WORKING_ROWS = 40;
+
+  /** What differs between the cells of a column. */
+  private record Style(@Nullable String format, @Nullable String fill, boolean wraps) {}
 
   private final WorkbookLayout layout;
   private final SheetModel sheet;
@@ -32,11 +52,15 @@ final class XlsxWriter {
     this.worksheet = worksheet;
   }
 
-  static byte[] write(WorkbookLayout layout) {
+  /** {@code product} heads each printed page. */
+  static byte[] write(WorkbookLayout layout, String product) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Workbook workbook = new Workbook(bytes, "Vitae", null)) {
+      workbook.setCompressionLevel(1);
       for (SheetModel sheet : layout.sheets()) {
-        new XlsxWriter(layout, sheet, workbook.newWorksheet(layout.title(sheet))).fill();
+        try (Worksheet worksheet = workbook.newWorksheet(layout.title(sheet))) {
+          new XlsxWriter(layout, sheet, worksheet).fill(product);
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -44,34 +68,57 @@ final class XlsxWriter {
     return bytes.toByteArray();
   }
 
-  private void fill() {
-    List<Cell> cells = layout.cells(sheet);
+  private void fill(String product) {
+    int printed = 0;
     int width = 0;
-    for (SheetModel.Column column : sheet.columns) {
-      if (layout.column(column) >= 0) {
-        head(column);
-        width++;
+    for (Column column : sheet.columns) {
+      ColumnFormat format = new ColumnFormat(column);
+      head(column, format);
+      body(column, format);
+      if (column.partOf == null) {
+        printed++;
+        width += format.width;
       }
     }
-    cells.forEach(this::put);
-    worksheet.formula(0, 0, layout.formula(layout.status, sheet));
+    for (; width < STATUS_WIDTH && printed >= sheet.columns.size(); width += EMPTY_WIDTH) {
+      worksheet.width(printed++, EMPTY_WIDTH);
+    }
+    worksheet.formula(0, 0, layout.formulas.of(layout.status, sheet));
     worksheet.style(0, 0).bold().set();
-    worksheet.freezePane(sheet.kind == SheetModel.Kind.TIMELINE ? 1 : 0, WorkbookLayout.FIRST_ROW);
-    shade(0, 0, Math.max(width, 6), RED, "NOT(" + statusIs(InputChecks.CURRENT) + ")");
-    int bottom = cells.stream().mapToInt(layout::row).max().orElse(WorkbookLayout.FIRST_ROW);
-    String row = String.valueOf(WorkbookLayout.FIRST_ROW + 1);
+    worksheet.freezePane(sheet.kind.hasSteps() ? 1 : 0, FIRST_ROW);
+    shade(0, 0, Math.max(printed, 6), RED, "NOT(" + statusIs(InputChecks.CURRENT) + ")");
+    shadeRows();
+    setUpPages(product, printed, width);
+  }
+
+  /** The parts of formulas are for following on screen, so only the start of them is printed. */
+  private void setUpPages(String product, int columns, int width) {
+    int bottom = layout.lastRow(sheet);
+    SheetStyle.labelPages(worksheet, product);
+    if (sheet.equals(layout.status.column.sheet()) && bottom >= FIRST_ROW + PRINTED_WORKING_ROWS) {
+      text(1, 0, "Only the first " + PRINTED_WORKING_ROWS + " rows are printed.");
+      note(worksheet.style(1, 0)).set();
+      bottom = FIRST_ROW + PRINTED_WORKING_ROWS - 1;
+    }
+    worksheet.range(0, 0, bottom, columns - 1).setName("_xlnm.Print_Area");
+    worksheet.repeatRows(FIRST_ROW - 1);
+    if (SheetStyle.fitPages(worksheet, width) > 1) {
+      worksheet.repeatCols(0);
+    }
+  }
+
+  private void shadeRows() {
+    int bottom = layout.lastRow(sheet);
+    int width = sheet.columns.size();
+    String row = String.valueOf(FIRST_ROW + 1);
     if (sheet.inUse != null && layout.column(sheet.inUse) >= 0) {
-      String flag = "$" + WorkbookLayout.letters(layout.column(sheet.inUse)) + row;
-      shade(WorkbookLayout.FIRST_ROW, bottom, width, GREY, "NOT(" + flag + ")");
+      String flag = "$" + FormulaText.letters(layout.column(sheet.inUse)) + row;
+      shade(FIRST_ROW, bottom, width, GREY, "NOT(" + flag + ")");
     }
     if (sheet.kind != SheetModel.Kind.ABOUT && sheet.kind != SheetModel.Kind.TABLE) {
       String stale = "A" + row + "=\"" + LimitsSheet.STALE + "\"";
       shade(
-          WorkbookLayout.FIRST_ROW,
-          bottom,
-          width,
-          RED,
-          "OR(" + statusIs(InputChecks.REFUSED) + "," + stale + ")");
+          FIRST_ROW, bottom, width, RED, "OR(" + statusIs(InputChecks.REFUSED) + "," + stale + ")");
     }
   }
 
@@ -87,70 +134,100 @@ final class XlsxWriter {
         .set(new ConditionalFormattingExpressionRule(condition, true));
   }
 
-  private void head(SheetModel.Column column) {
+  private void head(Column column, ColumnFormat format) {
     int at = layout.column(column);
     if (!column.note.isEmpty()) {
       text(1, at, column.note);
-      worksheet.style(1, at).italic().fontColor(DARK_GREY).set();
+      note(aligned(worksheet.style(1, at), at, format))
+          .wrapText(true)
+          .borderStyle(BorderSide.LEFT, "thin")
+          .borderColor(BorderSide.LEFT, GREY)
+          .set();
     }
     text(2, at, column.heading);
-    worksheet.style(2, at).bold().borderStyle(BorderSide.BOTTOM, "thin").set();
-    int longest =
-        column.cells.values().stream()
-            .filter(cell -> cell.value() instanceof String)
-            .mapToInt(cell -> cell.value().toString().length())
-            .reduce(column.heading.length(), Math::max);
-    worksheet.width(at, Math.max(14, Math.min(70, longest + 2)));
+    aligned(worksheet.style(2, at), at, format)
+        .bold()
+        .wrapText(true)
+        .fillColor(column.partOf == null ? PALE_BLUE : PALE_GREY)
+        .borderStyle(BorderSide.BOTTOM, "thin")
+        .set();
+    worksheet.width(at, format.width);
   }
 
-  private void put(Cell cell) {
-    int row = layout.row(cell);
-    int column = layout.column(cell.column);
-    CellFormula content = cell.content();
+  private static StyleSetter note(StyleSetter style) {
+    return style.italic().fontSize(8).fontColor(DARK_GREY);
+  }
+
+  /** Text is indented, which sets it off from a number on its left. */
+  private static StyleSetter aligned(StyleSetter style, int column, ColumnFormat format) {
+    return format.isText
+        ? style.horizontalAlignment("left").indent(column > 0 ? 1 : 0)
+        : style.horizontalAlignment("right");
+  }
+
+  /** Styles each run of like cells at once, which is far quicker than one at a time. */
+  private void body(Column column, ColumnFormat format) {
+    int at = layout.column(column);
+    Style run = null;
+    int top = 0;
+    int bottom = 0;
+    for (Cell cell : column.cells.values()) {
+      int row = layout.row(cell);
+      put(cell, row, at);
+      String fill = cell.look == Cell.Look.INPUT ? YELLOW : showsMark(cell) ? ORANGE : null;
+      Style style = new Style(format.numberFormat(cell), fill, format.wraps(cell));
+      if (row != bottom + 1 || !Objects.equals(style, run)) {
+        apply(run, worksheet.range(top, at, bottom, at), format);
+        run = style;
+        top = row;
+      }
+      bottom = row;
+    }
+    apply(run, worksheet.range(top, at, bottom, at), format);
+    String name = layout.name(column);
+    if (name != null) {
+      name(worksheet.range(layout.row(column.cells.firstEntry().getValue()), at, bottom, at), name);
+    }
+  }
+
+  private static void apply(@Nullable Style style, Range cells, ColumnFormat format) {
+    if (style != null) {
+      aligned(cells.style(), cells.getLeft(), format)
+          .verticalAlignment("top")
+          .format(style.format)
+          .fillColor(style.fill)
+          .wrapText(style.wraps)
+          .set();
+    }
+  }
+
+  private void put(Cell cell, int row, int column) {
+    CellFormula content = cell.written;
     if (!content.isLiteral()) {
       // fastexcel escapes text, but writes a formula into the XML as it is.
-      worksheet.formula(row, column, XmlEscapeHelper.escape(layout.formula(content, sheet)));
+      worksheet.formula(row, column, XmlEscapeHelper.escape(layout.formulas.of(content, sheet)));
     } else if (content.value() instanceof String text) {
       text(row, column, text);
-    } else if (content.equals(CellFormulas.TRUE) || content.equals(CellFormulas.FALSE)) {
+    } else if (content.isTruthValue()) {
       worksheet.value(row, column, content.isTrue());
     } else {
       worksheet.value(row, column, content.number());
     }
-    style(cell, row, column);
-    org.dhatim.fastexcel.Range range = worksheet.range(row, column, row, column);
     String name = layout.name(cell);
     if (name != null) {
-      range.setName(name);
-      range.setFolderScope(true);
+      name(worksheet.range(row, column, row, column), name);
     }
     if (cell.look == Cell.Look.INPUT && cell.type instanceof Type.Choice choice) {
       String list = '"' + String.join(",", choice.values()) + '"';
       if (list.length() <= 255) {
-        range.validateWithListByFormula(list);
+        worksheet.range(row, column, row, column).validateWithListByFormula(list);
       }
     }
   }
 
-  private void style(Cell cell, int row, int column) {
-    String format = format(cell);
-    String fill = cell.look == Cell.Look.INPUT ? YELLOW : showsMark(cell) ? ORANGE : null;
-    if (format != null || fill != null) {
-      worksheet.style(row, column).format(format).fillColor(fill).set();
-    }
-  }
-
-  /** An input's format also decides how what is typed there is read: 5 in a percentage is 5%. */
-  private @Nullable String format(Cell cell) {
-    boolean input = cell.look == Cell.Look.INPUT;
-    if (cell.type == Type.Simple.DATE) {
-      return "yyyy-mm-dd";
-    } else if (cell.type.is(Type.Unit.RATE) && cell.column.sheet().equals(layout.inputs)) {
-      return "0.00######%";
-    } else if (cell.type == Type.Simple.TEXT && input && cell.content().isLiteral()) {
-      return "@";
-    }
-    return cell.type.is(Type.Unit.MONEY) && !input ? "#,##0.00####" : null;
+  private static void name(Range range, String name) {
+    range.setName(name);
+    range.setFolderScope(true);
   }
 
   /** Whether it is a marked value, or only passes one on. */

@@ -18,6 +18,7 @@ import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.model.TestCase;
+import vitae.model.Timeline;
 import vitae.output.Results;
 import vitae.output.Results.Column;
 import vitae.output.provenance.Provenance;
@@ -65,7 +66,8 @@ public record Report(String html, int failedTests) {
     sections.put("Schedules and tables", description.schedules());
     sections.put("Formulas", description.formulas());
     List<Decl> own = contents.ownStatements();
-    sections.put("Results", StatementDocs.of(own, Decl.Output.class) + results(product, results));
+    sections.put(
+        "Results", StatementDocs.of(own, Decl.Output.class) + results(product, results, policy));
     sections.put("Account roll-forward", accounts(product, contents, policy));
     sections.put("Tests", tests(tests));
     sections.put("Warnings", Html.each(warnings, warning -> Html.text("pre", warning.render())));
@@ -118,7 +120,7 @@ public record Report(String html, int failedTests) {
     }
   }
 
-  private static String results(Product product, Results results) {
+  private static String results(Product product, Results results, Policy policy) {
     List<String> rows = new ArrayList<>();
     for (Column value : results.values()) {
       rows.add(
@@ -134,12 +136,17 @@ public record Report(String html, int failedTests) {
     out.append(renamed.isEmpty() ? "" : Html.remark(String.join("; ", renamed) + "."));
     for (List<Column> table : results.tables()) {
       Column steps = table.get(0);
+      Timeline timeline =
+          product.timelines().stream()
+              .filter(t -> t.name().equals(steps.name()))
+              .findFirst()
+              .orElseThrow();
       out.append(Html.element("h3", "By ", Html.text("code", steps.name())))
           .append(
               Html.element(
                   "div class=\"charts\"",
                   Html.each(table.subList(1, table.size()), series -> Chart.of(steps, series))))
-          .append(ResultTables.series(table));
+          .append(ResultTables.series(table, Periods.of(product, timeline, policy)));
     }
     return out.toString();
   }

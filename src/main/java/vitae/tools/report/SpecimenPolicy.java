@@ -62,7 +62,9 @@ final class SpecimenPolicy {
         ? Html.element(
             "p class=\"value\"",
             "In this policy: ",
-            Html.element("b", ResultTables.single(new Column("", formula.type(), List.of(value)))))
+            Html.element(
+                "b data-name=\"" + Html.escape(formula.name()) + "\"",
+                ResultTables.single(new Column("", formula.type(), List.of(value)))))
         : "";
   }
 

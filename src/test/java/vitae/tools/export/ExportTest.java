@@ -64,7 +64,7 @@ class ExportTest {
     assertThat(book.cell("Inputs", "Paid", "value").getFormula()).isEqualTo("2*paid");
     assertThat(formulas(book, "t", "fund.deposit.before")).containsExactly(null, "B4", "B5");
     assertThat(formulas(book, "t", "fund.deposit")).containsOnly("paid");
-    assertThat(formulas(book, "t", "fund.interest")).containsExactly("_r*F4", "_r*F5", "_r*F6");
+    assertThat(formulas(book, "t", "fund.interest")).containsExactly("_r*E4", "_r*E5", "_r*E6");
   }
 
   @ParameterizedTest

@@ -149,6 +149,33 @@ class RecalculationTest {
   }
 
   @Test
+  void keysInBandsFollowTheirInputs() throws Exception {
+    Files.writeString(folder.resolve("closed.csv"), "x,load\n20-24,1\n25-39,2\n");
+    Files.writeString(
+        folder.resolve("mixed.csv"),
+        "x,load\nup to 19,1\n20-24,2\n25-29,3\n30,4\n35-39,5\n40+,6\n");
+    Files.writeString(
+        folder.resolve("shared.csv"), "x,load\nunder 20,1\n20-25,2\n25-30,3\n35-40,4\nover 40,5\n");
+    Path product =
+        Files.writeString(
+            folder.resolve("bands.vitae"),
+            """
+            table closed(x) from "closed.csv" otherwise 0
+            table mixed(x) from "mixed.csv" otherwise 0
+            table shared(x) from "shared.csv" otherwise 0
+            product p {
+              input x = 15
+              timeline t in 0..60
+              a(t) = closed(x + t / 2)
+              b(t) = mixed(x + t / 2)
+              c(t) = shared(x + t / 2)
+            }
+            """);
+    // A value without a formula would go stale.
+    assertLive(Trial.of(product, List.of(), "x=12.5"));
+  }
+
+  @Test
   void theNotationFollowsItsInputs() throws Exception {
     assertLive(
         Trial.of(

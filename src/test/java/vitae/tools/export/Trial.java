@@ -54,12 +54,7 @@ record Trial(Path product, List<String> options, Map<String, String> changes) {
                 done.toString()));
 
     for (int k = 0; k < trials.size(); k++) {
-      Trial trial = trials.get(k);
-      Path file = Files.copy(trial.exported(folder), typed.resolve(k + ".xlsx"));
-      for (Map.Entry<String, String> change : trial.changes.entrySet()) {
-        Spreadsheet.type(file, change.getKey(), change.getValue());
-      }
-      command.add(file.toString());
+      command.add(trials.get(k).typedOver(folder, typed.resolve(k + ".xlsx")).toString());
     }
     Path log = folder.resolve("soffice.log");
     Process office =
@@ -70,6 +65,15 @@ record Trial(Path product, List<String> options, Map<String, String> changes) {
       results.put(trials.get(k), Spreadsheet.read(done.resolve(k + ".xlsx")));
     }
     return results;
+  }
+
+  /** Writes the workbook to a new file, with the changes typed in. */
+  Path typedOver(Path folder, Path file) throws IOException {
+    Files.copy(exported(folder), file);
+    for (Map.Entry<String, String> change : changes.entrySet()) {
+      Spreadsheet.type(file, change.getKey(), change.getValue());
+    }
+    return file;
   }
 
   /** The workbook before any change, which trials with the same settings share. */
@@ -163,7 +167,11 @@ record Trial(Path product, List<String> options, Map<String, String> changes) {
     } else {
       String text = value.getAsString();
       boolean date = text.matches("\\d{4}-\\d\\d-\\d\\d");
-      assertThat(shown).as(where).isEqualTo(date ? String.valueOf(Spreadsheet.serial(text)) : text);
+      if (date) {
+        assertThat(Double.parseDouble(shown)).as(where).isEqualTo(Spreadsheet.serial(text));
+      } else {
+        assertThat(shown).as(where).isEqualTo(text);
+      }
     }
   }
 }

@@ -50,6 +50,7 @@ class BrowserTest {
       return Stream.of(
               "conventional/joint_life",
               "decrements/service_table",
+              "universal_life/flexible",
               "universal_life/no_lapse_guarantee",
               "universal_life/us_tax")
           .map(name -> Path.of("products", name + ".vitae"))

@@ -7,9 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vitae.Outcome;
 import vitae.output.provenance.Provenance;
@@ -97,6 +100,50 @@ class ReportTest {
     assertThat(words(Outcome.of("report", file).succeeded()))
         .contains("13 to 24 120.00 120.00 240.00", "241 to 245 2,400.00 50.00 2,450.00")
         .contains("All 245 steps", "17 160.00 10.00 170.00");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0..239 | 0 | 0 to 11 0.00 120.00 120.00 12 to 23 ",
+        "0..200 | 0 | 0 to 11 0.00 120.00 120.00 12 to 23 ",
+        "0..240 | 0 | 0 0.00 10.00 10.00 1 to 12 ",
+        "8..240 | 0 | 8 to 12 0.00 50.00 50.00 13 to 24 ",
+        "7..239 | 0 | 7 to 11 0.00 50.00 50.00 12 to 23 ",
+        "0..232 | (7 + t) div 12 | 0 to 4 0.00 50.00 50.00 5 to 16 ",
+        "1..233 | ceil((7 + t) / 12) | 1 to 5 0.00 50.00 50.00 6 to 17 "
+      })
+  void theRowsOfAMonthlyAccountArePolicyYears(String range, String year, String rows)
+      throws IOException {
+    Path file =
+        write(
+            "product p { timeline t: months in %s; year(t) = %s; account fund over t { credit pay = 10 } }"
+                .formatted(range, year));
+    assertThat(words(Outcome.of("report", file).succeeded())).contains("closing " + rows);
+  }
+
+  @Test
+  void theNoLapseAccountClosesInItsOwnTable() {
+    String html =
+        Outcome.of("report", "products/universal_life/no_lapse_guarantee.vitae").succeeded();
+    assertThat(words(html))
+        .contains(
+            "t opening + deposit − withdrawals − fees − coi + waived + interest closing 0 to 11 ");
+  }
+
+  @Test
+  void anAccountTooWideForThePageCarriesItsBalanceForward() throws IOException {
+    String steps =
+        IntStream.rangeClosed(1, 10)
+            .mapToObj(k -> (k % 2 == 1 ? "credit" : "charge") + " s" + k + " = " + (20 - k) + "e6")
+            .collect(Collectors.joining("; "));
+    Path file = write("product p { timeline t in 1..1; account fund over t { " + steps + " } }");
+    // 19 - 18 + 17 - 16 + 15 million are carried, and -14 + 13 - 12 + 11 - 10 leave 5 million.
+    assertThat(words(Outcome.of("report", file).succeeded()))
+        .contains("+ s5 carried forward 1 0.00 19,", "15,000,000.00 17,000,000.00 ")
+        .contains("t brought forward − s6 ", "− s10 closing 1 17,000,000.00 14,")
+        .contains("10,000,000.00 5,000,000.00 ");
   }
 
   @Test

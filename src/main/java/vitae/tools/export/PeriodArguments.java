@@ -1,0 +1,48 @@
+package vitae.tools.export;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds the arguments that stay the same for several time steps, as a policy year does for twelve
+ * months. Written with the number of the period, they let those steps share one call.
+ */
+final class PeriodArguments {
+  private PeriodArguments() {}
+
+  /** The argument with a number for each {@code (t - 1) div 12} or the like; else itself. */
+  static TranslatedValue byPeriod(TranslatedValue argument) {
+    return argument instanceof CellFormula expr ? simplified(expr) : argument;
+  }
+
+  private static CellFormula simplified(CellFormula expr) {
+    if (expr instanceof Cell cell) {
+      boolean isPart = cell.caption != null && cell.look == Cell.Look.PLAIN;
+      CellFormula content = isPart ? simplified(cell.content()) : cell.content();
+      return content.equals(cell.content()) ? cell : content;
+    }
+    return switch (expr.template()) {
+      case "INT(%s)" ->
+          expr.isFixed() && !expr.isError() && usesTime(expr)
+              ? CellFormulas.number(expr.number())
+              : expr;
+      case CellFormulas.ADD, CellFormulas.SUBTRACT, CellFormulas.NEGATE -> {
+        List<CellFormula> operands = new ArrayList<>();
+        expr.operands().forEach(operand -> operands.add(simplified(operand)));
+        if (operands.equals(expr.operands())) {
+          yield expr;
+        }
+        yield operands.stream().allMatch(CellFormula::isLiteral)
+            ? CellFormulas.number(expr.number())
+            : new CellFormula(expr.template(), expr.value(), operands);
+      }
+      default -> expr;
+    };
+  }
+
+  private static boolean usesTime(CellFormula expr) {
+    return expr instanceof Cell cell
+        ? cell.column.describes && cell.column.sheet().kind.hasSteps()
+        : expr.operands().stream().anyMatch(PeriodArguments::usesTime);
+  }
+}
