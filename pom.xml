@@ -106,6 +106,13 @@
       <version>1.0.0</version>
       <optional>true</optional>
     </dependency>
+    <!-- The charts of `vitae serve`. PageFiles names this version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <optional>true</optional>
+    </dependency>
     <!-- Sends POI's log to slf4j-nop; otherwise Log4j complains on the terminal. -->
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
@@ -587,6 +594,7 @@
                         <exclude>vitae/cli/**</exclude>
                         <exclude>vitae/lsp/**</exclude>
                         <exclude>vitae/repl/**</exclude>
+                        <exclude>vitae/serve/**</exclude>
                       </excludes>
                     </filter>
                   </filters>

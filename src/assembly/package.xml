@@ -61,6 +61,7 @@
           <include>META-INF/LICENSE*</include>
           <include>META-INF/NOTICE*</include>
           <include>META-INF/*-LICENSE</include>
+          <include>META-INF/resources/webjars/*/*/LICENSE</include>
           <include>about.html</include>
         </includes>
       </unpackOptions>

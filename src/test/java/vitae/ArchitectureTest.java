@@ -25,7 +25,7 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
           "source", "syntax", "life", "data", "model", "check", "eval", "compile", "book", "output",
-          "tools", "api", "spark", "lsp", "repl", "cli");
+          "tools", "api", "spark", "lsp", "repl", "serve", "cli");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

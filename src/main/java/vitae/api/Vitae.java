@@ -11,6 +11,7 @@ import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.eval.LargeStackPool;
 import vitae.model.Program;
+import vitae.source.ConfinedStorage;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Span;
@@ -54,7 +55,7 @@ public final class Vitae {
    */
   public static Vitae confinedTo(Path folder) {
     try {
-      return new Vitae(folder, Folder.of(folder), null, null);
+      return new Vitae(folder, ConfinedStorage.of(folder), null, null);
     } catch (IOException e) {
       throw new IllegalArgumentException("there is no folder " + folder, e);
     }
@@ -67,7 +68,7 @@ public final class Vitae {
 
   /** A copy that searches a folder first for table files, as {@code --data} does. */
   public Vitae withData(Path tables) {
-    Storage searched = storage instanceof Folder confined ? confined.searched() : storage;
+    Storage searched = storage instanceof ConfinedStorage confined ? confined.searched() : storage;
     return new Vitae(folder, searched, product, folder.resolve(tables));
   }
 

@@ -52,6 +52,7 @@ public final class Main implements Callable<Integer> {
           "fmt",
           "init",
           "repl",
+          "serve",
           "lsp",
           "completion",
           "help");
@@ -161,6 +162,7 @@ public final class Main implements Callable<Integer> {
       case "fmt" -> new FmtCommand();
       case "init" -> new InitCommand();
       case "repl" -> new ReplCommand();
+      case "serve" -> new ServeCommand();
       case "lsp" -> new LspCommand();
       case "completion" -> new CompletionCommand();
       case "help" -> new HelpCommand();

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -44,6 +45,7 @@ public final class Repl {
       Pattern.compile("\\s+([-+*/^<>=&|]|(and|or|div|mod|on|with)\\b)");
 
   private final ReplSession session;
+  private final Consumer<ReplCommandName> permit;
   private final PrintWriter out;
   private final PrintWriter err;
   private final Set<String> warned = new HashSet<>();
@@ -52,9 +54,15 @@ public final class Repl {
 
   /** {@code options} holds an empty file, and the options for any file that is loaded. */
   public Repl(CheckRequest options, PrintWriter out, PrintWriter err) {
+    this(new ReplSession(options, err), command -> {}, out, err);
+  }
+
+  /** {@code permit} is told of each command before it runs, and throws to refuse it. */
+  Repl(ReplSession session, Consumer<ReplCommandName> permit, PrintWriter out, PrintWriter err) {
+    this.session = session;
+    this.permit = permit;
     this.out = out;
     this.err = err;
-    this.session = new ReplSession(options, err);
   }
 
   public void interact() throws IOException {
@@ -212,6 +220,7 @@ public final class Repl {
 
   private void command(String word, String argument) {
     ReplCommandName command = ReplCommandName.named(word);
+    permit.accept(command);
     if (!command.takesArguments() && !argument.isEmpty() && !argument.startsWith("#")) {
       throw command.needs("nothing after it");
     }

@@ -41,9 +41,32 @@ final class ReplSession {
 
   /** {@code options} holds an empty file, and the options for any file that is loaded. */
   ReplSession(CheckRequest options, PrintWriter err) {
+    // Each check reads the disk afresh, so that it sees a file that has been edited.
+    this(
+        options,
+        new SessionState(
+            new CheckRequest(
+                options.file(),
+                null,
+                Map.of(),
+                List.of(),
+                List.of(),
+                options.data(),
+                Storage.disk(),
+                options.books())),
+        err);
+  }
+
+  /** A session that carries on from a state. */
+  ReplSession(CheckRequest options, SessionState state, PrintWriter err) {
     this.options = options;
     this.err = err;
-    this.state = new SessionState(options).over(options.file(), null, Map.of());
+    this.state = state;
+  }
+
+  /** Takes the warnings of the present state as shown. */
+  void skipKnownWarnings() {
+    state.attempt(List.of()).diagnostics().forEach(known -> warned.add(known.render()));
   }
 
   SessionState state() {

@@ -18,7 +18,6 @@ import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.source.Spelling;
-import vitae.source.Storage;
 import vitae.syntax.Decl;
 import vitae.syntax.Lexeme;
 import vitae.syntax.Parsed;
@@ -42,7 +41,7 @@ record SessionState(CheckRequest request) {
         definitions,
         expressions,
         request.data(),
-        Storage.disk(),
+        request.storage(),
         request.books());
   }
 
@@ -60,7 +59,7 @@ record SessionState(CheckRequest request) {
             request.definitions(),
             List.of(),
             request.data(),
-            Storage.disk(),
+            request.storage(),
             request.books()));
   }
 

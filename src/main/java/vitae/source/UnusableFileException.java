@@ -9,7 +9,7 @@ public final class UnusableFileException extends IOException {
   private final String problem;
   private final String remedy;
 
-  UnusableFileException(String problem, String remedy) {
+  public UnusableFileException(String problem, String remedy) {
     super(problem + "; " + remedy);
     this.problem = problem;
     this.remedy = remedy;

@@ -11,14 +11,14 @@ import java.util.stream.Stream;
  * Finds the commit that is checked out. JGit is slow to load and cannot read SHA-256 names, so it
  * gets only the cases that plain files do not answer.
  */
-final class Head {
+public final class Head {
   private static final String BRANCH = "ref: ";
   private static final String ELSEWHERE = "gitdir: ";
 
   private Head() {}
 
   /** Absent outside a repository, and before its first commit. */
-  static Optional<String> commit(Path file) {
+  public static Optional<String> commit(Path file) {
     return workingTree(file)
         .flatMap(root -> inPlainFiles(root.resolve(".git")).or(() -> Git.head(root)));
   }

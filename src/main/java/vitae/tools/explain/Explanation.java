@@ -78,14 +78,46 @@ public final class Explanation {
               .mapToObj(t -> TraceStep.of(policy, formula, List.of((double) t)))
               .toList());
     }
-    TraceStep root = TraceStep.of(policy, formula, List.of());
-    // An expression that only names a value adds nothing to it.
-    Node body = formula.definition().clauses().get(0).body();
+    return new Explanation(List.of(named(formula, TraceStep.of(policy, formula, List.of()))));
+  }
+
+  /**
+   * Explains one figure: a scalar, or a series at the step in {@code arguments}.
+   *
+   * @param path leads to a part of the figure, by its position among the parts at each level
+   * @throws IndexOutOfBoundsException if there is no such part
+   */
+  public static Explanation ofFigure(
+      Program program,
+      Map<Formula, Object> inputs,
+      Formula formula,
+      List<Object> arguments,
+      List<Integer> path) {
+    Session session = new Session(program, warning -> {});
+    session.trace();
+    Policy policy = session.start(inputs);
+    TraceStep step =
+        TraceStep.of(
+            formula.owner().isFiles() ? session.policy(program.files(), Map.of(), false) : policy,
+            formula,
+            arguments);
+    if (formula.origin() == Formula.Origin.EXPRESSION) {
+      step = named(formula, step);
+    }
+    for (int position : path) {
+      step = step.working().get().parts().get(position);
+    }
+    return new Explanation(List.of(step));
+  }
+
+  /** An expression that only names a value adds nothing to it, and gives way to that value. */
+  private static TraceStep named(Formula expression, TraceStep root) {
+    Node body = expression.definition().clauses().get(0).body();
     List<TraceStep> parts =
         body instanceof Node.Call || body instanceof Node.Actuarial
             ? root.working().get().parts()
             : List.of();
-    return new Explanation(List.of(parts.isEmpty() ? root : parts.get(parts.size() - 1)));
+    return parts.isEmpty() ? root : parts.get(parts.size() - 1);
   }
 
   private List<Line> tree(int depth) {

@@ -1,38 +1,37 @@
-package vitae.api;
+package vitae.source;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import vitae.source.Storage;
 
 /**
  * The files in and below one folder. What lies outside it is refused alike, whether it exists or
  * not.
  */
-final class Folder implements Storage {
+public final class ConfinedStorage implements Storage {
 
   private final Path named;
   private final Path root;
   private final boolean searched;
 
-  private Folder(Path named, Path root, boolean searched) {
+  private ConfinedStorage(Path named, Path root, boolean searched) {
     this.named = named;
     this.root = root;
     this.searched = searched;
   }
 
-  static Folder of(Path folder) throws IOException {
+  public static ConfinedStorage of(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       throw new NoSuchFileException(folder.toString());
     }
-    return new Folder(folder.toAbsolutePath(), folder.toRealPath(), false);
+    return new ConfinedStorage(folder.toAbsolutePath(), folder.toRealPath(), false);
   }
 
   /** The same folder, for a checker that tries several places for each table. */
-  Folder searched() {
-    return new Folder(named, root, true);
+  public ConfinedStorage searched() {
+    return new ConfinedStorage(named, root, true);
   }
 
   /**
@@ -64,7 +63,7 @@ final class Folder implements Storage {
   }
 
   /** Where a path leads, or null if any step of it leaves the folder. */
-  private @Nullable Path inside(Path path) {
+  public @Nullable Path inside(Path path) {
     Path whole = path.toAbsolutePath();
     Path start = whole.startsWith(named) ? named : root;
     if (!whole.startsWith(start)) {

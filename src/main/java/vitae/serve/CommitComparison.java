@@ -1,0 +1,172 @@
+package vitae.serve;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import vitae.check.CheckRequest;
+import vitae.check.Checker;
+import vitae.data.DataException;
+import vitae.eval.EvaluationException;
+import vitae.eval.Policy;
+import vitae.eval.Session;
+import vitae.model.Program;
+import vitae.output.Results;
+import vitae.output.provenance.Head;
+import vitae.source.Diagnostic;
+import vitae.source.RecordingStorage;
+import vitae.source.Source;
+import vitae.source.SourceFiles;
+import vitae.source.Storage;
+import vitae.source.UnusableFileException;
+import vitae.syntax.Parsed;
+import vitae.syntax.Syntax;
+import vitae.tools.diff.Attribution;
+import vitae.tools.diff.Changes;
+import vitae.tools.diff.DiffReport;
+import vitae.tools.diff.OutputValue;
+import vitae.tools.diff.ProductVersion;
+import vitae.tools.diff.VersionSource;
+
+/**
+ * What has moved in the form's policy since the last commit, as {@code vitae diff} finds it.
+ *
+ * @param commit the start of its name; null if nothing can be compared, as the notes then say
+ * @param diff the JSON of {@code vitae diff}
+ * @param types the type of each figure in it
+ */
+record CommitComparison(
+    @Nullable String commit,
+    @Nullable JsonObject diff,
+    Map<String, String> types,
+    List<String> notes) {
+  private static final int NAME_LENGTH = 7;
+
+  /** A revision's files, at paths that start at the served folder and may not leave it. */
+  private record Committed(Path root, Storage revision) implements Storage {
+    private boolean isInside(Path path) {
+      return Path.of(identity(path)).startsWith(root);
+    }
+
+    /** A path outside is said to exist, so that {@link #read} explains the refusal. */
+    @Override
+    public boolean has(Path path) {
+      return !isInside(path) || revision.has(root.resolve(path));
+    }
+
+    @Override
+    public byte[] read(Path path, int most) throws IOException {
+      if (!isInside(path)) {
+        throw FileSnapshot.outside(path);
+      }
+      return revision.read(root.resolve(path), most);
+    }
+
+    @Override
+    public String identity(Path path) {
+      return revision.identity(root.resolve(path));
+    }
+  }
+
+  static CommitComparison of(Path root, FormPolicy form) {
+    String commit = Head.commit(root).orElse(null);
+    if (commit == null) {
+      return none("The folder is not in a git repository that has a commit.");
+    }
+    try {
+      return compare(root, commit, form);
+    } catch (IOException e) {
+      throw new DataException(
+          UnusableFileException.problem(e),
+          UnusableFileException.remedy(e, "see whether `git status` works in the folder"));
+    }
+  }
+
+  private static CommitComparison none(String... notes) {
+    return new CommitComparison(null, null, Map.of(), List.of(notes));
+  }
+
+  private static CommitComparison compare(Path root, String commit, FormPolicy form)
+      throws IOException {
+    CheckRequest request = form.request();
+    Path file = Path.of(request.file().source().name());
+    VersionSource revision = VersionSource.of(commit + ":", root.resolve(file).toString());
+    VersionSource committed =
+        new VersionSource("HEAD", file, new Committed(root, revision.storage()));
+    if (!committed.storage().has(file)) {
+      return none(file + " is not in the last commit.");
+    }
+    Program whole = version(committed, null, Map.of()).program();
+    String product = request.product();
+    if (whole.hasErrors()) {
+      Diagnostic error = whole.diagnostics().stream().filter(Diagnostic::isError).toList().get(0);
+      return none(
+          "In the last commit, the file has errors.", error.span() + ": " + error.message());
+    } else if (product != null
+        && whole.products().stream().noneMatch(known -> known.name().equals(product))) {
+      return none("The product `" + product + "` is not in the last commit.");
+    }
+    // An input that is new has no setting in the old version.
+    Map<String, Source> settings = new LinkedHashMap<>(request.settings());
+    settings.keySet().retainAll(inputs(whole, product));
+    ProductVersion old = version(committed, product, settings);
+    Map<String, OutputValue> after =
+        form.evaluate(w -> {}, policy -> figures(form.program(), policy));
+    Optional<Map<String, OutputValue>> before = figures(old.program());
+    if (before.isEmpty()) {
+      return none("As it was last committed, the product cannot value this policy.");
+    }
+    ProductVersion now =
+        version(new VersionSource("", file, request.storage()), product, request.settings());
+    Attribution attribution =
+        Attribution.of(new Changes(old, now), before.get(), after, CommitComparison::figures);
+    JsonObject diff =
+        JsonParser.parseString(new DiffReport(attribution, List.of(), true).json())
+            .getAsJsonObject();
+    Map<String, String> types = new HashMap<>();
+    for (Map<String, OutputValue> side : List.of(before.get(), after)) {
+      side.forEach((name, figure) -> types.put(name, figure.type().toString()));
+    }
+    return new CommitComparison(commit.substring(0, NAME_LENGTH), diff, types, revision.notes());
+  }
+
+  private static List<String> inputs(Program program, @Nullable String product) {
+    return program.products().stream()
+        .filter(known -> known.name().equals(product))
+        .flatMap(known -> known.inputs().stream())
+        .map(input -> input.formula().name())
+        .toList();
+  }
+
+  private static ProductVersion version(
+      VersionSource side, @Nullable String product, Map<String, Source> settings)
+      throws IOException {
+    Storage storage = new RecordingStorage(side.storage());
+    Parsed file = Syntax.parse(SourceFiles.read(side.file(), storage));
+    CheckRequest request =
+        new CheckRequest(file, product, settings, List.of(), List.of(), null, storage);
+    return new ProductVersion(side, request, Checker.check(request));
+  }
+
+  /** Absent for a version that cannot be run. */
+  private static Optional<Map<String, OutputValue>> figures(Program program) {
+    try {
+      return program.hasErrors()
+          ? Optional.empty()
+          : Optional.of(figures(program, new Session(program, warning -> {}).start()));
+    } catch (EvaluationException | DataException cannotBeRun) {
+      return Optional.empty();
+    }
+  }
+
+  private static Map<String, OutputValue> figures(Program program, Policy policy) {
+    Results results = Results.of(program.scope(), policy);
+    return OutputValue.of(results.values(), results.tables());
+  }
+}
