@@ -10,23 +10,32 @@ def write(path, header, rows):
         out.writelines(",".join(map(str, row)) + "\n" for row in rows)
 
 
-def term(folder, count):
-    """Policies with about 100 months each to run."""
+def term(folder, count, cohorts=0):
+    """Policies with about 100 months each to run, in so many cohorts if there are any."""
     draw = random.Random(1)
 
     def policy(number):
         years = draw.choice((10, 15, 20))
         return (number, draw.randint(20, 59), draw.choice("MF"), years, draw.randint(1, 100),
-                draw.randint(10_000, 1_000_000), draw.randint(-36, 12 * years))
+                draw.randint(10_000, 1_000_000), draw.randint(-36, 12 * years),
+                *([2000 + draw.randrange(cohorts)] if cohorts else []))
 
     write(folder / "model_points.csv",
-          "policy_id,age_at_entry,sex,policy_term,policy_count,sum_assured,duration_mth",
+          "policy_id,age_at_entry,sex,policy_term,policy_count,sum_assured,duration_mth" + (",cohort" if cohorts else ""),
           map(policy, range(1, count + 1)))
     write(folder / "mortality.csv", "age," + ",".join(f"year_{k}" for k in range(6)),
           ([x] + [min(1, (2e-4 + 1e-5 * 1.1 ** x) * 1.1 ** (k - 5)) for k in range(6)] for x in range(18, 121)))
     write(folder / "discount_rates.csv", "year,spot_rate", ((y, 0.03 * y / (y + 5)) for y in range(151)))
     write(folder / "premium_rates.csv", "age_at_entry,policy_term,premium_rate",
           ((x, n, 3e-5 + 1.2e-6 * 1.1 ** (x + n / 2)) for x in range(20, 60) for n in (10, 15, 20)))
+
+
+def members(folder, count):
+    """With-profits endowments, of which the longest outlast a fund's 40 years."""
+    draw = random.Random(3)
+    write(folder / "members.csv", "policy_id,x,n,sum_insured",
+          ((number, draw.randint(20, 55), draw.randint(10, 45), 1000 * draw.randint(10, 500))
+           for number in range(1, count + 1)))
 
 
 def universal_life(folder, tables, count):

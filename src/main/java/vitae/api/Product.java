@@ -13,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import vitae.book.passes.PassEngine;
 import vitae.compile.Batch;
 import vitae.compile.PolicyFailure;
 import vitae.compile.Quoter;
@@ -50,7 +51,12 @@ public final class Product {
     this.outputs = new Outputs(program, inputs.formulas, wanted);
     this.steps = steps;
     this.nanoseconds = nanoseconds;
-    this.quoter = new Quoter(outputs.task, steps, this::warn);
+    this.quoter =
+        new Quoter(
+            outputs.task,
+            steps,
+            PassEngine.local(Runtime.getRuntime().availableProcessors(), null),
+            this::warn);
     this.rates = new RateScaleMonitor(outputs.task);
   }
 

@@ -92,15 +92,15 @@ final class BookRun {
   }
 
   /** Whether many policies are to be valued; refuses options that do not go together. */
-  boolean applies(PolicyOptions policies, ValuationOptions valuation) {
+  boolean applies(PolicyOptions policies) {
     calendar.check();
     boolean many =
         scenarios != null
             || calendar.period != null
             || (policies.file != null && policies.id == null);
-    if (!many && (adds() || valuation.plan)) {
+    if (!many && adds()) {
       throw new UsageException(
-          "--totals, --group-by, --cash-flows and --plan are for many policies",
+          "--totals, --group-by and --cash-flows are for many policies",
           policies.id == null ? "add `--policies FILE`" : "leave out --policy");
     }
     if (many && policies.file == null && (policies.id != null || !groupBy.isEmpty())) {

@@ -18,7 +18,6 @@ import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
-import vitae.compile.PolicyCompiler;
 import vitae.data.DataException;
 import vitae.eval.EvaluationException;
 import vitae.eval.LargeStack;
@@ -127,10 +126,7 @@ public final class Main implements Callable<Integer> {
       IgnoredOptions.warn(parsed.subcommand(), console);
     }
     Supplier<Integer> command = () -> new RunLast().execute(parsed);
-    boolean plain = parsed.hasSubcommand() && parsed.subcommand().hasMatchedOption("--plain");
-    int status =
-        LimitOptions.of(parsed)
-            .during(plain ? command : () -> new PolicyCompiler().during(command));
+    int status = LimitOptions.of(parsed).during(() -> PassOptions.run(parsed, console, command));
     return StrictOption.status(parsed, status, console);
   }
 
@@ -138,6 +134,7 @@ public final class Main implements Callable<Integer> {
     CommandLine line = new CommandLine(new Main(console));
     commands.forEach(name -> line.addSubcommand(command(name).on(console)));
     line.getSubcommands().values().forEach(command -> StrictOption.offer(command.getCommandSpec()));
+    line.getSubcommands().values().forEach(command -> PassOptions.offer(command.getCommandSpec()));
     // Set here, since every command would inherit a footer given in the annotation.
     line.getCommandSpec()
         .usageMessage()
@@ -175,7 +172,7 @@ public final class Main implements Callable<Integer> {
         "the results could not all be written", "check the pipe or the disk that they go to");
   }
 
-  private static int report(Console console, Exception failure) {
+  static int report(Console console, Exception failure) {
     if (failure instanceof EvaluationException e) {
       console.show(e.diagnostic());
       return 1;

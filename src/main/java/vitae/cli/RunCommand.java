@@ -60,7 +60,7 @@ final class RunCommand extends Subcommand {
   public Integer call() throws IOException {
     Format chosen = format();
     boolean rates = rateBook.applies(policies, book);
-    boolean many = rates || book.applies(policies, valuation);
+    boolean many = rates || book.applies(policies);
     valuation.threads(); // A wrong number is refused before any work is done.
     CheckRequest request = options.request(file, List.of());
     Program program = Checker.check(request);
@@ -77,6 +77,11 @@ final class RunCommand extends Subcommand {
       return console.error(
           file + " has no complete product and no value to show",
           "add a product, or ask for a value with `vitae eval FILE -e EXPR`");
+    }
+    if (!many && valuation.plan && program.books().isEmpty()) {
+      throw new UsageException(
+          "--plan is for many policies, or a product that uses a book",
+          policies.id == null ? "add `--policies FILE`" : "leave out --policy");
     }
     options.warnOfUnusedData(console);
     if (many || chosen == Format.CSV || chosen.isBinary()) {

@@ -108,9 +108,14 @@ final class TestCommand extends Subcommand {
       return;
     }
     Session session = new Session(program, console::show);
+    session.expect(
+        program.tests().stream()
+            .filter(this::isChosen)
+            .flatMap(test -> test.scope().formulas().stream())
+            .toList());
     for (TestCase test : program.tests()) {
       titles.add(test.title());
-      if (test.title().toLowerCase(Locale.ROOT).contains(filter.toLowerCase(Locale.ROOT))) {
+      if (isChosen(test)) {
         long start = System.nanoTime();
         TestResult result = session.run(test);
         Duration time = Duration.ofNanos(System.nanoTime() - start);
@@ -129,6 +134,10 @@ final class TestCommand extends Subcommand {
                 text(result.failures())));
       }
     }
+  }
+
+  private boolean isChosen(TestCase test) {
+    return test.title().toLowerCase(Locale.ROOT).contains(filter.toLowerCase(Locale.ROOT));
   }
 
   private void unusable(Path file, String reason) {

@@ -16,10 +16,18 @@ final class ThreadOptions {
 
   /** The number of threads; refuses one that cannot be meant. */
   int count() {
-    if (threads < 1 || threads > 1024) {
-      throw new UsageException("--threads is " + threads, "give a number from 1 to 1024");
+    if (!allows(threads)) {
+      throw refusal(threads);
     }
     return threads;
+  }
+
+  static boolean allows(int count) {
+    return count >= 1 && count <= 1024;
+  }
+
+  static UsageException refusal(int count) {
+    return new UsageException("--threads is " + count, "give a number from 1 to 1024");
   }
 
   /** Gives the sink the results of every policy, and reports the policies that fail. */

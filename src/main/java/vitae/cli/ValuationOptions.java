@@ -12,7 +12,7 @@ final class ValuationOptions {
 
   @Option(
       names = "--plan",
-      description = "Says which formulas are left to the interpreter, and why.")
+      description = "Shows the passes over each book, and what is left to the interpreter.")
   boolean plan;
 
   @Option(names = "--plain", description = "Uses the interpreter alone.")

@@ -21,8 +21,8 @@ public final class Batch {
   final @Nullable String[] texts;
   final double[] results;
   final @Nullable String[] resultTexts;
+  final int width;
   private final ValuationTask task;
-  private final int width;
   private final int capacity;
   private final @Nullable PolicyFailure[] failures;
   private int size;
@@ -36,6 +36,30 @@ public final class Batch {
     texts = new String[holdsText(task.given()) ? inputs.length : 0];
     resultTexts = new String[holdsText(task.scalars()) ? results.length : 0];
     failures = new PolicyFailure[capacity];
+  }
+
+  private Batch(Batch from, double[] further) {
+    task = from.task;
+    width = from.width + further.length;
+    capacity = from.size;
+    size = from.size;
+    inputs = new double[size * width];
+    texts = new String[from.texts.length == 0 ? 0 : inputs.length];
+    results = new double[0];
+    resultTexts = new String[0];
+    failures = from.failures;
+    for (int policy = 0; policy < size; policy++) {
+      System.arraycopy(from.inputs, policy * from.width, inputs, policy * width, from.width);
+      System.arraycopy(further, 0, inputs, policy * width + from.width, further.length);
+      if (texts.length > 0) {
+        System.arraycopy(from.texts, policy * from.width, texts, policy * width, from.width);
+      }
+    }
+  }
+
+  /** A copy of the inputs for compiled code, with some numbers after those of each policy. */
+  Batch widened(double[] further) {
+    return new Batch(this, further);
   }
 
   private static boolean holdsText(List<Formula> formulas) {

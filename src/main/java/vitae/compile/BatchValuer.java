@@ -3,18 +3,14 @@ package vitae.compile;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.compile.bytecode.CompiledPlan;
-import vitae.compile.bytecode.Interleaver;
 import vitae.compile.bytecode.Kernel;
 import vitae.compile.bytecode.SeriesBuffer;
-import vitae.compile.ir.InterpreterFallback;
 import vitae.compile.ir.ValuationTask;
+import vitae.eval.BookEngine;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
@@ -35,24 +31,40 @@ public final class BatchValuer {
   private final KernelCompiler compiler;
   private final ValuationTask task;
   private final Session session;
-  private final InterpreterFallback fallback;
-  private final long maxSteps;
+
+  /** Serves compiled code, which may ask for what is not needed and so starts no pass. */
+  private final Session fallback;
+
+  private final KernelRunner runner;
   private final List<SeriesResult> seriesResults;
   private final List<SeriesBuffer> ownBuffers;
-  private @Nullable CompiledPlan compiled;
-  private @Nullable Kernel kernel;
-  private @Nullable Interleaver partner;
 
   public BatchValuer(KernelCompiler compiler, long maxSteps, Consumer<Diagnostic> warnings) {
     this.compiler = compiler;
     this.task = compiler.task();
-    this.maxSteps = maxSteps;
-    this.session = new Session(task.program(), warnings);
-    session.allow(maxSteps);
-    session.interpretOnly();
-    this.fallback = new InterpreterFallback(task.program(), session, compiler.strings());
+    this.session = session(maxSteps, warnings);
+    this.fallback = task.program().books().isEmpty() ? session : session(maxSteps, warnings);
+    this.runner = new KernelRunner(task.program(), compiler.code, fallback, maxSteps);
     this.seriesResults = Stream.generate(SeriesResult::new).limit(task.series().size()).toList();
     this.ownBuffers = seriesResults.stream().map(result -> result.values).toList();
+    useEngine(BookEngine.inForce().orElse(null));
+  }
+
+  private Session session(long maxSteps, Consumer<Diagnostic> warnings) {
+    Session made = new Session(task.program(), warnings);
+    made.allow(maxSteps);
+    made.interpretOnly();
+    made.expect(Stream.concat(task.scalars().stream(), task.series().stream()).toList());
+    return made;
+  }
+
+  /** From now on, offers the reductions over books to this engine, or to none. */
+  void useEngine(@Nullable BookEngine engine) {
+    if (!task.program().books().isEmpty()) {
+      session.useEngine(engine);
+      fallback.useEngine(engine == null ? null : engine.withoutPasses());
+      fallback.valueMany();
+    }
   }
 
   /** The series of the policy that was valued last. */
@@ -65,53 +77,33 @@ public final class BatchValuer {
    * policy, failed or not.
    */
   public void value(Batch batch, IntConsumer done) {
-    CompiledPlan latest = compiler.compiled();
-    if (!Objects.equals(latest, compiled)) {
-      compiled = latest;
-      kernel = latest == null ? null : latest.kernel(fallback);
-      partner = null;
+    boolean compiled = runner.prepare(batch);
+    // Series are handed over policy by policy, in order, so they are not interleaved.
+    boolean inOrder = !seriesResults.isEmpty();
+    boolean[] valued = new boolean[batch.size()];
+    if (compiled && !inOrder) {
+      runner.runAll(batch, (lane, policy) -> valued[policy] = keep(lane, batch, policy));
     }
-    // Series are handed over policy by policy, in order, so they are not valued in pairs.
-    boolean[] valued =
-        kernel != null && seriesResults.isEmpty() && batch.size() > 1
-            ? valueInterleaved(kernel, batch)
-            : null;
+    boolean interpreted = false;
     for (int policy = 0; policy < batch.size(); policy++) {
       if (batch.failure(policy) == null
-          && !(valued != null ? valued[policy] : valueCompiled(batch, policy))) {
-        interpret(batch, policy);
+          && !valued[policy]
+          && !(compiled && inOrder && keep(runner.run(batch, policy), batch, policy))) {
+        interpret(batch, policy, compiled);
+        interpreted = true;
       }
       done.accept(policy);
     }
-  }
-
-  private boolean valueCompiled(Batch batch, int policy) {
-    return kernel != null
-        && begin(kernel, batch, policy)
-        && kernel.finish()
-        && finish(kernel, batch, policy);
-  }
-
-  /** Runs two policies at a time, replacing each as it ends. Returns which policies got results. */
-  private boolean[] valueInterleaved(Kernel first, Batch batch) {
-    partner = partner == null ? new Interleaver(first) : partner;
-    boolean[] valued = new boolean[batch.size()];
-    ObjIntConsumer<Kernel> f = (lane, policy) -> valued[policy] = finish(lane, batch, policy);
-    for (int policy = 0; policy < batch.size(); policy++) {
-      if (batch.failure(policy) == null) {
-        partner.add(policy, batch.inputs, policy * task.given().size(), maxSteps, f);
-      }
+    if (interpreted && runner.lackedTotal()) {
+      runner.forget();
     }
-    partner.drain(f);
-    return valued;
   }
 
-  private boolean begin(Kernel lane, Batch batch, int policy) {
-    return lane.begin(batch.inputs, policy * task.given().size(), maxSteps);
-  }
-
-  private boolean finish(Kernel lane, Batch batch, int policy) {
-    int width = task.given().size();
+  /** Takes the results of a policy from its kernel; false if it has none. */
+  private boolean keep(@Nullable Kernel lane, Batch batch, int policy) {
+    if (lane == null) {
+      return false;
+    }
     int scalars = task.scalars().size();
     double[] results = lane.results();
     for (int k = 0; k < seriesResults.size(); k++) {
@@ -123,17 +115,13 @@ public final class BatchValuer {
     System.arraycopy(results, 0, batch.results, policy * scalars, scalars);
     for (int k = 0; k < scalars && batch.resultTexts.length > 0; k++) {
       if (task.scalars().get(k).type() == Type.Simple.TEXT) {
-        int input = (int) results[k] - compiler.strings().size();
-        batch.resultTexts[policy * scalars + k] =
-            input < 0
-                ? compiler.strings().text((int) results[k])
-                : batch.texts[policy * width + input];
+        batch.resultTexts[policy * scalars + k] = runner.text(results[k], batch, policy);
       }
     }
     return true;
   }
 
-  private void interpret(Batch batch, int position) {
+  private void interpret(Batch batch, int position, boolean bailedOut) {
     try {
       Policy policy = session.start(batch.given(position));
       int at = position * task.scalars().size();
@@ -157,7 +145,7 @@ public final class BatchValuer {
           result.values.set(t, (Double) policy.value(series, t));
         }
       }
-      if (kernel != null) {
+      if (bailedOut) {
         compiler.countBailout();
       }
     } catch (EvaluationException e) {

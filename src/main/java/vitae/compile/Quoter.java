@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.InputProfile;
 import vitae.compile.ir.ValuationTask;
+import vitae.eval.BookEngine;
 import vitae.eval.LargeStackPool;
 import vitae.eval.Limits;
 import vitae.model.Type;
@@ -47,7 +48,7 @@ public final class Quoter {
       Batch widest = new Batch(task, 2);
       widest.add();
       widest.add();
-      int texts = compiler.strings().size() + task.given().size();
+      int texts = compiler.code.strings.size() + task.given().size();
       for (int k = 0; k < task.given().size(); k++) {
         double largest =
             task.given().get(k).type() == Type.Simple.TEXT ? texts : profile.largest().get(k);
@@ -69,6 +70,7 @@ public final class Quoter {
       BatchValuer valuer = idle.poll();
       if (valuer == null) {
         valuer = Limits.API.during(() -> new BatchValuer(compiler, maxSteps, warnings));
+        valuer.useEngine(engine);
       }
       valuer.value(batch, policy -> {});
       List<SeriesValues> series = new ArrayList<>();
@@ -89,10 +91,13 @@ public final class Quoter {
   private final ValuationTask task;
   private final long maxSteps;
   private final Consumer<Diagnostic> warnings;
+  private final BookEngine engine;
   private volatile @Nullable Specialisation latest;
 
   /** {@code warnings} is called from any thread. */
-  public Quoter(ValuationTask task, long maxSteps, Consumer<Diagnostic> warnings) {
+  public Quoter(
+      ValuationTask task, long maxSteps, BookEngine engine, Consumer<Diagnostic> warnings) {
+    this.engine = engine;
     this.task = task;
     this.maxSteps = maxSteps;
     this.warnings = warnings;

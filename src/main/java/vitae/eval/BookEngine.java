@@ -14,6 +14,12 @@ public abstract class BookEngine {
    */
   public abstract Optional<BookTotal> total(BookQuery query);
 
+  /**
+   * An engine that gives the same totals where they are known, and starts no pass: it throws {@link
+   * UnknownTotalException} instead.
+   */
+  public abstract BookEngine withoutPasses();
+
   /** Serves the sessions that some work starts, on this thread and on those that it starts. */
   public final <T> T during(Supplier<T> work) {
     BookEngine outer = IN_FORCE.get();
@@ -25,7 +31,7 @@ public abstract class BookEngine {
     }
   }
 
-  static Optional<BookEngine> inForce() {
+  public static Optional<BookEngine> inForce() {
     return Optional.ofNullable(IN_FORCE.get());
   }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Book;
+import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
@@ -43,10 +44,16 @@ final class BookEvaluator {
   final BookRows rows;
   final BookPolicies policies;
   final JoinWarnings joins;
+  final Detacher detacher = new Detacher();
   @Nullable BookEngine engine = BookEngine.inForce().orElse(null);
 
   /** Whether the session values the policies of a file one after another. */
   boolean valuesMany;
+
+  /** The book whose policies an engine has the session value. */
+  @Nullable Book passingOver;
+
+  List<Formula> expected = List.of();
 
   private final IdentityHashMap<Node.Aggregate, Site> sites = new IdentityHashMap<>();
 
@@ -72,7 +79,7 @@ final class BookEvaluator {
       return SetEvaluator.result(
           node, new BookTotal(node.aggregation()), frame, "`" + book.name() + "`");
     }
-    Key key = new Key(site, site.facts.context(frame, -1), wanted);
+    Key key = new Key(site, site.facts.context(frame), wanted);
     Object result = results.get(key);
     if (result == null) {
       boolean join = !wanted.isEmpty() && isJoin(site, book, wanted, frame);
@@ -135,6 +142,7 @@ final class BookEvaluator {
     var product = frame.policy.product();
     return site.groups.size() > MOST_GROUPS
         || (valuesMany && !policies.isShared(product))
+        || (passingOver != null && !passingOver.equals(book))
         || inProgress.values().stream().anyMatch(outer -> !outer.equals(book))
         || program.books().stream()
             .anyMatch(other -> !other.equals(book) && other.type().variants().contains(product));

@@ -23,6 +23,7 @@ import vitae.source.Warning;
 /** Works out one reduction over a book, for one frame. */
 final class BookPass implements BookQuery {
   private static final int MOST_NOTES = 8;
+  private static final int MOST_CALLERS = 50;
 
   private final BookEvaluator books;
   private final Interpreter interpreter;
@@ -31,7 +32,7 @@ final class BookPass implements BookQuery {
   private final AggregateFacts facts;
   private final Frame frame;
   private final List<Object> wanted;
-  private final boolean join;
+  private boolean join;
   private Keeping keeping = Keeping.NEVER;
 
   BookPass(
@@ -257,23 +258,8 @@ final class BookPass implements BookQuery {
   }
 
   @Override
-  public Book book() {
-    return book;
-  }
-
-  @Override
   public Node.Aggregate node() {
     return node;
-  }
-
-  @Override
-  public Formula formula() {
-    return frame.formula;
-  }
-
-  @Override
-  public Policy policy() {
-    return frame.policy;
   }
 
   @Override
@@ -282,17 +268,34 @@ final class BookPass implements BookQuery {
   }
 
   @Override
-  public Object context() {
-    return contextWithout(-1);
+  public Detached.Environment environment(Captures read) {
+    return books.detacher.environment(read, frame);
   }
 
   @Override
-  public Object contextWithout(int slot) {
-    return facts.context(frame, slot);
+  public List<Detached.FormulaUse> callers() {
+    List<Detached.FormulaUse> callers = new ArrayList<>();
+    for (Frame call = frame; call != null; call = call.caller) {
+      // A node that compiled code leaves to the interpreter stands in a formula of no product.
+      if (call.formula.owner().equals(call.policy.product())
+          && (callers.size() < MOST_CALLERS || call.caller == null)) {
+        callers.add(books.detacher.use(call));
+      }
+    }
+    return callers;
   }
 
   @Override
-  public boolean feedsBack() {
+  public List<Formula> expected() {
+    return books.expected;
+  }
+
+  @Override
+  public boolean valuesMany() {
+    return books.valuesMany;
+  }
+
+  private boolean feedsBack() {
     return book.uses().stream()
         .anyMatch(
             use -> use.node().span().equals(node.span()) && facts.needed().contains(use.formula()));
@@ -304,15 +307,8 @@ final class BookPass implements BookQuery {
   }
 
   @Override
-  public Object value(Node part, Map<Integer, Object> slots) {
-    Frame changed = frame.copy();
-    slots.forEach(changed::set);
-    return interpreter.stack.trampoline(() -> interpreter.value(part, changed));
-  }
-
-  @Override
-  public void warn(Diagnostic warning) {
-    interpreter.warn(warning);
+  public void useIndex() {
+    join = true;
   }
 
   @Override

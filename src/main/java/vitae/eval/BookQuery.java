@@ -1,13 +1,10 @@
 package vitae.eval;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Program;
-import vitae.source.Diagnostic;
 import vitae.source.Warning;
 
 /**
@@ -18,30 +15,22 @@ import vitae.source.Warning;
 public interface BookQuery {
   Program program();
 
-  Book book();
-
   Node.Aggregate node();
-
-  /** The formula in which the node stands. */
-  Formula formula();
-
-  /** The policy whose formula that is. */
-  Policy policy();
 
   /** The value that each of the node's matches wants. */
   List<Object> wanted();
 
-  /**
-   * Equal for two queries of one node whose filter and body mean the same, whatever they want. It
-   * holds the outer variables that they use, and the inputs of {@link #policy} that they rest on.
-   */
-  Object context();
+  /** What the node can read of its frame and of the policy being evaluated. */
+  Detached.Environment environment(Captures read);
 
-  /** Likewise, leaving out the outer variable in one slot, such as the step of a series. */
-  Object contextWithout(int slot);
+  /** The formula in which the node stands, then some of those that need it; the outermost last. */
+  List<Detached.FormulaUse> callers();
 
-  /** Whether the policies need this very reduction, as those of a fund need its earlier steps. */
-  boolean feedsBack();
+  /** What the session has been told to {@link Session#expect}. */
+  List<Formula> expected();
+
+  /** Whether the session values the policies of a file one after another. */
+  boolean valuesMany();
 
   /**
    * Whether it has matches, and is one of many such queries: then the interpreter holds the book
@@ -49,13 +38,8 @@ public interface BookQuery {
    */
   boolean isJoin();
 
-  /**
-   * The value of a part of the node that does not use its variable, with other values in some
-   * slots.
-   *
-   * @throws EvaluationException if it has none
-   */
-  Object value(Node part, Map<Integer, Object> slots);
+  /** Has the interpreter answer as it does a join, if this query is left to it. */
+  void useIndex();
 
   /**
    * What the interpreter makes of one policy: the value of the body, or nothing if it is left out.
@@ -63,9 +47,6 @@ public interface BookQuery {
    * @throws EvaluationException which names the policy, if it fails
    */
   Optional<Object> term(BookRow row);
-
-  /** Passes on a warning about a formula. */
-  void warn(Diagnostic warning);
 
   /** Passes on a warning about the book's file. */
   void warn(Warning warning);

@@ -65,7 +65,7 @@ public final class EvaluationException extends RuntimeException {
     return exhausted;
   }
 
-  boolean isPastLimit() {
+  public boolean isPastLimit() {
     return pastLimit;
   }
 

@@ -252,6 +252,11 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
         && (node instanceof Node.Make || node instanceof Node.MortalityFile)) {
       origins.putIfAbsent(made, new LifeFunctionTracer.Origin(node, frame.copy()));
     }
+    if (node instanceof Node.Make || node instanceof Node.MortalityFile) {
+      if (!program.books().isEmpty()) {
+        books().detacher.made(value, node, frame);
+      }
+    }
     if (frame.listener != null) {
       frame.listener.found(node, frame, value);
     }

@@ -118,6 +118,16 @@ public final class Policy {
     return original != null;
   }
 
+  @Nullable Policy original() {
+    return original;
+  }
+
+  /** Makes this like a policy of another session, which has been checked there if at all. */
+  void restore(boolean wasChecked, @Nullable Policy madeFrom) {
+    checked = wasChecked;
+    original = madeFrom;
+  }
+
   boolean isChecked() {
     return checked;
   }

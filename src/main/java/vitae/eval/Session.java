@@ -56,6 +56,22 @@ public final class Session {
     interpreter.books().engine = engine;
   }
 
+  /** Says which formulas will be asked for, so that the totals they need can share passes. */
+  public void expect(List<Formula> formulas) {
+    if (!program.books().isEmpty()) {
+      interpreter.books().expected = formulas;
+    }
+  }
+
+  /** Says that it will value the policies of a file, each of which may join a book. */
+  public void valueMany() {
+    interpreter.books().valuesMany = true;
+  }
+
+  Interpreter interpreter() {
+    return interpreter;
+  }
+
   /**
    * Says that the outputs of some products have been worked out for every policy of a file, by any
    * sessions of the program, so that the rows which none of them joined can draw a warning.

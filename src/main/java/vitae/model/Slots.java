@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a node takes from its frame, and which slots it fills itself. */
 public final class Slots {
@@ -22,6 +23,17 @@ public final class Slots {
       return List.of(solve.slot());
     }
     return node instanceof Node.Dispatch dispatch ? List.of(dispatch.slot()) : List.of();
+  }
+
+  /** How many slots a frame must have for a node. */
+  public static int needed(Node node) {
+    return node.descendants()
+        .flatMap(
+            part ->
+                part instanceof Node.Local local ? Stream.of(local.slot()) : boundBy(part).stream())
+        .mapToInt(slot -> slot + 1)
+        .max()
+        .orElse(0);
   }
 
   /** The variables that a node takes from outside itself, each once, as they are first met. */

@@ -99,7 +99,7 @@ class DifferentialTest {
           }
           return valued += expected.stream().filter(List.class::isInstance).count();
         });
-    bailouts += fast.compiled() == null ? policies.size() : fast.bailouts();
+    bailouts += fast.code.compiled() == null ? policies.size() : fast.bailouts();
     return fast;
   }
 
@@ -107,7 +107,7 @@ class DifferentialTest {
   private boolean compareInterleaved(
       Program program, List<Formula> given, List<List<Object>> policies, String context) {
     ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, given);
-    CompiledPlan code = new KernelCompiler(task, false).compiled();
+    CompiledPlan code = new KernelCompiler(task, false).code.compiled();
     boolean pairs = code != null && code.lanes() > 1;
     if (pairs) {
       compare(task, policies, "in pairs: " + context);

@@ -62,7 +62,7 @@ public final class Reachable {
   }
 
   /** The requirements, inputs and input ranges of a product. */
-  private static List<Formula> checks(Product product) {
+  public static List<Formula> checks(Product product) {
     List<Formula> checks = new ArrayList<>();
     for (Product.Requirement requirement : product.requirements()) {
       checks.add(requirement.condition());

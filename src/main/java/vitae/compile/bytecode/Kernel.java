@@ -137,6 +137,11 @@ public abstract class Kernel {
     return buffers[((Recurrence) compiled.plan().results().get(result).detail()).number()];
   }
 
+  /** The values of the recurrence with this number, if the plan has its column. */
+  public final SeriesBuffer recurrence(int number) {
+    return buffers[number];
+  }
+
   /** The code before the loop that can be interleaved. Returns 1 unless there is an error. */
   abstract double prologue();
 

@@ -48,7 +48,7 @@ final class Inliner {
     if (given != null && !(given instanceof SymbolicValue.Blankable)) {
       return given;
     }
-    if (interpreted.contains(formula)) {
+    if (interpreted.contains(formula) || (given == null && isShared(formula, policy, arguments))) {
       return evaluator.calls.call(formula, policy, arguments);
     }
     try {
@@ -62,6 +62,24 @@ final class Inliner {
     } catch (NotCompilableException e) {
       throw e.in(formula);
     }
+  }
+
+  /**
+   * Whether a value rests on a total and is the same for many policies, as a fund's bonus is. It is
+   * then asked of the interpreter once, and not worked out again for each policy.
+   */
+  private boolean isShared(Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments) {
+    return evaluator.reach.leadsToAggregate(formula)
+        && formula.type().isScalar()
+        && !formula.owner().equals(evaluator.valued)
+        && hasFewValues(policy)
+        && arguments.stream().allMatch(Inliner::hasFewValues);
+  }
+
+  private static boolean hasFewValues(SymbolicValue value) {
+    return value instanceof IrNode node
+        ? node.isConstant() || IrBuilder.isGuardedInt(node)
+        : value.parts().stream().allMatch(Inliner::hasFewValues);
   }
 
   /** The value by the formula's clauses. For a series, the step must be in its timeline. */

@@ -18,6 +18,7 @@ import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
+import vitae.eval.UnknownTotalException;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -50,6 +51,8 @@ public final class InterpreterFallback {
 
   /** Runs the calls within {@code solve} trials, with its own cache. Null in that instance. */
   private final @Nullable InterpreterFallback forTrials;
+
+  private boolean lackedTotal;
 
   public InterpreterFallback(Program program, Session session, StringPool strings) {
     this(program, session, strings, new InterpreterFallback(program, session, strings, null));
@@ -92,7 +95,15 @@ public final class InterpreterFallback {
           : value instanceof String text ? strings.recode(text) : 0;
     } catch (EvaluationException | Bailout e) {
       return Double.NaN;
+    } catch (UnknownTotalException e) {
+      lackedTotal = true;
+      return Double.NaN;
     }
+  }
+
+  /** Whether it has given NaN for want of a total over a book, which may since be known. */
+  public boolean lackedTotal() {
+    return lackedTotal || (forTrials != null && forTrials.lackedTotal);
   }
 
   private @Nullable FallbackLifeFunction lifeFunction(FallbackCall call) {

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import vitae.compile.ir.SymbolicValue.Conditional;
 import vitae.compile.ir.SymbolicValue.Deferred;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
+import vitae.eval.Captures;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
@@ -22,6 +23,10 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
   final Reachability reach;
   final StringPool strings;
   final SymbolicPolicy files;
+
+  /** The product whose policies the code values. */
+  final Product valued;
+
   final FallbackLowering calls;
   final Inliner inliner;
   final TimelineLowering timelines = new TimelineLowering(this);
@@ -30,7 +35,12 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
   private final LoopLowering loops = new LoopLowering(this);
 
   PartialEvaluator(
-      Product files, Reachability reach, StringPool strings, Set<Formula> interpreted) {
+      Product files,
+      Product valued,
+      Reachability reach,
+      StringPool strings,
+      Set<Formula> interpreted) {
+    this.valued = valued;
     this.reach = reach;
     this.strings = strings;
     this.files = new SymbolicPolicy(files, Map.of(), false);
@@ -87,7 +97,14 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
 
   @Override
   public SymbolicValue visit(Node.Aggregate node, SymbolicFrame frame) {
-    throw new NotCompilableException(Plan.USES_BOOK);
+    Captures read = Captures.of(node);
+    SymbolicFrame narrowed = frame.narrow(node, reach);
+    SymbolicPolicy whole = narrowed.policy();
+    Map<Formula, SymbolicValue> given = new LinkedHashMap<>(whole.given());
+    given.keySet().removeIf(input -> !read.reads(input));
+    SymbolicPolicy policy =
+        new SymbolicPolicy(whole.product(), given, whole.checked() && read.usesThis());
+    return calls.residualise(new Deferred(node, narrowed.slots(), narrowed.size(), policy));
   }
 
   @Override

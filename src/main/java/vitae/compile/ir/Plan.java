@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
-import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Type;
 
@@ -28,8 +27,6 @@ public record Plan(
     List<FallbackCall> calls,
     int recurrences,
     Map<Formula, String> interpreted) {
-  static final String USES_BOOK = "it uses a book, or a set that `distinct` gives";
-
   /**
    * Lowers a task, starting again without each formula that proves not to be compilable. Absent if
    * nothing can be compiled; {@code reasons} is then told why.
@@ -42,6 +39,7 @@ public record Plan(
       Consumer<String> reasons) {
     return of(
         task.program().files(),
+        task.program().scope(),
         new Reachability(task.program()),
         strings,
         evaluator -> outputs(task, evaluator, policy(task, profile, settings, evaluator)),
@@ -50,22 +48,15 @@ public record Plan(
 
   static Optional<Plan> of(
       Product files,
+      Product valued,
       Reachability reach,
       StringPool strings,
       Function<PartialEvaluator, PlanResults> lowering,
       Consumer<String> reasons) {
-    // The interpreter would be given a stand-in for a policy's text, which matches no row of a
-    // book.
-    if (reach.formulas().stream()
-        .flatMap(formula -> formula.definition().nodes())
-        .anyMatch(Node.Aggregate.class::isInstance)) {
-      reasons.accept(USES_BOOK);
-      return Optional.empty();
-    }
     Map<Formula, String> interpreted = new LinkedHashMap<>();
     while (true) {
       PartialEvaluator evaluator =
-          new PartialEvaluator(files, reach, strings, interpreted.keySet());
+          new PartialEvaluator(files, valued, reach, strings, interpreted.keySet());
       try {
         return Optional.of(lowering.apply(evaluator).plan(interpreted));
       } catch (NotCompilableException e) {
@@ -80,33 +71,42 @@ public record Plan(
     }
   }
 
+  /** The values of the inputs that each policy gives, which are the first inputs of the code. */
+  static Map<Formula, SymbolicValue> inputs(
+      List<Formula> inputs, InputProfile profile, IrBuilder ir) {
+    Map<Formula, SymbolicValue> given = new LinkedHashMap<>();
+    for (int k = 0; k < inputs.size(); k++) {
+      IrNode input = input(k, inputs.get(k).type(), profile, ir);
+      given.put(
+          inputs.get(k),
+          profile.blank().get(k)
+              ? new SymbolicValue.Blankable(
+                  ir.finite(ir.make(IrNode.Kind.INPUT, k, List.of(), null)), input)
+              : input);
+    }
+    return given;
+  }
+
+  static IrNode input(int position, Type type, InputProfile profile, IrBuilder ir) {
+    int largest = profile.largest().get(position);
+    IrNode.Whole whole =
+        type instanceof Type.Choice choice
+            ? new IrNode.Whole(0, choice.values().size() - 1L)
+            : type == Type.Simple.BOOLEAN
+                ? IrNode.Whole.TRUTH
+                : largest == InputProfile.ANY || (type instanceof Type.Quantity q && q.power() != 0)
+                    ? null
+                    : new IrNode.Whole(-largest, largest);
+    return ir.make(IrNode.Kind.INPUT, position, List.of(), whole);
+  }
+
   private static SymbolicPolicy policy(
       ValuationTask task,
       InputProfile profile,
       Map<Formula, Object> settings,
       PartialEvaluator evaluator) {
     IrBuilder ir = evaluator.ir;
-    Map<Formula, SymbolicValue> given = new LinkedHashMap<>();
-    for (int k = 0; k < task.given().size(); k++) {
-      Type type = task.given().get(k).type();
-      int largest = profile.largest().get(k);
-      IrNode.Whole whole =
-          type instanceof Type.Choice choice
-              ? new IrNode.Whole(0, choice.values().size() - 1L)
-              : type == Type.Simple.BOOLEAN
-                  ? IrNode.Whole.TRUTH
-                  : largest == InputProfile.ANY
-                          || (type instanceof Type.Quantity q && q.power() != 0)
-                      ? null
-                      : new IrNode.Whole(-largest, largest);
-      IrNode input = ir.make(IrNode.Kind.INPUT, k, List.of(), whole);
-      given.put(
-          task.given().get(k),
-          profile.blank().get(k)
-              ? new SymbolicValue.Blankable(
-                  ir.finite(ir.make(IrNode.Kind.INPUT, k, List.of(), null)), input)
-              : input);
-    }
+    Map<Formula, SymbolicValue> given = inputs(task.given(), profile, ir);
     settings.forEach(
         (input, value) ->
             given.put(

@@ -27,6 +27,9 @@ final class Reachability {
   /** For each reachable formula: the inputs it can read, and whether it can use {@code this}. */
   private final Map<Formula, Uses> all = new LinkedHashMap<>();
 
+  /** The formulas that can lead to a reduction over a book or a computed set. */
+  private final Set<Formula> aggregating;
+
   private final Map<Formula, Set<Formula>> ownPolicy = new HashMap<>();
 
   Reachability(Program program) {
@@ -38,15 +41,21 @@ final class Reachability {
   Reachability(List<Formula> roots) {
     Map<Formula, List<Formula>> users = new HashMap<>();
     List<Formula> makers = new ArrayList<>();
+    List<Formula> aggregates = new ArrayList<>();
 
     for (Formula formula : Reachable.from(roots)) {
       all.put(formula, new Uses(new HashSet<>(), false));
       Reachable.usedBy(formula)
           .forEach(target -> users.computeIfAbsent(target, f -> new ArrayList<>()).add(formula));
-      if (formula.definition().nodes().anyMatch(Reachability::isThis)) {
+      List<Node> nodes = formula.definition().nodes().toList();
+      if (nodes.stream().anyMatch(Reachability::isThis)) {
         makers.add(formula);
       }
+      if (nodes.stream().anyMatch(Node.Aggregate.class::isInstance)) {
+        aggregates.add(formula);
+      }
     }
+    aggregating = transitiveUsers(aggregates, users);
     transitiveUsers(makers, users)
         .forEach(formula -> all.put(formula, new Uses(new HashSet<>(), true)));
     all.keySet().stream()
@@ -73,6 +82,14 @@ final class Reachability {
   /** Every formula that the program can reach. */
   Set<Formula> formulas() {
     return all.keySet();
+  }
+
+  boolean hasAggregate() {
+    return !aggregating.isEmpty();
+  }
+
+  boolean leadsToAggregate(Formula formula) {
+    return aggregating.contains(formula);
   }
 
   private static boolean isThis(Node node) {

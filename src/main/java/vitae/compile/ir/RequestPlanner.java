@@ -10,6 +10,7 @@ import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.eval.CompiledTier.Request;
 import vitae.eval.CompiledTier.Wanted;
 import vitae.model.Formula;
+import vitae.model.Product;
 
 /** Lowers the work that the interpreter hands over to a plan with no inputs. */
 public final class RequestPlanner {
@@ -49,7 +50,14 @@ public final class RequestPlanner {
    * in hand would only go back to the interpreter.
    */
   public Optional<Plan> plan() {
-    return Plan.of(request.program().files(), reach, strings, this::lower, reason -> {})
+    // Totals over books come from the session that waits, which compiled code cannot ask.
+    if (request.wanted().stream().map(Wanted::formula).anyMatch(reach::leadsToAggregate)
+        || request.given().values().stream()
+            .anyMatch(value -> value instanceof Formula maker && reach.leadsToAggregate(maker))) {
+      return Optional.empty();
+    }
+    Product files = request.program().files();
+    return Plan.of(files, request.product(), reach, strings, this::lower, reason -> {})
         .filter(plan -> Collections.disjoint(plan.interpreted().keySet(), request.busy()));
   }
 

@@ -2,6 +2,7 @@ package vitae.compile.ir;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vitae.data.NearKeys;
 import vitae.data.Table;
 import vitae.eval.NearKeyWarnings;
@@ -22,8 +24,14 @@ import vitae.model.Program;
  *
  * <p>A few spare numbers go to the first texts that nearly match a key of a table or formula with a
  * fallback, so that the interpreter sees them as they are written and can warn.
+ *
+ * <p>Where a book or a set may be searched for a text, the interpreter must see every text as it is
+ * written. Each thread then numbers the other texts itself, in a pool {@link #forThread}.
  */
 public final class StringPool {
+  /** The largest number that a thread gives to the text of an input. */
+  public static final int LARGEST_CODE = (1 << 17) - 1;
+
   private static final String PLACEHOLDER = "\uFFFF";
 
   private static final int SPARE_FOR_EACH_KEY = 32;
@@ -39,10 +47,23 @@ public final class StringPool {
     }
   }
 
-  private final List<String> texts = new ArrayList<>();
-  private final Map<String, Integer> codes = new ConcurrentHashMap<>();
+  private final List<String> texts;
+  private final Map<String, Integer> codes;
   private final List<Watched> watched = new ArrayList<>();
   private final int firstSpare;
+  private final boolean needsEveryText;
+
+  /** The further texts that one thread has numbered, from {@link #size} on. */
+  private final List<String> ownTexts = new ArrayList<>();
+
+  private final Map<String, Integer> ownCodes = new HashMap<>();
+
+  private StringPool(StringPool shared) {
+    texts = shared.texts;
+    codes = shared.codes;
+    firstSpare = shared.firstSpare;
+    needsEveryText = true;
+  }
 
   public StringPool(Program program) {
     this(new Reachability(program), List.of());
@@ -50,6 +71,9 @@ public final class StringPool {
 
   /** For the formulas that are reached, and some further texts. */
   StringPool(Reachability reach, List<String> further) {
+    texts = new ArrayList<>();
+    codes = new ConcurrentHashMap<>();
+    needsEveryText = reach.hasAggregate();
     further.forEach(this::add);
     Set<Table> seen = new HashSet<>();
     for (Formula formula : reach.formulas()) {
@@ -81,6 +105,29 @@ public final class StringPool {
       key.end = key.next + SPARE_FOR_EACH_KEY;
       texts.addAll(Collections.nCopies(SPARE_FOR_EACH_KEY, ""));
     }
+  }
+
+  public boolean needsEveryText() {
+    return needsEveryText;
+  }
+
+  /** The pool for one thread, with none of its own numbers yet. */
+  public StringPool forThread() {
+    return needsEveryText ? new StringPool(this) : this;
+  }
+
+  /**
+   * If every text is needed, gives each of a batch its number among the inputs. False if this
+   * thread's numbers have run out.
+   */
+  public boolean numberAll(@Nullable String[] cells, double[] inputs) {
+    for (int at = 0; needsEveryText && at < cells.length; at++) {
+      String text = cells[at];
+      if (text != null) {
+        inputs[at] = recode(text);
+      }
+    }
+    return !needsEveryText || size() + ownTexts.size() <= LARGEST_CODE;
   }
 
   private void watch(Map<Integer, NearKeys> keys) {
@@ -136,11 +183,23 @@ public final class StringPool {
 
   /** As {@link #code}, for a text that has come back from the interpreter. */
   int recode(String text) {
+    if (needsEveryText) {
+      Integer code = ownCodes.getOrDefault(text, codes.get(text));
+      if (code == null) {
+        code = size() + ownTexts.size();
+        ownTexts.add(text);
+        ownCodes.put(text, code);
+      }
+      return code;
+    }
     return text.startsWith(PLACEHOLDER) ? Integer.parseInt(text.substring(1)) : code(text);
   }
 
-  /** Past {@link #size}, a stand-in that equals no other text. */
+  /** Past {@link #size}, this thread's own text, or a stand-in that equals no other text. */
   public String text(int code) {
-    return code < texts.size() ? texts.get(code) : PLACEHOLDER + code;
+    if (code < texts.size()) {
+      return texts.get(code);
+    }
+    return code - size() < ownTexts.size() ? ownTexts.get(code - size()) : PLACEHOLDER + code;
   }
 }

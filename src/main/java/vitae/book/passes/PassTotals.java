@@ -1,0 +1,78 @@
+package vitae.book.passes;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import vitae.eval.BookRow;
+import vitae.source.Diagnostic;
+import vitae.source.Warning;
+
+/** What some policies add up to in a {@link Pass}. Parts may be merged in any order. */
+public final class PassTotals implements Serializable {
+  /** The most warnings whose policies are noted. */
+  static final int MOST_WARNINGS = 24;
+
+  private static final long serialVersionUID = 1;
+
+  final List<RequestTotals> requests;
+
+  /** The unknown totals that policies lacked for the first request, by their rows in the file. */
+  final TreeMap<Long, TotalRequest> lacking = new TreeMap<>();
+
+  FileWarnings fileWarnings = new FileWarnings(List.of());
+
+  /** For the plan: what is left to the interpreter, and why. */
+  final Set<String> interpreted = new TreeSet<>();
+
+  long policies;
+  boolean wasHeld;
+
+  /** For each warning, the first policy that may have given it. */
+  private final Map<String, BookRow> warned = new HashMap<>();
+
+  PassTotals(Pass pass) {
+    requests = pass.requests.stream().map(RequestTotals::new).toList();
+  }
+
+  /** Takes in the totals of other policies, which are not to be used again. */
+  public PassTotals merge(PassTotals other) {
+    for (int k = 0; k < requests.size(); k++) {
+      requests.get(k).merge(other.requests.get(k));
+    }
+    lacking.putAll(other.lacking);
+    interpreted.addAll(other.interpreted);
+    policies += other.policies;
+    other.warned.forEach((warning, row) -> warned.merge(warning, row, GroupTotals::earlier));
+    return this;
+  }
+
+  /** Adds what reading the file gave, once the parts have been merged. */
+  public void addFileWarnings(List<Warning> warnings) {
+    fileWarnings = new FileWarnings(List.copyOf(warnings));
+  }
+
+  void noteWarning(Diagnostic warning, BookRow row) {
+    String subject = warning.span() + warning.message();
+    if (warned.size() < 2 * MOST_WARNINGS || warned.containsKey(subject)) {
+      warned.merge(subject, row, GroupTotals::earlier);
+    }
+  }
+
+  boolean hasRoomForWarnings() {
+    return warned.size() < 2 * MOST_WARNINGS;
+  }
+
+  /** The policies that may have given warnings, in the order of the file. */
+  List<BookRow> warningRows() {
+    return warned.values().stream()
+        .sorted(Comparator.comparingLong(BookRow::line))
+        .distinct()
+        .limit(MOST_WARNINGS)
+        .toList();
+  }
+}
