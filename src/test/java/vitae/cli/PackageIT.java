@@ -16,9 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import vitae.Examples;
 import vitae.Manual;
 import vitae.Outcome;
 import vitae.Shell;
+import vitae.model.StandardLibrary;
 
 /**
  * The zip, unpacked read-only under a path with spaces, and run by a link with no Maven at hand.
@@ -47,7 +49,7 @@ class PackageIT {
             chmod -R a-w "$1"
             mkdir tools
             ln -s "../Program Files/$2/bin/vitae" tools/vitae
-            for tool in bash cksum dirname grep head locale mkdir mv readlink rm; do
+            for tool in bash cksum cp dirname git grep head locale mkdir mv readlink rm; do
               ln -s "$(command -v $tool)" tools
             done
             """,
@@ -59,6 +61,10 @@ class PackageIT {
   @AfterAll
   static void allowDeleting() throws Exception {
     new Shell(folder).run("chmod -R u+w .").succeeded();
+  }
+
+  private static Shell shell() {
+    return shell(Path.of(System.getProperty("java.home")));
   }
 
   private static Shell shell(Path java) {
@@ -95,9 +101,61 @@ class PackageIT {
   }
 
   @Test
+  void itsReadmeStartsFromTheZip() throws Exception {
+    assertThat(root.resolve("README.md")).content().doesNotContain("mvn", "Maven");
+    String script = Manual.block("src/assembly/README.md", "sh", PackageIT.class);
+    assertThat(shell().run("cd \"$1\"\n" + script, root).succeeded())
+        .contains("1,321.31", " 0 failed");
+  }
+
+  @Test
+  void holdsTheManualAndTheStandardLibrary() throws Exception {
+    for (Path page : Manual.pages(root)) {
+      assertThat(Manual.brokenLinks(page)).as("%s", page).isEmpty();
+    }
+    assertThat(root.resolve("std/tariff.vitae"))
+        .hasSameBinaryContentAs(Path.of("src/main/resources/std/tariff.vitae"));
+    assertThat(shell().run("vitae help library").succeeded()).contains(StandardLibrary.modules());
+  }
+
+  @Test
+  void aNewUserGoesFromTheZipToAPriceARateBookAndAReview() throws Exception {
+    follow("tutorial.md");
+    assertThat(follow("recipes/price-a-tariff.md").folder().resolve("note.html"))
+        .content()
+        .contains("gross_premium");
+    follow("recipes/add-a-rider.md");
+    // Two classes, 48 ages and three terms, below the header.
+    assertThat(follow("recipes/make-a-rate-book.md").folder().resolve("rates.csv"))
+        .content()
+        .hasLineCount(1 + 2 * 48 * 3);
+    follow("recipes/convert-and-reconcile.md");
+    follow("recipes/review-a-change.md")
+        .commands(Manual.block("docs/recipes/review-a-change.md", "shell", PackageIT.class));
+  }
+
+  /** Follows a page of the packaged manual in a new folder. */
+  private static Examples follow(String page) throws Exception {
+    Path place = Files.createTempDirectory(folder, "my products");
+    Shell shell = shell();
+    Stream.of("AUTHOR_NAME", "AUTHOR_EMAIL", "COMMITTER_NAME", "COMMITTER_EMAIL")
+        .forEach(name -> shell.with("GIT_" + name, "test"));
+    Examples examples =
+        new Examples(
+            place,
+            (command, typed) ->
+                shell.run("cd \"$1\"; printf %s \"$2\" | " + command, place, typed));
+    Matcher block = Manual.BLOCK.matcher(Files.readString(root.resolve("docs").resolve(page)));
+    while (block.find()) {
+      examples.follow(block.group(1), block.group(2), block.group(3));
+    }
+    return examples;
+  }
+
+  @Test
   void needsOnlyTheModulesOfARuntimeAndNoPlaceToWrite() throws Exception {
     Outcome outcome =
-        shell(Path.of(System.getProperty("java.home")))
+        shell()
             .with("JAVA_OPTS", "--limit-modules java.se")
             .with("XDG_CACHE_HOME", root.resolve("vitae.jar/not a folder"))
             .run("vitae test \"$1\"", root.resolve("products/conventional"));
@@ -137,7 +195,6 @@ class PackageIT {
         .content()
         .contains("Apache Commons Math");
     assertThat(root.resolve("licenses/org.eclipse.jgit/about.html")).exists();
-    assertThat(root.resolve("docs/tutorial.md")).exists();
   }
 
   @Test
