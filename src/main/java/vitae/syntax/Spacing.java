@@ -57,6 +57,9 @@ final class Spacing {
         statement.depth += token.opens() ? 1 : -1;
       } else if (statement.depth == 0 && token.is("=", ":", "in")) {
         statement.head = false;
+      } else if (token.is(",") && !outer.isEmpty() && at(outer.element().start).is("book")) {
+        // A comma may separate the cases of a book, each of which has a label.
+        statement.head = at(outer.element().start + 2).is("of");
       }
     }
   }

@@ -56,6 +56,11 @@ class SemanticModelTest {
           zz = 1; f(k) = k; a = f(1, 2, ¦zz) + nope(zz) + zz(zz) + max(zz) => zz: number
           zz = 1; a = 1; a = ¦zz; basis b { intrest = zz } => zz: number
           product p extends missing { input zz: age; a = ¦zz + 1; output zz } => zz: age
+          product p { z_ = 1 }; book zz of p; a = sum(k.z_ for k in ¦zz) + count(zz) => book zz of p
+          product zz {}; product q extends zz {}; book b of zz by k { A: ¦zz; B: q } => product zz()
+          product p { input zz: age }; book b of p column zz = "A"; a = max(k.¦zz for k in b) => zz: age
+          enum k { zz }; product p {}; book b of p by k { ¦zz: p }; a = count(r.k == zz for r in b) => zz: k
+          zz = distinct(z_ for z_ in 1..2); a = 1 in ¦zz and any(true for k in zz) => zz: set of number
           zz = 1 + * 2; a = ¦zz => zz
           product p { zz = 1 }; product q extends p { override zz = 2 * super.¦zz } => super.zz: number
           product p { input zz = 1; a = this with { zz = 2 } }; b = p() with { ¦zz = 3 } => zz: number

@@ -121,7 +121,12 @@ class BooksTest {
     Session session = new Session(program, warning -> fail(warning.render()));
     assertThat(program.tests()).allMatch(test -> session.run(test).failures().isEmpty());
     Outcome.of("check", COMPANY, "--strict").succeeded();
-    Outcome.of("fmt", "--check", write("main.vitae", PRODUCTS)).succeeded();
+  }
+
+  @Test
+  void aBookIsLaidOutAsItIsWritten() throws IOException {
+    String book = "book b of term by k { A, B: term, \"c\": saver } from \"b.csv\" column n = 3\n";
+    Outcome.of("fmt", "--check", write("main.vitae", PRODUCTS + "\n" + book)).succeeded();
   }
 
   @ParameterizedTest
@@ -330,7 +335,7 @@ class BooksTest {
     assertThat(Outcome.of("explain", main, "-e", "all").succeeded()).contains("5000", "inforce");
     Path page = folder.resolve("note.html");
     Outcome.of("report", main, "--out", page).succeeded();
-    assertThat(Files.readString(page)).contains("inforce", "∑");
+    assertThat(Files.readString(page)).contains("<h3>Books</h3>", "is SAVER", "∑");
     Outcome export = Outcome.of("export", main, "--out", folder.resolve("company.xlsx"));
     assertThat(export.succeeded() + export.err()).contains("1 value has no formula");
     assertThat(Outcome.typing("book b of rider\ncount(inforce)\n", "repl", main).succeeded())

@@ -1,12 +1,17 @@
 package vitae.tools.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vitae.check.dependencies.Reachable;
+import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -158,7 +163,40 @@ final class ProductDescription {
           }
           out.append(show(items));
         });
-    return out.toString();
+    return out + books();
+  }
+
+  /** The books that the formulas run over, with the file that each was read from. */
+  private String books() {
+    Set<Formula> needed = Reachable.from(program.scope().formulas());
+    List<String> rows = new ArrayList<>();
+    for (Book book : program.books()) {
+      if (book.uses().stream().anyMatch(use -> needed.contains(use.formula()))) {
+        Path file = book.file().path();
+        rows.add(
+            Html.row(
+                Html.text("code", book.name()) + Html.prose(book.doc()),
+                Html.inline(products(book)),
+                file == null ? "" : Html.escape(String.valueOf(file.getFileName()))));
+      }
+    }
+    return rows.isEmpty()
+        ? ""
+        : "<h3>Books</h3>" + Html.table("facts", List.of("Book", "Policies", "File"), rows);
+  }
+
+  private static String products(Book book) {
+    return book.cases().isEmpty()
+        ? "`" + book.type().product().name() + "`"
+        : book.cases().stream()
+            .map(
+                one ->
+                    "`%s` where `%s` is %s"
+                        .formatted(
+                            one.product().name(),
+                            book.column(),
+                            Objects.requireNonNullElse(one.value(), "anything else")))
+            .collect(Collectors.joining("; "));
   }
 
   private String heading(ReportContents.Item item) {
