@@ -9,7 +9,7 @@ import vitae.model.Operator;
 
 /** The measure of a value that is one of several: branches, rows, clauses, a least or greatest. */
 final class BranchMeasures {
-  private static final int MOST_DOUBTS = 8;
+  private static final int MOST_PENDING = 8;
 
   private BranchMeasures() {}
 
@@ -36,11 +36,11 @@ final class BranchMeasures {
         : measure.looksYearly(12) ? 1.5 : Double.MAX_VALUE;
   }
 
-  static List<PendingConflict> doubts(Measure a, Measure b) {
-    if (a.doubts().isEmpty() || b.doubts().isEmpty()) {
-      return a.doubts().isEmpty() ? b.doubts() : a.doubts();
+  static List<PendingConflict> pending(Measure a, Measure b) {
+    if (a.pending().isEmpty() || b.pending().isEmpty()) {
+      return a.pending().isEmpty() ? b.pending() : a.pending();
     }
-    return Stream.concat(a.doubts().stream(), b.doubts().stream()).limit(MOST_DOUBTS).toList();
+    return Stream.concat(a.pending().stream(), b.pending().stream()).limit(MOST_PENDING).toList();
   }
 
   /** Either of two values, where the choice seldom changes from step to step. */
@@ -57,7 +57,7 @@ final class BranchMeasures {
         .withShift(a.shift() == b.shift() ? a.shift() : Double.NaN)
         .withCarry(RecursiveTerm.either(a.carry(), b.carry()))
         .withScale(a.scale().source() == null && b.scale().source() != null ? b.scale() : a.scale())
-        .withDoubts(doubts(a, b));
+        .withPending(pending(a, b));
   }
 
   /** Of two multipliers, the likelier to be a conversion; NaN unless both are above zero. */
@@ -113,7 +113,7 @@ final class BranchMeasures {
         .withSize(usual.size(), false)
         .withTiming(usual.isFixed() && usual.is(Kind.PLAIN) ? Timing.UNEVEN : usual.timing())
         .withCarry(carry)
-        .withDoubts(both.doubts());
+        .withPending(both.pending());
   }
 
   @SuppressWarnings("ReferenceEquality") // One declaration or figure gives one piece of evidence.

@@ -22,13 +22,13 @@ import vitae.source.Span;
  */
 final class Conflicts {
   private final Map<Span, Diagnostic> found = new LinkedHashMap<>();
-  private final Map<Span, PendingConflict> doubts = new LinkedHashMap<>();
+  private final Map<Span, PendingConflict> pending = new LinkedHashMap<>();
   private final Set<Span> resolved = new HashSet<>();
 
   List<Diagnostic> diagnostics() {
-    for (PendingConflict doubt : doubts.values()) {
-      if (!resolved.contains(doubt.span())) {
-        add(PeriodMessages.of(doubt));
+    for (PendingConflict conflict : pending.values()) {
+      if (!resolved.contains(conflict.span())) {
+        add(PeriodMessages.of(conflict));
       }
     }
     return new ArrayList<>(found.values());
@@ -43,13 +43,13 @@ final class Conflicts {
     }
   }
 
-  PendingConflict raise(PendingConflict doubt) {
-    doubts.putIfAbsent(doubt.span(), doubt);
-    return doubt;
+  PendingConflict raise(PendingConflict conflict) {
+    pending.putIfAbsent(conflict.span(), conflict);
+    return conflict;
   }
 
-  void resolve(PendingConflict doubt) {
-    resolved.add(doubt.span());
+  void resolve(PendingConflict conflict) {
+    resolved.add(conflict.span());
   }
 
   /** Checks two values that are added, compared or chosen between. */

@@ -62,7 +62,7 @@ final class Measure {
   private double shift = Double.NaN;
   private @Nullable RecursiveTerm carry;
   private Scale scale = Scale.NONE;
-  private List<PendingConflict> doubts = List.of();
+  private List<PendingConflict> pending = List.of();
   private @Nullable Function<List<Measure>, Measure> function;
 
   private Measure() {}
@@ -82,7 +82,7 @@ final class Measure {
     copy.shift = shift;
     copy.carry = carry;
     copy.scale = scale;
-    copy.doubts = doubts;
+    copy.pending = pending;
     copy.function = function;
     return copy;
   }
@@ -339,13 +339,13 @@ final class Measure {
     return copy;
   }
 
-  List<PendingConflict> doubts() {
-    return doubts;
+  List<PendingConflict> pending() {
+    return pending;
   }
 
-  Measure withDoubts(List<PendingConflict> others) {
+  Measure withPending(List<PendingConflict> others) {
     Measure copy = copy();
-    copy.doubts = others;
+    copy.pending = others;
     return copy;
   }
 
@@ -371,7 +371,7 @@ final class Measure {
         && Double.compare(shift, that.shift) == 0
         && carry == that.carry
         && scale == that.scale
-        && doubts == that.doubts
+        && pending == that.pending
         && function == that.function;
   }
 

@@ -186,16 +186,16 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
     } else if (node.reduction() == Reduction.SUM) {
       boolean conflict = everyStep && each.is(Kind.RATE) && Conflicts.misfits(each, step);
       Measure total =
-          Measure.UNKNOWN.withDoubts(
+          Measure.UNKNOWN.withPending(
               conflict
                   ? List.of(
                       conflicts.raise(
                           new PendingConflict(PendingConflict.Form.SUM, node.span(), body, step)))
                   : List.of());
       return (body.isMoney() ? Measure.LEVEL : Measure.OPAQUE)
-          .withDoubts(BranchMeasures.doubts(total, each));
+          .withPending(BranchMeasures.pending(total, each));
     } else if (node.reduction() == Reduction.INTEGRAL || !(node.type() instanceof Type.Quantity)) {
-      return Measure.UNKNOWN.withDoubts(each.doubts());
+      return Measure.UNKNOWN.withPending(each.pending());
     }
     return each.withSize(each.size(), false).withCarry(null);
   }

@@ -48,7 +48,7 @@ final class Multiplication {
   private static Operand seenBy(Operand operand, Operand other) {
     Measure own = operand.measure();
     Measure met = other.measure();
-    boolean timed = met.hasPeriod() || met.isCount() || !met.doubts().isEmpty();
+    boolean timed = met.hasPeriod() || met.isCount() || !met.pending().isEmpty();
     return own.holdsConversion() && timed
         ? operand.with(own.as(Kind.OPAQUE).withSize(own.size(), false))
         : operand;
@@ -59,14 +59,14 @@ final class Multiplication {
     Measure b = right.measure();
     Measure product = period(left, right);
     Scale scale = scale(left, false).times(scale(right, divide), divide ? -1 : 1);
-    List<PendingConflict> doubts = new ArrayList<>();
-    follow(a.doubts(), right, divide, doubts);
+    List<PendingConflict> pending = new ArrayList<>();
+    follow(a.pending(), right, divide, pending);
     if (divide) {
-      b.doubts().forEach(conflicts::resolve);
+      b.pending().forEach(conflicts::resolve);
     } else {
-      follow(b.doubts(), left, false, doubts);
-      raiseOfPeriod(left, right, doubts);
-      raiseOfPeriod(right, left, doubts);
+      follow(b.pending(), left, false, pending);
+      raiseOfPeriod(left, right, pending);
+      raiseOfPeriod(right, left, pending);
     }
     // What multiplies a premium or a cost of cover is a loading, however high.
     boolean money = (left.isMoney() && !a.hasPeriod()) || (right.isMoney() && !b.hasPeriod());
@@ -74,7 +74,7 @@ final class Multiplication {
       Operand figures = a.scale().source() != null ? left : right;
       PendingConflict.Form form =
           scale.isTooSmall() ? PendingConflict.Form.TOO_SMALL : PendingConflict.Form.TOO_LARGE;
-      doubts.add(conflicts.raise(new PendingConflict(form, span, figures, Measure.UNKNOWN)));
+      pending.add(conflicts.raise(new PendingConflict(form, span, figures, Measure.UNKNOWN)));
       scale = Scale.NONE;
     }
     return product
@@ -82,7 +82,7 @@ final class Multiplication {
         .withShift(Double.NaN)
         .withCarry(carry(left, right))
         .withScale(scale)
-        .withDoubts(doubts.isEmpty() ? List.of() : doubts);
+        .withPending(pending.isEmpty() ? List.of() : pending);
   }
 
   private static Scale scale(Operand operand, boolean divisor) {
@@ -247,47 +247,52 @@ final class Multiplication {
     return operand.node().type().is(Type.Unit.AGE);
   }
 
-  private void raiseOfPeriod(Operand subject, Operand counted, List<PendingConflict> doubts) {
+  private void raiseOfPeriod(Operand subject, Operand counted, List<PendingConflict> pending) {
     Measure rate = subject.measure();
     Measure count = counted.measure();
     if (!rate.is(Kind.RATE) || !count.isCount() || isAge(counted) || isConstant(counted, subject)) {
       return;
     }
     if (rate.hasPeriod() && PeriodConversions.isComparable(rate.perYear()) && !rate.agrees(count)) {
-      doubts.add(
+      pending.add(
           conflicts.raise(new PendingConflict(PendingConflict.Form.PRODUCT, span, subject, count)));
     } else if (count.is(Kind.TIME) && rate.looksYearly(count.perYear())) {
-      doubts.add(new PendingConflict(PendingConflict.Form.EXPONENT, span, subject, count));
+      pending.add(new PendingConflict(PendingConflict.Form.EXPONENT, span, subject, count));
     }
   }
 
-  /** Keeps the doubts that multiplying or dividing by an operand leaves standing. */
+  /** Keeps the pending conflicts that multiplying or dividing by an operand leaves standing. */
   private void follow(
       List<PendingConflict> earlier, Operand by, boolean divisor, List<PendingConflict> kept) {
     Measure m = by.measure();
     double size = Math.abs(divisor ? 1 / m.size() : m.size());
-    for (PendingConflict doubt : earlier) {
-      PendingConflict next = doubt;
-      if (doubt.isOfScale()) {
+    for (PendingConflict conflict : earlier) {
+      PendingConflict next = conflict;
+      if (conflict.isOfScale()) {
         boolean mends =
-            doubt.form() == PendingConflict.Form.TOO_LARGE
+            conflict.form() == PendingConflict.Form.TOO_LARGE
                 ? (size <= 0.011 && !m.isRateOrFactor()) || PeriodConversions.same(size, 0.001)
                 : size >= 100;
         boolean unknown = divisor && (by.isMoney() || (Double.isNaN(size) && m.is(Kind.PLAIN)));
-        next = mends || unknown ? null : doubt;
-      } else if (isConstant(by, doubt.subject())) {
-        Measure rate = PeriodConversions.scaled(doubt.subject().measure(), size, divisor, span);
-        boolean stands = rate.hasPeriod() ? !rate.agrees(doubt.count()) : rate.looksYearly(12);
+        next = mends || unknown ? null : conflict;
+      } else if (isConstant(by, conflict.subject())) {
+        Measure rate = PeriodConversions.scaled(conflict.subject().measure(), size, divisor, span);
+        boolean stands = rate.hasPeriod() ? !rate.agrees(conflict.count()) : rate.looksYearly(12);
         next =
             stands
                 ? new PendingConflict(
-                    doubt.form(), doubt.span(), doubt.subject().with(rate), doubt.count())
+                    conflict.form(),
+                    conflict.span(),
+                    conflict.subject().with(rate),
+                    conflict.count())
                 : null;
-      } else if (divisor ? !keepsAsDivisor(doubt, by) : !isNeutral(by, doubt.subject().measure())) {
+      } else if (divisor
+          ? !keepsAsDivisor(conflict, by)
+          : !isNeutral(by, conflict.subject().measure())) {
         next = null;
       }
       if (next == null) {
-        conflicts.resolve(doubt);
+        conflicts.resolve(conflict);
       } else {
         kept.add(next);
       }
@@ -295,10 +300,10 @@ final class Multiplication {
   }
 
   /** A sum that is divided by anything but a factor may be an average. */
-  private static boolean keepsAsDivisor(PendingConflict doubt, Operand by) {
+  private static boolean keepsAsDivisor(PendingConflict conflict, Operand by) {
     Measure m = by.measure();
     return m.is(Kind.FACTOR)
-        || (doubt.form() == PendingConflict.Form.PRODUCT
+        || (conflict.form() == PendingConflict.Form.PRODUCT
             && (m.is(Kind.LEVEL) || (by.isMoney() && m.is(Kind.PLAIN))));
   }
 

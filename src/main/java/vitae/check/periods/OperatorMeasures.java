@@ -79,7 +79,7 @@ final class OperatorMeasures {
         .withShift(shift)
         .withCarry(carry(left, right, sign))
         .withScale(sum.is(Kind.FACTOR) && !scale.isTooLarge() ? Scale.NONE : scale)
-        .withDoubts(BranchMeasures.doubts(a, b));
+        .withPending(BranchMeasures.pending(a, b));
   }
 
   private static Measure amount(Measure a, Measure b, int sign) {
@@ -204,9 +204,9 @@ final class OperatorMeasures {
   }
 
   private Measure exponential(Measure power) {
-    for (PendingConflict doubt : power.doubts()) {
-      if (doubt.form() == PendingConflict.Form.EXPONENT) {
-        conflicts.raise(doubt);
+    for (PendingConflict conflict : power.pending()) {
+      if (conflict.form() == PendingConflict.Form.EXPONENT) {
+        conflicts.raise(conflict);
       }
     }
     return power.is(Kind.RATE)

@@ -287,7 +287,7 @@ public final class PeriodAnalysis {
           variable.read(variable.perYear() / carry.steps(), variable.alternative() / carry.steps()),
           Operand.isMoney(formula.type()));
     }
-    return Measure.LEVEL.withDoubts(result.doubts());
+    return Measure.LEVEL.withPending(result.pending());
   }
 
   private Measure clauses(Formula formula, Frame frame) {

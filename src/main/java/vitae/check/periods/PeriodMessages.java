@@ -337,14 +337,14 @@ final class PeriodMessages {
     return exact ? helped.withFix("Write " + elapsed, span, fitted(span, elapsed)) : helped;
   }
 
-  static Diagnostic of(PendingConflict doubt) {
-    Operand subject = doubt.subject();
+  static Diagnostic of(PendingConflict pending) {
+    Operand subject = pending.subject();
     Measure rate = subject.measure();
-    double unit = doubt.count().perYear();
-    Span span = subject.inLibrary() ? subject.place() : doubt.span();
-    return switch (doubt.form()) {
+    double unit = pending.count().perYear();
+    Span span = subject.inLibrary() ? subject.place() : pending.span();
+    return switch (pending.form()) {
       case PRODUCT -> {
-        boolean annuity = doubt.count().is(Kind.ANNUITY);
+        boolean annuity = pending.count().is(Kind.ANNUITY);
         String other =
             annuity
                 ? "this annuity takes an amount per "
@@ -369,7 +369,7 @@ final class PeriodMessages {
                 .formatted(quoted(subject), percent(rate.rateSize()), PeriodConversions.name(unit));
         yield proportional(withOrigin(report(false, span, message), subject), subject, 1, unit);
       }
-      case TOO_LARGE, TOO_SMALL -> scale(doubt, span);
+      case TOO_LARGE, TOO_SMALL -> scale(pending, span);
     };
   }
 
@@ -390,12 +390,12 @@ final class PeriodMessages {
         : helped;
   }
 
-  private static Diagnostic scale(PendingConflict doubt, Span span) {
-    Operand figures = doubt.subject();
+  private static Diagnostic scale(PendingConflict pending, Span span) {
+    Operand figures = pending.subject();
     Span source = figures.measure().scale().source();
     Span declared = source == null ? figures.node().span() : source;
     String name = "`" + declared.text() + "`";
-    if (doubt.form() == PendingConflict.Form.TOO_SMALL) {
+    if (pending.form() == PendingConflict.Form.TOO_SMALL) {
       return Diagnostic.warning(
               WarningKind.PER_THOUSAND,
               span,
