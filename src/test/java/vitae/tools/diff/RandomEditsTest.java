@@ -23,7 +23,7 @@ import vitae.Outcome;
  * change; and for an edit that cannot matter it must report none. The default policy reads almost
  * nothing, so its results do not give the change away.
  */
-class MutationTest {
+class RandomEditsTest {
   private static final int TRIES = Integer.getInteger("mutations", 120);
   private static final Map<String, String> FILES =
       Map.of(
