@@ -81,7 +81,8 @@ final class DateColumn {
     if (serial <= 60 || (serial >= 1900 && serial <= 2200)) {
       throw new DateTimeException(text);
     }
-    return (sheet.countsFrom1904() ? LocalDate.of(1904, 1, 1) : SERIAL_ZERO).plusDays(serial);
+    LocalDate zero = sheet.reader().countsFrom1904() ? LocalDate.of(1904, 1, 1) : SERIAL_ZERO;
+    return zero.plusDays(serial);
   }
 
   private static int number(Matcher parts, int group) {

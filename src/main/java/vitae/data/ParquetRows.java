@@ -33,7 +33,7 @@ import vitae.source.OutOfMemoryMessages;
  * The rows of a Parquet file, led by the names of its columns as row 1. One row group is held at a
  * time. A column that cannot stand in cells is left out, and is an error only if it is wanted.
  */
-final class ParquetRows implements RowReader {
+final class ParquetRows extends RowReader {
   private static final int MOST_COLUMNS = 16_384;
   private static final int LONGEST_CELL = 1 << 20;
   private static final Pattern PANDAS_INDEX = Pattern.compile("\"index_columns\": ?\\[([^]]*)]");
@@ -149,7 +149,7 @@ final class ParquetRows implements RowReader {
   }
 
   @Override
-  public @Nullable Row next() {
+  @Nullable Row read() {
     if (line == 0) {
       return new Row(
           ++line, columns.stream().map(c -> Row.trim(c.type().getName())).toList(), Row.ALL_TEXT);
@@ -205,12 +205,7 @@ final class ParquetRows implements RowReader {
   }
 
   @Override
-  public char separator() {
-    return 0;
-  }
-
-  @Override
-  public double progress() {
+  double progress() {
     return (double) line / (double) (count + 1);
   }
 

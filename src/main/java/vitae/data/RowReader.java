@@ -5,58 +5,95 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a file that are not empty, one at a time. */
-interface RowReader extends AutoCloseable {
+abstract class RowReader implements AutoCloseable {
   /** How many rows are looked at to learn a file's layout. */
-  int SAMPLE = 200;
+  static final int SAMPLE = 200;
+
+  /** The block to which the rows are cut down; null for the whole file. */
+  @Nullable SheetArea area;
+
+  private boolean pastArea;
+
+  /** The next row of the whole file, or null after the last. */
+  abstract @Nullable Row read();
+
+  /** Keeps from now on to the block that the option {@code range} names, if it is given. */
+  final RowReader within(String file, ReadOptions options) {
+    String range = options.range();
+    if (range != null) {
+      area = namedArea() == null ? SheetArea.parse(range) : namedArea();
+      if (area == null) {
+        close();
+        throw new DataException(
+            "\"" + range + "\" is not a block of cells, and " + file + " has no named ranges",
+            "give its corners, as in " + options.option("range", "\"E3:G5\""));
+      }
+    }
+    return this;
+  }
 
   /** Null after the last. */
-  @Nullable Row next();
+  final @Nullable Row next() {
+    while (area != null && !pastArea) {
+      Row row = read();
+      if (row == null || row.line() > area.bottom()) {
+        pastArea = true;
+      } else if (row.line() >= area.top() && area.crop(row).extent() > 0) {
+        return area.crop(row);
+      }
+    }
+    return pastArea ? null : read();
+  }
 
   /** Whether a row may stop short of the header without being damaged, as in a workbook. */
-  default boolean omitsEmptyCells() {
+  final boolean omitsEmptyCells() {
     return separator() == 0;
   }
 
   /** Whether its date serials start in 1904, as those of some workbooks do. */
-  default boolean countsFrom1904() {
+  boolean countsFrom1904() {
     return false;
   }
 
   /** The block that the option {@code range} stands for, if it is a name in a workbook. */
-  default @Nullable SheetArea namedArea() {
+  @Nullable SheetArea namedArea() {
     return null;
   }
 
   /** A workbook's names for blocks of the sheet that is being read. */
-  default List<NamedRange> namedRanges() {
+  List<NamedRange> namedRanges() {
     return List.of();
   }
 
   /** Whether the file stops with no line break. Ask after the last row. */
-  default boolean endsMidLine() {
+  boolean endsMidLine() {
     return false;
   }
 
   /** Whether it is a model point file or a table of Prophet's. */
-  default boolean isProphet() {
+  boolean isProphet() {
     return false;
   }
 
   /** How many of the first columns the file itself declares to be keys; 0 if it does not say. */
-  default int keyColumns() {
+  int keyColumns() {
     return 0;
   }
 
-  /** The character between cells, or 0 in a workbook. */
-  char separator();
+  /** The character between cells, or 0 in a workbook or a Parquet file. */
+  char separator() {
+    return 0;
+  }
 
   /** The share of the file that has been read, or 0 if that is not known. */
-  double progress();
+  double progress() {
+    return 0;
+  }
 
   @Override
-  void close();
+  public abstract void close();
 
-  default List<Row> sample() {
+  final List<Row> sample() {
     List<Row> rows = new ArrayList<>();
     for (Row row = next(); row != null; row = rows.size() < SAMPLE ? next() : null) {
       rows.add(row);

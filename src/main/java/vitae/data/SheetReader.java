@@ -103,7 +103,7 @@ public final class SheetReader implements AutoCloseable {
 
   /** The rows of a file of any form, or of the block of it that the options name. */
   static RowReader open(DataSource source, ReadOptions options, List<String> wanted) {
-    return AreaRows.of(openWhole(source, options, wanted), source.name(), options);
+    return openWhole(source, options, wanted).within(source.name(), options);
   }
 
   private static RowReader openWhole(DataSource source, ReadOptions options, List<String> wanted) {
@@ -164,10 +164,6 @@ public final class SheetReader implements AutoCloseable {
       marks = new DecimalMarks(this);
     }
     return marks;
-  }
-
-  boolean countsFrom1904() {
-    return rows.countsFrom1904();
   }
 
   /** Whether a column only labels the rows, and is not one that was asked for. */

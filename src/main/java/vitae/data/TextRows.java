@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The rows of a text file. Its start shows the layout: Prophet's, or cells separated by commas,
  * semicolons, tabs, bars or spaces.
  */
-final class TextRows implements RowReader {
+final class TextRows extends RowReader {
   private static final int SAMPLE_CHARACTERS = 1 << 17;
   private static final Pattern STATED = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t]*[\r\n]");
 
@@ -98,7 +98,7 @@ final class TextRows implements RowReader {
   }
 
   @Override
-  public @Nullable Row next() {
+  @Nullable Row read() {
     try {
       return layout.next();
     } catch (IOException e) {
@@ -107,27 +107,29 @@ final class TextRows implements RowReader {
   }
 
   @Override
-  public char separator() {
+  char separator() {
     return layout.separator();
   }
 
   @Override
-  public boolean endsMidLine() {
-    return text.isMidLine() && !(layout instanceof ProphetRows prophet && prophet.hasTrailer());
+  boolean endsMidLine() {
+    return text.isMidLine()
+        && (area == null || area.bottom() == Long.MAX_VALUE)
+        && !(layout instanceof ProphetRows prophet && prophet.hasTrailer());
   }
 
   @Override
-  public boolean isProphet() {
+  boolean isProphet() {
     return layout instanceof ProphetRows;
   }
 
   @Override
-  public int keyColumns() {
-    return layout instanceof ProphetRows prophet ? prophet.keyColumns() : 0;
+  int keyColumns() {
+    return area == null && layout instanceof ProphetRows prophet ? prophet.keyColumns() : 0;
   }
 
   @Override
-  public double progress() {
+  double progress() {
     return size == 0 ? 0 : (double) text.position() / (double) size;
   }
 

@@ -23,7 +23,7 @@ import vitae.source.Numbers;
 import vitae.source.WarningKind;
 
 /** The rows of one sheet of an xlsx workbook. */
-final class WorkbookRows implements RowReader {
+final class WorkbookRows extends RowReader {
   private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
   private static final Pattern NOT_A_CODE =
       Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i:general)");
@@ -126,7 +126,7 @@ final class WorkbookRows implements RowReader {
   }
 
   @Override
-  public @Nullable Row next() {
+  @Nullable Row read() {
     try {
       while (rows.hasNext()) {
         var read = rows.next();
@@ -202,12 +202,12 @@ final class WorkbookRows implements RowReader {
   }
 
   @Override
-  public @Nullable SheetArea namedArea() {
+  @Nullable SheetArea namedArea() {
     return named == null ? null : named.area();
   }
 
   @Override
-  public List<NamedRange> namedRanges() {
+  List<NamedRange> namedRanges() {
     try {
       return WorkbookAreas.names(source).stream()
           .filter(range -> range.sheet().equalsIgnoreCase(sheetName))
@@ -218,18 +218,8 @@ final class WorkbookRows implements RowReader {
   }
 
   @Override
-  public boolean countsFrom1904() {
+  boolean countsFrom1904() {
     return workbook.isDate1904();
-  }
-
-  @Override
-  public char separator() {
-    return 0;
-  }
-
-  @Override
-  public double progress() {
-    return 0;
   }
 
   @Override
