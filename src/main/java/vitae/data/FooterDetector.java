@@ -48,17 +48,15 @@ final class FooterDetector {
             .map(other -> other.cell(column))
             .toList();
     if (row.cells().size() == column + 1 && isCutShort(cell, others)) {
-      sheet
-          .options()
-          .warn(
-              WarningKind.CUT_SHORT,
-              "%s may be cut short: it stops with no line break in row %s, where `%s` is %s"
-                  .formatted(
-                      sheet.name(),
-                      row.line(),
-                      sheet.header().get(column),
-                      cell.isEmpty() ? "empty" : "only " + cell.replaceAll("\\p{Cntrl}", " ")),
-              "copy the file again; if it is whole, end it with a line break");
+      sheet.warn(
+          WarningKind.CUT_SHORT,
+          "%s may be cut short: it stops with no line break in row %s, where `%s` is %s"
+              .formatted(
+                  sheet.name(),
+                  row.line(),
+                  sheet.header().get(column),
+                  cell.isEmpty() ? "empty" : "only " + cell.replaceAll("\\p{Cntrl}", " ")),
+          "copy the file again; if it is whole, end it with a line break");
     }
   }
 
@@ -93,17 +91,15 @@ final class FooterDetector {
   private void warn(Row row, String kind) {
     if (!warned) {
       warned = true;
-      sheet
-          .options()
-          .warn(
-              WarningKind.TOTAL_ROW,
-              sheet.name()
-                  + ", row "
-                  + row.line()
-                  + " looks like "
-                  + kind
-                  + ", but is read as any other row",
-              "if it is one, remove it");
+      sheet.warn(
+          WarningKind.TOTAL_ROW,
+          sheet.name()
+              + ", row "
+              + row.line()
+              + " looks like "
+              + kind
+              + ", but is read as any other row",
+          "if it is one, remove it");
     }
   }
 }

@@ -132,11 +132,9 @@ final class MortalityColumn {
   }
 
   private void warn(String reading, String remedy) {
-    sheet
-        .options()
-        .warn(
-            WarningKind.NOT_MORTALITY,
-            "the column of " + sheet.name() + " is headed `" + header.text() + "`, and " + reading,
-            remedy);
+    sheet.warn(
+        WarningKind.NOT_MORTALITY,
+        "the column of " + sheet.name() + " is headed `" + header.text() + "`, and " + reading,
+        remedy);
   }
 }

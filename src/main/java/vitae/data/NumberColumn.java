@@ -174,12 +174,10 @@ public final class NumberColumn {
       throw fileError;
     }
     if (!usual || marks.among(k -> true).equals(Set.of(Mark.COMMA))) {
-      sheet
-          .options()
-          .warn(
-              WarningKind.DECIMAL_MARK,
-              fileError.getMessage() + ", so it is read as a decimal",
-              fileError.remedy());
+      sheet.warn(
+          WarningKind.DECIMAL_MARK,
+          fileError.getMessage() + ", so it is read as a decimal",
+          fileError.remedy());
     }
     mark = Mark.POINT;
   }

@@ -130,20 +130,16 @@ public final class RepeatedIds {
   /** Gives the warning, if there were repeats among the rows seen. */
   public void report() {
     if (repeats > 0) {
-      sheet
-          .options()
-          .warn(
-              WarningKind.REPEATED_ID,
-              "%s has the %s %s%s; each row is valued as a policy of its own"
-                  .formatted(
-                      sheet.name(),
-                      sheet.header().get(column),
-                      firstRepeat,
-                      repeats == 1 ? "" : ", the first of " + repeats + " repeated ids"),
-              "remove any row that is a copy; if another column holds the ids, name it with "
-                  + sheet
-                      .options()
-                      .option("id", sheet.options().flags() ? "COLUMN" : "\"COLUMN\""));
+      sheet.warn(
+          WarningKind.REPEATED_ID,
+          "%s has the %s %s%s; each row is valued as a policy of its own"
+              .formatted(
+                  sheet.name(),
+                  sheet.header().get(column),
+                  firstRepeat,
+                  repeats == 1 ? "" : ", the first of " + repeats + " repeated ids"),
+          "remove any row that is a copy; if another column holds the ids, name it with "
+              + sheet.options().option("id", sheet.options().flags() ? "COLUMN" : "\"COLUMN\""));
     }
   }
 }

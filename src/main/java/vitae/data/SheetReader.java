@@ -155,6 +155,10 @@ public final class SheetReader implements AutoCloseable {
     return options;
   }
 
+  void warn(WarningKind kind, String message, String remedy) {
+    options.warn(kind, message, remedy);
+  }
+
   char separator() {
     return rows.separator();
   }
@@ -226,8 +230,7 @@ public final class SheetReader implements AutoCloseable {
   /** Likewise, but only the rows that pass a test, which is given every row in turn. */
   void forEach(Predicate<Row> isData, Consumer<Row> action) {
     if (sample.isEmpty()) {
-      throw new DataException(
-          name() + " has no rows of figures", "give it a header row, and a row for each key");
+      throw noFigures();
     }
     for (Row row = take(); row != null; row = take()) {
       if (isData.test(row)) {
@@ -235,6 +238,11 @@ public final class SheetReader implements AutoCloseable {
         action.accept(row);
       }
     }
+  }
+
+  DataException noFigures() {
+    return new DataException(
+        name() + " has no rows of figures", "give it a header row, and a row for each key");
   }
 
   /** Whether any row below the header passes a test, reading the file afresh where it can be. */
@@ -305,19 +313,6 @@ public final class SheetReader implements AutoCloseable {
   /** The first column that has a name. */
   public int firstColumn() {
     return first;
-  }
-
-  /** The column of values: the only one besides the keys, or the only one with numbers in it. */
-  public int otherColumn(List<Integer> keys) {
-    List<Integer> others = otherColumns(keys);
-    List<Integer> likely =
-        others.size() == 1 ? others : others.stream().filter(this::holdsNumbers).toList();
-    if (likely.size() != 1) {
-      throw new DataException(
-          name() + " has " + others.size() + " columns besides its keys",
-          "name the one with the values, as in `column \"" + header.cell(width - 1) + "\"`");
-    }
-    return likely.get(0);
   }
 
   public List<Integer> otherColumns(List<Integer> keys) {

@@ -63,16 +63,13 @@ final class TableRows {
       throw sheet.fault(
           firstParameter, numberKey, "a number", "if the key is a word, declare it as `text`");
     } else if (!started) {
-      throw new DataException(
-          sheet.name() + " has no rows of figures", "give it a header row, and a row for each key");
+      throw sheet.noFigures();
     } else if (firstParameter != null && parameters == 1) {
-      sheet
-          .options()
-          .warn(
-              WarningKind.SKIPPED_ROWS,
-              "%s, row %s has \"%s\" in place of a key, and is not read"
-                  .formatted(sheet.name(), firstParameter.line(), firstParameter.cell(numberKey)),
-              "if it belongs to the table, write its key as a number");
+      sheet.warn(
+          WarningKind.SKIPPED_ROWS,
+          "%s, row %s has \"%s\" in place of a key, and is not read"
+              .formatted(sheet.name(), firstParameter.line(), firstParameter.cell(numberKey)),
+          "if it belongs to the table, write its key as a number");
     }
   }
 

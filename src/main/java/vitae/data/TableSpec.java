@@ -164,12 +164,10 @@ public record TableSpec(
     if (zeros > 0
         && sheet.options().zeros() == 0
         && sheet.sample().stream().noneMatch(row -> row.cell(column).matches(".*[%‰]"))) {
-      sheet
-          .options()
-          .warn(
-              WarningKind.MISSING_PERCENT,
-              sheet.name() + " has `" + unit + "` over its values, which are read as they stand",
-              "to divide them, add `per 1" + "0".repeat(zeros) + "`");
+      sheet.warn(
+          WarningKind.MISSING_PERCENT,
+          sheet.name() + " has `" + unit + "` over its values, which are read as they stand",
+          "to divide them, add `per 1" + "0".repeat(zeros) + "`");
     }
   }
 
