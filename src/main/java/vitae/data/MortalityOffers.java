@@ -8,18 +8,8 @@ import vitae.source.Warning;
 import vitae.source.WarningKind;
 
 /** Offers the declarations that read a file as a mortality. */
-final class MortalityOffers {
+record MortalityOffers(DataSource source, ReadOptions options, DeclarationOffers out) {
   private record Reading(MortalitySpec spec, MortalityRates rates, List<Warning> doubts) {}
-
-  private final DataSource source;
-  private final ReadOptions options;
-  private final DeclarationOffers out;
-
-  MortalityOffers(DataSource source, ReadOptions options, DeclarationOffers out) {
-    this.source = source;
-    this.options = options;
-    this.out = out;
-  }
 
   /** For a whole SOA file, or else for each of its {@code parts} tables that is a mortality. */
   void ofSoaFile(String name, int parts) {

@@ -8,24 +8,17 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The format of a date column, as a type such as {@code Dmm/dd/yyyy} states it. */
-final class ProphetDateFormat {
+record ProphetDateFormat(String format, String order, Pattern form) {
   private static final Pattern TYPE =
       Pattern.compile("d(dd?|mm?|yyyy)([-/. ]?)(dd?|mm?|yyyy)([-/. ]?)(dd?|mm?|yyyy)");
   private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
-  private final String format;
-  private final String order;
-  private final Pattern form;
-
-  private ProphetDateFormat(String format, String order, boolean separated) {
-    this.format = format;
-    this.order = order;
+  private static Pattern form(String order, boolean separated) {
     String digits = separated ? "(\\d\\d?)" : "(\\d\\d)";
-    form =
-        Pattern.compile(
-            String.join(
-                separated ? "[-/. ]" : "",
-                order.chars().mapToObj(part -> part == 'y' ? "(\\d{4})" : digits).toList()));
+    return Pattern.compile(
+        String.join(
+            separated ? "[-/. ]" : "",
+            order.chars().mapToObj(part -> part == 'y' ? "(\\d{4})" : digits).toList()));
   }
 
   /** Null unless the type is a date in figures with its whole year. */
@@ -37,7 +30,7 @@ final class ProphetDateFormat {
     String order =
         "" + parts.group(1).charAt(0) + parts.group(3).charAt(0) + parts.group(5).charAt(0);
     return order.chars().distinct().count() == 3
-        ? new ProphetDateFormat(type.substring(1), order, !parts.group(2).isEmpty())
+        ? new ProphetDateFormat(type.substring(1), order, form(order, !parts.group(2).isEmpty()))
         : null;
   }
 

@@ -5,14 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text file whose cells are separated by spaces. A title is a row of one cell. */
-final class SpacedRows implements TextLayout {
-  private final TextLines lines;
-  private final SpacedColumns columns;
-
-  SpacedRows(TextLines lines, SpacedColumns columns) {
-    this.lines = lines;
-    this.columns = columns;
-  }
+record SpacedRows(TextLines lines, SpacedColumns columns) implements TextLayout {
 
   @Override
   public @Nullable Row next() throws IOException {

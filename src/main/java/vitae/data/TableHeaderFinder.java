@@ -7,18 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds the header of a table, with the rows above and below its main row that belong to it. */
-final class TableHeaderFinder {
+record TableHeaderFinder(List<Row> rows, boolean numberKey, int lead) {
   private static final int MOST_ROWS_EACH_SIDE = 3;
-
-  private final List<Row> rows;
-  private final boolean numberKey;
-  private final int lead;
-
-  private TableHeaderFinder(List<Row> rows, boolean numberKey, int main) {
-    this.rows = rows;
-    this.numberKey = numberKey;
-    this.lead = CellKinds.firstFilled(rows.subList(main, Math.min(rows.size(), main + 10)));
-  }
 
   /**
    * The header among the first rows of a file.
@@ -29,7 +19,8 @@ final class TableHeaderFinder {
   static SheetHeader find(
       List<Row> rows, List<String> wanted, ReadOptions options, boolean numberKey) {
     int main = SheetHeader.ofOneRow(rows, wanted, options).start();
-    return new TableHeaderFinder(rows, numberKey, main).around(main, wanted);
+    int lead = CellKinds.firstFilled(rows.subList(main, Math.min(rows.size(), main + 10)));
+    return new TableHeaderFinder(rows, numberKey, lead).around(main, wanted);
   }
 
   private SheetHeader around(int main, List<String> wanted) {

@@ -197,7 +197,8 @@ public final class Basis {
 
   private CommutationColumns columns(LifeFunction function, Status status) {
     if (status instanceof Status.Life life) {
-      return new CommutationColumns(this, life);
+      return new CommutationColumns(
+          interest, life, mortalityOf(life), interpolation(life, life, false));
     }
     throw new LifeException(
         "`" + function.symbol() + "` is a column for one life",

@@ -3,18 +3,11 @@ package vitae.life;
 import vitae.source.Numbers;
 
 /** The columns l and D for one life. Every other column is D times a value. */
-final class CommutationColumns {
-  private final Interest interest;
-  private final Status.Life life;
-  private final Mortality mortality;
-  private final YearOfAge.Interpolation interpolation;
-
-  CommutationColumns(Basis basis, Status.Life life) {
-    this.interest = basis.interest();
-    this.life = life;
-    this.mortality = basis.mortalityOf(life);
-    this.interpolation = basis.interpolation(life, life, false);
-  }
+record CommutationColumns(
+    Interest interest,
+    Status.Life life,
+    Mortality mortality,
+    YearOfAge.Interpolation interpolation) {
 
   /** The number alive. Select lives are worked back from the end of the select period. */
   double lives() {

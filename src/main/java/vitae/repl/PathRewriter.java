@@ -15,16 +15,13 @@ import vitae.syntax.FileRef;
 import vitae.syntax.Lexeme;
 import vitae.syntax.SyntaxNode;
 
-/** Rewrites the paths in statements, so that they lead to the same files from another folder. */
-final class PathRewriter {
-  private final Path folder;
-  private final @Nullable Path data;
-
-  /** {@code folder} is a real path; {@code data} is searched first for tables. */
-  PathRewriter(Path folder, @Nullable Path data) {
-    this.folder = folder;
-    this.data = data;
-  }
+/**
+ * Rewrites the paths in statements, so that they lead to the same files from another folder.
+ *
+ * @param folder a real path
+ * @param data the folder that is searched first for tables
+ */
+record PathRewriter(Path folder, @Nullable Path data) {
 
   /** The text of a span, which holds these statements. */
   String text(Span whole, List<Decl> statements) throws IOException {

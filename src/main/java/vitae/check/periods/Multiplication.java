@@ -9,21 +9,11 @@ import vitae.model.Type;
 import vitae.source.Span;
 
 /** The measure of one product or quotient. */
-final class Multiplication {
+record Multiplication(Conflicts conflicts, Span span, boolean divide) {
   /** A plain multiplier outside these bounds may be a conversion, and not a loading. */
   private static final double LEAST_LOADING = 0.3;
 
   private static final double GREATEST_LOADING = 2.9;
-
-  private final Conflicts conflicts;
-  private final Span span;
-  private final boolean divide;
-
-  Multiplication(Conflicts conflicts, Span span, boolean divide) {
-    this.conflicts = conflicts;
-    this.span = span;
-    this.divide = divide;
-  }
 
   Measure of(Operand left, Operand right) {
     Measure product = multiply(seenBy(left, right), seenBy(right, left));

@@ -8,12 +8,7 @@ import vitae.model.Node;
 import vitae.model.Operator;
 
 /** The measures of operators and mathematical functions. */
-final class OperatorMeasures {
-  private final Conflicts conflicts;
-
-  OperatorMeasures(Conflicts conflicts) {
-    this.conflicts = conflicts;
-  }
+record OperatorMeasures(Conflicts conflicts) {
 
   Measure apply(Node.Operation node, List<Operand> operands) {
     Operator operator = node.operator();

@@ -10,22 +10,11 @@ import vitae.output.Json;
 import vitae.tools.reconcile.Finding.Kind;
 
 /** What a reconciliation found, for a reader or as JSON. */
-public final class ReconciliationReport {
-  private final Reconciliation.Subjects subjects;
-  private final ColumnMatching matching;
-  private final Tally tally;
-  private final @Nullable String explain;
-
-  ReconciliationReport(
-      Reconciliation.Subjects subjects,
-      ColumnMatching matching,
-      Tally tally,
-      @Nullable String explain) {
-    this.subjects = subjects;
-    this.matching = matching;
-    this.tally = tally;
-    this.explain = explain;
-  }
+public record ReconciliationReport(
+    Reconciliation.Subjects subjects,
+    ColumnMatching matching,
+    Tally tally,
+    @Nullable String explain) {
 
   /** False too if there are no policies. */
   public boolean allAgree() {
@@ -33,7 +22,7 @@ public final class ReconciliationReport {
   }
 
   public String text() {
-    return new ReconciliationText(subjects, matching, tally).render(explain);
+    return new ReconciliationText(subjects, matching, tally, new StringBuilder()).render(explain);
   }
 
   public String json() {

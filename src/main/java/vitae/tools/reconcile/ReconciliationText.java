@@ -17,20 +17,10 @@ import vitae.source.Printable;
 import vitae.tools.reconcile.Finding.Kind;
 
 /** Lays a reconciliation out for reading. */
-final class ReconciliationText {
+record ReconciliationText(
+    Reconciliation.Subjects subjects, ColumnMatching matching, Tally tally, StringBuilder text) {
   private static final int GROUPS_SHOWN = 20;
   private static final Type TEXT = Type.Simple.TEXT;
-
-  private final Reconciliation.Subjects subjects;
-  private final ColumnMatching matching;
-  private final Tally tally;
-  private final StringBuilder text = new StringBuilder();
-
-  ReconciliationText(Reconciliation.Subjects subjects, ColumnMatching matching, Tally tally) {
-    this.subjects = subjects;
-    this.matching = matching;
-    this.tally = tally;
-  }
 
   String render(@Nullable String explain) {
     summary();
