@@ -170,7 +170,7 @@ final class Conflicts {
   /** Checks the unit of time of an argument; {@code unit} is NaN if any will do. */
   void checkKey(Operand argument, double unit, Formula formula, Formula.Parameter key) {
     if (isInOtherUnit(argument.measure(), unit)) {
-      boolean age = key.type().is(Type.Unit.AGE) || new NameHints(key.name()).isAge();
+      boolean age = StatedValues.isAge(key);
       String name = "`" + formula.name() + "`";
       double given = argument.measure().perYear();
       String otherwise =

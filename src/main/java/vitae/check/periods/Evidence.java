@@ -29,12 +29,4 @@ record Evidence(Basis basis, Span span) {
     Span span = stated.span();
     return new Evidence(span.source().isStandard() ? Basis.LIBRARY : Basis.STATED, span);
   }
-
-  boolean isGuess() {
-    return basis.compareTo(Basis.NOTATION) < 0;
-  }
-
-  boolean isDeclared() {
-    return basis == Basis.STATED || basis == Basis.LIBRARY;
-  }
 }

@@ -14,7 +14,7 @@ import vitae.source.Span;
  * <p>A period is held as the number of them in a year, so that 12 is a month and 144 is what comes
  * of converting a monthly rate to months again.
  */
-final class Measure {
+final class Measure implements Cloneable {
   /** How a value takes part in arithmetic. */
   enum Kind {
     /** A number or an amount of which nothing is known but perhaps its size. */
@@ -68,23 +68,11 @@ final class Measure {
   private Measure() {}
 
   private Measure copy() {
-    Measure copy = new Measure();
-    copy.kind = kind;
-    copy.perYear = perYear;
-    copy.alternative = alternative;
-    copy.evidence = evidence;
-    copy.size = size;
-    copy.fixed = fixed;
-    copy.decrement = decrement;
-    copy.mixed = mixed;
-    copy.converting = converting;
-    copy.timing = timing;
-    copy.shift = shift;
-    copy.carry = carry;
-    copy.scale = scale;
-    copy.pending = pending;
-    copy.function = function;
-    return copy;
+    try {
+      return (Measure) clone();
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 
   /** A figure that is written in a file. One below 1.5 may be a rate or a factor. */
@@ -194,11 +182,11 @@ final class Measure {
   }
 
   boolean isGuess() {
-    return evidence == null || evidence.isGuess();
+    return evidence == null || evidence.basis().compareTo(Evidence.Basis.NOTATION) < 0;
   }
 
   boolean isDeclared() {
-    return evidence != null && evidence.isDeclared();
+    return restsOn(Evidence.Basis.STATED) || restsOn(Evidence.Basis.LIBRARY);
   }
 
   Measure per(double inYear, @Nullable Evidence reason) {

@@ -213,8 +213,8 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
       case SUM ->
           body.isMoney() && node.book() != null
               ? each.withSize(Double.NaN, false).withCarry(null)
-              : (body.isMoney() ? Measure.LEVEL : Measure.OPAQUE).withDoubts(each.doubts());
-      case PROD, COUNT, ALL, ANY, DISTINCT -> Measure.UNKNOWN.withDoubts(each.doubts());
+              : (body.isMoney() ? Measure.LEVEL : Measure.OPAQUE).withPending(each.pending());
+      case PROD, COUNT, ALL, ANY, DISTINCT -> Measure.UNKNOWN.withPending(each.pending());
     };
   }
 
@@ -351,19 +351,14 @@ final class MeasureVisitor implements Node.Visitor<Frame, Measure> {
   private Measure notation(Node node, LifeFunction function, Arguments<Operand> arguments) {
     yearly(arguments.get(Argument.INTEREST), INTEREST);
     yearly(arguments.get(Argument.GROWTH), "`growth`");
+    for (Argument argument : List.of(Argument.T, Argument.DEFER, Argument.CERTAIN)) {
+      Operand term = arguments.get(argument);
+      if (term != null) {
+        conflicts.checkYears(term, 1, "a term");
+      }
+    }
     Operand period = arguments.get(Argument.T);
     Operand life = arguments.get(Argument.LIFE);
-    Operand defer = arguments.get(Argument.DEFER);
-    if (period != null) {
-      conflicts.checkYears(period, 1, "a term");
-    }
-    if (defer != null) {
-      conflicts.checkYears(defer, 1, "a term");
-    }
-    Operand certain = arguments.get(Argument.CERTAIN);
-    if (certain != null) {
-      conflicts.checkYears(certain, 1, "a term");
-    }
     Measure yearly = Measure.UNKNOWN.per(1, new Evidence(Evidence.Basis.NOTATION, node.span()));
     if (function.isAnnuity() || function.underlying().isAnnuity()) {
       return annuity(node);

@@ -134,7 +134,6 @@ record OperatorMeasures(Conflicts conflicts) {
     };
   }
 
-  /** What is added to a recursion's neighbouring value is added at every step. */
   /** The written number that multiplies a term, or NaN if there is none. */
   private static double weight(Node term) {
     if (term instanceof Node.Operation product && product.operator() == Operator.MULTIPLY) {
@@ -147,6 +146,7 @@ record OperatorMeasures(Conflicts conflicts) {
     return Double.NaN;
   }
 
+  /** What is added to a recursion's neighbouring value is added at every step. */
   private static @Nullable RecursiveTerm carry(Operand left, Operand right, int sign) {
     RecursiveTerm a = left.measure().carry();
     RecursiveTerm b = right.measure().carry();

@@ -234,10 +234,7 @@ public final class PeriodAnalysis {
   private static Frame frame(
       Formula formula, List<Measure> arguments, @Nullable Span caller, Trace trace) {
     Measure[] slots = new Measure[Math.max(formula.definition().slots(), arguments.size())];
-    Arrays.fill(slots, Measure.UNKNOWN);
-    for (int slot = 0; slot < arguments.size(); slot++) {
-      slots[slot] = arguments.get(slot);
-    }
+    Arrays.setAll(slots, slot -> slot < arguments.size() ? arguments.get(slot) : Measure.UNKNOWN);
     return new Frame(slots, caller, trace);
   }
 

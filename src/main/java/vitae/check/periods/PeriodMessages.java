@@ -3,6 +3,7 @@ package vitae.check.periods;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.stream.Stream;
 import vitae.check.periods.Evidence.Basis;
 import vitae.check.periods.Measure.Kind;
 import vitae.model.Node;
@@ -14,6 +15,9 @@ import vitae.source.WarningKind;
 /** The wording of conflicts, with their remedies and fixes. */
 final class PeriodMessages {
   private static final int LONGEST_QUOTATION = 60;
+  private static final String CONVERTED_TWICE =
+      "it is converted twice, or by the wrong number; convert it once, from the period in which it"
+          + " is given";
 
   private PeriodMessages() {}
 
@@ -30,12 +34,13 @@ final class PeriodMessages {
   /** The text of an operand; for one within the standard library, that of the user's value. */
   static String quoted(Operand operand) {
     Evidence evidence = operand.measure().evidence();
-    boolean own =
+    Span span =
         operand.inLibrary()
-            && evidence != null
-            && !evidence.isDeclared()
-            && !evidence.span().source().isStandard();
-    Span span = own && evidence != null ? evidence.span() : operand.node().span();
+                && evidence != null
+                && !operand.measure().isDeclared()
+                && !evidence.span().source().isStandard()
+            ? evidence.span()
+            : operand.node().span();
     return isShort(span) ? "`" + span.text() + "`" : "this";
   }
 
@@ -149,9 +154,7 @@ final class PeriodMessages {
       Diagnostic conflict, Operand value, double from, double to, String otherwise) {
     Measure measure = value.measure();
     if (!PeriodConversions.isNamed(from) || !PeriodConversions.isNamed(to)) {
-      return conflict.withHelp(
-          "it is converted twice, or by the wrong number; convert it once, from the period in which"
-              + " it is given");
+      return conflict.withHelp(CONVERTED_TWICE);
     }
     boolean exact = isEditable(value) && !measure.isMixed();
     String text =
@@ -191,13 +194,14 @@ final class PeriodMessages {
     if (!exact) {
       return helped;
     }
-    helped =
-        helped.withFix(
-            "Write " + converted, value.node().span(), fitted(value.node().span(), converted));
-    return rate
-        ? helped.withFix(
-            "Write " + simple, value.node().span(), fitted(value.node().span(), simple))
-        : helped;
+    helped = rewriting(helped, value, converted);
+    return rate ? rewriting(helped, value, simple) : helped;
+  }
+
+  /** Adds a fix that writes a text in place of an operand. */
+  private static Diagnostic rewriting(Diagnostic conflict, Operand value, String text) {
+    return conflict.withFix(
+        "Write " + text, value.node().span(), fitted(value.node().span(), text));
   }
 
   /** Not so in the library, nor a helper's parameter, which other calls may pass rightly. */
@@ -208,16 +212,11 @@ final class PeriodMessages {
         && node.type() instanceof Type.Quantity
         && !(node instanceof Node.Schedule)
         && !(node instanceof Node.Call call && call.formula().span().equals(node.span()))
-        && node.descendants()
-            .noneMatch(
-                part ->
-                    part instanceof Node.Local local
-                        && !Operand.isMoney(local.type())
-                        && isRate(local));
+        && node.descendants().noneMatch(part -> part instanceof Node.Local && isRate(part.type()));
   }
 
-  private static boolean isRate(Node.Local local) {
-    return local.type().is(Type.Unit.RATE) || local.type().is(Type.Unit.PROBABILITY);
+  private static boolean isRate(Type type) {
+    return type.is(Type.Unit.RATE) || type.is(Type.Unit.PROBABILITY);
   }
 
   private static String bracketed(Node node) {
@@ -294,19 +293,17 @@ final class PeriodMessages {
       Diagnostic conflict, Operand count, double to, boolean key, String otherwise) {
     double from = count.measure().perYear();
     if (!PeriodConversions.isNamed(from) || !PeriodConversions.isNamed(to)) {
-      return conflict.withHelp(
-          "it is converted twice, or by the wrong number; convert it once, from the period in which"
-              + " it is given");
+      return conflict.withHelp(CONVERTED_TWICE);
     }
     // In `x + t` only a part is to be converted.
+    Stream<Node> names =
+        count
+            .node()
+            .descendants()
+            .filter(part -> part instanceof Node.Local || part instanceof Node.Call);
     boolean exact =
         isEditable(count)
-            && count
-                    .node()
-                    .descendants()
-                    .filter(part -> part instanceof Node.Local || part instanceof Node.Call)
-                    .count()
-                == 1
+            && names.count() == 1
             && (conflict.kind() != WarningKind.WRONG_TIME_UNIT
                 || count.node() instanceof Node.Local);
     String text = exact ? bracketed(count.node()) : "t";
@@ -334,7 +331,7 @@ final class PeriodMessages {
           .withFix("Count from 1: " + numbered, span, fitted(span, numbered))
           .withFix("Count from 0: " + whole, span, fitted(span, whole));
     }
-    return exact ? helped.withFix("Write " + elapsed, span, fitted(span, elapsed)) : helped;
+    return exact ? rewriting(helped, count, elapsed) : helped;
   }
 
   static Diagnostic of(PendingConflict pending) {
@@ -384,10 +381,7 @@ final class PeriodMessages {
         (exact ? bracketed(value.node()) : "amount") + (to > from ? " / " : " * ") + ratio;
     Diagnostic helped =
         conflict.withHelp("for one " + PeriodConversions.name(to) + ", write `" + converted + "`");
-    return exact
-        ? helped.withFix(
-            "Write " + converted, value.node().span(), fitted(value.node().span(), converted))
-        : helped;
+    return exact ? rewriting(helped, value, converted) : helped;
   }
 
   private static Diagnostic scale(PendingConflict pending, Span span) {

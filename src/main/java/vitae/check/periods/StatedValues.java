@@ -34,15 +34,13 @@ final class StatedValues {
 
   private StatedValues(Formula formula) {
     this.formula = formula;
-    int key = -1;
-    List<Formula.Parameter> keys = formula.definition().parameters();
-    for (int k = keys.size() - 1; k >= 0; k--) {
-      key =
-          keys.get(k).type().is(Type.Unit.AGE) || new NameHints(keys.get(k).name()).isAge()
-              ? k
-              : key;
-    }
-    this.ageKey = key;
+    this.ageKey =
+        formula.definition().parameters().stream().map(StatedValues::isAge).toList().indexOf(true);
+  }
+
+  /** Whether a key is an age, by its type or its name. */
+  static boolean isAge(Formula.Parameter key) {
+    return key.type().is(Type.Unit.AGE) || new NameHints(key.name()).isAge();
   }
 
   /** Null if it is calculated. An input with no default has no figures. */
