@@ -113,10 +113,10 @@ final class BarePercentages {
       formula.definition().nodes().filter(BarePercentages::takesLargeRates).forEach(open::add);
     }
     for (Node node = open.poll(); node != null; node = open.poll()) {
-      if (node instanceof Node.Call call) {
-        if (!call.type().is(Type.Unit.MONEY) && mayBeLarge.add(call.formula())) {
-          call.formula().definition().clauses().forEach(clause -> open.add(clause.body()));
-        }
+      if (node instanceof Node.Call call
+          && !call.type().is(Type.Unit.MONEY)
+          && mayBeLarge.add(call.formula())) {
+        call.formula().definition().clauses().forEach(clause -> open.add(clause.body()));
       }
       if (!(isSum(node) && isLiteral(left(node), "1"))) {
         open.addAll(node.children());
@@ -428,31 +428,27 @@ final class BarePercentages {
   /** {@code 1 + r} or {@code 1 - r}, where it is compounded or applied to an amount. */
   private void checkFactors(Node.Operation operation) {
     List<Node> operands = operation.operands();
-    if (operation.operator() == Operator.POWER) {
-      checkFactor(operands.get(0), !(operands.get(1) instanceof Node.Constant), false);
+    if (is(operation, Operator.POWER)) {
+      checkFactor(left(operation), !(right(operation) instanceof Node.Constant), false);
     } else if (isProduct(operation)) {
       for (int k = 0; k < 2; k++) {
         Node other = operands.get(1 - k);
         boolean money = other.type().is(Type.Unit.MONEY);
         boolean series = other instanceof Node.Call call && !call.arguments().isEmpty();
         checkFactor(operands.get(k), false, money || series);
-        if (money
-            && operands.get(k) instanceof Node.Operation power
-            && power.operator() == Operator.POWER) {
-          checkFactor(power.operands().get(0), true, true);
+        if (money && is(operands.get(k), Operator.POWER)) {
+          checkFactor(left(operands.get(k)), true, true);
         }
       }
     }
   }
 
-  private void checkFactor(Node factor, boolean compounded, boolean applied) {
-    if (!(factor instanceof Node.Operation sum
-        && (sum.operator() == Operator.ADD || sum.operator() == Operator.SUBTRACT)
-        && bare(sum.operands().get(0)) == 1)) {
+  private void checkFactor(Node sum, boolean compounded, boolean applied) {
+    if (!isSum(sum) || bare(left(sum)) != 1) {
       return;
     }
-    Node rate = sum.operands().get(1);
-    boolean decrement = sum.operator() == Operator.SUBTRACT;
+    Node rate = right(sum);
+    boolean decrement = is(sum, Operator.SUBTRACT);
     if (rate instanceof Node.Call call
         && (onOwnScale.contains(call.formula())
             || !(rate.type().is(Type.Unit.RATE)

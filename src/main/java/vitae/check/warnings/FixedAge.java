@@ -75,8 +75,8 @@ final class FixedAge implements AbstractEvaluator.Observer {
                     .formatted(life.text()))
             .withNote(ageing.node.span(), "this moves on with `" + step + "`")
             .withHelp(
-                ("value both sides at one age; if a value at issue is meant, give it a name of"
-                    + " its own outside the series")));
+                "value both sides at one age; if a value at issue is meant, give it a name of its"
+                    + " own outside the series"));
   }
 
   /** Those of the reserves that were observed, and those of the rates in these formulas. */

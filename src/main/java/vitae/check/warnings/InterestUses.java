@@ -91,13 +91,10 @@ final class InterestUses {
     if (at.node() instanceof Node.Call call && !call.arguments().isEmpty()) {
       calls.computeIfAbsent(call.formula(), f -> new ArrayList<>()).add(at);
     } else if (at.node() instanceof Node.NewPolicy policy) {
-      policy
-          .inputs()
-          .forEach(
-              (input, value) ->
-                  givenValues
-                      .computeIfAbsent(input, f -> new ArrayList<>())
-                      .add(new Placed(at.owner(), value)));
+      for (Map.Entry<Formula, Node> given : policy.inputs().entrySet()) {
+        Placed value = new Placed(at.owner(), given.getValue());
+        givenValues.computeIfAbsent(given.getKey(), f -> new ArrayList<>()).add(value);
+      }
     } else if (at.node() instanceof Node.Make make) {
       Stream.ofNullable(interest(make.construction()))
           .forEach(rate -> bases.add(new Placed(at.owner(), rate)));

@@ -59,14 +59,7 @@ final class RepeatedLife implements AbstractEvaluator.Observer {
   }
 
   private static Set<String> names(Life life) {
-    return life.written()
-        .descendants()
-        .map(
-            node ->
-                node instanceof Node.Call call
-                    ? call.formula().name()
-                    : node instanceof Node.Local local ? local.name() : "")
-        .collect(Collectors.toSet());
+    return life.written().descendants().map(WrittenArithmetic::name).collect(Collectors.toSet());
   }
 
   private static Diagnostic warning(Node.Make node, Construction.Pair<Node> pair, Life life) {

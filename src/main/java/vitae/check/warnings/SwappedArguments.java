@@ -23,11 +23,8 @@ final class SwappedArguments {
   private record Passed(String parameter, Node argument) {
     /** The name that the argument is written as, or ends in; empty for any other expression. */
     String name() {
-      Node value = argument instanceof Node.Declared declared ? declared.value() : argument;
-      if (value instanceof Node.Call call) {
-        return call.formula().name();
-      }
-      return value instanceof Node.Local local ? local.name() : "";
+      return WrittenArithmetic.name(
+          argument instanceof Node.Declared declared ? declared.value() : argument);
     }
   }
 

@@ -1,18 +1,19 @@
 package vitae.check.warnings;
 
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
+import vitae.check.dependencies.Reachable;
+import vitae.model.Dependency;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -97,17 +98,14 @@ public final class UnusedNames {
         declarations.add(name.span());
       }
     }
-    candidates
-        .keySet()
-        .removeIf(
-            name ->
-                declarations.contains(name)
-                    && semantics.occurrences(name).stream()
-                        .anyMatch(
-                            place ->
-                                (declarations.contains(place) && !place.equals(name))
-                                    || incomplete.stream()
-                                        .anyMatch(product -> product.contains(place))));
+    Predicate<Span> isLinked =
+        name ->
+            semantics.occurrences(name).stream()
+                .anyMatch(
+                    place ->
+                        (declarations.contains(place) && !place.equals(name))
+                            || incomplete.stream().anyMatch(product -> product.contains(place)));
+    candidates.keySet().removeIf(name -> declarations.contains(name) && isLinked.test(name));
   }
 
   private void keepUsedBy(Parsed importer, CheckRequest request) {
@@ -149,26 +147,20 @@ public final class UnusedNames {
     List<Product> scopes = new ArrayList<>(program.products());
     scopes.add(program.files());
     program.tests().forEach(test -> scopes.add(test.scope()));
-    Deque<Formula> waiting = new ArrayDeque<>();
+    List<Formula> roots = new ArrayList<>();
     Set<Span> idle = new HashSet<>();
     for (Product scope : scopes) {
       for (Formula formula : scope.formulas()) {
         if (candidates.containsKey(formula.span())) {
           idle.add(formula.span());
         } else {
-          waiting.add(formula);
+          roots.add(formula);
         }
       }
     }
-    program.products().forEach(p -> p.outputs().forEach(output -> waiting.add(output.formula())));
-    Set<Formula> reached = new HashSet<>();
-    while (!waiting.isEmpty()) {
-      Formula formula = waiting.remove();
-      if (reached.add(formula)) {
-        idle.remove(formula.span());
-        formula.dependencies().forEach(use -> waiting.add(use.target()));
-      }
-    }
+    program.products().forEach(p -> p.outputs().forEach(output -> roots.add(output.formula())));
+    Reachable.closure(roots, formula -> formula.dependencies().stream().map(Dependency::target))
+        .forEach(reached -> idle.remove(reached.span()));
     return candidates.values().stream().filter(d -> idle.contains(d.head().name().span())).toList();
   }
 

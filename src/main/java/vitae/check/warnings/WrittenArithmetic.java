@@ -34,6 +34,14 @@ final class WrittenArithmetic {
     return node instanceof Node.Constant && node.span().text().equals(text);
   }
 
+  /** The name of the formula or variable that a node is; empty for any other node. */
+  static String name(Node node) {
+    if (node instanceof Node.Call call) {
+      return call.formula().name();
+    }
+    return node instanceof Node.Local local ? local.name() : "";
+  }
+
   /** The {@code b} of {@code a + b}; any other node as it is. */
   static Node lastAddend(Node node) {
     return isSum(node) ? right(node) : node;
