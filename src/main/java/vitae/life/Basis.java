@@ -67,11 +67,6 @@ public final class Basis {
     return rule;
   }
 
-  /** A copy with another mortality. */
-  public Basis withMortality(Mortality other) {
-    return new Basis(other, interest, rule);
-  }
-
   /** A copy with other interest. */
   public Basis withInterest(Interest other) {
     return new Basis(mortality, other, rule);
