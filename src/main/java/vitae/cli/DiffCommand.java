@@ -145,7 +145,7 @@ final class DiffCommand extends Subcommand {
   }
 
   /** A mixture of the two versions may fail to run, and then has no values. */
-  private static Function<Program, Optional<Map<String, OutputValue>>> mixture(
+  static Function<Program, Optional<Map<String, OutputValue>>> mixture(
       Function<Program, Optional<Map<String, OutputValue>>> valuation) {
     return program -> {
       try {

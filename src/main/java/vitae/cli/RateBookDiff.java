@@ -44,7 +44,7 @@ final class RateBookDiff {
             new Changes(old, now),
             before.values(),
             after.values(),
-            program -> ofMixture(now.request(), program));
+            DiffCommand.mixture(program -> ofMixture(now.request(), program)));
     RateDiffReport report = new RateDiffReport(attribution, before, after, everything);
     if (!report.hasRates() && failed == 0) {
       console.warn(
@@ -69,15 +69,10 @@ final class RateBookDiff {
     }
   }
 
-  /** A mixture of the two versions may fail to run, and then has no values. */
   private Optional<Map<String, OutputValue>> ofMixture(CheckRequest request, Program program) {
-    try {
-      return Optional.of(rates(Console.silent(), request, program))
-          .filter(rates -> rates.failed() <= failed)
-          .map(RateFigures::values);
-    } catch (EvaluationException | DataException cannotBeRun) {
-      return Optional.empty();
-    }
+    return Optional.of(rates(Console.silent(), request, program))
+        .filter(rates -> rates.failed() <= failed)
+        .map(RateFigures::values);
   }
 
   /** A range that differs between the versions adds or withdraws rates, and fails none. */
