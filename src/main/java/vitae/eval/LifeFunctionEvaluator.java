@@ -41,16 +41,20 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
     }
     double value = recorder.unrecorded(() -> value(function, basis, given));
     if (function == LifeFunction.MU) {
-      (basis instanceof Mortality m ? m.alone() : (Basis) basis).reportForce(given.status());
+      asBasis(basis).reportForce(given.status());
     }
     return value;
   }
 
   private static double value(LifeFunction function, Object basis, ArgumentValues given) {
-    return 0.0
-        + (basis instanceof Mortality alone
-            ? alone.value(function, given.status(), given.term(), given.options())
-            : ((Basis) basis).value(function, given.status(), given.term(), given.options()));
+    return 0.0 + asBasis(basis).value(function, given.status(), given.term(), given.options());
+  }
+
+  /**
+   * The value of a basis, or of a mortality, which the checker allows where no interest is needed.
+   */
+  static Basis asBasis(Object value) {
+    return value instanceof Mortality mortality ? mortality.alone() : (Basis) value;
   }
 
   /**

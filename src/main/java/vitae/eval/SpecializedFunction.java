@@ -6,9 +6,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
 import vitae.life.Basis;
 import vitae.life.Conditions;
-import vitae.life.ForceByAge;
 import vitae.life.LifeException;
-import vitae.life.Mortality;
 import vitae.life.Variation;
 import vitae.model.Node;
 import vitae.model.Operator;
@@ -153,7 +151,7 @@ record SpecializedFunction(Code body, int registers) {
     private final Node basis;
     private final Frame frame;
     private final Code age;
-    private @Nullable ForceByAge force;
+    private @Nullable Basis evaluated;
 
     ForceOfMortality(Interpreter interpreter, Node basis, Frame frame, Code age) {
       this.interpreter = interpreter;
@@ -165,11 +163,11 @@ record SpecializedFunction(Code body, int registers) {
     @Override
     public double run(double[] registers, @Nullable Conditions conditions) {
       try {
-        if (force == null) {
-          force = Conditions.unrecorded(this::force);
+        if (evaluated == null) {
+          evaluated = Conditions.unrecorded(this::evaluate);
         }
         double x = age.run(registers, conditions);
-        double mu = Double.isNaN(x) ? x : force.at(x, conditions);
+        double mu = Double.isNaN(x) ? x : evaluated.force(x, conditions);
         return Double.isFinite(mu) ? mu + 0.0 : Double.NaN;
       } catch (LifeException | DataException e) {
         return Double.NaN;
@@ -178,10 +176,9 @@ record SpecializedFunction(Code body, int registers) {
       }
     }
 
-    private ForceByAge force() {
-      Object value =
-          interpreter.stack.within(frame.policy, () -> interpreter.value(basis, frame.copy()));
-      return new ForceByAge(value instanceof Mortality alone ? alone.alone() : (Basis) value);
+    private Basis evaluate() {
+      return LifeFunctionEvaluator.asBasis(
+          interpreter.stack.within(frame.policy, () -> interpreter.value(basis, frame.copy())));
     }
 
     @Override

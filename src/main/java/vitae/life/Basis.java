@@ -132,6 +132,21 @@ public final class Basis {
   }
 
   /**
+   * The value of {@code mu(age)} for an integrator, which reads it at too many ages to cache.
+   *
+   * @param conditions if not null, those of the probe, to which the force's branches are reported
+   */
+  public double force(double age, @Nullable Conditions conditions) {
+    Status life = Status.aged(age);
+    if (conditions == null) {
+      return curve(life).density(0);
+    }
+    double force = Conditions.unrecorded(() -> curve(life).density(0));
+    reportForce(life);
+    return force;
+  }
+
+  /**
    * Reports to {@link Conditions} the branches on which the force of a status depends, which a
    * cached value would hide.
    */
