@@ -12,8 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vitae.data.MortalityRates;
 import vitae.data.Table;
 import vitae.eval.TraceStep.Working;
 import vitae.model.Book;
@@ -97,107 +99,75 @@ final class Tracer implements EvaluationListener {
       Table table = lookup.table();
       List<Object> keys = interpreter.values(lookup.keys(), frame);
       if (table.sources(keys).isEmpty()) {
-        add(
-            new TraceStep(
-                table.name() + " at " + table.show(keys),
-                lookup.type(),
-                value,
-                List.of(table, keys),
-                table,
-                null,
-                () -> Working.noting("no row, so the value of `otherwise`")));
+        addCell(lookup, keys, value, keys, "no row, so the value of `otherwise`");
       }
       for (Table.Cell cell : table.sources(keys)) {
-        add(
-            new TraceStep(
-                table.name() + " at " + table.show(cell.keys()),
-                lookup.type(),
-                table.decode(requireNonNull(cell.value())),
-                List.of(table, cell),
-                table,
-                null,
-                () -> Working.noting("row " + cell.line())));
+        Object held = table.decode(requireNonNull(cell.value()));
+        addCell(lookup, cell.keys(), held, cell, "row " + cell.line());
       }
     } else if (node instanceof Node.Otherwise otherwise) {
       String label = oneLine(filled(otherwise.call(), frame));
-      add(
-          new TraceStep(
-              label,
-              node.type(),
-              value,
-              List.of(node.span(), label),
-              node.span(),
-              node.span(),
-              () -> Working.noting("outside its timeline, so the value of `otherwise`")));
+      Span span = node.span();
+      Working how = Working.noting("outside its timeline, so the value of `otherwise`");
+      add(new TraceStep(label, node.type(), value, List.of(span, label), span, span, () -> how));
     } else if (node instanceof Node.Aggregate total && total.book() != null) {
       Book book = total.book();
-      add(
-          new TraceStep(
-              oneLine(node.span().text()),
-              node.type(),
-              value,
-              List.of(node.span(), value),
-              node.span(),
-              null,
-              () -> Working.noting("over the policies of " + BookRows.fileName(book))));
+      addFound(
+          oneLine(node.span().text()),
+          node,
+          value,
+          () -> "over the policies of " + BookRows.fileName(book));
     } else if (node instanceof Node.Solve solve) {
-      add(
-          new TraceStep(
-              solve.unknown(),
-              solve.type(),
-              value,
-              List.of(solve.span(), value),
-              solve.span(),
-              null,
-              () ->
-                  Working.noting(
-                      solve.least()
-                          ? "the least value that meets the condition, by bisection"
-                          : Roots.of(solve).linear()
-                              ? "found directly, since the equation is linear"
-                              : "found by a root finder")));
+      addFound(solve.unknown(), node, value, () -> method(solve));
     }
+  }
+
+  /** Adds a value whose working is only a note of how it was found. */
+  private void addFound(String label, Node node, Object value, Supplier<String> note) {
+    Span span = node.span();
+    Supplier<Working> how = () -> Working.noting(note.get());
+    add(new TraceStep(label, node.type(), value, List.of(span, value), span, null, how));
+  }
+
+  /** {@code identity} tells this value from the others of its table. */
+  private void addCell(
+      Node.Lookup lookup, List<Object> keys, Object value, Object identity, String note) {
+    Table table = lookup.table();
+    String label = table.name() + " at " + table.show(keys);
+    Supplier<Working> how = () -> Working.noting(note);
+    add(new TraceStep(label, lookup.type(), value, List.of(table, identity), table, null, how));
+  }
+
+  private static String method(Node.Solve solve) {
+    if (solve.least()) {
+      return "the least value that meets the condition, by bisection";
+    }
+    return Roots.of(solve).linear()
+        ? "found directly, since the equation is linear"
+        : "found by a root finder";
   }
 
   /** The step of a frame that holds its result. */
   TraceStep step(Frame frame, String prefix) {
     Formula formula = frame.formula;
-    List<Object> identity = List.of(frame.policy, formula, frame.toString());
-    if (frame.policy.given(formula) != null) {
-      return new TraceStep(
-          prefix + frame,
-          formula.type(),
-          frame.result(),
-          identity,
-          formula,
-          formula.span(),
-          () -> Working.noting("input, given"));
-    }
     Policy holder = frame.policy.holder(formula);
-    if (holder != null) {
-      return new TraceStep(
-          prefix + frame,
-          formula.type(),
-          frame.result(),
-          identity,
-          List.of(formula, "held"),
-          formula.span(),
-          () ->
-              new Working(
-                  "",
-                  "",
-                  "input, held at its value before `with`",
-                  List.of(TraceStep.of(holder, formula, List.of()))));
+    Object family = formula;
+    Span source = formula.span();
+    Supplier<Working> how;
+    if (frame.policy.given(formula) != null) {
+      how = () -> Working.noting("input, given");
+    } else if (holder != null) {
+      family = List.of(formula, "held");
+      String note = "input, held at its value before `with`";
+      how = () -> new Working("", "", note, List.of(TraceStep.of(holder, formula, List.of())));
+    } else {
+      Formula.Clause clause = interpreter.stack.trampoline(() -> interpreter.stack.clause(frame));
+      source = clause.span();
+      how = () -> new Tracer(interpreter).working(frame, clause);
     }
-    Formula.Clause clause = interpreter.stack.trampoline(() -> interpreter.stack.clause(frame));
+    List<Object> identity = List.of(frame.policy, formula, frame.toString());
     return new TraceStep(
-        prefix + frame,
-        formula.type(),
-        frame.result(),
-        identity,
-        formula,
-        clause.span(),
-        () -> new Tracer(interpreter).working(frame, clause));
+        prefix + frame, formula.type(), frame.result(), identity, family, source, how);
   }
 
   private Working working(Frame frame, Formula.Clause clause) {
@@ -224,13 +194,9 @@ final class Tracer implements EvaluationListener {
           used);
     }
     if (core instanceof Node.MortalityFile file) {
+      MortalityRates rates = file.rates();
       return Working.noting(
-          "from "
-              + file.rates().name()
-              + ", ages "
-              + file.rates().firstAge()
-              + ".."
-              + file.rates().lastAge());
+          "from " + rates.name() + ", ages " + rates.firstAge() + ".." + rates.lastAge());
     }
     if (core instanceof Node.Make make && make.span().equals(frame.formula.span())) {
       return new Working(fields(make), "", note, used);
