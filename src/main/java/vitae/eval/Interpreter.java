@@ -64,8 +64,9 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     return frame.policy.isQuiet() ? quietLifeFunctions : lifeFunctions;
   }
 
-  private Policy files(Frame frame) {
-    return frame.policy.isQuiet() ? files.quietCopy() : files;
+  /** The policy whose formula a call names when it names no policy: the caller's, or the files. */
+  Policy owner(Formula formula, Policy caller) {
+    return !formula.owner().isFiles() ? caller : caller.isQuiet() ? files.quietCopy() : files;
   }
 
   /**
@@ -371,9 +372,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   private Frame callee(Node.Call call, Frame frame) {
     Node other = call.policy();
     Policy policy =
-        other != null
-            ? (Policy) value(other, frame)
-            : call.formula().owner().isFiles() ? files(frame) : frame.policy;
+        other != null ? (Policy) value(other, frame) : owner(call.formula(), frame.policy);
     Frame callee = new Frame(call.formula(), policy, call.span());
     List<Node> arguments = call.arguments();
     for (int slot = 0; slot < arguments.size(); slot++) {

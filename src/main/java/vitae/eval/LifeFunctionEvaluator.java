@@ -67,29 +67,29 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
     }
     if (make.construction() instanceof Construction.Term<Node> certain && certain.life() == null) {
       if (certain.term() instanceof Node.Operation left && varies(left)) {
-        warnings(life.span())
-            .warn(
-                WarningKind.POLICY_YEAR,
-                "interest varies by policy year, and `"
-                    + life.span().text()
-                    + "` has no life, so it starts in policy year 1",
-                "to start t years into a policy, guarantee a life annuity for its whole term, as in"
-                    + " `ä([x]+t : k, certain = k)`");
+        warnOfPolicyYear(
+            life,
+            "has no life",
+            "to start t years into a policy, guarantee a life annuity for its whole term, as in"
+                + " `ä([x]+t : k, certain = k)`");
       }
     } else if (!(make.construction() instanceof Construction.Life<Node> single)) {
       make.children().stream()
           .filter(part -> part.type() == Type.Simple.LIFE)
           .forEach(this::warnOfAgeing);
     } else if (!single.selected() && single.age() instanceof Node.Operation sum && varies(sum)) {
-      warnings(life.span())
-          .warn(
-              WarningKind.POLICY_YEAR,
-              "interest varies by policy year, and `"
-                  + life.span().text()
-                  + "` is only an age, so it starts in policy year 1",
-              "for a life t years into its policy, write `[x]+t` if it was selected at x, or"
-                  + " `life(x, mortality) + t` for ultimate rates");
+      warnOfPolicyYear(
+          life,
+          "is only an age",
+          "for a life t years into its policy, write `[x]+t` if it was selected at x, or"
+              + " `life(x, mortality) + t` for ultimate rates");
     }
+  }
+
+  private void warnOfPolicyYear(Node life, String cause, String remedy) {
+    String message = "interest varies by policy year, and `%s` %s, so it starts in policy year 1";
+    warnings(life.span())
+        .warn(WarningKind.POLICY_YEAR, message.formatted(life.span().text(), cause), remedy);
   }
 
   private static boolean varies(Node node) {

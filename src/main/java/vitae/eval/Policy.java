@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Timeline;
+import vitae.model.Type;
 import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
@@ -234,58 +236,27 @@ public final class Policy {
    */
   Policy check(@Nullable Span madeAt, boolean isPart) {
     for (Product.Input input : product.inputs()) {
-      Formula low = input.low();
-      Formula high = input.high();
-      Formula formula = input.formula();
-      Product.InputSet set = input.set();
-      if (set != null && fails(() -> (Double) value(set.condition()) != 0)) {
-        List<String> values =
-            set.elements().stream()
-                .flatMap(e -> Values.members(value(e)).stream())
-                .map(member -> Values.element(formula.type(), member))
-                .distinct()
-                .toList();
+      String allowed = allowedIfOutside(input);
+      if (allowed != null) {
+        Formula formula = input.formula();
+        String value = Values.element(formula.type(), value(formula));
         throw failure(
                 formula.span(),
-                "the input `%s` is %s, outside its set {%s}"
-                    .formatted(
-                        formula.name(),
-                        Values.element(formula.type(), value(formula)),
-                        String.join(", ", values)),
-                "give one of those values",
-                madeAt)
-            .refusedBy(madeAt == null ? formula : null);
-      }
-      if (low != null
-          && high != null
-          && fails(
-              () ->
-                  (Double) value(formula) >= (Double) value(low)
-                      && (Double) value(formula) <= (Double) value(high))) {
-        throw failure(
-                formula.span(),
-                "the input `"
-                    + formula.name()
-                    + "` is "
-                    + text(formula)
-                    + ", outside its range "
-                    + Values.written(formula.type(), value(low))
-                    + ".."
-                    + Values.written(formula.type(), value(high)),
-                "give a value in that range",
+                "the input `" + formula.name() + "` is " + value + ", outside its " + allowed,
+                input.set() == null ? "give a value in that range" : "give one of those values",
                 madeAt)
             .refusedBy(madeAt == null ? formula : null);
       }
     }
     for (Product.Requirement requirement : product.requirements()) {
       Formula condition = requirement.condition();
-      if (fails(() -> (Double) value(condition) != 0)) {
+      if (fails(() -> number(condition) != 0)) {
         List<String> facts =
             condition.dependencies().stream()
                 .map(use -> use.target())
                 .distinct()
                 .filter(this::isKnown)
-                .map(f -> f.name() + " = " + text(f))
+                .map(f -> f.name() + " = " + Values.written(f.type(), value(f)))
                 .toList();
         throw failure(
                 condition.span(),
@@ -299,6 +270,33 @@ public final class Policy {
     // Those results may have come from policies that went unchecked.
     remembered = null;
     return this;
+  }
+
+  /** The set or range of an input, as a message names it, if the input is outside it; else null. */
+  private @Nullable String allowedIfOutside(Product.Input input) {
+    Formula formula = input.formula();
+    Formula low = input.low();
+    Formula high = input.high();
+    Product.InputSet set = input.set();
+    if (set != null && fails(() -> number(set.condition()) != 0)) {
+      return set.elements().stream()
+          .flatMap(element -> Values.members(value(element)).stream())
+          .map(member -> Values.element(formula.type(), member))
+          .distinct()
+          .collect(Collectors.joining(", ", "set {", "}"));
+    }
+    if (low != null
+        && high != null
+        && fails(() -> number(formula) >= number(low) && number(formula) <= number(high))) {
+      Type type = formula.type();
+      return "range " + Values.written(type, value(low)) + ".." + Values.written(type, value(high));
+    }
+    return null;
+  }
+
+  /** The value of a formula that has no parameters, and whose type is unboxed. */
+  double number(Formula formula) {
+    return (Double) value(formula);
   }
 
   private boolean isKnown(Formula formula) {
@@ -319,10 +317,6 @@ public final class Policy {
       }
       throw e;
     }
-  }
-
-  private String text(Formula formula) {
-    return Values.written(formula.type(), value(formula));
   }
 
   private static EvaluationException failure(
@@ -412,12 +406,8 @@ public final class Policy {
       if (!whole || high - low >= LONGEST_TIMELINE) {
         throw failure(
             timeline.span(),
-            "the timeline `"
-                + timeline.name()
-                + "` would run from "
-                + Numbers.exact(low)
-                + " to "
-                + Numbers.exact(high),
+            "the timeline `%s` would run from %s to %s"
+                .formatted(timeline.name(), Numbers.exact(low), Numbers.exact(high)),
             "it takes whole steps, and at most 1,000,000 of them",
             null);
       }
@@ -433,7 +423,7 @@ public final class Policy {
 
   /** An end of a timeline, rounded to 15 significant digits. */
   private double end(Formula bound) {
-    double given = (Double) value(bound);
+    double given = number(bound);
     double end = Decimals.snap(given);
     if (end != given && !quiet) {
       stack.interpreter.warn(

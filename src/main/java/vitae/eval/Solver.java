@@ -180,24 +180,20 @@ final class Solver {
     String given = shown(answer.value(), roots);
     String rival = shown(answer.rival(), roots);
     String subject = isInLibrary(node.span()) ? "`" + frame.formula.name() + "`" : "`solve`";
-    Diagnostic warning =
+    String message =
         node.least()
-            ? Diagnostic.warning(
-                    WarningKind.SEVERAL_ROOTS,
-                    place,
-                    "the condition of %s does not stay true: it holds at %s, which is given, but not at %s"
-                        .formatted(subject, given, rival))
-                .withHelp(
-                    "a lower value may have been missed; narrow the range, or use"
-                        + " `first(... where ...)` to try each value")
-            : Diagnostic.warning(
-                    WarningKind.SEVERAL_ROOTS,
-                    place,
-                    "the equation has more than one root: %s gives %s, but %s is a root too"
-                        .formatted(subject, given, rival))
-                .withHelp(
-                    "to choose a root, use `solve` with a range `in low..high` that holds no"
-                        + " other");
+            ? "the condition of %s does not stay true: it holds at %s, which is given, but not at"
+                + " %s"
+            : "the equation has more than one root: %s gives %s, but %s is a root too";
+    String help =
+        node.least()
+            ? "a lower value may have been missed; narrow the range, or use `first(... where ...)`"
+                + " to try each value"
+            : "to choose a root, use `solve` with a range `in low..high` that holds no other";
+    Diagnostic warning =
+        Diagnostic.warning(
+                WarningKind.SEVERAL_ROOTS, place, message.formatted(subject, given, rival))
+            .withHelp(help);
     warnings.accept(
         place.equals(node.span()) ? warning : warning.withNote(node.span(), "solved here"));
   }

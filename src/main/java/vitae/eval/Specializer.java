@@ -194,7 +194,8 @@ final class Specializer {
     while (slots.size() < call.arguments().size()) {
       slots.add(slots.size());
     }
-    Frame frame = new Frame(formula, owner(formula, scope.frame().policy), call.span());
+    Policy owner = function.interpreter().owner(formula, scope.frame().policy);
+    Frame frame = new Frame(formula, owner, call.span());
     Node body = formula.definition().clauses().get(0).body();
     return bound(call.arguments(), scope, slots, body, new Scope(frame, new HashMap<>(), true));
   }
@@ -246,11 +247,6 @@ final class Specializer {
       }
     }
     return code;
-  }
-
-  private Policy owner(Formula formula, Policy caller) {
-    Policy files = function.interpreter().files;
-    return !formula.owner().isFiles() ? caller : caller.isQuiet() ? files.quietCopy() : files;
   }
 
   private static boolean isAtHand(Code code) {

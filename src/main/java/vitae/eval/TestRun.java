@@ -41,15 +41,11 @@ final class TestRun {
     return new TestResult(test, run.figures, run.failures);
   }
 
-  private double number(Formula formula) {
-    return (Double) scope.value(formula);
-  }
-
   private void check(TestCase.Expectation expectation) {
     List<String> mismatches = new ArrayList<>();
     if (expectation instanceof TestCase.Holds holds) {
       figures++;
-      if (number(holds.condition()) == 0) {
+      if (scope.number(holds.condition()) == 0) {
         Formula condition = holds.condition();
         String reason =
             reason(
@@ -59,14 +55,18 @@ final class TestRun {
       }
     } else if (expectation instanceof TestCase.Near near) {
       compare(
-          "", number(near.actual()), number(near.expected()), number(near.tolerance()), mismatches);
+          "",
+          scope.number(near.actual()),
+          scope.number(near.expected()),
+          scope.number(near.tolerance()),
+          mismatches);
     } else if (expectation instanceof TestCase.Matches matches) {
       for (TestCase.Figure figure : matches.figures()) {
         compare(
             "at " + exact(figure.key()) + ", ",
             (Double) scope.value(matches.actual(), figure.key()),
             figure.value(),
-            matches.tolerance() == null ? figure.halfUnit() : number(matches.tolerance()),
+            matches.tolerance() == null ? figure.halfUnit() : scope.number(matches.tolerance()),
             mismatches);
       }
     }
