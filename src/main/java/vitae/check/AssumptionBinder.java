@@ -126,15 +126,11 @@ final class AssumptionBinder {
             case "select_period" -> parts.put(name, value(context, field, Type.YEARS));
             case "radix" -> parts.put(name, value(context, field, Type.NUMBER));
             case "radix_age" -> parts.put(name, value(context, field, Type.AGE));
-            default ->
-                parts.put(
-                    name,
-                    function(
-                        context,
-                        field,
-                        select ? 2 : 1,
-                        Type.NUMBER,
-                        name + (select ? "(x, s)" : "(x)")));
+            case "q", "l", "force" -> {
+              String usage = name + (select ? "(x, s)" : "(x)");
+              parts.put(name, function(context, field, select ? 2 : 1, Type.NUMBER, usage));
+            }
+            default -> throw new IllegalArgumentException("unhandled field " + name);
           }
         });
     RateKind kind =

@@ -212,7 +212,8 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
                   context.bind(e.left(), Simple.LIFE, "what stands before `:`"),
                   context.bind(e.right(), Type.YEARS, "a term")));
       case "==", "!=", "<", "<=", ">", ">=" -> comparison(context, e);
-      default -> arithmetic(context, e);
+      case "+", "-", "*", "/", "^", "div", "mod" -> arithmetic(context, e);
+      default -> throw new IllegalArgumentException("unhandled operator " + e.operator());
     };
   }
 

@@ -94,7 +94,8 @@ final class OwnInterest implements AbstractEvaluator.Observer {
           case "v" -> 1 / x - 1;
           case "d" -> x / (1 - x);
           case "delta" -> Math.expm1(x);
-          default -> x;
+          case "i" -> x;
+          default -> throw new IllegalArgumentException(own.name() + " is not a rate of interest");
         };
     if (value.sources().isEmpty()
         && interest.rate().isConstant()
