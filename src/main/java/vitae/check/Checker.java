@@ -74,7 +74,7 @@ public final class Checker {
     List<TestCase> tests = new ArrayList<>();
     for (Decl decl : parsed.declarations()) {
       if (decl instanceof Decl.Test test) {
-        tests.add(TestBinder.declare(checker, file, test));
+        tests.add(TestBinder.declare(checker, file, test, parsed.diagnostics()));
       }
     }
     checker.inference.bindAll();

@@ -10,12 +10,14 @@ import vitae.model.Product;
 import vitae.model.TestCase;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
+import vitae.source.Diagnostic;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 
 /** Checks a {@code test} block. */
 record TestBinder(CheckerState checker, Scope scope) {
-  static TestCase declare(CheckerState checker, Scope file, Decl.Test test) {
+  static TestCase declare(
+      CheckerState checker, Scope file, Decl.Test test, List<Diagnostic> syntaxErrors) {
     Scope scope = Scope.of(new Product(test.span(), test.title(), "", false), file);
     checker.blocks.put(test.span(), scope);
     Placement.check(checker, test.members(), Placement.TEST);
@@ -31,7 +33,8 @@ record TestBinder(CheckerState checker, Scope scope) {
         expectations.add(tests.matches(matches));
       }
     }
-    if (expectations.isEmpty() && !test.span().text().contains("expect")) {
+    if (expectations.isEmpty()
+        && syntaxErrors.stream().map(Diagnostic::span).noneMatch(test.span()::contains)) {
       checker.error(
           test.span(),
           "this test expects nothing",

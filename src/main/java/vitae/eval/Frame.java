@@ -12,6 +12,7 @@ import vitae.model.Formula;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
+import vitae.syntax.Lexeme;
 
 /** One use of a formula: its policy, the slots of its arguments and variables, and its caller. */
 final class Frame {
@@ -106,7 +107,9 @@ final class Frame {
   EvaluationException fail(Span span, String message, String help) {
     // A formula with no name of its own is called by its text, which the error shows anyway.
     boolean bare =
-        formula.name().equals(formula.span().text()) && !formula.name().matches("[\\p{L}\\d_.]+");
+        formula.origin() == Formula.Origin.EXPRESSION
+            && formula.name().equals(formula.span().text())
+            && !Lexeme.isPath(formula.span());
     Diagnostic error =
         Diagnostic.error(span, bare ? message : message + ", in `" + this + "`").withHelp(help);
     Frame callee = this;
