@@ -36,10 +36,7 @@ final class EnumNames {
       return true;
     }
     FormulaSymbol entry = (FormulaSymbol) requireNonNull(context.scope.find(ref.name()));
-    String kind =
-        entry.formula.owner().inputs().stream().anyMatch(i -> i.formula().equals(entry.formula))
-            ? "input"
-            : "formula";
+    String kind = entry.formula.isInput() ? "input" : "formula";
     context.report(
         Diagnostic.warning(
                 WarningKind.NAME_CLASH,

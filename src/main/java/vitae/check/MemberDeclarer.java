@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
-import vitae.model.Product;
 import vitae.model.Timeline;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
@@ -249,15 +248,10 @@ final class MemberDeclarer {
 
   private void input(ProductSymbol product, FormulaSymbol entry, Decl.Input input) {
     Expr.Range range = input.domain() instanceof Expr.Range ends ? ends : null;
-    product
-        .product
-        .inputs()
-        .add(
-            new Product.Input(
-                entry.formula,
-                range == null ? null : limit(entry, range.low(), "lowest"),
-                range == null ? null : limit(entry, range.high(), "highest"),
-                SetBinder.ofInput(checker, entry, input.domain())));
+    entry.formula.declareInput(
+        range == null ? null : limit(entry, range.low(), "lowest"),
+        range == null ? null : limit(entry, range.high(), "highest"),
+        SetBinder.ofInput(checker, entry, input.domain()));
     if (input.fallback() == null) {
       product.needed.add(entry.formula.name());
     }

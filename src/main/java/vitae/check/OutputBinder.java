@@ -3,8 +3,6 @@ package vitae.check;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -46,13 +44,11 @@ record OutputBinder(Scope scope, List<Decl.OutputItem> items) {
 
   /** Outputs every scalar and series, and each account's steps before its closing balance. */
   static void outputAll(CheckerState checker, Scope scope) {
-    Set<Formula> inputs =
-        scope.owner.inputs().stream().map(Product.Input::formula).collect(Collectors.toSet());
     scope.symbols.forEach(
         (name, symbol) -> {
           if (symbol instanceof FormulaSymbol entry
               && entry.type.isScalar()
-              && !inputs.contains(entry.formula)
+              && !entry.formula.isInput()
               && name.indexOf('.') == name.lastIndexOf('.')
               && (entry.signature.parameters().isEmpty() || entry.signature.timeline() != null)) {
             scope.owner.outputs().add(new Product.Output(name, shown(checker, entry).formula));

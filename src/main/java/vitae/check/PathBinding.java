@@ -144,7 +144,7 @@ public final class PathBinding {
         owner -> {
           Formula input = owner.add(owner.span(), SCENARIO, "");
           input.define(new Formula.Definition(List.of(), Type.Simple.TEXT, List.of(), 0, null));
-          owner.inputs().add(new Product.Input(input, null, null, null));
+          input.declareInput(null, null, null);
           return input;
         });
   }

@@ -199,16 +199,7 @@ public final class Policy {
 
   /** The policy whose value of this formula is held, if it is an input that {@code with} left. */
   @Nullable Policy holder(Formula formula) {
-    return original != null && isInput(formula) ? original : null;
-  }
-
-  private boolean isInput(Formula formula) {
-    for (Product.Input input : product.inputs()) {
-      if (input.formula().equals(formula)) {
-        return true;
-      }
-    }
-    return false;
+    return original != null && formula.isInput() ? original : null;
   }
 
   /**

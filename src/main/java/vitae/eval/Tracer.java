@@ -176,11 +176,7 @@ final class Tracer implements EvaluationListener {
     if (isBalance(frame.formula) && clause.points().isEmpty()) {
       return rollForward(body, used);
     }
-    String note =
-        frame.formula.owner().inputs().stream()
-                .anyMatch(input -> input.formula().equals(frame.formula))
-            ? "input, by default"
-            : "";
+    String note = frame.formula.isInput() ? "input, by default" : "";
     Node core = body instanceof Node.Declared declared ? declared.value() : body;
     if (core instanceof Node.Schedule schedule) {
       List<String> rows =

@@ -72,6 +72,7 @@ public final class Formula {
       new Definition(List.of(), Type.Simple.PENDING, List.of(), 0, null);
   private List<Dependency> dependencies = List.of();
   private @Nullable Type declaredType;
+  private Product.@Nullable Input input;
   private boolean scaled;
   private boolean recursive;
   private TreeSize treeSize = TreeSize.NONE;
@@ -136,6 +137,22 @@ public final class Formula {
 
   public void declareType(@Nullable Type type) {
     declaredType = type;
+  }
+
+  /** Makes it the next input of its product. */
+  public void declareInput(
+      @Nullable Formula low, @Nullable Formula high, Product.@Nullable InputSet set) {
+    input = new Product.Input(this, low, high, set);
+    owner.inputs().add(input);
+  }
+
+  /** Null unless it is an input. */
+  public Product.@Nullable Input input() {
+    return input;
+  }
+
+  public boolean isInput() {
+    return input != null;
   }
 
   /** The formulas that its clauses use directly, inputs among them. */

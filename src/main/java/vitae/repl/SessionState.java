@@ -153,9 +153,7 @@ record SessionState(CheckRequest request) {
           "`%s` belongs to %s, which cannot be changed from here; `:load` that file, or make it an input"
               .formatted(formula.name(), formula.span().source().name()));
     }
-    return formula.owner().inputs().stream().anyMatch(input -> input.formula().equals(formula))
-        ? set(formula.name(), value)
-        : define(formula.name() + " = " + value);
+    return formula.isInput() ? set(formula.name(), value) : define(formula.name() + " = " + value);
   }
 
   List<String> inputs() {

@@ -114,7 +114,7 @@ final class SweepTable {
     Program program = state.attempt(items);
     List<String> names =
         FormulaUses.of(program.expressions()).stream()
-            .filter(f -> f.owner().inputs().stream().anyMatch(input -> input.formula().equals(f)))
+            .filter(Formula::isInput)
             .map(Formula::name)
             .collect(Collectors.toCollection(ArrayList::new));
     BasisEditor.basesOf(program.expressions(), "interest")

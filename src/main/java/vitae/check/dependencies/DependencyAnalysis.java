@@ -5,13 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.stream.Collectors;
 import vitae.model.Dependency;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
-import vitae.model.Product;
 import vitae.model.Timeline;
 
 /** Records what each formula uses, and at what offset in time. */
@@ -25,14 +22,7 @@ public final class DependencyAnalysis {
 
   public static void link(List<Formula> formulas) {
     Map<Formula, List<Dependency>> uses = new HashMap<>();
-    Set<Formula> inputs =
-        formulas.stream()
-            .map(Formula::owner)
-            .distinct()
-            .flatMap(product -> product.inputs().stream())
-            .map(Product.Input::formula)
-            .collect(Collectors.toSet());
-    formulas.forEach(f -> uses.put(f, new DependencyAnalysis(f).find(inputs.contains(f))));
+    formulas.forEach(f -> uses.put(f, new DependencyAnalysis(f).find()));
     for (List<Formula> component :
         StronglyConnectedComponents.of(
             formulas,
@@ -45,10 +35,10 @@ public final class DependencyAnalysis {
     }
   }
 
-  private List<Dependency> find(boolean input) {
+  private List<Dependency> find() {
     for (Formula.Clause clause : formula.definition().clauses()) {
       clause.points().forEach(point -> walk(point.value(), false));
-      walk(clause.body(), input || !clause.points().isEmpty());
+      walk(clause.body(), formula.isInput() || !clause.points().isEmpty());
     }
     return found;
   }

@@ -69,7 +69,6 @@ public final class PeriodAnalysis {
   private final MeasureVisitor visitor = new MeasureVisitor(this, conflicts);
   private final Trace outermost = new Trace(null);
   private final Map<Formula, Formula> settings;
-  private final Map<Formula, Product.Input> inputs = new HashMap<>();
   private final Map<Formula, List<Formula>> components = new HashMap<>();
 
   /** The formulas that are called at a neighbouring step by their own cycle, with that slot. */
@@ -98,7 +97,7 @@ public final class PeriodAnalysis {
     return analysis.conflicts.diagnostics();
   }
 
-  /** Finds the inputs and the recursions, and puts each formula after those that it uses. */
+  /** Finds the recursions, and puts each formula after those that it uses. */
   private List<Formula> index(List<Formula> formulas) {
     Set<Product> products = new HashSet<>();
     List<Formula> ordered = new ArrayList<>();
@@ -112,7 +111,6 @@ public final class PeriodAnalysis {
             .owner()
             .timelines()
             .forEach(timeline -> lastSteps.add(timeline.high().span().text()));
-        formula.owner().inputs().forEach(input -> inputs.put(input.formula(), input));
       }
       callsLeft += CALLS_FOR_EACH * (1L + formula.dependencies().size());
       for (Dependency use : formula.dependencies()) {
@@ -302,7 +300,7 @@ public final class PeriodAnalysis {
           bodies.isEmpty() ? body.measure() : body.measure().withSize(body.measure().size(), false);
       bodies.add(clause.body());
     }
-    Product.Input input = inputs.get(formula);
+    Product.Input input = formula.input();
     if (input != null) {
       Formula high = input.high();
       if (high != null

@@ -24,7 +24,6 @@ import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
-import vitae.model.Product;
 import vitae.model.Timeline;
 import vitae.model.Type;
 
@@ -53,7 +52,6 @@ final class AbstractEvaluator {
   private final List<Observer> observers;
   private final List<Valuation> valuations = new ArrayList<>();
   private final AbstractArithmetic arithmetic = new AbstractArithmetic();
-  private final Set<Formula> inputs = new HashSet<>();
   private final Map<Formula, AbstractValue> general = new HashMap<>();
   private final Map<List<?>, AbstractValue> particular = new HashMap<>();
   private final Map<List<?>, Integer> calls = new HashMap<>();
@@ -80,12 +78,8 @@ final class AbstractEvaluator {
 
   /** Evaluates the user's formulas, and those of the standard library that they use. */
   List<Valuation> evaluate(List<Formula> formulas) {
-    Set<Product> owners = new HashSet<>();
     for (Formula formula : formulas) {
       work += (long) WORK_FOR_A_NODE * formula.treeSize().nodes();
-      if (owners.add(formula.owner())) {
-        formula.owner().inputs().forEach(input -> inputs.add(input.formula()));
-      }
     }
     for (Formula formula : formulas) {
       if (!formula.span().source().isStandard()) {
@@ -117,7 +111,7 @@ final class AbstractEvaluator {
       }
     }
     value = clauses(formula, frame);
-    if (inputs.contains(formula) && formula.definition().parameters().isEmpty()) {
+    if (formula.isInput() && formula.definition().parameters().isEmpty()) {
       value = input(formula, value);
     }
     active.remove(formula);

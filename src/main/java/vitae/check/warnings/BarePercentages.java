@@ -25,7 +25,6 @@ import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
-import vitae.model.Product;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
@@ -75,16 +74,13 @@ final class BarePercentages {
   static Collection<Diagnostic> warnings(Collection<Formula> formulas) {
     BarePercentages search = new BarePercentages();
     Map<Formula, List<Node>> nodes = new LinkedHashMap<>();
-    Set<Product> owners = new HashSet<>();
     for (Formula formula : formulas) {
       if (!formula.span().source().isStandard()) {
         nodes.put(formula, formula.definition().nodes().toList());
       }
       formula.dependencies().forEach(use -> search.used.add(use.target()));
-      if (owners.add(formula.owner())) {
-        formula.owner().inputs().stream()
-            .filter(input -> input.high() != null)
-            .forEach(input -> search.onOwnScale.add(input.formula()));
+      if (formula.input() != null && formula.input().high() != null) {
+        search.onOwnScale.add(formula);
       }
     }
     nodes.forEach(search::findScales);

@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
-import vitae.model.Product;
 import vitae.model.Type;
 import vitae.source.Span;
 
@@ -54,7 +52,6 @@ final class InterestUses {
   private record Pending(Formula owner, Flow flow) {}
 
   private final DefaultValueEstimator estimates;
-  private final Set<Formula> inputs = new HashSet<>();
 
   /** For each formula its calls, and for each input the values that new policies give it. */
   private final Map<Formula, List<Placed>> calls = new HashMap<>();
@@ -71,13 +68,9 @@ final class InterestUses {
   /** The uses within some formulas, which must hold all that they call. */
   static List<Use> in(Collection<Formula> formulas, DefaultValueEstimator estimates) {
     InterestUses search = new InterestUses(estimates);
-    Set<Product> owners = new HashSet<>();
     List<Placed> bases = new ArrayList<>();
     List<Placed> compounded = new ArrayList<>();
     for (Formula formula : formulas) {
-      if (owners.add(formula.owner())) {
-        formula.owner().inputs().forEach(input -> search.inputs.add(input.formula()));
-      }
       for (Node node : formula.definition().nodes().toList()) {
         search.index(new Placed(formula, node), bases, compounded);
       }
@@ -229,7 +222,7 @@ final class InterestUses {
 
   private void addCall(Node.Call call, int depth, List<Flow> flows) {
     Formula formula = call.formula();
-    if (inputs.contains(formula)) {
+    if (formula.isInput()) {
       flows.add(new Flow(call, DoubleUnaryOperator.identity()));
     }
     for (Flow flow : flows(formula, depth)) {
