@@ -17,27 +17,15 @@ import vitae.syntax.Decl;
  * Expands an account into series: its closing balance, and for each step the amount, and the
  * balance before and after.
  */
-final class AccountBinder {
-  private final CheckerState checker;
-  private final Scope scope;
-  private final Decl.Account account;
-  private final Timeline timeline;
-  private final String name;
-
-  private AccountBinder(
-      CheckerState checker, DeclarationGroup group, Decl.Account account, Timeline timeline) {
-    this.checker = checker;
-    this.scope = group.scope;
-    this.account = account;
-    this.timeline = timeline;
-    this.name = group.name();
-  }
+record AccountBinder(
+    CheckerState checker, Scope scope, Decl.Account account, Timeline timeline, String name) {
 
   static Symbol declare(CheckerState checker, DeclarationGroup group, Decl.Account account) {
     String over = account.timeline().text();
     Symbol found = TypeResolver.find(checker, group.scope, List.of(account.timeline()), "");
     if (found instanceof Symbol.TimelineName steps) {
-      return new AccountBinder(checker, group, account, steps.timeline()).declare(group);
+      return new AccountBinder(checker, group.scope, account, steps.timeline(), group.name())
+          .declare(group);
     }
     if (!(found instanceof Symbol.Broken)) {
       checker.error(

@@ -88,7 +88,7 @@ final class ArithmeticTypes {
 
   private static Type power(
       BindingContext context, Span span, Node base, Quantity x, Node exponent) {
-    Coercion.pass(context, exponent, Type.NUMBER, "an exponent", null);
+    context.pass(exponent, Type.NUMBER, "an exponent");
     if (x.power() == 0) {
       return ofPower(0, x.flexible() && isLiteral(base) && isLiteral(exponent));
     }

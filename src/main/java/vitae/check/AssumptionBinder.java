@@ -21,14 +21,14 @@ import vitae.syntax.Param;
 /** The blocks that describe a basis or a mortality. */
 final class AssumptionBinder {
   private static final List<String> RATES = List.of("q", "l", "force");
+  static final List<String> BASIS_FIELDS = List.of("mortality", "interest", "fractional");
 
   private AssumptionBinder() {}
 
   /** {@code base} is the basis that stands before {@code with}, if one does. */
   static Node basis(BindingContext context, Expr.BasisBlock block, @Nullable Node base) {
     Map<String, Node> parts = new LinkedHashMap<>();
-    Map<String, Expr.Field> fields =
-        fields(context, block.fields(), List.of("mortality", "interest", "fractional"), "a basis");
+    Map<String, Expr.Field> fields = fields(context, block.fields(), BASIS_FIELDS, "a basis");
     if (base != null) {
       parts.put("base", base);
     } else if (fields.size() == block.fields().size()) {
@@ -179,10 +179,10 @@ final class AssumptionBinder {
             owner + " has no `" + name + "`",
             Spelling.suggest(name, known, "it has " + String.join(", ", known)));
       } else if (earlier != null) {
+        String help = "leave one out, or choose between them with `if`";
         context.report(
-            Diagnostic.error(field.name().span(), "`" + name + "` is given twice")
-                .withNote(earlier.name().span(), "first given here")
-                .withHelp("leave one out, or choose between them with `if`"));
+            CheckerState.givenTwice(
+                "`" + name + "`", field.name().span(), earlier.name().span(), help));
       } else {
         fields.put(name, field);
       }
@@ -232,15 +232,9 @@ final class AssumptionBinder {
     List<Integer> slots = new ArrayList<>();
     for (Param param : field.params()) {
       String name = param.name() == null ? "_" : param.name().text();
-      Node.Local local =
-          context.newLocal(
-              param.span(),
-              name,
-              TypeResolver.resolve(
-                  context.checker, context.scope, param.type(), Type.NUMBER, context::report));
+      Node.Local local = context.newLocal(param.span(), name, context.resolve(param.type()));
       if (!field.name().text().equals("interest")) {
-        Coercion.pass(
-            context, local, types.isEmpty() ? Type.AGE : Type.YEARS, "`" + name + "`", null);
+        context.pass(local, types.isEmpty() ? Type.AGE : Type.YEARS, "`" + name + "`");
       }
       inner = param.name() == null ? inner.with(name, local) : inner.declare(param.name(), local);
       types.add(local.type());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -13,6 +14,7 @@ import vitae.source.Diagnostic;
 import vitae.source.Span;
 import vitae.syntax.Expr;
 import vitae.syntax.Name;
+import vitae.syntax.TypeName;
 
 /** Where an expression stands: its formula, scope, local names and basis. */
 final class BindingContext {
@@ -161,6 +163,24 @@ final class BindingContext {
   /** Binds something that is passed or used as {@code type}; {@code what} names it in errors. */
   Node bind(Expr expr, Type type, String what) {
     return Coercion.pass(this, ExpressionBinder.bind(this, expr, type), type, what, null);
+  }
+
+  /** A bound value, passed or used as {@code type}. */
+  Node pass(Node value, Type type, String what) {
+    return Coercion.pass(this, value, type, what, null);
+  }
+
+  /** The type that is written, or a number if none is. */
+  Type resolve(@Nullable TypeName written) {
+    return TypeResolver.resolve(checker, scope, written, Type.NUMBER, this::report);
+  }
+
+  /** A formula of an age, whose body is made from that age. */
+  Node.Lambda ofAge(Span span, Function<Node.Local, Node> body) {
+    Node.Local age = newLocal(span, "x", Type.AGE);
+    Node value = body.apply(age);
+    return new Node.Lambda(
+        span, new Type.Function(List.of(Type.AGE), value.type()), List.of(age.slot()), value);
   }
 
   /** Binds the right side of a declaration, whose type may be left to inference. */

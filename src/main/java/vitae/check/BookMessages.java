@@ -1,7 +1,5 @@
 package vitae.check;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,8 +81,7 @@ final class BookMessages {
   }
 
   private static boolean has(BindingContext context, Type.Policy type, String name) {
-    return requireNonNull(context.checker.products.get(type.product())).members.get(name)
-        instanceof FormulaSymbol;
+    return context.checker.symbolOf(type.product()).members.get(name) instanceof FormulaSymbol;
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Book;
@@ -17,6 +18,7 @@ import vitae.source.Span;
 import vitae.source.Storage;
 import vitae.syntax.Decl;
 import vitae.syntax.Name;
+import vitae.syntax.TypeName;
 
 /** What one run of the checker has gathered. */
 final class CheckerState {
@@ -63,15 +65,27 @@ final class CheckerState {
     this.data = new DataFiles(dataFolder, storage, diagnostics);
   }
 
+  ProductSymbol symbolOf(Product product) {
+    return Objects.requireNonNull(products.get(product));
+  }
+
+  /** The type that a declaration writes, or {@code otherwise} if it writes none. */
+  Type resolve(Scope scope, @Nullable TypeName written, Type otherwise) {
+    return TypeResolver.resolve(this, scope, written, otherwise, diagnostics::add);
+  }
+
   void error(Span span, String message, String help) {
     diagnostics.add(Diagnostic.error(span, message).withHelp(help));
   }
 
   void reportDuplicate(String name, Span second, Span first, String help) {
-    diagnostics.add(
-        Diagnostic.error(second, name + " is given twice")
-            .withNote(first, "first given here")
-            .withHelp(help));
+    diagnostics.add(givenTwice(name, second, first, help));
+  }
+
+  static Diagnostic givenTwice(String name, Span second, Span first, String help) {
+    return Diagnostic.error(second, name + " is given twice")
+        .withNote(first, "first given here")
+        .withHelp(help);
   }
 
   /** Skips a faulty statement; its names are resolved later, if a tool asks for them. */

@@ -70,13 +70,21 @@ final class Coercion {
         return adapt(context, value, from, to, origin);
       }
     }
-    Diagnostic error =
-        Diagnostic.error(
-                span,
-                what + " must be " + type.description() + ", but this is " + actual.description())
-            .withHelp(remedy(value, type));
+    return mismatch(context, value, type, what, remedy(value, type), origin);
+  }
+
+  private static Node mismatch(
+      BindingContext context,
+      Node value,
+      Type type,
+      String what,
+      String help,
+      @Nullable Span origin) {
+    String message =
+        what + " must be " + type.description() + ", but this is " + value.type().description();
+    Diagnostic error = Diagnostic.error(value.span(), message).withHelp(help);
     context.report(origin == null ? error : error.withNote(origin, "declared here"));
-    return BindingContext.unknown(span, type);
+    return BindingContext.unknown(value.span(), type);
   }
 
   private static Node checked(BindingContext context, Node value, Quantity type, String what) {
@@ -134,19 +142,10 @@ final class Coercion {
     if (value.type() instanceof Quantity from
         && parameter instanceof Quantity to
         && !isAssignable(from, to)) {
-      Diagnostic error =
-          Diagnostic.error(
-                  value.span(),
-                  what + " must be " + to.description() + ", but this is " + from.description())
-              .withHelp(
-                  "give a formula of "
-                      + from.description()
-                      + "; change the type of the parameter of "
-                      + name
-                      + " only if its formula is right for "
-                      + from.description());
-      context.report(origin == null ? error : error.withNote(origin, "declared here"));
-      return BindingContext.unknown(value.span(), parameter);
+      String help =
+          "give a formula of %s; change the type of the parameter of %s only if its formula is right for %1$s"
+              .formatted(from.description(), name);
+      return mismatch(context, value, to, what, help, origin);
     }
     return pass(context, value, parameter, what, origin);
   }

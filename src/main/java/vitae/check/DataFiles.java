@@ -39,6 +39,8 @@ import vitae.syntax.FileRef;
 
 /** Reads the files that declarations name, once each, so that a bad one is found before a run. */
 final class DataFiles {
+  private static final List<String> TABLE_OPTIONS =
+      List.of("column", "key", "across", "part", "extend", "interpolate", "otherwise", "per");
   private final @Nullable Path folder;
   private final List<Diagnostic> diagnostics;
   private final Map<List<Object>, Optional<Table>> tables = new HashMap<>();
@@ -81,34 +83,7 @@ final class DataFiles {
         tables.computeIfAbsent(
             List.of(file, columns, holds),
             k ->
-                read(
-                    file,
-                    List.of(
-                        "column",
-                        "key",
-                        "across",
-                        "part",
-                        "extend",
-                        "interpolate",
-                        "otherwise",
-                        "per"),
-                    origin ->
-                        OtherwiseValue.apply(
-                            file,
-                            declared + zeros(file),
-                            new TableSpec(
-                                    columns,
-                                    across,
-                                    part(file),
-                                    file.option("extend") != null,
-                                    file.option("interpolate") != null,
-                                    columns(
-                                        file,
-                                        columns.stream()
-                                            .map(Table.Key::name)
-                                            .filter(key -> !key.equals(across))
-                                            .toList()))
-                                .read(origin, reading(file).per(declared + zeros(file)), holds))));
+                read(file, TABLE_OPTIONS, origin -> table(origin, file, columns, holds, declared)));
     return table.isEmpty()
         ? BindingContext.unknown(span, Simple.ERROR)
         : Coercion.declare(
@@ -116,6 +91,23 @@ final class DataFiles {
             new Node.Lookup(span, held, table.get(), keys),
             type,
             "a value of `" + span.text() + "`");
+  }
+
+  private Table table(
+      DataSource origin, FileRef file, List<Table.Key> keys, Table.Key holds, int declaredZeros) {
+    int zeros = declaredZeros + zeros(file);
+    String across = value(file, "across");
+    List<String> inColumns =
+        keys.stream().map(Table.Key::name).filter(key -> !key.equals(across)).toList();
+    TableSpec spec =
+        new TableSpec(
+            keys,
+            across,
+            part(file),
+            file.option("extend") != null,
+            file.option("interpolate") != null,
+            columns(file, inColumns));
+    return OtherwiseValue.apply(file, zeros, spec.read(origin, reading(file).per(zeros), holds));
   }
 
   /** The zeros of the option {@code per 1000}, or 0 without it. */

@@ -53,15 +53,8 @@ final class DecrementCallBinder {
           "say which rate: `%s.q(x)` is the dependent one, and `%s.independent(x)` the other"
               .formatted(span.text(), span.text()));
     }
-    Node.Local age = context.newLocal(span, "x", Type.AGE);
-    Node body =
-        node(
-            context,
-            path,
-            span,
-            Arguments.<Node>none().with(Argument.LIFE, life(context, path, age)));
-    return new Node.Lambda(
-        span, new Type.Function(List.of(Type.AGE), body.type()), List.of(age.slot()), body);
+    return context.ofAge(
+        span, age -> node(context, path, span, Arguments.of(life(context, path, age))));
   }
 
   static Node call(BindingContext context, Decrement path, Expr.Call call) {

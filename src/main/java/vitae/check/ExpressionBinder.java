@@ -156,8 +156,8 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
                 ? Simple.LIFE
                 : hint instanceof Type.Function ? hint : null;
     if (shared != null) {
-      yes = Coercion.pass(context, yes, shared, "this branch", null);
-      no = Coercion.pass(context, no, shared, "this branch", null);
+      yes = context.pass(yes, shared, "this branch");
+      no = context.pass(no, shared, "this branch");
     }
     return new Node.If(
         e.span(),

@@ -108,7 +108,7 @@ final class FunctionCallBinder {
   /** An argument that may not be money. */
   static Node plain(BindingContext context, Node x, String function) {
     return x.type() instanceof Quantity
-        ? Coercion.pass(context, x, Type.NUMBER, "the argument of `" + function + "`", null)
+        ? context.pass(x, Type.NUMBER, "the argument of `" + function + "`")
         : x;
   }
 

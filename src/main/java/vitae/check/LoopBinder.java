@@ -197,17 +197,17 @@ final class LoopBinder {
       case MIN, MAX ->
           body.type() == Simple.DATE ? body.type() : ArithmeticTypes.numeric(context, body, symbol);
       case ALL, ANY -> {
-        Coercion.pass(context, body, Simple.BOOLEAN, what, null);
+        context.pass(body, Simple.BOOLEAN, what);
         yield Simple.BOOLEAN;
       }
       case PROD -> {
-        Coercion.pass(context, body, Type.NUMBER, what, null);
+        context.pass(body, Type.NUMBER, what);
         yield Type.NUMBER;
       }
       case SUM -> total(context, body, symbol);
       case COUNT -> {
         if (body.type() instanceof Type.Function) {
-          Coercion.pass(context, body, Simple.BOOLEAN, what, null);
+          context.pass(body, Simple.BOOLEAN, what);
         }
         yield Type.INTEGER;
       }
@@ -237,9 +237,7 @@ final class LoopBinder {
 
   static Node solve(BindingContext context, Expr.Solve e) {
     String name = e.unknown().text();
-    Type type =
-        TypeResolver.resolve(
-            context.checker, context.scope, e.type(), Type.NUMBER, context::report);
+    Type type = context.resolve(e.type());
     if (!(type instanceof Quantity) && !TypeResolver.isUnknown(type)) {
       type =
           context

@@ -296,8 +296,7 @@ final class MemberDeclarer {
   private Symbol timeline(DeclarationGroup group, Decl.Timeline decl) {
     Scope scope = group.scope;
     String name = group.name();
-    Type type =
-        TypeResolver.resolve(checker, scope, decl.unit(), Type.NUMBER, checker.diagnostics::add);
+    Type type = checker.resolve(scope, decl.unit(), Type.NUMBER);
     if (!TypeResolver.isUnknown(type) && !(type instanceof Type.Quantity q && q.power() == 0)) {
       checker.error(
           group.span(),

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -220,8 +219,7 @@ final class NameResolver {
     } else if (receiver instanceof Decrement) {
       keys = Notation.OF_CAUSE;
     } else if (type instanceof Type.Policy policy) {
-      keys =
-          Objects.requireNonNull(context.checker.products.get(policy.product())).members.keySet();
+      keys = context.checker.symbolOf(policy.product()).members.keySet();
     } else if (type instanceof Type.Decrements table) {
       keys = Stream.concat(table.causes().stream(), Notation.OF_DECREMENT_TABLE.stream()).toList();
     } else if (type instanceof Type.States) {
@@ -269,8 +267,7 @@ final class NameResolver {
       return new Value(BindingContext.unknown(e.span(), type));
     }
     if (type instanceof Type.Policy policy) {
-      ProductSymbol product =
-          Objects.requireNonNull(context.checker.products.get(policy.product()));
+      ProductSymbol product = context.checker.symbolOf(policy.product());
       Map<String, Symbol> members = product.members;
       Symbol found =
           members.getOrDefault(name, product.hasErrors ? new Symbol.Broken(e.span()) : null);

@@ -1,7 +1,6 @@
 package vitae.check;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -29,7 +28,7 @@ final class NotationBinder {
     Node node = context.bind(expr);
     return node.type() == Simple.MORTALITY
         ? node
-        : Coercion.pass(context, node, Simple.BASIS, "what follows `using` or `on`", null);
+        : context.pass(node, Simple.BASIS, "what follows `using` or `on`");
   }
 
   /** Without brackets: the interest functions are values, and the others formulas of an age. */
@@ -46,18 +45,10 @@ final class NotationBinder {
               + "` is not defined, except as a built-in function that needs its arguments",
           "define it, or write " + Notation.declaration(function).help());
     }
-    Node.Local age = context.newLocal(span, "x", Type.AGE);
-    Node body =
-        node(
-            context,
-            target,
-            span,
-            Arguments.<Node>none().with(Argument.LIFE, life(context, function, age, span.text())));
-    return new Node.Lambda(
+    return context.ofAge(
         span,
-        new Type.Function(List.of(Type.AGE), Notation.type(function)),
-        List.of(age.slot()),
-        body);
+        age ->
+            node(context, target, span, Arguments.of(life(context, function, age, span.text()))));
   }
 
   static Node call(BindingContext context, NameResolver.Actuarial target, Expr.Call call) {
@@ -153,7 +144,7 @@ final class NotationBinder {
           "to discount over that time, write `v ^ (%s)`; for one year's `%s` where interest varies, write `%2$s([x] + %1$s)`"
               .formatted(life.type().is(Type.Unit.MONTHS) ? "years(" + time + ")" : time, name));
     }
-    return Coercion.pass(context, life, Simple.LIFE, "the argument of `" + name + "`", null);
+    return context.pass(life, Simple.LIFE, "the argument of `" + name + "`");
   }
 
   private static Node method(BindingContext context, Expr value) {

@@ -1,7 +1,5 @@
 package vitae.check;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -26,9 +24,8 @@ final class PolicyDispatch {
 
   /** The type of a value that is either policy; an error unless they have a parent in common. */
   static Type common(BindingContext context, Node at, Type.Policy one, Type.Policy other) {
-    List<Product> ancestors = requireNonNull(context.checker.products.get(other.product())).lineage;
-    List<Product> shared =
-        new ArrayList<>(requireNonNull(context.checker.products.get(one.product())).lineage);
+    List<Product> ancestors = context.checker.symbolOf(other.product()).lineage;
+    List<Product> shared = new ArrayList<>(context.checker.symbolOf(one.product()).lineage);
     shared.retainAll(ancestors);
     if (shared.isEmpty()) {
       context.error(
@@ -49,15 +46,13 @@ final class PolicyDispatch {
       BindingContext context, Span span, Node policy, BiFunction<ProductSymbol, Node, Node> use) {
     Type.Policy type = (Type.Policy) policy.type();
     if (type.variants().equals(Set.of(type.product()))) {
-      return use.apply(requireNonNull(context.checker.products.get(type.product())), policy);
+      return use.apply(context.checker.symbolOf(type.product()), policy);
     }
     int slot = context.newLocal(policy.span(), "policy", type).slot();
     List<Node.Case> cases = new ArrayList<>();
     for (Product product : type.variants()) {
       Node known = new Node.Local(policy.span(), new Type.Policy(product), "policy", slot);
-      cases.add(
-          new Node.Case(
-              product, use.apply(requireNonNull(context.checker.products.get(product)), known)));
+      cases.add(new Node.Case(product, use.apply(context.checker.symbolOf(product), known)));
     }
     Type result =
         ArithmeticTypes.common(

@@ -2,14 +2,11 @@ package vitae.check;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.Resolutions.ResolvedCall;
 import vitae.check.Resolutions.ResolvedName;
+import vitae.check.dependencies.Reachable;
 import vitae.model.Declaration;
 import vitae.model.Formula;
 import vitae.model.Reference;
@@ -78,15 +76,7 @@ final class ReferenceIndex implements SemanticModel {
   @Override
   public synchronized Set<Span> occurrences(Span name) {
     index();
-    Set<Span> found = new LinkedHashSet<>();
-    Deque<Span> waiting = new ArrayDeque<>(List.of(name));
-    while (!waiting.isEmpty()) {
-      Span next = waiting.remove();
-      if (found.add(next)) {
-        waiting.addAll(links.getOrDefault(next, List.of()));
-      }
-    }
-    return found;
+    return Reachable.closure(List.of(name), place -> links.getOrDefault(place, List.of()).stream());
   }
 
   @Override

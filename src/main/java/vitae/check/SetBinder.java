@@ -229,8 +229,7 @@ final class SetBinder {
   /** The type that a set shows for an input that declares none, unless it is one of numbers. */
   static @Nullable Type evidentType(CheckerState checker, Scope scope, Expr.Domain domain) {
     if (domain instanceof Expr.EnumValues values && isEnum(scope, values.name())) {
-      return TypeResolver.resolve(
-          checker, scope, values.name(), Simple.ERROR, checker.diagnostics::add);
+      return checker.resolve(scope, values.name(), Simple.ERROR);
     }
     Expr first =
         domain instanceof Expr.Listed set && !set.elements().isEmpty()
@@ -263,12 +262,10 @@ final class SetBinder {
           "set of " + name,
           null,
           c ->
-              Coercion.pass(
-                  c,
+              c.pass(
                   enumValues(c, values.name()).get(0),
                   c.typeOf(input),
-                  "a value of `" + name + "`",
-                  null));
+                  "a value of `" + name + "`"));
     }
     if (!(domain instanceof Expr.Listed set)) {
       return null;

@@ -52,9 +52,7 @@ final class SignatureResolver {
         name = given == null ? name : given.text();
         written = param.type() == null ? written : param.type();
       }
-      Type type =
-          TypeResolver.resolve(
-              checker, group.scope, written, before.type(), checker.diagnostics::add);
+      Type type = checker.resolve(group.scope, written, before.type());
       boolean formula = first instanceof Decl.Formula || first instanceof Decl.Required;
       if (arity == 1
           && group.scope.find(name) instanceof Symbol.TimelineName steps
@@ -81,12 +79,7 @@ final class SignatureResolver {
     Decl.Named first = group.first();
     for (Decl.Named clause : group.statements) {
       if (clause.type() != null) {
-        return TypeResolver.resolve(
-            checker,
-            group.scope,
-            WrittenScale.typeOfValue(clause),
-            Type.NUMBER,
-            checker.diagnostics::add);
+        return checker.resolve(group.scope, WrittenScale.typeOfValue(clause), Type.NUMBER);
       }
     }
     if (inherited != null && inherited.type() != null) {

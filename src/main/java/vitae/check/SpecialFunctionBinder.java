@@ -196,7 +196,7 @@ final class SpecialFunctionBinder {
     Node scale = context.bind(value);
     Type.Function type = new Type.Function(List.of(Type.AGE, Type.NUMBER), Type.RATE);
     if (scale.type() instanceof Type.Function given && given.parameters().size() != 1) {
-      return Coercion.pass(context, scale, type, what, null);
+      return context.pass(scale, type, what);
     }
     Node.Local age = context.newLocal(value.span(), "age", Type.AGE);
     Node.Local year = context.newLocal(value.span(), "year", Type.NUMBER);
@@ -205,10 +205,9 @@ final class SpecialFunctionBinder {
             ? new Node.Apply(
                 value.span(),
                 Type.RATE,
-                Coercion.pass(
-                    context, scale, new Type.Function(List.of(Type.AGE), Type.RATE), what, null),
+                context.pass(scale, new Type.Function(List.of(Type.AGE), Type.RATE), what),
                 List.of(age))
-            : Coercion.pass(context, scale, Type.RATE, what, null);
+            : context.pass(scale, Type.RATE, what);
     return new Node.Lambda(value.span(), type, List.of(age.slot(), year.slot()), rate);
   }
 
@@ -222,19 +221,15 @@ final class SpecialFunctionBinder {
       // A literal start, such as 0, takes the type that the slope declares for y.
       if (type instanceof Type.Quantity q && q.flexible()) {
         type = function.parameters().get(1) instanceof Type.Quantity y ? y : Type.NUMBER;
-        start = Coercion.pass(context, start, type, "`start` of `ode`", null);
+        start = context.pass(start, type, "`start` of `ode`");
       }
     }
     // On its way the solver tries values of y that need not be whole, or lie in 0..1.
     Type state = type instanceof Type.Quantity q ? ArithmeticTypes.ofPower(q.power(), false) : type;
     Type wanted = new Type.Function(List.of(time, state), state);
-    slope = Coercion.pass(context, slope, wanted, "`slope` of `ode`", null);
-    Node from =
-        Coercion.pass(
-            context, argument.apply("from"), time, ArgumentMatcher.label("from", "ode"), null);
-    Node to =
-        Coercion.pass(
-            context, argument.apply("to"), time, ArgumentMatcher.label("to", "ode"), null);
+    slope = context.pass(slope, wanted, "`slope` of `ode`");
+    Node from = context.pass(argument.apply("from"), time, ArgumentMatcher.label("from", "ode"));
+    Node to = context.pass(argument.apply("to"), time, ArgumentMatcher.label("to", "ode"));
     return new Node.Make(
         call.span(),
         type.is(Type.Unit.INTEGER) ? state : type,

@@ -200,6 +200,6 @@ final class StateCallBinder {
     }
     return term == LifeFunction.Term.REQUIRED && !TypeResolver.isUnknown(life.type())
         ? context.error(life.span(), name + " needs a term", usage(target))
-        : Coercion.pass(context, life, Simple.LIFE, "the life of " + name, null);
+        : context.pass(life, Simple.LIFE, "the life of " + name);
   }
 }

@@ -32,9 +32,8 @@ final class StateModelBinder {
       Span earlier = moves.putIfAbsent(move, span);
       if (earlier != null) {
         context.report(
-            Diagnostic.error(span, "`" + move + "` is given twice")
-                .withNote(earlier, "first given here")
-                .withHelp("leave one out, or add the two forces"));
+            CheckerState.givenTwice(
+                "`" + move + "`", span, earlier, "leave one out, or add the two forces"));
       } else if (move.from().equals(move.to())) {
         context.error(
             span,

@@ -64,12 +64,8 @@ final class StatePaymentBinder {
           Coercion.passToFormula(context, age, type.parameters().get(states.size()), null));
     }
     Node amount =
-        Coercion.pass(
-            context,
-            new Node.Apply(span, type.result(), formula, arguments),
-            Type.MONEY,
-            "`" + name + "`",
-            null);
+        context.pass(
+            new Node.Apply(span, type.result(), formula, arguments), Type.MONEY, "`" + name + "`");
     return byAge
         ? new Node.Lambda(
             span, new Type.Function(List.of(Type.AGE), Type.MONEY), List.of(age.slot()), amount)

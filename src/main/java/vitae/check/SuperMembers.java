@@ -61,7 +61,7 @@ final class SuperMembers {
     if (copy != null) {
       return copy.original().scope;
     }
-    ProductSymbol product = requireNonNull(checker.products.get(scope.owner));
+    ProductSymbol product = checker.symbolOf(scope.owner);
     // What is typed at a prompt stands in a scope of its own, beside the product's statements.
     return product.levels.contains(scope) ? scope : product.levels.get(product.levels.size() - 1);
   }

@@ -1,7 +1,5 @@
 package vitae.check;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +11,6 @@ import vitae.syntax.Expr;
 
 /** Binds {@code base with { ... }}, where the base is a policy or a basis. */
 final class WithBinder {
-  private static final List<String> BASIS_FIELDS = List.of("mortality", "interest", "fractional");
 
   private WithBinder() {}
 
@@ -27,7 +24,7 @@ final class WithBinder {
     }
     Node original = NameResolver.value(context, target, base.span());
     if (original.type() instanceof Type.Policy type) {
-      ProductSymbol parent = requireNonNull(context.checker.products.get(type.product()));
+      ProductSymbol parent = context.checker.symbolOf(type.product());
       Expr.Call call = asCall(context, parent, base, block);
       // Only the inputs of the common parent may be named.
       if (!type.variants().contains(parent.product)
@@ -37,12 +34,12 @@ final class WithBinder {
       return PolicyDispatch.each(
           context, block.span(), original, (product, one) -> policy(context, product, one, call));
     }
-    boolean ofBasis = block.fields().stream().allMatch(f -> BASIS_FIELDS.contains(f.name().text()));
+    boolean ofBasis =
+        block.fields().stream()
+            .allMatch(f -> AssumptionBinder.BASIS_FIELDS.contains(f.name().text()));
     if (original.type() == Simple.BASIS || (ofBasis && original.type() != Simple.PENDING)) {
       return AssumptionBinder.basis(
-          context,
-          block,
-          Coercion.pass(context, original, Simple.BASIS, "what stands before `with`", null));
+          context, block, context.pass(original, Simple.BASIS, "what stands before `with`"));
     }
     if (TypeResolver.isUnknown(original.type())) {
       block.fields().stream()

@@ -17,6 +17,10 @@ public record Arguments<T>(Map<Argument, T> given, @Nullable Method method) {
     return new Arguments<>(Map.of(), null);
   }
 
+  public static <T> Arguments<T> of(T life) {
+    return Arguments.<T>none().with(Argument.LIFE, life);
+  }
+
   public @Nullable T get(Argument argument) {
     return given.get(argument);
   }
