@@ -99,9 +99,9 @@ final class AssumptionBinder {
       context.report(
           Diagnostic.error(
                   rates.get(1).name().span(),
-                  "a mortality is given by just one of `q`, `l` and `force`")
-              .withNote(rates.get(0).name().span(), "already given here")
-              .withHelp("leave one out; the others follow from it"));
+                  "a mortality is given by just one of `q`, `l` and `force`",
+                  "leave one out; the others follow from it")
+              .withNote(rates.get(0).name().span(), "already given here"));
     }
     if (fields.size() == block.fields().size()) {
       if (rates.isEmpty()) {

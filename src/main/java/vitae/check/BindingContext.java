@@ -192,7 +192,7 @@ final class BindingContext {
 
   /** Reports a problem, and gives a node that lets checking go on. */
   Node error(Span span, String message, String help) {
-    return report(Diagnostic.error(span, message).withHelp(help));
+    return report(Diagnostic.error(span, message, help));
   }
 
   Node report(Diagnostic diagnostic) {

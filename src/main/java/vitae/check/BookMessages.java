@@ -59,8 +59,8 @@ final class BookMessages {
         "%s(policy%s for policy in %s)"
             .formatted(function, rest.isEmpty() ? ".value" : rest, name.name());
     Diagnostic error =
-        Diagnostic.error(call.span(), "`" + function + "` over a book needs `for`")
-            .withHelp("write `" + meant + "`");
+        Diagnostic.error(
+            call.span(), "`" + function + "` over a book needs `for`", "write `" + meant + "`");
     return context.report(
         rest.startsWith(".") ? error.withFix("Write " + meant, call.span(), meant) : error);
   }
@@ -72,8 +72,9 @@ final class BookMessages {
         String meant = local.getKey() + "." + name.text();
         return context.report(
             Diagnostic.error(
-                    name, "`" + name.text() + "` is not defined here, though each policy has one")
-                .withHelp("write `" + meant + "`")
+                    name,
+                    "`" + name.text() + "` is not defined here, though each policy has one",
+                    "write `" + meant + "`")
                 .withFix("Write " + meant, name, meant));
       }
     }
@@ -121,9 +122,9 @@ final class BookMessages {
             WarningKind.MISSING_POLICY,
             call.span(),
             "`%s` is the same for every `%s` of the book here"
-                .formatted(call.span().text(), variable.name()))
+                .formatted(call.span().text(), variable.name()),
+            "for that of each policy, write `" + meant + "`")
         .withNote(call.formula().span(), "it is this one")
-        .withHelp("for that of each policy, write `" + meant + "`")
         .withFix("Write " + meant, call.span(), meant);
   }
 

@@ -215,10 +215,9 @@ final class CallBinder {
             Diagnostic.error(
                     name.span(),
                     "`%s` is not an input of `%s`, so it cannot be given"
-                        .formatted(name.text(), symbol.product.name()))
-                .withNote(formula.span(), "defined here")
-                .withHelp(
-                    "make it one: write `input` before its name there, after any `override`"));
+                        .formatted(name.text(), symbol.product.name()),
+                    "make it one: write `input` before its name there, after any `override`")
+                .withNote(formula.span(), "defined here"));
         return true;
       }
     }

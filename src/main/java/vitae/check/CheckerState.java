@@ -75,7 +75,7 @@ final class CheckerState {
   }
 
   void error(Span span, String message, String help) {
-    diagnostics.add(Diagnostic.error(span, message).withHelp(help));
+    diagnostics.add(Diagnostic.error(span, message, help));
   }
 
   void reportDuplicate(String name, Span second, Span first, String help) {
@@ -83,9 +83,8 @@ final class CheckerState {
   }
 
   static Diagnostic givenTwice(String name, Span second, Span first, String help) {
-    return Diagnostic.error(second, name + " is given twice")
-        .withNote(first, "first given here")
-        .withHelp(help);
+    return Diagnostic.error(second, name + " is given twice", help)
+        .withNote(first, "first given here");
   }
 
   /** Skips a faulty statement; its names are resolved later, if a tool asks for them. */

@@ -36,9 +36,9 @@ final class ClauseBinder {
         context.report(
             Diagnostic.error(
                     name.span(),
-                    "the clauses of `" + name.text() + "` differ in their number of parameters")
-                .withNote(group.span(), "the other clause")
-                .withHelp("give them the same parameters, or different names"));
+                    "the clauses of `" + name.text() + "` differ in their number of parameters",
+                    "give them the same parameters, or different names")
+                .withNote(group.span(), "the other clause"));
         context.checker.skip(decl, group.scope);
         continue;
       }
@@ -113,12 +113,11 @@ final class ClauseBinder {
   }
 
   static Diagnostic definedTwice(Name name, Span first) {
-    return Diagnostic.error(name.span(), "`" + name.text() + "` is defined twice")
-        .withNote(first, "first defined here")
-        .withHelp(
-            "rename or remove one; a boundary clause is written `"
-                + name.text()
-                + "(t = n) = ...`");
+    return Diagnostic.error(
+            name.span(),
+            "`" + name.text() + "` is defined twice",
+            "rename or remove one; a boundary clause is written `" + name.text() + "(t = n) = ...`")
+        .withNote(first, "first defined here");
   }
 
   private static boolean calls(Node node, Formula formula) {
@@ -153,13 +152,12 @@ final class ClauseBinder {
           String name = point.span().text();
           context.report(
               Diagnostic.warning(
-                      WarningKind.NAME_CLASH,
-                      point.span(),
-                      "`%s` picks out the value of `%s` here, and not the input or formula with the same name"
-                          .formatted(name, parameter.type()))
-                  .withHelp(
-                      "for the value, write `%s.%s`; for the other, rename it"
-                          .formatted(parameter.type(), name)));
+                  WarningKind.NAME_CLASH,
+                  point.span(),
+                  "`%s` picks out the value of `%s` here, and not the input or formula with the same name"
+                      .formatted(name, parameter.type()),
+                  "for the value, write `%s.%s`; for the other, rename it"
+                      .formatted(parameter.type(), name)));
         }
         points.add(
             new Formula.Point(

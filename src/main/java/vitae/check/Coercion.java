@@ -82,7 +82,7 @@ final class Coercion {
       @Nullable Span origin) {
     String message =
         what + " must be " + type.description() + ", but this is " + value.type().description();
-    Diagnostic error = Diagnostic.error(value.span(), message).withHelp(help);
+    Diagnostic error = Diagnostic.error(value.span(), message, help);
     context.report(origin == null ? error : error.withNote(origin, "declared here"));
     return BindingContext.unknown(value.span(), type);
   }

@@ -281,19 +281,20 @@ final class DataFiles {
     for (FileRef.Option option : file.options()) {
       if (!options.contains(option.keyword()) || !seen.add(option.keyword() + " " + option.key())) {
         diagnostics.add(
-            Diagnostic.error(option.span(), "`" + option.keyword() + "` does not apply here")
-                .withHelp("this file takes `" + String.join("`, `", options) + "`, once at most"));
+            Diagnostic.error(
+                option.span(),
+                "`" + option.keyword() + "` does not apply here",
+                "this file takes `" + String.join("`, `", options) + "`, once at most"));
       }
     }
     try {
       return Optional.of(work.get());
     } catch (DataException e) {
-      diagnostics.add(
-          Diagnostic.error(file.span(), String.valueOf(e.getMessage())).withHelp(e.remedy()));
+      diagnostics.add(Diagnostic.error(file.span(), String.valueOf(e.getMessage()), e.remedy()));
     } catch (InvalidPathException e) {
       diagnostics.add(
-          Diagnostic.error(file.span(), "this is not a possible file name")
-              .withHelp("check it for stray characters"));
+          Diagnostic.error(
+              file.span(), "this is not a possible file name", "check it for stray characters"));
     }
     return Optional.empty();
   }

@@ -37,9 +37,9 @@ final class DiscreteCalls {
                 if (schedule != null && lacks(schedule, ((Node.Call) node).arguments())) {
                   errors.add(
                       Diagnostic.error(
-                              node.span(),
-                              "`" + schedule.span().text() + "` has no row for this key")
-                          .withHelp(ScheduleKeys.offer(schedule)));
+                          node.span(),
+                          "`" + schedule.span().text() + "` has no row for this key",
+                          ScheduleKeys.offer(schedule)));
                 }
               });
     }

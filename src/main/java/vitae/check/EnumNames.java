@@ -42,13 +42,12 @@ final class EnumNames {
                 WarningKind.NAME_CLASH,
                 ref.span(),
                 "`%s` is the %s here, and not the value of `%s` with the same name"
-                    .formatted(ref.name(), kind, expected))
+                    .formatted(ref.name(), kind, expected),
+                "for the value, write `%s.%s`; for the %s, keep `%s`, or rename it to end this warning"
+                    .formatted(expected, ref.name(), kind, ref.name()))
             .withFix(
                 "Write " + expected + "." + ref.name(), ref.span(), expected + "." + ref.name())
-            .withNote(entry.span(), "the " + kind + " is declared here")
-            .withHelp(
-                "for the value, write `%s.%s`; for the %s, keep `%s`, or rename it to end this warning"
-                    .formatted(expected, ref.name(), kind, ref.name())));
+            .withNote(entry.span(), "the " + kind + " is declared here"));
     return false;
   }
 

@@ -174,13 +174,12 @@ record ExpressionBinder(BindingContext context, @Nullable Type hint) implements 
     if (!on.used && !TypeResolver.isUnknown(body.type())) {
       context.report(
           Diagnostic.warning(
-                  WarningKind.UNUSED_BASIS,
-                  e.basis().span(),
-                  "`on` changes nothing here, since no actuarial function is written in its"
-                      + " expression")
-              .withHelp(
-                  "named formulas keep their own basis; make the basis an input or a parameter to"
-                      + " vary it"));
+              WarningKind.UNUSED_BASIS,
+              e.basis().span(),
+              "`on` changes nothing here, since no actuarial function is written in its"
+                  + " expression",
+              "named formulas keep their own basis; make the basis an input or a parameter to"
+                  + " vary it"));
     }
     return body;
   }

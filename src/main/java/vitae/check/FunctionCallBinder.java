@@ -151,12 +151,11 @@ final class FunctionCallBinder {
         String thousands = pair.group().replace(',', '_');
         Diagnostic warning =
             Diagnostic.warning(
-                    WarningKind.COMMA_IN_NUMBER,
-                    new Span(call.span().source(), pair.start(), pair.end()),
-                    "the comma in `" + pair.group() + "` separates two values")
-                .withHelp(
-                    "if it is one number, write it as 1_500 or 2.5; if two, put a space after the"
-                        + " comma");
+                WarningKind.COMMA_IN_NUMBER,
+                new Span(call.span().source(), pair.start(), pair.end()),
+                "the comma in `" + pair.group() + "` separates two values",
+                "if it is one number, write it as 1_500 or 2.5; if two, put a space after the"
+                    + " comma");
         context.report(
             (pair.group(2).length() == 3
                     ? warning.withFix("Write " + thousands, mark, "_")

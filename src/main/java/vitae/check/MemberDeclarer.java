@@ -91,9 +91,9 @@ final class MemberDeclarer {
       checker.diagnostics.add(
           Diagnostic.error(
                   group.span(),
-                  "`" + group.name() + "` is already defined by a product that this one extends")
-              .withNote(earlier.span(), "defined here")
-              .withHelp("write `override` before it to replace that, or choose another name"));
+                  "`" + group.name() + "` is already defined by a product that this one extends",
+                  "write `override` before it to replace that, or choose another name")
+              .withNote(earlier.span(), "defined here"));
     }
   }
 

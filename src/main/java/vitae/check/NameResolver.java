@@ -85,10 +85,12 @@ final class NameResolver {
     if (symbol != null && rival != null) {
       return new Value(
           context.report(
-              Diagnostic.error(span, "two imported files declare `" + name + "`")
+              Diagnostic.error(
+                      span,
+                      "two imported files declare `" + name + "`",
+                      "import one of them with `as`, and write its alias before the name")
                   .withNote(symbol.span(), "one is here")
-                  .withNote(rival.span(), "the other is here")
-                  .withHelp("import one of them with `as`, and write its alias before the name")));
+                  .withNote(rival.span(), "the other is here")));
     }
     if (symbol != null) {
       return new Declared(SuperMembers.seenFrom(context, name, symbol), null);

@@ -106,9 +106,9 @@ final class PolicyDispatch {
           Diagnostic.error(
                   span,
                   "this policy may be of `%s`, whose overrides leave it no `%s`"
-                      .formatted(product.product.name(), inherited.heading()))
-              .withNote(product.span(), "declared here")
-              .withHelp("use only what every product that it may be of has"));
+                      .formatted(product.product.name(), inherited.heading()),
+                  "use only what every product that it may be of has")
+              .withNote(product.span(), "declared here"));
     }
     return null;
   }

@@ -34,11 +34,13 @@ record ScheduleCoverage(
         .forEach(
             (later, earlier) ->
                 context.report(
-                    Diagnostic.error(rows.get(later).span(), "two rows of " + name() + " overlap")
-                        .withNote(rows.get(earlier).span(), "this row holds some of the same keys")
-                        .withHelp(
+                    Diagnostic.error(
+                            rows.get(later).span(),
+                            "two rows of " + name() + " overlap",
                             "narrow one of them; `..` includes both its ends, and `..<` leaves out"
-                                + " the upper")));
+                                + " the upper")
+                        .withNote(
+                            rows.get(earlier).span(), "this row holds some of the same keys")));
     if (!schedule.discrete()) {
       gaps(rows, rows, 0, "");
     }

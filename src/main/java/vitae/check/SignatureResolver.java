@@ -26,12 +26,11 @@ final class SignatureResolver {
         checker.diagnostics.add(
             Diagnostic.error(
                     group.span(),
-                    "`" + group.name() + "` must have the same parameters as the one it replaces")
-                .withNote(group.overridden.span(), "declared here")
-                .withHelp(
+                    "`" + group.name() + "` must have the same parameters as the one it replaces",
                     arity == 0
                         ? "write them even if they are not used"
-                        : "write the same number of them"));
+                        : "write the same number of them")
+                .withNote(group.overridden.span(), "declared here"));
       }
       inherited = null;
     }

@@ -24,9 +24,10 @@ final class SizeLimit {
     ExceededException(Span place) {
       super(null, null, false, false);
       diagnostic =
-          Diagnostic.error(place, "with all that it imports and inherits, the program is too large")
-              .withHelp(
-                  "keep figures in table files, and shorten chains of `import` and `extends`");
+          Diagnostic.error(
+              place,
+              "with all that it imports and inherits, the program is too large",
+              "keep figures in table files, and shorten chains of `import` and `extends`");
     }
   }
 

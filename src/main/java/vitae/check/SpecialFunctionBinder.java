@@ -125,10 +125,10 @@ final class SpecialFunctionBinder {
       String text = rate.span().text();
       context.report(
           Diagnostic.warning(
-                  WarningKind.MISSING_PERCENT,
-                  rate.span(),
-                  "`" + text + "` is a rate of 100% or more")
-              .withHelp("for a percentage, write `" + text + "%`"));
+              WarningKind.MISSING_PERCENT,
+              rate.span(),
+              "`" + text + "` is a rate of 100% or more",
+              "for a percentage, write `" + text + "%`"));
     }
     Node one = new Node.Constant(span, Type.NUMBER, 1);
     boolean effective = special == SpecialFunction.EFFECTIVE;
@@ -174,19 +174,18 @@ final class SpecialFunctionBinder {
       Type other = to.is(Type.Unit.YEARS) ? Type.MONTHS : Type.YEARS;
       context.report(
           Diagnostic.warning(
-                  WarningKind.UNCONVERTED_TIME,
-                  span,
-                  "`"
-                      + x.span().text()
-                      + "` is a plain number, so it is taken to be "
-                      + to
-                      + " already and is not converted")
-              .withHelp(
-                  "declare it as `"
-                      + other
-                      + "` to have it converted, or as `"
-                      + to
-                      + "` if it is right"));
+              WarningKind.UNCONVERTED_TIME,
+              span,
+              "`"
+                  + x.span().text()
+                  + "` is a plain number, so it is taken to be "
+                  + to
+                  + " already and is not converted",
+              "declare it as `"
+                  + other
+                  + "` to have it converted, or as `"
+                  + to
+                  + "` if it is right"));
     }
     return new Node.Declared(span, to, x, "`" + x.span().text() + "`");
   }

@@ -130,10 +130,10 @@ final class StateCallBinder {
       String count = years.span().text();
       context.report(
           Diagnostic.warning(
-                  WarningKind.WRONG_TIME_UNIT,
-                  years.span(),
-                  "this is a waiting period of " + count + " years")
-              .withHelp("for weeks write `%s / 52`, and for months `%1$s / 12`".formatted(count)));
+              WarningKind.WRONG_TIME_UNIT,
+              years.span(),
+              "this is a waiting period of " + count + " years",
+              "for weeks write `%s / 52`, and for months `%1$s / 12`".formatted(count)));
     }
   }
 

@@ -74,10 +74,10 @@ final class StateModelBinder {
     if (agesAreX && names.equals(List.of("z"))) {
       context.report(
           Diagnostic.warning(
-                  WarningKind.TERM_AS_AGE,
-                  force.params().get(0).span(),
-                  "a force's only parameter is the attained age, not the years in the state")
-              .withHelp("write `" + move + "(x, z)` for a force by duration, or call the age `x`"));
+              WarningKind.TERM_AS_AGE,
+              force.params().get(0).span(),
+              "a force's only parameter is the attained age, not the years in the state",
+              "write `" + move + "(x, z)` for a force by duration, or call the age `x`"));
     }
     String usage = move + "(x)`, or for a force by duration `" + move + "(x, z)";
     return AssumptionBinder.function(context, force, names.size() == 2 ? 2 : 1, Type.NUMBER, usage);

@@ -115,9 +115,9 @@ final class SuperMembers {
                       name.span(),
                       "the product that this one extends gives `"
                           + name.text()
-                          + "` no formula or default")
-                  .withNote(group.span(), "declared here")
-                  .withHelp("give it one there, or write the value here without `super`")));
+                          + "` no formula or default",
+                      "give it one there, or write the value here without `super`")
+                  .withNote(group.span(), "declared here")));
     }
     Map<String, DeclarationGroup> pins = new HashMap<>(pins(context));
     if (!group.equals(last) && Recursions.isComputed(group) && recursions.rollsForward(group)) {

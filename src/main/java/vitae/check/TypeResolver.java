@@ -82,9 +82,10 @@ final class TypeResolver {
         .forEach(key -> names.add(key.substring(Scope.ENUM.length())));
     if (!(find(checker, scope, path, "") instanceof Symbol.Broken)) {
       errors.accept(
-          Diagnostic.error(written.span(), "there is no type `" + name + "`")
-              .withHelp(
-                  Spelling.suggest(name, names, "the types are " + String.join(", ", names))));
+          Diagnostic.error(
+              written.span(),
+              "there is no type `" + name + "`",
+              Spelling.suggest(name, names, "the types are " + String.join(", ", names))));
     }
     return Simple.ERROR;
   }
@@ -92,8 +93,10 @@ final class TypeResolver {
   private static Type withPeriod(Type base, Span span, Name word, Consumer<Diagnostic> errors) {
     if (!base.is(Type.Unit.RATE) && !base.is(Type.Unit.PROBABILITY) && !base.is(Type.Unit.MONEY)) {
       errors.accept(
-          Diagnostic.error(span, base.description() + " cannot have a period")
-              .withHelp("a period follows `rate`, `probability` or `money`"));
+          Diagnostic.error(
+              span,
+              base.description() + " cannot have a period",
+              "a period follows `rate`, `probability` or `money`"));
       return base;
     }
     Type.Quantity quantity = (Type.Quantity) base;
@@ -104,10 +107,11 @@ final class TypeResolver {
       }
     }
     errors.accept(
-        Diagnostic.error(word.span(), "there is no period `" + word.text() + "`")
-            .withHelp(
-                "write `per year`, `per quarter` or `per month`; a scale is a number, as in `per"
-                    + " 1000`"));
+        Diagnostic.error(
+            word.span(),
+            "there is no period `" + word.text() + "`",
+            "write `per year`, `per quarter` or `per month`; a scale is a number, as in `per"
+                + " 1000`"));
     return base;
   }
 

@@ -39,10 +39,10 @@ final class WrittenScale {
 
   static Diagnostic misplaced(Name scale) {
     return Diagnostic.error(
-            scale.span(),
-            "`per %s` goes with the figures of a schedule, table or formula, and this value is given elsewhere"
-                .formatted(scale.text()))
-        .withHelp("leave it out, and give the value with its sign: `2.5‰` is 2.5 per 1000");
+        scale.span(),
+        "`per %s` goes with the figures of a schedule, table or formula, and this value is given elsewhere"
+            .formatted(scale.text()),
+        "leave it out, and give the value with its sign: `2.5‰` is 2.5 per 1000");
   }
 
   /**

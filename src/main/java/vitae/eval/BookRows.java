@@ -105,8 +105,7 @@ final class BookRows {
 
   private static EvaluationException unreadable(Book book, DataException fault) {
     return new EvaluationException(
-        Diagnostic.error(book.file().span(), String.valueOf(fault.getMessage()))
-            .withHelp(fault.remedy()),
+        Diagnostic.error(book.file().span(), String.valueOf(fault.getMessage()), fault.remedy()),
         false);
   }
 

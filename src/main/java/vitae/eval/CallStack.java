@@ -280,12 +280,13 @@ final class CallStack {
   private static Diagnostic exhausted(VirtualMachineError cause, Formula formula) {
     String during = " while `" + formula.name() + "` was worked out";
     return cause instanceof OutOfMemoryError
-        ? Diagnostic.error(formula.span(), OutOfMemoryMessages.ranOut() + during)
-            .withHelp(
-                "keep fewer long series, policies and groups at once, or "
-                    + OutOfMemoryMessages.remedy())
-        : Diagnostic.error(formula.span(), "the stack ran out" + during)
-            .withHelp("split deeply nested expressions");
+        ? Diagnostic.error(
+            formula.span(),
+            OutOfMemoryMessages.ranOut() + during,
+            "keep fewer long series, policies and groups at once, or "
+                + OutOfMemoryMessages.remedy())
+        : Diagnostic.error(
+            formula.span(), "the stack ran out" + during, "split deeply nested expressions");
   }
 
   private static void release(Deque<Frame> suspended) {
@@ -455,8 +456,10 @@ final class CallStack {
     if (formula.definition().clauses().isEmpty()) {
       String name = formula.name();
       throw new EvaluationException(
-          Diagnostic.error(formula.span(), "the input `" + name + "` has no value")
-              .withHelp("give it one with `--set " + name + "=...`, or a default in the file"),
+          Diagnostic.error(
+              formula.span(),
+              "the input `" + name + "` has no value",
+              "give it one with `--set " + name + "=...`, or a default in the file"),
           true);
     }
     Span at = frame.calledAt;
@@ -511,9 +514,9 @@ final class CallStack {
     }
     return new EvaluationException(
         Diagnostic.error(
-                again.calledAt,
-                "`" + again + "` depends on itself, in the cycle " + String.join(" -> ", names))
-            .withHelp("break the cycle, or state it as an equation with `solve`"),
+            again.calledAt,
+            "`" + again + "` depends on itself, in the cycle " + String.join(" -> ", names),
+            "break the cycle, or state it as an equation with `solve`"),
         false);
   }
 }

@@ -111,7 +111,7 @@ final class Frame {
             && formula.name().equals(formula.span().text())
             && !Lexeme.isPath(formula.span());
     Diagnostic error =
-        Diagnostic.error(span, bare ? message : message + ", in `" + this + "`").withHelp(help);
+        Diagnostic.error(span, bare ? message : message + ", in `" + this + "`", help);
     Frame callee = this;
     for (int k = 0; k < CALLERS_SHOWN && callee.caller != null; k++) {
       // An output is a formula of the same name as the one it shows.

@@ -94,10 +94,9 @@ final class JoinWarnings {
                 BookRows.fileName(book),
                 rows.size() == 1 ? "is" : "are",
                 named,
-                rows.size() > MOST_NAMED ? ", ..." : ""))
-        .withNote(match.equation().span(), "it is joined here")
-        .withHelp(
+                rows.size() > MOST_NAMED ? ", ..." : ""),
             "correct the keys, or add the policies that are missing; if such rows are expected,"
-                + " write `# allow unmatched-rows: REASON` above the book");
+                + " write `# allow unmatched-rows: REASON` above the book")
+        .withNote(match.equation().span(), "it is joined here");
   }
 }

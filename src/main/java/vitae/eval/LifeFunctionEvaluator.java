@@ -152,7 +152,7 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
 
   Warnings warnings(Span span) {
     return (kind, message, remedy) ->
-        warnings.accept(Diagnostic.warning(kind, span, message).withHelp(remedy));
+        warnings.accept(Diagnostic.warning(kind, span, message, remedy));
   }
 
   Mortality table(Node.MortalityFile file) {

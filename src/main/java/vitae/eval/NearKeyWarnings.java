@@ -88,12 +88,11 @@ public final class NearKeyWarnings {
     if (keys.contains(key.toString())) {
       warnings.accept(
           Diagnostic.warning(
-                  WarningKind.MISSPELT_KEY,
-                  span,
-                  lack + quoted(key) + result + "; it nearly matches " + quoted(meant))
-              .withHelp(
-                  "text must match exactly; if %s is %s, write them alike"
-                      .formatted(quoted(key), quoted(meant))));
+              WarningKind.MISSPELT_KEY,
+              span,
+              lack + quoted(key) + result + "; it nearly matches " + quoted(meant),
+              "text must match exactly; if %s is %s, write them alike"
+                  .formatted(quoted(key), quoted(meant))));
     }
   }
 

@@ -312,7 +312,7 @@ public final class Policy {
 
   private static EvaluationException failure(
       Span span, String message, String help, @Nullable Span madeAt) {
-    Diagnostic error = Diagnostic.error(span, message).withHelp(help);
+    Diagnostic error = Diagnostic.error(span, message, help);
     return new EvaluationException(
         madeAt == null ? error : error.withNote(madeAt, "for this policy"), false);
   }
@@ -419,11 +419,11 @@ public final class Policy {
     if (end != given && !quiet) {
       stack.interpreter.warn(
           Diagnostic.warning(
-                  WarningKind.INEXACT_TERM,
-                  bound.span(),
-                  "this end of the timeline is whole to 15 digits but not exactly, so a comparison"
-                      + " of a step with it, such as `t == n`, can fail")
-              .withHelp("apply `round` where it is worked out, or declare it `integer`"));
+              WarningKind.INEXACT_TERM,
+              bound.span(),
+              "this end of the timeline is whole to 15 digits but not exactly, so a comparison"
+                  + " of a step with it, such as `t == n`, can fail",
+              "apply `round` where it is worked out, or declare it `integer`"));
     }
     return end;
   }

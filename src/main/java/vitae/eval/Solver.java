@@ -192,8 +192,7 @@ final class Solver {
             : "to choose a root, use `solve` with a range `in low..high` that holds no other";
     Diagnostic warning =
         Diagnostic.warning(
-                WarningKind.SEVERAL_ROOTS, place, message.formatted(subject, given, rival))
-            .withHelp(help);
+            WarningKind.SEVERAL_ROOTS, place, message.formatted(subject, given, rival), help);
     warnings.accept(
         place.equals(node.span()) ? warning : warning.withNote(node.span(), "solved here"));
   }

@@ -77,11 +77,10 @@ final class TestRun {
               : "";
       failures.add(
           Diagnostic.error(
-                  expectation.span(),
-                  String.join(
-                          "\n  ", mismatches.subList(0, Math.min(KEYS_SHOWN, mismatches.size())))
-                      + more)
-              .withHelp("correct the product or the expected figure"));
+              expectation.span(),
+              String.join("\n  ", mismatches.subList(0, Math.min(KEYS_SHOWN, mismatches.size())))
+                  + more,
+              "correct the product or the expected figure"));
     }
   }
 

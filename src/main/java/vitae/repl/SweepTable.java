@@ -222,13 +222,12 @@ final class SweepTable {
       if (basis.definition().parameters().isEmpty()) {
         warnings.accept(
             Diagnostic.warning(
-                    WarningKind.UNCHANGED_BASIS,
-                    formulas.get(0).span(),
-                    "`%s` varies only where it is written here: %s keeps its own interest"
-                        .formatted(variable.name(), BasisEditor.describe(basis)))
-                .withHelp(
-                    "to vary the basis, write `over %s in ...`"
-                        .formatted(BasisEditor.path(basis, "interest"))));
+                WarningKind.UNCHANGED_BASIS,
+                formulas.get(0).span(),
+                "`%s` varies only where it is written here: %s keeps its own interest"
+                    .formatted(variable.name(), BasisEditor.describe(basis)),
+                "to vary the basis, write `over %s in ...`"
+                    .formatted(BasisEditor.path(basis, "interest"))));
       }
     }
   }

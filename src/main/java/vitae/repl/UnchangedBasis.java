@@ -47,10 +47,10 @@ final class UnchangedBasis {
     }
     return Optional.of(
         Diagnostic.warning(
-                WarningKind.UNCHANGED_BASIS,
-                definition.head().name().span(),
-                "%s is unchanged: it has its own %s, and does not use this `%s`"
-                    .formatted(BasisEditor.describe(basis), field, name))
-            .withHelp(help));
+            WarningKind.UNCHANGED_BASIS,
+            definition.head().name().span(),
+            "%s is unchanged: it has its own %s, and does not use this `%s`"
+                .formatted(BasisEditor.describe(basis), field, name),
+            help));
   }
 }

@@ -26,6 +26,14 @@ public record Diagnostic(
     return new Diagnostic(null, span, message, List.of(), "", List.of());
   }
 
+  public static Diagnostic error(Span span, String message, String help) {
+    return error(span, message).withHelp(help);
+  }
+
+  public static Diagnostic warning(WarningKind kind, Span span, String message, String help) {
+    return warning(kind, span, message).withHelp(help);
+  }
+
   public static Diagnostic warning(WarningKind kind, Span span, String message) {
     return new Diagnostic(kind, span, message, List.of(), "", List.of());
   }

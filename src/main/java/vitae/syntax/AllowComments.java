@@ -109,12 +109,11 @@ public final class AllowComments {
     if (!reasoned) {
       faults.add(
           Diagnostic.warning(
-                  WarningKind.FAULTY_ALLOW,
-                  new Span(source, comment.start(), comment.end()),
-                  "this `allow` gives no reason")
-              .withHelp(
-                  "say after a colon why the formula is right: `# allow %s: REASON`"
-                      .formatted(names.get(0).group())));
+              WarningKind.FAULTY_ALLOW,
+              new Span(source, comment.start(), comment.end()),
+              "this `allow` gives no reason",
+              "say after a colon why the formula is right: `# allow %s: REASON`"
+                  .formatted(names.get(0).group())));
     }
     for (MatchResult name : names) {
       Optional<WarningKind> kind = WarningKind.withId(name.group());
@@ -139,10 +138,11 @@ public final class AllowComments {
   private static Diagnostic unknown(Span name) {
     Diagnostic warning =
         Diagnostic.warning(
-                WarningKind.FAULTY_ALLOW, name, "there is no warning named `" + name.text() + "`")
-            .withHelp(
-                Spelling.suggest(
-                    name.text(), WarningKind.ids(), "`vitae help warnings` lists the names"));
+            WarningKind.FAULTY_ALLOW,
+            name,
+            "there is no warning named `" + name.text() + "`",
+            Spelling.suggest(
+                name.text(), WarningKind.ids(), "`vitae help warnings` lists the names"));
     return Spelling.nearest(name.text(), WarningKind.ids())
         .map(meant -> warning.withFix("Write " + meant, name, meant))
         .orElse(warning);

@@ -54,8 +54,10 @@ final class BraceRecovery {
             && open.element().endsBefore(token, indent)) {
           Token brace = open.pop().brace;
           errors.add(
-              Diagnostic.error(text.span(brace, brace), "this `{` is never closed")
-                  .withHelp("add a `}` before line " + text.span(token, token).line()));
+              Diagnostic.error(
+                  text.span(brace, brace),
+                  "this `{` is never closed",
+                  "add a `}` before line " + text.span(token, token).line()));
           CommonToken closing = new CommonToken(previous);
           closing.setType(CLOSING);
           closing.setText("}");

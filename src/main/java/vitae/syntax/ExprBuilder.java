@@ -25,7 +25,7 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
   }
 
   void error(Span span, String message, String help) {
-    errors.add(Diagnostic.error(span, message).withHelp(help));
+    errors.add(Diagnostic.error(span, message, help));
   }
 
   Name name(VitaeParser.NameContext tree) {

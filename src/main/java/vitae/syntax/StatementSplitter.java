@@ -82,9 +82,9 @@ final class StatementSplitter {
         .map(
             token ->
                 Diagnostic.error(
-                        span(token, token),
-                        "the file has more than 1,000,000 names, numbers and signs")
-                    .withHelp("keep its figures in table files"));
+                    span(token, token),
+                    "the file has more than 1,000,000 names, numbers and signs",
+                    "keep its figures in table files"));
   }
 
   private static Set<String> words(String text) {

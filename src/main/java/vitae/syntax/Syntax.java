@@ -65,8 +65,7 @@ public final class Syntax {
     Syntax syntax = new Syntax(source, errors);
     if (syntax.text.tokens.isEmpty()) {
       errors.add(
-          Diagnostic.error(new Span(source, 0, 0), "there is nothing here")
-              .withHelp("write a value"));
+          Diagnostic.error(new Span(source, 0, 0), "there is nothing here", "write a value"));
       return null;
     }
     var tree = syntax.parse(syntax.text.tokens, VitaeParser::wholeExpression);
@@ -143,9 +142,9 @@ public final class Syntax {
     if (tokens.size() > LONGEST_STATEMENT) {
       errors.add(
           Diagnostic.error(
-                  text.span(tokens.get(0), tokens.get(0)),
-                  "this statement has more than 100,000 names, numbers and signs")
-              .withHelp("split it, or keep its figures in a table file"));
+              text.span(tokens.get(0), tokens.get(0)),
+              "this statement has more than 100,000 names, numbers and signs",
+              "split it, or keep its figures in a table file"));
       return null;
     }
     for (PredictionMode mode : List.of(PredictionMode.SLL, PredictionMode.LL)) {
@@ -160,8 +159,9 @@ public final class Syntax {
           Token token = tokens.get(Math.min(parser.getInputStream().index(), tokens.size() - 1));
           errors.add(
               Diagnostic.error(
-                      text.span(token, token), "this expression is nested more than 5,000 deep")
-                  .withHelp("give its parts names, or write a long chain of `if` as a schedule"));
+                  text.span(token, token),
+                  "this expression is nested more than 5,000 deep",
+                  "give its parts names, or write a long chain of `if` as a schedule"));
           break;
         }
         if (mode == PredictionMode.LL && e.getCause() instanceof RecognitionException cause) {

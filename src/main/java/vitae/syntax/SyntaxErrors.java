@@ -1,5 +1,7 @@
 package vitae.syntax;
 
+import static vitae.source.Diagnostic.error;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -255,10 +257,6 @@ final class SyntaxErrors {
         at,
         String.format(Locale.ROOT, "the character U+%04X (%s) has no meaning here", code, name),
         help);
-  }
-
-  private static Diagnostic error(Span at, String message, String help) {
-    return Diagnostic.error(at, message).withHelp(help);
   }
 
   /** A placeholder for the name that a faulty statement was meant to declare, if it shows one. */

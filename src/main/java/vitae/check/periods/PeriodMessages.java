@@ -393,19 +393,18 @@ final class PeriodMessages {
       return Diagnostic.warning(
               WarningKind.PER_THOUSAND,
               span,
-              name + " is declared with a scale, and is divided again here")
-          .withNote(declared, "its figures are divided as they are read")
-          .withHelp("leave out the division by 1000, or the scale in the declaration");
+              name + " is declared with a scale, and is divided again here",
+              "leave out the division by 1000, or the scale in the declaration")
+          .withNote(declared, "its figures are divided as they are read");
     }
     Diagnostic conflict =
         Diagnostic.warning(
                 WarningKind.PER_THOUSAND,
                 span,
-                name + " seems to be per 1000, but is used as a rate for each 1")
-            .withNote(declared, "its figures are here")
-            .withHelp(
+                name + " seems to be per 1000, but is used as a rate for each 1",
                 "divide by 1000, or declare a schedule or table as `rate per 1000`; if the figures"
-                    + " are percentages or multiples, write them with `%`, as in `250%`");
+                    + " are percentages or multiples, write them with `%`, as in `250%`")
+            .withNote(declared, "its figures are here");
     Span place = figures.node().span();
     return isEditable(figures)
         ? conflict.withFix(

@@ -243,18 +243,17 @@ final class BarePercentages {
         warnings.putIfAbsent(
             value.span(),
             Diagnostic.warning(
-                    WarningKind.PER_THOUSAND,
-                    value.span(),
-                    "the %s in row %s of %s makes `%s` a rate of %s"
-                        .formatted(
-                            Numbers.exact(x),
-                            cell.line(),
-                            lookup.table().name(),
-                            formula.name(),
-                            RateScale.percent(x)))
-                .withHelp(
-                    "if its figures are per 1000 or percentages, write `per 1000` or `per 100`"
-                        + " after the file's name"));
+                WarningKind.PER_THOUSAND,
+                value.span(),
+                "the %s in row %s of %s makes `%s` a rate of %s"
+                    .formatted(
+                        Numbers.exact(x),
+                        cell.line(),
+                        lookup.table().name(),
+                        formula.name(),
+                        RateScale.percent(x)),
+                "if its figures are per 1000 or percentages, write `per 1000` or `per 100`"
+                    + " after the file's name"));
         return;
       }
     }
@@ -403,13 +402,11 @@ final class BarePercentages {
       warnings.putIfAbsent(
           value.span(),
           Diagnostic.warning(
-                  WarningKind.MISSING_PERCENT,
-                  value.span(),
-                  "`%s` is growth of %s a year"
-                      .formatted(value.span().text(), RateScale.percent(x)))
-              .withHelp(
-                  "to multiply by %s each year, write `%s`; for %1$s%%, write `%1$s%%`"
-                      .formatted(value.span().text(), RateScale.percent(x - 1))));
+              WarningKind.MISSING_PERCENT,
+              value.span(),
+              "`%s` is growth of %s a year".formatted(value.span().text(), RateScale.percent(x)),
+              "to multiply by %s each year, write `%s`; for %1$s%%, write `%1$s%%`"
+                  .formatted(value.span().text(), RateScale.percent(x - 1))));
     } else {
       checkRate(value, 1);
     }
@@ -466,8 +463,9 @@ final class BarePercentages {
     warnings.putIfAbsent(
         span,
         Diagnostic.warning(
-                WarningKind.MISSING_PERCENT, span, "`%s` is %s%s".formatted(text, percent, context))
-            .withHelp(
+                WarningKind.MISSING_PERCENT,
+                span,
+                "`%s` is %s%s".formatted(text, percent, context),
                 "for %s%%, write `%1$s%%`; if %s is meant, write `%2$s`".formatted(text, percent))
             .withFix("Write " + text + "%", span, text + "%"));
   }

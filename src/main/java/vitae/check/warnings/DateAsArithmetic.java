@@ -52,15 +52,14 @@ final class DateAsArithmetic {
     String sign = outer.operator().symbol();
     Diagnostic warning =
         Diagnostic.warning(
-                WarningKind.DATE_AS_ARITHMETIC,
-                span,
-                "`%s` is not a date but a %s"
-                    .formatted(span.text(), sign.equals("-") ? "subtraction" : "division"))
-            .withHelp(
-                "for a date, write the year, month and day as %s; for arithmetic, put spaces around `%s`"
-                    .formatted(
-                        dates.stream().map(d -> "`" + d + "`").collect(Collectors.joining(" or ")),
-                        sign));
+            WarningKind.DATE_AS_ARITHMETIC,
+            span,
+            "`%s` is not a date but a %s"
+                .formatted(span.text(), sign.equals("-") ? "subtraction" : "division"),
+            "for a date, write the year, month and day as %s; for arithmetic, put spaces around `%s`"
+                .formatted(
+                    dates.stream().map(d -> "`" + d + "`").collect(Collectors.joining(" or ")),
+                    sign));
     for (LocalDate date : dates) {
       warning = warning.withFix("Write " + date, span, date.toString());
     }

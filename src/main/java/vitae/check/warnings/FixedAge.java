@@ -182,15 +182,14 @@ final class FixedAge implements AbstractEvaluator.Observer {
     Node age = writtenAge(rate.age());
     boolean before = is(age, Operator.SUBTRACT);
     return Diagnostic.warning(
-            WarningKind.FIXED_AGE,
-            rate.node().span(),
-            "`%s` is at the same age for every `%s`".formatted(rate.node().span().text(), step))
-        .withHelp(
-            ("for a life that grows older, add the years that have passed, as in `%s + %s%s`; if"
-                    + " one age is meant, give this value a name of its own, without `%2$s`")
-                .formatted(
-                    (before ? left(age) : rate.age()).span().text(),
-                    step,
-                    before || fromOne ? " - 1" : ""));
+        WarningKind.FIXED_AGE,
+        rate.node().span(),
+        "`%s` is at the same age for every `%s`".formatted(rate.node().span().text(), step),
+        ("for a life that grows older, add the years that have passed, as in `%s + %s%s`; if"
+                + " one age is meant, give this value a name of its own, without `%2$s`")
+            .formatted(
+                (before ? left(age) : rate.age()).span().text(),
+                step,
+                before || fromOne ? " - 1" : ""));
   }
 }

@@ -284,9 +284,11 @@ final class MissingBrackets {
 
   private void report(Node part, String reading, String meant) {
     warnings.add(
-        Diagnostic.warning(WarningKind.MISSING_BRACKETS, part.span(), reading)
-            .withHelp(
-                "brackets may be missing, as in `%s`; if it is right as it stands, write `(%s)`"
-                    .formatted(meant, text(part))));
+        Diagnostic.warning(
+            WarningKind.MISSING_BRACKETS,
+            part.span(),
+            reading,
+            "brackets may be missing, as in `%s`; if it is right as it stands, write `(%s)`"
+                .formatted(meant, text(part))));
   }
 }

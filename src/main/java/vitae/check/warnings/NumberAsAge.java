@@ -312,7 +312,7 @@ final class NumberAsAge {
     if (span.source().isStandard() || !reported.add(life.node().span())) {
       return;
     }
-    Diagnostic warning = Diagnostic.warning(kind, span, message).withHelp(help);
+    Diagnostic warning = Diagnostic.warning(kind, span, message, help);
     Node.Call call = valuation.site.call();
     if (call != null) {
       warning = warning.withNote(call.span(), "called here");

@@ -113,13 +113,12 @@ final class OwnInterest implements AbstractEvaluator.Observer {
             WarningKind.OWN_INTEREST,
             meeting.own().span(),
             "this `%s` is your own, but `%s` is valued at the interest of `%s`"
-                .formatted(name, meeting.valuation().node.span().text(), basis))
-        .withNote(meeting.own().formula().span(), "your `" + name + "` is declared here")
-        .withNote(meeting.interest().node().span(), "the interest of `" + basis + "`")
-        .withHelp(
+                .formatted(name, meeting.valuation().node.span().text(), basis),
             ("for the basis's rate, remove your `%s` or write `%s.%1$s`; to value at your rate, put"
                     + " it in the basis, as in `%2$s with { interest = ... }`; if it is another"
                     + " rate, give it another name")
-                .formatted(name, basis));
+                .formatted(name, basis))
+        .withNote(meeting.own().formula().span(), "your `" + name + "` is declared here")
+        .withNote(meeting.interest().node().span(), "the interest of `" + basis + "`");
   }
 }

@@ -139,8 +139,11 @@ public final class RateScale {
 
   /** The warning at the input's declaration, whose help is the same for every value. */
   public Diagnostic warning(double x) {
-    return Diagnostic.warning(WarningKind.MISSING_PERCENT, input.span(), message(x))
-        .withHelp("give a rate as a fraction, such as 0.04 for 4%");
+    return Diagnostic.warning(
+        WarningKind.MISSING_PERCENT,
+        input.span(),
+        message(x),
+        "give a rate as a fraction, such as 0.04 for 4%");
   }
 
   private static String remedy(double x) {
@@ -178,8 +181,8 @@ public final class RateScale {
           if (scale != null && Double.isFinite(x) && scale.doubts(x, isBare(value.span().text()))) {
             warnings.put(
                 value.span(),
-                Diagnostic.warning(WarningKind.MISSING_PERCENT, value.span(), scale.message(x))
-                    .withHelp(scale.help(x)));
+                Diagnostic.warning(
+                    WarningKind.MISSING_PERCENT, value.span(), scale.message(x), scale.help(x)));
           }
         });
     return List.copyOf(warnings.values());
@@ -224,10 +227,10 @@ public final class RateScale {
     Span span = use.source().span();
     Diagnostic warning =
         Diagnostic.warning(
-                WarningKind.MISSING_PERCENT,
-                span,
-                what + " makes interest of " + percent(use.rate().applyAsDouble(x)))
-            .withHelp(remedy(x));
+            WarningKind.MISSING_PERCENT,
+            span,
+            what + " makes interest of " + percent(use.rate().applyAsDouble(x)),
+            remedy(x));
     if (use.source() instanceof Node.Constant) {
       warning = warning.withFix("Write " + span.text() + "%", span, span.text() + "%");
     }

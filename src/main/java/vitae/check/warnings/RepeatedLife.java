@@ -66,16 +66,15 @@ final class RepeatedLife implements AbstractEvaluator.Observer {
     String factored = factored(pair);
     Diagnostic warning =
         Diagnostic.warning(
-                WarningKind.REPEATED_LIFE,
-                node.span(),
-                "`%s` is named twice in this status, and is valued as two independent lives"
-                    .formatted(life.node().span().text()))
-            .withHelp(
-                (factored == null
-                        ? "for one life, name it once, as in `x & (y | z)` or `at_least(2, x, y,"
-                            + " z)`"
-                        : "for one life, write `" + factored + "`")
-                    + "; for two lives of one age, give the second a name of its own");
+            WarningKind.REPEATED_LIFE,
+            node.span(),
+            "`%s` is named twice in this status, and is valued as two independent lives"
+                .formatted(life.node().span().text()),
+            (factored == null
+                    ? "for one life, name it once, as in `x & (y | z)` or `at_least(2, x, y,"
+                        + " z)`"
+                    : "for one life, write `" + factored + "`")
+                + "; for two lives of one age, give the second a name of its own");
     return factored == null ? warning : warning.withFix("Write " + factored, node.span(), factored);
   }
 

@@ -131,12 +131,11 @@ final class RepricedStress implements AbstractEvaluator.Observer {
             WarningKind.REPRICED_STRESS,
             policy.span(),
             "`%s` prices the policy afresh, so `%s` moves with the change unless it was given"
-                .formatted(policy.span().text(), premium.name()))
-        .withNote(premium.span(), "its default depends on what is changed")
-        .withHelp(
+                .formatted(policy.span().text(), premium.name()),
             ("for a stress, which holds `%s` as it is, write `(%s)`; to price afresh, add `# allow"
                     + " repriced-stress: reason`")
                 .formatted(premium.name(), stress))
+        .withNote(premium.span(), "its default depends on what is changed")
         .withFix("Write " + stress, policy.span(), "(" + stress + ")");
   }
 }

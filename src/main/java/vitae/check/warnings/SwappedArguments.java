@@ -133,12 +133,11 @@ final class SwappedArguments {
     return Diagnostic.warning(
             WarningKind.SWAPPED_ARGUMENTS,
             use.span(),
-            "`%s` is given %s".formatted(use.name(), String.join(", and ", readings)))
-        .withNote(use.callee(), "declared here")
-        .withHelp(
+            "`%s` is given %s".formatted(use.name(), String.join(", and ", readings)),
             ("put the arguments in the declared order; if the exchange is meant, name them and any"
                     + " that follow: `%s`")
                 .formatted(String.join(", ", named)))
+        .withNote(use.callee(), "declared here")
         .withFix(new Fix("Put the arguments in order", edits));
   }
 }

@@ -167,11 +167,11 @@ public final class UnusedNames {
   private static Diagnostic warning(Decl.Named decl) {
     Name name = decl.head().name();
     return Diagnostic.warning(
-            WarningKind.UNUSED,
-            name.span(),
-            (decl instanceof Decl.Input ? "the input `" : "`")
-                + name.text()
-                + "` is unused: no output or test depends on it")
-        .withHelp("use it or remove it; to keep it as it is, begin its name with `_`");
+        WarningKind.UNUSED,
+        name.span(),
+        (decl instanceof Decl.Input ? "the input `" : "`")
+            + name.text()
+            + "` is unused: no output or test depends on it",
+        "use it or remove it; to keep it as it is, begin its name with `_`");
   }
 }

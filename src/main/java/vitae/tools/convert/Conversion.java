@@ -41,21 +41,22 @@ public record Conversion(Program original, String rule, ChargeTiming timing) {
         .noneMatch(timeline -> timeline.span().source().name().equals("std.conventional"))) {
       return Optional.of(
           Diagnostic.error(
-                  product.span(),
-                  product.isFiles()
-                      ? "this file has no product to convert"
-                      : "`" + product.name() + "` does not extend `conventional`")
-              .withHelp(
-                  "write `import std.conventional` and `product NAME extends conventional`, or"
-                      + " choose another product with `--product`"));
+              product.span(),
+              product.isFiles()
+                  ? "this file has no product to convert"
+                  : "`" + product.name() + "` does not extend `conventional`",
+              "write `import std.conventional` and `product NAME extends conventional`, or"
+                  + " choose another product with `--product`"));
     }
     return product.formulas().stream()
         .filter(formula -> formula.name().equals("fund"))
         .findFirst()
         .map(
             fund ->
-                Diagnostic.error(fund.span(), "the new account needs the name `fund`")
-                    .withHelp("rename this, and convert again"));
+                Diagnostic.error(
+                    fund.span(),
+                    "the new account needs the name `fund`",
+                    "rename this, and convert again"));
   }
 
   /**
