@@ -62,14 +62,8 @@ public record Field(
   <T> T cast(Object value, Class<T> wanted) {
     if (!wanted.isInstance(value)) {
       throw new IllegalArgumentException(
-          "`"
-              + name
-              + "` is of type "
-              + type
-              + ", and gives a "
-              + value.getClass().getSimpleName()
-              + ", not a "
-              + wanted.getSimpleName());
+          "`%s` is of type %s, and gives a %s, not a %s"
+              .formatted(name, type, value.getClass().getSimpleName(), wanted.getSimpleName()));
     }
     return wanted.cast(value);
   }

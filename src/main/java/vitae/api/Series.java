@@ -59,14 +59,8 @@ public final class Series {
   private <T> T at(int step, Class<T> wanted) {
     if (step < first() || step > last()) {
       throw new IndexOutOfBoundsException(
-          "`"
-              + slot.field().name()
-              + "` has the steps "
-              + first()
-              + ".."
-              + last()
-              + ", not "
-              + step);
+          "`%s` has the steps %s..%s, not %s"
+              .formatted(slot.field().name(), first(), last(), step));
     }
     return slot.field().cast(JavaValues.out(slot.type(), course.values()[step - first()]), wanted);
   }

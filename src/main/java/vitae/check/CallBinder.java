@@ -122,11 +122,8 @@ final class CallBinder {
           call.span(),
           "`" + name + "` is " + function.type().description() + ", and takes no arguments",
           BuiltIns.notation(name) != null
-              ? "this name hides the built-in `"
-                  + name
-                  + "`; rename it, or reach the built-in through a basis, as in `pricing."
-                  + name
-                  + "(x)`"
+              ? "this name hides the built-in `%s`; rename it, or reach the built-in through a basis, as in `pricing.%s(x)`"
+                  .formatted(name, name)
               : "leave out the brackets, or write `*` to multiply");
     }
     List<String> names =

@@ -234,11 +234,8 @@ public final class PathBinding {
 
   private static DataException outside(String name, Product product) {
     return new DataException(
-        "`"
-            + name
-            + "` is declared outside `"
-            + product.name()
-            + "`, so it cannot vary by scenario",
+        "`%s` is declared outside `%s`, so it cannot vary by scenario"
+            .formatted(name, product.name()),
         "move it into the product");
   }
 }

@@ -144,11 +144,8 @@ final class ScheduleBinder {
     if (!single && (low != null || high != null) && !ScheduleCoverage.isOrdered(parameter.type())) {
       context.error(
           key.span(),
-          "`"
-              + parameter.name()
-              + "` is "
-              + parameter.type().description()
-              + ", which has no ranges",
+          "`%s` is %s, which has no ranges"
+              .formatted(parameter.name(), parameter.type().description()),
           "give a row for each value, or `_` for all");
     }
     double from = low instanceof Node.Constant c ? c.value() : Double.NEGATIVE_INFINITY;

@@ -176,16 +176,10 @@ final class SpecialFunctionBinder {
           Diagnostic.warning(
               WarningKind.UNCONVERTED_TIME,
               span,
-              "`"
-                  + x.span().text()
-                  + "` is a plain number, so it is taken to be "
-                  + to
-                  + " already and is not converted",
-              "declare it as `"
-                  + other
-                  + "` to have it converted, or as `"
-                  + to
-                  + "` if it is right"));
+              "`%s` is a plain number, so it is taken to be %s already and is not converted"
+                  .formatted(x.span().text(), to),
+              "declare it as `%s` to have it converted, or as `%s` if it is right"
+                  .formatted(other, to)));
     }
     return new Node.Declared(span, to, x, "`" + x.span().text() + "`");
   }

@@ -84,11 +84,8 @@ final class ComparisonOptions {
       if (name.matches("[\\p{L}_][\\p{L}\\d_]*")
           && !program.semantics().names().containsKey(name)) {
         throw new UsageException(
-            "--match names `"
-                + name
-                + "`, which is not an output of `"
-                + program.scope().name()
-                + "`",
+            "--match names `%s`, which is not an output of `%s`"
+                .formatted(name, program.scope().name()),
             Spelling.suggest(
                 name,
                 outputs,

@@ -92,10 +92,8 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
     eraseBar();
     if (failures.total() > SHOWN_IN_FULL) {
       console.error(
-          "only the first "
-              + SHOWN_IN_FULL
-              + " failures are shown above; all of them, by cause:\n"
-              + failures.lines().stripTrailing(),
+          "only the first %s failures are shown above; all of them, by cause:\n%s"
+              .formatted(SHOWN_IN_FULL, failures.lines().stripTrailing()),
           "`run --format json`, without totals, gives the cause for each policy");
     }
   }

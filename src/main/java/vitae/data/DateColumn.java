@@ -104,12 +104,8 @@ final class DateColumn {
       throw sheet.fileError(
           row,
           column,
-          "has its "
-              + words(own)
-              + ", but the column is read with the "
-              + words(known)
-              + ", "
-              + evidence,
+          "has its %s, but the column is read with the %s, %s"
+              .formatted(words(own), words(known), evidence),
           "write the column one way; " + options() + " says which");
     }
     return known;

@@ -126,12 +126,8 @@ public final class NumberColumn {
       throw sheet.fileError(
           row,
           column,
-          "needs a decimal "
-              + ReadOptions.keyword(number.mark())
-              + ", but the column is read with a decimal "
-              + ReadOptions.keyword(mark)
-              + ", "
-              + evidence,
+          "needs a decimal %s, but the column is read with a decimal %s, %s"
+              .formatted(ReadOptions.keyword(number.mark()), ReadOptions.keyword(mark), evidence),
           "write the column one way; " + options() + " says which");
     }
   }

@@ -40,11 +40,8 @@ record SoaRoles(List<Part> select, List<Part> ultimate) {
       if (first(columns.get(k)) != last(columns.get(k - 1)) + 1) {
         throw new DataException(
             file.name() + " holds " + columns.size() + " tables by age",
-            "choose one with `part 1` to `part "
-                + parts.size()
-                + "`; `vitae table "
-                + file.name()
-                + "` describes them");
+            "choose one with `part 1` to `part %s`; `vitae table %s` describes them"
+                .formatted(parts.size(), file.name()));
       }
     }
     return new SoaRoles(grids, columns);

@@ -306,11 +306,8 @@ final class TableColumns {
     if (sheet.heading().levels().isEmpty()) {
       return new DataException(
           sheet.name() + " has no header, and so no column `" + name + "`",
-          "give it one, or give the columns by position, as in `key "
-              + name
-              + " = "
-              + (lead + 1)
-              + "`");
+          "give it one, or give the columns by position, as in `key %s = %s`"
+              .formatted(name, lead + 1));
     }
     List<Integer> free = where(k -> k >= lead && !taken.contains(k));
     List<Integer> likely = free.stream().filter(this::ascends).toList();

@@ -163,10 +163,8 @@ record LifeFunctionTracer(Interpreter interpreter) {
               ? "past the end of " + rates.name() + ", which is closed here"
               : rates.name()
                   + (life.selected() && life.duration() < rates.selectPeriod()
-                      ? " at issue age "
-                          + Numbers.exact(life.age())
-                          + ", policy year "
-                          + Numbers.exact(life.duration() + 1)
+                      ? " at issue age %s, policy year %s"
+                          .formatted(Numbers.exact(life.age()), Numbers.exact(life.duration() + 1))
                       : " at age " + Numbers.exact(life.attainedAge())));
     }
     Construction<Node> made = ((Node.Make) origin.node()).construction();

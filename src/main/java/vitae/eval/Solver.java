@@ -124,10 +124,8 @@ final class Solver {
     if (node.least()) {
       return frame.fail(
           node.span(),
-          "`solve` finds no "
-              + (roots.whole() ? "whole " : "")
-              + sought
-              + " that meets the condition",
+          "`solve` finds no %s%s that meets the condition"
+              .formatted(roots.whole() ? "whole " : "", sought),
           "raise the upper bound");
     }
     boolean rate = roots.staysAboveTotalLoss(low);

@@ -50,11 +50,8 @@ record Renaming(Occurrences occurrences, OpenDocuments documents) {
       Parsed file = checked.request().file();
       if (!file.diagnostics().isEmpty() && file.source().text().contains(name)) {
         throw new Refusal(
-            "Correct the syntax error at "
-                + file.diagnostics().get(0).span()
-                + " first: it may hide a use of `"
-                + name
-                + "`.");
+            "Correct the syntax error at %s first: it may hide a use of `%s`."
+                .formatted(file.diagnostics().get(0).span(), name));
       }
     }
   }
