@@ -24,7 +24,9 @@ record HeaderCandidate(int index, long matches, long width, double fit)
       Comparator.comparingLong(HeaderCandidate::matches)
           .thenComparing(candidate -> candidate.width > 1)
           .thenComparingDouble(HeaderCandidate::fit)
-          .thenComparingLong(HeaderCandidate::width);
+          .thenComparingLong(HeaderCandidate::width)
+          // Split at its decimal commas, a semicolon file fits as well, but from its second row.
+          .thenComparingInt(candidate -> -candidate.index);
 
   static HeaderCandidate of(List<Row> rows, List<String> wanted) {
     Set<String> names = wanted.stream().map(SheetReader::fold).collect(Collectors.toSet());
