@@ -3,9 +3,6 @@ package vitae.check;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,9 +10,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import vitae.model.StandardLibrary;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Span;
+import vitae.source.Spelling;
 import vitae.source.UnusableFileException;
 import vitae.syntax.Decl;
 import vitae.syntax.Name;
@@ -24,7 +23,8 @@ import vitae.syntax.Syntax;
 
 /** Reads each imported file once, and declares what it holds. */
 final class ModuleLoader {
-  private static final Parsed PRELUDE = Syntax.parse(requireNonNull(standard("std.prelude")));
+  private static final Parsed PRELUDE =
+      Syntax.parse(requireNonNull(StandardLibrary.source(StandardLibrary.PRELUDE)));
 
   private static final int DEEPEST = 1000;
 
@@ -36,7 +36,7 @@ final class ModuleLoader {
 
   ModuleLoader(CheckerState checker) {
     this.checker = checker;
-    this.prelude = declare(PRELUDE, "std.prelude", null);
+    this.prelude = declare(PRELUDE, StandardLibrary.PRELUDE, null);
   }
 
   Scope main(Parsed file) {
@@ -126,7 +126,7 @@ final class ModuleLoader {
           statement.quoted()
               ? SourceFiles.read(
                   statement.span().source().folder().resolve(statement.path()), checker.storage)
-              : standard(statement.path());
+              : StandardLibrary.source(statement.path());
     } catch (IOException e) {
       checker.error(
           statement.span(),
@@ -142,7 +142,7 @@ final class ModuleLoader {
       checker.error(
           statement.span(),
           "the standard library has no `" + statement.path() + "`",
-          "a file of your own goes in quotes, as in `import \"bases.vitae\"`");
+          helpOnModule(statement.path()));
       return null;
     }
     String key = key(source);
@@ -169,15 +169,13 @@ final class ModuleLoader {
     return file;
   }
 
-  private static @Nullable Source standard(String name) {
-    String resource = "/" + name.replace('.', '/') + ".vitae";
-    try (InputStream in =
-        name.startsWith("std.") ? ModuleLoader.class.getResourceAsStream(resource) : null) {
-      return in == null
-          ? null
-          : new Source(name, Path.of(""), new String(in.readAllBytes(), StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static String helpOnModule(String path) {
+    List<String> modules = StandardLibrary.modules();
+    if (modules.contains("std." + path)) {
+      return "write `import std." + path + "`";
     }
+    return path.startsWith("std.")
+        ? Spelling.suggest(path, modules, "`vitae help library` lists its modules")
+        : "a file of your own goes in quotes, as in `import \"bases.vitae\"`";
   }
 }

@@ -14,6 +14,7 @@ import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Notation;
+import vitae.model.StandardLibrary;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
 import vitae.source.Diagnostic;
@@ -140,8 +141,11 @@ final class NameResolver {
             "`" + name + "` is not defined",
             name.equals("balance")
                 ? "`balance` has a meaning only in the steps of an account"
-                : TextbookSpellings.suggest(
-                    name, known, "define it, or import the file that does")));
+                : StandardLibrary.importOf(name)
+                    .orElseGet(
+                        () ->
+                            TextbookSpellings.suggest(
+                                name, known, "define it, or import the file that does"))));
   }
 
   /** The value of that name, if exactly one enum in scope has it. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import vitae.model.Product;
+import vitae.model.StandardLibrary;
 import vitae.model.Type.Simple;
 import vitae.source.Spelling;
 import vitae.syntax.Decl;
@@ -124,7 +125,11 @@ final class ProductDeclarer {
           checker.error(
               name.span(),
               "there is no product `" + name.text() + "` to extend",
-              Spelling.suggest(name.text(), known, "define it, or import the file that does"));
+              StandardLibrary.importOf(name.text())
+                  .orElseGet(
+                      () ->
+                          Spelling.suggest(
+                              name.text(), known, "define it, or import the file that does")));
         }
         return List.of();
       }

@@ -9,6 +9,7 @@ import vitae.life.LifeFunction;
 import vitae.model.BuiltIns;
 import vitae.model.Notation;
 import vitae.model.StandardLibrary;
+import vitae.syntax.Keywords;
 import vitae.tools.help.LibraryEntry.Role;
 
 /** The help on built-in and library names, as the command and the REPL print it. */
@@ -37,7 +38,8 @@ public final class NameHelp {
     return library.modules().stream()
         .filter(module -> module.equals(topic) || module.equals("std." + topic))
         .findFirst()
-        .map(module -> module(library, module));
+        .map(module -> module(library, module))
+        .or(() -> keyword(topic));
   }
 
   /** The topics that a misspelt one may have been meant for. */
@@ -54,6 +56,15 @@ public final class NameHelp {
             BuiltIns.help().keySet())
         .flatMap(names -> names.stream())
         .toList();
+  }
+
+  private static Optional<String> keyword(String word) {
+    return Keywords.ALL.contains(word)
+        ? Optional.of(
+            "`"
+                + word
+                + "` is part of the language: see docs/reference/language.md in Vitae's folder")
+        : Optional.empty();
   }
 
   private static Optional<String> builtIn(String name) {

@@ -29,6 +29,7 @@ class NameHelpTest {
           round => mode
           year_of => `monthly_universal_life.year_of`
           makeham => A + B * c ^ x
+          schedule => docs/reference/language.md
           """)
   void theCommandAndTheReplKnowNamesThatAreNotImported(String name, String answer) {
     assertThat(Outcome.of("help", name).succeeded()).contains(answer);
