@@ -68,7 +68,7 @@ public final class Scenarios {
     this.reading = withoutRepeats(options);
     this.results = results;
     this.program = program;
-    this.programs = List.of(program);
+    this.programs = program.perProduct();
     List<String> inputs =
         programs.stream().flatMap(own -> inputNames(own).stream()).distinct().toList();
     List<String> ofTime = binding().names();
@@ -161,7 +161,7 @@ public final class Scenarios {
     DataException fault =
         new DataException(
             "the column `%s` of %s is no %s of `%s`"
-                .formatted(column, origin.name(), kind, program.scope().name()),
+                .formatted(column, origin.name(), kind, program.productName()),
             Spelling.suggest(
                 column, known, "remove it, or name it after one of " + String.join(", ", known)));
     if (sheet.holdsNumbers(sheet.column(column)) || Spelling.nearest(column, known).isPresent()) {
@@ -179,7 +179,7 @@ public final class Scenarios {
     List<Formula> all = given.stream().flatMap(List::stream).toList();
     if (all.isEmpty()) {
       throw new DataException(
-          origin.name() + " changes nothing in `" + program.scope().name() + "`",
+          origin.name() + " changes nothing in `" + program.productName() + "`",
           "add a column that is named after an input");
     }
     Set<String> used =
@@ -228,7 +228,7 @@ public final class Scenarios {
   /** Binds the paths to a program of their own, since binding changes it. */
   private void bindPaths(PathReader rows) {
     program = Checker.check(request);
-    programs = List.of(program);
+    programs = program.perProduct();
     PathBinding binding = binding();
     bound = new ScenarioPaths(origin, reading, header, paths, rows, binding);
     for (Program own : programs) {

@@ -20,6 +20,7 @@ import vitae.syntax.Parsed;
  * @param data a folder searched first for table files
  * @param storage where imports and tables are read from
  * @param books for each book that is named here, the file to read in place of its own
+ * @param book a book to work in, in place of {@code product}
  */
 public record CheckRequest(
     Parsed file,
@@ -29,7 +30,34 @@ public record CheckRequest(
     List<Source> expressions,
     @Nullable Path data,
     Storage storage,
-    Map<String, Path> books) {
+    Map<String, Path> books,
+    @Nullable BookChoice book) {
+  /**
+   * A book to work in, if there is one of this name. Each setting goes to the products that have
+   * the input, and each expression is checked in every product.
+   *
+   * @param product the position of just one of its products; null for all
+   */
+  public record BookChoice(String name, @Nullable Integer product) {}
+
+  /** With no book to work in. */
+  public CheckRequest(
+      Parsed file,
+      @Nullable String product,
+      Map<String, Source> settings,
+      List<Decl> definitions,
+      List<Source> expressions,
+      @Nullable Path data,
+      Storage storage,
+      Map<String, Path> books) {
+    this(file, product, settings, definitions, expressions, data, storage, books, null);
+  }
+
+  public CheckRequest in(@Nullable BookChoice choice) {
+    return new CheckRequest(
+        file, product, settings, definitions, expressions, data, storage, books, choice);
+  }
+
   /** With each book read from the file that its declaration names. */
   public CheckRequest(
       Parsed file,

@@ -1,5 +1,7 @@
 package vitae.check;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.CycleDetector;
 import vitae.check.dependencies.DependencyAnalysis;
 import vitae.check.warnings.Analysis;
+import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -66,7 +69,8 @@ public final class Checker {
           Map.of(),
           new ReferenceIndex(empty, scope, scope),
           Allowances.NONE,
-          List.of(e.diagnostic));
+          List.of(e.diagnostic),
+          null);
     }
   }
 
@@ -92,15 +96,16 @@ public final class Checker {
             .filter(s -> s instanceof ProductSymbol p && p.missing.isEmpty())
             .map(ProductSymbol.class::cast)
             .toList();
-    ProductSymbol chosen = choose(complete);
-    Scope scope = chosen == null ? file : chosen.scope();
+    Book book = askedBook();
+    List<Scope> scopes = book == null ? List.of(scope(choose(complete))) : scopes(book);
+    Scope scope = scopes.get(0);
     Map<Formula, Formula> settings = new LinkedHashMap<>();
-    request.settings().forEach((name, value) -> set(scope, name, value, settings));
+    request.settings().forEach((name, value) -> set(scopes, name, value, settings));
     List<Formula> expressions = new ArrayList<>();
     for (Source source : request.expressions()) {
       Expr expr = Syntax.parseExpression(source, checker.diagnostics);
-      if (expr != null) {
-        expressions.add(OutputBinder.expression(checker, scope, expr).formula);
+      for (Scope own : expr == null ? List.<Scope>of() : scopes) {
+        expressions.add(OutputBinder.expression(checker, own, requireNonNull(expr)).formula);
       }
     }
     checker.inference.bindAll();
@@ -124,14 +129,44 @@ public final class Checker {
             settings,
             new ReferenceIndex(checker, file, scope),
             allowances,
-            diagnostics(allowances));
+            diagnostics(allowances),
+            null);
     if (program.hasErrors()) {
       return program;
     }
     for (Analysis analysis : Analysis.all()) {
       checker.diagnostics.addAll(analysis.warnings(program, formulas));
     }
-    return program.withDiagnostics(diagnostics(allowances));
+    Program checked = program.withDiagnostics(diagnostics(allowances));
+    return book == null
+        ? checked
+        : checked.ofBook(book, scopes.stream().map(own -> own.owner).toList());
+  }
+
+  /** The book that the request names, with the main file's names winning over imported ones. */
+  private @Nullable Book askedBook() {
+    CheckRequest.BookChoice choice = request.book();
+    if (choice == null) {
+      return null;
+    }
+    return file.find(choice.name()) instanceof BookSymbol named
+        ? named.book
+        : checker.books.stream()
+            .filter(other -> other.declaration.name().equals(choice.name()))
+            .findFirst()
+            .map(other -> other.book)
+            .orElse(null);
+  }
+
+  private List<Scope> scopes(Book book) {
+    List<Scope> all =
+        book.type().variants().stream().map(p -> scope(checker.products.get(p))).toList();
+    Integer one = requireNonNull(request.book()).product();
+    return one == null ? all : List.of(all.get(Math.min(one, all.size() - 1)));
+  }
+
+  private Scope scope(@Nullable ProductSymbol product) {
+    return product == null ? file : product.scope();
   }
 
   /** The main file, and each file or entry in which a formula is written. */
@@ -173,6 +208,15 @@ public final class Checker {
 
   private static Span whole(Source source) {
     return new Span(source, 0, source.text().length());
+  }
+
+  /** Sets an input in each product that has it; if none has, the first reports that. */
+  private void set(List<Scope> scopes, String name, Source value, Map<Formula, Formula> settings) {
+    List<Scope> having =
+        scopes.stream()
+            .filter(s -> s.owner.inputs().stream().anyMatch(i -> i.formula().name().equals(name)))
+            .toList();
+    (having.isEmpty() ? scopes.subList(0, 1) : having).forEach(s -> set(s, name, value, settings));
   }
 
   private void set(Scope scope, String name, Source value, Map<Formula, Formula> settings) {

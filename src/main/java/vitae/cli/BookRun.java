@@ -24,6 +24,7 @@ import vitae.book.Scenarios;
 import vitae.book.SinglePolicy;
 import vitae.book.Totals;
 import vitae.data.DataException;
+import vitae.eval.Session;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -160,7 +161,7 @@ final class BookRun {
       PolicyOptions options,
       ValuationOptions valuation,
       Destination out) {
-    List<Program> programs = List.of(program);
+    List<Program> programs = program.perProduct();
     try (BookSource policies =
         options.file == null
             ? null
@@ -186,7 +187,7 @@ final class BookRun {
           summarises()
               ? null
               : new PolicyRows(
-                  out, program.scope().name(), requireNonNull(policies).file().idName(), selection);
+                  out, program.productName(), requireNonNull(policies).file().idName(), selection);
       Map<List<String>, Totals> groups;
       try (ProgressReporter progress =
           new ProgressReporter(
@@ -209,6 +210,9 @@ final class BookRun {
         }
       }
       valuation.reportPlan(console, work.compilers(), whole.policies());
+      if (several && cases == null) {
+        warnOfUnjoinedRows(console, program);
+      }
       conclude(console, whole);
       return whole;
     }
@@ -268,6 +272,7 @@ final class BookRun {
                 .mapToObj(
                     k -> Stream.concat(scalarItems.get(k).stream(), flows.get(k).stream()).toList())
                 .toList());
+    notePartial(console, outputs);
     List<String> rates = several && summarises() ? outputs.selection().rates() : List.of();
     if (!rates.isEmpty()) {
       console.note(
@@ -290,6 +295,18 @@ final class BookRun {
               + " scenarios, for the policies that failed in them",
           "correct the failures, and run again");
     }
+  }
+
+  static void notePartial(Console console, SharedOutputs outputs) {
+    if (!outputs.partial().isEmpty()) {
+      console.note("only some products of the book give " + outputs.partial());
+    }
+  }
+
+  /** Once every policy has been valued: warns of the rows of other books that none has joined. */
+  static void warnOfUnjoinedRows(Console console, Program program) {
+    new Session(program, console::show)
+        .valuedAll(program.perProduct().stream().map(Program::scope).toList());
   }
 
   private static void conclude(Console console, Totals whole) {

@@ -2,9 +2,11 @@ package vitae.cli;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import picocli.CommandLine.Option;
 import vitae.model.Formula;
@@ -72,10 +74,26 @@ final class ComparisonOptions {
     return -1;
   }
 
+  /** The product; for a mixed book, one with the inputs and outputs of all its products. */
+  static Product comparedProduct(Program program) {
+    if (program.perProduct().size() == 1) {
+      return program.scope();
+    }
+    Product all = new Product(program.scope().span(), program.productName(), "", false);
+    Set<List<Object>> seen = new HashSet<>();
+    for (Program own : program.perProduct()) {
+      all.inputs().addAll(own.scope().inputs());
+      own.scope().outputs().stream()
+          .filter(o -> seen.add(List.of(o.name(), o.formula().definition().timeline() == null)))
+          .forEach(all.outputs()::add);
+    }
+    return all;
+  }
+
   /** What --match names besides scalar outputs, to be checked as expressions in the product. */
   List<String> expressions(Program program) {
     List<String> outputs =
-        OutputSelection.ofRows(program.scope()).singles().stream()
+        OutputSelection.ofRows(comparedProduct(program)).singles().stream()
             .map(Product.Output::name)
             .toList();
     List<String> others =
@@ -99,7 +117,7 @@ final class ComparisonOptions {
   /** The column of each matched value. The program was checked with {@link #expressions}. */
   Map<Product.Output, String> matches(Program program) {
     Map<Product.Output, String> matched = new LinkedHashMap<>();
-    List<Product.Output> scalars = OutputSelection.ofRows(program.scope()).singles();
+    List<Product.Output> scalars = OutputSelection.ofRows(comparedProduct(program)).singles();
     List<String> expressions = expressions(program);
     columns()
         .forEach(

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -75,7 +74,7 @@ final class ConvertCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    CheckRequest request = options.request(file, List.of());
+    CheckRequest request = policies.within(options.request(file, List.of()));
     if (Files.isDirectory(out) || options.hasRead(out)) {
       throw new UsageException(
           "the new product cannot replace " + out, "give --out the name of another file");
@@ -88,6 +87,11 @@ final class ConvertCommand extends Subcommand {
     Program original = Checker.check(request);
     if (!console.accepts(original)) {
       return 1;
+    }
+    if (original.perProduct().size() > 1) {
+      throw new UsageException(
+          "the book `" + policies.file + "` has several products, and convert rewrites one",
+          "give --product, and give --policies a file of its policies");
     }
     Conversion conversion = new Conversion(original, rule, timing);
     Optional<Diagnostic> obstacle = conversion.obstacle();
@@ -106,7 +110,7 @@ final class ConvertCommand extends Subcommand {
     String path = home.relativize(file.toRealPath()).toString().replace(File.separatorChar, '/');
     Draft draft = new Draft(conversion, path, home, request);
     return policies.file != null && policies.id == null
-        ? convertBook(draft)
+        ? convertBook(draft, original)
         : convertPolicy(draft, policies.picked(console, original));
   }
 
@@ -168,26 +172,32 @@ final class ConvertCommand extends Subcommand {
 
   /** The same values, for the inputs of the same names in another program. */
   private static Map<Formula, Object> inputsOf(Program program, Map<Formula, Object> values) {
-    Map<String, Formula> byName =
-        program.scope().inputs().stream()
-            .map(Product.Input::formula)
-            .collect(Collectors.toMap(Formula::name, input -> input));
     Map<Formula, Object> inputs = new HashMap<>();
-    values.forEach((input, value) -> inputs.put(requireNonNull(byName.get(input.name())), value));
+    values.forEach((input, value) -> inputs.put(inputOf(program, input), value));
     return inputs;
   }
 
+  private static Formula inputOf(Program program, Formula namesake) {
+    return program.scope().inputs().stream()
+        .map(Product.Input::formula)
+        .filter(input -> input.name().equals(namesake.name()))
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** Runs the new product for every policy, and writes it only if it keeps all their reserves. */
-  private int convertBook(Draft draft) {
+  private int convertBook(Draft draft, Program original) {
     Program program = check(draft, draft.conversion().untestedText(draft.path()));
     if (program == null) {
       return 1;
     }
     ConversionProof proof;
-    try (BookSource book = policies.open(console, program, Set.of(), List.of())) {
+    boolean ofBook = original.bookScope() != null;
+    try (BookSource book =
+        policies.open(console, ofBook ? original : program, Set.of(), List.of())) {
       proof = new ConversionProof(book, line -> console.out().println(Printable.line(line)));
-      ValuationTask task =
-          new ValuationTask(program, book.file().given(), program.expressions(), List.of());
+      List<Formula> given = book.file().given().stream().map(own -> inputOf(program, own)).toList();
+      ValuationTask task = new ValuationTask(program, given, program.expressions(), List.of());
       threads.value(console, BookValuation.of(new KernelCompiler(task, false)), book, proof);
     }
     if (proof.policies() == 0) {

@@ -13,8 +13,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import vitae.book.BookRunner;
 import vitae.book.BookSource;
+import vitae.book.BookValuation;
 import vitae.book.IdentifiedBatch;
 import vitae.book.Totals;
 import vitae.check.CheckRequest;
@@ -26,8 +26,8 @@ import vitae.eval.EvaluationException;
 import vitae.eval.Session;
 import vitae.model.Program;
 import vitae.output.BookSummary;
-import vitae.output.OutputSelection;
 import vitae.output.Results;
+import vitae.output.SharedOutputs;
 import vitae.tools.diff.AffectedPolicies;
 import vitae.tools.diff.Attribution;
 import vitae.tools.diff.Changes;
@@ -107,7 +107,7 @@ final class DiffCommand extends Subcommand {
   }
 
   private ProductVersion version(VersionSource side) throws IOException {
-    CheckRequest request = options.request(side.file(), List.of(), side.storage());
+    CheckRequest request = policies.within(options.request(side.file(), List.of(), side.storage()));
     Program program = Checker.check(request);
     if (!console.accepts(program)) {
       console.status("These errors are in " + side.name() + ".");
@@ -157,13 +157,15 @@ final class DiffCommand extends Subcommand {
   }
 
   private DiffReport ofBook(ProductVersion old, ProductVersion now) throws IOException {
-    if (!DataSource.streamed(requireNonNull(policies.file)).canBeReopened()) {
+    if (now.program().bookScope() == null
+        && !DataSource.streamed(requireNonNull(policies.file)).canBeReopened()) {
       throw new UsageException(
           "diff reads the policies several times, so they cannot come from a pipe",
           "save them in a file");
     }
     try (AffectedPolicies affected =
-        new AffectedPolicies(selection(old.program()), selection(now.program()))) {
+        new AffectedPolicies(
+            outputs(old.program()).selection(), outputs(now.program()).selection())) {
       BookSummary before = book(console, old.program(), affected::remember);
       BookSummary after = book(console, now.program(), affected::compare);
       failed = Math.max(before.whole().failed(), after.whole().failed());
@@ -181,8 +183,11 @@ final class DiffCommand extends Subcommand {
     }
   }
 
-  private static OutputSelection selection(Program program) {
-    return OutputSelection.ofTotals(program.scope(), true, true);
+  private static SharedOutputs outputs(Program program) {
+    return SharedOutputs.of(
+        program.perProduct(),
+        own ->
+            own.scope().outputs().stream().filter(o -> Totals.adds(o.formula().type())).toList());
   }
 
   private static Map<String, OutputValue> figures(BookSummary summary) {
@@ -190,20 +195,12 @@ final class DiffCommand extends Subcommand {
   }
 
   private BookSummary book(Console reports, Program program, Consumer<IdentifiedBatch> each) {
-    OutputSelection selection = selection(program);
-    try (BookSource file = policies.open(reports, program, Set.of(), List.of());
-        ProgressReporter progress =
-            new ProgressReporter(reports, file, batch -> () -> each.accept(batch), true)) {
-      KernelCompiler compiler =
-          new KernelCompiler(selection.task(program, file.file().given()), false);
-      Map<List<String>, Totals> groups =
-          new BookRunner(compiler, Runtime.getRuntime().availableProcessors(), progress::warn)
-              .run(file, progress);
-      return new BookSummary(
-          selection,
-          List.of(),
-          groups,
-          groups.getOrDefault(List.<String>of(), new Totals(compiler.task())));
+    SharedOutputs outputs = outputs(program);
+    try (BookSource file = policies.open(reports, program, Set.of(), List.of())) {
+      BookValuation work = outputs.valuation(file.given(), task -> new KernelCompiler(task, false));
+      Totals whole =
+          new ThreadOptions().value(reports, work, file, batch -> () -> each.accept(batch));
+      return new BookSummary(outputs.selection(), List.of(), Map.of(), whole);
     }
   }
 }

@@ -33,7 +33,7 @@ final class EvalCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Program program = Checker.check(options.request(file, expressions.texts));
+    Program program = Checker.check(policies.within(options.request(file, expressions.texts)));
     if (!console.accepts(program)) {
       return 1;
     }

@@ -46,7 +46,7 @@ final class ExplainCommand extends Subcommand {
     if (depth != null && depth < 0) {
       throw new UsageException("--depth is " + depth, "give 0 or more");
     }
-    Program program = Checker.check(options.request(file, expressions.texts));
+    Program program = Checker.check(policies.within(options.request(file, expressions.texts)));
     if (!console.accepts(program)) {
       return 1;
     }

@@ -114,6 +114,21 @@ final class GridOptions {
 
   /** The scalar outputs, less those that only repeat a key; or with --series, the series. */
   List<Product.Output> outputs(Console console, Program program, List<Formula> keys) {
+    List<Product.Output> shown = shown(console, program, keys);
+    if (shown.isEmpty()) {
+      throw noOutputs(program);
+    }
+    return shown;
+  }
+
+  DataException noOutputs(Program program) {
+    return new DataException(
+        "`" + program.productName() + "` outputs no " + (series ? "series" : "scalar"),
+        "add one to its `output`, or " + (series ? "leave out" : "add") + " --series");
+  }
+
+  /** Likewise, where there may be none. */
+  List<Product.Output> shown(Console console, Program program, List<Formula> keys) {
     List<Product.Output> shown = new ArrayList<>();
     for (Product.Output output : program.scope().outputs()) {
       Formula formula = output.formula();
@@ -128,11 +143,6 @@ final class GridOptions {
       } else {
         shown.add(output);
       }
-    }
-    if (shown.isEmpty()) {
-      throw new DataException(
-          "`" + program.scope().name() + "` outputs no " + (series ? "series" : "scalar"),
-          "add one to its `output`, or " + (series ? "leave out" : "add") + " --series");
     }
     return shown;
   }

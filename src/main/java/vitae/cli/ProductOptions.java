@@ -90,7 +90,7 @@ final class ProductOptions {
             || program.expressions().stream()
                 .flatMap(expression -> expression.dependencies().stream())
                 .anyMatch(use -> use.call().policy() == null && !use.target().owner().isFiles());
-    if (product == null && names.size() > 1 && used) {
+    if (product == null && program.bookScope() == null && names.size() > 1 && used) {
       console.note(
           "this is the file's last product, `%s`; --product chooses among %s"
               .formatted(program.scope().name(), String.join(", ", names)));

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.book.BookRunner;
 import vitae.book.BookSource;
+import vitae.book.BookValuation;
 import vitae.book.Grid;
 import vitae.book.GridKey;
 import vitae.book.IdentifiedBatch;
@@ -34,6 +35,7 @@ import vitae.output.RateBookWriter;
 import vitae.output.RateColumn;
 import vitae.output.RateLayout;
 import vitae.output.RateRow;
+import vitae.output.SharedOutputs;
 import vitae.output.provenance.Provenance;
 import vitae.source.WarningKind;
 
@@ -74,7 +76,13 @@ final class RateBookRun {
 
   /** Writes the series of each policy of a file, and gives the count of policies and failures. */
   Totals ofPolicies(PolicyOptions policies) {
-    List<Product.Output> outputs = options.grid.outputs(console, program, List.of());
+    SharedOutputs shared =
+        SharedOutputs.of(program.perProduct(), own -> options.grid.shown(console, own, List.of()));
+    List<Product.Output> outputs = shared.selection().series();
+    if (outputs.isEmpty()) {
+      throw options.grid.noOutputs(program);
+    }
+    BookRun.notePartial(console, shared);
     try (BookSource file = policies.open(console, program, Set.of(), List.of())) {
       Rows rows =
           new Rows(
@@ -83,8 +91,9 @@ final class RateBookRun {
               (batch, policy) -> List.of(batch.id(policy)));
       Map<String, String> asked = new LinkedHashMap<>();
       asked.put("policies", String.valueOf(policies.file));
-      Totals totals =
-          write(rows, compiler(outputs, file.file().given()), outputs, null, List.of(), asked);
+      BookValuation work = shared.valuation(file.given(), valuation::compiler);
+      Totals totals = write(rows, work, outputs, null, List.of(), asked);
+      BookRun.warnOfUnjoinedRows(console, program);
       if (totals.policies() == 0) {
         console.warn(
             WarningKind.NO_POLICIES, "there are no policies below the header", "check the file");
@@ -124,7 +133,8 @@ final class RateBookRun {
             grid,
             keys.stream().map(key -> RateColumn.key(key.name(), key.input().type())).toList(),
             grid::values);
-    Totals totals = write(rows, compiler, outputs, columns, keys, options.given());
+    Totals totals =
+        write(rows, BookValuation.of(compiler), outputs, columns, keys, options.given());
     reportRefusals(grid.size());
     return totals;
   }
@@ -151,7 +161,8 @@ final class RateBookRun {
                         "no output is a series of `" + timeline.name() + "`",
                         "add one to the product's `output`"));
     BookRunner runner = new BookRunner(compiler, valuation.threads(), warning -> {});
-    SeriesValues all = sum(compiler, runner.run(grid, batch -> () -> {})).series(output);
+    SeriesValues all =
+        Totals.of(compiler.task(), runner.run(grid, batch -> () -> {}).values()).series(output);
     List<Integer> steps = IntStream.rangeClosed(all.first(), all.last()).boxed().toList();
     requireRoom(timeline.name(), steps.size());
     return new RateLayout.AcrossSteps(timeline, steps);
@@ -170,39 +181,38 @@ final class RateBookRun {
     }
   }
 
-  private static Totals sum(KernelCompiler compiler, Map<List<String>, Totals> groups) {
-    return groups.getOrDefault(List.<String>of(), new Totals(compiler.task()));
-  }
-
   private Totals write(
       Rows rows,
-      KernelCompiler compiler,
+      BookValuation work,
       List<Product.Output> outputs,
       RateLayout.@Nullable Across across,
       List<GridKey> keys,
       Map<String, String> asked) {
     RateLayout layout = new RateLayout(program, rows.columns(), outputs, across, out.format());
     Totals totals;
-    try (RateBookWriter writer = RateBookWriter.of(out, program.scope().name(), layout)) {
+    try (RateBookWriter writer = RateBookWriter.of(out, program.productName(), layout)) {
       try (ProgressReporter progress =
           new ProgressReporter(
               console,
               rows.source(),
               batch -> () -> deliver(rows, batch, writer),
               !out.text().equals(console.out()))) {
-        BookRunner runner = new BookRunner(compiler, valuation.threads(), progress::warn);
-        totals = sum(compiler, runner.keepingSeries().run(rows.source(), progress));
+        BookRunner runner = new BookRunner(work, valuation.threads(), progress::warn);
+        totals =
+            Totals.of(work.results(), runner.keepingSeries().run(rows.source(), progress).values());
       }
       RateBookFacts facts = new RateBookFacts(program);
       if (out.format() == Format.XLSX) {
         facts.addOutputs(outputs);
-        facts.addInputs(keys, compiler.task().given());
+        if (work.products().size() == 1) {
+          facts.addInputs(keys, work.compilers().get(0).task().given());
+        }
         facts.addCounts(totals, reasons());
         facts.addProvenance(provenance.get(), asked);
       }
       writer.finish(totals, notOffered(), facts.list());
     }
-    valuation.reportPlan(console, List.of(compiler), totals.policies());
+    valuation.reportPlan(console, work.compilers(), totals.policies());
     if (totals.failed() > 0) {
       console.status(totals.failed() + " of " + totals.policies() + " policies failed");
     }

@@ -47,6 +47,17 @@ final class ReadingOptions {
     sheet = null;
   }
 
+  /** Those that were given, and for the rest, those that a book declares. */
+  ReadOptions over(ReadOptions declared) {
+    return new ReadOptions(
+            sheet != null ? sheet : declared.sheet(),
+            decimal != null ? decimal : declared.decimal(),
+            dates != null ? dates : declared.dates(),
+            true,
+            declared.warnings())
+        .within(range != null ? range : declared.range());
+  }
+
   ReadOptions reading(Console console) {
     return new ReadOptions(sheet, decimal, dates, true, console::warn).within(range);
   }

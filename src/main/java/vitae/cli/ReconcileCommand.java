@@ -32,6 +32,7 @@ import vitae.model.Program;
 import vitae.output.Destination;
 import vitae.output.Format;
 import vitae.output.SharedOutputs;
+import vitae.output.SharedOutputs.Item;
 import vitae.source.Warning;
 import vitae.source.WarningKind;
 import vitae.tools.reconcile.ColumnMatching;
@@ -145,14 +146,19 @@ final class ReconcileCommand extends Subcommand {
    * Checks the product, and again with the expressions of --match and --group-by if there are any.
    */
   private Program check() throws IOException {
-    Program product = Checker.check(options.request(file, List.of()));
+    Program product = Checker.check(policies.within(options.request(file, List.of())));
     if (product.hasErrors()) {
       return product;
     }
     List<String> expressions = new ArrayList<>(comparison.expressions(product));
     expressions.addAll(
-        named.expressions(product, groupBy, texts -> Checker.check(options.request(file, texts))));
-    return expressions.isEmpty() ? product : Checker.check(options.request(file, expressions));
+        named.expressions(
+            product,
+            groupBy,
+            texts -> Checker.check(policies.within(options.request(file, texts)))));
+    return expressions.isEmpty()
+        ? product
+        : Checker.check(policies.within(options.request(file, expressions)));
   }
 
   private static Format formatOf(Path out) {
@@ -166,13 +172,14 @@ final class ReconcileCommand extends Subcommand {
 
   private ReconciliationReport reconcile(Program program, @Nullable Destination findings)
       throws IOException {
-    Path policiesFile = requireNonNull(policies.file);
+    Path policiesFile = policies.path(program);
     ReadOptions reading = oldReading(policiesFile);
     try (BookSource book = policies.open(console, program, Set.of(), groupBy);
         OldResults old = openOld(program, reading);
         Reconciliation reconciliation =
-            new Reconciliation(subjects(program.scope(), policiesFile), old.matching(), groupBy)) {
-      List<Program> programs = List.of(program);
+            new Reconciliation(
+                subjects(program.productName(), policiesFile), old.matching(), groupBy)) {
+      List<Program> programs = program.perProduct();
       List<List<@Nullable Formula>> keys = named.groups(programs, book.file(), groupBy);
       List<ComparedOutput> compared = old.matching().compared();
       comparison.checkTolerances(compared, console);
@@ -182,16 +189,30 @@ final class ReconcileCommand extends Subcommand {
       } catch (DataException e) {
         throw aboutOld(e);
       }
-      List<SharedOutputs.Item> items =
-          compared.stream().map(c -> new SharedOutputs.Item(c.name(), c.formula(), null)).toList();
+      List<String> order = compared.stream().map(ComparedOutput::name).toList();
       threads.value(
           console,
-          new SharedOutputs(programs, List.of(items))
+          new SharedOutputs(
+                  programs,
+                  programs.stream().map(own -> Item.of(outputsOf(own, compared))).toList(),
+                  order)
               .valuation(book.given(), keys, task -> new KernelCompiler(task, false)),
           book,
           reconciliation);
       return reconciliation.finish(findings, this::explainCommand);
     }
+  }
+
+  /** Those of the compared values that a product has. */
+  private static List<Product.Output> outputsOf(Program program, List<ComparedOutput> compared) {
+    List<Product.Output> outputs = new ArrayList<>();
+    for (ComparedOutput output : compared) {
+      Formula formula = NamedValues.find(program, output.name());
+      if (formula != null && formula.definition().timeline() == null) {
+        outputs.add(new Product.Output(output.name(), formula));
+      }
+    }
+    return outputs;
   }
 
   private void warnOfMisplacedId(String idName, ColumnMatching matching) {
@@ -204,12 +225,12 @@ final class ReconcileCommand extends Subcommand {
   }
 
   /** The files go by their bare names, unless those are the same. */
-  private Reconciliation.Subjects subjects(Product product, Path policiesFile) {
+  private Reconciliation.Subjects subjects(String product, Path policiesFile) {
     String book = String.valueOf(policiesFile.getFileName());
     String old = String.valueOf(against.getFileName());
     return book.equals(old)
-        ? new Reconciliation.Subjects(product.name(), policiesFile.toString(), against.toString())
-        : new Reconciliation.Subjects(product.name(), book, old);
+        ? new Reconciliation.Subjects(product, policiesFile.toString(), against.toString())
+        : new Reconciliation.Subjects(product, book, old);
   }
 
   /** --decimal and --dates serve both files, and --sheet the first of them that is a workbook. */
@@ -238,7 +259,11 @@ final class ReconcileCommand extends Subcommand {
     Map<Product.Output, String> matches = comparison.matches(program);
     try {
       return new OldResults(
-          DataSource.streamed(against), reading, program.scope(), matches, comparison.tolerances());
+          DataSource.streamed(against),
+          reading,
+          ComparisonOptions.comparedProduct(program),
+          matches,
+          comparison.tolerances());
     } catch (DataException e) {
       throw aboutOld(e);
     }

@@ -62,12 +62,13 @@ final class RunCommand extends Subcommand {
     boolean rates = rateBook.applies(policies, book);
     boolean many = rates || book.applies(policies);
     valuation.threads(); // A wrong number is refused before any work is done.
-    CheckRequest request = options.request(file, List.of());
+    CheckRequest request = policies.within(options.request(file, List.of()));
     Program program = Checker.check(request);
     List<String> expressions =
-        book.expressions(program, texts -> Checker.check(options.request(file, texts)));
+        book.expressions(
+            program, texts -> Checker.check(policies.within(options.request(file, texts))));
     if (!expressions.isEmpty()) {
-      request = options.request(file, expressions);
+      request = policies.within(options.request(file, expressions));
       program = Checker.check(request);
     }
     if (!console.accepts(program)) {
@@ -172,7 +173,7 @@ final class RunCommand extends Subcommand {
       @Nullable Scenarios scenarios,
       Destination destination,
       @Nullable AtomicFile outFile) {
-    Manifest manifest = outFile == null ? null : new Manifest(policies.file);
+    Manifest manifest = outFile == null ? null : manifest(program);
     Totals totals = book.run(console, program, scenarios, policies, valuation, destination);
     return commit(outFile, manifest, program, book.options(), totals);
   }
@@ -182,7 +183,7 @@ final class RunCommand extends Subcommand {
       Program program,
       Destination destination,
       @Nullable AtomicFile outFile) {
-    Manifest manifest = outFile == null ? null : new Manifest(policies.file);
+    Manifest manifest = outFile == null ? null : manifest(program);
     RateBookRun run =
         new RateBookRun(console, program, rateBook, valuation, destination, options::provenance);
     Totals totals = rateBook.variesInputs() ? run.ofGrid(request) : run.ofPolicies(policies);
@@ -190,6 +191,11 @@ final class RunCommand extends Subcommand {
     chosen.put("results", rateBook.grid.series ? "series" : "rates");
     chosen.putAll(rateBook.given());
     return commit(outFile, manifest, program, chosen, totals);
+  }
+
+  /** The file of a book is hashed with those of the product. */
+  private Manifest manifest(Program program) {
+    return new Manifest(program.bookScope() == null ? policies.file : null);
   }
 
   /** Keeps the file of results, if there is one, with its manifest; gives the exit status. */
@@ -201,7 +207,10 @@ final class RunCommand extends Subcommand {
       Totals totals) {
     if (manifest != null && outFile != null && out != null) {
       chosen.putAll(policies.given());
-      String text = manifest.text(options.provenance(), program.scope().name(), chosen, totals);
+      if (program.bookScope() != null) {
+        chosen.put("book", program.bookScope().book().name());
+      }
+      String text = manifest.text(options.provenance(), program.productName(), chosen, totals);
       outFile.commit();
       if (Files.isRegularFile(out) && !out.toAbsolutePath().startsWith("/dev")) {
         AtomicFile.write(Manifest.beside(out), text);

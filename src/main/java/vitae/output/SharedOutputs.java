@@ -51,7 +51,13 @@ public final class SharedOutputs {
 
   /** {@code outputs} has a list for each program. */
   public SharedOutputs(List<Program> programs, List<List<Item>> outputs) {
+    this(programs, outputs, List.of());
+  }
+
+  /** Likewise, with the scalars of these names first. Some product must have each. */
+  public SharedOutputs(List<Program> programs, List<List<Item>> outputs, List<String> order) {
     this.programs = programs;
+    order.forEach(name -> results.put(new Key(name, null), new LinkedHashMap<>()));
     Period calendar = null;
     for (int product = 0; product < programs.size(); product++) {
       for (Item item : outputs.get(product)) {
@@ -69,6 +75,12 @@ public final class SharedOutputs {
             (key.steps() == null ? singles : series)
                 .add(new Product.Output(key.name(), described(key, items, holder))));
     selection = new OutputSelection(singles, series, calendar);
+  }
+
+  /** The outputs that a function picks from each program, as they are. */
+  public static SharedOutputs of(
+      List<Program> programs, Function<Program, List<Product.Output>> outputs) {
+    return new SharedOutputs(programs, programs.stream().map(outputs).map(Item::of).toList());
   }
 
   private static @Nullable Steps steps(Item item) {

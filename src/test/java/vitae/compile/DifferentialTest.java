@@ -369,7 +369,8 @@ class DifferentialTest {
               Map.of(),
               whole.semantics(),
               whole.allowances(),
-              List.of());
+              List.of(),
+              null);
       List<Formula> figures =
           test.scope().formulas().stream()
               .filter(f -> f.definition().parameters().isEmpty() && f.type().unboxed())

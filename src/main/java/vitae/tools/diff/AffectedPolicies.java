@@ -56,7 +56,7 @@ public final class AffectedPolicies implements AutoCloseable {
         for (int k = 0; k < oldOutputs.size(); k++) {
           out.writeDouble(
               policies.batch().failure(policy) == null
-                  ? (Double) policies.batch().result(policy, k)
+                  ? policies.batch().number(policy, k)
                   : Double.NaN);
         }
       }
@@ -82,7 +82,7 @@ public final class AffectedPolicies implements AutoCloseable {
       Move greatest = null;
       for (int k = 0; k < positions.length && policies.batch().failure(policy) == null; k++) {
         if (positions[k] >= 0) {
-          double after = (Double) policies.batch().result(policy, k);
+          double after = policies.batch().number(policy, k);
           Move move = new Move(policies.id(policy), newOutputs.get(k), before[positions[k]], after);
           greatest = move.size() > (greatest == null ? 0 : greatest.size()) ? move : greatest;
         }

@@ -326,6 +326,7 @@ public final class Changes {
             List.of(),
             request.data(),
             mixed,
-            request.books()));
+            request.books(),
+            request.book()));
   }
 }

@@ -37,7 +37,10 @@ public record ProductVersion(VersionSource side, CheckRequest request, Program p
   }
 
   private void add(String key, Parsed file, Map<String, FileOutline> outlines) throws IOException {
-    String chosen = key.equals(MAIN) && request.product() == null ? program.scope().name() : "";
+    String chosen =
+        key.equals(MAIN) && request.product() == null && program.bookScope() == null
+            ? program.scope().name()
+            : "";
     if (outlines.putIfAbsent(key, FileOutline.of(file, chosen)) == null) {
       for (Decl decl : file.declarations()) {
         if (decl instanceof Decl.Import statement && statement.quoted()) {

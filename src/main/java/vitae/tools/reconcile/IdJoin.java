@@ -53,11 +53,12 @@ final class IdJoin {
     this.old = new Side(oldFile);
   }
 
-  void accept(ResultRow row) {
-    if (!row.id().equals(id)) {
+  void accept(ResultRow given) {
+    if (!given.id().equals(id)) {
       endId();
-      id = row.id();
+      id = given.id();
     }
+    ResultRow row = given.old() && policies.count == 1 ? besidePolicy(given) : given;
     tally.count(row);
     reportMissingValues(row);
     if (id.isEmpty()) {
@@ -65,6 +66,22 @@ final class IdJoin {
     } else {
       (row.old() ? old : policies).add(row);
     }
+  }
+
+  /** Where the policy's product lacks an output, an old cell that is 0 or has no value agrees. */
+  private ResultRow besidePolicy(ResultRow row) {
+    List<Object> own = policies.first.get(0).values();
+    if (!own.contains("") || own.size() != row.values().size()) {
+      return row;
+    }
+    List<Object> values = new ArrayList<>(row.values());
+    for (int k = 0; k < values.size(); k++) {
+      Object cell = values.get(k);
+      if (own.get(k).equals("") && (cell instanceof ResultRow.Unreadable || cell.equals(0.0))) {
+        values.set(k, "");
+      }
+    }
+    return ResultRow.of(row.id(), true, row.line(), row.group(), values, row.problem());
   }
 
   /** Call it after the last row. */

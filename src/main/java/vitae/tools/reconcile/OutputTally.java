@@ -53,10 +53,12 @@ final class OutputTally {
   @Nullable Finding compare(ResultRow policy, Object old, Object now) {
     compared++;
     Object shown = "";
-    if (output.isNumber() && old instanceof Double before && now instanceof Double after) {
+    if (output.isNumber() && old instanceof Double before) {
+      // An output that the policy's product lacks counts as 0.
+      double after = now instanceof Double given ? given : 0;
       paired.old.accept(before);
       paired.now.accept(after);
-      if (before.equals(after)) {
+      if (before == after) {
         return null;
       }
       BigDecimal difference = Tolerance.difference(before, after);
