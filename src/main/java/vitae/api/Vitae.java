@@ -3,6 +3,7 @@ package vitae.api;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -27,24 +28,27 @@ import vitae.syntax.Syntax;
  * double premium = product.quote(Map.of("x", 45)).number("net_premium");
  * }</pre>
  *
- * <p>Every file is read while compiling. A product reads and writes nothing afterwards.
+ * <p>Every file is read while compiling, except that of a book, which is read when a total over it
+ * is needed. A product reads nothing else afterwards, and writes nothing.
  */
 public final class Vitae {
   private final Path folder;
   private final Storage storage;
   private final @Nullable String product;
   private final @Nullable Path data;
+  private final Map<String, Path> books;
 
-  private Vitae(Path folder, Storage storage, @Nullable String product, @Nullable Path data) {
+  private Vitae(Path folder, Storage storage, @Nullable String product, @Nullable Path data, Map<String, Path> books) {
     this.folder = folder;
     this.storage = storage;
     this.product = product;
     this.data = data;
+    this.books = books;
   }
 
   /** Reads whatever this process may read. Relative paths start at the working directory. */
   public static Vitae unconfined() {
-    return new Vitae(Path.of(""), Storage.disk(), null, null);
+    return new Vitae(Path.of(""), Storage.disk(), null, null, Map.of());
   }
 
   /**
@@ -55,7 +59,7 @@ public final class Vitae {
    */
   public static Vitae confinedTo(Path folder) {
     try {
-      return new Vitae(folder, ConfinedStorage.of(folder), null, null);
+      return new Vitae(folder, ConfinedStorage.of(folder), null, null, Map.of());
     } catch (IOException e) {
       throw new IllegalArgumentException("there is no folder " + folder, e);
     }
@@ -63,13 +67,20 @@ public final class Vitae {
 
   /** A copy that compiles the product of this name rather than the file's last. */
   public Vitae withProduct(String name) {
-    return new Vitae(folder, storage, name, data);
+    return new Vitae(folder, storage, name, data, books);
   }
 
   /** A copy that searches a folder first for table files, as {@code --data} does. */
   public Vitae withData(Path tables) {
     Storage searched = storage instanceof ConfinedStorage confined ? confined.searched() : storage;
-    return new Vitae(folder, searched, product, folder.resolve(tables));
+    return new Vitae(folder, searched, product, folder.resolve(tables), books);
+  }
+
+  /** A copy that reads the book of this name from another file, as {@code --book} does. */
+  public Vitae withBook(String name, Path file) {
+    Map<String, Path> more = new LinkedHashMap<>(books);
+    more.put(name, folder.resolve(file));
+    return new Vitae(folder, storage, product, data, more);
   }
 
   /**
@@ -115,7 +126,7 @@ public final class Vitae {
     Program program =
         Checker.check(
             new CheckRequest(
-                Syntax.parse(source), product, Map.of(), List.of(), List.of(), data, storage));
+                Syntax.parse(source), product, Map.of(), List.of(), List.of(), data, storage, books));
     List<Problem> problems = program.diagnostics().stream().map(Problem::of).toList();
     if (program.hasErrors()) {
       return new Compilation(null, problems);

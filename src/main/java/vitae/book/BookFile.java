@@ -86,7 +86,8 @@ public final class BookFile implements AutoCloseable {
                 product,
                 product.inputs().stream()
                     .map(Product.Input::formula)
-                    .filter(input -> overridden.contains(input.name()))
+                    .filter(
+ input -> overridden.contains(input.name()) || input.equals(product.scenarioInput()))
                     .collect(Collectors.toSet()),
                 groupBy,
                 new PolicyColumns(own, columns.id(), columns.offered())));

@@ -26,11 +26,9 @@ import vitae.source.Span;
 /**
  * The last pass over a program that is run under paths: it redefines formulas of time to read
  * tables of scenario and time. Each product gains an input that names the scenario, and hands it to
- * the policies that it makes. The program is changed in place, so it must not be shared yet.
+ * the policies that it makes or runs over. The program is changed in place, so it must not be shared yet.
  */
 public final class PathBinding {
-  private static final String SCENARIO = "scenario_of_paths";
-
   /**
    * One column of a file of paths. Both tables are keyed by scenario and time.
    *
@@ -129,6 +127,11 @@ public final class PathBinding {
             && made.original() == null
             && !formula.owner().isFiles()) {
           made.inputs().put(scenarioInput(made.product()), scenario(formula.owner(), made.span()));
+        } else if (node instanceof Node.Aggregate total && total.book() != null) {
+          total.book().type().variants().forEach(this::scenarioInput);
+          if (!formula.owner().isFiles()) {
+            scenarioInput(formula.owner());
+          }
         }
       }
     }
@@ -142,7 +145,7 @@ public final class PathBinding {
     return scenarioInputs.computeIfAbsent(
         product,
         owner -> {
-          Formula input = owner.add(owner.span(), SCENARIO, "");
+          Formula input = owner.add(owner.span(), Product.SCENARIO, "");
           input.define(new Formula.Definition(List.of(), Type.Simple.TEXT, List.of(), 0, null));
           input.declareInput(null, null, null);
           return input;
@@ -196,6 +199,13 @@ public final class PathBinding {
           && leadsToPath(needed, replaced)) {
         throw new DataException(
             "%s: `%s` makes a policy outside any product, where the paths cannot reach it"
+                .formatted(needed.span(), needed.name()),
+            "move it into `" + program.scope().name() + "`");
+      }
+      if (needed.definition().nodes().anyMatch(Node.Aggregate.class::isInstance)
+          && leadsToPath(needed, replaced)) {
+        throw new DataException(
+            "%s: `%s` runs over a book outside any product, where the paths cannot reach it"
                 .formatted(needed.span(), needed.name()),
             "move it into `" + program.scope().name() + "`");
       }

@@ -17,8 +17,15 @@ import vitae.model.Product;
  * @param variables the outer variables that its filter and body use
  * @param inputs the inputs of the policy being evaluated that they can read
  * @param needed every formula that it can lead to, in any policy
+ * @param followsPaths whether it can differ between the scenarios of a run under paths
+ * @param keysFollowPaths whether the keys of its matches can
  */
-record AggregateFacts(List<Node.Local> variables, List<Formula> inputs, Set<Formula> needed) {
+record AggregateFacts(
+    List<Node.Local> variables,
+    List<Formula> inputs,
+    Set<Formula> needed,
+    boolean followsPaths,
+    boolean keysFollowPaths) {
   static AggregateFacts of(Node.Aggregate node, Product owner) {
     Captures read = Captures.ofTerms(node);
     List<Formula> inputs =
@@ -29,7 +36,28 @@ record AggregateFacts(List<Node.Local> variables, List<Formula> inputs, Set<Form
                 .flatMap(Node::descendants)
                 .flatMap(Reachable::usedBy)
                 .toList());
-    return new AggregateFacts(read.variables(), inputs, needed);
+    return new AggregateFacts(
+        read.variables(),
+        inputs,
+        needed,
+        followsPaths(node),
+        node.matches().stream().anyMatch(match -> followsPaths(match.key())));
+  }
+
+  private static boolean followsPaths(Node node) {
+    return Reachable.from(node.descendants().flatMap(Reachable::usedBy).toList()).stream()
+        .flatMap(formula -> formula.dependencies().stream())
+        .anyMatch(use -> use.target().name().equals(Product.SCENARIO));
+  }
+
+  /**
+   * The scenario that the policies of the book are given: that of the asking policy, or an empty
+   * text outside any product, where no path is read. Null if they need none, or it has none.
+   */
+  @Nullable Object scenario(Frame frame) {
+    Product asking = frame.policy.product();
+    Formula input = followsPaths ? asking.scenarioInput() : null;
+    return followsPaths && asking.isFiles() ? "" : input == null ? null : frame.policy.given(input);
   }
 
   /** Equal for two frames in which the filter and body mean the same. */
@@ -39,6 +67,7 @@ record AggregateFacts(List<Node.Local> variables, List<Formula> inputs, Set<Form
       Object value = frame.get(variable.slot(), variable.type());
       context.add(value instanceof Closure function ? function.meaning() : value);
     }
+    context.add(Optional.ofNullable(scenario(frame)));
     addInputs(frame.policy, context);
     return context;
   }

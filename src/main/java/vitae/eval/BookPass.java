@@ -53,7 +53,7 @@ final class BookPass implements BookQuery {
   }
 
   Object result() {
-    BookEngine engine = books.engine;
+    BookEngine engine = facts.followsPaths() ? null : books.engine;
     BookTotal total = engine == null ? null : engine.total(this).orElse(null);
     if (total == null) {
       total = interpreted();
@@ -63,7 +63,7 @@ final class BookPass implements BookQuery {
     boolean whole = node.filter() == null && node.matches().isEmpty();
     if (whole && !frame.policy.isQuiet()) {
       books.joins.valuedAll(book.type().variants(), facts.needed());
-    } else if (total.isEmpty() && !frame.policy.isQuiet()) {
+    } else if (total.isEmpty() && !frame.policy.isQuiet() && !facts.followsPaths()) {
       warnOfNearMisses();
     }
     String where = "`" + book.name() + "`" + (whole ? ", which has no policies" : forWanted());
@@ -86,7 +86,7 @@ final class BookPass implements BookQuery {
     List<BookRow> held = books.rows.held(book, join || feedback);
     keeping =
         held == null ? Keeping.NEVER : feedback ? Keeping.ALWAYS : Keeping.WHILE_THERE_IS_ROOM;
-    if (held != null && !wanted.isEmpty()) {
+    if (held != null && !wanted.isEmpty() && !facts.keysFollowPaths()) {
       List<BookRow> found =
           index(node.matches().stream().map(Node.Match::key).toList(), held).candidates(wanted);
       HeldBook.of(book).reach(found);
@@ -135,6 +135,7 @@ final class BookPass implements BookQuery {
     return books.policies.with(
         row,
         frame.policy.isQuiet(),
+        facts.scenario(frame),
         keeping,
         policy -> {
           frame.set(node.variable().slot(), policy);

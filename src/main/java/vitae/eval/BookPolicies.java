@@ -30,9 +30,11 @@ final class BookPolicies {
   private final CallStack stack;
   private final Map<Product, Boolean> restsOnBook = new HashMap<>();
   private final Map<List<Object>, Policy> shared = new LinkedHashMap<>(16, 0.75f, true);
-  private final IdentityHashMap<BookRow, Policy> kept = new IdentityHashMap<>();
-  private final IdentityHashMap<BookRow, Policy> keptQuiet = new IdentityHashMap<>();
+  private final Map<Variant, IdentityHashMap<BookRow, Policy>> kept = new HashMap<>();
   private long values;
+
+  /** What, besides its row, makes a policy of a book what it is. */
+  private record Variant(boolean quiet, @Nullable Object scenario) {}
 
   /** How long the policy of a row is kept. */
   enum Keeping {
@@ -46,11 +48,17 @@ final class BookPolicies {
     this.stack = stack;
   }
 
-  /** Does some work with the policy of a row. */
-  <T> T with(BookRow row, boolean quiet, Keeping keeping, Function<Policy, T> work) {
-    IdentityHashMap<BookRow, Policy> policies = quiet ? keptQuiet : kept;
+  /** Does some work with the policy of a row, under a scenario of paths if one is given. */
+  <T> T with(
+      BookRow row,
+      boolean quiet,
+      @Nullable Object scenario,
+      Keeping keeping,
+      Function<Policy, T> work) {
+    IdentityHashMap<BookRow, Policy> policies = kept(new Variant(quiet, scenario));
     Policy known = keeping == Keeping.NEVER ? null : policies.get(row);
-    Policy policy = known != null ? known : new Policy(stack, row.product(), row.inputs(), quiet);
+    Policy policy =
+        known != null ? known : new Policy(stack, row.product(), inputs(row, scenario), quiet);
     if (keeping == Keeping.ALWAYS) {
       policies.put(row, policy);
       policy.isPinned = true;
@@ -67,6 +75,28 @@ final class BookPolicies {
       }
     }
     return result;
+  }
+
+  /** Scenarios are run one after another, so the policies of an earlier one are let go. */
+  private IdentityHashMap<BookRow, Policy> kept(Variant variant) {
+    Object scenario = variant.scenario();
+    if (scenario != null
+        && !scenario.equals("")
+        && !kept.containsKey(variant)
+        && kept.keySet().removeIf(old -> old.scenario() != null && !scenario.equals(old.scenario()))) {
+      values = 0;
+    }
+    return kept.computeIfAbsent(variant, v -> new IdentityHashMap<>());
+  }
+
+  private static Map<Formula, Object> inputs(BookRow row, @Nullable Object scenario) {
+    Formula input = scenario == null ? null : row.product().scenarioInput();
+    if (scenario == null || input == null) {
+      return row.inputs();
+    }
+    Map<Formula, Object> inputs = new HashMap<>(row.inputs());
+    inputs.put(input, scenario);
+    return inputs;
   }
 
   private static long size(Policy policy) {

@@ -34,6 +34,9 @@ public final class Product {
   /** A single value or a series to show; its type is unboxed, or text. */
   public record Output(String name, Formula formula) {}
 
+  /** The name of the input that a run under paths adds to a product, to name the scenario. */
+  public static final String SCENARIO = "scenario_of_paths";
+
   private final Span span;
   private final String name;
   private final String doc;
@@ -86,6 +89,16 @@ public final class Product {
 
   public List<Input> inputs() {
     return inputs;
+  }
+
+  /** Null unless it is run under paths. */
+  public @Nullable Formula scenarioInput() {
+    for (Input input : inputs) {
+      if (input.formula().name().equals(SCENARIO)) {
+        return input.formula();
+      }
+    }
+    return null;
   }
 
   public List<Timeline> timelines() {

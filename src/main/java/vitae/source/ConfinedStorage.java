@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,11 @@ public final class ConfinedStorage implements Storage {
       throw new IOException("there is no file " + path);
     }
     return Storage.disk().read(real, most);
+  }
+
+  @Override
+  public Optional<Path> onDisk(Path path) {
+    return Optional.ofNullable(inside(path)).filter(Files::isRegularFile);
   }
 
   @Override

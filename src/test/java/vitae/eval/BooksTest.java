@@ -19,9 +19,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vitae.Outcome;
+import vitae.api.Vitae;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.model.Program;
+import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.SourceFiles;
 import vitae.source.Storage;
@@ -314,6 +316,73 @@ class BooksTest {
     assertThat(Files.readString(out)).contains("A,25", "B,0", "C,7");
     assertThat(Files.readString(folder.resolve("out.csv.manifest.json")))
         .contains("policies.csv", "riders.csv");
+  }
+
+  @Test
+  void pathsReachThePoliciesOfABookAndTheirFund() throws IOException {
+    String text =
+        """
+        product member {
+          input face: money
+          timeline t: years in 0..2
+          growth(t): rate = 0%
+          value(0) = face
+          value(t): money = value(t - 1) * (1 + growth(t)) + fund().held(t - 1) / 1000
+        }
+        book members of member from "policies.csv"
+        product fund {
+          timeline t: years in 0..2
+          held(t): money = sum(p.value(t) for p in members)
+        }
+        outside = sum(p.value(2) for p in members)
+        product company { gain = round(fund().held(2) - sum(p.face for p in members), 3) }
+        """;
+    Path paths = write("paths.csv", "scenario,t,growth\nup,1,10%\nup,2,0%\nflat,1,0%\nflat,2,0%\n");
+    Path main = write("main.vitae", text);
+    // Each year the fund of 8000 earns its growth, and 0.1% for each of three members.
+    assertThat(Outcome.of("run", main, "--scenarios", paths, "--format", "csv").succeeded())
+        .contains("up,1,0,850.472", "flat,1,0,48.072");
+    write("main.vitae", text.replace("fund().held(2)", "outside"));
+    assertThat(Outcome.of("run", main, "--scenarios", paths).err()).contains("outside any product");
+  }
+
+  @Test
+  void theApiReadsABookOnlyWithinItsFolder() throws IOException {
+    Path inner = Files.createDirectory(folder.resolve("inner"));
+    write("inner/two.csv", "id,face\nA,1\nB,2\n");
+    String text =
+        """
+        product plan { input face: money }
+        book inforce of plan from "../policies.csv"
+        product company { total = sum(p.face for p in inforce) }
+        """;
+    Vitae confined = Vitae.confinedTo(inner);
+    assertThat(confined.compile("a", text).product().quote(Map.of()).problems().toString())
+        .contains("is outside the folder");
+    Vitae swapped = confined.withBook("inforce", Path.of("two.csv"));
+    assertThat(swapped.compile("a", text).product().quote(Map.of()).number("total")).isEqualTo(3);
+  }
+
+  @Test
+  void aSlipWithinATotalDrawsItsWarning() throws IOException {
+    String text =
+        """
+        basis valuation { mortality = standard_ultimate; interest = 4% }
+        using valuation
+        product plan { input x: age; input face: money }
+        product other extends plan {}
+        book inforce of plan by kind { A: plan; B: other }
+        product company {
+          timeline t: years in 0..10
+          claims(t) = sum(p.face * q(p.x) for p in inforce)
+          reserve(t) = sum(p.face * A(p.x + t) - 100 * ä(p.x) for p in inforce)
+        }
+        """;
+    assertThat(check(write("main.vitae", text)).diagnostics())
+        .extracting(Diagnostic::message)
+        .containsExactly("`q(p.x)` is at the same age for every `t`",
+            "`p.x` is the same life at every step, but the other side of the reserve grows older");
+    assertThat(check(write("main.vitae", text.replace("p.x)", "p.x + t)"))).diagnostics()).isEmpty();
   }
 
   @Test

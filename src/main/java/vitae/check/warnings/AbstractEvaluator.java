@@ -63,6 +63,9 @@ final class AbstractEvaluator {
 
   private int depth;
 
+  /** Those of the outermost reduction over a book that is being evaluated. */
+  private Map<Node, Formula> policyScalars = Map.of();
+
   /** The local names of one evaluation of a formula, by slot. */
   private record Frame(Site site, Map<Integer, AbstractValue> locals) {
     Frame with(int slot, AbstractValue value) {
@@ -171,7 +174,9 @@ final class AbstractEvaluator {
   private AbstractValue value(Node node, Frame frame) {
     depth++;
     work -= frame.site().call() == null ? 0 : 1;
-    AbstractValue value = evaluate(node, frame);
+    Formula ofPolicy = policyScalars.isEmpty() ? null : policyScalars.get(node);
+    AbstractValue value = ofPolicy == null ? null : general(ofPolicy);
+    value = value != null ? value : evaluate(node, frame);
     depth--;
     return value;
   }
@@ -191,6 +196,11 @@ final class AbstractEvaluator {
       return choice(choice, frame);
     } else if (node instanceof Node.Loop loop) {
       return loop(loop, frame);
+    } else if (node instanceof Node.Aggregate total && policyScalars.isEmpty()) {
+      policyScalars = PolicyScalars.in(total, frame.site().formula().owner());
+      List<AbstractValue> terms = values(node.children(), frame);
+      policyScalars = Map.of();
+      return node.type().isScalar() ? functionOf(node.type(), terms) : unknown(node.type());
     } else if (node instanceof Node.Make make) {
       return make(make, frame);
     } else if (node instanceof Node.Actuarial actuarial) {

@@ -121,7 +121,11 @@ final class FixedAge implements AbstractEvaluator.Observer {
         && call.formula().definition().parameters().get(0).type().is(Type.Unit.AGE)) {
       rates.add(new RateByAge(node, call.formula(), call.arguments().get(0), conditional));
     }
-    boolean atOneStep = node instanceof Node.If choice && varies(choice.condition());
+    boolean atOneStep =
+        (node instanceof Node.If choice && varies(choice.condition()))
+            || (node instanceof Node.Aggregate total
+                && total.children().stream()
+                    .anyMatch(part -> !part.equals(total.body()) && varies(part)));
     for (Node child : node.children()) {
       addRates(child, conditional || atOneStep || node instanceof Node.Schedule, rates);
     }
@@ -165,14 +169,17 @@ final class FixedAge implements AbstractEvaluator.Observer {
    * Whether it is an age with a name, whose default or value is not a sum such as {@code x + n}.
    */
   private static boolean isNamedAge(Node node) {
-    return node instanceof Node.Call call
+    Node named = node instanceof Node.Dispatch choice ? choice.cases().get(0).body() : node;
+    return named instanceof Node.Call call
         && call.arguments().isEmpty()
         && call.type().is(Type.Unit.AGE)
         && call.formula().definition().nodes().noneMatch(WrittenArithmetic::isSum);
   }
 
+  /** The policy of a book varies too, but not with the step. */
   private static boolean varies(Node node) {
-    return node.descendants().anyMatch(Node.Local.class::isInstance);
+    return node.descendants()
+        .anyMatch(part -> part instanceof Node.Local && !(part.type() instanceof Type.Policy));
   }
 
   private static Diagnostic warning(RateByAge rate, Formula formula) {
