@@ -38,7 +38,12 @@ public final class Vitae {
   private final @Nullable Path data;
   private final Map<String, Path> books;
 
-  private Vitae(Path folder, Storage storage, @Nullable String product, @Nullable Path data, Map<String, Path> books) {
+  private Vitae(
+      Path folder,
+      Storage storage,
+      @Nullable String product,
+      @Nullable Path data,
+      Map<String, Path> books) {
     this.folder = folder;
     this.storage = storage;
     this.product = product;
@@ -126,7 +131,14 @@ public final class Vitae {
     Program program =
         Checker.check(
             new CheckRequest(
-                Syntax.parse(source), product, Map.of(), List.of(), List.of(), data, storage, books));
+                Syntax.parse(source),
+                product,
+                Map.of(),
+                List.of(),
+                List.of(),
+                data,
+                storage,
+                books));
     List<Problem> problems = program.diagnostics().stream().map(Problem::of).toList();
     if (program.hasErrors()) {
       return new Compilation(null, problems);

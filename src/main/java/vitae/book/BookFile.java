@@ -87,7 +87,9 @@ public final class BookFile implements AutoCloseable {
                 product.inputs().stream()
                     .map(Product.Input::formula)
                     .filter(
- input -> overridden.contains(input.name()) || input.equals(product.scenarioInput()))
+                        input ->
+                            overridden.contains(input.name())
+                                || input.equals(product.scenarioInput()))
                     .collect(Collectors.toSet()),
                 groupBy,
                 new PolicyColumns(own, columns.id(), columns.offered())));

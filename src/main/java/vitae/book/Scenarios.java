@@ -65,7 +65,7 @@ public final class Scenarios {
       Function<Program, List<Formula>> results) {
     this.request = request;
     this.origin = origin;
-    this.reading = withoutRepeats(options);
+    this.reading = options.warningOnce(); // A file of inputs is read twice.
     this.results = results;
     this.program = program;
     this.programs = program.perProduct();
@@ -142,17 +142,6 @@ public final class Scenarios {
     Set<Formula> needed = new LinkedHashSet<>();
     programs.forEach(own -> needed.addAll(Reachable.fromResults(own.scope(), results.apply(own))));
     return needed;
-  }
-
-  /** A file of inputs is read twice, but each of its warnings is given once. */
-  private static ReadOptions withoutRepeats(ReadOptions reading) {
-    Set<String> seen = new HashSet<>();
-    return reading.warningTo(
-        warning -> {
-          if (seen.add(warning.message())) {
-            reading.warnings().accept(warning);
-          }
-        });
   }
 
   /** Refuses an unknown column that holds numbers or looks misspelt; only warns of any other. */

@@ -33,7 +33,7 @@ final class AggregateBinder {
     if (domain instanceof Expr.Computed computed) {
       return computed.set();
     }
-    if (!(domain instanceof Expr.EnumValues named) || SetBinder.isEnum(scope, named.name())) {
+    if (!(domain instanceof Expr.NamedSet named) || SetBinder.isEnum(scope, named.name())) {
       return null;
     }
     List<Name> path = named.name().path();

@@ -26,7 +26,8 @@ import vitae.source.Span;
 /**
  * The last pass over a program that is run under paths: it redefines formulas of time to read
  * tables of scenario and time. Each product gains an input that names the scenario, and hands it to
- * the policies that it makes or runs over. The program is changed in place, so it must not be shared yet.
+ * the policies that it makes or runs over. The program is changed in place, so it must not be
+ * shared yet.
  */
 public final class PathBinding {
   /**

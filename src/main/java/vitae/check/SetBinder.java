@@ -24,7 +24,7 @@ final class SetBinder {
 
   /** The elements of a set, of which there is at least one; {@code hint} is their expected type. */
   static List<Node> elements(BindingContext context, Expr.Domain set, @Nullable Type hint) {
-    if (set instanceof Expr.EnumValues values) {
+    if (set instanceof Expr.NamedSet values) {
       return enumValues(context, values.name());
     }
     Expr.Listed listed = (Expr.Listed) set;
@@ -228,7 +228,7 @@ final class SetBinder {
 
   /** The type that a set shows for an input that declares none, unless it is one of numbers. */
   static @Nullable Type evidentType(CheckerState checker, Scope scope, Expr.Domain domain) {
-    if (domain instanceof Expr.EnumValues values && isEnum(scope, values.name())) {
+    if (domain instanceof Expr.NamedSet values && isEnum(scope, values.name())) {
       return checker.resolve(scope, values.name(), Simple.ERROR);
     }
     Expr first =
@@ -255,7 +255,7 @@ final class SetBinder {
     if (computed != null) {
       return ofInput(checker, input, computed);
     }
-    if (domain instanceof Expr.EnumValues values) {
+    if (domain instanceof Expr.NamedSet values) {
       checker.inference.unnamed(
           input.scope,
           values.name().span(),

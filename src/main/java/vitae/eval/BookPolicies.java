@@ -83,7 +83,8 @@ final class BookPolicies {
     if (scenario != null
         && !scenario.equals("")
         && !kept.containsKey(variant)
-        && kept.keySet().removeIf(old -> old.scenario() != null && !scenario.equals(old.scenario()))) {
+        && kept.keySet()
+            .removeIf(old -> old.scenario() != null && !scenario.equals(old.scenario()))) {
       values = 0;
     }
     return kept.computeIfAbsent(variant, v -> new IdentityHashMap<>());

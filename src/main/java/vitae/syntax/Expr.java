@@ -157,7 +157,7 @@ public sealed interface Expr extends SyntaxNode {
   record Listed(Span span, List<Expr> elements) implements Domain {}
 
   /** The name of an enum, a book, or a formula that gives a set. */
-  record EnumValues(TypeName.Named name) implements Domain {}
+  record NamedSet(TypeName.Named name) implements Domain {}
 
   /** A call that gives a set, as {@code distinct(...)} does. */
   record Computed(Expr set) implements Domain {}

@@ -148,7 +148,7 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
     }
     return listed != null
         ? listed(listed)
-        : new Expr.EnumValues(new TypeName.Named(span(named), path(named)));
+        : new Expr.NamedSet(new TypeName.Named(span(named), path(named)));
   }
 
   private Expr.Domain listed(VitaeParser.SetContext tree) {

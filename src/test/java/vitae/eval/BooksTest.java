@@ -380,9 +380,11 @@ class BooksTest {
         """;
     assertThat(check(write("main.vitae", text)).diagnostics())
         .extracting(Diagnostic::message)
-        .containsExactly("`q(p.x)` is at the same age for every `t`",
+        .containsExactly(
+            "`q(p.x)` is at the same age for every `t`",
             "`p.x` is the same life at every step, but the other side of the reserve grows older");
-    assertThat(check(write("main.vitae", text.replace("p.x)", "p.x + t)"))).diagnostics()).isEmpty();
+    assertThat(check(write("main.vitae", text.replace("p.x)", "p.x + t)"))).diagnostics())
+        .isEmpty();
   }
 
   @Test

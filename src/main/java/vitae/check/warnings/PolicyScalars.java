@@ -20,8 +20,7 @@ final class PolicyScalars {
    */
   static Map<Node, Formula> in(Node.Aggregate total, Product owner) {
     IdentityHashMap<Node, Formula> found = new IdentityHashMap<>();
-    if (!(total.variable().type() instanceof Type.Policy type)
-        || type.variants().contains(owner)) {
+    if (!(total.variable().type() instanceof Type.Policy type) || type.variants().contains(owner)) {
       return found;
     }
     for (Node node : total.descendants().toList()) {

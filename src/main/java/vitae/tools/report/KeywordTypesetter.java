@@ -159,7 +159,7 @@ final class KeywordTypesetter {
     if (domain instanceof Expr.Computed computed) {
       return typesetter.set(computed.set(), room);
     }
-    return domain instanceof Expr.EnumValues values
+    return domain instanceof Expr.NamedSet values
         ? MathElement.name(values.name().span().text())
         : range((Expr.Range) domain, room);
   }
