@@ -146,7 +146,7 @@ final class ConvertCommand extends Subcommand {
                 draft.original().data(),
                 Storage.disk(),
                 draft.original().books()));
-    program.diagnostics().stream().filter(Diagnostic::isError).forEach(console::show);
+    program.errors().forEach(console::show);
     return program.hasErrors() ? null : program;
   }
 

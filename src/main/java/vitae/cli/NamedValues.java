@@ -45,8 +45,7 @@ final class NamedValues {
               == null) {
         continue;
       }
-      check.with(List.of(text)).diagnostics().stream()
-          .filter(Diagnostic::isError)
+      check.with(List.of(text)).errors().stream()
           .findFirst()
           .ifPresentOrElse(fault -> faults.put(text, fault), () -> sound.add(text));
     }

@@ -109,10 +109,7 @@ record Renaming(Occurrences occurrences, OpenDocuments documents) {
   }
 
   private static List<String> errors(Program program) {
-    return program.diagnostics().stream()
-        .filter(Diagnostic::isError)
-        .map(Diagnostic::message)
-        .toList();
+    return program.errors().stream().map(Diagnostic::message).toList();
   }
 
   /**

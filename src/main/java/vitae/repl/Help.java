@@ -73,7 +73,7 @@ final class Help {
   private static ReplException undefined(String word, SessionState state) {
     String advice =
         word.matches(EntrySplitter.DOTTED_NAME)
-            ? SessionState.errors(state.attempt(List.of(word))).stream()
+            ? state.attempt(List.of(word)).errors().stream()
                 .map(Diagnostic::help)
                 .findFirst()
                 .orElse("press Tab to list the names")

@@ -15,7 +15,7 @@ final class MissingBasisHelp {
 
   /** The errors of checking an entry in a state; {@code attempt} checks it in any state. */
   static List<Diagnostic> errors(SessionState state, Function<SessionState, Program> attempt) {
-    List<Diagnostic> errors = SessionState.errors(attempt.apply(state));
+    List<Diagnostic> errors = attempt.apply(state).errors();
     if (errors.isEmpty()) {
       return errors;
     }
@@ -34,7 +34,7 @@ final class MissingBasisHelp {
                 + " again:\n"
                 + lines.indent(4).stripTrailing()
             : "type `using " + String.join("` or `using ", bases) + "`, and try again";
-    List<Diagnostic> remaining = SessionState.errors(attempt.apply(state.define(lines)));
+    List<Diagnostic> remaining = attempt.apply(state.define(lines)).errors();
     return errors.stream()
         .map(
             error ->

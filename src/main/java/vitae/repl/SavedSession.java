@@ -51,11 +51,11 @@ record SavedSession(String text, List<String> remarks) {
     List<String> remarks = new ArrayList<>();
     Supplier<List<Diagnostic>> errors =
         () ->
-            SessionState.errors(
-                state
-                    .withoutDefinitions()
-                    .over(editor.file(), request.product(), Map.of())
-                    .attempt(List.of()));
+            state
+                .withoutDefinitions()
+                .over(editor.file(), request.product(), Map.of())
+                .attempt(List.of())
+                .errors();
     markOverrides(editor, errors.get());
     commentOutBrokenTests(editor, errors.get(), remarks);
     if (!errors.get().isEmpty()) {

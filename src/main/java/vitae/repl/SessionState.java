@@ -14,7 +14,6 @@ import vitae.model.Declaration;
 import vitae.model.Formula;
 import vitae.model.Program;
 import vitae.model.Reference;
-import vitae.source.Diagnostic;
 import vitae.source.Source;
 import vitae.source.Span;
 import vitae.source.Spelling;
@@ -105,15 +104,11 @@ record SessionState(CheckRequest request) {
     return Checker.check(request(request.settings(), request.definitions(), List.of(expressions)));
   }
 
-  static List<Diagnostic> errors(Program program) {
-    return program.diagnostics().stream().filter(Diagnostic::isError).toList();
-  }
-
   /** The program with these expressions; its errors are thrown as a {@link ReplException}. */
   Program check(List<String> expressions) {
     Program program = attempt(expressions);
     if (program.hasErrors()) {
-      throw new ReplException("", errors(program));
+      throw new ReplException("", program.errors());
     }
     return program;
   }
