@@ -178,6 +178,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- A second reader for the workbooks that Vitae writes. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>5.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

@@ -56,6 +56,7 @@ final class WorkbookTableWriter implements TableWriter {
       sheet.inlineString(0, k, column.name());
       aligned(sheet.style(0, k), k, column.type())
           .bold()
+          .fontSize(11)
           .borderStyle(BorderSide.BOTTOM, "thin")
           .set();
     }

@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -111,7 +110,9 @@ final class CallTranslator {
   /** The exported policy, where the changes made to it cannot affect a formula. */
   private PolicyInstance owner(PolicyInstance asked, Formula formula) {
     return asked.base != null
-            && Collections.disjoint(translator.dependencies.of(formula), asked.given.keySet())
+            && asked.unaffected.computeIfAbsent(
+                formula,
+                f -> Collections.disjoint(translator.dependencies.of(f), asked.given.keySet()))
         ? asked.base
         : asked;
   }
@@ -201,8 +202,9 @@ final class CallTranslator {
   /** Inlines a call, which gets a cell only if it is long or recursive. */
   TranslatedValue inline(TranslationFrame frame, Supplier<TranslatedValue> translation) {
     boolean recursive = frame.formula().isRecursive();
-    List<Object> key = new ArrayList<>();
-    for (TranslatedValue argument : new TreeMap<>(frame.slots()).values()) {
+    List<Object> key = new ArrayList<>(frame.slots().size());
+    for (int slot = 0; slot < frame.slots().size(); slot++) {
+      TranslatedValue argument = requireNonNull(frame.slots().get(slot));
       key.add(
           recursive && argument instanceof CellFormula expr && expr.value() instanceof Double
               ? Affine.of(expr)
@@ -293,11 +295,12 @@ final class CallTranslator {
   }
 
   TranslatedValue general(TranslationFrame frame) {
-    return frame.formula().definition().clauses().stream()
-        .filter(clause -> clause.points().isEmpty())
-        .findFirst()
-        .map(clause -> translator.value(clause.body(), frame))
-        .orElse(CellFormulas.MISSING);
+    for (Formula.Clause clause : frame.formula().definition().clauses()) {
+      if (clause.points().isEmpty()) {
+        return translator.value(clause.body(), frame);
+      }
+    }
+    return CellFormulas.MISSING;
   }
 
   /** Another policy; an error where Vitae would refuse its inputs. */

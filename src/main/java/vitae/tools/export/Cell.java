@@ -50,11 +50,6 @@ final class Cell extends CellFormula {
     return operands().get(0);
   }
 
-  @Override
-  List<Cell> cellsReferredTo() {
-    return List.of(this);
-  }
-
   boolean isInRowOf(Cell other) {
     return row == other.row && column.sheet().equals(other.column.sheet());
   }

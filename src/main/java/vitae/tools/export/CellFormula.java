@@ -110,11 +110,6 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
     return template.isEmpty();
   }
 
-  /** The cells of a reference, and none of anything else. */
-  List<Cell> cellsReferredTo() {
-    return List.of();
-  }
-
   /** Visits each cell and range in its text. */
   void forEachReference(Consumer<CellFormula> action) {
     if (isReference()) {

@@ -31,6 +31,9 @@ final class CellFormulas {
   private CellFormulas() {}
 
   static CellFormula number(double x) {
+    if (x == (int) x) {
+      return new CellFormula(Integer.toString((int) x), x, List.of());
+    }
     return new CellFormula(
         Double.isFinite(x) ? Numbers.exact(x).replace('e', 'E') : "NA()", x, List.of());
   }
@@ -89,6 +92,9 @@ final class CellFormulas {
   }
 
   static CellFormula all(List<CellFormula> conditions) {
+    if (conditions.size() == 1) {
+      return conditions.get(0).is(1) ? TRUE : conditions.get(0);
+    }
     CellFormula[] open =
         conditions.stream().filter(c -> !c.is(1)).distinct().toArray(CellFormula[]::new);
     if (open.length <= 1) {

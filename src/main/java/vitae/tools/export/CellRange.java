@@ -13,11 +13,6 @@ final class CellRange extends CellFormula {
     this.cells = List.copyOf(cells);
   }
 
-  @Override
-  List<Cell> cellsReferredTo() {
-    return cells;
-  }
-
   /** The cell at a position from 1. */
   CellFormula at(CellFormula position) {
     double k = position.number();

@@ -10,7 +10,12 @@ import vitae.output.SheetStyle;
 /** How a column is shown: its side, its width, and the number format of each cell. */
 final class ColumnFormat {
   private static final int NARROWEST = 12;
-  private static final int WIDEST_TEXT = 60;
+
+  /** The columns of a list share this width, and their text wraps within these bounds. */
+  private static final int LIST_WIDTH = 250;
+
+  private static final int NARROW_TEXT = 40;
+  private static final int WIDEST_TEXT = 70;
   private static final int WIDEST_HEADING = 42;
 
   /** A note is in small print, and this many of its characters wrap into a column one wide. */
@@ -60,19 +65,39 @@ final class ColumnFormat {
       }
     }
     this.isText = !numbers && (longest > 0 || column.describes);
-    // Digits, separators, a sign and decimals, with room for other inputs to give 100 times more.
-    int digits = (int) Math.min(15, Math.log10(Math.max(1, scale.largest))) + 3;
-    int figures = numbers ? digits + digits / 3 + 3 + scale.decimals() : 0;
-    int contents = Math.max(figures, Math.min(WIDEST_TEXT, longest + 2));
+    // Digits, separators, a sign and decimals, with room for other inputs to give ten times more.
+    int digits = (int) Math.min(15, Math.log10(Math.max(1, scale.largest))) + 2;
+    int figures =
+        numbers
+            ? digits + digits / 3 + 3 + (shared == null ? 8 : scale.whole ? 2 : scale.decimals())
+            : 0;
+    int widest =
+        Math.min(WIDEST_TEXT, Math.max(NARROW_TEXT, LIST_WIDTH / column.sheet().columns.size()));
+    int contents = Math.max(figures, Math.min(widest, longest + 2));
     int heading = Math.min(WIDEST_HEADING, column.heading.length() * 11 / 10 + 3);
     int note = Math.min(WIDEST_NOTE, column.note.length() / NOTE_DENSITY);
     this.width = Math.max(Math.max(NARROWEST, contents), Math.max(heading, note));
   }
 
-  /** Whether a cell's text needs more than one line. */
-  boolean wraps(Cell cell) {
-    return cell.value() instanceof String text
-        && (text.length() + 3 > width || text.indexOf('\n') >= 0);
+  /** The lines that a text takes when it wraps at its spaces, in type of a relative size. */
+  int lines(String text, double size) {
+    int room = (int) ((width - 2) / size);
+    if (text.length() <= room && text.indexOf('\n') < 0) {
+      return 1;
+    }
+    int lines = 0;
+    for (String paragraph : text.split("\n", -1)) {
+      int used = room;
+      for (String word : paragraph.split(" ", -1)) {
+        if (used + 1 + word.length() > room) {
+          lines += 1 + word.length() / (room + 1);
+          used = word.length() % (room + 1);
+        } else {
+          used += 1 + word.length();
+        }
+      }
+    }
+    return lines;
   }
 
   /** Null for the general format, which shows a number as it is, as far as the column allows. */

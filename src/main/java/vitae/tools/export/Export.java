@@ -30,7 +30,10 @@ public final class Export {
   private final Product product;
   private final PolicyInstance policy;
   private final List<CellFormula> roots = new ArrayList<>();
-  private final List<CellFormula> errors = new ArrayList<>();
+
+  /** For each result, by its description, how many of its cells are errors. */
+  private final Map<String, CellFormula> errors = new LinkedHashMap<>();
+
   private final WorkbookLayout layout;
 
   /**
@@ -59,17 +62,16 @@ public final class Export {
     }
     product.timelines().forEach(timeline -> timeline(timeline, checks));
     InputChecks.requirements(translator, policy).forEach(checks::add);
-    errors.addAll(checks.errors());
+    errors.put("Checks", checks.errors());
     results(checks.accepted());
     shown()
         .filter(f -> f.definition().parameters().isEmpty())
         .forEach(f -> optional(() -> translator.calls.scalar(policy, f)));
     tables();
     about(provenance, warnings);
-    CellFormula failures =
-        errors.isEmpty()
-            ? CellFormulas.ZERO
-            : workbook.block(() -> "results that are errors", errors).sum();
+    List<Cell> counts = new ArrayList<>();
+    errors.forEach((what, count) -> counts.add(workbook.cell(() -> "errors in " + what, count)));
+    CellFormula failures = new CellRange(counts).sum();
     this.layout =
         new WorkbookLayout(
             workbook, roots, checks.status(translator.limits.countStale(roots), failures));
@@ -126,7 +128,9 @@ public final class Export {
     }
     roots.add(steps.whileItFits(CellFormulas.ONE));
     if (!steps.times.isEmpty()) {
-      outputs.forEach(output -> errors.add(steps.errors(output.formula())));
+      outputs.forEach(
+          output ->
+              errors.put(output.name() + " by " + timeline.name(), steps.errors(output.formula())));
     }
   }
 
@@ -144,7 +148,7 @@ public final class Export {
                 .put(row, accepted.guard(translator.calls.scalar(policy, formula)))
                 .typed(formula.type());
         roots.add(cell);
-        errors.add(CellFormulas.isError(cell).indicator());
+        errors.put("the result " + output.name(), CellFormulas.isError(cell).indicator());
       } else {
         roots.add(values.put(row, "a series: see the sheet of " + timeline.name()));
       }

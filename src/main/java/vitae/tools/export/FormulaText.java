@@ -1,5 +1,8 @@
 package vitae.tools.export;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /** Writes formulas as a spreadsheet reads them, with the addresses and names of a layout. */
 final class FormulaText {
   private static final int ATOM = 5;
@@ -8,6 +11,7 @@ final class FormulaText {
   private static final int ADDRESS = 8;
 
   private final WorkbookLayout layout;
+  private final Map<SheetModel.Column, String> letters = new HashMap<>();
 
   FormulaText(WorkbookLayout layout) {
     this.layout = layout;
@@ -15,7 +19,7 @@ final class FormulaText {
 
   /** The text of a formula, as written in a cell of the sheet {@code here}. */
   String of(CellFormula expr, SheetModel here) {
-    StringBuilder text = new StringBuilder();
+    StringBuilder text = new StringBuilder(64);
     append(expr, here, text);
     return text.toString();
   }
@@ -24,7 +28,7 @@ final class FormulaText {
   int mostCharacters(CellFormula expr, SheetModel here) {
     if (expr.isReference()) {
       String name = layout.name(expr);
-      SheetModel sheet = expr.cellsReferredTo().get(0).column.sheet();
+      SheetModel sheet = first(expr).column.sheet();
       return name != null
           ? name.length()
           : (sheet.equals(here) ? 0 : layout.title(sheet).length() + 3)
@@ -85,7 +89,7 @@ final class FormulaText {
       text.append(name);
       return;
     }
-    Cell first = reference.cellsReferredTo().get(0);
+    Cell first = first(reference);
     if (!first.column.sheet().equals(here)) {
       text.append('\'').append(layout.title(first.column.sheet())).append("'!");
     }
@@ -97,8 +101,12 @@ final class FormulaText {
     }
   }
 
+  private static Cell first(CellFormula reference) {
+    return reference instanceof Cell cell ? cell : ((CellRange) reference).cells.get(0);
+  }
+
   private void appendAddress(Cell cell, String fixed, StringBuilder text) {
-    text.append(fixed).append(letters(layout.column(cell.column)));
+    text.append(fixed).append(letters.computeIfAbsent(cell.column, c -> letters(layout.column(c))));
     text.append(fixed).append(layout.row(cell) + 1);
   }
 

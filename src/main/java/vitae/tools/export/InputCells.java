@@ -55,7 +55,9 @@ final class InputCells {
     cell.name = formula.name();
     names.put(row, formula.name());
     Cell before = exported.put(row, value).typed(type);
-    unchanged.put(row, same(type, cell, before).orElse(CellFormulas.FALSE));
+    unchanged
+        .put(row, same(type, cell, before).orElse(CellFormulas.FALSE))
+        .typed(Type.Simple.BOOLEAN);
     notes.put(row, (CallTranslator.source(formula) + "  " + formula.doc()).strip());
     return values.put(cell);
   }

@@ -1,7 +1,6 @@
 package vitae.tools.export;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import vitae.model.Formula;
@@ -59,14 +58,20 @@ final class InputChecks {
   }
 
   /**
-   * For each condition, 1 if it cannot be worked out, as Vitae then gives no results. One that
-   * rests on an input without a value is passed over, as in Vitae.
+   * How many conditions cannot be worked out, as Vitae then gives no results. One that rests on an
+   * input without a value is passed over, as in Vitae.
    */
-  List<CellFormula> errors() {
-    return states.cells.values().stream()
-        .filter(state -> !state.isError())
-        .map(state -> CellFormulas.isError(state).indicator())
-        .toList();
+  CellFormula errors() {
+    CellFormula count = CellFormulas.ZERO;
+    for (Cell state : states.cells.values()) {
+      if (!state.isError()) {
+        count =
+            workbook.bounded(
+                () -> "errors in Checks (in part)",
+                count.plus(CellFormulas.isError(state).indicator()));
+      }
+    }
+    return count;
   }
 
   /** Whether no condition is broken; ask once all have been added. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -81,11 +82,12 @@ final class LimitsSheet {
     Deque<CellFormula> pending = new ArrayDeque<>(roots);
     while (!pending.isEmpty()) {
       CellFormula next = pending.poll();
-      if (!next.isReference() && !next.noted) {
-        next.operands().forEach(pending::push);
-      } else if (needed.add(next)) {
-        pending.addAll(next.operands());
-        for (Condition condition : conditions.getOrDefault(next, List.of())) {
+      if (needed.add(next)) {
+        for (int k = 0; k < next.operands().size(); k++) {
+          addNotable(next.operands().get(k), pending);
+        }
+        for (Condition condition :
+            next.noted ? conditions.getOrDefault(next, List.of()) : List.<Condition>of()) {
           limits
               .computeIfAbsent(
                   List.of(condition.limit.what, condition.limit.why), l -> new LinkedHashSet<>())
@@ -107,17 +109,45 @@ final class LimitsSheet {
     return states.isEmpty() ? CellFormulas.ZERO : new CellRange(states).count(STALE);
   }
 
-  /** A condition that cannot be worked out belongs to a row that is not in use. */
+  /** Adds the references and noted parts of a formula, which alone can lead to a condition. */
+  private static void addNotable(CellFormula expr, Deque<CellFormula> pending) {
+    if (expr.isReference() || expr.noted) {
+      pending.add(expr);
+      return;
+    }
+    for (int k = 0; k < expr.operands().size(); k++) {
+      addNotable(expr.operands().get(k), pending);
+    }
+  }
+
+  /**
+   * The conditions of a time step are counted in its row, and the others on the working sheet. One
+   * that cannot be worked out belongs to a row that is not in use.
+   */
   private CellFormula allHold(Limit limit, List<CellFormula> all) {
-    List<CellFormula> broken =
-        all.stream()
-            .map(holds -> holds.choose(CellFormulas.ZERO, CellFormulas.ONE))
-            .map(flag -> flag.orElse(CellFormulas.ZERO))
-            .toList();
-    return workbook
-        .block(() -> "whether stale: " + limit.what, broken)
-        .sum()
-        .equalTo(CellFormulas.ZERO);
+    Caption caption = () -> "the number of breaches of: " + limit.what;
+    Map<SheetModel.Column, Map<Integer, CellFormula>> byTimeline = new LinkedHashMap<>();
+    List<CellFormula> counts = new ArrayList<>();
+    for (CellFormula holds : all) {
+      CellFormula broken =
+          holds.choose(CellFormulas.ZERO, CellFormulas.ONE).orElse(CellFormulas.ZERO);
+      Cell time = all.size() > 1 ? TimelineSheet.timeIn(holds) : null;
+      if (time == null) {
+        counts.add(broken);
+      } else {
+        byTimeline
+            .computeIfAbsent(time.column, times -> new HashMap<>())
+            .merge(time.row, broken, (a, b) -> workbook.bounded(caption, a.plus(b)));
+      }
+    }
+    byTimeline.forEach(
+        (times, rows) -> {
+          SheetModel.Column column = times.sheet().column("stale", caption.text());
+          column.partOf = times;
+          rows.forEach(column::put);
+          counts.add(column.range().sum());
+        });
+    return workbook.block(caption, counts).sum().equalTo(CellFormulas.ZERO);
   }
 
   private int line(Limit limit, long places, CellFormula holds, Collection<CellFormula> sources) {
@@ -150,9 +180,12 @@ final class LimitsSheet {
     if (rows == null) {
       boolean input = expr instanceof Cell cell && cell.look == Cell.Look.INPUT;
       rows = input ? BigInteger.ZERO.setBit(((Cell) expr).row) : BigInteger.ZERO;
-      for (CellFormula operand : expr.operands()) {
-        BigInteger more = inputRows(operand);
-        rows = rows.signum() == 0 ? more : more.equals(rows) ? rows : rows.or(more);
+      for (int k = 0; k < expr.operands().size(); k++) {
+        BigInteger more = inputRows(expr.operands().get(k));
+        rows =
+            rows.signum() == 0
+                ? more
+                : more.signum() == 0 || more.equals(rows) ? rows : rows.or(more);
       }
       if (expr.isReference()) {
         inputRows.put(expr, rows);

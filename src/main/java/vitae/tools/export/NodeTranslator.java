@@ -3,6 +3,7 @@ package vitae.tools.export;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -32,6 +33,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
   private final SolveTranslator equations;
   private final AssumptionTranslator assumptions;
   private final LifeFunctionTranslator lifeFunctions;
+  private final IdentityHashMap<Node.Constant, CellFormula> constants = new IdentityHashMap<>();
 
   NodeTranslator(Program program, Policy policy) {
     this.dependencies = new InputDependencies(program.settings().keySet());
@@ -77,7 +79,7 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   @Override
   public TranslatedValue visit(Node.Constant node, TranslationFrame frame) {
-    return CellEncoding.encode(node.type(), node.value());
+    return constants.computeIfAbsent(node, n -> CellEncoding.encode(n.type(), n.value()));
   }
 
   @Override
@@ -92,7 +94,10 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   @Override
   public TranslatedValue visit(Node.Operation node, TranslationFrame frame) {
-    List<CellFormula> operands = node.operands().stream().map(n -> scalar(n, frame)).toList();
+    List<CellFormula> operands = new ArrayList<>(node.operands().size());
+    for (Node operand : node.operands()) {
+      operands.add(scalar(operand, frame));
+    }
     return OperatorTranslator.apply(node, operands, expr -> workbook.shared(frame, expr));
   }
 
@@ -242,7 +247,11 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
   }
 
   private List<TranslatedValue> arguments(List<Node> nodes, TranslationFrame frame) {
-    return nodes.stream().map(node -> argument(node, frame)).toList();
+    List<TranslatedValue> values = new ArrayList<>(nodes.size());
+    for (Node node : nodes) {
+      values.add(argument(node, frame));
+    }
+    return values;
   }
 
   TranslatedValue argument(Node node, TranslationFrame frame) {

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vitae.tools.export.SheetModel.Column;
 
@@ -91,18 +92,23 @@ final class PartColumns {
     @Nullable Cell[] users = new Cell[working.cells.lastKey() + 1];
     Deque<Cell> pending = new ArrayDeque<>();
     for (Cell user : workbook.cells(sheet -> sheet.kind.hasSteps())) {
+      Consumer<Cell> use =
+          part -> {
+            Cell first = users[part.row];
+            if (first == null || !(first.equals(part) || first.isInRowOf(user))) {
+              users[part.row] = first == null ? user : part;
+              pending.add(part);
+            }
+          };
       for (Cell next = user; next != null; next = pending.poll()) {
         next.content()
             .forEachReference(
                 reference -> {
-                  List<Cell> parts = reference.cellsReferredTo();
-                  for (int k = 0; k < parts.size() && parts.get(k).column.equals(working); k++) {
-                    Cell part = parts.get(k);
-                    Cell first = users[part.row];
-                    if (first == null || !(first.equals(part) || first.isInRowOf(user))) {
-                      users[part.row] = first == null ? user : part;
-                      pending.add(part);
-                    }
+                  if (reference instanceof Cell part && part.column.equals(working)) {
+                    use.accept(part);
+                  } else if (reference instanceof CellRange range
+                      && range.cells.get(0).column.equals(working)) {
+                    range.cells.forEach(use);
                   }
                 });
       }

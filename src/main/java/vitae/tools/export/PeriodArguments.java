@@ -23,7 +23,7 @@ final class PeriodArguments {
     }
     return switch (expr.template()) {
       case "INT(%s)" ->
-          expr.isFixed() && !expr.isError() && usesTime(expr)
+          expr.isFixed() && !expr.isError() && TimelineSheet.timeIn(expr) != null
               ? CellFormulas.number(expr.number())
               : expr;
       case CellFormulas.ADD, CellFormulas.SUBTRACT, CellFormulas.NEGATE -> {
@@ -38,11 +38,5 @@ final class PeriodArguments {
       }
       default -> expr;
     };
-  }
-
-  private static boolean usesTime(CellFormula expr) {
-    return expr instanceof Cell cell
-        ? cell.column.describes && cell.column.sheet().kind.hasSteps()
-        : expr.operands().stream().anyMatch(PeriodArguments::usesTime);
   }
 }

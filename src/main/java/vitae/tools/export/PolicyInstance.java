@@ -1,5 +1,6 @@
 package vitae.tools.export;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ final class PolicyInstance implements TranslatedValue {
   final @Nullable PolicyInstance base;
 
   final Map<Timeline, TimelineSheet> timelines = new LinkedHashMap<>();
+
+  /** For the formulas asked about so far, whether none of the given inputs bears on each. */
+  final Map<Formula, Boolean> unaffected = new HashMap<>();
 
   /** Counts the other policies from 1; 0 for the files and the exported policy. */
   private final int number;

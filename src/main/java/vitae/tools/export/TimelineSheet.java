@@ -17,6 +17,7 @@ import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Timeline;
+import vitae.model.Type;
 
 /**
  * The sheet of a timeline: a row for each step and a column for each series. When the inputs
@@ -91,6 +92,25 @@ final class TimelineSheet {
     return whole.equals(end) ? end : end.whole().choose(whole, end);
   }
 
+  /** The first cell of a timeline's own column that a formula refers to directly, if any. */
+  static @Nullable Cell timeIn(CellFormula expr) {
+    if (expr.isReference()) {
+      return expr instanceof Cell cell
+              && cell.column.describes
+              && cell.column.equals(cell.column.sheet().columns.get(0))
+              && cell.column.sheet().kind.hasSteps()
+          ? cell
+          : null;
+    }
+    for (CellFormula operand : expr.operands()) {
+      Cell time = timeIn(operand);
+      if (time != null) {
+        return time;
+      }
+    }
+    return null;
+  }
+
   /** Whether the bounds are whole numbers, as Vitae requires. */
   CellFormula isSound() {
     return first.whole().and(high.whole());
@@ -113,7 +133,7 @@ final class TimelineSheet {
       if (row == times.size()) {
         return holds;
       }
-      inUse.cells.putIfAbsent(row, new Cell(inUse, row, holds, false));
+      inUse.cells.putIfAbsent(row, new Cell(inUse, row, holds, false).typed(Type.Simple.BOOLEAN));
     }
     return inUse.get(k);
   }
@@ -154,6 +174,11 @@ final class TimelineSheet {
   TranslatedValue at(TranslationFrame frame) {
     Formula formula = frame.formula();
     CellFormula time = (CellFormula) requireNonNull(frame.slots().get(0));
+    if (formula.type().isScalar()
+        && time instanceof Cell step
+        && step.column.equals(sheet.columns.get(0))) {
+      return cell(formula, step.row);
+    }
     CallTranslator calls = translator.calls;
     CellFormula position =
         axis == null

@@ -13,6 +13,9 @@ record TranslationFrame(
     implements Caption {
   static TranslationFrame of(
       PolicyInstance instance, Formula formula, List<? extends TranslatedValue> arguments) {
+    if (arguments.size() == 1) {
+      return new TranslationFrame(instance, formula, Map.of(0, arguments.get(0)), false);
+    }
     Map<Integer, TranslatedValue> slots = new HashMap<>();
     arguments.forEach(argument -> slots.put(slots.size(), argument));
     return new TranslationFrame(instance, formula, slots, false);

@@ -5,6 +5,8 @@ import static vitae.tools.export.WorkbookLayout.FIRST_ROW;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.dhatim.fastexcel.BorderSide;
 import org.dhatim.fastexcel.ConditionalFormattingExpressionRule;
@@ -31,6 +33,16 @@ final class XlsxWriter {
 
   private static final int LONGEST_TEXT = 32_767;
 
+  // In points.
+  private static final int FONT_SIZE = 11;
+  private static final int NOTE_SIZE = 8;
+  private static final double LINE_SPACING = 1.37;
+
+  /** The rows of a table or a basis that are legible on an upright page, and on one on its side. */
+  private static final int PORTRAIT_ROWS = 76;
+
+  private static final int LANDSCAPE_ROWS = 52;
+
   /** The width that the longest status takes, and that of a column with nothing in it. */
   private static final int STATUS_WIDTH = 85;
 
@@ -45,6 +57,9 @@ final class XlsxWriter {
   private final WorkbookLayout layout;
   private final SheetModel sheet;
   private final Worksheet worksheet;
+
+  /** Of the rows with wrapped text, which not every spreadsheet would heighten by itself. */
+  private final Map<Integer, Double> heights = new HashMap<>();
 
   private XlsxWriter(WorkbookLayout layout, SheetModel sheet, Worksheet worksheet) {
     this.layout = layout;
@@ -84,10 +99,11 @@ final class XlsxWriter {
       worksheet.width(printed++, EMPTY_WIDTH);
     }
     worksheet.formula(0, 0, layout.formulas.of(layout.status, sheet));
-    worksheet.style(0, 0).bold().set();
+    worksheet.style(0, 0).bold().fontSize(FONT_SIZE).set();
     worksheet.freezePane(sheet.kind.hasSteps() ? 1 : 0, FIRST_ROW);
     shade(0, 0, Math.max(printed, 6), RED, "NOT(" + statusIs(InputChecks.CURRENT) + ")");
     shadeRows();
+    heights.forEach(worksheet::rowHeight);
     setUpPages(product, printed, width);
   }
 
@@ -100,11 +116,17 @@ final class XlsxWriter {
       note(worksheet.style(1, 0)).set();
       bottom = FIRST_ROW + PRINTED_WORKING_ROWS - 1;
     }
-    worksheet.range(0, 0, bottom, columns - 1).setName("_xlnm.Print_Area");
     worksheet.repeatRows(FIRST_ROW - 1);
-    if (SheetStyle.fitPages(worksheet, width) > 1) {
+    int across = SheetStyle.fitPages(worksheet, width);
+    if (across > 1) {
       worksheet.repeatCols(0);
     }
+    if (sheet.kind.isWhole()) {
+      int rows = SheetStyle.isUpright(width) ? PORTRAIT_ROWS : LANDSCAPE_ROWS;
+      worksheet.fitToHeight((short) (1 + bottom / rows));
+    }
+    // The status would be cut off in a first column that is repeated on other pages.
+    worksheet.range(across > 1 ? 1 : 0, 0, bottom, columns - 1).setName("_xlnm.Print_Area");
   }
 
   private void shadeRows() {
@@ -138,6 +160,7 @@ final class XlsxWriter {
     int at = layout.column(column);
     if (!column.note.isEmpty()) {
       text(1, at, column.note);
+      makeRoom(1, format.lines(column.note, (double) NOTE_SIZE / FONT_SIZE), NOTE_SIZE);
       note(aligned(worksheet.style(1, at), at, format))
           .wrapText(true)
           .borderStyle(BorderSide.LEFT, "thin")
@@ -145,8 +168,10 @@ final class XlsxWriter {
           .set();
     }
     text(2, at, column.heading);
+    makeRoom(2, format.lines(column.heading, 1), FONT_SIZE);
     aligned(worksheet.style(2, at), at, format)
         .bold()
+        .fontSize(FONT_SIZE)
         .wrapText(true)
         .fillColor(column.partOf == null ? PALE_BLUE : PALE_GREY)
         .borderStyle(BorderSide.BOTTOM, "thin")
@@ -154,8 +179,15 @@ final class XlsxWriter {
     worksheet.width(at, format.width);
   }
 
+  private void makeRoom(int row, int lines, int fontSize) {
+    if (lines > 1) {
+      double height = Math.min(Worksheet.MAX_ROW_HEIGHT, lines * fontSize * LINE_SPACING);
+      heights.merge(row, height, Math::max);
+    }
+  }
+
   private static StyleSetter note(StyleSetter style) {
-    return style.italic().fontSize(8).fontColor(DARK_GREY);
+    return style.italic().fontSize(NOTE_SIZE).fontColor(DARK_GREY);
   }
 
   /** Text is indented, which sets it off from a number on its left. */
@@ -175,7 +207,9 @@ final class XlsxWriter {
       int row = layout.row(cell);
       put(cell, row, at);
       String fill = cell.look == Cell.Look.INPUT ? YELLOW : showsMark(cell) ? ORANGE : null;
-      Style style = new Style(format.numberFormat(cell), fill, format.wraps(cell));
+      int lines = cell.value() instanceof String text ? format.lines(text, 1) : 1;
+      makeRoom(row, lines, FONT_SIZE);
+      Style style = new Style(format.numberFormat(cell), fill, lines > 1);
       if (row != bottom + 1 || !Objects.equals(style, run)) {
         apply(run, worksheet.range(top, at, bottom, at), format);
         run = style;

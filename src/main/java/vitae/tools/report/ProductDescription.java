@@ -233,9 +233,10 @@ final class ProductDescription {
         List.of(
             MathElement.name(timeline.name()),
             MathElement.words(" runs from "),
-            new KeywordTypesetter(typesetter).range(decl.range(), DeclarationRenderer.ROOM - 10)));
+            new KeywordTypesetter(typesetter).range(decl.range(), DeclarationRenderer.ROOM - 10),
+            MathElement.words(decl.until() == null ? "" : ", ")));
     if (decl.until() != null) {
-      pieces.add(List.of(MathElement.words(", ending with the first step at which ")));
+      pieces.add(List.of(MathElement.words("ending with the first step at which ")));
       pieces.add(List.of(typesetter.set(decl.until(), DeclarationRenderer.ROOM)));
     }
     return DeclarationRenderer.entry(

@@ -17,7 +17,7 @@ final class ResultTables {
   /** The width of a printed line in digits, in the usual type and in the small. */
   private static final int LINE_WIDTH = 96;
 
-  private static final int SMALL_LINE_WIDTH = 124;
+  private static final int SMALL_LINE_WIDTH = 132;
 
   private ResultTables() {}
 
