@@ -354,7 +354,10 @@ class DifferentialTest {
           compare(everyOutput(program, given), nearDefaults(given), file + ", " + product.name());
       compareInterleaved(program, given, nearDefaults(given), file + ", " + product.name());
       if (file.startsWith("products")) {
-        assertThat(compiler.interpretedFormulas()).as(product.name()).isEmpty();
+        // The one exception is the factorisation of a fitted curve, which is done once.
+        assertThat(compiler.interpretedFormulas())
+            .as(product.name())
+            .allMatch(line -> line.contains("`cholesky`"));
       }
     }
     for (TestCase test : whole.tests()) {

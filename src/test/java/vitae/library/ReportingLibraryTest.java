@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import vitae.Outcome;
 import vitae.Shared;
 
@@ -34,6 +35,27 @@ class ReportingLibraryTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"ifrs17/portfolio", "solvency2/life_company", "reinsurance/treaty"})
+  void aBookIsReadOnce(String product) {
+    Outcome outcome = Outcome.of("run", "products/" + product + ".vitae", "--plan", "--strict");
+    outcome.succeeded();
+    assertThat(outcome.err()).contains("pass 1 over").doesNotContain("pass 2");
+  }
+
+  @Test
+  void policiesOnAFittedCurveStayInCompiledCode() {
+    Outcome outcome =
+        Outcome.of(
+            "run",
+            "products/solvency2/life_company.vitae",
+            "--product=assurance",
+            "--policies=products/solvency2/policies.csv",
+            "--plan");
+    outcome.succeeded();
+    assertThat(outcome.err()).contains("`cholesky`").doesNotContain("went to the interpreter");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
@@ -43,6 +65,7 @@ class ReportingLibraryTest {
           level         | claims(t) = if t in 1..5 then -150 else 0   | csm(1)      | all as positive amounts
           level         | risk_adjustment(t) = 4 * (6 - t)            | csm(1)      | must be 0 at `term`
           level         | risk_adjustment(t) = 4 * (t - 5)            | csm(1)      | cannot be negative
+          level         | term = 240                                  | csm(1)      | a number of years
           level         | coverage_units(t) = 0                       | csm(1)      | no coverage units
           level         | claim_timing = 6                            | csm(1)      | a share of the year
           level         | spot_rate(n: years) = n + 2                 | csm(1)      | a yearly rate

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.SymbolicValue.Deferred;
 import vitae.compile.ir.SymbolicValue.Slot;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
@@ -66,12 +67,25 @@ final class FallbackLowering {
   }
 
   SymbolicValue call(Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments) {
+    return call(null, formula, policy, arguments);
+  }
+
+  /** A call of a member of a policy that a file names. */
+  SymbolicValue callOnNamedPolicy(Node.Call call, List<SymbolicValue> arguments) {
+    return call(call.policy(), call.formula(), files, arguments);
+  }
+
+  private SymbolicValue call(
+      @Nullable Node holder,
+      Formula formula,
+      SymbolicPolicy policy,
+      List<SymbolicValue> arguments) {
     Map<Integer, Slot> slots = new TreeMap<>();
     List<Node> locals = new ArrayList<>();
     for (Formula.Parameter parameter : formula.definition().parameters()) {
       locals.add(slot(formula.span(), parameter.type(), arguments.get(locals.size()), slots));
     }
-    Node application = new Node.Call(formula.span(), formula.type(), null, formula, locals);
+    Node application = new Node.Call(formula.span(), formula.type(), holder, formula, locals);
     return residualise(new Deferred(application, slots, slots.size(), policy));
   }
 

@@ -36,6 +36,19 @@ final class Inliner {
     return (IrNode) call(formula, policy, List.of());
   }
 
+  /**
+   * Whether a call asks a scalar of a policy that a file names, such as a fitted curve, and whose
+   * product is partly interpreted. The interpreter then holds that policy once, with all its
+   * values.
+   */
+  boolean isOnInterpretedPolicy(Node.Call call) {
+    return call.type().isScalar()
+        && call.policy() instanceof Node.Call named
+        && named.formula().owner().isFiles()
+        && named.arguments().isEmpty()
+        && interpreted.stream().anyMatch(formula -> formula.owner().equals(call.formula().owner()));
+  }
+
   /** A call from outside any formula. */
   SymbolicValue call(Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments) {
     return call(formula, policy, arguments, SymbolicFrame.of(formula, policy, arguments));

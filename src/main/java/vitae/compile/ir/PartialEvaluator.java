@@ -207,6 +207,10 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
     if (deeper != null) {
       return deeper;
     }
+    if (inliner.isOnInterpretedPolicy(call)) {
+      List<SymbolicValue> given = values(call.arguments(), frame);
+      return calls.guardArguments(given, calls.callOnNamedPolicy(call, given));
+    }
     SymbolicValue policy =
         call.policy() != null
             ? value(call.policy(), frame)
