@@ -78,7 +78,7 @@ public final class Checker {
     List<TestCase> tests = new ArrayList<>();
     for (Decl decl : parsed.declarations()) {
       if (decl instanceof Decl.Test test) {
-        tests.add(TestBinder.declare(checker, file, test, parsed.diagnostics()));
+        tests.add(TestBinder.declare(checker, file, test));
       }
     }
     checker.inference.bindAll();

@@ -10,14 +10,12 @@ import vitae.model.Product;
 import vitae.model.TestCase;
 import vitae.model.Type;
 import vitae.model.Type.Simple;
-import vitae.source.Diagnostic;
 import vitae.syntax.Decl;
 import vitae.syntax.Expr;
 
 /** Checks a {@code test} block. */
 record TestBinder(CheckerState checker, Scope scope) {
-  static TestCase declare(
-      CheckerState checker, Scope file, Decl.Test test, List<Diagnostic> syntaxErrors) {
+  static TestCase declare(CheckerState checker, Scope file, Decl.Test test) {
     Scope scope = Scope.of(new Product(test.span(), test.title(), "", false), file);
     checker.blocks.put(test.span(), scope);
     Placement.check(checker, test.members(), Placement.TEST);
@@ -33,8 +31,8 @@ record TestBinder(CheckerState checker, Scope scope) {
         expectations.add(tests.matches(matches));
       }
     }
-    if (expectations.isEmpty()
-        && syntaxErrors.stream().map(Diagnostic::span).noneMatch(test.span()::contains)) {
+    // Language 1 accepts a test whose expectations are all in comments.
+    if (expectations.isEmpty() && !test.span().text().contains("expect")) {
       checker.error(
           test.span(),
           "this test expects nothing",
