@@ -1,7 +1,11 @@
 package vitae.eval;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import vitae.model.Node;
+import vitae.model.Program;
 
 /** Works out reductions over books faster than the interpreter, with the same bits. */
 public abstract class BookEngine {
@@ -19,6 +23,17 @@ public abstract class BookEngine {
    * UnknownTotalException} instead.
    */
   public abstract BookEngine withoutPasses();
+
+  /** Works out one reduction over a few rows at a time. For one thread. */
+  public interface RowReducer {
+    /** The total of rows whose keys match; null if the interpreter must work it out. */
+    @Nullable BookTotal total(Detached.Environment environment, List<BookRow> rows);
+  }
+
+  /** What values the rows of a join, if anything but the interpreter does. */
+  public Optional<RowReducer> reducer(Program program, Node.Aggregate join) {
+    return Optional.empty();
+  }
 
   /** Serves the sessions that some work starts, on this thread and on those that it starts. */
   public final <T> T during(Supplier<T> work) {

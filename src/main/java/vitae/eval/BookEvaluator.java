@@ -27,10 +27,18 @@ final class BookEvaluator {
   /** A reduction that is asked for more keys than this is taken to be a join. */
   private static final int MOST_GROUPS = 250;
 
+  /** A join that takes no more rows than this is quicker to work out again than to remember. */
+  private static final int FEW_ROWS = 4;
+
   /** What is known of one reduction. Compared by identity. */
   private static final class Site {
     final AggregateFacts facts;
     final Set<List<Object>> groups = new HashSet<>();
+
+    /** Null until the index of a join has been made, and if its rows cannot be compiled. */
+    @Nullable CompiledJoin compiled;
+
+    boolean wasOfferedForCompiling;
 
     Site(AggregateFacts facts) {
       this.facts = facts;
@@ -81,6 +89,13 @@ final class BookEvaluator {
     }
     Key key = new Key(site, site.facts.context(frame), wanted);
     Object result = results.get(key);
+    if (result == null && site.compiled != null && !frame.policy.isQuiet()) {
+      List<BookRow> found = site.compiled.rows(wanted);
+      result = site.compiled.value(wanted, found, frame, detacher);
+      if (result != null && found.size() > FEW_ROWS) {
+        keep(key, result);
+      }
+    }
     if (result == null) {
       boolean join = !wanted.isEmpty() && isJoin(site, book, wanted, frame);
       if (inProgress.putIfAbsent(key, book) != null) {
@@ -103,11 +118,31 @@ final class BookEvaluator {
         inProgress.remove(key);
       }
       keep(key, result);
+      if (join) {
+        offerForCompiling(site, node, book);
+      }
     }
     if (result instanceof EvaluationException failure) {
       throw failure;
     }
     return result;
+  }
+
+  private void offerForCompiling(Site site, Node.Aggregate node, Book book) {
+    if (engine == null || site.wasOfferedForCompiling || site.facts.followsPaths()) {
+      return;
+    }
+    HeldBook held = HeldBook.of(book);
+    BookIndex index = held.indexes.get(node.matches().stream().map(m -> m.key().span()).toList());
+    // A join that is asked for few keys is not worth compiling.
+    if (index != null && site.groups.size() > MOST_GROUPS) {
+      site.wasOfferedForCompiling = true;
+      site.compiled =
+          engine
+              .reducer(program, node)
+              .map(reducer -> new CompiledJoin(node, held, index, reducer))
+              .orElse(null);
+    }
   }
 
   /**
@@ -142,10 +177,15 @@ final class BookEvaluator {
     var product = frame.policy.product();
     return site.groups.size() > MOST_GROUPS
         || (valuesMany && !policies.isShared(product))
+        || (valuesMany && product.equals(program.scope()) && isAlwaysKeyed(book))
         || (passingOver != null && !passingOver.equals(book))
         || inProgress.values().stream().anyMatch(outer -> !outer.equals(book))
         || program.books().stream()
             .anyMatch(other -> !other.equals(book) && other.type().variants().contains(product));
+  }
+
+  private static boolean isAlwaysKeyed(Book book) {
+    return book.uses().stream().noneMatch(use -> use.node().matches().isEmpty());
   }
 
   /** A result that rests on a policy or a function is not kept, since it would keep those too. */

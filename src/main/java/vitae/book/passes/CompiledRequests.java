@@ -43,7 +43,7 @@ final class CompiledRequests {
               wanted == null ? null : wanted.stream().map(leaf).toList(),
               range));
     }
-    compiler = compilers.compiler(like, terms, parameters.size());
+    compiler = compilers.compiler(like.product(), like.given(), terms, parameters.size());
   }
 
   private Object parameter(double number) {

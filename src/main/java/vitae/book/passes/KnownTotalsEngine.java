@@ -6,6 +6,8 @@ import vitae.eval.BookEngine;
 import vitae.eval.BookQuery;
 import vitae.eval.BookTotal;
 import vitae.eval.UnknownTotalException;
+import vitae.model.Node;
+import vitae.model.Program;
 
 /** Answers the queries of one program from the totals that are known. Thread-safe. */
 final class KnownTotalsEngine extends BookEngine {
@@ -70,6 +72,15 @@ final class KnownTotalsEngine extends BookEngine {
       site.isJoined = true;
     }
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<RowReducer> reducer(Program program, Node.Aggregate join) {
+    ReductionSite site = sites.at(join);
+    // Rows that use a book themselves need the interpreter's test for a cycle.
+    return site.usesBooks || !join.body().type().isScalar()
+        ? Optional.empty()
+        : Optional.of(new JoinedRowReducer(program, join, this));
   }
 
   @Override

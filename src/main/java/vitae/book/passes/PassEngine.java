@@ -5,17 +5,21 @@ import org.jspecify.annotations.Nullable;
 import vitae.eval.BookEngine;
 import vitae.eval.BookQuery;
 import vitae.eval.BookTotal;
+import vitae.model.Node;
+import vitae.model.Program;
 
 /**
  * Works out the reductions over books in passes of compiled code. The totals are kept with their
  * program, and serve all its sessions. Thread-safe.
  */
 public final class PassEngine extends BookEngine {
-  private final PassRunner runner;
+  /** Null in an engine that starts no pass. */
+  private final @Nullable PassRunner runner;
+
   private final @Nullable PassLog log;
 
   /** {@code log} is told of each pass. */
-  public PassEngine(PassRunner runner, @Nullable PassLog log) {
+  public PassEngine(@Nullable PassRunner runner, @Nullable PassLog log) {
     this.runner = runner;
     this.log = log;
   }
@@ -27,31 +31,24 @@ public final class PassEngine extends BookEngine {
 
   @Override
   public Optional<BookTotal> total(BookQuery query) {
-    PassScheduler scheduler = schedulerOf(query);
-    return scheduler.answers.total(
-        query, (asking, request) -> scheduler.workOut(asking, request, runner, log));
-  }
-
-  private PassScheduler schedulerOf(BookQuery query) {
     PassScheduler scheduler = PassScheduler.of(query.program());
     if (log != null) {
       log.watch(scheduler.sites);
     }
-    return scheduler;
+    PassRunner passes = runner;
+    return passes == null
+        ? scheduler.answers.total(query)
+        : scheduler.answers.total(
+            query, (asking, request) -> scheduler.workOut(asking, request, passes, log));
+  }
+
+  @Override
+  public Optional<RowReducer> reducer(Program program, Node.Aggregate join) {
+    return PassScheduler.of(program).answers.reducer(program, join);
   }
 
   @Override
   public BookEngine withoutPasses() {
-    return new BookEngine() {
-      @Override
-      public Optional<BookTotal> total(BookQuery query) {
-        return schedulerOf(query).answers.total(query);
-      }
-
-      @Override
-      public BookEngine withoutPasses() {
-        return this;
-      }
-    };
+    return new PassEngine(null, log);
   }
 }

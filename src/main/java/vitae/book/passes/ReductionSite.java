@@ -3,6 +3,7 @@ package vitae.book.passes;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.Reachable;
@@ -33,10 +34,16 @@ final class ReductionSite {
   /** Whether its policies may need this very reduction, as those of a fund do. */
   final boolean feedsBack;
 
+  /** Whether valuing one of its policies may need a reduction over any book. */
+  final boolean usesBooks;
+
   /** Whether it has matches, and stands in the product of some book. */
   private final boolean isAskedByPolicies;
 
   private final boolean isAskedByOwnBook;
+
+  /** Whether it stands in a product, and not in a test or outside any. */
+  private final boolean isNamed;
 
   /** For the plan: why it has been left to the interpreter, if it has. */
   volatile @Nullable String obstacle;
@@ -49,13 +56,20 @@ final class ReductionSite {
     captures = Captures.ofTerms(node);
     step =
         captures.variables().stream().filter(this::canBeStep).reduce(this::likelier).orElse(null);
+    Set<Formula> needed = Reachable.from(node.descendants().flatMap(Reachable::usedBy).toList());
     feedsBack =
         Reachable.from(terms().flatMap(Node::descendants).flatMap(Reachable::usedBy).toList())
             .contains(formula);
+    usesBooks =
+        program.books().stream()
+                .flatMap(book -> book.uses().stream())
+                .anyMatch(other -> needed.contains(other.formula()))
+            || terms().flatMap(Node::descendants).anyMatch(Node.Aggregate.class::isInstance);
     Product owner = formula.owner();
     isAskedByPolicies =
         !node.matches().isEmpty()
             && program.books().stream().anyMatch(book -> book.type().variants().contains(owner));
+    isNamed = !owner.isFiles() && program.tests().stream().noneMatch(t -> t.scope().equals(owner));
     isAskedByOwnBook = book().type().variants().contains(owner);
   }
 
@@ -158,7 +172,7 @@ final class ReductionSite {
     String name =
         formula.origin() == Formula.Origin.EXPRESSION
             ? node.span().text().replaceAll("\\s+", " ")
-            : (owner.isFiles() ? "" : owner.name() + ".") + formula.name();
+            : (isNamed ? owner.name() + "." : "") + formula.name();
     return "`" + name + "`";
   }
 }

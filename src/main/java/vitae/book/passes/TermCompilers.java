@@ -10,6 +10,8 @@ import vitae.compile.TermCompiler;
 import vitae.compile.ir.TermPlanner.Term;
 import vitae.eval.Detached;
 import vitae.eval.Detached.BoundNode;
+import vitae.model.Formula;
+import vitae.model.Product;
 import vitae.model.Program;
 
 /** The compiled code of one program's passes, which later passes use again. Thread-safe. */
@@ -72,11 +74,12 @@ final class TermCompilers {
     return varying;
   }
 
-  synchronized TermCompiler compiler(PolicyChunk like, List<Term> terms, int parameters) {
+  synchronized TermCompiler compiler(
+      Product product, List<Formula> given, List<Term> terms, int parameters) {
     TermCompiler compiler =
         compilers.computeIfAbsent(
-            List.of(like.product(), like.given(), terms),
-            key -> new TermCompiler(program, like.product(), like.given(), terms, parameters));
+            List.of(product, given, terms),
+            key -> new TermCompiler(program, product, given, terms, parameters));
     if (compilers.size() > MOST_KEPT) {
       compilers.remove(compilers.keySet().iterator().next());
     }

@@ -101,7 +101,8 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
     SymbolicFrame narrowed = frame.narrow(node, reach);
     SymbolicPolicy whole = narrowed.policy();
     Map<Formula, SymbolicValue> given = new LinkedHashMap<>(whole.given());
-    given.keySet().removeIf(input -> !read.reads(input));
+    Formula scenario = whole.product().scenarioInput();
+    given.keySet().removeIf(input -> !read.reads(input) && !input.equals(scenario));
     SymbolicPolicy policy =
         new SymbolicPolicy(whole.product(), given, whole.checked() && read.usesThis());
     return calls.residualise(new Deferred(node, narrowed.slots(), narrowed.size(), policy));

@@ -120,9 +120,12 @@ final class Reachability {
     return narrow(policy, closure(new Uses(used, usesThis)));
   }
 
-  private static SymbolicPolicy narrow(SymbolicPolicy policy, Uses found) {
+  private SymbolicPolicy narrow(SymbolicPolicy policy, Uses found) {
     Map<Formula, SymbolicValue> given = new LinkedHashMap<>(policy.given());
-    given.keySet().retainAll(found.formulas());
+    // Under paths, the policies of a book take their scenario from the policy that asks for a
+    // total.
+    Formula scenario = hasAggregate() ? policy.product().scenarioInput() : null;
+    given.keySet().removeIf(input -> !found.formulas().contains(input) && !input.equals(scenario));
     return found.usesThis() ? policy : new SymbolicPolicy(policy.product(), given, false);
   }
 

@@ -176,6 +176,41 @@ class PassesTest {
   }
 
   @Test
+  void aJoinMayUseThePolicyThatAsksAndStillWarnsOfItsKeys() throws IOException {
+    Path riders = folder.resolve("riders.csv");
+    Files.writeString(riders, Files.readString(riders) + "S1,P290,500\nS2,p295,5\nS3,P299,7\n");
+    String company =
+        """
+        product company {
+          cover = sum(policy.x * sum(min(r.amount, policy.sum_insured / 100) for r in riders
+            where r.policy == policy.id and r.amount > policy.sum_insured / 1e4) for policy in inforce)
+        }
+        """;
+    assertThat(compared(company).err()).contains("has no row for \"P295\"", "joins `riders`");
+    Object[] rows = {"--policies", folder.resolve("policies.csv"), "--product", "term"};
+    assertThat(run("", "run", rows)).isEqualTo(run("", "run", with(List.of(rows), "--plain")));
+  }
+
+  @Test
+  void theScenarioOfAPathReachesABookFromCompiledCode() throws IOException {
+    String fund =
+        """
+        product saver {
+          input sum_insured: money
+          timeline t: years in 0..1
+          growth(t): rate = 0%
+          value = sum_insured * (1 + growth(1))
+        }
+        book savers of saver from "policies.csv"
+        product company { gain = sum(p.value for p in savers) / sum(p.sum_insured for p in savers) }
+        """;
+    Path paths =
+        Files.writeString(folder.resolve("s.csv"), "scenario,t,growth\nup,1,25%\nno,1,0\n");
+    assertThat(run(fund, "run", "--scenarios", paths, "--format", "csv").succeeded())
+        .contains("up,1,0,1.25", "no,1,0,1");
+  }
+
+  @Test
   void aFailureNamesTheFirstPolicyAndSparesOtherTotals() throws IOException {
     String tests =
         """
