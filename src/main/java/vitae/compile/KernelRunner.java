@@ -3,6 +3,7 @@ package vitae.compile;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.bytecode.CompiledPlan;
@@ -83,6 +84,9 @@ final class KernelRunner {
     Interleaver lanes = interleaver == null ? new Interleaver(requireNonNull(kernel)) : interleaver;
     interleaver = lanes;
     for (int policy = 0; policy < batch.size(); policy++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
       if (batch.failure(policy) == null) {
         lanes.add(policy, batch.inputs, policy * batch.width, maxSteps, finished);
       }

@@ -6,15 +6,17 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import vitae.book.passes.PassEngine;
 import vitae.compile.PolicyCompiler;
 import vitae.eval.LargeStackPool;
 import vitae.eval.Limits;
 
 /** Runs the work of requests, a few at a time, and stops any that passes its time. */
 final class Calculations {
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
   private final Limits limits;
-  private final Semaphore running =
-      new Semaphore(Math.max(8, 2 * Runtime.getRuntime().availableProcessors()), true);
+  private final Semaphore running = new Semaphore(Math.max(8, 2 * CORES), true);
 
   Calculations(Limits limits) {
     this.limits = limits;
@@ -25,7 +27,8 @@ final class Calculations {
    * interrupted, which ends the interpreter and the code that it has had compiled.
    */
   <T> T run(Supplier<T> work) {
-    Supplier<T> limited = () -> limits.during(() -> new PolicyCompiler().during(work));
+    Supplier<T> compiled = () -> new PolicyCompiler().during(work);
+    Supplier<T> limited = () -> limits.during(() -> PassEngine.local(CORES, null).during(compiled));
     return LargeStackPool.call(() -> inTurn(limited), TimeUnit.SECONDS.toNanos(limits.seconds()))
         .orElseThrow(
             () ->

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.book.SteppedRange;
+import vitae.data.ReadOptions;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
@@ -70,7 +71,7 @@ record FormField(
       sweep =
           list(type, IntStream.range(-2, 3).mapToObj(k -> 1.0 * date.plusYears(k).toEpochDay()));
     } else {
-      sweep = value instanceof String text ? text : defaultOf(formula);
+      sweep = value instanceof String text ? ReadOptions.quoted(text) : defaultOf(formula);
     }
     return new FormField(
         formula.name(),

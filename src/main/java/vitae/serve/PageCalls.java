@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import vitae.check.CheckRequest;
 import vitae.check.warnings.UnusedNames;
+import vitae.eval.EvaluationException;
 import vitae.eval.Session;
 import vitae.eval.TestResult;
 import vitae.model.Formula;
@@ -58,7 +59,7 @@ final class PageCalls {
   /** The series of one timeline, after its steps. Of a long one, only the first rows are sent. */
   record ShownTable(List<ShownColumn> columns, int steps) {}
 
-  /** The tests of a file, and what {@code vitae check} warns of. */
+  /** The tests of a file, and what {@code vitae check} finds, such as a faulty basis. */
   record Checks(List<TestOutcome> tests, List<ReportedProblem> warnings) {}
 
   /** A test, which has passed if it has no failures. */
@@ -204,6 +205,12 @@ final class PageCalls {
         UnusedNames.find(
             request, program, () -> importers.of(root.resolve(request.file().source().name()))));
     Session session = new Session(program, warnings::add);
+    try {
+      session.verify();
+    } catch (EvaluationException e) {
+      warnings.add(e.diagnostic());
+    }
+    session.expect(program.tests().stream().flatMap(t -> t.scope().formulas().stream()).toList());
     List<TestOutcome> tests = new ArrayList<>();
     for (TestCase test : program.tests()) {
       TestResult result = session.run(test);

@@ -151,6 +151,9 @@ class PageCallsTest {
     Served.Answer checks = served.page("checks", "");
     assertThat(checks.textAt("tests.0.failures.0.message")).contains("expected 2310", "2640");
     assertThat(checks.textAt("warnings.0.warning")).isEqualTo("unused");
+    Files.writeString(
+        file, Served.SAVER + "basis _b { mortality = standard_ultimate; interest = -200% }\n");
+    assertThat(served.page("checks", "").textAt("warnings.0.message")).contains("interest");
   }
 
   @Test

@@ -201,9 +201,18 @@ class ServerGuardsTest {
     Files.writeString(
         folder.resolve("slow.vitae"),
         "product slow { input n = 1e6; v = sum(sum(exp(-j / k) for j in 1..n) for k in 1..n) }");
+    Files.writeString(folder.resolve("rows.csv"), "n\n" + "1000\n".repeat(20_000));
+    Files.writeString(
+        folder.resolve("whole.vitae"),
+        """
+        import "slow.vitae"
+        book rows of slow from "rows.csv"
+        product whole { total = sum(row.v for row in rows) }
+        """);
     try (Served brief = new Served(folder, new Limits(Long.MAX_VALUE / 4, 1, "vitae serve"))) {
       assertThat(brief.quote("slow", "{}").refused(422))
           .contains("has not ended after 1 second", "--max-seconds 10");
+      assertThat(brief.quote("whole", "{}").refused(422)).contains("has not ended");
     }
     // The threads that calculate all come to rest; this would otherwise take hours.
     for (int tries = 0; isCalculating(); tries++) {
@@ -215,7 +224,7 @@ class ServerGuardsTest {
   private static boolean isCalculating() {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Stream::of)
-        .anyMatch(frame -> frame.getClassName().equals(ProductQuotes.class.getName()));
+        .anyMatch(frame -> frame.getClassName().matches("vitae\\.(eval\\.CallStack|compile\\.).*"));
   }
 
   @Test

@@ -13,10 +13,12 @@ const AXIS = {
   ticks: { show: false },
 };
 
-const tick = (value, type) =>
-  Math.abs(value) >= 1e6 && Math.abs(value) < 1e12 && type !== "rate"
-    ? `${formatted(value / 1e6, "number")}m`
-    : formatted(value, type, 7);
+/** The labels of an axis, in millions if its ticks are large. */
+function labels(ticks, type) {
+  const largest = Math.max(...ticks.map(Math.abs));
+  const millions = largest >= 1e6 && largest < 1e12 && type !== "rate";
+  return ticks.map((x) => (millions && x !== 0 ? `${formatted(x / 1e6, "number")}m` : formatted(x, type, 7)));
+}
 
 /** Keys that are not rising numbers, such as an enum's values, get a bar each. */
 const isCategorical = (keys) => !keys.numbers?.every((x, k) => k === 0 || x > keys.numbers[k - 1]);
@@ -48,12 +50,12 @@ function options(keys, column, readout) {
         grid: { show: false },
         space: keys.type === "money" ? 70 : 44,
         ...(whole && { incrs: steps }),
-        values: (_, ticks) => ticks.map((x) => (bars ? (keys.texts[x] ?? "") : tick(x, keys.type))),
+        values: (_, ticks) => (bars ? ticks.map((k) => keys.texts[k] ?? "") : labels(ticks, keys.type)),
       },
       {
         ...AXIS,
-        size: (_, labels) => 14 + 6.6 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
-        values: (_, ticks) => ticks.map((y) => tick(y, column.type)),
+        size: (_, texts) => 14 + 6.6 * Math.max(3, ...(texts ?? []).map((text) => text.length)),
+        values: (_, ticks) => labels(ticks, column.type),
       },
     ],
     series: [

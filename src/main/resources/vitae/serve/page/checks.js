@@ -34,7 +34,7 @@ export function showChecks({ tests, warnings }, content) {
   const verdict = tests.length === 0 ? "No tests" : `${tests.length - failed} passed, ${failed} failed`;
   fill(
     content,
-    element("h2", {}, `${verdict}; ${warnings.length === 0 ? "no warnings" : count(warnings.length, "warning")}`),
+    element("h2", {}, `${verdict}${warnings.length === 0 ? "; no warnings" : ""}`),
     tests.length > 0 && element("div.card", {}, tests.map(outcome)),
     element("p.hint", {}, "A test makes its own policies, so the form does not affect it."),
   );

@@ -38,7 +38,7 @@ class Row {
       "div.field",
       {},
       element("label", { htmlFor: id }, wrappable(field.name)),
-      element(field.kind === "NUMBER" ? "div.control.number" : "div.control", {}, this.control, this.unit),
+      element(`div.control${{ NUMBER: ".number", OBJECT: ".expression" }[field.kind] ?? ""}`, {}, this.control, this.unit),
       element("p.type", {}, element("span", {}, field.kind === "ENUM" ? "choice" : field.type, this.range), reset),
       this.slider,
       field.doc && element("p.doc", {}, prose(field.doc)),
@@ -115,8 +115,8 @@ export class Form {
     if (shape !== this.#shape) {
       this.#shape = shape;
       this.#rows = new Map(fields.map((f) => [f.name, new Row(f, (text) => this.#type(f.name, text))]));
-      const rows = [...this.#rows.values()].map((row) => row.element);
-      fill(byId("fields"), rows.length > 0 ? rows : element("p.hint", {}, "There are no inputs."));
+      fill(byId("fields"), [...this.#rows.values()].map((row) => row.element));
+      byId("inputs").hidden = fields.length === 0;
     }
     for (const field of fields) {
       const row = this.#rows.get(field.name);

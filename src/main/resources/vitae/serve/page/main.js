@@ -52,6 +52,7 @@ async function updateChecks() {
   if (!answer) return;
   const { tests = [], warnings = [], problems } = answer;
   if (problems) badge("checks-badge", "not run", "bad");
+  else if (warnings.some(({ warning }) => !warning)) badge("checks-badge", "error", "bad");
   else if (failures(tests) > 0) badge("checks-badge", `${failures(tests)} failed`, "bad");
   else if (warnings.length > 0) badge("checks-badge", count(warnings.length, "warning"), "notable");
   else badge("checks-badge", tests.length > 0 ? `${tests.length} passed` : "", "good");
@@ -133,7 +134,8 @@ function switchTo({ file, product, key }) {
   byId("name").textContent = product ?? file.name;
   byId("file").textContent = file.name;
   document.title = `${product ?? file.name} · Vitae`;
-  history.replaceState(null, "", address(key));
+  // An address whose file is absent is kept, so that the page returns to it when the file does.
+  if (!location.hash) history.replaceState(null, "", address(key));
 }
 
 async function refresh() {

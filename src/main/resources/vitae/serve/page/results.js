@@ -25,6 +25,9 @@ export function showResults({ values, tables }, content, memory, explain) {
       table(columns, memory.get(keys.name), explainStep),
     ];
   };
+  // A tile is wide enough that no number is broken over two lines.
+  const digits = values.filter(({ numbers }) => numbers).map(({ texts }) => texts[0].length);
+  content.style.setProperty("--digits", Math.max(0, ...digits));
   fill(
     content,
     values.length > 0 && element("div.tiles", {}, values.map(tile)),
