@@ -37,17 +37,46 @@ public final class CdsTrainingRun {
       test "sample" { expect sample().total ~= 1 within 100 }
       """;
 
+  private static final String COMPANY =
+      """
+      enum sex { M, F }
+      product member {
+        input x: age
+        input s: sex
+        input paid: money
+        timeline t: years in 1..2
+        held(t) = paid * t
+        share = paid / sum(p.paid for p in members)
+      }
+      book members of member from "book.csv"
+      product company {
+        timeline t: years in 1..2
+        held(one: sex, k: years) = sum(p.held(k) otherwise 0 for p in members where p.s == one)
+        total(t) = sum(held(one, t) for one in distinct(p.s for p in members))
+        largest = max((p with { paid = 1 }).share for p in members)
+      }
+      """;
+
   private CdsTrainingRun() {}
 
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createTempDirectory("vitae");
     folder.toFile().deleteOnExit();
     Path product = Files.writeString(folder.resolve("sample.vitae"), PRODUCT);
+    Path company = Files.writeString(folder.resolve("company.vitae"), COMPANY);
     Path book = Files.writeString(folder.resolve("book.csv"), "id,x,s,paid\n1,40,M,100.5\n");
     Path rates = Files.writeString(folder.resolve("rates.csv"), "year,rate\n1,0.03\n");
     Path out = folder.resolve("out.csv");
     Path workbook = folder.resolve("out.xlsx");
-    Stream.of(product, book, rates, out, Manifest.beside(out), workbook, Manifest.beside(workbook))
+    Stream.of(
+            product,
+            company,
+            book,
+            rates,
+            out,
+            Manifest.beside(out),
+            workbook,
+            Manifest.beside(workbook))
         .forEach(file -> file.toFile().deleteOnExit());
     Console quiet = Console.silent();
     for (String line :
@@ -60,10 +89,12 @@ public final class CdsTrainingRun {
             "explain F -e total",
             "run F --policies P --totals --format json",
             "run F --policies P --totals",
+            "run C --format json",
             "run F --over x=40..41 --over s --across s",
             "run F --over x=40 --series --out W",
             "run F --policies P --out O")) {
-      Map<String, Path> files = Map.of("F", product, "P", book, "O", out, "W", workbook);
+      Map<String, Path> files =
+          Map.of("F", product, "C", company, "P", book, "O", out, "W", workbook);
       String[] words =
           Stream.of(line.split(" "))
               .map(word -> Objects.toString(files.get(word), word))
