@@ -59,6 +59,17 @@ public final class BookFile implements AutoCloseable {
       PolicyColumns columns,
       Set<String> overridden,
       List<String> groupBy) {
+    this(book, source(book), options, columns, overridden, groupBy);
+  }
+
+  /** Likewise from other bytes than those of the book's own file. */
+  public BookFile(
+      Book book,
+      DataSource source,
+      ReadOptions options,
+      PolicyColumns columns,
+      Set<String> overridden,
+      List<String> groupBy) {
     this.book = book;
     this.products = List.copyOf(book.type().variants());
     ReadOptions reading = options.warningOnce();
@@ -71,7 +82,7 @@ public final class BookFile implements AutoCloseable {
     List<String> wanted = new ArrayList<>(read);
     wanted.addAll(groupBy);
     Stream.ofNullable(columns.id()).forEach(wanted::add);
-    sheet = new SheetReader(source(book), reading, wanted);
+    sheet = new SheetReader(source, reading, wanted);
     try {
       kindColumn = kind == null ? -1 : PolicyColumns.find(sheet, kind);
       boolean hasIds = columns.id() != null || !isShared(columns.idIn(sheet), headers);
@@ -176,6 +187,11 @@ public final class BookFile implements AutoCloseable {
     }
   }
 
+  /** The position of the column that chooses each row's product; negative if there is none. */
+  public int kindColumn() {
+    return kindColumn;
+  }
+
   /** The products that rows can be of, in order. */
   public List<Product> products() {
     return products;
@@ -228,7 +244,7 @@ public final class BookFile implements AutoCloseable {
   }
 
   /** A cell is matched as a value of an enum is, and a number also without its leading zeros. */
-  private @Nullable Product productOf(String cell) {
+  public @Nullable Product productOf(String cell) {
     Product known = kinds.get(cell);
     if (known != null || cell.isEmpty()) {
       return known;

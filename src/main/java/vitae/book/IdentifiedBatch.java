@@ -126,7 +126,8 @@ public final class IdentifiedBatch {
     return add("", row.line());
   }
 
-  int add(String id, long line) {
+  /** Adds a policy with every input blank, and gives its position. */
+  public int add(String id, long line) {
     int policy = batch.add();
     idEnds[policy] = ids.append(id).length();
     lines[policy] = line;

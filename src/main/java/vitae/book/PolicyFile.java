@@ -356,6 +356,16 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     return given;
   }
 
+  /** The position of the column of each of those inputs. */
+  public List<Integer> columns() {
+    return fields.stream().map(Field::column).toList();
+  }
+
+  /** The position of the column of ids; negative if the policies go by their rows. */
+  public int idColumn() {
+    return idColumn;
+  }
+
   /** The name of its column of ids. */
   public String idName() {
     return idColumn == PolicyColumns.ROW_NUMBER ? "row" : sheet.header().get(idColumn);

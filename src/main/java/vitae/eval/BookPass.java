@@ -2,6 +2,7 @@ package vitae.eval;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -234,6 +235,10 @@ final class BookPass implements BookQuery {
   }
 
   private @Nullable List<Object> nearMiss(Node key, Object text) {
+    Path path = book.file().path();
+    if (path != null && book.file().storage().isRemote(path) && HeldBook.of(book).rows == null) {
+      return null;
+    }
     List<BookRow> held = books.rows.held(book, false);
     if (held != null) {
       return index(List.of(key), held).nearMiss(List.of(text));

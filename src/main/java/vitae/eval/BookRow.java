@@ -1,5 +1,6 @@
 package vitae.eval;
 
+import java.io.Serializable;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
@@ -20,4 +21,5 @@ public record BookRow(
     String id,
     Product product,
     Map<Formula, Object> inputs,
-    @Nullable DataException fault) {}
+    @Nullable DataException fault)
+    implements Serializable {}

@@ -57,6 +57,11 @@ public final class RecordingStorage implements Storage {
   }
 
   @Override
+  public boolean isRemote(Path path) {
+    return storage.isRemote(path);
+  }
+
+  @Override
   public String identity(Path path) {
     return storage.identity(path);
   }

@@ -28,6 +28,11 @@ public interface Storage {
     return Optional.empty();
   }
 
+  /** Whether a file lies on other machines, so that it is not worth fetching for a mere warning. */
+  default boolean isRemote(Path path) {
+    return false;
+  }
+
   /** The same text for any two paths that lead to one file. */
   default String identity(Path path) {
     return path.toAbsolutePath().normalize().toString();

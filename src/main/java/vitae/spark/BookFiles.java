@@ -74,7 +74,7 @@ final class BookFiles {
 
   /** Text that a spreadsheet would take for a formula is led by an apostrophe. */
   private static Column guarded(StructField field) {
-    Column column = SparkProduct.column(field.name());
+    Column column = SparkProduct.named(field.name());
     return field.dataType().equals(DataTypes.StringType)
         ? functions.regexp_replace(column, "^([-=+@\\t\\r])", "'$1").as(field.name())
         : column;

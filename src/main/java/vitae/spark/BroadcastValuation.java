@@ -1,7 +1,6 @@
 package vitae.spark;
 
 import java.io.Serializable;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,9 +13,10 @@ import java.util.function.Consumer;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
+import vitae.book.PolicyFile;
+import vitae.book.passes.PassEngine;
 import vitae.compile.Batch;
 import vitae.compile.BatchValuer;
-import vitae.compile.JavaValues;
 import vitae.compile.KernelCompiler;
 import vitae.compile.PolicyFailure;
 import vitae.compile.RateScaleMonitor;
@@ -36,7 +36,10 @@ final class BroadcastValuation implements Serializable {
 
   /** {@code own} are the inputs that the book gives, which come first among the compiler's. */
   private record Prepared(
-      ProductBundle.Unpacked product, ValuationTask own, KernelCompiler compiler) {}
+      ProductBundle.Unpacked product,
+      PolicyFile columns,
+      ValuationTask own,
+      KernelCompiler compiler) {}
 
   private final ProductBundle bundle;
   private final HeaderOnlySheet header;
@@ -65,12 +68,14 @@ final class BroadcastValuation implements Serializable {
   private Prepared prepare() {
     ProductBundle.Unpacked product = bundle.unpack();
     Program program = product.program();
-    List<Formula> own = header.given(product, bundle.reading(warning -> {}));
+    PolicyFile columns = header.columns(bundle, product, bundle.reading(warning -> {}));
+    List<Formula> own = columns.given();
     Set<Formula> given = new LinkedHashSet<>(own);
     product.scenarios().values().forEach(inputs -> given.addAll(inputs.keySet()));
     ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, List.copyOf(given));
     return new Prepared(
         product,
+        columns,
         new ValuationTask(program, own, List.of(), List.of()),
         new KernelCompiler(task, false));
   }
@@ -100,11 +105,13 @@ final class BroadcastValuation implements Serializable {
       this.cells =
           new RowInputReader(
               header,
-              parts.own().program(),
-              parts.own().given(),
+              parts.own().program().scope(),
+              parts.columns(),
               bundle.reading(warning -> {}),
               ZoneId.of(zone, ZoneId.SHORT_IDS));
-      this.valuer = new BatchValuer(parts.compiler(), Session.USUAL_STEPS, warnings);
+      this.valuer =
+          PassEngine.local(1, null)
+              .during(() -> new BatchValuer(parts.compiler(), Session.USUAL_STEPS, warnings));
       this.rates = new RateScaleMonitor(parts.own());
       this.warnings = warnings;
       this.held = new Batch(parts.own(), 0);
@@ -135,7 +142,7 @@ final class BroadcastValuation implements Serializable {
       do {
         Row row = policies.next();
         rows.add(row);
-        cells.read(row, held);
+        cells.read(row, held, held.add());
       } while (!held.isFull() && policies.hasNext());
       rates.check(held, warnings);
       scenarios = parts.product().scenarios().entrySet().iterator();
@@ -180,10 +187,10 @@ final class BroadcastValuation implements Serializable {
       }
       PolicyFailure failure = batch.failure(policy);
       for (int k = 0; k < outputs.size(); k++) {
-        Object value =
-            failure == null ? JavaValues.out(outputs.get(k).type(), batch.result(policy, k)) : null;
         values.add(
-            value instanceof LocalDate date ? Integer.valueOf((int) date.toEpochDay()) : value);
+            failure == null
+                ? SparkProduct.cell(outputs.get(k).type(), batch.result(policy, k))
+                : null);
       }
       values.add(failure == null ? null : failure.cause());
       return RowFactory.create(values.toArray());

@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import vitae.book.PolicyColumns;
 import vitae.book.PolicyFile;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
 import vitae.data.SheetReader;
-import vitae.model.Formula;
-import vitae.model.Program;
+import vitae.model.Product;
 
 /**
  * The names of a book's columns, as a file with no rows. It lets the ordinary readers match columns
@@ -25,14 +25,14 @@ final class HeaderOnlySheet implements Serializable {
 
   // Not a record, which Kryo cannot send.
   final String[] names;
-  private final char separator;
+  final char separator;
 
   HeaderOnlySheet(String[] names, char separator) {
     this.names = names;
     this.separator = separator;
   }
 
-  private DataSource source() {
+  DataSource source() {
     String text =
         Stream.of(names)
             .map(name -> '"' + name.replace("\"", "\"\"") + '"')
@@ -41,19 +41,22 @@ final class HeaderOnlySheet implements Serializable {
     return new DataSource(Path.of(NAME), text.getBytes(UTF_8));
   }
 
-  /** The inputs that have a column. */
-  List<Formula> given(ProductBundle.Unpacked product, ReadOptions reading) {
+  /** Which columns give the inputs of the bundle's product, and the ids. */
+  PolicyFile columns(ProductBundle bundle, ProductBundle.Unpacked product, ReadOptions reading) {
     try (PolicyFile file =
         new PolicyFile(
-            source(), reading, product.program().scope(), product.overridden(), List.of())) {
-      return file.given();
+            source(),
+            reading,
+            product.program().scope(),
+            product.overridden(),
+            List.of(),
+            new PolicyColumns(bundle.columns, bundle.id, true))) {
+      return file;
     }
   }
 
-  SheetReader sheet(Program program, ReadOptions reading) {
+  SheetReader sheet(Product product, ReadOptions reading) {
     return new SheetReader(
-        source(),
-        reading,
-        program.scope().inputs().stream().map(input -> input.formula().name()).toList());
+        source(), reading, product.inputs().stream().map(input -> input.formula().name()).toList());
   }
 }

@@ -24,8 +24,11 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import vitae.book.Totals;
 import vitae.data.DataException;
 import vitae.data.ReadOptions;
@@ -50,10 +53,24 @@ public final class Job implements Callable<Integer> {
 
   @Option(
       names = "--policies",
-      required = true,
       paramLabel = "PATH",
-      description = "The book: .parquet or .csv.")
-  private String policies = "";
+      description = "The policies, each of which gets a row: .parquet or .csv.")
+  private @Nullable String policies;
+
+  @Option(
+      names = "--book",
+      paramLabel = "NAME=PATH",
+      description = "Has Spark read a book of the product: .parquet or .csv.")
+  private Map<String, String> books = new LinkedHashMap<>();
+
+  @Option(
+      names = "--column",
+      paramLabel = "INPUT=HEADER",
+      description = "Reads an input of the policies from a column of another name.")
+  private Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(names = "--id", paramLabel = "COLUMN", description = "The ids, if not the first column.")
+  private @Nullable String id;
 
   @Option(
       names = "--out",
@@ -94,6 +111,8 @@ public final class Job implements Callable<Integer> {
       usageHelp = true,
       description = "Shows this help.")
   boolean help;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   private final Supplier<SparkSession> session;
   private final PrintWriter err;
@@ -142,11 +161,32 @@ public final class Job implements Callable<Integer> {
   @Override
   public Integer call() {
     BookFiles.isParquet(out);
+    if (policies == null && (totals || !groupBy.isEmpty() || id != null || !columns.isEmpty())) {
+      throw usage("--totals, --group-by, --column and --id are for --policies");
+    }
     SparkSession spark = session.get();
     spark.conf().set("spark.sql.caseSensitive", true);
     SparkProduct product = product();
-    product.separator = BookFiles.separator(spark, policies);
-    Dataset<Row> book = BookFiles.read(spark, policies, product.separator);
+    if (policies != null) {
+      return valueEach(spark, product, policies);
+    } else if (!product.hasBooks(spark)) {
+      throw usage("the product has no book; add `--policies PATH`");
+    }
+    try {
+      BookFiles.write(product.outputs(spark), out);
+      return 0;
+    } finally {
+      product.warnings().forEach(err::print);
+    }
+  }
+
+  private ParameterException usage(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+
+  private int valueEach(SparkSession spark, SparkProduct product, String path) {
+    product.separator = BookFiles.separator(spark, path);
+    Dataset<Row> book = BookFiles.read(spark, path, product.separator);
     Dataset<Row> results =
         product.value(
             partitions > 0 ? book.repartition(partitions) : book, groupBy.toArray(String[]::new));
@@ -167,6 +207,10 @@ public final class Job implements Callable<Integer> {
   private SparkProduct product() {
     SparkProduct product = new SparkProduct(file);
     settings.forEach(product::set);
+    books.forEach(product::book);
+    columns.forEach((input, header) -> product.column(input.strip(), header.strip()));
+    Optional.ofNullable(id).ifPresent(product::id);
+    product.partitions = partitions;
     Optional.ofNullable(name).ifPresent(product::product);
     Optional.ofNullable(data).ifPresent(product::data);
     Optional.ofNullable(scenarios).ifPresent(product::scenarios);
@@ -181,7 +225,7 @@ public final class Job implements Callable<Integer> {
   }
 
   private static Column column(Dataset<Row> results, int position) {
-    return SparkProduct.column(results.columns()[position]);
+    return SparkProduct.named(results.columns()[position]);
   }
 
   private Dataset<Row> added(Dataset<Row> results, List<Output> outputs) {

@@ -12,13 +12,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.book.BookFile;
 import vitae.book.Scenarios;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.ReadOptions;
+import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Program;
 import vitae.output.OutputSelection;
@@ -39,6 +42,14 @@ final class ProductBundle implements Serializable {
   private static final long serialVersionUID = 1;
 
   final LinkedHashMap<String, String> settings = new LinkedHashMap<>();
+
+  /** The header of each input whose column is not of its name. */
+  final LinkedHashMap<String, String> columns = new LinkedHashMap<>();
+
+  /** The books whose rows Spark gives. Each stands as a file of its own name. */
+  final HashSet<String> sparkBooks = new HashSet<>();
+
+  @Nullable String id;
   @Nullable String product;
   @Nullable String data;
   @Nullable String scenarios;
@@ -49,6 +60,21 @@ final class ProductBundle implements Serializable {
   private final HashMap<String, byte[]> files = new HashMap<>();
   private final HashMap<String, String> identities = new HashMap<>();
 
+  /** The path of each book, whether or not its bytes are among the files. */
+  private final HashSet<String> books = new HashSet<>();
+
+  /** Says, on an executor, that a book must be held in memory and has not been sent. */
+  static final class BookNotSentException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final String path;
+
+    BookNotSentException(String path) {
+      super("the book at " + path + " was not sent to the executors");
+      this.path = path;
+    }
+  }
+
   /** A checked product, and for each scenario by name, the inputs that it gives. */
   record Unpacked(
       Program program, Map<String, Map<Formula, Object>> scenarios, Set<Formula> overridden) {}
@@ -57,16 +83,23 @@ final class ProductBundle implements Serializable {
   private final class BundledFiles implements Storage {
     @Override
     public boolean has(Path path) {
-      return files.containsKey(key(path));
+      return files.containsKey(key(path)) || books.contains(key(path));
     }
 
     @Override
     public byte[] read(Path path, int most) throws IOException {
       byte[] bytes = files.get(key(path));
-      if (bytes == null) {
+      if (bytes == null && books.contains(key(path))) {
+        throw new BookNotSentException(key(path));
+      } else if (bytes == null) {
         throw new IOException(path + " was not sent to the executors");
       }
       return bytes;
+    }
+
+    @Override
+    public boolean isRemote(Path path) {
+      return !files.containsKey(key(path));
     }
 
     @Override
@@ -85,6 +118,10 @@ final class ProductBundle implements Serializable {
     copy.settings.putAll(settings);
     copy.files.putAll(files);
     copy.identities.putAll(identities);
+    copy.columns.putAll(columns);
+    copy.sparkBooks.addAll(sparkBooks);
+    copy.books.addAll(books);
+    copy.id = id;
     copy.product = product;
     copy.data = data;
     copy.scenarios = scenarios;
@@ -111,16 +148,54 @@ final class ProductBundle implements Serializable {
   }
 
   /** On the driver: reads the files, and checks the product. */
-  Unpacked pack(Consumer<String> warnings) {
+  Unpacked pack(Storage storage, Consumer<String> warnings) {
     if (data != null && !Files.isDirectory(Path.of(data))) {
       throw new DataException("there is no folder " + data, "check the path");
     }
-    RecordingStorage recording = new RecordingStorage(Storage.disk());
+    RecordingStorage recording = new RecordingStorage(storage);
     Unpacked unpacked = check(recording, warnings);
     files.clear();
     recording.files().forEach((path, bytes) -> files.put(key(path), bytes));
     recording.files().keySet().forEach(path -> identities.put(key(path), recording.identity(path)));
+    books.clear();
+    for (Book book : unpacked.program().books()) {
+      Stream.ofNullable(book.file().path()).filter(storage::has).forEach(at -> books.add(key(at)));
+    }
     return unpacked;
+  }
+
+  /** On the driver: adds the whole of a book, for each executor to hold. */
+  void send(Book book) {
+    Path path = book.file().path();
+    if (path == null || !books.contains(key(path))) {
+      BookFile.source(book); // Says what is missing.
+      return;
+    }
+    try {
+      byte[] bytes = book.file().storage().read(path, SparkBook.MOST_HELD_BYTES);
+      if (bytes.length > SparkBook.MOST_HELD_BYTES) {
+        throw SparkBook.tooLargeToHold(book.name());
+      }
+      files.put(key(path), bytes);
+    } catch (IOException e) {
+      throw new DataException(String.valueOf(e.getMessage()), "check the path");
+    }
+  }
+
+  /** Likewise for the book that an executor has asked for. */
+  void send(Program program, String path) {
+    program.books().stream()
+        .filter(book -> book.file().path() != null && key(book.file().path()).equals(path))
+        .forEach(this::send);
+  }
+
+  /** Refuses a file with no product, for work that gives it policies. */
+  void requireProduct(Program program) {
+    if (program.scope().isFiles()) {
+      throw new DataException(
+          file + " has no complete product to give the policies to",
+          "declare one, as in `product name { input x: age ... }`");
+    }
   }
 
   /** On an executor. */
@@ -136,11 +211,6 @@ final class ProductBundle implements Serializable {
           program.diagnostics().stream().map(Diagnostic::render).collect(Collectors.joining()));
     }
     program.diagnostics().forEach(warning -> warnings.accept(warning.render()));
-    if (program.scope().isFiles()) {
-      throw new DataException(
-          file + " has no complete product to give the policies to",
-          "declare one, as in `product name { input x: age ... }`");
-    }
     if (scenarios == null) {
       return new Unpacked(program, Map.of("", Map.of()), program.settings().keySet());
     }
@@ -170,7 +240,8 @@ final class ProductBundle implements Serializable {
           List.of(),
           List.of(),
           data == null ? null : Path.of(data),
-          storage);
+          storage,
+          sparkBooks.stream().collect(Collectors.toMap(name -> name, name -> Path.of(name))));
     } catch (IOException e) {
       throw new DataException(String.valueOf(e.getMessage()), "check the path");
     }

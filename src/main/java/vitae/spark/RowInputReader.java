@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import vitae.book.PolicyFile;
 import vitae.compile.Batch;
 import vitae.compile.JavaValues;
 import vitae.compile.PolicyFailure;
@@ -15,7 +16,7 @@ import vitae.data.DataException;
 import vitae.data.ReadOptions;
 import vitae.data.SheetReader;
 import vitae.model.Formula;
-import vitae.model.Program;
+import vitae.model.Product;
 import vitae.model.TableKeys;
 import vitae.model.Type;
 
@@ -39,18 +40,18 @@ final class RowInputReader {
 
   RowInputReader(
       HeaderOnlySheet header,
-      Program program,
-      List<Formula> given,
+      Product product,
+      PolicyFile columns,
       ReadOptions reading,
       ZoneId zone) {
     this.zone = zone;
-    sheet = header.sheet(program, reading);
+    sheet = header.sheet(product, reading);
     corrupt = List.of(header.names).indexOf(CORRUPT);
     texts = new String[header.names.length];
     Arrays.fill(texts, "");
     line = new vitae.data.Row(0, Arrays.asList(texts), ALL_TEXT);
-    for (Formula input : given) {
-      int column = sheet.column(input.name());
+    for (Formula input : columns.given()) {
+      int column = columns.columns().get(fields.size());
       fields.add(
           new Field(
               input,
@@ -62,12 +63,11 @@ final class RowInputReader {
   }
 
   /**
-   * Adds a policy to a batch, failed if its row is bad.
+   * Gives a policy of a batch its inputs, or fails it if its row is bad.
    *
    * @throws Refusal if the row puts the reading of the whole book in doubt
    */
-  void read(Row row, Batch batch) {
-    int policy = batch.add();
+  void read(Row row, Batch batch, int policy) {
     if (corrupt >= 0 && !row.isNullAt(corrupt)) {
       batch.fail(
           policy, new PolicyFailure("its row does not have one cell for each column", "", null));
@@ -117,7 +117,7 @@ final class RowInputReader {
   }
 
   /** Spaces that do not break count too, which {@link String#strip} would leave. */
-  private static String trimmed(String text) {
+  static String trimmed(String text) {
     String plain = text.strip();
     boolean ascii =
         plain.isEmpty() || (plain.charAt(0) < 0x80 && plain.charAt(plain.length() - 1) < 0x80);

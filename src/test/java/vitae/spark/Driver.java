@@ -59,7 +59,29 @@ public final class Driver {
     job(spark, "paths", "cover.vitae --policies book.parquet --scenarios paths.csv --totals");
     job(spark, "doubt", "cover.vitae --policies doubt.csv");
     job(spark, "broken", "broken.vitae --policies messy.csv");
+    books(spark);
     spark.stop();
+  }
+
+  private static void books(SparkSession spark) throws IOException {
+    Dataset<Row> inforce =
+        spark.read().option("header", true).option("inferSchema", true).csv("policies.csv");
+
+    Dataset<Row> outputs =
+        new SparkProduct(Path.of("company.vitae"))
+            .product("company")
+            .book("inforce", inforce)
+            .book("riders", "riders.csv")
+            .outputs(spark);
+
+    BookFiles.write(outputs, "company-out.csv");
+    job(spark, "shares", "shares.vitae --book inforce=policies.csv --partitions 3");
+    job(spark, "fund", "company.vitae --book members=policies.csv");
+    job(spark, "unknown", "company.vitae --product company --book inforce=unknown.csv");
+    job(
+        spark,
+        "joined",
+        "shares.vitae --product share --policies named.csv --id No --column id=No");
   }
 
   /** Leaves the results in NAME-out.csv, and the messages and exit status in NAME.err. */

@@ -105,6 +105,7 @@ class SparkIT {
                             k % 2 == 0,
                             LocalDate.of(2020, 1, 1).plusDays(k),
                             k % 5)));
+    writeBooks();
     shell =
         new Shell(folder)
             .with(
@@ -124,6 +125,34 @@ class SparkIT {
             Path.of("").toAbsolutePath(),
             System.getProperty("java.home"))
         .succeeded();
+  }
+
+  private static void writeBooks() throws IOException {
+    for (String name : List.of("company.vitae", "policies.csv", "riders.csv")) {
+      Files.copy(Path.of("src/test/resources/books", name), folder.resolve(name));
+    }
+    write(
+        "shares.vitae",
+        """
+        import "company.vitae"
+        product share extends term {
+          part = value / sum(p.value for p in inforce)
+          output part, rider_cover
+        }
+        product spread {
+          average = mean(p.value for p in inforce)
+          variance = mean((p.value - average) * (p.value - average) for p in inforce)
+          earliest = first(p.id for p in inforce where p.onerous)
+          nobody = count(p for p in inforce where p.id == "nobody")
+        }
+        """);
+    List<String> rows = Files.readAllLines(folder.resolve("policies.csv"));
+    write("unknown.csv", String.join("\n", rows).replace("ENDOWMENT", "PENSION") + "\n");
+    write(
+        "named.csv",
+        lines(
+            rows.size(),
+            k -> k == 0 ? "branch,No" + rows.get(0).substring(2) : "N," + rows.get(k)));
   }
 
   private static void write(String name, String text) throws IOException {
@@ -243,6 +272,55 @@ class SparkIT {
         .content()
         .startsWith("broken.vitae:1:30: error:")
         .endsWith("status 1\n");
+  }
+
+  private static Map<String, Map<String, Object>> once(String product, Object... options) {
+    return rows(
+        Outcome.of(
+                Stream.concat(
+                        Stream.of("run", folder.resolve(product), "--format", "csv"),
+                        Stream.of(options))
+                    .toArray())
+            .succeeded());
+  }
+
+  @Test
+  void passesOverBooksGiveTheBitsOfOneMachine() throws IOException {
+    // Spark writes the step 1 as 1.0, so the rows are compared without their keys.
+    assertThat(written("company-out.csv").values())
+        .hasSize(30)
+        .containsExactlyInAnyOrderElementsOf(
+            once("company.vitae", "--product", "company").values());
+    assertThat(written("shares-out.csv").values())
+        .containsExactlyElementsOf(once("shares.vitae").values());
+    assertThat(folder.resolve("shares.err")).hasContent("status 0");
+  }
+
+  @Test
+  void aFundAndAFailingPolicyAreRefusedByName() {
+    assertThat(folder.resolve("fund.err"))
+        .content()
+        .contains("of `fund` feeds back into the policies of `members`")
+        .endsWith("status 1\n");
+    assertThat(folder.resolve("unknown.err"))
+        .content()
+        .contains("(inforce, row ", "\"PENSION\" is not a kind of policy")
+        .endsWith("status 1\n");
+  }
+
+  @Test
+  void policiesThatUseAJoinAndATotalAreValuedByNamedColumns() throws IOException {
+    Outcome alone =
+        alone(
+            folder.resolve("shares.vitae"),
+            "named.csv",
+            "--product",
+            "share",
+            "--id",
+            "No",
+            "--column",
+            "id=No");
+    assertThat(agree("joined-out.csv", alone)).isEmpty();
   }
 
   @Test
