@@ -124,7 +124,8 @@ final class CalendarOptions {
   private void requireDates(List<Program> programs, NamedValues values) {
     List<String> dates =
         programs.stream()
-            .flatMap(program -> NamedValues.declared(program.scope()))
+            .flatMap(program -> Stream.of(program.scope(), program.files()))
+            .flatMap(NamedValues::declared)
             .filter(formula -> formula.type() == Type.Simple.DATE)
             .map(Formula::name)
             .distinct()
@@ -132,8 +133,8 @@ final class CalendarOptions {
     String known =
         dates.isEmpty()
             ? "name a date input, or give one date for all, as in `--dated-by 2026-01-01`"
-            : "name the date that the steps count from, as in `--dated-by %s`; the dates are %s"
-                .formatted(dates.get(0), String.join(", ", dates));
+            : "give --dated-by the date that the steps count from; the dates are "
+                + String.join(", ", dates);
     if (datedBy.isEmpty()) {
       throw new UsageException("--calendar needs to know the date of each step", known);
     }

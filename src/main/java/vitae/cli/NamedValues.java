@@ -140,7 +140,9 @@ final class NamedValues {
                   : "; and " + fault.getMessage()),
           fault != null
               ? fault.remedy() + "\n  help: " + missing.remedy()
-              : Spelling.suggest(name, known, missing.remedy()));
+              : name.contains(",")
+                  ? "to group by several things, repeat --group-by for each"
+                  : Spelling.suggest(name, known, missing.remedy()));
     }
   }
 }

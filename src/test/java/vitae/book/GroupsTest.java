@@ -107,6 +107,7 @@ class GroupsTest {
   void whatCannotNameAGroupIsRefused() throws IOException {
     assertThat(run("--group-by", "regoin").err()).contains("no column `regoin`", "`region`?");
     assertThat(run("--group-by", "brnch").err()).contains("`branch`?");
+    assertThat(run("--group-by", "branch,small").err()).contains("repeat --group-by");
     assertThat(run("--group-by", "paid").err()).contains("`paid` is a series");
     assertThat(run("--group-by", "sise > 2").err()).contains("in `--group-by sise > 2`", "`size`?");
   }

@@ -151,6 +151,13 @@ class NamedBookTest {
   }
 
   @Test
+  void diffKeepsApartTheSeriesOfOneNameOnTwoTimelines() throws IOException {
+    Path changed = runs.file("new.vitae", OFFICE.replace("size * t *", "size * (t + 1) *"));
+    assertThat(command("diff", changed).succeeded())
+        .containsPattern("paid\\(t \\(years\\) = 1\\) +101.00 +202.00");
+  }
+
+  @Test
   void theManifestNamesAndHashesTheBook() throws IOException {
     command("run", "--totals", "--out", runs.folder().resolve("out.xlsx")).succeeded();
     assertThat(runs.folder().resolve("out.xlsx.manifest.json"))

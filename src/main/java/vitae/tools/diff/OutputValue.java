@@ -1,5 +1,6 @@
 package vitae.tools.diff;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,13 +17,17 @@ public record OutputValue(String output, Type type, Object value) {
       figures.put(
           column.name(), new OutputValue(column.name(), column.type(), column.cells().get(0)));
     }
+    List<String> names = tables.stream().flatMap(List::stream).map(Column::name).toList();
     for (List<Column> table : tables) {
       List<String> steps = table.get(0).texts();
       for (Column series : table.subList(1, table.size())) {
+        // In a mixed book, series of one name may be over different timelines.
+        String step = Collections.frequency(names, series.name()) > 1 ? table.get(0).name() : "";
         for (int k = 0; k < steps.size(); k++) {
           figures.put(
-              series.name() + "(" + steps.get(k) + ")",
-              new OutputValue(series.name() + "()", series.type(), series.cells().get(k)));
+              series.name() + "(" + (step.isEmpty() ? "" : step + " = ") + steps.get(k) + ")",
+              new OutputValue(
+                  series.name() + "(" + step + ")", series.type(), series.cells().get(k)));
         }
       }
     }
