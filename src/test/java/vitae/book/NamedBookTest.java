@@ -154,7 +154,8 @@ class NamedBookTest {
   void diffKeepsApartTheSeriesOfOneNameOnTwoTimelines() throws IOException {
     Path changed = runs.file("new.vitae", OFFICE.replace("size * t *", "size * (t + 1) *"));
     assertThat(command("diff", changed).succeeded())
-        .containsPattern("paid\\(t \\(years\\) = 1\\) +101.00 +202.00");
+        .containsPattern("paid\\(t \\(years\\) = 1\\) +101.00 +202.00")
+        .doesNotContain("t (months)");
   }
 
   @Test

@@ -27,7 +27,9 @@ public record OutputValue(String output, Type type, Object value) {
           figures.put(
               series.name() + "(" + (step.isEmpty() ? "" : step + " = ") + steps.get(k) + ")",
               new OutputValue(
-                  series.name() + "(" + step + ")", series.type(), series.cells().get(k)));
+                  (series.name() + " " + step).strip() + "()",
+                  series.type(),
+                  series.cells().get(k)));
         }
       }
     }
