@@ -2,6 +2,7 @@ package vitae.life;
 
 import static vitae.life.StateContract.canonical;
 import static vitae.life.StateProjection.checked;
+import static vitae.life.UnitPayment.NOTHING;
 
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -24,16 +25,7 @@ public final class DurationProjection implements StateValues {
   private static final int OLD_AGE = 100;
 
   private static final int LONGEST_LIFE = 2000;
-  private static final Payment NOTHING = new UnitPayment(List.of());
   private static final Rates NO_INTEREST = new Rates(0, null, 0);
-
-  /** 1 in the states, or on the transitions, at these positions. */
-  private record UnitPayment(List<Integer> positions) implements Payment {
-    @Override
-    public double at(int position, double age) {
-      return positions.contains(position) ? 1 : 0;
-    }
-  }
 
   private final MarkovModel model;
   private final int origin;

@@ -132,6 +132,11 @@ final class GaussNodes {
     return dot(weights, values);
   }
 
+  /** The weight of node j in the integral from 0 to node k. */
+  double weightTo(int k, int j) {
+    return partialWeights[k][j];
+  }
+
   /** The integral from 0 to node k. */
   double integralTo(int k, double[] values) {
     return dot(partialWeights[k], values);

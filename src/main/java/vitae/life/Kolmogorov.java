@@ -23,21 +23,8 @@ final class Kolmogorov {
   Kolmogorov(MarkovModel model, double from, double to, double delta) {
     states = model.size();
     discountToEnd = Math.exp(-delta * (to - from));
-    width = 2 * states + model.transitions().size() + 1;
-    double[] start = new double[states * width];
-    for (int state = 0; state < states; state++) {
-      start[state * width + state] = 1;
-    }
-    double[] quick = start.clone();
-    rows =
-        GaussCollocation.solve(model, quick, from, to, delta)
-            ? quick
-            : model.solve(
-                (age, forces, y, slope) ->
-                    slope(model, forces, Math.exp(-delta * (age - from)), y, slope),
-                start,
-                from,
-                to);
+    width = width(model);
+    rows = solve(model, from, to, delta);
     for (int row = 0; row < rows.length; row += width) {
       for (int state = 0; state < states; state++) {
         double probability = rows[row + state];
@@ -47,6 +34,35 @@ final class Kolmogorov {
         }
       }
     }
+  }
+
+  static int width(MarkovModel model) {
+    return 2 * model.size() + model.transitions().size() + 1;
+  }
+
+  /** By the quickest method that suits the forces. */
+  private double[] solve(MarkovModel model, double from, double to, double delta) {
+    double[] shared = identity();
+    if (model.year((int) from).solve(shared, from, to, delta)) {
+      return shared;
+    }
+    double[] own = identity();
+    if (to - from < 1 && new GaussCollocation(model, from, to).solve(own, from, to, delta)) {
+      return own;
+    }
+    return model.solve(
+        (age, forces, y, slope) -> slope(model, forces, Math.exp(-delta * (age - from)), y, slope),
+        identity(),
+        from,
+        to);
+  }
+
+  private double[] identity() {
+    double[] start = new double[states * width];
+    for (int state = 0; state < states; state++) {
+      start[state * width + state] = 1;
+    }
+    return start;
   }
 
   private void slope(

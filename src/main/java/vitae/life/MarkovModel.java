@@ -99,6 +99,7 @@ public final class MarkovModel {
   private final List<String> states;
   private final List<Transition> transitions;
   private final Map<Interval, Solved> solved = new HashMap<>();
+  private final Map<Integer, GaussCollocation> years = new HashMap<>();
   private final Map<Double, double[]> forcesByAge = new HashMap<>();
   private final Map<Interval, double[]> forceJumps = new HashMap<>();
   private final Map<Double, MarkovModel> byLastAge = new HashMap<>();
@@ -279,6 +280,16 @@ public final class MarkovModel {
       }
     }
     return solution;
+  }
+
+  /** The solution for a year of age, which all ages within it and all rates of interest share. */
+  GaussCollocation year(int age) {
+    GaussCollocation year = years.get(age);
+    if (year == null) {
+      year = new GaussCollocation(this, age, age + 1);
+      years.put(age, year);
+    }
+    return year;
   }
 
   /** What happens between two ages with no birthday between them. */

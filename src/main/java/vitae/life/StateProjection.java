@@ -6,13 +6,20 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import vitae.source.Numbers;
 
-/** Follows a life forward through a Markov model. Each projection gives one value. */
+/**
+ * Follows a life forward through a Markov model. Each projection gives one value. Where it can, it
+ * reads a benefit as a reserve instead, since one solution then serves every duration of a policy.
+ */
 public final class StateProjection implements StateValues {
   /** In place of a state: whichever. */
   public static final int ANY = -1;
 
   /** A probability, or a discounted probability, too small to follow further. */
   private static final double NEGLIGIBLE = 1e-14;
+
+  private static final int MOST_DATES = 366;
+  private static final int OLDEST_END = 130;
+  private static final UnitPayment NONE = UnitPayment.NOTHING;
 
   /** The payments over an interval to a life that starts it in a state. */
   private interface Reward {
@@ -23,6 +30,8 @@ public final class StateProjection implements StateValues {
 
   private final MarkovModel model;
   private final int origin;
+  private final Status life;
+  private final Interest interest;
   private final double age;
   private final Discount discount;
   private final boolean[] canLeave;
@@ -37,6 +46,8 @@ public final class StateProjection implements StateValues {
   public StateProjection(MarkovModel model, int origin, Status life, Interest interest) {
     this.model = model;
     this.origin = origin;
+    this.life = life;
+    this.interest = interest;
     this.age = model.ageOf(life);
     this.discount = new Discount(interest, interest.origin(life), 1);
     this.canLeave = model.reaching(state -> model.exits(state).length > 0);
@@ -65,6 +76,9 @@ public final class StateProjection implements StateValues {
 
   @Override
   public double continuousAnnuity(int state, double term, Options options) {
+    if (suitsReserve(term, options)) {
+      return reserve(new UnitPayment(List.of(state)), NONE, NONE, Thiele.CONTINUOUS, term);
+    }
     return total(
         term,
         options,
@@ -74,6 +88,10 @@ public final class StateProjection implements StateValues {
 
   @Override
   public double annuity(int state, boolean inAdvance, double term, Options options) {
+    if (suitsReserve(term, options)) {
+      UnitPayment unit = new UnitPayment(List.of(state));
+      return reserve(inAdvance ? NONE : unit, inAdvance ? unit : NONE, NONE, options.m(), term);
+    }
     double period = 1.0 / options.m();
     return total(
         term,
@@ -91,6 +109,10 @@ public final class StateProjection implements StateValues {
   public double insurance(int source, int state, boolean atOnce, double term, Options options) {
     List<MarkovModel.Transition> all = model.transitions();
     int[] paid = model.entries(source, state);
+    if (atOnce && suitsReserve(term, options)) {
+      UnitPayment lump = new UnitPayment(Arrays.stream(paid).boxed().toList());
+      return reserve(NONE, NONE, lump, Thiele.CONTINUOUS, term);
+    }
     Reward claims =
         (interval, from) -> {
           double moves = 0;
@@ -104,6 +126,31 @@ public final class StateProjection implements StateValues {
         options,
         s -> Arrays.stream(paid).anyMatch(k -> all.get(k).from() == s),
         end -> advance(end, claims, atOnce) * (atOnce ? 1 : discount.to(end)));
+  }
+
+  /**
+   * A reserve reads the forces and the interest to the end of the term, even where no life is left,
+   * so that must be harmless. It also keeps a value for each date of payment.
+   */
+  private boolean suitsReserve(double term, Options options) {
+    if (options.defer() != 0
+        || options.m() > MOST_DATES
+        || !interest.isConstant()
+        || !(term >= 1 && age + term <= OLDEST_END)) {
+      return false;
+    }
+    int year = (int) age;
+    while (year < age + term - Times.TOLERANCE && model.year(year).isRegular()) {
+      year++;
+    }
+    return year >= age + term - Times.TOLERANCE;
+  }
+
+  /** The value of payments of which only one is made; a premium counts as a benefit. */
+  private double reserve(
+      UnitPayment income, UnitPayment premium, UnitPayment lump, int m, double term) {
+    Thiele payments = new Thiele(model, income, premium, lump, m);
+    return Math.abs(payments.reserves(life, term, state -> 0, interest)[origin]);
   }
 
   /**

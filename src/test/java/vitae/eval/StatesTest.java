@@ -73,6 +73,15 @@ class StatesTest {
   }
 
   @Test
+  void anAnnuityAtAnExactAgeDoesNotDependOnOtherLives() {
+    String wanted = "flat.ä(healthy, sick, 45.31:4.69, m = 12)";
+    String others =
+        "0 * (flat.ä(healthy, sick, 40.31:9.69, m = 12) + flat.abar(sick, sick, 45.7:2)) + ";
+    assertThat(Outcome.of("eval", MODELS, "-e", others + wanted).succeeded())
+        .isEqualTo(Outcome.of("eval", MODELS, "-e", wanted).succeeded());
+  }
+
+  @Test
   void anErrorInAPaymentNamesTheFormulasThatLedToIt() {
     String reserve = "health.reserve(sick, 58:3, income = undefined, m = 1)";
     assertThat(Outcome.of("eval", RESERVES, "-e", reserve).err())
