@@ -30,11 +30,11 @@ final class AssumptionTranslator {
           Construction.DecrementTable.class,
           "decrements",
           Construction.DecrementValue.class,
-          "decrement value",
+          "decrements",
           Construction.StateModel.class,
           "states",
           Construction.StateValue.class,
-          "state value");
+          "states");
 
   private static final CellFormula USUAL_RADIX = CellFormulas.number(100_000);
 
@@ -61,7 +61,7 @@ final class AssumptionTranslator {
 
   private static UntranslatableException untranslatable(Construction<?> made) {
     return new UntranslatableException(
-        "`" + UNTRANSLATED.get(made.getClass()) + "` has no translation");
+        "`" + UNTRANSLATED.get(made.getClass()) + "` has no spreadsheet formula");
   }
 
   /** Makes the value of one node from its translated parts. */

@@ -194,7 +194,7 @@ final class CommutationFormula {
     if (staysWhole(key)) {
       return whole(sheet.at(sheet.lives, held), key);
     }
-    CellFormula year = floor(held);
+    CellFormula year = wholeYear(held);
     CellFormula part = shared("the fraction of a year", held.minus(year));
     CellFormula within = CellFormulas.number(TOLERANCE).lessThan(part);
     CellFormula survival =
@@ -207,7 +207,11 @@ final class CommutationFormula {
   }
 
   private CellFormula floor(CellFormula time) {
-    return staysWhole(time) ? time : shared("the whole year", time.plus(TOLERANCE).floor());
+    return staysWhole(time) ? time : wholeYear(time);
+  }
+
+  private CellFormula wholeYear(CellFormula time) {
+    return shared("the whole year", time.plus(TOLERANCE).floor());
   }
 
   /** Whether it is whole now, and so is each term that it is a sum of. */

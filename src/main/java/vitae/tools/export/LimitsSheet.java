@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import vitae.model.Type;
 import vitae.source.Span;
 
 /**
@@ -147,7 +148,7 @@ final class LimitsSheet {
           rows.forEach(column::put);
           counts.add(column.range().sum());
         });
-    return workbook.block(caption, counts).sum().equalTo(CellFormulas.ZERO);
+    return workbook.block(caption, counts, Type.NUMBER).sum().equalTo(CellFormulas.ZERO);
   }
 
   private int line(Limit limit, long places, CellFormula holds, Collection<CellFormula> sources) {

@@ -100,7 +100,9 @@ final class ReductionTranslator {
       return skipped.value() instanceof String ? CellFormulas.MISSING : skipped;
     }
     CellRange range =
-        sheet == null ? workbook.block(label, terms) : column(sheet, frame, loop, terms);
+        sheet == null
+            ? workbook.block(label, terms, loop.type())
+            : column(sheet, frame, loop, terms);
     return switch (loop.reduction()) {
       case SUM -> range.sum();
       case PROD ->
@@ -118,7 +120,7 @@ final class ReductionTranslator {
       SheetModel sheet, TranslationFrame frame, Node.Loop loop, List<CellFormula> terms) {
     SheetModel.Column column =
         sheet.column("terms of " + frame.formula().name(), loop.body().span().text());
-    terms.forEach(column::add);
+    terms.forEach(term -> column.add(term).typed(loop.type()));
     return column.range();
   }
 

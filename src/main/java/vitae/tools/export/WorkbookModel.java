@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import vitae.model.Node;
+import vitae.model.Type;
 
 /** The sheets being built, with the lists of scalars and of intermediate results. */
 final class WorkbookModel {
@@ -104,14 +105,15 @@ final class WorkbookModel {
   }
 
   /** A range that holds the expressions, reusing their cells if these adjoin on a timeline. */
-  CellRange block(Caption label, List<CellFormula> contents) {
+  CellRange block(Caption label, List<CellFormula> contents, Type type) {
     if (contents.get(0) instanceof Cell top
         && top.column.sheet().kind == SheetModel.Kind.TIMELINE
         && IntStream.range(0, contents.size())
             .allMatch(k -> contents.get(k).equals(top.column.cells.get(top.row + k)))) {
       return new CellRange(contents.stream().map(Cell.class::cast).toList());
     }
-    return new CellRange(contents.stream().map(content -> cell(label, content)).toList());
+    return new CellRange(
+        contents.stream().map(content -> cell(label, content).typed(type)).toList());
   }
 
   /** The expression, moved to a cell if it is too long to be repeated. */

@@ -61,7 +61,7 @@ class AuditTrailTest {
         .filteredOn(what -> what.startsWith("whole ages"))
         .containsExactly("whole ages and terms on pricing");
     assertThat(book.cell("Marked values", "whole ages and terms on pricing", "place").getText())
-        .endsWith("and 4 more");
+        .endsWith("and 5 more");
   }
 
   @Test

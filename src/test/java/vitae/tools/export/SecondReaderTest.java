@@ -234,6 +234,9 @@ class SecondReaderTest {
   @Test
   void theMonthsOfAYearAndTheTermsOfASumFollowTheirInputs() throws IOException {
     assertAgrees(
-        Trial.of(Path.of("src/test/resources/export/parts.vitae"), List.of(), "x=71 n=4 j=0.07"));
+        Trial.of(
+            Path.of("src/test/resources/export/parts.vitae"),
+            List.of(),
+            "x=71 n=4 j=0.07 quarters=3"));
   }
 }
