@@ -78,8 +78,19 @@ class DocsTest {
             .results()
             .skip(1)
             .map(word -> word.group(1) != null ? word.group(1) : word.group(2))
-            .map(word -> OWN_FILE.matcher(word).matches() ? folder.resolve(word) : word)
+            .map(this::inFolder)
             .toArray();
     return Outcome.typing(typed, arguments);
+  }
+
+  /**
+   * A word, with any file of the page that it names, alone or after {@code NAME=}, in its place.
+   */
+  private String inFolder(String word) {
+    int start = word.indexOf('=') + 1;
+    String file = word.substring(start);
+    return OWN_FILE.matcher(file).matches()
+        ? word.substring(0, start) + folder.resolve(file)
+        : word;
   }
 }

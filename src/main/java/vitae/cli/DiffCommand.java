@@ -3,12 +3,14 @@ package vitae.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +30,7 @@ import vitae.model.Program;
 import vitae.output.BookSummary;
 import vitae.output.Results;
 import vitae.output.SharedOutputs;
+import vitae.output.provenance.Git;
 import vitae.tools.diff.AffectedPolicies;
 import vitae.tools.diff.Attribution;
 import vitae.tools.diff.Changes;
@@ -56,11 +59,18 @@ final class DiffCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "OLD", description = "A file, or REVISION:path.")
   private String oldSide = "";
 
-  @Parameters(index = "1", paramLabel = "NEW", description = "Likewise.")
-  private String newSide = "";
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "NEW",
+      description =
+          "Likewise. Without it, OLD is compared with its last commit, or with itself on an earlier"
+              + " book.")
+  private @Nullable String newSide;
 
   @Mixin private ProductOptions options = new ProductOptions();
   @Mixin private PolicyOptions policies = new PolicyOptions();
+  @Mixin private EarlierBooks earlier = new EarlierBooks();
   @Mixin private GridOptions grid = new GridOptions();
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text, markdown or json.")
@@ -87,11 +97,23 @@ final class DiffCommand extends Subcommand {
       throw new UsageException(
           "--series is for a rate book; other comparisons show the series without it",
           "add `--over NAME`, or leave out --series");
+    } else if (earlier.policies != null && policies.file == null) {
+      throw new UsageException(
+          "--old-policies needs the policies to compare them with", "add `--policies FILE`");
+    } else if (newSide == null && !earlier.areGiven() && Git.around(Path.of(oldSide)).isEmpty()) {
+      throw new UsageException(
+          oldSide + " is not in a git repository, so it has no last commit to compare with",
+          "give two files, as in `vitae diff OLD NEW`, or an earlier book with --old-book");
     }
-    ProductVersion old = version(VersionSource.of(oldSide, newSide));
-    ProductVersion now = version(VersionSource.of(newSide, oldSide));
+    String second = newSide == null ? oldSide : newSide;
+    String first = newSide != null || earlier.areGiven() ? oldSide : "HEAD:";
+    ProductVersion old = version(VersionSource.of(first, second), true);
+    ProductVersion now = version(VersionSource.of(second, first), false);
     if (old.program().hasErrors() || now.program().hasErrors()) {
       return 1;
+    }
+    if (now.program().bookScope() != null) {
+      policies = policies.ofBookAlone();
     }
     boolean markdown = format == Form.MARKDOWN || format == Form.MD;
     if (!grid.over.isEmpty()) {
@@ -106,11 +128,17 @@ final class DiffCommand extends Subcommand {
     return failed > 0 || (exitCode && !report.isEmpty()) ? 1 : 0;
   }
 
-  private ProductVersion version(VersionSource side) throws IOException {
+  private ProductVersion version(VersionSource side, boolean isOld) throws IOException {
     CheckRequest request = policies.within(options.request(side.file(), List.of(), side.storage()));
     Program program = Checker.check(request);
     if (!console.accepts(program)) {
       console.status("These errors are in " + side.name() + ".");
+    } else {
+      program = policies.inBook(program, earlier.policies != null);
+      if (isOld) {
+        earlier.applyTo(program);
+      }
+      EarlierBooks.readUncommittedFromDisk(program, side, console);
     }
     side.notes().forEach(note -> console.note(note.replaceAll("\\p{Cntrl}", " ")));
     return new ProductVersion(side, request, program);
@@ -163,15 +191,18 @@ final class DiffCommand extends Subcommand {
           "diff reads the policies several times, so they cannot come from a pipe",
           "save them in a file");
     }
+    Changes changes = new Changes(old, now);
     try (AffectedPolicies affected =
         new AffectedPolicies(
-            outputs(old.program()).selection(), outputs(now.program()).selection())) {
+            outputs(old.program()).selection(),
+            outputs(now.program()).selection(),
+            changes.bookFilesDiffer())) {
       BookSummary before = book(console, old.program(), affected::remember);
       BookSummary after = book(console, now.program(), affected::compare);
       failed = Math.max(before.whole().failed(), after.whole().failed());
       Attribution attribution =
           Attribution.of(
-              new Changes(old, now),
+              changes,
               figures(before),
               figures(after),
               mixture(

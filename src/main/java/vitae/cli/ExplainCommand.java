@@ -2,6 +2,8 @@ package vitae.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,14 +54,19 @@ final class ExplainCommand extends Subcommand {
     }
     options.warnOfUnusedData(console);
     options.noteChosenProduct(console, program);
-    Map<Formula, Object> inputs = policies.picked(console, program);
+    // With no file to pick it from, --policy names a policy to open within the totals of a book.
+    String opened = policies.file == null && !program.books().isEmpty() ? policies.id : null;
+    Map<Formula, Object> inputs = opened == null ? policies.picked(console, program) : Map.of();
     int levels = depth == null ? Explanation.USUAL_DEPTH : depth;
+    List<Explanation> explanations = new ArrayList<>();
     for (Formula formula : program.expressions()) {
-      Explanation explanation = Explanation.of(program, inputs, formula, console::show);
+      Explanation explanation = Explanation.of(program, inputs, formula, opened, console::show);
       console
           .out()
           .print(format == Form.JSON ? explanation.json(levels) : explanation.text(levels));
+      explanations.add(explanation);
     }
+    explanations.forEach(Explanation::requireNamedPolicy);
     return 0;
   }
 }

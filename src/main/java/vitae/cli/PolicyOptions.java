@@ -27,7 +27,9 @@ import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Program;
 import vitae.source.Spelling;
+import vitae.source.Storage;
 import vitae.source.WarningKind;
+import vitae.tools.diff.PolicyExtract;
 
 /** The options that name a file of policies. */
 final class PolicyOptions {
@@ -174,14 +176,12 @@ final class PolicyOptions {
             new PolicyColumns(headers(), idColumn, true)));
   }
 
-  /** The options that are given win over those of the book's declaration. */
   private BookFile open(Console console, Book book, Set<Formula> elsewhere, List<String> groupBy) {
-    Map<String, String> headers = new LinkedHashMap<>(book.file().columns());
-    headers.putAll(headers());
+    Book.File given = over(book.file());
     return new BookFile(
         book,
-        reading
-            .over(book.file().options())
+        given
+            .options()
             .warningTo(
                 warning -> {
                   // Each command says for itself that there are no policies.
@@ -189,9 +189,48 @@ final class PolicyOptions {
                     console.warn(warning);
                   }
                 }),
-        new PolicyColumns(headers, idColumn != null ? idColumn : book.file().id(), true),
+        new PolicyColumns(given.columns(), given.id(), true),
         elsewhere.stream().map(Formula::name).collect(Collectors.toSet()),
         groupBy);
+  }
+
+  /**
+   * The program working in a book that holds these options itself, for {@link #ofBookAlone} to
+   * open. A file that no declaration names is made a book if {@code always}.
+   */
+  Program inBook(Program program, boolean always) {
+    Program.BookScope scope = program.bookScope();
+    if (scope != null) {
+      scope.book().readFrom(over(scope.book().file()));
+    } else if (always && file != null && !program.scope().isFiles()) {
+      ReadOptions plain = new ReadOptions(null, null, null, true, warning -> {});
+      Book.File none =
+          new Book.File(program.scope().span(), null, null, Storage.disk(), plain, Map.of(), null);
+      return PolicyExtract.within(program, over(none.at(file, Storage.disk())));
+    }
+    return program;
+  }
+
+  /** The same choice of policies, without the options for reading them. */
+  PolicyOptions ofBookAlone() {
+    PolicyOptions bare = new PolicyOptions();
+    bare.file = file;
+    bare.id = id;
+    return bare;
+  }
+
+  /** The options that are given win over those of the book's declaration. */
+  private Book.File over(Book.File declared) {
+    Map<String, String> headers = new LinkedHashMap<>(declared.columns());
+    headers.putAll(headers());
+    return new Book.File(
+        declared.span(),
+        declared.path(),
+        declared.onDisk(),
+        declared.storage(),
+        reading.over(declared.options()),
+        headers,
+        idColumn != null ? idColumn : declared.id());
   }
 
   /** The inputs of the policy that was picked; none if there is no file. */

@@ -19,6 +19,14 @@ public abstract class BookEngine {
   public abstract Optional<BookTotal> total(BookQuery query);
 
   /**
+   * The policies that weigh most in a total that it has given, and those with an id; or nothing to
+   * leave them to the interpreter.
+   */
+  public Optional<Contributions> contributions(BookQuery query, @Nullable String id) {
+    return Optional.empty();
+  }
+
+  /**
    * An engine that gives the same totals where they are known, and starts no pass: it throws {@link
    * UnknownTotalException} instead.
    */

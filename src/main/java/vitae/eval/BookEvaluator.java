@@ -63,6 +63,9 @@ final class BookEvaluator {
 
   List<Formula> expected = List.of();
 
+  /** The id of a policy that traced totals show, whatever it weighs. */
+  @Nullable String openedId;
+
   private final IdentityHashMap<Node.Aggregate, Site> sites = new IdentityHashMap<>();
 
   /** Each value, or the {@link EvaluationException} that there is in its place. */
@@ -149,7 +152,7 @@ final class BookEvaluator {
    * The values that the matches want. Null if one has none, but a condition such as {@code t > 0}
    * leaves out every policy anyway.
    */
-  private @Nullable List<Object> wanted(Node.Aggregate node, Frame frame) {
+  @Nullable List<Object> wanted(Node.Aggregate node, Frame frame) {
     try {
       return interpreter.stack.trampoline(
           () ->

@@ -170,6 +170,11 @@ public final class Session {
     interpretOnly();
   }
 
+  /** Has each traced total show the policy with this id, besides those that weigh most. */
+  public void openPolicy(String id) {
+    interpreter.books().openedId = id;
+  }
+
   /** Starts the count of steps afresh. */
   public void restart() {
     interpreter.stack.allow(mostSteps);

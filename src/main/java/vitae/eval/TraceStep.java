@@ -13,6 +13,8 @@ import vitae.source.Span;
  * @param identity equal for two steps that are the same value
  * @param family equal for the steps of one formula, whatever their arguments
  * @param source the clause or expression that gave it
+ * @param deferred not null if its working takes a reading of a book or the valuing of a policy, and
+ *     so should be asked for only to be shown
  */
 public record TraceStep(
     String label,
@@ -21,7 +23,33 @@ public record TraceStep(
     Object identity,
     Object family,
     @Nullable Span source,
-    Supplier<Working> working) {
+    Supplier<Working> working,
+    @Nullable Deferred deferred) {
+  /** What a step is within a reduction over a book. */
+  public enum Role {
+    TOTAL,
+    /** The policy that weighs most. */
+    LEADING,
+    FURTHER,
+    /** A policy with the id that was given to {@link Session#openPolicy}. */
+    NAMED
+  }
+
+  /** What is known of a step without its working; the note is shown while it is closed. */
+  public record Deferred(Role role, String note) {}
+
+  /** One whose working is quick to find. */
+  public TraceStep(
+      String label,
+      Type type,
+      Object value,
+      Object identity,
+      Object family,
+      @Nullable Span source,
+      Supplier<Working> working) {
+    this(label, type, value, identity, family, source, working, null);
+  }
+
   /**
    * How a value came about. Any text may be empty.
    *

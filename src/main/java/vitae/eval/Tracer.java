@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import vitae.data.MortalityRates;
 import vitae.data.Table;
 import vitae.eval.TraceStep.Working;
@@ -22,6 +23,7 @@ import vitae.model.Book;
 import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.Product;
 import vitae.source.Span;
 
 /** Evaluates one clause again, and makes a {@link TraceStep} of each value that it uses. */
@@ -29,7 +31,21 @@ final class Tracer implements EvaluationListener {
   private static final int MOST_PARTS = 20_000;
   private static final MathContext SHOWN = new MathContext(10);
 
+  /** The row of a book whose policy is being traced. */
+  record OpenedRow(Book book, BookRow row) {
+    /** Where an input's value came from; a copy made by {@code with} shares the row's values. */
+    @SuppressWarnings("ReferenceEquality") // An equal value may have come from a formula.
+    @Nullable String cell(Formula input, Object value) {
+      String column = book.file().columns().getOrDefault(input.name(), input.name());
+      return row.inputs().get(input) != value
+          ? null
+          : "input, from %s, row %s, column `%s`"
+              .formatted(BookRows.fileName(book), row.line(), column);
+    }
+  }
+
   private final Interpreter interpreter;
+  private final @Nullable OpenedRow opened;
   private final Map<Object, TraceStep> parts = new LinkedHashMap<>();
   private final IdentityHashMap<Node, Set<Object>> values = new IdentityHashMap<>();
 
@@ -37,7 +53,12 @@ final class Tracer implements EvaluationListener {
   private final Set<Node> bases = Collections.newSetFromMap(new IdentityHashMap<>());
 
   Tracer(Interpreter interpreter) {
+    this(interpreter, null);
+  }
+
+  Tracer(Interpreter interpreter, @Nullable OpenedRow opened) {
     this.interpreter = interpreter;
+    this.opened = opened;
   }
 
   /** What a node uses, in a frame. */
@@ -62,10 +83,21 @@ final class Tracer implements EvaluationListener {
   }
 
   /** The policy that a call names, as it is written, and its dot. */
-  private static String prefix(Node.Call call) {
+  private String prefix(Node.Call call, Policy owner) {
     Node policy = call.policy();
     if (policy == null) {
       return "";
+    } else if (policy instanceof Node.NewPolicy made
+        && made.original() == null
+        && !made.likeThis()
+        && interpreter.isShared(made.product())
+        && made.inputs().keySet().stream().allMatch(input -> input.type().isScalar())) {
+      // The groups of a book are told apart by their inputs.
+      return made.product().inputs().stream()
+          .map(Product.Input::formula)
+          .filter(made.inputs()::containsKey)
+          .map(i -> i.name() + " = " + Values.element(i.type(), requireNonNull(owner.given(i))))
+          .collect(Collectors.joining(", ", made.product().name() + "(", ")."));
     }
     String text = oneLine(policy.span().text());
     return (text.endsWith("}") || text.startsWith("if ") ? "(" + text + ")" : text) + ".";
@@ -82,7 +114,7 @@ final class Tracer implements EvaluationListener {
   public void called(Node.Call call, Frame callee) {
     note(call, callee.result());
     if (!bases.contains(call)) {
-      TraceStep step = step(callee, prefix(call));
+      TraceStep step = step(callee, prefix(call, callee.policy));
       (callee.formula.origin() == Formula.Origin.USING
               ? step.working().get().parts()
               : List.of(step))
@@ -111,12 +143,7 @@ final class Tracer implements EvaluationListener {
       Working how = Working.noting("outside its timeline, so the value of `otherwise`");
       add(new TraceStep(label, node.type(), value, List.of(span, label), span, span, () -> how));
     } else if (node instanceof Node.Aggregate total && total.book() != null) {
-      Book book = total.book();
-      addFound(
-          oneLine(node.span().text()),
-          node,
-          value,
-          () -> "over the policies of " + BookRows.fileName(book));
+      add(new BookTracer(interpreter, total, frame, value).step());
     } else if (node instanceof Node.Solve solve) {
       addFound(solve.unknown(), node, value, () -> method(solve));
     }
@@ -154,8 +181,11 @@ final class Tracer implements EvaluationListener {
     Object family = formula;
     Span source = formula.span();
     Supplier<Working> how;
-    if (frame.policy.given(formula) != null) {
-      how = () -> Working.noting("input, given");
+    TraceStep.Deferred deferred = null;
+    Object given = frame.policy.given(formula);
+    if (given != null) {
+      String cell = opened == null ? null : opened.cell(formula, given);
+      how = () -> Working.noting(cell == null ? "input, given" : cell);
     } else if (holder != null) {
       family = List.of(formula, "held");
       String note = "input, held at its value before `with`";
@@ -163,11 +193,30 @@ final class Tracer implements EvaluationListener {
     } else {
       Formula.Clause clause = interpreter.stack.trampoline(() -> interpreter.stack.clause(frame));
       source = clause.span();
-      how = () -> new Tracer(interpreter).working(frame, clause);
+      Node core = clause.body() instanceof Node.Declared typed ? typed.value() : clause.body();
+      if (core instanceof Node.Aggregate total && total.book() != null && !isBalance(formula)) {
+        BookTracer tracer = new BookTracer(interpreter, total, frame, frame.result());
+        how = () -> tracer.working(tracer.text());
+        deferred = tracer.deferred();
+      } else {
+        how = () -> new Tracer(interpreter, opened).working(frame, clause);
+      }
     }
     List<Object> identity = List.of(frame.policy, formula, frame.toString());
     return new TraceStep(
-        prefix + frame, formula.type(), frame.result(), identity, family, source, how);
+        prefix + frame, formula.type(), frame.result(), identity, family, source, how, deferred);
+  }
+
+  /** The working of an expression within a reduction, for the policy that the frame holds. */
+  Working term(Node expression, Frame frame) {
+    List<TraceStep> used = watch(expression, frame);
+    if (expression instanceof Node.Constant) {
+      return Working.noting("");
+    }
+    String formula = oneLine(expression.span().text());
+    String filled = oneLine(filled(expression, frame));
+    boolean isOneValue = values.containsKey(expression) || filled.matches("\\(?[-\\w.]+\\)?");
+    return new Working(formula, isOneValue || filled.equals(formula) ? "" : filled, "", used);
   }
 
   private Working working(Frame frame, Formula.Clause clause) {
@@ -232,7 +281,7 @@ final class Tracer implements EvaluationListener {
   }
 
   /** Without its comments and line breaks. */
-  private static String oneLine(String text) {
+  static String oneLine(String text) {
     return text.replaceAll("(\"(?:\\\\.|[^\"\\\\])*+\")|#[^\n]*", "$1").replaceAll("\\s+", " ");
   }
 

@@ -3,6 +3,7 @@ package vitae.model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -40,7 +41,22 @@ public final class Book {
       Storage storage,
       ReadOptions options,
       Map<String, String> columns,
-      @Nullable String id) {}
+      @Nullable String id) {
+    /** Another file, read in the same way. A sheet and a range apply only if it ends alike. */
+    public File at(Path other, Storage holder) {
+      ReadOptions reading =
+          path == null || ending(path).equals(ending(other))
+              ? options
+              : new ReadOptions(
+                  null, options.decimal(), options.dates(), options.flags(), options.warnings());
+      return new File(span, other, holder.onDisk(other).orElse(null), holder, reading, columns, id);
+    }
+
+    private static String ending(Path file) {
+      String name = file.toString().toLowerCase(Locale.ROOT);
+      return name.substring(name.lastIndexOf('.') + 1);
+    }
+  }
 
   /** A reduction over the book, and the formula in which it stands. */
   public record Use(Formula formula, Node.Aggregate node) {}
@@ -51,7 +67,7 @@ public final class Book {
   private final Type.Policy type;
   private final @Nullable String column;
   private final List<Case> cases;
-  private final File file;
+  private File file;
   private final List<Use> uses = new ArrayList<>();
   private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
 
@@ -102,6 +118,11 @@ public final class Book {
 
   public File file() {
     return file;
+  }
+
+  /** Replaces its file. Call it before anything has read the book. */
+  public void readFrom(File other) {
+    file = other;
   }
 
   /** Every reduction over it in the program. The checker fills the list. */

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -38,6 +39,8 @@ import vitae.tools.explain.Explanation;
 /** The read-eval-print loop. An error in an entry is reported, and the session goes on. */
 public final class Repl {
   private static final int USUAL_WIDTH = 80;
+  private static final Pattern POLICY =
+      Pattern.compile("(?:^|\\s)--policy[\\s=]+(?:\"([^\"]*)\"|(\\S+))");
   private static final Pattern DEPTH =
       Pattern.compile("(?:^|\\s)--depth[\\s=]+(\\d{1,6})(?:\\s+|$)");
 
@@ -255,14 +258,16 @@ public final class Repl {
   }
 
   private void explain(String argument) {
-    Matcher option = DEPTH.matcher(argument);
+    Matcher policy = POLICY.matcher(argument);
+    String id = policy.find() ? policy.group(policy.group(1) == null ? 2 : 1) : null;
+    Matcher option = DEPTH.matcher(policy.replaceFirst(""));
     int depth = option.find() ? Integer.parseInt(option.group(1)) : Explanation.USUAL_DEPTH;
     Program program =
         check(needed(ReplCommandName.EXPLAIN, "an expression", option.replaceFirst("")));
-    out.println(
-        Explanation.of(program, program.expressions().get(0), this::warn)
-            .text(depth)
-            .stripTrailing());
+    Explanation explanation =
+        Explanation.of(program, Map.of(), program.expressions().get(0), id, this::warn);
+    out.println(explanation.text(depth).stripTrailing());
+    explanation.requireNamedPolicy();
   }
 
   private static String needed(ReplCommandName command, String what, String argument) {

@@ -2,6 +2,7 @@ package vitae.book.passes;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import vitae.model.Book;
 
 /** One reading of a book, and the totals that are to come of it. */
@@ -15,6 +16,9 @@ public final class Pass implements Serializable {
 
   /** The totals that its policies may use. */
   final KnownTotals known;
+
+  /** Not null if it is to find the policies that weigh most in its one request, on this machine. */
+  transient StepContributions.@Nullable Subject ranking;
 
   private final boolean feedsBack;
 

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.eval.BookEngine;
 import vitae.eval.BookQuery;
 import vitae.eval.BookTotal;
+import vitae.eval.Contributions;
 import vitae.model.Node;
 import vitae.model.Program;
 
@@ -40,6 +41,13 @@ public final class PassEngine extends BookEngine {
         ? scheduler.answers.total(query)
         : scheduler.answers.total(
             query, (asking, request) -> scheduler.workOut(asking, request, passes, log));
+  }
+
+  @Override
+  public Optional<Contributions> contributions(BookQuery query, @Nullable String id) {
+    return runner instanceof LocalPassRunner local
+        ? PassScheduler.of(query.program()).contributions(query, id, local)
+        : Optional.empty();
   }
 
   @Override

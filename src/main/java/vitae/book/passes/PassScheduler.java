@@ -4,11 +4,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
 import vitae.eval.BookQuery;
+import vitae.eval.Contributions;
 import vitae.eval.Detached.FormulaUse;
 import vitae.eval.LargeStack;
 import vitae.model.Program;
@@ -18,11 +22,14 @@ final class PassScheduler {
   /** The longest chain of totals, each of which waits for the next. */
   private static final int MOST_WAITING = 5000;
 
+  private static final int MOST_RANKINGS = 32;
+
   final ReductionSites sites;
   final KnownTotalsEngine answers;
   private final Program program;
   private final KnownTotals known = new KnownTotals();
   private final ReentrantLock lock = new ReentrantLock();
+  private final Map<StepContributions.Subject, PassTotals> rankings = new ConcurrentHashMap<>();
   private @Nullable BookReach reach;
 
   private PassScheduler(Program program, ReductionSites sites) {
@@ -57,6 +64,37 @@ final class PassScheduler {
     } finally {
       lock.unlock();
     }
+  }
+
+  /**
+   * The policies that weigh most in a total; empty unless a pass has given it. One further pass
+   * serves all the steps that the first one did.
+   */
+  Optional<Contributions> contributions(BookQuery query, @Nullable String id, PassRunner runner) {
+    ReductionSite site = sites.at(query.node());
+    TotalRequest asked = site.request(query.environment(site.captures), query.wanted());
+    KnownTotals.Result result = asked == null ? null : known.find(asked);
+    if (asked == null || result == null) {
+      return Optional.empty();
+    }
+    TotalRequest steps =
+        new TotalRequest(
+            asked.reduction(), asked.wanted(), result.request().low(), result.request().high());
+    StepContributions.Subject subject = new StepContributions.Subject(steps, id);
+    PassTotals totals = rankings.get(subject);
+    if (totals == null) {
+      Pass pass = new Pass(List.of(steps), asked.low(), known, site.feedsBack && steps.hasSteps());
+      pass.ranking = subject;
+      totals = LargeStack.call(() -> runner.run(program, pass));
+      if (rankings.size() >= MOST_RANKINGS) {
+        rankings.clear();
+      }
+      rankings.put(subject, totals);
+    }
+    RequestTotals own = totals.requests.get(0);
+    boolean isWhole =
+        own.lastStep >= asked.low() && own.failure(query.wanted(), asked.low()) == null;
+    return Optional.ofNullable(isWhole ? totals.contributions : null).map(c -> c.at(asked.low()));
   }
 
   /** The passes for one query. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import vitae.eval.BookRow;
 import vitae.source.Diagnostic;
 import vitae.source.Warning;
@@ -29,6 +30,9 @@ public final class PassTotals implements Serializable {
   /** For the plan: what is left to the interpreter, and why. */
   final Set<String> interpreted = new TreeSet<>();
 
+  /** Null unless the pass ranks its policies. */
+  final transient @Nullable StepContributions contributions;
+
   long policies;
   boolean wasHeld;
 
@@ -37,12 +41,16 @@ public final class PassTotals implements Serializable {
 
   PassTotals(Pass pass) {
     requests = pass.requests.stream().map(RequestTotals::new).toList();
+    contributions = pass.ranking == null ? null : new StepContributions(pass.ranking);
   }
 
   /** Takes in the totals of other policies, which are not to be used again. */
   public PassTotals merge(PassTotals other) {
     for (int k = 0; k < requests.size(); k++) {
       requests.get(k).merge(other.requests.get(k));
+    }
+    if (contributions != null && other.contributions != null) {
+      contributions.merge(other.contributions);
     }
     lacking.putAll(other.lacking);
     interpreted.addAll(other.interpreted);

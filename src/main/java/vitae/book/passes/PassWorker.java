@@ -130,8 +130,10 @@ final class PassWorker {
     TotalRequest wanted = totals.requests.get(request).request;
     SeriesBuffer filter = result.filter;
     boolean isText = wanted.node().body().type() == Type.Simple.TEXT;
+    StepContributions ranked = totals.contributions;
+    String id = ranked == null ? "" : requireNonNull(chunk).rows().id(policy);
     for (int step = wanted.low(); step <= lastSteps[request]; step++) {
-      if (filter == null && !isText) {
+      if (filter == null && !isText && ranked == null) {
         step = group.addWhileSound(result.values, step, lastSteps[request], line);
         if (step <= lastSteps[request]) {
           interpret(request, keys, group, step);
@@ -140,6 +142,10 @@ final class PassWorker {
         double x = result.values.get(step);
         if (!(Math.abs(x) < ExactSum.LARGE)) {
           interpret(request, keys, group, step);
+        } else if (ranked != null) {
+          ranked
+              .at(step)
+              .add(isText ? result.text(x) : Double.valueOf(x + 0.0), line, id, this::row);
         } else if (isText) {
           group.add(step, result.text(x), line);
         } else {
@@ -201,7 +207,9 @@ final class PassWorker {
     }
     try {
       Object value = interpreter.term(own.request.at(keys, step), row());
-      if (value != null) {
+      if (value != null && totals.contributions != null) {
+        totals.contributions.at(step).add(value, line, row().id(), this::row);
+      } else if (value != null) {
         group.add(step, value instanceof Double x ? Double.valueOf(x + 0.0) : value, line);
       }
     } catch (EvaluationException e) {

@@ -8,10 +8,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import vitae.book.IdentifiedBatch;
 import vitae.model.Product;
 import vitae.model.Type;
@@ -20,7 +24,7 @@ import vitae.output.Results.Column;
 
 /**
  * Finds the policies whose outputs move most. The old values wait in a temporary file, so a book
- * may be of any size.
+ * may be of any size; between two different files they are held in memory, by id.
  */
 public final class AffectedPolicies implements AutoCloseable {
   private static final int SHOWN = 10;
@@ -41,7 +45,12 @@ public final class AffectedPolicies implements AutoCloseable {
   private final List<String> oldOutputs;
   private final List<Product.Output> newOutputs;
 
-  public AffectedPolicies(OutputSelection old, OutputSelection now) throws IOException {
+  /** Null where both versions read the same rows. A repeated id has no values. */
+  private final @Nullable Map<String, double[]> byId;
+
+  public AffectedPolicies(OutputSelection old, OutputSelection now, boolean filesDiffer)
+      throws IOException {
+    byId = filesDiffer ? new HashMap<>() : null;
     oldOutputs = old.singles().stream().map(Product.Output::name).toList();
     newOutputs = now.singles();
     file.toFile().deleteOnExit();
@@ -53,11 +62,18 @@ public final class AffectedPolicies implements AutoCloseable {
   public void remember(IdentifiedBatch policies) {
     try {
       for (int policy = 0; policy < policies.batch().size(); policy++) {
-        for (int k = 0; k < oldOutputs.size(); k++) {
-          out.writeDouble(
+        double[] values = new double[oldOutputs.size()];
+        for (int k = 0; k < values.length; k++) {
+          values[k] =
               policies.batch().failure(policy) == null
                   ? policies.batch().number(policy, k)
-                  : Double.NaN);
+                  : Double.NaN;
+          if (byId == null) {
+            out.writeDouble(values[k]);
+          }
+        }
+        if (byId != null && byId.put(policies.id(policy), values) != null) {
+          Arrays.fill(values, Double.NaN);
         }
       }
       out.flush();
@@ -68,16 +84,12 @@ public final class AffectedPolicies implements AutoCloseable {
 
   /** Compares a batch of the new version's results with the stored ones. */
   public void compare(IdentifiedBatch policies) {
-    double[] before = new double[oldOutputs.size()];
     int[] positions =
         newOutputs.stream().mapToInt(output -> oldOutputs.indexOf(output.name())).toArray();
     for (int policy = 0; policy < policies.batch().size(); policy++) {
-      try {
-        for (int k = 0; k < before.length; k++) {
-          before[k] = in.readDouble();
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+      double[] before = byId == null ? nextStored() : byId.remove(policies.id(policy));
+      if (before == null) {
+        continue;
       }
       Move greatest = null;
       for (int k = 0; k < positions.length && policies.batch().failure(policy) == null; k++) {
@@ -95,6 +107,18 @@ public final class AffectedPolicies implements AutoCloseable {
         }
       }
     }
+  }
+
+  private double[] nextStored() {
+    double[] values = new double[oldOutputs.size()];
+    try {
+      for (int k = 0; k < values.length; k++) {
+        values[k] = in.readDouble();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return values;
   }
 
   /** A row for each of those policies, with the output that moves most. */

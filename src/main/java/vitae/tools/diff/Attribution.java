@@ -20,12 +20,18 @@ import vitae.model.Program;
  * up to the whole.
  *
  * @param stages one for each change or set of changes that moves a figure
+ * @param alone for each stage, the figures if only its changes are made; empty unless a book is
+ *     among several causes
  */
 public record Attribution(
     List<Change> changes,
     Map<String, OutputValue> before,
     Map<String, OutputValue> after,
-    List<Stage> stages) {
+    List<Stage> stages,
+    List<Stage> alone) {
+  /** An interaction below this share of the figures is only rounding. */
+  private static final double ROUNDING = 1e-13;
+
   /** Changes that cannot be run apart, and the figures before and after them. */
   public record Stage(
       List<Change> changes, Map<String, OutputValue> before, Map<String, OutputValue> after) {}
@@ -48,9 +54,8 @@ public record Attribution(
     do {
       Stage stage = new Stage(List.copyOf(pending), current, after);
       for (List<Change> candidate : candidates(pending)) {
-        Program program = changes.with(Stream.concat(made.stream(), candidate.stream()).toList());
         Optional<Map<String, OutputValue>> figures =
-            program.hasErrors() ? Optional.empty() : valuation.apply(program);
+            changes.value(Stream.concat(made.stream(), candidate.stream()).toList(), valuation);
         if (figures.isPresent()) {
           stage = new Stage(candidate, current, figures.get());
           break;
@@ -63,7 +68,51 @@ public record Attribution(
       }
       current = stage.after();
     } while (!pending.isEmpty());
-    return new Attribution(changes.all(), before, after, stages);
+    List<Change> moving = stages.stream().flatMap(stage -> stage.changes().stream()).toList();
+    List<Change> listed =
+        changes.all().stream()
+            .filter(
+                c -> !(c.isOfBook() && c.key().equals(BookChanges.ROW_ORDER)) || moving.contains(c))
+            .toList();
+    List<Stage> alone = new ArrayList<>();
+    if (stages.size() > 1 && moving.stream().anyMatch(Change::isOfBook)) {
+      alone.add(stages.get(0));
+      for (Stage stage : stages.subList(1, stages.size())) {
+        // It may use what the earlier changes that moved nothing have added.
+        List<Change> own = new ArrayList<>(made.subList(0, made.indexOf(stage.changes().get(0))));
+        own.removeIf(change -> moving.contains(change) || !change.kind().equals("added"));
+        own.addAll(stage.changes());
+        alone.add(
+            changes
+                .value(own, valuation)
+                .map(figures -> new Stage(stage.changes(), before, figures))
+                .orElse(stage));
+      }
+    }
+    return new Attribution(listed, before, after, stages, alone);
+  }
+
+  /** The movement of a figure under each stage alone, and then the interaction that is left. */
+  List<Object> effectsAlone(String name) {
+    List<Object> effects = new ArrayList<>();
+    Object left = OutputValue.movement(before.get(name), after.get(name));
+    double size = 0;
+    for (Stage stage : alone) {
+      OutputValue from = stage.before().get(name);
+      Object effect = OutputValue.movement(from, stage.after().get(name));
+      effects.add(effect);
+      if (left instanceof Double rest && effect instanceof Double part) {
+        left = rest - part;
+        size += Math.abs(part) + Math.abs((Double) requireNonNull(from).value());
+      }
+    }
+    effects.add(
+        left instanceof Double x && Math.abs(x) <= ROUNDING * size ? Double.valueOf(0) : left);
+    return effects;
+  }
+
+  boolean hasInteraction(String name) {
+    return !alone.isEmpty() && effectsAlone(name).get(alone.size()) instanceof Double x && x != 0;
   }
 
   /** The figures' values without their types, which differ between {@code 5%} and {@code 0.05}. */

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class Changes {
   private final Map<String, FileOutline> after;
   private final List<Change> all = new ArrayList<>();
   private final List<Change> reorderings = new ArrayList<>();
+  private final BookChanges books;
 
   public Changes(ProductVersion old, ProductVersion now) throws IOException {
     this.old = old;
@@ -54,6 +56,26 @@ public final class Changes {
     compareTables(was.tables(), is.tables());
     dropHarmlessReorderings(is);
     addUnexplained(was, is);
+    books = new BookChanges(old.program(), now.program());
+    all.addAll(books.all());
+  }
+
+  /** Whether some book is not the same file in both versions, if only in the order of its rows. */
+  public boolean bookFilesDiffer() {
+    return books.filesDiffer();
+  }
+
+  /** Values the old version, and its books, with these changes applied; empty if it has errors. */
+  <T> Optional<T> value(Collection<Change> changes, Function<Program, Optional<T>> valuation) {
+    Program program = with(changes);
+    if (program.hasErrors()) {
+      return Optional.empty();
+    }
+    Program.BookScope scope = now.program().bookScope();
+    if (scope != null && program.bookScope() == null) {
+      program = PolicyExtract.within(program, scope.book().file());
+    }
+    return books.during(program, changes, valuation);
   }
 
   /** A reordering is harmless if the new version means the same without it. */

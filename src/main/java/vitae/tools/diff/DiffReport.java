@@ -59,6 +59,12 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
           .append(title("Movement by change, made in turn", markdown))
           .append(table(effects(moved), markdown));
     }
+    List<String> interacting = shown.stream().filter(attribution::hasInteraction).toList();
+    if (!interacting.isEmpty()) {
+      out.append('\n')
+          .append(title("Movement by change, each made alone", markdown))
+          .append(table(effectsAlone(interacting), markdown));
+    }
     if (!affected.isEmpty() && !affected.get(0).cells().isEmpty()) {
       List<Column> texts =
           affected.stream().map(c -> textColumn(c.name(), TextTable.cells(c))).toList();
@@ -74,7 +80,10 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
     StringBuilder out = new StringBuilder(title("Changes", markdown));
     for (Change change : attribution.changes()) {
       List<String> lines = lines(change);
-      String head = (attribution.changes().indexOf(change) + 1) + ". " + change.kind() + " ";
+      String head =
+          (attribution.changes().indexOf(change) + 1)
+              + ". "
+              + (change.isOfBook() ? "" : change.kind() + " ");
       String fence =
           "`".repeat(3 + (int) String.join("", lines).chars().filter(c -> c == '`').count());
       out.append(
@@ -176,6 +185,17 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
             Stream.concat(attribution.effects(name).stream(), Stream.of(movement(name))).toList());
   }
 
+  private List<Column> effectsAlone(List<String> names) {
+    return columns(
+        Stream.concat(
+                attribution.alone().stream().map(this::label), Stream.of("interaction", "total"))
+            .toList(),
+        names,
+        name ->
+            Stream.concat(attribution.effectsAlone(name).stream(), Stream.of(movement(name)))
+                .toList());
+  }
+
   String label(Attribution.Stage stage) {
     String numbers =
         stage.changes().stream()
@@ -240,6 +260,9 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
       JsonArray cells = new JsonArray();
       change.cells().forEach(cells::add);
       json.add("cells", cells);
+      if (change.policies() > 0) {
+        json.addProperty("policies", change.policies());
+      }
       changes.add(json);
     }
     return changes;
@@ -252,12 +275,12 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
       json.add("old", json(attribution.before().get(name)));
       json.add("new", json(attribution.after().get(name)));
       json.add("movement", Json.value(Type.NUMBER, movement(name)));
-      JsonObject effects = new JsonObject();
-      List<Object> steps = attribution.effects(name);
-      for (int k = 0; k < steps.size(); k++) {
-        effects.add(label(attribution.stages().get(k)), Json.value(Type.NUMBER, steps.get(k)));
+      json.add("steps", byStage(attribution.effects(name)));
+      if (!attribution.alone().isEmpty()) {
+        List<Object> alone = attribution.effectsAlone(name);
+        json.add("alone", byStage(alone));
+        json.add("interaction", Json.value(Type.NUMBER, alone.get(alone.size() - 1)));
       }
-      json.add("steps", effects);
       outputs.add(name, json);
     }
     JsonObject whole = new JsonObject();
@@ -267,6 +290,14 @@ public record DiffReport(Attribution attribution, List<Column> affected, boolean
       whole.add("most_affected", Json.rows(affected));
     }
     return Json.text(whole);
+  }
+
+  private JsonObject byStage(List<Object> effects) {
+    JsonObject json = new JsonObject();
+    for (int k = 0; k < attribution.stages().size(); k++) {
+      json.add(label(attribution.stages().get(k)), Json.value(Type.NUMBER, effects.get(k)));
+    }
+    return json;
   }
 
   private static JsonElement json(@Nullable OutputValue figure) {

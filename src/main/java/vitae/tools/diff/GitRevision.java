@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.jgit.errors.MissingObjectException;
 import org.eclipse.jgit.lib.Constants;
@@ -35,6 +36,9 @@ import vitae.source.Storage;
  */
 final class GitRevision implements Storage {
   private static final int MAX_LINKS = 40;
+
+  /** A book of more bytes than this is copied to the disk, and streamed from there. */
+  private static final int MOST_HELD = 1 << 20;
 
   /** What a revision holds at a path; {@code type} is one of those of {@link FileMode}. */
   private record Entry(GitRevision holder, int type, ObjectId id) {}
@@ -181,7 +185,7 @@ final class GitRevision implements Storage {
     Path full = resolved(path);
     if (!full.startsWith(root)) {
       byte[] bytes = LfsPointer.refusedOnDisk().read(full, most);
-      notes.add(full + " is outside the repository, so " + name + " is run with it as it is today");
+      noteOutside(full);
       return bytes;
     }
     Entry entry = entry(full);
@@ -191,6 +195,55 @@ final class GitRevision implements Storage {
     byte[] bytes = entry.holder().blob(entry.id(), full, most);
     LfsPointer pointer = LfsPointer.in(bytes).orElse(null);
     return pointer == null ? bytes : entry.holder().fromLfs(pointer, full, most);
+  }
+
+  private void noteOutside(Path full) {
+    notes.add(full + " is outside the repository, so " + name + " is run with it as it is today");
+  }
+
+  @Override
+  public Optional<Path> onDisk(Path path) {
+    try {
+      Path full = resolved(path);
+      if (!full.startsWith(root)) {
+        Storage.disk().onDisk(full).ifPresent(this::noteOutside);
+        return LfsPointer.refusedOnDisk().onDisk(full);
+      }
+      Entry entry = entry(full);
+      return entry == null || entry.type() != FileMode.TYPE_FILE
+          ? Optional.empty()
+          : entry.holder().copied(entry.id(), full);
+    } catch (IOException e) {
+      throw new DataException(
+          path + " of " + name + " cannot be copied to the temporary folder: " + e.getMessage(),
+          "check that the folder has room, and the repository with `git fsck`");
+    }
+  }
+
+  /** A copy of a large file under its own name, which lasts until the program ends. */
+  private Optional<Path> copied(ObjectId id, Path full) throws IOException {
+    byte[] start = blob(id, full, MOST_HELD);
+    LfsPointer pointer = LfsPointer.in(start).orElse(null);
+    if (pointer == null ? start.length <= MOST_HELD : !Storage.disk().has(inLfsStore(pointer))) {
+      return Optional.empty();
+    }
+    Path folder = Files.createTempDirectory("vitae");
+    Path copy = folder.resolve(String.valueOf(full.getFileName()));
+    folder.toFile().deleteOnExit();
+    copy.toFile().deleteOnExit();
+    try (InputStream in =
+        pointer == null
+            ? repository.open(id).openStream()
+            : Files.newInputStream(inLfsStore(pointer))) {
+      Files.copy(in, copy);
+    }
+    return Optional.of(copy);
+  }
+
+  private Path inLfsStore(LfsPointer pointer) {
+    String store =
+        requireNonNullElse(repository.getConfig().getString("lfs", null, "storage"), "lfs");
+    return pointer.below(repository.getCommonDirectory().toPath().resolve(store));
   }
 
   private byte[] blob(ObjectId id, Path full, int most) throws IOException {
@@ -203,10 +256,7 @@ final class GitRevision implements Storage {
 
   /** The contents from the local LFS store, or from the working tree if they are unchanged. */
   private byte[] fromLfs(LfsPointer pointer, Path full, int most) throws IOException {
-    String store =
-        requireNonNullElse(repository.getConfig().getString("lfs", null, "storage"), "lfs");
-    for (Path place :
-        List.of(pointer.below(repository.getCommonDirectory().toPath().resolve(store)), full)) {
+    for (Path place : List.of(inLfsStore(pointer), full)) {
       if (Storage.disk().has(place)) {
         byte[] bytes = Storage.disk().read(place, most);
         if (bytes.length > most

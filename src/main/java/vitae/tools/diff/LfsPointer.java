@@ -47,6 +47,11 @@ record LfsPointer(String hash) {
       }
 
       @Override
+      public Optional<Path> onDisk(Path path) {
+        return disk.onDisk(path).filter(file -> file.toFile().length() > MAX_BYTES);
+      }
+
+      @Override
       public String identity(Path path) {
         return disk.identity(path);
       }

@@ -14,9 +14,12 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import vitae.data.DataException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.TraceStep;
+import vitae.eval.TraceStep.Role;
 import vitae.eval.Values;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -29,7 +32,8 @@ import vitae.source.Span;
 
 /**
  * The tree of calculations behind a value. Each value is expanded only where it first appears. With
- * no depth given, each formula is too, which folds recursions and long sums.
+ * no depth given, each formula is too, which folds recursions and long sums. A total over a book
+ * opens to the policies that weigh most, and then into the first of them, or one that is named.
  */
 public final class Explanation {
   /** No depth: go all the way down, and fold what repeats. */
@@ -52,33 +56,46 @@ public final class Explanation {
 
   private final List<TraceStep> roots;
   private final Set<Object> opened = new HashSet<>();
+  private final @Nullable String policyId;
   private int lines;
 
-  private Explanation(List<TraceStep> roots) {
+  /** How many policies with that id have been shown, and how many of those are still open. */
+  private int namedShown;
+
+  private int namedOpen;
+
+  private Explanation(List<TraceStep> roots, @Nullable String policyId) {
     this.roots = roots;
+    this.policyId = policyId;
   }
 
-  public static Explanation of(Program program, Formula formula, Consumer<Diagnostic> warnings) {
-    return of(program, Map.of(), formula, warnings);
-  }
-
-  /** Explains a scalar or a series in the policy with these inputs. */
+  /**
+   * Explains a scalar or a series in the policy with these inputs.
+   *
+   * @param policyId the policy of a book to open within each total, in place of the largest
+   */
   public static Explanation of(
       Program program,
       Map<Formula, Object> inputs,
       Formula formula,
+      @Nullable String policyId,
       Consumer<Diagnostic> warnings) {
     Session session = new Session(program, warnings);
     session.trace();
+    if (policyId != null) {
+      session.openPolicy(policyId);
+    }
     Policy policy = session.start(inputs);
     Timeline timeline = formula.definition().timeline();
     if (timeline != null) {
       return new Explanation(
           IntStream.rangeClosed(policy.first(timeline), policy.last(timeline))
               .mapToObj(t -> TraceStep.of(policy, formula, List.of((double) t)))
-              .toList());
+              .toList(),
+          policyId);
     }
-    return new Explanation(List.of(named(formula, TraceStep.of(policy, formula, List.of()))));
+    return new Explanation(
+        List.of(named(formula, TraceStep.of(policy, formula, List.of()))), policyId);
   }
 
   /**
@@ -107,7 +124,7 @@ public final class Explanation {
     for (int position : path) {
       step = step.working().get().parts().get(position);
     }
-    return new Explanation(List.of(step));
+    return new Explanation(List.of(step), null);
   }
 
   /** An expression that only names a value adds nothing to it, and gives way to that value. */
@@ -123,8 +140,19 @@ public final class Explanation {
   private List<Line> tree(int depth) {
     opened.clear();
     lines = 0;
+    namedShown = 0;
     return lines(
         roots, depth == USUAL_DEPTH ? MAX_DEPTH : Math.min(depth, MAX_DEPTH), depth == USUAL_DEPTH);
+  }
+
+  /** Once the tree has been written: throws if it lacks the policy that was named. */
+  public void requireNamedPolicy() {
+    if (policyId != null && namedShown == 0) {
+      throw new DataException(
+          "none of the totals that are opened takes a policy with the id " + policyId,
+          "give the id as the file has it; if it is in a total marked [+], explain that total by"
+              + " itself, or give a greater --depth");
+    }
   }
 
   private List<Line> lines(List<TraceStep> steps, int depth, boolean folding) {
@@ -149,25 +177,58 @@ public final class Explanation {
   }
 
   private Line line(TraceStep step, int skipped, int depth, boolean folding) {
-    TraceStep.Working working = step.working().get();
-    if (!working.parts().isEmpty()) {
+    TraceStep.Deferred deferred = step.deferred();
+    Role role = deferred == null ? null : deferred.role();
+    int named = role == Role.NAMED ? 1 : 0;
+    namedShown += named;
+    TraceStep.Working working =
+        deferred == null
+            ? step.working().get()
+            : new TraceStep.Working("", "", deferred.note(), List.of());
+    if (deferred != null || !working.parts().isEmpty()) {
       if (opened.contains(step.identity())) {
         return new Line(step, working, Fold.ABOVE, skipped, List.of());
-      } else if (depth == 0 || ++lines > MAX_LINES || (folding && opened.contains(step.family()))) {
+      } else if (depth == 0
+          || ++lines > MAX_LINES
+          || (folding && opened.contains(step.family()))
+          || isPassedOver(role, folding)) {
         return new Line(step, working, Fold.FOLDED, skipped, List.of());
       }
     }
     opened.addAll(List.of(step.identity(), step.family()));
-    return new Line(step, working, Fold.OPEN, skipped, lines(working.parts(), depth - 1, folding));
+    working = deferred == null ? working : step.working().get();
+    namedOpen += named;
+    List<Line> parts = lines(working.parts(), depth - 1, folding);
+    namedOpen -= named;
+    return new Line(step, working, Fold.OPEN, skipped, parts);
+  }
+
+  /** Whether a policy of a total stays closed, so that another is opened in its place. */
+  private boolean isPassedOver(@Nullable Role role, boolean folding) {
+    boolean seeksNamed = policyId != null && namedOpen == 0;
+    return (role == Role.LEADING && seeksNamed)
+        || (role == Role.FURTHER && (seeksNamed || folding));
   }
 
   public String text(int depth) {
     StringBuilder out = new StringBuilder();
-    tree(depth).forEach(line -> write(line, "", out));
+    List<Line> tree = tree(depth);
+    tree.forEach(line -> write(line, "", out));
     return out
         + (out.indexOf("[+]") < 0
             ? ""
-            : "\n[+] is folded. A greater --depth opens it, as does explaining it by itself.\n");
+            : "\n[+] is folded. A greater --depth opens it, as does explaining it by itself.\n")
+        + (hasClosedPolicy(tree) ? "--policy ID opens any one policy of a total.\n" : "");
+  }
+
+  private boolean hasClosedPolicy(List<Line> lines) {
+    return policyId == null
+        && lines.stream().anyMatch(line -> isClosedPolicy(line) || hasClosedPolicy(line.parts()));
+  }
+
+  private static boolean isClosedPolicy(Line line) {
+    TraceStep.Deferred deferred = line.step().deferred();
+    return line.fold() == Fold.FOLDED && deferred != null && deferred.role() != Role.TOTAL;
   }
 
   private static void write(Line line, String indent, StringBuilder out) {
@@ -176,6 +237,7 @@ public final class Explanation {
     String value =
         step.value() instanceof Double
                 || step.value() instanceof String
+                || step.type() instanceof Type.SetOf
                 || step.type() == Type.Simple.LIFE
             ? " = " + Values.text(step.type(), step.value())
             : "";
