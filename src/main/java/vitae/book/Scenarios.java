@@ -15,6 +15,7 @@ import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.check.PathBinding;
 import vitae.check.dependencies.Reachable;
+import vitae.check.warnings.UnchangedBooks;
 import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.PathReader;
@@ -171,6 +172,7 @@ public final class Scenarios {
           origin.name() + " changes nothing in `" + program.productName() + "`",
           "add a column that is named after an input");
     }
+    UnchangedBooks.ofInputs(program, all, "a scenario's").forEach(reading.warnings());
     Set<String> used =
         needed().stream().filter(all::contains).map(Formula::name).collect(Collectors.toSet());
     for (Formula input : all) {

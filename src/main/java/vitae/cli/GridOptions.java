@@ -16,6 +16,7 @@ import vitae.book.GridKey;
 import vitae.book.GridKeyResolver;
 import vitae.check.CheckRequest;
 import vitae.check.dependencies.Reachable;
+import vitae.check.warnings.UnchangedBooks;
 import vitae.data.DataException;
 import vitae.model.Formula;
 import vitae.model.Product;
@@ -109,6 +110,7 @@ final class GridOptions {
             "add `--over %s` or `--set %1$s=VALUE`".formatted(input.name()));
       }
     }
+    UnchangedBooks.ofInputs(program, given, "varying").forEach(console::warn);
     return keys;
   }
 

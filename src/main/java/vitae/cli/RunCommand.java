@@ -18,6 +18,7 @@ import vitae.book.Scenarios;
 import vitae.book.Totals;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
+import vitae.check.warnings.UnchangedBooks;
 import vitae.data.AtomicFile;
 import vitae.eval.Policy;
 import vitae.eval.Session;
@@ -85,6 +86,9 @@ final class RunCommand extends Subcommand {
           policies.id == null ? "add `--policies FILE`" : "leave out --policy");
     }
     options.warnOfUnusedData(console);
+    if (policies.file != null && program.bookScope() == null) {
+      UnchangedBooks.ofFile(program, policies.file).forEach(console::warn);
+    }
     if (many || chosen == Format.CSV || chosen.isBinary()) {
       options.noteChosenProduct(console, program);
     }

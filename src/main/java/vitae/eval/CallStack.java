@@ -475,7 +475,7 @@ final class CallStack {
             "keep to the whole steps of the timeline, or add a boundary clause, as in `"
                 + frame
                 + " = ...`");
-    outside.isOutsideTimeline = true;
+    outside.isOutsideTimeline = frame.numbers[0] == Math.rint(frame.numbers[0]);
     throw outside;
   }
 

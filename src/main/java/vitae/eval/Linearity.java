@@ -22,8 +22,19 @@ final class Linearity implements Node.Visitor<Linearity.Degrees, Integer> {
   private static final int LINEAR = 1;
   private static final int OTHER = 2;
 
-  /** How the slots of a frame, and the inputs of its policy, depend on the unknown. */
-  record Degrees(Map<Integer, Integer> slots, Map<Formula, Integer> inputs) {}
+  /**
+   * How the slots of a frame, and the inputs of its policy, depend on the unknown.
+   *
+   * @param policies the same for the inputs of the policy in the slot of each dispatch
+   */
+  record Degrees(
+      Map<Integer, Integer> slots,
+      Map<Formula, Integer> inputs,
+      Map<Integer, Map<Formula, Integer>> policies) {
+    Degrees(Map<Integer, Integer> slots, Map<Formula, Integer> inputs) {
+      this(slots, inputs, Map.of());
+    }
+  }
 
   private record Use(Formula formula, Degrees known) {}
 
@@ -140,7 +151,38 @@ final class Linearity implements Node.Visitor<Linearity.Degrees, Integer> {
 
   @Override
   public Integer visit(Node.Dispatch node, Degrees known) {
-    return selected(node, 1, known);
+    Degrees inside = within(node, known);
+    return inside == null
+        ? OTHER
+        : highest(node.cases().stream().map(Node.Case::body).toList(), inside);
+  }
+
+  /** What is known in the cases of a dispatch; null if its policy cannot be followed. */
+  private @Nullable Degrees within(Node.Dispatch node, Degrees known) {
+    Map<Formula, Integer> inputs = inputs(node.policy(), known);
+    if (inputs == null) {
+      return null;
+    }
+    Map<Integer, Integer> slots = new HashMap<>(known.slots());
+    slots.put(
+        node.slot(), inputs.values().stream().allMatch(d -> d == CONSTANT) ? CONSTANT : OTHER);
+    Map<Integer, Map<Formula, Integer>> policies = new HashMap<>(known.policies());
+    policies.put(node.slot(), inputs);
+    return new Degrees(slots, known.inputs(), policies);
+  }
+
+  /** Each product has its own inputs, so those of all the cases stand side by side. */
+  private @Nullable Map<Formula, Integer> inputsOfCases(Node.Dispatch node, Degrees known) {
+    Degrees inside = within(node, known);
+    Map<Formula, Integer> all = new HashMap<>();
+    for (Node.Case one : node.cases()) {
+      Map<Formula, Integer> own = inside == null ? null : inputs(one.body(), inside);
+      if (own == null) {
+        return null;
+      }
+      own.forEach((input, degree) -> all.merge(input, degree, Math::max));
+    }
+    return all;
   }
 
   @Override
@@ -197,6 +239,11 @@ final class Linearity implements Node.Visitor<Linearity.Degrees, Integer> {
 
   /** The degrees of the inputs of a policy; null if they cannot be told. */
   private @Nullable Map<Formula, Integer> inputs(Node node, Degrees known) {
+    if (node instanceof Node.Local local && known.policies().containsKey(local.slot())) {
+      return known.policies().get(local.slot());
+    } else if (node instanceof Node.Dispatch dispatch) {
+      return inputsOfCases(dispatch, known);
+    }
     if (!(node instanceof Node.NewPolicy policy)) {
       return degree(node, known) == CONSTANT ? Map.of() : null;
     }

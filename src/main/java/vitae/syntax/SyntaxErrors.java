@@ -93,6 +93,7 @@ final class SyntaxErrors {
             : "it is written `" + FORMS.get(keyword) + "`";
     Diagnostic slip = k < tokens.size() ? foreignToken(text, tokens, k) : null;
     slip = slip == null ? misspeltSet(at, before, word) : slip;
+    slip = slip == null ? misspeltLoop(at, before, word) : slip;
     slip = slip == null ? commaBetweenDefinitions(at, tokens, k, open) : slip;
     if (token.getType() == VitaeLexer.STRAY) {
       return unknownCharacter(at, word);
@@ -171,6 +172,26 @@ final class SyntaxErrors {
             && (open == null || open.getText().equals("{"));
     return found
         ? error(at, "a comma does not separate definitions", "write `;`, or start a new line")
+        : null;
+  }
+
+  /** The error for what another language lets follow {@code for policy in inforce}. */
+  private static @Nullable Diagnostic misspeltLoop(Span at, List<String> before, String word) {
+    int depth = 0;
+    int k = before.size() - 1;
+    for (; k >= 0 && depth >= 0 && !(depth == 0 && before.get(k).equals("for")); k--) {
+      depth += before.get(k).equals(")") ? 1 : before.get(k).equals("(") ? -1 : 0;
+    }
+    if (k < 0 || depth < 0) {
+      return null;
+    } else if (word.equals("for")) {
+      return error(
+          at,
+          "one pair of brackets takes one `for`",
+          "put one total inside another, as in `sum(sum(f(a, b) for a in 1..m) for b in 1..n)`");
+    }
+    return word.equals("if") && !before.subList(k, before.size()).contains("where")
+        ? error(at, "a condition after `for` starts with `where`", "write `where` for `if`")
         : null;
   }
 

@@ -49,6 +49,7 @@ class BooksTest {
         cover = sum(r.amount for r in riders where id == r.policy)
         share = face / sum(p.face for p in inforce)
         in_cohort = face / sum(p.face for p in inforce where p.cohort == cohort)
+        # allow slow-total: it is asked of three policies
         rank = count(p for p in inforce where p.face >= face)
       }
 

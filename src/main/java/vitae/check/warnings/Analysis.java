@@ -27,6 +27,8 @@ public interface Analysis {
         (program, formulas) -> DateAsArithmetic.warnings(formulas),
         (program, formulas) -> MissingBrackets.warnings(formulas),
         (program, formulas) -> SwappedArguments.warnings(formulas),
+        (program, formulas) -> SlowTotals.warnings(program),
+        (program, formulas) -> UnchangedBooks.ofSettings(program),
         ValuationSlips::warnings,
         (program, formulas) -> RateScale.warnings(formulas, program.scope(), program.settings()));
   }

@@ -1,0 +1,129 @@
+package vitae.book;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import vitae.Outcome;
+
+/** What a user may expect of a book, where it does something else or takes far longer. */
+class BookHabitsTest {
+  private static final String BOOK =
+      """
+      product term {
+        input face: money
+        input load: rate = 100%
+        timeline t: years in 1..2
+        paid(t) = face * t
+        value = load * face
+        share = value / sum(p.value for p in inforce)
+        output value, share, paid
+      }
+      product saver extends term { override value = 2 * load * face + 10 }
+      book inforce of term by kind { T: term; S: saver } from "policies.csv"
+      """;
+
+  @TempDir private Path folder;
+
+  @BeforeEach
+  void writeBook() throws IOException {
+    file("policies.csv", "id,kind,face\na,T,100\nb,S,200\n");
+  }
+
+  private Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private Outcome command(String name, String formulas, Object... options) throws IOException {
+    return Outcome.of(
+        Stream.concat(Stream.of(name, file("p.vitae", BOOK + formulas)), Stream.of(options))
+            .toArray());
+  }
+
+  private static String company(String total) {
+    return "product company { input load: rate = 100%; cost = load * " + total + " }\n";
+  }
+
+  @Test
+  void everyWayOfChangingAnInputWarnsThatTheBookKeepsItsOwn() throws IOException {
+    Path scenarios = file("loads.csv", "scenario,load\nup,110%\n");
+    String[][] changes = {
+      {"--set", "load=110%"}, {"--over", "load=90%,110%"}, {"--scenarios", scenarios.toString()}
+    };
+    for (Object[] change : changes) {
+      assertThat(command("run", company("sum(p.value for p in inforce)"), change).err())
+          .containsOnlyOnce("[unchanged-book]")
+          .contains("`load` does not change the policies of `inforce`", "(p with { load = load })");
+    }
+    assertThat(command("run", "", "--policies", "inforce", "--set", "load=110%").err())
+        .containsOnlyOnce("[unchanged-book]")
+        .contains("the total in `share`");
+  }
+
+  @Test
+  void aTotalThatTakesTheInputOrDoesNotReadItDrawsNoWarning() throws IOException {
+    for (String total :
+        new String[] {
+          "sum((p with { load = load }).value - p.value for p in inforce)",
+          "sum(p.value for p in inforce where p.load == load)",
+          "sum(p.face for p in inforce)"
+        }) {
+      Outcome outcome = command("run", company(total), "--set", "load=110%");
+      outcome.succeeded();
+      assertThat(outcome.err()).isEmpty();
+    }
+    assertThat(command("run", "", "--set", "face=5").err()).isEmpty();
+  }
+
+  @Test
+  void anotherFileOfPoliciesWarnsThatItsTotalsAreNotItsOwn() throws IOException {
+    Path other = file("other.csv", "id,kind,face\nc,T,1\n");
+    assertThat(command("run", "", "--policies", other).err())
+        .contains("[unchanged-book]", "--policies inforce --book inforce=" + other);
+    assertThat(command("run", "", "--policies", other, "--book", "inforce=" + other).err())
+        .doesNotContain("unchanged-book");
+    assertThat(command("run", "", "--policies", folder.resolve("policies.csv")).err())
+        .doesNotContain("unchanged-book");
+  }
+
+  @Test
+  void aTotalForEachPolicyWarnsUnlessItHasAKeyOrFewCases() throws IOException {
+    String lives =
+        """
+        product person { input id: text; input x: age; cover = count(r for r in riders where %s) }
+        product rider { input one: text; input other: text; input x: age }
+        book people of person
+        book riders of rider
+        """;
+    for (String condition : new String[] {"r.one == id or r.other == id", "r.one != id"}) {
+      assertThat(command("check", lives.formatted(condition)).err())
+          .contains("for each policy's `id`", "[slow-total]");
+    }
+    for (String condition : new String[] {"r.one == id and r.other != id", "r.x < x"}) {
+      assertThat(command("check", lives.formatted(condition)).err()).doesNotContain("slow-total");
+    }
+  }
+
+  @Test
+  void aLinearEquationOverAMixedBookIsSolvedDirectly() throws IOException {
+    String solve =
+        "solve m: rate such that sum((p with { load = %s }).value for p in inforce) == %s";
+    Outcome linear = command("eval", company("1"), "-e", solve.formatted("m", 260), "--plan");
+    assertThat(Double.parseDouble(linear.succeeded())).isCloseTo(0.5, within(1e-14));
+    assertThat(linear.err()).containsPattern("passes 1 to [2-6] over");
+    Outcome square = command("eval", company("1"), "-e", solve.formatted("m * m", 135));
+    assertThat(Double.parseDouble(square.succeeded())).isCloseTo(0.5, within(1e-12));
+  }
+
+  @Test
+  void aStepThatIsNotWholeIsNotHelpedByOtherwise() throws IOException {
+    String halfStep = "sum(p.paid(1.5) otherwise 0 for p in inforce)";
+    assertThat(command("run", company(halfStep)).err()).contains("keep to the whole steps");
+  }
+}
