@@ -1,6 +1,11 @@
 @echo off
 rem Runs Vitae from a package, or from a checkout in which `mvn package` has been run.
-setlocal
+
+rem PowerShell and other programs start this file by `cmd /c`, which drops a ^ outside double quotes.
+rem Vitae compares that line with its arguments. Delayed expansion then goes off, or `!=` would lose its `!`.
+setlocal EnableDelayedExpansion
+set "VITAE_CMD_LINE=!CMDCMDLINE!"
+setlocal DisableDelayedExpansion
 
 set "jar=%~dp0..\vitae.jar"
 if exist "%~dp0..\pom.xml" set "jar=%~dp0..\target\vitae.jar"
@@ -18,6 +23,8 @@ if not exist "%java%" (
 )
 
 set "options=-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:-UsePerfData -XX:-DontCompileHugeMethods -Xlog:disable"
+for %%c in (check fmt table init completion) do if "%~1"=="%%c" set "options=%options% -XX:TieredStopAtLevel=1"
+if "%~1"=="run" set "options=%options% -XX:Tier3BackEdgeThreshold=8000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=100000"
 
 rem timeout.exe fails unless its input is a console.
 set "terminal="

@@ -19,6 +19,11 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>bin/vitae.ps1</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>dos</lineEnding>
+    </file>
+    <file>
       <source>${project.build.directory}/vitae.jar</source>
     </file>
     <file>

@@ -58,6 +58,12 @@ public record CheckRequest(
         file, product, settings, definitions, expressions, data, storage, books, choice);
   }
 
+  /** With these expressions in place of its own. */
+  public CheckRequest evaluating(List<Source> others) {
+    return new CheckRequest(
+        file, product, settings, definitions, others, data, storage, books, book);
+  }
+
   /** With each book read from the file that its declaration names. */
   public CheckRequest(
       Parsed file,

@@ -22,7 +22,10 @@ import vitae.tools.workspace.Importers;
     description = "Reports every error, and warns of likely slips, without running any product.",
     footer = "Example: vitae check products")
 final class CheckCommand extends Subcommand {
-  @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "0..*",
+      description = "Files or folders (default: this folder).")
   private List<Path> paths = new ArrayList<>();
 
   @Mixin private ProductOptions options = new ProductOptions();

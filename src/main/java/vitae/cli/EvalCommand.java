@@ -2,11 +2,14 @@ package vitae.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import vitae.check.CheckRequest;
 import vitae.check.Checker;
 import vitae.eval.Policy;
 import vitae.eval.Session;
@@ -29,11 +32,22 @@ final class EvalCommand extends Subcommand {
   @Mixin private ProductOptions options = new ProductOptions();
 
   @Mixin private PolicyOptions policies = new PolicyOptions();
-  @Mixin private ExpressionOptions expressions = new ExpressionOptions();
+
+  @Option(
+      names = "-e",
+      paramLabel = "EXPR",
+      parameterConsumer = ExpressionOptions.Verbatim.class,
+      description =
+          "An expression; may be repeated. With none, each line of standard input is one.")
+  private List<String> expressions = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
-    Program program = Checker.check(policies.within(options.request(file, expressions.texts)));
+    CheckRequest request = options.request(file, expressions);
+    if (expressions.isEmpty()) {
+      request = request.evaluating(PipedExpressions.read(console.in()));
+    }
+    Program program = Checker.check(policies.within(request));
     if (!console.accepts(program)) {
       return 1;
     }

@@ -26,7 +26,10 @@ import vitae.syntax.Syntax;
     description = "Lays product files out in the canonical way, and lists those that it changes.",
     footer = "Example: vitae fmt --check products")
 final class FmtCommand extends Subcommand {
-  @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "0..*",
+      description = "Files or folders (default: this folder).")
   private List<Path> paths = new ArrayList<>();
 
   @Option(names = "--check", description = "Changes nothing, and fails if a file would change.")

@@ -75,7 +75,13 @@ public final class Main implements Callable<Integer> {
     // Picocli would otherwise search every jar for Groovy, and load types that no option has.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-    System.exit(run(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    PrintWriter out = writer(FileDescriptor.out);
+    PrintWriter err = writer(FileDescriptor.err);
+    try {
+      System.exit(run(System.in, out, err, WindowsArguments.asTyped(arguments, System::getenv)));
+    } catch (UsageException e) {
+      System.exit(report(new Console(System.in, out, err), e));
+    }
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

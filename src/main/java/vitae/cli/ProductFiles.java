@@ -19,9 +19,12 @@ final class ProductFiles {
   final List<Fault> faults = new ArrayList<>();
   private final Set<String> seen = new HashSet<>();
 
-  /** Shows each fault on the console. A file that is reached twice is listed once. */
+  /**
+   * Shows each fault on the console. A file that is reached twice is listed once. No paths stand
+   * for the current folder.
+   */
   ProductFiles(List<Path> paths, Console console) {
-    for (Path path : paths) {
+    for (Path path : paths.isEmpty() ? List.of(Path.of(".")) : paths) {
       try {
         List<Path> found = Files.isDirectory(path) ? SourceTree.under(path) : List.of(path);
         if (found.isEmpty()) {

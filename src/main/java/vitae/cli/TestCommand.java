@@ -30,7 +30,10 @@ import vitae.source.WarningKind;
     description = "Runs the tests in product files.",
     footer = "Example: vitae test products --filter reserve --junit results.xml")
 final class TestCommand extends Subcommand {
-  @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "0..*",
+      description = "Files or folders (default: this folder).")
   private List<Path> paths = new ArrayList<>();
 
   @Option(

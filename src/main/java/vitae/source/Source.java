@@ -10,9 +10,16 @@ public final class Source {
   private final Path folder;
   private final String text;
   private final int[] lineStarts;
+  private final int firstLine;
 
   /** {@code name} is shown in diagnostics; paths in the text are relative to {@code folder}. */
   public Source(String name, Path folder, String text) {
+    this(name, folder, text, 1);
+  }
+
+  /** A part of a longer text, which begins on the given line of it. */
+  public Source(String name, Path folder, String text, int firstLine) {
+    this.firstLine = firstLine;
     this.name = name;
     this.folder = folder;
     this.text =
@@ -48,14 +55,14 @@ public final class Source {
   /** The line, from 1, that holds a character offset. */
   public int lineOf(int offset) {
     int found = Arrays.binarySearch(lineStarts, offset);
-    return found >= 0 ? found + 1 : -found - 1;
+    return firstLine + (found >= 0 ? found : -found - 2);
   }
 
   int startOf(int line) {
-    return lineStarts[line - 1];
+    return lineStarts[line - firstLine];
   }
 
   int endOf(int line) {
-    return line < lineStarts.length ? startOf(line + 1) - 1 : text.length();
+    return line + 1 - firstLine < lineStarts.length ? startOf(line + 1) - 1 : text.length();
   }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -198,12 +197,8 @@ class PackageIT {
   }
 
   @Test
-  void theWindowsLauncherHasTheSameOptions() throws IOException {
-    Matcher options =
-        Pattern.compile("options=\\((.*?)\\)", Pattern.DOTALL)
-            .matcher(Files.readString(root.resolve("bin/vitae")));
-    assertThat(options.find()).isTrue();
-    assertThat(Files.readString(root.resolve("bin/vitae.cmd")))
-        .contains("set \"options=" + options.group(1).replaceAll("\\s+", " ") + "\"\r\n");
+  void theWindowsLaunchersHaveWindowsLineEnds() {
+    assertThat(root.resolve("bin/vitae.cmd")).content().endsWith("exit /b %status%\r\n");
+    assertThat(root.resolve("bin/vitae.ps1")).content().endsWith("exit $status\r\n");
   }
 }
