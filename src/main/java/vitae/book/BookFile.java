@@ -86,13 +86,14 @@ public final class BookFile implements AutoCloseable {
     try {
       kindColumn = kind == null ? -1 : PolicyColumns.find(sheet, kind);
       boolean hasIds = columns.id() != null || !isShared(columns.idIn(sheet), headers);
+      Map<String, ComparedTexts> compared = ComparedTexts.of(book, sheet, reading.warnings());
       for (Product product : products) {
         Map<String, String> own = new LinkedHashMap<>(headers);
         own.keySet().retainAll(inputs(product).toList());
         files.put(
             product,
             new PolicyFile(
-                new PolicyFile.SharedSheet(sheet, read, files.isEmpty() && hasIds),
+                new PolicyFile.SharedSheet(sheet, read, files.isEmpty() && hasIds, compared),
                 reading,
                 product,
                 product.inputs().stream()

@@ -38,8 +38,15 @@ import vitae.source.WarningKind;
  * column of ids.
  */
 public final class PolicyFile implements PolicySource, AutoCloseable {
-  /** How an input is read; {@code numbers} is null for text. */
-  private record Field(int column, boolean needed, @Nullable ToDoubleFunction<Row> numbers) {}
+  /** How an input is read; {@code numbers} is null for text, and {@code texts} for most. */
+  private record Field(
+      int column,
+      boolean needed,
+      @Nullable ToDoubleFunction<Row> numbers,
+      @Nullable ComparedTexts texts) {}
+
+  /** From here on, two whole numbers may be read as the same. */
+  private static final double INEXACT = 0x1p53;
 
   /** In place of the column of a group that the file does not have. Its labels are empty. */
   private static final int NO_COLUMN = -2;
@@ -49,12 +56,18 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
    *
    * @param columns the headers that are read for any of them
    * @param checksIds whether this reader of it looks for repeated ids
+   * @param compared by the names of their inputs; null unless the file is that of a book
    */
-  record SharedSheet(SheetReader sheet, List<String> columns, boolean checksIds) {}
+  record SharedSheet(
+      SheetReader sheet,
+      List<String> columns,
+      boolean checksIds,
+      @Nullable Map<String, ComparedTexts> compared) {}
 
   private final SheetReader sheet;
   private final int idColumn;
   private final GarbledText garbled;
+  private final @Nullable Map<String, ComparedTexts> compared;
   private final List<Formula> given = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<Integer> groupColumns = new ArrayList<>();
@@ -142,6 +155,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     Map<String, String> headers = columns.headersOf(names, product.name());
     this.reading = reading;
     sheet = shared.sheet();
+    compared = shared.compared();
     idColumn = columns.idIn(sheet);
     garbled = new GarbledText(sheet, warnings);
     Map<String, Integer> named = new HashMap<>();
@@ -218,7 +232,7 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         Stream.of(names, groupBy, headers, Stream.ofNullable(columns.id()).toList())
             .flatMap(Collection::stream)
             .toList();
-    return new SharedSheet(new SheetReader(origin, reading, wanted), List.of(), true);
+    return new SharedSheet(new SheetReader(origin, reading, wanted), List.of(), true, null);
   }
 
   /** What reads an input from a column, on the command line or in the declaration of a book. */
@@ -289,7 +303,8 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     ToDoubleFunction<Row> reader = text ? null : numbers(input, column, scale);
     boolean whole = input.type().is(Type.Unit.INTEGER);
     if (reader == null || !(whole || input.type().is(Type.Unit.PROBABILITY))) {
-      fields.add(new Field(column, needed, reader));
+      fields.add(
+          new Field(column, needed, reader, compared == null ? null : compared.get(input.name())));
       return;
     }
     fields.add(
@@ -305,9 +320,16 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
                     column,
                     whole ? "a whole number" : "a probability",
                     whole ? "correct it" : "keep it within 0..1; for a percentage, add `%`");
+              } else if (compared != null && Math.abs(x) >= INEXACT) {
+                throw sheet.fault(
+                    row,
+                    column,
+                    "a whole number that can be held exactly",
+                    "for so long a policy number, declare the input `text`");
               }
               return x;
-            }));
+            },
+            null));
   }
 
   private ToDoubleFunction<Row> numbers(Formula input, int column, @Nullable RateScale scale) {
@@ -425,6 +447,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
         } else if (field.numbers() == null) {
           String text = sheet.text(row, field.column());
           garbled.see(row, field.column(), text);
+          if (field.texts() != null) {
+            field.texts().see(row, field.column(), text);
+          }
           batch.set(policy, k, text);
         } else {
           batch.set(policy, k, field.numbers().applyAsDouble(row));

@@ -122,6 +122,45 @@ class BookHabitsTest {
   }
 
   @Test
+  void aCellThatNearlyMatchesWarnsThoughOtherRowsMatch() throws IOException {
+    file("sales.csv", "id,kind,branch\na,A,North\nb,B,NORTH\nc,A,NORTH\nd,B,South\n");
+    String sales =
+        """
+        product sale { input branch: text; is_local = %s }
+        product resale extends sale {}
+        book sales of sale by kind { A: sale; B: resale } from "sales.csv"
+        product office { input place: text = "North"; sold = count(s for s in sales where %s) }
+        """;
+    String[][] comparisons = {
+      {"true", "s.branch == \"North\""},
+      {"true", "\"North\" != s.branch"},
+      {"true", "s.branch in {\"South\", \"North\"}"},
+      {"true", "s.branch == place"},
+      {"branch == \"North\"", "s.is_local"}
+    };
+    for (Object[] comparison : comparisons) {
+      assertThat(command("run", sales.formatted(comparison)).err())
+          .containsOnlyOnce("[misspelt-key]")
+          .contains("sales.csv, row 3, column `branch` has \"NORTH\"; it nearly matches \"North\"");
+    }
+    for (String sound : new String[] {"true", "s.branch in {\"North\", \"NORTH\"}"}) {
+      assertThat(command("run", sales.formatted("true", sound)).err()).isEmpty();
+    }
+  }
+
+  @Test
+  void aPolicyNumberTooLongToTellFromTheNextIsRefused() throws IOException {
+    file("long.csv", "id,no\na,9007199254740991\nb,9007199254740993\n");
+    String numbered =
+        """
+        product numbered { input no: integer }
+        book long of numbered from "long.csv"
+        product office { numbers = count(distinct(p.no for p in long)) }
+        """;
+    assertThat(command("run", numbered).err()).contains("policy b", "declare the input `text`");
+  }
+
+  @Test
   void aStepThatIsNotWholeIsNotHelpedByOtherwise() throws IOException {
     String halfStep = "sum(p.paid(1.5) otherwise 0 for p in inforce)";
     assertThat(command("run", company(halfStep)).err()).contains("keep to the whole steps");
