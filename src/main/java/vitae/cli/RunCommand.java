@@ -115,7 +115,14 @@ final class RunCommand extends Subcommand {
         Policy policy =
             new Session(program, console::show).start(policies.picked(console, program));
         destination.write(Results.of(program.scope(), policy));
-        if (outFile != null) {
+        if (outFile != null && !program.books().isEmpty()) {
+          return commit(
+              outFile,
+              manifest(program),
+              program,
+              new LinkedHashMap<>(Map.of("results", "values")),
+              null);
+        } else if (outFile != null) {
           outFile.commit();
         }
         return 0;
@@ -208,7 +215,7 @@ final class RunCommand extends Subcommand {
       @Nullable Manifest manifest,
       Program program,
       Map<String, String> chosen,
-      Totals totals) {
+      @Nullable Totals totals) {
     if (manifest != null && outFile != null && out != null) {
       chosen.putAll(policies.given());
       if (program.bookScope() != null) {
@@ -220,6 +227,6 @@ final class RunCommand extends Subcommand {
         AtomicFile.write(Manifest.beside(out), text);
       }
     }
-    return totals.failed() == 0 ? 0 : 1;
+    return totals == null || totals.failed() == 0 ? 0 : 1;
   }
 }

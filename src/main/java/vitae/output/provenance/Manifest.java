@@ -34,8 +34,9 @@ public final class Manifest {
     return results.resolveSibling(results.getFileName() + ".manifest.json");
   }
 
+  /** {@code totals} is null where one product was run, and not each policy of a file. */
   public String text(
-      Provenance provenance, String product, Map<String, String> options, Totals totals) {
+      Provenance provenance, String product, Map<String, String> options, @Nullable Totals totals) {
     JsonObject json = new JsonObject();
     json.addProperty("version", provenance.version());
     json.addProperty("commit", provenance.commit());
@@ -47,8 +48,10 @@ public final class Manifest {
       files.addProperty(policies.toString(), hashOfPolicies());
     }
     json.add("sha256", files);
-    json.addProperty("policies", totals.policies());
-    json.addProperty("failed", totals.failed());
+    if (totals != null) {
+      json.addProperty("policies", totals.policies());
+      json.addProperty("failed", totals.failed());
+    }
     return Json.text(json);
   }
 

@@ -67,7 +67,13 @@ record BookVersion(Program program, Book book) {
     } else if (own.bytes() == null && theirs.bytes() == null) {
       return Files.mismatch(own.path(), theirs.path()) < 0;
     }
-    return Arrays.equals(own.bytes(), theirs.bytes());
+    byte[] held = own.bytes() == null ? theirs.bytes() : own.bytes();
+    DataSource second = own.bytes() == null ? own : theirs;
+    return second.bytes() != null
+        ? Arrays.equals(held, second.bytes())
+        : held != null
+            && Files.size(second.path()) == held.length
+            && Arrays.equals(held, Files.readAllBytes(second.path()));
   }
 
   private List<@Nullable Object> reading() {
