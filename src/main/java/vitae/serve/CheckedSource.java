@@ -8,24 +8,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
+import vitae.model.Book;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.source.Source;
-import vitae.source.Storage;
-import vitae.syntax.Parsed;
 
 /** One version of a product file that has no errors. Safe to share between threads. */
 final class CheckedSource {
-  private final Parsed file;
-  private final Storage storage;
+  private final CheckRequest whole;
   private final Program program;
   private final Map<String, Program> programs = new ConcurrentHashMap<>();
   private final Map<String, ProductQuotes> quotes = new ConcurrentHashMap<>();
 
-  /** {@code program} is the file as it is checked with no product asked for. */
-  CheckedSource(Parsed file, Storage storage, Program program) {
-    this.file = file;
-    this.storage = storage;
+  /** {@code program} is the file as {@code whole} checks it, with no product asked for. */
+  CheckedSource(CheckRequest whole, Program program) {
+    this.whole = whole;
     this.program = program;
   }
 
@@ -33,9 +30,21 @@ final class CheckedSource {
     return program.products();
   }
 
+  List<String> books() {
+    return program.books().stream().map(Book::name).toList();
+  }
+
   /** With no product, the scope is the file's last product, or else the file itself. */
   CheckRequest request(@Nullable String product, Map<String, Source> settings) {
-    return new CheckRequest(file, product, settings, List.of(), List.of(), null, storage);
+    return new CheckRequest(
+        whole.file(),
+        product,
+        settings,
+        List.of(),
+        List.of(),
+        whole.data(),
+        whole.storage(),
+        whole.books());
   }
 
   /** The file checked for one of its products, with nothing set. */
@@ -45,7 +54,7 @@ final class CheckedSource {
     } else if (products().stream().noneMatch(known -> known.name().equals(product))) {
       throw new RefusedRequestException(
           NOT_FOUND,
-          "there is no product `" + product + "` in " + file.source().name(),
+          "there is no product `" + product + "` in " + whole.file().source().name(),
           "choose another");
     }
     return programs.computeIfAbsent(product, name -> Checker.check(request(name, Map.of())));

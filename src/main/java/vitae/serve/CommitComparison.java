@@ -16,6 +16,7 @@ import vitae.data.DataException;
 import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
+import vitae.model.Book;
 import vitae.model.Program;
 import vitae.output.Results;
 import vitae.output.provenance.Head;
@@ -48,39 +49,46 @@ record CommitComparison(
     List<String> notes) {
   private static final int NAME_LENGTH = 7;
 
-  /** A revision's files, at paths that start at the served folder and may not leave it. */
-  private record Committed(Path root, Storage revision) implements Storage {
-    private boolean isInside(Path path) {
-      return Path.of(identity(path)).startsWith(root);
+  /**
+   * A revision's files, at paths that start at the served folder. Outside it, what may be read is
+   * read as it is today, and so is a file of {@code --book} that is not in the revision.
+   */
+  private record Committed(ReadableFiles today, Storage revision) implements Storage {
+    private boolean isFromRevision(Path path) {
+      return Path.of(identity(path)).startsWith(today.root())
+          && (!today.books().containsValue(path) || revision.has(path));
     }
 
-    /** A path outside is said to exist, so that {@link #read} explains the refusal. */
     @Override
     public boolean has(Path path) {
-      return !isInside(path) || revision.has(root.resolve(path));
+      return isFromRevision(path) ? revision.has(today.root().resolve(path)) : today.has(path);
     }
 
     @Override
     public byte[] read(Path path, int most) throws IOException {
-      if (!isInside(path)) {
-        throw FileSnapshot.outside(path);
-      }
-      return revision.read(root.resolve(path), most);
+      return isFromRevision(path)
+          ? revision.read(today.root().resolve(path), most)
+          : today.read(path, most);
+    }
+
+    @Override
+    public Optional<Path> onDisk(Path path) {
+      return isFromRevision(path) ? Optional.empty() : today.onDisk(path);
     }
 
     @Override
     public String identity(Path path) {
-      return revision.identity(root.resolve(path));
+      return revision.identity(today.root().resolve(path));
     }
   }
 
-  static CommitComparison of(Path root, FormPolicy form) {
-    String commit = Head.commit(root).orElse(null);
+  static CommitComparison of(ReadableFiles files, FormPolicy form) {
+    String commit = Head.commit(files.root()).orElse(null);
     if (commit == null) {
       return none("The folder is not in a git repository that has a commit.");
     }
     try {
-      return compare(root, commit, form);
+      return compare(files, commit, form);
     } catch (IOException e) {
       throw new DataException(
           UnusableFileException.problem(e),
@@ -92,17 +100,18 @@ record CommitComparison(
     return new CommitComparison(null, null, Map.of(), List.of(notes));
   }
 
-  private static CommitComparison compare(Path root, String commit, FormPolicy form)
+  private static CommitComparison compare(ReadableFiles files, String commit, FormPolicy form)
       throws IOException {
     CheckRequest request = form.request();
     Path file = Path.of(request.file().source().name());
-    VersionSource revision = VersionSource.of(commit + ":", root.resolve(file).toString());
+    VersionSource revision = VersionSource.of(commit + ":", files.root().resolve(file).toString());
     VersionSource committed =
-        new VersionSource("HEAD", file, new Committed(root, revision.storage()));
+        new VersionSource("HEAD", file, new Committed(files, revision.storage()));
     if (!committed.storage().has(file)) {
       return none(file + " is not in the last commit.");
     }
-    Program whole = version(committed, null, Map.of()).program();
+    Path data = files.data();
+    Program whole = version(committed, null, Map.of(), data, Map.of()).program();
     String product = request.product();
     if (whole.hasErrors()) {
       Diagnostic error = whole.diagnostics().stream().filter(Diagnostic::isError).toList().get(0);
@@ -115,7 +124,9 @@ record CommitComparison(
     // An input that is new has no setting in the old version.
     Map<String, Source> settings = new LinkedHashMap<>(request.settings());
     settings.keySet().retainAll(inputs(whole, product));
-    ProductVersion old = version(committed, product, settings);
+    Map<String, Path> books = new HashMap<>(request.books());
+    books.keySet().retainAll(whole.books().stream().map(Book::name).toList());
+    ProductVersion old = version(committed, product, settings, data, books);
     Map<String, OutputValue> after =
         form.evaluate(w -> {}, policy -> figures(form.program(), policy));
     Optional<Map<String, OutputValue>> before = figures(old.program());
@@ -123,7 +134,12 @@ record CommitComparison(
       return none("As it was last committed, the product cannot value this policy.");
     }
     ProductVersion now =
-        version(new VersionSource("", file, request.storage()), product, request.settings());
+        version(
+            new VersionSource("", file, request.storage()),
+            product,
+            request.settings(),
+            data,
+            request.books());
     Attribution attribution =
         Attribution.of(new Changes(old, now), before.get(), after, CommitComparison::figures);
     JsonObject diff =
@@ -145,12 +161,16 @@ record CommitComparison(
   }
 
   private static ProductVersion version(
-      VersionSource side, @Nullable String product, Map<String, Source> settings)
+      VersionSource side,
+      @Nullable String product,
+      Map<String, Source> settings,
+      @Nullable Path data,
+      Map<String, Path> books)
       throws IOException {
     Storage storage = new RecordingStorage(side.storage());
     Parsed file = Syntax.parse(SourceFiles.read(side.file(), storage));
     CheckRequest request =
-        new CheckRequest(file, product, settings, List.of(), List.of(), null, storage);
+        new CheckRequest(file, product, settings, List.of(), List.of(), data, storage, books);
     return new ProductVersion(side, request, Checker.check(request));
   }
 

@@ -6,17 +6,16 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import vitae.source.ConfinedStorage;
 import vitae.source.Storage;
-import vitae.source.UnusableFileException;
 
 /**
- * The files that one check read, as they were then, and whether they are still so. Relative paths
- * start at the served folder, and nothing outside it is read. Safe to share once it is sealed.
+ * The files that one check read, as they were then, and whether they are still so. Safe to share
+ * once it is sealed.
  */
 final class FileSnapshot implements Storage {
   /** A file system may give the same time to two writes that are as far apart as this. */
@@ -24,8 +23,7 @@ final class FileSnapshot implements Storage {
 
   private record Stamp(FileTime modified, long size, @Nullable Object key) {}
 
-  private final Path root;
-  private final ConfinedStorage folder;
+  private final ReadableFiles files;
 
   /** A file that was looked for and not found has an empty stamp. */
   private final Map<Path, Optional<Stamp>> stamps = new ConcurrentHashMap<>();
@@ -36,9 +34,17 @@ final class FileSnapshot implements Storage {
   /** Whether the files are old enough for any further write to change a stamp. */
   private volatile boolean settled;
 
-  FileSnapshot(Path root, ConfinedStorage folder) {
-    this.root = root;
-    this.folder = folder;
+  FileSnapshot(ReadableFiles files) {
+    this.files = files;
+  }
+
+  ReadableFiles files() {
+    return files;
+  }
+
+  /** Where each file that was found lies. */
+  List<Path> found() {
+    return stamps.keySet().stream().flatMap(path -> files.onDisk(path).stream()).toList();
   }
 
   /** Ends the recording. Any other file is read from the folder each time that it is asked for. */
@@ -49,7 +55,7 @@ final class FileSnapshot implements Storage {
   @Override
   public boolean has(Path path) {
     record(path);
-    return contents.containsKey(path) || folder.has(root.resolve(path));
+    return contents.containsKey(path) || files.has(path);
   }
 
   @Override
@@ -57,10 +63,7 @@ final class FileSnapshot implements Storage {
     record(path);
     byte[] bytes = contents.get(path);
     if (bytes == null) {
-      if (folder.inside(root.resolve(path)) == null) {
-        throw outside(path);
-      }
-      bytes = folder.read(root.resolve(path), most);
+      bytes = files.read(path, most);
       if (!sealed) {
         contents.put(path, bytes);
       }
@@ -72,18 +75,12 @@ final class FileSnapshot implements Storage {
   @Override
   public Optional<Path> onDisk(Path path) {
     record(path);
-    return Optional.ofNullable(folder.inside(root.resolve(path))).filter(Files::isRegularFile);
-  }
-
-  static IOException outside(Path path) {
-    return new UnusableFileException(
-        path + " is outside the folder that is served",
-        "give `vitae serve` a folder that holds both this file and the product");
+    return files.onDisk(path);
   }
 
   @Override
   public String identity(Path path) {
-    return folder.identity(root.resolve(path));
+    return files.identity(path);
   }
 
   private void record(Path path) {
@@ -95,7 +92,7 @@ final class FileSnapshot implements Storage {
   /** Whether the check would read the same again. */
   boolean isCurrent() {
     long now = System.currentTimeMillis();
-    boolean old = true;
+    boolean old = sealed;
     for (Map.Entry<Path, Optional<Stamp>> file : stamps.entrySet()) {
       Optional<Stamp> stamp = stamp(file.getKey());
       if (!stamp.equals(file.getValue())) {
@@ -116,14 +113,14 @@ final class FileSnapshot implements Storage {
   private boolean holds(Path path, byte[] bytes) {
     try {
       // The sizes agree, and a file that is too large was read only in part.
-      return Arrays.equals(bytes, folder.read(root.resolve(path), bytes.length - 1));
+      return Arrays.equals(bytes, files.read(path, bytes.length - 1));
     } catch (IOException gone) {
       return false;
     }
   }
 
   private Optional<Stamp> stamp(Path path) {
-    Path real = folder.inside(root.resolve(path));
+    Path real = files.permitted(path);
     if (real == null) {
       return Optional.empty();
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -130,8 +131,16 @@ final class FormPolicy {
     }
   }
 
-  /** The warnings of rates that seem to be typed as fractions. */
-  List<ReportedProblem> fractionsForPercent() {
+  /** The text of a field for an expression. If that is its setting, it stays as it was typed. */
+  String fieldText(Formula input, String expression) {
+    Source setting = settings.get(input.name());
+    return setting != null && setting.text().equals(expression)
+        ? typed.getOrDefault(input.name(), expression)
+        : FormText.typed(input.type(), expression);
+  }
+
+  /** Of rates that seem to be typed as fractions, and of values for inputs that have gone. */
+  List<ReportedProblem> warnings() {
     Policy defaults = new Session(unset, warning -> {}).policy(unset.scope(), Map.of(), false);
     List<ReportedProblem> warnings = new ArrayList<>();
     for (Product.Input input : unset.scope().inputs()) {
@@ -142,6 +151,17 @@ final class FormPolicy {
           && FormField.valueOf(formula, defaults) instanceof Double usual) {
         FormText.fractionForPercent(formula.name(), text, usual)
             .ifPresent(w -> warnings.add(ReportedProblem.of(w).about(List.of(formula.name()))));
+      }
+    }
+    for (String name : new TreeSet<>(typed.keySet())) {
+      if (input(name).isEmpty()) {
+        warnings.add(
+            ReportedProblem.of(
+                new Warning(
+                    WarningKind.IGNORED_OPTION,
+                    "`%s` is no longer an input, so the %s that was typed for it is not used"
+                        .formatted(name, typed.get(name)),
+                    "if it has been renamed, type the value in its new field")));
       }
     }
     return warnings;

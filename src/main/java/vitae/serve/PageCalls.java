@@ -40,8 +40,13 @@ import vitae.tools.workspace.Importers;
 final class PageCalls {
   private static final int MOST_ROWS = 5000;
 
-  /** The folder; {@code version} changes with any of its files, and with the commit. */
-  record FolderState(String name, String version, List<FileState> files) {}
+  /**
+   * The folder.
+   *
+   * @param options those of the command that put other files in place of a product's own
+   * @param version changes with any of its files, and with the commit
+   */
+  record FolderState(String name, List<String> options, String version, List<FileState> files) {}
 
   /** A file, with its errors as it is saved. It is {@code usable} once it has been without. */
   record FileState(
@@ -90,7 +95,7 @@ final class PageCalls {
             case "sweep" -> InputSweep.of(file, body);
             case "formulas" ->
                 form.evaluate(w -> {}, policy -> TypesetFormulas.sections(form.program(), policy));
-            case "changes" -> CommitComparison.of(folder.root(), form);
+            case "changes" -> CommitComparison.of(folder.readable(), form);
             case "checks" -> checks(form);
             case "prompt" -> prompt(form, body);
             default ->
@@ -102,8 +107,16 @@ final class PageCalls {
 
   private FolderState folderState() {
     List<ServedFile> files = folder.files();
+    List<String> options = new ArrayList<>();
+    Optional.ofNullable(folder.readable().data())
+        .ifPresent(data -> options.add("--data " + data.getFileName()));
+    folder
+        .readable()
+        .books()
+        .forEach((name, file) -> options.add("--book " + name + "=" + file.getFileName()));
     return new FolderState(
         String.valueOf(Objects.requireNonNullElse(folder.root().getFileName(), folder.root())),
+        options,
         Head.commit(folder.root()).orElse("")
             + files.stream().map(ServedFile::version).collect(Collectors.joining()),
         files.stream()
@@ -131,8 +144,7 @@ final class PageCalls {
         fields,
         shown(product, results.values(), false),
         tables,
-        Stream.concat(form.fractionsForPercent().stream(), warnings.stream().map(form::report))
-            .toList(),
+        Stream.concat(form.warnings().stream(), warnings.stream().map(form::report)).toList(),
         List.of());
   }
 
@@ -173,6 +185,10 @@ final class PageCalls {
         () ->
             new RefusedRequestException(
                 NOT_FOUND, "the product has changed, and has no such figure", "choose another");
+    // A row of a sweep is not to be explained without its value of the input.
+    if (body.optionalText("varied").filter(name -> form.input(name).isEmpty()).isPresent()) {
+      throw gone.get();
+    }
     try {
       return JsonParser.parseString(
           Explanation.ofFigure(
@@ -237,8 +253,7 @@ final class PageCalls {
         .settings()
         .forEach(
             (name, value) ->
-                form.input(name)
-                    .ifPresent(input -> typed.put(name, FormText.typed(input.type(), value))));
+                form.input(name).ifPresent(input -> typed.put(name, form.fieldText(input, value))));
     return new EmbeddedPrompt.Answer(
         Printable.text(answer.output()),
         Printable.text(answer.messages()),

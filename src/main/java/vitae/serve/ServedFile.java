@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.check.CheckRequest;
 import vitae.check.Checker;
+import vitae.model.Book;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
@@ -44,9 +45,15 @@ record ServedFile(
     List<ReportedProblem> errors;
     try {
       Parsed file = Syntax.parse(SourceFiles.read(Path.of(name), snapshot));
-      Program program =
-          Checker.check(
-              new CheckRequest(file, null, Map.of(), List.of(), List.of(), null, snapshot));
+      CheckRequest request = request(file, snapshot, Map.of());
+      Program program = Checker.check(request);
+      // A file of the folder that lacks a book of `--book` is not at fault.
+      Map<String, Path> books = snapshot.files().books();
+      books.keySet().retainAll(program.books().stream().map(Book::name).toList());
+      if (!books.isEmpty()) {
+        request = request(file, snapshot, books);
+        program = Checker.check(request);
+      }
       if (!program.hasErrors()) {
         return new ServedFile(
             name,
@@ -54,7 +61,7 @@ record ServedFile(
             snapshot,
             names(program.products()),
             List.of(),
-            new CheckedSource(file, snapshot, program));
+            new CheckedSource(request, program));
       }
       products.addAll(names(program.products()));
       errors =
@@ -77,6 +84,22 @@ record ServedFile(
       snapshot.seal();
     }
     return new ServedFile(name, version, snapshot, List.copyOf(products), errors, good);
+  }
+
+  /** A file whose check is taking too long to wait for. */
+  static ServedFile unfinished(String name, FileSnapshot snapshot, @Nullable ServedFile earlier) {
+    return new ServedFile(
+        name,
+        "unfinished" + Long.toHexString(System.nanoTime()),
+        snapshot,
+        earlier == null ? List.of() : earlier.products,
+        error(name + " is still being checked", "wait, or make the file or its tables smaller"),
+        earlier == null ? null : earlier.lastGood);
+  }
+
+  private static CheckRequest request(Parsed file, FileSnapshot snapshot, Map<String, Path> books) {
+    Path data = snapshot.files().data();
+    return new CheckRequest(file, null, Map.of(), List.of(), List.of(), data, snapshot, books);
   }
 
   private static List<ReportedProblem> error(String message, String help) {

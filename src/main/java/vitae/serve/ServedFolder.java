@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static vitae.serve.RefusedRequestException.AMBIGUOUS;
 import static vitae.serve.RefusedRequestException.NOT_FOUND;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -17,8 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.eval.LargeStackPool;
-import vitae.source.ConfinedStorage;
+import vitae.data.DataException;
 import vitae.source.Spelling;
 
 /**
@@ -34,27 +34,80 @@ final class ServedFolder {
   /** A product, and the file that declares it. */
   record Match(ServedFile file, String product) {}
 
-  private final Path root;
-  private final ConfinedStorage storage;
+  private final ReadableFiles readable;
   private final @Nullable String onlyFile;
-  private final Map<String, ServedFile> checked = new ConcurrentHashMap<>();
+  private final long secondsToCheck;
+  private final Map<String, FileCheck> checks = new ConcurrentHashMap<>();
   private volatile List<String> names = List.of();
   private volatile long nextSearch = System.nanoTime();
 
-  ServedFolder(Path path) throws IOException {
-    if (!Files.exists(path)) {
-      throw new IOException("there is no file or folder " + path);
-    }
-    Path real = path.toRealPath();
-    boolean folder = Files.isDirectory(real);
-    root = folder ? real : requireNonNull(real.getParent());
-    onlyFile = folder ? null : String.valueOf(real.getFileName());
-    storage = ConfinedStorage.of(root);
+  private ServedFolder(Path root, @Nullable Path file, ServedPaths paths, long secondsToCheck)
+      throws IOException {
+    this.readable = new ReadableFiles(root, paths);
+    this.onlyFile =
+        file == null ? null : root.relativize(file).toString().replace(File.separatorChar, '/');
+    this.secondsToCheck = secondsToCheck;
   }
 
-  /** The real path of the folder, outside which nothing is read. */
-  Path root() {
+  /** {@code secondsToCheck} is how long requests wait for the check of a file. */
+  static ServedFolder of(ServedPaths paths, long secondsToCheck) throws IOException {
+    Path path = paths.current().resolve(paths.path());
+    if (!Files.exists(path)) {
+      throw new IOException("there is no file or folder " + paths.path());
+    }
+    Path real = path.toRealPath();
+    ServedFolder folder =
+        Files.isDirectory(real)
+            ? new ServedFolder(real, null, paths, secondsToCheck)
+            : new ServedFolder(rootFor(real, paths, secondsToCheck), real, paths, secondsToCheck);
+    folder.requireGivenBooks();
+    return folder;
+  }
+
+  /**
+   * The folder of a file that is served alone: the smallest that holds it and what it reads, which
+   * is wider than its own only as far as the current folder.
+   */
+  private static Path rootFor(Path file, ServedPaths paths, long seconds) throws IOException {
+    Path current = paths.current().toRealPath();
+    Path root = requireNonNull(file.getParent());
+    if (root.startsWith(current) && !root.equals(current)) {
+      ReadableFiles own = new ReadableFiles(root, paths);
+      ServedFile trial = new ServedFolder(current, file, paths, seconds).files().get(0);
+      for (Path read : trial.snapshot().found()) {
+        if (read.startsWith(current) && own.permitted(read) == null) {
+          while (!read.startsWith(root)) {
+            root = requireNonNull(root.getParent());
+          }
+        }
+      }
+    }
     return root;
+  }
+
+  /** A misspelt name would otherwise leave the book with the policies of its own file. */
+  private void requireGivenBooks() {
+    for (String book : readable.books().keySet()) {
+      List<String> known =
+          files().stream()
+              .flatMap(file -> Stream.ofNullable(file.lastGood()))
+              .flatMap(file -> file.books().stream())
+              .toList();
+      if (!known.contains(book)) {
+        throw new DataException(
+            "no file that is served, and has no errors, has a book `" + book + "`",
+            Spelling.suggest(book, known, "check the name, and run `vitae check`"));
+      }
+    }
+  }
+
+  ReadableFiles readable() {
+    return readable;
+  }
+
+  /** The real path of the folder. */
+  Path root() {
+    return readable.root();
   }
 
   /**
@@ -81,8 +134,11 @@ final class ServedFolder {
   /** The one product that has this name, or this {@linkplain ServedFile#fullName full name}. */
   Match product(String name) {
     if (!isSearchDue()) {
-      List<Match> known = matches(checked.values(), name);
-      if (known.size() == 1 && known.get(0).file.snapshot().isCurrent()) {
+      List<Match> known =
+          matches(checks.values().stream().map(FileCheck::withoutWaiting).toList(), name);
+      if (known.size() == 1
+          && known.get(0).file.errors().isEmpty()
+          && known.get(0).file.snapshot().isCurrent()) {
         return known.get(0);
       }
     }
@@ -124,19 +180,16 @@ final class ServedFolder {
   }
 
   private ServedFile refreshed(String name) {
-    ServedFile known = checked.get(name);
-    return known != null && known.snapshot().isCurrent() ? known : checkAgain(name);
+    return checks.compute(name, this::currentCheck).await();
   }
 
-  private synchronized ServedFile checkAgain(String name) {
-    ServedFile known = checked.get(name);
-    if (known != null && known.snapshot().isCurrent()) {
-      return known;
+  private FileCheck currentCheck(String name, @Nullable FileCheck known) {
+    if (known == null) {
+      return new FileCheck(name, readable, null, secondsToCheck);
     }
-    ServedFile file =
-        LargeStackPool.call(() -> ServedFile.check(name, new FileSnapshot(root, storage), known));
-    checked.put(name, file);
-    return file;
+    return known.isCurrent()
+        ? known
+        : new FileCheck(name, readable, known.withoutWaiting(), secondsToCheck);
   }
 
   private boolean isSearchDue() {
@@ -149,12 +202,12 @@ final class ServedFolder {
     if (onlyFile != null) {
       found.add(onlyFile);
     } else {
-      collect(root, "", found);
+      collect(root(), "", found);
     }
     long taken = System.nanoTime() - start;
     found.forEach(this::refreshed);
     names = List.copyOf(found);
-    checked.keySet().retainAll(found);
+    checks.keySet().retainAll(found);
     nextSearch = System.nanoTime() + Math.max(NANOSECONDS_BETWEEN_SEARCHES, SEARCH_SHARE * taken);
   }
 

@@ -56,8 +56,10 @@ public final class WorkbenchServer implements AutoCloseable {
    * @param port 0 for any that is free
    * @param limits those of each request; its seconds are counted by the clock
    */
-  public static WorkbenchServer start(Path path, int port, Limits limits) throws IOException {
-    ServedFolder folder = new ServedFolder(path);
+  public static WorkbenchServer start(ServedPaths paths, int port, Limits limits)
+      throws IOException {
+    ServedFolder folder =
+        ServedFolder.of(paths, Math.max(limits.seconds(), Limits.USUAL.seconds()));
     configure(limits);
     HttpServer http;
     try {
@@ -93,6 +95,20 @@ public final class WorkbenchServer implements AutoCloseable {
   /** As in {@code http://127.0.0.1:8080/}. */
   public String address() {
     return "http://127.0.0.1:" + http.getAddress().getPort() + "/";
+  }
+
+  /** The folder that is served. */
+  public Path folder() {
+    return folder.root();
+  }
+
+  /** Whether a file that is served reads from the data folder. It waits for their checks. */
+  public boolean usesData() {
+    Path data = folder.readable().data();
+    return data != null
+        && folder.files().stream()
+            .flatMap(file -> file.snapshot().found().stream())
+            .anyMatch(path -> path.startsWith(data));
   }
 
   @Override

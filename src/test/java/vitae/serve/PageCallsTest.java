@@ -83,6 +83,22 @@ class PageCallsTest {
   }
 
   @Test
+  void aValueForAnInputThatHasGoneIsNotUsedInSilence() throws Exception {
+    assertThat(served.page("results", "inputs: {term: '7'}").textAt("warnings.0.message"))
+        .contains("`term` is no longer an input", "7");
+    served.page("explain", "output: 'maturity', inputs: {term: '7'}, varied: 'term'").refused(404);
+  }
+
+  @Test
+  void thePromptLeavesTheFieldsAsTheyWereTyped() throws Exception {
+    assertThat(
+            served
+                .page("prompt", "entry: 'n', inputs: {interest: '0.04%'}")
+                .textAt("settings.interest"))
+        .isEqualTo("0.04%");
+  }
+
+  @Test
   void aBrokenFileShowsItsLineAndAnswersAsItLastDid() throws Exception {
     String version = served.page("folder", "").textAt("version");
     assertThat(served.page("folder", "").textAt("version")).isEqualTo(version);
@@ -114,7 +130,9 @@ class PageCallsTest {
   void everyInputCanBeSweptFromItsSuggestion() throws Exception {
     Files.writeString(
         file,
-        Served.SAVER.replace("  require", "  input m: mortality = standard_ultimate\n  require"));
+        Served.SAVER.replace(
+            "  require",
+            "  input m: mortality = standard_ultimate\n  input note: text = \"\"\n  require"));
     for (JsonElement field : served.page("results", "").at("fields").getAsJsonArray()) {
       JsonObject json = field.getAsJsonObject();
       Served.Answer sweep =

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -15,7 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import vitae.Outcome;
-import vitae.source.ConfinedStorage;
 
 class QuoteApiTest {
   @TempDir Path folder;
@@ -136,7 +136,10 @@ class QuoteApiTest {
   @Test
   void aSaveThatKeepsTheSizeAndTheTimeIsSeen() throws Exception {
     FileTime time = FileTime.fromMillis(System.currentTimeMillis());
-    FileSnapshot snapshot = new FileSnapshot(folder, ConfinedStorage.of(folder));
+    FileSnapshot snapshot =
+        new FileSnapshot(
+            new ReadableFiles(
+                folder.toRealPath(), new ServedPaths(folder, folder, null, Map.of())));
     snapshot.read(Files.setLastModifiedTime(file, time).getFileName(), 10_000);
     snapshot.seal();
     Files.setLastModifiedTime(Files.writeString(file, Served.SAVER.replace("10%", "20%")), time);

@@ -13,6 +13,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.Map;
 import vitae.Shell;
 import vitae.eval.Limits;
 
@@ -20,6 +21,8 @@ import vitae.eval.Limits;
 final class Served implements AutoCloseable {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  private static final Limits PATIENT = new Limits(Limits.USUAL.steps(), 300, "vitae serve");
 
   /** A level annuity certain, whose figures can be checked by hand. */
   static final String SAVER =
@@ -79,11 +82,19 @@ final class Served implements AutoCloseable {
   private final WorkbenchServer server;
 
   Served(Path path) throws IOException {
-    this(path, new Limits(Limits.USUAL.steps(), 300, "vitae serve"));
+    this(path, PATIENT);
   }
 
   Served(Path path, Limits limits) throws IOException {
-    server = WorkbenchServer.start(path, 0, limits);
+    this(new ServedPaths(path, path, null, Map.of()), limits);
+  }
+
+  Served(ServedPaths paths) throws IOException {
+    this(paths, PATIENT);
+  }
+
+  private Served(ServedPaths paths, Limits limits) throws IOException {
+    server = WorkbenchServer.start(paths, 0, limits);
   }
 
   String address() {

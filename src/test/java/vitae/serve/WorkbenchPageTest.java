@@ -139,6 +139,29 @@ class WorkbenchPageTest {
   }
 
   @Test
+  void aFieldWithTheCursorFollowsItsDefault() throws Exception {
+    browser.click("#input-interest");
+    Files.writeString(file, Served.SAVER.replace("= 10%", "= 20%"));
+    browser.await(MATURITY, "2,640.00");
+    browser.awaitValue(Chromium.find("#input-interest") + ".value", "20");
+  }
+
+  @Test
+  void whatRestsOnEarlierInputsFades() throws Exception {
+    browser.click("[data-view=prompt]");
+    browser.type("#entry", "2 * paid");
+    browser.pressEnter();
+    browser.await("#transcript > :not(.earlier) .figure", "2000");
+    browser.type("#input-paid", "5");
+    browser.await("#transcript .earlier:not(:has(.figure))", "2000");
+    browser.click("[data-view=sweep]");
+    browser.await("#sweep[aria-busy=false] tbody", "231,000.00");
+    browser.evaluate("fetch = () => new Promise(() => {}); null");
+    browser.type("#input-n", "3");
+    browser.await("#sweep[aria-busy=true] tbody", "231,000.00");
+  }
+
+  @Test
   void aUsersTextStaysText() throws Exception {
     String markup = "<img src=x onerror=alert(1)>";
     Files.writeString(

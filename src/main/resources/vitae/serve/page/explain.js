@@ -45,7 +45,8 @@ export class Explainer {
   update() {
     if (!this.#subject) return;
     const inputs = { ...this.policy.inputs, ...this.#variant.inputs };
-    this.view.update("explain", { ...this.policy, ...this.#subject, inputs });
+    const [varied] = Object.keys(this.#variant.inputs ?? {});
+    this.view.update("explain", { ...this.policy, ...this.#subject, inputs, varied });
   }
 
   #line({ name, value, type }) {

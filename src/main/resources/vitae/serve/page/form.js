@@ -20,7 +20,10 @@ class Row {
       ? element("select", { id })
       : element("input", { id, type: field.kind === "DATE" ? "date" : "text", spellcheck: false, autocomplete: "off" });
     this.control.oninput = () => change(this.control.value);
-    this.control.onblur = () => this.show(this.field, this.typed);
+    this.control.onblur = () => {
+      this.show(this.field, this.typed);
+      this.mark(this.problems);
+    };
     this.slider = element("input", { type: "range", tabIndex: -1, ariaLabel: field.name });
     this.slider.oninput = () => {
       const value = Number(this.slider.value);
@@ -58,9 +61,9 @@ class Row {
     } else if (typed === undefined) {
       this.control.placeholder = text;
     }
-    // A field that is being typed in is left alone, though it may be empty.
-    if (field.choices || this.control !== document.activeElement || !this.shown) this.control.value = text;
-    this.shown = true;
+    // A field that has just been emptied stays so, to be typed in.
+    const emptied = !field.choices && this.control === document.activeElement && !this.control.value.trim();
+    if (!emptied && this.control.value !== text) this.control.value = text;
     this.element.classList.toggle("set", typed !== undefined);
     this.unit.textContent = field.percent && /^\s*-?[\d._]*\s*$/.test(this.control.value) ? "%" : "";
     const ranged = field.low !== undefined && field.high !== undefined;
@@ -74,10 +77,12 @@ class Row {
   }
 
   mark(problems) {
+    this.problems = problems;
     const own = problems.find((problem) => problem.inputs?.includes(this.field.name));
     this.control.ariaInvalid = String(Boolean(own && !own.warning));
     this.message.classList.toggle("warning", Boolean(own?.warning));
     fill(this.message, own?.inputs.length === 1 && prose(own.message));
+    if (this.control.validity.badInput && !own) fill(this.message, "The date is incomplete, so the default is used.");
   }
 }
 
@@ -99,8 +104,9 @@ export class Form {
     this.changed();
   }
 
+  /** Drops what was typed for an input that has gone, of which the results have warned. */
   #type(name, text) {
-    const others = Object.entries(this.policy.inputs).filter(([other]) => other !== name);
+    const others = Object.entries(this.policy.inputs).filter(([other]) => other !== name && this.#rows.has(other));
     this.replace(Object.fromEntries(text.trim() ? [...others, [name, text]] : others));
   }
 
@@ -123,6 +129,6 @@ export class Form {
       row.show(field, this.policy.inputs[field.name]);
       row.mark(problems);
     }
-    byId("reset").hidden = !fields.some((field) => field.name in this.policy.inputs);
+    byId("reset").hidden = Object.keys(this.policy.inputs).length === 0;
   }
 }

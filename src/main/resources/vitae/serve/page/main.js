@@ -12,6 +12,7 @@ import { call, View } from "./server.js";
 import { Sweep } from "./sweep.js";
 
 const POLL_MILLISECONDS = 600;
+const SLOW_POLL_MILLISECONDS = 1000;
 const MOST_ERRORS = 5;
 
 /** What every call names: the file, its product unless it has none, and what is typed in the form. */
@@ -66,6 +67,9 @@ function updateTab() {
 
 async function recalculate() {
   explainer.update();
+  replPrompt.follow(folder.version);
+  // The open tab is updated after the results, and must not look current meanwhile.
+  ({ sweep: sweep.view, formulas, changes })[tab]?.expire();
   const answer = await results.update("results", policy);
   if (!answer) return;
   if (answer.fields) {
@@ -129,7 +133,6 @@ function switchTo({ file, product, key }) {
   Object.assign(policy, { file: file.name, product, inputs: typedBefore.get(key) ?? Object.create(null) });
   [results, formulas, changes, checks, form, sweep, replPrompt, tableMemory].forEach((part) => part.clear());
   explainer.close();
-  badge("checks-badge", "");
   fill(byId("doc"));
   byId("name").textContent = product ?? file.name;
   byId("file").textContent = file.name;
@@ -154,13 +157,21 @@ async function refresh() {
   if (!usable) return;
   changesCounted = false;
   badge("changes-badge", "");
+  badge("checks-badge", "");
+  checks.expire();
   await recalculate();
   updateChecks();
 }
 
 async function poll() {
+  const slow = setTimeout(() => {
+    byId("status").textContent = "Checking the files…";
+    document.body.classList.add("checking");
+  }, SLOW_POLL_MILLISECONDS);
   const answer = await call("folder");
-  byId("status").textContent = answer.problems ? "Not connected" : `Watching ${answer.name}`;
+  clearTimeout(slow);
+  document.body.classList.remove("checking");
+  byId("status").textContent = answer.problems ? "Not connected" : ["Watching", answer.name, ...answer.options].join(" ");
   byId("status").classList.toggle("live", !answer.problems);
   if (answer.problems) {
     folder.version = undefined;

@@ -15,6 +15,10 @@ export class Prompt {
   /** Counts the products that have been shown, so that an answer for an earlier one is dropped. */
   #session = 0;
 
+  /** The version of the files, and all that the latest answers rest on. */
+  #version;
+  #basis;
+
   /** `setInputs` is given the fields of the form when an entry has changed them. */
   constructor(policy, setInputs) {
     this.policy = policy;
@@ -27,6 +31,16 @@ export class Prompt {
     this.#session++;
     this.#define([]);
     fill(byId("transcript"));
+  }
+
+  /** Once the files, the form or the definitions change, earlier answers fade and do not unfold. */
+  follow(version = this.#version) {
+    const basis = JSON.stringify([version, Object.entries(this.policy.inputs).sort(), this.#definitions]);
+    this.#version = version;
+    if (basis === this.#basis) return;
+    this.#basis = basis;
+    for (const record of byId("transcript").children) record.classList.add("earlier");
+    for (const button of byId("transcript").querySelectorAll(".figure")) button.replaceWith(button.textContent);
   }
 
   focus() {
@@ -92,12 +106,13 @@ export class Prompt {
       record,
       record.firstChild,
       answer.messages && element("pre.messages", {}, answer.messages),
-      answer.output && element("pre", {}, this.#output(entry, answer.output)),
+      answer.output && element("pre", {}, record.matches(".earlier") ? answer.output : this.#output(entry, answer.output)),
       answer.problems?.map(problemBox),
     );
     this.#entry.scrollIntoView({ block: "nearest" });
     if (answer.problems) return;
     this.#define(answer.definitions);
+    this.follow();
     // What was typed in the form meanwhile is the later word.
     if (this.policy.inputs === before) this.setInputs(answer.settings);
   }

@@ -48,6 +48,12 @@ export class View {
     return answer;
   }
 
+  /** Fades it until its next update, and drops any answer that is on its way. */
+  expire() {
+    this.#requests++;
+    this.section.ariaBusy = "true";
+  }
+
   /** Empties it, and drops any answer that is on its way. */
   clear() {
     this.#requests++;

@@ -49,6 +49,7 @@ export class Sweep {
 
   update() {
     if (this.#fields.length === 0) {
+      this.view.clear();
       fill(this.view.content, element("p.hint", {}, "There are no inputs to vary."));
       return;
     }
