@@ -82,6 +82,37 @@ class BookHabitsTest {
   }
 
   @Test
+  void aFundsInputWarnsUntilItIsPassedOnThroughItsPolicies() throws IOException {
+    String fund =
+        """
+        product member {
+          input face: money
+          %s
+          timeline t: years in 0..1
+          benefit(0) = face
+          benefit(t) = face * (1 + %s.bonus(t))
+        }
+        book members of member from "policies.csv"
+        product fund {
+          input share: rate = 10%%
+          timeline t: years in 0..1
+          owed(t): money = sum(%s.benefit(t) for p in members)
+          bonus(t): rate = share * (600 / owed(t - 1) - 1)
+          output owed(1) as last
+        }
+        """;
+    Object[] set = {"--set", "share=20%", "--format", "csv"};
+    assertThat(command("run", fund.formatted("", "fund()", "p"), set).err())
+        .containsOnlyOnce("[unchanged-book]")
+        .contains("`share` does not reach the policies of `members`, which follow `fund()`");
+    String passedOn =
+        fund.formatted("input share = 10%", "fund(share = share)", "(p with { share = share })");
+    Outcome outcome = command("run", passedOn, set);
+    assertThat(outcome.succeeded()).endsWith("360\n");
+    assertThat(outcome.err()).doesNotContain("warning");
+  }
+
+  @Test
   void anotherFileOfPoliciesWarnsThatItsTotalsAreNotItsOwn() throws IOException {
     Path other = file("other.csv", "id,kind,face\nc,T,1\n");
     assertThat(command("run", "", "--policies", other).err())

@@ -29,6 +29,7 @@ public interface Analysis {
         (program, formulas) -> SwappedArguments.warnings(formulas),
         (program, formulas) -> SlowTotals.warnings(program),
         (program, formulas) -> UnchangedBooks.ofSettings(program),
+        FundCalls::warnings,
         ValuationSlips::warnings,
         (program, formulas) -> RateScale.warnings(formulas, program.scope(), program.settings()));
   }

@@ -35,7 +35,8 @@ public final class UnchangedBooks {
   }
 
   /**
-   * A warning for each changed input whose namesake in a book's policies some total reads.
+   * A warning for each changed input whose namesake some total reads, in the policies of its book
+   * or in a fund that they call.
    *
    * @param change what is done to the inputs, as the subject of a sentence when a name follows
    */
@@ -43,10 +44,16 @@ public final class UnchangedBooks {
     Map<String, Warning> byName = new LinkedHashMap<>();
     for (Formula input : inputs) {
       uses(program, input.owner())
-          .filter(use -> readsOwn(use.node(), input.name()) && !usesOuter(use.node(), input.name()))
-          .filter(use -> !program.allowances().allow(WarningKind.UNCHANGED_BOOK, use.node().span()))
+          .flatMap(
+              use ->
+                  readsOwn(use.node(), input.name()) && !usesOuter(use.node(), input.name())
+                      ? Stream.of(warning(use, input.name(), change))
+                      : new FundCalls(use).ofInput(input.name(), change).stream())
+          .filter(
+              warning ->
+                  !program.allowances().allow(warning.kind(), requireNonNull(warning.subject())))
           .findFirst()
-          .ifPresent(use -> byName.putIfAbsent(input.name(), warning(use, input.name(), change)));
+          .ifPresent(warning -> byName.putIfAbsent(input.name(), warning));
     }
     return List.copyOf(byName.values());
   }
@@ -109,20 +116,24 @@ public final class UnchangedBooks {
         .filter(use -> needed.contains(use.formula()));
   }
 
-  /** Whether a reduction reads an input of its policies that has this name, and a default. */
-  private static boolean readsOwn(Node.Aggregate total, String name) {
+  /** The formulas that a reduction asks of its policies, and all that those call. */
+  static Set<Formula> readByPolicies(Node.Aggregate total) {
     List<Formula> members =
         calls(total.descendants())
             .filter(call -> call.policy() != null)
             .map(Node.Call::formula)
             .toList();
-    Set<Formula> read =
-        Reachable.closure(
-            members,
-            formula ->
-                Stream.concat(
-                    formula.definition().timelineFormulas().stream(),
-                    calls(formula.definition().nodes()).map(Node.Call::formula)));
+    return Reachable.closure(
+        members,
+        formula ->
+            Stream.concat(
+                formula.definition().timelineFormulas().stream(),
+                calls(formula.definition().nodes()).map(Node.Call::formula)));
+  }
+
+  /** Whether a reduction reads an input of its policies that has this name, and a default. */
+  private static boolean readsOwn(Node.Aggregate total, String name) {
+    Set<Formula> read = readByPolicies(total);
     return requireNonNull(total.book()).type().variants().stream()
         .flatMap(product -> product.inputs().stream())
         .map(Product.Input::formula)
