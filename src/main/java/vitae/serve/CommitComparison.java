@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,7 +150,14 @@ record CommitComparison(
     for (Map<String, OutputValue> side : List.of(before.get(), after)) {
       side.forEach((name, figure) -> types.put(name, figure.type().toString()));
     }
-    return new CommitComparison(commit.substring(0, NAME_LENGTH), diff, types, revision.notes());
+    List<String> notes = new ArrayList<>(revision.notes());
+    request.settings().keySet().stream()
+        .filter(name -> !settings.containsKey(name))
+        .map(
+            "The last commit has no input `%s`, so what is typed for it counts as movement."
+                ::formatted)
+        .forEach(notes::add);
+    return new CommitComparison(commit.substring(0, NAME_LENGTH), diff, types, notes);
   }
 
   private static List<String> inputs(Program program, @Nullable String product) {

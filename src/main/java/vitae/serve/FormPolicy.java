@@ -139,18 +139,13 @@ final class FormPolicy {
         : FormText.typed(input.type(), expression);
   }
 
-  /** Of rates that seem to be typed as fractions, and of values for inputs that have gone. */
+  /** Of numbers that seem to mean something else, and of values for inputs that have gone. */
   List<ReportedProblem> warnings() {
-    Policy defaults = new Session(unset, warning -> {}).policy(unset.scope(), Map.of(), false);
     List<ReportedProblem> warnings = new ArrayList<>();
     for (Product.Input input : unset.scope().inputs()) {
-      Formula formula = input.formula();
-      String text = typed.get(formula.name());
-      if (text != null
-          && formula.type().is(Type.Unit.RATE)
-          && FormField.valueOf(formula, defaults) instanceof Double usual) {
-        FormText.fractionForPercent(formula.name(), text, usual)
-            .ifPresent(w -> warnings.add(ReportedProblem.of(w).about(List.of(formula.name()))));
+      String text = typed.get(input.formula().name());
+      if (text != null) {
+        doubt(input.formula(), List.of(text)).ifPresent(warnings::add);
       }
     }
     for (String name : new TreeSet<>(typed.keySet())) {
@@ -165,6 +160,24 @@ final class FormPolicy {
       }
     }
     return warnings;
+  }
+
+  /** A warning for the first of these texts of an input that seems to mean something else. */
+  Optional<ReportedProblem> doubt(Formula input, List<String> texts) {
+    if (!(input.type() instanceof Type.Quantity)) {
+      return Optional.empty();
+    }
+    Policy defaults = new Session(unset, warning -> {}).policy(unset.scope(), Map.of(), false);
+    Double usual = FormField.valueOf(input, defaults) instanceof Double x ? x : null;
+    return texts.stream()
+        .map(
+            text ->
+                input.type().is(Type.Unit.RATE) && usual != null
+                    ? FormText.fractionForPercent(input.name(), text, usual)
+                    : FormText.pointForThousands(input, text, usual))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .map(warning -> ReportedProblem.of(warning).about(List.of(input.name())));
   }
 
   Optional<Formula> input(String name) {

@@ -1,9 +1,13 @@
 package vitae.serve;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import vitae.eval.Values;
+import vitae.model.Formula;
 import vitae.model.Type;
 import vitae.source.Decimals;
 import vitae.source.Warning;
@@ -17,6 +21,14 @@ final class FormText {
   private static final Pattern PLAIN = Pattern.compile("-?(\\d[\\d_]*(\\.\\d*)?|\\.\\d+)");
   private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
 
+  /** Thousands set apart by spaces or apostrophes, which can mean nothing else. */
+  private static final Pattern SPACED =
+      Pattern.compile("-?[1-9]\\d{0,2}([\\h'’]\\d{3})+(\\.\\d*)?");
+
+  /** Splits the values of a sweep, and keeps what separates them as pieces too. */
+  private static final Pattern BETWEEN_VALUES =
+      Pattern.compile("(?=\\.\\.|, | step )|(?<=\\.\\.|, | step )");
+
   /** A value is near another if it is within this factor of it. */
   private static final double NEAR = 4;
 
@@ -26,8 +38,10 @@ final class FormText {
     if (!(type instanceof Type.Quantity)) {
       return typed;
     }
-    String text = typed.strip();
-    if (type.is(Type.Unit.MONEY) && GROUPED.matcher(text).matches()) {
+    String text = typed.strip().replaceFirst("^\\+", "").replaceFirst("(?<=\\d)\\h+([%‰])$", "$1");
+    if (SPACED.matcher(text).matches()) {
+      text = text.replaceAll("[\\h'’]", "");
+    } else if (type.is(Type.Unit.MONEY) && GROUPED.matcher(text).matches()) {
       text = text.replace(",", "");
     }
     if (!PLAIN.matcher(text).matches()) {
@@ -36,6 +50,43 @@ final class FormText {
     // `4.` and `.5` are met while a number is being typed.
     String number = text.replaceFirst("\\.$", "").replaceFirst("^(-?)\\.", "$10.");
     return type.is(Type.Unit.RATE) ? number + "%" : number;
+  }
+
+  /**
+   * The values of a sweep as {@code --over} takes them, where each number is typed as in its field.
+   * Money may have commas between its thousands if a space follows each comma between values.
+   */
+  static String sweep(Type type, String typed) {
+    String text = type.is(Type.Unit.MONEY) ? typed : typed.replace(",", ", ");
+    List<String> pieces = BETWEEN_VALUES.splitAsStream(text).toList();
+    if (!(type instanceof Type.Quantity)
+        || typed.contains("(")
+        || (pieces.size() == 1 && typed.contains(","))) {
+      return typed;
+    }
+    return pieces.stream()
+        .map(piece -> piece.matches(".*\\d.*") ? expression(type, piece) : piece)
+        .collect(Collectors.joining());
+  }
+
+  /**
+   * A warning if a point seems to stand between thousands, as in 100.000.
+   *
+   * @param usual the input's default; null if it has none
+   */
+  static Optional<Warning> pointForThousands(Formula input, String typed, @Nullable Double usual) {
+    String text = typed.strip();
+    boolean large = input.type().is(Type.Unit.MONEY) || (usual != null && Math.abs(usual) >= 1000);
+    if (!large || !text.matches("-?[1-9]\\d{0,2}\\.\\d{3}")) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Warning(
+            WarningKind.DECIMAL_MARK,
+            "`%s` is %s, since decimals follow a point"
+                .formatted(input.name(), new BigDecimal(text).stripTrailingZeros().toPlainString()),
+            "for thousands, type %s; if decimals are meant, type %s0"
+                .formatted(text.replace(".", ""), text)));
   }
 
   /**

@@ -59,7 +59,10 @@ record InputSweep(
     List<Row> rows = new ArrayList<>();
     if (input.type().isScalar()) {
       Program program = form.programWithout(name);
-      GridKey key = key(form.request(), program, name, body.text("values"), warnings);
+      String values = body.text("values");
+      form.doubt(input, List.of(values.split("\\.\\.|,| step "))).ifPresent(warnings::add);
+      GridKey key =
+          key(form.request(), program, name, FormText.sweep(input.type(), values), warnings);
       for (Object value : limited(key.values())) {
         String setting = value.equals("") ? "\"\"" : FormText.of(input.type(), value);
         rows.add(new Row(value, setting, program, Map.of(key.input(), value)));

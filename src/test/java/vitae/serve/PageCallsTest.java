@@ -50,6 +50,10 @@ class PageCallsTest {
           """
           interest: '5'       | 2,152.50
           interest: '5.'      | 2,152.50
+          interest: '+5'      | 2,152.50
+          interest: '5 %'     | 2,152.50
+          paid: '10 000'      | 23,100.00
+          paid: "10'000"      | 23,100.00
           interest: '5%'      | 2,152.50
           interest: '50‰'     | 2,152.50
           interest: '.5'      | 2,015.03
@@ -80,6 +84,40 @@ class PageCallsTest {
       Served.Answer answer = served.page("results", "inputs: {interest: '" + meant + "'}");
       assertThat(answer.at("warnings").getAsJsonArray()).isEmpty();
     }
+  }
+
+  @Test
+  void aPointBetweenThousandsDrawsAWarning() throws Exception {
+    assertThat(served.page("results", "inputs: {paid: '100.000'}").textAt("warnings.0.message"))
+        .startsWith("`paid` is 100, since");
+    for (String meant : List.of("paid: '100.0000'", "paid: '100.25'", "interest: '1.125'")) {
+      assertThat(served.page("results", "inputs: {" + meant + "}").at("warnings").getAsJsonArray())
+          .isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          interest | 2..3 step 0.5            | 2 2.5 3             | 0
+          interest | 3,4%, 5                  | 3 4 5               | 0
+          interest | 0.04, 0.05               | 0.04 0.05           | 1
+          interest | min(0.03, 0.04)          | 3                   | 0
+          paid     | 100,000, 200,000         | 100,000 200,000     | 0
+          paid     | 1,000..3,000 step 2,000  | 1,000 3,000         | 0
+          paid     | 100,200,300              | 100 200 300         | 0
+          paid     | 10.000, 20.000           | 10 20               | 1
+          n        | 1,2                      | 1 2                 | 0
+          """)
+  void aSweepIsTypedAsItsFieldIs(String input, String values, String rows, int warnings)
+      throws Exception {
+    Served.Answer sweep = served.page("sweep", "input: " + input + ", values: '" + values + "'");
+    assertThat(sweep.at("settings").getAsJsonArray().asList())
+        .map(JsonElement::getAsString)
+        .containsExactly(rows.split(" "));
+    assertThat(sweep.at("warnings").getAsJsonArray()).hasSize(warnings);
   }
 
   @Test
@@ -206,6 +244,7 @@ class PageCallsTest {
     assertThat(changes.at("diff.changes").getAsJsonArray()).hasSize(3);
     assertThat(changes.textAt("diff.outputs.maturity.old")).isEqualTo("2000");
     assertThat(changes.textAt("diff.outputs.maturity.movement")).isEqualTo("2003");
+    assertThat(changes.textAt("notes.0")).contains("no input `extra`");
     String version = served.page("folder", "").textAt("version");
     Served.commit(folder);
     assertThat(served.page("folder", "").textAt("version")).isNotEqualTo(version);

@@ -155,10 +155,10 @@ class WorkbenchPageTest {
     browser.type("#input-paid", "5");
     browser.await("#transcript .earlier:not(:has(.figure))", "2000");
     browser.click("[data-view=sweep]");
-    browser.await("#sweep[aria-busy=false] tbody", "231,000.00");
+    browser.await("#sweep[aria-busy=false] tbody", "462,000.00");
     browser.evaluate("fetch = () => new Promise(() => {}); null");
     browser.type("#input-n", "3");
-    browser.await("#sweep[aria-busy=true] tbody", "231,000.00");
+    browser.await("#sweep[aria-busy=true] tbody", "462,000.00");
   }
 
   @Test

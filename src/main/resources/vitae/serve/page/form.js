@@ -4,7 +4,7 @@ import { byId, element, fill, prose, wrappable } from "./dom.js";
 const SLIDER_STEPS = 100;
 const WHOLE = /^(age|years|months|integer)$/;
 
-const number = (text) => Number(String(text).replace(/[,_%]/g, ""));
+const number = (text) => Number(String(text).replace(/[\s,_'’%]/g, ""));
 
 /** One for a count, and otherwise a power of ten that gives a hundred steps or more. */
 function sliderStep(field) {
@@ -65,7 +65,7 @@ class Row {
     const emptied = !field.choices && this.control === document.activeElement && !this.control.value.trim();
     if (!emptied && this.control.value !== text) this.control.value = text;
     this.element.classList.toggle("set", typed !== undefined);
-    this.unit.textContent = field.percent && /^\s*-?[\d._]*\s*$/.test(this.control.value) ? "%" : "";
+    this.unit.textContent = field.percent && /^\s*[+-]?[\d._]*\s*$/.test(this.control.value) ? "%" : "";
     const ranged = field.low !== undefined && field.high !== undefined;
     const sign = field.percent ? "%" : "";
     this.range.textContent = ranged ? `, ${field.low}${sign} to ${field.high}${sign}` : "";
