@@ -4,8 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import vitae.compile.PolicyFailure;
-import vitae.data.DataException;
 import vitae.eval.BookReader;
 import vitae.eval.BookRow;
 import vitae.model.Book;
@@ -52,15 +50,7 @@ public final class BookFileReader implements BookReader {
       if (product == null || rows == null) {
         return null;
       }
-      int last = rows.batch().size() - 1;
-      PolicyFailure failure = rows.batch().failure(last);
-      return new BookRow(
-          position++,
-          rows.line(last),
-          rows.id(last),
-          product,
-          Map.copyOf(rows.batch().given(last)),
-          failure == null ? null : new DataException(failure.message(), failure.help()));
+      return rows.bookRow(rows.batch().size() - 1, position++, product);
     }
 
     @Override

@@ -11,7 +11,9 @@ import vitae.compile.PolicyFailure;
 import vitae.compile.ir.ValuationTask;
 import vitae.data.DataException;
 import vitae.data.Row;
+import vitae.eval.BookRow;
 import vitae.model.Formula;
+import vitae.model.Product;
 import vitae.model.Program;
 
 /**
@@ -168,5 +170,17 @@ public final class IdentifiedBatch {
   /** The labels of the group whose totals a policy joins. */
   public List<String> group(int policy) {
     return groups.isEmpty() ? List.of() : groups.get(policy);
+  }
+
+  /** A policy as the interpreter takes it, given its place in the order of its book. */
+  public BookRow bookRow(int policy, long position, Product product) {
+    PolicyFailure failure = batch().failure(policy);
+    return new BookRow(
+        position,
+        line(policy),
+        id(policy),
+        product,
+        Map.copyOf(batch().given(policy)),
+        failure == null ? null : new DataException(failure.message(), failure.help()));
   }
 }

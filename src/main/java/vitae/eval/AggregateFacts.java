@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.Reachable;
 import vitae.model.Formula;
@@ -30,24 +29,12 @@ record AggregateFacts(
     Captures read = Captures.ofTerms(node);
     List<Formula> inputs =
         owner.inputs().stream().map(Product.Input::formula).filter(read::reads).toList();
-    Set<Formula> needed =
-        Reachable.from(
-            Stream.concat(Stream.ofNullable(node.filter()), Stream.of(node.body()))
-                .flatMap(Node::descendants)
-                .flatMap(Reachable::usedBy)
-                .toList());
     return new AggregateFacts(
         read.variables(),
         inputs,
-        needed,
-        followsPaths(node),
-        node.matches().stream().anyMatch(match -> followsPaths(match.key())));
-  }
-
-  private static boolean followsPaths(Node node) {
-    return Reachable.from(node.descendants().flatMap(Reachable::usedBy).toList()).stream()
-        .flatMap(formula -> formula.dependencies().stream())
-        .anyMatch(use -> use.target().name().equals(Product.SCENARIO));
+        Reachable.fromNodes(node.terms()),
+        Reachable.followsPaths(node),
+        node.matches().stream().anyMatch(match -> Reachable.followsPaths(match.key())));
   }
 
   /**

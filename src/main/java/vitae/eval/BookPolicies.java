@@ -111,7 +111,7 @@ final class BookPolicies {
 
   private boolean restsOnBook(Product product) {
     var needed = Reachable.from(product.formulas());
-    return program.books().stream().noneMatch(book -> book.type().variants().contains(product))
+    return !program.isOfBook(product)
         && program.books().stream()
             .flatMap(book -> book.uses().stream())
             .anyMatch(use -> needed.contains(use.formula()));

@@ -27,9 +27,7 @@ public record Captures(List<Node.Local> variables, Set<Formula> formulas, boolea
 
   /** Of the filter and body of a reduction, leaving out what its matches want. */
   public static Captures ofTerms(Node.Aggregate node) {
-    return of(
-        Stream.concat(Stream.ofNullable(node.filter()), Stream.of(node.body())).toList(),
-        node.variable().slot());
+    return of(node.terms(), node.variable().slot());
   }
 
   private static Captures of(List<Node> parts, int boundSlot) {

@@ -63,17 +63,13 @@ final class JoinWarnings {
         && book.type().variants().stream().noneMatch(valued::contains)
         && book.uses().stream()
             .map(use -> use.formula().owner())
-            .filter(this::isOfBook)
+            .filter(program::isOfBook)
             .allMatch(product -> hasJoined(product, book));
   }
 
   private boolean hasJoined(Product product, Book book) {
     return book.uses().stream()
         .anyMatch(use -> use.formula().owner().equals(product) && needed.contains(use.formula()));
-  }
-
-  private boolean isOfBook(Product product) {
-    return program.books().stream().anyMatch(book -> book.type().variants().contains(product));
   }
 
   private static Diagnostic warning(Book book, List<BookRow> rows) {

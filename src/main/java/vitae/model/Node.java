@@ -323,8 +323,13 @@ public sealed interface Node {
     public List<Node> children() {
       List<Node> children = new ArrayList<>(domain.nodes());
       matches.forEach(match -> children.add(match.equation()));
-      children.addAll(present(filter, body));
+      children.addAll(terms());
       return children;
+    }
+
+    /** Its filter, if it has one, and its body. */
+    public List<Node> terms() {
+      return present(filter, body);
     }
 
     /** The book that it runs over, if it does. */

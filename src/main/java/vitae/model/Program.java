@@ -45,6 +45,11 @@ public record Program(
     return bookScope == null ? List.of(this) : bookScope.programs();
   }
 
+  /** Whether the policies of some book may be of a product. */
+  public boolean isOfBook(Product product) {
+    return books.stream().anyMatch(book -> book.type().variants().contains(product));
+  }
+
   /** What results call their product: for a book, the one that all its products extend. */
   public String productName() {
     return (bookScope == null ? scope : bookScope.book().type().product()).name();

@@ -1,10 +1,7 @@
 package vitae.book.passes;
 
 import java.util.List;
-import java.util.Map;
 import vitae.book.IdentifiedBatch;
-import vitae.compile.PolicyFailure;
-import vitae.data.DataException;
 import vitae.eval.BookRow;
 import vitae.model.Formula;
 import vitae.model.Product;
@@ -21,13 +18,6 @@ public record PolicyChunk(Product product, List<Formula> given, IdentifiedBatch 
   }
 
   BookRow row(int policy) {
-    PolicyFailure failure = rows.batch().failure(policy);
-    return new BookRow(
-        rows.line(policy),
-        rows.line(policy),
-        rows.id(policy),
-        product,
-        Map.copyOf(rows.batch().given(policy)),
-        failure == null ? null : new DataException(failure.message(), failure.help()));
+    return rows.bookRow(policy, rows.line(policy), product);
   }
 }

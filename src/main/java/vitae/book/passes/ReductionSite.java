@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.Reachable;
 import vitae.eval.Captures;
@@ -41,6 +40,7 @@ final class ReductionSite {
   private final boolean isAskedByPolicies;
 
   private final boolean isAskedByOwnBook;
+  private final boolean followsPaths;
 
   /** Whether it stands in a product, and not in a test or outside any. */
   private final boolean isNamed;
@@ -56,30 +56,24 @@ final class ReductionSite {
     captures = Captures.ofTerms(node);
     step =
         captures.variables().stream().filter(this::canBeStep).reduce(this::likelier).orElse(null);
-    Set<Formula> needed = Reachable.from(node.descendants().flatMap(Reachable::usedBy).toList());
-    feedsBack =
-        Reachable.from(terms().flatMap(Node::descendants).flatMap(Reachable::usedBy).toList())
-            .contains(formula);
+    Set<Formula> needed = Reachable.fromNodes(List.of(node));
+    feedsBack = Reachable.fromNodes(node.terms()).contains(formula);
+    followsPaths = Reachable.followsPaths(node);
     usesBooks =
         program.books().stream()
                 .flatMap(book -> book.uses().stream())
                 .anyMatch(other -> needed.contains(other.formula()))
-            || terms().flatMap(Node::descendants).anyMatch(Node.Aggregate.class::isInstance);
+            || node.terms().stream()
+                .flatMap(Node::descendants)
+                .anyMatch(Node.Aggregate.class::isInstance);
     Product owner = formula.owner();
-    isAskedByPolicies =
-        !node.matches().isEmpty()
-            && program.books().stream().anyMatch(book -> book.type().variants().contains(owner));
+    isAskedByPolicies = !node.matches().isEmpty() && program.isOfBook(owner);
     isNamed = !owner.isFiles() && program.tests().stream().noneMatch(t -> t.scope().equals(owner));
     isAskedByOwnBook = book().type().variants().contains(owner);
   }
 
   Book book() {
     return requireNonNull(node.book());
-  }
-
-  /** Its filter, if it has one, and its body. */
-  Stream<Node> terms() {
-    return Stream.concat(Stream.ofNullable(node.filter()), Stream.of(node.body()));
   }
 
   private boolean canBeStep(Node.Local variable) {
@@ -147,6 +141,8 @@ final class ReductionSite {
   String unsuited() {
     if (node.aggregation() == Aggregation.PROD) {
       return "`prod` depends on the order of its factors";
+    } else if (followsPaths) {
+      return "its policies follow paths";
     }
     return node.body().type().isScalar() ? "" : "it gives " + node.body().type().description();
   }

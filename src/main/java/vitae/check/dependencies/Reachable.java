@@ -22,6 +22,18 @@ public final class Reachable {
     return closure(roots, Reachable::usedBy);
   }
 
+  /** All that some nodes, and those within them, may need. */
+  public static Set<Formula> fromNodes(List<Node> nodes) {
+    return from(nodes.stream().flatMap(Node::descendants).flatMap(Reachable::usedBy).toList());
+  }
+
+  /** Whether a node's value can differ between the scenarios of a run under paths. */
+  public static boolean followsPaths(Node node) {
+    return fromNodes(List.of(node)).stream()
+        .flatMap(formula -> formula.dependencies().stream())
+        .anyMatch(use -> use.target().name().equals(Product.SCENARIO));
+  }
+
   /** The roots and all that {@code next} leads to from them, nearest first. */
   public static <T> Set<T> closure(Collection<T> roots, Function<T, Stream<T>> next) {
     Set<T> reached = new LinkedHashSet<>(roots);

@@ -26,8 +26,7 @@ final class SlowTotals {
     for (Book book : program.books()) {
       for (Book.Use use : book.uses()) {
         Product owner = use.formula().owner();
-        if (use.node().matches().isEmpty()
-            && program.books().stream().anyMatch(any -> any.type().variants().contains(owner))) {
+        if (use.node().matches().isEmpty() && program.isOfBook(owner)) {
           Set<Formula> read =
               Reachable.closure(
                   ownCalls(use.node().descendants()).toList(),

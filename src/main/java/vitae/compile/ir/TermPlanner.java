@@ -79,8 +79,7 @@ public final class TermPlanner {
     List<String> texts = new ArrayList<>();
     for (Term term : terms) {
       term.node().matches().forEach(match -> roots.add(asFormula(match.key())));
-      Optional.ofNullable(term.node().filter()).ifPresent(filter -> roots.add(asFormula(filter)));
-      roots.add(asFormula(term.node().body()));
+      term.node().terms().forEach(part -> roots.add(asFormula(part)));
       collect(term.reduction().environment(), roots, texts);
       Optional.ofNullable(term.wanted())
           .ifPresent(keys -> keys.forEach(key -> collect(key, roots, texts)));
