@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.NearKeys;
+import vitae.model.Formula;
 
 /** The rows of a book by the values of some keys. Once it is filled, any thread may read it. */
 final class BookIndex {
@@ -19,6 +20,22 @@ final class BookIndex {
   /** The keys that are not in their {@link #folded} form, by that form. */
   private final Map<List<Object>, List<Object>> unfolded = new HashMap<>();
 
+  /** The index of some rows by inputs that their file gives. */
+  static BookIndex ofColumns(List<BookRow> all, List<Formula> inputs) {
+    BookIndex index = new BookIndex();
+    for (BookRow row : all) {
+      List<Object> keys = new ArrayList<>(inputs.size());
+      for (Formula input : inputs) {
+        Object value = row.fault() == null ? row.inputs().get(input) : null;
+        if (value != null) {
+          keys.add(key(value));
+        }
+      }
+      index.add(row, keys.size() == inputs.size() ? List.copyOf(keys) : null);
+    }
+    return index;
+  }
+
   /** A value in the form in which {@code equals} agrees with {@code ==}. */
   static Object key(Object value) {
     return value instanceof Double x ? Double.valueOf(x + 0.0) : value;
@@ -26,9 +43,11 @@ final class BookIndex {
 
   /** The form in which keys that nearly match are equal. */
   static List<Object> folded(List<Object> keys) {
-    return keys.stream()
-        .map(key -> key instanceof String text ? NearKeys.fold(text) : key)
-        .toList();
+    Object[] folded = keys.toArray();
+    for (int k = 0; k < folded.length; k++) {
+      folded[k] = folded[k] instanceof String text ? NearKeys.fold(text) : folded[k];
+    }
+    return List.of(folded);
   }
 
   /** Rows are added in order; {@code keys} is null if they cannot be worked out. */

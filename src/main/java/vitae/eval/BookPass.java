@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
 import vitae.eval.BookPolicies.Keeping;
@@ -105,14 +106,38 @@ final class BookPass implements BookQuery {
     Map<List<Span>, BookIndex> indexes = HeldBook.of(book).indexes;
     List<Span> places = keys.stream().map(Node::span).toList();
     BookIndex index = indexes.get(places);
-    if (index == null) {
-      index = new BookIndex();
-      for (BookRow row : held) {
-        index.add(row, keysOf(row, keys));
-      }
-      indexes.putIfAbsent(places, index);
+    if (index != null) {
+      return index;
     }
+    List<Formula> columns = keys.stream().flatMap(BookPass::column).toList();
+    if (columns.size() == keys.size()) {
+      // Nothing is evaluated, so the other threads can safely wait for it.
+      try {
+        return indexes.computeIfAbsent(
+            places,
+            p -> {
+              HeldBook.of(book).requireNoFailure();
+              return BookIndex.ofColumns(held, columns);
+            });
+      } catch (OutOfMemoryError e) {
+        throw BookRows.tooLarge(book);
+      }
+    }
+    index = new BookIndex();
+    for (BookRow row : held) {
+      index.add(row, keysOf(row, keys));
+    }
+    indexes.putIfAbsent(places, index);
     return index;
+  }
+
+  /** The input that a key is, if it is one that every row must give. */
+  private static Stream<Formula> column(Node key) {
+    return key instanceof Node.Call call
+            && call.policy() instanceof Node.Local
+            && call.formula().definition().clauses().isEmpty()
+        ? Stream.of(call.formula())
+        : Stream.empty();
   }
 
   /** Null if they cannot be worked out. */

@@ -12,6 +12,7 @@ import vitae.data.DataException;
 import vitae.model.Book;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
+import vitae.source.OutOfMemoryMessages;
 import vitae.source.Warning;
 
 /** The rows of books for one session: streamed from their files, unless they are held. */
@@ -48,8 +49,14 @@ final class BookRows {
   /** Every row; null if the book is long and need not be held. */
   @Nullable List<BookRow> held(Book book, boolean needed) {
     HeldBook shared = HeldBook.of(book);
+    if (needed) {
+      shared.requireNoFailure();
+    }
     if (shared.rows == null && (needed || !shared.isLong)) {
       synchronized (shared) {
+        if (needed) {
+          shared.requireNoFailure();
+        }
         shared.rows = shared.rows == null ? read(book, needed) : shared.rows;
         shared.isLong = shared.rows == null;
       }
@@ -74,9 +81,27 @@ final class BookRows {
         all.add(row);
       }
     } catch (DataException e) {
-      throw unreadable(book, e);
+      EvaluationException failure = unreadable(book, e);
+      HeldBook.of(book).failure = all.size() > SHORT ? failure : null;
+      throw failure;
+    } catch (OutOfMemoryError e) {
+      all.clear();
+      throw tooLarge(book);
     }
     return new HeldBook.Rows(all, raised);
+  }
+
+  /** Notes that a book does not fit in memory, and gives the error. */
+  static EvaluationException tooLarge(Book book) {
+    Diagnostic error =
+        Diagnostic.error(
+            book.span(),
+            OutOfMemoryMessages.ranOut() + " while the book `" + book.name() + "` was held",
+            "a book that is joined, or whose fund is left to the interpreter, must fit in memory; "
+                + OutOfMemoryMessages.remedy());
+    EvaluationException failure = new EvaluationException(error, false).exhausted();
+    HeldBook.of(book).failure = failure;
+    return failure;
   }
 
   /** Hands over each row in order. */

@@ -17,6 +17,9 @@ final class HeldBook {
   /** Null unless the book is short, joined, or feeds back. */
   volatile @Nullable Rows rows;
 
+  /** Why a long book could not be held, so that it is not read again for each policy that asks. */
+  volatile @Nullable EvaluationException failure;
+
   /** Whether it has been found too long to hold without need. */
   volatile boolean isLong;
 
@@ -30,6 +33,13 @@ final class HeldBook {
 
   static HeldBook of(Book book) {
     return book.shared(HeldBook.class, HeldBook::new);
+  }
+
+  void requireNoFailure() {
+    EvaluationException known = failure;
+    if (known != null) {
+      throw known;
+    }
   }
 
   synchronized void reach(List<BookRow> found) {

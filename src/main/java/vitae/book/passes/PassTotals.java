@@ -1,5 +1,7 @@
 package vitae.book.passes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,8 +10,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.compile.Batch;
 import vitae.eval.BookRow;
+import vitae.model.Formula;
+import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Warning;
 
@@ -39,6 +46,9 @@ public final class PassTotals implements Serializable {
   /** For each warning, the first policy that may have given it. */
   private final Map<String, BookRow> warned = new HashMap<>();
 
+  /** For each input that is an age, the oldest policy of those valued since a warning. */
+  private final Map<Formula, BookRow> oldest = new HashMap<>();
+
   PassTotals(Pass pass) {
     requests = pass.requests.stream().map(RequestTotals::new).toList();
     contributions = pass.ranking == null ? null : new StepContributions(pass.ranking);
@@ -56,6 +66,7 @@ public final class PassTotals implements Serializable {
     interpreted.addAll(other.interpreted);
     policies += other.policies;
     other.warned.forEach((warning, row) -> warned.merge(warning, row, GroupTotals::earlier));
+    other.oldest.forEach(this::noteOldest);
     return this;
   }
 
@@ -71,16 +82,46 @@ public final class PassTotals implements Serializable {
     }
   }
 
+  /**
+   * Notes the oldest policies of a chunk, once there has been a warning. A table warns only once,
+   * perhaps for a policy that does not need its last ages, and these are the likeliest that do.
+   */
+  void noteOldest(PolicyChunk chunk) {
+    Batch batch = chunk.rows().batch();
+    for (int k = 0; !warned.isEmpty() && k < chunk.given().size(); k++) {
+      Formula input = chunk.given().get(k);
+      int found = -1;
+      double most = Double.NEGATIVE_INFINITY;
+      for (int policy = 0; input.type().is(Type.Unit.AGE) && policy < batch.size(); policy++) {
+        if (batch.input(policy, k) instanceof Double age && age > most) {
+          most = age;
+          found = policy;
+        }
+      }
+      if (found >= 0) {
+        noteOldest(input, chunk.row(found));
+      }
+    }
+  }
+
+  private void noteOldest(Formula age, BookRow row) {
+    Comparator<BookRow> byAge =
+        Comparator.comparingDouble(one -> (Double) requireNonNull(one.inputs().get(age)));
+    oldest.merge(age, row, BinaryOperator.maxBy(byAge.thenComparingLong(one -> -one.line())));
+  }
+
   boolean hasRoomForWarnings() {
     return warned.size() < 2 * MOST_WARNINGS;
   }
 
   /** The policies that may have given warnings, in the order of the file. */
   List<BookRow> warningRows() {
-    return warned.values().stream()
-        .sorted(Comparator.comparingLong(BookRow::line))
+    Comparator<BookRow> inOrder = Comparator.comparingLong(BookRow::line);
+    return Stream.concat(
+            warned.values().stream().sorted(inOrder).distinct().limit(MOST_WARNINGS),
+            oldest.values().stream())
+        .sorted(inOrder)
         .distinct()
-        .limit(MOST_WARNINGS)
         .toList();
   }
 }

@@ -57,6 +57,7 @@ final class PassWorker {
     lastSteps = last;
     totals.policies += policies.size();
     code.forEach(part -> add(policies, part));
+    totals.noteOldest(policies);
   }
 
   private void add(PolicyChunk policies, CompiledRequests part) {

@@ -100,18 +100,26 @@ class PassRunnerTest {
   }
 
   @Test
-  void aBookLargerThanTheHeapIsStreamed() throws IOException, InterruptedException {
+  void aBookLargerThanTheHeapIsStreamedButCannotBeJoined()
+      throws IOException, InterruptedException {
     int rows = 600_000;
     Files.writeString(
         folder.resolve("rows.csv"), "x,note\n" + ("2," + "n".repeat(40) + "\n").repeat(rows));
-    Path file =
-        Files.writeString(
-            folder.resolve("p.vitae"),
-            """
-            product row { input x: number; input note: text }
-            book rows of row from "rows.csv"
-            product all_rows { total = sum(r.x for r in rows where r.note != "") }
-            """);
+    Files.writeString(folder.resolve("few.csv"), "x,note\n" + "2,a\n".repeat(300));
+    Files.writeString(
+        folder.resolve("p.vitae"),
+        """
+        product row { input x: number; input note: text }
+        book rows of row from "rows.csv"
+        product all_rows { total = sum(r.x for r in rows where r.note != "") }
+        book few of row from "few.csv"
+        product joined { total = sum(sum(r.x for r in rows where r.note == f.note) for f in few) }
+        """);
+    assertThat(inSmallHeap("all_rows", 0)).contains("1,200,000");
+    assertThat(inSmallHeap("joined", 1)).contains("memory ran out at", "JAVA_OPTS");
+  }
+
+  private String inSmallHeap(String product, int status) throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -122,11 +130,13 @@ class PassRunnerTest {
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "run",
-                file.toString())
+                folder.resolve("p.vitae").toString(),
+                "--product",
+                product)
             .redirectErrorStream(true)
             .start();
     String said = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(said).isZero();
-    assertThat(said).contains("1,200,000");
+    assertThat(process.waitFor()).as(said).isEqualTo(status);
+    return said;
   }
 }

@@ -255,6 +255,27 @@ class PassesTest {
   }
 
   @Test
+  void aTableThatEndsWarnsOnlyWhereAPolicyNeedsItsEnd() throws IOException {
+    String annuities =
+        """
+        mortality brief { ages = 0..60; q(x) = 0.01 }
+        product annuity {
+          input x: age
+          timeline t: years in 0..62 - x
+          alive(0) = 1
+          alive(t) = alive(t - 1) * (1 - brief.q(x + t - 1))
+        }
+        book annuities of annuity from "policies.csv"
+        product company {
+          input after: years
+          alive = sum(policy.alive(after) for policy in annuities)
+        }
+        """;
+    assertThat(compared(annuities, "--set", "after=3").err()).doesNotContain("warning");
+    assertThat(compared(annuities, "--set", "after=8").err()).contains("warning");
+  }
+
+  @Test
   void aTotalThatNeedsItselfIsAnError() throws IOException {
     String cycle =
         """
