@@ -1,5 +1,7 @@
 package vitae.data;
 
+import java.lang.Character.UnicodeBlock;
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.List;
 
@@ -12,6 +14,7 @@ import java.util.List;
  */
 public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculated) {
   static final BitSet ALL_TEXT = new BitSet(0);
+  private static final char FIRST_ACCENT = 0x300;
 
   /** A row with no formula that lacks a value. */
   public Row(long line, List<String> cells, BitSet exact) {
@@ -20,7 +23,20 @@ public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculat
 
   /** Empty past the end of the row. */
   public String cell(int column) {
-    return column < cells.size() ? cells.get(column) : "";
+    return column < cells.size() ? composed(cells.get(column)) : "";
+  }
+
+  /** Joins each letter to its accents, as in a product file, so that what looks equal is equal. */
+  private static String composed(String text) {
+    for (int k = 0; k < text.length(); k++) {
+      char c = text.charAt(k);
+      if (c >= FIRST_ACCENT
+          && (Character.getType(c) == Character.NON_SPACING_MARK
+              || UnicodeBlock.HANGUL_JAMO.equals(UnicodeBlock.of(c)))) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 
   public boolean isEmpty(int column) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,6 +141,21 @@ class PolicyFileTest {
     assertThat(run("plans.vitae", file).err()).contains("row 2, column `plan` looks garbled");
     Files.writeString(file, "id,plan\na,PENSÃO Säästö\n", Charset.forName("windows-1252"));
     assertThat(run("plans.vitae", file).err()).isEmpty();
+  }
+
+  @Test
+  void anAccentThatIsSavedApartFromItsLetterMatches() throws IOException {
+    String apart = Normalizer.normalize("Zürich", Normalizer.Form.NFD);
+    write("loads.csv", "town,load\n" + apart + ",7\n");
+    Path product =
+        write(
+            "p.vitae",
+            """
+            table load(town: text) from "loads.csv"
+            product p { input town: text; value = if town == "Zürich" then load("Zürich") else 0 }
+            """);
+    assertThat(run(product, write("f.csv", "id,town\na," + apart + "\n")).succeeded())
+        .isEqualTo("id,value\na,7\n");
   }
 
   @Test
