@@ -55,7 +55,7 @@ final class BookPass implements BookQuery {
   }
 
   Object result() {
-    BookEngine engine = facts.followsPaths() ? null : books.engine;
+    BookEngine engine = books.engine;
     BookTotal total = engine == null ? null : engine.total(this).orElse(null);
     if (total == null) {
       total = interpreted();
@@ -174,7 +174,10 @@ final class BookPass implements BookQuery {
   public Optional<Object> term(BookRow row) {
     DataException fault = row.fault();
     if (fault != null) {
-      throw named(frame.fail(node.span(), String.valueOf(fault.getMessage()), fault.remedy()), row);
+      // The policy's name gives its place, with which the fault of a cell starts too.
+      String place = "^.*?, row " + row.line() + ", (?=column)";
+      String cause = String.valueOf(fault.getMessage()).replaceFirst(place, "");
+      throw named(frame.fail(node.span(), cause, fault.remedy()), row);
     }
     try {
       return withPolicy(row, this::term);
@@ -237,7 +240,9 @@ final class BookPass implements BookQuery {
     for (Node condition : filter == null ? List.<Node>of() : Node.conjuncts(filter)) {
       if (condition instanceof Node.Operation test && test.operator() == Operator.EQUAL) {
         Node.Match match = new Node.Match(test, test.operands().get(1) instanceof Node.Text);
-        if (match.wanted() instanceof Node.Text && node.variable().aloneDecides(match.key())) {
+        if (match.wanted() instanceof Node.Text
+            && node.variable().aloneDecides(match.key())
+            && !isInput(match.key())) {
           matches.add(match);
         }
       }
@@ -257,6 +262,12 @@ final class BookPass implements BookQuery {
         }
       }
     }
+  }
+
+  /** The reader of the file compares each cell of an input with the texts that are written. */
+  private static boolean isInput(Node key) {
+    Node member = key instanceof Node.Dispatch mixed ? mixed.cases().get(0).body() : key;
+    return member instanceof Node.Call call && call.formula().isInput();
   }
 
   private @Nullable List<Object> nearMiss(Node key, Object text) {

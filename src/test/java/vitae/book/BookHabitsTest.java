@@ -192,6 +192,22 @@ class BookHabitsTest {
   }
 
   @Test
+  void aCellThatCannotBeReadGivesItsPlaceOnce() throws IOException {
+    file("policies.csv", "id,kind,face\na,T,100\nb,S,abc\n");
+    assertThat(command("run", company("sum(p.face for p in inforce)")).err())
+        .contains("policy b (policies.csv, row 3): column `face`");
+  }
+
+  @Test
+  void thePlanSaysThatPathsAreInterpreted() throws IOException {
+    Path paths = file("paths.csv", "scenario,t,paid\nup,1,7\n");
+    String total = company("sum(p.paid(1) for p in inforce)");
+    Outcome outcome = command("run", total, "--scenarios", paths, "--plan", "--format", "csv");
+    assertThat(outcome.succeeded()).contains("up,1,0,14");
+    assertThat(outcome.err()).contains("left to the interpreter: its policies follow paths");
+  }
+
+  @Test
   void aStepThatIsNotWholeIsNotHelpedByOtherwise() throws IOException {
     String halfStep = "sum(p.paid(1.5) otherwise 0 for p in inforce)";
     assertThat(command("run", company(halfStep)).err()).contains("keep to the whole steps");

@@ -181,7 +181,7 @@ class BooksTest {
         .isEqualToIgnoringNewLines("1000");
     write("riders.csv", "policy,amount\nA,5\nA,lots\n");
     assertThat(failure("sum(p.cover for p in inforce)"))
-        .contains("riders.csv, row 3, column `amount`", "needed for policy A");
+        .contains("(riders.csv, row 3): column `amount`", "needed for policy A");
   }
 
   @Test
@@ -221,7 +221,8 @@ class BooksTest {
         .contains("1 row of riders.csv matched no policy", "17 in row 2")
         .contains("has the id B again in row 4", "`id \"COLUMN\"`");
     assertThat(eval("count(p for p in inforce where p.id == \"b\")").err())
-        .contains("it nearly matches \"B\"");
+        .containsOnlyOnce("misspelt-key")
+        .contains("has \"B\"; it nearly matches \"b\"");
     assertThat(eval("sum(p.cover for p in inforce where p.n > 2)").err())
         .doesNotContain("unmatched-rows");
   }
