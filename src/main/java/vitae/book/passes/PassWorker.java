@@ -31,6 +31,10 @@ final class PassWorker {
   private final PassValuation valuation;
   private final DetachedSession interpreter;
   private final Map<TermCompiler, TermValuer> valuers = new HashMap<>();
+
+  /** For each request that has no keys, its only group, which saves a search for each policy. */
+  private final @Nullable GroupTotals[] ungrouped;
+
   private boolean compiledCodeWarned;
 
   /** The chunk in hand, the last step of each request for it, and the policy in hand. */
@@ -44,6 +48,11 @@ final class PassWorker {
   PassWorker(PassValuation valuation) {
     this.valuation = valuation;
     this.totals = new PassTotals(valuation.pass);
+    this.ungrouped = new GroupTotals[valuation.pass.requests.size()];
+    for (int k = 0; k < ungrouped.length; k++) {
+      RequestTotals own = totals.requests.get(k);
+      ungrouped[k] = own.request.node().matches().isEmpty() ? own.group(List.of()) : null;
+    }
     this.interpreter = session(warning -> totals.noteWarning(warning, row()));
   }
 
@@ -158,6 +167,9 @@ final class PassWorker {
 
   /** The totals of a group; null if they are not wanted. */
   private @Nullable GroupTotals group(int request, List<Object> keys) {
+    if (ungrouped[request] != null) {
+      return ungrouped[request];
+    }
     RequestTotals own = totals.requests.get(request);
     List<Object> wanted = own.request.wanted();
     if (lastSteps[request] < own.request.low() || (wanted != null && !wanted.equals(keys))) {
