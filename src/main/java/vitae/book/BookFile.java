@@ -41,6 +41,7 @@ public final class BookFile implements AutoCloseable {
   private final List<Product> products;
   private final Map<Product, PolicyFile> files = new LinkedHashMap<>();
   private final PolicyFile first;
+  private final Map<String, ComparedTexts> compared;
 
   /** Negative for a book of one product. */
   private final int kindColumn;
@@ -86,7 +87,7 @@ public final class BookFile implements AutoCloseable {
     try {
       kindColumn = kind == null ? -1 : PolicyColumns.find(sheet, kind);
       boolean hasIds = columns.id() != null || !isShared(columns.idIn(sheet), headers);
-      Map<String, ComparedTexts> compared = ComparedTexts.of(book, sheet, reading.warnings());
+      compared = ComparedTexts.of(book, sheet, reading.warnings());
       for (Product product : products) {
         Map<String, String> own = new LinkedHashMap<>(headers);
         own.keySet().retainAll(inputs(product).toList());
@@ -210,6 +211,7 @@ public final class BookFile implements AutoCloseable {
   public @Nullable Product next(Function<Product, IdentifiedBatch> batchOf) {
     Row row = first.nextRow();
     if (row == null) {
+      compared.values().forEach(ComparedTexts::warnOfUnmatched);
       return null;
     }
     Product product = kindColumn < 0 ? products.get(0) : productOf(row.cell(kindColumn));

@@ -3,11 +3,14 @@ package vitae.book;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import vitae.data.NearKeys;
 import vitae.data.Row;
@@ -17,31 +20,41 @@ import vitae.model.Book;
 import vitae.model.Node;
 import vitae.model.Operator;
 import vitae.model.Type;
+import vitae.source.Spelling;
 import vitae.source.Warning;
 import vitae.source.WarningKind;
 
 /**
  * Watches a text input of a book that formulas compare, and warns of a cell such as {@code NORTH}
- * where they, or other rows, have {@code North}. Its policy would be left out of a total.
+ * where they, or other rows, have {@code North}. Its policy would be left out of a total. It also
+ * warns of a text in a formula, such as {@code "Norht"}, that no cell has but one nearly has.
  */
 final class ComparedTexts {
   /** A column with more values than this holds ids, which are not compared with each other. */
   private static final int MOST_VALUES = 1000;
 
+  /** Shorter words are taken for codes, which rightly differ by a letter. */
+  private static final int SHORTEST_WORD = 4;
+
+  private static final Pattern WORD_BOUNDARY =
+      Pattern.compile("(?<=\\P{L})|(?=\\P{L})|(?<=\\p{Ll})(?=\\p{Lu})");
+
   private final SheetReader sheet;
   private final Consumer<Warning> warnings;
   private final NearKeys written;
-  private final boolean isWritten;
+  private final Set<String> literals;
+  private final Set<String> unmatched;
   private final Set<String> seen = new HashSet<>();
-  private final Map<String, String> firstSpellings = new HashMap<>();
+  private final Map<String, String> firstSpellings = new LinkedHashMap<>();
   private int warned;
+  private int column;
 
   private ComparedTexts(Collection<String> texts, SheetReader sheet, Consumer<Warning> warnings) {
     this.sheet = sheet;
     this.warnings = warnings;
     this.written = new NearKeys(texts);
-    this.isWritten = !texts.isEmpty();
-    seen.addAll(texts);
+    this.literals = Set.copyOf(texts);
+    this.unmatched = new LinkedHashSet<>(texts);
   }
 
   /** By name, the text inputs that a book's products or reductions compare. */
@@ -85,9 +98,14 @@ final class ComparedTexts {
   /** {@code text} is the cell in this row and column. */
   void see(Row row, int column, String text) {
     boolean hasRoom = firstSpellings.size() < MOST_VALUES;
-    if (warned == NearKeyWarnings.MOST || !(hasRoom || isWritten) || seen.contains(text)) {
+    if (warned == NearKeyWarnings.MOST || (!hasRoom && literals.isEmpty()) || seen.contains(text)) {
+      return;
+    } else if (literals.contains(text)) {
+      seen.add(text);
+      unmatched.remove(text);
       return;
     }
+    this.column = column;
     String meant = written.nearMiss(text);
     if (meant == null && hasRoom) {
       meant = firstSpellings.putIfAbsent(NearKeys.fold(text), text);
@@ -96,14 +114,50 @@ final class ComparedTexts {
       seen.add(text);
     }
     if (meant != null) {
-      warned++;
-      warnings.accept(
-          new Warning(
-              WarningKind.MISSPELT_KEY,
-              "%s, row %s, column `%s` has \"%s\"; it nearly matches \"%s\""
-                  .formatted(sheet.name(), row.line(), sheet.header().get(column), text, meant)
-                  .replaceAll("\\p{Cntrl}", " "),
-              "text must match exactly; write them alike, or declare the input an enum"));
+      unmatched.remove(meant);
+      warn(
+          "%s, row %s, column `%s` has \"%s\"; it nearly matches \"%s\""
+              .formatted(sheet.name(), row.line(), sheet.header().get(column), text, meant));
     }
+  }
+
+  /** Once every row has been seen: warns of each text of a formula that seems to be mistyped. */
+  void warnOfUnmatched() {
+    for (String literal : unmatched) {
+      firstSpellings.values().stream()
+          .filter(cell -> warned < NearKeyWarnings.MOST && isMistyped(literal, cell))
+          .findFirst()
+          .ifPresent(
+              cell ->
+                  warn(
+                      "%s has no row whose `%s` is \"%s\"; it nearly matches \"%s\""
+                          .formatted(sheet.name(), sheet.header().get(column), literal, cell)));
+    }
+    unmatched.clear();
+  }
+
+  /** Whether two texts differ by one typing error in a word, unlike "Plan A" and "Plan B". */
+  private static boolean isMistyped(String literal, String cell) {
+    String[] typed = WORD_BOUNDARY.split(literal, -1);
+    String[] meant = WORD_BOUNDARY.split(cell, -1);
+    if (typed.length != meant.length) {
+      return false;
+    }
+    int[] differing =
+        IntStream.range(0, typed.length)
+            .filter(k -> !typed[k].equalsIgnoreCase(meant[k]))
+            .toArray();
+    return differing.length == 1
+        && meant[differing[0]].length() >= SHORTEST_WORD
+        && Spelling.areOneErrorApart(typed[differing[0]], meant[differing[0]]);
+  }
+
+  private void warn(String message) {
+    warned++;
+    warnings.accept(
+        new Warning(
+            WarningKind.MISSPELT_KEY,
+            message.replaceAll("\\p{Cntrl}", " "),
+            "text must match exactly; write them alike, or declare the input an enum"));
   }
 }

@@ -2,6 +2,8 @@ package vitae.cli;
 
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import vitae.book.BookRunner;
 import vitae.book.IdentifiedBatch;
 import vitae.book.PolicySource;
@@ -62,18 +64,25 @@ final class ProgressReporter implements BookRunner.Sink, AutoCloseable {
   }
 
   private void report(IdentifiedBatch batch, int position, PolicyFailure failure) {
-    failures.add(failure, () -> source.describe(batch, position));
+    failures.add(failure, () -> describe(batch, position, failure));
     if (failures.total() > SHOWN_IN_FULL) {
       return;
     }
     eraseBar();
-    String policy = source.describe(batch, position);
+    String policy = describe(batch, position, failure);
     Diagnostic at = failure.diagnostic();
     if (at == null) {
       console.error(policy + " failed: " + failure.message(), failure.help());
     } else {
       console.show(at.withMessage(policy + " failed: " + at.message()));
     }
+  }
+
+  /** Names a policy, without its file and row if the failure starts with them, as a cell's does. */
+  private String describe(IdentifiedBatch batch, int position, PolicyFailure failure) {
+    String policy = source.describe(batch, position);
+    Matcher place = Pattern.compile(".*?, row \\d+").matcher(failure.message());
+    return place.lookingAt() ? policy.replace(" (" + place.group() + ")", "") : policy;
   }
 
   private void draw() {

@@ -25,6 +25,13 @@ public final class Spelling {
     return nearest(name, candidates).map(near -> "did you mean `" + near + "`?").orElse(otherwise);
   }
 
+  /** Whether one letter added, left out or changed, or two swapped, makes one word the other. */
+  public static boolean areOneErrorApart(String first, String second) {
+    return first.length() <= LONGEST
+        && Math.abs(first.length() - second.length()) <= 1
+        && distance(first, second) == 1;
+  }
+
   /** Insertions, deletions, substitutions and swaps of neighbours, ignoring case. */
   private static int distance(String first, String second) {
     String a = first.toLowerCase(Locale.ROOT);

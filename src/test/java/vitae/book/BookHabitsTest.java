@@ -180,6 +180,25 @@ class BookHabitsTest {
   }
 
   @Test
+  void aMistypedTextThatNoRowHasWarns() throws IOException {
+    file("sales.csv", "id,branch\na,North\nb,Plan A\nc,male\nd,Area1\ne,Leeds\nf,Leads\n");
+    String sales =
+        """
+        product sale { input branch: text }
+        book sales of sale from "sales.csv"
+        product office { sold = count(s for s in sales where s.branch == "%s") }
+        """;
+    for (String typed : new String[] {"Norht", "Nort", "Nourth", "nprth"}) {
+      assertThat(command("run", sales.formatted(typed)).err())
+          .containsOnlyOnce("[misspelt-key]")
+          .contains("no row whose `branch` is \"" + typed + "\"; it nearly matches \"North\"");
+    }
+    for (String sound : new String[] {"North", "South", "Plan B", "female", "Area2", "Leads"}) {
+      assertThat(command("run", sales.formatted(sound)).err()).isEmpty();
+    }
+  }
+
+  @Test
   void aPolicyNumberTooLongToTellFromTheNextIsRefused() throws IOException {
     file("long.csv", "id,no\na,9007199254740991\nb,9007199254740993\n");
     String numbered =

@@ -107,7 +107,7 @@ class BookTest {
             "policy long (book.csv, row 4) failed: the input `n` is 41",
             "row 5, column `sex`",
             "row 6 has 2 cells",
-            "row 7, column `n`: an empty cell",
+            "policy blank failed: book.csv, row 7, column `n`: an empty cell",
             "5 of 7 policies failed");
     assertThat(Files.readString(out)).contains("\"failed\": 5", "\"total\": 305");
     assertThat(run(rows, "--format", "csv").out())

@@ -133,7 +133,7 @@ class NamedBookTest {
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.out()).endsWith("a,,,\nb,100,11,5\n");
     assertThat(outcome.err())
-        .contains("policy a (policies.csv, row 2) failed", "matched no policy");
+        .contains("policy a failed: policies.csv, row 2, column `kind`", "matched no policy");
     assertThat(command("eval", "--policy", "a", "-e", "value").err()).contains("a kind of policy");
   }
 

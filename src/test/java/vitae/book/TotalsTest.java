@@ -105,7 +105,7 @@ class TotalsTest {
     Outcome outcome = runs.both(SHARE, "--policies", runs.file("b.csv", "id,n\n" + rows));
     assertThat(outcome.out().lines()).hasSize(1204);
     assertThat(outcome.err())
-        .contains("1,200  like policy a (b.csv, row 2)", " 2  like policy b (b.csv, row 1202)");
+        .contains("1,200  like policy a (b.csv, row 2)", " 2  like policy b: b.csv, row 1202,");
     assertThat(outcome.err().lines()).hasSizeLessThan(80);
   }
 }

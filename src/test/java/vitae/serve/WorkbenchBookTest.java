@@ -11,6 +11,19 @@ class WorkbenchBookTest {
   @TempDir Path folder;
 
   @Test
+  void formulasHeadAnImportByItsShortestPath() throws Exception {
+    Files.createDirectory(folder.resolve("lib"));
+    Files.writeString(folder.resolve("common.vitae"), "fee = 12\n");
+    Files.writeString(
+        folder.resolve("lib/fees.vitae"), "import \"../common.vitae\"\nall = 2 * fee\n");
+    Files.writeString(
+        folder.resolve("saver.vitae"), "import \"lib/fees.vitae\"\nproduct saver { cost = all }\n");
+    try (Served served = new Served(folder)) {
+      assertThat(served.page("formulas", "").text()).contains("common.vitae").doesNotContain("..");
+    }
+  }
+
+  @Test
   void aTotalUnfoldsToACellAndItsMovementIsSplit() throws Exception {
     Files.writeString(
         folder.resolve("saver.vitae"),

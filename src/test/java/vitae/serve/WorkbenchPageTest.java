@@ -120,6 +120,27 @@ class WorkbenchPageTest {
   }
 
   @Test
+  void aChangeOfBookShowsItsPoliciesAndItsInteraction() throws Exception {
+    String company =
+        """
+        product term { input face: money }
+        book inforce of term from "policies.csv"
+        product saver { cover = %s * sum(p.face for p in inforce) }
+        """;
+    Files.writeString(folder.resolve("policies.csv"), "id,face\nA17,1\nB18,20\n");
+    Files.writeString(file, company.formatted(2));
+    Served.commit(folder);
+    Files.writeString(folder.resolve("policies.csv"), "id,face\nB18,20\nC19,300\n");
+    Files.writeString(file, company.formatted(3));
+    browser.await(MATURITY, "960.00");
+    browser.click("[data-view=changes]");
+    browser.await("#changes", "in the old file: A17");
+    browser.await("#changes", "in the new file: C19");
+    // (3 - 2) * (300 - 1)
+    browser.await("#changes .interactions", "+299.00");
+  }
+
+  @Test
   void savingRefreshesThePageAndAnErrorKeepsTheOldResults() throws Exception {
     browser.await("#checks-badge", "1 passed");
     Files.writeString(file, Served.SAVER.replace("= 10%", "= 20%"));

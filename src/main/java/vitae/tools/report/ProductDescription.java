@@ -199,13 +199,19 @@ final class ProductDescription {
             .collect(Collectors.joining("; "));
   }
 
+  /** An import is named by its path from the importing file, which may climb with {@code ..}. */
+  private static String fileName(Span span) {
+    String name = span.source().name();
+    return name.contains("..") ? Path.of(name).normalize().toString() : name;
+  }
+
   private String heading(ReportContents.Item item) {
     Product scope = program.scope();
     Span span = item.formula().span();
     if (item.home() == null) {
       return contents.isInMainFile(span)
           ? scope.isFiles() ? "" : "Outside the product"
-          : "From `" + span.source().name() + "`";
+          : "From `" + fileName(span) + "`";
     }
     Name home = item.home().head().name();
     if (item.isOverridden()) {

@@ -36,6 +36,38 @@ function listed(outputs, all) {
   return [...byOutput.values()].flatMap((rows) => (all || rows.length <= STEPS_AT_FIRST ? rows : sample(rows)));
 }
 
+const table = (headings, rows) =>
+  element(
+    "div.table.named.card",
+    {},
+    element(
+      "table",
+      {},
+      element("thead", {}, element("tr", {}, headings.map((text) => element("th", { scope: "col" }, wrappable(text))))),
+      element("tbody", {}, rows),
+    ),
+  );
+
+/** The movement under each change alone, for the figures in which the changes interact. */
+function interactions(rows, types) {
+  const interacting = rows.filter(({ figures }) => figures.interaction);
+  if (interacting.length === 0) return null;
+  const row = ({ name, figures: { alone, interaction, movement } }) =>
+    element(
+      "tr",
+      {},
+      element("th", { scope: "row" }, name),
+      [...Object.values(alone), interaction, movement].map((part) => element("td", {}, part ? signed(part, types[name]) : "")),
+    );
+  return element(
+    "div.interactions",
+    {},
+    element("h2", {}, "Each change made alone"),
+    table(["", ...Object.keys(interacting[0].figures.alone), "interaction", "movement"], interacting.map(row)),
+    element("p.hint", {}, "Each change is made alone to the committed version. What is left is their interaction."),
+  );
+}
+
 function movements({ diff, types }, all, explain) {
   const causes = Object.keys(Object.values(diff.outputs)[0]?.steps ?? {});
   const shares = causes.length > 1 ? causes : [];
@@ -61,17 +93,9 @@ function movements({ diff, types }, all, explain) {
     "div",
     {},
     element("h2", {}, causes.length > 0 ? "Movement in this policy" : "No figure of this policy moves"),
-    element(
-      "div.table.named.card",
-      {},
-      element(
-        "table",
-        {},
-        element("thead", {}, element("tr", {}, headings.map((text) => element("th", { scope: "col" }, wrappable(text))))),
-        element("tbody", {}, rows.map(row)),
-      ),
-    ),
+    table(headings, rows.map(row)),
     shares.length > 0 && element("p.hint", {}, "The changes are made in turn, so their parts add up to the movement."),
+    interactions(rows, types),
     hidden > 0 && element("button.link", { onclick: showAll }, `Show ${count(hidden, "more step")} that move`),
   );
   return box;
