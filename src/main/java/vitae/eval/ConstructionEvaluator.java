@@ -178,7 +178,8 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
 
   @Override
   public Object visit(Construction.StateModel<Object> made) {
-    return StateModelEvaluator.make(node, made);
+    Interpreter interpreter = functions.interpreter();
+    return interpreter.stateModels.model(node, made, interpreter.files);
   }
 
   @Override

@@ -24,6 +24,7 @@ import vitae.source.Numbers;
 final class Interpreter implements Node.Visitor<Frame, Object> {
   final CallStack stack = new CallStack(this);
   final Policy files;
+  final StateModelEvaluator stateModels = new StateModelEvaluator();
   final OdeSolutions odes = new OdeSolutions();
   final NearKeyWarnings nearKeys = new NearKeyWarnings(this::warn);
   private @Nullable IdentityHashMap<Mortality, LifeFunctionTracer.Origin> origins;

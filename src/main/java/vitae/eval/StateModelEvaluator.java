@@ -2,6 +2,9 @@ package vitae.eval;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +20,24 @@ import vitae.model.Type;
 
 /** Hands models of states and their functions over to {@code vitae.life}. */
 final class StateModelEvaluator {
-  private StateModelEvaluator() {}
+  /** The models whose forces depend on no policy or parameter, by those forces. */
+  private final Map<List<Closure.Meaning>, MarkovModel> fixedModels = new HashMap<>();
 
-  static MarkovModel make(Node.Make node, Construction.StateModel<Object> made) {
+  /**
+   * Compiled code and the interpreter each make a file's model. They are given the same one, so
+   * that its equations are solved once.
+   */
+  MarkovModel model(Node.Make node, Construction.StateModel<Object> made, Policy files) {
+    List<Closure.Meaning> forces =
+        made.forces().values().stream().map(force -> ((Closure) force).meaning()).toList();
+    boolean fixed =
+        !forces.isEmpty()
+            && forces.stream()
+                .allMatch(force -> force.policy().equals(files) && force.captured().isEmpty());
+    return fixed ? fixedModels.computeIfAbsent(forces, key -> make(node, made)) : make(node, made);
+  }
+
+  private static MarkovModel make(Node.Make node, Construction.StateModel<Object> made) {
     Type.States type = (Type.States) node.type();
     return new MarkovModel(
         node.name(),

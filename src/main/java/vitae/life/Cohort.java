@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The lives that enter one state within a year or less. One of their spells is searched for jumps
@@ -32,6 +33,9 @@ final class Cohort {
   /** The spells that start at the nodes of the range. */
   private final List<Spell> atNodes = new ArrayList<>();
 
+  /** The ages at entry of the spells that were followed before any could be interpolated. */
+  private final Set<Double> followedEntries;
+
   /** How many of a spell's first pieces can be interpolated. */
   private int smoothPieces;
 
@@ -50,6 +54,7 @@ final class Cohort {
     } else {
       cuts = jumps.and(searched.splits());
     }
+    followedEntries = Set.copyOf(spells.keySet());
   }
 
   private void prepareInterpolation() {
@@ -75,26 +80,38 @@ final class Cohort {
       return false;
     }
     Spell.Piece piece = spell.pieces().get(k);
-    return atNodes.stream()
-            .allMatch(
-                other -> k < other.pieces().size() && other.pieces().get(k).to() == piece.to())
-        && piece.isCloseTo(interpolated(k, NODES.basis(s)));
+    for (Spell other : atNodes) {
+      if (k >= other.pieces().size()
+          || (reachesEnd(spell, k)
+              ? !reachesEnd(other, k)
+              : other.pieces().get(k).to() != piece.to())) {
+        return false;
+      }
+    }
+    return piece.isCloseTo(interpolated(k, NODES.basis(s), spell.entry()));
   }
 
-  private Spell.Piece interpolated(int position, double[] basis) {
+  /** Such a piece ends at one age in all spells, where the others end at one duration. */
+  private static boolean reachesEnd(Spell spell, int position) {
+    return spell.pieces().get(position).to() == spell.end() - spell.entry();
+  }
+
+  private Spell.Piece interpolated(int position, double[] basis, double entry) {
     Spell.Piece first = atNodes.get(0).pieces().get(position);
-    double[] staying = new double[Spell.NODES.size()];
-    double[][] densities = new double[first.densities().length][staying.length];
+    double[][] chances = new double[first.chances().length][];
+    for (int j = 0; j < chances.length; j++) {
+      chances[j] = new double[Spell.NODES.size()];
+    }
     double atEnd = 0;
     for (int k = 0; k < basis.length; k++) {
       Spell.Piece piece = atNodes.get(k).pieces().get(position);
-      GaussNodes.add(staying, basis[k], piece.staying());
-      for (int j = 0; j < densities.length; j++) {
-        GaussNodes.add(densities[j], basis[k], piece.densities()[j]);
+      for (int j = 0; j < chances.length; j++) {
+        GaussNodes.add(chances[j], basis[k], piece.chances()[j]);
       }
       atEnd += basis[k] * piece.stayingAtEnd();
     }
-    return new Spell.Piece(first.from(), first.to(), staying, densities, atEnd);
+    double to = reachesEnd(atNodes.get(0), position) ? key.end() - entry : first.to();
+    return new Spell.Piece(first.from(), to, chances, atEnd);
   }
 
   private double entry(double share) {
@@ -103,6 +120,11 @@ final class Cohort {
 
   private Spell unfollowed(double entry, double end) {
     return new Spell(model, key.state(), entry, entry, end);
+  }
+
+  /** Frees the spells that can be worked out again to the last digit. */
+  void forgetSpells() {
+    spells.keySet().retainAll(followedEntries);
   }
 
   Spell.Cuts jumps() {
@@ -127,7 +149,7 @@ final class Cohort {
       spell = unfollowed(entry, end);
       double[] basis = NODES.basis((entry - key.from()) / (key.to() - key.from()));
       for (int k = 0; k < smoothPieces; k++) {
-        spell.append(interpolated(k, basis));
+        spell.append(interpolated(k, basis, entry));
       }
       spell.follow(cuts);
       // The first few are always held, since interpolating them would change their last digits.

@@ -13,9 +13,13 @@ final class DurationCache {
   private static final int MOST_PIECES = 100_000;
 
   private static final int MOST_PANELS = 10_000;
-  private static final int MOST_COHORTS = 5000;
+  private static final int MOST_COHORTS = 2000;
+
+  /** The arguments of a {@link Spell}. */
+  private record Stay(int state, double entry, double start, double end) {}
 
   private final MarkovModel model;
+  private final Map<Stay, Spell> presentSpells = new HashMap<>();
   private final Map<Cohort.Key, Cohort> cohorts = new HashMap<>();
 
   /** The least recently used comes first. */
@@ -23,7 +27,8 @@ final class DurationCache {
       new LinkedHashMap<>(16, 0.75f, true);
 
   private int pieces;
-  private double end = Double.NaN;
+  private int presentPieces;
+  private double lastDate = Double.NaN;
 
   DurationCache(MarkovModel model) {
     this.model = model;
@@ -36,6 +41,23 @@ final class DurationCache {
     }
     pieces += spell.pieces().size();
     return true;
+  }
+
+  /** The spell that a life is in at the age {@code start}, followed up to the age {@code end}. */
+  Spell spell(int state, double entry, double start, double end) {
+    Stay stay = new Stay(state, entry, start, end);
+    Spell spell = presentSpells.get(stay);
+    if (spell == null) {
+      spell = new Spell(model, state, entry, start, end);
+      spell.follow(spell.jumps());
+      presentPieces += 1 + spell.pieces().size();
+      if (presentPieces > MOST_PIECES / 2) {
+        presentSpells.clear();
+        presentPieces = 0;
+      }
+      presentSpells.put(stay, spell);
+    }
+    return spell;
   }
 
   Cohort cohort(Cohort.Key key) {
@@ -57,13 +79,20 @@ final class DurationCache {
     return equations;
   }
 
-  /** Spells serve only contracts that end at the same age, so they stay while that is in use. */
+  /**
+   * Spells serve only contracts with the same last date, so they stay while that is in use. One
+   * that falls short of the end comes of an exact age, and is unlikely to be met again.
+   */
   private void makeRoom(StateContract contract) {
-    if (cohorts.size() > MOST_COHORTS || (pieces >= MOST_PIECES && contract.end() != end)) {
+    double last = contract.dates().last();
+    if (cohorts.size() > MOST_COHORTS) {
       cohorts.clear();
       pieces = 0;
+    } else if (last != lastDate && (pieces >= MOST_PIECES || last != contract.end())) {
+      cohorts.values().forEach(Cohort::forgetSpells);
+      pieces = 0;
     }
-    end = contract.end();
+    lastDate = last;
     int panels = solutions.values().stream().mapToInt(RenewalEquations::size).sum();
     for (var held = solutions.values().iterator(); panels > MOST_PANELS; held.remove()) {
       panels -= held.next().size();

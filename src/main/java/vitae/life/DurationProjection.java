@@ -76,8 +76,10 @@ public final class DurationProjection implements StateValues {
 
   @Override
   public double staying(double t) {
-    Spell spell = new Spell(model, origin, age - since, age, canonical(age + checked(t)));
-    return spell.follow(spell.jumps()).staying();
+    return model
+        .durationCache()
+        .spell(origin, age - since, age, canonical(age + checked(t)))
+        .staying();
   }
 
   @Override
@@ -133,7 +135,15 @@ public final class DurationProjection implements StateValues {
             payments.lump(),
             byState(maturity));
     double now = contract.dueRegardless(origin, age);
-    return contract.end() > age ? now + later(readable(contract.end()), contract) : now;
+    if (contract.end() <= age) {
+      return now;
+    }
+    MarkovModel forces = readable(contract.end());
+    double value = now;
+    for (StateContract.Part part : contract.parts(model, age)) {
+      value += part.amount() * later(forces, part.contract());
+    }
+    return value;
   }
 
   private double dueNow(StateContract contract) {

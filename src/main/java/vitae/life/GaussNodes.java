@@ -127,6 +127,24 @@ final class GaussNodes {
     return sum;
   }
 
+  /**
+   * The mean of the product of two polynomials, of ten and of six coefficients, each over its own
+   * range that starts at s and has a length.
+   */
+  double meanProduct(double[] c, double s, double length, double[] d, double ds, double dLength) {
+    double sum = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      double u = s - 0.5 + length * nodes[k];
+      double w = u * u;
+      double even = c[0] + w * (c[2] + w * (c[4] + w * (c[6] + w * c[8])));
+      double odd = c[1] + w * (c[3] + w * (c[5] + w * (c[7] + w * c[9])));
+      double v = ds - 0.5 + dLength * nodes[k];
+      double other = d[0] + v * (d[1] + v * (d[2] + v * (d[3] + v * (d[4] + v * d[5]))));
+      sum += weights[k] * other * (even + u * odd);
+    }
+    return sum;
+  }
+
   /** The integral from 0 to 1. */
   double integral(double[] values) {
     return dot(weights, values);

@@ -5,7 +5,9 @@ import static vitae.life.ValuePanel.NODES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -39,6 +41,7 @@ final class RenewalEquations {
   private static final double ENTRY_RATE = 10;
 
   private static final int MOST_PANELS_A_YEAR = 2000;
+  private static final int MOST_PART_YEAR_PANELS = 1000;
 
   /** A value of entering a state: what is known of it, and the weight of each unknown. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -52,6 +55,11 @@ final class RenewalEquations {
 
   /** At position k, the panel that starts k + 1 years before the end. */
   private final List<ValuePanel> years = new ArrayList<>();
+
+  /** The panels that start at ages between those. */
+  private final Map<Double, ValuePanel> partYears = new HashMap<>();
+
+  private int partYearPanels;
 
   RenewalEquations(MarkovModel model, StateContract contract) {
     this.model = model;
@@ -72,7 +80,7 @@ final class RenewalEquations {
 
   /** The count of panels held, and at least 1. */
   int size() {
-    return years.isEmpty() ? 1 : years.get(years.size() - 1).count;
+    return partYearPanels + (years.isEmpty() ? 1 : years.get(years.size() - 1).count);
   }
 
   /**
@@ -87,8 +95,10 @@ final class RenewalEquations {
     double entry = panel.from - since;
     ValuePanel last = lastPanel(panel, state, entry + contract.waiting());
     Spell spell =
-        new Spell(model, state, entry, panel.from, last == null ? contract.end() : last.to);
-    double value = value(panel, spell.follow(spell.jumps()), last, contract.leastDuration());
+        model
+            .durationCache()
+            .spell(state, entry, panel.from, last == null ? contract.end() : last.to);
+    double value = value(panel, spell, last, contract.leastDuration());
     if (!Double.isFinite(value / panel.accumulation)) {
       throw model.inaccurate(age);
     }
@@ -109,7 +119,20 @@ final class RenewalEquations {
       }
     }
     ValuePanel known = whole == 0 ? null : years.get(whole - 1);
-    return known != null && term - whole < StateContract.SAME_AGE ? known : solve(age, known);
+    if (known != null && term - whole < StateContract.SAME_AGE) {
+      return known;
+    }
+    ValuePanel first = partYears.get(age);
+    if (first == null) {
+      first = solve(age, known);
+      if (partYearPanels > MOST_PART_YEAR_PANELS) {
+        partYears.clear();
+        partYearPanels = 0;
+      }
+      partYears.put(age, first);
+      partYearPanels += first.count - (known == null ? 0 : known.count);
+    }
+    return first;
   }
 
   /** Adds panels for up to a year before {@code later}, back to the age {@code from}. */
@@ -163,6 +186,7 @@ final class RenewalEquations {
     double inset = Math.min(0.25, Math.max(Cohort.CHECK, 2.5 * StateContract.SAME_AGE / width));
     double[] checks = width < SHORTEST_PANEL ? new double[0] : new double[] {inset, 1 - inset};
     double error = enterPayments(panel, checks);
+    panel.readAmounts();
     int size = states.length * NODES.size();
     double[][] matrix = new double[size][];
     double[] known = new double[size];
@@ -286,12 +310,11 @@ final class RenewalEquations {
     double entry = panel.age(s);
     ValuePanel last = lastPanel(panel, states[position], entry + contract.waiting());
     Spell spell = cohorts.get(position).spell(entry, last == null ? contract.end() : last.to);
-    double[][] byExit = panel.exitWeights(spell);
     double[] weights = new double[states.length * NODES.size()];
-    for (int j = 0; j < byExit.length; j++) {
+    for (int j = 0; j < spell.exits().length; j++) {
       int k = Arrays.binarySearch(states, model.transitions().get(spell.exits()[j]).to());
       if (k >= 0) {
-        System.arraycopy(byExit[j], 0, weights, k * NODES.size(), NODES.size());
+        System.arraycopy(panel.exitWeights(spell, j), 0, weights, k * NODES.size(), NODES.size());
       }
     }
     return new Equation(value(panel, spell, last, contract.leastDuration()), weights);

@@ -1,6 +1,6 @@
 package vitae.life;
 
-import static vitae.life.GaussNodes.dot;
+import static vitae.life.GaussNodes.at;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,16 +37,31 @@ final class Spell {
   /** A change of the age at entry that is enough to tell a jump by duration from one by age. */
   private static final double SHIFT = 1e-5;
 
-  /** Between two durations, the values at the nodes; there is a density for each exit. */
+  /**
+   * A spell between two durations.
+   *
+   * @param chances the probability of staying and then the density of each exit, each as {@link
+   *     GaussNodes#coefficients} gives it
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Piece(
-      double from, double to, double[] staying, double[][] densities, double stayingAtEnd) {
+  record Piece(double from, double to, double[][] chances, double stayingAtEnd) {
+    /** From the values at the nodes. */
+    static Piece of(
+        double from, double to, double[] staying, double[][] densities, double stayingAtEnd) {
+      double[][] chances = new double[1 + densities.length][];
+      for (int j = 0; j < chances.length; j++) {
+        chances[j] = NODES.coefficients(j == 0 ? staying : densities[j - 1]);
+      }
+      return new Piece(from, to, chances, stayingAtEnd);
+    }
+
     /** Whether another piece of the same durations differs by no more than the error allowed. */
     boolean isCloseTo(Piece other) {
-      for (int k = 0; k < staying.length; k++) {
-        double miss = Math.abs(staying[k] - other.staying[k]);
-        for (int j = 0; j < densities.length; j++) {
-          miss += (to - from) * Math.abs(densities[j][k] - other.densities[j][k]);
+      for (int k = 0; k < NODES.size(); k++) {
+        double miss = 0;
+        for (int j = 0; j < chances.length; j++) {
+          double difference = at(chances[j], NODES.node(k)) - at(other.chances[j], NODES.node(k));
+          miss += (j == 0 ? 1 : to - from) * Math.abs(difference);
         }
         if (!(miss <= TOLERANCE)) {
           return false;
@@ -279,7 +294,7 @@ final class Spell {
       }
     }
     double hazard = width * NODES.integral(total);
-    Piece piece = new Piece(from, to, lasting, densities, staying * Math.exp(-hazard));
+    Piece piece = Piece.of(from, to, lasting, densities, staying * Math.exp(-hazard));
     double inset = Math.min(INSET, width * 1e-3);
     double[] first = forces(from + inset);
     double[] last = forces(to - inset);
@@ -304,11 +319,10 @@ final class Spell {
 
   /** The error, as a probability, that the piece shows at a share s of its length. */
   private double miss(Piece piece, double s, double[] forces, double hazard) {
-    double[] basis = NODES.basis(s);
     double lasting = staying * Math.exp(-hazard);
-    double miss = Math.abs(dot(basis, piece.staying()) - lasting);
+    double miss = Math.abs(at(piece.chances()[0], s) - lasting);
     for (int j = 0; j < forces.length; j++) {
-      double density = dot(basis, piece.densities()[j]);
+      double density = at(piece.chances()[1 + j], s);
       miss += (piece.to() - piece.from()) * Math.abs(density - lasting * forces[j]);
     }
     return miss;
@@ -316,12 +330,13 @@ final class Spell {
 
   /** At the very edge of a limiting age, all who are left leave, in proportion to the forces. */
   private void close(Piece piece, double[] forces) {
-    Arrays.setAll(piece.staying(), k -> staying * (1 - NODES.node(k)));
+    double[][] chances = new double[1 + forces.length][NODES.size()];
+    chances[0][0] = staying / 2;
+    chances[0][1] = -staying;
     for (int j = 0; j < forces.length; j++) {
-      double share = forces[j] / sum(forces);
-      Arrays.fill(piece.densities()[j], staying * share / (piece.to() - piece.from()));
+      chances[1 + j][0] = staying * forces[j] / sum(forces) / (piece.to() - piece.from());
     }
-    append(new Piece(piece.from(), piece.to(), piece.staying(), piece.densities(), 0));
+    append(new Piece(piece.from(), piece.to(), chances, 0));
   }
 
   private double[] forces(double z) {

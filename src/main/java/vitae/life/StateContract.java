@@ -1,6 +1,14 @@
 package vitae.life;
 
+import static vitae.life.UnitPayment.NOTHING;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.life.Thiele.Payment;
 
@@ -22,6 +30,9 @@ record StateContract(
     List<Double> maturity) {
   /** Ages this close are one age. */
   static final double SAME_AGE = 2e-8;
+
+  /** Each part is solved alone, which costs a policy that has none to share it with. */
+  private static final int MOST_PARTS = 4;
 
   /** The function that is valued, which decides when each payment is due. */
   enum Kind {
@@ -62,6 +73,74 @@ record StateContract(
     double delta(double age) {
       return varying == null ? level : Math.log1p(varying.rate(Times.completed(age + offset)));
     }
+  }
+
+  /** So many times a contract. */
+  record Part(double amount, StateContract contract) {}
+
+  /**
+   * A reserve's contract as a sum. Level payments are multiples of annuities, insurances and
+   * endowments of 1, whose solutions all policies share, as do the functions that price them. Any
+   * other contract, or one that would have many parts, stays whole.
+   */
+  List<Part> parts(MarkovModel model, double age) {
+    List<Part> whole = List.of(new Part(1, this));
+    if (income.variation().with(premium.variation()).with(lump.variation()) != Variation.LEVEL) {
+      return whole;
+    }
+    Kind inAdvance = isContinuous() ? Kind.ANNUITY : Kind.ANNUITY_DUE;
+    Dates atOnce = new Dates(dates.start(), end(), Thiele.CONTINUOUS, end());
+    List<Part> parts = new ArrayList<>();
+    addParts(
+        parts,
+        model.size(),
+        state -> income.at(state, age),
+        unit ->
+            new StateContract(
+                Kind.ANNUITY, dates, rates, waiting, unit, NOTHING, NOTHING, List.of()));
+    addParts(
+        parts,
+        model.size(),
+        state -> -premium.at(state, age),
+        unit -> new StateContract(inAdvance, dates, rates, 0, unit, NOTHING, NOTHING, List.of()));
+    addParts(
+        parts,
+        model.transitions().size(),
+        move -> lump.at(move, age),
+        unit ->
+            new StateContract(Kind.INSURANCE, atOnce, rates, 0, NOTHING, NOTHING, unit, List.of()));
+    addParts(
+        parts,
+        model.size(),
+        maturity::get,
+        unit ->
+            new StateContract(
+                Kind.ENDOWMENT,
+                atOnce,
+                rates,
+                0,
+                NOTHING,
+                NOTHING,
+                NOTHING,
+                IntStream.range(0, model.size()).mapToObj(state -> unit.at(state, age)).toList()));
+    return parts.size() <= MOST_PARTS ? parts : whole;
+  }
+
+  /** Adds a part for each amount but 0, paid at all the positions that have it. */
+  private static void addParts(
+      List<Part> parts,
+      int positions,
+      IntToDoubleFunction amounts,
+      Function<Payment, StateContract> paying) {
+    Map<Double, List<Integer>> byAmount = new LinkedHashMap<>();
+    for (int position = 0; position < positions; position++) {
+      double amount = amounts.applyAsDouble(position);
+      if (amount != 0) {
+        byAmount.computeIfAbsent(amount, key -> new ArrayList<>()).add(position);
+      }
+    }
+    byAmount.forEach(
+        (amount, paid) -> parts.add(new Part(amount, paying.apply(new UnitPayment(paid)))));
   }
 
   /** The same bits for an age, by whatever sum it was reached. */

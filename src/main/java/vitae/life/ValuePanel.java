@@ -1,10 +1,9 @@
 package vitae.life;
 
+import static java.util.Objects.requireNonNull;
 import static vitae.life.GaussNodes.add;
-import static vitae.life.GaussNodes.dot;
+import static vitae.life.GaussNodes.at;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,20 +25,8 @@ final class ValuePanel {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Block(double from, double to, double[][] weights, @Nullable ValuePanel next) {}
 
-  /**
-   * One piece of a spell, with the polynomial that weighs each column in which something is paid.
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Weighing(Spell spell, Spell.Piece piece, double[][] byColumn) {
-    /** The share of the way through the piece at which a duration lies. */
-    double share(double duration) {
-      return (duration - piece.from()) / width();
-    }
-
-    double width() {
-      return piece.to() - piece.from();
-    }
-  }
+  /** Enough to integrate an amount times a spell's polynomial exactly. */
+  private static final GaussNodes PRODUCT_NODES = new GaussNodes(8);
 
   private static final double[] NOTHING = {};
 
@@ -68,14 +55,14 @@ final class ValuePanel {
   /** The largest payment from here on, against which errors are measured. */
   double largestPayment;
 
-  /** By column, once the amounts are final: their polynomial, or nothing if they are all 0. */
-  private double[][] polynomials = {};
+  /** By column, the polynomial of the amounts, or nothing if they are all 0. */
+  private final double[][] polynomials;
 
-  /** By column, once the amounts are final: whether anything is paid here or later. */
+  /** By column, whether anything is paid here or later. */
   private final boolean[] paysLater;
 
   /** The block at position k starts here and spans 2^k panels. */
-  private final List<Block> blocks = new ArrayList<>();
+  private Block[] blocks = {};
 
   ValuePanel(MarkovModel model, double from, double to, @Nullable ValuePanel next) {
     this.from = from;
@@ -83,6 +70,7 @@ final class ValuePanel {
     this.next = next;
     count = next == null ? 1 : next.count + 1;
     amounts = new double[2 * model.size() + model.transitions().size()][NODES.size()];
+    polynomials = new double[amounts.length][];
     paysLater = new boolean[amounts.length];
     due = new double[2 * model.size()];
     afterWaiting = new double[model.size()];
@@ -105,39 +93,37 @@ final class ValuePanel {
     return from + s * (to - from);
   }
 
+  /** Takes up the amounts entered so far, for {@link #value} to read. */
+  void readAmounts() {
+    for (int column = 0; column < amounts.length; column++) {
+      polynomials[column] = isZero(amounts[column]) ? NOTHING : NODES.coefficients(amounts[column]);
+      paysLater[column] =
+          (next != null && next.paysLater[column])
+              || (column < due.length && due[column] != 0)
+              || polynomials[column].length > 0;
+    }
+  }
+
   /** Forms the blocks, once the amounts are final. */
   void complete() {
-    double[][] all = new double[amounts.length][];
-    for (int column = 0; column < amounts.length; column++) {
-      all[column] = polynomial(column);
-      paysLater[column] = pays(column);
-    }
-    polynomials = all;
+    readAmounts();
     GaussNodes fine = Spell.NODES;
     double[][] weights = new double[amounts.length][fine.size()];
-    for (int k = 0; k < fine.size(); k++) {
-      double[] basis = NODES.basis(fine.node(k));
-      for (int column = 0; column < amounts.length; column++) {
-        weights[column][k] = (to - from) * fine.weight(k) * dot(basis, amounts[column]);
+    for (int column = 0; column < amounts.length; column++) {
+      for (int k = 0; k < fine.size() && polynomials[column].length > 0; k++) {
+        weights[column][k] = (to - from) * fine.weight(k) * at(polynomials[column], fine.node(k));
       }
     }
     double[] atEnd = fine.basis(1);
     for (int column = 0; column < due.length; column++) {
       add(weights[column], due[column], atEnd);
     }
-    Block block = new Block(from, to, weights, next);
-    blocks.add(block);
-    for (int level = 0; count % (2 << level) == 0 && block.next() != null; level++) {
-      block = joined(block, block.next().blocks.get(level));
-      blocks.add(block);
+    blocks = new Block[1 + Integer.numberOfTrailingZeros(count)];
+    blocks[0] = new Block(from, to, weights, next);
+    for (int level = 1; level < blocks.length; level++) {
+      Block first = blocks[level - 1];
+      blocks[level] = joined(first, requireNonNull(first.next()).blocks[level - 1]);
     }
-  }
-
-  private double[] polynomial(int column) {
-    if (polynomials.length > 0) {
-      return polynomials[column];
-    }
-    return isZero(amounts[column]) ? NOTHING : NODES.coefficients(amounts[column]);
   }
 
   private static boolean isZero(double[] values) {
@@ -149,35 +135,7 @@ final class ValuePanel {
     return true;
   }
 
-  /** Whether a column holds anything but 0, here or later. */
-  private boolean pays(int column) {
-    return (next != null && next.paysLater[column])
-        || (column < due.length && due[column] != 0)
-        || !isZero(amounts[column]);
-  }
-
-  private Weighing weighing(Spell spell, Spell.Piece piece) {
-    double[][] byColumn = new double[amounts.length][];
-    Arrays.fill(byColumn, NOTHING);
-    double[] staying = NOTHING;
-    for (int column = waitingColumn(spell.state());
-        column <= regardlessColumn(spell.state());
-        column++) {
-      if (pays(column)) {
-        staying = staying.length == 0 ? Spell.NODES.coefficients(piece.staying()) : staying;
-        byColumn[column] = staying;
-      }
-    }
-    for (int j = 0; j < spell.exits().length; j++) {
-      int column = transitionColumn(spell.exits()[j]);
-      if (pays(column)) {
-        byColumn[column] = Spell.NODES.coefficients(piece.densities()[j]);
-      }
-    }
-    return new Weighing(spell, piece, byColumn);
-  }
-
-  private static Block joined(Block first, Block second) {
+  private Block joined(Block first, Block second) {
     GaussNodes fine = Spell.NODES;
     double[][] weights = new double[first.weights().length][fine.size()];
     for (Block part : List.of(first, second)) {
@@ -185,7 +143,9 @@ final class ValuePanel {
         double offset = part.from() - first.from() + fine.node(k) * (part.to() - part.from());
         double[] basis = fine.basis(offset / (second.to() - first.from()));
         for (int column = 0; column < weights.length; column++) {
-          add(weights[column], part.weights()[column][k], basis);
+          if (paysLater[column]) {
+            add(weights[column], part.weights()[column][k], basis);
+          }
         }
       }
     }
@@ -197,23 +157,44 @@ final class ValuePanel {
    * are subject to waiting count from the duration {@code waiting}.
    */
   double value(Spell spell, double waiting) {
+    double value =
+        value(spell, 0, waitingColumn(spell.state()), waiting)
+            + value(spell, 0, regardlessColumn(spell.state()), 0);
+    for (int j = 0; j < spell.exits().length; j++) {
+      value += value(spell, 1 + j, transitionColumn(spell.exits()[j]), 0);
+    }
+    return value;
+  }
+
+  /** The value of one column from a duration on, weighed by one of the spell's chances. */
+  private double value(Spell spell, int chance, int column, double least) {
     double entry = spell.entry();
     double value = 0;
     ValuePanel panel = this;
     for (Spell.Piece piece : spell.pieces()) {
-      Weighing weighing = weighing(spell, piece);
+      double[] polynomial = piece.chances()[chance];
+      double scale = 1 / (piece.to() - piece.from());
       double z = piece.from();
-      while (z < piece.to() && panel != null) {
-        boolean waited = z >= waiting;
-        double limit = waited ? piece.to() : Math.min(piece.to(), waiting);
+      while (z < piece.to()) {
+        if (panel == null || !panel.paysLater[column]) {
+          return value;
+        }
+        boolean paid = z >= least;
+        double limit = paid ? piece.to() : Math.min(piece.to(), least);
         Block block = z <= panel.from - entry ? panel.longestBlock(entry, limit) : null;
         if (block != null) {
-          value += value(block, weighing, waited);
+          if (paid) {
+            double start = (block.from() - entry - piece.from()) * scale;
+            double length = (block.to() - block.from()) * scale;
+            value += Spell.NODES.sum(polynomial, start, length, block.weights()[column]);
+          }
           z = block.to() - entry;
           panel = block.next();
         } else {
           double stop = Math.min(limit, panel.to - entry);
-          value += panel.valueBetween(z, stop, weighing, waited);
+          if (paid) {
+            value += panel.valueBetween(z, stop, entry, piece, polynomial, column);
+          }
           z = stop;
           panel = stop == panel.to - entry ? panel.next : panel;
         }
@@ -223,77 +204,53 @@ final class ValuePanel {
   }
 
   private @Nullable Block longestBlock(double entry, double limit) {
-    for (int level = blocks.size() - 1; level >= 0; level--) {
-      if (blocks.get(level).to() - entry <= limit) {
-        return blocks.get(level);
+    for (int level = blocks.length - 1; level >= 0; level--) {
+      if (blocks[level].to() - entry <= limit) {
+        return blocks[level];
       }
     }
     return null;
   }
 
-  private static double value(Block block, Weighing weighing, boolean waited) {
-    int withheld = waited ? -1 : waitingColumn(weighing.spell().state());
-    double start = weighing.share(block.from() - weighing.spell().entry());
-    double length = (block.to() - block.from()) / weighing.width();
-    double[][] byColumn = weighing.byColumn();
+  /** The value of a column between two durations, both within this panel and the piece. */
+  private double valueBetween(
+      double low, double high, double entry, Spell.Piece piece, double[] chance, int column) {
+    double width = piece.to() - piece.from();
     double value = 0;
-    for (int column = 0; column < byColumn.length; column++) {
-      if (byColumn[column].length > 0 && column != withheld) {
-        value += Spell.NODES.sum(byColumn[column], start, length, block.weights()[column]);
-      }
+    if (polynomials[column].length > 0) {
+      value =
+          (high - low)
+              * PRODUCT_NODES.meanProduct(
+                  chance,
+                  (low - piece.from()) / width,
+                  (high - low) / width,
+                  polynomials[column],
+                  (entry - from + low) / (to - from),
+                  (high - low) / (to - from));
     }
-    return value;
-  }
-
-  /** The value between two durations, both within this panel and the piece. */
-  private double valueBetween(double low, double high, Weighing weighing, boolean waited) {
-    GaussNodes fine = Spell.NODES;
-    double entry = weighing.spell().entry();
-    int withheld = waited ? -1 : waitingColumn(weighing.spell().state());
-    double start = (entry - from + low) / (to - from);
-    double length = (high - low) / (to - from);
-    double[][] byColumn = weighing.byColumn();
-    double value = 0;
-    for (int column = 0; column < byColumn.length; column++) {
-      double[] chance = byColumn[column];
-      if (chance.length == 0 || column == withheld) {
-        continue;
-      }
-      double[] amount = polynomial(column);
-      if (amount.length > 0) {
-        double[] weights = new double[fine.size()];
-        for (int k = 0; k < weights.length; k++) {
-          weights[k] = fine.weight(k) * GaussNodes.at(amount, start + length * fine.node(k));
-        }
-        value +=
-            (high - low)
-                * fine.sum(chance, weighing.share(low), (high - low) / weighing.width(), weights);
-      }
-      if (column < due.length && high == to - entry) {
-        value += GaussNodes.at(chance, weighing.share(high)) * due[column];
-      }
+    if (column < due.length && due[column] != 0 && high == to - entry) {
+      value += at(chance, (high - piece.from()) / width) * due[column];
     }
     return value;
   }
 
   /**
-   * For each exit of a spell that starts in this panel, the weight that each node's amount has in
+   * For one exit of a spell that starts in this panel, the weight that each node's amount has in
    * the spell's value.
    */
-  double[][] exitWeights(Spell spell) {
-    GaussNodes fine = Spell.NODES;
-    double[][] weights = new double[spell.exits().length][NODES.size()];
-    double[] basis = new double[fine.size()];
+  double[] exitWeights(Spell spell, int exit) {
+    double[] weights = new double[NODES.size()];
     double[] own = new double[NODES.size()];
     for (Spell.Piece piece : spell.pieces()) {
       double length = Math.min(piece.to(), to - spell.entry()) - piece.from();
-      for (int k = 0; k < basis.length && length > 0; k++) {
-        double offset = fine.node(k) * length;
-        fine.basis(offset / (piece.to() - piece.from()), basis);
+      if (length <= 0) {
+        break;
+      }
+      for (int k = 0; k < PRODUCT_NODES.size(); k++) {
+        double offset = PRODUCT_NODES.node(k) * length;
+        double density = at(piece.chances()[1 + exit], offset / (piece.to() - piece.from()));
         NODES.basis((spell.entry() - from + piece.from() + offset) / (to - from), own);
-        for (int j = 0; j < weights.length; j++) {
-          add(weights[j], length * fine.weight(k) * dot(basis, piece.densities()[j]), own);
-        }
+        add(weights, length * PRODUCT_NODES.weight(k) * density, own);
       }
     }
     return weights;
