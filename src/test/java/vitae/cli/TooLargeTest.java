@@ -64,7 +64,7 @@ class TooLargeTest {
   void manyGroups() throws IOException, InterruptedException {
     Path book = book(2000, k -> "g" + k);
     assertThat(inSmallHeap(product(5000), "--policies", book, "--group-by", "note"))
-        .contains("totals of each group", "group by a column with fewer values");
+        .contains("totals of each group", "group by something with fewer values");
   }
 
   @Test

@@ -21,7 +21,7 @@ class QuoteExamplesTest {
 
   @BeforeEach
   void start() throws IOException {
-    served = new Served(Path.of("products/conventional/whole_life.vitae"));
+    served = new Served(Path.of("products/conventional/whole_life.vitae").toAbsolutePath());
   }
 
   @AfterEach
