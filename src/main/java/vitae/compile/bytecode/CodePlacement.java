@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.IrNode;
@@ -63,6 +64,7 @@ final class CodePlacement {
   private final Map<IrNode, Integer> stages = new HashMap<>();
   private final Map<IrNode, Block> blocks = new HashMap<>();
   private final Map<IrNode, Integer> uses = new HashMap<>();
+  private final Map<IrNode, Integer> usesAsDouble = new HashMap<>();
 
   /** Nodes of outer loop levels, and those that are {@code hoisted}, are already computed. */
   CodePlacement(int level, Set<IrNode> hoisted, List<IrNode> roots) {
@@ -152,8 +154,19 @@ final class CodePlacement {
     for (IrNode member : group) {
       for (IrNode operand : member.operands()) {
         use(operand, inner, member.isLoop() ? 2 : 1);
+        if (member.kind() == IrNode.Kind.OPERATION && !member.isWhole()) {
+          usesAsDouble.merge(operand, 1, Integer::sum);
+        }
       }
     }
+  }
+
+  /**
+   * Whether a node is a choice that is only read as a double. Whole numbers are then converted in
+   * its branches, where a constant or an invariant costs nothing.
+   */
+  boolean isChoiceOfDoubles(IrNode node) {
+    return branches.containsKey(node) && Objects.equals(uses.get(node), usesAsDouble.get(node));
   }
 
   /** Whether it leaves compiled code each time that it runs, which then takes most of its time. */

@@ -72,7 +72,7 @@ final class ExpressionEmitter {
     } else {
       out.load(local);
     }
-    if (node.isWhole() && !isInt) {
+    if (!isInt && (local == null ? node.isWhole() : local.isInt())) {
       out.op(Opcodes.I2D);
     }
   }

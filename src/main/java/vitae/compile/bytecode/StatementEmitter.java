@@ -166,7 +166,7 @@ final class StatementEmitter {
     if (node.isLoop()) {
       loop(placement, node).write();
     } else if (!placement.staysOnStack(node)) {
-      Local result = out.local(node.isWhole());
+      Local result = out.local(node.isWhole() && !placement.isChoiceOfDoubles(node));
       CodePlacement.Block miss = placement.misses.get(node);
       if (miss == null) {
         assign(placement, node, result);
