@@ -106,6 +106,10 @@ public final class Scenarios {
       rows = paths.isEmpty() ? null : new PathReader(sheet, header.get(0), header.get(1), paths);
       sheet.forEach(
           row -> {
+            if (rows != null && !names.isEmpty() && row.holds(first, rows.latest())) {
+              rows.add(rows.latest(), row);
+              return;
+            }
             String name = row.cell(first);
             if (name.isEmpty() || (!names.add(name) && paths.isEmpty())) {
               throw sheet.fault(

@@ -52,13 +52,13 @@ public final class NumberColumn {
   }
 
   private double decimal(Row row) {
-    String text = row.cell(column);
-    int start = text.startsWith("-") ? 1 : 0;
+    int length = row.length(column);
+    int start = length > 0 && row.charAt(column, 0) == '-' ? 1 : 0;
     long digits = 0;
     int point = -1;
-    boolean plain = text.length() > start && text.length() <= EXACT_DIGITS;
-    for (int k = start; plain && k < text.length(); k++) {
-      char c = text.charAt(k);
+    boolean plain = length > start && length <= EXACT_DIGITS;
+    for (int k = start; plain && k < length; k++) {
+      char c = row.charAt(column, k);
       if (c >= '0' && c <= '9') {
         digits = 10 * digits + (c - '0');
       } else {
@@ -70,8 +70,7 @@ public final class NumberColumn {
     if (!plain) {
       return written(row).doubleValue();
     }
-    return (double) (start == 1 ? -digits : digits)
-        / POWERS[point < 0 ? 0 : text.length() - 1 - point];
+    return (double) (start == 1 ? -digits : digits) / POWERS[point < 0 ? 0 : length - 1 - point];
   }
 
   /** The number in a cell that is not empty, with exactly the digits that were written. */

@@ -15,6 +15,11 @@ public final class PathReader {
   private final List<NumberColumn> values;
   private final Map<String, PathRows> scenarios = new LinkedHashMap<>();
 
+  /** The scenario of the row before, which is usually that of the next. */
+  private String latest = "";
+
+  private @Nullable PathRows latestRows;
+
   /** The first bad cell, which is reported after any fault in the header. */
   private @Nullable DataException fault;
 
@@ -29,21 +34,27 @@ public final class PathReader {
     this.values = columns.stream().map(sheet::numbers).toList();
   }
 
+  /** The scenario of the latest row; empty before the first. */
+  public String latest() {
+    return latest;
+  }
+
   public void add(String scenario, Row row) {
     if (fault != null) {
       return;
     }
-    PathRows rows = scenarios.computeIfAbsent(scenario, name -> PathRows.empty(names.size()));
+    if (latestRows == null || !scenario.equals(latest)) {
+      latest = scenario;
+      latestRows = scenarios.computeIfAbsent(scenario, name -> PathRows.empty(names.size()));
+    }
+    PathRows rows = latestRows;
     try {
       rows.times().add(times.value(row) + 0.0);
       rows.lines().add((double) row.line());
       for (int k = 0; k < values.size(); k++) {
-        rows.columns()
-            .get(k)
-            .add(
-                CellKinds.isMissing(row.cell(columns.get(k)))
-                    ? Double.NaN
-                    : values.get(k).perUnit(row));
+        int column = columns.get(k);
+        boolean missing = !row.endsInDigit(column) && CellKinds.isMissing(row.cell(column));
+        rows.columns().get(k).add(missing ? Double.NaN : values.get(k).perUnit(row));
       }
     } catch (DataException e) {
       fault = e;

@@ -53,6 +53,10 @@ final class TextCells extends AbstractList<String> {
     return offsets[first + STRIDE * column + 1];
   }
 
+  char charAt(int column, int index) {
+    return text[start(column) + index];
+  }
+
   int length(int column) {
     return end(column) - start(column);
   }
@@ -85,11 +89,6 @@ final class TextCells extends AbstractList<String> {
       }
     }
     return false;
-  }
-
-  /** The last character of a cell that is not empty. */
-  char last(int column) {
-    return text[end(column) - 1];
   }
 
   /** The value of a cell that was seen to be a whole number as it was read; else NaN. */
