@@ -11,12 +11,15 @@ import vitae.model.Type;
 
 /**
  * Reads a table of numbers straight from compiled code's arguments. A lookup that may warn, goes to
- * the interpreter.
+ * the interpreter. For one thread.
  */
 final class DirectLookup implements ToDoubleFunction<double[]> {
   private final Table table;
   private final double otherwise;
-  private final List<ResidualValue> keys;
+  private final ResidualValue[] keys;
+
+  /** The keys of the lookup in progress. */
+  private final List<Object> at;
 
   /** For each key, its position among the arguments; -1 for a constant. */
   private final int[] positions;
@@ -31,9 +34,10 @@ final class DirectLookup implements ToDoubleFunction<double[]> {
       ToDoubleFunction<double[]> interpreter) {
     this.table = node.table();
     this.otherwise = table.otherwise().orElse(Double.NaN);
-    this.keys = call.parts.subList(0, node.keys().size());
+    this.keys = call.parts.subList(0, node.keys().size()).toArray(ResidualValue[]::new);
+    this.at = Arrays.asList(new Object[keys.length]);
     this.positions =
-        keys.stream().mapToInt(key -> call.leaves.indexOf((IrNode) key.value)).toArray();
+        Arrays.stream(keys).mapToInt(key -> call.leaves.indexOf((IrNode) key.value)).toArray();
     this.strings = strings;
     this.interpreter = interpreter;
   }
@@ -53,17 +57,16 @@ final class DirectLookup implements ToDoubleFunction<double[]> {
 
   @Override
   public double applyAsDouble(double[] numbers) {
-    Object[] at = new Object[positions.length];
-    for (int k = 0; k < at.length; k++) {
-      ResidualValue key = keys.get(k);
+    for (int k = 0; k < keys.length; k++) {
+      ResidualValue key = keys[k];
       double x = positions[k] < 0 ? ((IrNode) key.value).constant() : numbers[positions[k]];
       if (!Double.isFinite(x)) {
         return Double.NaN;
       }
-      at[k] = key.type == Type.Simple.TEXT ? strings.text((int) x) : Double.valueOf(x + 0.0);
+      at.set(k, key.type == Type.Simple.TEXT ? strings.text((int) x) : Double.valueOf(x + 0.0));
     }
     try {
-      double value = table.lookup(Arrays.asList(at));
+      double value = table.lookup(at);
       return value == otherwise ? interpreter.applyAsDouble(numbers) : value;
     } catch (DataException e) {
       return Double.NaN;
