@@ -1,12 +1,8 @@
 package vitae.book;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +16,6 @@ import vitae.model.Program;
 
 /** The rows of a book with each input in one spelling, however its file writes and orders them. */
 public final class BookRecords implements AutoCloseable {
-  private static final int ROWS_IN_A_BATCH = 256;
-
   /**
    * One row.
    *
@@ -33,16 +27,14 @@ public final class BookRecords implements AutoCloseable {
   public record Entry(
       String id, long line, String kind, String product, List<String> cells, boolean isReadable) {}
 
-  private final Program program;
   private final BookFile file;
   private final boolean isMixed;
   private final boolean hasIds;
   private final List<String> inputs;
-  private final Map<Product, IdentifiedBatch> batches = new HashMap<>();
+  private final InputBatches batches;
 
   /** The inputs named in {@code overridden} are not read. It gives no warnings. */
   public BookRecords(Program program, Book book, List<String> inputs, Set<String> overridden) {
-    this.program = program;
     this.inputs = inputs;
     this.isMixed = book.column() != null;
     this.file =
@@ -52,6 +44,7 @@ public final class BookRecords implements AutoCloseable {
             BookFile.columns(book),
             overridden,
             Stream.ofNullable(book.column()).toList());
+    this.batches = new InputBatches(program, file);
     String idName = file.of(file.products().get(0)).idName();
     List<String> values =
         Stream.of(inputs, book.file().columns().values(), Stream.ofNullable(book.column()).toList())
@@ -66,11 +59,11 @@ public final class BookRecords implements AutoCloseable {
 
   /** Null after the last. */
   public @Nullable Entry next() {
-    Product product = file.next(this::batchWithRoom);
+    Product product = batches.next();
     if (product == null) {
       return null;
     }
-    IdentifiedBatch rows = requireNonNull(batches.get(product));
+    IdentifiedBatch rows = batches.of(product);
     Batch batch = rows.batch();
     int last = batch.size() - 1;
     String[] cells = new String[inputs.size()];
@@ -89,15 +82,6 @@ public final class BookRecords implements AutoCloseable {
         isMixed ? product.name() : "",
         Arrays.asList(cells),
         batch.failure(last) == null);
-  }
-
-  private IdentifiedBatch batchWithRoom(Product product) {
-    IdentifiedBatch rows = batches.get(product);
-    if (rows == null || rows.batch().isFull()) {
-      rows = IdentifiedBatch.ofInputs(program, file.of(product).given(), ROWS_IN_A_BATCH);
-      batches.put(product, rows);
-    }
-    return rows;
   }
 
   @Override
