@@ -202,7 +202,8 @@ class BookTest {
     Path product =
         Files.writeString(
             folder.resolve("q.vitae"),
-            "f(0) = 1\nf(k) = k * f(k div 2)\nproduct q { input n; y = f(n) + 1 }");
+            "product q { input n; f = if n == 0 then 1 else n * this(n = n div 2).f; y = f + 1;"
+                + " output y }");
     Outcome outcome =
         Outcome.of(
             "run",
@@ -215,8 +216,8 @@ class BookTest {
     assertThat(outcome.succeeded()).isEqualTo("n,y\n5,11\n");
     assertThat(outcome.err())
         .endsWith(
-            "q.vitae:1:1: `f` is left to the interpreter: it calls itself, and not along a"
-                + " timeline or by one fixed step\n");
+            "q.vitae:1:22: `f` is left to the interpreter: it calls itself through another policy,"
+                + " or its values are not numbers\n");
   }
 
   @ParameterizedTest

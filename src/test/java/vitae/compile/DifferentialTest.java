@@ -200,6 +200,27 @@ class DifferentialTest {
     assertThat(bailouts).as("of " + valued + " given up on").isLessThanOrEqualTo(valued / 10);
   }
 
+  @Test
+  void generatedRecursions() throws IOException {
+    Files.writeString(folder.resolve("grid.csv"), "row,0,1\n0,1,2\n1,0.5,3\n2,4,0.25\n3,2,1\n");
+    int compiled = 0;
+    for (int seed = 0; seed < PROGRAMS / 5; seed++) {
+      String text = RandomProduct.recursive(seed);
+      Program program = check(new Source("random.vitae", folder, text), null);
+      if (!program.hasErrors()) {
+        List<Formula> given =
+            program.scope().inputs().stream().map(Product.Input::formula).toList();
+        KernelCompiler compiler =
+            compare(everyOutput(program, given), nearDefaults(given), "seed " + seed + "\n" + text);
+        assertThat(compiler.interpretedFormulas()).as(text).isEmpty();
+        compiled++;
+      }
+    }
+    assertThat(compiled).isGreaterThan(PROGRAMS / 10);
+    assertThat(valued).as("policies with values").isGreaterThan(2L * compiled);
+    assertThat(bailouts).as("of " + valued + " given up on").isLessThanOrEqualTo(valued / 50);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"doubled", "floored", "rider", "bundle", "priced"})
   void overridesAndChoicesOfProductAreCompiled(String product) throws IOException {
@@ -354,10 +375,7 @@ class DifferentialTest {
           compare(everyOutput(program, given), nearDefaults(given), file + ", " + product.name());
       compareInterleaved(program, given, nearDefaults(given), file + ", " + product.name());
       if (file.startsWith("products")) {
-        // The one exception is the factorisation of a fitted curve, which is done once.
-        assertThat(compiler.interpretedFormulas())
-            .as(product.name())
-            .allMatch(line -> line.contains("`cholesky`"));
+        assertThat(compiler.interpretedFormulas()).as(product.name()).isEmpty();
       }
     }
     for (TestCase test : whole.tests()) {

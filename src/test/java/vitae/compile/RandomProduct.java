@@ -34,6 +34,63 @@ final class RandomProduct {
     return product.write() + product.child();
   }
 
+  /** The same, and a product whose formulas call themselves and one another in many ways. */
+  static String recursive(long seed) {
+    RandomProduct product = new RandomProduct(seed);
+    return product.write() + product.recursions();
+  }
+
+  private String recursions() {
+    series.clear();
+    singles.retainAll(List.of("y", "z", "w"));
+    variables.add("k");
+    own =
+        List.of(
+            "r0(k - 1)",
+            "r0(k - 2)",
+            "r0(k div 2)",
+            "r1(k - 1, green)",
+            "r2(k - 1, y)",
+            "r2(k - 1, k)",
+            "sum(r1(k - 1, o) for o in kind)",
+            "sum(r0(j) / k for j in 0..k - 1)",
+            "max(r0(-j) for j in 0..2)",
+            "(if any(r0(j) > 2 for j in 0..k - 1) then 1 else 2)",
+            "r0(min(k - 1, floor(abs(r0(k - 1)))))",
+            "apply(r0, k - 1)",
+            "(if r3(k - 1) then 1 else 0.5)",
+            "(solve r in -1e6..1e6 such that 2 * r == r0(k - 1))");
+    Supplier<String> step = () -> "0.5 * " + pick(own) + " + " + number(2);
+    return
+"""
+apply(f: (number) -> number, p) = if p > 3 then f(p) else f(p) / 2
+product recursive extends random {
+  r0(k): number = if k <= 0 then y + k else %s
+  r1(0, red) = 2
+  r1(k, c: kind): number = if k <= 0 then 1 else if c == red then %s else r1(k, red) + %s
+  r2(k, b): number = if k <= 0 then b else if k mod 3 == 0 then %s else r2(k - 1, %s)
+  r3(k): boolean = k <= 0 or (%s and r3(k - 1))
+  timeline h in 0..n
+  both(h): number = if h == 2 then r0(h) else if h < 2 then 1 + (both(h + 1) otherwise 0) else both(h - 1) / 2 + r2(h, w)
+  one = %s
+  output one, both
+}
+"""
+        .formatted(
+            step.get(),
+            step.get(),
+            number(1),
+            step.get(),
+            pick("b", "b + 1", "b * 0.9 + k"),
+            condition(1),
+            pick(
+                "r0(n)",
+                "r0(n + y)",
+                "sum(r1(j, colour) + r0(j) for j in 0..n)",
+                "sum(this(y = j).r0(n) for j in 1..2)",
+                "solve P such that r2(2, P) + P == r0(n)"));
+  }
+
   private String child() {
     return
 """

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import vitae.Outcome;
 
@@ -41,7 +42,29 @@ class RecursionTest {
             + " else g(k) + sum(j for j in 1..k) + f(k - 1); y = f(n)",
         "f(k, a): number = if k <= 0 then a else f(k - 1, a) * 1.01; s(0) = 1; s(t) = f(n, s(t -"
             + " 1)); y = s(9)",
-        "f(k): number = if k <= 0 then k else k + f(k - 1); y = f(n / 4) + f(n * 1000)"
+        "f(k): number = if k <= 0 then k else k + f(k - 1); y = f(n / 4) + f(n * 1000)",
+        "f(k): number = if k < 2 then k else f(k - 1) + f(k - 2); y = f(n) + f(n / 4)",
+        "a(0) = 1; a(k) = 0.9 * a(k - 1) + b(k - 1); b(0) = 0; b(k) = a(k - 1) / 9; y = sum(b(n *"
+            + " t) for t)",
+        "f(k, j): number = if k == n then j else (f(k + 1, j) + f(k + 1, j + 1)) / 2.1; y = f(0,"
+            + " 0)",
+        "g(0) = 0.1; g(s) = sum(k * g(s - k) / 2 ^ k for k in 1..s) / s; y = g(n)",
+        "g(k): number = if k <= 3 then k + n else sum(g(j) for j in 1..3); y = g(n)",
+        "f(k, a): number = if k == 0 then a else f(k - 1, a * 1.01 - 1); y = solve P such that f(n,"
+            + " P) == 5",
+        "f(m, k): number = if m == 0 then k + 1 else if k == 0 then f(m - 1, 1) else f(m - 1, f(m,"
+            + " k - 1)); y = f(2, n)",
+        "f(k, j): number = if j == 0 or j == k then 1 else f(k - 1, j - 1) + f(k - 1, j); y = f(n,"
+            + " n div 2)",
+        "s(t): number = if t == 4 then n else if t < 4 then s(t + 1) / 2 else s(t - 1) * 3; y ="
+            + " sum(s(t) for t)",
+        "h(k) = k + n; f(g: (number) -> number, k): number = if k < 2 then g(k) else f(g, k - 1) +"
+            + " f(h, k - 2); y = f(h, n)",
+        "f(m: mortality, k): number = if k < 2 then m.q(40 + k) else f(m, k - 1) + f(m, k - 2); y ="
+            + " f(rated(standard_ultimate, n + 1), n)",
+        "w(k): text = if k < 2 then \"a\" else if w(k - 1) == w(k - 2) then \"b\" else \"a\"; y ="
+            + " w(n)",
+        "f(k): number = if k < 2 then k else (f(k - 1) + f(k - 2)) / 2; y = f(n * 5000)"
       })
   void agreesWithTheInterpreter(String formulas) throws IOException {
     Outcome compiled = run(formulas, "0 1 2 7 12 25", "--plan");
@@ -53,11 +76,25 @@ class RecursionTest {
   @ValueSource(
       strings = {
         "f(k): number = if k <= 0 then 1 else f(k - 1) / (k - 4); y = f(n)",
-        "f(k): number = if 1 / (k - 4) < 0 then 1 else f(k - 1); y = f(n)"
+        "f(k): number = if 1 / (k - 4) < 0 then 1 else f(k - 1); y = f(n)",
+        "f(k): number = if k <= 0 then 1 else f(k - 1) + f(k - 2) / (k - 4); y = f(n)"
       })
   void anErrorOnTheWayIsTheInterpreters(String formulas) throws IOException {
     Outcome compiled = run(formulas, "2 7", "--threads=1");
     assertThat(compiled.err()).contains("division by zero");
     assertThat(compiled).isEqualTo(run(formulas, "2 7", "--plain"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "f(k): number = if k == 2 then 1 else if k > 5 then f(k - 3) else f(k + 3) | depends on"
+            + " itself",
+        "f(k): number = if k == 2 then 1 else f(k + 1) + f(k + 2) | has not ended after 1,000,000"
+      })
+  void aRecursionThatNeverEndsIsRefusedByTheInterpreter(String formula, String message)
+      throws IOException {
+    assertThat(run(formula + "; y = f(n)", "2 7", "--threads=1").err()).contains(message);
   }
 }

@@ -52,7 +52,7 @@ class ReportingLibraryTest {
             "--policies=products/solvency2/policies.csv",
             "--plan");
     outcome.succeeded();
-    assertThat(outcome.err()).contains("`cholesky`").doesNotContain("went to the interpreter");
+    assertThat(outcome.err()).doesNotContain("left to the interpreter", "went to the interpreter");
   }
 
   @ParameterizedTest

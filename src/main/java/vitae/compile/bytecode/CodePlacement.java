@@ -172,7 +172,10 @@ final class CodePlacement {
   /** Whether it leaves compiled code each time that it runs, which then takes most of its time. */
   boolean alwaysCallsOut() {
     return top.nodes.stream()
-        .anyMatch(node -> node.kind() == IrNode.Kind.CALL && !misses.containsKey(node));
+        .anyMatch(
+            node ->
+                (node.kind() == IrNode.Kind.CALL || node.kind() == IrNode.Kind.RECURSION)
+                    && !misses.containsKey(node));
   }
 
   /** The number of nodes scheduled. */

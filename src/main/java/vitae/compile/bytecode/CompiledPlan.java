@@ -12,6 +12,7 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import vitae.compile.ir.InterpreterFallback;
 import vitae.compile.ir.Plan;
+import vitae.compile.ir.RecursiveGroup;
 
 /** A plan as a JVM class. Safe to share; each thread makes its own {@link Kernel}. */
 public final class CompiledPlan {
@@ -86,12 +87,27 @@ public final class CompiledPlan {
           out.op(Opcodes.RETURN);
         });
     lanes = new StatementEmitter(out, resources).policy(plan);
-    for (int k = 0; k < resources.searches().size(); k++) {
-      int number = k;
-      out.method("trial" + k, "(D)D", 2, () -> new StatementEmitter(out, resources).trial(number));
+    // Each of these methods may add further searches and groups.
+    for (int searches = 0, groups = 0;
+        searches < resources.searches().size() || groups < resources.groups().size(); ) {
+      if (searches < resources.searches().size()) {
+        int number = searches++;
+        out.method(
+            "trial" + number, "(D)D", 2, () -> new StatementEmitter(out, resources).trial(number));
+      } else {
+        members(out, groups++);
+      }
     }
+    out.method("member", "(II)D", 2, () -> RecursionEmitter.dispatch(out, resources.groups()));
     out.method("trial", "(ID)D", 3, () -> dispatch(out));
     return writer;
+  }
+
+  private void members(ClassAssembler out, int group) {
+    for (RecursiveGroup.Member member : resources.groups().get(group).members()) {
+      String name = RecursionEmitter.methodName(group, member.number());
+      out.method(name, "()D", 0, () -> new StatementEmitter(out, resources).member(member));
+    }
   }
 
   private void dispatch(ClassAssembler out) {

@@ -136,6 +136,7 @@ final class ExpressionEmitter {
         out.integer(resources.search(node));
         out.invoke(ClassAssembler.KERNEL, "search", "(I)D");
       }
+      case PARAMETER, RECALL, RECURSION -> new RecursionEmitter(out, this, resources).compute(node);
       case CONSTANT, CHOICE, LAST, COLUMN ->
           throw new IllegalArgumentException(node.kind() + " is not emitted here");
     }

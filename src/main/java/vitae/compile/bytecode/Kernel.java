@@ -33,6 +33,7 @@ public abstract class Kernel {
   final double[] cached;
   final double[][] searchOperands;
   final SeriesBuffer[] buffers;
+  final RecursionTable[] recursions;
   final double[] results;
   private final CompiledPlan compiled;
   private final ThreadMemo memo;
@@ -65,6 +66,8 @@ public abstract class Kernel {
             .map(node -> new double[node.operands().size()])
             .toArray(double[][]::new);
     bailedOut = new boolean[searchOperands.length];
+    recursions = new RecursionTable[resources.groups().size()];
+    Arrays.setAll(recursions, k -> new RecursionTable(this, k, resources.groups().get(k)));
     buffers =
         Stream.generate(SeriesBuffer::new)
             .limit(compiled.plan().recurrences())
@@ -152,6 +155,9 @@ public abstract class Kernel {
 
   /** The body of a search at one value of its unknown. */
   abstract double trial(int search, double x);
+
+  /** The body of a recursive formula, for the current call of its {@link RecursionTable}. */
+  abstract double member(int group, int member);
 
   /** Charges a loop to the policy's step limit; false if that is used up. */
   final boolean chargeSteps(int low, int high) {

@@ -6,10 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import vitae.compile.ir.IrNode;
+import vitae.compile.ir.RecursiveGroup;
 
-/** The memo tables, inline caches and searches of a kernel, numbered as its code is emitted. */
+/**
+ * The memo tables, inline caches, searches and recursions of a kernel, numbered as its code is
+ * emitted.
+ */
 record KernelResources(
-    Map<IrNode, Region> tables, Map<IrNode, Integer> cached, List<IrNode> searches) {
+    Map<IrNode, Region> tables,
+    Map<IrNode, Integer> cached,
+    List<IrNode> searches,
+    List<RecursiveGroup> groups) {
   /** Once the tables total this many longs, each further table is small. */
   private static final int BUDGET = 1 << 20;
 
@@ -24,7 +31,7 @@ record KernelResources(
   }
 
   KernelResources() {
-    this(new HashMap<>(), new HashMap<>(), new ArrayList<>());
+    this(new HashMap<>(), new HashMap<>(), new ArrayList<>(), new ArrayList<>());
   }
 
   int length() {
@@ -46,9 +53,17 @@ record KernelResources(
   }
 
   int search(IrNode node) {
-    if (!searches.contains(node)) {
-      searches.add(node);
+    return number(searches, node);
+  }
+
+  int group(RecursiveGroup group) {
+    return number(groups, group);
+  }
+
+  private static <T> int number(List<T> numbered, T item) {
+    if (!numbered.contains(item)) {
+      numbered.add(item);
     }
-    return searches.indexOf(node);
+    return numbered.indexOf(item);
   }
 }

@@ -12,6 +12,7 @@ import org.objectweb.asm.Opcodes;
 import vitae.compile.bytecode.ClassAssembler.Local;
 import vitae.compile.ir.IrNode;
 import vitae.compile.ir.Plan;
+import vitae.compile.ir.RecursiveGroup;
 import vitae.compile.ir.TrialBody;
 
 /** Emits the blocks of a policy or a search: loops, branches and memo table lookups. */
@@ -115,6 +116,10 @@ final class StatementEmitter {
     write(new CodePlacement(search.unknown().level(), Set.of(), List.of(search.body())));
     expressions.push(search.body(), false);
     out.op(Opcodes.DRETURN);
+  }
+
+  void member(RecursiveGroup.Member member) {
+    new RecursionEmitter(out, expressions, resources).body(member, this);
   }
 
   void write(CodePlacement placement) {

@@ -39,6 +39,17 @@ final class FallbackLowering {
     unknowns.add(unknown);
   }
 
+  /** Whether a value depends on an unknown of this level or a deeper one. */
+  boolean isTrial(SymbolicValue value, int level) {
+    return unknowns.stream()
+        .anyMatch(unknown -> unknown.level() >= level && value.mentions(unknown));
+  }
+
+  /** The nodes, other than constants, that a value is made from. */
+  List<IrNode> leaves(SymbolicValue value) {
+    return ResidualValue.of(value, Type.NUMBER, residuals).leaves;
+  }
+
   List<FallbackCall> all() {
     return List.copyOf(calls.values());
   }
@@ -51,8 +62,7 @@ final class FallbackLowering {
 
   private IrNode call(SymbolicValue value) {
     ResidualValue residual = ResidualValue.of(value, Type.NUMBER, residuals);
-    boolean trial =
-        residual.leaves.stream().anyMatch(leaf -> unknowns.stream().anyMatch(leaf::mentions));
+    boolean trial = residual.leaves.stream().anyMatch(leaf -> isTrial(leaf, 0));
     FallbackCall call =
         calls.computeIfAbsent(
             new Use(residual, trial), use -> new FallbackCall(calls.size(), residual, trial));

@@ -3,9 +3,9 @@ package vitae.compile.ir;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -21,14 +21,14 @@ final class Inliner {
   private record Use(Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments) {}
 
   private final PartialEvaluator evaluator;
-  private final Set<Formula> interpreted;
+  private final Strategies strategies;
   private final Map<Use, SymbolicValue> known = new HashMap<>();
   private Map<Formula, Integer> inProgress = new HashMap<>();
   private int depth;
 
-  Inliner(PartialEvaluator evaluator, Set<Formula> interpreted) {
+  Inliner(PartialEvaluator evaluator, Strategies strategies) {
     this.evaluator = evaluator;
-    this.interpreted = interpreted;
+    this.strategies = strategies;
   }
 
   /** The value of a numeric formula with no parameters. */
@@ -46,7 +46,7 @@ final class Inliner {
         && call.policy() instanceof Node.Call named
         && named.formula().owner().isFiles()
         && named.arguments().isEmpty()
-        && interpreted.stream().anyMatch(formula -> formula.owner().equals(call.formula().owner()));
+        && strategies.isAnyDemotedIn(call.formula().owner());
   }
 
   /** A call from outside any formula. */
@@ -61,20 +61,36 @@ final class Inliner {
     if (given != null && !(given instanceof SymbolicValue.Blankable)) {
       return given;
     }
-    if (interpreted.contains(formula) || (given == null && isShared(formula, policy, arguments))) {
+    if (strategies.interpreted().containsKey(formula)
+        || (given == null && isShared(formula, policy, arguments))) {
       return evaluator.calls.call(formula, policy, arguments);
     }
     try {
       if (given instanceof SymbolicValue.Blankable cell) {
         return evaluator.ir.either(
-            cell.filled(), cell::value, () -> expand(formula, policy, arguments));
+            cell.filled(), cell::value, () -> offTimeline(formula, policy, arguments, caller));
       }
       return formula.definition().timeline() == null
-          ? expand(formula, policy, arguments)
+          ? offTimeline(formula, policy, arguments, caller)
           : evaluator.series.at(formula, policy, (IrNode) arguments.get(0), caller);
     } catch (NotCompilableException e) {
       throw e.in(formula);
     }
+  }
+
+  private SymbolicValue offTimeline(
+      Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments, SymbolicFrame caller) {
+    IrNode grouped = grouped(formula, policy, arguments, caller);
+    return grouped == null ? expand(formula, policy, arguments) : grouped;
+  }
+
+  /** A call of a member of a {@link RecursiveGroup}; null if the formula is to be inlined. */
+  @Nullable IrNode grouped(
+      Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments, SymbolicFrame caller) {
+    IrNode within = evaluator.groups.within(formula, policy, arguments, caller);
+    return within == null && strategies.isGrouped(formula)
+        ? evaluator.groups.enter(formula, policy, arguments)
+        : within;
   }
 
   /**
@@ -125,7 +141,7 @@ final class Inliner {
     if (depth > MAX_DEPTH || inProgress.merge(formula, 1, Integer::sum) > MAX_REENTRIES) {
       throw new NotCompilableException(
               formula.definition().timeline() == null
-                  ? "it calls itself, and not along a timeline or by one fixed step"
+                  ? "it calls itself through another policy, or its values are not numbers"
                   : NotCompilableException.BOTH_WAYS)
           .in(formula);
     }

@@ -172,6 +172,7 @@ final class IrBuilder {
                   && value.operands().stream().anyMatch(operand -> ensures(operand, valid, seen));
           case CONSTANT, INPUT, VARIABLE, FINITE, BOTH, CLAMP -> false;
           case PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> false;
+          case PARAMETER, RECALL, RECURSION -> false;
         };
     seen.put(value, sure);
     return sure;

@@ -47,7 +47,16 @@ public final class IrNode implements SymbolicValue {
     /** A {@link FallbackCall} of the interpreter. */
     CALL,
     /** A {@link TrialBody}. The operands are its two bounds, then its body's invariant inputs. */
-    SEARCH
+    SEARCH,
+    /** A {@link RecursiveGroup.Parameter}. */
+    PARAMETER,
+    /**
+     * A call of a {@link RecursiveGroup.Member} from within its group. The operands are the
+     * caller's marker, which ties it to the caller, and then the arguments.
+     */
+    RECALL,
+    /** A call of one from outside. The operands are its arguments, context and imports. */
+    RECURSION
   }
 
   /** The bounds of a node that is always a whole number, and is held as an int. */
@@ -82,6 +91,9 @@ public final class IrNode implements SymbolicValue {
           detail instanceof Recurrence recurrence ? recurrence.range() : (LoopVariable) detail;
       variables.add(own);
       own.bounds().forEach(bound -> variables.addAll(bound.free));
+    }
+    if (detail instanceof RecursiveGroup.Parameter parameter) {
+      variables.add(parameter.member().group().variable());
     }
     this.free = Set.copyOf(variables);
     this.level = free.stream().mapToInt(LoopVariable::level).max().orElse(0);

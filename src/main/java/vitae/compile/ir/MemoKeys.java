@@ -44,7 +44,12 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
         switch (node.kind()) {
           case CONSTANT, OPERATION, FINITE, BOTH, CLAMP, SNAP, PROBABILITY, CHOICE, CALL ->
               union(node.operands());
+          case RECURSION -> {
+            int imports = ((RecursiveGroup.Member) node.detail()).group().imports().size();
+            yield union(node.operands().subList(0, node.operands().size() - imports));
+          }
           case INPUT, VARIABLE, PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> null;
+          case PARAMETER, RECALL -> null;
         };
     if (node.isWhole()
         && !node.isConstant()
@@ -56,6 +61,7 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
     }
     boolean costly =
         node.kind() == IrNode.Kind.CALL
+            || node.kind() == IrNode.Kind.RECURSION
             || (node.detail() instanceof Operator operator && !CHEAP.contains(operator));
     return new MemoKeys(
         keys,

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import vitae.compile.ir.SymbolicValue.Conditional;
 import vitae.compile.ir.SymbolicValue.Deferred;
@@ -32,6 +31,7 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
   final TimelineLowering timelines = new TimelineLowering(this);
   final SeriesLowering series = new SeriesLowering(this);
   final RecursionLowering recursions = new RecursionLowering(this);
+  final GroupLowering groups = new GroupLowering(this);
   private final LoopLowering loops = new LoopLowering(this);
 
   PartialEvaluator(
@@ -39,13 +39,13 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
       Product valued,
       Reachability reach,
       StringPool strings,
-      Set<Formula> interpreted) {
+      Strategies strategies) {
     this.valued = valued;
     this.reach = reach;
     this.strings = strings;
     this.files = new SymbolicPolicy(files, Map.of(), false);
     this.calls = new FallbackLowering(ir, this.files);
-    this.inliner = new Inliner(this, interpreted);
+    this.inliner = new Inliner(this, strategies);
   }
 
   IrNode number(Node node, SymbolicFrame frame) {

@@ -28,7 +28,7 @@ public record Plan(
     int recurrences,
     Map<Formula, String> interpreted) {
   /**
-   * Lowers a task, starting again without each formula that proves not to be compilable. Absent if
+   * Lowers a task, starting again with another strategy for each formula that fails. Absent if
    * nothing can be compiled; {@code reasons} is then told why.
    */
   public static Optional<Plan> of(
@@ -53,17 +53,14 @@ public record Plan(
       StringPool strings,
       Function<PartialEvaluator, PlanResults> lowering,
       Consumer<String> reasons) {
-    Map<Formula, String> interpreted = new LinkedHashMap<>();
+    Strategies strategies = new Strategies(reach);
     while (true) {
-      PartialEvaluator evaluator =
-          new PartialEvaluator(files, valued, reach, strings, interpreted.keySet());
+      PartialEvaluator evaluator = new PartialEvaluator(files, valued, reach, strings, strategies);
       try {
-        return Optional.of(lowering.apply(evaluator).plan(interpreted));
+        return Optional.of(lowering.apply(evaluator).plan(strategies.interpreted()));
       } catch (NotCompilableException e) {
         String reason = String.valueOf(e.getMessage());
-        if (e.formula == null
-            || e.ofWholeProduct
-            || interpreted.putIfAbsent(e.formula, reason) != null) {
+        if (e.formula == null || e.ofWholeProduct || !strategies.demote(e.formula, reason)) {
           reasons.accept(reason);
           return Optional.empty();
         }

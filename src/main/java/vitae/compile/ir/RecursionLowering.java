@@ -20,7 +20,7 @@ import vitae.model.Operator;
  * back from there, and holds the value of the deeper call in a variable.
  */
 final class RecursionLowering {
-  /** A deeper recursion goes to the interpreter, as does one that moves a fractional argument. */
+  /** A deeper recursion goes to the interpreter. */
   private static final int MAX_DEPTH = 20_000;
 
   /** The values at each depth from 0 to {@code depth}, which count only if it {@code ends}. */
@@ -62,7 +62,7 @@ final class RecursionLowering {
     for (int k : moving(shape)) {
       IrNode step = simplifier.step((IrNode) arguments.get(k));
       if (!IrBuilder.isGuardedInt(step)) {
-        return (IrNode) evaluator.calls.call(formula, policy, arguments);
+        return general(formula, policy, arguments);
       }
       whole = ir.both(whole, ir.guardOf(step));
       start.set(k, IrBuilder.unguarded(step));
@@ -70,7 +70,20 @@ final class RecursionLowering {
     IrNode interpreted = (IrNode) evaluator.calls.call(formula, policy, arguments);
     Sweep own = sweep(shape, policy, start);
     IrNode value = ir.choice(own.ends(), ir.of(Kind.LAST, own.values()), interpreted);
-    return ir.choice(whole, shared(shape, policy, start, value), interpreted);
+    return (IrNode)
+        ir.either(
+            whole,
+            () -> shared(shape, policy, start, value),
+            () -> general(formula, policy, arguments));
+  }
+
+  /** The call as that of any other recursion. No sweep in progress supplies its values. */
+  private IrNode general(Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments) {
+    IdentityHashMap<Node, IrNode> outer = deeper;
+    deeper = new IdentityHashMap<>();
+    IrNode value = evaluator.groups.enter(formula, policy, arguments);
+    deeper = outer;
+    return value;
   }
 
   private static int[] moving(LinearRecursion shape) {

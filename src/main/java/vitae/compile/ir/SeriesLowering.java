@@ -42,6 +42,12 @@ final class SeriesLowering {
     if (!IrBuilder.isGuardedInt(step)) {
       return ir.error;
     }
+    IrNode t = IrBuilder.unguarded(step);
+    IrNode valid = ir.both(extent.valid(), ir.guardOf(step));
+    IrNode grouped = evaluator.inliner.grouped(series, policy, List.of(t), caller);
+    if (grouped != null) {
+      return ir.guard(valid, grouped);
+    }
     Order order =
         orders.computeIfAbsent(
             series,
@@ -49,12 +55,11 @@ final class SeriesLowering {
               Set<Formula> members = evaluator.reach.recursion(f);
               return new Order(members, Reachability.isBackward(members));
             });
-    IrNode t = IrBuilder.unguarded(step);
     SymbolicValue value =
         order.members().isEmpty()
             ? direct(series, policy, extent, t)
             : recursive(series, policy, extent, t, order, caller);
-    return ir.guardValue(ir.both(extent.valid(), ir.guardOf(step)), value);
+    return ir.guardValue(valid, value);
   }
 
   /** Whether a step is in the timeline or has a boundary clause; an error if it is not whole. */

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import vitae.check.dependencies.Reachable;
 import vitae.compile.ir.SymbolicValue.Deferred;
 import vitae.compile.ir.SymbolicValue.Slot;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
@@ -55,13 +57,30 @@ record SymbolicFrame(
   /** With only the slots and inputs that a node can read. */
   SymbolicFrame narrow(Node node, Reachability reach) {
     Map<Integer, Slot> used = new TreeMap<>(slots);
+    Set<Integer> read =
+        node.descendants()
+            .filter(Node.Local.class::isInstance)
+            .map(local -> ((Node.Local) local).slot())
+            .collect(Collectors.toSet());
     used.keySet()
-        .retainAll(
-            node.descendants()
-                .filter(Node.Local.class::isInstance)
-                .map(local -> ((Node.Local) local).slot())
-                .collect(Collectors.toSet()));
+        .removeIf(
+            slot -> !read.contains(slot) && !(GroupLowering.isMarker(get(slot)) && mayRecur(node)));
     return new SymbolicFrame(reach.narrow(policy, node), used, size, trial, null);
+  }
+
+  private static boolean mayRecur(Node node) {
+    return node.descendants().flatMap(Reachable::usedBy).anyMatch(Formula::isRecursive);
+  }
+
+  /** With the marker of a {@link RecursiveGroup}, in a slot of its own. */
+  SymbolicFrame marked(IrNode marker) {
+    return new SymbolicFrame(policy, slots, size + 1, trial, null).with(size, Type.NUMBER, marker);
+  }
+
+  /** That marker, if it holds one. */
+  @Nullable IrNode marker() {
+    Slot last = slots.get(size - 1);
+    return last != null && GroupLowering.isMarker(last.value()) ? (IrNode) last.value() : null;
   }
 
   Deferred defer(Node node) {
