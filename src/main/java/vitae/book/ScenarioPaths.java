@@ -1,7 +1,6 @@
 package vitae.book;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,32 +83,31 @@ final class ScenarioPaths {
   }
 
   private PathBinding.Column watched(String name, PathTable table) {
-    Table coverage = table.coverage();
+    PathTable coverage = table.coverage();
     Path path = new Path(name, table, ConcurrentHashMap.newKeySet(), ConcurrentHashMap.newKeySet());
     paths.add(path);
     // The usual times are noted once, without a search. A race only notes one twice.
     boolean[] noted = new boolean[USUAL_TIMES];
     table.watch(
-        (keys, value) -> {
-          double at = (Double) keys.get(1);
+        (at, value) -> {
           if (at != (int) at || at < 0 || at >= USUAL_TIMES) {
-            note(path.read(), keys);
+            note(path.read(), at);
           } else if (!noted[(int) at]) {
-            note(path.read(), keys);
+            note(path.read(), at);
             noted[(int) at] = true;
           }
         });
     coverage.watch(
-        (keys, covered) -> {
+        (at, covered) -> {
           if (covered == 0) {
-            note(path.lacking(), keys);
+            note(path.lacking(), at);
           }
         });
     return new PathBinding.Column(table, coverage);
   }
 
-  private static void note(Set<Double> times, List<Object> keys) {
-    Double time = (Double) keys.get(1) + 0.0;
+  private static void note(Set<Double> times, double at) {
+    Double time = at + 0.0;
     if (!times.contains(time)) {
       times.add(time);
     }
@@ -130,14 +128,7 @@ final class ScenarioPaths {
                 .formatted(origin.name(), path.name(), show(new TreeSet<>(path.lacking()))),
             "add that row to each scenario, unless the paths are meant to start from the clause");
       }
-      Map<Double, Long> unread = new HashMap<>();
-      path.table()
-          .forEachTime(
-              at -> {
-                if (!path.read().contains(at)) {
-                  unread.merge(at, 1L, Long::sum);
-                }
-              });
+      Map<Double, Long> unread = path.table().countByTime(at -> !path.read().contains(at));
       long rows = unread.values().stream().mapToLong(Long::longValue).sum();
       if (path.read().isEmpty()) {
         warn(

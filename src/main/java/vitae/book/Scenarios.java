@@ -1,6 +1,5 @@
 package vitae.book;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,8 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import vitae.check.CheckRequest;
-import vitae.check.Checker;
 import vitae.check.PathBinding;
 import vitae.check.dependencies.Reachable;
 import vitae.check.warnings.UnchangedBooks;
@@ -20,6 +17,7 @@ import vitae.data.DataException;
 import vitae.data.DataSource;
 import vitae.data.PathReader;
 import vitae.data.ReadOptions;
+import vitae.data.Row;
 import vitae.data.SheetReader;
 import vitae.model.Formula;
 import vitae.model.Product;
@@ -36,43 +34,48 @@ import vitae.source.WarningKind;
 public final class Scenarios {
   private static final int MOST = 100_000;
 
-  private final CheckRequest request;
+  /**
+   * What the scenarios give one of the products that are run.
+   *
+   * @param inputs those that some scenario gives, or leaves blank
+   * @param settings their values in each scenario
+   */
+  private record Given(List<Formula> inputs, List<Map<Formula, Object>> settings) {}
+
   private final DataSource origin;
   private final ReadOptions reading;
   private final List<String> header;
   private final List<String> paths;
   private final Set<String> names = new LinkedHashSet<>();
   private final Function<Program, List<Formula>> results;
+  private final Program program;
 
-  /** For each product that is run: its program, its inputs, and their values in each scenario. */
-  private List<Program> programs;
+  /** In the order of {@link #programs}. */
+  private final List<Given> products;
 
-  private final List<List<Formula>> given = new ArrayList<>();
-  private final List<List<Map<Formula, Object>>> settings = new ArrayList<>();
-  private Program program;
-  private @Nullable ScenarioPaths bound;
+  private final @Nullable ScenarioPaths bound;
 
   /**
    * Reads the file.
    *
-   * @param program the result of checking {@code request}
+   * @param program is changed to follow the paths, if there are any, so it must not be shared yet
    * @param results gives the formulas that a run shows of the scope of a program
    */
   public Scenarios(
       DataSource origin,
       ReadOptions options,
-      CheckRequest request,
       Program program,
       Function<Program, List<Formula>> results) {
-    this.request = request;
     this.origin = origin;
     this.reading = options.warningOnce(); // A file of inputs is read twice.
     this.results = results;
     this.program = program;
-    this.programs = program.perProduct();
+    List<Program> programs = program.perProduct();
+    PathBinding binding =
+        new PathBinding(program, programs.stream().map(Program::scope).toList(), this::needed);
     List<String> inputs =
         programs.stream().flatMap(own -> inputNames(own).stream()).distinct().toList();
-    List<String> ofTime = binding().names();
+    List<String> ofTime = binding.names();
     PathReader rows;
     try (SheetReader sheet =
         new SheetReader(
@@ -102,36 +105,35 @@ public final class Scenarios {
           refuseOrWarn(sheet, column, paths.isEmpty() ? inputs : ofTime);
         }
       }
-      int first = sheet.firstColumn();
       rows = paths.isEmpty() ? null : new PathReader(sheet, header.get(0), header.get(1), paths);
-      sheet.forEach(
-          row -> {
-            if (rows != null && !names.isEmpty() && row.holds(first, rows.latest())) {
-              rows.add(rows.latest(), row);
-              return;
-            }
-            String name = row.cell(first);
-            if (name.isEmpty() || (!names.add(name) && paths.isEmpty())) {
-              throw sheet.fault(
-                  row,
-                  first,
-                  "the name of a new scenario",
-                  "give each its own row; for paths, put the time in the second column, and name"
-                      + " each further column after a formula of time");
-            }
-            if (names.size() > MOST) {
-              throw new DataException(
-                  origin.name() + " has more than 100,000 scenarios", "split it");
-            }
-            if (rows != null) {
-              rows.add(name, row);
-            }
-          });
+      if (rows == null) {
+        sheet.forEach(row -> addName(sheet, row));
+      } else {
+        rows.read(row -> addName(sheet, row));
+      }
     }
     if (rows == null) {
-      readInputs();
+      bound = null;
+      products = programs.stream().map(this::readInputs).toList();
+      checkInputs();
     } else {
-      bindPaths(rows);
+      bound = new ScenarioPaths(origin, reading, header, paths, rows, binding);
+      products = programs.stream().map(own -> naming(binding.scenarioInput(own.scope()))).toList();
+    }
+  }
+
+  private void addName(SheetReader sheet, Row row) {
+    String name = row.cell(sheet.firstColumn());
+    if (name.isEmpty() || !names.add(name)) {
+      throw sheet.fault(
+          row,
+          sheet.firstColumn(),
+          "the name of a new scenario",
+          "give each its own row; for paths, put the time in the second column, and name"
+              + " each further column after a formula of time");
+    }
+    if (names.size() > MOST) {
+      throw new DataException(origin.name() + " has more than 100,000 scenarios", "split it");
     }
   }
 
@@ -139,13 +141,10 @@ public final class Scenarios {
     return program.scope().inputs().stream().map(input -> input.formula().name()).toList();
   }
 
-  private PathBinding binding() {
-    return new PathBinding(program, programs.stream().map(Program::scope).toList(), this::needed);
-  }
-
   private Set<Formula> needed() {
     Set<Formula> needed = new LinkedHashSet<>();
-    programs.forEach(own -> needed.addAll(Reachable.fromResults(own.scope(), results.apply(own))));
+    programs()
+        .forEach(own -> needed.addAll(Reachable.fromResults(own.scope(), results.apply(own))));
     return needed;
   }
 
@@ -168,9 +167,9 @@ public final class Scenarios {
                 WarningKind.UNUSED_COLUMN, String.valueOf(fault.getMessage()), fault.remedy()));
   }
 
-  private void readInputs() {
-    programs.forEach(this::readInputs);
-    List<Formula> all = given.stream().flatMap(List::stream).toList();
+  /** Refuses a file that gives no input, and warns of the inputs that change nothing. */
+  private void checkInputs() {
+    List<Formula> all = products.stream().flatMap(given -> given.inputs().stream()).toList();
     if (all.isEmpty()) {
       throw new DataException(
           origin.name() + " changes nothing in `" + program.productName() + "`",
@@ -203,7 +202,7 @@ public final class Scenarios {
     return results.apply(program).stream().anyMatch(f -> f.definition().timeline() != null);
   }
 
-  private void readInputs(Program own) {
+  private Given readInputs(Program own) {
     List<String> inputs = inputNames(own);
     Set<Formula> absent = new HashSet<>(own.settings().keySet());
     for (Product.Input input : own.scope().inputs()) {
@@ -215,22 +214,15 @@ public final class Scenarios {
     try (PolicyFile file = new PolicyFile(origin, reading, own.scope(), absent, List.of(), true)) {
       IdentifiedBatch rows = IdentifiedBatch.ofInputs(own, file.given(), names.size());
       file.fill(rows);
-      given.add(file.given());
-      settings.add(IntStream.range(0, names.size()).mapToObj(rows::inputs).toList());
+      return new Given(
+          file.given(), IntStream.range(0, names.size()).mapToObj(rows::inputs).toList());
     }
   }
 
-  /** Binds the paths to a program of their own, since binding changes it. */
-  private void bindPaths(PathReader rows) {
-    program = Checker.check(request);
-    programs = program.perProduct();
-    PathBinding binding = binding();
-    bound = new ScenarioPaths(origin, reading, header, paths, rows, binding);
-    for (Program own : programs) {
-      Formula input = binding.scenarioInput(own.scope());
-      given.add(List.of(input));
-      settings.add(names.stream().map(name -> Map.<Formula, Object>of(input, name)).toList());
-    }
+  /** Under paths, a scenario gives only its name. */
+  private Given naming(Formula input) {
+    return new Given(
+        List.of(input), names.stream().map(name -> Map.<Formula, Object>of(input, name)).toList());
   }
 
   /** After a run in which some policy was valued: warns of paths that did not fit the product. */
@@ -240,11 +232,6 @@ public final class Scenarios {
     }
   }
 
-  /** The program to run. */
-  public Program program() {
-    return program;
-  }
-
   /** The name of the first column. */
   public String idName() {
     return header.get(0);
@@ -252,21 +239,20 @@ public final class Scenarios {
 
   /** The program of each product that is run. */
   List<Program> programs() {
-    return programs;
+    return program.perProduct();
   }
 
   /** The inputs of a product that some scenario gives, or leaves blank. */
   List<Formula> given(int product) {
-    return given.get(product);
+    return products.get(product).inputs();
   }
 
   /** The inputs that every scenario gives. */
   public Set<Formula> alwaysGiven() {
     Set<Formula> always = new HashSet<>();
-    for (int product = 0; product < programs.size(); product++) {
-      List<Map<Formula, Object>> all = settings.get(product);
-      given(product).stream()
-          .filter(input -> all.stream().allMatch(own -> own.containsKey(input)))
+    for (Given given : products) {
+      given.inputs().stream()
+          .filter(input -> given.settings().stream().allMatch(own -> own.containsKey(input)))
           .forEach(always::add);
     }
     return always;
@@ -278,6 +264,6 @@ public final class Scenarios {
 
   /** The inputs that a scenario gives a product, by their positions. */
   public Map<Formula, Object> settings(int product, int scenario) {
-    return settings.get(product).get(scenario);
+    return products.get(product).settings().get(scenario);
   }
 }

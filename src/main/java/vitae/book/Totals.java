@@ -1,9 +1,9 @@
 package vitae.book;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import vitae.compile.Batch;
 import vitae.compile.BatchValuer;
 import vitae.compile.ir.ValuationTask;
@@ -48,7 +48,7 @@ public final class Totals {
   /** For each scalar, the policies of a mixed book whose product does not have it. */
   private final long[] lacking;
 
-  private final List<SeriesTotal> seriesTotals;
+  private final SeriesTotal[] seriesTotals;
   private long policies;
   private long failed;
   private long failedRows;
@@ -58,7 +58,8 @@ public final class Totals {
     sums = new double[task.scalars().size()];
     compensation = new double[sums.length];
     lacking = new long[sums.length];
-    seriesTotals = Stream.generate(SeriesTotal::new).limit(task.series().size()).toList();
+    seriesTotals = new SeriesTotal[task.series().size()];
+    Arrays.setAll(seriesTotals, k -> new SeriesTotal());
   }
 
   /** Whether values of a type can be added up. */
@@ -82,10 +83,10 @@ public final class Totals {
         add(k, x);
       }
     }
-    for (int k = 0; k < seriesTotals.size(); k++) {
+    for (int k = 0; k < seriesTotals.length; k++) {
       BatchValuer.SeriesResult result = results.get(k);
       if (result.first <= result.last) {
-        SeriesTotal total = seriesTotals.get(k);
+        SeriesTotal total = seriesTotals[k];
         total.cover(result.first, result.last);
         result.values.addTo(total.sums, result.first - total.first, result.first, result.last);
       }
@@ -109,9 +110,9 @@ public final class Totals {
       compensation[k] += other.compensation[k];
       lacking[k] += other.lacking[k];
     }
-    for (int k = 0; k < seriesTotals.size(); k++) {
-      SeriesTotal from = other.seriesTotals.get(k);
-      SeriesTotal into = seriesTotals.get(k);
+    for (int k = 0; k < seriesTotals.length; k++) {
+      SeriesTotal from = other.seriesTotals[k];
+      SeriesTotal into = seriesTotals[k];
       if (from.sums.length > 0) {
         into.cover(from.first, from.first + from.sums.length - 1);
         for (int step = 0; step < from.sums.length; step++) {
@@ -134,7 +135,11 @@ public final class Totals {
   }
 
   long seriesBytes() {
-    return seriesTotals.stream().mapToLong(total -> 8L * total.sums.length).sum();
+    long bytes = 0;
+    for (SeriesTotal total : seriesTotals) {
+      bytes += 8L * total.sums.length;
+    }
+    return bytes;
   }
 
   /** The number of policies, including those that failed. */
@@ -165,7 +170,7 @@ public final class Totals {
 
   /** The sums from the first step that any policy has to the last. Add nothing afterwards. */
   public SeriesValues series(int output) {
-    SeriesTotal total = seriesTotals.get(output);
+    SeriesTotal total = seriesTotals[output];
     for (double sum : total.sums) {
       finite(sum, task.series().get(output));
     }

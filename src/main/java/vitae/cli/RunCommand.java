@@ -92,8 +92,7 @@ final class RunCommand extends Subcommand {
     if (many || chosen == Format.CSV || chosen.isBinary()) {
       options.noteChosenProduct(console, program);
     }
-    Scenarios scenarios =
-        book.scenarios == null ? null : readScenarios(book.scenarios, request, program);
+    Scenarios scenarios = book.scenarios == null ? null : readScenarios(book.scenarios, program);
     if (out != null) {
       options.protect(out, policies.file);
     }
@@ -109,8 +108,7 @@ final class RunCommand extends Subcommand {
         if (rates) {
           return runRateBook(request, program, destination, outFile);
         } else if (many) {
-          return runBook(
-              scenarios == null ? program : scenarios.program(), scenarios, destination, outFile);
+          return runBook(program, scenarios, destination, outFile);
         }
         Policy policy =
             new Session(program, console::show).start(policies.picked(console, program));
@@ -134,14 +132,10 @@ final class RunCommand extends Subcommand {
     }
   }
 
-  private Scenarios readScenarios(Path path, CheckRequest request, Program program) {
+  private Scenarios readScenarios(Path path, Program program) {
     try {
       return new Scenarios(
-          options.source(path),
-          policies.readingOfScenarios(console),
-          request,
-          program,
-          book::results);
+          options.source(path), policies.readingOfScenarios(console), program, book::results);
     } catch (OutOfMemoryError e) {
       throw MemoryUse.SCENARIOS.exhausted(program.scope());
     }

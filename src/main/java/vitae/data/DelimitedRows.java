@@ -160,6 +160,15 @@ final class DelimitedRows implements TextLayout {
     return row;
   }
 
+  @Override
+  public void offer(int width, LineTaker taker) throws IOException {
+    if (parsed == null) {
+      long before = plain.lines();
+      plain.offer(width, taker);
+      line = plain.lines() > before ? plain.lines() : line;
+    }
+  }
+
   private @Nullable Row read() throws IOException {
     while (parsed == null) {
       Row row = plain.next();

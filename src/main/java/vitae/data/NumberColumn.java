@@ -2,17 +2,12 @@ package vitae.data;
 
 import java.math.BigDecimal;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.ReadOptions.Mark;
 import vitae.source.WarningKind;
 
 /** Reads the numbers of one column. It infers the decimal mark, and rejects a row that differs. */
 public final class NumberColumn {
-  private static final int EXACT_DIGITS = 15;
-  private static final double[] POWERS =
-      DoubleStream.iterate(1, x -> x * 10).limit(EXACT_DIGITS + 1).toArray();
-
   private final SheetReader sheet;
   private final int column;
   private @Nullable Mark mark;
@@ -28,11 +23,23 @@ public final class NumberColumn {
 
   /** The number in a cell that is not empty. */
   double value(Row row) {
-    double whole =
-        column < row.cells().size() && row.cells() instanceof TextCells cells
-            ? cells.whole(column)
-            : Double.NaN;
-    return Double.isNaN(whole) ? decimal(row) : whole;
+    double plain = Double.NaN;
+    if (column < row.cells().size() && row.cells() instanceof TextCells cells) {
+      plain = plain(cells);
+    } else if (column < row.cells().size()) {
+      char[] text = row.cells().get(column).toCharArray();
+      plain = PlainDecimal.parse(text, 0, text.length, row.exact().get(column) ? '.' : knownMark());
+    }
+    return Double.isNaN(plain) ? written(row).doubleValue() : plain;
+  }
+
+  /** The number in a cell that is a {@link PlainDecimal} with the column's mark; else NaN. */
+  double plain(TextCells cells) {
+    return cells.number(column, knownMark());
+  }
+
+  private char knownMark() {
+    return mark == Mark.POINT ? '.' : mark == Mark.COMMA ? ',' : PlainDecimal.NO_MARK;
   }
 
   /** The value in a cell that is not empty, divided by the scale that the file is read with. */
@@ -49,28 +56,6 @@ public final class NumberColumn {
           "leave out `per 1" + "0".repeat(zeros) + "`, or the sign");
     }
     return written(row).scaleByPowerOfTen(-zeros).doubleValue();
-  }
-
-  private double decimal(Row row) {
-    int length = row.length(column);
-    int start = length > 0 && row.charAt(column, 0) == '-' ? 1 : 0;
-    long digits = 0;
-    int point = -1;
-    boolean plain = length > start && length <= EXACT_DIGITS;
-    for (int k = start; plain && k < length; k++) {
-      char c = row.charAt(column, k);
-      if (c >= '0' && c <= '9') {
-        digits = 10 * digits + (c - '0');
-      } else {
-        plain =
-            c == '.' && point < 0 && k > start && (mark == Mark.POINT || row.exact().get(column));
-        point = k;
-      }
-    }
-    if (!plain) {
-      return written(row).doubleValue();
-    }
-    return (double) (start == 1 ? -digits : digits) / POWERS[point < 0 ? 0 : length - 1 - point];
   }
 
   /** The number in a cell that is not empty, with exactly the digits that were written. */

@@ -3,22 +3,27 @@ package vitae.data;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Packs the rows of a file of paths as they are read, and then gives a table for each column. */
 public final class PathReader {
   private final SheetReader sheet;
+  private final int nameColumn;
   private final List<String> names;
   private final List<Table.Key> keys;
   private final NumberColumn times;
   private final List<Integer> columns;
-  private final List<NumberColumn> values;
+  private final NumberColumn[] values;
   private final Map<String, PathRows> scenarios = new LinkedHashMap<>();
 
-  /** The scenario of the row before, which is usually that of the next. */
-  private String latest = "";
+  /** The values of the row that is being read. */
+  private final double[] numbers;
 
-  private @Nullable PathRows latestRows;
+  /** The scenario that was met last, which is usually that of the next row. */
+  private char[] latestName = {};
+
+  private @Nullable PathRows latest;
 
   /** The first bad cell, which is reported after any fault in the header. */
   private @Nullable DataException fault;
@@ -26,39 +31,73 @@ public final class PathReader {
   /** {@code scenario} and {@code time} head the keys, and {@code names} the paths. */
   public PathReader(SheetReader sheet, String scenario, String time, List<String> names) {
     this.sheet = sheet;
+    this.nameColumn = sheet.firstColumn();
     this.names = names;
     this.keys =
         List.of(new Table.Key(scenario, Table.Kind.TEXT, List.of()), Table.Key.number(time));
     this.times = sheet.numbers(sheet.column(time));
     this.columns = names.stream().map(sheet::column).toList();
-    this.values = columns.stream().map(sheet::numbers).toList();
+    this.values = columns.stream().map(sheet::numbers).toArray(NumberColumn[]::new);
+    this.numbers = new double[values.length];
   }
 
-  /** The scenario of the latest row; empty before the first. */
-  public String latest() {
-    return latest;
+  /**
+   * Reads every row. {@code newScenario} is shown the first row of each, which it may refuse but
+   * not keep.
+   */
+  public void read(Consumer<Row> newScenario) {
+    sheet.forEachLeftBy(
+        (cells, line) -> addIfPlain(cells, line, newScenario),
+        row -> {
+          PathRows rows = scenarioOf(row, newScenario);
+          if (fault == null) {
+            add(rows, row);
+          }
+        });
   }
 
-  public void add(String scenario, Row row) {
-    if (fault != null) {
-      return;
+  private PathRows scenarioOf(Row row, Consumer<Row> newScenario) {
+    String name = row.cell(nameColumn);
+    PathRows rows = scenarios.get(name);
+    if (rows == null) {
+      newScenario.accept(row);
+      rows = PathRows.empty(values.length, latest == null ? 0 : latest.size());
+      scenarios.put(name, rows);
+      latestName = name.toCharArray();
+      latest = rows;
     }
-    if (latestRows == null || !scenario.equals(latest)) {
-      latest = scenario;
-      latestRows = scenarios.computeIfAbsent(scenario, name -> PathRows.empty(names.size()));
-    }
-    PathRows rows = latestRows;
+    return rows;
+  }
+
+  private void add(PathRows rows, Row row) {
     try {
-      rows.times().add(times.value(row) + 0.0);
-      rows.lines().add((double) row.line());
-      for (int k = 0; k < values.size(); k++) {
-        int column = columns.get(k);
-        boolean missing = !row.endsInDigit(column) && CellKinds.isMissing(row.cell(column));
-        rows.columns().get(k).add(missing ? Double.NaN : values.get(k).perUnit(row));
+      double time = times.value(row);
+      for (int k = 0; k < values.length; k++) {
+        boolean missing = CellKinds.isMissing(row.cell(columns.get(k)));
+        numbers[k] = missing ? Double.NaN : values[k].value(row);
       }
+      rows.add(time + 0.0, row.line(), numbers);
     } catch (DataException e) {
       fault = e;
     }
+  }
+
+  /** Adds a line if all its numbers are plain, as those of nearly every line are. */
+  private boolean addIfPlain(TextCells cells, long line, Consumer<Row> newScenario) {
+    double time = times.plain(cells);
+    boolean plain = !Double.isNaN(time);
+    for (int k = 0; k < values.length; k++) {
+      numbers[k] = values[k].plain(cells);
+      plain &= !Double.isNaN(numbers[k]);
+    }
+    if (plain) {
+      PathRows rows =
+          latest != null && cells.holds(nameColumn, latestName)
+              ? latest
+              : scenarioOf(new Row(line, cells, Row.ALL_TEXT), newScenario);
+      rows.add(time, line, numbers);
+    }
+    return plain;
   }
 
   /**
@@ -70,7 +109,7 @@ public final class PathReader {
     if (fault != null) {
       throw fault;
     }
-    scenarios.replaceAll((scenario, rows) -> rows.rises() ? rows : rows.sorted());
+    scenarios.replaceAll((scenario, rows) -> rows.times().rises() ? rows : rows.sorted());
     PathTable table = new PathTable(sheet.name(), keys, scenarios, names.indexOf(name), false);
     table.refuseRepeats();
     return table;

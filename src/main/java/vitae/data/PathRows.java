@@ -1,37 +1,35 @@
 package vitae.data;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import vitae.source.Decimals;
 
 /** The rows of one scenario in a file of paths: their times, lines and values, NaN if empty. */
 record PathRows(PackedNumbers times, PackedNumbers lines, List<PackedNumbers> columns) {
-  static PathRows empty(int columns) {
-    return new PathRows(
-        new PackedNumbers(),
-        new PackedNumbers(),
-        Stream.generate(PackedNumbers::new).limit(columns).toList());
+  /** {@code expected} is a guess at the number of rows. */
+  static PathRows empty(int columns, int expected) {
+    PackedNumbers[] values = new PackedNumbers[columns];
+    Arrays.setAll(values, k -> new PackedNumbers(expected));
+    return new PathRows(new PackedNumbers(expected), new PackedNumbers(expected), List.of(values));
+  }
+
+  void add(double time, long line, double[] values) {
+    times.add(time);
+    lines.add((double) line);
+    for (int k = 0; k < values.length; k++) {
+      columns.get(k).add(values[k]);
+    }
   }
 
   int size() {
     return times.size();
   }
 
-  /** Whether each row is for a later time than the one before it. */
-  boolean rises() {
-    for (int row = 1; row < size(); row++) {
-      if (times.get(row - 1) >= times.get(row)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** In the order of time. */
   PathRows sorted() {
-    PathRows sorted = empty(columns.size());
+    PathRows sorted = empty(columns.size(), size());
     for (int row :
         IntStream.range(0, size())
             .boxed()

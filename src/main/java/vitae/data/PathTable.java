@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleConsumer;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +16,16 @@ import org.jspecify.annotations.Nullable;
  * far more than other tables can.
  */
 public final class PathTable extends Table {
+  /** Is told of each value that is read, on any thread. */
+  @FunctionalInterface
+  public interface Watcher {
+    void read(double time, double value);
+  }
+
   private final Map<String, PathRows> scenarios;
   private final int column;
   private final boolean isCoverage;
+  private Watcher watcher = (time, value) -> {};
 
   PathTable(
       String name,
@@ -30,19 +40,29 @@ public final class PathTable extends Table {
   }
 
   /** A table with the same keys that gives 1 where this one has a value, and else 0. */
-  public Table coverage() {
+  public PathTable coverage() {
     return new PathTable(name(), keys(), scenarios, column, true);
   }
 
-  /** Hands over the time of each cell that has a value. */
-  public void forEachTime(DoubleConsumer action) {
+  /** For each time that passes a test, the number of scenarios that have a value at it. */
+  public SortedMap<Double, Long> countByTime(DoublePredicate test) {
+    SortedMap<Double, Long> counts = new TreeMap<>();
+    PackedNumbers times = null;
+    int[] passed = {};
     for (PathRows rows : scenarios.values()) {
-      for (int row = 0; row < rows.size(); row++) {
+      // Scenarios usually share their times, which are then tested once.
+      if (times == null || !times.hasStepsOf(rows.times())) {
+        times = rows.times();
+        passed =
+            IntStream.range(0, rows.size()).filter(k -> test.test(rows.times().get(k))).toArray();
+      }
+      for (int row : passed) {
         if (!Double.isNaN(value(rows, row))) {
-          action.accept(rows.times().get(row));
+          counts.merge(times.get(row), 1L, Long::sum);
         }
       }
     }
+    return counts;
   }
 
   @Override
@@ -80,23 +100,38 @@ public final class PathTable extends Table {
     return rows == null || row < 0 ? List.of() : List.of(cell(at.get(0).toString(), rows, row));
   }
 
+  /** Call it before the table is shared. */
+  public void watch(Watcher lookups) {
+    watcher = lookups;
+  }
+
   @Override
-  double valueAt(List<Object> at) {
-    PathRows rows = scenarios.get(at.get(0).toString());
-    int row = rows == null ? -1 : rows.find((Double) at.get(1));
+  public double lookup(List<Object> at) {
+    String scenario = at.get(0).toString();
+    double value = valueAt(scenario, (Double) at.get(1));
+    // An ordinary table words the error.
+    return Double.isNaN(value) ? unpacked(scenario, scenarios.get(scenario)).lookup(at) : value;
+  }
+
+  /** As {@link #lookup}, but NaN where that would fail. */
+  public double valueAt(String scenario, double time) {
+    PathRows rows = scenarios.get(scenario);
+    int row = rows == null ? -1 : rows.find(time);
     double value = rows == null || row < 0 ? Double.NaN : value(rows, row);
     if (isCoverage) {
-      return Double.isNaN(value) ? 0 : 1;
+      value = Double.isNaN(value) ? 0 : 1;
     }
-    // An ordinary table words the error.
-    return Double.isNaN(value) ? unpacked(at.get(0).toString(), rows).lookup(at) : value;
+    if (!Double.isNaN(value)) {
+      watcher.read(time, value);
+    }
+    return value;
   }
 
   /** Refuses a scenario whose sorted rows give one time twice, as an ordinary table does. */
   void refuseRepeats() {
     scenarios.forEach(
         (scenario, rows) -> {
-          if (!rows.rises()) {
+          if (!rows.times().rises()) {
             unpacked(scenario, rows);
           }
         });

@@ -43,7 +43,7 @@ public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculat
     return length(column) == 0;
   }
 
-  /** With {@link #charAt}, reads a cell as it was saved, without making a string of it. */
+  /** The length of a cell as it was saved, without making a string of it. */
   int length(int column) {
     if (column >= cells.size()) {
       return 0;
@@ -51,23 +51,13 @@ public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculat
     return cells instanceof TextCells text ? text.length(column) : cells.get(column).length();
   }
 
-  char charAt(int column, int index) {
-    return cells instanceof TextCells text
-        ? text.charAt(column, index)
-        : cells.get(column).charAt(index);
-  }
-
-  /** Whether a cell was saved as exactly this text. */
-  public boolean holds(int column, String text) {
-    boolean same = length(column) == text.length();
-    for (int k = 0; same && k < text.length(); k++) {
-      same = charAt(column, k) == text.charAt(k);
-    }
-    return same;
-  }
-
   boolean endsInDigit(int column) {
-    return !isEmpty(column) && Character.isDigit(charAt(column, length(column) - 1));
+    int last = length(column) - 1;
+    return last >= 0
+        && Character.isDigit(
+            cells instanceof TextCells text
+                ? text.charAt(column, last)
+                : cells.get(column).charAt(last));
   }
 
   public void appendCell(int column, StringBuilder to) {

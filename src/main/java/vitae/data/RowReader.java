@@ -17,6 +17,9 @@ abstract class RowReader implements AutoCloseable {
   /** The next row of the whole file, or null after the last. */
   abstract @Nullable Row read();
 
+  /** Offers the next lines of {@code width} cells, if that is quicker than making rows of them. */
+  void offer(int width, LineTaker taker) {}
+
   /** Keeps from now on to the block that the option {@code range} names, if it is given. */
   final RowReader within(String file, ReadOptions options) {
     String range = options.range();

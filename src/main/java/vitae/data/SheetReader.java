@@ -240,6 +240,17 @@ public final class SheetReader implements AutoCloseable {
     }
   }
 
+  /** Hands over each row, but a line that {@code taker} takes is not made into a row. */
+  void forEachLeftBy(LineTaker taker, Consumer<Row> action) {
+    forEach(
+        row -> {
+          action.accept(row);
+          if (taken == sample.size()) {
+            rows.offer(width, taker);
+          }
+        });
+  }
+
   DataException noFigures() {
     return new DataException(
         name() + " has no rows of figures", "give it a header row, and a row for each key");

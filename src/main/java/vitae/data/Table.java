@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
-import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +95,6 @@ public sealed class Table permits PathTable {
   private int[] lines = new int[0];
   private int size;
   private double otherwise = Double.NaN;
-  private @Nullable ObjDoubleConsumer<List<Object>> watcher;
   private volatile @Nullable Map<Integer, NearKeys> nearKeys;
 
   /** The cells in the order of their keys. */
@@ -296,22 +294,7 @@ public sealed class Table permits PathTable {
 
   /** The value at these keys, each a Double or, for text, a String. */
   public double lookup(List<Object> at) {
-    double value = valueAt(at);
-    if (watcher != null) {
-      watcher.accept(at, value);
-    }
-    return value;
-  }
-
-  double valueAt(List<Object> at) {
     return find(at, 0, 0, size, index -> {});
-  }
-
-  /**
-   * Registers a listener for lookups, which any thread may call. Do so before sharing the table.
-   */
-  public void watch(ObjDoubleConsumer<List<Object>> lookups) {
-    watcher = lookups;
   }
 
   /** By position, the texts of each text key. */

@@ -12,7 +12,7 @@ final class TextCells extends AbstractList<String> {
 
   private final char[] text;
 
-  /** From {@code first} on: where each cell begins, where it ends, and its {@link #whole} value. */
+  /** From {@code first} on: where each cell begins, where it ends, and its value if whole. */
   private final int[] offsets;
 
   private final int first;
@@ -57,6 +57,16 @@ final class TextCells extends AbstractList<String> {
     return text[start(column) + index];
   }
 
+  /** Whether a cell is exactly this text. */
+  boolean holds(int column, char[] other) {
+    int start = start(column);
+    boolean same = end(column) - start == other.length;
+    for (int k = 0; same && k < other.length; k++) {
+      same = text[start + k] == other[k];
+    }
+    return same;
+  }
+
   int length(int column) {
     return end(column) - start(column);
   }
@@ -91,9 +101,10 @@ final class TextCells extends AbstractList<String> {
     return false;
   }
 
-  /** The value of a cell that was seen to be a whole number as it was read; else NaN. */
-  double whole(int column) {
-    int value = offsets[first + STRIDE * column + 2];
-    return value == UNKNOWN ? Double.NaN : value;
+  /** The value of a cell, as {@link PlainDecimal#parse} gives it. */
+  double number(int column, char mark) {
+    int at = first + STRIDE * column;
+    int whole = offsets[at + 2];
+    return whole == UNKNOWN ? PlainDecimal.parse(text, offsets[at], offsets[at + 1], mark) : whole;
   }
 }

@@ -107,6 +107,17 @@ final class TextRows extends RowReader {
   }
 
   @Override
+  void offer(int width, LineTaker taker) {
+    try {
+      if (area == null) {
+        layout.offer(width, taker);
+      }
+    } catch (IOException e) {
+      throw source.unreadable();
+    }
+  }
+
+  @Override
   char separator() {
     return layout.separator();
   }

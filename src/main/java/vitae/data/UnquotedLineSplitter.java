@@ -20,18 +20,22 @@ final class UnquotedLineSplitter {
   private final Reader source;
   private final char separator;
 
-  /** A block and a line break after it. Rows keep it, so each block has a new array. */
-  private char[] text = {'\n'};
+  /** A block and a line break after it. It is used again unless a row has kept it. */
+  private char[] text = new char[BLOCK + 1];
 
   private int length;
   private int position;
-  private int[] offsets = new int[0];
+  private int[] offsets = new int[TextCells.STRIDE * BLOCK / 4];
   private int used;
   private long lines;
+
+  /** Where the line after the one that was last split begins. */
+  private int nextLine;
 
   UnquotedLineSplitter(Reader source, char separator) {
     this.source = source;
     this.separator = separator;
+    text[0] = '\n';
   }
 
   /** How many lines have been returned. */
@@ -46,12 +50,35 @@ final class UnquotedLineSplitter {
 
   /** Null once it has stopped. */
   @Nullable Row next() throws IOException {
-    Row row = split();
-    return row != null ? row : refilled();
+    int count = split();
+    count = count > 0 ? count : refillAndSplit();
+    if (count == 0) {
+      return null;
+    }
+    Row row = new Row(++lines, new TextCells(text, offsets, used, count), Row.ALL_TEXT);
+    position = nextLine;
+    used += TextCells.STRIDE * count;
+    return row;
   }
 
-  private @Nullable Row refilled() throws IOException {
-    char[] block = new char[BLOCK + 1];
+  /** Offers the next lines, until one is left or has not {@code width} cells. */
+  void offer(int width, LineTaker taker) throws IOException {
+    int count = split();
+    while ((count > 0 ? count : refillAndSplit()) == width) {
+      TextCells cells = new TextCells(text, offsets, used, width);
+      do {
+        if (!taker.take(cells, lines + 1)) {
+          return;
+        }
+        lines++;
+        position = nextLine;
+        count = split();
+      } while (count == width);
+    }
+  }
+
+  private int refillAndSplit() throws IOException {
+    char[] block = used == 0 ? text : new char[BLOCK + 1];
     length -= position;
     System.arraycopy(text, position, block, 0, length);
     for (int read = 0; read >= 0 && length < BLOCK; length += Math.max(read, 0)) {
@@ -60,13 +87,14 @@ final class UnquotedLineSplitter {
     block[length] = '\n';
     text = block;
     position = 0;
-    offsets = new int[TextCells.STRIDE * BLOCK / 4];
+    offsets = used == 0 ? offsets : new int[offsets.length];
     used = 0;
     // A separator that could be part of a number is left to the parser.
-    return separator == '-' || Character.isDigit(separator) ? null : split();
+    return separator == '-' || Character.isDigit(separator) ? 0 : split();
   }
 
-  private @Nullable Row split() {
+  /** Marks the cells of the line at {@link #position} and counts them; 0 if it cannot. */
+  private int split() {
     char[] line = text;
     int mark = used;
     int at = position;
@@ -85,7 +113,7 @@ final class UnquotedLineSplitter {
         c = line[++at];
       }
       if (mark == offsets.length || quoted != (c == '"')) {
-        return null;
+        return 0;
       }
       if (at == afterDigits && at > digits && at - from <= LONGEST_WHOLE) {
         TextCells.markWhole(from, at, digits > from ? -value : value, offsets, mark);
@@ -96,18 +124,8 @@ final class UnquotedLineSplitter {
       at += quoted ? 1 : 0;
       c = line[at++];
     } while (c == separator);
-    int end = c == '\r' && line[at] == '\n' ? at + 1 : at;
-    if (end > length || (c != '\n' && c != '\r')) {
-      return null;
-    }
-    Row row =
-        new Row(
-            ++lines,
-            new TextCells(line, offsets, used, (mark - used) / TextCells.STRIDE),
-            Row.ALL_TEXT);
-    position = end;
-    used = mark;
-    return row;
+    nextLine = c == '\r' && line[at] == '\n' ? at + 1 : at;
+    return nextLine > length || (c != '\n' && c != '\r') ? 0 : (mark - used) / TextCells.STRIDE;
   }
 
   private static boolean isSpecial(char c) {

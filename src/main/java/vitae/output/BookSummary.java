@@ -57,7 +57,7 @@ public record BookSummary(
       names.add("Totals");
       tables.add(table());
     }
-    for (List<Column> table : figures().series()) {
+    for (List<Column> table : series()) {
       names.add("By " + table.get(keys.size()).name());
       tables.add(table);
     }
@@ -116,7 +116,12 @@ public record BookSummary(
     return columns;
   }
 
-  FigureTables figures() {
+  /** A table for each timeline, with the steps of each group. */
+  List<List<Column>> series() {
+    return selection.series().isEmpty() ? List.of() : figures().series();
+  }
+
+  private FigureTables figures() {
     return figuresOf(keys, keys.isEmpty() ? Map.of(List.of(), whole) : groups);
   }
 

@@ -1,6 +1,7 @@
 package vitae.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -23,10 +24,11 @@ record FigureTables(OutputSelection selection, List<String> keys, List<Row> rows
   /** The figures of one group, scenario or statistic. A missing scalar is an empty text. */
   record Row(List<String> labels, List<Object> singles, List<SeriesValues> series) {
     static Row of(List<String> labels, Totals totals, OutputSelection selection) {
-      return new Row(
-          labels,
-          IntStream.range(0, selection.singles().size()).mapToObj(totals::single).toList(),
-          IntStream.range(0, selection.series().size()).mapToObj(totals::series).toList());
+      Object[] singles = new Object[selection.singles().size()];
+      SeriesValues[] series = new SeriesValues[selection.series().size()];
+      Arrays.setAll(singles, totals::single);
+      Arrays.setAll(series, totals::series);
+      return new Row(labels, List.of(singles), List.of(series));
     }
   }
 

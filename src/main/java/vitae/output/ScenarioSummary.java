@@ -85,14 +85,7 @@ public final class ScenarioSummary {
       out.write(this::writeJson);
       return;
     }
-    Map<List<String>, Totals> ordered = new LinkedHashMap<>();
-    for (Scenario scenario : scenarios) {
-      scenario
-          .totals()
-          .groups()
-          .forEach((labels, totals) -> ordered.put(join(List.of(scenario.name()), labels), totals));
-    }
-    BookSummary each = new BookSummary(selection, summary.keys(), ordered, summary.whole());
+    BookSummary each = groupBy.isEmpty() ? summary : withGroupsSorted();
     List<FigureTables.Row> rows = new ArrayList<>();
     byGroup().forEach((labels, own) -> rows.addAll(statistics.of(labels, own, comparable.size())));
     FigureTables across = new FigureTables(selection, join(groupBy, List.of(STATISTIC)), rows);
@@ -102,7 +95,7 @@ public final class ScenarioSummary {
       names.addAll(List.of("Scenarios", "Statistics"));
       tables.addAll(List.of(each.table(), join(across.labels(), across.singles())));
     }
-    for (List<Column> table : each.figures().series()) {
+    for (List<Column> table : each.series()) {
       names.add("By " + table.get(summary.keys().size()).name());
       tables.add(table);
     }
@@ -111,6 +104,17 @@ public final class ScenarioSummary {
       tables.add(table);
     }
     out.write(names, tables);
+  }
+
+  private BookSummary withGroupsSorted() {
+    Map<List<String>, Totals> ordered = new LinkedHashMap<>();
+    for (Scenario scenario : scenarios) {
+      scenario
+          .totals()
+          .groups()
+          .forEach((labels, totals) -> ordered.put(join(List.of(scenario.name()), labels), totals));
+    }
+    return new BookSummary(selection, summary.keys(), ordered, summary.whole());
   }
 
   private static <T> List<T> join(List<T> first, List<T> second) {

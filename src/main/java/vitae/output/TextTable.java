@@ -3,8 +3,9 @@ package vitae.output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import vitae.eval.Operations;
 import vitae.model.Type;
@@ -15,6 +16,7 @@ import vitae.source.Printable;
 /** Results for reading: aligned, money to the cent, rates as percentages. */
 public final class TextTable {
   private static final MathContext SHOWN = new MathContext(15);
+  private static final double[] POWERS = DoubleStream.iterate(1, x -> x * 10).limit(13).toArray();
 
   private TextTable() {}
 
@@ -58,59 +60,58 @@ public final class TextTable {
     }
     if (type.power() > 0) {
       return column.cells().stream()
-          .map(x -> x instanceof Double amount ? money(amount) : "")
+          .map(x -> x instanceof Double amount ? fixed(amount, 0, 2, true) : "")
           .toList();
     }
     boolean rate = type.unit() == Type.Unit.RATE;
-    List<BigDecimal> values =
-        column.cells().stream()
-            .map(
-                x ->
-                    new BigDecimal(x instanceof Double number ? number : 0, SHOWN)
-                        .scaleByPowerOfTen(rate ? 2 : 0)
-                        .stripTrailingZeros())
-            .toList();
-    int exact = values.stream().mapToInt(BigDecimal::scale).reduce(0, Math::max);
-    int magnitude =
-        values.stream()
-            .filter(x -> x.signum() != 0)
-            .mapToInt(x -> x.precision() - x.scale())
-            .max()
-            .orElse(1);
-    int decimals =
+    int shift = rate ? 2 : 0;
+    Object[] cells = column.cells().toArray();
+    double largest = 0;
+    for (Object cell : cells) {
+      largest = cell instanceof Double x ? Math.max(largest, Math.abs(x)) : largest;
+    }
+    BigDecimal widest = shown(largest, shift);
+    int magnitude = largest == 0 ? 1 : widest.precision() - widest.scale();
+    int most =
         rate
-            ? Math.max(2, Math.min(exact, Math.max(4, Math.min(10, 3 - magnitude))))
-            : Math.min(
-                exact,
-                Math.max(
-                    2, Math.min(12, magnitude > 0 ? 7 - magnitude : Math.max(6, 4 - magnitude))));
-    boolean grouped = magnitude > 4;
-    return IntStream.range(0, values.size())
-        .mapToObj(
-            k ->
-                column.cells().get(k) instanceof Double
-                    ? digits(values.get(k).setScale(decimals, RoundingMode.HALF_UP), grouped)
-                        + (rate ? "%" : "")
-                    : "")
-        .toList();
+            ? Math.max(4, Math.min(10, 3 - magnitude))
+            : Math.max(2, Math.min(12, magnitude > 0 ? 7 - magnitude : Math.max(6, 4 - magnitude)));
+    int decimals = rate ? 2 : 0;
+    for (int k = 0; k < cells.length && decimals < most; k++) {
+      if (cells[k] instanceof Double x && x != x.longValue()) {
+        decimals = Math.min(most, Math.max(decimals, shown(x, shift).scale()));
+      }
+    }
+    List<String> texts = new ArrayList<>(cells.length);
+    for (Object cell : cells) {
+      String text = cell instanceof Double x ? fixed(x, shift, decimals, magnitude > 4) : "";
+      texts.add(rate && !text.isEmpty() ? text + "%" : text);
+    }
+    return texts;
   }
 
-  /** A book has millions of amounts, so those whose cents fit a long are written from that. */
-  private static String money(double amount) {
-    if (Math.abs(amount) >= 1e12) {
-      return digits(new BigDecimal(amount, SHOWN).setScale(2, RoundingMode.HALF_UP), true);
+  /** The first 15 digits of a number, with its point moved {@code shift} places to the right. */
+  private static BigDecimal shown(double x, int shift) {
+    return new BigDecimal(x, SHOWN).scaleByPowerOfTen(shift).stripTrailingZeros();
+  }
+
+  /** A book has millions of figures, so those of up to 14 digits are written from a long. */
+  private static String fixed(double x, int shift, int decimals, boolean grouped) {
+    double scale = POWERS[shift + decimals];
+    if (!(Math.abs(x) * scale < 1e14)) {
+      return digits(shown(x, shift).setScale(decimals, RoundingMode.HALF_UP), grouped);
     }
-    long cents = Math.round(Operations.round(amount, 2, 0) * 100);
+    long units = Math.round(Operations.round(x, shift + decimals, 0) * scale);
     char[] text = new char[Numbers.WIDEST];
     int at = text.length;
-    long left = Math.abs(cents);
-    for (int place = 0; left > 0 || place < 3; place++, left /= 10) {
-      if (place % 3 == 2) {
-        text[--at] = place == 2 ? '.' : ',';
+    long left = Math.abs(units);
+    for (int place = -decimals; left > 0 || place <= 0; place++, left /= 10) {
+      if (place == 0 ? decimals > 0 : grouped && place > 0 && place % 3 == 0) {
+        text[--at] = place == 0 ? '.' : ',';
       }
       text[--at] = (char) ('0' + left % 10);
     }
-    if (cents < 0) {
+    if (units < 0) {
       text[--at] = '-';
     }
     return new String(text, at, text.length - at);

@@ -204,8 +204,7 @@ final class ProductBundle implements Serializable {
   }
 
   private Unpacked check(Storage storage, Consumer<String> warnings) {
-    CheckRequest request = request(storage);
-    Program program = Checker.check(request);
+    Program program = Checker.check(request(storage));
     if (program.hasErrors()) {
       throw new Refusal(
           program.diagnostics().stream().map(Diagnostic::render).collect(Collectors.joining()));
@@ -218,13 +217,11 @@ final class ProductBundle implements Serializable {
         new Scenarios(
             DataSource.held(Path.of(scenarios), storage),
             reading(warnings),
-            request,
             program,
             own -> OutputSelection.ofRows(own.scope()).task(own, List.of()).scalars());
-    Program varied = cases.program();
     Set<Formula> overridden = new HashSet<>(cases.alwaysGiven());
-    overridden.addAll(varied.settings().keySet());
-    return new Unpacked(varied, inputsOf(cases), overridden);
+    overridden.addAll(program.settings().keySet());
+    return new Unpacked(program, inputsOf(cases), overridden);
   }
 
   private CheckRequest request(Storage storage) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 /** Packing changes no number, whichever forms the list passes through. */
 class PackedNumbersTest {
   private static void assertKept(double... numbers) {
-    PackedNumbers packed = new PackedNumbers();
+    PackedNumbers packed = new PackedNumbers(5);
     Arrays.stream(numbers).forEach(packed::add);
     assertThat(IntStream.range(0, packed.size()).mapToDouble(packed::get).toArray())
         .containsExactly(numbers);

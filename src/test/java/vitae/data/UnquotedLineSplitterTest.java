@@ -79,15 +79,16 @@ class UnquotedLineSplitterTest {
   }
 
   @Test
-  void onlyShortWholeNumbersAreReadOnTheWay() throws IOException {
+  void wholeNumbersOfAnyLengthAreRead() throws IOException {
     String line = "007,-12,\"5\",999999999,-0,4294967297,-,,1-,--1,1.5,+1, 1,1 ,\u0661\n";
     TextCells cells =
         (TextCells) new UnquotedLineSplitter(new StringReader(line), ',').next().cells();
-    assertThat(IntStream.range(0, cells.size()).mapToObj(cells::whole))
+    assertThat(
+            IntStream.range(0, cells.size()).mapToObj(k -> cells.number(k, PlainDecimal.NO_MARK)))
         .hasSize(15)
-        .startsWith(7.0, -12.0, 5.0, 999_999_999.0, 0.0)
+        .startsWith(7.0, -12.0, 5.0, 999_999_999.0, 0.0, 4_294_967_297.0)
         .filteredOn(x -> x.isNaN())
-        .hasSize(10);
+        .hasSize(7);
   }
 
   @Test

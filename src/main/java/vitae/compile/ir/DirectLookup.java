@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import vitae.compile.ir.SymbolicValue.Deferred;
 import vitae.data.DataException;
+import vitae.data.PathTable;
 import vitae.data.Table;
 import vitae.model.Node;
 import vitae.model.Type;
@@ -57,13 +58,19 @@ final class DirectLookup implements ToDoubleFunction<double[]> {
 
   @Override
   public double applyAsDouble(double[] numbers) {
+    if (table instanceof PathTable paths) {
+      double scenario = key(0, numbers);
+      double time = key(1, numbers);
+      return Double.isFinite(scenario + time)
+          ? paths.valueAt(strings.text((int) scenario), time)
+          : Double.NaN;
+    }
     for (int k = 0; k < keys.length; k++) {
-      ResidualValue key = keys[k];
-      double x = positions[k] < 0 ? ((IrNode) key.value).constant() : numbers[positions[k]];
+      double x = key(k, numbers);
       if (!Double.isFinite(x)) {
         return Double.NaN;
       }
-      at.set(k, key.type == Type.Simple.TEXT ? strings.text((int) x) : Double.valueOf(x + 0.0));
+      at.set(k, keys[k].type == Type.Simple.TEXT ? strings.text((int) x) : Double.valueOf(x));
     }
     try {
       double value = table.lookup(at);
@@ -71,5 +78,9 @@ final class DirectLookup implements ToDoubleFunction<double[]> {
     } catch (DataException e) {
       return Double.NaN;
     }
+  }
+
+  private double key(int k, double[] numbers) {
+    return (positions[k] < 0 ? ((IrNode) keys[k].value).constant() : numbers[positions[k]]) + 0.0;
   }
 }
