@@ -34,6 +34,8 @@ final class TypeResolver {
           Simple.BASIS,
           Simple.FRACTIONAL);
 
+  private static final List<String> NAMES = NAMED.stream().map(Type::toString).toList();
+
   private TypeResolver() {}
 
   /** Whether the type is still being inferred or follows an error, so no mismatch is reported. */
@@ -72,11 +74,11 @@ final class TypeResolver {
     if (symbol instanceof Symbol.Enumeration enumeration) {
       return enumeration.type();
     }
-    String name = String.join(".", path.stream().map(Name::text).toList());
-    List<String> names = new ArrayList<>(NAMED.stream().map(Type::toString).toList());
-    if (names.contains(name)) {
-      return NAMED.get(names.indexOf(name));
+    if (path.size() == 1 && NAMES.contains(path.get(0).text())) {
+      return NAMED.get(NAMES.indexOf(path.get(0).text()));
     }
+    String name = String.join(".", path.stream().map(Name::text).toList());
+    List<String> names = new ArrayList<>(NAMES);
     scope.keys().stream()
         .filter(key -> key.startsWith(Scope.ENUM))
         .forEach(key -> names.add(key.substring(Scope.ENUM.length())));

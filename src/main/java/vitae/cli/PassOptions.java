@@ -50,7 +50,12 @@ final class PassOptions {
       return Main.report(console, ThreadOptions.refusal(threads));
     }
     PassLog log = own.hasMatchedOption(PLAN) ? new PassLog() : null;
-    int status = PassEngine.local(threads, log).during(() -> new PolicyCompiler().during(command));
+    // Either option is about passes, so with it even a short book gets them.
+    PassEngine engine =
+        log != null || own.hasMatchedOption(THREADS)
+            ? PassEngine.local(threads, log)
+            : PassEngine.forHeavyBooks(threads);
+    int status = engine.during(() -> new PolicyCompiler().during(command));
     if (log != null) {
       log.lines().forEach(console::status);
     }

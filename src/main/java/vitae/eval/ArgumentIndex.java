@@ -2,14 +2,13 @@ package vitae.eval;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import vitae.model.Formula;
 import vitae.model.Type;
 
 /** Numbers the distinct arguments of a recursive formula from 0, in a few bytes for each. */
 final class ArgumentIndex {
-  private final List<Formula.Parameter> parameters;
+  private final int arity;
   private final Map<Object, Integer> texts = new HashMap<>();
 
   /** The bits of each set of arguments in turn, and then of the set being looked for. */
@@ -20,9 +19,9 @@ final class ArgumentIndex {
 
   private int size;
 
-  ArgumentIndex(List<Formula.Parameter> parameters) {
-    this.parameters = parameters;
-    this.bits = new long[4 * parameters.size()];
+  ArgumentIndex(Formula formula) {
+    this.arity = formula.definition().parameters().size();
+    this.bits = new long[4 * arity];
   }
 
   int size() {
@@ -31,16 +30,14 @@ final class ArgumentIndex {
 
   /** The position of a frame's arguments, which is the next one if they are new. */
   int position(Frame frame) {
-    int arity = parameters.size();
     if ((size + 1) * arity > bits.length) {
       bits = Arrays.copyOf(bits, 2 * bits.length);
     }
     for (int k = 0; k < arity; k++) {
-      Type type = parameters.get(k).type();
       bits[size * arity + k] =
-          type.unboxed()
-              ? Double.doubleToLongBits(frame.numbers[k])
-              : texts.computeIfAbsent(frame.get(k, type), text -> texts.size());
+          frame.formula.takesUnboxed()
+              ? Double.doubleToRawLongBits(frame.numbers[k])
+              : numberOrText(frame, k);
     }
     int slot = slot(size);
     if (table[slot] != 0) {
@@ -56,9 +53,15 @@ final class ArgumentIndex {
     return size - 1;
   }
 
+  private long numberOrText(Frame frame, int k) {
+    Type type = frame.formula.definition().parameters().get(k).type();
+    return type.unboxed()
+        ? Double.doubleToRawLongBits(frame.numbers[k])
+        : texts.computeIfAbsent(frame.get(k, type), text -> texts.size());
+  }
+
   /** The slot that holds arguments equal to those at a position, or else an empty one. */
   private int slot(int position) {
-    int arity = parameters.size();
     int from = position * arity;
     long hash = 0;
     for (int k = 0; k < arity; k++) {
@@ -66,12 +69,20 @@ final class ArgumentIndex {
           (Long.rotateLeft(hash, 29) ^ bits[from + k] ^ (bits[from + k] >>> 32))
               * 0x9E3779B97F4A7C15L;
     }
-    int slot = (int) (hash >>> Long.numberOfLeadingZeros(table.length - 1L));
-    while (table[slot] != 0
-        && !Arrays.equals(
-            bits, from, from + arity, bits, (table[slot] - 1) * arity, table[slot] * arity)) {
-      slot = (slot + 1) % table.length;
+    int mask = table.length - 1;
+    int slot = (int) (hash >>> 40) & mask;
+    while (table[slot] != 0 && !areEqual(from, (table[slot] - 1) * arity)) {
+      slot = (slot + 1) & mask;
     }
     return slot;
+  }
+
+  private boolean areEqual(int one, int other) {
+    for (int k = 0; k < arity; k++) {
+      if (bits[one + k] != bits[other + k]) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -32,6 +32,11 @@ public abstract class BookEngine {
    */
   public abstract BookEngine withoutPasses();
 
+  /** Whether the interpreter should first try the totals over short books itself. */
+  public boolean leavesShortBooks() {
+    return false;
+  }
+
   /** Works out one reduction over a few rows at a time. For one thread. */
   public interface RowReducer {
     /** The total of rows whose keys match; null if the interpreter must work it out. */

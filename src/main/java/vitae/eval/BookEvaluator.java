@@ -52,6 +52,7 @@ final class BookEvaluator {
   final BookRows rows;
   final BookPolicies policies;
   final JoinWarnings joins;
+  final ShortBooks shortBooks;
   final Detacher detacher = new Detacher();
   @Nullable BookEngine engine = BookEngine.inForce().orElse(null);
 
@@ -78,6 +79,7 @@ final class BookEvaluator {
     this.interpreter = interpreter;
     this.rows = new BookRows(program, warnings);
     this.policies = new BookPolicies(program, interpreter.stack);
+    this.shortBooks = new ShortBooks(interpreter.stack);
     this.joins = new JoinWarnings(program, warnings);
   }
 

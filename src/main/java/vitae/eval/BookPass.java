@@ -56,11 +56,9 @@ final class BookPass implements BookQuery {
 
   Object result() {
     BookEngine engine = books.engine;
-    BookTotal total = engine == null ? null : engine.total(this).orElse(null);
+    BookTotal total = engine == null ? null : offerTo(engine);
     if (total == null) {
       total = interpreted();
-    } else if (!node.matches().isEmpty()) {
-      HeldBook.of(book).matchedElsewhere = true;
     }
     boolean whole = node.filter() == null && node.matches().isEmpty();
     if (whole && !frame.policy.isQuiet()) {
@@ -70,6 +68,20 @@ final class BookPass implements BookQuery {
     }
     String where = "`" + book.name() + "`" + (whole ? ", which has no policies" : forWanted());
     return SetEvaluator.result(node, total, frame, where);
+  }
+
+  /** Null if the engine leaves the total to the interpreter. */
+  private @Nullable BookTotal offerTo(BookEngine engine) {
+    BookTotal total =
+        engine.leavesShortBooks() && !books.valuesMany
+            ? books.shortBooks.total(book, this::interpreted)
+            : null;
+    boolean wasJoined = total != null && join;
+    total = total == null ? engine.total(this).orElse(null) : total;
+    if (total != null && !wasJoined && !node.matches().isEmpty()) {
+      HeldBook.of(book).matchedElsewhere = true;
+    }
+    return total;
   }
 
   private String forWanted() {

@@ -23,9 +23,6 @@ final class BookPolicies {
   /** How many values the policies of held books may keep, unless their book feeds back. */
   private static final long MOST_VALUES = 2_000_000;
 
-  /** What a policy takes besides its values, for each formula, counted in values. */
-  private static final int VALUES_FOR_A_FORMULA = 12;
-
   private final Program program;
   private final CallStack stack;
   private final Map<Product, Boolean> restsOnBook = new HashMap<>();
@@ -63,14 +60,14 @@ final class BookPolicies {
       policies.put(row, policy);
       policy.isPinned = true;
     }
-    long before = known == null ? 0 : size(policy);
+    long before = known == null ? 0 : policy.size();
     T result = work.apply(policy);
     if (keeping == Keeping.WHILE_THERE_IS_ROOM && !policy.isPinned) {
-      values += size(policy) - before;
+      values += policy.size() - before;
       if (values <= MOST_VALUES) {
         policies.putIfAbsent(row, policy);
       } else {
-        values -= size(policy);
+        values -= policy.size();
         policies.remove(row, policy);
       }
     }
@@ -98,10 +95,6 @@ final class BookPolicies {
     Map<Formula, Object> inputs = new HashMap<>(row.inputs());
     inputs.put(input, scenario);
     return inputs;
-  }
-
-  private static long size(Policy policy) {
-    return policy.cachedValues() + (long) VALUES_FOR_A_FORMULA * policy.product().formulas().size();
   }
 
   /** Whether the policies of a product use a book, and are not themselves those of one. */

@@ -79,8 +79,17 @@ final class CallStack {
   private Limits limits = given;
   private long mostSteps = given.steps();
   private long steps;
+
+  /** The steps that were dropped from the count whenever it started afresh. */
+  private long earlierSteps;
+
+  private long endOfShortBooks = Long.MAX_VALUE;
   private final Stopwatch stopwatch = new Stopwatch();
   private long nextTimeCheck;
+
+  /** No limit, time check or handover is due until the steps exceed this. */
+  private long nextCheck;
+
   private int trampolines;
   private @Nullable Handover handover;
   private long nextHandover = Long.MAX_VALUE;
@@ -101,7 +110,7 @@ final class CallStack {
   void allow(long most) {
     limits = most == mostSteps ? limits : given.withSteps(most);
     mostSteps = most;
-    steps = 0;
+    countFrom(0);
     nextTimeCheck = 0;
     handOverTo(handover);
   }
@@ -109,6 +118,7 @@ final class CallStack {
   /** Sets what takes heavy work from the interpreter, if anything does. */
   void handOverTo(@Nullable Handover taker) {
     handover = taker;
+    nextCheck = 0;
     nextHandover = taker == null ? Long.MAX_VALUE : steps + Handover.HEAVY;
     if (taker != null) {
       taker.restart();
@@ -130,7 +140,7 @@ final class CallStack {
     } finally {
       handover = taker;
       nextHandover = outerHandover;
-      steps = outerSteps + RememberedCalls.COSTLY;
+      countFrom(outerSteps + RememberedCalls.VERY_COSTLY);
       nextTimeCheck = 0;
       stopwatch.restart();
     }
@@ -138,10 +148,26 @@ final class CallStack {
 
   /** Within such a pass, gives the next policy the whole of the limits. */
   void startPolicy(Frame frame, Span place) {
-    steps = 0;
+    countFrom(0);
     nextTimeCheck = STEPS_BETWEEN_TIME_CHECKS;
     stopwatch.restart();
     charge(CALL, frame, place);
+  }
+
+  private void countFrom(long count) {
+    earlierSteps += steps - count;
+    steps = count;
+    nextCheck = 0;
+  }
+
+  /** All the steps of the session so far. */
+  long allSteps() {
+    return earlierSteps + steps;
+  }
+
+  /** Has work end with {@link ShortBooks.StepsSpent} soon after {@link #allSteps} exceeds this. */
+  void endShortBooksAt(long count) {
+    endOfShortBooks = count;
   }
 
   void serve(CallStack stack) {
@@ -182,6 +208,24 @@ final class CallStack {
    */
   void charge(int cost, Frame frame, Span place) {
     steps += cost;
+    if (steps > nextCheck || Thread.currentThread().isInterrupted()) {
+      supervise(frame, place);
+    }
+  }
+
+  /** Counts the call of a value that is known. False, with nothing counted, if a check is due. */
+  boolean chargeKnownCall() {
+    if (steps + CALL > nextCheck) {
+      return false;
+    }
+    steps += CALL;
+    return true;
+  }
+
+  private void supervise(Frame frame, Span place) {
+    if (allSteps() > endOfShortBooks) {
+      throw new ShortBooks.StepsSpent();
+    }
     if (steps > nextHandover) {
       handOver();
     }
@@ -205,6 +249,7 @@ final class CallStack {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
+    nextCheck = Math.min(Math.min(nextHandover, mostSteps), nextTimeCheck);
   }
 
   private static EvaluationException limitExceeded(
@@ -234,7 +279,7 @@ final class CallStack {
     if (trampolines++ == 0) {
       stopwatch.restart();
     }
-    Deque<Frame> suspended = new ArrayDeque<>();
+    Deque<Frame> suspended = new ArrayDeque<>(1);
     try {
       while (true) {
         Frame next = suspended.poll();
@@ -371,8 +416,12 @@ final class CallStack {
     double known = frame.policy.recall(frame);
     if (Double.isNaN(known)) {
       long before = steps;
+      int rivals = interpreter.solver.rivals;
       compute(frame);
-      frame.policy.remember(frame, steps - before);
+      // A `solve` of the library warns of a second answer at each place that calls it.
+      if (rivals == interpreter.solver.rivals || !frame.formula.span().source().isStandard()) {
+        frame.policy.remember(frame, steps - before);
+      }
     } else {
       frame.number = known;
     }
@@ -396,12 +445,13 @@ final class CallStack {
     depth++;
     height += treeSize.height() / HEIGHT_OF_A_CALL;
     frame.running = true;
+    frame.policy.running++;
     mark(frame, ValueCache.IN_PROGRESS);
     try {
       Policy holder = frame.policy.holder(frame.formula);
       if (holder != null) {
         copyResult(holder, frame);
-      } else if (frame.formula.type().unboxed()) {
+      } else if (frame.formula.isUnboxed()) {
         frame.number = interpreter.number(clause(frame).body(), frame);
       } else {
         frame.object = interpreter.value(clause(frame).body(), frame);
@@ -414,6 +464,7 @@ final class CallStack {
     } finally {
       mark(frame, ValueCache.UNKNOWN);
       frame.running = false;
+      frame.policy.running--;
       depth--;
       height -= treeSize.height() / HEIGHT_OF_A_CALL;
       current = outer;
@@ -446,16 +497,24 @@ final class CallStack {
   Formula.Clause clause(Frame frame) {
     Formula formula = frame.formula;
     Timeline timeline = formula.definition().timeline();
-    for (Formula.Clause clause : formula.definition().clauses()) {
+    List<Formula.Clause> clauses = formula.definition().clauses();
+    for (int k = 0; k < clauses.size(); k++) {
+      Formula.Clause clause = clauses.get(k);
       if (!clause.points().isEmpty()
           ? applies(clause, frame)
           : timeline == null || frame.policy.holds(timeline, frame.numbers[0])) {
         return clause;
       }
     }
+    throw noClause(frame);
+  }
+
+  private static EvaluationException noClause(Frame frame) {
+    Formula formula = frame.formula;
+    Timeline timeline = formula.definition().timeline();
     if (formula.definition().clauses().isEmpty()) {
       String name = formula.name();
-      throw new EvaluationException(
+      return new EvaluationException(
           Diagnostic.error(
               formula.span(),
               "the input `" + name + "` has no value",
@@ -465,7 +524,7 @@ final class CallStack {
     Span at = frame.calledAt;
     Frame caller = frame.caller == null ? frame : frame.caller;
     if (timeline == null || frame.policy.holds(timeline, frame.numbers[0])) {
-      throw caller.fail(
+      return caller.fail(
           at, "no clause gives `" + frame + "`", "add a clause for it, or a general one");
     }
     EvaluationException outside =
@@ -476,7 +535,7 @@ final class CallStack {
                 + frame
                 + " = ...`");
     outside.isOutsideTimeline = frame.numbers[0] == Math.rint(frame.numbers[0]);
-    throw outside;
+    return outside;
   }
 
   private boolean applies(Formula.Clause clause, Frame frame) {

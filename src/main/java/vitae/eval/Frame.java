@@ -100,7 +100,7 @@ final class Frame {
   }
 
   Object result() {
-    return formula.type().unboxed() ? Double.valueOf(number) : requireNonNull(object);
+    return formula.isUnboxed() ? Double.valueOf(number) : requireNonNull(object);
   }
 
   /** An error at a place in this formula, with its arguments and the nearest callers. */

@@ -19,11 +19,13 @@ import vitae.model.Type;
 import vitae.source.Decimals;
 import vitae.source.Diagnostic;
 import vitae.source.Numbers;
+import vitae.source.Span;
 
 /** The tree-walking interpreter. It trusts the checker about types. */
 final class Interpreter implements Node.Visitor<Frame, Object> {
   final CallStack stack = new CallStack(this);
   final Policy files;
+  final RepeatedPolicies repeated = new RepeatedPolicies(stack);
   final StateModelEvaluator stateModels = new StateModelEvaluator();
   final OdeSolutions odes = new OdeSolutions();
   final NearKeyWarnings nearKeys = new NearKeyWarnings(this::warn);
@@ -81,7 +83,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     } else if (node instanceof Node.Local local) {
       return frame.numbers[local.slot()];
     } else if (node instanceof Node.Call call) {
-      return call(call, frame).number;
+      return callForNumber(call, frame);
     } else if (node instanceof Node.If choice) {
       return number(branch(choice, frame), frame);
     } else if (node instanceof Node.Declared declared) {
@@ -309,13 +311,15 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   private double operate(Node.Operation node, Frame frame) {
     List<Node> operands = node.operands();
     Operator operator = node.operator();
-    if (operands.get(0).type() == Type.Simple.TEXT) {
-      return value(operands.get(0), frame).equals(value(operands.get(1), frame))
+    Node first = operands.get(0);
+    if ((operator == Operator.EQUAL || operator == Operator.NOT_EQUAL)
+        && first.type() == Type.Simple.TEXT) {
+      return value(first, frame).equals(value(operands.get(1), frame))
               == (operator == Operator.EQUAL)
           ? 1
           : 0;
     }
-    double x = number(operands.get(0), frame);
+    double x = number(first, frame);
     if (operator == Operator.ROUND) {
       double digits = number(operands.get(1), frame);
       double mode = number(operands.get(2), frame);
@@ -324,10 +328,11 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
       }
       return finite(node, Operations.round(x, digits, mode), frame);
     }
-    if (operands.size() == 1) {
+    int size = operands.size();
+    if (size == 1) {
       return apply(node, x, 0, frame);
     }
-    for (int k = 1; k < operands.size(); k++) {
+    for (int k = 1; k < size; k++) {
       x = apply(node, x, number(operands.get(k), frame), frame);
     }
     return x;
@@ -369,16 +374,38 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     return finish(call, callee(call, frame), frame);
   }
 
+  /** A scalar or a step of a series that is known is read without making a frame. */
+  private double callForNumber(Node.Call call, Frame frame) {
+    Formula formula = call.formula();
+    boolean isSeries = formula.definition().timeline() != null;
+    if (recorder != null || frame.listener != null || !(isSeries || call.arguments().isEmpty())) {
+      return call(call, frame).number;
+    }
+    Policy policy = policy(call, frame);
+    double step = isSeries ? number(call.arguments().get(0), frame) : 0;
+    double known = policy.known(formula, step);
+    if (!Double.isNaN(known) && stack.chargeKnownCall()) {
+      return known;
+    }
+    Frame callee = new Frame(formula, policy, call.span());
+    if (isSeries) {
+      callee.numbers[0] = step;
+    }
+    return invoke(callee, call.policy() == null).number;
+  }
+
+  private Policy policy(Node.Call call, Frame frame) {
+    Node other = call.policy();
+    return other != null ? (Policy) value(other, frame) : owner(call.formula(), frame.policy);
+  }
+
   /** The frame of a call, with its policy and arguments in place. */
   private Frame callee(Node.Call call, Frame frame) {
-    Node other = call.policy();
-    Policy policy =
-        other != null ? (Policy) value(other, frame) : owner(call.formula(), frame.policy);
-    Frame callee = new Frame(call.formula(), policy, call.span());
+    Frame callee = new Frame(call.formula(), policy(call, frame), call.span());
     List<Node> arguments = call.arguments();
     for (int slot = 0; slot < arguments.size(); slot++) {
       Node argument = arguments.get(slot);
-      if (argument.type().unboxed()) {
+      if (call.formula().takesUnboxed() || argument.type().unboxed()) {
         callee.numbers[slot] = number(argument, frame);
       } else {
         callee.set(slot, value(argument, frame));
@@ -407,8 +434,8 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     Map<Formula, Object> inputs = new HashMap<>();
     node.inputs().forEach((input, value) -> inputs.put(input, value(value, frame)));
     if (node.likeThis() || original != null) {
-      return (original == null ? frame.policy : original)
-          .with(inputs, node.holdsDefaults(), !frame.trial, node.span());
+      Policy like = original == null ? frame.policy : original;
+      return make(like.with(inputs, node.holdsDefaults(), !frame.trial), node.span(), false);
     }
     boolean isPart =
         !node.product().equals(frame.policy.product())
@@ -423,7 +450,16 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
               quiet,
               frame.trial ? null : policy -> policy.check(node.span(), isPart));
     }
-    Policy policy = new Policy(stack, node.product(), inputs, quiet);
-    return frame.trial ? policy : policy.check(node.span(), isPart);
+    return make(
+        new RepeatedPolicies.Terms(node.product(), inputs, null, quiet, !frame.trial),
+        node.span(),
+        isPart);
+  }
+
+  /** An integrator's probe and {@code explain} must see all the work of each policy they meet. */
+  private Policy make(RepeatedPolicies.Terms terms, Span place, boolean isPart) {
+    return recorder == null && origins == null
+        ? repeated.policy(terms, place, isPart)
+        : terms.make(stack, place, isPart);
   }
 }

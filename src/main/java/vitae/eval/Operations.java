@@ -67,24 +67,26 @@ public final class Operations {
   /** Never NaN, an infinity or a negative zero. */
   static double apply(Node.Operation node, double x, double y, Frame frame) {
     double result = unchecked(node.operator(), x, y);
-    if (!Double.isFinite(result)) {
-      String fault =
-          switch (node.operator()) {
-            case DIVIDE, DIV, MOD -> y == 0 ? "division by zero" : "";
-            case ADD_DAYS, ADD_MONTHS -> "the date falls outside the years 1 to 9999";
-            case LN, SQRT, NORMAL_QUANTILE ->
-                node.operator().symbol() + "(" + exact(x) + ") has no value";
-            case POWER ->
-                x == 0 || Double.isNaN(result)
-                    ? exact(x) + " to the power " + exact(y) + " has no value"
-                    : "";
-            default -> "";
-          };
-      if (!fault.isEmpty()) {
-        throw frame.fail(node.span(), fault, "check what goes into it, or guard it with `if`");
-      }
+    return Double.isFinite(result) ? result + 0.0 : fail(node, x, y, result, frame);
+  }
+
+  private static double fail(Node.Operation node, double x, double y, double result, Frame frame) {
+    String fault =
+        switch (node.operator()) {
+          case DIVIDE, DIV, MOD -> y == 0 ? "division by zero" : "";
+          case ADD_DAYS, ADD_MONTHS -> "the date falls outside the years 1 to 9999";
+          case LN, SQRT, NORMAL_QUANTILE ->
+              node.operator().symbol() + "(" + exact(x) + ") has no value";
+          case POWER ->
+              x == 0 || Double.isNaN(result)
+                  ? exact(x) + " to the power " + exact(y) + " has no value"
+                  : "";
+          default -> "";
+        };
+    if (!fault.isEmpty()) {
+      throw frame.fail(node.span(), fault, "check what goes into it, or guard it with `if`");
     }
-    return Interpreter.finite(node, result + 0.0, frame);
+    return Interpreter.finite(node, result, frame);
   }
 
   /**

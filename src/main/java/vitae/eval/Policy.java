@@ -24,6 +24,9 @@ public final class Policy {
 
   private static final int MOST_VALUES = 12_000_000;
 
+  /** What a policy takes besides its values, for each formula, counted in values. */
+  private static final int VALUES_FOR_A_FORMULA = 12;
+
   /** A timeline's bounds. Steps up to {@code reached} are known to be in it. */
   private static final class Steps {
     int first;
@@ -48,6 +51,9 @@ public final class Policy {
 
   /** Whether it is used only for the trial values of {@code solve}, and so gives no warnings. */
   private final boolean quiet;
+
+  /** How many of its calls are on the Java stack. */
+  int running;
 
   private @Nullable Policy quietCopy;
 
@@ -124,7 +130,7 @@ public final class Policy {
     return original;
   }
 
-  /** Makes this like a policy of another session, which has been checked there if at all. */
+  /** Sets the policy that gives its other inputs, and whether another session has checked it. */
   void restore(boolean wasChecked, @Nullable Policy madeFrom) {
     checked = wasChecked;
     original = madeFrom;
@@ -193,8 +199,9 @@ public final class Policy {
     return product;
   }
 
-  int cachedValues() {
-    return cachedValues;
+  /** The memory that it takes, counted in values. */
+  long size() {
+    return cachedValues + (long) VALUES_FOR_A_FORMULA * caches.length;
   }
 
   /** The policy whose value of this formula is held, if it is an input that {@code with} left. */
@@ -203,15 +210,14 @@ public final class Policy {
   }
 
   /**
-   * This policy with some inputs changed. With {@code hold}, the others keep their values here,
-   * which are asked for only when they are needed.
+   * What makes this policy with some inputs changed. With {@code hold}, the others keep their
+   * values.
    */
-  Policy with(Map<Formula, Object> changes, boolean hold, boolean check, Span madeAt) {
+  RepeatedPolicies.Terms with(Map<Formula, Object> changes, boolean hold, boolean check) {
     Map<Formula, Object> inputs = new HashMap<>(given);
     inputs.putAll(changes);
-    Policy policy = new Policy(stack, product, inputs, quiet);
-    policy.original = hold && original == null ? this : original;
-    return check && checked ? policy.check(madeAt) : policy;
+    return new RepeatedPolicies.Terms(
+        product, inputs, hold && original == null ? this : original, quiet, check && checked);
   }
 
   /** Refuses inputs outside their ranges, and unmet requirements. */
@@ -317,6 +323,20 @@ public final class Policy {
         madeAt == null ? error : error.withNote(madeAt, "for this policy"), false);
   }
 
+  /** The number that a series has already given at a step, or a scalar at 0; else NaN. */
+  double known(Formula formula, double step) {
+    ValueCache cache = caches[formula.slot()];
+    if (cache == null || step != (int) step) {
+      return Double.NaN;
+    }
+    long index = (long) step - cache.firstStep;
+    return index >= 0
+            && index < cache.states.length
+            && cache.states[(int) index] == ValueCache.KNOWN
+        ? cache.numbers[(int) index]
+        : Double.NaN;
+  }
+
   /** Gives a frame the cache and index of its result, if that is memoised. */
   void assignCache(Frame frame) {
     Formula formula = frame.formula;
@@ -330,12 +350,12 @@ public final class Policy {
       }
       if (t == (int) t && t >= steps.first && t <= steps.high) {
         frame.cache = cache(formula, steps.high - steps.first + 1);
+        frame.cache.firstStep = steps.first;
         frame.index = (int) t - steps.first;
       }
     } else if (definition.parameters().isEmpty()) {
       frame.cache = cache(formula, 1);
-    } else if (formula.isRecursive()
-        && definition.parameters().stream().allMatch(p -> p.type().isScalar())) {
+    } else if (formula.isRecursive() && formula.takesScalars()) {
       frame.cache = cache(formula, 1);
       frame.index = frame.cache.position(frame);
     }
@@ -359,7 +379,7 @@ public final class Policy {
       remembered[slot] = calls;
     }
     if (calls != null) {
-      calls.keep(frame);
+      calls.keep(frame, steps);
     }
   }
 
@@ -367,7 +387,7 @@ public final class Policy {
     ValueCache cache = caches[formula.slot()];
     if (cache == null) {
       reserve(formula, size);
-      cache = new ValueCache(size, formula.type().unboxed());
+      cache = new ValueCache(size, formula.isUnboxed());
       caches[formula.slot()] = cache;
     }
     return cache;

@@ -1,7 +1,6 @@
 package vitae.eval;
 
 import java.util.Arrays;
-import java.util.List;
 import vitae.model.Formula;
 
 /**
@@ -10,50 +9,59 @@ import vitae.model.Formula;
  */
 final class RememberedCalls {
   /** The steps that a call must take for its formula to be remembered. */
-  static final int COSTLY = 100;
+  static final int COSTLY = 24;
+
+  /** A formula whose calls take fewer steps than this is given up if they seldom repeat. */
+  static final int VERY_COSTLY = 100;
 
   private static final int MOST_PARAMETERS = 6;
   private static final int MOST_CALLS = 1 << 14;
 
-  private final List<Formula.Parameter> parameters;
+  /** How many more new calls there may be than repeated ones. */
+  private static final int SPARE_MISSES = 48;
+
+  private final Formula formula;
   private ArgumentIndex arguments;
   private double[] results = new double[4];
+  private long missesLeft = SPARE_MISSES;
 
   RememberedCalls(Formula formula) {
-    parameters = formula.definition().parameters();
-    arguments = new ArgumentIndex(parameters);
+    this.formula = formula;
+    arguments = new ArgumentIndex(formula);
   }
 
-  /**
-   * Whether a formula gives a number for a few scalars. Those of the library are left out, since
-   * they warn at each place that calls them.
-   */
+  /** Whether a formula gives a number for a few scalars. */
   static boolean suits(Formula formula) {
-    List<Formula.Parameter> parameters = formula.definition().parameters();
-    for (Formula.Parameter parameter : parameters) {
-      if (!parameter.type().isScalar()) {
-        return false;
-      }
-    }
-    return parameters.size() <= MOST_PARAMETERS
-        && formula.type().unboxed()
-        && !formula.span().source().isStandard();
+    return formula.isUnboxed()
+        && formula.takesScalars()
+        && formula.definition().parameters().size() <= MOST_PARAMETERS;
   }
 
   /** The result for a frame's arguments, or NaN if it is not known. */
   double result(Frame frame) {
+    if (missesLeft < 0) {
+      return Double.NaN;
+    }
     int position = position(frame);
-    return results[position];
+    double result = results[position];
+    missesLeft += Double.isNaN(result) ? -1 : 1;
+    return result;
   }
 
-  void keep(Frame frame) {
-    int position = position(frame);
-    results[position] = frame.number;
+  /** Keeps the result of a call that took so many steps. */
+  void keep(Frame frame, long steps) {
+    if (steps >= VERY_COSTLY) {
+      missesLeft = Math.max(missesLeft, SPARE_MISSES);
+    }
+    if (missesLeft >= 0) {
+      int position = position(frame);
+      results[position] = frame.number;
+    }
   }
 
   private int position(Frame frame) {
     if (arguments.size() == MOST_CALLS) {
-      arguments = new ArgumentIndex(parameters);
+      arguments = new ArgumentIndex(formula);
     }
     int known = arguments.size();
     int position = arguments.position(frame);

@@ -178,6 +178,7 @@ public final class Session {
   /** Starts the count of steps afresh. */
   public void restart() {
     interpreter.stack.allow(mostSteps);
+    interpreter.repeated.clear();
   }
 
   /**

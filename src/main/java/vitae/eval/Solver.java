@@ -32,6 +32,9 @@ final class Solver {
   /** For each {@code solve}, the places where a second answer has been warned of. */
   private final Map<Span, Set<Span>> reported = new HashMap<>();
 
+  /** How many times a second answer has been seen, outside trials. */
+  int rivals;
+
   Solver(Interpreter interpreter, Consumer<Diagnostic> warnings) {
     this.interpreter = interpreter;
     this.warnings = warnings;
@@ -106,6 +109,7 @@ final class Solver {
     frame.numbers[node.slot()] = answer.value();
     interpreter.number(node.condition(), frame);
     if (answer.hasRival() && !frame.policy.isQuiet()) {
+      rivals++;
       warnOfSecondAnswer(node, roots, frame, answer);
     }
     return answer.value() + 0.0;

@@ -1,9 +1,7 @@
 package vitae.eval;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vitae.model.Formula;
 
 /** The values of one formula for one policy: one, or one for each time step or set of arguments. */
 final class ValueCache {
@@ -12,6 +10,9 @@ final class ValueCache {
   static final byte KNOWN = 2;
 
   private static final int MOST_ARGUMENTS = 1_000_000;
+
+  /** For a series, the step at position 0. */
+  int firstStep;
 
   byte[] states;
   double[] numbers;
@@ -29,14 +30,13 @@ final class ValueCache {
 
   /** The position for the arguments of a recursive formula. */
   int position(Frame frame) {
-    List<Formula.Parameter> parameters = frame.formula.definition().parameters();
     if (arguments == null) {
-      arguments = new ArgumentIndex(parameters);
+      arguments = new ArgumentIndex(frame.formula);
     }
     int known = arguments.size();
     int position = arguments.position(frame);
     if (position == known) {
-      frame.policy.reserve(frame.formula, 2 + parameters.size());
+      frame.policy.reserve(frame.formula, 2 + frame.formula.definition().parameters().size());
     }
     if (position >= MOST_ARGUMENTS) {
       throw frame.fail(

@@ -1,5 +1,6 @@
 package vitae.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +49,14 @@ public final class Formula {
       @Nullable Timeline timeline) {
     /** Every node of its clauses. */
     public Stream<Node> nodes() {
-      return clauses.stream()
-          .flatMap(
-              clause ->
-                  Stream.concat(
-                      clause.points().stream().map(Point::value), Stream.of(clause.body())))
-          .flatMap(Node::descendants);
+      List<Node> found = new ArrayList<>();
+      for (Clause clause : clauses) {
+        for (Point point : clause.points()) {
+          point.value().addDescendants(found);
+        }
+        clause.body().addDescendants(found);
+      }
+      return found.stream();
     }
 
     /** The formulas that decide the steps of its timeline, if it has one. */
@@ -75,6 +78,9 @@ public final class Formula {
   private Product.@Nullable Input input;
   private boolean scaled;
   private boolean recursive;
+  private boolean unboxed;
+  private boolean takesUnboxed = true;
+  private boolean takesScalars = true;
   private TreeSize treeSize = TreeSize.NONE;
 
   Formula(Origin origin, Span span, String name, String doc, Product owner, int slot) {
@@ -119,6 +125,21 @@ public final class Formula {
   /** The type of its value, with no period. */
   public Type type() {
     return definition.type();
+  }
+
+  /** Whether its type is {@link Type#unboxed}. */
+  public boolean isUnboxed() {
+    return unboxed;
+  }
+
+  /** Whether the type of every parameter is {@link Type#unboxed}. */
+  public boolean takesUnboxed() {
+    return takesUnboxed;
+  }
+
+  /** Whether the type of every parameter is {@link Type#isScalar scalar}. */
+  public boolean takesScalars() {
+    return takesScalars;
   }
 
   /** Its type with the period that it declares or inherits, if any. */
@@ -172,6 +193,13 @@ public final class Formula {
 
   public void define(Definition meaning) {
     definition = meaning;
+    unboxed = meaning.type().unboxed();
+    takesUnboxed = true;
+    takesScalars = true;
+    for (Parameter parameter : meaning.parameters()) {
+      takesUnboxed &= parameter.type().unboxed();
+      takesScalars &= parameter.type().isScalar();
+    }
   }
 
   public void link(List<Dependency> used, boolean leadsToItself) {

@@ -2,7 +2,6 @@ package vitae.model;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -29,14 +28,16 @@ public sealed interface Node {
   /** This node and all those within it, each before its children. */
   default Stream<Node> descendants() {
     List<Node> found = new ArrayList<>();
-    addDescendants(this, found);
+    addDescendants(found);
     return found.stream();
   }
 
-  private static void addDescendants(Node node, List<Node> found) {
-    found.add(node);
-    for (Node child : node.children()) {
-      addDescendants(child, found);
+  /** Adds its {@link #descendants} to a list. */
+  default void addDescendants(List<Node> found) {
+    found.add(this);
+    List<Node> children = children();
+    for (int k = 0; k < children.size(); k++) {
+      children.get(k).addDescendants(found);
     }
   }
 
@@ -112,15 +113,20 @@ public sealed interface Node {
   }
 
   private static List<Node> inSourceOrder(Collection<Node> nodes) {
-    return nodes.stream()
-        .sorted(
-            Comparator.comparing(
-                Node::span, Comparator.comparingInt(Span::start).thenComparingInt(Span::end)))
-        .toList();
+    List<Node> sorted = new ArrayList<>(nodes);
+    sorted.sort(
+        (a, b) ->
+            a.span().start() != b.span().start()
+                ? Integer.compare(a.span().start(), b.span().start())
+                : Integer.compare(a.span().end(), b.span().end()));
+    return sorted;
   }
 
   private static List<Node> prepend(Node first, List<Node> rest) {
-    return Stream.concat(Stream.of(first), rest.stream()).toList();
+    List<Node> all = new ArrayList<>(1 + rest.size());
+    all.add(first);
+    all.addAll(rest);
+    return all;
   }
 
   /** A literal number, boolean, date or enum value. */

@@ -55,6 +55,11 @@ public sealed interface Type extends TypeTraits {
     }
 
     @Override
+    public boolean unboxed() {
+      return true;
+    }
+
+    @Override
     public String description() {
       return switch (unit) {
         case MONEY, YEARS, MONTHS -> toString();

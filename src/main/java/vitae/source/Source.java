@@ -22,16 +22,22 @@ public final class Source {
     this.firstLine = firstLine;
     this.name = name;
     this.folder = folder;
-    this.text =
-        Normalizer.normalize(text, Normalizer.Form.NFC)
-            .replace("\r\n", "\n")
-            .replace('\r', '\n')
-            .replaceFirst("^\uFEFF", "");
-    String normal = this.text;
-    this.lineStarts = new int[1 + (int) normal.chars().filter(c -> c == '\n').count()];
-    for (int line = 1; line < lineStarts.length; line++) {
-      lineStarts[line] = normal.indexOf('\n', lineStarts[line - 1]) + 1;
+    String normal =
+        Normalizer.normalize(text, Normalizer.Form.NFC).replace("\r\n", "\n").replace('\r', '\n');
+    this.text = normal.startsWith("\uFEFF") ? normal.substring(1) : normal;
+    this.lineStarts = lineStarts(this.text);
+  }
+
+  private static int[] lineStarts(String text) {
+    int lines = 1;
+    for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+      lines++;
     }
+    int[] starts = new int[lines];
+    for (int line = 1; line < lines; line++) {
+      starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
+    }
+    return starts;
   }
 
   public String name() {

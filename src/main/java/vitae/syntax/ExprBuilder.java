@@ -314,13 +314,14 @@ record ExprBuilder(StatementSplitter text, List<Diagnostic> errors) {
   private Expr numeral(Span span) {
     String digits = span.text().replace("_", "").replace("%", "").replace("‰", "");
     String before = span.source().text().substring(Math.max(0, span.start() - 2), span.start());
-    if (before.matches("\\d,") && digits.matches("0\\d\\d(\\.\\d+)?")) {
+    if (before.endsWith(",") && before.matches("\\d,") && digits.matches("0\\d\\d(\\.\\d+)?")) {
       error(span, "a number cannot hold a comma", "write 100_000 for thousands");
     }
     int places = span.text().endsWith("%") ? 2 : span.text().endsWith("‰") ? 3 : 0;
     if (digits.length() > LONGEST_NUMBER
         || Double.isInfinite(Double.parseDouble(digits))
-        || digits.matches(".*[eE][-+]?\\d{4,}")) {
+        || ((digits.contains("e") || digits.contains("E"))
+            && digits.matches(".*[eE][-+]?\\d{4,}"))) {
       error(span, "this number is beyond what can be held", "check its digits and exponent");
       digits = "0";
     }

@@ -27,6 +27,8 @@ final class StatementSplitter {
   private static final Set<String> CLAUSE_KEYWORDS =
       words("until within matches from column across that");
 
+  private static final Set<String> FILE_OPTIONS = words("range sheet id");
+  private static final Set<String> TABLE_PARTS = words("select ultimate");
   private static final Set<String> DOTS = words(".. ..<");
   private static final Set<String> OPENERS = words("( [ {");
   private static final Set<String> CLOSERS = words(") ] }");
@@ -152,9 +154,9 @@ final class StatementSplitter {
     }
     boolean tail =
         (CLAUSE_KEYWORDS.contains(next) && !words("= ( :").contains(after))
-            || (words("range sheet id").contains(next) && after.startsWith("\""))
+            || (FILE_OPTIONS.contains(next) && after.startsWith("\""))
             || (next.equals("by") && k + 3 < raw.size() && raw.get(k + 3).getText().equals("{"))
-            || (words("select ultimate").contains(next) && after.equals("by"))
+            || (TABLE_PARTS.contains(next) && after.equals("by"))
             || (next.equals("key")
                 && k + 3 < raw.size()
                 && Character.isLetter(after.charAt(0))

@@ -18,9 +18,15 @@ public final class PassEngine extends BookEngine {
   private final @Nullable PassRunner runner;
 
   private final @Nullable PassLog log;
+  private final boolean leavesShortBooks;
 
   /** {@code log} is told of each pass. */
   public PassEngine(@Nullable PassRunner runner, @Nullable PassLog log) {
+    this(runner, log, false);
+  }
+
+  private PassEngine(@Nullable PassRunner runner, @Nullable PassLog log, boolean leavesShortBooks) {
+    this.leavesShortBooks = leavesShortBooks;
     this.runner = runner;
     this.log = log;
   }
@@ -28,6 +34,16 @@ public final class PassEngine extends BookEngine {
   /** One that reads each book on this machine, with so many threads. */
   public static PassEngine local(int threads, @Nullable PassLog log) {
     return new PassEngine(new LocalPassRunner(threads), log);
+  }
+
+  /** One that makes a pass only where that is likely to be quicker than the interpreter. */
+  public static PassEngine forHeavyBooks(int threads) {
+    return new PassEngine(new LocalPassRunner(threads), null, true);
+  }
+
+  @Override
+  public boolean leavesShortBooks() {
+    return leavesShortBooks;
   }
 
   @Override

@@ -22,7 +22,21 @@ public final class CycleDetector {
   /** How far from its start, in time steps, a search may go. */
   private static final int REACH = 12;
 
-  private record State(Formula formula, int offset, int conditions) {}
+  /** Its methods are written out, since a record's own are slow until they are compiled. */
+  private record State(Formula formula, int offset, int conditions) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof State that
+          && formula.equals(that.formula)
+          && offset == that.offset
+          && conditions == that.conditions;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * formula.hashCode() + 2 * offset + conditions;
+    }
+  }
 
   private record SearchPath(State state, @Nullable SearchPath before, @Nullable Dependency use) {}
 
@@ -82,7 +96,10 @@ public final class CycleDetector {
         new ArrayDeque<>(List.of(new SearchPath(new State(start, 0, 0), null, null)));
     while (!queue.isEmpty() && steps < MOST_STEPS) {
       SearchPath trail = queue.remove();
-      for (Dependency use : uses(trail.state().formula())) {
+      for (Dependency use : trail.state().formula().dependencies()) {
+        if (use.call().policy() != null) {
+          continue;
+        }
         steps++;
         State next =
             members.contains(use.target())

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import vitae.model.Formula;
@@ -19,12 +20,27 @@ public final class Reachable {
 
   /** The roots and all that they may need, including the checks on policies that they create. */
   public static Set<Formula> from(Collection<Formula> roots) {
-    return closure(roots, Reachable::usedBy);
+    Set<Formula> reached = new LinkedHashSet<>(roots);
+    Deque<Formula> open = new ArrayDeque<>(reached);
+    Consumer<Formula> reach =
+        formula -> {
+          if (reached.add(formula)) {
+            open.add(formula);
+          }
+        };
+    while (!open.isEmpty()) {
+      forEachUse(open.remove(), reach);
+    }
+    return reached;
   }
 
   /** All that some nodes, and those within them, may need. */
   public static Set<Formula> fromNodes(List<Node> nodes) {
-    return from(nodes.stream().flatMap(Node::descendants).flatMap(Reachable::usedBy).toList());
+    List<Formula> roots = new ArrayList<>();
+    for (Node node : nodes) {
+      node.descendants().forEach(part -> forEachUse(part, roots::add));
+    }
+    return from(roots);
   }
 
   /** Whether a node's value can differ between the scenarios of a run under paths. */
@@ -46,23 +62,33 @@ public final class Reachable {
 
   /** The formulas that a formula needs directly. */
   public static Stream<Formula> usedBy(Formula formula) {
-    return Stream.concat(
-        formula.definition().timelineFormulas().stream(),
-        formula.definition().nodes().flatMap(Reachable::usedBy));
+    Stream.Builder<Formula> used = Stream.builder();
+    forEachUse(formula, used);
+    return used.build();
   }
 
   /** The formulas that a node needs directly, leaving its children aside. */
   public static Stream<Formula> usedBy(Node node) {
+    Stream.Builder<Formula> used = Stream.builder();
+    forEachUse(node, used);
+    return used.build();
+  }
+
+  private static void forEachUse(Formula formula, Consumer<Formula> action) {
+    formula.definition().timelineFormulas().forEach(action);
+    formula.definition().nodes().forEach(node -> forEachUse(node, action));
+  }
+
+  private static void forEachUse(Node node, Consumer<Formula> action) {
     if (node instanceof Node.Call call) {
-      return Stream.of(call.formula());
+      action.accept(call.formula());
     } else if (node instanceof Node.Bound bound) {
-      return bound.timeline().formulas().stream();
+      bound.timeline().formulas().forEach(action);
     } else if (node instanceof Node.Aggregate total && total.book() != null) {
-      return total.book().type().variants().stream().flatMap(product -> checks(product).stream());
+      total.book().type().variants().forEach(product -> checks(product).forEach(action));
+    } else if (node instanceof Node.NewPolicy policy) {
+      checks(policy.product()).forEach(action);
     }
-    return node instanceof Node.NewPolicy policy
-        ? checks(policy.product()).stream()
-        : Stream.empty();
   }
 
   /** All that some results of a product, and its requirements, may need. */

@@ -23,7 +23,10 @@ class PassesTest {
 
   private Outcome run(String formulas, String command, Object... options) throws IOException {
     Path file = Files.writeString(folder.resolve("p.vitae"), SampleBooks.PRODUCTS + formulas);
-    return Outcome.of(Stream.concat(Stream.of(command, file), Stream.of(options)).toArray());
+    // Without `--threads`, a short book takes no pass.
+    Object[] all =
+        List.of(options).contains("--threads") ? options : with(List.of(options), "--threads", "2");
+    return Outcome.of(with(List.of(command, file), all));
   }
 
   /**
