@@ -1,5 +1,6 @@
 package vitae.eval;
 
+import java.util.List;
 import java.util.function.Consumer;
 import vitae.data.MortalityRates;
 import vitae.life.Basis;
@@ -11,6 +12,7 @@ import vitae.model.Argument;
 import vitae.model.Construction;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.Operator;
 import vitae.model.StateFunction;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
@@ -121,9 +123,41 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
 
   /** A fractional rule from a function of s, q and i. */
   static FractionalRule rule(String name, Closure function) {
-    FractionalRule rule = FractionalRule.of(name, function::at);
     Node.Lambda lambda = function.lambda();
+    if (isUniform(lambda.body(), lambda.slots().get(0), lambda.slots().get(1))) {
+      return FractionalRule.uniform(name);
+    }
+    FractionalRule rule = FractionalRule.of(name, function::at);
     return reads(lambda.body(), lambda.slots().get(2), true) ? rule : rule.ignoringInterest();
+  }
+
+  /** Whether a node is {@code 1 - s * q}, as {@code udd} is, or calls a formula that is. */
+  private static boolean isUniform(Node node, int s, int q) {
+    if (node instanceof Node.Call call && call.policy() == null) {
+      List<Formula.Clause> clauses = call.formula().definition().clauses();
+      return call.formula().owner().isFiles()
+          && clauses.size() == 1
+          && clauses.get(0).points().isEmpty()
+          && call.arguments().stream().allMatch(Node.Local.class::isInstance)
+          && areVariables(call.arguments(), s, q)
+          && clauses.get(0).body() instanceof Node.Operation body
+          && isUniform(body, 0, 1);
+    }
+    return node instanceof Node.Operation difference
+        && difference.operator() == Operator.SUBTRACT
+        && difference.operands().get(0) instanceof Node.Constant one
+        && one.value() == 1
+        && difference.operands().get(1) instanceof Node.Operation product
+        && product.operator() == Operator.MULTIPLY
+        && areVariables(product.operands(), s, q);
+  }
+
+  /** Whether the first two nodes are these variables, in either order. */
+  private static boolean areVariables(List<Node> nodes, int first, int second) {
+    return nodes.size() >= 2
+        && nodes.get(0) instanceof Node.Local a
+        && nodes.get(1) instanceof Node.Local b
+        && (a.slot() == first ? b.slot() == second : a.slot() == second && b.slot() == first);
   }
 
   /** Whether a node may read a variable; a formula that it calls is looked into, if asked. */

@@ -275,17 +275,19 @@ public final class Adjustments {
 
   private int whole(double value, int least, int most, String what) {
     double years = Times.snap(value);
-    require(
-        Times.isWhole(years) && years >= least && years <= most,
-        what,
-        value,
-        "give a whole number from %s to %s".formatted(least, most));
+    if (!(Times.isWhole(years) && years >= least && years <= most)) {
+      throw refusal(what, value, "give a whole number from %s to %s".formatted(least, most));
+    }
     return (int) years;
   }
 
   private void require(boolean valid, String what, double value, String remedy) {
     if (!valid) {
-      throw new LifeException("the %s of `%s` is %s".formatted(what, name, exact(value)), remedy);
+      throw refusal(what, value, remedy);
     }
+  }
+
+  private LifeException refusal(String what, double value, String remedy) {
+    return new LifeException("the %s of `%s` is %s".formatted(what, name, exact(value)), remedy);
   }
 }

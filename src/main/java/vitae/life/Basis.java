@@ -3,6 +3,7 @@ package vitae.life;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +22,18 @@ public final class Basis {
 
   private static final int CACHE_SIZE = 1 << 16;
   private static final double SHORTEST_FITTED = 1.0 / 64;
-  private static final int TIMINGS = Benefit.Timing.values().length;
 
-  private record CacheKey(LifeFunction function, Status status, double term, Options options) {}
+  /** The subject is a {@link LifeFunction} or a {@link Benefit}. */
+  private record CacheKey(Object subject, Status status, double term, Options options) {}
 
   private final Mortality mortality;
   private final Interest interest;
   private final FractionalRule rule;
-  private final Map<CacheKey, Double> cache = new HashMap<>();
-  private final @Nullable PaymentWeights[] weights = new PaymentWeights[4 * TIMINGS];
+  private final YearOfAge.Interpolation byFormula;
+  private final YearOfAge.Interpolation byPolynomial;
+
+  /** The values that cost more to work out than to remember. */
+  private @Nullable Map<CacheKey, Double> cache;
 
   /** Makes a basis, refusing a rule that does not run from 1 to 1 - q. */
   public Basis(Mortality mortality, Interest interest, FractionalRule rule) {
@@ -37,6 +41,8 @@ public final class Basis {
     this.mortality = mortality;
     this.interest = interest;
     this.rule = rule;
+    this.byFormula = new YearOfAge.Interpolation(rule, interest::rate, false);
+    this.byPolynomial = new YearOfAge.Interpolation(rule, byFormula.interest(), true);
   }
 
   /** A basis that takes from {@code base} what it is not given; without one, the default rule. */
@@ -101,34 +107,26 @@ public final class Basis {
    */
   public double value(LifeFunction function, Status status, double term, Options options) {
     double years = function.checkedTerm(term, options);
-    if (function.kind() == LifeFunction.Kind.BENEFIT
-        && options.method() == Method.EXACT
-        && options.order() == null
-        && status instanceof Status.Life life) {
-      // These cost less to work out than to remember.
-      Benefit benefit = function.benefit();
-      if (WholeYearValuation.covers(benefit, life, years, options)
-          || (years <= 1 && options.m() == 1 && options.defer() == 0 && !benefit.isContinuous())) {
-        return finite(function, exact(benefit, life, years, options));
-      }
-      YearlyRecursion recursion = new YearlyRecursion(this, benefit, life, years, options);
-      if (recursion.isFinished()) {
-        return finite(function, recursion.sum());
-      }
-      if (recursion.years() > 0 && recursion.years() + 1 > years) {
-        return finite(function, finish(recursion, benefit, life, years, options));
-      }
+    // A force may be a long formula, and under a rule it is a numerical derivative.
+    if (function == LifeFunction.MU
+        || (options.method() == Method.WOOLHOUSE && rule.hasFormula())) {
+      return remembered(
+          new CacheKey(function, status, years, options),
+          () -> finite(function, compute(function, status, years, options)));
     }
-    CacheKey key = new CacheKey(function, status, years, options);
-    Double cached = cache.get(key);
-    if (cached == null) {
-      cached = finite(function, compute(function, status, years, options));
-      if (cache.size() == CACHE_SIZE) {
-        cache.clear();
+    return finite(function, compute(function, status, years, options));
+  }
+
+  private double remembered(CacheKey key, DoubleSupplier work) {
+    Double known = cache == null ? null : cache.get(key);
+    if (known == null) {
+      known = work.getAsDouble();
+      if (cache == null || cache.size() == CACHE_SIZE) {
+        cache = new HashMap<>();
       }
-      cache.put(key, cached);
+      cache.put(key, known);
     }
-    return cached;
+    return known;
   }
 
   /**
@@ -229,8 +227,17 @@ public final class Basis {
 
   private double finish(
       YearlyRecursion recursion, Benefit benefit, Status status, double term, Options options) {
-    return summation(benefit, status, term, options, mayFit(benefit, term))
-        .valueAfter(recursion.years(), recursion.sum());
+    BenefitValuation rest = summation(benefit, status, term, options, mayFit(benefit, term));
+    boolean brief =
+        status instanceof Status.Life
+            && options.order() == null
+            && (benefit.timing() == Benefit.Timing.NEVER
+                || ((term - recursion.years()) * options.m() <= 1 && !benefit.isContinuous()));
+    return brief
+        ? rest.valueAfter(recursion.years(), recursion.sum())
+        : remembered(
+            new CacheKey(benefit, status, term, options),
+            () -> rest.valueAfter(recursion.years(), recursion.sum()));
   }
 
   /**
@@ -256,24 +263,27 @@ public final class Basis {
         benefit, curve(status, whole, fitted), contingency, discount, term, options);
   }
 
-  /**
-   * A policy's values year by year share their weights. The last two are kept, since a formula may
-   * alternate between two lives.
-   */
-  @SuppressWarnings("EnumOrdinal") // An index into this object's own array.
-  PaymentWeights weights(Benefit.Timing timing, int m, double entry, double delta) {
-    int slot = 4 * timing.ordinal() + (m == 1 ? 0 : 2);
-    PaymentWeights held = weights[slot];
-    if (held == null || !held.serves(m, entry, delta)) {
-      PaymentWeights other = weights[slot + 1];
-      weights[slot + 1] = held;
-      held =
-          other != null && other.serves(m, entry, delta)
-              ? other
-              : new PaymentWeights(timing, m, entry, delta);
-      weights[slot] = held;
+  /** The policy years of one life of a status, from so many years on. */
+  OneLifeYears policyYears(Status.Life life, Status whole, double start) {
+    MortalityYears years = mortalityOf(life).yearsOf(start == 0 ? life : life.older(start));
+    double alive = start == 0 ? 1 : curve(life, whole, true).survival(start);
+    return new OneLifeYears(
+        years, interpolation(life, whole, true), Times.snap(life.attainedAge() + start), alive);
+  }
+
+  /** The time until no life of a status is in a select period that began between birthdays. */
+  double selectYearsLeft(Status status) {
+    if (status instanceof Status.Life life) {
+      if (!life.selected() || Times.isWhole(life.age())) {
+        return 0;
+      }
+      double left = mortalityOf(life).selectPeriod(life) - life.duration();
+      // A rule spreads the deaths of the last select months over their whole year of age.
+      return left <= 0 ? 0 : rule.hasFormula() ? left + 1 : left;
     }
-    return held;
+    return status instanceof Status.Pair pair
+        ? Math.max(selectYearsLeft(pair.first()), selectYearsLeft(pair.second()))
+        : 0;
   }
 
   SurvivalCurve curve(Status status) {
@@ -296,8 +306,13 @@ public final class Basis {
       return new SurvivalCurve.Certain();
     }
     Status.Life life = (Status.Life) part;
-    return new LifeCurve(
-        mortalityOf(life).yearsOf(life), interpolation(life, whole, fitted), life.attainedAge());
+    MortalityYears years = mortalityOf(life).yearsOf(life);
+    YearOfAge.Interpolation interpolation = interpolation(life, whole, fitted);
+    SurvivalCurve select =
+        fitted && selectYearsLeft(life) > 0
+            ? years.selectCurve(life.duration(), interpolation)
+            : null;
+    return select == null ? new LifeCurve(years, interpolation, life.attainedAge()) : select;
   }
 
   Mortality mortalityOf(Status.Life life) {
@@ -307,8 +322,8 @@ public final class Basis {
 
   /** The rule for one life of a status; it sees the interest at the start of each year of age. */
   YearOfAge.Interpolation interpolation(Status.Life life, Status whole, boolean fitted) {
-    if (interest.kind() != Interest.Kind.BY_POLICY_YEAR) {
-      return new YearOfAge.Interpolation(rule, interest::rate, fitted);
+    if (interest.kind() != Interest.Kind.BY_POLICY_YEAR || !rule.hasFormula()) {
+      return fitted ? byPolynomial : byFormula;
     }
     return new YearOfAge.Interpolation(
         rule,

@@ -38,7 +38,7 @@ final class BenefitValuation {
     this.options = options;
     this.start = options.defer();
     this.end = start + term;
-    this.logGrowth = Math.log1p(options.growth());
+    this.logGrowth = options.growth() == 0 ? 0 : Math.log1p(options.growth());
     this.moments =
         benefit.isAnnuity() && options.moment() > 1 ? new AnnuityMoments(options.moment()) : null;
   }
@@ -51,14 +51,23 @@ final class BenefitValuation {
   double valueAfter(int yearsValued, double theirValue) {
     double sum = theirValue;
     if (term > yearsValued && benefit.timing() != Timing.NEVER) {
-      sum = benefit.isContinuous() ? continuous(yearsValued, sum) : periodic(yearsValued, sum);
+      sum = addYears(yearsValued, term, sum);
     }
     double maturity = benefit.maturity(term);
     if (maturity == 0) {
       return sum;
     }
     double lastYear = Math.max(0, Math.ceil(term) - 1);
-    return sum + Math.pow(maturity, options.moment()) * weight(curve.survival(end), end, lastYear);
+    return sum + toMoment(maturity) * weight(curve.survival(end), end, lastYear);
+  }
+
+  /** Adds to a sum the payments from one whole year of the term to another, or to its end. */
+  double addYears(int from, double to, double sum) {
+    return benefit.isContinuous() ? continuous(from, start + to, sum) : periodic(from, to, sum);
+  }
+
+  private double toMoment(double amount) {
+    return options.moment() == 1 ? amount : Math.pow(amount, options.moment());
   }
 
   /** The present value of 1 at t, grown for so many years. */
@@ -87,10 +96,10 @@ final class BenefitValuation {
     return TailCutoff.isNegligible(most, sum, t, end);
   }
 
-  private double periodic(int yearsValued, double theirValue) {
+  private double periodic(int yearsValued, double until, double theirValue) {
     int m = options.m();
     double sum = theirValue;
-    for (long k = (long) yearsValued * m; (double) k / m < term; k++) {
+    for (long k = (long) yearsValued * m; (double) k / m < until; k++) {
       double from = start + (double) k / m;
       double elapsed = (double) (k + 1) / m;
       int years = (int) (k / m);
@@ -106,7 +115,7 @@ final class BenefitValuation {
         double to = start + Math.min(elapsed, term);
         double deaths =
             contingency == null ? curve.deaths(from, to) : contingency.claims(curve, from, to, 0);
-        sum += Math.pow(amount, options.moment()) * deaths * grown(to, years);
+        sum += toMoment(amount) * deaths * grown(to, years);
       } else if (elapsed <= term) {
         double to = start + elapsed;
         double left = alive(to, elapsed <= options.certain());
@@ -126,12 +135,12 @@ final class BenefitValuation {
         : alive * moments.pay(amount * weight / alive / options.m(), due(t));
   }
 
-  private double continuous(int yearsValued, double theirValue) {
+  private double continuous(int yearsValued, double stop, double theirValue) {
     boolean steps = benefit.amount() != Benefit.Amount.LEVEL || logGrowth != 0;
     double guaranteeEnd = start + options.certain();
     double sum = theirValue;
     double from = start + yearsValued;
-    while (from < end - Times.TOLERANCE) {
+    while (from < stop - Times.TOLERANCE) {
       int years = Times.completed(from - start);
       boolean guaranteed = from < guaranteeEnd - Times.TOLERANCE;
       double alive = alive(from, guaranteed);
@@ -140,9 +149,9 @@ final class BenefitValuation {
       }
       double amount = benefit.amountAfter(years, term);
       if (benefit.isInsurance()) {
-        amount = Math.pow(amount, options.moment());
+        amount = toMoment(amount);
       }
-      double limit = Math.min(end, discount.nextChange(from));
+      double limit = Math.min(stop, discount.nextChange(from));
       if (steps || guaranteed) {
         limit = Math.min(limit, start + years + 1);
       }

@@ -11,11 +11,6 @@ final class Discount {
 
   private double factor = 1;
 
-  /** The latest rate read, and its force. */
-  private double rate;
-
-  private double force;
-
   Discount(Interest interest, double origin, int power) {
     this.interest = interest;
     this.origin = origin;
@@ -49,10 +44,13 @@ final class Discount {
   /** The discount to t; times must be asked for in order. */
   double to(double t) {
     if (power == 0 || interest.isConstant()) {
-      return Math.exp(-delta(0) * t);
+      return power == 0 ? 1 : Math.exp(-delta(0) * t);
     }
     for (double next = nextChange(time); next <= t + Times.TOLERANCE; next = nextChange(time)) {
-      factor *= Math.exp(-delta(time) * (next - time));
+      factor *=
+          power == 1 && Math.abs(next - time - 1) < 1e-13
+              ? interest.v(Times.completed(origin + time))
+              : Math.exp(-delta(time) * (next - time));
       time = next;
     }
     return t - time <= Times.TOLERANCE ? factor : factor * Math.exp(-delta(time) * (t - time));
@@ -63,12 +61,7 @@ final class Discount {
     if (power == 0 || interest.isConstant()) {
       return power == 0 ? 0 : power * interest.constantForce();
     }
-    double now = interest.rate(Times.completed(origin + t));
-    if (now != rate) {
-      rate = now;
-      force = Math.log1p(now);
-    }
-    return power * force;
+    return power * interest.force(Times.completed(origin + t));
   }
 
   /** The first time after t at which the rate may change. */

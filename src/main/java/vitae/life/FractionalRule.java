@@ -11,6 +11,7 @@ public final class FractionalRule {
   /** Exact in a year of age that has a force, and uniform deaths in any other. */
   public static final FractionalRule DEFAULT = new FractionalRule("default", null, false);
 
+  private static final Formula UNIFORM = (s, q, i) -> 1 - s * q;
   private static final double[] SAMPLE_RATES = {0.001, 0.05, 0.5};
   private static final double SAMPLE_INTEREST = 0.04;
   private static final double TOLERANCE = 1e-10;
@@ -42,6 +43,15 @@ public final class FractionalRule {
     return new FractionalRule(name, formula, true);
   }
 
+  /** The rule 1 - s q, which needs no fitting. */
+  public static FractionalRule uniform(String name) {
+    return new FractionalRule(name, UNIFORM, false);
+  }
+
+  boolean isUniform() {
+    return UNIFORM.equals(formula);
+  }
+
   /** This rule, known not to read i, so that all rates of interest can share its survival. */
   public FractionalRule ignoringInterest() {
     return new FractionalRule(name, formula, false);
@@ -61,6 +71,11 @@ public final class FractionalRule {
 
   /** The name used in messages. */
   public String name() {
+    return name;
+  }
+
+  @Override
+  public String toString() {
     return name;
   }
 

@@ -13,13 +13,16 @@ public final class Interest {
     BY_POLICY_YEAR
   }
 
+  private static final double[] NONE = {};
+
   private final Kind kind;
   private final DoubleUnaryOperator formula;
   private double constantForce;
-  private double[] rates = new double[0];
+  private double[] rates = NONE;
+  private double[] forces = NONE;
 
   /** Discount factors; 0 marks a year that has not been asked for. */
-  private double[] factors = new double[0];
+  private double[] factors = NONE;
 
   private Interest(Kind kind, DoubleUnaryOperator formula) {
     this.kind = kind;
@@ -30,7 +33,7 @@ public final class Interest {
   public static Interest constant(double rate) {
     Interest interest = new Interest(Kind.CONSTANT, year -> rate);
     interest.load(0);
-    interest.constantForce = Math.log1p(rate);
+    interest.constantForce = interest.forces[0];
     return interest;
   }
 
@@ -72,14 +75,17 @@ public final class Interest {
           "name the life and guarantee the whole term, as in `ä(x:n, certain = n)`");
     }
     // A plain age has no duration of its own, and takes that of the other lives.
-    double[] origins =
-        status.parts().stream()
-            .filter(part -> !(part instanceof Status.Certain))
-            .filter(part -> kind == Kind.BY_AGE || hasDuration(part))
-            .mapToDouble(this::origin)
-            .toArray();
-    if (Arrays.stream(origins).allMatch(time -> Math.abs(time - origins[0]) <= Times.TOLERANCE)) {
-      return origins.length == 0 ? 0 : origins[0];
+    double first = Double.NaN;
+    boolean agree = true;
+    for (Status part : status.parts()) {
+      if (!(part instanceof Status.Certain) && (kind == Kind.BY_AGE || hasDuration(part))) {
+        double time = origin(part);
+        first = Double.isNaN(first) ? time : first;
+        agree &= Math.abs(time - first) <= Times.TOLERANCE;
+      }
+    }
+    if (agree) {
+      return Double.isNaN(first) ? 0 : first;
     }
     if (kind == Kind.BY_AGE) {
       throw new LifeException(
@@ -103,6 +109,25 @@ public final class Interest {
     return rates[slot];
   }
 
+  /** Whether {@link #rate} has a value for that year, rather than an error. */
+  boolean hasRate(int year) {
+    if (year < factors.length && factors[year] != 0) {
+      return true;
+    }
+    double rate = Conditions.met(formula, argument(year), false).value();
+    return rate > -1 && Double.isFinite(rate);
+  }
+
+  private int argument(int year) {
+    return kind == Kind.BY_POLICY_YEAR ? year + 1 : year;
+  }
+
+  /** The force of interest in that year. */
+  double force(int year) {
+    int slot = load(year);
+    return forces[slot];
+  }
+
   /** The force of interest, if the rate is constant. */
   double constantForce() {
     return constantForce;
@@ -123,7 +148,7 @@ public final class Interest {
   }
 
   private void compute(int year) {
-    double rate = formula.applyAsDouble(kind == Kind.BY_POLICY_YEAR ? year + 1 : year);
+    double rate = formula.applyAsDouble(argument(year));
     if (!(rate > -1) || Double.isInfinite(rate)) {
       String when =
           switch (kind) {
@@ -137,9 +162,11 @@ public final class Interest {
     }
     if (year >= factors.length) {
       rates = Arrays.copyOf(rates, 2 * year + 1);
+      forces = Arrays.copyOf(forces, 2 * year + 1);
       factors = Arrays.copyOf(factors, 2 * year + 1);
     }
     rates[year] = rate;
+    forces[year] = Math.log1p(rate);
     factors[year] = 1 / (1 + rate);
   }
 }

@@ -1,6 +1,6 @@
 package vitae.life;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The survival function of one life, given that it is alive at its present age. */
 final class LifeCurve implements SurvivalCurve {
@@ -9,10 +9,10 @@ final class LifeCurve implements SurvivalCurve {
   private final double age;
   private final int lastBirthday;
 
-  /** Survival to now, and then to each later birthday, as far as it is known. */
-  private double[] birthdays = {1};
+  /** Survival to the first birthday from now on, and from there; null until it is needed. */
+  private double toFirst;
 
-  private int known = 1;
+  private @Nullable SurvivorColumn column;
 
   LifeCurve(MortalityYears years, YearOfAge.Interpolation interpolation, double age) {
     this.years = years;
@@ -81,19 +81,14 @@ final class LifeCurve implements SurvivalCurve {
   }
 
   private double toBirthday(int birthday) {
-    while (known <= birthday - lastBirthday) {
-      double alive = birthdays[known - 1];
-      if (alive == 0) {
-        return 0;
-      }
-      TailCutoff.requireWithinReach(known);
-      int year = lastBirthday + known - 1;
-      double next = alive * years.year(year).survival(entry(year), 1, interpolation);
-      if (known == birthdays.length) {
-        birthdays = Arrays.copyOf(birthdays, 4 * known);
-      }
-      birthdays[known++] = next;
+    if (birthday == lastBirthday) {
+      return 1;
     }
-    return birthdays[birthday - lastBirthday];
+    if (column == null) {
+      double entry = entry(lastBirthday);
+      toFirst = entry == 0 ? 1 : years.year(lastBirthday).survival(entry, 1, interpolation);
+      column = years.survivorsFrom(entry == 0 ? lastBirthday : lastBirthday + 1);
+    }
+    return toFirst == 0 ? 0 : toFirst * column.at(birthday);
   }
 }

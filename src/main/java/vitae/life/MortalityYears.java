@@ -3,6 +3,8 @@ package vitae.life;
 import static vitae.source.Numbers.exact;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import vitae.life.Mortality.Given;
 import vitae.life.Mortality.Select;
@@ -12,11 +14,18 @@ import vitae.life.Mortality.Ultimate;
  * The years of age of the ultimate lives, or of those selected at one age, made when first needed.
  */
 final class MortalityYears {
+  /** So many columns of survivors are kept: a policy reads those of its lives, and of the radix. */
+  private static final int COLUMNS = 8;
+
   private final Mortality mortality;
   private final Ultimate ultimate;
   private final @Nullable Select select;
   private final double selectionAge;
   private @Nullable YearOfAge[] years = new YearOfAge[0];
+  private @Nullable SurvivorColumn[] columns = new SurvivorColumn[0];
+
+  /** For a life selected between birthdays, its select years as if each duration were an age. */
+  private @Nullable MortalityYears byDuration;
 
   MortalityYears(
       Mortality mortality, Ultimate ultimate, @Nullable Select select, double selectionAge) {
@@ -29,19 +38,74 @@ final class MortalityYears {
   /** The year from this birthday to the next. */
   YearOfAge year(int age) {
     YearOfAge year = age < years.length ? years[age] : null;
-    if (year == null) {
-      year = make(age);
-      if (age >= years.length) {
-        years = Arrays.copyOf(years, Math.max(128, 2 * age));
-      }
-      years[age] = year;
+    return year == null ? add(age) : year;
+  }
+
+  private YearOfAge add(int age) {
+    YearOfAge year = make(age);
+    if (age >= years.length) {
+      years = Arrays.copyOf(years, Math.max(128, 2 * age));
     }
+    years[age] = year;
     return year;
   }
 
-  /** The last age that has a rate of its own. */
-  int lastAge() {
-    return ultimate.last();
+  SurvivorColumn survivorsFrom(int age) {
+    if (columns.length == 0) {
+      columns = new SurvivorColumn[COLUMNS];
+    }
+    SurvivorColumn column = columns[age % COLUMNS];
+    if (column == null || column.firstAge != age) {
+      column = new SurvivorColumn(this, age);
+      columns[age % COLUMNS] = column;
+    }
+    return column;
+  }
+
+  /** Whether the rule spreads deaths evenly over every year of age. */
+  boolean hasUniformDeaths(FractionalRule rule) {
+    return rule.equals(FractionalRule.DEFAULT)
+        ? ultimate.given() != Given.FORCE && (select == null || !select.isForce())
+        : rule.isUniform();
+  }
+
+  /** Whether reading this year may warn that the table has been closed. */
+  boolean warnsOfClosing(int age) {
+    return age > ultimate.last() && !mortality.isClosed();
+  }
+
+  /**
+   * The survival of a life that was selected between birthdays, and is still select. Null unless
+   * each select year that it has left is smooth, and the ultimate ages take over after them.
+   */
+  @Nullable SelectCurve selectCurve(double duration, YearOfAge.Interpolation interpolation) {
+    Select rates = Objects.requireNonNull(select);
+    double joinAge = selectionAge + rates.period();
+    if (interpolation.rule().hasFormula()
+        || joinAge < ultimate.first()
+        || joinAge >= ultimate.last()) {
+      return null;
+    }
+    if (byDuration == null) {
+      DoubleUnaryOperator force = s -> rates.formula().applyAsDouble(selectionAge, s);
+      byDuration =
+          new MortalityYears(
+              mortality, new Ultimate(Given.FORCE, force, 0, Mortality.ENDLESS), null, 0);
+    }
+    try {
+      for (int year = (int) duration; year < rates.period(); year++) {
+        if (byDuration.year(year).polynomial(interpolation) == null) {
+          return null;
+        }
+      }
+    } catch (LifeException e) {
+      // The years of age give the error, with the right age, if the value depends on it.
+      return null;
+    }
+    return new SelectCurve(
+        new LifeCurve(byDuration, interpolation, duration),
+        new LifeCurve(mortality.ultimateYears(), interpolation, joinAge),
+        rates.period() - duration);
   }
 
   private YearOfAge make(int age) {
@@ -58,11 +122,7 @@ final class MortalityYears {
     if (rates.isForce()) {
       return YearOfAge.ofForce(mortality, age, at -> selectForce(rates, at));
     }
-    double duration = age - selectionAge;
-    return yearOfRate(
-        age,
-        rates.formula().applyAsDouble(selectionAge, duration),
-        "[" + exact(selectionAge) + "]+" + exact(duration));
+    return yearOfRate(age, rates.formula().applyAsDouble(selectionAge, age - selectionAge));
   }
 
   private double selectForce(Select rates, double age) {
@@ -88,7 +148,7 @@ final class MortalityYears {
       return YearOfAge.ofForce(mortality, age, ultimate.formula());
     }
     if (ultimate.given() != Given.LIVES) {
-      return yearOfRate(age, ultimate.formula().applyAsDouble(age), "age " + age);
+      return yearOfRate(age, ultimate.formula().applyAsDouble(age));
     }
     double alive = givenLives(age);
     if (alive == 0) {
@@ -137,19 +197,23 @@ final class MortalityYears {
     }
   }
 
-  private YearOfAge yearOfRate(int age, double q, String life) {
+  private YearOfAge yearOfRate(int age, double q) {
+    if (q >= 0 && q <= 1) {
+      return YearOfAge.ofRate(mortality, age, q, 1 - q);
+    }
+    String life =
+        select == null
+            ? "age " + age
+            : "[" + exact(selectionAge) + "]+" + exact(age - selectionAge);
     if (Double.isNaN(q)) {
       throw new LifeException(
           "`%s` has no rate for %s".formatted(mortality.name(), life),
           "check the age, or use a table that covers it");
     }
-    if (q < 0 || q > 1) {
-      throw new LifeException(
-          "the death rate of `%s` for %s is %s, which is outside 0..1"
-              .formatted(mortality.name(), life, exact(q)),
-          "divide a rate per 1000 by 1000, and cap a loaded rate with `min(1, ...)`");
-    }
-    return YearOfAge.ofRate(mortality, age, q, 1 - q);
+    throw new LifeException(
+        "the death rate of `%s` for %s is %s, which is outside 0..1"
+            .formatted(mortality.name(), life, exact(q)),
+        "divide a rate per 1000 by 1000, and cap a loaded rate with `min(1, ...)`");
   }
 
   private YearOfAge closingYear(int age) {

@@ -1,69 +1,67 @@
 package vitae.life;
 
-import vitae.life.Benefit.Timing;
-
 /**
- * One policy year's payments, as weights on the survival of one life. The year starts at a point of
- * one year of age and runs into the next. The weights are the same for every policy year, so each
- * year's value is a short product with the coefficients of two {@link YearPolynomial}s.
+ * One policy year's payments, as weights on the deaths of one life. The year starts at a point of
+ * one year of age and runs into the next. Its value is a short product of these weights with the
+ * coefficients of the two years' {@link YearPolynomial}s, or with their rates if deaths are
+ * uniform.
  */
 final class PaymentWeights {
-  private final Timing timing;
-  private final int m;
-  private final double entry;
-  private final double delta;
+  private static final double[] NO_TERMS = {};
 
-  /** The sum of the weights from the birthday on. */
-  private double afterBirthday;
+  private final PaymentDates dates;
 
-  private double total;
-
-  /** The weighted sums of each term, before the birthday and after it. */
-  private double[] first;
-
-  private double[] second;
-  private boolean needsFirst;
-  private boolean needsSecond;
-
-  /**
-   * @param entry the point of the year of age at which each policy year starts
-   * @param delta the force of interest
-   */
-  PaymentWeights(Timing timing, int m, double entry, double delta) {
-    this.timing = timing;
-    this.m = m;
-    this.entry = entry;
-    this.delta = delta;
-    first = new double[1];
-    second = new double[1];
-    addPayments();
-  }
-
-  boolean serves(int otherM, double otherEntry, double otherDelta) {
-    return m == otherM && entry == otherEntry && delta == otherDelta;
-  }
-
-  /** The value of the year's payments if nobody dies. */
-  double certain() {
-    return total;
-  }
+  /** The point of the year of age at which the policy year starts. */
+  final double entry;
 
   /** Whether the value depends on survival to points within the first year of age. */
-  boolean needsFirst() {
-    return needsFirst;
-  }
+  final boolean needsFirst;
 
   /** Likewise for the second. */
-  boolean needsSecond() {
-    return needsSecond;
+  final boolean needsSecond;
+
+  /** What each unit of the first year's death rate takes from the value, if deaths are uniform. */
+  final double perFirstRate;
+
+  /** Likewise for the second, for each life that starts it. */
+  final double perSecondRate;
+
+  /** The sum of the weights from the birthday on. */
+  final double afterBirthday;
+
+  /** The weighted sums of each term, before the birthday and after it, as far as they are known. */
+  private double[] first = NO_TERMS;
+
+  private double[] second = NO_TERMS;
+
+  PaymentWeights(PaymentDates dates, double entry) {
+    this.dates = dates;
+    this.entry = entry;
+    double before = 0;
+    double after = 0;
+    double later = 0;
+    boolean inFirst = false;
+    boolean inSecond = false;
+    for (int j = 0; j < dates.count(); j++) {
+      double point = Times.snap(entry + dates.time(j));
+      double weight = dates.weight(j);
+      if (point < 1) {
+        before += weight * point;
+        inFirst |= point > 0;
+      } else {
+        after += weight;
+        later += weight * (point - 1);
+        inSecond |= point > 1;
+      }
+    }
+    needsFirst = inFirst;
+    needsSecond = inSecond;
+    perFirstRate = before + after;
+    perSecondRate = later;
+    afterBirthday = after;
   }
 
-  /** The value for each life at the first birthday, if lives die only on reaching the second. */
-  double byBirthday(double q) {
-    return total - q * afterBirthday;
-  }
-
-  /** What the deaths within the first year of age take from that. */
+  /** What the deaths before each date within the first year of age take from the value. */
   double lostInFirst(YearPolynomial year) {
     extendFor(year);
     return year.dead(first);
@@ -77,78 +75,21 @@ final class PaymentWeights {
 
   /** Each sum is the same whether or not the higher ones are worked out with it. */
   private void extendFor(YearPolynomial year) {
-    if (!year.isLinear() && first.length == 1) {
-      first = new double[YearPolynomial.MOST_TERMS];
-      second = new double[YearPolynomial.MOST_TERMS];
-      addPayments();
+    if (first.length < year.terms()) {
+      addTerms(year.termsToPrepare());
     }
   }
 
-  private void addPayments() {
-    total = 0;
-    afterBirthday = 0;
-    if (timing == Timing.CONTINUOUSLY || timing == Timing.AT_DEATH) {
-      addContinuous(0, 1 - entry);
-      if (entry > 0) {
-        addContinuous(1 - entry, 1);
+  private void addTerms(int terms) {
+    first = new double[terms];
+    second = new double[terms];
+    for (int j = 0; j < dates.count(); j++) {
+      double point = Times.snap(entry + dates.time(j));
+      if (point > 1) {
+        YearPolynomial.addTerms(second, dates.weight(j), point - 1);
+      } else if (point > 0 && point < 1) {
+        YearPolynomial.addTerms(first, dates.weight(j), point);
       }
-    } else if (timing != Timing.NEVER) {
-      addPeriodic();
     }
-    if (timing == Timing.AFTER_DEATH || timing == Timing.AT_DEATH) {
-      total = 0;
-    }
-  }
-
-  private void addPeriodic() {
-    double v = Math.exp(-delta / m);
-    double discount = 1;
-    for (int j = 0; j < m; j++) {
-      double from = Times.snap(entry + (double) j / m);
-      double to = Times.snap(entry + (double) (j + 1) / m);
-      if (timing == Timing.IN_ADVANCE) {
-        add(from, discount / m);
-      } else if (timing == Timing.IN_ARREARS) {
-        add(to, discount * v / m);
-      } else {
-        add(from, discount * v);
-        add(to, -discount * v);
-      }
-      discount *= v;
-    }
-  }
-
-  /** A claim is integrated by parts: v^t S(t) at the ends, less delta times the annuity. */
-  private void addContinuous(double from, double to) {
-    double factor = timing == Timing.AT_DEATH ? -delta : 1;
-    GaussNodes nodes = Gauss.NODES;
-    for (int k = 0; k < nodes.size(); k++) {
-      double t = from + (to - from) * nodes.node(k);
-      add(entry + t, factor * (to - from) * nodes.weight(k) * Math.exp(-delta * t));
-    }
-    if (timing == Timing.AT_DEATH) {
-      add(Times.snap(entry + from), Math.exp(-delta * from));
-      add(Times.snap(entry + to), -Math.exp(-delta * to));
-    }
-  }
-
-  /** Adds a weight on survival to a point, in years from the first birthday. */
-  private void add(double point, double weight) {
-    total += weight;
-    if (point >= 1) {
-      afterBirthday += weight;
-    }
-    if (point > 1) {
-      needsSecond = true;
-      YearPolynomial.addTerms(second, weight, point - 1);
-    } else if (point > 0 && point < 1) {
-      needsFirst = true;
-      YearPolynomial.addTerms(first, weight, point);
-    }
-  }
-
-  /** Made only when a continuous value is asked for. */
-  private static final class Gauss {
-    static final GaussNodes NODES = new GaussNodes(16);
   }
 }

@@ -1,47 +1,38 @@
 package vitae.life;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import vitae.life.Benefit.Timing;
 
 /**
- * The policy years of joint lives, last survivors and reversions, with m periods to a year. Each
- * life's survival is tabulated at the year's dates, and combined as in {@link SurvivalCurve}.
+ * The policy years of joint lives, last survivors and reversions. Each life's deaths are tabulated
+ * from the start of the year to each of its dates, and combined pair by pair.
  */
 final class SeveralLivesYears implements PolicyYears {
-  private final Basis basis;
-  private final Status whole;
-  private final Timing timing;
-  private final int m;
-  private final double start;
+  private static final int MOST_UNIFORM_LIVES = 3;
+
+  /** How two statuses make one. A reversion holds while the first does and the second does not. */
+  private enum Combination {
+    JOINT,
+    LAST_SURVIVOR,
+    REVERSION
+  }
+
+  private final List<LifeTable> lives = new ArrayList<>(2);
   private final Table status;
 
-  /** For a reversionary annuity, the status that must have failed. */
-  private final @Nullable Table failed;
+  /** The length of the year whose dates the lives have tabulated. */
+  private double length;
 
-  /** The value of each period's payment at the start of the year. */
-  private final double[] payments;
-
-  private double bound = 1;
-
-  /** Starts after {@code start} years, at the force of interest {@code delta}. */
-  SeveralLivesYears(
-      Basis basis, Status status, Timing timing, Options options, double start, double delta) {
-    Options.Order order = options.order();
-    this.basis = basis;
-    this.whole = order == null ? status : Status.joint(status, order.other());
-    this.timing = timing;
-    this.m = options.m();
-    this.start = start;
-    this.status = table(status);
-    this.failed = order == null ? null : table(order.other());
-    this.payments = new double[m];
-    double v = Math.exp(-delta / m);
-    double payment = (timing == Timing.IN_ADVANCE ? 1 : v) / (timing == Timing.AFTER_DEATH ? 1 : m);
-    for (int j = 0; j < m; j++) {
-      payments[j] = payment;
-      payment *= v;
-    }
+  /** Starts after so many years. With a second status, payments wait for its failure. */
+  SeveralLivesYears(Basis basis, Status paid, @Nullable Status failed, double start) {
+    Status whole = failed == null ? paid : Status.joint(paid, failed);
+    Table first = table(basis, paid, whole, start);
+    status =
+        failed == null
+            ? first
+            : new PairTable(first, table(basis, failed, whole, start), Combination.REVERSION);
   }
 
   /** Whether a status is made of lives and pairs alone. */
@@ -50,172 +41,320 @@ final class SeveralLivesYears implements PolicyYears {
         || (status instanceof Status.Pair pair && covers(pair.first()) && covers(pair.second()));
   }
 
-  private Table table(Status part) {
-    return part instanceof Status.Pair pair
-        ? new PairTable(table(pair.first()), table(pair.second()), pair.joint())
-        : new LifeTable((Status.Life) part);
+  private Table table(Basis basis, Status part, Status whole, double start) {
+    if (part instanceof Status.Pair pair) {
+      return new PairTable(
+          table(basis, pair.first(), whole, start),
+          table(basis, pair.second(), whole, start),
+          pair.joint() ? Combination.JOINT : Combination.LAST_SURVIVOR);
+    }
+    LifeTable table = new LifeTable(basis.policyYears((Status.Life) part, whole, start));
+    lives.add(table);
+    return table;
   }
 
   @Override
   public double bound() {
-    return bound;
+    return status.bound();
   }
 
+  /**
+   * NaN also for a year that has an error, or that would warn of closing a table. Whether the value
+   * depends on such a year, which another life's death may prevent, is left to the direct sum.
+   */
   @Override
-  public double next(boolean last) {
-    if (!status.fill() || (failed != null && !failed.fill())) {
+  public double next(PaymentDates dates, boolean last) {
+    if (dates.length != length) {
+      length = dates.length;
+      for (LifeTable life : lives) {
+        life.tabulate(dates);
+      }
+    }
+    try {
+      if (last && dates.paysAtStartOnly()) {
+        return dates.certain * survival();
+      }
+      return status.next() ? dates.certain * status.alive - status.lost(dates) : Double.NaN;
+    } catch (LifeException e) {
       return Double.NaN;
     }
-    double[] paid = timing == Timing.AFTER_DEATH ? status.deaths : status.survival;
-    int shift = timing == Timing.IN_ARREARS ? 1 : 0;
-    double value = 0;
-    for (int j = 0; j < m; j++) {
-      double due = failed == null ? 1 : 1 - failed.survival[j + shift];
-      value += payments[j] * paid[j + shift] * due;
-    }
-    bound = status.survival[m];
-    return value;
   }
 
   @Override
   public double survival() {
-    return Double.NaN;
+    return status.survival();
   }
 
-  /** Survival to each date of a policy year, and for an insurance the deaths in each period. */
-  private abstract class Table {
-    final double[] survival = new double[m + 1];
-    final double[] deaths = new double[timing == Timing.AFTER_DEATH ? m : 0];
-
-    /** Moves on to the next policy year; false if it cannot be tabulated. */
-    abstract boolean fill();
+  @Override
+  public double[] birthdays() {
+    double[] times = new double[lives.size()];
+    for (int k = 0; k < times.length; k++) {
+      times[k] = 1 - lives.get(k).life.entry;
+    }
+    return times;
   }
 
-  private final class PairTable extends Table {
+  @Override
+  public boolean isUniform() {
+    boolean uniform = lives.size() <= MOST_UNIFORM_LIVES;
+    for (LifeTable table : lives) {
+      uniform &= table.life.isUniform();
+    }
+    return uniform;
+  }
+
+  /** A status in one policy year. */
+  private abstract static class Table {
+    /** The probability that it holds at the start of the year that was read last. */
+    double alive;
+
+    abstract double bound();
+
+    /** The probability that it holds at the start of the coming year. */
+    abstract double survival();
+
+    /** Reads the coming year and moves on to its end; false if it cannot be tabulated. */
+    abstract boolean next();
+
+    /** The probability that it fails between the start of the year that was read and each date. */
+    abstract double[] deaths();
+
+    /** The weighted sum of those probabilities. */
+    double lost(PaymentDates dates) {
+      double[] deaths = deaths();
+      double sum = 0;
+      for (int j = 0; j < deaths.length; j++) {
+        sum += dates.weight(j) * deaths[j];
+      }
+      return sum;
+    }
+  }
+
+  /** Its deaths are {@code ofX dx + ofY dy + ofBoth dx dy}, from the deaths of its parts. */
+  private static final class PairTable extends Table {
     private final Table x;
     private final Table y;
-    private final boolean joint;
+    private final Combination combination;
+    private final double ofBoth;
+    private double ofX;
+    private double ofY;
+    private double[] deaths = {};
 
-    PairTable(Table x, Table y, boolean joint) {
+    /** For two lives with uniform deaths, the dates for which the sums below were worked out. */
+    private @Nullable PaymentDates summed;
+
+    /** Weighted sums of the time lived in x's and y's two years of age, and of its products. */
+    private final double[] sums = new double[8];
+
+    PairTable(Table x, Table y, Combination combination) {
       this.x = x;
       this.y = y;
-      this.joint = joint;
+      this.combination = combination;
+      this.ofBoth = combination == Combination.JOINT ? -1 : 1;
     }
 
     @Override
-    boolean fill() {
-      if (!x.fill() || !y.fill()) {
+    double bound() {
+      double first = x.bound();
+      double second = y.bound();
+      return combination == Combination.LAST_SURVIVOR
+          ? first + second
+          : combination == Combination.JOINT ? first * second : first;
+    }
+
+    @Override
+    double survival() {
+      return combine(x.survival(), y.survival());
+    }
+
+    private double combine(double first, double second) {
+      return combination == Combination.LAST_SURVIVOR
+          ? first + (1 - first) * second
+          : first * (combination == Combination.JOINT ? second : 1 - second);
+    }
+
+    @Override
+    boolean next() {
+      if (!x.next() || !y.next()) {
         return false;
       }
-      for (int j = 0; j < survival.length; j++) {
-        double first = x.survival[j];
-        survival[j] = joint ? first * y.survival[j] : first + (1 - first) * y.survival[j];
-      }
-      for (int j = 0; j < deaths.length; j++) {
-        deaths[j] =
-            joint
-                ? x.deaths[j] * y.survival[j] + x.survival[j + 1] * y.deaths[j]
-                : x.deaths[j] * (1 - y.survival[j + 1]) + (1 - x.survival[j]) * y.deaths[j];
-      }
+      alive = combine(x.alive, y.alive);
+      ofX = combination == Combination.JOINT ? y.alive : 1 - y.alive;
+      ofY = combination == Combination.LAST_SURVIVOR ? 1 - x.alive : -ofBoth * x.alive;
       return true;
+    }
+
+    @Override
+    double[] deaths() {
+      double[] dx = x.deaths();
+      double[] dy = y.deaths();
+      deaths = deaths.length == dx.length ? deaths : new double[dx.length];
+      for (int j = 0; j < dx.length; j++) {
+        deaths[j] = ofX * dx[j] + (ofY + ofBoth * dx[j]) * dy[j];
+      }
+      return deaths;
+    }
+
+    @Override
+    double lost(PaymentDates dates) {
+      if (!(x instanceof LifeTable a && y instanceof LifeTable b && a.uniform && b.uniform)) {
+        return super.lost(dates);
+      }
+      if (!dates.equals(summed)) {
+        sum(dates, a, b);
+      }
+      double[] s = sums;
+      return ofX * (a.firstRate * s[0] + a.secondRate * s[1])
+          + ofY * (b.firstRate * s[2] + b.secondRate * s[3])
+          + ofBoth
+              * (a.firstRate * (b.firstRate * s[4] + b.secondRate * s[5])
+                  + a.secondRate * (b.firstRate * s[6] + b.secondRate * s[7]));
+    }
+
+    private void sum(PaymentDates dates, LifeTable a, LifeTable b) {
+      summed = dates;
+      Arrays.fill(sums, 0);
+      for (int j = 0; j < dates.count(); j++) {
+        double weight = dates.weight(j);
+        double first = weight * a.inFirst[j];
+        double second = weight * a.inSecond[j];
+        sums[0] += first;
+        sums[1] += second;
+        sums[2] += weight * b.inFirst[j];
+        sums[3] += weight * b.inSecond[j];
+        sums[4] += first * b.inFirst[j];
+        sums[5] += first * b.inSecond[j];
+        sums[6] += second * b.inFirst[j];
+        sums[7] += second * b.inSecond[j];
+      }
     }
   }
 
-  private final class LifeTable extends Table {
-    private final MortalityYears years;
-    private final YearOfAge.Interpolation interpolation;
+  private static final class LifeTable extends Table {
+    private final OneLifeYears life;
+    private final boolean uniform;
+    private double length;
 
-    /** Each date, in years from the birthday before the policy year. */
-    private final double[] points = new double[m + 1];
+    /** The time from the start of the policy year to each date, within each year of age. */
+    private double[] inFirst = {};
 
-    /** The polynomials' terms at each date; empty while deaths have been uniform. */
+    private double[] inSecond = {};
+    private boolean needsFirst;
+    private boolean needsSecond;
+
+    /** Under uniform deaths, the deaths for each year lived in the first and the second. */
+    private double firstRate;
+
+    private double secondRate;
+
+    /** Otherwise, each date's point in its year of age, and the polynomials' terms there. */
+    private double[] points = {};
+
     private double[][] terms = {};
+    private double[] deaths = {};
 
-    private int birthday;
-
-    /** The lives at that birthday, for each one at the date of valuation; NaN if not known. */
-    private double lives;
-
-    LifeTable(Status.Life life) {
-      years = basis.mortalityOf(life).yearsOf(life);
-      interpolation = basis.interpolation(life, whole, true);
-      double age = Times.snap(life.attainedAge() + start);
-      birthday = (int) age;
-      for (int j = 0; j <= m; j++) {
-        points[j] = Times.snap(age - birthday + (double) j / m);
-      }
-      lives =
-          start == 0 ? 1 : new LifeCurve(years, interpolation, life.attainedAge()).survival(start);
-      if (lives != 0 && points[0] != 0) {
-        YearPolynomial year = polynomial(birthday);
-        double entering = year == null ? 0 : 1 - year.dead(points[0]);
-        lives = entering < YearPolynomial.LEAST_SURVIVAL ? Double.NaN : lives / entering;
-      }
+    LifeTable(OneLifeYears life) {
+      this.life = life;
+      this.uniform = life.isUniform();
     }
 
-    /**
-     * Null also past the end of the table, and for a year that has an error. Whether the value
-     * depends on such a year, which another life's death may prevent, is left to the direct sum.
-     */
-    private @Nullable YearPolynomial polynomial(int age) {
-      try {
-        if (age > years.lastAge()) {
-          return null;
+    void tabulate(PaymentDates dates) {
+      int count = dates.count();
+      length = dates.length;
+      inFirst = new double[count];
+      inSecond = new double[count];
+      points = uniform ? points : new double[count];
+      needsFirst = life.entry > 0;
+      needsSecond = false;
+      for (int j = 0; j < count; j++) {
+        double point = Times.snap(life.entry + dates.time(j));
+        inFirst[j] = (point < 1 ? point : 1) - life.entry;
+        inSecond[j] = point > 1 ? point - 1 : 0;
+        needsFirst |= point > 0 && point < 1;
+        needsSecond |= point > 1;
+        if (!uniform) {
+          points[j] = point;
         }
-        // Where every date is a birthday the rule has no bearing, and must give no warning.
-        YearOfAge year = years.year(age);
-        return m == 1 && points[0] == 0
-            ? YearPolynomial.uniform(year.q())
-            : year.polynomial(interpolation);
-      } catch (LifeException e) {
-        return null;
+      }
+      if (!uniform) {
+        terms = new double[count][0];
+        deaths = new double[count];
       }
     }
 
     @Override
-    boolean fill() {
+    double bound() {
+      return life.lives;
+    }
+
+    @Override
+    double survival() {
+      return life.survival();
+    }
+
+    @Override
+    boolean next() {
+      double lives = life.lives;
       if (lives == 0) {
-        Arrays.fill(survival, 0);
+        alive = 0;
+        firstRate = 0;
+        secondRate = 0;
         Arrays.fill(deaths, 0);
         return true;
       }
-      YearPolynomial first = Double.isNaN(lives) ? null : polynomial(birthday);
-      if (first == null) {
+      if (life.years.warnsOfClosing(life.birthday)) {
         return false;
       }
-      YearOfAge year = years.year(birthday);
-      double p = year.p();
-      double q = year.q();
-      YearPolynomial second = p == 0 || points[m] == 1 ? first : polynomial(birthday + 1);
-      if (second == null) {
+      YearOfAge year = life.years.year(life.birthday);
+      double p = needsSecond ? year.p() : 0;
+      if (p != 0 && life.years.warnsOfClosing(life.birthday + 1)) {
         return false;
       }
-      double before = 0;
-      for (int j = 0; j <= m; j++) {
-        double dead = points[j] < 1 ? dead(first, j, 0) : q + p * dead(second, j, 1);
-        survival[j] = lives * (1 - dead);
-        if (j > 0 && deaths.length > 0) {
-          deaths[j - 1] = lives * (dead - before);
-        }
-        before = dead;
+      if (uniform) {
+        firstRate = lives * year.q();
+        secondRate = p == 0 ? 0 : lives * p * life.years.year(life.birthday + 1).q();
+        alive = lives - firstRate * life.entry;
+      } else if (!fill(year.q(), p)) {
+        return false;
       }
-      lives *= p;
-      birthday++;
+      life.moveOn(length);
       return true;
     }
 
-    /** The probability of dying by a date, from the birthday so many years on. */
-    private double dead(YearPolynomial year, int date, int birthdays) {
-      if (year.isLinear()) {
-        return year.dead(points[date] - birthdays);
+    /** Where every date is a birthday the rule has no bearing, and must give no warning. */
+    private boolean fill(double q, double p) {
+      YearPolynomial first = needsFirst ? life.polynomial(life.birthday) : YearPolynomial.NO_DEATHS;
+      YearPolynomial second =
+          p == 0 ? YearPolynomial.NO_DEATHS : life.polynomial(life.birthday + 1);
+      if (first == null || second == null) {
+        return false;
       }
-      if (terms.length == 0) {
-        terms = new double[m + 1][YearPolynomial.MOST_TERMS];
-        for (int j = 0; j <= m; j++) {
-          YearPolynomial.addTerms(terms[j], 1, points[j] < 1 ? points[j] : points[j] - 1);
-        }
+      double before = first.dead(life.entry);
+      alive = life.lives * (1 - before);
+      for (int j = 0; j < points.length; j++) {
+        double dead = points[j] < 1 ? dead(first, j) : q + p * dead(second, j);
+        deaths[j] = life.lives * (dead - before);
+      }
+      return true;
+    }
+
+    private double dead(YearPolynomial year, int date) {
+      if (terms[date].length < year.terms()) {
+        terms[date] = new double[year.termsToPrepare()];
+        YearPolynomial.addTerms(terms[date], 1, points[date] < 1 ? points[date] : inSecond[date]);
       }
       return year.dead(terms[date]);
+    }
+
+    @Override
+    double[] deaths() {
+      if (uniform) {
+        deaths = deaths.length == inFirst.length ? deaths : new double[inFirst.length];
+        for (int j = 0; j < deaths.length; j++) {
+          deaths[j] = firstRate * inFirst[j] + secondRate * inSecond[j];
+        }
+      }
+      return deaths;
     }
   }
 }

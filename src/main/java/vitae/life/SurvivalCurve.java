@@ -3,6 +3,7 @@ package vitae.life;
 /** The survival function of a status, by years from now. */
 sealed interface SurvivalCurve
     permits LifeCurve,
+        SelectCurve,
         DecrementCurve,
         AtLeastCurve,
         SurvivalCurve.Joint,

@@ -2,6 +2,9 @@ package vitae.life;
 
 /** When a sum over future years may stop, though some lives remain. */
 final class TailCutoff {
+  /** A term this small beside the sum cannot alter it. */
+  static final double NEGLIGIBLE = 1e-18;
+
   private static final int MOST_YEARS = 200_000;
 
   /** A shorter term is summed to its end. */
@@ -28,7 +31,7 @@ final class TailCutoff {
       throw endless();
     }
     requireWithinReach(years);
-    return weight * (years + 1) <= 1e-18 * Math.abs(sum);
+    return weight * (years + 1) <= NEGLIGIBLE * Math.abs(sum);
   }
 
   static void requireWithinReach(double years) {

@@ -10,23 +10,26 @@ final class Times {
   /** The greatest age or duration at which a life may start. */
   static final int OLDEST = 10_000;
 
+  /** Adding this and taking it away rounds a time, and is quicker at start-up than Math.rint. */
+  private static final double ROUNDER = 0x1.8p52;
+
   private Times() {}
 
   /** The nearest whole number if it is within the tolerance, else the time itself. */
   static double snap(double time) {
-    double whole = Math.rint(time);
-    return Math.abs(time - whole) <= TOLERANCE ? whole + 0.0 : time;
+    double whole = time + ROUNDER - ROUNDER;
+    return Math.abs(time - whole) <= TOLERANCE ? whole : time;
   }
 
   /** Likewise for the nearest multiple of 1/m. */
   static double snap(double time, int m) {
-    double step = Math.rint(time * m) / m;
-    return Math.abs(time - step) <= TOLERANCE ? step + 0.0 : time;
+    double step = (time * m + ROUNDER - ROUNDER) / m;
+    return Math.abs(time - step) <= TOLERANCE ? step : time;
   }
 
   /** Whether there is no part year; true of an endless term. */
   static boolean isWhole(double time) {
-    return time == Math.rint(time);
+    return time == (double) (long) time || Math.abs(time) >= ROUNDER;
   }
 
   /** The whole years completed. */

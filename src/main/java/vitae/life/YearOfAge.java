@@ -26,6 +26,8 @@ final class YearOfAge {
   /** So many bases can share a mortality, each with its own rule, without fitting it again. */
   private static final int MOST_FITS = 6;
 
+  private static final Fit[] NO_FITS = {};
+
   private final Mortality mortality;
   private final int age;
   private final @Nullable Force force;
@@ -37,7 +39,7 @@ final class YearOfAge {
   private double @Nullable [] ruleJumps;
 
   /** The most recently made comes first. */
-  private Fit[] fits = {};
+  private Fit[] fits = NO_FITS;
 
   private YearOfAge(Mortality mortality, int age, @Nullable Force force) {
     this.mortality = mortality;
@@ -132,7 +134,8 @@ final class YearOfAge {
   /** Deaths through the year; null if they are not smooth, or are too steep for a polynomial. */
   @Nullable YearPolynomial polynomial(Interpolation interpolation) {
     FractionalRule rule = interpolation.rule;
-    double i = rule.hasFormula() ? interpolation.interest.applyAsDouble(age) : 0;
+    double i =
+        rule.hasFormula() && !rule.isUniform() ? interpolation.interest.applyAsDouble(age) : 0;
     for (Fit fit : fits) {
       if (fit.rule.equals(rule) && (fit.interest == i || !rule.readsInterest())) {
         return fit.polynomial;
@@ -153,7 +156,7 @@ final class YearOfAge {
       return mu.isUnbroken() ? YearPolynomial.ofForce(s -> mu.at(age + s), q()) : null;
     }
     double rate = q();
-    if (!rule.hasFormula()) {
+    if (!rule.hasFormula() || rule.isUniform()) {
       return YearPolynomial.uniform(rate);
     }
     double i = checkedInterest(interpolation);
@@ -194,7 +197,7 @@ final class YearOfAge {
   /** The interest rate for the rule, once the rule has been checked on this year's rates. */
   private double checkedInterest(Interpolation interpolation) {
     FractionalRule rule = interpolation.rule;
-    if (!rule.hasFormula()) {
+    if (!rule.hasFormula() || rule.isUniform()) {
       return 0;
     }
     double i = interpolation.interest.applyAsDouble(age);
@@ -242,7 +245,7 @@ final class YearOfAge {
   /** The first point after s at which survival may jump or turn a corner; 1 if there is none. */
   double nextJump(double s, Interpolation interpolation) {
     boolean byForce = followsForce(interpolation);
-    if (!byForce && !interpolation.rule.hasFormula()) {
+    if (!byForce && (!interpolation.rule.hasFormula() || interpolation.rule.isUniform())) {
       return 1;
     }
     for (double jump : byForce ? Objects.requireNonNull(force).jumps() : ruleJumps(interpolation)) {

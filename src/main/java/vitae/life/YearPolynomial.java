@@ -18,6 +18,8 @@ final class YearPolynomial {
   /** The error is about 1e-15 of those alive at the birthday, which is too much below this. */
   static final double LEAST_SURVIVAL = 0.01;
 
+  static final YearPolynomial NO_DEATHS = uniform(0);
+
   private static final int NODES = MOST_TERMS + 4;
 
   private final double[] coefficients;
@@ -118,23 +120,33 @@ final class YearPolynomial {
     }
   }
 
-  boolean isLinear() {
-    return coefficients.length == 1;
+  int terms() {
+    return coefficients.length;
+  }
+
+  /** How many terms to work out for this year, so that the next years seldom need more. */
+  int termsToPrepare() {
+    return coefficients.length == 1 ? 1 : Math.min(MOST_TERMS, coefficients.length + 4);
   }
 
   /** The probability of dying by s. */
   double dead(double s) {
-    if (isLinear()) {
-      return coefficients[0] * 2 * s;
+    double dead = coefficients[0] * 2 * s;
+    double x = 2 * s - 1;
+    double before = 1;
+    double term = x;
+    for (int r = 2; r <= coefficients.length; r++) {
+      double next = 2 * x * term - before;
+      before = term;
+      term = next;
+      dead += coefficients[r - 1] * (term - atStart(r));
     }
-    double[] terms = new double[coefficients.length];
-    addTerms(terms, 1, s);
-    return dead(terms);
+    return dead;
   }
 
   /** The same, or a weighted sum of it over several points, from the sums of {@link #addTerms}. */
   double dead(double[] terms) {
-    return isLinear() ? coefficients[0] * terms[0] : GaussNodes.dot(coefficients, terms);
+    return GaussNodes.dot(coefficients, terms);
   }
 
   /** Each Chebyshev polynomial at each node. It is not made for a table with uniform deaths. */

@@ -1,15 +1,17 @@
 package vitae.life;
 
 import org.jspecify.annotations.Nullable;
+import vitae.life.Benefit.Amount;
 import vitae.life.Benefit.Timing;
 
 /**
- * Values a benefit at constant interest in one pass along the policy, with a few operations for
- * each year, at any age and frequency. It takes no difference of columns, so no digits are lost at
- * any age or rate, and all that it reads of the mortality is shared by every rate of interest.
+ * Values a benefit in one pass along the policy, with a few operations for each year, at any age
+ * and frequency. It takes no difference of columns, so no digits are lost at any age or rate, and
+ * all that it reads of the mortality is shared by every rate of interest.
  *
- * <p>It stops at a part year, and at a year whose survival is not smooth. {@link BenefitValuation}
- * then goes on from there. Each object gives one value.
+ * <p>{@link BenefitValuation} sums the odd years for it: that in which a guarantee ends, the select
+ * years of a life selected between birthdays, and those whose survival is not smooth. If the last
+ * are many it stops, and leaves the rest to that class. Each object gives one value.
  */
 final class YearlyRecursion {
   /** Within these limits, repeated multiplication neither overflows nor gathers rounding error. */
@@ -18,12 +20,31 @@ final class YearlyRecursion {
   private static final int MOST_PERIODS = 366;
   private static final double GREATEST_FORCE = 1;
 
+  /** How often it starts again after a year of age that is not smooth, such as a closing year. */
+  private static final int MOST_RESTARTS = 2;
+
+  private static final double[] NO_BIRTHDAYS = {};
+
   private final Basis basis;
   private final Benefit benefit;
   private final Status status;
   private final double term;
   private final Options options;
+
+  /** Whether one force of interest serves for all years. */
+  private final boolean level;
+
+  /** The factor by which each year's amount exceeds that of the year before. */
+  private double growth = 1;
+
+  /** Under interest that varies, the age or duration by which the present rate is looked up. */
+  private double origin;
+
   private int years;
+
+  /** The value now of the coming year's growth, paid at its start. */
+  private double discount = 1;
+
   private double sum;
   private boolean finished;
 
@@ -33,12 +54,13 @@ final class YearlyRecursion {
     this.status = status;
     this.term = term;
     this.options = options;
+    this.level = basis.interest().isConstant() || !benefit.discounted();
     if (applies()) {
       run();
     }
   }
 
-  /** The whole years of the term that have been valued. */
+  /** The whole years of the term that have been valued, unless it is finished. */
   int years() {
     return years;
   }
@@ -54,62 +76,176 @@ final class YearlyRecursion {
   }
 
   private boolean applies() {
-    return (basis.interest().isConstant() || !benefit.discounted())
+    Options.Order order = options.order();
+    return benefit.timing() != Timing.NEVER
+        && (term > 1 || options.m() > 1 || benefit.isContinuous())
+        && term > 0
         && (options.moment() == 1 || !benefit.isAnnuity())
         && basis.mayFit(benefit, term)
         && options.m() <= MOST_PERIODS
-        && (term > 1 || (term == 1 && (options.m() > 1 || benefit.isContinuous())))
-        && Times.isWhole(options.certain())
-        && options.certain() < term
-        && options.defer() + options.certain() < MOST_YEARS;
+        && options.defer() < MOST_YEARS
+        && (SeveralLivesYears.covers(status) || (status instanceof Status.Certain && order == null))
+        && (order == null || (benefit.isAnnuity() && SeveralLivesYears.covers(order.other())));
   }
 
   private void run() {
-    int moment = options.moment();
-    double delta = benefit.discounted() ? moment * basis.interest().constantForce() : 0;
-    double logGrowth = options.growth() == 0 ? 0 : moment * Math.log1p(options.growth());
-    if (Math.abs(delta) > GREATEST_FORCE || Math.abs(logGrowth) > GREATEST_FORCE) {
-      return;
-    }
-    double defer = options.defer();
-    double starting = options.certain() > 0 ? basis.curve(status, status, true).survival(defer) : 1;
-    PolicyYears lives = policyYears(defer + options.certain(), delta);
-    if (lives == null || Double.isNaN(lives.bound())) {
-      return;
-    }
-    double yearly = Math.exp(logGrowth - delta);
-    double discount = defer == 0 ? 1 : Math.exp(-delta * defer);
-    if (options.certain() > 0) {
-      double guaranteed =
-          starting * new PaymentWeights(benefit.timing(), options.m(), 0, delta).certain();
-      for (; years < options.certain(); years++) {
-        sum += amount() * discount * guaranteed;
-        discount *= yearly;
-      }
-    }
-    for (int whole = (int) Math.min(term, MOST_YEARS); years < whole; years++) {
-      if (TailCutoff.isNegligible(discount * lives.bound(), sum, defer + years, defer + term)) {
-        finished = true;
+    if (options.growth() != 0) {
+      double logGrowth = options.moment() * Math.log1p(options.growth());
+      if (Math.abs(logGrowth) > GREATEST_FORCE) {
         return;
       }
-      double paid = lives.next(years + 1 == term);
-      if (Double.isNaN(paid)) {
+      growth = Math.exp(logGrowth);
+    }
+    if (!level) {
+      origin = basis.interest().origin(whole());
+    } else if (Math.abs(levelForce()) > GREATEST_FORCE) {
+      return;
+    }
+    double certain = status instanceof Status.Certain ? Basis.NO_TERM : options.certain();
+    if (certain >= 1 && !addGuaranteed(certain)) {
+      return;
+    }
+    Options.Order order = options.order();
+    double irregular = basis.selectYearsLeft(status);
+    if (order != null) {
+      irregular = Math.max(irregular, basis.selectYearsLeft(order.other()));
+    }
+    double regularFrom =
+        irregular == 0 && certain == 0
+            ? 0
+            : Math.ceil(Math.max(certain, Times.snap(irregular - options.defer())));
+    for (int restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
+      if (regularFrom >= term || regularFrom >= MOST_YEARS) {
         return;
       }
-      sum += amount() * discount * paid;
-      discount *= yearly;
-    }
-    if (years == term) {
-      // The maturity value is the last year's amount, which has not grown again.
-      addMaturity(lives, logGrowth == 0 ? discount : discount * Math.exp(-logGrowth));
+      if (regularFrom > years) {
+        sum =
+            basis
+                .summation(benefit, status, term, options, true)
+                .addYears(years, (int) regularFrom, sum);
+        years = (int) regularFrom;
+      }
+      PolicyYears lives = policyYears(options.defer() + years);
+      if (lives == null || addYears(lives)) {
+        return;
+      }
+      // A year of age lies in two policy years.
+      regularFrom = years + 2;
     }
   }
 
-  private void addMaturity(PolicyYears lives, double discount) {
+  /** Adds the whole years of a guarantee; false if the lives are not to be taken up after it. */
+  private boolean addGuaranteed(double certain) {
+    double defer = options.defer();
+    double starting = defer == 0 ? 1 : basis.curve(status, status, true).survival(defer);
+    if (starting == 0 || !discountToYear()) {
+      return false;
+    }
+    var pattern = new PaymentDates.Pattern(benefit.timing(), options.m(), NO_BIRTHDAYS, true);
+    PaymentDates dates = null;
+    for (; Math.min(years + 1, term) <= certain && years < MOST_YEARS; years++) {
+      dates = dates(pattern, dates);
+      if (dates == null) {
+        return false;
+      }
+      sum += amount() * discount * starting * dates.certain;
+      discount *= growth * dates.discount;
+      if (years + 1 >= term) {
+        finished = true;
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Adds the years from the coming one on; false if it stops at one that is not smooth. */
+  private boolean addYears(PolicyYears lives) {
+    if (Double.isNaN(lives.bound())) {
+      return false;
+    }
+    if (!discountToYear()) {
+      return true;
+    }
+    boolean continuous = benefit.isContinuous();
+    var pattern =
+        new PaymentDates.Pattern(
+            benefit.timing(),
+            options.m(),
+            continuous ? lives.birthdays() : NO_BIRTHDAYS,
+            continuous && lives.isUniform());
+    PaymentDates dates = null;
+    if (level && lives instanceof OneLifeYears life && life.isUniform() && years + 1 < term) {
+      dates = dates(pattern, null);
+      if (dates != null && (options.moment() == 1 || benefit.amount() == Amount.LEVEL)) {
+        addUniformYears(life, dates);
+      }
+    }
+    double defer = options.defer();
+    for (; years < MOST_YEARS; years++) {
+      if (TailCutoff.isNegligible(discount * lives.bound(), sum, defer + years, defer + term)) {
+        finished = true;
+        return true;
+      }
+      dates = dates(pattern, dates);
+      if (dates == null) {
+        return true;
+      }
+      boolean last = years + 1 >= term;
+      double paid = lives.next(dates, last);
+      if (Double.isNaN(paid)) {
+        return false;
+      }
+      if (last) {
+        finish(amount() * paid, dates.discount, lives);
+        return true;
+      }
+      sum += amount() * discount * paid;
+      discount *= growth * dates.discount;
+    }
+    return true;
+  }
+
+  /**
+   * The commonest case, as a loop of its own: the years before the last, for one life with uniform
+   * deaths, at level interest.
+   */
+  private void addUniformYears(OneLifeYears life, PaymentDates dates) {
+    PaymentWeights weights = dates.forEntry(life.entry);
+    MortalityYears ahead = life.years;
+    double yearly = growth * dates.discount;
+    double amount = amount();
+    double step = benefit.amountAfter(years + 1, term) - amount;
+    int first = life.birthday;
+    int end = first + (term > MOST_YEARS ? MOST_YEARS : (int) Math.ceil(term) - 1) - years;
+    double lives = life.lives;
+    double factor = discount;
+    double total = sum;
+    int age = first;
+    for (; age < end && factor * lives > TailCutoff.NEGLIGIBLE * total + Double.MIN_NORMAL; age++) {
+      YearOfAge year = ahead.year(age);
+      double p = year.p();
+      double lost = year.q() * weights.perFirstRate;
+      if (weights.needsSecond && p != 0) {
+        lost += p * ahead.year(age + 1).q() * weights.perSecondRate;
+      }
+      total += amount * factor * lives * (dates.certain - lost);
+      lives *= p;
+      factor *= yearly;
+      amount += step;
+    }
+    life.birthday = age;
+    life.lives = lives;
+    years += age - first;
+    discount = factor;
+    sum = total;
+  }
+
+  /** Adds the last year's payments, and its amount on survival, unless that is not at hand. */
+  private void finish(double paid, double yearDiscount, PolicyYears lives) {
     double maturity = benefit.maturity(term);
-    double value = maturity == 0 ? 0 : toMoment(maturity) * discount * lives.survival();
+    double value = maturity == 0 ? 0 : toMoment(maturity) * yearDiscount * lives.survival();
     if (!Double.isNaN(value)) {
-      sum += value;
+      sum += discount * (paid + value);
       finished = true;
     }
   }
@@ -122,30 +258,77 @@ final class YearlyRecursion {
     return options.moment() == 1 ? amount : Math.pow(amount, options.moment());
   }
 
-  /** The years from {@code start} on; null if there is no recursion for this status and benefit. */
-  private @Nullable PolicyYears policyYears(double start, double delta) {
-    Options.Order order = options.order();
-    Timing timing = benefit.timing();
-    if (order == null && status instanceof Status.Life life) {
-      MortalityYears ahead = basis.mortalityOf(life).yearsOf(life);
-      YearOfAge.Interpolation interpolation = basis.interpolation(life, life, true);
-      double now = life.attainedAge();
-      double alive = start == 0 ? 1 : new LifeCurve(ahead, interpolation, now).survival(start);
-      if (alive == 0) {
-        return null;
-      }
-      double age = Times.snap(now + start);
-      PaymentWeights weights = basis.weights(timing, options.m(), age - (int) age, delta);
-      return new OneLifeYears(ahead, interpolation, age, alive, timing, weights);
+  private double levelForce() {
+    return benefit.discounted() ? options.moment() * basis.interest().constantForce() : 0;
+  }
+
+  /** Sets the discount to the start of the coming year; false if a rate on the way is missing. */
+  private boolean discountToYear() {
+    double start = options.defer() + years;
+    if (start == 0) {
+      return true;
     }
-    boolean covered =
-        timing != Timing.NEVER
-            && !benefit.isContinuous()
-            && SeveralLivesYears.covers(status)
-            && (order == null || (benefit.isAnnuity() && SeveralLivesYears.covers(order.other())))
-            // A life of a pair may be read after the other's death, and a reversion after both.
-            && (start == 0
-                || (order == null && basis.curve(status, status, true).survival(start) != 0));
-    return covered ? new SeveralLivesYears(basis, status, timing, options, start, delta) : null;
+    Interest interest = basis.interest();
+    if (!level) {
+      for (int year = Times.completed(origin); year < origin + start; year++) {
+        if (!interest.hasRate(year)) {
+          return false;
+        }
+      }
+    }
+    double logGrowth = growth == 1 ? 0 : years * Math.log1p(options.growth());
+    discount = Discount.of(benefit, interest, whole(), options).to(start, logGrowth);
+    return true;
+  }
+
+  /**
+   * The dates of the coming year, given those of the year before. Null if its interest is missing,
+   * since the value may not depend on it, or is too great.
+   */
+  private @Nullable PaymentDates dates(
+      PaymentDates.Pattern pattern, @Nullable PaymentDates before) {
+    double length = years + 1 <= term ? 1 : Times.snap(term - years, options.m());
+    if (level) {
+      return before != null && length == 1
+          ? before
+          : PaymentDates.of(pattern, length, YearInterest.level(levelForce()));
+    }
+    Interest interest = basis.interest();
+    double start = Times.snap(origin + options.defer());
+    int year = (int) start + years;
+    double change = (int) start + 1 - start;
+    int later = change < length - Times.TOLERANCE ? year + 1 : year;
+    if (!interest.hasRate(year) || !interest.hasRate(later)) {
+      return null;
+    }
+    double force = options.moment() * interest.force(year);
+    double laterForce = options.moment() * interest.force(later);
+    return Math.abs(force) > GREATEST_FORCE || Math.abs(laterForce) > GREATEST_FORCE
+        ? null
+        : PaymentDates.of(
+            pattern, length, new YearInterest(force, later == year ? 1 : change, laterForce));
+  }
+
+  /** All the lives, which must agree on the rate of interest. */
+  private Status whole() {
+    Options.Order order = options.order();
+    return order == null ? status : Status.joint(status, order.other());
+  }
+
+  /** The years from {@code start} on; null if what remains is for the direct sum. */
+  private @Nullable PolicyYears policyYears(double start) {
+    Options.Order order = options.order();
+    if (order == null && status instanceof Status.Life life) {
+      OneLifeYears one = basis.policyYears(life, life, start);
+      return one.lives == 0 ? null : one;
+    }
+    try {
+      // A life of a pair must not be read after the other's death, nor a reversion after both.
+      return start > 0 && basis.curve(status, whole(), true).survival(start) == 0
+          ? null
+          : new SeveralLivesYears(basis, status, order == null ? null : order.other(), start);
+    } catch (LifeException e) {
+      return null;
+    }
   }
 }

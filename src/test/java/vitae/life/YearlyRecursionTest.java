@@ -1,7 +1,6 @@
 package vitae.life;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,12 +27,13 @@ class YearlyRecursionTest {
           FractionalRule.DEFAULT,
           FractionalRule.EXACT,
           Models.UDD.ignoringInterest(),
+          FractionalRule.uniform("udd"),
           Models.CONSTANT_FORCE,
           Models.BALDUCCI,
           Models.LINEAR_D,
           FractionalRule.of("root", (s, q, i) -> 1 - q * s * Math.sqrt(s)));
 
-  private static final int MORTALITIES = 6;
+  private static final int MORTALITIES = 7;
 
   private static Mortality mortality(int kind, Warnings warnings) {
     Mortality.Builder builder = Mortality.named("test", warnings);
@@ -43,6 +43,7 @@ class YearlyRecursionTest {
       case 2 -> builder.force(Models::makeham);
       case 3 -> builder.ages(0, 105).force(x -> 1 / (105 - x));
       case 4 -> builder.ages(0, 110).force(x -> Models.makeham(x) + 0.001 * Math.abs(x - 60.4));
+      case 5 -> builder.ages(20, 95).closed(true).rates(Models::tableRate);
       default ->
           builder.selectForce(
               Models.standardUltimate(), 2, (x, s) -> Math.pow(0.9, 2 - s) * Models.makeham(x + s));
@@ -53,13 +54,24 @@ class YearlyRecursionTest {
       int mortality,
       FractionalRule rule,
       double interest,
+      Interest.Kind varies,
       LifeFunction function,
       Status status,
       double term,
       Options options) {
     Basis basis(Warnings warnings) {
-      return new Basis(
-          YearlyRecursionTest.mortality(mortality, warnings), Interest.constant(interest), rule);
+      return on(YearlyRecursionTest.mortality(mortality, warnings));
+    }
+
+    /** Rates that vary have none for the distant years, which only some values need. */
+    Basis on(Mortality lives) {
+      Interest rates =
+          switch (varies) {
+            case CONSTANT -> Interest.constant(interest);
+            case BY_AGE -> Interest.byAge(x -> x > 100 ? -2 : interest + x / 3000);
+            case BY_POLICY_YEAR -> Interest.byPolicyYear(t -> t > 40 ? -2 : interest + 0.02 / t);
+          };
+      return new Basis(lives, rates, rule);
     }
 
     double value(Basis basis) {
@@ -80,9 +92,11 @@ class YearlyRecursionTest {
     int whole = 20 + random.nextInt(random.nextInt(4) == 0 ? 83 : 50);
     double part = oneOf(random, 0, random.nextInt(12) / 12.0, random.nextDouble(), 0.999);
     if (mortality == MORTALITIES - 1) {
-      return random.nextBoolean() ? Status.selected(whole, part) : Status.selected(whole + part, 1);
+      return random.nextBoolean()
+          ? Status.selected(whole, part)
+          : Status.selected(whole + part, oneOf(random, 0, 0, 1, 0.25));
     }
-    return Status.aged(whole + part);
+    return random.nextInt(8) == 0 ? Status.aged(whole).older(part) : Status.aged(whole + part);
   }
 
   private static Case draw(Random random) {
@@ -90,14 +104,18 @@ class YearlyRecursionTest {
     LifeFunction function = BENEFITS.get(random.nextInt(BENEFITS.size()));
     Status status = life(random, mortality);
     Options.Order order = null;
-    int lives = function.benefit().isContinuous() ? 3 + random.nextInt(20) : random.nextInt(8);
-    if (lives < 2 || lives == 22) {
+    int lives = random.nextInt(9);
+    if (lives < 3) {
       status = new Status.Pair(status, life(random, mortality), random.nextBoolean());
-    } else if (lives == 2 && function.takesCertain()) {
+      if (lives == 0 && random.nextBoolean()) {
+        status = new Status.Pair(life(random, mortality), status, random.nextBoolean());
+      }
+    } else if (lives == 3 && function.takesCertain()) {
       order = new Options.Order(life(random, mortality), false);
     }
     int whole = random.nextInt(45);
-    double term = oneOf(random, whole, whole, 1, whole + 5 / 12.0, whole + random.nextDouble());
+    double term =
+        oneOf(random, whole, whole, 1, whole + 5 / 12.0, whole + random.nextDouble(), 0.5);
     if (function.term() == LifeFunction.Term.OPTIONAL && random.nextInt(3) == 0) {
       term = Basis.NO_TERM;
     }
@@ -112,7 +130,16 @@ class YearlyRecursionTest {
             order);
     FractionalRule rule = RULES.get(random.nextInt(RULES.size()));
     double interest = oneOf(random, 0, -0.03, 0.04, 0.5, random.nextDouble() / 10);
-    return new Case(mortality, rule, interest, function, status, term, options);
+    Interest.Kind varies =
+        random.nextInt(3) > 0
+            ? Interest.Kind.CONSTANT
+            : random.nextInt(4) > 0 ? Interest.Kind.BY_POLICY_YEAR : Interest.Kind.BY_AGE;
+    return new Case(mortality, rule, interest, varies, function, status, term, options);
+  }
+
+  /** Of two lives whose rule gives a negative death rate, either may be the one that is named. */
+  private static String gist(String warning) {
+    return warning.replaceAll("part of age \\d+", "part of an age");
   }
 
   /** The value, or NaN with the error added to the messages. */
@@ -129,26 +156,30 @@ class YearlyRecursionTest {
   void givesTheValuesErrorsAndWarningsOfTheDirectSum() {
     Random random = new Random(18);
     int recursions = 0;
+    List<String> faults = new ArrayList<>();
     for (int k = 0; k < CASES; k++) {
       Case c = draw(random);
       Set<String> expected = new TreeSet<>();
       Set<String> actual = new TreeSet<>();
       double summed =
-          attempt(() -> c.summed(c.basis((kind, text, help) -> expected.add(text))), expected);
-      Basis basis = c.basis((kind, text, help) -> actual.add(text));
+          attempt(
+              () -> c.summed(c.basis((kind, text, help) -> expected.add(gist(text)))), expected);
+      Basis basis = c.basis((kind, text, help) -> actual.add(gist(text)));
       double value = attempt(() -> c.value(basis), actual);
-      assertThat(actual).as("%s", c).isEqualTo(expected);
-      if (!Double.isNaN(summed)) {
+      if (!actual.equals(expected)) {
+        faults.add(c + " says " + actual + ", not " + expected);
+      } else if (!Double.isNaN(summed)) {
         // The direct sum takes a rule's deaths as 1 less survival, which rounds each by 1e-16.
         double rounding = c.rule.hasFormula() || c.options.order() != null ? 1e-15 : 0;
-        assertThat(value)
-            .as("%s", c)
-            .isCloseTo(summed, within(1e-12 * Math.abs(summed) + rounding));
+        if (!(Math.abs(value - summed) <= 1e-12 * Math.abs(summed) + rounding)) {
+          faults.add(c + " is " + value + ", not " + summed);
+        }
         var recursion =
             new YearlyRecursion(basis, c.function.benefit(), c.status, c.term, c.options);
-        recursions += recursion.years() > 0 ? 1 : 0;
+        recursions += recursion.isFinished() ? 1 : 0;
       }
     }
+    assertThat(String.join("\n", faults)).isEmpty();
     assertThat(recursions).isGreaterThan(CASES / 3);
   }
 
@@ -173,7 +204,7 @@ class YearlyRecursionTest {
     Set<String> errors = new TreeSet<>();
     for (int k = 0; k < CASES / 4; k++) {
       Case c = draw(random);
-      Basis used = new Basis(shared.get(c.mortality), Interest.constant(c.interest), c.rule);
+      Basis used = c.on(shared.get(c.mortality));
       attempt(() -> used.value(c.function, c.status.older(1), c.term, c.options), errors);
       double alone = attempt(() -> c.value(c.basis(ignored)), errors);
       assertThat(Double.valueOf(attempt(() -> c.value(used), errors)))

@@ -104,6 +104,12 @@ final class FallbackLifeFunction {
 
   private @Nullable Options latestOptions;
 
+  /**
+   * Whether the interpreter has had a call on interest by policy year. It warns of how the lives
+   * are written, which is the same for every call.
+   */
+  private boolean seenByPolicyYear;
+
   private FallbackLifeFunction(
       ResidualValue call,
       Node.Actuarial node,
@@ -146,18 +152,18 @@ final class FallbackLifeFunction {
   double value(double[] numbers) {
     try {
       Object given = basis.apply(numbers);
-      if (given instanceof Basis on && on.interest().isByPolicyYear() && function.needsInterest()) {
-        return Double.NaN;
-      }
       Status lives = status.apply(numbers);
       double years = term.applyAsDouble(numbers);
       Options chosen =
           varyingOptions || latestOptions == null ? options.apply(numbers) : latestOptions;
       latestOptions = chosen;
-      return 0.0
-          + (given instanceof Mortality alone
-              ? alone.value(function, lives, years, chosen)
-              : ((Basis) given).value(function, lives, years, chosen));
+      Basis on = given instanceof Mortality alone ? alone.alone() : (Basis) given;
+      double value = 0.0 + on.value(function, lives, years, chosen);
+      if (!seenByPolicyYear && on.interest().isByPolicyYear()) {
+        seenByPolicyYear = true;
+        return Double.NaN;
+      }
+      return value;
     } catch (LifeException e) {
       return Double.NaN;
     }
