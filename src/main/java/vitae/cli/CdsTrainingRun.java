@@ -35,6 +35,8 @@ public final class CdsTrainingRun {
           "run sample.vitae --over x=40..41 --over s --across s",
           "run sample.vitae --over x=40 --series --out out.xlsx",
           "run sample.vitae --policies book.csv --out out.csv",
+          "export sample.vitae --out out.xlsx",
+          "report sample.vitae --out out.html",
           "run company.vitae --format json",
           "run models.vitae",
           "run models.vitae --policies book.csv --totals",

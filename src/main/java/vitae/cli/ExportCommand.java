@@ -10,9 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import vitae.check.Checker;
 import vitae.data.AtomicFile;
-import vitae.eval.Session;
 import vitae.model.Program;
-import vitae.output.Results;
 import vitae.tools.export.Export;
 
 /** {@code vitae export}. */
@@ -48,9 +46,7 @@ final class ExportCommand extends Subcommand {
       return console.error(
           file + " has no complete product and no value to export", "add a product");
     }
-    // A policy that cannot be run is reported as `run` reports it.
-    Results.of(program.scope(), new Session(program, console::show).start());
-    Export export = new Export(program, options.provenance());
+    Export export = new Export(program, options::provenance, console::show);
     AtomicFile.write(out, export.bytes());
     long marked = export.markedValues();
     if (marked > 0) {

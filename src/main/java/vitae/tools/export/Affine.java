@@ -1,7 +1,6 @@
 package vitae.tools.export;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import vitae.source.Decimals;
 
@@ -14,7 +13,7 @@ record Affine(double constant, Map<CellFormula, Double> multiples) {
   private static final int MAX_TERMS = 4;
 
   static Affine of(CellFormula expr) {
-    List<CellFormula> parts = expr.operands();
+
     if (expr.isFixed()) {
       return new Affine(Decimals.snap(expr.number()), Map.of());
     } else if (expr instanceof Cell cell && cell.look == Cell.Look.PLAIN) {
@@ -25,8 +24,8 @@ record Affine(double constant, Map<CellFormula, Double> multiples) {
       return cell.affine;
     }
     return switch (expr.template()) {
-      case CellFormulas.ADD -> of(parts.get(0)).plus(1, of(parts.get(1)));
-      case CellFormulas.SUBTRACT -> of(parts.get(0)).plus(-1, of(parts.get(1)));
+      case CellFormulas.ADD -> of(expr.operand(0)).plus(1, of(expr.operand(1)));
+      case CellFormulas.SUBTRACT -> of(expr.operand(0)).plus(-1, of(expr.operand(1)));
       default -> atom(expr);
     };
   }
@@ -36,6 +35,9 @@ record Affine(double constant, Map<CellFormula, Double> multiples) {
   }
 
   private Affine plus(double sign, Affine other) {
+    if (other.multiples.isEmpty()) {
+      return new Affine(constant + sign * other.constant, multiples);
+    }
     Map<CellFormula, Double> sum = new LinkedHashMap<>(multiples);
     other.multiples.forEach((expr, multiple) -> sum.merge(expr, sign * multiple, Double::sum));
     sum.values().removeIf(multiple -> multiple == 0);

@@ -10,9 +10,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Product;
@@ -29,7 +29,21 @@ final class CallTranslator {
 
   private static final int MAX_POLICIES = 60;
 
-  private record CallKey(PolicyInstance instance, Formula formula, List<?> arguments) {}
+  /** Its methods are written out because those that a record is given are slow until optimised. */
+  private record CallKey(PolicyInstance instance, Formula formula, List<?> arguments) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof CallKey key
+          && instance.equals(key.instance)
+          && formula.equals(key.formula)
+          && arguments.equals(key.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * instance.hashCode() + formula.hashCode()) + arguments.hashCode();
+    }
+  }
 
   final PolicyInstance files;
   final PolicyInstance exported;
@@ -86,22 +100,25 @@ final class CallTranslator {
       return given;
     }
     PolicyInstance instance = owner(asked, formula);
-    TranslationFrame frame = TranslationFrame.of(instance, formula, arguments);
     Timeline timeline = formula.definition().timeline();
     if (timeline != null) {
-      return steps(instance, timeline).at(frame);
+      return steps(instance, timeline).at(formula, (CellFormula) arguments.get(0));
     }
     if (arguments.isEmpty()) {
-      return memoised(new CallKey(instance, formula, List.of()), () -> single(frame));
+      CallKey key = new CallKey(instance, formula, List.of());
+      TranslatedValue known = memo.get(key);
+      return known != null
+          ? known
+          : memoise(key, () -> single(TranslationFrame.of(instance, formula, arguments)));
     }
     List<TranslatedValue> byPeriod = new ArrayList<>(arguments);
     byPeriod.replaceAll(PeriodArguments::byPeriod);
     if (byPeriod.equals(arguments)) {
-      return inline(frame, () -> body(frame));
+      return inline(TranslationFrame.of(instance, formula, arguments), null);
     }
     // The steps of one period, such as the months of a year, refer to one cell.
     TranslationFrame period = TranslationFrame.of(instance, formula, byPeriod);
-    TranslatedValue value = inline(period, () -> body(period));
+    TranslatedValue value = inline(period, null);
     return value instanceof CellFormula expr && expr.size() > 1
         ? translator.workbook.keep(period, expr)
         : value;
@@ -109,12 +126,15 @@ final class CallTranslator {
 
   /** The exported policy, where the changes made to it cannot affect a formula. */
   private PolicyInstance owner(PolicyInstance asked, Formula formula) {
-    return asked.base != null
-            && asked.unaffected.computeIfAbsent(
-                formula,
-                f -> Collections.disjoint(translator.dependencies.of(f), asked.given.keySet()))
-        ? asked.base
-        : asked;
+    if (asked.base == null) {
+      return asked;
+    }
+    Boolean unaffected = asked.unaffected.get(formula);
+    if (unaffected == null) {
+      unaffected = Collections.disjoint(translator.dependencies.of(formula), asked.given.keySet());
+      asked.unaffected.put(formula, unaffected);
+    }
+    return unaffected ? asked.base : asked;
   }
 
   /** A series at a time, or a fallback outside its timeline and its boundary clauses. */
@@ -124,7 +144,10 @@ final class CallTranslator {
     TranslationFrame frame = TranslationFrame.of(owner(asked, series), series, List.of(time));
     TimelineSheet steps = steps(frame.instance(), requireNonNull(series.definition().timeline()));
     return translator.choose(
-        steps.spans(time), call.span(), () -> steps.at(frame), () -> boundary(frame, 0, fallback));
+        steps.spans(time),
+        call.span(),
+        () -> steps.at(series, time),
+        () -> boundary(frame, 0, fallback));
   }
 
   /** The value of a formula without parameters whose type fits a cell. */
@@ -133,10 +156,10 @@ final class CallTranslator {
   }
 
   TimelineSheet steps(PolicyInstance instance, Timeline timeline) {
-    TimelineSheet steps = instance.timelines.get(timeline);
+    TimelineSheet steps = instance.timelines.get(timeline.low());
     if (steps == null) {
       steps = new TimelineSheet(translator, instance, timeline);
-      instance.timelines.put(timeline, steps);
+      instance.timelines.put(timeline.low(), steps);
     }
     return steps;
   }
@@ -144,7 +167,7 @@ final class CallTranslator {
   private TranslatedValue single(TranslationFrame frame) {
     Formula formula = frame.formula();
     PolicyInstance instance = frame.instance();
-    Supplier<TranslatedValue> translation = () -> content(frame, () -> body(frame));
+    Supplier<TranslatedValue> translation = () -> content(frame, CellFormulas.TRUE);
     if (instance.equals(exported) && translator.inputs.has(formula)) {
       return translator.inputs.exported(frame, translation);
     }
@@ -165,27 +188,18 @@ final class CallTranslator {
     return cell.typed(formula.type());
   }
 
-  /** Makes a step of a series, which its column then holds. */
-  Cell step(
-      TranslationFrame frame, int row, CellFormula inTimeline, Function<CellFormula, Cell> place) {
-    Supplier<TranslatedValue> general =
-        () ->
-            translator.choose(
-                inTimeline,
-                frame.formula().span(),
-                () -> general(frame),
-                () -> CellFormulas.MISSING);
-    return once(
-        new CallKey(frame.instance(), frame.formula(), List.of(row)),
-        () -> place.apply((CellFormula) content(frame, () -> boundary(frame, 0, general))));
-  }
-
-  /** Translates the content of a cell, and verifies it against the interpreter's value. */
-  private TranslatedValue content(TranslationFrame frame, Supplier<TranslatedValue> translation) {
+  /**
+   * Translates the content of a cell, and verifies it against the interpreter's value. Its general
+   * clause holds only while {@code inTimeline}.
+   */
+  TranslatedValue content(TranslationFrame frame, CellFormula inTimeline) {
     int outer = speculativeDepth;
     speculativeDepth = -1;
     try {
-      TranslatedValue value = translation.get();
+      TranslatedValue value =
+          frame.formula().definition().clauses().get(0).points().isEmpty()
+              ? general(frame, inTimeline)
+              : boundary(frame, 0, () -> general(frame, inTimeline));
       return value instanceof CellFormula expr && frame.formula().type().isScalar()
           ? translator.frozen.verified(frame, expr)
           : value;
@@ -199,14 +213,17 @@ final class CallTranslator {
     }
   }
 
-  /** Inlines a call, which gets a cell only if it is long or recursive. */
-  TranslatedValue inline(TranslationFrame frame, Supplier<TranslatedValue> translation) {
+  /**
+   * Inlines a call, which gets a cell only if it is long or recursive. Where no boundary clause
+   * applies it is {@code otherwise}, or the general clause if that is null.
+   */
+  TranslatedValue inline(TranslationFrame frame, @Nullable Supplier<TranslatedValue> otherwise) {
     boolean recursive = frame.formula().isRecursive();
     List<Object> key = new ArrayList<>(frame.slots().size());
     for (int slot = 0; slot < frame.slots().size(); slot++) {
       TranslatedValue argument = requireNonNull(frame.slots().get(slot));
       key.add(
-          recursive && argument instanceof CellFormula expr && expr.value() instanceof Double
+          recursive && argument instanceof CellFormula expr && expr.text() == null
               ? Affine.of(expr)
               : argument);
     }
@@ -215,36 +232,34 @@ final class CallTranslator {
       if (recursive && speculativeDepth >= 0 && ++speculativeDepth > MAX_SPECULATIVE_DEPTH) {
         throw new CircularReferenceException();
       }
-      return memoised(
-          new CallKey(frame.instance(), frame.formula(), key),
-          () -> {
-            translator.workbook.requireRoomForCall();
-            TranslatedValue value = translation.get();
-            return recursive && value instanceof CellFormula expr
-                ? translator.workbook.shared(frame, expr)
-                : value;
-          });
+      CallKey call = new CallKey(frame.instance(), frame.formula(), key);
+      TranslatedValue known = memo.get(call);
+      return known != null
+          ? known
+          : memoise(
+              call,
+              () -> {
+                translator.workbook.requireRoomForCall();
+                TranslatedValue value =
+                    boundary(frame, 0, otherwise == null ? general(frame) : otherwise);
+                return recursive && value instanceof CellFormula expr
+                    ? translator.workbook.shared(frame, expr)
+                    : value;
+              });
     } finally {
       speculativeDepth = outer;
     }
   }
 
-  private TranslatedValue memoised(CallKey key, Supplier<TranslatedValue> work) {
-    TranslatedValue value = memo.get(key);
-    if (value == null) {
-      value = once(key, work);
-      memo.put(key, value);
-    }
-    return value;
-  }
-
-  /** Does the work of a call, unless that same call is waiting for it. */
-  private <T> T once(CallKey key, Supplier<T> work) {
+  /** Does the work of a call and remembers it, unless that same call is waiting for it. */
+  private TranslatedValue memoise(CallKey key, Supplier<TranslatedValue> work) {
     if (!inProgress.add(key)) {
       throw new CircularReferenceException();
     }
     try {
-      return work.get();
+      TranslatedValue value = work.get();
+      memo.put(key, value);
+      return value;
     } finally {
       inProgress.remove(key);
     }
@@ -266,10 +281,6 @@ final class CallTranslator {
     }
   }
 
-  private TranslatedValue body(TranslationFrame frame) {
-    return boundary(frame, 0, () -> general(frame));
-  }
-
   /** The first boundary clause from the k-th on that applies, or else {@code otherwise}. */
   TranslatedValue boundary(TranslationFrame frame, int k, Supplier<TranslatedValue> otherwise) {
     List<Formula.Clause> clauses = frame.formula().definition().clauses();
@@ -287,20 +298,29 @@ final class CallTranslator {
               ? CellFormulas.equal(point.value().type(), argument, wanted)
               : CellFormulas.truth(distance == 0));
     }
-    return translator.choose(
-        CellFormulas.all(tests),
-        clause.span(),
-        () -> translator.value(clause.body(), frame),
-        () -> boundary(frame, k + 1, otherwise));
+    CellFormula applies = CellFormulas.all(tests);
+    return applies.is(0)
+        ? boundary(frame, k + 1, otherwise)
+        : translator.choose(
+            applies,
+            clause.span(),
+            translator.branch(clause.body(), frame),
+            () -> boundary(frame, k + 1, otherwise));
   }
 
-  TranslatedValue general(TranslationFrame frame) {
+  private TranslatedValue general(TranslationFrame frame, CellFormula inTimeline) {
+    return translator.choose(
+        inTimeline, frame.formula().span(), general(frame), () -> CellFormulas.MISSING);
+  }
+
+  /** The general clause, as a branch to be translated. */
+  Supplier<TranslatedValue> general(TranslationFrame frame) {
     for (Formula.Clause clause : frame.formula().definition().clauses()) {
       if (clause.points().isEmpty()) {
-        return translator.value(clause.body(), frame);
+        return translator.branch(clause.body(), frame);
       }
     }
-    return CellFormulas.MISSING;
+    return () -> CellFormulas.MISSING;
   }
 
   /** Another policy; an error where Vitae would refuse its inputs. */

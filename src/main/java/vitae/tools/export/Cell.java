@@ -1,6 +1,6 @@
 package vitae.tools.export;
 
-import java.util.List;
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Type;
 
@@ -34,12 +34,18 @@ final class Cell extends CellFormula {
   /** Whether a result rests on it; known once the workbook is laid out. */
   boolean needed;
 
+  /** Whether {@link LimitsSheet} has come to it in its search for conditions. */
+  boolean reached;
+
   /** The memoised result of {@link Affine#of}. */
   @Nullable Affine affine;
 
+  /** The inputs that it rests on, once {@link LimitsSheet} has asked. */
+  @Nullable BigInteger inputRows;
+
   /** A {@code variable} cell may be given another value, so nothing is assumed of its content. */
   Cell(SheetModel.Column column, int row, CellFormula content, boolean variable) {
-    super("", content.value(), List.of(content), content.isFixed() && !variable);
+    super(content, variable, column.sheet().newHash());
     this.column = column;
     this.row = row;
     this.written = content;
@@ -47,7 +53,7 @@ final class Cell extends CellFormula {
   }
 
   CellFormula content() {
-    return operands().get(0);
+    return operand(0);
   }
 
   boolean isInRowOf(Cell other) {
@@ -56,7 +62,7 @@ final class Cell extends CellFormula {
 
   /** Takes it to another place; whatever refers to it follows. */
   void moveTo(SheetModel.Column newColumn, int newRow) {
-    column.cells.remove(row);
+    column.remove(row);
     column = newColumn;
     row = newRow;
     column.put(this);

@@ -4,6 +4,7 @@ import static vitae.tools.export.CellFormulas.ONE;
 import static vitae.tools.export.CellFormulas.ZERO;
 import static vitae.tools.export.CellFormulas.strict;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,9 @@ import vitae.source.Decimals;
  */
 sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   private final String template;
-  private final List<CellFormula> operands;
-  private final Object value;
+  private final CellFormula[] operands;
+  private final double number;
+  private final @Nullable String text;
   private final boolean fixed;
   private final int size;
   private final int hash;
@@ -28,33 +30,52 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   /** Whether {@link LimitsSheet} may have a condition on it; this saves a look-up for the rest. */
   boolean noted;
 
-  /** Each {@code %s} of the template stands for an operand. */
-  CellFormula(String template, Object value, List<? extends CellFormula> operands) {
-    this(template, value, operands, areFixed(operands));
+  /** One whose value is a number. Each {@code %s} of the template stands for an operand. */
+  CellFormula(String template, double number, CellFormula... operands) {
+    this(template, number, null, operands, false);
   }
 
-  CellFormula(String template, Object value, List<? extends CellFormula> operands, boolean fixed) {
+  /** One that has the value of another. */
+  CellFormula(String template, CellFormula valued, CellFormula[] operands) {
+    this(template, valued.number, valued.text, operands, false);
+  }
+
+  /**
+   * The array is not copied. An expression that is {@code variable} counts as changed by the
+   * inputs, whatever its operands are.
+   */
+  CellFormula(
+      String template,
+      double number,
+      @Nullable String text,
+      CellFormula[] operands,
+      boolean variable) {
     this.template = template;
-    this.operands = List.copyOf(operands);
-    this.value = value instanceof Double x ? Double.isFinite(x) ? x + 0.0 : Double.NaN : value;
-    this.fixed = fixed;
+    this.operands = operands;
+    this.number = Double.isFinite(number) ? number + 0.0 : Double.NaN;
+    this.text = text;
+    boolean allFixed = !variable;
     int parts = 1;
     int code = template.hashCode();
-    for (int k = 0; k < operands.size(); k++) {
-      parts += operands.get(k).size();
-      code = 31 * code + operands.get(k).hashCode();
+    for (CellFormula operand : operands) {
+      allFixed &= operand.fixed;
+      parts += operand.size;
+      code = 31 * code + operand.hash;
     }
+    this.fixed = allFixed;
     this.size = template.isEmpty() ? 1 : parts;
     this.hash = code;
   }
 
-  private static boolean areFixed(List<? extends CellFormula> operands) {
-    for (int k = 0; k < operands.size(); k++) {
-      if (!operands.get(k).isFixed()) {
-        return false;
-      }
-    }
-    return true;
+  /** A cell, which is equal only to itself, and so is not hashed by its content. */
+  CellFormula(CellFormula content, boolean variable, int hash) {
+    this.template = "";
+    this.operands = new CellFormula[] {content};
+    this.number = content.number;
+    this.text = content.text;
+    this.fixed = content.fixed && !variable;
+    this.size = 1;
+    this.hash = hash;
   }
 
   /** Its text, with {@code %s} for each operand; empty for a reference. */
@@ -64,19 +85,35 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
 
   /** What it is worked out from; for a cell, its content. */
   List<CellFormula> operands() {
-    return operands;
+    return List.of(operands);
   }
 
+  /** With {@link #operand}, this serves the walks over a whole workbook, as it copies nothing. */
+  int arity() {
+    return operands.length;
+  }
+
+  CellFormula operand(int k) {
+    return operands[k];
+  }
+
+  /** A String or a Double. */
   Object value() {
-    return value;
+    return text != null ? text : (Object) number;
   }
 
+  /** Its value, if that is text. */
+  @Nullable String text() {
+    return text;
+  }
+
+  /** NaN for text. */
   double number() {
-    return value instanceof Double x ? x : Double.NaN;
+    return number;
   }
 
   boolean isError() {
-    return value instanceof Double x && x.isNaN();
+    return text == null && Double.isNaN(number);
   }
 
   boolean isTrue() {
@@ -97,7 +134,7 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   }
 
   boolean isLiteral() {
-    return operands.isEmpty() && !isError();
+    return operands.length == 0 && !isError();
   }
 
   /** Whether it is the literal TRUE or FALSE. */
@@ -107,7 +144,7 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
 
   /** Whether it is a cell or a range. */
   boolean isReference() {
-    return template.isEmpty();
+    return this instanceof Cell || this instanceof CellRange;
   }
 
   /** Visits each cell and range in its text. */
@@ -116,8 +153,8 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
       action.accept(this);
       return;
     }
-    for (int k = 0; k < operands.size(); k++) {
-      operands.get(k).forEachReference(action);
+    for (CellFormula operand : operands) {
+      operand.forEachReference(action);
     }
   }
 
@@ -179,7 +216,7 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
       return cell.look == Cell.Look.PLAIN && cell.content().isNeverZero();
     }
     return (template.equals(CellFormulas.DIVIDE) || template.equals(CellFormulas.POWER))
-        && operands.get(0).isNeverZero();
+        && operands[0].isNeverZero();
   }
 
   CellFormula lessThan(CellFormula b) {
@@ -199,11 +236,11 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   }
 
   CellFormula abs() {
-    return CellFormulas.call("ABS", Math::abs, this);
+    return CellFormulas.call("ABS(%s)", Math::abs, this);
   }
 
   CellFormula floor() {
-    return CellFormulas.call("INT", Decimals::floor, this);
+    return CellFormulas.call("INT(%s)", Decimals::floor, this);
   }
 
   /** The condition that this is a whole number. */
@@ -222,7 +259,9 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   /** An IF on this condition, or just the branch taken when the condition is constant. */
   CellFormula choose(CellFormula yes, CellFormula no) {
     CellFormula taken = isTrue() ? yes : isFalse() ? no : CellFormulas.MISSING;
-    return fixed ? taken : new CellFormula(CellFormulas.IF, taken.value, List.of(this, yes, no));
+    return fixed
+        ? taken
+        : new CellFormula(CellFormulas.IF, taken, new CellFormula[] {this, yes, no});
   }
 
   /** The result while this condition holds, and otherwise #N/A. */
@@ -232,7 +271,7 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
 
   CellFormula orElse(CellFormula onError) {
     return new CellFormula(
-        "IFERROR(%s,%s)", isError() ? onError.value : value, List.of(this, onError));
+        "IFERROR(%s,%s)", isError() ? onError : this, new CellFormula[] {this, onError});
   }
 
   /** A condition as 1 or 0. */
@@ -248,11 +287,11 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
             && !(this instanceof Cell)
             && template.equals(expr.template)
             && getClass().equals(expr.getClass())
-            && operands.equals(expr.operands));
+            && Arrays.equals(operands, expr.operands));
   }
 
   @Override
   public final int hashCode() {
-    return this instanceof Cell ? System.identityHashCode(this) : hash;
+    return hash;
   }
 }

@@ -1,8 +1,8 @@
 package vitae.tools.export;
 
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import vitae.model.Type;
 import vitae.source.Decimals;
@@ -12,9 +12,9 @@ import vitae.source.Numbers;
 final class CellFormulas {
   static final CellFormula ZERO = number(0);
   static final CellFormula ONE = number(1);
-  static final CellFormula TRUE = new CellFormula("TRUE", 1.0, List.of());
-  static final CellFormula FALSE = new CellFormula("FALSE", 0.0, List.of());
-  static final CellFormula MISSING = new CellFormula("NA()", Double.NaN, List.of());
+  static final CellFormula TRUE = new CellFormula("TRUE", 1.0);
+  static final CellFormula FALSE = new CellFormula("FALSE", 0.0);
+  static final CellFormula MISSING = new CellFormula("NA()", Double.NaN);
 
   static final String ADD = "%s+%s";
   static final String SUBTRACT = "%s-%s";
@@ -32,14 +32,14 @@ final class CellFormulas {
 
   static CellFormula number(double x) {
     if (x == (int) x) {
-      return new CellFormula(Integer.toString((int) x), x, List.of());
+      return new CellFormula(Integer.toString((int) x), x);
     }
-    return new CellFormula(
-        Double.isFinite(x) ? Numbers.exact(x).replace('e', 'E') : "NA()", x, List.of());
+    return new CellFormula(Double.isFinite(x) ? Numbers.exact(x).replace('e', 'E') : "NA()", x);
   }
 
   static CellFormula text(String text) {
-    return new CellFormula('"' + text.replace("\"", "\"\"") + '"', text, List.of());
+    return new CellFormula(
+        '"' + text.replace("\"", "\"\"") + '"', Double.NaN, text, new CellFormula[0], false);
   }
 
   static CellFormula truth(boolean holds) {
@@ -52,15 +52,15 @@ final class CellFormulas {
     for (CellFormula operand : operands) {
       failed |= operand.isError();
     }
-    return new CellFormula(template, failed ? Double.NaN : value, List.of(operands));
+    return new CellFormula(template, failed ? Double.NaN : value, operands);
   }
 
   static CellFormula test(String template, boolean holds, CellFormula... operands) {
     return strict(template, holds ? 1 : 0, operands);
   }
 
-  static CellFormula call(String function, DoubleUnaryOperator meaning, CellFormula x) {
-    return strict(function + "(%s)", meaning.applyAsDouble(x.number()), x);
+  static CellFormula call(String template, DoubleUnaryOperator meaning, CellFormula x) {
+    return strict(template, meaning.applyAsDouble(x.number()), x);
   }
 
   /** A number whose decimal value is whole, without the noise in its last bits. */
@@ -69,11 +69,11 @@ final class CellFormulas {
   }
 
   static CellFormula exp(CellFormula a) {
-    return call("EXP", Math::exp, a);
+    return call("EXP(%s)", Math::exp, a);
   }
 
   static CellFormula ln(CellFormula a) {
-    return call("LN", Math::log, a);
+    return call("LN(%s)", Math::log, a);
   }
 
   static CellFormula min(CellFormula a, CellFormula b) {
@@ -95,8 +95,15 @@ final class CellFormulas {
     if (conditions.size() == 1) {
       return conditions.get(0).is(1) ? TRUE : conditions.get(0);
     }
-    CellFormula[] open =
-        conditions.stream().filter(c -> !c.is(1)).distinct().toArray(CellFormula[]::new);
+    Set<CellFormula> distinct = new LinkedHashSet<>();
+    boolean holds = true;
+    for (CellFormula condition : conditions) {
+      if (!condition.is(1)) {
+        distinct.add(condition);
+        holds &= condition.isTrue();
+      }
+    }
+    CellFormula[] open = distinct.toArray(new CellFormula[0]);
     if (open.length <= 1) {
       return open.length == 0 ? TRUE : open[0];
     }
@@ -105,12 +112,11 @@ final class CellFormulas {
       int half = open.length / 2;
       return all(listed.subList(0, half)).and(all(listed.subList(half, open.length)));
     }
-    String template = "AND(" + String.join(",", Collections.nCopies(open.length, "%s")) + ")";
-    return test(template, Arrays.stream(open).allMatch(CellFormula::isTrue), open);
+    return test("AND(%s" + ",%s".repeat(open.length - 1) + ")", holds, open);
   }
 
   static CellFormula isError(CellFormula value) {
-    return new CellFormula("ISERROR(%s)", value.isError() ? 1.0 : 0.0, List.of(value));
+    return new CellFormula("ISERROR(%s)", value.isError() ? 1.0 : 0.0, value);
   }
 
   static CellFormula interpolate(

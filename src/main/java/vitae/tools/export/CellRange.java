@@ -9,7 +9,7 @@ final class CellRange extends CellFormula {
   final List<Cell> cells;
 
   CellRange(List<Cell> cells) {
-    super("", 0.0, cells);
+    super("", 0.0, cells.toArray(new CellFormula[0]));
     this.cells = List.copyOf(cells);
   }
 
@@ -19,7 +19,7 @@ final class CellRange extends CellFormula {
     CellFormula found = k >= 1 && k <= cells.size() ? cells.get((int) k - 1) : CellFormulas.MISSING;
     return position.isFixed()
         ? found
-        : new CellFormula("INDEX(%s,%s)", found.value(), List.of(this, position));
+        : new CellFormula("INDEX(%s,%s)", found, new CellFormula[] {this, position});
   }
 
   /** The position of a number. */
@@ -37,7 +37,7 @@ final class CellRange extends CellFormula {
     while (k > 0 && !test.test(cells.get(k - 1))) {
       k--;
     }
-    return new CellFormula(template, k == 0 ? Double.NaN : k, List.of(key, this));
+    return new CellFormula(template, k == 0 ? Double.NaN : k, key, this);
   }
 
   /** In a range that counts up in ones, the position of a key; a literal if no input moves it. */
@@ -51,16 +51,16 @@ final class CellRange extends CellFormula {
 
   /** The numbers among the cells; text is passed over, as the spreadsheet's functions do. */
   DoubleStream numbers() {
-    return cells.stream().filter(cell -> cell.value() instanceof Double).mapToDouble(Cell::number);
+    return cells.stream().filter(cell -> cell.text() == null).mapToDouble(Cell::number);
   }
 
   /** How many cells hold this word. */
   CellFormula count(String word) {
     double count = (double) cells.stream().filter(cell -> cell.value().equals(word)).count();
-    return new CellFormula("COUNTIF(%s,%s)", count, List.of(this, CellFormulas.text(word)));
+    return new CellFormula("COUNTIF(%s,%s)", count, this, CellFormulas.text(word));
   }
 
   CellFormula sum() {
-    return new CellFormula("SUM(%s)", numbers().reduce(0, Double::sum), List.of(this));
+    return new CellFormula("SUM(%s)", numbers().reduce(0, Double::sum), this);
   }
 }

@@ -52,13 +52,14 @@ final class ColumnFormat {
   }
 
   ColumnFormat(SheetModel.Column column) {
-    Collection<Cell> cells = column.cells.values();
+    Collection<Cell> cells = column.cells();
     Scale scale = Scale.of(cells);
     this.shared = column.sheet().kind.hasSteps() ? scale : null;
     int longest = 0;
     boolean numbers = false;
     for (Cell cell : cells) {
-      if (cell.value() instanceof String text) {
+      String text = cell.text();
+      if (text != null) {
         longest = Math.max(longest, text.length() + 1);
       } else {
         numbers |= !cell.isError();
@@ -108,7 +109,7 @@ final class ColumnFormat {
     boolean literal = cell.content().isLiteral();
     if (type == Type.Simple.DATE) {
       return SheetStyle.DATE;
-    } else if (cell.value() instanceof String) {
+    } else if (cell.text() != null) {
       return type == Type.Simple.TEXT && input && literal ? "@" : null;
     } else if (type == Type.Simple.BOOLEAN || cell.content().isTruthValue()) {
       return SheetStyle.BOOLEAN;

@@ -87,7 +87,7 @@ final class CommutationSheet {
       factor.put(row, CellFormulas.ONE.dividedBy(rate.get(row).plus(1)).pow(moment));
       steps.put(row + 1, steps.get(row).plus(1));
     }
-    this.years = factor.cells.size();
+    this.years = factor.size();
     if (years == 0) {
       throw new UntranslatableException(
           "`" + basis.name() + "` has no rates for the first year of its columns");
@@ -170,8 +170,7 @@ final class CommutationSheet {
     CellFormula known =
         new CellFormula(
             "COUNT(%s)",
-            (double) discounted.cells.stream().filter(d -> !d.isError()).count(),
-            List.of(discounted));
+            (double) discounted.cells.stream().filter(d -> !d.isError()).count(), discounted);
     CellFormula end = mayEndEarly ? axis.cells.get(0).plus(known).plus(-1) : end();
     for (LifeColumns life : members) {
       LifeTableSheet table = life.mortality().table();

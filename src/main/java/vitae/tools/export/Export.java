@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import vitae.data.DataException;
@@ -36,16 +37,31 @@ public final class Export {
 
   private final WorkbookLayout layout;
 
+  /** Translation evaluates the branches not taken too, and their warnings would only mislead. */
+  private boolean translating;
+
   /**
-   * Translates the policy that the program's settings give, which must have been run without error.
-   * The warnings of that run are listed in the workbook, whose reader would not see them otherwise.
+   * Runs the policy that the program's settings give, failing as {@code run} would, and translates
+   * it. The warnings of that run go to the listener, and are listed in the workbook too, whose
+   * reader would not see them otherwise.
+   *
+   * @param sources asked after the run, which may read more files
    */
-  public Export(Program program, Provenance provenance) {
-    List<Diagnostic> raised = new ArrayList<>(program.diagnostics());
-    Policy valued = new Session(program, raised::add).start();
+  public Export(Program program, Supplier<Provenance> sources, Consumer<Diagnostic> listener) {
+    List<Diagnostic> warnings = new ArrayList<>(program.diagnostics());
+    Consumer<Diagnostic> report = listener.andThen(warnings::add);
+    Policy valued =
+        new Session(
+                program,
+                warning -> {
+                  if (!translating) {
+                    report.accept(warning);
+                  }
+                })
+            .start();
     Results.of(program.scope(), valued);
-    // Translation evaluates the branches not taken too, and their warnings would only mislead.
-    List<Diagnostic> warnings = List.copyOf(raised);
+    Provenance provenance = sources.get();
+    translating = true;
     this.translator = new NodeTranslator(program, valued);
     this.workbook = translator.workbook;
     this.product = program.scope();

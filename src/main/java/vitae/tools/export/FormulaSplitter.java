@@ -1,7 +1,5 @@
 package vitae.tools.export;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
 import vitae.model.Node;
@@ -77,8 +75,8 @@ final class FormulaSplitter {
         return text.mostCharacters(part, sheet);
       }
       int length = part.template().length();
-      for (CellFormula operand : part.operands()) {
-        length += visit(operand);
+      for (int k = 0; k < part.arity(); k++) {
+        length += visit(part.operand(k));
       }
       boolean whole = part.source != null;
       boolean fits = length <= (whole ? room : Math.min(room, MAX_CHARACTERS));
@@ -117,7 +115,7 @@ final class FormulaSplitter {
       String heading = cell.column.heading;
       return () -> heading;
     }
-    Cell label = sheet.columns.get(0).cells.get(cell.row);
+    Cell label = sheet.columns.get(0).find(cell.row);
     String row = label != null && label.value() instanceof String words ? ": " + words : "";
     return () -> sheet.title + row;
   }
@@ -128,11 +126,11 @@ final class FormulaSplitter {
     } else if (expr.size() <= part.size()) {
       return expr;
     }
-    List<CellFormula> operands = new ArrayList<>();
-    for (CellFormula operand : expr.operands()) {
-      operands.add(replace(operand, part, cell));
+    CellFormula[] operands = new CellFormula[expr.arity()];
+    for (int k = 0; k < operands.length; k++) {
+      operands[k] = replace(expr.operand(k), part, cell);
     }
-    CellFormula changed = new CellFormula(expr.template(), expr.value(), operands);
+    CellFormula changed = new CellFormula(expr.template(), expr, operands);
     changed.source = expr.source;
     return changed;
   }

@@ -1,7 +1,7 @@
 package vitae.tools.export;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Writes formulas as a spreadsheet reads them, with the addresses and names of a layout. */
 final class FormulaText {
@@ -11,7 +11,28 @@ final class FormulaText {
   private static final int ADDRESS = 8;
 
   private final WorkbookLayout layout;
-  private final Map<SheetModel.Column, String> letters = new HashMap<>();
+
+  private final Map<String, Template> templates = new ConcurrentHashMap<>();
+
+  /** The text before each operand of an operator or a function, and after the last. */
+  private static final class Template {
+    final String[] pieces;
+    final int precedence;
+
+    /** By operand, whether it is a whole argument of a function. */
+    final boolean[] isArgument;
+
+    Template(CellFormula expr) {
+      this.pieces = expr.template().split("%s", -1);
+      this.precedence = precedence(expr);
+      this.isArgument = new boolean[expr.arity()];
+      for (int k = 0; k < isArgument.length; k++) {
+        isArgument[k] =
+            (pieces[k].endsWith("(") || pieces[k].endsWith(","))
+                && (pieces[k + 1].startsWith(")") || pieces[k + 1].startsWith(","));
+      }
+    }
+  }
 
   FormulaText(WorkbookLayout layout) {
     this.layout = layout;
@@ -36,8 +57,8 @@ final class FormulaText {
     }
     // Each `%s` of the template leaves room for a pair of brackets.
     int length = expr.template().length();
-    for (CellFormula operand : expr.operands()) {
-      length += mostCharacters(operand, here);
+    for (int k = 0; k < expr.arity(); k++) {
+      length += mostCharacters(expr.operand(k), here);
     }
     return length;
   }
@@ -47,28 +68,38 @@ final class FormulaText {
       appendReference(expr, here, text);
       return;
     }
-    String template = expr.template();
-    int from = 0;
-    for (CellFormula operand : expr.operands()) {
-      int at = template.indexOf("%s", from);
-      text.append(template, from, at);
-      from = at + 2;
-      boolean enclosed =
-          at > 0
-              && from < template.length()
-              && "(,".indexOf(template.charAt(at - 1)) >= 0
-              && "),".indexOf(template.charAt(from)) >= 0;
-      boolean bare = enclosed || needsNoBrackets(operand, precedence(expr), at == 0);
-      text.append(bare ? "" : "(");
-      append(operand, here, text);
-      text.append(bare ? "" : ")");
+    if (expr.arity() == 0) {
+      text.append(expr.template());
+      return;
     }
-    text.append(template, from, template.length());
+    Template template = template(expr);
+    for (int k = 0; k < expr.arity(); k++) {
+      CellFormula operand = expr.operand(k);
+      text.append(template.pieces[k]);
+      if (template.isArgument[k]
+          || needsNoBrackets(
+              operand, template.precedence, k == 0 && template.pieces[0].isEmpty())) {
+        append(operand, here, text);
+      } else {
+        append(operand, here, text.append('('));
+        text.append(')');
+      }
+    }
+    text.append(template.pieces[expr.arity()]);
+  }
+
+  private Template template(CellFormula expr) {
+    Template template = templates.get(expr.template());
+    if (template == null) {
+      template = new Template(expr);
+      templates.put(expr.template(), template);
+    }
+    return template;
   }
 
   private static boolean needsNoBrackets(CellFormula operand, int outer, boolean first) {
     boolean leads = first && outer > 1 && outer < 4;
-    int inner = precedence(operand);
+    int inner = operand.isReference() ? ATOM : precedence(operand);
     return inner == ATOM || (outer != ATOM && outer != 0 && inner >= outer + (leads ? 0 : 1));
   }
 
@@ -106,7 +137,7 @@ final class FormulaText {
   }
 
   private void appendAddress(Cell cell, String fixed, StringBuilder text) {
-    text.append(fixed).append(letters.computeIfAbsent(cell.column, c -> letters(layout.column(c))));
+    text.append(fixed).append(cell.column.letters);
     text.append(fixed).append(layout.row(cell) + 1);
   }
 

@@ -183,7 +183,7 @@ final class FrozenValues {
 
   private boolean agree(CellFormula expr, CellFormula answer) {
     double excess = Math.abs(expr.number() - answer.number()) - 1e-10 * Math.abs(answer.number());
-    return expr.value().equals(answer.value()) || excess <= 0 || excess <= 1e-12 * magnitude(expr);
+    return excess <= 0 || expr.value().equals(answer.value()) || excess <= 1e-12 * magnitude(expr);
   }
 
   /** The scale of the rounding error in an expression: the size of the largest amounts in it. */

@@ -70,7 +70,7 @@ final class InputCells {
     if (!(original instanceof Cell cell) || cell.look != Cell.Look.INPUT) {
       return byDefault.get();
     }
-    CellFormula computed = new CellFormula("_xlfn.ISFORMULA(%s)", 1.0, List.of(cell));
+    CellFormula computed = new CellFormula("_xlfn.ISFORMULA(%s)", 1.0, cell);
     CellFormula untouched = computed.and(CellFormulas.equal(formula.type(), cell, cell.content()));
     return untouched.orElse(computed).choose((CellFormula) byDefault.get(), cell);
   }

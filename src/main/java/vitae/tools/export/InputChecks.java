@@ -63,7 +63,7 @@ final class InputChecks {
    */
   CellFormula errors() {
     CellFormula count = CellFormulas.ZERO;
-    for (Cell state : states.cells.values()) {
+    for (Cell state : states.cells()) {
       if (!state.isError()) {
         count =
             workbook.bounded(
@@ -76,7 +76,7 @@ final class InputChecks {
 
   /** Whether no condition is broken; ask once all have been added. */
   CellFormula accepted() {
-    return states.cells.isEmpty()
+    return states.isEmpty()
         ? CellFormulas.TRUE
         : workbook.keep(
             () -> "whether the inputs are accepted",

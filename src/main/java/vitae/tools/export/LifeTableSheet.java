@@ -36,7 +36,7 @@ final class LifeTableSheet {
     double alive = 1;
     boolean ended = false;
     int skipped = 0;
-    for (int row = 0; ; row = rates.cells.size()) {
+    for (int row = 0; ; row = rates.size()) {
       CellFormula start =
           first.isFixed() ? CellFormulas.number(first.number() + skipped) : first.plus(skipped);
       Cell x = age.put(row, row == 0 ? start : age.get(row - 1).plus(1));
@@ -60,7 +60,7 @@ final class LifeTableSheet {
         ended = survival.get(row).is(0);
       }
     }
-    this.years = rates.cells.size();
+    this.years = rates.size();
     if (years == 0) {
       throw new UntranslatableException("`" + mortality.name + "` has no rates");
     }

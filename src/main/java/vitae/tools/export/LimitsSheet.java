@@ -5,7 +5,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -37,7 +36,11 @@ final class LimitsSheet {
   private final SheetModel.Column why;
   private final SheetModel.Column place;
   private final IdentityHashMap<CellFormula, List<Condition>> conditions = new IdentityHashMap<>();
-  private final IdentityHashMap<CellFormula, BigInteger> inputRows = new IdentityHashMap<>();
+
+  /** What {@link #countStale} has reached, but for cells, which are marked instead. */
+  private final Set<CellFormula> reached = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private final IdentityHashMap<CellRange, BigInteger> inputRowsOfRanges = new IdentityHashMap<>();
 
   LimitsSheet(WorkbookModel workbook) {
     this.workbook = workbook;
@@ -72,34 +75,31 @@ final class LimitsSheet {
 
   /** An #N/A in place of an untranslatable expression, which is unused while {@code holds}. */
   CellFormula gap(Limit limit, CellFormula holds) {
-    return note(
-        new CellFormula(CellFormulas.MISSING.template(), Double.NaN, List.of()), limit, holds);
+    return note(new CellFormula(CellFormulas.MISSING.template(), Double.NaN), limit, holds);
   }
 
   /** Lists the limits of all that the roots need, and gives the number of stale lines. */
   CellFormula countStale(List<CellFormula> roots) {
-    Set<CellFormula> needed = Collections.newSetFromMap(new IdentityHashMap<>());
     Map<List<String>, Set<Condition>> limits = new LinkedHashMap<>();
-    Deque<CellFormula> pending = new ArrayDeque<>(roots);
-    while (!pending.isEmpty()) {
-      CellFormula next = pending.poll();
-      if (needed.add(next)) {
-        for (int k = 0; k < next.operands().size(); k++) {
-          addNotable(next.operands().get(k), pending);
-        }
-        for (Condition condition :
-            next.noted ? conditions.getOrDefault(next, List.of()) : List.<Condition>of()) {
+    ArrayDeque<CellFormula> pending = new ArrayDeque<>();
+    roots.forEach(root -> reach(root, pending));
+    for (CellFormula next = pending.poll(); next != null; next = pending.poll()) {
+      for (int k = 0; k < next.arity(); k++) {
+        reachNotable(next.operand(k), pending);
+      }
+      if (next.noted) {
+        for (Condition condition : conditions.getOrDefault(next, List.of())) {
           limits
               .computeIfAbsent(
                   List.of(condition.limit.what, condition.limit.why), l -> new LinkedHashSet<>())
               .add(condition);
-          pending.add(condition.holds);
+          reach(condition.holds, pending);
         }
       }
     }
     List<Cell> states = new ArrayList<>();
-    value.cells.values().stream()
-        .filter(needed::contains)
+    value.cells().stream()
+        .filter(cell -> cell.reached)
         .forEach(cell -> states.add(state.get(cell.row)));
     for (Set<Condition> alike : limits.values()) {
       Limit limit = alike.iterator().next().limit;
@@ -110,14 +110,23 @@ final class LimitsSheet {
     return states.isEmpty() ? CellFormulas.ZERO : new CellRange(states).count(STALE);
   }
 
-  /** Adds the references and noted parts of a formula, which alone can lead to a condition. */
-  private static void addNotable(CellFormula expr, Deque<CellFormula> pending) {
+  /** Queues the references and noted parts of a formula, which alone can lead to a condition. */
+  private void reachNotable(CellFormula expr, ArrayDeque<CellFormula> pending) {
     if (expr.isReference() || expr.noted) {
-      pending.add(expr);
+      reach(expr, pending);
       return;
     }
-    for (int k = 0; k < expr.operands().size(); k++) {
-      addNotable(expr.operands().get(k), pending);
+    for (int k = 0; k < expr.arity(); k++) {
+      reachNotable(expr.operand(k), pending);
+    }
+  }
+
+  private void reach(CellFormula expr, ArrayDeque<CellFormula> pending) {
+    if (expr instanceof Cell cell ? !cell.reached : reached.add(expr)) {
+      if (expr instanceof Cell cell) {
+        cell.reached = true;
+      }
+      pending.add(expr);
     }
   }
 
@@ -155,7 +164,7 @@ final class LimitsSheet {
     int row = workbook.marked.newRow();
     Set<String> names = new TreeSet<>();
     BigInteger used = sources.stream().map(this::inputRows).reduce(BigInteger.ZERO, BigInteger::or);
-    for (Cell name : workbook.inputs.columns.get(0).cells.values()) {
+    for (Cell name : workbook.inputs.columns.get(0).cells()) {
       if (used.testBit(name.row)) {
         names.add(name.value().toString());
       }
@@ -176,20 +185,27 @@ final class LimitsSheet {
 
   /** The inputs that an expression rests on, as a bit for each row of their sheet. */
   private BigInteger inputRows(CellFormula expr) {
-    BigInteger rows =
-        expr.isFixed() ? BigInteger.ZERO : expr.isReference() ? inputRows.get(expr) : null;
+    if (expr.isFixed()) {
+      return BigInteger.ZERO;
+    } else if (expr instanceof Cell cell) {
+      if (cell.inputRows == null) {
+        BigInteger rows = inputRows(cell.content());
+        cell.inputRows = cell.look == Cell.Look.INPUT ? rows.setBit(cell.row) : rows;
+      }
+      return cell.inputRows;
+    }
+    BigInteger rows = expr instanceof CellRange ? inputRowsOfRanges.get(expr) : null;
     if (rows == null) {
-      boolean input = expr instanceof Cell cell && cell.look == Cell.Look.INPUT;
-      rows = input ? BigInteger.ZERO.setBit(((Cell) expr).row) : BigInteger.ZERO;
-      for (int k = 0; k < expr.operands().size(); k++) {
-        BigInteger more = inputRows(expr.operands().get(k));
+      rows = BigInteger.ZERO;
+      for (int k = 0; k < expr.arity(); k++) {
+        BigInteger more = inputRows(expr.operand(k));
         rows =
             rows.signum() == 0
                 ? more
                 : more.signum() == 0 || more.equals(rows) ? rows : rows.or(more);
       }
-      if (expr.isReference()) {
-        inputRows.put(expr, rows);
+      if (expr instanceof CellRange range) {
+        inputRowsOfRanges.put(range, rows);
       }
     }
     return rows;

@@ -21,6 +21,25 @@ import vitae.source.Span;
  * Translates nodes into spreadsheet formulas, and hard-codes the values of those that have none.
  */
 final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedValue> {
+  // One of these two is made for most nodes of every row. They are not lambdas, because until the
+  // JVM
+  // has optimised its caller a lambda that captures values takes ten times as long to make.
+  private record Branch(NodeTranslator translator, Node node, TranslationFrame frame)
+      implements Supplier<TranslatedValue> {
+    @Override
+    public TranslatedValue get() {
+      return translator.value(node, frame);
+    }
+  }
+
+  private record Sharing(WorkbookModel workbook, Caption caption)
+      implements UnaryOperator<CellFormula> {
+    @Override
+    public CellFormula apply(CellFormula expr) {
+      return workbook.shared(caption, expr);
+    }
+  }
+
   final WorkbookModel workbook = new WorkbookModel();
   final LimitsSheet limits = new LimitsSheet(workbook);
   final TableSheets tables = new TableSheets(workbook);
@@ -94,11 +113,12 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
 
   @Override
   public TranslatedValue visit(Node.Operation node, TranslationFrame frame) {
-    List<CellFormula> operands = new ArrayList<>(node.operands().size());
-    for (Node operand : node.operands()) {
-      operands.add(scalar(operand, frame));
+    List<Node> nodes = node.operands();
+    CellFormula[] operands = new CellFormula[nodes.size()];
+    for (int k = 0; k < operands.length; k++) {
+      operands[k] = scalar(nodes.get(k), frame);
     }
-    return OperatorTranslator.apply(node, operands, expr -> workbook.shared(frame, expr));
+    return OperatorTranslator.apply(node, operands, new Sharing(workbook, frame));
   }
 
   @Override
@@ -106,8 +126,8 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     return choose(
         scalar(node.condition(), frame),
         node.span(),
-        () -> value(node.yes(), frame),
-        () -> value(node.no(), frame));
+        branch(node.yes(), frame),
+        branch(node.no(), frame));
   }
 
   @Override
@@ -242,8 +262,10 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
             ? value(other, frame)
             : formula.owner().isFiles() ? calls.files : frame.instance();
     List<TranslatedValue> arguments = arguments(call.arguments(), frame);
-    return each(
-        owner, call.span(), policy -> calls.call((PolicyInstance) policy, formula, arguments));
+    return owner instanceof PolicyInstance known
+        ? calls.call(known, formula, arguments)
+        : each(
+            owner, call.span(), policy -> calls.call((PolicyInstance) policy, formula, arguments));
   }
 
   private List<TranslatedValue> arguments(List<Node> nodes, TranslationFrame frame) {
@@ -273,6 +295,11 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     return (CellFormula) apply((TranslatedValue.Closure) function, List.of(arguments));
   }
 
+  /** A node that is translated when it is asked for. */
+  Supplier<TranslatedValue> branch(Node node, TranslationFrame frame) {
+    return new Branch(this, node, frame);
+  }
+
   /** Both branches are translated, but one that is not taken may be left out. */
   TranslatedValue choose(
       CellFormula condition,
@@ -284,9 +311,13 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
     }
     TranslatedValue a = condition.isTrue() ? yes.get() : untaken(yes, place, condition.not());
     TranslatedValue b = condition.isFalse() ? no.get() : untaken(no, place, condition);
-    return a instanceof CellFormula x && b instanceof CellFormula y
-        ? workbook.bounded(() -> "part of " + place.text(), condition.choose(x, y))
-        : new TranslatedValue.Choice(condition, a, b);
+    if (!(a instanceof CellFormula x && b instanceof CellFormula y)) {
+      return new TranslatedValue.Choice(condition, a, b);
+    }
+    CellFormula chosen = condition.choose(x, y);
+    return WorkbookModel.isTooLong(chosen)
+        ? workbook.keep(() -> "part of " + place.text(), chosen)
+        : chosen;
   }
 
   private TranslatedValue untaken(

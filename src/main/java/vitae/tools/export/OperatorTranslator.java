@@ -1,8 +1,5 @@
 package vitae.tools.export;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import vitae.eval.Operations;
@@ -18,9 +15,9 @@ final class OperatorTranslator {
 
   /** {@code share} makes a formula short enough to be repeated. */
   static CellFormula apply(
-      Node.Operation node, List<CellFormula> operands, UnaryOperator<CellFormula> share) {
-    CellFormula a = operands.get(0);
-    CellFormula b = operands.get(Math.min(1, operands.size() - 1));
+      Node.Operation node, CellFormula[] operands, UnaryOperator<CellFormula> share) {
+    CellFormula a = operands[0];
+    CellFormula b = operands[Math.min(1, operands.length - 1)];
     Type compared = node.operands().get(0).type();
     return switch (node.operator()) {
       case ADD -> a.plus(b);
@@ -57,7 +54,7 @@ final class OperatorTranslator {
       case ADD_MONTHS -> calendar(addMonths(calendar(a, share), b), share);
       case MONTHS_BETWEEN ->
           monthsBetween(share.apply(calendar(a, share)), share.apply(calendar(b, share)), share);
-      case ROUND -> round(a, b, operands.get(2), share);
+      case ROUND -> round(a, b, operands[2], share);
       case SEEDED_UNIFORM ->
           throw new UntranslatableException(
               "`" + node.operator().symbol() + "` has no translation");
@@ -86,14 +83,12 @@ final class OperatorTranslator {
 
   private static CellFormula equivalent(
       String template, Operator operator, Type first, CellFormula... operands) {
-    boolean failed = Arrays.stream(operands).anyMatch(CellFormula::isError);
+    boolean failed = operands[0].isError() || operands[operands.length - 1].isError();
     double x = failed ? 0 : (Double) CellEncoding.decode(first, operands[0]);
     double y = operands[operands.length - 1].number();
     double value = failed ? Double.NaN : Operations.unchecked(operator, x, y);
     return new CellFormula(
-        template,
-        value + (operator == Operator.ADD_MONTHS ? CellEncoding.EPOCH : 0),
-        List.of(operands));
+        template, value + (operator == Operator.ADD_MONTHS ? CellEncoding.EPOCH : 0), operands);
   }
 
   /** Excel and LibreOffice number the days before March 1900 differently. */
@@ -125,13 +120,10 @@ final class OperatorTranslator {
   }
 
   private static CellFormula fold(
-      List<CellFormula> operands,
-      BinaryOperator<CellFormula> step,
-      UnaryOperator<CellFormula> share) {
-    CellFormula result =
-        step.apply(operands.get(0), operands.get(Math.min(1, operands.size() - 1)));
-    for (int k = 2; k < operands.size(); k++) {
-      result = step.apply(share.apply(result), operands.get(k));
+      CellFormula[] operands, BinaryOperator<CellFormula> step, UnaryOperator<CellFormula> share) {
+    CellFormula result = step.apply(operands[0], operands[Math.min(1, operands.length - 1)]);
+    for (int k = 2; k < operands.length; k++) {
+      result = step.apply(share.apply(result), operands[k]);
     }
     return result;
   }
@@ -158,12 +150,15 @@ final class OperatorTranslator {
   }
 
   private static CellFormula round(String mode, CellFormula x, CellFormula digits) {
-    String function = "ROUND" + (mode.equals("half_up") ? "" : mode.toUpperCase(Locale.ROOT));
+    String template =
+        mode.equals("half_up")
+            ? "ROUND(%s,%s)"
+            : mode.equals("up") ? "ROUNDUP(%s,%s)" : "ROUNDDOWN(%s,%s)";
     double value =
         x.isError() || digits.isError()
             ? Double.NaN
             : Operations.round(
                 x.number(), digits.number(), Type.ROUNDING_MODE.values().indexOf(mode));
-    return new CellFormula(function + "(%s,%s)", value, List.of(x, digits));
+    return new CellFormula(template, value, x, digits);
   }
 }

@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import vitae.tools.export.SheetModel.Column;
 
@@ -45,7 +43,7 @@ final class PartColumns {
   private Column free(Kind kind, int row, int from) {
     List<Column> made = columns.computeIfAbsent(kind, k -> new ArrayList<>());
     for (int k = from; k < made.size(); k++) {
-      if (!made.get(k).cells.containsKey(row)) {
+      if (made.get(k).find(row) == null) {
         return made.get(k);
       }
     }
@@ -58,9 +56,9 @@ final class PartColumns {
   /** Takes from Working each result that only one row uses, if other rows have its like. */
   void gather(WorkbookModel workbook) {
     Column working = workbook.workingCells;
-    @Nullable Cell[] users = users(workbook);
+    @Nullable Cell[] users = new Users(workbook).byRow;
     Map<Kind, Map<Integer, List<Cell>>> found = new LinkedHashMap<>();
-    for (Cell part : working.cells.values()) {
+    for (Cell part : working.cells()) {
       Cell user = users[part.row];
       if (user != null && !user.equals(part)) {
         found
@@ -86,34 +84,43 @@ final class PartColumns {
         });
   }
 
-  /** By its row, the first cell to use each cell of Working; itself if several rows use it. */
-  private static @Nullable Cell[] users(WorkbookModel workbook) {
-    Column working = workbook.workingCells;
-    @Nullable Cell[] users = new Cell[working.cells.lastKey() + 1];
-    Deque<Cell> pending = new ArrayDeque<>();
-    for (Cell user : workbook.cells(sheet -> sheet.kind.hasSteps())) {
-      Consumer<Cell> use =
-          part -> {
-            Cell first = users[part.row];
-            if (first == null || !(first.equals(part) || first.isInRowOf(user))) {
-              users[part.row] = first == null ? user : part;
-              pending.add(part);
-            }
-          };
-      for (Cell next = user; next != null; next = pending.poll()) {
-        next.content()
-            .forEachReference(
-                reference -> {
-                  if (reference instanceof Cell part && part.column.equals(working)) {
-                    use.accept(part);
-                  } else if (reference instanceof CellRange range
-                      && range.cells.get(0).column.equals(working)) {
-                    range.cells.forEach(use);
-                  }
-                });
+  /**
+   * Finds, by its row, the first cell to use each cell of Working; itself if several rows use it.
+   */
+  private static final class Users {
+    private final Column working;
+    private final @Nullable Cell[] byRow;
+    private final ArrayDeque<Cell> pending = new ArrayDeque<>();
+
+    Users(WorkbookModel workbook) {
+      this.working = workbook.workingCells;
+      this.byRow = new Cell[working.end()];
+      for (Cell user : workbook.cells(sheet -> sheet.kind.hasSteps())) {
+        for (Cell next = user; next != null; next = pending.poll()) {
+          follow(next.content(), user);
+        }
       }
     }
-    return users;
+
+    private void follow(CellFormula expr, Cell user) {
+      if (expr instanceof Cell part) {
+        if (part.column.equals(working)) {
+          use(part, user);
+        }
+      } else if (!(expr instanceof CellRange range) || range.cells.get(0).column.equals(working)) {
+        for (int k = 0; k < expr.arity(); k++) {
+          follow(expr.operand(k), user);
+        }
+      }
+    }
+
+    private void use(Cell part, Cell user) {
+      Cell first = byRow[part.row];
+      if (first == null || !(first.equals(part) || first.isInRowOf(user))) {
+        byRow[part.row] = first == null ? user : part;
+        pending.add(part);
+      }
+    }
   }
 
   /** Numbers the columns, and puts them after the others, in the order of those that use them. */

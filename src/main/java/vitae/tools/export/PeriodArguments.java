@@ -1,8 +1,5 @@
 package vitae.tools.export;
 
-import java.util.ArrayList;
-import java.util.List;
-
 /**
  * Finds the arguments that stay the same for several time steps, as a policy year does for twelve
  * months. Written with the number of the period, they let those steps share one call.
@@ -27,14 +24,20 @@ final class PeriodArguments {
               ? CellFormulas.number(expr.number())
               : expr;
       case CellFormulas.ADD, CellFormulas.SUBTRACT, CellFormulas.NEGATE -> {
-        List<CellFormula> operands = new ArrayList<>();
-        expr.operands().forEach(operand -> operands.add(simplified(operand)));
-        if (operands.equals(expr.operands())) {
+        CellFormula[] operands = new CellFormula[expr.arity()];
+        boolean same = true;
+        boolean literal = true;
+        for (int k = 0; k < operands.length; k++) {
+          operands[k] = simplified(expr.operand(k));
+          same &= operands[k].equals(expr.operand(k));
+          literal &= operands[k].isLiteral();
+        }
+        if (same) {
           yield expr;
         }
-        yield operands.stream().allMatch(CellFormula::isLiteral)
+        yield literal
             ? CellFormulas.number(expr.number())
-            : new CellFormula(expr.template(), expr.value(), operands);
+            : new CellFormula(expr.template(), expr, operands);
       }
       default -> expr;
     };

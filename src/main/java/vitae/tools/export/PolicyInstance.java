@@ -1,12 +1,10 @@
 package vitae.tools.export;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Product;
-import vitae.model.Timeline;
 
 /** The formulas of the files, of the exported policy, or of another policy that it asks about. */
 final class PolicyInstance implements TranslatedValue {
@@ -16,7 +14,8 @@ final class PolicyInstance implements TranslatedValue {
   /** The exported policy, if this is that policy with the {@link #given} inputs changed. */
   final @Nullable PolicyInstance base;
 
-  final Map<Timeline, TimelineSheet> timelines = new LinkedHashMap<>();
+  /** By the formula of the first step, which is far cheaper to hash than the timeline. */
+  final Map<Formula, TimelineSheet> timelines = new HashMap<>();
 
   /** For the formulas asked about so far, whether none of the given inputs bears on each. */
   final Map<Formula, Boolean> unaffected = new HashMap<>();

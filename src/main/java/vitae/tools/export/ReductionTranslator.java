@@ -106,8 +106,7 @@ final class ReductionTranslator {
     return switch (loop.reduction()) {
       case SUM -> range.sum();
       case PROD ->
-          new CellFormula(
-              "PRODUCT(%s)", range.numbers().reduce(1, (a, b) -> a * b), List.of(range));
+          new CellFormula("PRODUCT(%s)", range.numbers().reduce(1, (a, b) -> a * b), range);
       case MIN -> extreme("MIN(%s)", range, range.numbers().min());
       case MAX -> extreme("MAX(%s)", range, range.numbers().max());
       case ALL, ANY, FIRST, INTEGRAL ->
@@ -125,9 +124,8 @@ final class ReductionTranslator {
   }
 
   private static CellFormula extreme(String template, CellRange range, OptionalDouble value) {
-    CellFormula count =
-        new CellFormula("COUNT(%s)", (double) range.numbers().count(), List.of(range));
-    return count.positive().guard(new CellFormula(template, value.orElse(0), List.of(range)));
+    CellFormula count = new CellFormula("COUNT(%s)", (double) range.numbers().count(), range);
+    return count.positive().guard(new CellFormula(template, value.orElse(0), range));
   }
 
   private CellFormula term(

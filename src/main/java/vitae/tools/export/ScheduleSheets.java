@@ -231,7 +231,7 @@ final class ScheduleSheets {
   }
 
   private static void put(Type type, Node.Key key, SheetModel.Column low, SheetModel.Column high) {
-    int row = low.cells.size();
+    int row = low.size();
     if (isText(type)) {
       String text = key.text();
       boolean any = type == Type.Simple.TEXT ? text == null : Double.isInfinite(key.low());

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet as columns of cells. Unused cells are written only on sheets of tables and bases. */
@@ -36,7 +36,20 @@ final class SheetModel {
   final class Column {
     String heading;
     final String note;
-    final NavigableMap<Integer, Cell> cells = new TreeMap<>();
+    private @Nullable Cell[] byRow = new Cell[16];
+    private int size;
+
+    /** The rows whose formulas are being translated. */
+    final BitSet inProgress = new BitSet();
+
+    /**
+     * Its position on the sheet from 0, or -1 if it is not written; known once the workbook is laid
+     * out.
+     */
+    int position = -1;
+
+    /** That position as it stands in an address. */
+    String letters = "";
 
     /** Whether it describes its rows, and so is written wherever they are. */
     boolean describes;
@@ -69,21 +82,71 @@ final class SheetModel {
     }
 
     Cell put(Cell cell) {
-      cells.put(cell.row, cell);
+      if (cell.row >= byRow.length) {
+        byRow = Arrays.copyOf(byRow, Math.max(cell.row + 1, 2 * byRow.length));
+      }
+      size += byRow[cell.row] == null ? 1 : 0;
+      byRow[cell.row] = cell;
       return cell;
     }
 
     Cell add(CellFormula content) {
-      return put(cells.size(), content);
+      return put(size, content);
     }
 
     Cell get(int row) {
-      return requireNonNull(cells.get(row));
+      return requireNonNull(find(row));
+    }
+
+    @Nullable Cell find(int row) {
+      return row < byRow.length ? byRow[row] : null;
+    }
+
+    /** Empties a row that has a cell. */
+    void remove(int row) {
+      byRow[row] = null;
+      size--;
+    }
+
+    void dropUnneeded() {
+      for (Cell cell : byRow) {
+        if (cell != null && !cell.needed) {
+          remove(cell.row);
+        }
+      }
+    }
+
+    /** Its cells as they now are, from the top. */
+    List<Cell> cells() {
+      List<Cell> cells = new ArrayList<>(size);
+      for (Cell cell : byRow) {
+        if (cell != null) {
+          cells.add(cell);
+        }
+      }
+      return cells;
+    }
+
+    int size() {
+      return size;
+    }
+
+    boolean isEmpty() {
+      return size == 0;
+    }
+
+    /** One more than its last row, or 0 if it is empty. */
+    int end() {
+      int end = byRow.length;
+      while (end > 0 && byRow[end - 1] == null) {
+        end--;
+      }
+      return end;
     }
 
     /** Replaces the labels that are alike by numbered ones. */
     void numberRepeats() {
-      Map<Object, List<Cell>> alike = cells.values().stream().collect(groupingBy(Cell::value));
+      Map<Object, List<Cell>> alike = cells().stream().collect(groupingBy(Cell::value));
       alike.forEach(
           (label, same) -> {
             for (int k = 0; k < same.size() && same.size() > 1; k++) {
@@ -93,7 +156,7 @@ final class SheetModel {
     }
 
     CellRange range() {
-      return new CellRange(List.copyOf(cells.values()));
+      return new CellRange(cells());
     }
   }
 
@@ -104,11 +167,18 @@ final class SheetModel {
   /** The column, if any, that is false in the rows that are not in use. */
   @Nullable Column inUse;
 
+  /**
+   * For each row of the model, the row that it is written in; known once the workbook is laid out.
+   */
+  int[] writtenRows = {};
+
   private int rows;
+  private int hash;
 
   SheetModel(String title, Kind kind) {
     this.title = title;
     this.kind = kind;
+    this.hash = title.hashCode();
   }
 
   Column column(String heading, String note) {
@@ -130,6 +200,12 @@ final class SheetModel {
   /** Source text without its line breaks and indentation. */
   static String oneLine(String text) {
     return text.indexOf('\n') < 0 ? text : text.replaceAll("\\s+", " ");
+  }
+
+  /** A hash code for a new cell, which is far cheaper than that of its identity. */
+  int newHash() {
+    hash = hash * 1_664_525 + 1_013_904_223;
+    return hash ^ (hash >>> 15);
   }
 
   /** The next row of a sheet that is a list. */

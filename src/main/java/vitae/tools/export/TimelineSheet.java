@@ -1,7 +1,5 @@
 package vitae.tools.export;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -102,8 +100,8 @@ final class TimelineSheet {
           ? cell
           : null;
     }
-    for (CellFormula operand : expr.operands()) {
-      Cell time = timeIn(operand);
+    for (int k = 0; k < expr.arity(); k++) {
+      Cell time = timeIn(expr.operand(k));
       if (time != null) {
         return time;
       }
@@ -121,7 +119,7 @@ final class TimelineSheet {
     if (!varies) {
       return CellFormulas.truth(k < times.size());
     }
-    for (int row = inUse.cells.size(); row <= k; row++) {
+    for (int row = inUse.size(); row <= k; row++) {
       CellFormula inBounds =
           Affine.atMost(row < times.size() ? times.get(row) : first.plus(row), high);
       Formula until = timeline.until();
@@ -133,7 +131,9 @@ final class TimelineSheet {
       if (row == times.size()) {
         return holds;
       }
-      inUse.cells.putIfAbsent(row, new Cell(inUse, row, holds, false).typed(Type.Simple.BOOLEAN));
+      if (inUse.find(row) == null) {
+        inUse.put(row, holds).typed(Type.Simple.BOOLEAN);
+      }
     }
     return inUse.get(k);
   }
@@ -150,8 +150,7 @@ final class TimelineSheet {
     if (last == null) {
       CellFormula fits = whileItFits(CellFormulas.ONE);
       CellRange flags = inUse.range();
-      CellFormula count =
-          new CellFormula("SUMPRODUCT(%s*1)", flags.numbers().sum(), List.of(flags));
+      CellFormula count = new CellFormula("SUMPRODUCT(%s*1)", flags.numbers().sum(), flags);
       last =
           translator.workbook.cell(
               () -> "the last step of " + sheet.title, first.plus(count.times(fits)).plus(-1));
@@ -170,10 +169,8 @@ final class TimelineSheet {
     return Affine.atMost(first, time).and(Affine.atMost(time, last()));
   }
 
-  /** A series at the time in the frame. */
-  TranslatedValue at(TranslationFrame frame) {
-    Formula formula = frame.formula();
-    CellFormula time = (CellFormula) requireNonNull(frame.slots().get(0));
+  /** A series at a time. */
+  TranslatedValue at(Formula formula, CellFormula time) {
     if (formula.type().isScalar()
         && time instanceof Cell step
         && step.column.equals(sheet.columns.get(0))) {
@@ -187,21 +184,22 @@ final class TimelineSheet {
                 ? axis.find(DecimalKeys.among(axis, time))
                 : axis.step(time);
     boolean inRows = position.number() >= 1 && position.number() <= times.size();
+    TranslationFrame frame = TranslationFrame.of(instance, formula, List.of(time));
     if (!formula.type().isScalar()) {
       Supplier<TranslatedValue> general =
           () ->
               translator.choose(
                   Affine.atMost(first, time).and(Affine.atMost(time, high)),
                   formula.span(),
-                  () -> calls.general(frame),
+                  calls.general(frame),
                   () -> CellFormulas.MISSING);
-      return calls.inline(frame, () -> calls.boundary(frame, 0, general));
+      return calls.inline(frame, general);
     } else if (position.isFixed() && inRows) {
       return cell(formula, (int) position.number() - 1);
     }
     Supplier<TranslatedValue> row =
         () -> position.isFixed() ? stepWithoutRow() : chosen(formula, position, inRows);
-    return calls.inline(frame, () -> calls.boundary(frame, 0, row));
+    return calls.inline(frame, row);
   }
 
   /** Looks up a row that depends on the inputs, among those that make no circular reference. */
@@ -258,13 +256,19 @@ final class TimelineSheet {
   CellFormula errors(Formula formula) {
     CellRange cells = column(formula, formula.name()).range();
     return varies
-        ? new CellFormula("SUMPRODUCT(ISERROR(%s)*%s)", 0.0, List.of(cells, inUse.range()), false)
-        : new CellFormula("SUMPRODUCT(ISERROR(%s)*1)", 0.0, List.of(cells), false);
+        ? new CellFormula(
+            "SUMPRODUCT(ISERROR(%s)*%s)", 0.0, null, new CellFormula[] {cells, inUse.range()}, true)
+        : new CellFormula("SUMPRODUCT(ISERROR(%s)*1)", 0.0, null, new CellFormula[] {cells}, true);
   }
 
   /** The column of a series, under this heading if it has none yet. */
   SheetModel.Column column(Formula formula, String heading) {
-    return columns.computeIfAbsent(formula, f -> sheet.column(heading, CallTranslator.source(f)));
+    SheetModel.Column column = columns.get(formula);
+    if (column == null) {
+      column = sheet.column(heading, CallTranslator.source(formula));
+      columns.put(formula, column);
+    }
+    return column;
   }
 
   /** The balance before a step is that after the step above, whose column serves for both. */
@@ -280,13 +284,22 @@ final class TimelineSheet {
   Cell cell(Formula series, int row) {
     Formula formula = held(series);
     SheetModel.Column column = column(formula, formula.name());
-    Cell known = column.cells.get(row);
-    return known != null
-        ? known
-        : translator.calls.step(
-            TranslationFrame.of(instance, formula, List.of(times.get(row))),
-            row,
-            inUse(row),
-            content -> column.put(row, content).typed(formula.type()));
+    Cell known = column.find(row);
+    if (known != null) {
+      return known;
+    }
+    CellFormula inTimeline = inUse(row);
+    if (column.inProgress.get(row)) {
+      throw new CircularReferenceException();
+    }
+    column.inProgress.set(row);
+    try {
+      TranslationFrame frame = TranslationFrame.of(instance, formula, List.of(times.get(row)));
+      return column
+          .put(row, (CellFormula) translator.calls.content(frame, inTimeline))
+          .typed(formula.type());
+    } finally {
+      column.inProgress.clear(row);
+    }
   }
 }

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.data.DataException;
 import vitae.data.SheetNames;
@@ -35,8 +34,7 @@ final class WorkbookLayout {
   final FormulaText formulas = new FormulaText(this);
   private final List<SheetModel> sheets = new ArrayList<>();
   private final Map<SheetModel, String> titles = new HashMap<>();
-  private final Map<SheetModel, int[]> rows = new HashMap<>();
-  private final Map<Column, Integer> columns = new HashMap<>();
+
   private final Map<Cell, String> names = new HashMap<>();
   private final Map<Column, String> columnNames = new HashMap<>();
 
@@ -48,7 +46,7 @@ final class WorkbookLayout {
     for (SheetModel sheet : workbook.sheets) {
       if (sheet.equals(workbook.inputs)
           || sheet.equals(workbook.marked)
-          || sheet.columns.stream().anyMatch(column -> !column.cells.isEmpty())) {
+          || sheet.columns.stream().anyMatch(column -> !column.isEmpty())) {
         titles.put(sheet, given.title(sheet.title));
         sheets.add(sheet);
       }
@@ -98,17 +96,17 @@ final class WorkbookLayout {
       cell.content().forEachReference(follow);
       SheetModel sheet = cell.column.sheet();
       if (sheet.kind.isWhole() && !labels.containsKey(sheet)) {
-        sheet.columns.forEach(column -> column.cells.values().forEach(need));
+        sheet.columns.forEach(column -> column.cells().forEach(need));
       }
       for (Column column : labels.computeIfAbsent(sheet, SheetModel::labels)) {
-        Cell label = column.cells.get(cell.row);
+        Cell label = column.find(cell.row);
         if (label != null) {
           need.accept(label);
         }
       }
     }
     for (SheetModel sheet : workbook.sheets) {
-      sheet.columns.forEach(column -> column.cells.values().removeIf(cell -> !cell.needed));
+      sheet.columns.forEach(column -> column.dropUnneeded());
     }
     return lookedUp;
   }
@@ -117,7 +115,7 @@ final class WorkbookLayout {
     Column column = range.cells.get(0).column;
     return column.sheet().kind.isWhole()
         && column.partOf == null
-        && range.cells.size() == column.cells.size();
+        && range.cells.size() == column.size();
   }
 
   /** The product's own names come first, so that no column takes one of them. */
@@ -125,7 +123,7 @@ final class WorkbookLayout {
     names.put(status, given.cellName(requireNonNull(status.name)));
     List<Column> all = sheets.stream().flatMap(sheet -> sheet.columns.stream()).toList();
     for (Column column : all) {
-      for (Cell cell : column.cells.values()) {
+      for (Cell cell : column.cells()) {
         if (cell.name != null && !cell.equals(status)) {
           names.put(cell, given.cellName(cell.name));
         }
@@ -145,19 +143,19 @@ final class WorkbookLayout {
   }
 
   private void place(SheetModel sheet) {
-    sheet.columns.removeIf(column -> column.cells.isEmpty() && sheet.kind != SheetModel.Kind.FRONT);
+    sheet.columns.removeIf(column -> column.isEmpty() && sheet.kind != SheetModel.Kind.FRONT);
     if (sheet.columns.size() > MAX_COLUMNS) {
       throw new DataException(
           "the sheet " + sheet.title + " would have more columns than a spreadsheet holds",
           "export a product with fewer series on one timeline");
     }
-    IntStream.range(0, sheet.columns.size()).forEach(k -> columns.put(sheet.columns.get(k), k));
-    int end =
-        sheet.columns.stream()
-            .mapToInt(column -> column.cells.isEmpty() ? 0 : column.cells.lastKey() + 1)
-            .reduce(0, Math::max);
+    for (int k = 0; k < sheet.columns.size(); k++) {
+      sheet.columns.get(k).position = k;
+      sheet.columns.get(k).letters = FormulaText.letters(k);
+    }
+    int end = sheet.columns.stream().mapToInt(Column::end).reduce(0, Math::max);
     int[] numbers = new int[end];
-    sheet.columns.forEach(column -> column.cells.keySet().forEach(row -> numbers[row] = 1));
+    sheet.columns.forEach(column -> column.cells().forEach(cell -> numbers[cell.row] = 1));
     int next = FIRST_ROW;
     for (int row = 0; row < end; row++) {
       numbers[row] = numbers[row] == 0 ? -1 : next++;
@@ -167,7 +165,7 @@ final class WorkbookLayout {
           "the sheet " + sheet.title + " would have more rows than a spreadsheet holds",
           "export a policy with shorter timelines");
     }
-    rows.put(sheet, numbers);
+    sheet.writtenRows = numbers;
   }
 
   /** The sheets that are written, in the order of their tabs. */
@@ -191,19 +189,14 @@ final class WorkbookLayout {
     return columnNames.get(column);
   }
 
-  /** From 0, or -1 for a column that is not written. */
-  int column(Column column) {
-    return columns.getOrDefault(column, -1);
-  }
-
   /** From 0. */
   int row(Cell cell) {
-    return requireNonNull(rows.get(cell.column.sheet()))[cell.row];
+    return cell.column.sheet().writtenRows[cell.row];
   }
 
   /** The last row that a sheet uses, from 0; its first row of data if it has none. */
   int lastRow(SheetModel sheet) {
-    int[] numbers = requireNonNull(rows.get(sheet));
+    int[] numbers = sheet.writtenRows;
     return numbers.length == 0 ? FIRST_ROW : numbers[numbers.length - 1];
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import vitae.model.Node;
 import vitae.model.Type;
 
 /** The sheets being built, with the lists of scalars and of intermediate results. */
@@ -55,7 +54,7 @@ final class WorkbookModel {
   }
 
   void requireRoomForRows(double rows) {
-    if (workingCells.cells.size() + rows > MAX_WORKING_ROWS) {
+    if (workingCells.size() + rows > MAX_WORKING_ROWS) {
       throw new UntranslatableException("it would need too many cells");
     }
   }
@@ -79,7 +78,7 @@ final class WorkbookModel {
 
   /** Labels the cells that are left on the working sheet, and numbers the labels that repeat. */
   void finishLabels() {
-    for (Cell cell : workingCells.cells.values()) {
+    for (Cell cell : workingCells.cells()) {
       workingLabels.put(cell.row, SheetModel.oneLine(requireNonNull(cell.caption).text()));
     }
     workingLabels.numberRepeats();
@@ -91,7 +90,7 @@ final class WorkbookModel {
     List<Cell> cells = new ArrayList<>();
     for (SheetModel sheet : sheets) {
       if (chosen.test(sheet)) {
-        sheet.columns.forEach(column -> cells.addAll(column.cells.values()));
+        sheet.columns.forEach(column -> cells.addAll(column.cells()));
       }
     }
     return cells;
@@ -109,7 +108,7 @@ final class WorkbookModel {
     if (contents.get(0) instanceof Cell top
         && top.column.sheet().kind == SheetModel.Kind.TIMELINE
         && IntStream.range(0, contents.size())
-            .allMatch(k -> contents.get(k).equals(top.column.cells.get(top.row + k)))) {
+            .allMatch(k -> contents.get(k).equals(top.column.find(top.row + k)))) {
       return new CellRange(contents.stream().map(Cell.class::cast).toList());
     }
     return new CellRange(
@@ -123,15 +122,20 @@ final class WorkbookModel {
 
   /** The expression, moved to a cell if it is too long to be part of a formula. */
   CellFormula bounded(Caption label, CellFormula expr) {
+    return isTooLong(expr) ? keep(label, expr) : expr;
+  }
+
+  static boolean isTooLong(CellFormula expr) {
     return expr.size() > LONGEST_FORMULA
-            || (expr.isLiteral() && expr.template().length() > LONGEST_LITERAL)
-        ? keep(label, expr)
-        : expr;
+        || (expr.isLiteral() && expr.template().length() > LONGEST_LITERAL);
   }
 
   Cell keep(Caption label, CellFormula expr) {
-    Node source = expr.source;
-    return kept.computeIfAbsent(
-        expr, content -> cell(source == null ? label : label.quoting(source), content));
+    Cell cell = kept.get(expr);
+    if (cell == null) {
+      cell = cell(expr.source == null ? label : label.quoting(expr.source), expr);
+      kept.put(expr, cell);
+    }
+    return cell;
   }
 }

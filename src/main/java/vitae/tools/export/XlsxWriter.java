@@ -133,8 +133,8 @@ final class XlsxWriter {
     int bottom = layout.lastRow(sheet);
     int width = sheet.columns.size();
     String row = String.valueOf(FIRST_ROW + 1);
-    if (sheet.inUse != null && layout.column(sheet.inUse) >= 0) {
-      String flag = "$" + FormulaText.letters(layout.column(sheet.inUse)) + row;
+    if (sheet.inUse != null && sheet.inUse.position >= 0) {
+      String flag = "$" + sheet.inUse.letters + row;
       shade(FIRST_ROW, bottom, width, GREY, "NOT(" + flag + ")");
     }
     if (sheet.kind != SheetModel.Kind.ABOUT && sheet.kind != SheetModel.Kind.TABLE) {
@@ -157,7 +157,7 @@ final class XlsxWriter {
   }
 
   private void head(Column column, ColumnFormat format) {
-    int at = layout.column(column);
+    int at = column.position;
     if (!column.note.isEmpty()) {
       text(1, at, column.note);
       makeRoom(1, format.lines(column.note, (double) NOTE_SIZE / FONT_SIZE), NOTE_SIZE);
@@ -199,15 +199,16 @@ final class XlsxWriter {
 
   /** Styles each run of like cells at once, which is far quicker than one at a time. */
   private void body(Column column, ColumnFormat format) {
-    int at = layout.column(column);
+    int at = column.position;
     Style run = null;
     int top = 0;
     int bottom = 0;
-    for (Cell cell : column.cells.values()) {
+    for (Cell cell : column.cells()) {
       int row = layout.row(cell);
       put(cell, row, at);
       String fill = cell.look == Cell.Look.INPUT ? YELLOW : showsMark(cell) ? ORANGE : null;
-      int lines = cell.value() instanceof String text ? format.lines(text, 1) : 1;
+      String text = cell.text();
+      int lines = text == null ? 1 : format.lines(text, 1);
       makeRoom(row, lines, FONT_SIZE);
       Style style = new Style(format.numberFormat(cell), fill, lines > 1);
       if (row != bottom + 1 || !Objects.equals(style, run)) {
@@ -220,7 +221,7 @@ final class XlsxWriter {
     apply(run, worksheet.range(top, at, bottom, at), format);
     String name = layout.name(column);
     if (name != null) {
-      name(worksheet.range(layout.row(column.cells.firstEntry().getValue()), at, bottom, at), name);
+      name(worksheet.range(layout.row(column.cells().get(0)), at, bottom, at), name);
     }
   }
 
@@ -271,8 +272,8 @@ final class XlsxWriter {
           || (cell.look == Cell.Look.PLAIN && showsMark(cell.content()));
     }
     return expr.template().equals(CellFormulas.IF)
-        && expr.operands().get(2).equals(CellFormulas.MISSING)
-        && showsMark(expr.operands().get(1));
+        && expr.operand(2).equals(CellFormulas.MISSING)
+        && showsMark(expr.operand(1));
   }
 
   private void text(int row, int column, String text) {
