@@ -68,7 +68,10 @@ final class CallStack {
   }
 
   final Interpreter interpreter;
-  private @Nullable Frame current;
+
+  /** The innermost call in progress. */
+  @Nullable Frame current;
+
   private int depth;
   private int base;
   private int height;
@@ -84,7 +87,7 @@ final class CallStack {
   private long earlierSteps;
 
   private long endOfShortBooks = Long.MAX_VALUE;
-  private final Stopwatch stopwatch = new Stopwatch();
+  final Stopwatch stopwatch = new Stopwatch();
   private long nextTimeCheck;
 
   /** No limit, time check or handover is due until the steps exceed this. */

@@ -37,6 +37,9 @@ final class Frame {
 
   boolean running;
 
+  /** How many of its reductions over computed sets are under way. */
+  int setReductions;
+
   /** The result, according to the formula's type. */
   double number;
 

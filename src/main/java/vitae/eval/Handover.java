@@ -4,17 +4,22 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.check.dependencies.Reachable;
 import vitae.eval.CompiledTier.Request;
 import vitae.eval.CompiledTier.Wanted;
 import vitae.model.Formula;
+import vitae.model.Node;
+import vitae.model.Product;
 import vitae.model.Program;
+import vitae.model.Timeline;
 import vitae.source.Diagnostic;
 
 /**
@@ -28,6 +33,9 @@ final class Handover {
   /** The steps for which the interpreter goes on, to see if it meets compiled code's warnings. */
   private static final long PATIENCE = 12 * HEAVY;
 
+  /** The steps after which many outputs are compiled, though no one of them is heavy. */
+  private static final long HEAVY_TOGETHER = 4 * HEAVY;
+
   private static final long STEPS_AT_A_TIME = 100_000;
   private static final int MOST_SHARED = 16;
 
@@ -35,30 +43,33 @@ final class Handover {
   static final class Finished extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** That call, and then those within it that were finished too. */
-    private final transient List<Frame> frames;
+    private final transient Frame frame;
+
+    /** That call, and then other values of its policy. */
+    private final transient List<Wanted> wanted;
 
     private final transient List<double[]> results;
 
-    private Finished(List<Frame> frames, List<double[]> results) {
+    private Finished(Frame frame, List<Wanted> wanted, List<double[]> results) {
       super(null, null, false, false);
-      this.frames = frames;
+      this.frame = frame;
+      this.wanted = wanted;
       this.results = results;
     }
 
     Frame frame() {
-      return frames.get(0);
+      return frame;
     }
 
-    /** Puts the results in their frames and caches, once the stack has been unwound. */
+    /** Puts the results in the frame and the caches, once the stack has been unwound. */
     void keep() {
-      for (int k = 0; k < frames.size(); k++) {
-        Frame frame = frames.get(k);
-        double[] values = results.get(k);
-        int from = isStep(frame) ? 0 : frame.index;
-        frame.number = values[frame.index - from];
-        for (int at = 0; frame.cache != null && at < values.length; at++) {
-          frame.cache.keep(from + at, values[at], null);
+      frame.number = results.get(0)[isStep(frame) ? frame.index : 0];
+      if (frame.cache != null) {
+        frame.cache.keep(frame.index, frame.number, null);
+      }
+      for (int k = 0; k < wanted.size(); k++) {
+        if (wanted.get(k).arguments().isEmpty()) {
+          frame.policy.keep(wanted.get(k).formula(), results.get(k));
         }
       }
     }
@@ -81,6 +92,8 @@ final class Handover {
 
   /** The calls for which compiled code gave nothing. */
   private final Set<Frame> declined = new HashSet<>();
+
+  private final Map<Formula, Boolean> leadsToAggregate = new HashMap<>();
 
   /** A result that waits because of the warnings that came with it. */
   private @Nullable Finished held;
@@ -135,8 +148,13 @@ final class Handover {
       return;
     }
     held = null;
-    for (int k = 0; k < calls.size(); k++) {
-      Map<Formula, Object> given = isCandidate(calls.get(k)) ? given(calls.get(k).policy) : null;
+    int outermost = outermostCompilable(calls);
+    if (outermost == 0 && !calls.isEmpty()) {
+      runWithExpected(calls);
+    }
+    for (int k = outermost; k < calls.size(); k++) {
+      Frame call = calls.get(k);
+      Map<Formula, Object> given = isHeavy(call) ? given(call) : null;
       if (given != null) {
         interval = Math.min(3 * interval, Integer.MAX_VALUE);
         run(calls.subList(k, calls.size()), given);
@@ -145,12 +163,36 @@ final class Handover {
     }
   }
 
-  private boolean isCandidate(Frame frame) {
+  /**
+   * The position of the first call whose compiled code would not hand the work back. It does that
+   * with a reduction over a computed set, and with another product's formula that leads to a total.
+   */
+  private int outermostCompilable(List<Frame> calls) {
+    if (calls.isEmpty() || !leadsToAggregate(calls.get(0).formula)) {
+      return 0;
+    }
+    Product owner = null;
+    for (int k = calls.size() - 1; k >= 0; k--) {
+      Formula formula = calls.get(k).formula;
+      if (calls.get(k).setReductions > 0 || (owner != null && !owner.equals(formula.owner()))) {
+        return k + 1;
+      }
+      owner = owner != null || leadsToAggregate(formula) ? formula.owner() : null;
+    }
+    return 0;
+  }
+
+  private boolean leadsToAggregate(Formula formula) {
+    return leadsToAggregate.computeIfAbsent(
+        formula,
+        root ->
+            Reachable.from(List.of(root)).stream()
+                .anyMatch(f -> f.definition().nodes().anyMatch(Node.Aggregate.class::isInstance)));
+  }
+
+  private boolean isHeavy(Frame frame) {
     long earlier = frame.cache == null ? 0 : frame.cache.steps;
-    return isOpen(frame)
-        && earlier + stack.stepsSince(frame) >= HEAVY / 2
-        && !declined.contains(frame)
-        && frame.formula.definition().parameters().stream().allMatch(p -> p.type().isScalar());
+    return earlier + stack.stepsSince(frame) >= HEAVY / 2;
   }
 
   /** Whether a call gives a number, and is running or suspended. */
@@ -164,9 +206,16 @@ final class Handover {
     return frame.cache != null && frame.formula.definition().timeline() != null;
   }
 
-  /** A policy's inputs as {@link Request} has them, or null if they cannot be put so. */
-  private @Nullable Map<Formula, Object> given(Policy policy) {
-    if (policy.isQuiet() || policy.holdsInputs()) {
+  /**
+   * The inputs of a call's policy as {@link Request} has them; null if it cannot be handed over.
+   */
+  private @Nullable Map<Formula, Object> given(Frame call) {
+    Policy policy = call.policy;
+    if (!isOpen(call)
+        || !call.formula.takesScalars()
+        || declined.contains(call)
+        || policy.isQuiet()
+        || policy.holdsInputs()) {
       return null;
     }
     Map<Formula, Object> given = new HashMap<>();
@@ -183,32 +232,68 @@ final class Handover {
     return given;
   }
 
-  /** Runs the first of these calls, with the scalars on its way, which others may need later. */
+  /**
+   * Once for a policy, runs the first of these calls with all that the policy has yet to be asked
+   * for, as a book would. If that fails or brings a new warning, nothing of it is used.
+   */
+  private void runWithExpected(List<Frame> calls) {
+    Frame call = calls.get(0);
+    Policy policy = call.policy;
+    boolean isDue = isHeavy(call) || stack.allSteps() - policy.expectedAt > HEAVY_TOGETHER;
+    Map<Formula, Object> given = isDue && !policy.expected.isEmpty() ? given(call) : null;
+    if (given == null) {
+      return;
+    }
+    Set<Formula> others = new LinkedHashSet<>();
+    for (Formula formula : policy.expected) {
+      Timeline timeline = formula.definition().timeline();
+      if (formula.isUnboxed() && !formula.equals(call.formula) && !policy.isFinished(formula)) {
+        others.add(formula);
+        if (timeline != null && timeline.until() != null) {
+          others.add(timeline.until());
+        }
+      }
+    }
+    policy.expected = List.of();
+    if (others.isEmpty()) {
+      return;
+    }
+    Consumer<Diagnostic> refuse =
+        warning -> {
+          if (!seen.contains(warning)) {
+            throw new Abandoned();
+          }
+        };
+    Finished finished = compiled(calls, given, others, refuse);
+    if (finished != null) {
+      throw finished;
+    }
+    // The time was that of several values, each of which has a limit of its own.
+    stack.stopwatch.restart();
+  }
+
   private void run(List<Frame> calls, Map<Formula, Object> given) {
     Frame call = calls.get(0);
-    List<Frame> frames = new ArrayList<>(List.of(call));
-    calls.stream()
-        .skip(1)
-        .filter(frame -> frame.policy.equals(call.policy) && isOpen(frame))
-        .filter(frame -> frame.formula.definition().parameters().isEmpty())
-        .limit(MOST_SHARED)
-        .forEach(frames::add);
-    Request request =
-        new Request(
-            program,
-            call.policy.product(),
-            given,
-            call.policy.isChecked(),
-            frames.stream().map(Handover::wanted).toList(),
-            calls.stream().map(frame -> frame.formula).collect(Collectors.toSet()));
     raised = new ArrayList<>();
-    Optional<List<double[]>> results = compiled(request);
-    if (results.isEmpty() || (isStep(call) && !covers(results.get().get(0), call))) {
-      // The calls that only pass this one's work on would fail in the same way.
-      declined.addAll(frames.stream().filter(f -> f.startedAt - call.startedAt < 1000).toList());
-    } else {
-      deliver(new Finished(frames, results.get()));
+    Finished finished = compiled(calls, given, Set.of(), raised::add);
+    if (finished != null) {
+      deliver(finished);
+      return;
     }
+    declined.add(call);
+    // The calls that only pass this one's work on would fail in the same way.
+    scalarsOnTheWay(calls).filter(f -> f.startedAt - call.startedAt < 1000).forEach(declined::add);
+  }
+
+  /**
+   * The scalars of the first call's policy that are open within it, which others may need later.
+   */
+  private static Stream<Frame> scalarsOnTheWay(List<Frame> calls) {
+    return calls.stream()
+        .skip(1)
+        .filter(frame -> frame.policy.equals(calls.get(0).policy) && isOpen(frame))
+        .filter(frame -> frame.formula.definition().parameters().isEmpty())
+        .limit(MOST_SHARED);
   }
 
   private void deliver(Finished finished) {
@@ -221,20 +306,34 @@ final class Handover {
     held = finished;
   }
 
-  /** False for a boundary clause beyond the step at which a timeline ends early. */
-  private static boolean covers(double[] series, Frame step) {
-    return step.index < series.length;
-  }
-
-  private Optional<List<double[]>> compiled(Request request) {
-    Session fallback = new Session(program, raised::add);
-    fallback.serve(stack);
+  /** The result of the first call, with some other scalars and series; null if there is none. */
+  private @Nullable Finished compiled(
+      List<Frame> calls,
+      Map<Formula, Object> given,
+      Set<Formula> others,
+      Consumer<Diagnostic> listener) {
+    Frame call = calls.get(0);
+    List<Wanted> wanted = new ArrayList<>(List.of(wanted(call)));
+    scalarsOnTheWay(calls).map(Handover::wanted).forEach(wanted::add);
+    others.forEach(formula -> wanted.add(new Wanted(formula, List.of())));
+    Set<Formula> busy = calls.stream().map(frame -> frame.formula).collect(Collectors.toSet());
+    Request request =
+        new Request(program, call.policy.product(), given, call.policy.isChecked(), wanted, busy);
+    // The fallback hands nothing over. So heavy work that is left to it ends an attempt for which
+    // there may be a narrower one.
+    boolean isBroad = !others.isEmpty() || leadsToAggregate(call.formula);
     stepsLeft = stack.mostSteps();
+    Session fallback = new Session(program, listener);
+    fallback.serve(stack, isBroad ? Math.min(stepsLeft, HEAVY_TOGETHER) : stepsLeft);
     try {
-      return tier.run(request, fallback, this::moreSteps);
+      return tier.run(request, fallback, this::moreSteps)
+          // A boundary clause may lie beyond the step at which a timeline ends early.
+          .filter(results -> !isStep(call) || call.index < results.get(0).length)
+          .map(results -> new Finished(call, wanted, results))
+          .orElse(null);
     } catch (Abandoned | StackOverflowError | OutOfMemoryError e) {
-      abandoned = true;
-      return Optional.empty();
+      abandoned = !isBroad;
+      return null;
     }
   }
 

@@ -172,10 +172,20 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   @Override
   public Object visit(Node.Aggregate node, Frame frame) {
     if (node.book() == null) {
-      return observed(node, frame, SetEvaluator.reduce(this, node, frame));
+      return observed(node, frame, reduceSet(node, frame));
     }
     Supplier<Object> total = () -> books().reduce(node, frame);
     return observed(node, frame, recorder == null ? total.get() : recorder.unrecorded(total));
+  }
+
+  private Object reduceSet(Node.Aggregate node, Frame frame) {
+    Frame call = stack.current == null ? frame : stack.current;
+    call.setReductions++;
+    try {
+      return SetEvaluator.reduce(this, node, frame);
+    } finally {
+      call.setReductions--;
+    }
   }
 
   @Override

@@ -55,6 +55,14 @@ public final class Policy {
   /** How many of its calls are on the Java stack. */
   int running;
 
+  /** The formulas that will be asked for, and the session's count of steps when that was said. */
+  List<Formula> expected = List.of();
+
+  long expectedAt;
+
+  /** The values that compiled code has given for formulas that have no cache yet. */
+  private @Nullable Map<Formula, double[]> compiled;
+
   private @Nullable Policy quietCopy;
 
   /** Whether it is of a book that feeds back, and so is kept whatever its size. */
@@ -99,6 +107,40 @@ public final class Policy {
   /** The value of a node that stands in {@code owner}, given the leading slots of its frame. */
   public Object value(Formula owner, Node node, List<Object> slots) {
     return stack.trampoline(() -> stack.interpreter.value(node, frame(owner, slots)));
+  }
+
+  /** Says which scalars and series will be asked for, so that heavy ones are compiled together. */
+  public void expect(List<Formula> formulas) {
+    expected = formulas;
+    expectedAt = stack.allSteps();
+  }
+
+  /** Whether a scalar is known, or a series at every step. */
+  boolean isFinished(Formula formula) {
+    Timeline timeline = formula.definition().timeline();
+    Steps steps = timeline == null ? null : timelines[timeline.slot()];
+    if (steps == null) {
+      return isKnown(formula);
+    }
+    for (int t = steps.first; t <= Math.min(steps.reached, steps.high); t++) {
+      if (Double.isNaN(known(formula, t))) {
+        return false;
+      }
+    }
+    return steps.ended;
+  }
+
+  /** Takes from compiled code the value of a scalar, or those of a series from its first step. */
+  void keep(Formula formula, double[] values) {
+    ValueCache cache = caches[formula.slot()];
+    if (cache == null) {
+      compiled = compiled == null ? new HashMap<>() : compiled;
+      compiled.put(formula, values);
+      return;
+    }
+    for (int at = 0; at < values.length; at++) {
+      cache.keep(at, values[at], null);
+    }
   }
 
   Frame frame(Formula formula, List<Object> slots) {
@@ -389,6 +431,10 @@ public final class Policy {
       reserve(formula, size);
       cache = new ValueCache(size, formula.isUnboxed());
       caches[formula.slot()] = cache;
+      double[] values = compiled == null ? null : compiled.remove(formula);
+      if (values != null) {
+        keep(formula, values);
+      }
     }
     return cache;
   }

@@ -87,10 +87,10 @@ public final class Session {
     }
   }
 
-  /** Makes this the fallback of compiled code that works for another session, within its limits. */
-  void serve(CallStack waiting) {
+  /** Makes this the fallback of compiled code that works for another session, within its time. */
+  void serve(CallStack waiting, long steps) {
     interpretOnly();
-    allow(waiting.mostSteps());
+    allow(steps);
     interpreter.stack.serve(waiting);
   }
 

@@ -22,6 +22,7 @@ public record Results(
   }
 
   public static Results of(Product product, Policy policy) {
+    policy.expect(product.outputs().stream().map(Product.Output::formula).toList());
     List<Column> inputs =
         product.inputs().stream()
             .map(input -> column(policy, input.formula().name(), input.formula()))

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +62,65 @@ class HandoverTest {
     String text = "test \"sum\" { expect heavy(1000) == 500_500_000 }";
     assertThat(vitae("test", text).succeeded()).contains("1 passed");
     assertThat(vitae("eval", "", "-e", "heavy(1000) + 1").succeeded()).contains("500500001");
+  }
+
+  @Test
+  void outputsThatAreHeavyOnlyTogetherAreHandedOverTogether() throws IOException {
+    String outputs =
+        IntStream.range(0, 60)
+            .mapToObj(k -> "y%d = heavy(60 + %d)".formatted(k, k))
+            .collect(Collectors.joining("\n"));
+    Path file = Files.writeString(folder.resolve("p.vitae"), HEAVY + "product p {" + outputs + "}");
+    assertThat(Outcome.of("run", file, "--max-steps", "2e7").succeeded())
+        .contains("1,830,000", "7,140,000");
+    assertThat(Outcome.of("run", file, "--max-steps", "2e7", "--plain").err())
+        .contains("has not ended");
+  }
+
+  @Test
+  void seriesThatEndEarlyAreHandedOverWithTheOtherOutputs() throws IOException {
+    String text =
+        """
+        product p {
+          timeline t in 3..90 until heavy(t) > 500_000
+          timeline u in 0..9 until u == 2
+          y(t) = heavy(t) + 1; z(u) = 10 * u; name = "all"; w = heavy(40)
+        }
+        """;
+    Path file = Files.writeString(folder.resolve("p.vitae"), HEAVY + text);
+    assertThat(vitae("run", text, "--format", "json").succeeded())
+        .isEqualTo(Outcome.of("run", file, "--format", "json", "--plain").succeeded());
+  }
+
+  @Test
+  void anotherOutputsErrorOrWarningIsTheInterpreters() throws IOException {
+    assertThat(vitae("run", "product p { input n = 0; y = heavy(1000); z = 1 / n }").err())
+        .contains("division by zero, in `z`");
+    Outcome warned =
+        vitae("run", "product p { y = heavy(1000); z = solve r in -9..9 such that r * r == 4 }");
+    assertThat(warned.succeeded()).contains("500,500,000");
+    assertThat(warned.err()).containsOnlyOnce("more than one root");
+  }
+
+  @Test
+  void workThatReadsATotalIsHandedOver() throws IOException {
+    Files.writeString(folder.resolve("members.csv"), "paid\n1\n2\n");
+    String text =
+        """
+        product member { input paid: integer }
+        book members of member from "members.csv"
+        product p {
+          paid = sum(m.paid for m in members)
+          y = sum(sum(paid + 0 * (k + k + k + k + k + j) for k in 1..1000) for j in 1..1000)
+          z = sum(heavy(1000) * n for n in distinct(m.paid for m in members))
+          output y
+        }
+        test "total" { expect p().y == 3_000_000 }
+        test "set" { expect p().z == 3 * 500_500_000 }
+        """;
+    assertThat(vitae("run", text).succeeded()).contains("3,000,000");
+    Path file = folder.resolve("p.vitae");
+    assertThat(Outcome.of("test", file, "--max-steps", "7e6").succeeded()).contains("2 passed");
   }
 
   @Test

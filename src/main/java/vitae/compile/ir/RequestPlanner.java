@@ -50,12 +50,6 @@ public final class RequestPlanner {
    * in hand would only go back to the interpreter.
    */
   public Optional<Plan> plan() {
-    // Totals over books come from the session that waits, which compiled code cannot ask.
-    if (request.wanted().stream().map(Wanted::formula).anyMatch(reach::leadsToAggregate)
-        || request.given().values().stream()
-            .anyMatch(value -> value instanceof Formula maker && reach.leadsToAggregate(maker))) {
-      return Optional.empty();
-    }
     Product files = request.program().files();
     return Plan.of(files, request.product(), reach, strings, this::lower, reason -> {})
         .filter(plan -> Collections.disjoint(plan.interpreted().keySet(), request.busy()));
