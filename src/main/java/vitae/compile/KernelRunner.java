@@ -3,7 +3,6 @@ package vitae.compile;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.bytecode.CompiledPlan;
@@ -74,24 +73,15 @@ final class KernelRunner {
 
   /** Runs every policy that has not failed, and hands over those that get results, in any order. */
   void runAll(Batch batch, ObjIntConsumer<Kernel> finished) {
-    if (batch.size() == 1) {
-      Kernel lane = batch.failure(0) == null ? run(batch, 0) : null;
-      if (lane != null) {
-        finished.accept(lane, 0);
-      }
-      return;
-    }
     Interleaver lanes = interleaver == null ? new Interleaver(requireNonNull(kernel)) : interleaver;
     interleaver = lanes;
-    for (int policy = 0; policy < batch.size(); policy++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
-      if (batch.failure(policy) == null) {
-        lanes.add(policy, batch.inputs, policy * batch.width, maxSteps, finished);
-      }
-    }
-    lanes.drain(finished);
+    lanes.run(
+        batch.inputs,
+        batch.width,
+        batch.size(),
+        policy -> batch.failure(policy) == null,
+        maxSteps,
+        finished);
   }
 
   /** The text that a result of a policy stands for. */

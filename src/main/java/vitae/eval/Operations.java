@@ -109,8 +109,8 @@ public final class Operations {
       double margin = scaled * 1e-13;
       // Away from a rounding boundary, the binary value rounds as the decimal one would.
       if (mode < 2 ? Math.abs(part - 0.5) > margin : part > margin && 1 - part > margin) {
-        boolean up = mode < 2 ? part > 0.5 : mode == 2;
-        return Math.copySign((up ? below + 1 : below) / unit, x) + 0.0;
+        double whole = mode < 2 ? Math.rint(scaled) : mode == 2 ? below + 1 : below;
+        return Math.copySign(whole / unit, x) + 0.0;
       }
     }
     return roundDecimal(x, digits, mode);

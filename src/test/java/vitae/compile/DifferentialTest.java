@@ -108,11 +108,11 @@ class DifferentialTest {
       Program program, List<Formula> given, List<List<Object>> policies, String context) {
     ValuationTask task = OutputSelection.ofRows(program.scope()).task(program, given);
     CompiledPlan code = new KernelCompiler(task, false).code.compiled();
-    boolean pairs = code != null && code.lanes() > 1;
-    if (pairs) {
-      compare(task, policies, "in pairs: " + context);
+    boolean several = code != null && code.lanes() > 1;
+    if (several) {
+      compare(task, policies, "interleaved: " + context);
     }
-    return pairs;
+    return several;
   }
 
   private static ValuationTask everyOutput(Program program, List<Formula> given) {
@@ -128,7 +128,7 @@ class DifferentialTest {
     Files.writeString(
         folder.resolve("grid.csv"), "row,0,1\n0,1,2\n1,0.5,\n2,4,0.25\n3,2,1\n5,-1,3\n");
     int sound = 0;
-    List<BooleanSupplier> inPairs = new ArrayList<>();
+    List<BooleanSupplier> interleavedLater = new ArrayList<>();
     for (int seed = 0; seed < PROGRAMS; seed++) {
       String text = RandomProduct.of(seed);
       Program program = check(new Source("random.vitae", folder, text), null);
@@ -168,17 +168,44 @@ class DifferentialTest {
       List<Formula> given = program.scope().inputs().stream().map(Product.Input::formula).toList();
       String context = "seed " + seed + "\n" + text;
       compare(everyOutput(program, given), policies, context);
-      inPairs.add(() -> compareInterleaved(program, given, policies, context));
+      interleavedLater.add(() -> compareInterleaved(program, given, policies, context));
     }
     assertThat(sound).isGreaterThan(PROGRAMS * 3 / 4);
     assertThat(valued).as("policies with values").isGreaterThan((long) sound * POLICIES / 10);
     assertThat(bailouts).as("of " + valued + " given up on").isLessThan(valued / 10);
 
     // These come last, so that their policies do not count towards the bounds above.
-    assertThat(inPairs.stream().filter(BooleanSupplier::getAsBoolean).count())
-        .as("programs whose policies go in pairs")
+    assertThat(interleavedLater.stream().filter(BooleanSupplier::getAsBoolean).count())
+        .as("programs whose policies are interleaved")
         .isGreaterThan(sound / 5);
     assertThat(bailouts).as("with those, of " + valued + " given up on").isLessThan(valued / 10);
+  }
+
+  @Test
+  void generatedMonthlyProjections() {
+    int interleaved = 0;
+    for (int seed = 0; seed < PROGRAMS; seed++) {
+      String text = RandomProjection.of(seed);
+      Program program = check(new Source("random.vitae", folder, text), null);
+      Random random = new Random(seed);
+      List<List<Object>> policies =
+          Stream.generate(
+                  () ->
+                      List.<Object>of(
+                          (double) random.nextInt(-14, 26),
+                          (double) random.nextInt(14, 70),
+                          0.75 * random.nextInt(1, 5),
+                          (double) random.nextInt(3)))
+              .limit(2L * POLICIES)
+              .toList();
+      List<Formula> given = program.scope().inputs().stream().map(Product.Input::formula).toList();
+      if (!program.hasErrors() && compareInterleaved(program, given, policies, text)) {
+        interleaved++;
+      }
+    }
+    assertThat(interleaved).isGreaterThan(PROGRAMS / 2);
+    assertThat(valued).isGreaterThan((long) interleaved * POLICIES);
+    assertThat(bailouts).as("of " + valued + " given up on").isLessThan(valued / 10);
   }
 
   @Test

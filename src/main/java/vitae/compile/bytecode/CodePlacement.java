@@ -178,6 +178,12 @@ final class CodePlacement {
                     && !misses.containsKey(node));
   }
 
+  /** Whether it has no loop and no search. */
+  boolean isLoopFree() {
+    return stages.keySet().stream()
+        .noneMatch(node -> node.isLoop() || node.kind() == IrNode.Kind.SEARCH);
+  }
+
   /** The number of nodes scheduled. */
   int size() {
     return stages.size();

@@ -27,6 +27,9 @@ final class ExpressionEmitter {
   /** What undoes each binding, the latest first. */
   private final Deque<Runnable> undo = new ArrayDeque<>();
 
+  /** What is known in the code that is being emitted. */
+  private SettledSteps settled = SettledSteps.NONE;
+
   ExpressionEmitter(ClassAssembler out, KernelResources resources) {
     this.out = out;
     this.resources = resources;
@@ -54,6 +57,13 @@ final class ExpressionEmitter {
     while (undo.size() > mark) {
       undo.pop().run();
     }
+  }
+
+  /** Emits statements that run only at settled steps. */
+  void assuming(SettledSteps known, Runnable statements) {
+    settled = known;
+    statements.run();
+    settled = SettledSteps.NONE;
   }
 
   /** Pushes a node's value, as an int or as a double. */
@@ -183,6 +193,11 @@ final class ExpressionEmitter {
   }
 
   private void doubleOperation(IrNode node, Operator operator) {
+    boolean adds = operator == Operator.ADD || operator == Operator.SUBTRACT;
+    if (adds && settled.isZero(node.operand(1))) {
+      push(node.operand(0), false);
+      return;
+    }
     pushAll(node, false);
     switch (operator) {
       case ADD -> out.op(Opcodes.DADD);
@@ -244,6 +259,10 @@ final class ExpressionEmitter {
     out.op(Opcodes.DALOAD);
   }
 
+  static boolean isComparison(IrNode node) {
+    return comparison(node) >= 0;
+  }
+
   /** The jump that is taken when a comparison fails, or -1 for any other node. */
   private static int comparison(IrNode node) {
     return !(node.detail() instanceof Operator operator)
@@ -271,6 +290,13 @@ final class ExpressionEmitter {
   }
 
   void jumpUnless(IrNode condition, Label target) {
+    Boolean holds = settled.conditions().get(condition);
+    if (holds != null) {
+      // The JIT compiler drops the branch that is not taken.
+      out.integer(holds ? 1 : 0);
+      out.jump(Opcodes.IFEQ, target);
+      return;
+    }
     boolean direct =
         condition.kind() == IrNode.Kind.BOTH
             || condition.kind() == IrNode.Kind.FINITE

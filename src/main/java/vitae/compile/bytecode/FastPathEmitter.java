@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import vitae.compile.bytecode.ClassAssembler.Local;
@@ -46,31 +45,36 @@ final class FastPathEmitter {
 
   /** The body of {@link Kernel#align}. */
   void align() {
-    Label aligned = new Label();
+    Label again = new Label();
+    Label stop = new Label();
     Label alone = new Label();
-    loop.pushStepsLeft();
-    out.integer(loop.stride());
-    out.jump(Opcodes.IF_ICMPLT, alone);
-    if (loop.stride() > 1) {
-      enter(1);
-      Local steps = out.local(true);
-      inLane(
-          0,
-          () -> {
+    enter(1);
+    out.label(again);
+    inLane(
+        0,
+        () -> {
+          leaveIfShort(stop);
+          if (loop.stride() == 1) {
+            loop.stepInStrideOrExit(alone);
+          } else {
             loop.startStrideOrExit(alone);
             loop.pushStepsInStride();
-          });
-      out.store(steps);
-      out.load(steps);
-      out.integer(loop.stride());
-      out.jump(Opcodes.IF_ICMPEQ, aligned);
-      repeat(steps, () -> inLane(0, () -> loop.stepInStrideOrExit(alone)));
-      leave();
-    }
-    out.label(aligned);
+            repeat(() -> expressions.nested(() -> loop.stepInStrideOrExit(alone)));
+          }
+        });
+    inLane(0, () -> loop.jumpIfEarly(again));
+    out.label(stop);
+    leave();
+    leaveIfShort(alone);
     out.op(Opcodes.ICONST_1, Opcodes.IRETURN);
     out.label(alone);
     out.op(Opcodes.ICONST_0, Opcodes.IRETURN);
+  }
+
+  private void leaveIfShort(Label target) {
+    loop.pushStepsLeft();
+    out.integer(loop.stride());
+    out.jump(Opcodes.IF_ICMPLT, target);
   }
 
   /**
@@ -86,10 +90,8 @@ final class FastPathEmitter {
       out.code().visitTypeInsn(Opcodes.CHECKCAST, ClassAssembler.NAME);
       out.code().visitVarInsn(Opcodes.ASTORE, lane);
     }
-    List<Label> stops = Stream.generate(Label::new).limit(lanes).toList();
+    Label missed = new Label();
     enter(lanes);
-    Local strides = out.local(true);
-    Local steps = out.local(true);
     out.integer(Integer.MAX_VALUE);
     inEachLane(
         lane -> {
@@ -98,34 +100,40 @@ final class FastPathEmitter {
         });
     out.integer(loop.stride());
     out.op(Opcodes.IDIV);
-    out.store(strides);
-    Runnable step = () -> inEachLane(lane -> loop.stepInStrideOrExit(stops.get(lane)));
-    repeat(
-        strides,
-        loop.stride() == 1
-            ? step
-            : () -> {
-              inEachLane(lane -> loop.startStrideOrExit(stops.get(lane)));
-              out.integer(loop.stride());
-              out.store(steps);
-              repeat(steps, step);
-            });
+    Runnable step = () -> inEachLane(lane -> loop.stepInStrideOrExit(missed));
+    Runnable stride =
+        () -> {
+          inEachLane(lane -> loop.startStrideOrExit(missed));
+          repeatStride(step);
+        };
+    loop.settledSteps(() -> repeat(loop.stride() == 1 ? step : stride));
+    inEachLane(lane -> loop.exitOnError(missed));
     leave();
-    inEachLane(
-        lane -> {
-          loop.pushStepsLeft();
-          out.integer(loop.stride());
-          out.jump(Opcodes.IF_ICMPLT, stops.get(lane));
-        });
-    for (int lane = 0; lane < lanes; lane++) {
-      out.label(stops.get(lane));
-      out.integer(lane);
-      out.op(Opcodes.IRETURN);
-    }
+    out.label(missed);
+    out.op(Opcodes.RETURN);
   }
 
-  /** Runs statements while a counter, which falls by 1 each time, is positive. */
-  private void repeat(Local counter, Runnable statements) {
+  /**
+   * Runs statements once for each step of a stride. The count is a bit that is shifted out, since
+   * the JIT compiler would rebuild each lane's step from an ordinary counter, at every step.
+   */
+  private void repeatStride(Runnable statements) {
+    Label again = new Label();
+    Local bit = out.local(true);
+    out.integer(1L << (loop.stride() - 1));
+    out.store(bit);
+    out.label(again);
+    statements.run();
+    out.load(bit);
+    out.op(Opcodes.ICONST_1, Opcodes.IUSHR, Opcodes.DUP);
+    out.store(bit);
+    out.jump(Opcodes.IFNE, again);
+  }
+
+  /** Pops a count, and runs statements so many times. */
+  private void repeat(Runnable statements) {
+    Local counter = out.local(true);
+    out.store(counter);
     Label again = new Label();
     Label done = new Label();
     out.label(again);

@@ -1,11 +1,13 @@
 package vitae.compile.bytecode;
 
-import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 
-/** Keeps several policies in progress, one in each lane, and replaces each as it ends. */
+/** Runs the policies of a batch several at a time, each with those nearest to it in length. */
 public final class Interleaver {
-  private static final int EMPTY = -1;
+  /** Loops of this many steps or more are not told apart. */
+  private static final int LONGEST = 2047;
 
   private final Kernel[] lanes;
 
@@ -13,51 +15,78 @@ public final class Interleaver {
   private final int[] running;
 
   private int busy;
-  private int free;
 
   public Interleaver(Kernel kernel) {
     lanes = kernel.lanes();
     running = new int[lanes.length];
-    Arrays.fill(running, EMPTY);
   }
 
   /**
-   * Starts a policy as {@link Kernel#begin} does. Each policy that gets results goes to {@code
-   * finished} with the kernel that holds them, now or in a later call, and in no fixed order.
+   * Values the wanted policies, whose inputs are rows of a width. Each that gets results goes to
+   * {@code finished} with the kernel that holds them, in no fixed order.
    */
-  public void add(
-      int policy, double[] inputs, int from, long maxSteps, ObjIntConsumer<Kernel> finished) {
-    Kernel lane = lanes[free];
-    if (!lane.begin(inputs, from, maxSteps)) {
-      return;
-    }
-    running[free] = policy;
-    if (lanes.length > 1 && lane.align()) {
-      if (busy < lanes.length - 1) {
-        free = ++busy;
-        return;
-      }
-      free = lanes[0].runInterleaved(lanes);
-    }
-    finish(free, finished);
-  }
-
-  /** Finishes the policies that are still in progress. */
-  public void drain(ObjIntConsumer<Kernel> finished) {
-    for (int lane = 0; lane < lanes.length; lane++) {
-      if (running[lane] != EMPTY) {
-        finish(lane, finished);
-      }
+  public void run(
+      double[] inputs,
+      int width,
+      int policies,
+      IntPredicate wanted,
+      long maxSteps,
+      ObjIntConsumer<Kernel> finished) {
+    int[] lengths = new int[policies];
+    boolean sorts = lanes.length > 1 && policies >= lanes.length;
+    for (int policy = 0; sorts && policy < policies; policy++) {
+      lengths[policy] =
+          wanted.test(policy) ? Math.min(LONGEST, lanes[0].length(inputs, policy * width)) : 0;
     }
     busy = 0;
-    free = 0;
+    for (int policy : ascending(lengths)) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      if (wanted.test(policy) && lanes[busy].begin(inputs, policy * width, maxSteps)) {
+        add(policy, finished);
+      }
+    }
+    finish(0, busy, finished);
   }
 
-  private void finish(int lane, ObjIntConsumer<Kernel> finished) {
-    int policy = running[lane];
-    running[lane] = EMPTY;
-    if (lanes[lane].finish()) {
-      finished.accept(lanes[lane], policy);
+  /** Takes on the policy that has begun in the first free lane. */
+  private void add(int policy, ObjIntConsumer<Kernel> finished) {
+    running[busy] = policy;
+    if (lanes.length == 1 || !lanes[busy].align()) {
+      finish(busy, busy + 1, finished);
+    } else if (++busy == lanes.length) {
+      lanes[0].runInterleaved(lanes);
+      finish(0, busy, finished);
+      busy = 0;
     }
+  }
+
+  private void finish(int from, int to, ObjIntConsumer<Kernel> finished) {
+    for (int lane = from; lane < to; lane++) {
+      if (lanes[lane].finish()) {
+        finished.accept(lanes[lane], running[lane]);
+      }
+    }
+  }
+
+  /** The positions of some lengths, from the shortest on, by a counting sort. */
+  private static int[] ascending(int[] lengths) {
+    int longest = 0;
+    for (int length : lengths) {
+      longest = Math.max(longest, length);
+    }
+    int[] starts = new int[longest + 2];
+    for (int length : lengths) {
+      starts[length + 1]++;
+    }
+    for (int k = 1; k < starts.length; k++) {
+      starts[k] += starts[k - 1];
+    }
+    int[] order = new int[lengths.length];
+    for (int k = 0; k < lengths.length; k++) {
+      order[starts[lengths[k]]++] = k;
+    }
+    return order;
   }
 }

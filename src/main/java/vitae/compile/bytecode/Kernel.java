@@ -100,21 +100,31 @@ public abstract class Kernel {
     return begin(inputs, 0, 0) && finish();
   }
 
+  /** How many steps a policy takes in the loop that can be interleaved; 0 if that is not known. */
+  final int length(double[] inputs, int from) {
+    this.inputs = inputs;
+    this.from = from;
+    return Math.max(0, (int) steps());
+  }
+
+  /** The body of {@link #length}, which works out only the bounds of the loop. */
+  abstract double steps();
+
   /**
-   * Takes a begun policy to the start of a {@link LoopEmitter#stride}.
+   * Takes a begun policy past its {@link EarlyConditions}, to the start of a {@link
+   * LoopEmitter#stride}.
    *
    * @return false if it cannot be interleaved, and must now {@link #finish}
    */
   abstract boolean align();
 
   /**
-   * Runs the loops of aligned policies in alternate steps, until one is near its end. Each step
-   * depends on the one before, so the processor overlaps the chains.
+   * Runs the loops of aligned policies in alternate steps, until one has ended. Each step depends
+   * on the one before, so the processor overlaps the chains. {@link #finish} takes any steps left.
    *
    * @param lanes the kernels, of which this is the first
-   * @return the position of the one that must now {@link #finish}
    */
-  abstract int runInterleaved(Kernel[] lanes);
+  abstract void runInterleaved(Kernel[] lanes);
 
   /** Fills in the {@link #results}; false if the policy must go to the interpreter. */
   public final boolean finish() {

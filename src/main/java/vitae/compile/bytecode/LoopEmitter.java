@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -17,7 +18,10 @@ import vitae.compile.ir.Recurrence;
 /** Emits one fused loop. */
 final class LoopEmitter {
   private static final int LONGEST_STRIDE = 12;
-  private static final int MOST_CARRIED_IN_THREE_LANES = 8;
+  private static final int MOST_LANES = 4;
+
+  /** About how many carried values fit in the registers, beside those that a step works on. */
+  private static final int MOST_CARRIED = 24;
 
   private final ClassAssembler out;
   private final ExpressionEmitter expressions;
@@ -30,8 +34,11 @@ final class LoopEmitter {
   /** The recurrences whose latest value is used, and not only their buffer. */
   private final Set<Recurrence> read;
 
+  private final List<CarriedExpression> expressionsCarried;
   private final List<Period> periods = new ArrayList<>();
   private final CodePlacement placement;
+  private final List<EarlyConditions.Condition> early;
+  private final SettledSteps settled;
 
   /** The keys of the variables that change from step to step. */
   private final List<Object> state = new ArrayList<>();
@@ -42,7 +49,7 @@ final class LoopEmitter {
    */
   private record Period(IrNode quotient, Set<IrNode> nodes, CodePlacement placement) {}
 
-  /** The key of the variable that holds a node's value through its period. */
+  /** The key of the variable that holds a node's value through its period, or for the next step. */
   private record Hoisted(IrNode node) {}
 
   LoopEmitter(
@@ -59,14 +66,19 @@ final class LoopEmitter {
     this.body = LoopBody.of(range, wanted, List.of());
     this.stored = new LinkedHashSet<>(body.recalled());
     this.read = new HashSet<>(body.lagged());
-    for (IrNode node : results) {
-      (node.kind() == IrNode.Kind.LAST ? read : stored).add((Recurrence) node.detail());
-    }
     List<IrNode> roots =
         Stream.concat(
                 body.carried().stream().map(Recurrence::next), Stream.ofNullable(range.until()))
             .toList();
     Set<IrNode> hoisted = new HashSet<>();
+    this.expressionsCarried = CarriedExpression.of(range, roots);
+    for (CarriedExpression carried : expressionsCarried) {
+      hoisted.add(carried.node());
+      carried.previous().forEach(node -> read.remove((Recurrence) node.detail()));
+    }
+    for (IrNode node : results) {
+      (node.kind() == IrNode.Kind.LAST ? read : stored).add((Recurrence) node.detail());
+    }
     PeriodicInvariants.of(range.level(), roots)
         .forEach(
             (quotient, nodes) -> {
@@ -77,6 +89,8 @@ final class LoopEmitter {
                   new Period(quotient, nodes, new CodePlacement(range.level(), Set.of(), needed)));
             });
     this.placement = new CodePlacement(range.level(), hoisted, roots);
+    this.early = EarlyConditions.of(range, roots, stride());
+    this.settled = SettledSteps.of(early, body.carried().stream().filter(read::contains).toList());
   }
 
   private void pushBounds() {
@@ -117,10 +131,20 @@ final class LoopEmitter {
           out.invoke(ClassAssembler.BUFFER, "open", "(II)V");
         });
     out.each(
-        body.carried(),
+        body.carried().stream().filter(read::contains).toList(),
         recurrence -> {
           expressions.push(recurrence.start(), false);
           start(recurrence, false);
+        });
+    out.each(
+        expressionsCarried,
+        carried -> {
+          if (carried.first() == null) {
+            pushLater(carried, Recurrence::start);
+          } else {
+            expressions.push(carried.first(), false);
+          }
+          start(new Hoisted(carried.node()), false);
         });
     expressions.push(range.bounds().get(range.isBackward() ? 1 : 0), true);
     start(range, true);
@@ -155,6 +179,23 @@ final class LoopEmitter {
     state.add(key);
   }
 
+  /** Pushes the value that an expression has once its recurrences have these values. */
+  private void pushLater(CarriedExpression carried, Function<Recurrence, IrNode> values) {
+    expressions.nested(
+        () -> {
+          for (IrNode previous : carried.previous()) {
+            expressions.push(values.apply((Recurrence) previous.detail()), false);
+            out.store(expressions.declare(previous, false));
+          }
+          if (carried.first() == null) {
+            // It is bound to its value at this step, so it must be worked out afresh.
+            expressions.compute(carried.later());
+          } else {
+            expressions.push(carried.later(), false);
+          }
+        });
+  }
+
   private IrNode end() {
     return range.bounds().get(range.isBackward() ? 0 : 1);
   }
@@ -182,7 +223,8 @@ final class LoopEmitter {
     if (!isSmallLeaf() || range.until() != null || placement.alwaysCallsOut()) {
       return 1;
     }
-    return body.carried().size() <= MOST_CARRIED_IN_THREE_LANES ? 3 : 2;
+    int carried = Math.max(1, read.size() + expressionsCarried.size());
+    return Math.max(2, Math.min(MOST_LANES, MOST_CARRIED / carried));
   }
 
   private void steps() {
@@ -205,6 +247,10 @@ final class LoopEmitter {
     out.label(done);
   }
 
+  List<IrNode> bounds() {
+    return range.bounds();
+  }
+
   List<Object> state() {
     return state;
   }
@@ -223,9 +269,8 @@ final class LoopEmitter {
   }
 
   /**
-   * The steps that interleaved policies take between two looks at their ends: those of the first
-   * period, if it is short, and else 1. Policies that start a period together can then run through
-   * it with no branch that the processor mispredicts.
+   * The most steps that interleaved policies take between two looks at their ends: those of the
+   * first period, if it is short, and else 1.
    */
   int stride() {
     int length = periods.isEmpty() ? 1 : (int) periods.get(0).quotient().operand(1).constant();
@@ -242,6 +287,29 @@ final class LoopEmitter {
     out.load(expressions.local(periods.get(0)));
     out.load(expressions.local(range));
     out.op(Opcodes.ISUB, range.isBackward() ? Opcodes.INEG : Opcodes.NOP);
+  }
+
+  /** Jumps unless each of the {@link EarlyConditions} has the value that it will keep. */
+  void jumpIfEarly(Label target) {
+    for (EarlyConditions.Condition condition : early) {
+      expressions.push(range.isBackward() ? condition.limit() : condition.counter(), true);
+      expressions.push(range.isBackward() ? condition.counter() : condition.limit(), true);
+      out.jump(condition.inclusive() ? Opcodes.IF_ICMPLT : Opcodes.IF_ICMPLE, target);
+    }
+  }
+
+  /** Emits steps that come after those at which {@link #jumpIfEarly} jumps. */
+  void settledSteps(Runnable steps) {
+    expressions.assuming(settled, steps);
+  }
+
+  /** Exits if {@link #settledSteps} may have passed over an error. */
+  void exitOnError(Label exit) {
+    for (Recurrence witness : settled.witnesses()) {
+      out.load(expressions.local(witness));
+      out.call(RuntimeOperations.class, "finite", "(D)Z");
+      out.jump(Opcodes.IFEQ, exit);
+    }
   }
 
   /** Like {@link #stepOrExit}, within a stride that has been started. */
@@ -291,9 +359,21 @@ final class LoopEmitter {
                 .forEach(node -> expressions.bind(node, expressions.local(new Hoisted(node)))));
     emit.accept(
         () -> {
+          out.each(
+              expressionsCarried,
+              carried -> {
+                out.load(expressions.local(new Hoisted(carried.node())));
+                out.store(expressions.declare(carried.node(), false));
+              });
           statements.write(placement);
           beforeUpdate.run();
           out.each(body.carried(), this::carry);
+          out.each(
+              expressionsCarried,
+              carried -> {
+                pushLater(carried, Recurrence::next);
+                out.store(expressions.local(new Hoisted(carried.node())));
+              });
         });
   }
 

@@ -65,9 +65,10 @@ final class StatementEmitter {
     if (interleaved != null) {
       int lanes = interleaved.lanes();
       out.method("align", "()Z", 0, new FastPathEmitter(out, expressions, interleaved)::align);
+      out.method("steps", "()D", 0, () -> new StatementEmitter(out, resources).steps(interleaved));
       out.method(
           "runInterleaved",
-          "([L" + ClassAssembler.KERNEL + ";)I",
+          "([L" + ClassAssembler.KERNEL + ";)V",
           lanes - 1,
           () -> new FastPathEmitter(out, expressions, interleaved).runInterleaved(lanes));
     }
@@ -83,6 +84,21 @@ final class StatementEmitter {
           results(plan);
         });
     return interleaved == null ? 1 : interleaved.lanes();
+  }
+
+  /** Bounds that need a loop or a search of their own are too costly to work out twice. */
+  private void steps(LoopEmitter loop) {
+    List<IrNode> bounds = loop.bounds();
+    CodePlacement placement = new CodePlacement(0, Set.of(), bounds);
+    if (placement.isLoopFree()) {
+      write(placement);
+      expressions.push(bounds.get(1), true);
+      expressions.push(bounds.get(0), true);
+      out.op(Opcodes.ISUB, Opcodes.ICONST_1, Opcodes.IADD, Opcodes.I2D);
+    } else {
+      out.op(Opcodes.DCONST_0);
+    }
+    out.op(Opcodes.DRETURN);
   }
 
   private LoopEmitter loop(CodePlacement placement, IrNode result) {
