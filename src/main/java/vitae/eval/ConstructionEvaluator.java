@@ -178,8 +178,7 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
 
   @Override
   public Object visit(Construction.StateModel<Object> made) {
-    Interpreter interpreter = functions.interpreter();
-    return interpreter.stateModels.model(node, made, interpreter.files);
+    return functions.interpreter().stateModels.model(node, made);
   }
 
   @Override
@@ -188,7 +187,7 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
     if (new ArgumentValues(made.arguments()).interest().isByPolicyYear()) {
       functions.warnOfAgeing(requireNonNull(written.arguments().get(Argument.LIFE)));
     }
-    return 0.0 + StateModelEvaluator.value(written, made);
+    return 0.0 + functions.interpreter().stateModels.value(written, made);
   }
 
   private Warnings warnings() {

@@ -1,8 +1,8 @@
 package vitae.eval;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import vitae.life.LeastRecentlyUsed;
 import vitae.life.Ode;
 
 /**
@@ -14,8 +14,8 @@ final class OdeSolutions {
 
   private record Problem(Closure.Meaning slope, double start, double from) {}
 
-  /** The least recently used comes first. */
-  private final Map<Problem, Map<Double, Double>> solutions = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Problem, Map<Double, Double>> solutions =
+      new LeastRecentlyUsed<>(MOST_SOLUTIONS);
 
   double solve(Closure slope, double start, double from, double to) {
     if (Math.abs(to - from) <= 1) {
@@ -24,9 +24,6 @@ final class OdeSolutions {
     Map<Double, Double> known =
         solutions.computeIfAbsent(
             new Problem(slope.meaning(), start, from), key -> new HashMap<>());
-    if (solutions.size() > MOST_SOLUTIONS) {
-      solutions.remove(solutions.keySet().iterator().next());
-    }
     return Ode.solve(slope::at, start, from, to, known);
   }
 }

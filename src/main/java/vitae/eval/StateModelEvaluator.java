@@ -2,9 +2,6 @@ package vitae.eval;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,21 +17,10 @@ import vitae.model.Type;
 
 /** Hands models of states and their functions over to {@code vitae.life}. */
 final class StateModelEvaluator {
-  /** The models whose forces depend on no policy or parameter, by those forces. */
-  private final Map<List<Closure.Meaning>, MarkovModel> fixedModels = new HashMap<>();
+  private final SharedModels models = new SharedModels();
 
-  /**
-   * Compiled code and the interpreter each make a file's model. They are given the same one, so
-   * that its equations are solved once.
-   */
-  MarkovModel model(Node.Make node, Construction.StateModel<Object> made, Policy files) {
-    List<Closure.Meaning> forces =
-        made.forces().values().stream().map(force -> ((Closure) force).meaning()).toList();
-    boolean fixed =
-        !forces.isEmpty()
-            && forces.stream()
-                .allMatch(force -> force.policy().equals(files) && force.captured().isEmpty());
-    return fixed ? fixedModels.computeIfAbsent(forces, key -> make(node, made)) : make(node, made);
+  MarkovModel model(Node.Make node, Construction.StateModel<Object> made) {
+    return models.withForces(made.forces().values(), () -> make(node, made));
   }
 
   private static MarkovModel make(Node.Make node, Construction.StateModel<Object> made) {
@@ -47,7 +33,8 @@ final class StateModelEvaluator {
                 move ->
                     transition(
                         type, move, (Closure) requireNonNull(made.forces().get(move.toString()))))
-            .toList());
+            .toList(),
+        thrown -> thrown instanceof EvaluationException fault && !fault.isPastLimit());
   }
 
   private static MarkovModel.Transition transition(
@@ -59,8 +46,9 @@ final class StateModelEvaluator {
         : new MarkovModel.Transition(from, to, force::at);
   }
 
-  static double value(Construction.StateValue<Node> written, Construction.StateValue<Object> made) {
+  double value(Construction.StateValue<Node> written, Construction.StateValue<Object> made) {
     MarkovModel model = (MarkovModel) made.model();
+    models.use(model);
     int start = state(model, written.start(), made.start());
     int state = state(model, written.state(), made.state());
     int from = state(model, written.from(), made.from());

@@ -34,6 +34,15 @@ final class DurationCache {
     this.model = model;
   }
 
+  /** An estimate of the memory taken. */
+  long bytesHeld() {
+    return 400L * (pieces + presentPieces) + 3000L * panels();
+  }
+
+  private int panels() {
+    return solutions.values().stream().mapToInt(RenewalEquations::size).sum();
+  }
+
   /** Counts a spell as held, unless there is no room for it. */
   boolean admit(Spell spell) {
     if (pieces >= MOST_PIECES) {
@@ -93,7 +102,7 @@ final class DurationCache {
       pieces = 0;
     }
     lastDate = last;
-    int panels = solutions.values().stream().mapToInt(RenewalEquations::size).sum();
+    int panels = panels();
     for (var held = solutions.values().iterator(); panels > MOST_PANELS; held.remove()) {
       panels -= held.next().size();
     }

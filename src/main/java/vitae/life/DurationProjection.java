@@ -15,7 +15,8 @@ import vitae.life.Thiele.Payment;
 
 /**
  * The values of a life for which the time in a state matters, through the forces or a waiting
- * period. Each is a {@link StateContract}, valued by {@link RenewalEquations}.
+ * period. Each is a {@link StateContract}, valued by {@link ForwardValues} where that suits, and
+ * otherwise by {@link RenewalEquations}.
  */
 public final class DurationProjection implements StateValues {
   /** A probability, or a discounted probability, too small to follow further. */
@@ -60,26 +61,28 @@ public final class DurationProjection implements StateValues {
   @Override
   public double endowment(int state, double t) {
     double end = canonical(age + checked(t));
-    double value = endowment(readable(end), s -> s == state, end, rates, waiting);
-    return Math.max(0, rates.equals(NO_INTEREST) ? Math.min(1, value) : value);
+    double value = value(endowment(s -> s == state, end, rates, waiting));
+    return Math.max(0, interest.isConstant() && rates.level() == 0 ? Math.min(1, value) : value);
   }
 
-  private double endowment(
-      MarkovModel forces, IntPredicate paid, double end, Rates discount, double wait) {
+  private StateContract endowment(IntPredicate paid, double end, Rates discount, double wait) {
     Dates dates = new Dates(Double.NEGATIVE_INFINITY, end, Thiele.CONTINUOUS, end);
     List<Double> maturity = byState(state -> paid.test(state) ? 1 : 0);
-    StateContract contract =
-        new StateContract(
-            Kind.ENDOWMENT, dates, discount, wait, NOTHING, NOTHING, NOTHING, maturity);
-    return end > age ? later(forces, contract) : dueNow(contract);
+    return new StateContract(
+        Kind.ENDOWMENT, dates, discount, wait, NOTHING, NOTHING, NOTHING, maturity);
+  }
+
+  private double value(StateContract endowment) {
+    return endowment.end() > age ? later(endowment) : dueNow(endowment);
   }
 
   @Override
   public double staying(double t) {
-    return model
-        .durationCache()
-        .spell(origin, age - since, age, canonical(age + checked(t)))
-        .staying();
+    double end = canonical(age + checked(t));
+    double staying = end <= age ? 1 : model.forwardValues().staying(origin, age, since, end - age);
+    return Double.isNaN(staying)
+        ? model.durationCache().spell(origin, age - since, age, end).staying()
+        : staying;
   }
 
   @Override
@@ -102,7 +105,7 @@ public final class DurationProjection implements StateValues {
 
   @Override
   public double insurance(int source, int state, boolean atOnce, double term, Options options) {
-    List<Integer> paid = IntStream.of(model.entries(source, state)).boxed().toList();
+    List<Integer> paid = model.entries(source, state);
     Dates dates =
         dates(
             term,
@@ -119,7 +122,7 @@ public final class DurationProjection implements StateValues {
       return 0;
     }
     double now = contract.kind() == Kind.ANNUITY_DUE ? dueNow(contract) : 0;
-    return Math.max(0, now + later(readable(contract.end()), contract));
+    return Math.max(0, now + later(contract));
   }
 
   /** The reserve, before any premium due now and after any income. */
@@ -135,27 +138,44 @@ public final class DurationProjection implements StateValues {
             payments.lump(),
             byState(maturity));
     double now = contract.dueRegardless(origin, age);
-    if (contract.end() <= age) {
-      return now;
-    }
-    MarkovModel forces = readable(contract.end());
-    double value = now;
-    for (StateContract.Part part : contract.parts(model, age)) {
-      value += part.amount() * later(forces, part.contract());
-    }
-    return value;
+    return contract.end() <= age ? now : now + later(contract);
   }
 
   private double dueNow(StateContract contract) {
     return since >= contract.leastDuration() ? contract.dueAfterWaiting(origin, age) : 0;
   }
 
-  private double later(MarkovModel forces, StateContract contract) {
+  /** The value of what is due after this very age. */
+  private double later(StateContract contract) {
+    double forward = forward(contract);
+    if (!Double.isNaN(forward)) {
+      return forward;
+    }
+    MarkovModel forces = readable(contract.end());
+    if (contract.kind() != Kind.RESERVE) {
+      return backward(forces, contract);
+    }
+    double value = 0;
+    for (StateContract.Part part : contract.parts(model, age)) {
+      value += part.amount() * backward(forces, part.contract());
+    }
+    return value;
+  }
+
+  private double forward(StateContract contract) {
+    return model.forwardValues().value(contract, origin, age, since);
+  }
+
+  private double backward(MarkovModel forces, StateContract contract) {
     return forces.durationCache().equations(contract).value(origin, age, since);
   }
 
   private List<Double> byState(IntToDoubleFunction amount) {
-    return IntStream.range(0, model.size()).mapToDouble(amount).boxed().toList();
+    Double[] amounts = new Double[model.size()];
+    for (int state = 0; state < amounts.length; state++) {
+      amounts[state] = amount.applyAsDouble(state);
+    }
+    return List.of(amounts);
   }
 
   private Dates dates(double term, double defer, int m, IntPredicate paying) {
@@ -170,9 +190,16 @@ public final class DurationProjection implements StateValues {
   /** An age after which nothing of any value is paid. An estimate is put off until it holds. */
   private double endOfLife(IntPredicate paying) {
     boolean[] canPay = model.reaching(paying);
+    double left = 1;
+    for (double end = Math.max(OLD_AGE, Math.ceil(age) + 1); left > NEGLIGIBLE; end += 3) {
+      left = forward(endowment(state -> canPay[state], end, rates, 0));
+      if (left <= NEGLIGIBLE) {
+        return end;
+      }
+    }
     double end = estimate(canPay, interest, age + LONGEST_LIFE);
     for (; end < age + LONGEST_LIFE; end += Math.ceil(1 + (end - age) / 8)) {
-      if (endowment(readable(end), state -> canPay[state], end, rates, 0) <= NEGLIGIBLE) {
+      if (value(endowment(state -> canPay[state], end, rates, 0)) <= NEGLIGIBLE) {
         return end;
       }
     }
@@ -189,11 +216,12 @@ public final class DurationProjection implements StateValues {
     if (end <= OLD_AGE) {
       return model;
     }
-    boolean[] canLeave = model.reaching(state -> model.exits(state).length > 0);
+    boolean[] canLeave = model.canLeave();
     for (double last = estimate(canLeave, Interest.constant(0), end);
         last < end;
         last += Math.ceil(1 + (last - age) / 8)) {
-      if (endowment(model, state -> canLeave[state], last, NO_INTEREST, 0) <= NEGLIGIBLE) {
+      StateContract remaining = endowment(state -> canLeave[state], last, NO_INTEREST, 0);
+      if ((last > age ? backward(model, remaining) : dueNow(remaining)) <= NEGLIGIBLE) {
         return model.endingAt(last);
       }
     }

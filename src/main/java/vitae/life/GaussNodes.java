@@ -101,6 +101,15 @@ final class GaussNodes {
     return value;
   }
 
+  /** Likewise for ten coefficients, with Horner's rule written out for speed. */
+  static double atOfTen(double[] c, double s) {
+    double u = s - 0.5;
+    double w = u * u;
+    double even = c[0] + w * (c[2] + w * (c[4] + w * (c[6] + w * c[8])));
+    double odd = c[1] + w * (c[3] + w * (c[5] + w * (c[7] + w * c[9])));
+    return even + u * odd;
+  }
+
   /**
    * The weighted sum of such a polynomial's values, at the nodes of the range that starts at s and
    * has this length. It must have ten coefficients, since Horner's rule is written out for speed.
@@ -134,13 +143,19 @@ final class GaussNodes {
   double meanProduct(double[] c, double s, double length, double[] d, double ds, double dLength) {
     double sum = 0;
     for (int k = 0; k < nodes.length; k++) {
-      double u = s - 0.5 + length * nodes[k];
-      double w = u * u;
-      double even = c[0] + w * (c[2] + w * (c[4] + w * (c[6] + w * c[8])));
-      double odd = c[1] + w * (c[3] + w * (c[5] + w * (c[7] + w * c[9])));
       double v = ds - 0.5 + dLength * nodes[k];
       double other = d[0] + v * (d[1] + v * (d[2] + v * (d[3] + v * (d[4] + v * d[5]))));
-      sum += weights[k] * other * (even + u * odd);
+      sum += weights[k] * other * atOfTen(c, s + length * nodes[k]);
+    }
+    return sum;
+  }
+
+  /** Likewise for two polynomials of ten coefficients. */
+  double meanProductOfTens(
+      double[] c, double s, double length, double[] d, double ds, double dLength) {
+    double sum = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      sum += weights[k] * atOfTen(c, s + length * nodes[k]) * atOfTen(d, ds + dLength * nodes[k]);
     }
     return sum;
   }

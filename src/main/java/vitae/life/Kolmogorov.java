@@ -89,6 +89,29 @@ final class Kolmogorov {
     return rows[start * width + state];
   }
 
+  /** By state at the start, and then by state at the end. */
+  double[] probabilities() {
+    double[] matrix = new double[states * states];
+    for (int start = 0; start < states; start++) {
+      System.arraycopy(rows, start * width, matrix, start * states, states);
+    }
+    return matrix;
+  }
+
+  /** Those of an interval that is followed by this one. */
+  double[] following(double[] earlier) {
+    double[] matrix = new double[states * states];
+    for (int start = 0; start < states; start++) {
+      for (int between = 0; between < states; between++) {
+        for (int state = 0; state < states; state++) {
+          matrix[start * states + state] +=
+              earlier[start * states + between] * probability(between, state);
+        }
+      }
+    }
+    return matrix;
+  }
+
   /**
    * By state at the start, the value of level payments and of an amount in each state at the end.
    *

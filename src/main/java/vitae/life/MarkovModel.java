@@ -2,14 +2,15 @@ package vitae.life;
 
 import static vitae.source.Numbers.exact;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -104,27 +105,45 @@ public final class MarkovModel {
   private final Map<Interval, double[]> forceJumps = new HashMap<>();
   private final Map<Double, MarkovModel> byLastAge = new HashMap<>();
 
-  /** The least recently used comes first. */
   private final Map<ReserveSolution.Terms, ReserveSolution> reserves =
-      new LinkedHashMap<>(16, 0.75f, true);
+      new LeastRecentlyUsed<>(MOST_RESERVES);
+  private final Map<BenefitYears.Terms, BenefitYears> benefits =
+      new LeastRecentlyUsed<>(MOST_RESERVES);
 
+  /** By birthday, the probabilities over one year, two years and so on. */
+  private final Map<Integer, List<double[]>> wholeYears = new HashMap<>();
+
+  private final Predicate<RuntimeException> noValue;
   private final int[][] exits;
+  private final boolean[] canLeave;
   private final boolean[] dependsOnDuration;
   private @Nullable Solved latest;
   private @Nullable MarkovModel withoutTransitions;
   private @Nullable DurationCache durationCache;
+  private @Nullable ForwardValues forwardValues;
 
-  /** No transition may lead from a state to itself, or be given twice. */
-  public MarkovModel(String name, List<String> states, List<Transition> transitions) {
+  /**
+   * No transition may lead from a state to itself, or be given twice.
+   *
+   * @param noValue tells whether what a force has thrown means only that it has no value there
+   */
+  public MarkovModel(
+      String name,
+      List<String> states,
+      List<Transition> transitions,
+      Predicate<RuntimeException> noValue) {
+    this.noValue = noValue;
     this.name = name;
     this.states = List.copyOf(states);
     this.transitions = List.copyOf(transitions);
     exits = new int[states.size()][0];
+    canLeave = new boolean[states.size()];
     dependsOnDuration = new boolean[states.size()];
     for (int k = 0; k < transitions.size(); k++) {
       int from = transitions.get(k).from();
       exits[from] = Arrays.copyOf(exits[from], exits[from].length + 1);
       exits[from][exits[from].length - 1] = k;
+      canLeave[from] = true;
       dependsOnDuration[from] |= transitions.get(k).byDuration() != null;
     }
   }
@@ -163,11 +182,20 @@ public final class MarkovModel {
   }
 
   /** Those into a state from {@code source}, which may be {@link StateProjection#ANY}. */
-  int[] entries(int source, int state) {
-    return IntStream.range(0, transitions.size())
-        .filter(k -> transitions.get(k).to() == state)
-        .filter(k -> source == StateProjection.ANY || transitions.get(k).from() == source)
-        .toArray();
+  List<Integer> entries(int source, int state) {
+    List<Integer> entries = new ArrayList<>();
+    for (int k = 0; k < transitions.size(); k++) {
+      Transition move = transitions.get(k);
+      if (move.to() == state && (source == StateProjection.ANY || move.from() == source)) {
+        entries.add(k);
+      }
+    }
+    return entries;
+  }
+
+  /** By state, whether there is a way out. */
+  boolean[] canLeave() {
+    return canLeave;
   }
 
   DurationCache durationCache() {
@@ -175,6 +203,17 @@ public final class MarkovModel {
       durationCache = new DurationCache(this);
     }
     return durationCache;
+  }
+
+  ForwardValues forwardValues() {
+    if (forwardValues == null) {
+      forwardValues = new ForwardValues(this);
+    }
+    return forwardValues;
+  }
+
+  boolean meansNoValue(RuntimeException thrown) {
+    return noValue.test(thrown);
   }
 
   /** The force from one state to another; 0 where there is no such transition. */
@@ -219,12 +258,17 @@ public final class MarkovModel {
     for (int state = 0; state < size(); state++) {
       reaches[state] = target.test(state);
     }
-    for (int pass = 1; pass < size(); pass++) {
-      for (Transition move : transitions) {
-        reaches[move.from()] |= reaches[move.to()];
+    addStatesThatReach(reaches);
+    return reaches;
+  }
+
+  /** Marks each state from which a life can come to one that is marked. */
+  void addStatesThatReach(boolean[] marked) {
+    for (int pass = 1; pass < marked.length; pass++) {
+      for (int k = 0; k < transitions.size(); k++) {
+        marked[transitions.get(k).from()] |= marked[transitions.get(k).to()];
       }
     }
-    return reaches;
   }
 
   /** The same model with every force zero. */
@@ -258,7 +302,7 @@ public final class MarkovModel {
   }
 
   private MarkovModel with(UnaryOperator<Transition> change) {
-    return new MarkovModel(name, states, transitions.stream().map(change).toList());
+    return new MarkovModel(name, states, transitions.stream().map(change).toList(), noValue);
   }
 
   /** The refusal of a value by duration. */
@@ -275,11 +319,59 @@ public final class MarkovModel {
     if (solution == null) {
       solution = new ReserveSolution(terms);
       reserves.put(terms, solution);
-      if (reserves.size() > MOST_RESERVES) {
-        reserves.remove(reserves.keySet().iterator().next());
-      }
     }
     return solution;
+  }
+
+  BenefitYears benefit(BenefitYears.Terms terms) {
+    BenefitYears benefit = benefits.get(terms);
+    if (benefit == null) {
+      benefit = new BenefitYears(this, terms);
+      benefits.put(terms, benefit);
+    }
+    return benefit;
+  }
+
+  /**
+   * The probabilities from a birthday to each later one, by state then and by state later. They
+   * cover at least so many years, or else stop at a year whose forces are not smooth and moderate.
+   */
+  List<double[]> wholeYears(int birthday, int count) {
+    List<double[]> known = wholeYears.computeIfAbsent(birthday, key -> new ArrayList<>());
+    for (int age = birthday + known.size(); known.size() < count && year(age).isRegular(); age++) {
+      Kolmogorov year = between(age, age + 1, 0);
+      known.add(
+          known.isEmpty() ? year.probabilities() : year.following(known.get(known.size() - 1)));
+    }
+    return known;
+  }
+
+  /** An estimate of the memory that the solutions take. */
+  public long bytesHeld() {
+    long bytes =
+        400L * solved.size()
+            + 100L * forcesByAge.size()
+            + 20_000L * (years.size() + reserves.size())
+            + 5000L * (benefits.size() + wholeYears.size())
+            + (forwardValues == null ? 0 : forwardValues.bytesHeld())
+            + (durationCache == null ? 0 : durationCache.bytesHeld());
+    for (MarkovModel shorter : byLastAge.values()) {
+      bytes += shorter.bytesHeld();
+    }
+    return bytes;
+  }
+
+  /** Frees the solutions, which are worked out again, to the last digit, if they are needed. */
+  public void forgetSolutions() {
+    for (Map<?, ?> held :
+        List.of(
+            solved, years, forcesByAge, forceJumps, byLastAge, reserves, benefits, wholeYears)) {
+      held.clear();
+    }
+    latest = null;
+    withoutTransitions = null;
+    durationCache = null;
+    forwardValues = null;
   }
 
   /** The solution for a year of age, which all ages within it and all rates of interest share. */

@@ -198,6 +198,7 @@ public final class Mortality {
 
   void warnOfClosing() {
     if (!closed) {
+      ReadAhead.stopAtEndOf(name);
       warnOnce(
           WarningKind.UNCLOSED_TABLE,
           "closing",

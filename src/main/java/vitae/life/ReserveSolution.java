@@ -92,11 +92,7 @@ final class ReserveSolution {
   /** The last age before this one at which a force, the interest or a reserve may jump. */
   private double before(double age) {
     double limit = age - Times.TOLERANCE;
-    double earlier = Math.ceil(limit) - 1;
-    if (terms.rates().varying() != null) {
-      double offset = terms.rates().offset();
-      earlier = Math.max(earlier, Math.ceil(limit + offset) - 1 - offset);
-    }
+    double earlier = terms.rates().lastChangeBefore(age);
     if (payments.m() != Thiele.CONTINUOUS) {
       earlier = Math.max(earlier, date(Math.ceil((limit - terms.phase()) * payments.m()) - 1));
     }

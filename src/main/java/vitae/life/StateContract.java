@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -66,8 +67,30 @@ record StateContract(
     /** Those of a life that now has this attained age. */
     static Rates of(Interest interest, Status life, double age) {
       return interest.isConstant()
-          ? new Rates(Math.log1p(interest.rate(0)), null, 0)
+          ? new Rates(interest.constantForce(), null, 0)
           : new Rates(0, interest, canonical(interest.origin(life) - age));
+    }
+
+    /** The last birthday, or change of rate, before an age. */
+    double lastChangeBefore(double age) {
+      double limit = age - Times.TOLERANCE;
+      double birthday = Math.ceil(limit) - 1;
+      return varying == null
+          ? birthday
+          : Times.snap(Math.max(birthday, Math.ceil(limit + offset) - 1 - offset));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Rates that
+          && Double.compare(level, that.level) == 0
+          && Objects.equals(varying, that.varying)
+          && Double.compare(offset, that.offset) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return Double.hashCode(level + offset);
     }
 
     double delta(double age) {
@@ -141,6 +164,29 @@ record StateContract(
     }
     byAmount.forEach(
         (amount, paid) -> parts.add(new Part(amount, paying.apply(new UnitPayment(paid)))));
+  }
+
+  /** Contracts are looked up at every value, so this is written out. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StateContract that
+        && kind == that.kind
+        && dates.start == that.dates.start
+        && dates.end == that.dates.end
+        && dates.m == that.dates.m
+        && dates.last == that.dates.last
+        && waiting == that.waiting
+        && rates.equals(that.rates)
+        && income.equals(that.income)
+        && premium.equals(that.premium)
+        && lump.equals(that.lump)
+        && maturity.equals(that.maturity);
+  }
+
+  @Override
+  public int hashCode() {
+    int when = Double.hashCode(dates.end + Math.PI * dates.last + Math.E * waiting + rates.level);
+    return 31 * (31 * (31 * when + kind.hashCode()) + income.hashCode()) + lump.hashCode();
   }
 
   /** The same bits for an age, by whatever sum it was reached. */

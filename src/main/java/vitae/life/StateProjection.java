@@ -3,12 +3,13 @@ package vitae.life;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
+import vitae.life.BenefitYears.Timing;
+import vitae.life.StateContract.Rates;
 import vitae.source.Numbers;
 
 /**
- * Follows a life forward through a Markov model. Each projection gives one value. Where it can, it
- * reads a benefit as a reserve instead, since one solution then serves every duration of a policy.
+ * Follows a life forward through a Markov model. Each projection gives one value. Whole years are
+ * read from what the model holds, so that the values at every duration of a policy share them.
  */
 public final class StateProjection implements StateValues {
   /** In place of a state: whichever. */
@@ -16,10 +17,6 @@ public final class StateProjection implements StateValues {
 
   /** A probability, or a discounted probability, too small to follow further. */
   private static final double NEGLIGIBLE = 1e-14;
-
-  private static final int MOST_DATES = 366;
-  private static final int OLDEST_END = 130;
-  private static final UnitPayment NONE = UnitPayment.NOTHING;
 
   /** The payments over an interval to a life that starts it in a state. */
   private interface Reward {
@@ -30,8 +27,7 @@ public final class StateProjection implements StateValues {
 
   private final MarkovModel model;
   private final int origin;
-  private final Status life;
-  private final Interest interest;
+  private final Rates rates;
   private final double age;
   private final Discount discount;
   private final boolean[] canLeave;
@@ -46,11 +42,10 @@ public final class StateProjection implements StateValues {
   public StateProjection(MarkovModel model, int origin, Status life, Interest interest) {
     this.model = model;
     this.origin = origin;
-    this.life = life;
-    this.interest = interest;
     this.age = model.ageOf(life);
+    this.rates = Rates.of(interest, life, age);
     this.discount = new Discount(interest, interest.origin(life), 1);
-    this.canLeave = model.reaching(state -> model.exits(state).length > 0);
+    this.canLeave = model.canLeave();
     this.probabilities = new double[model.size()];
     this.spare = new double[model.size()];
     probabilities[origin] = 1;
@@ -76,27 +71,22 @@ public final class StateProjection implements StateValues {
 
   @Override
   public double continuousAnnuity(int state, double term, Options options) {
-    if (suitsReserve(term, options)) {
-      return reserve(new UnitPayment(List.of(state)), NONE, NONE, Thiele.CONTINUOUS, term);
-    }
     return total(
         term,
         options,
-        s -> s == state,
+        Timing.WHILE_IN_STATE,
+        List.of(state),
         end -> advance(end, (interval, from) -> interval.time(from, state), true));
   }
 
   @Override
   public double annuity(int state, boolean inAdvance, double term, Options options) {
-    if (suitsReserve(term, options)) {
-      UnitPayment unit = new UnitPayment(List.of(state));
-      return reserve(inAdvance ? NONE : unit, inAdvance ? unit : NONE, NONE, options.m(), term);
-    }
     double period = 1.0 / options.m();
     return total(
         term,
         options,
-        s -> s == state,
+        inAdvance ? Timing.IN_ADVANCE : Timing.IN_ARREARS,
+        List.of(state),
         end -> {
           double first = discount.to(time) * probabilities[state];
           boolean whole = end - time >= period - Times.TOLERANCE;
@@ -107,12 +97,7 @@ public final class StateProjection implements StateValues {
 
   @Override
   public double insurance(int source, int state, boolean atOnce, double term, Options options) {
-    List<MarkovModel.Transition> all = model.transitions();
-    int[] paid = model.entries(source, state);
-    if (atOnce && suitsReserve(term, options)) {
-      UnitPayment lump = new UnitPayment(Arrays.stream(paid).boxed().toList());
-      return reserve(NONE, NONE, lump, Thiele.CONTINUOUS, term);
-    }
+    List<Integer> paid = model.entries(source, state);
     Reward claims =
         (interval, from) -> {
           double moves = 0;
@@ -124,33 +109,9 @@ public final class StateProjection implements StateValues {
     return total(
         term,
         options,
-        s -> Arrays.stream(paid).anyMatch(k -> all.get(k).from() == s),
+        atOnce ? Timing.ON_TRANSITION : Timing.AFTER_TRANSITION,
+        paid,
         end -> advance(end, claims, atOnce) * (atOnce ? 1 : discount.to(end)));
-  }
-
-  /**
-   * A reserve reads the forces and the interest to the end of the term, even where no life is left,
-   * so that must be harmless. It also keeps a value for each date of payment.
-   */
-  private boolean suitsReserve(double term, Options options) {
-    if (options.defer() != 0
-        || options.m() > MOST_DATES
-        || !interest.isConstant()
-        || !(term >= 1 && age + term <= OLDEST_END)) {
-      return false;
-    }
-    int year = (int) age;
-    while (year < age + term - Times.TOLERANCE && model.year(year).isRegular()) {
-      year++;
-    }
-    return year >= age + term - Times.TOLERANCE;
-  }
-
-  /** The value of payments of which only one is made; a premium counts as a benefit. */
-  private double reserve(
-      UnitPayment income, UnitPayment premium, UnitPayment lump, int m, double term) {
-    Thiele payments = new Thiele(model, income, premium, lump, m);
-    return Math.abs(payments.reserves(life, term, state -> 0, interest)[origin]);
   }
 
   /**
@@ -166,28 +127,89 @@ public final class StateProjection implements StateValues {
 
   /** Adds up the periods, each given its end, until the term ends or nothing more can be paid. */
   private double total(
-      double term, Options options, IntPredicate paying, DoubleUnaryOperator period) {
+      double term, Options options, Timing timing, List<Integer> paid, DoubleUnaryOperator period) {
     double end = options.defer() + (term == Basis.NO_TERM ? term : checked(term));
-    boolean[] canPay = model.reaching(paying);
+    boolean[] canPay = new boolean[model.size()];
+    for (int position : paid) {
+      canPay[timing.isForTransition() ? model.transitions().get(position).from() : position] = true;
+    }
+    model.addStatesThatReach(canPay);
     advance(checked(options.defer()), NOTHING, false);
+    double start = Times.snap(age + options.defer());
+    int birthday = (int) start;
+    int m = options.m();
+    BenefitYears years =
+        term < 1
+            ? null
+            : model.benefit(
+                new BenefitYears.Terms(
+                    timing, paid, m, StateContract.canonical(start - birthday), rates));
     double total = 0;
-    for (int k = 1;
-        time < end - Times.TOLERANCE && discount.to(time) * probabilityOf(canPay) > NEGLIGIBLE;
-        k++) {
-      if (k / options.m() > Times.OLDEST) {
+    double factor = time < end - Times.TOLERANCE ? discount.to(time) : 0;
+    for (int k = 0; time < end - Times.TOLERANCE && factor * probabilityOf(canPay) > NEGLIGIBLE; ) {
+      if ((k + 1) / m > Times.OLDEST) {
         throw new LifeException(
             "these payments have not died away after " + Times.OLDEST + " years",
             "give a term, as in `x:n`");
       }
-      total += period.applyAsDouble(Math.min(end, options.defer() + (double) k / options.m()));
+      BenefitYears.Year year =
+          years != null
+                  && k % m == 0
+                  && end - time >= 1 - Times.TOLERANCE
+                  && probabilityOf(canLeave) > NEGLIGIBLE
+              ? years.after(birthday + k / m)
+              : null;
+      k += year == null ? 1 : m;
+      double next = Math.min(end, options.defer() + (double) k / m);
+      if (year == null) {
+        total += period.applyAsDouble(next);
+        factor = discount.to(time);
+      } else {
+        total += factor * GaussNodes.dot(probabilities, year.values());
+        factor *= year.discount();
+        move(year.probabilities(), next);
+      }
     }
     return total;
+  }
+
+  /** Moves on to a time, given the probabilities by state now and then by state at that time. */
+  private void move(double[] matrix, double next) {
+    double[] later = spare;
+    for (int state = 0; state < later.length; state++) {
+      double sum = 0;
+      for (int start = 0; start < later.length; start++) {
+        sum += probabilities[start] * matrix[start * later.length + state];
+      }
+      later[state] = sum;
+    }
+    spare = probabilities;
+    probabilities = later;
+    time = next;
+  }
+
+  /** At a birthday, moves on by as many whole years before {@code end} as the model can give. */
+  private boolean skipsYears(double end) {
+    double now = Times.snap(age + time);
+    int count = (int) Math.min(Times.snap(end - time), BenefitYears.OLDEST - now);
+    if (count < 2 || !Times.isWhole(now) || probabilityOf(canLeave) <= NEGLIGIBLE) {
+      return false;
+    }
+    List<double[]> known = model.wholeYears((int) now, count);
+    count = Math.min(count, known.size());
+    if (count > 0) {
+      move(known.get(count - 1), Math.min(end, now + count - age));
+    }
+    return count > 0;
   }
 
   /** Moves on to {@code end}, and gives what is earned on the way. */
   private double advance(double end, Reward reward, boolean discounted) {
     double earned = 0;
     while (time < end - Times.TOLERANCE) {
+      if (reward.equals(NOTHING) && skipsYears(end)) {
+        continue;
+      }
       double next =
           Math.min(end, Math.min(Times.nextAnniversary(age, time), discount.nextChange(time)));
       Kolmogorov interval = intervalTo(next, discounted ? discount.delta(time) : 0);

@@ -1,6 +1,7 @@
 package vitae.life;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** 1 in the states, or on the transitions, at these positions. */
 record UnitPayment(List<Integer> positions) implements Thiele.Payment {
@@ -9,6 +10,16 @@ record UnitPayment(List<Integer> positions) implements Thiele.Payment {
   @Override
   public double at(int position, double age) {
     return positions.contains(position) ? 1 : 0;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof UnitPayment that && positions.equals(that.positions);
+  }
+
+  @Override
+  public int hashCode() {
+    return positions.hashCode();
   }
 
   @Override

@@ -26,7 +26,7 @@ final class ValuePanel {
   private record Block(double from, double to, double[][] weights, @Nullable ValuePanel next) {}
 
   /** Enough to integrate an amount times a spell's polynomial exactly. */
-  private static final GaussNodes PRODUCT_NODES = new GaussNodes(8);
+  static final GaussNodes PRODUCT_NODES = new GaussNodes(8);
 
   private static final double[] NOTHING = {};
 

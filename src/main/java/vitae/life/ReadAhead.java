@@ -1,0 +1,38 @@
+package vitae.life;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a model's forces at ages that the life in hand may never have. A force that has no value
+ * there is no error, and a table that ends there draws no warning.
+ */
+final class ReadAhead {
+  private static final ThreadLocal<Boolean> ACTIVE = new ThreadLocal<>();
+
+  private ReadAhead() {}
+
+  /** The result of the work, or null if it met a force with no value. */
+  static <T> @Nullable T attempt(MarkovModel model, Supplier<@Nullable T> work) {
+    Boolean outer = ACTIVE.get();
+    ACTIVE.set(true);
+    try {
+      return work.get();
+    } catch (RuntimeException e) {
+      if (e instanceof LifeException || model.meansNoValue(e)) {
+        return null;
+      }
+      throw e;
+    } finally {
+      ACTIVE.set(outer);
+    }
+  }
+
+  /** Ends any attempt on this thread, which has come to the end of a table. */
+  static void stopAtEndOf(String table) {
+    if (ACTIVE.get() != null) {
+      throw new LifeException(
+          "`" + table + "` has no rates for this age", "give rates for the later ages");
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package vitae.life;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The chances of a spell in each state of a model, by attained age and duration: the kernels of its
+ * renewal equations. They depend on no policy.
+ */
+final class SpellKernels {
+  /** The years in a range of ages at entry, or of attained ages. */
+  static final int WIDTH = 5;
+
+  private static final double TOLERANCE = 4e-9;
+
+  /** With more durations at which a force jumps, a projection would have too many pieces. */
+  private static final int MOST_BREAKS = 8;
+
+  /** The age at entry of the spells that are searched for those durations: no round number. */
+  private static final double SEARCHED_ENTRY = 40.000073;
+
+  private static final double SEARCHED_YEARS = 50;
+
+  private final MarkovModel model;
+
+  /** Ascending, the durations at which a force jumps or turns a corner; null if too many. */
+  private final double @Nullable [] breaks;
+
+  /** By range of ages at entry, and then by state; null if the forces jump at other durations. */
+  private final Map<Integer, @Nullable SpellFamily> byEntry = new HashMap<>();
+
+  /** By range of attained ages, and then by state or transition. */
+  private final Map<Integer, PiecewiseFit> byAttainedAge = new HashMap<>();
+
+  SpellKernels(MarkovModel model) {
+    this.model = model;
+    NavigableSet<Double> found = new TreeSet<>();
+    boolean few = true;
+    for (int state = 0; state < model.size() && few; state++) {
+      few = addBreaks(found, state, SEARCHED_ENTRY, SEARCHED_YEARS) && found.size() <= MOST_BREAKS;
+    }
+    this.breaks = few ? unboxed(found) : null;
+  }
+
+  /** False if the search fails. */
+  private boolean addBreaks(NavigableSet<Double> found, int state, double entry, double years) {
+    if (!model.dependsOnDuration(state)) {
+      return true;
+    }
+    Spell spell = new Spell(model, state, entry, entry, entry + years);
+    Spell.Cuts jumps = ReadAhead.attempt(model, spell::jumps);
+    if (jumps == null) {
+      return false;
+    }
+    for (double duration : jumps.durations()) {
+      addTime(found, duration);
+    }
+    return true;
+  }
+
+  /** Adds a time, unless the set has it but for rounding. */
+  static void addTime(NavigableSet<Double> times, double t) {
+    Double next = times.ceiling(t - Times.TOLERANCE);
+    if (next == null || next > t + Times.TOLERANCE) {
+      times.add(t);
+    }
+  }
+
+  static double[] unboxed(NavigableSet<Double> times) {
+    double[] array = new double[times.size()];
+    int k = 0;
+    for (double t : times) {
+      array[k++] = t;
+    }
+    return array;
+  }
+
+  double[] breaks() {
+    return breaks == null ? new double[0] : breaks;
+  }
+
+  /** The spells that start in the range around an age; null if they jump at unknown durations. */
+  @Nullable SpellFamily entering(int state, double age) {
+    int key = (int) Math.floor(age / WIDTH) * model.size() + state;
+    SpellFamily family = byEntry.get(key);
+    if (family == null && breaks != null && age >= 0 && !byEntry.containsKey(key)) {
+      AgeRange range = AgeRange.around(age, WIDTH);
+      NavigableSet<Double> found = new TreeSet<>();
+      for (double duration : breaks) {
+        found.add(duration);
+      }
+      if (addBreaks(found, state, range.age(0), WIDTH) && found.size() == breaks.length) {
+        family = new SpellFamily(model, state, range, 0, breaks);
+      }
+      byEntry.put(key, family);
+    }
+    return family;
+  }
+
+  /**
+   * One of a {@link SpellFamily}'s functions for all the lives that now have an age, as a function
+   * of the duration up to {@code longest}; null if it cannot be found.
+   */
+  @Nullable PiecewiseFit atAge(int state, int function, double age, double longest) {
+    int column =
+        function == SpellFamily.STAYING ? state : model.size() + model.exits(state)[function - 1];
+    int key = (int) Math.floor(age / WIDTH) * (model.size() + model.transitions().size()) + column;
+    double[] edges = model.dependsOnDuration(state) ? breaks() : new double[0];
+    PiecewiseFit shared = byAttainedAge.get(key);
+    if (shared == null) {
+      shared = new ByDuration(state, function, AgeRange.around(age, WIDTH), edges);
+      byAttainedAge.put(key, shared);
+    }
+    if (shared.reaches(longest)) {
+      return shared;
+    }
+    // The shared fit takes in younger ages at entry, at which there may be no forces.
+    NavigableSet<Double> ending = new TreeSet<>(List.of(longest));
+    for (double edge : edges) {
+      addTime(ending, edge);
+    }
+    PiecewiseFit own = new ByDuration(state, function, new AgeRange(age, age), unboxed(ending));
+    return own.reaches(longest) ? own : null;
+  }
+
+  private final class ByDuration extends PiecewiseFit {
+    private final int state;
+    private final int function;
+
+    ByDuration(int state, int function, AgeRange attained, double[] edges) {
+      super(attained, edges, TOLERANCE);
+      this.state = state;
+      this.function = function;
+    }
+
+    @Override
+    double @Nullable [][] sample(double from, double to) {
+      double[][] values = new double[ages.size()][NODES.size()];
+      SpellFamily spells = null;
+      for (int k = 0; k < NODES.size(); k++) {
+        double duration = from + (to - from) * NODES.node(k);
+        for (int node = 0; node < values.length; node++) {
+          double entry = ages.age(node) - duration;
+          if (spells == null || entry < spells.ages.from() || entry >= spells.ages.to()) {
+            spells = entering(state, entry);
+            if (spells == null || !spells.reaches(to)) {
+              return null;
+            }
+            if (spells.hasDetailWithin(from, to)) {
+              return TOO_LONG;
+            }
+          }
+          values[node][k] = spells.at(function, spells.ages.weights(entry), duration);
+        }
+      }
+      return values;
+    }
+  }
+}
