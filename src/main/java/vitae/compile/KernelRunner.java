@@ -25,6 +25,9 @@ final class KernelRunner {
   private @Nullable Kernel kernel;
   private @Nullable Interleaver interleaver;
 
+  /** That count of the fallback when the kernel was made. */
+  private int rivalBailouts;
+
   /** {@code session} evaluates what compiled code leaves to the interpreter. */
   KernelRunner(Program program, SpecialisedCode code, Session session, long maxSteps) {
     this.program = program;
@@ -44,7 +47,8 @@ final class KernelRunner {
       }
     }
     CompiledPlan latest = code.compiled();
-    if (!Objects.equals(latest, compiled)) {
+    if (!Objects.equals(latest, compiled) || rivalBailouts != fallback.rivalBailouts()) {
+      rivalBailouts = fallback.rivalBailouts();
       compiled = latest;
       kernel = latest == null ? null : latest.kernel(fallback);
       interleaver = null;

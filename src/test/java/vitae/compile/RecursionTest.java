@@ -64,7 +64,12 @@ class RecursionTest {
             + " f(rated(standard_ultimate, n + 1), n)",
         "w(k): text = if k < 2 then \"a\" else if w(k - 1) == w(k - 2) then \"b\" else \"a\"; y ="
             + " w(n)",
-        "f(k): number = if k < 2 then k else (f(k - 1) + f(k - 2)) / 2; y = f(n * 5000)"
+        "f(k): number = if k < 2 then k else (f(k - 1) + f(k - 2)) / 2; y = f(n * 5000)",
+        "s(t): number = n + sum(s(k) / 2 for k in t + 1..9); y = sum(s(t) for t)",
+        "s(t): number = if t + n + 1 > 9 then t else s(t + n + 1) / 2; y = sum(s(t) for t)",
+        "s(t = 9) = n; s(t) = later(t); later(k) = s(k + 1) / 2; y = s(0)",
+        "c = solve r in 0..9 such that sum(r ^ k for k in 1..3) == 5; y = c * sum(sum(j / c for j"
+            + " in t..n) for t)"
       })
   void agreesWithTheInterpreter(String formulas) throws IOException {
     Outcome compiled = run(formulas, "0 1 2 7 12 25", "--plan");

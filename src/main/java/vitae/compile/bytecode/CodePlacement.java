@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -76,10 +77,20 @@ final class CodePlacement {
         Comparator.<IrNode>comparingInt(this::stage)
             .thenComparing(node -> !node.isLoop())
             .thenComparingInt(IrNode::id));
+    Set<IrNode> memoised = new HashSet<>();
+    for (IrNode node : order) {
+      if (node.kind() == IrNode.Kind.MEMOISED) {
+        memoised.add(node.operand(0));
+      }
+    }
     Map<List<Object>, List<IrNode>> loops = new HashMap<>();
     for (IrNode node : order) {
       if (node.isLoop()) {
-        List<Object> key = List.of(((Recurrence) node.detail()).range(), stage(node));
+        // A loop that is fused with another would run even when its own result is remembered.
+        List<Object> key =
+            memoised.contains(node)
+                ? List.of(node)
+                : List.of(((Recurrence) node.detail()).range(), stage(node));
         List<IrNode> group = loops.computeIfAbsent(key, k -> new ArrayList<>());
         group.add(node);
         fused.put(node, group);

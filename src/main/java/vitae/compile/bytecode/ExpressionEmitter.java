@@ -146,6 +146,7 @@ final class ExpressionEmitter {
         out.integer(resources.search(node));
         out.invoke(ClassAssembler.KERNEL, "search", "(I)D");
       }
+      case MEMOISED -> push(node.operand(0), false);
       case PARAMETER, RECALL, RECURSION -> new RecursionEmitter(out, this, resources).compute(node);
       case CONSTANT, CHOICE, LAST, COLUMN ->
           throw new IllegalArgumentException(node.kind() + " is not emitted here");
@@ -215,6 +216,11 @@ final class ExpressionEmitter {
       case FLOOR, CEIL -> out.call(Decimals.class, operator.symbol(), "(D)D");
       case ABS, SQRT -> out.call(Math.class, operator.symbol(), "(D)D");
       case ROUND -> out.call(RuntimeOperations.class, "round", "(DDD)D");
+      case YEAR_OF, MONTH_OF, DAY_OF, ADD_DAYS, ADD_MONTHS, MONTHS_BETWEEN -> {
+        out.op(node.operands().size() == 1 ? Opcodes.DCONST_0 : Opcodes.NOP);
+        out.integer(ThreadMemo.OPERATORS.indexOf(operator));
+        out.call(RuntimeOperations.class, "uncached", "(DDI)D");
+      }
       // The interpreter's own arithmetic serves every other operator.
       default -> nested(() -> cached(node, operator));
     }

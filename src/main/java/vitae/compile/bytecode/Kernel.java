@@ -43,9 +43,6 @@ public abstract class Kernel {
   /** For each inline cache, how many of its operations in a row no memo table has held. */
   private final int[] misses;
 
-  /** For each search, whether it has found a second root and bailed out to the interpreter. */
-  private final boolean[] bailedOut;
-
   /** The inputs of the policy being valued start at {@code from}. */
   double[] inputs = new double[0];
 
@@ -65,7 +62,7 @@ public abstract class Kernel {
         resources.searches().stream()
             .map(node -> new double[node.operands().size()])
             .toArray(double[][]::new);
-    bailedOut = new boolean[searchOperands.length];
+
     recursions = new RecursionTable[resources.groups().size()];
     Arrays.setAll(recursions, k -> new RecursionTable(this, k, resources.groups().get(k)));
     buffers =
@@ -201,8 +198,7 @@ public abstract class Kernel {
    */
   private double solve(int number, Roots roots, double low, double high) {
     Roots.Answer answer = roots.find(x -> evaluate(number, x), low, high);
-    if (answer.hasRival() && !(bailedOut[number] && memo.fallback.hasWarnedOfRival(roots.span()))) {
-      bailedOut[number] = true;
+    if (answer.hasRival() && memo.fallback.mustWarnOfRival(roots.span())) {
       return Double.NaN;
     }
     return answer.skipped() ? Double.NaN : answer.value();

@@ -39,6 +39,10 @@ final class RuntimeOperations {
     return finite(x + digits + mode) ? Operations.round(x, digits, mode) : Double.NaN;
   }
 
+  static double uncached(double x, double y, int operator) {
+    return ThreadMemo.compute(operator, x, y);
+  }
+
   /** A value's bits in a memo table. Zero is stored as -0.0, since 0 marks an empty entry. */
   static long entry(double x) {
     return Double.doubleToRawLongBits(x == 0 ? -0.0 : x);

@@ -38,15 +38,27 @@ final class Inliner {
 
   /**
    * Whether a call asks a scalar of a policy that a file names, such as a fitted curve, and whose
-   * product is partly interpreted. The interpreter then holds that policy once, with all its
-   * values.
+   * product has a formula that cannot be inlined. The interpreter can hold that policy once, with
+   * all its values.
    */
-  boolean isOnInterpretedPolicy(Node.Call call) {
+  boolean isOnHeldPolicy(Node.Call call) {
     return call.type().isScalar()
         && call.policy() instanceof Node.Call named
         && named.formula().owner().isFiles()
         && named.arguments().isEmpty()
         && strategies.isAnyDemotedIn(call.formula().owner());
+  }
+
+  /**
+   * Whether to ask such a call of the interpreter: its arguments take few values, so that each
+   * answer serves many policies, or its product cannot be compiled whole.
+   */
+  boolean suitsHeldPolicy(Node.Call call, List<SymbolicValue> arguments) {
+    return arguments.stream()
+            .allMatch(
+                argument -> !(argument instanceof IrNode node) || node.memoKeys().keys() != null)
+        || strategies.interpreted().keySet().stream()
+            .anyMatch(formula -> formula.owner().equals(call.formula().owner()));
   }
 
   /** A call from outside any formula. */

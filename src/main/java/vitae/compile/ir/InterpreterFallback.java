@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.SymbolicValue.Blankable;
@@ -53,6 +55,11 @@ public final class InterpreterFallback {
   private final @Nullable InterpreterFallback forTrials;
 
   private boolean lackedTotal;
+
+  /** The places of the searches that have found a second root and bailed out. */
+  private final Set<Span> rivals = new HashSet<>();
+
+  private int rivalBailouts;
 
   public InterpreterFallback(Program program, Session session, StringPool strings) {
     this(program, session, strings, new InterpreterFallback(program, session, strings, null));
@@ -128,9 +135,16 @@ public final class InterpreterFallback {
     return x + 0.0;
   }
 
-  /** Whether the interpreter has warned that this {@code solve} has more than one answer. */
-  public boolean hasWarnedOfRival(Span solve) {
-    return session.hasWarnedOfRival(solve);
+  /** Whether a {@code solve} with a second answer must bail out, for the interpreter to warn. */
+  public boolean mustWarnOfRival(Span solve) {
+    boolean must = rivals.add(solve) || !session.hasWarnedOfRival(solve);
+    rivalBailouts += must ? 1 : 0;
+    return must;
+  }
+
+  /** How often one has. The memo tables may then hold an error in place of its answer. */
+  public int rivalBailouts() {
+    return rivalBailouts;
   }
 
   private Object make(ResidualValue residual, double[] numbers) {

@@ -20,6 +20,7 @@ final class IrBuilder {
   private final Map<List<Object>, IrNode> known = new HashMap<>();
   private final Map<List<Object>, LoopVariable> ranges = new HashMap<>();
   private int recurrences;
+  private boolean hasInputs;
   final IrNode error = constant(Double.NaN);
   final IrNode no = constant(0);
   final IrNode yes = constant(1);
@@ -28,9 +29,15 @@ final class IrBuilder {
     if (known.size() > MAX_NODES) {
       throw new NotCompilableException("it is too large to compile", true);
     }
+    hasInputs |= kind == Kind.INPUT;
     return known.computeIfAbsent(
         List.of(kind, detail, operands, whole != null),
         key -> new IrNode(known.size(), kind, detail, operands, whole));
+  }
+
+  /** False for code that runs once, with every input a constant. */
+  boolean hasInputs() {
+    return hasInputs;
   }
 
   IrNode constant(double value) {
@@ -172,7 +179,7 @@ final class IrBuilder {
                   && value.operands().stream().anyMatch(operand -> ensures(operand, valid, seen));
           case CONSTANT, INPUT, VARIABLE, FINITE, BOTH, CLAMP -> false;
           case PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> false;
-          case PARAMETER, RECALL, RECURSION -> false;
+          case MEMOISED, PARAMETER, RECALL, RECURSION -> false;
         };
     seen.put(value, sure);
     return sure;

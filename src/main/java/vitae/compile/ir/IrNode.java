@@ -48,6 +48,8 @@ public final class IrNode implements SymbolicValue {
     CALL,
     /** A {@link TrialBody}. The operands are its two bounds, then its body's invariant inputs. */
     SEARCH,
+    /** The first operand, remembered by the others, which are whole and decide its value. */
+    MEMOISED,
     /** A {@link RecursiveGroup.Parameter}. */
     PARAMETER,
     /**

@@ -27,10 +27,9 @@ record LoopLowering(PartialEvaluator evaluator) {
       if (!Smoothness.isSmooth(body, unknown)) {
         return evaluator.calls.residualise(frame.defer(loop));
       }
-      return search(
-          new TrialBody(unknown, body, null),
-          evaluator.number(loop.low(), frame),
-          evaluator.number(loop.high(), frame));
+      IrNode low = evaluator.number(loop.low(), frame);
+      IrNode high = evaluator.number(loop.high(), frame);
+      return memoised(search(new TrialBody(unknown, body, null), low, high), loop, frame);
     }
     Steps steps = steps(loop, frame);
     SymbolicFrame inner = frame.with(loop.slot(), Type.NUMBER, steps.value());
@@ -52,7 +51,11 @@ record LoopLowering(PartialEvaluator evaluator) {
             steps.range(),
             List.of(loop.reduction(), filter, body),
             total -> define(total, loop.reduction(), filter, body));
-    return ir.guard(valid, ir.of(Kind.LAST, result));
+    return ir.guard(valid, memoised(ir.of(Kind.LAST, result), loop, frame));
+  }
+
+  private IrNode memoised(IrNode value, Node node, SymbolicFrame frame) {
+    return evaluator.memoiser.of(value, List.of(frame.defer(node)));
   }
 
   private Steps steps(Node.Loop loop, SymbolicFrame frame) {
@@ -137,7 +140,7 @@ record LoopLowering(PartialEvaluator evaluator) {
                 evaluator.number(sides.get(0), trial),
                 evaluator.number(sides.get(1), trial));
     TrialBody search = new TrialBody(unknown, body, Roots.of(solve));
-    IrNode answer =
+    IrNode root =
         solve.low() == null || solve.high() == null
             ? search(
                 search,
@@ -147,11 +150,11 @@ record LoopLowering(PartialEvaluator evaluator) {
                 search,
                 evaluator.number(solve.low(), frame),
                 evaluator.number(solve.high(), frame));
+    IrNode answer = memoised(root, solve, frame);
     // Input ranges and requirements apply to the root, though not to the trials.
-    return ir.guard(
-        ir.finite(
-            evaluator.number(solve.condition(), frame.with(solve.slot(), Type.NUMBER, answer))),
-        answer);
+    IrNode atRoot =
+        evaluator.number(solve.condition(), frame.with(solve.slot(), Type.NUMBER, answer));
+    return ir.guard(ir.finite(atRoot), answer);
   }
 
   private IrNode bounded(TrialBody search, IrNode low, IrNode high) {

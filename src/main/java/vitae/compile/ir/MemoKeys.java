@@ -42,8 +42,12 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
   static MemoKeys of(IrNode node) {
     Set<IrNode> keys =
         switch (node.kind()) {
-          case CONSTANT, OPERATION, FINITE, BOTH, CLAMP, SNAP, PROBABILITY, CHOICE, CALL ->
+          // A year or an age is a far better key than the dates that it comes from.
+          case OPERATION ->
+              Simplifier.CALENDAR.contains(node.detail()) ? null : union(node.operands());
+          case CONSTANT, FINITE, BOTH, CLAMP, SNAP, PROBABILITY, CHOICE, CALL ->
               union(node.operands());
+          case MEMOISED -> union(node.operands().subList(1, node.operands().size()));
           case RECURSION -> {
             int imports = ((RecursiveGroup.Member) node.detail()).group().imports().size();
             yield union(node.operands().subList(0, node.operands().size() - imports));
@@ -62,6 +66,7 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
     boolean costly =
         node.kind() == IrNode.Kind.CALL
             || node.kind() == IrNode.Kind.RECURSION
+            || node.kind() == IrNode.Kind.MEMOISED
             || (node.detail() instanceof Operator operator && !CHEAP.contains(operator));
     return new MemoKeys(
         keys,
@@ -90,7 +95,8 @@ public record MemoKeys(@Nullable Set<IrNode> keys, boolean isWorthwhile) {
     return node;
   }
 
-  private static @Nullable Set<IrNode> union(List<IrNode> operands) {
+  /** The keys that decide all of these nodes; null if there are none such, or too many. */
+  static @Nullable Set<IrNode> union(List<IrNode> operands) {
     Set<IrNode> keys = new TreeSet<>(Comparator.comparingInt(IrNode::id));
     for (IrNode operand : operands) {
       if (operand.memoKeys().keys == null) {

@@ -28,6 +28,7 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
 
   final FallbackLowering calls;
   final Inliner inliner;
+  final LoopMemoiser memoiser;
   final TimelineLowering timelines = new TimelineLowering(this);
   final SeriesLowering series = new SeriesLowering(this);
   final RecursionLowering recursions = new RecursionLowering(this);
@@ -45,6 +46,7 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
     this.strings = strings;
     this.files = new SymbolicPolicy(files, Map.of(), false);
     this.calls = new FallbackLowering(ir, this.files);
+    this.memoiser = new LoopMemoiser(ir, calls);
     this.inliner = new Inliner(this, strategies);
   }
 
@@ -208,9 +210,11 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
     if (deeper != null) {
       return deeper;
     }
-    if (inliner.isOnInterpretedPolicy(call)) {
+    if (inliner.isOnHeldPolicy(call)) {
       List<SymbolicValue> given = values(call.arguments(), frame);
-      return calls.guardArguments(given, calls.callOnNamedPolicy(call, given));
+      if (inliner.suitsHeldPolicy(call, given)) {
+        return calls.guardArguments(given, calls.callOnNamedPolicy(call, given));
+      }
     }
     SymbolicValue policy =
         call.policy() != null

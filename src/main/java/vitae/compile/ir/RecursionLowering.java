@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.IrNode.Kind;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
@@ -69,7 +70,9 @@ final class RecursionLowering {
     }
     IrNode interpreted = (IrNode) evaluator.calls.call(formula, policy, arguments);
     Sweep own = sweep(shape, policy, start);
-    IrNode value = ir.choice(own.ends(), ir.of(Kind.LAST, own.values()), interpreted);
+    IrNode swept = ir.choice(own.ends(), ir.of(Kind.LAST, own.values()), interpreted);
+    IrNode value =
+        evaluator.memoiser.of(swept, Stream.concat(Stream.of(policy), arguments.stream()).toList());
     return (IrNode)
         ir.either(
             whole,

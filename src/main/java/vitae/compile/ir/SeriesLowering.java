@@ -22,7 +22,12 @@ import vitae.model.Operator;
  * buffer is filled only if other steps are read.
  */
 final class SeriesLowering {
-  private record Order(Set<Formula> members, boolean backward) {}
+  /** A recursion, and its {@link Reachability#direction}. */
+  private record Order(Set<Formula> members, int direction) {
+    boolean backward() {
+      return direction > 0;
+    }
+  }
 
   private final PartialEvaluator evaluator;
   private final Map<Formula, Order> orders = new HashMap<>();
@@ -53,7 +58,7 @@ final class SeriesLowering {
             series,
             f -> {
               Set<Formula> members = evaluator.reach.recursion(f);
-              return new Order(members, Reachability.isBackward(members));
+              return new Order(members, Reachability.direction(members));
             });
     SymbolicValue value =
         order.members().isEmpty()
@@ -103,7 +108,7 @@ final class SeriesLowering {
     // A series that contains a loop, and is read from a nested loop, is computed once into a
     // buffer.
     if (t.level() > policy.level() + 1
-        && (!extent.endsEarly() || extent.forward().until() != null)
+        && extent.isSettled()
         && inProgress.isEmpty()
         && series.type().isScalar()) {
       LoopVariable range = evaluator.timelines.range(extent, policy.level() + 1, false);
@@ -153,15 +158,21 @@ final class SeriesLowering {
         || ((t.mentions(range) || caller.mentions(range))
             && inProgress.contains(List.of(order.members(), range)))) {
       Simplifier simplifier = evaluator.simplifier;
+      IrNode behind =
+          simplifier.compare(order.backward() ? Operator.GREATER : Operator.LESS, t, now);
       IrNode passed =
-          order.backward()
-              ? ir.both(
-                  simplifier.compare(Operator.GREATER, t, now),
-                  simplifier.compare(Operator.AT_MOST, t, range.bounds().get(1)))
-              : ir.both(
-                  simplifier.compare(Operator.LESS, t, now),
-                  simplifier.compare(Operator.AT_LEAST, t, extent.first()));
-      return read(series, policy, t, passed, () -> stored(Kind.PAST, recurrence.get(), t));
+          ir.both(
+              behind,
+              order.backward()
+                  ? simplifier.compare(Operator.AT_MOST, t, range.bounds().get(1))
+                  : simplifier.compare(Operator.AT_LEAST, t, extent.first()));
+      Supplier<SymbolicValue> past =
+          () -> read(series, policy, t, passed, () -> stored(Kind.PAST, recurrence.get(), t));
+      // Where the sweep's direction is wrong or only a guess, a step ahead is worked out apart.
+      boolean mayBeAhead = order.direction() == 0 || behind.equals(ir.no);
+      return mayBeAhead && extent.isSettled()
+          ? ir.either(behind, past, () -> evaluator.groups.enter(series, policy, List.of(t)))
+          : past.get();
     }
     IrNode end = order.backward() ? extent.first() : extent.high();
     return read(

@@ -19,9 +19,16 @@ import vitae.source.Decimals;
  */
 record Simplifier(IrBuilder ir) {
   private static final long LARGEST = 1 << 29;
+
+  /** The operations on dates. Each is quick, and gives a whole number that fits an int. */
+  static final Set<Operator> CALENDAR = EnumSet.range(Operator.YEAR_OF, Operator.MONTHS_BETWEEN);
+
   private static final Set<Operator> COMPARISONS = EnumSet.range(Operator.EQUAL, Operator.AT_LEAST);
 
   IrNode apply(Operator operator, IrNode... given) {
+    if (operator == Operator.DAYS_BETWEEN) {
+      return apply(Operator.SUBTRACT, given[1], given[0]);
+    }
     List<IrNode> operands = Arrays.stream(given).map(IrBuilder::unguarded).toList();
     IrNode valid = ir.yes;
     for (IrNode operand : given) {
@@ -69,7 +76,8 @@ record Simplifier(IrBuilder ir) {
           ? ir.constant((double) whole.low())
           : ir.make(Kind.OPERATION, operator, operands, whole);
     }
-    return ir.make(Kind.OPERATION, operator, operands, null);
+    IrNode result = ir.make(Kind.OPERATION, operator, operands, null);
+    return CALENDAR.contains(operator) ? step(result) : result;
   }
 
   /** The range of the result, or null for an operation that is done in doubles. */

@@ -47,7 +47,7 @@ final class Smoothness {
             case CHOICE -> node.isGuard() || !node.operand(0).mentions(variable);
             case CONSTANT, INPUT, FINITE, BOTH, CLAMP, SNAP -> false;
             case PREVIOUS, PAST, LAST, COLUMN, STORED, SEARCH -> false;
-            case PARAMETER, RECALL, RECURSION -> false;
+            case MEMOISED, PARAMETER, RECALL, RECURSION -> false;
           };
       if (!smooth) {
         return false;

@@ -18,7 +18,12 @@ final class TimelineLowering {
    * @param valid whether its bounds are valid
    * @param forward its loop, which stops early if it has an {@code until}
    */
-  record Extent(IrNode valid, IrNode first, IrNode high, LoopVariable forward, boolean endsEarly) {}
+  record Extent(IrNode valid, IrNode first, IrNode high, LoopVariable forward, boolean endsEarly) {
+    /** False while its {@code until} is being lowered. */
+    boolean isSettled() {
+      return !endsEarly || forward.until() != null;
+    }
+  }
 
   private final PartialEvaluator evaluator;
   private final Map<List<Object>, Extent> extents = new HashMap<>();
