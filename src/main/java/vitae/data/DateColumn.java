@@ -57,6 +57,10 @@ final class DateColumn {
   }
 
   private LocalDate date(Row row, String text) {
+    LocalDate padded = PaddedDate.parse(text, order);
+    if (padded != null) {
+      return padded;
+    }
     Matcher parts = YEAR_FIRST.matcher(text);
     if (parts.matches() || parts.usePattern(COMPACT).matches()) {
       return LocalDate.of(number(parts, 1), number(parts, 2), number(parts, 3));
