@@ -33,17 +33,7 @@ final class ProductOptions {
   @Option(names = "--set", paramLabel = "name=value", description = "Gives an input its value.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
-  @Option(
-      names = "--book",
-      paramLabel = "NAME=FILE",
-      description = "Reads a book of the product from this file.")
-  private Map<String, Path> books = new LinkedHashMap<>();
-
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "A folder searched first for table files.")
-  private @Nullable Path data;
+  @Mixin private DataOptions data = new DataOptions();
 
   /** Put in force by {@link Main}, for the whole of the command. */
   @Mixin LimitOptions limits = new LimitOptions();
@@ -99,15 +89,15 @@ final class ProductOptions {
 
   /** Warns if the latest request, once checked, has read nothing from the folder of --data. */
   void warnOfUnusedData(Console console) {
-    if (data == null) {
+    if (data.folder == null) {
       return;
     }
-    Path folder = data.toAbsolutePath().normalize();
+    Path folder = data.folder.toAbsolutePath().normalize();
     if (Stream.concat(files.files().keySet().stream(), files.streamed().stream())
         .noneMatch(file -> file.toAbsolutePath().normalize().startsWith(folder))) {
       console.warn(
           WarningKind.IGNORED_OPTION,
-          "--data has no effect: no table was read from " + data,
+          "--data has no effect: no table was read from " + data.folder,
           "a file there is used only if it has the name that the product gives after `from`");
     }
   }
@@ -123,8 +113,8 @@ final class ProductOptions {
   CheckRequest request(@Nullable Path file, List<String> expressions, Storage storage)
       throws IOException {
     files = new RecordingStorage(storage);
-    if (data != null && !Files.isDirectory(data)) {
-      throw new IOException("there is no folder " + data);
+    if (data.folder != null && !Files.isDirectory(data.folder)) {
+      throw new IOException("there is no folder " + data.folder);
     }
     Path here = Path.of("");
     Map<String, Source> values = new LinkedHashMap<>();
@@ -136,8 +126,8 @@ final class ProductOptions {
         values,
         List.of(),
         expressions.stream().map(text -> new Source("-e", here, text)).toList(),
-        data,
+        data.folder,
         files,
-        books);
+        data.books);
   }
 }

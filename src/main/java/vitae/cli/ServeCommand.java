@@ -2,10 +2,7 @@ package vitae.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,17 +30,7 @@ final class ServeCommand extends Subcommand {
       description = "The port on 127.0.0.1; 0 takes any that is free (default: 8080).")
   private int port = 8080;
 
-  @Option(
-      names = "--book",
-      paramLabel = "NAME=FILE",
-      description = "Reads each book of this name from this file.")
-  private Map<String, Path> books = new LinkedHashMap<>();
-
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "A folder searched first for table files.")
-  private @Nullable Path data;
+  @Mixin private DataOptions data = new DataOptions();
 
   /** Put in force by {@link Main}. */
   @Mixin LimitOptions limits = new LimitOptions();
@@ -53,16 +40,16 @@ final class ServeCommand extends Subcommand {
     if (port < 0 || port > 65_535) {
       throw new UsageException("--port is " + port, "give a number from 0 to 65535");
     }
-    ServedPaths paths = new ServedPaths(path, Path.of(""), data, books);
+    ServedPaths paths = new ServedPaths(path, Path.of(""), data.folder, data.books);
     try (WorkbenchServer server = WorkbenchServer.start(paths, port, Limits.inForce())) {
       console.out().println(server.address());
       console.out().flush();
       console.status("Serving from " + server.folder() + ".");
       console.status("Open this address in a browser. Ctrl-C stops the workbench.");
-      if (data != null && !server.usesData()) {
+      if (data.folder != null && !server.usesData()) {
         console.warn(
             WarningKind.IGNORED_OPTION,
-            "--data has no effect yet: no product reads from " + data,
+            "--data has no effect yet: no product reads from " + data.folder,
             "give a file there the name that a product has after `from`");
       }
       new CountDownLatch(1).await();

@@ -120,7 +120,7 @@ final class FileSnapshot implements Storage {
   }
 
   private Optional<Stamp> stamp(Path path) {
-    Path real = files.permitted(path);
+    Path real = files.inside(path);
     if (real == null) {
       return Optional.empty();
     }

@@ -75,7 +75,7 @@ final class ServedFolder {
       ReadableFiles own = new ReadableFiles(root, paths);
       ServedFile trial = new ServedFolder(current, file, paths, seconds).files().get(0);
       for (Path read : trial.snapshot().found()) {
-        if (read.startsWith(current) && own.permitted(read) == null) {
+        if (read.startsWith(current) && own.inside(read) == null) {
           while (!read.startsWith(root)) {
             root = requireNonNull(root.getParent());
           }

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The files in and below one folder. What lies outside it is refused alike, whether it exists or
- * not.
+ * not. A subclass may admit further places, by overriding {@link #inside}.
  */
-public final class ConfinedStorage implements Storage {
+public class ConfinedStorage implements Storage {
 
   private final Path named;
   private final Path root;
@@ -23,11 +23,24 @@ public final class ConfinedStorage implements Storage {
     this.searched = searched;
   }
 
+  protected ConfinedStorage(Path folder) throws IOException {
+    this(folder.toAbsolutePath(), realFolder(folder), false);
+  }
+
   public static ConfinedStorage of(Path folder) throws IOException {
+    return new ConfinedStorage(folder);
+  }
+
+  private static Path realFolder(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       throw new NoSuchFileException(folder.toString());
     }
-    return new ConfinedStorage(folder.toAbsolutePath(), folder.toRealPath(), false);
+    return folder.toRealPath();
+  }
+
+  /** The real path of the folder. */
+  public Path root() {
+    return root;
   }
 
   /** The same folder, for a checker that tries several places for each table. */
@@ -42,14 +55,24 @@ public final class ConfinedStorage implements Storage {
   @Override
   public boolean has(Path path) {
     Path real = inside(path);
-    return real == null ? !searched : Files.isRegularFile(real);
+    return real == null ? !isSearchedPast(path) : Files.isRegularFile(real);
+  }
+
+  /** Whether a path that is outside is only one of the places that a search tries. */
+  protected boolean isSearchedPast(Path path) {
+    return searched;
+  }
+
+  /** The error for reading a path that is outside. */
+  protected IOException refusal(Path path) {
+    return new IOException(path + " is outside the folder to which this product is confined");
   }
 
   @Override
   public byte[] read(Path path, int most) throws IOException {
     Path real = inside(path);
     if (real == null) {
-      throw new IOException(path + " is outside the folder to which this product is confined");
+      throw refusal(path);
     }
     if (!Files.isRegularFile(real)) {
       throw new IOException("there is no file " + path);
