@@ -15,6 +15,7 @@ public final class CdsTrainingRun {
       List.of(
           "sample.vitae",
           "company.vitae",
+          "library.vitae",
           "models.vitae",
           "book.csv",
           "mortality.csv",
@@ -38,6 +39,8 @@ public final class CdsTrainingRun {
           "export sample.vitae --out out.xlsx",
           "report sample.vitae --out out.html",
           "run company.vitae --format json",
+          "run company.vitae --threads 2",
+          "run library.vitae",
           "run models.vitae",
           "run models.vitae --policies book.csv --totals",
           "run models.vitae --scenarios paths.csv");
