@@ -23,7 +23,6 @@ final class KernelRunner {
   private InterpreterFallback fallback;
   private @Nullable CompiledPlan compiled;
   private @Nullable Kernel kernel;
-  private @Nullable Interleaver interleaver;
 
   /** That count of the fallback when the kernel was made. */
   private int rivalBailouts;
@@ -51,7 +50,6 @@ final class KernelRunner {
       rivalBailouts = fallback.rivalBailouts();
       compiled = latest;
       kernel = latest == null ? null : latest.kernel(fallback);
-      interleaver = null;
     }
     return kernel != null;
   }
@@ -77,15 +75,8 @@ final class KernelRunner {
 
   /** Runs every policy that has not failed, and hands over those that get results, in any order. */
   void runAll(Batch batch, ObjIntConsumer<Kernel> finished) {
-    Interleaver lanes = interleaver == null ? new Interleaver(requireNonNull(kernel)) : interleaver;
-    interleaver = lanes;
-    lanes.run(
-        batch.inputs,
-        batch.width,
-        batch.size(),
-        policy -> batch.failure(policy) == null,
-        maxSteps,
-        finished);
+    new Interleaver(requireNonNull(kernel), batch.inputs, batch.width, maxSteps, finished)
+        .run(batch.size(), policy -> batch.failure(policy) == null);
   }
 
   /** The text that a result of a policy stands for. */

@@ -37,6 +37,7 @@ public abstract class Kernel {
   final double[] results;
   private final CompiledPlan compiled;
   private final ThreadMemo memo;
+  private Kernel[] lanes = {};
   private long steps;
   private @Nullable LongSupplier moreSteps;
 
@@ -73,8 +74,10 @@ public abstract class Kernel {
 
   /** This kernel and others on the same memo tables, as many as {@link #runInterleaved} takes. */
   final Kernel[] lanes() {
-    Kernel[] lanes = new Kernel[compiled.lanes()];
-    Arrays.setAll(lanes, lane -> lane == 0 ? this : compiled.kernel(memo));
+    if (lanes.length == 0) {
+      lanes = new Kernel[compiled.lanes()];
+      Arrays.setAll(lanes, lane -> lane == 0 ? this : compiled.kernel(memo));
+    }
     return lanes;
   }
 
