@@ -129,6 +129,17 @@ public final class Quoter {
     return valued;
   }
 
+  /** Whether a batch of one policy can be valued without generating code. */
+  public boolean hasCodeFor(Batch batch) {
+    Specialisation known = latest;
+    return known != null && known.fits(batch);
+  }
+
+  /** Generates the code for a batch of one policy, unless there is some. */
+  public void compileFor(Batch batch) {
+    LargeStackPool.call(() -> widen(batch));
+  }
+
   /** Null if the stack may have been too small. */
   private static @Nullable Valued valueOnCallerStack(Specialisation code, Batch batch) {
     code.compiler.admit(batch);

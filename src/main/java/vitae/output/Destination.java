@@ -2,7 +2,6 @@ package vitae.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonWriter;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -98,12 +97,14 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
     if (format == Format.TABLE) {
       write(TextTable.render(results));
     } else if (format == Format.JSON) {
-      JsonObject json = new JsonObject();
-      json.addProperty("product", results.product());
-      json.add("inputs", Json.row(results.inputs(), 0));
-      json.add("values", Json.row(results.values(), 0));
-      json.add("tables", Json.tables(results.tables()));
-      write(Json.text(json));
+      write(
+          json -> {
+            json.beginObject().name("product").value(results.product());
+            Json.writeRow(json.name("inputs"), results.inputs(), 0);
+            Json.writeRow(json.name("values"), results.values(), 0);
+            Json.writeTables(json.name("tables"), results.tables());
+            json.endObject();
+          });
     } else {
       Map<String, List<Column>> blocks = new LinkedHashMap<>();
       blocks.put("Values", results.values());

@@ -120,13 +120,6 @@ public final class Json {
     return rows;
   }
 
-  /** Each table under the name of its first column. */
-  public static JsonObject tables(List<List<Column>> tables) {
-    JsonObject object = new JsonObject();
-    tables.forEach(table -> object.add(table.get(0).name(), rows(table)));
-    return object;
-  }
-
   /** Indented, and ending in a line break. */
   public static String text(JsonElement json) {
     return Printer.GSON.toJson(json) + "\n";
@@ -140,13 +133,28 @@ public final class Json {
     Printer.GSON.getAdapter(JsonElement.class).write(json, element);
   }
 
-  /** As {@link #tables}, a row at a time. */
+  /** Writes a {@link #row} without building it. */
+  static void writeRow(JsonWriter json, List<Column> columns, int row) throws IOException {
+    json.beginObject();
+    for (Column column : columns) {
+      Object cell = column.cells().get(row);
+      json.name(column.name());
+      if (cell instanceof Double x && column.type() instanceof Type.Quantity) {
+        json.jsonValue(Numbers.exact(x));
+      } else {
+        write(json, value(column.type(), cell));
+      }
+    }
+    json.endObject();
+  }
+
+  /** Writes each table under the name of its first column, a row at a time. */
   static void writeTables(JsonWriter json, List<List<Column>> tables) throws IOException {
     json.beginObject();
     for (List<Column> table : tables) {
       json.name(table.get(0).name()).beginArray();
       for (int row = 0; row < table.get(0).cells().size(); row++) {
-        write(json, row(table, row));
+        writeRow(json, table, row);
       }
       json.endArray();
     }

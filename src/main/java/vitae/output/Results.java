@@ -21,8 +21,42 @@ public record Results(
     }
   }
 
+  /** What gives the values of one policy. */
+  public interface Cells {
+    List<Object> steps(Timeline timeline);
+
+    /** One for a scalar, and for a series one for each step. */
+    List<Object> values(Formula formula);
+
+    static Cells of(Policy policy) {
+      return new Interpreted(policy);
+    }
+  }
+
+  private record Interpreted(Policy policy) implements Cells {
+    @Override
+    public List<Object> steps(Timeline timeline) {
+      return IntStream.rangeClosed(policy.first(timeline), policy.last(timeline))
+          .<Object>mapToObj(t -> (double) t)
+          .toList();
+    }
+
+    @Override
+    public List<Object> values(Formula formula) {
+      Timeline timeline = formula.definition().timeline();
+      return timeline == null
+          ? List.of(policy.value(formula))
+          : steps(timeline).stream().map(t -> policy.value(formula, (Double) t)).toList();
+    }
+  }
+
   public static Results of(Product product, Policy policy) {
     policy.expect(product.outputs().stream().map(Product.Output::formula).toList());
+    return of(product, Cells.of(policy));
+  }
+
+  public static Results of(Product product, Cells policy) {
+
     List<Column> inputs =
         product.inputs().stream()
             .map(input -> column(policy, input.formula().name(), input.formula()))
@@ -50,24 +84,19 @@ public record Results(
   }
 
   public static Column steps(Policy policy, Timeline timeline) {
-    return new Column(
-        timeline.name(),
-        timeline.type(),
-        IntStream.rangeClosed(policy.first(timeline), policy.last(timeline))
-            .<Object>mapToObj(t -> (double) t)
-            .toList());
+    return steps(Cells.of(policy), timeline);
+  }
+
+  private static Column steps(Cells policy, Timeline timeline) {
+    return new Column(timeline.name(), timeline.type(), policy.steps(timeline));
   }
 
   /** A scalar, or a series over its whole timeline. */
   public static Column column(Policy policy, String name, Formula formula) {
-    Timeline timeline = formula.definition().timeline();
-    return new Column(
-        name,
-        formula.type(),
-        timeline == null
-            ? List.of(policy.value(formula))
-            : steps(policy, timeline).cells().stream()
-                .map(t -> policy.value(formula, (Double) t))
-                .toList());
+    return column(Cells.of(policy), name, formula);
+  }
+
+  private static Column column(Cells policy, String name, Formula formula) {
+    return new Column(name, formula.type(), policy.values(formula));
   }
 }
