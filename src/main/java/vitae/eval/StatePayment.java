@@ -42,6 +42,13 @@ final class StatePayment implements Thiele.Payment {
   }
 
   @Override
+  public boolean isNothingAt(int position, double age) {
+    return amounts.isEmpty()
+        || (((Closure) amounts.get(position)).variation() == Variation.LEVEL
+            && at(position, age) == 0);
+  }
+
+  @Override
   public Variation variation() {
     Variation variation = Variation.LEVEL;
     for (Object amount : amounts) {
@@ -55,7 +62,9 @@ final class StatePayment implements Thiele.Payment {
     // The formulas of one payment differ only in the states that they are given.
     return other instanceof StatePayment payment
         && amounts.size() == payment.amounts.size()
-        && (amounts.isEmpty() || meaning().equals(payment.meaning()));
+        && (amounts.isEmpty()
+            || amounts.get(0).equals(payment.amounts.get(0))
+            || meaning().equals(payment.meaning()));
   }
 
   @Override

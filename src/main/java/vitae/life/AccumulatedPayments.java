@@ -46,6 +46,9 @@ final class AccumulatedPayments {
   /** By column, the position of the last date on which something is due. */
   private final int[] lastDue;
 
+  /** The columns in which something may be due on a date before the end. */
+  private final int[] dated;
+
   /** The columns in which something may be paid between dates. */
   private final int[] spread;
 
@@ -69,14 +72,20 @@ final class AccumulatedPayments {
     lastDue = new int[stateColumns];
     int[] columns = new int[stateColumns + model.transitions().size()];
     int count = 0;
-    for (int column = contract.isContinuous() ? 0 : stateColumns;
-        column < columns.length;
-        column++) {
-      if (payment(column).variation() != Variation.LEVEL || amount(column, age) != 0) {
+    int ofStates = 0;
+    for (int column = 0; column < columns.length; column++) {
+      if (!payment(column).isNothingAt(position(column), age)) {
         columns[count++] = column;
+        ofStates += column < stateColumns ? 1 : 0;
       }
     }
-    spread = Arrays.copyOf(columns, count);
+    dated = Arrays.copyOf(columns, contract.isContinuous() ? 0 : ofStates);
+    spread = Arrays.copyOfRange(columns, dated.length, count);
+  }
+
+  /** That of a column's state or transition. */
+  private int position(int column) {
+    return column < stateColumns ? column / 2 : column - stateColumns;
   }
 
   private Thiele.Payment payment(int column) {
@@ -87,11 +96,10 @@ final class AccumulatedPayments {
   }
 
   private double amount(int column, double age) {
-    if (column >= stateColumns) {
-      return contract.lump().at(column - stateColumns, age);
-    }
-    double amount = payment(column).at(column / 2, age);
-    return column == ValuePanel.waitingColumn(column / 2) ? amount : -amount;
+    double amount = payment(column).at(position(column), age);
+    return column < stateColumns && column == ValuePanel.regardlessColumn(column / 2)
+        ? -amount
+        : amount;
   }
 
   /** What 1 at an age accumulates to. */
@@ -161,7 +169,7 @@ final class AccumulatedPayments {
 
   /** Gives the count of dates after an age and before the end. */
   private int readDates(double age) {
-    if (contract.isContinuous() || contract.kind() == StateContract.Kind.INSURANCE) {
+    if (dated.length == 0) {
       return 0;
     }
     int m = contract.dates().m();
@@ -169,7 +177,7 @@ final class AccumulatedPayments {
     for (int k = datesRead; k < count; k++) {
       double date = lastDate - (double) k / m;
       double accumulation = accumulation(date);
-      for (int column = 0; column < stateColumns; column++) {
+      for (int column : dated) {
         double amount = dueAt(column, date);
         if (amount != 0 && due[column].length == 0) {
           lastDue[column] = k;
@@ -200,10 +208,12 @@ final class AccumulatedPayments {
     for (int position = k < 0 ? last : 0; position <= last; position++) {
       Piece piece = probability.piece(position);
       piece.polynomial(0, weights, polynomial);
-      double limit = piece.to() - SAME_AGE;
-      double scale = 1 / (piece.to() - piece.from());
-      for (double t; k >= 0 && (t = lastDate - age - k * period) <= limit; k--) {
-        value += amounts[k] * GaussNodes.atOfTen(polynomial, (t - piece.from()) * scale);
+      int first = (int) Math.max(0, Math.ceil((lastDate - age - piece.to() + SAME_AGE) / period));
+      if (first <= k) {
+        double step = period / (piece.to() - piece.from());
+        double s = piece.share(lastDate - age - first * period);
+        value += GaussNodes.sumOfTen(polynomial, s, -step, amounts, first, k);
+        k = first - 1;
       }
       if (position == last) {
         value += atEnd * GaussNodes.atOfTen(polynomial, piece.share(term));

@@ -64,13 +64,14 @@ final class BenefitYears {
   private final Terms terms;
   private final @Nullable Year[] years = new Year[OLDEST];
 
-  /** The continuous amount in each state, and then the lump sum of each transition. */
+  /** The continuous amount in each state, and then the lump sum of each transition, if any. */
   private final double[] amounts;
 
   BenefitYears(MarkovModel model, Terms terms) {
     this.model = model;
     this.terms = terms;
-    amounts = new double[model.size() + model.transitions().size()];
+    boolean onDates = terms.timing() == Timing.IN_ADVANCE || terms.timing() == Timing.IN_ARREARS;
+    amounts = new double[onDates ? 0 : model.size() + model.transitions().size()];
     for (int position : terms.paid()) {
       switch (terms.timing()) {
         case WHILE_IN_STATE -> amounts[position] = 1;

@@ -1,7 +1,6 @@
 package vitae.life;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * The survival function of a life in a decrement table, where only exits by one cause count as
@@ -14,7 +13,9 @@ final class DecrementCurve implements SurvivalCurve {
   private final int lastBirthday;
 
   /** The number at the last birthday and at each later one, for each life there now. */
-  private final List<Double> entrants = new ArrayList<>();
+  private double[] entrants = new double[2];
+
+  private int known = 1;
 
   DecrementCurve(Decrements table, int cause, double age) {
     this.table = table;
@@ -25,7 +26,15 @@ final class DecrementCurve implements SurvivalCurve {
     if (left == 0) {
       throw table.nobodyLeft(age);
     }
-    entrants.add(1 / left);
+    entrants[0] = 1 / left;
+  }
+
+  double age() {
+    return age;
+  }
+
+  int cause() {
+    return cause;
   }
 
   @Override
@@ -78,15 +87,17 @@ final class DecrementCurve implements SurvivalCurve {
   }
 
   private double entrants(int birthday) {
-    while (entrants.size() <= birthday - lastBirthday) {
-      int known = entrants.size() - 1;
-      double alive = entrants.get(known);
+    for (; known <= birthday - lastBirthday; known++) {
+      double alive = entrants[known - 1];
       if (alive == 0) {
         return 0;
       }
-      TailCutoff.requireWithinReach(known);
-      entrants.add(alive * year(lastBirthday + known).survival(1));
+      TailCutoff.requireWithinReach(known - 1);
+      if (known == entrants.length) {
+        entrants = Arrays.copyOf(entrants, 8 * known);
+      }
+      entrants[known] = alive * year(lastBirthday + known - 1).survival(1);
     }
-    return entrants.get(birthday - lastBirthday);
+    return entrants[birthday - lastBirthday];
   }
 }

@@ -20,6 +20,8 @@ public final class Decrements {
   /** Counts that miss the next age's lives by less than this share are taken to be rounded. */
   private static final double ROUNDED_COUNTS = 1e-4;
 
+  private static final int MOST_BENEFITS = 64;
+
   /** What the formula of each cause gives. */
   public enum Given {
     DEPENDENT,
@@ -58,6 +60,8 @@ public final class Decrements {
   private final List<Cause> causes;
   private final Population population;
   private final Map<Integer, DecrementYear> years = new HashMap<>();
+  private final Map<DecrementBenefit.Terms, DecrementBenefit> benefits =
+      new LeastRecentlyUsed<>(MOST_BENEFITS);
   private final Set<String> warnedOfInstant = new HashSet<>();
   private boolean warned;
 
@@ -107,7 +111,7 @@ public final class Decrements {
     if (function == LifeFunction.L) {
       return lives(age);
     }
-    SurvivalCurve curve = new DecrementCurve(this, cause, age);
+    DecrementCurve curve = new DecrementCurve(this, cause, age);
     double value;
     if (function == LifeFunction.MU) {
       warnOfInstants(cause);
@@ -115,7 +119,11 @@ public final class Decrements {
     } else {
       Benefit benefit = function.benefit();
       Discount discount = Discount.of(benefit, interest, status, options);
-      value = new BenefitValuation(benefit, curve, null, discount, span, options).value();
+      boolean level = interest.isConstant() || !benefit.discounted();
+      value =
+          level && suitsYears(benefit, span, options)
+              ? byYears(benefit, curve, discount, span, options)
+              : new BenefitValuation(benefit, curve, null, discount, span, options).value();
     }
     if (!Double.isFinite(value)) {
       throw new LifeException(
@@ -123,6 +131,48 @@ public final class Decrements {
           "check the rates and the interest, or stop short of an age at which all leave");
     }
     return function.isProbability() ? Math.min(1, value) : value;
+  }
+
+  /** A yearly benefit takes no longer to sum than to read. */
+  private static boolean suitsYears(Benefit benefit, double term, Options options) {
+    return term >= 2
+        && benefit.timing() != Benefit.Timing.NEVER
+        && (options.m() > 1 || benefit.isContinuous())
+        && options.moment() == 1
+        && options.certain() == 0;
+  }
+
+  /** At level interest, reads each whole year of the term from those that are held. */
+  private double byYears(
+      Benefit benefit, DecrementCurve curve, Discount discount, double term, Options options) {
+    double start = Times.snap(curve.age() + options.defer());
+    int birthday = (int) start;
+    double phase = StateContract.canonical(start - birthday);
+    var terms =
+        new DecrementBenefit.Terms(
+            benefit.timing(), curve.cause(), options.m(), phase, discount.delta(0));
+    DecrementBenefit held = benefits.get(terms);
+    if (held == null) {
+      held = new DecrementBenefit(this, terms, discount);
+      benefits.put(terms, held);
+    }
+    double logGrowth = Math.log1p(options.growth());
+    double sum = 0;
+    int done = 0;
+    for (; done + 1 <= term && birthday + done < DecrementBenefit.OLDEST; done++) {
+      double t = options.defer() + done;
+      double alive = curve.survival(t);
+      double weight = alive == 0 ? 0 : alive * discount.to(t, done * logGrowth);
+      if (TailCutoff.isNegligible(weight, sum, t, options.defer() + term)) {
+        break;
+      }
+      if (birthday + done > curve.age()) {
+        yearReached(birthday + done);
+      }
+      sum += weight * benefit.amountAfter(done, term) * held.after(birthday + done);
+    }
+    return new BenefitValuation(benefit, curve, null, discount, term, options)
+        .valueAfter(done, sum);
   }
 
   private void warnOfInstants(int cause) {
@@ -221,7 +271,7 @@ public final class Decrements {
             .mapToDouble(c -> requireWithin(c.formula().applyAsDouble(age), most, c.name(), age))
             .map(value -> value / lives)
             .toArray();
-    String place = "`%s` at age %s".formatted(name, age);
+    String place = "`" + name + "` at age " + age;
     double total = Arrays.stream(rates).sum();
     if (given != Given.INDEPENDENT && total > 1 + 1e-9) {
       throw new LifeException(

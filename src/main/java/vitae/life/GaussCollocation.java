@@ -5,10 +5,9 @@ import static vitae.life.GaussNodes.dot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Kolmogorov's equations over a range of ages, usually a year of age, solved by Gauss collocation.
@@ -33,6 +32,23 @@ final class GaussCollocation {
   private static final int MOST_ROUNDS = 40;
   private static final int MOST_RATES = 16;
 
+  private static final double[] NONE = {};
+
+  /** The solution at one force of interest, whose parts are empty until they are needed. */
+  private static final class AtRate {
+    final double delta;
+
+    /** By entry, and then by node, the mean slope since the start; none if it is always 0. */
+    double[][] meanSlopes = {};
+
+    /** The rows for the whole range. */
+    double @Nullable [] whole;
+
+    AtRate(double delta) {
+      this.delta = delta;
+    }
+  }
+
   private final MarkovModel model;
   private final int states;
   private final int width;
@@ -42,15 +58,18 @@ final class GaussCollocation {
   /** The start of the range that was first halved. */
   private final double earliest;
 
-  /** By node, the slopes of the rows of a {@link Kolmogorov} solution at no interest. */
+  /** For each entry of a {@link Kolmogorov} solution at no interest, its slopes at the nodes. */
   private final double[][] slopes;
 
+  /** The entries whose slopes are not all 0. */
+  private final int[] changing;
+
   private final boolean solved;
-
-  /** By force of interest, and then by node, the rows' mean slopes since the start. */
-  private final Map<Double, double[][]> meanSlopes = new HashMap<>();
-
+  private final List<AtRate> rates = new ArrayList<>();
   private final List<GaussCollocation> halves = new ArrayList<>();
+
+  /** Whether {@link #isRegular} is known to hold. */
+  private boolean regular;
 
   GaussCollocation(MarkovModel model, double start, double end) {
     this(model, start, end, start);
@@ -63,27 +82,39 @@ final class GaussCollocation {
     this.start = start;
     this.end = end;
     this.earliest = earliest;
-    this.slopes = new double[NODES.size()][states * width];
+    this.slopes = new double[states * width][];
+    Arrays.fill(slopes, NONE);
     double[][] forces = new double[model.transitions().size()][NODES.size()];
     boolean suits = end - start >= SHORTEST_INTERVAL && readForces(forces);
     for (int origin = 0; origin < states && suits; origin++) {
       suits = collocate(origin, forces);
     }
     this.solved = suits;
+    int[] entries = new int[slopes.length];
+    int count = 0;
+    for (int entry = 0; entry < entries.length; entry++) {
+      if (slopes[entry].length > 0 && GaussNodes.dot(slopes[entry], slopes[entry]) != 0) {
+        entries[count++] = entry;
+      }
+    }
+    this.changing = Arrays.copyOf(entries, count);
   }
 
   /**
-   * Advances the rows of a {@link Kolmogorov} solution between two ages. False, with the rows
-   * unusable, if the ages or the forces do not suit this method.
+   * The rows of a {@link Kolmogorov} solution between two ages, which must not be changed; null if
+   * the ages or the forces do not suit this method.
    */
-  boolean solve(double[] rows, double from, double to, double delta) {
-    return to - from >= SHORTEST_INTERVAL && to <= end && advance(rows, from, to, delta);
+  double @Nullable [] solve(double from, double to, double delta) {
+    return to - from >= SHORTEST_INTERVAL && to <= end ? rows(from, to, delta) : null;
   }
 
   /** Whether the forces are smooth and moderate all through the range. */
   boolean isRegular() {
-    return solved
-        || (!halves().isEmpty() && halves.get(0).isRegular() && halves.get(1).isRegular());
+    regular =
+        regular
+            || solved
+            || (!halves().isEmpty() && halves.get(0).isRegular() && halves.get(1).isRegular());
+    return regular;
   }
 
   private List<GaussCollocation> halves() {
@@ -97,43 +128,74 @@ final class GaussCollocation {
     return halves;
   }
 
-  private boolean advance(double[] rows, double from, double to, double delta) {
-    if (to <= start || from >= end) {
-      return true;
+  private double @Nullable [] rows(double from, double to, double delta) {
+    AtRate rate = atRate(delta);
+    boolean whole = from == start && to == end;
+    if (whole && rate.whole != null) {
+      return rate.whole;
     }
-    if (!solved || Math.abs(delta) * (end - start) > LARGEST_HAZARD) {
-      return !halves().isEmpty()
-          && halves.get(0).advance(rows, from, to, delta)
-          && halves.get(1).advance(rows, from, to, delta);
+    double[] rows =
+        solved && Math.abs(delta) * (end - start) <= LARGEST_HAZARD
+            ? fromPolynomial(from, to, rate)
+            : fromHalves(from, to, delta);
+    if (whole) {
+      rate.whole = rows;
     }
-    double[][] means = meanSlopes(delta);
-    double[] before = weightsTo(Math.max(from, start));
-    double[] after = weightsTo(Math.min(to, end));
-    double[] change = new double[rows.length];
-    for (int node = 0; node < means.length; node++) {
-      add(change, after[node] - before[node], means[node]);
+    return rows;
+  }
+
+  private double @Nullable [] fromHalves(double from, double to, double delta) {
+    if (halves().isEmpty()) {
+      return null;
+    }
+    double middle = halves.get(0).end;
+    if (to <= middle || from >= middle) {
+      return halves.get(to <= middle ? 0 : 1).rows(from, to, delta);
+    }
+    double[] first = halves.get(0).rows(from, middle, delta);
+    double[] second = first == null ? null : halves.get(1).rows(middle, to, delta);
+    if (first == null || second == null) {
+      return null;
+    }
+    double discount = Math.exp(-delta * (middle - from));
+    double[] rows = first.clone();
+    for (int row = 0; row < rows.length; row += width) {
+      Arrays.fill(rows, row, row + states, 0);
+      for (int state = 0; state < states; state++) {
+        double reached = first[row + state];
+        int next = state * width;
+        addRow(rows, row, reached, second, next, states);
+        addRow(rows, row + states, discount * reached, second, next + states, width - 1 - states);
+      }
+      rows[row + width - 1] += second[row + width - 1];
+    }
+    return rows;
+  }
+
+  private double[] fromPolynomial(double from, double to, AtRate rate) {
+    if (rate.meanSlopes.length == 0) {
+      rate.meanSlopes = meanSlopes(rate.delta);
+    }
+    double[] before = weightsTo(from);
+    double[] weights = weightsTo(to);
+    for (int node = 0; node < weights.length; node++) {
+      weights[node] -= before[node];
+    }
+    double[] rows = new double[states * width];
+    for (int entry : changing) {
+      rows[entry] = GaussNodes.dotOfTens(weights, rate.meanSlopes[entry]);
     }
     if (from > start) {
-      divide(change, probabilities(before, means));
+      divide(rows, probabilities(before, rate.meanSlopes));
     }
-    double discount = Math.exp(delta * (from - start));
-    double[] reached = new double[states];
-    for (int row = 0; row < rows.length; row += width) {
-      System.arraycopy(rows, row, reached, 0, states);
-      for (int state = 0; state < states; state++) {
-        addRow(rows, row, reached[state], change, state * width, states);
-        int integrals = width - 1 - states;
-        addRow(
-            rows,
-            row + states,
-            discount * reached[state],
-            change,
-            state * width + states,
-            integrals);
+    double accumulation = Math.exp(rate.delta * (from - start));
+    for (int state = 0; state < states; state++) {
+      rows[state * width + state] += 1;
+      for (int k = state * width + states; k < (state + 1) * width - 1; k++) {
+        rows[k] *= accumulation;
       }
-      rows[row + width - 1] += change[row + width - 1];
     }
-    return true;
+    return rows;
   }
 
   /** The weight of each node's mean slope in the change from the start to an age. */
@@ -150,10 +212,8 @@ final class GaussCollocation {
     double[] matrix = new double[states * states];
     for (int origin = 0; origin < states; origin++) {
       for (int state = 0; state < states; state++) {
-        double change = 0;
-        for (int node = 0; node < weights.length; node++) {
-          change += weights[node] * means[node][origin * width + state];
-        }
+        double[] slope = means[origin * width + state];
+        double change = slope.length == 0 ? 0 : GaussNodes.dotOfTens(weights, slope);
         matrix[origin * states + state] = state == origin ? 1 + change : change;
       }
     }
@@ -191,26 +251,37 @@ final class GaussCollocation {
     }
   }
 
+  private AtRate atRate(double delta) {
+    for (AtRate rate : rates) {
+      if (rate.delta == delta) {
+        return rate;
+      }
+    }
+    if (rates.size() >= MOST_RATES) {
+      rates.clear();
+    }
+    AtRate rate = new AtRate(delta);
+    rates.add(rate);
+    return rate;
+  }
+
   private double[][] meanSlopes(double delta) {
-    double[][] means = meanSlopes.get(delta);
-    if (means == null) {
-      means = new double[NODES.size()][states * width];
-      for (int node = 0; node < means.length; node++) {
-        double discount = Math.exp(-delta * (end - start) * NODES.node(node));
-        double[] slope = slopes[node].clone();
-        for (int row = 0; row < slope.length; row += width) {
-          for (int k = states; k < width - 1; k++) {
-            slope[row + k] *= discount;
-          }
-        }
-        for (int upTo = 0; upTo < means.length; upTo++) {
-          add(means[upTo], NODES.weightTo(upTo, node) / NODES.node(upTo), slope);
-        }
+    double[] discounts = new double[NODES.size()];
+    for (int node = 0; node < discounts.length; node++) {
+      discounts[node] = Math.exp(-delta * (end - start) * NODES.node(node));
+    }
+    double[][] means = new double[slopes.length][];
+    Arrays.fill(means, NONE);
+    for (int entry : changing) {
+      double[] slope = slopes[entry].clone();
+      boolean discounted = entry % width >= states && entry % width < width - 1;
+      for (int node = 0; node < slope.length && discounted; node++) {
+        slope[node] *= discounts[node];
       }
-      if (meanSlopes.size() >= MOST_RATES) {
-        meanSlopes.clear();
+      means[entry] = new double[slope.length];
+      for (int upTo = 0; upTo < slope.length; upTo++) {
+        means[entry][upTo] = NODES.integralTo(upTo, slope) / NODES.node(upTo);
       }
-      meanSlopes.put(delta, means);
     }
     return means;
   }
@@ -255,38 +326,46 @@ final class GaussCollocation {
   /** Finds the slopes of one row at the nodes, by Picard iteration. */
   private boolean collocate(int origin, double[][] forces) {
     double[][] probabilities = new double[states][NODES.size()];
+    double[][] changes = new double[states][NODES.size()];
+    double[][] flows = new double[forces.length][NODES.size()];
     Arrays.fill(probabilities[origin], 1);
-    for (int round = 0; round < MOST_ROUNDS + states; round++) {
-      double[][] flows = new double[states][NODES.size()];
+    boolean settled = model.exits(origin).length == 0;
+    for (int round = 0; round < MOST_ROUNDS + states && !settled; round++) {
+      for (double[] change : changes) {
+        Arrays.fill(change, 0);
+      }
       for (int k = 0; k < forces.length; k++) {
         MarkovModel.Transition move = model.transitions().get(k);
         for (int node = 0; node < NODES.size(); node++) {
-          double flow = probabilities[move.from()][node] * forces[k][node];
-          flows[move.from()][node] -= flow;
-          flows[move.to()][node] += flow;
-          slopes[node][origin * width + 2 * states + k] = flow;
+          flows[k][node] = probabilities[move.from()][node] * forces[k][node];
+          changes[move.from()][node] -= flows[k][node];
+          changes[move.to()][node] += flows[k][node];
         }
       }
-      boolean settled = true;
+      settled = true;
       for (int state = 0; state < states; state++) {
-        for (int node = 0; node < NODES.size(); node++) {
-          double next =
-              (state == origin ? 1 : 0) + (end - start) * NODES.integralTo(node, flows[state]);
-          settled &= Math.abs(next - probabilities[state][node]) <= 1e-14 * Math.abs(next) + 1e-30;
-          probabilities[state][node] = next;
-          slopes[node][origin * width + state] = flows[state][node];
-          slopes[node][origin * width + states + state] = next;
-        }
-      }
-      if (settled) {
-        for (int exit : model.exits(origin)) {
-          for (int node = 0; node < NODES.size(); node++) {
-            slopes[node][(origin + 1) * width - 1] += forces[exit][node];
-          }
-        }
-        return true;
+        settled &= integrate(probabilities[state], state == origin ? 1 : 0, changes[state]);
       }
     }
-    return false;
+    int row = origin * width;
+    System.arraycopy(changes, 0, slopes, row, states);
+    System.arraycopy(probabilities, 0, slopes, row + states, states);
+    System.arraycopy(flows, 0, slopes, row + 2 * states, flows.length);
+    slopes[row + width - 1] = new double[NODES.size()];
+    for (int exit : model.exits(origin)) {
+      add(slopes[row + width - 1], 1, forces[exit]);
+    }
+    return settled;
+  }
+
+  /** Sets a state's probabilities from their slopes, and tells whether they have settled. */
+  private boolean integrate(double[] probabilities, double first, double[] changes) {
+    boolean settled = true;
+    for (int node = 0; node < probabilities.length; node++) {
+      double next = first + (end - start) * NODES.integralTo(node, changes);
+      settled &= Math.abs(next - probabilities[node]) <= 1e-14 * Math.abs(next) + 1e-30;
+      probabilities[node] = next;
+    }
+    return settled;
   }
 }

@@ -111,6 +111,32 @@ final class GaussNodes {
   }
 
   /**
+   * The sum of the weights from one position to another, each times the value of a polynomial of
+   * ten coefficients. It is read at s for the first, and a step further for each of the others.
+   */
+  static double sumOfTen(double[] c, double s, double step, double[] weights, int first, int last) {
+    double c0 = c[0];
+    double c1 = c[1];
+    double c2 = c[2];
+    double c3 = c[3];
+    double c4 = c[4];
+    double c5 = c[5];
+    double c6 = c[6];
+    double c7 = c[7];
+    double c8 = c[8];
+    double c9 = c[9];
+    double sum = 0;
+    double u = s - 0.5;
+    for (int k = first; k <= last; k++, u += step) {
+      double w = u * u;
+      double low = (c0 + u * c1) + w * (c2 + u * c3);
+      double high = (c4 + u * c5) + w * (c6 + u * c7) + w * w * (c8 + u * c9);
+      sum += weights[k] * (low + w * w * high);
+    }
+    return sum;
+  }
+
+  /**
    * The weighted sum of such a polynomial's values, at the nodes of the range that starts at s and
    * has this length. It must have ten coefficients, since Horner's rule is written out for speed.
    */
@@ -165,14 +191,17 @@ final class GaussNodes {
     return dot(weights, values);
   }
 
-  /** The weight of node j in the integral from 0 to node k. */
-  double weightTo(int k, int j) {
-    return partialWeights[k][j];
-  }
-
   /** The integral from 0 to node k. */
   double integralTo(int k, double[] values) {
-    return dot(partialWeights[k], values);
+    return nodes.length == 10
+        ? dotOfTens(partialWeights[k], values)
+        : dot(partialWeights[k], values);
+  }
+
+  /** For ten terms, written out for speed. */
+  static double dotOfTens(double[] a, double[] b) {
+    return (a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3] + a[4] * b[4])
+        + (a[5] * b[5] + a[6] * b[6] + a[7] * b[7] + a[8] * b[8] + a[9] * b[9]);
   }
 
   static double dot(double[] left, double[] right) {

@@ -42,13 +42,12 @@ final class Kolmogorov {
 
   /** By the quickest method that suits the forces. */
   private double[] solve(MarkovModel model, double from, double to, double delta) {
-    double[] shared = identity();
-    if (model.year((int) from).solve(shared, from, to, delta)) {
-      return shared;
+    double[] rows = model.year((int) from).solve(from, to, delta);
+    if (rows == null && to - from < 1) {
+      rows = new GaussCollocation(model, from, to).solve(from, to, delta);
     }
-    double[] own = identity();
-    if (to - from < 1 && new GaussCollocation(model, from, to).solve(own, from, to, delta)) {
-      return own;
+    if (rows != null) {
+      return rows.clone();
     }
     return model.solve(
         (age, forces, y, slope) -> slope(model, forces, Math.exp(-delta * (age - from)), y, slope),
@@ -122,8 +121,9 @@ final class Kolmogorov {
     for (int start = 0; start < states; start++) {
       double value = 0;
       for (int state = 0; state < states; state++) {
-        value += discountToEnd * probability(start, state) * atEnd[state];
+        value += probability(start, state) * atEnd[state];
       }
+      value *= discountToEnd;
       for (int k = 0; k < amounts.length; k++) {
         value += rows[start * width + states + k] * amounts[k];
       }

@@ -86,7 +86,7 @@ public final class MarkovModel {
     }
   }
 
-  private static final int CACHE_SIZE = 10_000;
+  private static final int CACHE_SIZE = 4000;
   private static final int MOST_RESERVES = 128;
   private static final int MOST_AGES = 50_000;
 

@@ -39,8 +39,8 @@ public final class Ode {
   }
 
   /**
-   * Likewise, going on from the values that are known at whole times, and adding to them. They must
-   * be those of the same slope and start, and then change no digit of the answer.
+   * Likewise, going on from the values that are known at whole times and months, and adding to
+   * them. They must be those of the same slope and start, and then change no digit of the answer.
    */
   public static double solve(
       DoubleBinaryOperator slope, double start, double from, double to, Map<Double, Double> known) {
@@ -50,7 +50,8 @@ public final class Ode {
           "measure time in years, over a range of at most " + LONGEST_RANGE);
     }
     double end = Times.snap(to);
-    double t = Times.snap(from);
+    double first = Times.snap(from);
+    double t = first;
     double y = start;
     double direction = Math.signum(end - t);
     for (double whole = direction * Math.floor(direction * end) + 0.0;
@@ -62,8 +63,13 @@ public final class Ode {
         y = value;
       }
     }
+    double months = Times.snap(12 * Math.abs(end - first));
+    boolean monthly = months > 12 && Times.isWhole(months) && months % 12 != 0;
     while (t != end) {
       double next = t < end ? Math.min(end, Math.floor(t) + 1) : Math.max(end, Math.ceil(t) - 1);
+      if (monthly && !Times.isWhole(next)) {
+        return byMonths(slope, y, t, first, (int) (direction * months), known);
+      }
       y = new OdePath(slope, t, y, next).solve();
       t = next;
       if (Times.isWhole(t)) {
@@ -71,6 +77,30 @@ public final class Ode {
       }
     }
     return y;
+  }
+
+  /**
+   * The value so many months after the time {@code first}, or before it, from that at the last
+   * whole time. Each month is a step, so that a monthly series need not go back to that time.
+   */
+  private static double byMonths(
+      DoubleBinaryOperator slope,
+      double start,
+      double whole,
+      double first,
+      int month,
+      Map<Double, Double> known) {
+    double end = first + month / 12.0;
+    Double value = known.get(end);
+    if (value == null) {
+      int before = month - Integer.signum(month);
+      double t = first + before / 12.0;
+      boolean isFirst = Integer.signum(month) * (t - whole) < MARGIN;
+      double y = isFirst ? start : byMonths(slope, start, whole, first, before, known);
+      value = new OdePath(slope, isFirst ? whole : t, y, end).solve();
+      known.put(end, value);
+    }
+    return value;
   }
 
   /**

@@ -21,6 +21,11 @@ public record Thiele(MarkovModel model, Payment income, Payment premium, Payment
   public interface Payment {
     double at(int position, double age);
 
+    /** Whether the amount for a position is 0 at this age, and is certain to be so at all. */
+    default boolean isNothingAt(int position, double age) {
+      return variation() == Variation.LEVEL && at(position, age) == 0;
+    }
+
     /** How the amounts may change with age. */
     default Variation variation() {
       return Variation.ANY;

@@ -18,6 +18,13 @@ class StatesTest {
   }
 
   @Test
+  void sharedSolutionsAgreeWithTheSumsOfTheirParts() {
+    Outcome outcome = Outcome.of("test", "src/test/resources/states/shared.vitae");
+    assertThat(outcome.succeeded()).endsWith(" passed, 0 failed\n");
+    assertThat(outcome.err()).isEmpty();
+  }
+
+  @Test
   void reservesAgreeWithSumsOfProbabilities() {
     assertThat(Outcome.of("test", RESERVES).succeeded()).endsWith(" passed, 0 failed\n");
   }

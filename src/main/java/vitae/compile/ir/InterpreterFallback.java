@@ -1,13 +1,10 @@
 package vitae.compile.ir;
 
 import java.nio.DoubleBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -41,10 +38,19 @@ public final class InterpreterFallback {
     }
   }
 
+  /** The objects built from one residual. Most calls want the same one as the call before. */
+  private static final class Made {
+    /** The least recently used comes first. */
+    final Map<DoubleBuffer, Object> byNumbers = new LinkedHashMap<>(16, 0.75f, true);
+
+    double[] latestNumbers = {};
+    @Nullable Object latest;
+  }
+
   private final Session session;
   private final StringPool strings;
   private final Formula anonymous;
-  private final Map<ResidualValue, LinkedHashMap<DoubleBuffer, Object>> cache = new HashMap<>();
+  private final Map<ResidualValue, Made> cache = new HashMap<>();
 
   /** By the number of a call: its residual, and its direct form if it is a life function. */
   private @Nullable ResidualValue[] seen = {};
@@ -165,17 +171,27 @@ public final class InterpreterFallback {
     if (type.unboxed() || type == Type.Simple.LIFE || type == Type.Simple.LIFE_WITH_TERM) {
       return build(residual, numbers);
     }
-    var made = cache.computeIfAbsent(residual, r -> new LinkedHashMap<>(16, 0.75f, true));
-    var key = DoubleBuffer.wrap(numbers.clone());
-    Object value = made.get(key);
+    Made made = cache.get(residual);
+    if (made == null) {
+      made = new Made();
+      cache.put(residual, made);
+    }
+    if (made.latest != null && Arrays.equals(made.latestNumbers, numbers)) {
+      return made.latest;
+    }
+    double[] own = numbers.clone();
+    var key = DoubleBuffer.wrap(own);
+    Object value = made.byNumbers.get(key);
     if (value == null) {
       value = build(residual, numbers);
-      made.put(key, value);
+      made.byNumbers.put(key, value);
       boolean large = value instanceof Policy || type instanceof Type.Function;
-      if (made.size() > (large ? MAX_POLICIES : MAX_BASES)) {
-        made.remove(made.keySet().iterator().next());
+      if (made.byNumbers.size() > (large ? MAX_POLICIES : MAX_BASES)) {
+        made.byNumbers.remove(made.byNumbers.keySet().iterator().next());
       }
     }
+    made.latest = value;
+    made.latestNumbers = own;
     return value;
   }
 
@@ -196,10 +212,12 @@ public final class InterpreterFallback {
           : session.policy(holder.product(), inputs, holder.checked());
     }
     Deferred deferred = (Deferred) residual.value;
-    List<Object> slots = new ArrayList<>(Collections.nCopies(deferred.size(), 0.0));
+    Object[] slots = new Object[deferred.size()];
+    Arrays.fill(slots, 0.0);
     for (int slot : deferred.slots().keySet()) {
-      slots.set(slot, part(residual, position++, numbers));
+      slots[slot] = part(residual, position++, numbers);
     }
-    return ((Policy) part(residual, position, numbers)).value(anonymous, deferred.node(), slots);
+    Policy policy = (Policy) part(residual, position, numbers);
+    return policy.value(anonymous, deferred.node(), Arrays.asList(slots));
   }
 }
