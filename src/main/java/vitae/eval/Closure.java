@@ -2,6 +2,7 @@ package vitae.eval;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import vitae.life.Conditions;
 import vitae.life.Variation;
@@ -37,6 +38,8 @@ final class Closure {
   private final Frame frame;
   private @Nullable SpecializedFunction specialized;
   private @Nullable Meaning meaning;
+  private @Nullable ImprovementScale scale;
+  private int scaleUses;
 
   Closure(Interpreter interpreter, Node.Lambda lambda, Frame frame) {
     this.interpreter = interpreter;
@@ -84,6 +87,17 @@ final class Closure {
     return conditions == null
         ? body(inner)
         : ConditionRecorder.probe(interpreter, conditions, () -> body(inner));
+  }
+
+  /** This function as a scale, which is remembered once it has improved several mortalities. */
+  DoubleBinaryOperator asScale() {
+    if (scale == null && ++scaleUses < ImprovementScale.LEAST_USES) {
+      return this::at;
+    }
+    if (scale == null) {
+      scale = new ImprovementScale(this);
+    }
+    return scale;
   }
 
   /** How a function of numbers may change with them. */

@@ -142,7 +142,7 @@ record ConstructionEvaluator(LifeFunctionEvaluator functions, Node.Make node)
     return adjust()
         .improved(
             (Mortality) made.mortality(),
-            ((Closure) made.scale())::at,
+            ((Closure) made.scale()).asScale(),
             (Double) made.baseYear(),
             (Double) Objects.requireNonNullElse(made.born(), made.year()),
             made.born() != null);

@@ -2,6 +2,7 @@ package vitae.eval;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import vitae.data.MortalityRates;
 import vitae.life.Basis;
 import vitae.life.FractionalRule;
@@ -124,40 +125,54 @@ record LifeFunctionEvaluator(Interpreter interpreter, Consumer<Diagnostic> warni
   /** A fractional rule from a function of s, q and i. */
   static FractionalRule rule(String name, Closure function) {
     Node.Lambda lambda = function.lambda();
-    if (isUniform(lambda.body(), lambda.slots().get(0), lambda.slots().get(1))) {
-      return FractionalRule.uniform(name);
+    FractionalRule known = known(name, lambda.body(), lambda.slots().get(0), lambda.slots().get(1));
+    if (known != null) {
+      return known;
     }
     FractionalRule rule = FractionalRule.of(name, function::at);
     return reads(lambda.body(), lambda.slots().get(2), true) ? rule : rule.ignoringInterest();
   }
 
-  /** Whether a node is {@code 1 - s * q}, as {@code udd} is, or calls a formula that is. */
-  private static boolean isUniform(Node node, int s, int q) {
-    if (node instanceof Node.Call call && call.policy() == null) {
+  /** The rule, if a node has the formula of {@code udd} or {@code constant_force}, or calls it. */
+  private static @Nullable FractionalRule known(String name, Node node, int s, int q) {
+    if (node instanceof Node.Call call && call.policy() == null && call.arguments().size() == 3) {
       List<Formula.Clause> clauses = call.formula().definition().clauses();
       return call.formula().owner().isFiles()
-          && clauses.size() == 1
-          && clauses.get(0).points().isEmpty()
-          && call.arguments().stream().allMatch(Node.Local.class::isInstance)
-          && areVariables(call.arguments(), s, q)
-          && clauses.get(0).body() instanceof Node.Operation body
-          && isUniform(body, 0, 1);
+              && clauses.size() == 1
+              && clauses.get(0).points().isEmpty()
+              && isVariable(call.arguments().get(0), s)
+              && isVariable(call.arguments().get(1), q)
+              && call.arguments().get(2) instanceof Node.Local
+              && clauses.get(0).body() instanceof Node.Operation body
+          ? known(name, body, 0, 1)
+          : null;
     }
-    return node instanceof Node.Operation difference
-        && difference.operator() == Operator.SUBTRACT
-        && difference.operands().get(0) instanceof Node.Constant one
-        && one.value() == 1
-        && difference.operands().get(1) instanceof Node.Operation product
+    if (takenFromOne(node) instanceof Node.Operation product
         && product.operator() == Operator.MULTIPLY
-        && areVariables(product.operands(), s, q);
+        && isVariable(product.operands().get(0), s)
+        && isVariable(product.operands().get(1), q)) {
+      return FractionalRule.uniform(name);
+    }
+    return node instanceof Node.Operation power
+            && power.operator() == Operator.POWER
+            && isVariable(takenFromOne(power.operands().get(0)), q)
+            && isVariable(power.operands().get(1), s)
+        ? FractionalRule.constantForce(name)
+        : null;
   }
 
-  /** Whether the first two nodes are these variables, in either order. */
-  private static boolean areVariables(List<Node> nodes, int first, int second) {
-    return nodes.size() >= 2
-        && nodes.get(0) instanceof Node.Local a
-        && nodes.get(1) instanceof Node.Local b
-        && (a.slot() == first ? b.slot() == second : a.slot() == second && b.slot() == first);
+  /** The x of {@code 1 - x}; null for any other node. */
+  private static @Nullable Node takenFromOne(Node node) {
+    return node instanceof Node.Operation difference
+            && difference.operator() == Operator.SUBTRACT
+            && difference.operands().get(0) instanceof Node.Constant one
+            && one.value() == 1
+        ? difference.operands().get(1)
+        : null;
+  }
+
+  private static boolean isVariable(@Nullable Node node, int slot) {
+    return node instanceof Node.Local local && local.slot() == slot;
   }
 
   /** Whether a node may read a variable; a formula that it calls is looked into, if asked. */

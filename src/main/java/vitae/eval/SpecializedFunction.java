@@ -7,6 +7,9 @@ import vitae.data.DataException;
 import vitae.life.Basis;
 import vitae.life.Conditions;
 import vitae.life.LifeException;
+import vitae.life.LifeFunction;
+import vitae.life.Options;
+import vitae.life.Status;
 import vitae.life.Variation;
 import vitae.model.Node;
 import vitae.model.Operator;
@@ -145,17 +148,20 @@ record SpecializedFunction(Code body, int registers) {
     }
   }
 
-  /** {@code mu(x)} on a basis or mortality that does not depend on the arguments. */
-  static final class ForceOfMortality implements Code {
+  /**
+   * {@code mu(x)}, {@code q(x)} or {@code p(x)} on a basis or mortality that does not depend on the
+   * arguments.
+   */
+  static final class MortalityRate implements Code {
     private final Interpreter interpreter;
-    private final Node basis;
+    private final Node.Actuarial call;
     private final Frame frame;
     private final Code age;
     private @Nullable Basis evaluated;
 
-    ForceOfMortality(Interpreter interpreter, Node basis, Frame frame, Code age) {
+    MortalityRate(Interpreter interpreter, Node.Actuarial call, Frame frame, Code age) {
       this.interpreter = interpreter;
-      this.basis = basis;
+      this.call = call;
       this.frame = frame;
       this.age = age;
     }
@@ -167,8 +173,8 @@ record SpecializedFunction(Code body, int registers) {
           evaluated = Conditions.unrecorded(this::evaluate);
         }
         double x = age.run(registers, conditions);
-        double mu = Double.isNaN(x) ? x : evaluated.force(x, conditions);
-        return Double.isFinite(mu) ? mu + 0.0 : Double.NaN;
+        double rate = Double.isNaN(x) ? x : rate(evaluated, x, conditions);
+        return Double.isFinite(rate) ? rate + 0.0 : Double.NaN;
       } catch (LifeException | DataException e) {
         return Double.NaN;
       } catch (EvaluationException e) {
@@ -176,9 +182,19 @@ record SpecializedFunction(Code body, int registers) {
       }
     }
 
+    private double rate(Basis basis, double x, @Nullable Conditions conditions) {
+      if (call.function() == LifeFunction.MU) {
+        return basis.force(x, conditions);
+      }
+      return conditions == null
+          ? basis.value(call.function(), Status.aged(x), Basis.NO_TERM, Options.NONE)
+          : Conditions.unrecorded(() -> rate(basis, x, null));
+    }
+
     private Basis evaluate() {
       return LifeFunctionEvaluator.asBasis(
-          interpreter.stack.within(frame.policy, () -> interpreter.value(basis, frame.copy())));
+          interpreter.stack.within(
+              frame.policy, () -> interpreter.value(call.basis(), frame.copy())));
     }
 
     @Override

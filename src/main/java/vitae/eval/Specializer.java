@@ -12,10 +12,10 @@ import vitae.eval.SpecializedFunction.Binding;
 import vitae.eval.SpecializedFunction.Branch;
 import vitae.eval.SpecializedFunction.Checked;
 import vitae.eval.SpecializedFunction.Code;
-import vitae.eval.SpecializedFunction.ForceOfMortality;
 import vitae.eval.SpecializedFunction.Interpreted;
 import vitae.eval.SpecializedFunction.Invariant;
 import vitae.eval.SpecializedFunction.Literal;
+import vitae.eval.SpecializedFunction.MortalityRate;
 import vitae.eval.SpecializedFunction.Register;
 import vitae.eval.SpecializedFunction.Repeated;
 import vitae.life.LifeFunction;
@@ -84,7 +84,7 @@ final class Specializer {
     } else if (node instanceof Node.Apply apply) {
       code = applied(apply, scope);
     } else if (node instanceof Node.Actuarial actuarial) {
-      code = force(actuarial, scope);
+      code = rate(actuarial, scope);
     }
     return code == null ? interpreted(node, scope) : code;
   }
@@ -169,8 +169,8 @@ final class Specializer {
         : value;
   }
 
-  private @Nullable Code force(Node.Actuarial node, Scope scope) {
-    if (node.function() == LifeFunction.MU
+  private @Nullable Code rate(Node.Actuarial node, Scope scope) {
+    if ((node.function() == LifeFunction.MU || node.function().isProbability())
         && node.arguments().given().size() == 1
         && node.arguments().method() == null
         && node.arguments().get(Argument.LIFE) instanceof Node.Make make
@@ -180,7 +180,7 @@ final class Specializer {
       Code age = code(life.age(), scope);
       return age == null
           ? null
-          : new ForceOfMortality(function.interpreter(), node.basis(), scope.frame(), age);
+          : new MortalityRate(function.interpreter(), node, scope.frame(), age);
     }
     return null;
   }

@@ -135,13 +135,21 @@ public final class Basis {
    * @param conditions if not null, those of the probe, to which the force's branches are reported
    */
   public double force(double age, @Nullable Conditions conditions) {
-    Status life = Status.aged(age);
+    Status.Life life = Status.aged(age);
     if (conditions == null) {
-      return curve(life).density(0);
+      return force(life);
     }
-    double force = Conditions.unrecorded(() -> curve(life).density(0));
+    double force = Conditions.unrecorded(() -> force(life));
     reportForce(life);
     return force;
+  }
+
+  private double force(Status.Life life) {
+    int birthday = (int) life.age();
+    return mortality
+        .yearsOf(life)
+        .year(birthday)
+        .mu(life.age() - birthday, interpolation(life, life, false));
   }
 
   /**
@@ -219,6 +227,9 @@ public final class Basis {
       MortalityYears years = mortalityOf(life).yearsOf(life);
       return WholeYearValuation.value(benefit, years, interest, life, term, options.defer());
     }
+    if (status instanceof Status.Life life && isOnePayment(benefit, term, options)) {
+      return onePayment(benefit, life, term, options);
+    }
     YearlyRecursion recursion = new YearlyRecursion(this, benefit, status, term, options);
     return recursion.isFinished()
         ? recursion.sum()
@@ -228,16 +239,34 @@ public final class Basis {
   private double finish(
       YearlyRecursion recursion, Benefit benefit, Status status, double term, Options options) {
     BenefitValuation rest = summation(benefit, status, term, options, mayFit(benefit, term));
-    boolean brief =
-        status instanceof Status.Life
-            && options.order() == null
-            && (benefit.timing() == Benefit.Timing.NEVER
-                || ((term - recursion.years()) * options.m() <= 1 && !benefit.isContinuous()));
-    return brief
-        ? rest.valueAfter(recursion.years(), recursion.sum())
-        : remembered(
-            new CacheKey(benefit, status, term, options),
-            () -> rest.valueAfter(recursion.years(), recursion.sum()));
+    return remembered(
+        new CacheKey(benefit, status, term, options),
+        () -> rest.valueAfter(recursion.years(), recursion.sum()));
+  }
+
+  /** Whether all is paid at the end of the term: on survival, or on death within a year or less. */
+  private static boolean isOnePayment(Benefit benefit, double term, Options options) {
+    return !options.altersPayments()
+        && (benefit.timing() == Benefit.Timing.NEVER
+            ? term != NO_TERM
+            : benefit.timing() == Benefit.Timing.AFTER_DEATH
+                && term > 0
+                && term * options.m() <= 1);
+  }
+
+  /** The amount of a first year is 1, whether it would then rise or fall. */
+  private double onePayment(Benefit benefit, Status.Life life, double term, Options options) {
+    double start = options.defer();
+    double end = start + term;
+    SurvivalCurve curve = curve(life, life, mayFit(benefit, term));
+    double paid = benefit.isInsurance() ? curve.deaths(start, end) : 0;
+    if (benefit.endows()) {
+      paid += curve.survival(end);
+    }
+    // No rate of interest is read if nobody is paid.
+    return paid == 0 || !benefit.discounted()
+        ? paid
+        : paid * Discount.of(benefit, interest, life, options).to(end);
   }
 
   /**

@@ -12,6 +12,7 @@ public final class FractionalRule {
   public static final FractionalRule DEFAULT = new FractionalRule("default", null, false);
 
   private static final Formula UNIFORM = (s, q, i) -> 1 - s * q;
+  private static final Formula CONSTANT_FORCE = (s, q, i) -> Math.pow(1 - q, s);
   private static final double[] SAMPLE_RATES = {0.001, 0.05, 0.5};
   private static final double SAMPLE_INTEREST = 0.04;
   private static final double TOLERANCE = 1e-10;
@@ -50,6 +51,15 @@ public final class FractionalRule {
 
   boolean isUniform() {
     return UNIFORM.equals(formula);
+  }
+
+  /** The rule (1 - q) ^ s, whose polynomials are known without fitting. */
+  public static FractionalRule constantForce(String name) {
+    return new FractionalRule(name, CONSTANT_FORCE, false);
+  }
+
+  boolean isConstantForce() {
+    return CONSTANT_FORCE.equals(formula);
   }
 
   /** This rule, known not to read i, so that all rates of interest can share its survival. */

@@ -247,10 +247,14 @@ final class SeveralLivesYears implements PolicyYears {
 
     private double secondRate;
 
-    /** Otherwise, each date's point in its year of age, and the polynomials' terms there. */
+    /** Otherwise, each date's point in its year of age, and each term of a polynomial there. */
     private double[] points = {};
 
     private double[][] terms = {};
+
+    /** The number of dates before the birthday. */
+    private int early;
+
     private double[] deaths = {};
 
     LifeTable(OneLifeYears life) {
@@ -266,18 +270,20 @@ final class SeveralLivesYears implements PolicyYears {
       points = uniform ? points : new double[count];
       needsFirst = life.entry > 0;
       needsSecond = false;
+      early = 0;
       for (int j = 0; j < count; j++) {
         double point = Times.snap(life.entry + dates.time(j));
         inFirst[j] = (point < 1 ? point : 1) - life.entry;
         inSecond[j] = point > 1 ? point - 1 : 0;
         needsFirst |= point > 0 && point < 1;
         needsSecond |= point > 1;
+        early += point < 1 ? 1 : 0;
         if (!uniform) {
-          points[j] = point;
+          points[j] = point < 1 ? point : point - 1;
         }
       }
       if (!uniform) {
-        terms = new double[count][0];
+        terms = new double[0][];
         deaths = new double[count];
       }
     }
@@ -331,19 +337,16 @@ final class SeveralLivesYears implements PolicyYears {
       }
       double before = first.dead(life.entry);
       alive = life.lives * (1 - before);
-      for (int j = 0; j < points.length; j++) {
-        double dead = points[j] < 1 ? dead(first, j) : q + p * dead(second, j);
-        deaths[j] = life.lives * (dead - before);
+      if (terms.length < first.terms() || terms.length < second.terms()) {
+        terms =
+            YearPolynomial.termsAt(
+                points, Math.max(first.termsToPrepare(), second.termsToPrepare()));
       }
+      Arrays.fill(deaths, 0, early, -life.lives * before);
+      Arrays.fill(deaths, early, deaths.length, life.lives * (q - before));
+      first.addDeaths(deaths, life.lives, terms, 0, early);
+      second.addDeaths(deaths, life.lives * p, terms, early, deaths.length);
       return true;
-    }
-
-    private double dead(YearPolynomial year, int date) {
-      if (terms[date].length < year.terms()) {
-        terms[date] = new double[year.termsToPrepare()];
-        YearPolynomial.addTerms(terms[date], 1, points[date] < 1 ? points[date] : inSecond[date]);
-      }
-      return year.dead(terms[date]);
     }
 
     @Override

@@ -90,6 +90,9 @@ final class YearOfAge {
     if (s == 0 && t == 1) {
       return p();
     }
+    if (isUniformByDefault(interpolation)) {
+      return (t == 1 ? p : 1 - t * q) / (1 - s * q);
+    }
     YearPolynomial fitted = inPlaceOfFormula(interpolation);
     if (fitted != null) {
       double later = t == 1 ? p() : 1 - fitted.dead(t);
@@ -110,6 +113,9 @@ final class YearOfAge {
     if (s == 0 && t == 1) {
       return q();
     }
+    if (isUniformByDefault(interpolation)) {
+      return (t - s) * q / (1 - s * q);
+    }
     YearPolynomial fitted = inPlaceOfFormula(interpolation);
     if (fitted != null) {
       double dead = fitted.dead(s);
@@ -123,6 +129,10 @@ final class YearOfAge {
     return interpolation.rule.hasFormula()
         ? 1 - survival(s, t, interpolation)
         : (t - s) * q() / (1 - s * q());
+  }
+
+  private boolean isUniformByDefault(Interpolation interpolation) {
+    return force == null && interpolation.rule.equals(FractionalRule.DEFAULT);
   }
 
   private @Nullable YearPolynomial inPlaceOfFormula(Interpolation interpolation) {
@@ -158,6 +168,9 @@ final class YearOfAge {
     double rate = q();
     if (!rule.hasFormula() || rule.isUniform()) {
       return YearPolynomial.uniform(rate);
+    }
+    if (rule.isConstantForce() && rate < 0.95) {
+      return YearPolynomial.ofConstantForce(-Math.log1p(-rate));
     }
     double i = checkedInterest(interpolation);
     YearPolynomial fitted = YearPolynomial.ofSurvival(s -> rule.survival(s, rate, i), rate);

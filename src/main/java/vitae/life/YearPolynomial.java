@@ -32,6 +32,27 @@ final class YearPolynomial {
     return new YearPolynomial(new double[] {q / 2});
   }
 
+  /**
+   * For a level force, whose integral over the year is at most 3. Term r has the coefficient -2
+   * exp(-h) I(r, -h), where h is half of that integral and I is the modified Bessel function.
+   */
+  static YearPolynomial ofConstantForce(double hazard) {
+    double[] coefficients = new double[MOST_TERMS];
+    double quarter = hazard / 4;
+    double leading = -2 * Math.exp(-hazard / 2);
+    int degree = 0;
+    do {
+      leading *= -quarter / (degree + 1);
+      double term = leading;
+      for (int k = 1; Math.abs(term) > 1e-17 * hazard; k++) {
+        coefficients[degree] += term;
+        term *= quarter * quarter / (k * (k + degree + 1));
+      }
+      degree++;
+    } while (degree < MOST_TERMS && Math.abs(leading) * quarter > 1e-17 * hazard);
+    return new YearPolynomial(Arrays.copyOf(coefficients, degree));
+  }
+
   /** From survival to each point of the year; null if no polynomial follows it. */
   static @Nullable YearPolynomial ofSurvival(DoubleUnaryOperator survival, double q) {
     double[] dead = sample(survival);
@@ -41,7 +62,8 @@ final class YearPolynomial {
 
   /** From the force at each point of the year; null if no polynomial follows it. */
   static @Nullable YearPolynomial ofForce(DoubleUnaryOperator force, double q) {
-    double[] series = Arrays.copyOf(series(sample(force)), NODES + 1);
+    double[] series =
+        Arrays.copyOf(series(Conditions.unrecorded(() -> sampleForce(force))), NODES + 1);
     if (degree(series, 1e-14 * series[0]) > MOST_TERMS) {
       return null;
     }
@@ -61,6 +83,19 @@ final class YearPolynomial {
     double[] values = new double[NODES];
     for (int k = 0; k < NODES; k++) {
       values[k] = Conditions.met(function, (1 + Cosines.TABLE[1][k]) / 2, false).value();
+    }
+    return values;
+  }
+
+  /** Likewise for a force that is known to be unbroken, and so needs no probes. */
+  private static double[] sampleForce(DoubleUnaryOperator force) {
+    double[] values = new double[NODES];
+    try {
+      for (int k = 0; k < NODES; k++) {
+        values[k] = force.applyAsDouble((1 + Cosines.TABLE[1][k]) / 2);
+      }
+    } catch (LifeException e) {
+      Arrays.fill(values, Double.NaN);
     }
     return values;
   }
@@ -117,6 +152,30 @@ final class YearPolynomial {
       before = term;
       term = next;
       sums[r - 1] += multiple * (term - atStart(r));
+    }
+  }
+
+  /** Row r holds term r + 1 at each of the points. */
+  static double[][] termsAt(double[] points, int count) {
+    double[][] terms = new double[count][points.length];
+    for (int j = 0; j < points.length; j++) {
+      double[] atPoint = new double[count];
+      addTerms(atPoint, 1, points[j]);
+      for (int r = 0; r < count; r++) {
+        terms[r][j] = atPoint[r];
+      }
+    }
+    return terms;
+  }
+
+  /** Adds the deaths of so many lives by each of a range of the points of {@link #termsAt}. */
+  void addDeaths(double[] deaths, double lives, double[][] terms, int from, int to) {
+    for (int r = 0; r < coefficients.length; r++) {
+      double multiple = lives * coefficients[r];
+      double[] term = terms[r];
+      for (int j = from; j < to; j++) {
+        deaths[j] += multiple * term[j];
+      }
     }
   }
 

@@ -28,6 +28,7 @@ class YearlyRecursionTest {
           FractionalRule.EXACT,
           Models.UDD.ignoringInterest(),
           FractionalRule.uniform("udd"),
+          FractionalRule.constantForce("constant_force"),
           Models.CONSTANT_FORCE,
           Models.BALDUCCI,
           Models.LINEAR_D,

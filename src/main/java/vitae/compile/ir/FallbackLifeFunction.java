@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.SymbolicValue.Deferred;
 import vitae.life.Basis;
@@ -88,12 +87,19 @@ final class FallbackLifeFunction {
     }
   }
 
+  /** One of the numbers of the call, or a constant if its position is negative. */
+  private record Operand(int position, double constant) {
+    double of(double[] numbers) {
+      return InterpreterFallback.argument(position < 0 ? constant : numbers[position]);
+    }
+  }
+
   private final List<IrNode> leaves;
   private final BiFunction<ResidualValue, double[], Object> interpreter;
   private final LifeFunction function;
   private final Function<double[], Object> basis;
   private final Function<double[], Status> status;
-  private final ToDoubleFunction<double[]> term;
+  private final @Nullable Operand term;
   private final Function<double[], Options> options;
 
   /** Whether every part has a form that is known here. */
@@ -127,7 +133,7 @@ final class FallbackLifeFunction {
     } else {
       Node period = node.arguments().get(Argument.T);
       this.status = status(life);
-      this.term = period == null ? numbers -> Basis.NO_TERM : number(whole.child(period));
+      this.term = period == null ? null : number(whole.child(period));
     }
     this.options = options(whole, node.arguments());
   }
@@ -153,7 +159,7 @@ final class FallbackLifeFunction {
     try {
       Object given = basis.apply(numbers);
       Status lives = status.apply(numbers);
-      double years = term.applyAsDouble(numbers);
+      double years = term == null ? Basis.NO_TERM : term.of(numbers);
       Options chosen =
           varyingOptions || latestOptions == null ? options.apply(numbers) : latestOptions;
       latestOptions = chosen;
@@ -169,15 +175,13 @@ final class FallbackLifeFunction {
     }
   }
 
-  private ToDoubleFunction<double[]> number(Part part) {
+  private Operand number(Part part) {
     ResidualValue variable = part.variable();
     if (variable == null || !(variable.value instanceof IrNode node)) {
       complete = false;
-      return numbers -> Double.NaN;
+      return new Operand(-1, Double.NaN);
     }
-    int position = leaves.indexOf(node);
-    double constant = node.isConstant() ? node.constant() : 0;
-    return numbers -> InterpreterFallback.argument(position < 0 ? constant : numbers[position]);
+    return new Operand(leaves.indexOf(node), node.isConstant() ? node.constant() : 0);
   }
 
   /** A basis at one rate of interest is made here, since each policy may have its own rate. */
@@ -189,7 +193,7 @@ final class FallbackLifeFunction {
         || part.owner().leaves.isEmpty()) {
       return held(written);
     }
-    ToDoubleFunction<double[]> rate = number(part.child(made.interest()));
+    Operand rate = number(part.child(made.interest()));
     Function<double[], ? extends @Nullable Object> base = optional(part, made.base());
     Function<double[], ? extends @Nullable Object> mortality = optional(part, made.mortality());
     Function<double[], ? extends @Nullable Object> rule = optional(part, made.fractional());
@@ -199,7 +203,7 @@ final class FallbackLifeFunction {
             Basis.of(
                 (Basis) base.apply(numbers),
                 (Mortality) mortality.apply(numbers),
-                Interest.constant(rate.applyAsDouble(numbers)),
+                Interest.constant(rate.of(numbers)),
                 (FractionalRule) rule.apply(numbers)));
   }
 
@@ -212,13 +216,13 @@ final class FallbackLifeFunction {
     Part part = written.definition();
     Construction<Node> made = part.construction();
     if (made instanceof Construction.Life<Node> life) {
-      ToDoubleFunction<double[]> age = number(part.child(life.age()));
-      return numbers -> new Status.Life(age.applyAsDouble(numbers), 0, life.selected(), null);
+      Operand age = number(part.child(life.age()));
+      return numbers -> new Status.Life(age.of(numbers), 0, life.selected(), null);
     }
     if (made instanceof Construction.Older<Node> older) {
       Function<double[], Status> lives = status(part.child(older.life()));
-      ToDoubleFunction<double[]> years = number(part.child(older.years()));
-      return numbers -> lives.apply(numbers).older(years.applyAsDouble(numbers));
+      Operand years = number(part.child(older.years()));
+      return numbers -> lives.apply(numbers).older(years.of(numbers));
     }
     if (made instanceof Construction.Pair<Node> pair) {
       Function<double[], Status> left = status(part.child(pair.left()));
@@ -255,31 +259,27 @@ final class FallbackLifeFunction {
   }
 
   private Function<double[], Options> options(Part call, Arguments<Node> given) {
-    ToDoubleFunction<double[]> m = option(call, given.get(Argument.M), 1);
-    ToDoubleFunction<double[]> defer = option(call, given.get(Argument.DEFER), 0);
-    ToDoubleFunction<double[]> moment = option(call, given.get(Argument.MOMENT), 1);
-    ToDoubleFunction<double[]> certain = option(call, given.get(Argument.CERTAIN), 0);
-    ToDoubleFunction<double[]> growth = option(call, given.get(Argument.GROWTH), 0);
+    Operand m = option(call, given.get(Argument.M), 1);
+    Operand defer = option(call, given.get(Argument.DEFER), 0);
+    Operand moment = option(call, given.get(Argument.MOMENT), 1);
+    Operand certain = option(call, given.get(Argument.CERTAIN), 0);
+    Operand growth = option(call, given.get(Argument.GROWTH), 0);
     Method method = given.method() == null ? Method.EXACT : given.method();
     Node before = given.get(Argument.BEFORE);
     Node second = before == null ? given.get(Argument.AFTER) : before;
     Function<double[], Status> other = second == null ? null : status(call.child(second));
     varyingOptions |= other != null;
     return numbers ->
-        Options.of(
-                m.applyAsDouble(numbers),
-                defer.applyAsDouble(numbers),
-                moment.applyAsDouble(numbers),
-                method)
+        Options.of(m.of(numbers), defer.of(numbers), moment.of(numbers), method)
             .with(
-                certain.applyAsDouble(numbers),
-                growth.applyAsDouble(numbers),
+                certain.of(numbers),
+                growth.of(numbers),
                 other == null ? null : new Options.Order(other.apply(numbers), before != null));
   }
 
-  private ToDoubleFunction<double[]> option(Part call, @Nullable Node given, double otherwise) {
+  private Operand option(Part call, @Nullable Node given, double otherwise) {
     if (given == null) {
-      return numbers -> otherwise;
+      return new Operand(-1, otherwise);
     }
     ResidualValue variable = call.child(given).variable();
     varyingOptions |= variable != null && !variable.leaves.isEmpty();

@@ -1,6 +1,5 @@
 package vitae.compile.ir;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,7 +25,7 @@ import vitae.source.Span;
 
 /** Runs compiled code's calls to the interpreter, caching the bases it builds. For one thread. */
 public final class InterpreterFallback {
-  private static final int MAX_BASES = 512;
+  private static final int MAX_BASES = 2048;
   private static final int MAX_POLICIES = 4;
 
   /** Thrown when an argument is not finite, which in compiled code marks an error. */
@@ -38,10 +37,35 @@ public final class InterpreterFallback {
     }
   }
 
+  /** The numbers that an object is made from, as a key. */
+  private static final class NumbersKey {
+    private final double[] values;
+
+    NumbersKey(double[] values) {
+      this.values = values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof NumbersKey that && Arrays.equals(values, that.values);
+    }
+
+    /** Small whole numbers differ only in their high bits, which this spreads. */
+    @Override
+    public int hashCode() {
+      long hash = 0;
+      for (double value : values) {
+        long bits = Double.doubleToLongBits(value);
+        hash = (hash ^ bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L;
+      }
+      return (int) (hash >>> 32);
+    }
+  }
+
   /** The objects built from one residual. Most calls want the same one as the call before. */
   private static final class Made {
     /** The least recently used comes first. */
-    final Map<DoubleBuffer, Object> byNumbers = new LinkedHashMap<>(16, 0.75f, true);
+    final Map<NumbersKey, Object> byNumbers = new LinkedHashMap<>(16, 0.75f, true);
 
     double[] latestNumbers = {};
     @Nullable Object latest;
@@ -180,7 +204,7 @@ public final class InterpreterFallback {
       return made.latest;
     }
     double[] own = numbers.clone();
-    var key = DoubleBuffer.wrap(own);
+    var key = new NumbersKey(own);
     Object value = made.byNumbers.get(key);
     if (value == null) {
       value = build(residual, numbers);
