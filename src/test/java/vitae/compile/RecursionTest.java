@@ -67,6 +67,9 @@ class RecursionTest {
         "f(k): number = if k < 2 then k else (f(k - 1) + f(k - 2)) / 2; y = f(n * 5000)",
         "s(t): number = n + sum(s(k) / 2 for k in t + 1..9); y = sum(s(t) for t)",
         "s(t): number = if t + n + 1 > 9 then t else s(t + n + 1) / 2; y = sum(s(t) for t)",
+        "s(0) = n; s(t) = s(t - 1) * 1.1 - top(t - 1) / 9; top(t) = max(s(3 * k) for k in 0..t div"
+            + " 3); y = sum(top(t) for t)",
+        "f(k, a): number = if k == 0 then a else f(k - 1, a + 1_000_000); y = f(n, 0)",
         "s(t = 9) = n; s(t) = later(t); later(k) = s(k + 1) / 2; y = s(0)",
         "c = solve r in 0..9 such that sum(r ^ k for k in 1..3) == 5; y = c * sum(sum(j / c for j"
             + " in t..n) for t)"

@@ -15,6 +15,7 @@ import vitae.compile.ir.RecursiveGroup.Member;
 import vitae.compile.ir.RecursiveGroup.Parameter;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
+import vitae.model.Operator;
 import vitae.model.Timeline;
 import vitae.model.Type;
 
@@ -28,6 +29,7 @@ import vitae.model.Type;
 final class GroupLowering {
   private static final int MAX_MEMBERS = 400;
   private static final int MAX_NESTED = 12;
+  private static final int LARGEST_STRIDE = 1 << 12;
   private static final Whole ANY_STEP = new Whole(-IrBuilder.MAX_STEP, IrBuilder.MAX_STEP);
 
   /** What a member knows of one argument: its value if it is no scalar, or its bounds if whole. */
@@ -75,7 +77,10 @@ final class GroupLowering {
         && parameter.position() == 0;
   }
 
-  /** A call from a member's body to a formula of the same group; null for any other call. */
+  /**
+   * A call from a member's body to a formula of the same group, in a context that does not vary
+   * from call to call; null for any other call.
+   */
   @Nullable IrNode within(
       Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments, SymbolicFrame caller) {
     IrNode marker = formula.isRecursive() ? caller.marker() : null;
@@ -91,8 +96,7 @@ final class GroupLowering {
     List<IrNode> key = scalars(formula, arguments);
     int level = group.variable().level();
     if (signature.level() >= level) {
-      throw new NotCompilableException(
-          "it calls itself with a basis, life or function that varies");
+      return null;
     }
     if (key.stream().anyMatch(argument -> evaluator.calls.isTrial(argument, level + 1))) {
       throw new NotCompilableException("it calls itself with the unknown of its own `solve`");
@@ -117,7 +121,8 @@ final class GroupLowering {
 
   private Member lower(Signature entry) {
     if (open.size() > MAX_NESTED) {
-      throw new NotCompilableException("it calls itself through another policy");
+      throw new NotCompilableException(
+          "it calls itself with a policy, basis or function that varies");
     }
     List<IrNode> context =
         entry.context().stream()
@@ -220,6 +225,12 @@ final class GroupLowering {
       return null;
     }
     Whole own = IrBuilder.unguarded(argument).bounds();
+    // An argument that grows by much at each call is an amount, and might outgrow an int.
+    Object operator = IrBuilder.unguarded(argument).detail();
+    if ((operator == Operator.ADD || operator == Operator.MULTIPLY)
+        && own.high() > IrBuilder.MAX_STEP + LARGEST_STRIDE) {
+      return null;
+    }
     return type instanceof Type.Choice choice
             && own.low() >= 0
             && own.high() < choice.values().size()

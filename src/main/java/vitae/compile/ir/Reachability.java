@@ -148,11 +148,8 @@ final class Reachability {
         .collect(Collectors.toSet());
   }
 
-  /**
-   * 1 if a recursion is seen to look to later steps, -1 if to earlier ones, and 0 if its offsets do
-   * not show.
-   */
-  static int direction(Set<Formula> recursion) {
+  /** Whether a recursion looks only to later steps, and so is swept from the last to the first. */
+  static boolean isBackward(Set<Formula> recursion) {
     Set<Integer> signs =
         recursion.stream()
             .flatMap(formula -> formula.dependencies().stream())
@@ -162,6 +159,6 @@ final class Reachability {
     if (signs.contains(1) && signs.contains(-1)) {
       throw new NotCompilableException("its recursion looks both to earlier and to later steps");
     }
-    return signs.contains(1) ? 1 : signs.contains(-1) ? -1 : 0;
+    return signs.contains(1);
   }
 }

@@ -22,12 +22,7 @@ import vitae.model.Operator;
  * buffer is filled only if other steps are read.
  */
 final class SeriesLowering {
-  /** A recursion, and its {@link Reachability#direction}. */
-  private record Order(Set<Formula> members, int direction) {
-    boolean backward() {
-      return direction > 0;
-    }
-  }
+  private record Order(Set<Formula> members, boolean backward) {}
 
   private final PartialEvaluator evaluator;
   private final Map<Formula, Order> orders = new HashMap<>();
@@ -58,7 +53,7 @@ final class SeriesLowering {
             series,
             f -> {
               Set<Formula> members = evaluator.reach.recursion(f);
-              return new Order(members, Reachability.direction(members));
+              return new Order(members, Reachability.isBackward(members));
             });
     SymbolicValue value =
         order.members().isEmpty()
@@ -168,9 +163,8 @@ final class SeriesLowering {
                   : simplifier.compare(Operator.AT_LEAST, t, extent.first()));
       Supplier<SymbolicValue> past =
           () -> read(series, policy, t, passed, () -> stored(Kind.PAST, recurrence.get(), t));
-      // Where the sweep's direction is wrong or only a guess, a step ahead is worked out apart.
-      boolean mayBeAhead = order.direction() == 0 || behind.equals(ir.no);
-      return mayBeAhead && extent.isSettled()
+      // A step that the sweep has not passed is worked out apart, as any recursion can be.
+      return extent.isSettled()
           ? ir.either(behind, past, () -> evaluator.groups.enter(series, policy, List.of(t)))
           : past.get();
     }
