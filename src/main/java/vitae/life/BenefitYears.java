@@ -1,84 +1,65 @@
 package vitae.life;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import vitae.life.StateContract.Rates;
 
 /**
- * A benefit of 1 on a Markov model, valued over each of the policy years that start at one time of
- * year. Its value for any age and term on those anniversaries then takes a few operations a year.
+ * Benefits of 1 on a Markov model, valued over each of the policy years that start at one time of
+ * year. A value for any age and term on those anniversaries then takes a few operations a year.
  */
 final class BenefitYears {
   /** Years from this age on are not held. */
   static final int OLDEST = 200;
 
-  /** When a benefit is paid. */
+  /** When the benefits are paid, which decides the columns of a {@link Year}. */
   enum Timing {
-    WHILE_IN_STATE,
-    IN_ADVANCE,
-    IN_ARREARS,
-    ON_TRANSITION,
-    AFTER_TRANSITION;
-
-    boolean isForTransition() {
-      return this == ON_TRANSITION || this == AFTER_TRANSITION;
-    }
+    /** For each state in advance, and then for each state in arrears. */
+    ON_DATES,
+    /** For the time in each state, and then at the moment of each transition. */
+    AT_ONCE,
+    /** In the same columns, but on the next date after the transition. */
+    ON_NEXT_DATE
   }
 
   /**
    * All that decides the years. It is looked up often, so its methods are written out.
    *
-   * @param paid the positions of the states, or of the transitions
    * @param m dates a year
    * @param phase the part of a year by which an anniversary follows a birthday
    */
-  record Terms(Timing timing, List<Integer> paid, int m, double phase, Rates rates) {
+  record Terms(Timing timing, int m, double phase, Rates rates) {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Terms that
           && timing == that.timing
           && m == that.m
           && Double.compare(phase, that.phase) == 0
-          && paid.equals(that.paid)
           && rates.equals(that.rates);
     }
 
     @Override
     public int hashCode() {
-      return 31 * (31 * Double.hashCode(phase + rates.level()) + paid.hashCode())
-          + timing.hashCode();
+      return 31 * Double.hashCode(phase + Math.PI * rates.level()) + timing.hashCode();
     }
   }
 
   /**
    * One policy year.
    *
-   * @param values by state at its start, the value then of its payments
+   * @param values by column, and then by state at its start, the value then of its payments
    * @param probabilities by that state, and then by state at its end
    * @param discount the value at its start of 1 at its end
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Year(double[] values, double[] probabilities, double discount) {}
+  record Year(double[][] values, double[] probabilities, double discount) {}
 
   private final MarkovModel model;
   private final Terms terms;
   private final @Nullable Year[] years = new Year[OLDEST];
 
-  /** The continuous amount in each state, and then the lump sum of each transition, if any. */
-  private final double[] amounts;
-
   BenefitYears(MarkovModel model, Terms terms) {
     this.model = model;
     this.terms = terms;
-    boolean onDates = terms.timing() == Timing.IN_ADVANCE || terms.timing() == Timing.IN_ARREARS;
-    amounts = new double[onDates ? 0 : model.size() + model.transitions().size()];
-    for (int position : terms.paid()) {
-      switch (terms.timing()) {
-        case WHILE_IN_STATE -> amounts[position] = 1;
-        case ON_TRANSITION, AFTER_TRANSITION -> amounts[model.size() + position] = 1;
-        case IN_ADVANCE, IN_ARREARS -> {}
-      }
-    }
   }
 
   /**
@@ -98,41 +79,61 @@ final class BenefitYears {
   }
 
   private Year solve(int birthday) {
+    int states = model.size();
+    boolean onDates = terms.timing() == Timing.ON_DATES;
+    double[][] values =
+        new double[states + (onDates ? states : model.transitions().size())][states];
+    double[] reached = new double[states * states];
+    for (int state = 0; state < states; state++) {
+      reached[state * states + state] = 1;
+    }
     double from = birthday + terms.phase();
-    double[] values = new double[model.size()];
-    double accumulated = 0;
-    for (int k = terms.m() - 1; k >= 0; k--) {
-      double start = Times.snap(from + (double) k / terms.m());
-      double age = Times.snap(from + (k + 1.0) / terms.m());
-      double force = 0;
-      pay(values, Timing.IN_ARREARS);
-      while (age > start + Times.TOLERANCE) {
-        double earlier = Math.max(start, terms.rates().lastChangeBefore(age));
-        double delta = terms.rates().delta((earlier + age) / 2);
-        double within = terms.timing() == Timing.AFTER_TRANSITION ? 0 : delta;
-        values = model.between(earlier, age, within).valueAtStart(values, amounts);
-        force += delta * (age - earlier);
-        age = earlier;
+    double age = from;
+    double discount = 1;
+    for (int k = 1; k <= terms.m(); k++) {
+      double date = Times.snap(from + (double) k / terms.m());
+      if (onDates) {
+        pay(values, 0, discount, reached);
       }
-      if (terms.timing() == Timing.AFTER_TRANSITION) {
-        double discount = Math.exp(-force);
-        for (int state = 0; state < values.length; state++) {
-          values[state] *= discount;
+      boolean later = terms.timing() == Timing.ON_NEXT_DATE;
+      discount *= later ? discount(age, date) : 1;
+      while (age < date - Times.TOLERANCE) {
+        double next = Math.min(date, terms.rates().nextChangeAfter(age));
+        Kolmogorov interval =
+            model.between(age, next, later ? 0 : terms.rates().delta((age + next) / 2));
+        if (!onDates) {
+          interval.addValues(values, discount, reached);
         }
+        reached = interval.following(reached);
+        discount *= interval.discountToEnd();
+        age = next;
       }
-      pay(values, Timing.IN_ADVANCE);
-      accumulated += force;
+      if (onDates) {
+        pay(values, states, discount, reached);
+      }
     }
-    double[] probabilities = model.between(from, birthday + 1, 0).probabilities();
-    if (terms.phase() > 0) {
-      probabilities = model.between(birthday + 1, from + 1, 0).following(probabilities);
-    }
-    return new Year(values, probabilities, Math.exp(-accumulated));
+    return new Year(values, reached, discount);
   }
 
-  private void pay(double[] values, Timing timing) {
-    if (terms.timing() == timing) {
-      values[terms.paid().get(0)] += 1.0 / terms.m();
+  private double discount(double from, double to) {
+    double accumulated = 0;
+    double age = from;
+    while (age < to - Times.TOLERANCE) {
+      double next = Math.min(to, terms.rates().nextChangeAfter(age));
+      accumulated += terms.rates().delta((age + next) / 2) * (next - age);
+      age = next;
+    }
+    return Math.exp(-accumulated);
+  }
+
+  /** Adds an instalment in each state, to the columns from the first given. */
+  private void pay(double[][] values, int first, double discount, double[] reached) {
+    int states = model.size();
+    double instalment = discount / terms.m();
+    for (int state = 0; state < states; state++) {
+      for (int start = 0; start < states; start++) {
+        values[first + state][start] += instalment * reached[start * states + state];
+      }
     }
   }
 }

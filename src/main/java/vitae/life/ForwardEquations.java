@@ -3,6 +3,7 @@ package vitae.life;
 import static vitae.life.PiecewiseFit.NODES;
 import static vitae.life.SpellFamily.STAYING;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +49,9 @@ final class ForwardEquations {
 
   /** The rates of entry into those states. */
   private final PiecewiseFit entries;
+
+  /** By piece of those rates, and then in the order of their polynomials; NaN until needed. */
+  private final List<double[]> inLaterSpells = new ArrayList<>();
 
   /** By waiting period, and then by state. */
   private final Map<Double, @Nullable PiecewiseFit[]> probabilities = new HashMap<>();
@@ -161,7 +165,7 @@ final class ForwardEquations {
 
   /**
    * The integral of a kernel, at a node's age after t years, times the rate of entry that many
-   * years before, over the entries up to the time {@code latest}.
+   * years before, over the entries from a piece up to the time {@code latest}.
    *
    * @param kernel null for 1
    * @param series the position of the rate among the polynomials of each of its pieces
@@ -172,6 +176,7 @@ final class ForwardEquations {
       double t,
       PiecewiseFit rates,
       int series,
+      int first,
       double latest) {
     double[] chance = new double[NODES.size()];
     chance[0] = 1;
@@ -181,7 +186,7 @@ final class ForwardEquations {
     double spanStart = 0;
     double spanEnd = kernel == null ? t : low;
     double sum = 0;
-    for (int position = rates.positionOf(latest); position >= 0; position--) {
+    for (int position = rates.positionOf(latest); position >= first; position--) {
       Piece rate = rates.piece(position);
       while (low < t - rate.from()) {
         if (kernel != null && low >= spanEnd) {
@@ -217,12 +222,43 @@ final class ForwardEquations {
     int position = Arrays.binarySearch(renewing, state);
     if (position < 0) {
       PiecewiseFit rates = absorptionRate(state);
-      return rates.reaches(latest) ? convolution(null, node, t, rates, node, latest) : Double.NaN;
+      return rates.reaches(latest)
+          ? convolution(null, node, t, rates, node, 0, latest)
+          : Double.NaN;
     }
-    PiecewiseFit kernel = kernels.atAge(state, function, ages.age(node) + t, t);
-    return kernel != null && entries.reaches(latest)
-        ? convolution(kernel, node, t, entries, position * ages.size() + node, latest)
-        : Double.NaN;
+    if (!entries.reaches(latest)) {
+      return Double.NaN;
+    }
+    // If duration does not matter, all the lives in the state at some time are like new entrants.
+    int first = model.dependsOnDuration(state) ? 0 : entries.positionOf(latest);
+    double longest = t - entries.piece(first).from();
+    double age = ages.age(node) + t;
+    PiecewiseFit kernel = kernels.atAge(state, function, age, longest);
+    if (kernel == null) {
+      return Double.NaN;
+    }
+    int series = position * ages.size() + node;
+    double value = convolution(kernel, node, t, entries, series, first, latest);
+    return first == 0
+        ? value
+        : value
+            + enteredBefore(first, state, node, series)
+                * kernel.at(0, kernel.ages.weights(age), longest);
+  }
+
+  /** The probability of being in a later spell in a state, as a piece of the entries starts. */
+  private double enteredBefore(int piece, int state, int node, int series) {
+    while (inLaterSpells.size() <= piece) {
+      double[] unknown = new double[renewing.length * ages.size()];
+      Arrays.fill(unknown, Double.NaN);
+      inLaterSpells.add(unknown);
+    }
+    double[] known = inLaterSpells.get(piece);
+    if (Double.isNaN(known[series])) {
+      double t = entries.piece(piece).from();
+      known[series] = ofLaterSpells(state, STAYING, node, t, t);
+    }
+    return known[series];
   }
 
   /** The rate of a transition after t years, from spells that start up to the time given. */

@@ -23,7 +23,7 @@ final class GaussCollocation {
 
   private static final double SHORTEST_HALVED = 0.01;
 
-  /** The most that the forces, or the force of interest, times the length may come to. */
+  /** The most that a state's forces, or that of interest, times the length may come to. */
   private static final double LARGEST_HAZARD = 0.5;
 
   /** By what share a force may miss its polynomial just inside an end of the range. */
@@ -291,7 +291,7 @@ final class GaussCollocation {
     double length = end - start;
     double first = Jumps.inside(start, end);
     double last = Jumps.inside(end, start);
-    double total = 0;
+    double[] leaving = new double[states];
     List<DoubleUnaryOperator> conditional = new ArrayList<>();
     for (int k = 0; k < forces.length; k++) {
       DoubleUnaryOperator force = model.transitions().get(k).force();
@@ -306,8 +306,9 @@ final class GaussCollocation {
       double miss =
           Math.abs(dot(NODES.basis((first - start) / length), forces[k]) - early.value())
               + Math.abs(dot(NODES.basis((last - start) / length), forces[k]) - late);
-      total += Math.max(largest, NODES.integral(forces[k]));
-      if (!(least >= 0 && miss <= SMOOTH * largest && total * length <= LARGEST_HAZARD)) {
+      int from = model.transitions().get(k).from();
+      leaving[from] += Math.max(largest, NODES.integral(forces[k]));
+      if (!(least >= 0 && miss <= SMOOTH * largest && leaving[from] * length <= LARGEST_HAZARD)) {
         return false;
       }
       if (!early.isEmpty()) {

@@ -102,13 +102,32 @@ final class Kolmogorov {
     double[] matrix = new double[states * states];
     for (int start = 0; start < states; start++) {
       for (int between = 0; between < states; between++) {
-        for (int state = 0; state < states; state++) {
-          matrix[start * states + state] +=
-              earlier[start * states + between] * probability(between, state);
+        double reached = earlier[start * states + between];
+        for (int state = 0; state < states && reached != 0; state++) {
+          matrix[start * states + state] += reached * probability(between, state);
         }
       }
     }
     return matrix;
+  }
+
+  /**
+   * Adds the value of the time in each state, and then of each transition, to columns by state at
+   * an earlier age, given the discount and the probabilities from that age to this interval.
+   */
+  void addValues(double[][] columns, double discount, double[] earlier) {
+    for (int start = 0; start < states; start++) {
+      for (int between = 0; between < states; between++) {
+        double weight = discount * earlier[start * states + between];
+        for (int column = 0; column < columns.length && weight != 0; column++) {
+          columns[column][start] += weight * rows[between * width + states + column];
+        }
+      }
+    }
+  }
+
+  double discountToEnd() {
+    return discountToEnd;
   }
 
   /**

@@ -88,6 +88,7 @@ public final class MarkovModel {
 
   private static final int CACHE_SIZE = 4000;
   private static final int MOST_RESERVES = 128;
+  private static final int MOST_BENEFITS = 48;
   private static final int MOST_AGES = 50_000;
 
   /** The length, in years, of the end of a year of age in which a force may be unbounded. */
@@ -108,7 +109,7 @@ public final class MarkovModel {
   private final Map<ReserveSolution.Terms, ReserveSolution> reserves =
       new LeastRecentlyUsed<>(MOST_RESERVES);
   private final Map<BenefitYears.Terms, BenefitYears> benefits =
-      new LeastRecentlyUsed<>(MOST_RESERVES);
+      new LeastRecentlyUsed<>(MOST_BENEFITS);
 
   /** By birthday, the probabilities over one year, two years and so on. */
   private final Map<Integer, List<double[]>> wholeYears = new HashMap<>();
@@ -351,8 +352,8 @@ public final class MarkovModel {
     long bytes =
         400L * solved.size()
             + 100L * forcesByAge.size()
-            + 20_000L * (years.size() + reserves.size())
-            + 5000L * (benefits.size() + wholeYears.size())
+            + 20_000L * (years.size() + reserves.size() + benefits.size())
+            + 5000L * wholeYears.size()
             + (forwardValues == null ? 0 : forwardValues.bytesHeld())
             + (durationCache == null ? 0 : durationCache.bytesHeld());
     for (MarkovModel shorter : byLastAge.values()) {

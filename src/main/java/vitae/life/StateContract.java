@@ -80,6 +80,14 @@ record StateContract(
           : Times.snap(Math.max(birthday, Math.ceil(limit + offset) - 1 - offset));
     }
 
+    /** The first after it. */
+    double nextChangeAfter(double age) {
+      double birthday = Times.completed(age) + 1;
+      return varying == null
+          ? birthday
+          : Times.snap(Math.min(birthday, Times.completed(age + offset) + 1 - offset));
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Rates that

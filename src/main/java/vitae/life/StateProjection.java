@@ -74,8 +74,8 @@ public final class StateProjection implements StateValues {
     return total(
         term,
         options,
-        Timing.WHILE_IN_STATE,
-        List.of(state),
+        Timing.AT_ONCE,
+        new int[] {state},
         end -> advance(end, (interval, from) -> interval.time(from, state), true));
   }
 
@@ -85,8 +85,8 @@ public final class StateProjection implements StateValues {
     return total(
         term,
         options,
-        inAdvance ? Timing.IN_ADVANCE : Timing.IN_ARREARS,
-        List.of(state),
+        Timing.ON_DATES,
+        new int[] {inAdvance ? state : model.size() + state},
         end -> {
           double first = discount.to(time) * probabilities[state];
           boolean whole = end - time >= period - Times.TOLERANCE;
@@ -98,6 +98,8 @@ public final class StateProjection implements StateValues {
   @Override
   public double insurance(int source, int state, boolean atOnce, double term, Options options) {
     List<Integer> paid = model.entries(source, state);
+    int[] columns = new int[paid.size()];
+    Arrays.setAll(columns, k -> model.size() + paid.get(k));
     Reward claims =
         (interval, from) -> {
           double moves = 0;
@@ -109,8 +111,8 @@ public final class StateProjection implements StateValues {
     return total(
         term,
         options,
-        atOnce ? Timing.ON_TRANSITION : Timing.AFTER_TRANSITION,
-        paid,
+        atOnce ? Timing.AT_ONCE : Timing.ON_NEXT_DATE,
+        columns,
         end -> advance(end, claims, atOnce) * (atOnce ? 1 : discount.to(end)));
   }
 
@@ -125,13 +127,21 @@ public final class StateProjection implements StateValues {
     return time;
   }
 
-  /** Adds up the periods, each given its end, until the term ends or nothing more can be paid. */
+  /**
+   * Adds up the years and periods, until the term ends or nothing more can be paid.
+   *
+   * @param columns those of a {@link BenefitYears.Year} that hold the benefit
+   * @param period moves on to the end of a period that is in no such year, and gives its value
+   */
   private double total(
-      double term, Options options, Timing timing, List<Integer> paid, DoubleUnaryOperator period) {
+      double term, Options options, Timing timing, int[] columns, DoubleUnaryOperator period) {
     double end = options.defer() + (term == Basis.NO_TERM ? term : checked(term));
     boolean[] canPay = new boolean[model.size()];
-    for (int position : paid) {
-      canPay[timing.isForTransition() ? model.transitions().get(position).from() : position] = true;
+    for (int column : columns) {
+      int position = column - model.size();
+      boolean onTransition = position >= 0 && timing != Timing.ON_DATES;
+      canPay[onTransition ? model.transitions().get(position).from() : column % model.size()] =
+          true;
     }
     model.addStatesThatReach(canPay);
     advance(checked(options.defer()), NOTHING, false);
@@ -143,7 +153,7 @@ public final class StateProjection implements StateValues {
             ? null
             : model.benefit(
                 new BenefitYears.Terms(
-                    timing, paid, m, StateContract.canonical(start - birthday), rates));
+                    timing, m, StateContract.canonical(start - birthday), rates));
     double total = 0;
     double factor = time < end - Times.TOLERANCE ? discount.to(time) : 0;
     for (int k = 0; time < end - Times.TOLERANCE && factor * probabilityOf(canPay) > NEGLIGIBLE; ) {
@@ -165,7 +175,9 @@ public final class StateProjection implements StateValues {
         total += period.applyAsDouble(next);
         factor = discount.to(time);
       } else {
-        total += factor * GaussNodes.dot(probabilities, year.values());
+        for (int column : columns) {
+          total += factor * GaussNodes.dot(probabilities, year.values()[column]);
+        }
         factor *= year.discount();
         move(year.probabilities(), next);
       }
