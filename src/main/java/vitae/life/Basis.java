@@ -239,6 +239,13 @@ public final class Basis {
   private double finish(
       YearlyRecursion recursion, Benefit benefit, Status status, double term, Options options) {
     BenefitValuation rest = summation(benefit, status, term, options, mayFit(benefit, term));
+    boolean brief =
+        term == 0
+            || benefit.timing() == Benefit.Timing.NEVER
+            || (term * options.m() <= 1 && !benefit.isContinuous() && options.order() == null);
+    if (brief) {
+      return rest.valueAfter(recursion.years(), recursion.sum());
+    }
     return remembered(
         new CacheKey(benefit, status, term, options),
         () -> rest.valueAfter(recursion.years(), recursion.sum()));

@@ -2,6 +2,7 @@ package vitae.life;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import vitae.source.Numbers;
 
 /** Effective yearly interest, level within each year. Any rate above -100% will do. */
@@ -16,35 +17,43 @@ public final class Interest {
   private static final double[] NONE = {};
 
   private final Kind kind;
-  private final DoubleUnaryOperator formula;
-  private double constantForce;
+
+  /** Null if the rate is constant. */
+  private final @Nullable DoubleUnaryOperator formula;
+
+  private final double constantRate;
+  private final double constantForce;
+  private final double constantFactor;
   private double[] rates = NONE;
   private double[] forces = NONE;
 
   /** Discount factors; 0 marks a year that has not been asked for. */
   private double[] factors = NONE;
 
-  private Interest(Kind kind, DoubleUnaryOperator formula) {
+  private Interest(Kind kind, @Nullable DoubleUnaryOperator formula, double rate) {
     this.kind = kind;
     this.formula = formula;
+    this.constantRate = rate;
+    this.constantForce = Math.log1p(rate);
+    this.constantFactor = 1 / (1 + rate);
   }
 
   /** One rate for all time. */
   public static Interest constant(double rate) {
-    Interest interest = new Interest(Kind.CONSTANT, year -> rate);
-    interest.load(0);
-    interest.constantForce = interest.forces[0];
-    return interest;
+    if (!isValid(rate)) {
+      throw refusal(rate, "");
+    }
+    return new Interest(Kind.CONSTANT, null, rate);
   }
 
   /** A rate for each year of age, asked for at whole ages. */
   public static Interest byAge(DoubleUnaryOperator rate) {
-    return new Interest(Kind.BY_AGE, rate);
+    return new Interest(Kind.BY_AGE, rate, 0);
   }
 
   /** A rate for each policy year from 1. The life [x]+t is t years in; a plain x is just issued. */
   public static Interest byPolicyYear(DoubleUnaryOperator rate) {
-    return new Interest(Kind.BY_POLICY_YEAR, rate);
+    return new Interest(Kind.BY_POLICY_YEAR, rate, 0);
   }
 
   /** Whether the rate depends on the time since issue. */
@@ -105,17 +114,18 @@ public final class Interest {
 
   /** The rate after so many whole years of age or of duration. */
   double rate(int year) {
-    int slot = load(year);
-    return rates[slot];
+    if (formula == null) {
+      return constantRate;
+    }
+    load(formula, year);
+    return rates[year];
   }
 
   /** Whether {@link #rate} has a value for that year, rather than an error. */
   boolean hasRate(int year) {
-    if (year < factors.length && factors[year] != 0) {
-      return true;
-    }
-    double rate = Conditions.met(formula, argument(year), false).value();
-    return rate > -1 && Double.isFinite(rate);
+    return formula == null
+        || isLoaded(year)
+        || isValid(Conditions.met(formula, argument(year), false).value());
   }
 
   private int argument(int year) {
@@ -124,8 +134,11 @@ public final class Interest {
 
   /** The force of interest in that year. */
   double force(int year) {
-    int slot = load(year);
-    return forces[slot];
+    if (formula == null) {
+      return constantForce;
+    }
+    load(formula, year);
+    return forces[year];
   }
 
   /** The force of interest, if the rate is constant. */
@@ -135,30 +148,36 @@ public final class Interest {
 
   /** The discount factor for that year. */
   double v(int year) {
-    int slot = load(year);
-    return factors[slot];
-  }
-
-  private int load(int year) {
-    int slot = isConstant() ? 0 : year;
-    if (slot >= factors.length || factors[slot] == 0) {
-      compute(slot);
+    if (formula == null) {
+      return constantFactor;
     }
-    return slot;
+    load(formula, year);
+    return factors[year];
   }
 
-  private void compute(int year) {
-    double rate = formula.applyAsDouble(argument(year));
-    if (!(rate > -1) || Double.isInfinite(rate)) {
-      String when =
-          switch (kind) {
-            case CONSTANT -> "";
-            case BY_AGE -> " at age " + year;
-            case BY_POLICY_YEAR -> " in policy year " + (year + 1);
-          };
-      throw new LifeException(
-          "the interest rate" + when + " is " + Numbers.exact(rate) + ", but must be above -100%",
-          "write a yearly rate, such as 0.04 or 4%");
+  private static boolean isValid(double rate) {
+    return rate > -1 && rate < Double.POSITIVE_INFINITY;
+  }
+
+  private static LifeException refusal(double rate, String when) {
+    return new LifeException(
+        "the interest rate" + when + " is " + Numbers.exact(rate) + ", but must be above -100%",
+        "write a yearly rate, such as 0.04 or 4%");
+  }
+
+  private boolean isLoaded(int year) {
+    return year < factors.length && factors[year] != 0;
+  }
+
+  private void load(DoubleUnaryOperator byYear, int year) {
+    if (!isLoaded(year)) {
+      keep(year, byYear.applyAsDouble(argument(year)));
+    }
+  }
+
+  private void keep(int year, double rate) {
+    if (!isValid(rate)) {
+      throw refusal(rate, (kind == Kind.BY_AGE ? " at age " : " in policy year ") + argument(year));
     }
     if (year >= factors.length) {
       rates = Arrays.copyOf(rates, 2 * year + 1);

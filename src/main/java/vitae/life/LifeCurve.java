@@ -75,6 +75,11 @@ final class LifeCurve implements SurvivalCurve {
     return toBirthday(birthday) != 0 && years.year(birthday).hasLimit();
   }
 
+  /** Whether the years that have been read show that some reach the birthday before t. */
+  boolean isKnownAlive(double t) {
+    return column != null && toFirst != 0 && column.isKnownAlive(age + t);
+  }
+
   /** The part of this year of age that the life had already lived at the start. */
   private double entry(int birthday) {
     return birthday == lastBirthday ? age - lastBirthday : 0;

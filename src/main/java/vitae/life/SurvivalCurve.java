@@ -67,11 +67,19 @@ sealed interface SurvivalCurve
     public double survival(double t) {
       // A year at a time, so that neither life is evaluated at an age after the other's death.
       for (; yearsHeld + 1 < t; yearsHeld++) {
+        if (yearsHeld == 1 && isKnownAlive(x, t) && isKnownAlive(y, t)) {
+          yearsHeld = (int) t - 1;
+          break;
+        }
         if (x.survival(yearsHeld + 1) == 0 || y.survival(yearsHeld + 1) == 0) {
           return 0;
         }
       }
       return x.survival(t) * y.survival(t);
+    }
+
+    private static boolean isKnownAlive(SurvivalCurve curve, double t) {
+      return curve instanceof LifeCurve life && life.isKnownAlive(t);
     }
 
     @Override

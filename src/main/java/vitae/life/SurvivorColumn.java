@@ -15,6 +15,11 @@ final class SurvivorColumn {
     survivors[0] = 1;
   }
 
+  /** Whether some are already known to reach the birthday on or before an age. */
+  boolean isKnownAlive(double age) {
+    return age - firstAge < known && survivors[(int) age - firstAge] != 0;
+  }
+
   double at(int age) {
     while (known <= age - firstAge) {
       int last = known - 1;
