@@ -100,9 +100,9 @@ public record Destination(Format format, OutputStream bytes, Writer text) {
       write(
           json -> {
             json.beginObject().name("product").value(results.product());
-            Json.writeRow(json.name("inputs"), results.inputs(), 0);
-            Json.writeRow(json.name("values"), results.values(), 0);
-            Json.writeTables(json.name("tables"), results.tables());
+            Json.write(json.name("inputs"), Json.row(results.inputs(), 0));
+            Json.write(json.name("values"), Json.row(results.values(), 0));
+            Json.writeOutermostTables(json.name("tables"), results.tables());
             json.endObject();
           });
     } else {

@@ -69,6 +69,9 @@ public final class Json {
     private Printer() {}
   }
 
+  /** What {@link Printer} puts before a row of a table in the outermost object. */
+  private static final String ROW_MARGIN = "\n      ";
+
   private Json() {}
 
   /** An empty cell, which is {@code ""}, is null unless the type is text. */
@@ -94,9 +97,20 @@ public final class Json {
 
   /** Gives the text of any {@link #row} of these columns, without building it. For one thread. */
   public static ObjIntConsumer<StringBuilder> rowWriter(List<Column> columns) {
+    return rowWriter(columns, "", ":", "}");
+  }
+
+  /** Likewise, with these texts before each name, after it, and at the end. */
+  private static ObjIntConsumer<StringBuilder> rowWriter(
+      List<Column> columns, String before, String colon, String end) {
     String[] keys =
         IntStream.range(0, columns.size())
-            .mapToObj(k -> (k == 0 ? "{" : ",") + new JsonPrimitive(columns.get(k).name()) + ":")
+            .mapToObj(
+                k ->
+                    (k == 0 ? "{" : ",")
+                        + before
+                        + new JsonPrimitive(columns.get(k).name())
+                        + colon)
             .toArray(String[]::new);
     char[] digits = new char[Numbers.WIDEST];
     return (text, row) -> {
@@ -110,7 +124,7 @@ public final class Json {
           text.append(value(type, cell));
         }
       }
-      text.append('}');
+      text.append(end);
     };
   }
 
@@ -133,28 +147,30 @@ public final class Json {
     Printer.GSON.getAdapter(JsonElement.class).write(json, element);
   }
 
-  /** Writes a {@link #row} without building it. */
-  static void writeRow(JsonWriter json, List<Column> columns, int row) throws IOException {
-    json.beginObject();
-    for (Column column : columns) {
-      Object cell = column.cells().get(row);
-      json.name(column.name());
-      if (cell instanceof Double x && column.type() instanceof Type.Quantity) {
-        json.jsonValue(Numbers.exact(x));
-      } else {
-        write(json, value(column.type(), cell));
-      }
-    }
-    json.endObject();
-  }
-
   /** Writes each table under the name of its first column, a row at a time. */
   static void writeTables(JsonWriter json, List<List<Column>> tables) throws IOException {
     json.beginObject();
     for (List<Column> table : tables) {
       json.name(table.get(0).name()).beginArray();
       for (int row = 0; row < table.get(0).cells().size(); row++) {
-        writeRow(json, table, row);
+        write(json, row(table, row));
+      }
+      json.endArray();
+    }
+    json.endObject();
+  }
+
+  /** As {@link #writeTables} and much faster, for a member of the outermost object. */
+  static void writeOutermostTables(JsonWriter json, List<List<Column>> tables) throws IOException {
+    StringBuilder text = new StringBuilder();
+    json.beginObject();
+    for (List<Column> table : tables) {
+      json.name(table.get(0).name()).beginArray();
+      var rows = rowWriter(table, ROW_MARGIN + "  ", ": ", ROW_MARGIN + "}");
+      for (int row = 0; row < table.get(0).cells().size(); row++) {
+        text.setLength(0);
+        rows.accept(text, row);
+        json.jsonValue(text.toString());
       }
       json.endArray();
     }
