@@ -8,6 +8,7 @@ import vitae.compile.Batch;
 import vitae.compile.BatchValuer;
 import vitae.compile.ir.ValuationTask;
 import vitae.data.DataException;
+import vitae.eval.ExactSum;
 import vitae.eval.Policy;
 import vitae.model.Formula;
 import vitae.model.Type;
@@ -94,10 +95,8 @@ public final class Totals {
   }
 
   private void add(int output, double x) {
-    double before = sums[output];
-    double after = before + x;
-    double part = after - before;
-    compensation[output] += (before - (after - part)) + (x - part);
+    double after = sums[output] + x;
+    compensation[output] += ExactSum.roundingError(sums[output], x, after);
     sums[output] = after;
   }
 
