@@ -197,9 +197,9 @@ final class CallTranslator {
     speculativeDepth = -1;
     try {
       TranslatedValue value =
-          frame.formula().definition().clauses().get(0).points().isEmpty()
-              ? general(frame, inTimeline)
-              : boundary(frame, 0, () -> general(frame, inTimeline));
+          hasBoundary(frame.formula(), 0)
+              ? boundary(frame, 0, () -> general(frame, inTimeline))
+              : general(frame, inTimeline);
       return value instanceof CellFormula expr && frame.formula().type().isScalar()
           ? translator.frozen.verified(frame, expr)
           : value;
@@ -208,6 +208,11 @@ final class CallTranslator {
         throw e;
       }
       return translator.frozen.mark(frame, CircularReferenceException.REASON);
+    } catch (UntranslatableException e) {
+      if (!e.takesCell || !frame.formula().type().isScalar()) {
+        throw e;
+      }
+      return translator.frozen.mark(frame, e.reason());
     } finally {
       speculativeDepth = outer;
     }
@@ -281,13 +286,20 @@ final class CallTranslator {
     }
   }
 
+  /**
+   * Whether its k-th clause is a boundary clause. An input with no default has no clause at all.
+   */
+  private static boolean hasBoundary(Formula formula, int k) {
+    List<Formula.Clause> clauses = formula.definition().clauses();
+    return k < clauses.size() && !clauses.get(k).points().isEmpty();
+  }
+
   /** The first boundary clause from the k-th on that applies, or else {@code otherwise}. */
   TranslatedValue boundary(TranslationFrame frame, int k, Supplier<TranslatedValue> otherwise) {
-    List<Formula.Clause> clauses = frame.formula().definition().clauses();
-    if (k == clauses.size() || clauses.get(k).points().isEmpty()) {
+    if (!hasBoundary(frame.formula(), k)) {
       return otherwise.get();
     }
-    Formula.Clause clause = clauses.get(k);
+    Formula.Clause clause = frame.formula().definition().clauses().get(k);
     List<CellFormula> tests = new ArrayList<>();
     for (Formula.Point point : clause.points()) {
       CellFormula argument = (CellFormula) requireNonNull(frame.slots().get(point.slot()));

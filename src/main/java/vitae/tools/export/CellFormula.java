@@ -1,12 +1,15 @@
 package vitae.tools.export;
 
+import static java.util.Objects.requireNonNull;
 import static vitae.tools.export.CellFormulas.ONE;
 import static vitae.tools.export.CellFormulas.ZERO;
 import static vitae.tools.export.CellFormulas.strict;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Node;
 import vitae.source.Decimals;
@@ -17,7 +20,14 @@ import vitae.source.Decimals;
  */
 sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   private final String template;
-  private final CellFormula[] operands;
+
+  // A workbook may hold millions of these, so up to three operands are held without an array.
+  private final int arity;
+  private final @Nullable CellFormula first;
+  private final @Nullable CellFormula second;
+  private final @Nullable CellFormula third;
+  private final CellFormula @Nullable [] many;
+
   private final double number;
   private final @Nullable String text;
   private final boolean fixed;
@@ -51,7 +61,11 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
       CellFormula[] operands,
       boolean variable) {
     this.template = template;
-    this.operands = operands;
+    this.arity = operands.length;
+    this.first = arity > 0 ? operands[0] : null;
+    this.second = arity > 1 ? operands[1] : null;
+    this.third = arity > 2 ? operands[2] : null;
+    this.many = arity > 3 ? operands : null;
     this.number = Double.isFinite(number) ? number + 0.0 : Double.NaN;
     this.text = text;
     boolean allFixed = !variable;
@@ -70,7 +84,11 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   /** A cell, which is equal only to itself, and so is not hashed by its content. */
   CellFormula(CellFormula content, boolean variable, int hash) {
     this.template = "";
-    this.operands = new CellFormula[] {content};
+    this.arity = 1;
+    this.first = content;
+    this.second = null;
+    this.third = null;
+    this.many = null;
     this.number = content.number;
     this.text = content.text;
     this.fixed = content.fixed && !variable;
@@ -85,16 +103,16 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
 
   /** What it is worked out from; for a cell, its content. */
   List<CellFormula> operands() {
-    return List.of(operands);
+    return IntStream.range(0, arity).mapToObj(this::operand).toList();
   }
 
   /** With {@link #operand}, this serves the walks over a whole workbook, as it copies nothing. */
   int arity() {
-    return operands.length;
+    return arity;
   }
 
   CellFormula operand(int k) {
-    return operands[k];
+    return requireNonNull(k == 0 ? first : k == 1 ? second : many == null ? third : many[k]);
   }
 
   /** A String or a Double. */
@@ -134,7 +152,7 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
   }
 
   boolean isLiteral() {
-    return operands.length == 0 && !isError();
+    return arity == 0 && !isError();
   }
 
   /** Whether it is the literal TRUE or FALSE. */
@@ -153,8 +171,8 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
       action.accept(this);
       return;
     }
-    for (CellFormula operand : operands) {
-      operand.forEachReference(action);
+    for (int k = 0; k < arity; k++) {
+      operand(k).forEachReference(action);
     }
   }
 
@@ -216,7 +234,7 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
       return cell.look == Cell.Look.PLAIN && cell.content().isNeverZero();
     }
     return (template.equals(CellFormulas.DIVIDE) || template.equals(CellFormulas.POWER))
-        && operands[0].isNeverZero();
+        && operand(0).isNeverZero();
   }
 
   CellFormula lessThan(CellFormula b) {
@@ -287,7 +305,12 @@ sealed class CellFormula implements TranslatedValue permits Cell, CellRange {
             && !(this instanceof Cell)
             && template.equals(expr.template)
             && getClass().equals(expr.getClass())
-            && Arrays.equals(operands, expr.operands));
+            && (many != null
+                ? Arrays.equals(many, expr.many)
+                : arity == expr.arity
+                    && Objects.equals(first, expr.first)
+                    && Objects.equals(second, expr.second)
+                    && Objects.equals(third, expr.third)));
   }
 
   @Override

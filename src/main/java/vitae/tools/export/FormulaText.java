@@ -1,7 +1,8 @@
 package vitae.tools.export;
 
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.dhatim.fastexcel.XmlEscapeHelper;
 
 /** Writes formulas as a spreadsheet reads them, with the addresses and names of a layout. */
 final class FormulaText {
@@ -12,7 +13,8 @@ final class FormulaText {
 
   private final WorkbookLayout layout;
 
-  private final Map<String, Template> templates = new ConcurrentHashMap<>();
+  private final Map<String, Template> templates = new HashMap<>();
+  private final Map<SheetModel, String> prefixes = new HashMap<>();
 
   /** The text before each operand of an operator or a function, and after the last. */
   private static final class Template {
@@ -23,7 +25,7 @@ final class FormulaText {
     final boolean[] isArgument;
 
     Template(CellFormula expr) {
-      this.pieces = expr.template().split("%s", -1);
+      this.pieces = XmlEscapeHelper.escape(expr.template()).split("%s", -1);
       this.precedence = precedence(expr);
       this.isArgument = new boolean[expr.arity()];
       for (int k = 0; k < isArgument.length; k++) {
@@ -38,14 +40,16 @@ final class FormulaText {
     this.layout = layout;
   }
 
-  /** The text of a formula, as written in a cell of the sheet {@code here}. */
+  /** The text of a formula, as written in a cell of the sheet {@code here}, escaped for XML. */
   String of(CellFormula expr, SheetModel here) {
-    StringBuilder text = new StringBuilder(64);
+    StringBuilder text = new StringBuilder(16 + 8 * expr.size());
     append(expr, here, text);
     return text.toString();
   }
 
-  /** A bound on the length of that text. It needs no addresses, and so is the same in each row. */
+  /**
+   * A bound on its length before escaping. It needs no addresses, and so is the same in each row.
+   */
   int mostCharacters(CellFormula expr, SheetModel here) {
     if (expr.isReference()) {
       String name = layout.name(expr);
@@ -69,7 +73,7 @@ final class FormulaText {
       return;
     }
     if (expr.arity() == 0) {
-      text.append(expr.template());
+      text.append(expr.text() == null ? expr.template() : XmlEscapeHelper.escape(expr.template()));
       return;
     }
     Template template = template(expr);
@@ -97,9 +101,12 @@ final class FormulaText {
     return template;
   }
 
-  private static boolean needsNoBrackets(CellFormula operand, int outer, boolean first) {
+  private boolean needsNoBrackets(CellFormula operand, int outer, boolean first) {
     boolean leads = first && outer > 1 && outer < 4;
-    int inner = operand.isReference() ? ATOM : precedence(operand);
+    int inner =
+        operand.isReference()
+            ? ATOM
+            : operand.arity() == 0 ? precedence(operand) : template(operand).precedence;
     return inner == ATOM || (outer != ATOM && outer != 0 && inner >= outer + (leads ? 0 : 1));
   }
 
@@ -122,23 +129,31 @@ final class FormulaText {
     }
     Cell first = first(reference);
     if (!first.column.sheet().equals(here)) {
-      text.append('\'').append(layout.title(first.column.sheet())).append("'!");
+      text.append(prefix(first.column.sheet()));
     }
     if (reference instanceof CellRange range) {
-      appendAddress(first, "$", text);
-      appendAddress(range.cells.get(range.cells.size() - 1), "$", text.append(':'));
+      appendAbsolute(first, text);
+      appendAbsolute(range.cells.get(range.cells.size() - 1), text.append(':'));
     } else {
-      appendAddress(first, "", text);
+      text.append(first.column.letters).append(layout.row(first) + 1);
     }
+  }
+
+  private String prefix(SheetModel sheet) {
+    String prefix = prefixes.get(sheet);
+    if (prefix == null) {
+      prefix = XmlEscapeHelper.escape("'" + layout.title(sheet) + "'!");
+      prefixes.put(sheet, prefix);
+    }
+    return prefix;
   }
 
   private static Cell first(CellFormula reference) {
     return reference instanceof Cell cell ? cell : ((CellRange) reference).cells.get(0);
   }
 
-  private void appendAddress(Cell cell, String fixed, StringBuilder text) {
-    text.append(fixed).append(cell.column.letters);
-    text.append(fixed).append(layout.row(cell) + 1);
+  private void appendAbsolute(Cell cell, StringBuilder text) {
+    text.append('$').append(cell.column.letters).append('$').append(layout.row(cell) + 1);
   }
 
   /** The letters of a column, which is counted from 0. */

@@ -12,6 +12,8 @@ import vitae.model.Type;
 
 /** The named cells that a reader changes, each beside its value as exported. */
 final class InputCells {
+  private static final CellFormula LAST_BITS = CellFormulas.number(1e-12);
+
   private final NodeTranslator translator;
   private final SheetModel.Column names;
   private final SheetModel.Column values;
@@ -95,7 +97,7 @@ final class InputCells {
    */
   static CellFormula same(Type type, CellFormula now, CellFormula before) {
     return type instanceof Type.Quantity
-        ? now.minus(before).abs().atMost(CellFormulas.number(1e-12).times(before.abs()))
+        ? now.minus(before).abs().atMost(LAST_BITS.times(before.abs()))
         : CellFormulas.equal(type, now, before);
   }
 

@@ -92,6 +92,9 @@ final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedV
           ? workbook.shared(frame, verified)
           : workbook.bounded(frame, verified);
     } catch (UntranslatableException reason) {
+      if (reason.takesCell) {
+        throw reason;
+      }
       return frozen.mark(node, frame, reason);
     }
   }

@@ -92,8 +92,7 @@ final class ReductionTranslator {
       return first(loop, frame, iterations, label);
     }
     workbook.requireRoomForRows(iterations.size());
-    List<CellFormula> terms =
-        iterations.stream().map(iteration -> term(loop, frame, iteration, skipped)).toList();
+    List<CellFormula> terms = terms(loop, frame, iterations, skipped);
     if (loop.type() == Type.Simple.BOOLEAN) {
       return untilDecided(terms, skipped, label);
     } else if (terms.isEmpty()) {
@@ -128,6 +127,23 @@ final class ReductionTranslator {
     return count.positive().guard(new CellFormula(template, value.orElse(0), range));
   }
 
+  private List<CellFormula> terms(
+      Node.Loop loop, TranslationFrame frame, List<Iteration> iterations, CellFormula skipped) {
+    List<CellFormula> terms = new ArrayList<>(iterations.size());
+    int costly = 0;
+    int rows = 0;
+    for (Iteration iteration : iterations) {
+      int before = workbook.workingCells.size();
+      terms.add(term(loop, frame, iteration, skipped));
+      int taken = workbook.workingCells.size() - before;
+      // The costliest term is left out, since it may have made what the others share.
+      rows += Math.min(taken, costly);
+      costly = Math.max(taken, costly);
+      WorkbookModel.requireRoomForTerms(rows, terms.size(), iterations.size());
+    }
+    return terms;
+  }
+
   private CellFormula term(
       Node.Loop loop, TranslationFrame frame, Iteration iteration, CellFormula skipped) {
     TranslationFrame inner = enter(loop, frame, iteration);
@@ -135,7 +151,7 @@ final class ReductionTranslator {
         translator.choose(
             counts(loop, inner, iteration),
             loop.span(),
-            () -> translator.value(loop.body(), inner),
+            translator.branch(loop.body(), inner),
             () -> skipped);
   }
 
@@ -184,7 +200,7 @@ final class ReductionTranslator {
         translator.choose(
             counts(loop, inner, iterations.get(0)),
             loop.span(),
-            () -> translator.value(loop.body(), inner),
+            translator.branch(loop.body(), inner),
             () -> first(loop, frame, iterations.subList(1, iterations.size()), label));
     return workbook.cell(label, (CellFormula) found);
   }

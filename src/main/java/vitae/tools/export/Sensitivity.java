@@ -22,8 +22,8 @@ enum Sensitivity {
     Sensitivity sensitivity = expr.isFixed() ? CONSTANT : known.get(expr);
     if (sensitivity == null) {
       List<Sensitivity> parts = new ArrayList<>();
-      for (CellFormula operand : expr.operands()) {
-        parts.add(of(operand, known));
+      for (int k = 0; k < expr.arity(); k++) {
+        parts.add(of(expr.operand(k), known));
       }
       Sensitivity highest = Collections.max(parts);
       sensitivity = highest == CONSTANT ? CONSTANT : highest.atLeast(own(expr.template(), parts));

@@ -4,9 +4,17 @@ package vitae.tools.export;
 final class UntranslatableException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** Whether the whole of the enclosing cell is hard-coded instead. */
+  final boolean takesCell;
+
   /** The reason is shown beside the marked value. */
   UntranslatableException(String reason) {
+    this(reason, false);
+  }
+
+  UntranslatableException(String reason, boolean takesCell) {
     super(reason, null, false, false);
+    this.takesCell = takesCell;
   }
 
   String reason() {

@@ -59,6 +59,19 @@ final class WorkbookModel {
     }
   }
 
+  /**
+   * Gives up early on a sum of which, at the rate so far, not a tenth of the terms would fit.
+   * Nearly all of them would be hard-coded one by one. Its whole cell is hard-coded instead, since
+   * the run has that value already.
+   *
+   * @param rows the rows of Working that the terms {@code done} have taken
+   */
+  static void requireRoomForTerms(int rows, int done, int all) {
+    if (rows > MAX_WORKING_ROWS / 30 && (double) rows / done * all > 10.0 * MAX_WORKING_ROWS) {
+      throw new UntranslatableException("it would need too many cells", true);
+    }
+  }
+
   Cell value(String name, String source, CellFormula content) {
     int row = values.newRow();
     valueNames.put(row, name);

@@ -14,7 +14,6 @@ import org.dhatim.fastexcel.Range;
 import org.dhatim.fastexcel.StyleSetter;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.dhatim.fastexcel.XmlEscapeHelper;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Type;
 import vitae.output.SheetStyle;
@@ -52,7 +51,13 @@ final class XlsxWriter {
   private static final int PRINTED_WORKING_ROWS = 40;
 
   /** What differs between the cells of a column. */
-  private record Style(@Nullable String format, @Nullable String fill, boolean wraps) {}
+  private record Style(@Nullable String format, @Nullable String fill, boolean wraps) {
+    boolean is(@Nullable String otherFormat, @Nullable String otherFill, boolean otherWraps) {
+      return Objects.equals(format, otherFormat)
+          && Objects.equals(fill, otherFill)
+          && wraps == otherWraps;
+    }
+  }
 
   private final WorkbookLayout layout;
   private final SheetModel sheet;
@@ -210,10 +215,10 @@ final class XlsxWriter {
       String text = cell.text();
       int lines = text == null ? 1 : format.lines(text, 1);
       makeRoom(row, lines, FONT_SIZE);
-      Style style = new Style(format.numberFormat(cell), fill, lines > 1);
-      if (row != bottom + 1 || !Objects.equals(style, run)) {
+      String numberFormat = format.numberFormat(cell);
+      if (row != bottom + 1 || run == null || !run.is(numberFormat, fill, lines > 1)) {
         apply(run, worksheet.range(top, at, bottom, at), format);
-        run = style;
+        run = new Style(numberFormat, fill, lines > 1);
         top = row;
       }
       bottom = row;
@@ -240,7 +245,7 @@ final class XlsxWriter {
     CellFormula content = cell.written;
     if (!content.isLiteral()) {
       // fastexcel escapes text, but writes a formula into the XML as it is.
-      worksheet.formula(row, column, XmlEscapeHelper.escape(layout.formulas.of(content, sheet)));
+      worksheet.formula(row, column, layout.formulas.of(content, sheet));
     } else if (content.value() instanceof String text) {
       text(row, column, text);
     } else if (content.isTruthValue()) {

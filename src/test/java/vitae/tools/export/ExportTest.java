@@ -89,6 +89,33 @@ class ExportTest {
   }
 
   @Test
+  void nestedSumsFarTooLongForASheetAreOneMarkedValue() throws IOException {
+    Spreadsheet book =
+        export(
+            file(
+                """
+                product p {
+                  input a = 2
+                  inner(j) = sum(a * k for k in 1..(if j <= 40 then 500 else 1))
+                  vast = sum(inner(j) for j in 1..10_000) / 2
+                  small = sum(inner(j) for j in 41..43)
+                }
+                """));
+    assertThat(book.texts("Marked values", "what")).containsExactly("vast");
+    assertThat(book.cell("Marked values", "vast", "value").getFormula())
+        .contains("," + (40 * 500 * 501 / 2 + 9960) + ",");
+    assertThat(book.cell("Values", "small", "value").getFormula()).startsWith("SUM(");
+  }
+
+  @Test
+  void textInAFormulaSurvivesTheXml() throws IOException {
+    Spreadsheet book =
+        export(file("product p { input a = 2; y = if a < 1 then \"R&D <'x'>\" else \"%s\" }"));
+    assertThat(book.cell("Values", "y", "value").getFormula())
+        .isEqualTo("IF(a<1,\"R&D <'x'>\",\"%s\")");
+  }
+
+  @Test
   void tablesSchedulesAndLinearEquationsAreLive() throws IOException {
     Spreadsheet book = export(OWN.resolve("language.vitae"));
     assertThat(book.sheets()).containsKeys("coi", "lapse", "load", "corridor", "t", "u");
