@@ -81,14 +81,26 @@ public final class Checker {
         tests.add(TestBinder.declare(checker, file, test));
       }
     }
+    Set<Product> bases = new HashSet<>();
+    for (ProductSymbol product : checker.products.values()) {
+      if (isLibraryBase(product)) {
+        bases.add(product.product);
+      }
+    }
+    checker.inference.setAside(bases);
     checker.inference.bindAll();
     OutputBinder.outputAll(checker, file);
     for (ProductSymbol product : checker.products.values()) {
       ProductDeclarer.checkComplete(checker, product);
-      if (product.outputs == null) {
-        OutputBinder.outputAll(checker, product.scope());
+      if (isLibraryBase(product)) {
+        checker.resolutions.deferred.add(
+            () -> {
+              checker.inference.takeBack();
+              checker.inference.bindAll();
+              declareOutputs(product);
+            });
       } else {
-        product.outputs.declare(checker);
+        declareOutputs(product);
       }
     }
     List<ProductSymbol> complete =
@@ -141,6 +153,23 @@ public final class Checker {
     return book == null
         ? checked
         : checked.ofBook(book, scopes.stream().map(own -> own.owner).toList());
+  }
+
+  /**
+   * Whether a product is one of the library's that can only be extended. It has no faults, and a
+   * product that extends it has its own copy of each formula, so it is bound only for a tool.
+   */
+  private boolean isLibraryBase(ProductSymbol product) {
+    Source source = product.span().source();
+    return source.isStandard() && !source.equals(parsed.source()) && !product.missing.isEmpty();
+  }
+
+  private void declareOutputs(ProductSymbol product) {
+    if (product.outputs == null) {
+      OutputBinder.outputAll(checker, product.scope());
+    } else {
+      product.outputs.declare(checker);
+    }
   }
 
   /** The book that the request names, with the main file's names winning over imported ones. */

@@ -82,6 +82,7 @@ final class ReferenceIndex implements SemanticModel {
   @Override
   public synchronized Map<String, Declaration> names() {
     if (names == null) {
+      runDeferredChecks();
       names = Collections.unmodifiableMap(declarations.inScope(chosen, null));
     }
     return names;

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.Product;
 import vitae.model.Type;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
@@ -24,6 +25,7 @@ final class TypeInference {
   final List<FormulaSymbol> entries = new ArrayList<>();
   private final Set<FormulaSymbol> stale = new LinkedHashSet<>();
   private final Set<Formula> series = new HashSet<>();
+  private final Set<FormulaSymbol> setAside = new LinkedHashSet<>();
   private final CheckerState checker;
 
   /** How many of the entries are known to have a type. */
@@ -66,7 +68,30 @@ final class TypeInference {
     return List.of(new Formula.Clause(body.span(), List.of(), body));
   }
 
+  /**
+   * Leaves the formulas of some products out of the entries, until one of them is used or {@link
+   * #takeBack} is called. It must come before the first {@link #bindAll}.
+   */
+  void setAside(Set<Product> products) {
+    for (FormulaSymbol entry : entries) {
+      if (products.contains(entry.formula.owner())) {
+        setAside.add(entry);
+        stale.remove(entry);
+      }
+    }
+    entries.removeAll(setAside);
+  }
+
+  void takeBack() {
+    entries.addAll(setAside);
+    stale.addAll(setAside);
+    setAside.clear();
+  }
+
   Type typeOf(FormulaSymbol entry, FormulaSymbol reader) {
+    if (setAside.contains(entry)) {
+      takeBack();
+    }
     if (entry.signature.type() == null) {
       if (entry.bindings == 0) {
         bind(entry);

@@ -1,5 +1,7 @@
 package vitae.eval;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,23 +20,29 @@ import vitae.model.Product;
  * @param needed every formula that it can lead to, in any policy
  * @param followsPaths whether it can differ between the scenarios of a run under paths
  * @param keysFollowPaths whether the keys of its matches can
+ * @param feedsBack whether its policies can lead back to it
  */
 record AggregateFacts(
     List<Node.Local> variables,
     List<Formula> inputs,
     Set<Formula> needed,
     boolean followsPaths,
-    boolean keysFollowPaths) {
+    boolean keysFollowPaths,
+    boolean feedsBack) {
   static AggregateFacts of(Node.Aggregate node, Product owner) {
     Captures read = Captures.ofTerms(node);
     List<Formula> inputs =
         owner.inputs().stream().map(Product.Input::formula).filter(read::reads).toList();
+    Set<Formula> needed = Reachable.fromNodes(node.terms());
     return new AggregateFacts(
         read.variables(),
         inputs,
-        Reachable.fromNodes(node.terms()),
+        needed,
         Reachable.followsPaths(node),
-        node.matches().stream().anyMatch(match -> Reachable.followsPaths(match.key())));
+        node.matches().stream().anyMatch(match -> Reachable.followsPaths(match.key())),
+        requireNonNull(node.book()).uses().stream()
+            .anyMatch(
+                use -> use.node().span().equals(node.span()) && needed.contains(use.formula())));
   }
 
   /**

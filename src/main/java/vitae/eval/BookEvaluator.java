@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Node;
+import vitae.model.Product;
 import vitae.model.Program;
 import vitae.source.Diagnostic;
 
@@ -45,7 +46,21 @@ final class BookEvaluator {
     }
   }
 
-  private record Key(Site site, List<Object> context, List<Object> wanted) {}
+  /** Its methods are written out, since a record's own are slow until they are compiled. */
+  private record Key(Site site, List<Object> context, List<Object> wanted) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key that
+          && site.equals(that.site)
+          && context.equals(that.context)
+          && wanted.equals(that.wanted);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * site.hashCode() + context.hashCode()) + wanted.hashCode();
+    }
+  }
 
   final Program program;
   final Interpreter interpreter;
@@ -90,7 +105,7 @@ final class BookEvaluator {
     List<Object> wanted = wanted(node, frame);
     if (wanted == null) {
       return SetEvaluator.result(
-          node, new BookTotal(node.aggregation()), frame, "`" + book.name() + "`");
+          node, new BookTotal(node.aggregation()), frame, () -> "`" + book.name() + "`");
     }
     Key key = new Key(site, site.facts.context(frame), wanted);
     Object result = results.get(key);
@@ -157,10 +172,13 @@ final class BookEvaluator {
   @Nullable List<Object> wanted(Node.Aggregate node, Frame frame) {
     try {
       return interpreter.stack.trampoline(
-          () ->
-              node.matches().stream()
-                  .map(match -> BookIndex.key(interpreter.value(match.wanted(), frame)))
-                  .toList());
+          () -> {
+            Object[] values = new Object[node.matches().size()];
+            for (int k = 0; k < values.length; k++) {
+              values[k] = BookIndex.key(interpreter.value(node.matches().get(k).wanted(), frame));
+            }
+            return List.of(values);
+          });
     } catch (EvaluationException e) {
       Node filter = node.filter();
       if (e.isPastLimit()
@@ -179,14 +197,18 @@ final class BookEvaluator {
     if (site.groups.size() <= MOST_GROUPS) {
       site.groups.add(wanted);
     }
-    var product = frame.policy.product();
+    Product product = frame.policy.product();
     return site.groups.size() > MOST_GROUPS
         || (valuesMany && !policies.isShared(product))
         || (valuesMany && product.equals(program.scope()) && isAlwaysKeyed(book))
         || (passingOver != null && !passingOver.equals(book))
-        || inProgress.values().stream().anyMatch(outer -> !outer.equals(book))
+        || (program.books().size() > 1 && isAskedByAnotherBook(book, product));
+  }
+
+  private boolean isAskedByAnotherBook(Book book, Product asking) {
+    return inProgress.values().stream().anyMatch(outer -> !outer.equals(book))
         || program.books().stream()
-            .anyMatch(other -> !other.equals(book) && other.type().variants().contains(product));
+            .anyMatch(other -> !other.equals(book) && other.type().variants().contains(asking));
   }
 
   private static boolean isAlwaysKeyed(Book book) {

@@ -66,8 +66,11 @@ final class BookPass implements BookQuery {
     } else if (total.isEmpty() && !frame.policy.isQuiet() && !facts.followsPaths()) {
       warnOfNearMisses();
     }
-    String where = "`" + book.name() + "`" + (whole ? ", which has no policies" : forWanted());
-    return SetEvaluator.result(node, total, frame, where);
+    return SetEvaluator.result(
+        node,
+        total,
+        frame,
+        () -> "`" + book.name() + "`" + (whole ? ", which has no policies" : forWanted()));
   }
 
   /** Null if the engine leaves the total to the interpreter. */
@@ -96,7 +99,7 @@ final class BookPass implements BookQuery {
 
   private BookTotal interpreted() {
     BookTotal total = new BookTotal(node.aggregation());
-    boolean feedback = feedsBack();
+    boolean feedback = facts.feedsBack();
     List<BookRow> held = books.rows.held(book, join || feedback);
     keeping =
         held == null ? Keeping.NEVER : feedback ? Keeping.ALWAYS : Keeping.WHILE_THERE_IS_ROOM;
@@ -347,12 +350,6 @@ final class BookPass implements BookQuery {
   @Override
   public boolean valuesMany() {
     return books.valuesMany;
-  }
-
-  private boolean feedsBack() {
-    return book.uses().stream()
-        .anyMatch(
-            use -> use.node().span().equals(node.span()) && facts.needed().contains(use.formula()));
   }
 
   @Override

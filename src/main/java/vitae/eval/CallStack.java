@@ -455,7 +455,7 @@ final class CallStack {
       if (holder != null) {
         copyResult(holder, frame);
       } else if (frame.formula.isUnboxed()) {
-        frame.number = interpreter.number(clause(frame).body(), frame);
+        frame.number = interpreter.result(frame);
       } else {
         frame.object = interpreter.value(clause(frame).body(), frame);
       }

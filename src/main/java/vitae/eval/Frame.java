@@ -32,6 +32,9 @@ final class Frame {
 
   int index;
 
+  /** The code of its formula, if the caller has that at hand. */
+  @Nullable FormulaCode code;
+
   /** The count of steps when it was called, and whether it is on the Java stack. */
   long startedAt;
 

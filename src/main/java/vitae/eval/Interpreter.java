@@ -42,6 +42,8 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   private final Program program;
   private final Consumer<Diagnostic> warnings;
   private @Nullable BookEvaluator books;
+  private final IdentityHashMap<Formula, FormulaCode> formulaCodes = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, NumberCode> nodeCodes = new IdentityHashMap<>();
 
   Interpreter(Program program, Consumer<Diagnostic> warnings) {
     this.program = program;
@@ -83,7 +85,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     } else if (node instanceof Node.Local local) {
       return frame.numbers[local.slot()];
     } else if (node instanceof Node.Call call) {
-      return callForNumber(call, frame);
+      return call(call, frame).number;
     } else if (node instanceof Node.If choice) {
       return number(branch(choice, frame), frame);
     } else if (node instanceof Node.Declared declared) {
@@ -278,7 +280,11 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
   }
 
   List<Object> values(List<Node> nodes, Frame frame) {
-    return nodes.stream().map(node -> value(node, frame)).toList();
+    Object[] values = new Object[nodes.size()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = value(nodes.get(k), frame);
+    }
+    return List.of(values);
   }
 
   private Object lookup(Node.Lookup node, Frame frame) {
@@ -355,7 +361,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     return Operations.apply(node, x, y, frame);
   }
 
-  private static double checked(Node.Declared node, double x, Frame frame) {
+  static double checked(Node.Declared node, double x, Frame frame) {
     double result = node.type().is(Type.Unit.PROBABILITY) ? Operations.probability(x) : x;
     if (Double.isNaN(result)) {
       Node.Refusal refusal = node.refusal();
@@ -384,27 +390,37 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     return finish(call, callee(call, frame), frame);
   }
 
-  /** A scalar or a step of a series that is known is read without making a frame. */
-  private double callForNumber(Node.Call call, Frame frame) {
-    Formula formula = call.formula();
-    boolean isSeries = formula.definition().timeline() != null;
-    if (recorder != null || frame.listener != null || !(isSeries || call.arguments().isEmpty())) {
-      return call(call, frame).number;
+  /** The result of a call whose type is unboxed, by the clause that applies. */
+  double result(Frame call) {
+    if (recorder != null || call.listener != null) {
+      return number(stack.clause(call).body(), call);
     }
-    Policy policy = policy(call, frame);
-    double step = isSeries ? number(call.arguments().get(0), frame) : 0;
-    double known = policy.known(formula, step);
-    if (!Double.isNaN(known) && stack.chargeKnownCall()) {
-      return known;
-    }
-    Frame callee = new Frame(formula, policy, call.span());
-    if (isSeries) {
-      callee.numbers[0] = step;
-    }
-    return invoke(callee, call.policy() == null).number;
+    return (call.code != null ? call.code : code(call.formula)).value(call);
   }
 
-  private Policy policy(Node.Call call, Frame frame) {
+  FormulaCode code(Formula formula) {
+    FormulaCode code = formulaCodes.get(formula);
+    if (code == null) {
+      code = new FormulaCode(formula, this);
+      formulaCodes.put(formula, code);
+    }
+    return code;
+  }
+
+  /** What evaluates a node of unboxed type again and again in a frame. */
+  NumberCode code(Node repeated, Frame frame) {
+    if (recorder != null || frame.listener != null) {
+      return NumberCode.uncoded(repeated, this);
+    }
+    NumberCode code = nodeCodes.get(repeated);
+    if (code == null) {
+      code = NumberCode.of(repeated, this);
+      nodeCodes.put(repeated, code);
+    }
+    return code;
+  }
+
+  Policy policy(Node.Call call, Frame frame) {
     Node other = call.policy();
     return other != null ? (Policy) value(other, frame) : owner(call.formula(), frame.policy);
   }
@@ -434,7 +450,7 @@ final class Interpreter implements Node.Visitor<Frame, Object> {
     return returned;
   }
 
-  private Frame invoke(Frame callee, boolean ownPolicy) {
+  Frame invoke(Frame callee, boolean ownPolicy) {
     return ownPolicy ? stack.call(callee) : stack.trampoline(() -> stack.call(callee));
   }
 

@@ -37,6 +37,8 @@ final class ReductionEvaluator {
       throw repeated(interpreter, loop, elements, frame);
     }
     double result = reduction == Reduction.PROD || reduction == Reduction.ALL ? 1 : 0;
+    NumberCode filter = loop.filter() == null ? null : interpreter.code(loop.filter(), frame);
+    NumberCode body = reduction == Reduction.FIRST ? null : interpreter.code(loop.body(), frame);
     boolean empty = true;
     double first = Decimals.snap(low);
     for (int k = 0; k <= steps; k++) {
@@ -45,13 +47,13 @@ final class ReductionEvaluator {
       if (elements != null) {
         frame.set(elements.slot(), interpreter.value(elements.value(), frame));
       }
-      if (loop.filter() != null && interpreter.number(loop.filter(), frame) == 0) {
+      if (filter != null && filter.value(frame) == 0) {
         continue;
       }
-      if (reduction == Reduction.FIRST) {
+      if (body == null) {
         return interpreter.value(loop.body(), frame);
       }
-      double x = interpreter.number(loop.body(), frame);
+      double x = body.value(frame);
       if ((reduction == Reduction.ALL && x == 0) || (reduction == Reduction.ANY && x != 0)) {
         return x;
       }

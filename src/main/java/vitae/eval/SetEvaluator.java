@@ -3,6 +3,7 @@ package vitae.eval;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import vitae.model.Aggregation;
 import vitae.model.Domain;
@@ -32,7 +33,7 @@ final class SetEvaluator {
         }
       }
     }
-    return result(node, total, frame, "its set");
+    return result(node, total, frame, () -> "its set");
   }
 
   private static boolean decides(Aggregation aggregation, Object value) {
@@ -42,12 +43,12 @@ final class SetEvaluator {
   }
 
   /** The value of a finished total; {@code where} names what it ran over. */
-  static Object result(Node.Aggregate node, BookTotal total, Frame frame, String where) {
+  static Object result(Node.Aggregate node, BookTotal total, Frame frame, Supplier<String> where) {
     Object result = total.result();
     if (result == null) {
       throw frame.fail(
           node.span(),
-          "`" + node.aggregation().symbol() + "` finds no value in " + where,
+          "`" + node.aggregation().symbol() + "` finds no value in " + where.get(),
           "say what holds then, as in `if count(...) == 0 then 0 else ...`");
     }
     return result instanceof Double x ? Double.valueOf(Interpreter.finite(node, x, frame)) : result;
