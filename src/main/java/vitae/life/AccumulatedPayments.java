@@ -33,6 +33,7 @@ final class AccumulatedPayments {
 
   private final MarkovModel model;
   private final StateContract contract;
+  private final Accumulation interest;
   private final int stateColumns;
 
   /** The last date of payment before the end of the term. */
@@ -55,13 +56,11 @@ final class AccumulatedPayments {
   /** Back from the end of the term, the spans of each year of age. */
   private final List<List<Span>> years = new ArrayList<>();
 
-  /** If interest varies: back from the end, the force accumulated from each change of rate. */
-  private final List<Double> accumulatedForces = new ArrayList<>();
-
   /** The life has this age, or an older one, when the payments are first valued. */
   AccumulatedPayments(MarkovModel model, StateContract contract, double age) {
     this.model = model;
     this.contract = contract;
+    interest = new Accumulation(contract.rates(), contract.end());
     stateColumns = 2 * model.size();
     StateContract.Dates dates = contract.dates();
     lastDate =
@@ -102,31 +101,6 @@ final class AccumulatedPayments {
         : amount;
   }
 
-  /** What 1 at an age accumulates to. */
-  private double accumulation(double age) {
-    StateContract.Rates rates = contract.rates();
-    if (rates.varying() == null) {
-      return Math.exp(rates.level() * (contract.end() - age));
-    }
-    double lastChange = Math.ceil(Times.snap(contract.end() + rates.offset())) - 1 - rates.offset();
-    int changes = (int) Math.ceil(Times.snap(lastChange - age));
-    while (accumulatedForces.size() < changes) {
-      int done = accumulatedForces.size();
-      double force = rates.delta(lastChange - done);
-      accumulatedForces.add(
-          done == 0
-              ? force * (contract.end() - lastChange)
-              : force + accumulatedForces.get(done - 1));
-    }
-    return age >= contract.end()
-        ? 1
-        : Math.exp(
-            changes <= 0
-                ? rates.delta(lastChange) * (contract.end() - age)
-                : accumulatedForces.get(changes - 1)
-                    + rates.delta(lastChange - changes) * (lastChange - changes + 1 - age));
-  }
-
   /**
    * The value for a life of an age before the end, without whatever is due at this very age; NaN if
    * the solution does not reach so far, or the payments are not smooth.
@@ -150,7 +124,7 @@ final class AccumulatedPayments {
     for (int column : spread) {
       value += betweenDates(chance(solution, column), weights, age, column, spans);
     }
-    return value / accumulation(age);
+    return value / interest.from(age);
   }
 
   private PiecewiseFit chance(ForwardEquations solution, int column) {
@@ -176,7 +150,7 @@ final class AccumulatedPayments {
     int count = (int) Math.max(0, Math.ceil((lastDate - age - SAME_AGE) * m));
     for (int k = datesRead; k < count; k++) {
       double date = lastDate - (double) k / m;
-      double accumulation = accumulation(date);
+      double accumulation = interest.from(date);
       for (int column : dated) {
         double amount = dueAt(column, date);
         if (amount != 0 && due[column].length == 0) {
@@ -321,7 +295,7 @@ final class AccumulatedPayments {
     double[] accumulations = new double[NODES.size()];
     for (int k = 0; k < accumulations.length; k++) {
       double age = from + (to - from) * NODES.node(k);
-      accumulations[k] = accumulation(isPaidOnDates() ? nextDate((from + to) / 2) : age);
+      accumulations[k] = interest.from(isPaidOnDates() ? nextDate((from + to) / 2) : age);
     }
     double[][] amounts = new double[stateColumns + model.transitions().size()][];
     boolean smooth = Math.abs(Math.log(accumulations[0] / accumulations[NODES.size() - 1])) < 0.3;

@@ -14,6 +14,7 @@ final class DurationCache {
 
   private static final int MOST_PANELS = 10_000;
   private static final int MOST_COHORTS = 2000;
+  private static final int MOST_INCOMES = 64;
 
   /** The arguments of a {@link Spell}. */
   private record Stay(int state, double entry, double start, double end) {}
@@ -26,6 +27,9 @@ final class DurationCache {
   private final Map<StateContract, RenewalEquations> solutions =
       new LinkedHashMap<>(16, 0.75f, true);
 
+  private final Map<StateContract, IncomeAfterWaiting> incomes =
+      new LeastRecentlyUsed<>(MOST_INCOMES);
+
   private int pieces;
   private int presentPieces;
   private double lastDate = Double.NaN;
@@ -36,7 +40,7 @@ final class DurationCache {
 
   /** An estimate of the memory taken. */
   long bytesHeld() {
-    return 400L * (pieces + presentPieces) + 3000L * panels();
+    return 400L * (pieces + presentPieces) + 3000L * panels() + 20_000L * incomes.size();
   }
 
   private int panels() {
@@ -76,6 +80,15 @@ final class DurationCache {
       cohorts.put(key, cohort);
     }
     return cohort;
+  }
+
+  IncomeAfterWaiting income(StateContract contract) {
+    IncomeAfterWaiting income = incomes.get(contract);
+    if (income == null) {
+      income = new IncomeAfterWaiting(model, contract);
+      incomes.put(contract, income);
+    }
+    return income;
   }
 
   RenewalEquations equations(StateContract contract) {

@@ -15,15 +15,15 @@ import vitae.life.Thiele.Payment;
 
 /**
  * The values of a life for which the time in a state matters, through the forces or a waiting
- * period. Each is a {@link StateContract}, valued by {@link ForwardValues} where that suits, and
- * otherwise by {@link RenewalEquations}.
+ * period. Each is a {@link StateContract}, valued by the first that suits of {@link
+ * IncomeAfterWaiting}, {@link ForwardValues} and {@link RenewalEquations}.
  */
 public final class DurationProjection implements StateValues {
   /** A probability, or a discounted probability, too small to follow further. */
   private static final double NEGLIGIBLE = 1e-9;
 
   /** Up to this age, the forces are read whether or not any life is left. */
-  private static final int OLD_AGE = 100;
+  static final int OLD_AGE = 100;
 
   private static final int LONGEST_LIFE = 2000;
   private static final Rates NO_INTEREST = new Rates(0, null, 0);
@@ -137,6 +137,10 @@ public final class DurationProjection implements StateValues {
             payments.premium(),
             payments.lump(),
             byState(maturity));
+    if (IncomeAfterWaiting.suits(model, contract, age)) {
+      Thiele others = new Thiele(model, NOTHING, payments.premium(), payments.lump(), payments.m());
+      return others.reserves(life, term, maturity, interest)[origin] + afterWaiting(contract);
+    }
     double now = contract.dueRegardless(origin, age);
     return contract.end() <= age ? now : now + later(contract);
   }
@@ -147,7 +151,12 @@ public final class DurationProjection implements StateValues {
 
   /** The value of what is due after this very age. */
   private double later(StateContract contract) {
-    double forward = forward(contract);
+    if (IncomeAfterWaiting.suits(model, contract, age)) {
+      return afterWaiting(contract);
+    }
+    // A time in the state that no other policy has needs forward equations of its own.
+    boolean backward = !ForwardValues.isUsual(since) && contract.isCommon();
+    double forward = backward ? Double.NaN : forward(contract);
     if (!Double.isNaN(forward)) {
       return forward;
     }
@@ -160,6 +169,10 @@ public final class DurationProjection implements StateValues {
       value += part.amount() * backward(forces, part.contract());
     }
     return value;
+  }
+
+  private double afterWaiting(StateContract contract) {
+    return model.durationCache().income(contract).value(origin, age, since);
   }
 
   private double forward(StateContract contract) {

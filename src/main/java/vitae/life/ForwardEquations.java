@@ -397,8 +397,7 @@ final class ForwardEquations {
     private double[] ownWeights(PiecewiseFit kernel, double age, double years, double width) {
       double[] byAge = kernel.ages.weights(age);
       double[] chance = new double[NODES.size()];
-      double[] basis = new double[NODES.size()];
-      double[] weights = new double[NODES.size()];
+      double[] moments = new double[NODES.size()];
       for (int position = kernel.positionOf(years); position >= 0; position--) {
         Piece span = kernel.piece(position);
         span.polynomial(0, byAge, chance);
@@ -406,11 +405,15 @@ final class ForwardEquations {
         for (int k = 0; k < PRODUCT_NODES.size(); k++) {
           double z = span.from() + length * PRODUCT_NODES.node(k);
           double density = GaussNodes.atOfTen(chance, span.share(z));
-          NODES.basis((years - z) / width, basis);
-          GaussNodes.add(weights, length * PRODUCT_NODES.weight(k) * density, basis);
+          double u = (years - z) / width - 0.5;
+          double term = length * PRODUCT_NODES.weight(k) * density;
+          for (int power = 0; power < moments.length; power += 2, term *= u * u) {
+            moments[power] += term;
+            moments[power + 1] += term * u;
+          }
         }
       }
-      return weights;
+      return NODES.weightsOfMoments(moments);
     }
   }
 

@@ -18,7 +18,9 @@ final class ForwardValues {
   /** Up to this age, probabilities are usually smooth enough for the widest range. */
   private static final int WORKING_AGE = 75;
 
-  private static final int MOST_DATES = 366;
+  /** Nor is one with more dates a year. */
+  static final int MOST_DATES = 366;
+
   private static final int MOST_SOLUTIONS = 400;
   private static final int MOST_OF_ONE_LIFE = 16;
 

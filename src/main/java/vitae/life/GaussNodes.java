@@ -86,6 +86,10 @@ final class GaussNodes {
   /** The polynomial with these values at the nodes, by rising powers of s - 1/2. */
   double[] coefficients(double[] values) {
     double[] coefficients = new double[nodes.length];
+    if (nodes.length == 10) {
+      combineTen(values, lagrange, 0, coefficients);
+      return coefficients;
+    }
     for (int k = 0; k < nodes.length; k++) {
       add(coefficients, values[k], lagrange[k]);
     }
@@ -181,7 +185,19 @@ final class GaussNodes {
       double[] c, double s, double length, double[] d, double ds, double dLength) {
     double sum = 0;
     for (int k = 0; k < nodes.length; k++) {
-      sum += weights[k] * atOfTen(c, s + length * nodes[k]) * atOfTen(d, ds + dLength * nodes[k]);
+      double u = s - 0.5 + length * nodes[k];
+      double v = ds - 0.5 + dLength * nodes[k];
+      double uu = u * u;
+      double vv = v * v;
+      double first =
+          c[0]
+              + uu * (c[2] + uu * (c[4] + uu * (c[6] + uu * c[8])))
+              + u * (c[1] + uu * (c[3] + uu * (c[5] + uu * (c[7] + uu * c[9]))));
+      double second =
+          d[0]
+              + vv * (d[2] + vv * (d[4] + vv * (d[6] + vv * d[8])))
+              + v * (d[1] + vv * (d[3] + vv * (d[5] + vv * (d[7] + vv * d[9]))));
+      sum += weights[k] * first * second;
     }
     return sum;
   }
@@ -196,6 +212,34 @@ final class GaussNodes {
     return nodes.length == 10
         ? dotOfTens(partialWeights[k], values)
         : dot(partialWeights[k], values);
+  }
+
+  /** Fills {@code sums} with the weighted sum of ten rows, from the first given. */
+  static void combineTen(double[] w, double[][] rows, int first, double[] sums) {
+    double[] a = rows[first];
+    double[] b = rows[first + 1];
+    double[] c = rows[first + 2];
+    double[] d = rows[first + 3];
+    double[] e = rows[first + 4];
+    double[] f = rows[first + 5];
+    double[] g = rows[first + 6];
+    double[] h = rows[first + 7];
+    double[] i = rows[first + 8];
+    double[] j = rows[first + 9];
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] =
+          (w[0] * a[k] + w[1] * b[k] + w[2] * c[k] + w[3] * d[k] + w[4] * e[k])
+              + (w[5] * f[k] + w[6] * g[k] + w[7] * h[k] + w[8] * i[k] + w[9] * j[k]);
+    }
+  }
+
+  /** The weights at ten nodes that give the same sums as these moments about 1/2. */
+  double[] weightsOfMoments(double[] moments) {
+    double[] nodeWeights = new double[nodes.length];
+    for (int k = 0; k < nodes.length; k++) {
+      nodeWeights[k] = dotOfTens(lagrange[k], moments);
+    }
+    return nodeWeights;
   }
 
   /** For ten terms, written out for speed. */

@@ -40,9 +40,11 @@ abstract class PiecewiseFit {
 
     /** Fills {@code sum} with a function's polynomial at the age that has these weights. */
     double[] polynomial(int function, double[] weights, double[] sum) {
-      Arrays.fill(sum, 0);
-      for (int node = 0; node < weights.length; node++) {
-        GaussNodes.add(sum, weights[node], polynomials[function * weights.length + node]);
+      int first = function * weights.length;
+      if (weights.length == 1) {
+        System.arraycopy(polynomials[first], 0, sum, 0, sum.length);
+      } else {
+        GaussNodes.combineTen(weights, polynomials, first, sum);
       }
       return sum;
     }

@@ -116,7 +116,7 @@ record StateContract(
    */
   List<Part> parts(MarkovModel model, double age) {
     List<Part> whole = List.of(new Part(1, this));
-    if (income.variation().with(premium.variation()).with(lump.variation()) != Variation.LEVEL) {
+    if (!isLevel()) {
       return whole;
     }
     Kind inAdvance = isContinuous() ? Kind.ANNUITY : Kind.ANNUITY_DUE;
@@ -155,6 +155,20 @@ record StateContract(
                 NOTHING,
                 IntStream.range(0, model.size()).mapToObj(state -> unit.at(state, age)).toList()));
     return parts.size() <= MOST_PARTS ? parts : whole;
+  }
+
+  private boolean isLevel() {
+    return income.variation().with(premium.variation()).with(lump.variation()) == Variation.LEVEL;
+  }
+
+  /** Whether its {@link #parts} are likely to be those of many policies, as at whole ages. */
+  boolean isCommon() {
+    return Times.isWhole(end())
+        && end() <= DurationProjection.OLD_AGE
+        && dates.last() == end()
+        && (dates.start() < 0 || Times.isWhole(dates.start()))
+        && rates.varying() == null
+        && isLevel();
   }
 
   /** Adds a part for each amount but 0, paid at all the positions that have it. */

@@ -102,6 +102,43 @@ class ForwardValuesTest {
         .isCloseTo(new RenewalEquations(BANDED, contract).value(state, age, since), within(1e-8));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    // kind, state, age, since, defer, end, m, waiting
+    "ANNUITY,     0, 57.31, 0,    0,   60,   12, 0.0769230769230769",
+    "ANNUITY,     1, 58,    0,    0,   60,   12, 0.25",
+    "ANNUITY,     1, 57.5,  0.75, 0,   60,   4,  1.5",
+    "ANNUITY_DUE, 1, 50,    0.25, 0.2, 52.7, 4,  0.5",
+    "ANNUITY_DUE, 1, 50.1,  0.1,  0,   50.6, 12, 2",
+    "ENDOWMENT,   1, 40,    0.5,  0,   40.5, 0,  1",
+    "ENDOWMENT,   0, 35.5,  0,    0,   38.2, 0,  0.7",
+  })
+  void incomeAfterWaitingOnRatesByAgeAgreesToo(
+      Kind kind,
+      int state,
+      double age,
+      double since,
+      double defer,
+      double end,
+      int m,
+      double wait) {
+    MarkovModel tabled =
+        new MarkovModel(
+            "health",
+            BANDED.names(),
+            List.of(
+                new Transition(0, 1, x -> Math.floor(x) / 400),
+                new Transition(1, 0, x -> 100 / Math.floor(x)),
+                new Transition(0, 2, x -> 0.01),
+                new Transition(1, 2, x -> 0.03)),
+            thrown -> false);
+    Rates rates = Rates.of(Interest.byPolicyYear(t -> t / 50), Status.aged(age), age);
+    StateContract contract = contract(kind, age, defer, end, m, rates, wait);
+    assertThat(IncomeAfterWaiting.suits(tabled, contract, age)).isTrue();
+    assertThat(new IncomeAfterWaiting(tabled, contract).value(state, age, since))
+        .isCloseTo(new RenewalEquations(tabled, contract).value(state, age, since), within(1e-8));
+  }
+
   @Test
   void aValueDoesNotDependOnWhatIsHeld() {
     DoubleBinaryOperator recovery = (x, z) -> 0.15 + 6 * Math.exp(-3 * z);
