@@ -8,7 +8,7 @@ final class TailCutoff {
   private static final int MOST_YEARS = 200_000;
 
   /** A shorter term is summed to its end. */
-  private static final int LONG_TERM = 1000;
+  static final int LONG_TERM = 1000;
 
   /** A sum whose terms have not halved by now would not settle within the most years. */
   private static final int HALF_LIFE_LIMIT = 3000;

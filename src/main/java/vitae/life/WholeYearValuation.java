@@ -35,10 +35,13 @@ final class WholeYearValuation {
     int age = (int) life.attainedAge();
     int origin = (int) interest.origin(life);
     double end = defer + term;
+    boolean level = benefit.amount() == Benefit.Amount.LEVEL;
+    boolean varies = benefit.discounted() && !interest.isConstant();
+    double v = benefit.discounted() && !varies ? interest.v(0) : 1;
     double weight = 1;
     double sum = 0;
     for (int k = 0; k < end; k++) {
-      double amount = k < defer ? 0 : benefit.amountAfter(k - (int) defer, term);
+      double amount = k < defer ? 0 : level ? 1 : benefit.amountAfter(k - (int) defer, term);
       if (timing == Timing.IN_ADVANCE) {
         sum += amount * weight;
         if (k + 1 == end) {
@@ -51,15 +54,14 @@ final class WholeYearValuation {
       if (p == 0 && claims == 0) {
         return sum;
       }
-      if (benefit.discounted()) {
-        weight *= interest.v(origin + k);
-      }
+      weight *= varies ? interest.v(origin + k) : v;
       sum += weight * claims;
       weight *= p;
       if (timing == Timing.IN_ARREARS) {
         sum += amount * weight;
       }
-      if (TailCutoff.isNegligible(weight, sum, k + 1, end)) {
+      if ((end > TailCutoff.LONG_TERM || weight < Double.MIN_NORMAL)
+          && TailCutoff.isNegligible(weight, sum, k + 1, end)) {
         return sum;
       }
     }
