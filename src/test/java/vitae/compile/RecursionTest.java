@@ -70,6 +70,10 @@ class RecursionTest {
         "s(0) = n; s(t) = s(t - 1) * 1.1 - top(t - 1) / 9; top(t) = max(s(3 * k) for k in 0..t div"
             + " 3); y = sum(top(t) for t)",
         "f(k, a): number = if k == 0 then a else f(k - 1, a + 1_000_000); y = f(n, 0)",
+        "timeline u in 0..30 until s(u) < 1; s(0) = n; s(u) = s(u - 1) * 1.1 - top(u - 1) / 7;"
+            + " top(u) = max(s(3 * k) for k in 0..u div 3); y = sum(top(u) for u)",
+        "timeline u in 1..30 until fee(u) > 2; s(0) = n; s(u) = s(u - 1) * 1.2 - fee(u); fee(u) ="
+            + " s(3 * ((u - 1) div 3)) / 9; y = sum(s(u) for u)",
         "s(t = 9) = n; s(t) = later(t); later(k) = s(k + 1) / 2; y = s(0)",
         "c = solve r in 0..9 such that sum(r ^ k for k in 1..3) == 5; y = c * sum(sum(j / c for j"
             + " in t..n) for t)"

@@ -3,6 +3,7 @@ package vitae.compile.ir;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -195,6 +196,12 @@ final class Inliner {
         applies,
         () -> body.apply(clause.body(), chosen),
         () -> from(position + 1, formula, frame, general, body));
+  }
+
+  /** Whether a formula is not being inlined, and none of its recursion is inlined within itself. */
+  boolean mayEnter(Formula formula, Set<Formula> recursion) {
+    return inProgress.getOrDefault(formula, 0) == 0
+        && recursion.stream().allMatch(member -> inProgress.getOrDefault(member, 0) < 2);
   }
 
   /** Lowers a separate computation, whose calls of the formulas in progress are not recursion. */

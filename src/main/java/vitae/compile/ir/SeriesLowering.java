@@ -163,9 +163,16 @@ final class SeriesLowering {
                   : simplifier.compare(Operator.AT_LEAST, t, extent.first()));
       Supplier<SymbolicValue> past =
           () -> read(series, policy, t, passed, () -> stored(Kind.PAST, recurrence.get(), t));
-      // A step that the sweep has not passed is worked out apart, as any recursion can be.
-      return extent.isSettled()
-          ? ir.either(behind, past, () -> evaluator.groups.enter(series, policy, List.of(t)))
+      if (extent.isSettled()) {
+        // A step that the sweep has not passed is worked out apart, as any recursion can be.
+        return ir.either(behind, past, () -> evaluator.groups.enter(series, policy, List.of(t)));
+      }
+      // While the end of the timeline is unknown, the current step is the only other to be had.
+      return evaluator.inliner.mayEnter(series, order.members())
+          ? ir.either(
+              simplifier.compare(Operator.EQUAL, t, now),
+              () -> step(series, policy, range, order.members()),
+              past)
           : past.get();
     }
     IrNode end = order.backward() ? extent.first() : extent.high();
