@@ -75,9 +75,7 @@ final class SharedModels {
     meaning.add(policy.product());
     meaning.add(policy.isQuiet());
     for (Formula formula : read.formulas()) {
-      if (formula.isInput()) {
-        meaning.add(policy.given(formula));
-      }
+      meaning.add(policy.given(formula));
     }
   }
 
