@@ -44,10 +44,7 @@ public final class Adjustments {
         base,
         ultimate.given() == Given.FORCE
             ? new Ultimate(
-                Given.FORCE,
-                age -> power * ultimate.formula().applyAsDouble(age),
-                ultimate.first(),
-                ultimate.last())
+                Given.FORCE, new Force.Multiple(base, power), ultimate.first(), ultimate.last())
             : yearly.ultimate(),
         select != null && select.isForce()
             ? new Select(

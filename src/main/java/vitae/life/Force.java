@@ -10,6 +10,25 @@ import org.jspecify.annotations.Nullable;
  * towards a limiting age, as under De Moivre's law.
  */
 final class Force {
+  /** A multiple of the ultimate force of another mortality, whose integrals it shares. */
+  record Multiple(Mortality base, double multiple) implements DoubleUnaryOperator {
+    @Override
+    public double applyAsDouble(double age) {
+      return multiple * base.ultimate().formula().applyAsDouble(age);
+    }
+  }
+
+  /** The integrals of a smooth force over its year, and to the nodes of a polynomial. */
+  private static final class Integrals {
+    final double whole;
+    final double[] toNodes;
+
+    Integrals(double whole, double[] toNodes) {
+      this.whole = whole;
+      this.toNodes = toNodes;
+    }
+  }
+
   /** Two distances from a possible limiting age, at which the growth of the force is measured. */
   private static final double NEAR = 0x1p-26;
 
@@ -19,6 +38,9 @@ final class Force {
   private final int age;
   private final DoubleUnaryOperator formula;
   private double @Nullable [] jumps;
+  private @Nullable Integrals integrals;
+  private boolean integrated;
+  private double wholeYear = Double.NaN;
   private double limit = Double.POSITIVE_INFINITY;
 
   Force(String name, int age, DoubleUnaryOperator formula) {
@@ -65,10 +87,52 @@ final class Force {
   }
 
   /** Whether the force has a value throughout the year, with no change of condition or limit. */
-  boolean isUnbroken() {
+  private boolean isUnbroken() {
     return !hasLimit()
         && jumps().length == 0
         && !Double.isNaN(probe(age + NEAR) + probe(age + 1 - NEAR));
+  }
+
+  /** The integral over the year. */
+  double wholeYear() {
+    if (Double.isNaN(wholeYear)) {
+      Integrals base = formula instanceof Multiple rated ? shared(rated) : null;
+      wholeYear = base == null ? hazard(age, age + 1) : multiple() * base.whole;
+    }
+    return wholeYear;
+  }
+
+  /** Deaths through the year; null if they are not smooth, or are too steep for a polynomial. */
+  @Nullable YearPolynomial polynomial() {
+    Integrals smooth = formula instanceof Multiple rated ? shared(rated) : integrals();
+    return smooth == null
+        ? null
+        : YearPolynomial.ofHazards(smooth.toNodes, multiple(), -Math.expm1(-wholeYear()));
+  }
+
+  private double multiple() {
+    return formula instanceof Multiple rated ? rated.multiple : 1;
+  }
+
+  /** Null unless the force is smooth throughout the year. */
+  private @Nullable Integrals integrals() {
+    if (!integrated && isUnbroken()) {
+      double whole = wholeYear();
+      double[] toNodes = YearPolynomial.hazards(s -> at(age + s));
+      integrals = toNodes == null ? null : new Integrals(whole, toNodes);
+    }
+    integrated = true;
+    return integrals;
+  }
+
+  /** Those of the base. Any error is left to this force, which has its own name and values. */
+  private @Nullable Integrals shared(Multiple rated) {
+    try {
+      Force base = rated.base.ultimateYears().year(age).force();
+      return base == null ? null : base.integrals();
+    } catch (LifeException e) {
+      return null;
+    }
   }
 
   /** Whether the force grows at least as fast as 1 / (point - x), given its value near there. */

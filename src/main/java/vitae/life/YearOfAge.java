@@ -65,6 +65,10 @@ final class YearOfAge {
     return year;
   }
 
+  @Nullable Force force() {
+    return force;
+  }
+
   double q() {
     if (Double.isNaN(q)) {
       integrateForce();
@@ -80,7 +84,7 @@ final class YearOfAge {
   }
 
   private void integrateForce() {
-    double hazard = hazard(0, 1);
+    double hazard = Objects.requireNonNull(force).wholeYear();
     q = -Math.expm1(-hazard);
     p = Math.exp(-hazard);
   }
@@ -162,8 +166,7 @@ final class YearOfAge {
   private @Nullable YearPolynomial fit(Interpolation interpolation) {
     FractionalRule rule = interpolation.rule;
     if (followsForce(interpolation)) {
-      Force mu = Objects.requireNonNull(force);
-      return mu.isUnbroken() ? YearPolynomial.ofForce(s -> mu.at(age + s), q()) : null;
+      return Objects.requireNonNull(force).polynomial();
     }
     double rate = q();
     if (!rule.hasFormula() || rule.isUniform()) {

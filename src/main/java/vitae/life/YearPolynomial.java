@@ -60,21 +60,29 @@ final class YearPolynomial {
     return fit(dead, q, 2e-16, 4e-15);
   }
 
-  /** From the force at each point of the year; null if no polynomial follows it. */
-  static @Nullable YearPolynomial ofForce(DoubleUnaryOperator force, double q) {
+  /** The integral of a force from the birthday to each node; null if no polynomial follows it. */
+  static double @Nullable [] hazards(DoubleUnaryOperator force) {
     double[] series =
         Arrays.copyOf(series(Conditions.unrecorded(() -> sampleForce(force))), NODES + 1);
     if (degree(series, 1e-14 * series[0]) > MOST_TERMS) {
       return null;
     }
-    double[] dead = new double[NODES];
+    double[] hazards = new double[NODES];
     for (int r = 1; r < NODES; r++) {
       double integrated = (series[r - 1] - series[r + 1]) / (4 * r);
       for (int k = 0; k < NODES; k++) {
-        dead[k] += integrated * (Cosines.TABLE[r][k] - atStart(r));
+        hazards[k] += integrated * (Cosines.TABLE[r][k] - atStart(r));
       }
     }
-    Arrays.setAll(dead, k -> -Math.expm1(-dead[k]));
+    return hazards;
+  }
+
+  /** From a multiple of those integrals; null if no polynomial follows it. */
+  static @Nullable YearPolynomial ofHazards(double[] hazards, double multiple, double q) {
+    double[] dead = new double[NODES];
+    for (int k = 0; k < NODES; k++) {
+      dead[k] = -Math.expm1(-multiple * hazards[k]);
+    }
     return fit(dead, q, 5e-16 * q, 1e-13 * q);
   }
 

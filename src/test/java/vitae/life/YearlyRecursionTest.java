@@ -34,7 +34,7 @@ class YearlyRecursionTest {
           Models.LINEAR_D,
           FractionalRule.of("root", (s, q, i) -> 1 - q * s * Math.sqrt(s)));
 
-  private static final int MORTALITIES = 7;
+  private static final int MORTALITIES = 9;
 
   private static Mortality mortality(int kind, Warnings warnings) {
     Mortality.Builder builder = Mortality.named("test", warnings);
@@ -45,6 +45,7 @@ class YearlyRecursionTest {
       case 3 -> builder.ages(0, 105).force(x -> 1 / (105 - x));
       case 4 -> builder.ages(0, 110).force(x -> Models.makeham(x) + 0.001 * Math.abs(x - 60.4));
       case 5 -> builder.ages(20, 95).closed(true).rates(Models::tableRate);
+      case 6, 7 -> new Adjustments("rated", warnings).rated(mortality(kind - 4, warnings), 0.75);
       default ->
           builder.selectForce(
               Models.standardUltimate(), 2, (x, s) -> Math.pow(0.9, 2 - s) * Models.makeham(x + s));
@@ -192,6 +193,20 @@ class YearlyRecursionTest {
         basis.value(LifeFunction.ANNUITY_DUE, couple, 2, Options.NONE),
         1 + (1 - Models.tableRate(40)) * (1 - Models.tableRate(45)) / 1.5,
         1e-15);
+  }
+
+  @Test
+  void aRatedForceIsThatMultipleOfIt() {
+    Warnings ignored = (kind, text, help) -> {};
+    Adjustments adjust = new Adjustments("rated", ignored);
+    Basis rated = Models.basis(adjust.rated(adjust.rated(mortality(2, ignored), 0.5), 1), 0.04);
+    Basis written = Models.basis(Models.mortality().force(x -> 3 * Models.makeham(x)), 0.04);
+    for (double x = 20.25; x < 110; x += 7.1) {
+      Models.assertRelative(
+          rated.value(LifeFunction.A1_BAR, Status.aged(x), 10.5, Options.NONE),
+          written.value(LifeFunction.A1_BAR, Status.aged(x), 10.5, Options.NONE),
+          1e-13);
+    }
   }
 
   @Test
