@@ -50,7 +50,7 @@ foreach ($argument in $args) {
 }
 
 $options = -split '-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:-UsePerfData -XX:-DontCompileHugeMethods -Xlog:disable'
-if ($command -in 'check', 'fmt', 'table', 'init', 'completion') {
+if ($command -in 'check', 'fmt', 'table', 'init', 'completion', 'export', 'report') {
   $options += -split '-XX:TieredStopAtLevel=1'
 }
 if ($command -eq 'run') {
