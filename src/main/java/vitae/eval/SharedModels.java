@@ -92,7 +92,8 @@ final class SharedModels {
       for (MarkovModel held : usedAgain) {
         bytes += held.bytesHeld();
       }
-      for (var held = usedAgain.iterator(); bytes > MOST_BYTES && usedAgain.size() > 1; ) {
+      for (var held = usedAgain.iterator();
+          (bytes > MOST_BYTES && usedAgain.size() > 1) || usedAgain.size() > MOST_MODELS; ) {
         MarkovModel oldest = held.next();
         held.remove();
         bytes -= oldest.bytesHeld();

@@ -12,10 +12,7 @@ final class ForwardValues {
   /** No contract that ends later is valued here. */
   static final int OLDEST_END = 150;
 
-  /** The widths of the ranges of age that are tried in turn; 0 for the life's own age. */
-  private static final int[] WIDTHS = {2 * SpellKernels.WIDTH, SpellKernels.WIDTH, 0};
-
-  /** Up to this age, probabilities are usually smooth enough for the widest range. */
+  /** Up to this age, probabilities are usually smooth enough for ranges of ten years. */
   private static final int WORKING_AGE = 75;
 
   /** Nor is one with more dates a year. */
@@ -58,9 +55,13 @@ final class ForwardValues {
       }
     }
     double value = Double.NaN;
-    int first = !isUsual(since) ? WIDTHS.length - 1 : contract.end() > WORKING_AGE ? 1 : 0;
-    for (int k = first; k < WIDTHS.length && !Double.isFinite(value); k++) {
-      value = accumulated.value(solution(state, since, age, WIDTHS[k]), age);
+    if (isUsual(since)) {
+      int widest = (contract.end() > WORKING_AGE ? 1 : 2) * SpellKernels.WIDTH;
+      for (int width = widest; width >= SpellKernels.WIDTH && Double.isNaN(value); width /= 2) {
+        value = accumulated.value(solution(state, since, age, width), age);
+      }
+    } else if (entering.reaches(contract.end() - age)) {
+      value = accumulated.value(solution(state, since, age, 0), age);
     }
     return Double.isFinite(value) ? value : Double.NaN;
   }
@@ -68,7 +69,7 @@ final class ForwardValues {
   /** The probability that the present spell lasts t more years. */
   double staying(int state, double age, double since, double t) {
     SpellFamily entering = age + t > OLDEST_END ? null : kernels.entering(state, age);
-    if (entering == null || !entering.reaches(0)) {
+    if (entering == null || !entering.reaches(t)) {
       return Double.NaN;
     }
     SpellFamily spell = solution(state, since, age, 0).present();
@@ -77,6 +78,7 @@ final class ForwardValues {
         : Double.NaN;
   }
 
+  /** For the range of ages of this width; or for 0, the age alone. */
   private ForwardEquations solution(int state, double since, double age, int width) {
     AgeRange ages = width == 0 ? new AgeRange(age, age) : AgeRange.around(age, width);
     double duration = StateContract.canonical(since);
