@@ -25,7 +25,11 @@ import vitae.source.Span;
 
 /** Runs compiled code's calls to the interpreter, caching the bases it builds. For one thread. */
 public final class InterpreterFallback {
-  private static final int MAX_BASES = 2048;
+  private static final int MAX_BASES = 512;
+
+  /** The limit where dropped ones are often wanted again, as with many classes of lives. */
+  private static final int MAX_REPEATED_BASES = 2048;
+
   private static final int MAX_POLICIES = 4;
 
   /** Thrown when an argument is not finite, which in compiled code marks an error. */
@@ -69,6 +73,25 @@ public final class InterpreterFallback {
 
     double[] latestNumbers = {};
     @Nullable Object latest;
+
+    /** The hashes of some dropped keys, how many were dropped, and how many were wanted again. */
+    private int[] dropped = {};
+
+    private long drops;
+    private long returns;
+
+    void add(NumbersKey key, Object value, boolean large) {
+      byNumbers.put(key, value);
+      int hash = key.hashCode();
+      returns += drops > 0 && dropped[hash & (dropped.length - 1)] == hash ? 1 : 0;
+      int most = large ? MAX_POLICIES : 4 * returns > drops ? MAX_REPEATED_BASES : MAX_BASES;
+      while (byNumbers.size() > most) {
+        NumbersKey oldest = byNumbers.keySet().iterator().next();
+        byNumbers.remove(oldest);
+        dropped = drops++ == 0 ? new int[2 * MAX_REPEATED_BASES] : dropped;
+        dropped[oldest.hashCode() & (dropped.length - 1)] = oldest.hashCode();
+      }
+    }
   }
 
   private final Session session;
@@ -208,11 +231,7 @@ public final class InterpreterFallback {
     Object value = made.byNumbers.get(key);
     if (value == null) {
       value = build(residual, numbers);
-      made.byNumbers.put(key, value);
-      boolean large = value instanceof Policy || type instanceof Type.Function;
-      if (made.byNumbers.size() > (large ? MAX_POLICIES : MAX_BASES)) {
-        made.byNumbers.remove(made.byNumbers.keySet().iterator().next());
-      }
+      made.add(key, value, value instanceof Policy || type instanceof Type.Function);
     }
     made.latest = value;
     made.latestNumbers = own;
