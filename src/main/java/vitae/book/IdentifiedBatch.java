@@ -1,6 +1,7 @@
 package vitae.book;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ public final class IdentifiedBatch {
   /** Empty unless there are several products. */
   private final List<IdentifiedBatch> parts;
 
-  private final StringBuilder ids;
+  private char[] ids;
   private final int[] idEnds;
   private final long[] lines;
 
@@ -51,7 +52,7 @@ public final class IdentifiedBatch {
     boolean mixed = tasks.size() > 1;
     parts = mixed ? tasks.stream().map(t -> new IdentifiedBatch(t, capacity)).toList() : List.of();
     batch = new Batch(mixed ? results : tasks.get(0), capacity);
-    ids = new StringBuilder(8 * capacity);
+    ids = new char[8 * capacity];
     idEnds = new int[capacity];
     lines = new long[capacity];
     products = new int[mixed ? capacity : 0];
@@ -124,16 +125,30 @@ public final class IdentifiedBatch {
 
   /** Adds the policy of a row, with every input blank, and gives its position. */
   int add(Row row, int idColumn) {
-    row.appendCell(idColumn, ids);
-    return add("", row.line());
+    int policy = add(row.length(idColumn), row.line());
+    row.copy(idColumn, ids, idStart(policy));
+    return policy;
   }
 
   /** Adds a policy with every input blank, and gives its position. */
   public int add(String id, long line) {
+    int policy = add(id.length(), line);
+    id.getChars(0, id.length(), ids, idStart(policy));
+    return policy;
+  }
+
+  private int add(int idLength, long line) {
     int policy = batch.add();
-    idEnds[policy] = ids.append(id).length();
+    idEnds[policy] = idStart(policy) + idLength;
+    if (idEnds[policy] > ids.length) {
+      ids = Arrays.copyOf(ids, 2 * idEnds[policy]);
+    }
     lines[policy] = line;
     return policy;
+  }
+
+  private int idStart(int policy) {
+    return policy == 0 ? 0 : idEnds[policy - 1];
   }
 
   /** Puts the latest policy in a group. Either every policy has one, or none. */
@@ -146,7 +161,7 @@ public final class IdentifiedBatch {
   }
 
   public String id(int policy) {
-    return ids.substring(policy == 0 ? 0 : idEnds[policy - 1], idEnds[policy]);
+    return Row.composed(new String(ids, idStart(policy), idEnds[policy] - idStart(policy)));
   }
 
   /** Keeps the series of a policy; none if it failed. */

@@ -414,9 +414,9 @@ public final class PolicyFile implements PolicySource, AutoCloseable {
     }
   }
 
-  /** Null after the last. */
+  /** Null after the last. The next call may overwrite the row. */
   @Nullable Row nextRow() {
-    Row row = sheet.next();
+    Row row = sheet.borrow();
     if (row != null && repeats != null) {
       repeats.see(row);
     }

@@ -161,12 +161,11 @@ final class DelimitedRows implements TextLayout {
   }
 
   @Override
-  public void offer(int width, LineTaker taker) throws IOException {
-    if (parsed == null) {
-      long before = plain.lines();
-      plain.offer(width, taker);
-      line = plain.lines() > before ? plain.lines() : line;
-    }
+  public @Nullable Row borrow() throws IOException {
+    // Between bars, a line may be a rule and no row.
+    Row row = parsed == null && separator != '|' ? plain.borrow() : null;
+    line = row == null ? line : row.line();
+    return row;
   }
 
   private @Nullable Row read() throws IOException {

@@ -23,10 +23,7 @@ final class FooterDetector {
   void see(@Nullable Row row, int idColumn) {
     if (row != null) {
       rowsWithoutId += row.isEmpty(idColumn) ? 1 : 0;
-      // Most ids end in a digit, and need not be made into strings.
-      if (!row.endsInDigit(idColumn) && TOTAL.matcher(row.cell(idColumn)).matches()) {
-        warn(row, "a total");
-      }
+      warnIfNamedTotal(row, idColumn);
     } else if (last != null && sheet.header().size() > 1 && sheet.sample().size() > 1) {
       String label = last.cell(idColumn);
       if (label.isEmpty() && rowsWithoutId == 1 && sheet.isLabel(idColumn)) {
@@ -38,6 +35,19 @@ final class FooterDetector {
       }
     }
     last = row;
+  }
+
+  /** In place of {@link #see}, for an ended line with an id and another cell. It is not kept. */
+  void seeFilled(Row row, int idColumn) {
+    warnIfNamedTotal(row, idColumn);
+    last = null;
+  }
+
+  private void warnIfNamedTotal(Row row, int idColumn) {
+    // Most ids end in a digit, and need not be made into strings.
+    if (!row.endsInDigit(idColumn) && TOTAL.matcher(row.cell(idColumn)).matches()) {
+      warn(row, "a total");
+    }
   }
 
   private void warnIfCutShort(Row row, int column) {

@@ -46,17 +46,21 @@ public final class PathReader {
    * not keep.
    */
   public void read(Consumer<Row> newScenario) {
-    sheet.forEachLeftBy(
-        (cells, line) -> addIfPlain(cells, line, newScenario),
+    sheet.forEachBorrowed(
         row -> {
           PathRows rows = scenarioOf(row, newScenario);
-          if (fault == null) {
+          if (fault == null && !addIfPlain(rows, row)) {
             add(rows, row);
           }
         });
   }
 
   private PathRows scenarioOf(Row row, Consumer<Row> newScenario) {
+    if (latest != null
+        && row.cells() instanceof TextCells cells
+        && cells.holds(nameColumn, latestName)) {
+      return latest;
+    }
     String name = row.cell(nameColumn);
     PathRows rows = scenarios.get(name);
     if (rows == null) {
@@ -82,8 +86,11 @@ public final class PathReader {
     }
   }
 
-  /** Adds a line if all its numbers are plain, as those of nearly every line are. */
-  private boolean addIfPlain(TextCells cells, long line, Consumer<Row> newScenario) {
+  /** Adds a row if all its numbers are plain, as those of nearly every row are. */
+  private boolean addIfPlain(PathRows rows, Row row) {
+    if (!(row.cells() instanceof TextCells cells)) {
+      return false;
+    }
     double time = times.plain(cells);
     boolean plain = !Double.isNaN(time);
     for (int k = 0; k < values.length; k++) {
@@ -91,11 +98,7 @@ public final class PathReader {
       plain &= !Double.isNaN(numbers[k]);
     }
     if (plain) {
-      PathRows rows =
-          latest != null && cells.holds(nameColumn, latestName)
-              ? latest
-              : scenarioOf(new Row(line, cells, Row.ALL_TEXT), newScenario);
-      rows.add(time, line, numbers);
+      rows.add(time, row.line(), numbers);
     }
     return plain;
   }

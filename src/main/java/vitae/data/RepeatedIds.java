@@ -2,6 +2,7 @@ package vitae.data;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import vitae.source.WarningKind;
@@ -19,7 +20,11 @@ public final class RepeatedIds {
   private final SheetReader sheet;
   private final int column;
   private final int mostSlots;
-  private @Nullable Row previous;
+
+  /** The latest id, while they ascend, and room for the next. */
+  private char[] previous = {};
+
+  private char[] next = {};
 
   /** An open-addressed set in which 0 is a free slot; null while the ids ascend. */
   private long @Nullable [] hashes;
@@ -48,8 +53,7 @@ public final class RepeatedIds {
       return;
     }
     if (hashes == null) {
-      if (previous == null || ascends(previous, row)) {
-        previous = row;
+      if (ascends(row)) {
         return;
       }
       hashes = new long[16];
@@ -61,13 +65,12 @@ public final class RepeatedIds {
   }
 
   /** Orders ids by length and then by character, so that P9 comes before P10. */
-  private boolean ascends(Row before, Row after) {
-    if (before.cells() instanceof TextCells a && after.cells() instanceof TextCells b) {
-      return a.precedes(b, column);
-    }
-    String a = before.cell(column);
-    String b = after.cell(column);
-    return a.length() == b.length() ? a.compareTo(b) < 0 : a.length() < b.length();
+  private boolean ascends(Row row) {
+    char[] id = next.length == row.length(column) ? next : new char[row.length(column)];
+    row.copy(column, id, 0);
+    next = previous;
+    previous = id;
+    return next.length == id.length ? Arrays.compare(next, id) < 0 : next.length < id.length;
   }
 
   private void rereadAbove(Row row) {

@@ -27,7 +27,7 @@ public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculat
   }
 
   /** Joins each letter to its accents, as in a product file, so that what looks equal is equal. */
-  private static String composed(String text) {
+  public static String composed(String text) {
     for (int k = 0; k < text.length(); k++) {
       char c = text.charAt(k);
       if (c >= FIRST_ACCENT
@@ -44,7 +44,7 @@ public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculat
   }
 
   /** The length of a cell as it was saved, without making a string of it. */
-  int length(int column) {
+  public int length(int column) {
     if (column >= cells.size()) {
       return 0;
     }
@@ -60,11 +60,15 @@ public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculat
                 : cells.get(column).charAt(last));
   }
 
-  public void appendCell(int column, StringBuilder to) {
-    if (column < cells.size() && cells instanceof TextCells text) {
-      text.append(column, to);
+  /** Copies the {@link #length} characters of a cell as it was saved. */
+  public void copy(int column, char[] into, int at) {
+    if (isEmpty(column)) {
+      return;
+    }
+    if (cells instanceof TextCells text) {
+      text.copy(column, into, at);
     } else {
-      to.append(cell(column));
+      cells.get(column).getChars(0, length(column), into, at);
     }
   }
 

@@ -17,8 +17,13 @@ abstract class RowReader implements AutoCloseable {
   /** The next row of the whole file, or null after the last. */
   abstract @Nullable Row read();
 
-  /** Offers the next lines of {@code width} cells, if that is quicker than making rows of them. */
-  void offer(int width, LineTaker taker) {}
+  /**
+   * The next row, to be overwritten by the one after it, which is quicker than {@link #next}. Null
+   * if the row must be read with that, as one must unless its first two cells are filled.
+   */
+  @Nullable Row borrow() {
+    return null;
+  }
 
   /** Keeps from now on to the block that the option {@code range} names, if it is given. */
   final RowReader within(String file, ReadOptions options) {

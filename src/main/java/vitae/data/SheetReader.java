@@ -197,6 +197,20 @@ public final class SheetReader implements AutoCloseable {
     return row;
   }
 
+  /** As {@link #next}, but quicker, since the row may be overwritten by the next call. */
+  public @Nullable Row borrow() {
+    Row row = first == 0 ? lent() : null;
+    if (row == null) {
+      return next();
+    }
+    footers.seeFilled(row, first);
+    return row;
+  }
+
+  private @Nullable Row lent() {
+    return taken < sample.size() ? null : rows.borrow();
+  }
+
   private @Nullable Row take() {
     return taken < sample.size() ? sample.get(taken++) : rows.next();
   }
@@ -240,13 +254,14 @@ public final class SheetReader implements AutoCloseable {
     }
   }
 
-  /** Hands over each row, but a line that {@code taker} takes is not made into a row. */
-  void forEachLeftBy(LineTaker taker, Consumer<Row> action) {
+  /** Likewise, but each row may be overwritten once the action has seen it. */
+  void forEachBorrowed(Consumer<Row> action) {
     forEach(
         row -> {
           action.accept(row);
-          if (taken == sample.size()) {
-            rows.offer(width, taker);
+          for (Row next = lent(); next != null; next = lent()) {
+            requireWhole(next);
+            action.accept(next);
           }
         });
   }

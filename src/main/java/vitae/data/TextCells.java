@@ -81,24 +81,8 @@ final class TextCells extends AbstractList<String> {
     return size;
   }
 
-  void append(int column, StringBuilder to) {
-    to.append(text, start(column), length(column));
-  }
-
-  /** Whether a cell is shorter than that of another row, or as long and earlier by character. */
-  boolean precedes(TextCells other, int column) {
-    int length = length(column);
-    if (length != other.length(column)) {
-      return length < other.length(column);
-    }
-    int mine = start(column);
-    int theirs = other.start(column);
-    for (int k = 0; k < length; k++) {
-      if (text[mine + k] != other.text[theirs + k]) {
-        return text[mine + k] < other.text[theirs + k];
-      }
-    }
-    return false;
+  void copy(int column, char[] into, int at) {
+    System.arraycopy(text, start(column), into, at, length(column));
   }
 
   /** The value of a cell, as {@link PlainDecimal#parse} gives it. */

@@ -8,8 +8,10 @@ interface TextLayout {
   /** The next row that is not empty, or null after the last. */
   @Nullable Row next() throws IOException;
 
-  /** Offers the next lines of {@code width} cells, if the layout can do so without making rows. */
-  default void offer(int width, LineTaker taker) throws IOException {}
+  /** As {@link RowReader#borrow}. */
+  default @Nullable Row borrow() throws IOException {
+    return null;
+  }
 
   /** The character between cells. */
   char separator();

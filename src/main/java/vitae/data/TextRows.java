@@ -107,11 +107,9 @@ final class TextRows extends RowReader {
   }
 
   @Override
-  void offer(int width, LineTaker taker) {
+  @Nullable Row borrow() {
     try {
-      if (area == null) {
-        layout.offer(width, taker);
-      }
+      return area == null ? layout.borrow() : null;
     } catch (IOException e) {
       throw source.unreadable();
     }

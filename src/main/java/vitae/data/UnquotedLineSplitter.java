@@ -61,23 +61,26 @@ final class UnquotedLineSplitter {
     return row;
   }
 
-  /** Offers the next lines, until one is left or has not {@code width} cells. */
-  void offer(int width, LineTaker taker) throws IOException {
+  /**
+   * The next line, as a row that the following call overwrites. Null, with the line left to {@link
+   * #next}, if it cannot be split or its first two cells are not both filled.
+   */
+  @Nullable Row borrow() throws IOException {
     int count = split();
-    while ((count > 0 ? count : refillAndSplit()) == width) {
-      TextCells cells = new TextCells(text, offsets, used, width);
-      do {
-        if (!taker.take(cells, lines + 1)) {
-          return;
-        }
-        lines++;
-        position = nextLine;
-        count = split();
-      } while (count == width);
+    count = count > 0 ? count : refillAndSplit();
+    TextCells cells = new TextCells(text, offsets, used, count);
+    if (count < 2 || cells.length(0) == 0 || cells.length(1) == 0) {
+      return null;
     }
+    position = nextLine;
+    return new Row(++lines, cells, Row.ALL_TEXT);
   }
 
   private int refillAndSplit() throws IOException {
+    // A separator that could be part of a number is left to the parser.
+    if (separator == '-' || Character.isDigit(separator)) {
+      return 0;
+    }
     char[] block = used == 0 ? text : new char[BLOCK + 1];
     length -= position;
     System.arraycopy(text, position, block, 0, length);
@@ -89,8 +92,7 @@ final class UnquotedLineSplitter {
     position = 0;
     offsets = used == 0 ? offsets : new int[offsets.length];
     used = 0;
-    // A separator that could be part of a number is left to the parser.
-    return separator == '-' || Character.isDigit(separator) ? 0 : split();
+    return split();
   }
 
   /** Marks the cells of the line at {@link #position} and counts them; 0 if it cannot. */

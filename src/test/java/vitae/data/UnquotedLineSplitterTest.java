@@ -42,14 +42,28 @@ class UnquotedLineSplitterTest {
 
   private static void agree(String body, char separator) {
     String text = "sep=" + separator + "\n" + body;
-    List<String> read = new ArrayList<>();
+    List<String> expected = byLibrary(text, separator);
+    assertThat(read(text, false)).isEqualTo(expected);
+    assertThat(read(text, true)).isEqualTo(expected);
+  }
+
+  /** A row that is not borrowed is looked at only at the end, since it must not be overwritten. */
+  private static List<String> read(String text, boolean borrowing) {
+    List<Row> read = new ArrayList<>();
     try (RowReader rows =
         new TextRows(new DataSource(Path.of("t.csv"), text.getBytes(UTF_8)), List.of())) {
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        read.add(row.line() + ": " + row.cells());
+      while (true) {
+        Row lent = borrowing ? rows.borrow() : null;
+        Row row =
+            lent == null
+                ? rows.next()
+                : new Row(lent.line(), List.copyOf(lent.cells()), Row.ALL_TEXT);
+        if (row == null) {
+          return read.stream().map(each -> each.line() + ": " + each.cells()).toList();
+        }
+        read.add(row);
       }
     }
-    assertThat(read).isEqualTo(byLibrary(text, separator));
   }
 
   @ParameterizedTest
