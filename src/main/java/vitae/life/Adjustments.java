@@ -213,6 +213,7 @@ public final class Adjustments {
   private double adjust(double age, double q, DoubleBinaryOperator change) {
     double changed = q == 1 ? 1 : change.applyAsDouble(age, q);
     if (changed > 1 && !capped) {
+      ReadAhead.stopBeforeWarning(name);
       capped = true;
       warnings.warn(
           WarningKind.CAPPED_RATE,

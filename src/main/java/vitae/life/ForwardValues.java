@@ -2,6 +2,7 @@ package vitae.life;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Values by duration on forces that are smooth in age, from solutions of the {@link
@@ -10,13 +11,13 @@ import java.util.Map;
  */
 final class ForwardValues {
   /** No contract that ends later is valued here. */
-  static final int OLDEST_END = 150;
-
-  /** Up to this age, probabilities are usually smooth enough for ranges of ten years. */
-  private static final int WORKING_AGE = 75;
+  private static final int OLDEST_END = 150;
 
   /** Nor is one with more dates a year. */
   static final int MOST_DATES = 366;
+
+  /** Up to this age, probabilities are usually smooth enough for ranges of ten years. */
+  private static final int WORKING_AGE = 75;
 
   private static final int MOST_SOLUTIONS = 400;
   private static final int MOST_OF_ONE_LIFE = 16;
@@ -43,7 +44,7 @@ final class ForwardValues {
 
   /** As {@link RenewalEquations#value}. */
   double value(StateContract contract, int state, double age, double since) {
-    SpellFamily entering = contract.end() > OLDEST_END ? null : kernels.entering(state, age);
+    SpellFamily entering = entering(state, age, since, contract.end());
     if (entering == null || contract.dates().m() > MOST_DATES || !entering.reaches(0)) {
       return Double.NaN;
     }
@@ -68,7 +69,7 @@ final class ForwardValues {
 
   /** The probability that the present spell lasts t more years. */
   double staying(int state, double age, double since, double t) {
-    SpellFamily entering = age + t > OLDEST_END ? null : kernels.entering(state, age);
+    SpellFamily entering = entering(state, age, since, age + t);
     if (entering == null || !entering.reaches(t)) {
       return Double.NaN;
     }
@@ -78,7 +79,14 @@ final class ForwardValues {
         : Double.NaN;
   }
 
-  /** For the range of ages of this width; or for 0, the age alone. */
+  /** The spells that start at about this age; null if this method does not suit the life. */
+  private @Nullable SpellFamily entering(int state, double age, double since, double end) {
+    return end <= OLDEST_END && (since == 0 || kernels.hasKnownBreaks(state, age - since))
+        ? kernels.entering(state, age)
+        : null;
+  }
+
+  /** The solution for the range of ages of this width; or for a width of 0, for the age alone. */
   private ForwardEquations solution(int state, double since, double age, int width) {
     AgeRange ages = width == 0 ? new AgeRange(age, age) : AgeRange.around(age, width);
     double duration = StateContract.canonical(since);

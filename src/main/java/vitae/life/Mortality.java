@@ -198,7 +198,6 @@ public final class Mortality {
 
   void warnOfClosing() {
     if (!closed) {
-      ReadAhead.stopAtEndOf(name);
       warnOnce(
           WarningKind.UNCLOSED_TABLE,
           "closing",
@@ -210,6 +209,7 @@ public final class Mortality {
   }
 
   void warnOnce(WarningKind kind, String subject, String message, String remedy) {
+    ReadAhead.stopBeforeWarning(name);
     if (warned.add(subject)) {
       warnings.warn(kind, message, remedy);
     }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a model's forces at ages that the life in hand may never have. A force that has no value
- * there is no error, and a table that ends there draws no warning.
+ * there is no error, and a mortality draws no warning for its rates there.
  */
 final class ReadAhead {
   private static final ThreadLocal<Boolean> ACTIVE = new ThreadLocal<>();
@@ -28,11 +28,11 @@ final class ReadAhead {
     }
   }
 
-  /** Ends any attempt on this thread, which has come to the end of a table. */
-  static void stopAtEndOf(String table) {
+  /** Ends any attempt on this thread, which has come to a rate that would draw a warning. */
+  static void stopBeforeWarning(String mortality) {
     if (ACTIVE.get() != null) {
       throw new LifeException(
-          "`" + table + "` has no rates for this age", "give rates for the later ages");
+          "`" + mortality + "` has no sound rate for this age", "check its rates");
     }
   }
 }

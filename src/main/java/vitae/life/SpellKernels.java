@@ -20,18 +20,25 @@ final class SpellKernels {
   /** With more durations at which a force jumps, a projection would have too many pieces. */
   private static final int MOST_BREAKS = 8;
 
-  /** The age at entry of the spells that are searched for those durations: no round number. */
-  private static final double SEARCHED_ENTRY = 40.000073;
+  /** The age at entry of the spell that is searched first for those durations. */
+  private static final int USUAL_ENTRY = 40;
 
-  private static final double SEARCHED_YEARS = 50;
+  /** A searched spell starts so long after a birthday, so that its durations are not birthdays. */
+  private static final double AFTER_BIRTHDAY = 0.000073;
+
+  /** It is searched up to this age, or else for the width of a range. */
+  private static final int SEARCHED_END = 90;
 
   private final MarkovModel model;
 
   /** Ascending, the durations at which a force jumps or turns a corner; null if too many. */
   private final double @Nullable [] breaks;
 
-  /** By range of ages at entry, and then by state; null if the forces jump at other durations. */
-  private final Map<Integer, @Nullable SpellFamily> byEntry = new HashMap<>();
+  /** By age at entry, and then by state, whether the forces jump at no other duration. */
+  private final Map<Integer, Boolean> searched = new HashMap<>();
+
+  /** By range of ages at entry, and then by state. */
+  private final Map<Integer, SpellFamily> byEntry = new HashMap<>();
 
   /** By range of attained ages, and then by state or transition. */
   private final Map<Integer, PiecewiseFit> byAttainedAge = new HashMap<>();
@@ -41,17 +48,18 @@ final class SpellKernels {
     NavigableSet<Double> found = new TreeSet<>();
     boolean few = true;
     for (int state = 0; state < model.size() && few; state++) {
-      few = addBreaks(found, state, SEARCHED_ENTRY, SEARCHED_YEARS) && found.size() <= MOST_BREAKS;
+      few = addBreaks(found, state, USUAL_ENTRY) && found.size() <= MOST_BREAKS;
     }
     this.breaks = few ? unboxed(found) : null;
   }
 
   /** False if the search fails. */
-  private boolean addBreaks(NavigableSet<Double> found, int state, double entry, double years) {
+  private boolean addBreaks(NavigableSet<Double> found, int state, int birthday) {
     if (!model.dependsOnDuration(state)) {
       return true;
     }
-    Spell spell = new Spell(model, state, entry, entry, entry + years);
+    double entry = birthday + AFTER_BIRTHDAY;
+    Spell spell = new Spell(model, state, entry, entry, Math.max(SEARCHED_END, birthday + WIDTH));
     Spell.Cuts jumps = ReadAhead.attempt(model, spell::jumps);
     if (jumps == null) {
       return false;
@@ -83,19 +91,40 @@ final class SpellKernels {
     return breaks == null ? new double[0] : breaks;
   }
 
-  /** The spells that start in the range around an age; null if they jump at unknown durations. */
-  @Nullable SpellFamily entering(int state, double age) {
-    int key = (int) Math.floor(age / WIDTH) * model.size() + state;
-    SpellFamily family = byEntry.get(key);
-    if (family == null && breaks != null && age >= 0 && !byEntry.containsKey(key)) {
-      AgeRange range = AgeRange.around(age, WIDTH);
+  /**
+   * Whether the forces of spells that start at about this age jump at no durations but the {@link
+   * #breaks}. A force may jump for some ages only, so a spell at each end of the range is searched.
+   */
+  boolean hasKnownBreaks(int state, double entry) {
+    int first = (int) Math.floor(entry / WIDTH) * WIDTH;
+    return entry >= 0 && hasOnlyBreaks(state, first) && hasOnlyBreaks(state, first + WIDTH);
+  }
+
+  private boolean hasOnlyBreaks(int state, int birthday) {
+    if (breaks == null) {
+      return false;
+    }
+    int key = birthday * model.size() + state;
+    Boolean only = searched.get(key);
+    if (only == null) {
       NavigableSet<Double> found = new TreeSet<>();
       for (double duration : breaks) {
         found.add(duration);
       }
-      if (addBreaks(found, state, range.age(0), WIDTH) && found.size() == breaks.length) {
-        family = new SpellFamily(model, state, range, 0, breaks);
-      }
+      only =
+          birthday == USUAL_ENTRY
+              || (addBreaks(found, state, birthday) && found.size() == breaks.length);
+      searched.put(key, only);
+    }
+    return only;
+  }
+
+  /** The spells that start in the range around an age; null if they jump at unknown durations. */
+  @Nullable SpellFamily entering(int state, double age) {
+    int key = (int) Math.floor(age / WIDTH) * model.size() + state;
+    SpellFamily family = byEntry.get(key);
+    if (family == null && hasKnownBreaks(state, age)) {
+      family = new SpellFamily(model, state, AgeRange.around(age, WIDTH), 0, breaks());
       byEntry.put(key, family);
     }
     return family;

@@ -185,6 +185,10 @@ final class YearOfAge {
     if (followsForce(interpolation)) {
       return Objects.requireNonNull(force).at(age + s);
     }
+    if (closing) {
+      // Reading ahead must stop here, whether or not another value has had the warning.
+      mortality.warnOfClosing();
+    }
     double i = checkedInterest(interpolation);
     alive(s, interpolation.rule, i);
     double mu = interpolation.rule.force(s, q(), i);
