@@ -95,7 +95,10 @@ final class BookEvaluator {
     this.rows = new BookRows(program, warnings);
     this.policies = new BookPolicies(program, interpreter.stack);
     this.shortBooks = new ShortBooks(interpreter.stack);
-    this.joins = new JoinWarnings(program, warnings);
+    CallStack waiting = interpreter.stack.waiting;
+    this.joins =
+        new JoinWarnings(
+            program, warnings, waiting == null ? null : waiting.interpreter.books().joins);
   }
 
   Object reduce(Node.Aggregate node, Frame frame) {

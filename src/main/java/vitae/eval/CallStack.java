@@ -103,7 +103,7 @@ final class CallStack {
   private long closureStart;
 
   /** The stack that waits for the compiled code whose fallback this is. */
-  private @Nullable CallStack waiting;
+  @Nullable CallStack waiting;
 
   CallStack(Interpreter interpreter) {
     this.interpreter = interpreter;

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -23,15 +24,21 @@ final class JoinWarnings {
   private final Consumer<Diagnostic> warnings;
 
   /** The products of which every policy has been valued. */
-  private final Set<Product> valued = new HashSet<>();
+  private final Set<Product> valued;
 
   /** The formulas that those valuations could need. */
-  private final Set<Formula> needed = new HashSet<>();
+  private final Set<Formula> needed;
 
   private final Set<Book> settled = new HashSet<>();
   private final Set<List<Object>> searched = new HashSet<>();
 
-  JoinWarnings(Program program, Consumer<Diagnostic> warnings) {
+  /**
+   * {@code waiting} belongs to the session that has handed work over to compiled code, if this one
+   * is that code's fallback. Each then counts the policies that the other has valued.
+   */
+  JoinWarnings(Program program, Consumer<Diagnostic> warnings, @Nullable JoinWarnings waiting) {
+    this.valued = waiting == null ? new HashSet<>() : waiting.valued;
+    this.needed = waiting == null ? new HashSet<>() : waiting.needed;
     this.program = program;
     this.warnings = warnings;
   }

@@ -1,8 +1,7 @@
 package vitae.eval;
 
-import java.lang.ref.SoftReference;
+import java.util.Collection;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import vitae.model.Formula;
@@ -59,25 +58,28 @@ final class RepeatedPolicies {
   private final CallStack stack;
 
   /** Held softly, since the policies that these hold in turn are not counted. */
-  private SoftReference<Map<Terms, Policy>> kept = new SoftReference<>(null);
+  private final SoftCache<Terms, Policy> kept = new SoftCache<>(MOST_POLICIES);
 
-  /** The hashes of the terms that have been met lately. Null until a policy is made. */
+  /** The hashes of recent terms, each at the position of its top bits. Null until one is met. */
   private int @Nullable [] met;
 
   RepeatedPolicies(CallStack stack) {
     this.stack = stack;
   }
 
-  /**
-   * A policy with these terms. An error of its requirements is placed as {@link Policy#check} says.
-   */
+  /** A policy with these terms. {@code place} and {@code isPart} go to {@link Policy#check}. */
   Policy policy(Terms terms, Span place, boolean isPart) {
     int hash = terms.hashCode();
-    int slot = hash >>> -HASH_BITS;
+    int slot = hash >>> (Integer.SIZE - HASH_BITS);
     int[] hashes = met == null ? new int[1 << HASH_BITS] : met;
     met = hashes;
-    Policy known = find(terms);
-    // One that is at work is not shared, so a policy that needs itself fails as it would alone.
+    Policy known = kept.get(terms);
+    // A policy has limits on its values, which the work of many uses must not add up to.
+    if (known != null && known.size() > MOST_VALUES) {
+      known = null;
+    }
+    // A policy with a call in progress is not shared, or one that needs a copy of itself would be
+    // reported as a circular reference within one policy.
     if (known != null && known.running == 0) {
       return known;
     }
@@ -98,28 +100,17 @@ final class RepeatedPolicies {
     }
   }
 
-  private @Nullable Policy find(Terms terms) {
-    Map<Terms, Policy> policies = kept.get();
-    return policies == null ? null : policies.get(terms);
-  }
-
   /** Makes room by dropping the policies that have gone longest unused. */
   private void keep(Terms terms, Policy made) {
-    Map<Terms, Policy> policies = kept.get();
-    if (policies == null) {
-      policies = new LinkedHashMap<>(16, 0.75f, true);
-      kept = new SoftReference<>(policies);
-    }
+    Collection<Policy> policies = kept.values();
     long values = 0;
-    for (Policy policy : policies.values()) {
+    for (Policy policy : policies) {
       values += policy.size();
     }
-    Iterator<Policy> oldest = policies.values().iterator();
-    while (values > MOST_VALUES || policies.size() >= MOST_POLICIES) {
+    for (Iterator<Policy> oldest = policies.iterator(); values > MOST_VALUES; oldest.remove()) {
       values -= oldest.next().size();
-      oldest.remove();
     }
-    policies.put(terms, made);
+    kept.put(terms, made);
   }
 
   private static int hashOf(Map<Formula, Object> inputs) {

@@ -8,12 +8,10 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import vitae.life.LeastRecentlyUsed;
 import vitae.life.MarkovModel;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -30,7 +28,9 @@ final class SharedModels {
 
   private static final long MOST_BYTES = 100_000_000;
 
-  private final Map<List<Object>, MarkovModel> byMeaning = new LeastRecentlyUsed<>(MOST_MODELS);
+  /** A model holds the policy that first made it, with all of that policy's values. */
+  private final SoftCache<List<Object>, MarkovModel> byMeaning = new SoftCache<>(MOST_MODELS);
+
   private final IdentityHashMap<Node.Lambda, Captures> captures = new IdentityHashMap<>();
 
   /** The models that hold solutions and have never lost any, the latest first. */

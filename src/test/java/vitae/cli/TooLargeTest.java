@@ -31,8 +31,9 @@ class TooLargeTest {
         folder.resolve("book.csv"), Stream.concat(Stream.of("id,n,note"), lines).toList());
   }
 
-  /** What a failing {@code run} says in a process of its own, with a heap of 32 MB. */
-  private static String inSmallHeap(Object... arguments) throws IOException, InterruptedException {
+  /** What {@code run} says in a process of its own, with a heap of 32 MB. */
+  private static String endingWith(int status, Object... arguments)
+      throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -48,7 +49,13 @@ class TooLargeTest {
     Process process =
         new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
     String said = new String(process.getErrorStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(said).isEqualTo(1);
+    assertThat(process.waitFor()).as(said).isEqualTo(status);
+    return said;
+  }
+
+  /** Likewise, for a run that uses up that heap. */
+  private static String inSmallHeap(Object... arguments) throws IOException, InterruptedException {
+    String said = endingWith(1, arguments);
     assertThat(said)
         .contains("memory ran out at", "JAVA_OPTS=-Xmx1g")
         .doesNotContain("nested", "quote");
@@ -58,6 +65,23 @@ class TooLargeTest {
   @Test
   void longOutputSeries() throws IOException, InterruptedException {
     assertThat(inSmallHeap(product(200_000))).contains("every step of 1 output series");
+  }
+
+  @Test
+  void policiesWithTheirOwnStatesDoNotFillMemory() throws IOException, InterruptedException {
+    String text =
+        """
+        product p {
+          input n: integer
+          states health { well -> dead(x) = n / 1000 }
+          timeline t in 1..100_000
+          s(t) = t
+          y = s(1) + health.p(well, well, 40)
+          output y
+        }
+        """;
+    Path file = Files.writeString(folder.resolve("p.vitae"), text);
+    assertThat(endingWith(0, file, "--over", "n=1..100", "--plain", "--threads", 1)).isEmpty();
   }
 
   @Test

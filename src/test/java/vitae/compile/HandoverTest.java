@@ -103,6 +103,29 @@ class HandoverTest {
   }
 
   @Test
+  void unmatchedRowsAreReportedWhenOnlyOneOfTwoJoinsIsHandedOver() throws IOException {
+    Files.writeString(folder.resolve("members.csv"), "id\nA\n");
+    Files.writeString(folder.resolve("riders.csv"), "rider,owner\nR1,A\nR2,Z\n");
+    String text =
+        """
+        product rider { input owner: text }
+        product saver { input id: text; n = count(r for r in riders where r.owner == id) }
+        product retiree { input id: text; n = count(r for r in riders where r.owner == id) }
+        book riders of rider from "riders.csv"
+        book savers of saver from "members.csv"
+        book retirees of retiree from "members.csv"
+        product p {
+          y = sum(m.n for m in savers)
+          z = heavy(1000) + sum(m.n for m in retirees)
+        }
+        """;
+    Path file = Files.writeString(folder.resolve("p.vitae"), HEAVY + text);
+    Outcome outcome = Outcome.of("run", file);
+    assertThat(outcome.succeeded()).contains("500,500,001");
+    assertThat(outcome.err()).containsOnlyOnce("1 row of riders.csv matched no policy");
+  }
+
+  @Test
   void workThatReadsATotalIsHandedOver() throws IOException {
     Files.writeString(folder.resolve("members.csv"), "paid\n1\n2\n");
     String text =

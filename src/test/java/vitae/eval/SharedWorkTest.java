@@ -67,6 +67,13 @@ class SharedWorkTest {
   }
 
   @Test
+  void theUsesOfAPolicyDoNotAddUpToItsLimitOnRecursion() throws IOException {
+    String text = "product p { input n = 1; f(k, s) = if k == 0 then s else n + f(k - 1, s) }";
+    assertThat(value(text, "sum(this(n = 2).f(100, s) for s in 1..10_100)", "--plain"))
+        .isEqualTo(String.valueOf(10_100 * 200 + 10_100 * 10_101 / 2));
+  }
+
+  @Test
   void aLightFormulaGivesTheSameWhetherOrNotItsCallsRepeat() throws IOException {
     String text = "five(n, k) = sum(n - k for j in 1..5) + sum(0 * j for j in 1..5)";
     assertThat(value(text, "sum(five(n, 1) + five(3, n mod 2) for n in 1..20_000)"))
