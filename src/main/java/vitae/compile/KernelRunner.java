@@ -24,7 +24,10 @@ final class KernelRunner {
   private @Nullable CompiledPlan compiled;
   private @Nullable Kernel kernel;
 
-  /** That count of the fallback when the kernel was made. */
+  /**
+   * The fallback's count of bailouts for a second root when the kernel was made. After another, a
+   * memo table may hold an error in place of the root, so the kernel is made afresh.
+   */
   private int rivalBailouts;
 
   /** {@code session} evaluates what compiled code leaves to the interpreter. */

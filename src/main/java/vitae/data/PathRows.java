@@ -30,16 +30,14 @@ record PathRows(PackedNumbers times, PackedNumbers lines, List<PackedNumbers> co
   /** In the order of time. */
   PathRows sorted() {
     PathRows sorted = empty(columns.size(), size());
+    double[] values = new double[columns.size()];
     for (int row :
         IntStream.range(0, size())
             .boxed()
             .sorted(Comparator.comparingDouble(times::get))
             .toList()) {
-      sorted.times.add(times.get(row));
-      sorted.lines.add(lines.get(row));
-      for (int k = 0; k < columns.size(); k++) {
-        sorted.columns.get(k).add(columns.get(k).get(row));
-      }
+      Arrays.setAll(values, k -> columns.get(k).get(row));
+      sorted.add(times.get(row), (long) lines.get(row), values);
     }
     return sorted;
   }

@@ -12,7 +12,7 @@ final class FormulaCode {
   private final Interpreter interpreter;
   private final @Nullable Node last;
 
-  /** Whether that clause applies to all arguments. */
+  /** Whether the last clause applies to all arguments. */
   private final boolean alwaysApplies;
 
   private @Nullable NumberCode code;
@@ -28,7 +28,7 @@ final class FormulaCode {
             && formula.definition().timeline() == null;
   }
 
-  /** The result of a call that no one observes. */
+  /** The result of a call that has no listener and whose conditions are not recorded. */
   @SuppressWarnings("ReferenceEquality") // One place in the program, not a like expression.
   double value(Frame frame) {
     if (code != null && alwaysApplies) {

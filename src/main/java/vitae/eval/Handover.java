@@ -164,8 +164,9 @@ final class Handover {
   }
 
   /**
-   * The position of the first call whose compiled code would not hand the work back. It does that
-   * with a reduction over a computed set, and with another product's formula that leads to a total.
+   * The position of the outermost call that is worth compiling. Compiled code leaves to the
+   * interpreter any reduction over a computed set, and any formula of another product that leads to
+   * a total, so the calls that enclose one of those are passed over.
    */
   private int outermostCompilable(List<Frame> calls) {
     if (calls.isEmpty() || !leadsToAggregate(calls.get(0).formula)) {
@@ -268,7 +269,7 @@ final class Handover {
     if (finished != null) {
       throw finished;
     }
-    // The time was that of several values, each of which has a limit of its own.
+    // The failed attempt worked on several outputs, so its time is not charged to this one.
     stack.stopwatch.restart();
   }
 
@@ -319,8 +320,8 @@ final class Handover {
     Set<Formula> busy = calls.stream().map(frame -> frame.formula).collect(Collectors.toSet());
     Request request =
         new Request(program, call.policy.product(), given, call.policy.isChecked(), wanted, busy);
-    // The fallback hands nothing over. So heavy work that is left to it ends an attempt for which
-    // there may be a narrower one.
+    // The fallback only interprets. A request for several outputs, or one that needs a total, gives
+    // it few steps, since a later request for less may be able to compile that work.
     boolean isBroad = !others.isEmpty() || leadsToAggregate(call.formula);
     stepsLeft = stack.mostSteps();
     Session fallback = new Session(program, listener);

@@ -21,7 +21,7 @@ public record Results(
     }
   }
 
-  /** What gives the values of one policy. */
+  /** The source of one policy's values: the interpreter, or compiled code. */
   public interface Cells {
     List<Object> steps(Timeline timeline);
 
@@ -56,7 +56,6 @@ public record Results(
   }
 
   public static Results of(Product product, Cells policy) {
-
     List<Column> inputs =
         product.inputs().stream()
             .map(input -> column(policy, input.formula().name(), input.formula()))

@@ -44,7 +44,9 @@ final class ProductQuotes {
    */
   private long patience;
 
+  /** The nanoseconds spent on interpreted quotes since code was last discarded. */
   private long interpreted;
+
   private @Nullable CompiledQuotes compiled;
 
   ProductQuotes(Program program) {

@@ -34,7 +34,7 @@ final class RecursionTable {
   /** Compiled code puts the key and then the context here, before it calls {@link #enter}. */
   final double[] request;
 
-  /** And the values of the imports here. */
+  /** Before {@link #enter}, it also puts the values of {@link RecursiveGroup#imports} here. */
   final double[] imports;
 
   /** Compiled code puts the key here, before it calls {@link #recall}. */

@@ -77,7 +77,7 @@ record SymbolicFrame(
     return new SymbolicFrame(policy, slots, size + 1, trial, null).with(size, Type.NUMBER, marker);
   }
 
-  /** That marker, if it holds one. */
+  /** The marker that {@link #marked} added, or null outside the body of a recursive group. */
   @Nullable IrNode marker() {
     Slot last = slots.get(size - 1);
     return last != null && GroupLowering.isMarker(last.value()) ? (IrNode) last.value() : null;
