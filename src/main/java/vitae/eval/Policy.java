@@ -4,8 +4,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import vitae.life.Jumps;
+import vitae.life.Quadrature;
 import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Product;
@@ -107,6 +110,13 @@ public final class Policy {
   /** The value of a node that stands in {@code owner}, given the leading slots of its frame. */
   public Object value(Formula owner, Node node, List<Object> slots) {
     return stack.trampoline(() -> stack.interpreter.value(node, frame(owner, slots)));
+  }
+
+  /** What finds the jumps of an integral's body, given the variables round it. */
+  public Quadrature.JumpSearch jumps(Formula owner, Node.Loop integral, List<Object> slots) {
+    DoubleUnaryOperator body =
+        ReductionEvaluator.integrand(stack.interpreter, integral, frame(owner, slots));
+    return (from, to) -> stack.trampoline(() -> Jumps.between(body, from, to));
   }
 
   /** Says which scalars and series will be asked for, so that heavy ones are compiled together. */

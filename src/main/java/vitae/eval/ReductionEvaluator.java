@@ -23,12 +23,12 @@ final class ReductionEvaluator {
     double high = interpreter.number(loop.high(), frame);
     Reduction reduction = loop.reduction();
     int steps = steps(loop, low, high, frame);
+    if (reduction == Reduction.INTEGRAL) {
+      return integral(interpreter, loop, frame, low, high) + 0.0;
+    }
     int cost =
         interpreter.stack.cost(loop.body())
             + (loop.filter() == null ? 0 : interpreter.stack.cost(loop.filter()));
-    if (reduction == Reduction.INTEGRAL) {
-      return integral(interpreter, loop, frame, low, high, cost) + 0.0;
-    }
     if (interpreter.recorder != null) {
       interpreter.recorder.operation(Operator.FLOOR, high - low, 0);
     }
@@ -113,18 +113,23 @@ final class ReductionEvaluator {
             + " in 1..n where k in {...}`");
   }
 
+  /** The body of an integral, which reports its conditions when it is probed. */
+  static DoubleUnaryOperator integrand(Interpreter interpreter, Node.Loop loop, Frame frame) {
+    int cost = interpreter.stack.cost(loop.body());
+    return s -> {
+      interpreter.stack.charge(CallStack.CALL + cost, frame, loop.span());
+      frame.numbers[loop.slot()] = s;
+      Conditions conditions = Conditions.current();
+      return conditions == null
+          ? interpreter.number(loop.body(), frame)
+          : ConditionRecorder.probe(
+              interpreter, conditions, () -> interpreter.number(loop.body(), frame));
+    };
+  }
+
   private static double integral(
-      Interpreter interpreter, Node.Loop loop, Frame frame, double low, double high, int cost) {
-    DoubleUnaryOperator body =
-        s -> {
-          interpreter.stack.charge(CallStack.CALL + cost, frame, loop.span());
-          frame.numbers[loop.slot()] = s;
-          Conditions conditions = Conditions.current();
-          return conditions == null
-              ? interpreter.number(loop.body(), frame)
-              : ConditionRecorder.probe(
-                  interpreter, conditions, () -> interpreter.number(loop.body(), frame));
-        };
+      Interpreter interpreter, Node.Loop loop, Frame frame, double low, double high) {
+    DoubleUnaryOperator body = integrand(interpreter, loop, frame);
     if (interpreter.recorder == null) {
       return Quadrature.integrate(body, low, high);
     }

@@ -228,7 +228,7 @@ public final class Basis {
       return WholeYearValuation.value(benefit, years, interest, life, term, options.defer());
     }
     if (status instanceof Status.Life life && isOnePayment(benefit, term, options)) {
-      return onePayment(benefit, life, term, options);
+      return onePayment(benefit, life, curve(life, life, mayFit(benefit, term)), term, options);
     }
     YearlyRecursion recursion = new YearlyRecursion(this, benefit, status, term, options);
     return recursion.isFinished()
@@ -262,10 +262,10 @@ public final class Basis {
   }
 
   /** The amount of a first year is 1, whether it would then rise or fall. */
-  private double onePayment(Benefit benefit, Status.Life life, double term, Options options) {
+  double onePayment(
+      Benefit benefit, Status life, SurvivalCurve curve, double term, Options options) {
     double start = options.defer();
     double end = start + term;
-    SurvivalCurve curve = curve(life, life, mayFit(benefit, term));
     double paid = benefit.isInsurance() ? curve.deaths(start, end) : 0;
     if (benefit.endows()) {
       paid += curve.survival(end);

@@ -26,6 +26,12 @@ public final class Quadrature {
   private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(POINTS);
   private static final double[] BARYCENTRIC = barycentricWeights();
 
+  /** Finds the points at which a function jumps, as {@link Jumps#between} does. */
+  @FunctionalInterface
+  public interface JumpSearch {
+    double[] between(double from, double to);
+  }
+
   private Quadrature() {}
 
   /**
@@ -36,11 +42,16 @@ public final class Quadrature {
    * @throws LifeException if the integral has no finite value
    */
   public static double integrate(DoubleUnaryOperator f, double from, double to) {
+    return integrate(f, (a, b) -> Jumps.between(f, a, b), from, to);
+  }
+
+  /** Likewise for a function that does not report its conditions, whose jumps are found apart. */
+  public static double integrate(DoubleUnaryOperator f, JumpSearch jumps, double from, double to) {
     if (!Double.isFinite(to - from)) {
       throw new LifeException("an integral needs finite limits", "give it a finite range");
     }
     if (to < from) {
-      return 0 - integrate(f, to, from);
+      return 0 - integrate(f, jumps, to, from);
     }
     double stride = Math.max(1, Math.ceil((to - from) / MOST_PIECES));
     double sum = 0;
@@ -51,7 +62,7 @@ public final class Quadrature {
         b = to;
       }
       if (!isIndivisible(a, b)) {
-        for (double jump : Jumps.between(f, a, b)) {
+        for (double jump : jumps.between(a, b)) {
           sum += piece(f, a, jump, 0);
           a = jump;
         }

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import vitae.compile.ir.FallbackCall;
 import vitae.compile.ir.Recurrence;
 import vitae.compile.ir.TrialBody;
 import vitae.eval.Roots;
@@ -207,6 +208,17 @@ public abstract class Kernel {
     return answer.skipped() ? Double.NaN : answer.value();
   }
 
+  /** An integral that has jumps is costly, and is remembered by the arguments of their call. */
+  private double integrate(DoubleUnaryOperator f, @Nullable FallbackCall jumps, double[] operands) {
+    if (jumps == null) {
+      return Quadrature.integrate(f, operands[0], operands[1]);
+    }
+    MemoTable table = callTables[jumps.number()];
+    System.arraycopy(operands, operands.length - jumps.arity(), table.arguments, 0, jumps.arity());
+    return table.get(
+        numbers -> memo.fallback.integrate(jumps, numbers, f, operands[0], operands[1]));
+  }
+
   /** One trial of a search, which is NaN if it has no result. */
   private double evaluate(int number, double x) {
     double y = chargeSteps(0, 2) ? trial(number, x) : Double.NaN;
@@ -218,7 +230,8 @@ public abstract class Kernel {
 
   /** Runs a {@code solve} or {@code integral} whose operands are in {@link #searchOperands}. */
   final double search(int number) {
-    Roots roots = ((TrialBody) compiled.resources().searches().get(number).detail()).roots();
+    TrialBody body = (TrialBody) compiled.resources().searches().get(number).detail();
+    Roots roots = body.roots();
     double low = searchOperands[number][0];
     double high = searchOperands[number][1];
     DoubleUnaryOperator f =
@@ -233,7 +246,9 @@ public abstract class Kernel {
       if (roots != null) {
         return low <= high ? solve(number, roots, low + 0.0, high + 0.0) : Double.NaN;
       }
-      return Math.abs(high - low) < 1e6 ? Quadrature.integrate(f, low, high) : Double.NaN;
+      return Math.abs(high - low) < 1e6
+          ? integrate(f, body.jumps(), searchOperands[number])
+          : Double.NaN;
     } catch (Bailout | LifeException e) {
       return Double.NaN;
     }

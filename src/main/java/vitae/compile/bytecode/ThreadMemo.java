@@ -34,7 +34,10 @@ final class ThreadMemo {
     tables = new long[Integer.highestOneBit(Math.max(1, 2 * compiled.resources().length() - 1))];
     callTables =
         compiled.plan().calls().stream()
-            .map(site -> new MemoTable(site.arity(), 11, fallback.function(site)))
+            .map(
+                site ->
+                    new MemoTable(
+                        site.arity(), 11, fallback.function(site), fallback.shortcut(site)))
             .toArray(MemoTable[]::new);
   }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.SymbolicValue.Deferred;
 import vitae.life.Basis;
@@ -18,6 +19,7 @@ import vitae.life.Method;
 import vitae.life.Mortality;
 import vitae.life.Options;
 import vitae.life.Status;
+import vitae.life.SurvivalReader;
 import vitae.model.Argument;
 import vitae.model.Arguments;
 import vitae.model.Construction;
@@ -105,6 +107,8 @@ final class FallbackLifeFunction {
   /** Whether every part has a form that is known here. */
   private boolean complete = true;
 
+  private boolean hasOptions;
+
   /** Whether some option differs between calls. */
   private boolean varyingOptions;
 
@@ -115,6 +119,18 @@ final class FallbackLifeFunction {
    * are written, which is the same for every call.
    */
   private boolean seenByPolicyYear;
+
+  /** Whether the call is of p, q or E, with no options. */
+  private final boolean readsSurvival;
+
+  /** The positions of the numbers that the life and the basis are made from. */
+  private final int[] lifePositions;
+
+  /** Those numbers in the latest call of {@link #survival}, and what was made from them. */
+  private final double[] lifeNumbers;
+
+  private @Nullable Status latestStatus;
+  private @Nullable SurvivalReader reader;
 
   private FallbackLifeFunction(
       ResidualValue call,
@@ -136,6 +152,15 @@ final class FallbackLifeFunction {
       this.term = period == null ? null : number(whole.child(period));
     }
     this.options = options(whole, node.arguments());
+    this.readsSurvival =
+        SurvivalReader.serves(function) && !hasOptions && node.arguments().method() == null;
+    // The number of the term may be that of the life too, as in `p(x + t, t)`.
+    int period =
+        term != null && term.position >= 0 && uses(call, leaves.get(term.position)) == 1
+            ? term.position
+            : -1;
+    this.lifePositions = IntStream.range(0, leaves.size()).filter(k -> k != period).toArray();
+    this.lifeNumbers = new double[lifePositions.length];
   }
 
   /**
@@ -157,13 +182,12 @@ final class FallbackLifeFunction {
   /** The value; or NaN to leave the call to the interpreter, which has the errors and warnings. */
   double value(double[] numbers) {
     try {
-      Object given = basis.apply(numbers);
+      Basis on = basis(numbers);
       Status lives = status.apply(numbers);
       double years = term == null ? Basis.NO_TERM : term.of(numbers);
       Options chosen =
           varyingOptions || latestOptions == null ? options.apply(numbers) : latestOptions;
       latestOptions = chosen;
-      Basis on = given instanceof Mortality alone ? alone.alone() : (Basis) given;
       double value = 0.0 + on.value(function, lives, years, chosen);
       if (!seenByPolicyYear && on.interest().isByPolicyYear()) {
         seenByPolicyYear = true;
@@ -173,6 +197,58 @@ final class FallbackLifeFunction {
     } catch (LifeException e) {
       return Double.NaN;
     }
+  }
+
+  boolean readsSurvival() {
+    return readsSurvival;
+  }
+
+  /**
+   * The value of a call that {@link #readsSurvival}, if that takes less time than looking it up;
+   * else NaN. The life's survival function is held for as long as only the period changes.
+   */
+  double survival(double[] numbers) {
+    for (int k = 0; k < lifePositions.length; k++) {
+      if (lifeNumbers[k] != numbers[lifePositions[k]]) {
+        lifeNumbers[k] = numbers[lifePositions[k]];
+        latestStatus = null;
+        reader = null;
+      }
+    }
+    try {
+      if (latestStatus == null) {
+        latestStatus = status.apply(numbers);
+      }
+      double years = term == null ? 1 : term.of(numbers);
+      if (!SurvivalReader.serves(function, latestStatus, years)) {
+        return Double.NaN;
+      }
+      if (reader == null) {
+        Basis on = basis(numbers);
+        if (!seenByPolicyYear && on.interest().isByPolicyYear()) {
+          return Double.NaN;
+        }
+        reader = new SurvivalReader(on, function, latestStatus);
+      }
+      return 0.0 + reader.value(years);
+    } catch (LifeException e) {
+      return Double.NaN;
+    }
+  }
+
+  private Basis basis(double[] numbers) {
+    Object given = basis.apply(numbers);
+    return given instanceof Mortality alone ? alone.alone() : (Basis) given;
+  }
+
+  /** In how many places a value has this leaf. */
+  private static int uses(ResidualValue value, IrNode leaf) {
+    return value.value.equals(leaf)
+        ? 1
+        : value.parts.stream()
+            .filter(part -> part.leaves.contains(leaf))
+            .mapToInt(part -> uses(part, leaf))
+            .sum();
   }
 
   private Operand number(Part part) {
@@ -269,6 +345,7 @@ final class FallbackLifeFunction {
     Node second = before == null ? given.get(Argument.AFTER) : before;
     Function<double[], Status> other = second == null ? null : status(call.child(second));
     varyingOptions |= other != null;
+    hasOptions |= other != null;
     return numbers ->
         Options.of(m.of(numbers), defer.of(numbers), moment.of(numbers), method)
             .with(
@@ -281,6 +358,7 @@ final class FallbackLifeFunction {
     if (given == null) {
       return new Operand(-1, otherwise);
     }
+    hasOptions = true;
     ResidualValue variable = call.child(given).variable();
     varyingOptions |= variable != null && !variable.leaves.isEmpty();
     return number(call.child(given));

@@ -61,12 +61,16 @@ final class FallbackLowering {
   }
 
   private IrNode call(SymbolicValue value) {
+    FallbackCall call = site(value);
+    return ir.make(IrNode.Kind.CALL, call, List.copyOf(call.residual().leaves), null);
+  }
+
+  /** The call of the interpreter for a value, which is numbered among those of the plan. */
+  FallbackCall site(SymbolicValue value) {
     ResidualValue residual = ResidualValue.of(value, Type.NUMBER, residuals);
     boolean trial = residual.leaves.stream().anyMatch(leaf -> isTrial(leaf, 0));
-    FallbackCall call =
-        calls.computeIfAbsent(
-            new Use(residual, trial), use -> new FallbackCall(calls.size(), residual, trial));
-    return ir.make(IrNode.Kind.CALL, call, List.copyOf(residual.leaves), null);
+    return calls.computeIfAbsent(
+        new Use(residual, trial), use -> new FallbackCall(calls.size(), residual, trial));
   }
 
   /** A table lookup, an actuarial function, or the making of a life or basis. */

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import vitae.compile.ir.SymbolicValue.Blankable;
@@ -17,7 +19,9 @@ import vitae.eval.EvaluationException;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.UnknownTotalException;
+import vitae.life.Quadrature;
 import vitae.model.Formula;
+import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Program;
 import vitae.model.Type;
@@ -161,6 +165,52 @@ public final class InterpreterFallback {
     }
   }
 
+  /**
+   * For a call of p, q or E, what gives most values in less time than a memo table, and NaN for the
+   * rest. Null for any other call.
+   */
+  public @Nullable ToDoubleFunction<double[]> shortcut(FallbackCall call) {
+    if (call.isTrial() && forTrials != null) {
+      return forTrials.shortcut(call);
+    }
+    FallbackLifeFunction function = lifeFunction(call);
+    if (function == null || !function.readsSurvival()) {
+      return null;
+    }
+    return numbers -> {
+      try {
+        session.restart();
+        return function.survival(numbers);
+      } catch (EvaluationException | Bailout | UnknownTotalException e) {
+        return Double.NaN;
+      }
+    };
+  }
+
+  /**
+   * The value of a call of an integral, or NaN on an error. The interpreter finds where the body
+   * jumps, and the compiled {@code body} gives its values in between.
+   */
+  public double integrate(
+      FallbackCall call, double[] numbers, DoubleUnaryOperator body, double low, double high) {
+    if (call.isTrial() && forTrials != null) {
+      return forTrials.integrate(call, numbers, body, low, high);
+    }
+    try {
+      session.restart();
+      ResidualValue residual = call.residual();
+      Node.Loop integral = (Node.Loop) ((Deferred) residual.value).node();
+      List<Object> slots = slots(residual, numbers);
+      Quadrature.JumpSearch jumps = policy(residual, numbers).jumps(anonymous, integral, slots);
+      return Quadrature.integrate(body, jumps, low, high);
+    } catch (EvaluationException | Bailout e) {
+      return Double.NaN;
+    } catch (UnknownTotalException e) {
+      lackedTotal = true;
+      return Double.NaN;
+    }
+  }
+
   /** Whether it has given NaN for want of a total over a book, which may since be known. */
   public boolean lackedTotal() {
     return lackedTotal || (forTrials != null && forTrials.lackedTotal);
@@ -243,8 +293,8 @@ public final class InterpreterFallback {
   }
 
   private Object build(ResidualValue residual, double[] numbers) {
-    int position = 0;
     if (residual.value instanceof SymbolicPolicy holder) {
+      int position = 0;
       Map<Formula, Object> inputs = new HashMap<>();
       for (Formula input : holder.given().keySet()) {
         inputs.put(input, part(residual, position++, numbers));
@@ -254,13 +304,22 @@ public final class InterpreterFallback {
           ? session.trialPolicy(holder.product(), inputs, holder.checked())
           : session.policy(holder.product(), inputs, holder.checked());
     }
+    List<Object> slots = slots(residual, numbers);
+    return policy(residual, numbers).value(anonymous, ((Deferred) residual.value).node(), slots);
+  }
+
+  private List<Object> slots(ResidualValue residual, double[] numbers) {
     Deferred deferred = (Deferred) residual.value;
+    int position = 0;
     Object[] slots = new Object[deferred.size()];
     Arrays.fill(slots, 0.0);
     for (int slot : deferred.slots().keySet()) {
       slots[slot] = part(residual, position++, numbers);
     }
-    Policy policy = (Policy) part(residual, position, numbers);
-    return policy.value(anonymous, deferred.node(), Arrays.asList(slots));
+    return Arrays.asList(slots);
+  }
+
+  private Policy policy(ResidualValue residual, double[] numbers) {
+    return (Policy) part(residual, residual.parts.size() - 1, numbers);
   }
 }

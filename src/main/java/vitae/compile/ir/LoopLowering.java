@@ -24,12 +24,16 @@ record LoopLowering(PartialEvaluator evaluator) {
       LoopVariable unknown = new LoopVariable(frame.level() + 1, List.of(), false);
       IrNode body =
           evaluator.number(loop.body(), frame.with(loop.slot(), Type.NUMBER, ir.variable(unknown)));
-      if (!Smoothness.isSmooth(body, unknown)) {
-        return evaluator.calls.residualise(frame.defer(loop));
+      boolean smooth = Smoothness.isSmooth(body, unknown);
+      SymbolicValue.Deferred whole = frame.defer(loop);
+      // One that may call the recursion that it is part of is left whole to the interpreter.
+      if (!smooth && evaluator.calls.leaves(whole).stream().anyMatch(GroupLowering::isMarker)) {
+        return evaluator.calls.residualise(whole);
       }
+      FallbackCall jumps = smooth ? null : evaluator.calls.site(whole);
       IrNode low = evaluator.number(loop.low(), frame);
       IrNode high = evaluator.number(loop.high(), frame);
-      return memoised(search(new TrialBody(unknown, body, null), low, high), loop, frame);
+      return memoised(search(new TrialBody(unknown, body, null, jumps), low, high), loop, frame);
     }
     Steps steps = steps(loop, frame);
     SymbolicFrame inner = frame.with(loop.slot(), Type.NUMBER, steps.value());
@@ -139,7 +143,7 @@ record LoopLowering(PartialEvaluator evaluator) {
                 Operator.SUBTRACT,
                 evaluator.number(sides.get(0), trial),
                 evaluator.number(sides.get(1), trial));
-    TrialBody search = new TrialBody(unknown, body, Roots.of(solve));
+    TrialBody search = new TrialBody(unknown, body, Roots.of(solve), null);
     IrNode root =
         solve.low() == null || solve.high() == null
             ? search(
@@ -165,6 +169,9 @@ record LoopLowering(PartialEvaluator evaluator) {
   private IrNode search(TrialBody search, IrNode low, IrNode high) {
     List<IrNode> operands = new ArrayList<>(List.of(low, high));
     operands.addAll(LoopBody.of(search.unknown(), List.of(), List.of(search.body())).imports());
+    if (search.jumps() != null) {
+      operands.addAll(search.jumps().residual().leaves);
+    }
     return evaluator.ir.make(Kind.SEARCH, search, operands, null);
   }
 }

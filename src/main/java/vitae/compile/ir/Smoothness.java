@@ -11,7 +11,9 @@ import vitae.model.Formula;
 import vitae.model.Node;
 import vitae.model.Operator;
 
-/** Tells whether compiled code can integrate a node, or the interpreter must find its jumps. */
+/**
+ * Tells whether compiled code can integrate a node alone, or the interpreter must find its jumps.
+ */
 final class Smoothness {
   private static final Set<Operator> SMOOTH =
       EnumSet.of(
