@@ -64,7 +64,7 @@ final class BenefitYears {
 
   /**
    * The year from the anniversary after a birthday. Null unless the forces are smooth and moderate
-   * in it, since they are read even where no life is left.
+   * in it and it has rates of interest, since all are read even where no payment depends on them.
    */
   @Nullable Year after(int birthday) {
     if (birthday >= OLDEST) {
@@ -72,7 +72,8 @@ final class BenefitYears {
     }
     if (years[birthday] == null
         && model.year(birthday).isRegular()
-        && (terms.phase() == 0 || model.year(birthday + 1).isRegular())) {
+        && (terms.phase() == 0 || model.year(birthday + 1).isRegular())
+        && terms.rates().cover(birthday + terms.phase(), birthday + terms.phase() + 1)) {
       years[birthday] = solve(birthday);
     }
     return years[birthday];

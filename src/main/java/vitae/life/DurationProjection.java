@@ -200,11 +200,15 @@ public final class DurationProjection implements StateValues {
         defer == 0 ? Double.NEGATIVE_INFINITY : canonical(start), end, m, canonical(last));
   }
 
-  /** An age after which nothing of any value is paid. An estimate is put off until it holds. */
+  /**
+   * An age after which nothing of any value is paid. Old ages are tried on the forward equations.
+   * Failing those, an estimate is raised until it holds.
+   */
   private double endOfLife(IntPredicate paying) {
     boolean[] canPay = model.reaching(paying);
     double left = 1;
-    for (double end = Math.max(OLD_AGE, Math.ceil(age) + 1); left > NEGLIGIBLE; end += 3) {
+    double first = Math.max(OLD_AGE, Math.ceil(age) + 1);
+    for (double end = first; left > NEGLIGIBLE && rates.cover(age, end); end += 3) {
       left = forward(endowment(state -> canPay[state], end, rates, 0));
       if (left <= NEGLIGIBLE) {
         return end;

@@ -128,6 +128,16 @@ public final class Interest {
         || isValid(Conditions.met(formula, argument(year), false).value());
   }
 
+  /** Likewise for all the years between two ages or durations. */
+  boolean hasRates(double from, double to) {
+    for (int year = Times.completed(from); year < to - Times.TOLERANCE; year++) {
+      if (!hasRate(year)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private int argument(int year) {
     return kind == Kind.BY_POLICY_YEAR ? year + 1 : year;
   }

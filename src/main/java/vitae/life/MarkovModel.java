@@ -335,16 +335,30 @@ public final class MarkovModel {
 
   /**
    * The probabilities from a birthday to each later one, by state then and by state later. They
-   * cover at least so many years, or else stop at a year whose forces are not smooth and moderate.
+   * cover at least so many years, or else stop at a year whose forces are not smooth and moderate,
+   * or once all lives are in absorbing states.
    */
   List<double[]> wholeYears(int birthday, int count) {
     List<double[]> known = wholeYears.computeIfAbsent(birthday, key -> new ArrayList<>());
-    for (int age = birthday + known.size(); known.size() < count && year(age).isRegular(); age++) {
+    for (int age = birthday + known.size(); known.size() < count; age++) {
+      if ((!known.isEmpty() && areAllAbsorbed(known.get(known.size() - 1)))
+          || !year(age).isRegular()) {
+        break;
+      }
       Kolmogorov year = between(age, age + 1, 0);
       known.add(
           known.isEmpty() ? year.probabilities() : year.following(known.get(known.size() - 1)));
     }
     return known;
+  }
+
+  private boolean areAllAbsorbed(double[] probabilities) {
+    for (int k = 0; k < probabilities.length; k++) {
+      if (canLeave[k % size()] && probabilities[k] > StateProjection.NEGLIGIBLE) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** An estimate of the memory that the solutions take. */

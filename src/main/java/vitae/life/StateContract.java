@@ -71,6 +71,11 @@ record StateContract(
           : new Rates(0, interest, canonical(interest.origin(life) - age));
     }
 
+    /** Whether there is a rate for all the time between two ages. */
+    boolean cover(double from, double to) {
+      return varying == null || varying.hasRates(from + offset, to + offset);
+    }
+
     /** The last birthday, or change of rate, before an age. */
     double lastChangeBefore(double age) {
       double limit = age - Times.TOLERANCE;
@@ -80,7 +85,7 @@ record StateContract(
           : Times.snap(Math.max(birthday, Math.ceil(limit + offset) - 1 - offset));
     }
 
-    /** The first after it. */
+    /** The first birthday, or change of rate, after an age. */
     double nextChangeAfter(double age) {
       double birthday = Times.completed(age) + 1;
       return varying == null

@@ -16,7 +16,7 @@ public final class StateProjection implements StateValues {
   public static final int ANY = -1;
 
   /** A probability, or a discounted probability, too small to follow further. */
-  private static final double NEGLIGIBLE = 1e-14;
+  static final double NEGLIGIBLE = 1e-14;
 
   /** The payments over an interval to a life that starts it in a state. */
   private interface Reward {
@@ -155,7 +155,7 @@ public final class StateProjection implements StateValues {
                 new BenefitYears.Terms(
                     timing, m, StateContract.canonical(start - birthday), rates));
     double total = 0;
-    double factor = time < end - Times.TOLERANCE ? discount.to(time) : 0;
+    double factor = discountBefore(end);
     for (int k = 0; time < end - Times.TOLERANCE && factor * probabilityOf(canPay) > NEGLIGIBLE; ) {
       if ((k + 1) / m > Times.OLDEST) {
         throw new LifeException(
@@ -173,7 +173,7 @@ public final class StateProjection implements StateValues {
       double next = Math.min(end, options.defer() + (double) k / m);
       if (year == null) {
         total += period.applyAsDouble(next);
-        factor = discount.to(time);
+        factor = discountBefore(end);
       } else {
         for (int column : columns) {
           total += factor * GaussNodes.dot(probabilities, year.values()[column]);
@@ -183,6 +183,11 @@ public final class StateProjection implements StateValues {
       }
     }
     return total;
+  }
+
+  /** The discount to the time reached; or 0 at the end, to which there may be no rates. */
+  private double discountBefore(double end) {
+    return time < end - Times.TOLERANCE ? discount.to(time) : 0;
   }
 
   /** Moves on to a time, given the probabilities by state now and then by state at that time. */

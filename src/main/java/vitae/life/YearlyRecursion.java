@@ -269,12 +269,8 @@ final class YearlyRecursion {
       return true;
     }
     Interest interest = basis.interest();
-    if (!level) {
-      for (int year = Times.completed(origin); year < origin + start; year++) {
-        if (!interest.hasRate(year)) {
-          return false;
-        }
-      }
+    if (!level && !interest.hasRates(origin, origin + start)) {
+      return false;
     }
     double logGrowth = growth == 1 ? 0 : years * Math.log1p(options.growth());
     discount = Discount.of(benefit, interest, whole(), options).to(start, logGrowth);
