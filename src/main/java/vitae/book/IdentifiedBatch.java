@@ -161,7 +161,7 @@ public final class IdentifiedBatch {
   }
 
   public String id(int policy) {
-    return Row.composed(new String(ids, idStart(policy), idEnds[policy] - idStart(policy)));
+    return new String(ids, idStart(policy), idEnds[policy] - idStart(policy));
   }
 
   /** Keeps the series of a policy; none if it failed. */

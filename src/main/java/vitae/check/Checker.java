@@ -51,6 +51,11 @@ public final class Checker {
     BookDeclarer.checkGivenFiles(checker, parsed.source());
   }
 
+  /** Parses the prelude now, so that the first check does not wait for it. */
+  public static void loadPrelude() {
+    requireNonNull(ModuleLoader.PRELUDE);
+  }
+
   public static Program check(CheckRequest request) {
     try {
       return new Checker(request).program();

@@ -23,7 +23,7 @@ import vitae.syntax.Syntax;
 
 /** Reads each imported file once, and declares what it holds. */
 final class ModuleLoader {
-  private static final Parsed PRELUDE =
+  static final Parsed PRELUDE =
       Syntax.parse(requireNonNull(StandardLibrary.source(StandardLibrary.PRELUDE)));
 
   private static final int DEEPEST = 1000;

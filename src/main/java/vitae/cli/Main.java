@@ -56,6 +56,8 @@ public final class Main implements Callable<Integer> {
           "completion",
           "help");
 
+  private static final Preloader PRELOADER = new Preloader();
+
   private final Console console;
 
   /** Reads the version from the jar. */
@@ -72,6 +74,7 @@ public final class Main implements Callable<Integer> {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
+    PRELOADER.start();
     // Picocli would otherwise search every jar for Groovy, and load types that no option has.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
@@ -128,6 +131,7 @@ public final class Main implements Callable<Integer> {
 
   /** Runs the parsed command under the limits that it asks for. */
   private static int execute(ParseResult parsed, Console console) {
+    PRELOADER.awaitPrelude();
     if (parsed.hasSubcommand()) {
       IgnoredOptions.warn(parsed.subcommand(), console);
     }

@@ -27,7 +27,7 @@ public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculat
   }
 
   /** Joins each letter to its accents, as in a product file, so that what looks equal is equal. */
-  public static String composed(String text) {
+  private static String composed(String text) {
     for (int k = 0; k < text.length(); k++) {
       char c = text.charAt(k);
       if (c >= FIRST_ACCENT

@@ -9,6 +9,7 @@ import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import vitae.compile.ir.InterpreterFallback;
 import vitae.compile.ir.Plan;
@@ -32,6 +33,16 @@ public final class CompiledPlan {
     write(new ClassWriter(0), fields);
     byte[] bytes = write(new ClassWriter(ClassWriter.COMPUTE_FRAMES), fields).toByteArray();
     this.type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
+  }
+
+  /** Has the JVM load and verify the assembler now, so that the first plan does not wait for it. */
+  public static void loadAssembler() {
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    writer.visit(Opcodes.V17, 0, "Empty", null, "java/lang/Object", null);
+    MethodVisitor code = writer.visitMethod(0, "empty", "()V", null, null);
+    code.visitInsn(Opcodes.RETURN);
+    code.visitMaxs(0, 0);
+    writer.toByteArray();
   }
 
   /** Absent if the plan is more than one JVM class can hold. */
