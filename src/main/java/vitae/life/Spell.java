@@ -213,7 +213,7 @@ final class Spell {
   }
 
   /** A table of rates by age reports no conditions, so each birthday is tried. */
-  private static boolean jumpsAt(DoubleUnaryOperator force, double z) {
+  static boolean jumpsAt(DoubleUnaryOperator force, double z) {
     double before = probe(force, Math.max(z / 2, z - INSET));
     double after = probe(force, z + INSET);
     return !(Math.abs(after - before) <= 1e-7 * Math.abs(after));

@@ -3,6 +3,7 @@ package vitae.life;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,14 +108,20 @@ final class SpellFamily extends PiecewiseFit {
     return miss * (to - from);
   }
 
+  /** Whether a force jumps at any age that the lives have between two times. */
   private boolean jumpsWithAge(double from, double to) {
     double duration = since + (from + to) / 2;
+    double youngest = ages.from() + from;
+    double oldest = ages.to() + to;
     for (int exit : exits) {
-      double[] jumps =
-          Jumps.between(
-              age -> model.force(exit, age, duration), ages.from() + from, ages.to() + to);
-      if (jumps.length > 0) {
+      DoubleUnaryOperator force = age -> model.force(exit, age, duration);
+      if (Jumps.between(force, youngest, oldest).length > 0) {
         return true;
+      }
+      for (int age = Times.completed(youngest) + 1; age < oldest - Times.TOLERANCE; age++) {
+        if (Spell.jumpsAt(force, age)) {
+          return true;
+        }
       }
     }
     return false;
