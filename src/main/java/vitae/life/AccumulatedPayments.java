@@ -82,7 +82,7 @@ final class AccumulatedPayments {
     spread = Arrays.copyOfRange(columns, dated.length, count);
   }
 
-  /** That of a column's state or transition. */
+  /** The position in the model of a column's state or transition. */
   private int position(int column) {
     return column < stateColumns ? column / 2 : column - stateColumns;
   }
@@ -127,6 +127,7 @@ final class AccumulatedPayments {
     return value / interest.from(age);
   }
 
+  /** The probability of a column's state, or the rate of its transition. */
   private PiecewiseFit chance(ForwardEquations solution, int column) {
     if (column >= stateColumns) {
       return solution.transitionRate(column - stateColumns);
@@ -141,7 +142,7 @@ final class AccumulatedPayments {
         : contract.dueRegardless(column / 2, date);
   }
 
-  /** Gives the count of dates after an age and before the end. */
+  /** Reads the amounts due after an age and before the end, and gives the count of their dates. */
   private int readDates(double age) {
     if (dated.length == 0) {
       return 0;
@@ -229,7 +230,7 @@ final class AccumulatedPayments {
     return value;
   }
 
-  /** In order. Whole years of age are kept, and no payment is read before the given age. */
+  /** The spans from an age on, in order. Whole years are kept; no earlier payment is read. */
   private List<Span> spansFrom(double age) {
     double lastBirthday = Math.ceil(contract.end()) - 1;
     int whole = (int) (lastBirthday + 1 - Math.ceil(age));
@@ -247,7 +248,7 @@ final class AccumulatedPayments {
     return spans;
   }
 
-  /** Those from an age to the next birthday or the end, leaving out any deferral. */
+  /** The spans from an age to the next birthday or the end, leaving out any deferral. */
   private List<Span> spans(double age) {
     List<Span> spans = new ArrayList<>();
     double from = Math.max(age, contract.dates().start());

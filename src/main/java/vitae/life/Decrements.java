@@ -133,7 +133,7 @@ public final class Decrements {
     return function.isProbability() ? Math.min(1, value) : value;
   }
 
-  /** A yearly benefit takes no longer to sum than to read. */
+  /** Whether to hold the value of each year. One paid only yearly is as quick to sum afresh. */
   private static boolean suitsYears(Benefit benefit, double term, Options options) {
     return term >= 2
         && benefit.timing() != Benefit.Timing.NEVER

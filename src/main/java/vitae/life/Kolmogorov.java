@@ -88,7 +88,7 @@ final class Kolmogorov {
     return rows[start * width + state];
   }
 
-  /** By state at the start, and then by state at the end. */
+  /** The transition probabilities, by state at the start and then by state at the end. */
   double[] probabilities() {
     double[] matrix = new double[states * states];
     for (int start = 0; start < states; start++) {
@@ -97,7 +97,7 @@ final class Kolmogorov {
     return matrix;
   }
 
-  /** Those of an interval that is followed by this one. */
+  /** The transition probabilities over an earlier interval and then this one. */
   double[] following(double[] earlier) {
     double[] matrix = new double[states * states];
     for (int start = 0; start < states; start++) {

@@ -28,6 +28,9 @@ final class Spell {
    */
   private static final int MANY_IDLE = 8;
 
+  /** So few such changes in a whole spell may mark a rise in the force that other ages have. */
+  private static final int FEW_IDLE = 4;
+
   /** How far a force is read from a jump: clear of the band in which an age is a birthday. */
   private static final double INSET = 4 * Times.TOLERANCE;
 
@@ -92,6 +95,7 @@ final class Spell {
   private final List<Piece> pieces = new ArrayList<>();
   private final List<Double> splitDurations = new ArrayList<>();
   private final List<Double> splitAges = new ArrayList<>();
+  private final List<Double> idleDurations = new ArrayList<>();
   private double staying = 1;
 
   /** The spell from age {@code start}, at which it is known to last, up to age {@code end}. */
@@ -157,6 +161,7 @@ final class Spell {
       DoubleUnaryOperator force = z -> force(exit, entry, z);
       double age = start;
       int idle = 0;
+      List<Double> idleAt = new ArrayList<>();
       while (age < end) {
         double next = Math.min(end, Times.completed(age) + 1);
         double[] jumps = {};
@@ -164,11 +169,14 @@ final class Spell {
           double[] changes = Jumps.between(force, age - entry, next - entry);
           jumps = breaks(force, changes);
           idle = changes.length - jumps.length;
+          for (int k = 0; k < changes.length && idleAt.size() <= FEW_IDLE; k++) {
+            if (Arrays.binarySearch(jumps, changes[k]) < 0 && isByDuration(exit, changes[k])) {
+              idleAt.add(changes[k]);
+            }
+          }
         }
         for (double z : jumps) {
-          DoubleUnaryOperator later = u -> force(exit, entry + SHIFT, u);
-          if (model.transitions().get(exit).byDuration() != null
-              && Jumps.between(later, Math.max(z / 2, z - SHIFT / 4), z + SHIFT / 4).length > 0) {
+          if (isByDuration(exit, z)) {
             durations.add(z);
           } else {
             ages.add(entry + z);
@@ -179,8 +187,26 @@ final class Spell {
         }
         age = next;
       }
+      if (idleAt.size() <= FEW_IDLE) {
+        idleDurations.addAll(idleAt);
+      }
     }
     return new Cuts(unboxed(durations), unboxed(ages));
+  }
+
+  /**
+   * The durations at which {@link #jumps} saw a condition change but no jump, in each force that
+   * has only a few. A spell that starts at another age may jump there.
+   */
+  List<Double> idleDurations() {
+    return idleDurations;
+  }
+
+  /** Whether a condition that changes at z does so there for a slightly older entrant too. */
+  private boolean isByDuration(int exit, double z) {
+    DoubleUnaryOperator later = u -> force(exit, entry + SHIFT, u);
+    return model.transitions().get(exit).byDuration() != null
+        && Jumps.between(later, Math.max(z / 2, z - SHIFT / 4), z + SHIFT / 4).length > 0;
   }
 
   /** Of the durations at which a condition changes, those at which the force jumps or bends. */

@@ -31,7 +31,7 @@ final class SpellKernels {
 
   private final MarkovModel model;
 
-  /** Ascending, the durations at which a force jumps or turns a corner; null if too many. */
+  /** Ascending, the durations at which a force may jump or turn a corner; null if too many. */
   private final double @Nullable [] breaks;
 
   /** By age at entry, and then by state, whether the forces jump at no other duration. */
@@ -53,7 +53,7 @@ final class SpellKernels {
     this.breaks = few ? unboxed(found) : null;
   }
 
-  /** False if the search fails. */
+  /** Adds those of a spell that starts just after a birthday; false if the search fails. */
   private boolean addBreaks(NavigableSet<Double> found, int state, int birthday) {
     if (!model.dependsOnDuration(state)) {
       return true;
@@ -65,6 +65,9 @@ final class SpellKernels {
       return false;
     }
     for (double duration : jumps.durations()) {
+      addTime(found, duration);
+    }
+    for (double duration : spell.idleDurations()) {
       addTime(found, duration);
     }
     return true;

@@ -107,7 +107,7 @@ record StateContract(
     }
 
     double delta(double age) {
-      return varying == null ? level : Math.log1p(varying.rate(Times.completed(age + offset)));
+      return varying == null ? level : varying.force(Times.completed(age + offset));
     }
   }
 
