@@ -261,7 +261,7 @@ public final class Basis {
                 && term * options.m() <= 1);
   }
 
-  /** The amount of a first year is 1, whether it would then rise or fall. */
+  /** The value of a benefit that {@link #isOnePayment}. Its amount is 1, as in any first year. */
   double onePayment(
       Benefit benefit, Status life, SurvivalCurve curve, double term, Options options) {
     double start = options.defer();

@@ -125,7 +125,7 @@ final class Force {
     return integrals;
   }
 
-  /** Those of the base. Any error is left to this force, which has its own name and values. */
+  /** The integrals of the unrated force. Null on an error, which is to name the rated mortality. */
   private @Nullable Integrals shared(Multiple rated) {
     try {
       Force base = rated.base.ultimateYears().year(age).force();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class YearPolynomial {
   /** The highest degree. It leaves three of the fitted coefficients to show that they die away. */
-  static final int MOST_TERMS = 20;
+  private static final int MOST_TERMS = 20;
 
   /** The error is about 1e-15 of those alive at the birthday, which is too much below this. */
   static final double LEAST_SURVIVAL = 0.01;
