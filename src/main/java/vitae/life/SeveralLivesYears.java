@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The policy years of joint lives, last survivors and reversions. Each life's deaths are tabulated
- * from the start of the year to each of its dates, and combined pair by pair.
+ * The policy years of joint lives, last survivors, reversions and contingent claims. Each life's
+ * deaths are tabulated from the start of the year to each of its dates, and combined pair by pair.
  */
 final class SeveralLivesYears implements PolicyYears {
   private static final int MOST_UNIFORM_LIVES = 3;
@@ -35,6 +35,17 @@ final class SeveralLivesYears implements PolicyYears {
             : new PairTable(first, table(basis, failed, whole, start), Combination.REVERSION);
   }
 
+  /**
+   * For claims on the death of one life, before or after that of another; both with uniform deaths.
+   */
+  SeveralLivesYears(
+      Basis basis, Status.Life insured, Status.Life other, boolean before, double start) {
+    Status whole = Status.joint(insured, other);
+    status =
+        new ContingentTable(
+            lifeTable(basis, insured, whole, start), lifeTable(basis, other, whole, start), before);
+  }
+
   /** Whether a status is made of lives and pairs alone. */
   static boolean covers(Status status) {
     return status instanceof Status.Life
@@ -48,7 +59,11 @@ final class SeveralLivesYears implements PolicyYears {
           table(basis, pair.second(), whole, start),
           pair.joint() ? Combination.JOINT : Combination.LAST_SURVIVOR);
     }
-    LifeTable table = new LifeTable(basis.policyYears((Status.Life) part, whole, start));
+    return lifeTable(basis, (Status.Life) part, whole, start);
+  }
+
+  private LifeTable lifeTable(Basis basis, Status.Life life, Status whole, double start) {
+    LifeTable table = new LifeTable(basis.policyYears(life, whole, start));
     lives.add(table);
     return table;
   }
@@ -230,10 +245,64 @@ final class SeveralLivesYears implements PolicyYears {
     }
   }
 
+  /**
+   * Its deaths are those of x while y is alive or, unless {@code before}, dead. Both have uniform
+   * deaths, so the probability that y dies first is a sum of products of their rates.
+   */
+  private static final class ContingentTable extends Table {
+    private final LifeTable x;
+    private final LifeTable y;
+    private final boolean before;
+
+    ContingentTable(LifeTable x, LifeTable y, boolean before) {
+      this.x = x;
+      this.y = y;
+      this.before = before;
+    }
+
+    @Override
+    double bound() {
+      return before ? x.bound() * y.bound() : x.bound();
+    }
+
+    /** A contingent insurance pays nothing on survival. */
+    @Override
+    double survival() {
+      return Double.NaN;
+    }
+
+    @Override
+    boolean next() {
+      return x.next() && y.next();
+    }
+
+    @Override
+    double[] deaths() {
+      double[] deaths = x.deaths();
+      for (int j = 0; j < deaths.length; j++) {
+        double early = yearsDead(x.inFirst[j]);
+        double late = yearsDead(x.inFirst[j] + x.inSecond[j]) - early;
+        double both = x.firstRate * early + x.secondRate * late;
+        deaths[j] = before ? y.alive * deaths[j] - both : (1 - y.alive) * deaths[j] + both;
+      }
+      return deaths;
+    }
+
+    /** The integral, from the start of the year to t, of the deaths of y since that start. */
+    private double yearsDead(double t) {
+      double early = t < y.birthday ? t : y.birthday;
+      double late = t - early;
+      return y.firstRate * early * (early / 2 + late) + y.secondRate * late * late / 2;
+    }
+  }
+
   private static final class LifeTable extends Table {
     private final OneLifeYears life;
     private final boolean uniform;
     private double length;
+
+    /** The time from the start of the policy year to the birthday. */
+    private double birthday;
 
     /** The time from the start of the policy year to each date, within each year of age. */
     private double[] inFirst = {};
@@ -265,6 +334,7 @@ final class SeveralLivesYears implements PolicyYears {
     void tabulate(PaymentDates dates) {
       int count = dates.count();
       length = dates.length;
+      birthday = 1 - life.entry;
       inFirst = new double[count];
       inSecond = new double[count];
       points = uniform ? points : new double[count];

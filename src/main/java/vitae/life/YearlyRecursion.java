@@ -85,7 +85,15 @@ final class YearlyRecursion {
         && options.m() <= MOST_PERIODS
         && options.defer() < MOST_YEARS
         && (SeveralLivesYears.covers(status) || (status instanceof Status.Certain && order == null))
-        && (order == null || (benefit.isAnnuity() && SeveralLivesYears.covers(order.other())));
+        && (order == null
+            || (benefit.isAnnuity()
+                ? SeveralLivesYears.covers(order.other())
+                : isUniformLife(status) && isUniformLife(order.other())));
+  }
+
+  private boolean isUniformLife(Status part) {
+    return part instanceof Status.Life life
+        && basis.mortalityOf(life).yearsOf(life).hasUniformDeaths(basis.rule());
   }
 
   private void run() {
@@ -320,8 +328,12 @@ final class YearlyRecursion {
     }
     try {
       // A life of a pair must not be read after the other's death, nor a reversion after both.
-      return start > 0 && basis.curve(status, whole(), true).survival(start) == 0
-          ? null
+      if (start > 0 && basis.curve(status, whole(), true).survival(start) == 0) {
+        return null;
+      }
+      return order != null && benefit.isInsurance()
+          ? new SeveralLivesYears(
+              basis, (Status.Life) status, (Status.Life) order.other(), order.before(), start)
           : new SeveralLivesYears(basis, status, order == null ? null : order.other(), start);
     } catch (LifeException e) {
       return null;

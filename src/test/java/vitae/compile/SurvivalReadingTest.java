@@ -16,6 +16,7 @@ class SurvivalReadingTest {
       """
       mortality rates { ages = 0..100; q(z) = min(0.9, 0.0001 * 1.09 ^ z) }
       basis usual { mortality = rates; interest = 4%% }
+      basis at(r: rate, unused: number) = usual with { interest = r }
       product cover {
         input x: age; input rating: rate
         basis own = usual with { %s }
@@ -27,7 +28,8 @@ class SurvivalReadingTest {
         daily = sum(q(x + t / 365, 1 / 365) + q(x + t / 12, 1 / 12, defer = 1) for t)
         alike = sum(p(t / 7, t / 7) + rates.p(x, t / 12) for t)
         couple = sum(p(x & y, t / 3) + p(x | life(y, rates), 34 - t / 3) + q(x & y, t / 99) for t)
-        output monthly, yearly, daily, alike, couple
+        priced = at(rating / 9, 1 / (x - 88.75)).E(x : 2.5)
+        output monthly, yearly, daily, alike, couple, priced
       }
       """;
 
@@ -49,7 +51,7 @@ class SurvivalReadingTest {
         Files.writeString(
             folder.resolve("p.csv"),
             "id,x,rating\n1,40.3,0\n2,40.3,0.5\n3,40,0.5\n4,39.9999999999,0\n5,88.75,0\n6,99.5,0\n"
-                + "7,-1,0\n8,40.3,0\n");
+                + "7,-1,0\n9,88.8,0\n8,40.3,0\n");
     Outcome compiled =
         Outcome.of("run", product, "--policies", book, "--format", "csv", "--threads=1");
     assertThat(compiled.out().lines().filter(row -> row.matches("\\d,\\d.*")))

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import vitae.compile.ir.SymbolicValue.Conditional;
 import vitae.compile.ir.SymbolicValue.Deferred;
 import vitae.life.Basis;
 import vitae.life.FractionalRule;
@@ -262,25 +263,40 @@ final class FallbackLifeFunction {
 
   /** A basis at one rate of interest is made here, since each policy may have its own rate. */
   private Function<double[], Object> basis(Part written) {
+    Function<double[], Object> interpreted = held(written);
+    ResidualValue whole = written.variable();
     Part part = written.definition();
-    if (!(part.construction() instanceof Construction.Basis<Node> made)
+    int validAt = -1;
+    // A basis with arguments, as `at(r)`, is guarded against an error in them.
+    if (whole != null
+        && whole.value instanceof Conditional guard
+        && guard.no() instanceof IrNode
+        && guard.yes() instanceof Deferred guarded) {
+      part = new Part(guarded.node(), whole.parts.get(1));
+      validAt = leaves.indexOf(guard.condition());
+    }
+    if (whole == null
+        || !(part.construction() instanceof Construction.Basis<Node> made)
         || made.interest() == null
         || made.interestKind() != Construction.InterestKind.CONSTANT
         || part.owner().leaves.isEmpty()) {
-      return held(written);
+      return interpreted;
     }
+    Operand valid = new Operand(validAt, 1);
     Operand rate = number(part.child(made.interest()));
     Function<double[], ? extends @Nullable Object> base = optional(part, made.base());
     Function<double[], ? extends @Nullable Object> mortality = optional(part, made.mortality());
     Function<double[], ? extends @Nullable Object> rule = optional(part, made.fractional());
     return new Held(
-        part.owner(),
+        whole,
         numbers ->
-            Basis.of(
-                (Basis) base.apply(numbers),
-                (Mortality) mortality.apply(numbers),
-                Interest.constant(rate.of(numbers)),
-                (FractionalRule) rule.apply(numbers)));
+            valid.of(numbers) == 0
+                ? interpreted.apply(numbers)
+                : Basis.of(
+                    (Basis) base.apply(numbers),
+                    (Mortality) mortality.apply(numbers),
+                    Interest.constant(rate.of(numbers)),
+                    (FractionalRule) rule.apply(numbers)));
   }
 
   private Function<double[], ? extends @Nullable Object> optional(
