@@ -29,7 +29,8 @@ record Contingency(SurvivalCurve other, boolean before) {
     double a = from;
     while (a < to - Times.TOLERANCE && insured.survival(a) * bound(a) != 0) {
       double b = Math.min(to, Math.min(insured.nextJump(a), other.nextJump(a)));
-      double tolerance = 1e-13 * insured.deaths(a, b) + 1e-15 * insured.survival(a);
+      // A fractional rule can give negative deaths in part of a year.
+      double tolerance = 1e-13 * Math.abs(insured.deaths(a, b)) + 1e-15 * insured.survival(a);
       sum += Math.exp(-delta * (a - from)) * piece(insured, a, b, delta, tolerance);
       a = b;
     }

@@ -106,7 +106,6 @@ class YearlyRecursionTest {
     LifeFunction function = BENEFITS.get(random.nextInt(BENEFITS.size()));
     Status status = life(random, mortality);
     Options.Order order = null;
-    boolean contingent = false;
     int lives = random.nextInt(9);
     if (lives < 3) {
       status = new Status.Pair(status, life(random, mortality), random.nextBoolean());
@@ -117,7 +116,6 @@ class YearlyRecursionTest {
       order = new Options.Order(life(random, mortality), false);
     } else if (lives < 6 && function.takesBefore() && !function.benefit().endows()) {
       order = new Options.Order(life(random, mortality), random.nextBoolean());
-      contingent = true;
     }
     int whole = random.nextInt(45);
     double term =
@@ -134,9 +132,7 @@ class YearlyRecursionTest {
             function.takesCertain() && order == null ? oneOf(random, 0, 0, 0, 5, 2.5) : 0,
             function.takesGrowth() ? oneOf(random, 0, 0, 0.03, -0.1) : 0,
             order);
-    // The recursion takes contingent claims only where deaths are uniform.
-    FractionalRule rule =
-        contingent ? FractionalRule.uniform("udd") : RULES.get(random.nextInt(RULES.size()));
+    FractionalRule rule = RULES.get(random.nextInt(RULES.size()));
     double interest = oneOf(random, 0, -0.03, 0.04, 0.5, random.nextDouble() / 10);
     Interest.Kind varies =
         random.nextInt(3) > 0
