@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -200,8 +202,14 @@ class ServerGuardsTest {
   void aRunawayCalculationIsStoppedInCompiledCodeToo() throws Exception {
     Files.writeString(
         folder.resolve("slow.vitae"),
-        "product slow { input n = 1e6; v = sum(sum(exp(-j / k) for j in 1..n) for k in 1..n) }");
-    Files.writeString(folder.resolve("rows.csv"), "n\n" + "1000\n".repeat(20_000));
+        "product slow { input n = 1e6; input r = 1.5\n"
+            + "v = sum(sum(exp(-r * j / k) for j in 1..n) for k in 1..n) }");
+    // The rows differ, so that none can use the result of another.
+    Files.writeString(
+        folder.resolve("rows.csv"),
+        IntStream.range(0, 20_000)
+            .mapToObj(row -> "1000," + row + ".5\n")
+            .collect(Collectors.joining("", "n,r\n", "")));
     Files.writeString(
         folder.resolve("whole.vitae"),
         """
