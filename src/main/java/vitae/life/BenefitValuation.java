@@ -58,16 +58,12 @@ final class BenefitValuation {
       return sum;
     }
     double lastYear = Math.max(0, Math.ceil(term) - 1);
-    return sum + toMoment(maturity) * weight(curve.survival(end), end, lastYear);
+    return sum + options.toMoment(maturity) * weight(curve.survival(end), end, lastYear);
   }
 
   /** Adds to a sum the payments from one whole year of the term to another, or to its end. */
   double addYears(int from, double to, double sum) {
     return benefit.isContinuous() ? continuous(from, start + to, sum) : periodic(from, to, sum);
-  }
-
-  private double toMoment(double amount) {
-    return options.moment() == 1 ? amount : Math.pow(amount, options.moment());
   }
 
   /** The present value of 1 at t, grown for so many years. */
@@ -115,7 +111,7 @@ final class BenefitValuation {
         double to = start + Math.min(elapsed, term);
         double deaths =
             contingency == null ? curve.deaths(from, to) : contingency.claims(curve, from, to, 0);
-        sum += toMoment(amount) * deaths * grown(to, years);
+        sum += options.toMoment(amount) * deaths * grown(to, years);
       } else if (elapsed <= term) {
         double to = start + elapsed;
         double left = alive(to, elapsed <= options.certain());
@@ -149,7 +145,7 @@ final class BenefitValuation {
       }
       double amount = benefit.amountAfter(years, term);
       if (benefit.isInsurance()) {
-        amount = toMoment(amount);
+        amount = options.toMoment(amount);
       }
       double limit = Math.min(stop, discount.nextChange(from));
       if (steps || guaranteed) {

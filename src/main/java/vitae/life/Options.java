@@ -69,6 +69,11 @@ public record Options(
     return certain != 0 || growth != 0 || order != null;
   }
 
+  /** An amount to the power of the moment. */
+  double toMoment(double amount) {
+    return moment == 1 ? amount : Math.pow(amount, moment);
+  }
+
   private static int requireCount(double value, String name) {
     double count = Times.snap(value);
     if (!Times.isWhole(count) || count < 1 || count > LARGEST_COUNT) {

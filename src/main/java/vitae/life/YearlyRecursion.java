@@ -251,7 +251,7 @@ final class YearlyRecursion {
   /** Adds the last year's payments, and its amount on survival, unless that is not at hand. */
   private void finish(double paid, double yearDiscount, PolicyYears lives) {
     double maturity = benefit.maturity(term);
-    double value = maturity == 0 ? 0 : toMoment(maturity) * yearDiscount * lives.survival();
+    double value = maturity == 0 ? 0 : options.toMoment(maturity) * yearDiscount * lives.survival();
     if (!Double.isNaN(value)) {
       sum += discount * (paid + value);
       finished = true;
@@ -259,11 +259,7 @@ final class YearlyRecursion {
   }
 
   private double amount() {
-    return toMoment(benefit.amountAfter(years, term));
-  }
-
-  private double toMoment(double amount) {
-    return options.moment() == 1 ? amount : Math.pow(amount, options.moment());
+    return options.toMoment(benefit.amountAfter(years, term));
   }
 
   private double levelForce() {
