@@ -24,7 +24,7 @@ if not exist "%java%" (
 
 set "options=-XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:-UsePerfData -XX:-DontCompileHugeMethods -Xlog:disable"
 for %%c in (check fmt table init completion export report) do if "%~1"=="%%c" set "options=%options% -XX:TieredStopAtLevel=1"
-if "%~1"=="run" set "options=%options% -XX:Tier3BackEdgeThreshold=8000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=1000000 -XX:InlineSmallCode=700 -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileCalls"
+if "%~1"=="run" set "options=%options% -XX:Tier3BackEdgeThreshold=8000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=1000000 -XX:InlineSmallCode=700 -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileInlinedCalls"
 
 rem timeout.exe fails unless its input is a console.
 set "terminal="

@@ -54,7 +54,7 @@ if ($command -in 'check', 'fmt', 'table', 'init', 'completion', 'export', 'repor
   $options += -split '-XX:TieredStopAtLevel=1'
 }
 if ($command -eq 'run') {
-  $options += -split '-XX:Tier3BackEdgeThreshold=8000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=1000000 -XX:InlineSmallCode=700 -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileCalls'
+  $options += -split '-XX:Tier3BackEdgeThreshold=8000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=1000000 -XX:InlineSmallCode=700 -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileInlinedCalls'
 }
 if ($Host.Name -eq 'ConsoleHost' -and $MyInvocation.PipelineLength -le 1 -and
   -not [Console]::IsInputRedirected -and -not [Console]::IsOutputRedirected) {
