@@ -88,7 +88,7 @@ public class ReadingBenchmark extends Comparison {
     try (SheetReader sheet = book.open()) {
       ToDoubleFunction<Row> age = sheet.reader(1, Table.Key.number("x"));
       ToDoubleFunction<Row> term = sheet.reader(2, Table.Key.number("term"));
-      for (Row row = sheet.next(); row != null; row = sheet.next()) {
+      for (Row row = sheet.borrow(); row != null; row = sheet.borrow()) {
         sum += age.applyAsDouble(row) + term.applyAsDouble(row);
       }
     }
