@@ -35,6 +35,7 @@ public final class Conditions {
   private double[] entries = new double[4 * WIDTH];
   private int length;
   private boolean conditional;
+  private boolean ignoresSteps;
   private double value = Double.NaN;
 
   private Conditions(boolean strict) {
@@ -55,6 +56,17 @@ public final class Conditions {
     } finally {
       CURRENT.set(outer);
     }
+  }
+
+  /** The same function, which reports no {@link #step}. */
+  static DoubleUnaryOperator withoutSteps(DoubleUnaryOperator function) {
+    return at -> {
+      Conditions met = CURRENT.get();
+      if (met != null) {
+        met.ignoresSteps = true;
+      }
+      return function.applyAsDouble(at);
+    };
   }
 
   /** Evaluates a function at a point. Having no value there counts as one more branch. */
@@ -100,6 +112,9 @@ public final class Conditions {
 
   /** Reports a result that changes wherever {@code argument} passes a whole number. */
   public void step(double argument) {
+    if (ignoresSteps) {
+      return;
+    }
     double whole = Math.floor(argument);
     conditional = true;
     add(whole, argument - whole, Math.abs(argument));

@@ -96,6 +96,10 @@ final class Spell {
   private final List<Double> splitDurations = new ArrayList<>();
   private final List<Double> splitAges = new ArrayList<>();
   private final List<Double> idleDurations = new ArrayList<>();
+
+  /** The exits whose forces have too many idle changes to list. */
+  private final List<Integer> steppedExits = new ArrayList<>();
+
   private double staying = 1;
 
   /** The spell from age {@code start}, at which it is known to last, up to age {@code end}. */
@@ -189,17 +193,32 @@ final class Spell {
       }
       if (idleAt.size() <= FEW_IDLE) {
         idleDurations.addAll(idleAt);
+      } else {
+        steppedExits.add(exit);
       }
     }
     return new Cuts(unboxed(durations), unboxed(ages));
   }
 
   /**
-   * The durations at which {@link #jumps} saw a condition change but no jump, in each force that
-   * has only a few. A spell that starts at another age may jump there.
+   * After {@link #jumps}, durations at which a condition changes, though the force may not. A spell
+   * that starts at another age may jump there. Where they are many, the steps of {@code floor} and
+   * the like are left out.
    */
   List<Double> idleDurations() {
-    return idleDurations;
+    List<Double> found = new ArrayList<>(idleDurations);
+    for (int exit : steppedExits) {
+      DoubleUnaryOperator force = Conditions.withoutSteps(z -> force(exit, entry, z));
+      for (double age = start; age < end; age = Times.completed(age) + 1) {
+        double next = Math.min(end, Times.completed(age) + 1);
+        for (double z : Jumps.between(force, age - entry, next - entry)) {
+          if (isByDuration(exit, z)) {
+            found.add(z);
+          }
+        }
+      }
+    }
+    return found;
   }
 
   /** Whether a condition that changes at z does so there for a slightly older entrant too. */

@@ -61,13 +61,14 @@ final class SpellKernels {
     double entry = birthday + AFTER_BIRTHDAY;
     Spell spell = new Spell(model, state, entry, entry, Math.max(SEARCHED_END, birthday + WIDTH));
     Spell.Cuts jumps = ReadAhead.attempt(model, spell::jumps);
-    if (jumps == null) {
+    List<Double> idle = jumps == null ? null : ReadAhead.attempt(model, spell::idleDurations);
+    if (jumps == null || idle == null) {
       return false;
     }
     for (double duration : jumps.durations()) {
       addTime(found, duration);
     }
-    for (double duration : spell.idleDurations()) {
+    for (double duration : idle) {
       addTime(found, duration);
     }
     return true;
@@ -96,11 +97,16 @@ final class SpellKernels {
 
   /**
    * Whether the forces of spells that start at about this age jump at no durations but the {@link
-   * #breaks}. A force may jump for some ages only, so a spell at each end of the range is searched.
+   * #breaks}. A force may jump for some ages only, so a spell from each birthday of the range is
+   * searched.
    */
   boolean hasKnownBreaks(int state, double entry) {
     int first = (int) Math.floor(entry / WIDTH) * WIDTH;
-    return entry >= 0 && hasOnlyBreaks(state, first) && hasOnlyBreaks(state, first + WIDTH);
+    boolean known = entry >= 0;
+    for (int birthday = first; known && birthday <= first + WIDTH; birthday++) {
+      known = hasOnlyBreaks(state, birthday);
+    }
+    return known;
   }
 
   private boolean hasOnlyBreaks(int state, int birthday) {
