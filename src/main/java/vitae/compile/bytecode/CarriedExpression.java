@@ -61,9 +61,7 @@ record CarriedExpression(IrNode node, @Nullable IrNode first, IrNode later, List
     }
     IrNode condition = node.operand(0);
     return condition.detail() == Operator.EQUAL
-        && condition.operand(0).kind() == IrNode.Kind.VARIABLE
-        && range.equals(condition.operand(0).detail())
-        && condition.operand(1).equals(range.bounds().get(range.isBackward() ? 1 : 0));
+        && EarlyConditions.comparesStepWithFirst(condition, range);
   }
 
   /** False unless the node is arithmetic on previous values that nothing else uses. */

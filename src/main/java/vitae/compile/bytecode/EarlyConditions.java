@@ -60,11 +60,16 @@ final class EarlyConditions {
     return new Condition(node, atLimit == beyond, beyond);
   }
 
+  /** Whether a comparison is of the loop's step with the step at which it starts. */
+  static boolean comparesStepWithFirst(IrNode comparison, LoopVariable range) {
+    return comparison.operand(0).kind() == IrNode.Kind.VARIABLE
+        && range.equals(comparison.operand(0).detail())
+        && comparison.operand(1).equals(range.bounds().get(range.isBackward() ? 1 : 0));
+  }
+
   private static boolean isEarly(Condition condition, LoopVariable range, int steps) {
     IrNode limit = condition.limit();
-    if (range.equals(condition.counter().detail())
-        && condition.counter().kind() == IrNode.Kind.VARIABLE
-        && limit.equals(range.bounds().get(range.isBackward() ? 1 : 0))) {
+    if (comparesStepWithFirst(condition.node(), range)) {
       return true;
     }
     return !range.isBackward()

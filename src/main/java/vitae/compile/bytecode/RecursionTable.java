@@ -142,7 +142,7 @@ final class RecursionTable {
   double recall() {
     long hash = 0;
     for (double part : wanted) {
-      hash = mix(hash, bits(part));
+      hash = MemoTable.mix(hash, bits(part));
     }
     int mask = slots.length - 1;
     for (int slot = (int) (hash >>> 32) & mask; ; slot = (slot + 1) & mask) {
@@ -166,10 +166,6 @@ final class RecursionTable {
 
   private static long bits(double part) {
     return Double.doubleToRawLongBits(part + 0.0);
-  }
-
-  private static long mix(long hash, long bits) {
-    return (hash ^ bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L;
   }
 
   private boolean isWanted(int call) {
@@ -219,7 +215,7 @@ final class RecursionTable {
     for (int call = 0; call < size; call++) {
       long hash = 0;
       for (int k = 0; k < keyLength; k++) {
-        hash = mix(hash, calls[call * (keyLength + 1) + k]);
+        hash = MemoTable.mix(hash, calls[call * (keyLength + 1) + k]);
       }
       int slot = (int) (hash >>> 32) & (length - 1);
       while (slots[slot] != 0) {

@@ -21,9 +21,8 @@ import vitae.source.Span;
  * Translates nodes into spreadsheet formulas, and hard-codes the values of those that have none.
  */
 final class NodeTranslator implements Node.Visitor<TranslationFrame, TranslatedValue> {
-  // One of these two is made for most nodes of every row. They are not lambdas, because until the
-  // JVM
-  // has optimised its caller a lambda that captures values takes ten times as long to make.
+  // One of these two is made for most nodes of every row. They are not lambdas, because a lambda
+  // that captures values takes ten times as long to make until the JVM has optimised its caller.
   private record Branch(NodeTranslator translator, Node node, TranslationFrame frame)
       implements Supplier<TranslatedValue> {
     @Override
