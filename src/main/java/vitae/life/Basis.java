@@ -230,10 +230,8 @@ public final class Basis {
     if (status instanceof Status.Life life && isOnePayment(benefit, term, options)) {
       return onePayment(benefit, life, curve(life, life, mayFit(benefit, term)), term, options);
     }
-    YearlyRecursion recursion = new YearlyRecursion(this, benefit, status, term, options);
-    return recursion.isFinished()
-        ? recursion.sum()
-        : finish(recursion, benefit, status, term, options);
+    YearlyRecursion recursion = new BasisRecursion(this, benefit, status, term, options);
+    return recursion.run() ? recursion.sum() : finish(recursion, benefit, status, term, options);
   }
 
   private double finish(

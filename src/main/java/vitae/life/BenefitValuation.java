@@ -10,6 +10,9 @@ final class BenefitValuation {
 
   private static final double SHORTEST_PIECE = 1e-7;
 
+  /** In a shorter piece, the points that test a quadrature would count as the piece's ends. */
+  private static final double SHORTEST_TESTED = 0.01;
+
   private final Benefit benefit;
   private final SurvivalCurve curve;
   private final @Nullable Contingency contingency;
@@ -189,6 +192,10 @@ final class BenefitValuation {
         (!guaranteed && curve.nearsLimit(from))
             || (contingency != null && contingency.other().nearsLimit(from));
     double negligible = rough ? 1e-12 * alive : 1e-15 * alive * (to - from);
+    if (curve instanceof DecrementCurve && to - from < SHORTEST_TESTED) {
+      // Survival may jump at a birthday, but is smooth within the piece, so one panel is enough.
+      negligible = alive;
+    }
     if (benefit.isInsurance()) {
       return value * claims(from, to, delta, negligible);
     }

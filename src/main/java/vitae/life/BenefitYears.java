@@ -56,6 +56,7 @@ final class BenefitYears {
   private final MarkovModel model;
   private final Terms terms;
   private final @Nullable Year[] years = new Year[OLDEST];
+  private @Nullable AnniversaryWeights weights;
 
   BenefitYears(MarkovModel model, Terms terms) {
     this.model = model;
@@ -74,12 +75,35 @@ final class BenefitYears {
         && model.year(birthday).isRegular()
         && (terms.phase() == 0 || model.year(birthday + 1).isRegular())
         && terms.rates().cover(birthday + terms.phase(), birthday + terms.phase() + 1)) {
-      years[birthday] = solve(birthday);
+      Year year = terms.phase() == 0 ? null : fromPolynomials(birthday);
+      years[birthday] = year == null ? dateByDate(birthday) : year;
     }
     return years[birthday];
   }
 
-  private Year solve(int birthday) {
+  /** Null unless each year of age is one polynomial, and has one rate within the policy year. */
+  @Nullable Year fromPolynomials(int birthday) {
+    double from = birthday + terms.phase();
+    Rates rates = terms.rates();
+    double force = rates.delta((from + birthday + 1) / 2);
+    double laterForce = rates.delta((from + birthday + 2) / 2);
+    GaussCollocation early = model.year(birthday);
+    GaussCollocation late = model.year(birthday + 1);
+    if (!early.isOnePolynomial(force)
+        || !late.isOnePolynomial(laterForce)
+        || rates.nextChangeAfter(from) < birthday + 1
+        || rates.nextChangeAfter(birthday + 1) < from + 1 - Times.TOLERANCE) {
+      return null;
+    }
+    if (weights == null || !weights.isFor(force, laterForce)) {
+      weights =
+          new AnniversaryWeights(terms, new YearInterest(force, 1 - terms.phase(), laterForce));
+    }
+    return weights.across(model, early, late);
+  }
+
+  /** The same year for any forces and rates. */
+  Year dateByDate(int birthday) {
     int states = model.size();
     boolean onDates = terms.timing() == Timing.ON_DATES;
     double[][] values =

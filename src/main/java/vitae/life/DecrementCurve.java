@@ -82,7 +82,12 @@ final class DecrementCurve implements SurvivalCurve {
     return false;
   }
 
-  private DecrementYear year(int birthday) {
+  /** Whether each cause is spread evenly between birthdays. */
+  boolean isUniform() {
+    return table.isUniform();
+  }
+
+  DecrementYear year(int birthday) {
     return birthday == lastBirthday ? table.year(birthday) : table.yearReached(birthday);
   }
 

@@ -2,6 +2,7 @@ package vitae.life;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import vitae.life.Decrements.Assumption;
 import vitae.life.Decrements.Cause;
 import vitae.life.Decrements.Timing;
@@ -14,7 +15,53 @@ final class DecrementYear {
   /** Rates whose sum is this close to 1 leave nobody. */
   static final double ROUNDING = 1e-14;
 
+  /** The shares of the year's entrants who leave by one cause, or by any. */
+  final class Exits {
+    /** On the birthday that opens the year. */
+    final double opening;
+
+    /** After that, up to and on the next birthday. */
+    final double later;
+
+    private final int cause;
+    private boolean fitted;
+    private @Nullable YearPolynomial spread;
+
+    private Exits(int cause) {
+      this.cause = cause;
+      this.opening = exitsAt(Timing.YEAR_START, 1);
+      this.later = exitsAt(Timing.THROUGHOUT, 1) + exitsAt(Timing.YEAR_END, 1);
+    }
+
+    /** Between the birthdays, by each point; null if no polynomial follows them. */
+    @Nullable YearPolynomial spread() {
+      if (!fitted) {
+        double all = exitsAt(Timing.THROUGHOUT, 1);
+        // Dependent rates may add up to a little over 1, where survival takes them as 1.
+        if (opening + later <= 1 + ROUNDING) {
+          spread =
+              isUniform || all == 0
+                  ? YearPolynomial.uniform(all)
+                  : YearPolynomial.ofDeaths(s -> exitsAt(Timing.THROUGHOUT, s), all);
+        }
+        fitted = true;
+      }
+      return spread;
+    }
+
+    private double exitsAt(Timing timing, double s) {
+      double sum = 0;
+      for (int j = 0; j < rates.length; j++) {
+        if (causes.get(j).timing() == timing && (j == cause || cause == Decrements.ANY)) {
+          sum += exits(j, s);
+        }
+      }
+      return sum;
+    }
+  }
+
   private final List<Cause> causes;
+  private final boolean isUniform;
   private final boolean independent;
   private final double[] rates;
 
@@ -25,6 +72,9 @@ final class DecrementYear {
   private final CompetingDecrements competing;
   private final double afterClosing;
 
+  /** Those of any cause, and then those of each; null until they are needed. */
+  private final @Nullable Exits[] exitsByCause;
+
   DecrementYear(
       List<Cause> causes,
       double[] rates,
@@ -32,6 +82,8 @@ final class DecrementYear {
       Assumption assumption,
       String place) {
     this.causes = causes;
+    this.isUniform = assumption == Assumption.UDD;
+    this.exitsByCause = new Exits[rates.length + 1];
     this.rates = rates;
     this.independent = independent;
     this.exposed = new double[rates.length];
@@ -98,6 +150,16 @@ final class DecrementYear {
     }
     boolean applied = s == 1 || causes.get(cause).timing() == Timing.YEAR_START;
     return applied ? exposed[cause] * independent(cause) : 0;
+  }
+
+  /** The exits by one cause or by {@link Decrements#ANY}. */
+  Exits exitsOf(int cause) {
+    Exits known = exitsByCause[cause - Decrements.ANY];
+    if (known == null) {
+      known = new Exits(cause);
+      exitsByCause[cause - Decrements.ANY] = known;
+    }
+    return known;
   }
 
   /** The force just after s, to which a cause that acts at an exact age adds nothing. */

@@ -3,10 +3,9 @@ package vitae.life;
 import static vitae.source.Numbers.exact;
 
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +18,6 @@ public final class Decrements {
 
   /** Counts that miss the next age's lives by less than this share are taken to be rounded. */
   private static final double ROUNDED_COUNTS = 1e-4;
-
-  private static final int MOST_BENEFITS = 64;
 
   /** What the formula of each cause gives. */
   public enum Given {
@@ -59,9 +56,11 @@ public final class Decrements {
   private final Assumption assumption;
   private final List<Cause> causes;
   private final Population population;
-  private final Map<Integer, DecrementYear> years = new HashMap<>();
-  private final Map<DecrementBenefit.Terms, DecrementBenefit> benefits =
-      new LeastRecentlyUsed<>(MOST_BENEFITS);
+  private @Nullable DecrementYear[] years = {};
+
+  /** The ages whose lives have been compared with the exits of the year before. */
+  private final BitSet compared = new BitSet();
+
   private final Set<String> warnedOfInstant = new HashSet<>();
   private boolean warned;
 
@@ -117,13 +116,9 @@ public final class Decrements {
       warnOfInstants(cause);
       value = curve.density(0);
     } else {
-      Benefit benefit = function.benefit();
-      Discount discount = Discount.of(benefit, interest, status, options);
-      boolean level = interest.isConstant() || !benefit.discounted();
       value =
-          level && suitsYears(benefit, span, options)
-              ? byYears(benefit, curve, discount, span, options)
-              : new BenefitValuation(benefit, curve, null, discount, span, options).value();
+          new DecrementRecursion(curve, interest, function.benefit(), status, span, options)
+              .value();
     }
     if (!Double.isFinite(value)) {
       throw new LifeException(
@@ -133,46 +128,8 @@ public final class Decrements {
     return function.isProbability() ? Math.min(1, value) : value;
   }
 
-  /** Whether to hold the value of each year. One paid only yearly is as quick to sum afresh. */
-  private static boolean suitsYears(Benefit benefit, double term, Options options) {
-    return term >= 2
-        && benefit.timing() != Benefit.Timing.NEVER
-        && (options.m() > 1 || benefit.isContinuous())
-        && options.moment() == 1
-        && options.certain() == 0;
-  }
-
-  /** At level interest, reads each whole year of the term from those that are held. */
-  private double byYears(
-      Benefit benefit, DecrementCurve curve, Discount discount, double term, Options options) {
-    double start = Times.snap(curve.age() + options.defer());
-    int birthday = (int) start;
-    double phase = StateContract.canonical(start - birthday);
-    var terms =
-        new DecrementBenefit.Terms(
-            benefit.timing(), curve.cause(), options.m(), phase, discount.delta(0));
-    DecrementBenefit held = benefits.get(terms);
-    if (held == null) {
-      held = new DecrementBenefit(this, terms, discount);
-      benefits.put(terms, held);
-    }
-    double logGrowth = Math.log1p(options.growth());
-    double sum = 0;
-    int done = 0;
-    for (; done + 1 <= term && birthday + done < DecrementBenefit.OLDEST; done++) {
-      double t = options.defer() + done;
-      double alive = curve.survival(t);
-      double weight = alive == 0 ? 0 : alive * discount.to(t, done * logGrowth);
-      if (TailCutoff.isNegligible(weight, sum, t, options.defer() + term)) {
-        break;
-      }
-      if (birthday + done > curve.age()) {
-        yearReached(birthday + done);
-      }
-      sum += weight * benefit.amountAfter(done, term) * held.after(birthday + done);
-    }
-    return new BenefitValuation(benefit, curve, null, discount, term, options)
-        .valueAfter(done, sum);
+  boolean isUniform() {
+    return assumption == Assumption.UDD;
   }
 
   private void warnOfInstants(int cause) {
@@ -232,10 +189,13 @@ public final class Decrements {
   }
 
   DecrementYear year(int age) {
-    DecrementYear year = years.get(age);
+    DecrementYear year = age < years.length ? years[age] : null;
     if (year == null) {
       year = make(age);
-      years.put(age, year);
+      if (age >= years.length) {
+        years = Arrays.copyOf(years, Math.max(128, 2 * age));
+      }
+      years[age] = year;
     }
     return year;
   }
@@ -243,7 +203,7 @@ public final class Decrements {
   /** A year entered from the one before, whose counts should lead to it. */
   DecrementYear yearReached(int age) {
     DecrementYear year = year(age);
-    if (population.lives() != null && !warned) {
+    if (population.lives() != null && !warned && !compared.get(age)) {
       double left = lives(age - 1) * year(age - 1).survival(1);
       if (Math.abs(left - lives(age)) > ROUNDED_COUNTS * left) {
         warned = true;
@@ -253,6 +213,7 @@ public final class Decrements {
                 .formatted(name, exact(left), age, exact(lives(age))),
             "look for a missing cause or a mistyped count; each year's rates use its own `lives`");
       }
+      compared.set(age);
     }
     return year;
   }

@@ -117,6 +117,44 @@ final class GaussCollocation {
     return regular;
   }
 
+  /** Whether one polynomial gives the solution all through the range, at this force of interest. */
+  boolean isOnePolynomial(double delta) {
+    return solved && Math.abs(delta) * (end - start) <= LARGEST_HAZARD;
+  }
+
+  /** The weights for {@link #changes} to a point of a whole year of age, from 0 to 1. */
+  static double[] weightsInYear(double point) {
+    return weights(point, point);
+  }
+
+  /**
+   * For a range that {@link #isOnePolynomial}, the change from its start in some columns of a
+   * {@link Kolmogorov} solution, by state at the start. It is linear in the weights, so one call
+   * can sum over many ages.
+   */
+  double[] changes(double[] weights, double delta, int firstColumn, int columns) {
+    double[][] means = meanSlopes(atRate(delta));
+    double[] changes = new double[states * columns];
+    for (int origin = 0; origin < states; origin++) {
+      for (int column = 0; column < columns; column++) {
+        double[] slope = means[origin * width + firstColumn + column];
+        if (slope.length > 0) {
+          changes[origin * columns + column] = GaussNodes.dotOfTens(weights, slope);
+        }
+      }
+    }
+    return changes;
+  }
+
+  /** Likewise the square matrix of probabilities from the start to the age of these weights. */
+  double[] probabilities(double[] weights, double delta) {
+    double[] matrix = changes(weights, delta, 0, states);
+    for (int state = 0; state < states; state++) {
+      matrix[state * states + state] += 1;
+    }
+    return matrix;
+  }
+
   private List<GaussCollocation> halves() {
     if (halves.isEmpty() && end - start > SHORTEST_HALVED) {
       double middle = (start + end) / 2;
@@ -135,9 +173,7 @@ final class GaussCollocation {
       return rate.whole;
     }
     double[] rows =
-        solved && Math.abs(delta) * (end - start) <= LARGEST_HAZARD
-            ? fromPolynomial(from, to, rate)
-            : fromHalves(from, to, delta);
+        isOnePolynomial(delta) ? fromPolynomial(from, to, rate) : fromHalves(from, to, delta);
     if (whole) {
       rate.whole = rows;
     }
@@ -173,9 +209,7 @@ final class GaussCollocation {
   }
 
   private double[] fromPolynomial(double from, double to, AtRate rate) {
-    if (rate.meanSlopes.length == 0) {
-      rate.meanSlopes = meanSlopes(rate.delta);
-    }
+    double[][] means = meanSlopes(rate);
     double[] before = weightsTo(from);
     double[] weights = weightsTo(to);
     for (int node = 0; node < weights.length; node++) {
@@ -183,10 +217,10 @@ final class GaussCollocation {
     }
     double[] rows = new double[states * width];
     for (int entry : changing) {
-      rows[entry] = GaussNodes.dotOfTens(weights, rate.meanSlopes[entry]);
+      rows[entry] = GaussNodes.dotOfTens(weights, means[entry]);
     }
     if (from > start) {
-      divide(rows, probabilities(before, rate.meanSlopes));
+      divide(rows, width - 1, probabilities(before, rate.delta));
     }
     double accumulation = Math.exp(rate.delta * (from - start));
     for (int state = 0; state < states; state++) {
@@ -200,50 +234,41 @@ final class GaussCollocation {
 
   /** The weight of each node's mean slope in the change from the start to an age. */
   private double[] weightsTo(double age) {
-    double[] weights = NODES.basis((age - start) / (end - start));
+    return weights((age - start) / (end - start), age - start);
+  }
+
+  private static double[] weights(double share, double time) {
+    double[] weights = NODES.basis(share);
     for (int node = 0; node < weights.length; node++) {
-      weights[node] *= age - start;
+      weights[node] *= time;
     }
     return weights;
   }
 
-  /** The square matrix of probabilities from the start to the age that has these weights. */
-  private double[] probabilities(double[] weights, double[][] means) {
-    double[] matrix = new double[states * states];
-    for (int origin = 0; origin < states; origin++) {
-      for (int state = 0; state < states; state++) {
-        double[] slope = means[origin * width + state];
-        double change = slope.length == 0 ? 0 : GaussNodes.dotOfTens(weights, slope);
-        matrix[origin * states + state] = state == origin ? 1 + change : change;
-      }
-    }
-    return matrix;
-  }
-
   /**
-   * Multiplies all but the last column of {@code rows} by the inverse of a matrix of probabilities,
-   * which is used up. Its diagonal dominates, so Gauss-Jordan elimination needs no pivoting, and an
-   * impossible move keeps a probability of exactly 0.
+   * Multiplies the first columns of a row for each state by the inverse of a matrix of
+   * probabilities, which is used up. Its diagonal dominates, so Gauss-Jordan elimination needs no
+   * pivoting, and an impossible move keeps a probability of exactly 0.
    */
-  private void divide(double[] rows, double[] matrix) {
+  void divide(double[] rows, int columns, double[] matrix) {
+    int stride = rows.length / states;
     for (int pivot = 0; pivot < states; pivot++) {
       double inverse = 1 / matrix[pivot * states + pivot];
       for (int row = 0; row < states; row++) {
         double multiple = row == pivot ? 0 : -inverse * matrix[row * states + pivot];
-        addRow(rows, row * width, multiple, rows, pivot * width, width - 1);
+        addRow(rows, row * stride, multiple, rows, pivot * stride, columns);
         addRow(matrix, row * states, multiple, matrix, pivot * states, states);
       }
     }
     for (int row = 0; row < states; row++) {
       double inverse = 1 / matrix[row * states + row];
-      for (int k = row * width; k < (row + 1) * width - 1; k++) {
+      for (int k = row * stride; k < row * stride + columns; k++) {
         rows[k] *= inverse;
       }
     }
   }
 
-  private static void addRow(
-      double[] sums, int at, double multiple, double[] terms, int first, int count) {
+  static void addRow(double[] sums, int at, double multiple, double[] terms, int first, int count) {
     if (multiple != 0) {
       for (int k = 0; k < count; k++) {
         sums[at + k] += multiple * terms[first + k];
@@ -263,6 +288,13 @@ final class GaussCollocation {
     AtRate rate = new AtRate(delta);
     rates.add(rate);
     return rate;
+  }
+
+  private double[][] meanSlopes(AtRate rate) {
+    if (rate.meanSlopes.length == 0) {
+      rate.meanSlopes = meanSlopes(rate.delta);
+    }
+    return rate.meanSlopes;
   }
 
   private double[][] meanSlopes(double delta) {

@@ -29,6 +29,12 @@ final class PaymentWeights {
   /** The sum of the weights from the birthday on. */
   final double afterBirthday;
 
+  /** The sum of the weights strictly within the first year of age. */
+  final double withinFirst;
+
+  /** Likewise for the second. */
+  final double withinSecond;
+
   /** The weighted sums of each term, before the birthday and after it, as far as they are known. */
   private double[] first = NO_TERMS;
 
@@ -40,6 +46,8 @@ final class PaymentWeights {
     double before = 0;
     double after = 0;
     double later = 0;
+    double sumInFirst = 0;
+    double sumInSecond = 0;
     boolean inFirst = false;
     boolean inSecond = false;
     for (int j = 0; j < dates.count(); j++) {
@@ -47,10 +55,12 @@ final class PaymentWeights {
       double weight = dates.weight(j);
       if (point < 1) {
         before += weight * point;
+        sumInFirst += point > 0 ? weight : 0;
         inFirst |= point > 0;
       } else {
         after += weight;
         later += weight * (point - 1);
+        sumInSecond += point > 1 ? weight : 0;
         inSecond |= point > 1;
       }
     }
@@ -59,6 +69,8 @@ final class PaymentWeights {
     perFirstRate = before + after;
     perSecondRate = later;
     afterBirthday = after;
+    withinFirst = sumInFirst;
+    withinSecond = sumInSecond;
   }
 
   /** What the deaths before each date within the first year of age take from the value. */

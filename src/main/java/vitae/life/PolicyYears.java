@@ -1,7 +1,7 @@
 package vitae.life;
 
 /** The survival of a status, taken one policy year at a time by {@link YearlyRecursion}. */
-sealed interface PolicyYears permits OneLifeYears, SeveralLivesYears {
+sealed interface PolicyYears permits OneLifeYears, SeveralLivesYears, DecrementPolicyYears {
   /** No less than the probability that the status holds at the start of the coming year. */
   double bound();
 

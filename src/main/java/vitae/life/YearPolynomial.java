@@ -60,6 +60,11 @@ final class YearPolynomial {
     return fit(dead, q, 2e-16, 4e-15);
   }
 
+  /** From the deaths by each point of the year; null if no polynomial follows them. */
+  static @Nullable YearPolynomial ofDeaths(DoubleUnaryOperator dead, double q) {
+    return fit(sample(dead), q, 5e-16 * q, 1e-13 * q);
+  }
+
   /** The integral of a force from the birthday to each node; null if no polynomial follows it. */
   static double @Nullable [] hazards(DoubleUnaryOperator force) {
     double[] series =

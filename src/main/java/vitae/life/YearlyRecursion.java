@@ -7,13 +7,13 @@ import vitae.life.Benefit.Timing;
 /**
  * Values a benefit in one pass along the policy, with a few operations for each year, at any age
  * and frequency. It takes no difference of columns, so no digits are lost at any age or rate, and
- * all that it reads of the mortality is shared by every rate of interest.
+ * all that it reads of the mortality or decrements is shared by every rate of interest.
  *
  * <p>{@link BenefitValuation} sums the odd years for it: that in which a guarantee ends, the select
  * years of a life selected between birthdays, and those whose survival is not smooth. If the last
  * are many it stops, and leaves the rest to that class. Each object gives one value.
  */
-final class YearlyRecursion {
+abstract sealed class YearlyRecursion permits BasisRecursion, DecrementRecursion {
   /** Within these limits, repeated multiplication neither overflows nor gathers rounding error. */
   private static final int MOST_YEARS = 200;
 
@@ -25,11 +25,11 @@ final class YearlyRecursion {
 
   private static final double[] NO_BIRTHDAYS = {};
 
-  private final Basis basis;
-  private final Benefit benefit;
-  private final Status status;
-  private final double term;
-  private final Options options;
+  final Interest interest;
+  final Benefit benefit;
+  final Status status;
+  final double term;
+  final Options options;
 
   /** Whether one force of interest serves for all years. */
   private final boolean level;
@@ -48,16 +48,36 @@ final class YearlyRecursion {
   private double sum;
   private boolean finished;
 
-  YearlyRecursion(Basis basis, Benefit benefit, Status status, double term, Options options) {
-    this.basis = basis;
+  YearlyRecursion(Interest interest, Benefit benefit, Status status, double term, Options options) {
+    this.interest = interest;
     this.benefit = benefit;
     this.status = status;
     this.term = term;
     this.options = options;
-    this.level = basis.interest().isConstant() || !benefit.discounted();
+    this.level = interest.isConstant() || !benefit.discounted();
+  }
+
+  /** Whether these lives can be taken a policy year at a time. */
+  abstract boolean suitsLives();
+
+  /** The probability that the status holds after so many years. */
+  abstract double survival(double t);
+
+  /** The time from now in which the lives cannot be taken a policy year at a time. */
+  abstract double irregularYears();
+
+  /** The years from {@code start} on; null if what remains is for the direct sum. */
+  abstract @Nullable PolicyYears policyYears(double start);
+
+  /** The direct sum of the same benefit. */
+  abstract BenefitValuation summation();
+
+  /** Values as many years as it can, and tells whether that gives the whole value. */
+  final boolean run() {
     if (applies()) {
-      run();
+      addAllYears();
     }
+    return finished;
   }
 
   /** The whole years of the term that have been valued, unless it is finished. */
@@ -70,33 +90,17 @@ final class YearlyRecursion {
     return sum;
   }
 
-  /** Whether that is the whole value. */
-  boolean isFinished() {
-    return finished;
-  }
-
   private boolean applies() {
-    Options.Order order = options.order();
     return benefit.timing() != Timing.NEVER
         && (term > 1 || options.m() > 1 || benefit.isContinuous())
         && term > 0
         && (options.moment() == 1 || !benefit.isAnnuity())
-        && basis.mayFit(benefit, term)
         && options.m() <= MOST_PERIODS
         && options.defer() < MOST_YEARS
-        && (SeveralLivesYears.covers(status) || (status instanceof Status.Certain && order == null))
-        && (order == null
-            || (benefit.isAnnuity()
-                ? SeveralLivesYears.covers(order.other())
-                : isUniformLife(status) && isUniformLife(order.other())));
+        && suitsLives();
   }
 
-  private boolean isUniformLife(Status part) {
-    return part instanceof Status.Life life
-        && basis.mortalityOf(life).yearsOf(life).hasUniformDeaths(basis.rule());
-  }
-
-  private void run() {
+  private void addAllYears() {
     if (options.growth() != 0) {
       double logGrowth = options.moment() * Math.log1p(options.growth());
       if (Math.abs(logGrowth) > GREATEST_FORCE) {
@@ -105,7 +109,7 @@ final class YearlyRecursion {
       growth = Math.exp(logGrowth);
     }
     if (!level) {
-      origin = basis.interest().origin(whole());
+      origin = interest.origin(whole());
     } else if (Math.abs(levelForce()) > GREATEST_FORCE) {
       return;
     }
@@ -113,11 +117,7 @@ final class YearlyRecursion {
     if (certain >= 1 && !addGuaranteed(certain)) {
       return;
     }
-    Options.Order order = options.order();
-    double irregular = basis.selectYearsLeft(status);
-    if (order != null) {
-      irregular = Math.max(irregular, basis.selectYearsLeft(order.other()));
-    }
+    double irregular = irregularYears();
     double regularFrom =
         irregular == 0 && certain == 0
             ? 0
@@ -127,10 +127,7 @@ final class YearlyRecursion {
         return;
       }
       if (regularFrom > years) {
-        sum =
-            basis
-                .summation(benefit, status, term, options, true)
-                .addYears(years, (int) regularFrom, sum);
+        sum = summation().addYears(years, (int) regularFrom, sum);
         years = (int) regularFrom;
       }
       PolicyYears lives = policyYears(options.defer() + years);
@@ -145,7 +142,7 @@ final class YearlyRecursion {
   /** Adds the whole years of a guarantee; false if the lives are not to be taken up after it. */
   private boolean addGuaranteed(double certain) {
     double defer = options.defer();
-    double starting = defer == 0 ? 1 : basis.curve(status, status, true).survival(defer);
+    double starting = defer == 0 ? 1 : survival(defer);
     if (starting == 0 || !discountToYear()) {
       return false;
     }
@@ -263,7 +260,7 @@ final class YearlyRecursion {
   }
 
   private double levelForce() {
-    return benefit.discounted() ? options.moment() * basis.interest().constantForce() : 0;
+    return benefit.discounted() ? options.moment() * interest.constantForce() : 0;
   }
 
   /** Sets the discount to the start of the coming year; false if a rate on the way is missing. */
@@ -272,7 +269,6 @@ final class YearlyRecursion {
     if (start == 0) {
       return true;
     }
-    Interest interest = basis.interest();
     if (!level && !interest.hasRates(origin, origin + start)) {
       return false;
     }
@@ -293,7 +289,6 @@ final class YearlyRecursion {
           ? before
           : PaymentDates.of(pattern, length, YearInterest.level(levelForce()));
     }
-    Interest interest = basis.interest();
     double start = Times.snap(origin + options.defer());
     int year = (int) start + years;
     double change = (int) start + 1 - start;
@@ -310,29 +305,8 @@ final class YearlyRecursion {
   }
 
   /** All the lives, which must agree on the rate of interest. */
-  private Status whole() {
+  final Status whole() {
     Options.Order order = options.order();
     return order == null ? status : Status.joint(status, order.other());
-  }
-
-  /** The years from {@code start} on; null if what remains is for the direct sum. */
-  private @Nullable PolicyYears policyYears(double start) {
-    Options.Order order = options.order();
-    if (order == null && status instanceof Status.Life life) {
-      OneLifeYears one = basis.policyYears(life, life, start);
-      return one.lives == 0 ? null : one;
-    }
-    try {
-      // A life of a pair must not be read after the other's death, nor a reversion after both.
-      if (start > 0 && basis.curve(status, whole(), true).survival(start) == 0) {
-        return null;
-      }
-      return order != null && benefit.isInsurance()
-          ? new SeveralLivesYears(
-              basis, (Status.Life) status, (Status.Life) order.other(), order.before(), start)
-          : new SeveralLivesYears(basis, status, order == null ? null : order.other(), start);
-    } catch (LifeException e) {
-      return null;
-    }
   }
 }

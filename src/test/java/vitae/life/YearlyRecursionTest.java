@@ -179,8 +179,8 @@ class YearlyRecursionTest {
           faults.add(c + " is " + value + ", not " + summed);
         }
         var recursion =
-            new YearlyRecursion(basis, c.function.benefit(), c.status, c.term, c.options);
-        recursions += recursion.isFinished() ? 1 : 0;
+            new BasisRecursion(basis, c.function.benefit(), c.status, c.term, c.options);
+        recursions += recursion.run() ? 1 : 0;
       }
     }
     assertThat(String.join("\n", faults)).isEmpty();
