@@ -1,7 +1,9 @@
 package vitae.compile.ir;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import vitae.model.Operator;
 
 /** An int node as a constant plus multiples of other nodes, to decide comparisons statically. */
@@ -21,6 +23,40 @@ record LinearForm(long constant, Map<IrNode, Long> multiples) {
 
   static boolean isBelow(IrNode left, IrNode right) {
     return difference(right, left).least() > 0;
+  }
+
+  /** Whether {@code left < right} wherever these forms are at least 0. */
+  static boolean isBelow(IrNode left, IrNode right, List<LinearForm> given) {
+    LinearForm gap = difference(right, left);
+    return given.stream().anyMatch(form -> gap.minus(form).least() > 0);
+  }
+
+  /** What is at least 0 where a condition has this value; null unless it orders two ints. */
+  static @Nullable LinearForm implied(IrNode condition, boolean holds) {
+    Object operator = condition.detail();
+    boolean less = operator == Operator.LESS || operator == Operator.AT_MOST;
+    if (!(less || operator == Operator.GREATER || operator == Operator.AT_LEAST)
+        || !condition.operands().stream().allMatch(IrNode::isWhole)) {
+      return null;
+    }
+    IrNode high = condition.operand(less == holds ? 1 : 0);
+    IrNode low = condition.operand(less == holds ? 0 : 1);
+    long gap = (operator == Operator.LESS || operator == Operator.GREATER) == holds ? 1 : 0;
+    // A year of at least k is a month of at least 12 * k.
+    boolean divides =
+        high.detail() == Operator.DIV && high.operand(1).isConstant() && low.isConstant();
+    long scale = divides ? (long) high.operand(1).constant() : 1;
+    return new LinearForm(-gap * scale, Map.of())
+        .plus(divides ? high.operand(0) : high, 1)
+        .plus(low, -scale);
+  }
+
+  private LinearForm minus(LinearForm other) {
+    LinearForm rest = new LinearForm(constant - other.constant, multiples);
+    for (Map.Entry<IrNode, Long> multiple : other.multiples.entrySet()) {
+      rest = rest.plus(multiple.getKey(), -multiple.getValue(), 0);
+    }
+    return rest;
   }
 
   private LinearForm plus(IrNode node, long times) {

@@ -75,10 +75,11 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
 
   @Override
   public SymbolicValue visit(Node.If node, SymbolicFrame frame) {
+    IrNode condition = number(node.condition(), frame);
     return ir.either(
-        number(node.condition(), frame),
-        () -> value(node.yes(), frame),
-        () -> value(node.no(), frame));
+        condition,
+        () -> value(node.yes(), frame.where(condition, true)),
+        () -> value(node.no(), frame.where(condition, false)));
   }
 
   @Override
@@ -196,7 +197,7 @@ final class PartialEvaluator implements Node.Visitor<SymbolicFrame, SymbolicValu
     Deferred closure = (Deferred) function;
     Node.Lambda lambda = (Node.Lambda) closure.node();
     SymbolicFrame inner =
-        new SymbolicFrame(closure.policy(), closure.slots(), closure.size(), false, null);
+        new SymbolicFrame(closure.policy(), closure.slots(), closure.size(), false);
     for (int k = 0; k < arguments.size(); k++) {
       inner =
           inner.with(lambda.slots().get(k), lambda.type().parameters().get(k), arguments.get(k));

@@ -153,8 +153,7 @@ final class SeriesLowering {
         || ((t.mentions(range) || caller.mentions(range))
             && inProgress.contains(List.of(order.members(), range)))) {
       Simplifier simplifier = evaluator.simplifier;
-      IrNode behind =
-          simplifier.compare(order.backward() ? Operator.GREATER : Operator.LESS, t, now);
+      IrNode behind = order.backward() ? isBefore(now, t, caller) : isBefore(t, now, caller);
       IrNode passed =
           ir.both(
               behind,
@@ -187,6 +186,23 @@ final class SeriesLowering {
               ? ir.of(Kind.LAST, recurrence.get())
               : stored(Kind.COLUMN, recurrence.get(), t);
         });
+  }
+
+  /**
+   * Whether one step is before another, which is often known without a test: in {@code if t > 240
+   * then f(240)}, and in {@code f(min(t - 1, 240))}.
+   */
+  private IrNode isBefore(IrNode early, IrNode late, SymbolicFrame caller) {
+    List<IrNode> lows = early.detail() == Operator.MIN ? early.operands() : List.of(early);
+    List<IrNode> highs = late.detail() == Operator.MAX ? late.operands() : List.of(late);
+    for (IrNode low : lows) {
+      for (IrNode high : highs) {
+        if (LinearForm.isBelow(low, high) || LinearForm.isBelow(low, high, caller.bounds())) {
+          return evaluator.ir.yes;
+        }
+      }
+    }
+    return evaluator.simplifier.compare(Operator.LESS, early, late);
   }
 
   /** Where the step is not {@code inside}, only a boundary clause gives a value. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.Reachable;
 import vitae.compile.ir.SymbolicValue.Deferred;
@@ -21,19 +22,25 @@ import vitae.model.Type;
  *
  * @param trial whether it is within a trial of a {@code solve}
  * @param point in a boundary clause of a recursive series, the step that it is for
+ * @param bounds what is at least 0 in the branches of {@code if} that it is within
  */
 record SymbolicFrame(
     SymbolicPolicy policy,
     Map<Integer, Slot> slots,
     int size,
     boolean trial,
-    @Nullable IrNode point) {
+    @Nullable IrNode point,
+    List<LinearForm> bounds) {
+  SymbolicFrame(SymbolicPolicy policy, Map<Integer, Slot> slots, int size, boolean trial) {
+    this(policy, slots, size, trial, null, List.of());
+  }
+
   static SymbolicFrame of(Formula formula, SymbolicPolicy policy, List<SymbolicValue> arguments) {
     Map<Integer, Slot> slots = new TreeMap<>();
     for (Formula.Parameter parameter : formula.definition().parameters()) {
       slots.put(slots.size(), new Slot(parameter.type(), arguments.get(slots.size())));
     }
-    return new SymbolicFrame(policy, slots, formula.definition().slots(), false, null);
+    return new SymbolicFrame(policy, slots, formula.definition().slots(), false);
   }
 
   SymbolicValue get(int slot) {
@@ -43,15 +50,25 @@ record SymbolicFrame(
   SymbolicFrame with(int slot, Type type, SymbolicValue value) {
     Map<Integer, Slot> more = new TreeMap<>(slots);
     more.put(slot, new Slot(type, value));
-    return new SymbolicFrame(policy, more, size, trial, null);
+    return new SymbolicFrame(policy, more, size, trial);
   }
 
   SymbolicFrame asTrial() {
-    return new SymbolicFrame(policy, slots, size, true, null);
+    return new SymbolicFrame(policy, slots, size, true);
   }
 
   SymbolicFrame at(IrNode step) {
-    return new SymbolicFrame(policy, slots, size, trial, step);
+    return new SymbolicFrame(policy, slots, size, trial, step, bounds);
+  }
+
+  /** For the branch in which a condition has this value. */
+  SymbolicFrame where(IrNode condition, boolean holds) {
+    LinearForm bound = LinearForm.implied(IrBuilder.unguarded(condition), holds);
+    if (bound == null) {
+      return this;
+    }
+    List<LinearForm> more = Stream.concat(bounds.stream(), Stream.of(bound)).toList();
+    return new SymbolicFrame(policy, slots, size, trial, point, more);
   }
 
   /** With only the slots and inputs that a node can read. */
@@ -65,7 +82,7 @@ record SymbolicFrame(
     used.keySet()
         .removeIf(
             slot -> !read.contains(slot) && !(GroupLowering.isMarker(get(slot)) && mayRecur(node)));
-    return new SymbolicFrame(reach.narrow(policy, node), used, size, trial, null);
+    return new SymbolicFrame(reach.narrow(policy, node), used, size, trial);
   }
 
   private static boolean mayRecur(Node node) {
@@ -74,7 +91,7 @@ record SymbolicFrame(
 
   /** With the marker of a {@link RecursiveGroup}, in a slot of its own. */
   SymbolicFrame marked(IrNode marker) {
-    return new SymbolicFrame(policy, slots, size + 1, trial, null).with(size, Type.NUMBER, marker);
+    return new SymbolicFrame(policy, slots, size + 1, trial).with(size, Type.NUMBER, marker);
   }
 
   /** The marker that {@link #marked} added, or null outside the body of a recursive group. */

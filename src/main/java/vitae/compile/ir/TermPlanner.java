@@ -186,7 +186,7 @@ public final class TermPlanner {
     private IrNode lowerKeys(Term term) {
       Node.Aggregate node = term.node();
       SymbolicFrame frame =
-          new SymbolicFrame(evaluator.files, Map.of(), Slots.needed(node), false, null)
+          new SymbolicFrame(evaluator.files, Map.of(), Slots.needed(node), false)
               .with(
                   node.variable().slot(),
                   node.variable().type(),
@@ -224,8 +224,7 @@ public final class TermPlanner {
           policy(bound.environment().policy()),
           slots,
           Slots.needed(bound.node()),
-          bound.environment().trial(),
-          null);
+          bound.environment().trial());
     }
 
     private SymbolicPolicy policy(GivenInputs detached) {
