@@ -12,12 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
@@ -27,7 +22,6 @@ import vitae.compile.BatchValuer;
 import vitae.compile.KernelCompiler;
 import vitae.compile.PolicyFailure;
 import vitae.data.DataException;
-import vitae.eval.LargeStack;
 import vitae.eval.NearKeyWarnings;
 import vitae.source.Diagnostic;
 import vitae.source.Span;
@@ -58,7 +52,10 @@ public final class BookRunner {
   }
 
   private record BatchResult(
-      int size, Map<List<String>, Totals> totals, List<Diagnostic> warnings, Runnable delivery) {}
+      IdentifiedBatch rows,
+      Map<List<String>, Totals> totals,
+      List<Diagnostic> warnings,
+      Runnable delivery) {}
 
   /** What a thread keeps from batch to batch: a valuer for each product. */
   private record Worker(List<ProductValuer> valuers, List<Diagnostic> warnings) {}
@@ -106,6 +103,10 @@ public final class BookRunner {
   private final Map<Span, Integer> warnedAt = new HashMap<>();
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
   private boolean keepsSeries;
+  private boolean reusesBatches;
+
+  /** Full batches that have been delivered, and may be filled again. */
+  private final Deque<IdentifiedBatch> spare = new ArrayDeque<>();
 
   /** How many batches may be under way, or wait to be delivered. */
   private int mostWaiting = SMALL_BATCHES;
@@ -129,36 +130,51 @@ public final class BookRunner {
   }
 
   /**
+   * Has batches filled again once they are delivered, so that a large book makes little garbage.
+   * The sink must keep no batch after its action has run.
+   */
+  public BookRunner reusingBatches() {
+    reusesBatches = true;
+    return this;
+  }
+
+  /**
    * Values every policy, and gives the totals of each group in the order in which they were met.
+   * Call it on a thread with a large stack.
    */
   public Map<List<String>, Totals> run(PolicySource source, Sink sink) {
     Map<List<String>, Totals> totals = new LinkedHashMap<>();
-    ExecutorService pool = Executors.newFixedThreadPool(threads, LargeStack::thread);
-    try {
-      Deque<Future<BatchResult>> waiting = new ArrayDeque<>();
+    try (BatchPool<BatchResult> pool = new BatchPool<>(threads)) {
       // Profile many policies before compiling, so that recompilation is unlikely.
-      List<IdentifiedBatch> batches =
-          Stream.generate(() -> read(source, SMALL)).limit(SMALL_BATCHES).toList();
-      while (true) {
-        batches.stream()
-            .filter(rows -> rows.batch().size() > 0)
-            .forEach(rows -> waiting.add(pool.submit(() -> value(source, rows, sink))));
-        boolean more = batches.get(batches.size() - 1).batch().isFull();
-        while (waiting.size() > (more ? mostWaiting : 0)) {
-          deliver(waiting.remove(), totals);
+      List<IdentifiedBatch> first =
+          Stream.generate(() -> read(source, batch(SMALL))).limit(SMALL_BATCHES).toList();
+      Consumer<IdentifiedBatch> start =
+          rows -> {
+            if (rows.batch().size() > 0) {
+              pool.submit(() -> value(source, rows, sink));
+            }
+          };
+      first.forEach(start);
+      IdentifiedBatch latest = first.get(SMALL_BATCHES - 1);
+      while (latest.batch().isFull()) {
+        while (pool.size() > mostWaiting) {
+          deliver(pool.take(), totals);
         }
-        if (!more) {
-          return totals;
-        }
-        batches = List.of(read(source, Batch.FULL));
+        latest = read(source, spare.isEmpty() ? batch(Batch.FULL) : spare.pop());
+        start.accept(latest);
       }
-    } finally {
-      pool.shutdownNow();
+      while (pool.size() > 0) {
+        deliver(pool.take(), totals);
+      }
+      return totals;
     }
   }
 
-  private IdentifiedBatch read(PolicySource source, int size) {
-    IdentifiedBatch rows = valuation.batch(keepsSeries ? WITH_SERIES : size);
+  private IdentifiedBatch batch(int capacity) {
+    return valuation.batch(keepsSeries ? WITH_SERIES : capacity);
+  }
+
+  private IdentifiedBatch read(PolicySource source, IdentifiedBatch rows) {
     source.fill(rows);
     for (int k = 0; k < valuation.products().size(); k++) {
       valuation.products().get(k).compiler().admit(rows.part(k).batch());
@@ -185,7 +201,7 @@ public final class BookRunner {
     List<Diagnostic> raised = List.copyOf(worker.warnings());
     worker.warnings().clear();
     idle.push(worker);
-    return new BatchResult(rows.batch().size(), accumulator.totals, raised, sink.prepare(rows));
+    return new BatchResult(rows, accumulator.totals, raised, sink.prepare(rows));
   }
 
   /** Limits the warnings from one place; the last says only that there are more. */
@@ -209,23 +225,22 @@ public final class BookRunner {
     return List.of(warning.span(), kind == WarningKind.MISSPELT_KEY ? warning.help() : kind);
   }
 
-  private void deliver(Future<BatchResult> future, Map<List<String>, Totals> totals) {
-    BatchResult done;
-    try {
-      done = future.get();
-    } catch (InterruptedException e) {
-      throw new CancellationException();
-    } catch (ExecutionException e) {
-      throw LargeStack.unwrap(e);
+  private void deliver(BatchResult done, Map<List<String>, Totals> totals) {
+    for (Diagnostic warning : done.warnings()) {
+      if (warned.add(subject(warning))) {
+        warn(warning);
+      }
     }
-    done.warnings().stream().filter(warning -> warned.add(subject(warning))).forEach(this::warn);
-    done.totals()
-        .forEach(
-            (group, part) ->
-                totals.computeIfAbsent(group, g -> new Totals(valuation.results())).add(part));
     // With many groups of long series, the totals of each waiting batch take much memory.
-    long bytes = done.totals().values().stream().mapToLong(Totals::seriesBytes).sum();
-    long fit = Runtime.getRuntime().maxMemory() / 4 / Math.max(1, bytes * Batch.FULL / done.size());
+    long bytes = 0;
+    for (Map.Entry<List<String>, Totals> part : done.totals().entrySet()) {
+      totals
+          .computeIfAbsent(part.getKey(), g -> new Totals(valuation.results()))
+          .add(part.getValue());
+      bytes += part.getValue().seriesBytes();
+    }
+    int size = done.rows().batch().size();
+    long fit = Runtime.getRuntime().maxMemory() / 4 / Math.max(1, bytes * Batch.FULL / size);
     mostWaiting = (int) Math.max(1, Math.min(fit, Math.min(64, SMALL_BATCHES + 2 * threads)));
     if (totals.size() > MAX_GROUPS) {
       throw new DataException(
@@ -234,5 +249,9 @@ public final class BookRunner {
               + " policy");
     }
     done.delivery().run();
+    if (reusesBatches && size == Batch.FULL) {
+      done.rows().clear();
+      spare.push(done.rows());
+    }
   }
 }

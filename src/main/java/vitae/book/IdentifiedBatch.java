@@ -73,6 +73,14 @@ public final class IdentifiedBatch {
     return new IdentifiedBatch(tasks.get(0), tasks, capacity);
   }
 
+  /** Removes every policy. */
+  public void clear() {
+    batch.clear();
+    parts.forEach(IdentifiedBatch::clear);
+    groups.clear();
+    series.clear();
+  }
+
   boolean isMixed() {
     return !parts.isEmpty();
   }

@@ -195,7 +195,10 @@ final class BookRun {
               source,
               each != null ? each : batch -> () -> {},
               each == null || !out.text().equals(console.out()))) {
-        groups = new BookRunner(work, valuation.threads(), progress::warn).run(source, progress);
+        groups =
+            new BookRunner(work, valuation.threads(), progress::warn)
+                .reusingBatches()
+                .run(source, progress);
       }
       Totals whole = Totals.of(work.results(), groups.values());
       if (each != null) {

@@ -17,6 +17,7 @@ public final class CdsTrainingRun {
           "company.vitae",
           "library.vitae",
           "models.vitae",
+          "monthly.vitae",
           "book.csv",
           "mortality.csv",
           "paths.csv",
@@ -43,6 +44,8 @@ public final class CdsTrainingRun {
           "run library.vitae",
           "run models.vitae",
           "run models.vitae --policies book.csv --totals",
+          "run monthly.vitae --product cash_flows --policies book.csv --totals",
+          "run monthly.vitae --product fund --policies book.csv --totals",
           "run models.vitae --scenarios paths.csv");
 
   private CdsTrainingRun() {}

@@ -23,6 +23,7 @@ public final class Batch {
   final @Nullable String[] resultTexts;
   final int width;
   private final ValuationTask task;
+  private final int outputs;
   private final int capacity;
   private final @Nullable PolicyFailure[] failures;
   private int size;
@@ -31,8 +32,10 @@ public final class Batch {
     this.task = task;
     this.width = task.given().size();
     this.capacity = capacity;
+    outputs = task.scalars().size();
     inputs = new double[capacity * width];
-    results = new double[capacity * task.scalars().size()];
+    Arrays.fill(inputs, Double.NaN);
+    results = new double[capacity * outputs];
     texts = new String[holdsText(task.given()) ? inputs.length : 0];
     resultTexts = new String[holdsText(task.scalars()) ? results.length : 0];
     failures = new PolicyFailure[capacity];
@@ -41,6 +44,7 @@ public final class Batch {
   private Batch(Batch from, double[] further) {
     task = from.task;
     width = from.width + further.length;
+    outputs = from.outputs;
     capacity = from.size;
     size = from.size;
     inputs = new double[size * width];
@@ -74,9 +78,18 @@ public final class Batch {
     return size == capacity;
   }
 
+  /** Removes every policy. */
+  public void clear() {
+    size = 0;
+    Arrays.fill(inputs, Double.NaN);
+    Arrays.fill(results, 0);
+    Arrays.fill(texts, null);
+    Arrays.fill(resultTexts, null);
+    Arrays.fill(failures, null);
+  }
+
   /** Adds a policy with every input blank, and gives its position. */
   public int add() {
-    Arrays.fill(inputs, size * width, (size + 1) * width, Double.NaN);
     return size++;
   }
 
@@ -124,15 +137,15 @@ public final class Batch {
   /**
    * Takes the failure or the results of a policy of another batch.
    *
-   * @param outputs the position there of each output, or -1 for one that it lacks
+   * @param positions the position there of each output, or -1 for one that it lacks
    */
-  public void take(int policy, Batch from, int place, int[] outputs) {
+  public void take(int policy, Batch from, int place, int[] positions) {
     failures[policy] = from.failures[place];
-    int start = place * from.task.scalars().size();
-    for (int k = 0, at = policy * outputs.length; k < outputs.length; k++, at++) {
-      results[at] = outputs[k] < 0 ? Double.NaN : from.results[start + outputs[k]];
-      if (outputs[k] >= 0 && resultTexts.length > 0 && from.resultTexts.length > 0) {
-        resultTexts[at] = from.resultTexts[start + outputs[k]];
+    int start = place * from.outputs;
+    for (int k = 0, at = policy * positions.length; k < positions.length; k++, at++) {
+      results[at] = positions[k] < 0 ? Double.NaN : from.results[start + positions[k]];
+      if (positions[k] >= 0 && resultTexts.length > 0 && from.resultTexts.length > 0) {
+        resultTexts[at] = from.resultTexts[start + positions[k]];
       }
     }
   }
@@ -142,13 +155,13 @@ public final class Batch {
    * is an empty text if the policy's product lacks it.
    */
   public Object result(int policy, int output) {
-    int at = policy * task.scalars().size() + output;
+    int at = policy * outputs + output;
     String text = resultTexts.length == 0 ? null : resultTexts[at];
     return text != null ? text : Double.isNaN(results[at]) ? "" : Double.valueOf(results[at]);
   }
 
   /** An output that is not text, without boxing; NaN if the policy's product lacks it. */
   public double number(int policy, int output) {
-    return results[policy * task.scalars().size() + output];
+    return results[policy * outputs + output];
   }
 }

@@ -24,7 +24,7 @@ public final class NumberColumn {
   /** The number in a cell that is not empty. */
   double value(Row row) {
     double plain = Double.NaN;
-    if (column < row.cells().size() && row.cells() instanceof TextCells cells) {
+    if (row.cells() instanceof TextCells cells && column < cells.size()) {
       plain = plain(cells);
     } else if (column < row.cells().size()) {
       char[] text = row.cells().get(column).toCharArray();

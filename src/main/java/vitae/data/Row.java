@@ -5,20 +5,51 @@ import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.List;
 
-/**
- * A row of a file, with its number from 1.
- *
- * @param cells without the spaces round them
- * @param exact the cells that a workbook holds as numbers, which are therefore written with a point
- * @param uncalculated the cells that hold a formula with no saved value, and give its text
- */
-public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculated) {
+/** A row of a file. */
+public final class Row {
   static final BitSet ALL_TEXT = new BitSet(0);
   private static final char FIRST_ACCENT = 0x300;
+
+  private final List<String> cells;
+  private final BitSet exact;
+  private final BitSet uncalculated;
+  private long line;
 
   /** A row with no formula that lacks a value. */
   public Row(long line, List<String> cells, BitSet exact) {
     this(line, cells, exact, ALL_TEXT);
+  }
+
+  public Row(long line, List<String> cells, BitSet exact, BitSet uncalculated) {
+    this.line = line;
+    this.cells = cells;
+    this.exact = exact;
+    this.uncalculated = uncalculated;
+  }
+
+  /** Its number, from 1. */
+  public long line() {
+    return line;
+  }
+
+  /** Gives a row that is lent the number of the line that has overwritten it. */
+  void renumber(long number) {
+    line = number;
+  }
+
+  /** Without the spaces round them. */
+  public List<String> cells() {
+    return cells;
+  }
+
+  /** The cells that a workbook holds as numbers, which are therefore written with a point. */
+  public BitSet exact() {
+    return exact;
+  }
+
+  /** The cells that hold a formula with no saved value, and give its text. */
+  public BitSet uncalculated() {
+    return uncalculated;
   }
 
   /** Empty past the end of the row. */
@@ -45,10 +76,10 @@ public record Row(long line, List<String> cells, BitSet exact, BitSet uncalculat
 
   /** The length of a cell as it was saved, without making a string of it. */
   public int length(int column) {
-    if (column >= cells.size()) {
-      return 0;
+    if (cells instanceof TextCells text) {
+      return column < text.size() ? text.length(column) : 0;
     }
-    return cells instanceof TextCells text ? text.length(column) : cells.get(column).length();
+    return column < cells.size() ? cells.get(column).length() : 0;
   }
 
   boolean endsInDigit(int column) {

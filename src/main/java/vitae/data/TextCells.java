@@ -10,15 +10,20 @@ final class TextCells extends AbstractList<String> {
 
   private static final int UNKNOWN = Integer.MIN_VALUE;
 
-  private final char[] text;
+  private char[] text;
 
   /** From {@code first} on: where each cell begins, where it ends, and its value if whole. */
-  private final int[] offsets;
+  private int[] offsets;
 
-  private final int first;
-  private final int size;
+  private int first;
+  private int size;
 
   TextCells(char[] text, int[] offsets, int first, int size) {
+    moveTo(text, offsets, first, size);
+  }
+
+  /** Makes these the cells of another line. Only a row that is lent may be moved. */
+  void moveTo(char[] text, int[] offsets, int first, int size) {
     this.text = text;
     this.offsets = offsets;
     this.first = first;

@@ -32,6 +32,9 @@ final class UnquotedLineSplitter {
   /** Where the line after the one that was last split begins. */
   private int nextLine;
 
+  private final TextCells lentCells = new TextCells(text, offsets, 0, 0);
+  private final Row lent = new Row(0, lentCells, Row.ALL_TEXT);
+
   UnquotedLineSplitter(Reader source, char separator) {
     this.source = source;
     this.separator = separator;
@@ -68,12 +71,13 @@ final class UnquotedLineSplitter {
   @Nullable Row borrow() throws IOException {
     int count = split();
     count = count > 0 ? count : refillAndSplit();
-    TextCells cells = new TextCells(text, offsets, used, count);
-    if (count < 2 || cells.length(0) == 0 || cells.length(1) == 0) {
+    lentCells.moveTo(text, offsets, used, count);
+    if (count < 2 || lentCells.length(0) == 0 || lentCells.length(1) == 0) {
       return null;
     }
     position = nextLine;
-    return new Row(++lines, cells, Row.ALL_TEXT);
+    lent.renumber(++lines);
+    return lent;
   }
 
   private int refillAndSplit() throws IOException {

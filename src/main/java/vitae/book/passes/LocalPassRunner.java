@@ -3,16 +3,14 @@ package vitae.book.passes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import vitae.book.BatchPool;
 import vitae.book.BookFile;
 import vitae.book.IdentifiedBatch;
 import vitae.compile.Batch;
@@ -52,9 +50,13 @@ public final class LocalPassRunner implements PassRunner {
 
   @Override
   public PassTotals run(Program program, Pass pass) {
+    // The caller is in the middle of a formula, so its thread cannot value policies.
+    return LargeStack.call(() -> runHere(program, pass));
+  }
+
+  private PassTotals runHere(Program program, Pass pass) {
     Kept kept = pass.book().shared(Kept.class, Kept::new);
-    ExecutorService pool = Executors.newFixedThreadPool(threads, LargeStack::thread);
-    try {
+    try (BatchPool<PolicyChunk> pool = new BatchPool<>(threads)) {
       Run run = new Run(program, pass, pool);
       Contents contents = kept.contents;
       if (contents == null) {
@@ -68,8 +70,6 @@ public final class LocalPassRunner implements PassRunner {
       totals.addFileWarnings(contents.warnings());
       totals.wasHeld = kept.contents != null;
       return totals;
-    } finally {
-      pool.shutdownNow();
     }
   }
 
@@ -79,13 +79,16 @@ public final class LocalPassRunner implements PassRunner {
     boolean keeps;
     private final Program program;
     private final Pass pass;
-    private final ExecutorService pool;
-    private final Deque<Future<?>> underWay = new ArrayDeque<>();
+    private final BatchPool<PolicyChunk> pool;
+
+    /** For each product, the full chunks that have been valued, and may be filled again. */
+    private final Map<Product, Deque<PolicyChunk>> spare = new HashMap<>();
+
     private final List<PolicyChunk> chunks = new ArrayList<>();
     private int count;
     private long bytes;
 
-    Run(Program program, Pass pass, ExecutorService pool) {
+    Run(Program program, Pass pass, BatchPool<PolicyChunk> pool) {
       this.program = program;
       this.pass = pass;
       this.pool = pool;
@@ -116,6 +119,11 @@ public final class LocalPassRunner implements PassRunner {
     }
 
     private PolicyChunk emptyChunk(Product product, BookFile file) {
+      PolicyChunk used = spare.computeIfAbsent(product, any -> new ArrayDeque<>()).poll();
+      if (used != null) {
+        used.rows().clear();
+        return used;
+      }
       List<Formula> given = file.of(product).given();
       ValuationTask inputs = new ValuationTask(program, given, List.of(), List.of());
       int size = count++ < SMALL_CHUNKS ? SMALL : Batch.FULL;
@@ -138,23 +146,25 @@ public final class LocalPassRunner implements PassRunner {
     }
 
     void submit(PolicyChunk chunk) {
-      underWay.add(pool.submit(() -> valuation.add(chunk)));
+      pool.submit(
+          () -> {
+            valuation.add(chunk);
+            return chunk;
+          });
       await(Math.min(64, SMALL_CHUNKS + 2 * threads));
     }
 
     /** Waits until no more than so many chunks are under way. */
     void await(int most) {
-      try {
-        if (Thread.interrupted()) {
-          throw new InterruptedException();
-        }
-        while (underWay.size() > most) {
-          underWay.remove().get();
-        }
-      } catch (InterruptedException e) {
+      if (Thread.interrupted()) {
         throw new CancellationException();
-      } catch (ExecutionException e) {
-        throw LargeStack.unwrap(e);
+      }
+      while (pool.size() > most) {
+        PolicyChunk valued = pool.take();
+        Deque<PolicyChunk> unused = spare.get(valued.product());
+        if (!keeps && unused != null && valued.size() == Batch.FULL) {
+          unused.push(valued);
+        }
       }
     }
   }
