@@ -363,16 +363,13 @@ public sealed class Table permits PathTable {
     double x =
         at.get(k) instanceof Double number ? number : codes.getOrDefault(at.get(k).toString(), -1);
     int start = firstFrom(k, x, from, to);
-    int end = firstFrom(k, Math.nextUp(x), start, to);
-    if (start < end) {
-      return find(at, k + 1, start, end, used);
+    if (start < to && columns[k][sorted[start]] == x) {
+      return findAmongEqual(at, k, start, from, to, used);
     }
     // A key with the same decimal value as a row's is that row's key.
     for (int row = Math.max(from, start - 1); row < Math.min(to, start + 1); row++) {
-      double near = columns[k][sorted[row]];
-      if (Decimals.same(x, near)) {
-        int after = firstFrom(k, Math.nextUp(near), row, to);
-        return find(at, k + 1, firstFrom(k, near, from, after), after, used);
+      if (Decimals.same(x, columns[k][sorted[row]])) {
+        return findAmongEqual(at, k, row, from, to, used);
       }
     }
     TableBands ofKey = bands[k];
@@ -380,14 +377,38 @@ public sealed class Table permits PathTable {
         ofKey != null && row < Math.min(to, start + 1);
         row++) {
       if (ofKey.covers(sorted[row], x)) {
-        double listed = columns[k][sorted[row]];
-        int after = firstFrom(k, Math.nextUp(listed), row, to);
-        return find(at, k + 1, firstFrom(k, listed, from, after), after, used);
+        return findAmongEqual(at, k, row, from, to, used);
       }
     }
     if (!Double.isNaN(otherwise)) {
       return otherwise;
     }
+    Key key = keys.get(k);
+    if (key.isOrdered() && start > from && (start == to ? extend : interpolate)) {
+      double low = findAmongEqual(at, k, start - 1, from, to, used);
+      if (start == to) {
+        return low;
+      }
+      double below = columns[k][sorted[start - 1]];
+      double above = columns[k][sorted[start]];
+      return low
+          + (findAmongEqual(at, k, start, from, to, used) - low) * (x - below) / (above - below);
+    }
+    throw missing(at, k, from, start, to);
+  }
+
+  /** Searches those of the same cells whose key k is that of the one at position {@code row}. */
+  private double findAmongEqual(
+      List<Object> at, int k, int row, int from, int to, IntConsumer used) {
+    if (k == keys.size() - 1) {
+      return find(at, k + 1, row, row + 1, used);
+    }
+    double x = columns[k][sorted[row]];
+    return find(at, k + 1, firstFrom(k, x, from, row), firstFrom(k, Math.nextUp(x), row, to), used);
+  }
+
+  /** The error for key k, which would come at {@code start} among the cells that were searched. */
+  private DataException missing(List<Object> at, int k, int from, int start, int to) {
     Key key = keys.get(k);
     Object meant = key.kind() == Kind.TEXT ? corrected(at).get(k) : at.get(k);
     String remedy =
@@ -395,18 +416,6 @@ public sealed class Table permits PathTable {
             ? "add a row for it"
             : "text must match exactly; did you mean " + key.show(meant) + "?";
     if (key.isOrdered() && from < to) {
-      if (start > from && (start == to ? extend : interpolate)) {
-        double below = columns[k][sorted[start - 1]];
-        double low = find(at, k + 1, firstFrom(k, below, from, start), start, used);
-        if (start == to) {
-          return low;
-        }
-        double above = columns[k][sorted[start]];
-        return low
-            + (find(at, k + 1, start, firstFrom(k, Math.nextUp(above), start, to), used) - low)
-                * (x - below)
-                / (above - below);
-      }
       remedy =
           "its `%s` runs from %s to %s; add a row%s"
               .formatted(
@@ -421,7 +430,7 @@ public sealed class Table permits PathTable {
                               ? ", or declare the table with `interpolate`"
                               : "");
     }
-    throw new DataException(name + " has no value for " + show(at), remedy);
+    return new DataException(name + " has no value for " + show(at), remedy);
   }
 
   /** The first position whose key k is at least x. */

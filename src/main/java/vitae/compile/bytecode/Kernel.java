@@ -26,7 +26,9 @@ public abstract class Kernel {
     }
   }
 
-  /** After so many misses in a row, as on random draws, an operation is not looked up again. */
+  /**
+   * After so many more misses than hits, as on random draws, an operation is not looked up again.
+   */
   private static final int MOST_MISSES = 100_000;
 
   final long[] tables;
@@ -42,7 +44,7 @@ public abstract class Kernel {
   private long steps;
   private @Nullable LongSupplier moreSteps;
 
-  /** For each inline cache, how many of its operations in a row no memo table has held. */
+  /** For each inline cache, by how many its misses in the memo table have outrun its hits. */
   private final int[] misses;
 
   /** The inputs of the policy being valued start at {@code from}. */
@@ -193,7 +195,7 @@ public abstract class Kernel {
     }
     int before = memo.computed;
     cached[at + 2] = memo.operate(operator, x, y);
-    misses[at / 3] = memo.computed == before ? 0 : misses[at / 3] + 1;
+    misses[at / 3] = memo.computed == before ? Math.max(0, misses[at / 3] - 1) : misses[at / 3] + 1;
   }
 
   /**
