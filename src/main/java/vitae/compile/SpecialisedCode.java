@@ -13,6 +13,7 @@ import vitae.compile.ir.StringPool;
 import vitae.eval.LargeStack;
 import vitae.model.Formula;
 import vitae.model.Type;
+import vitae.source.Span;
 
 /** Code for the policies seen so far, compiled again when one falls outside it. Thread-safe. */
 final class SpecialisedCode {
@@ -93,6 +94,10 @@ final class SpecialisedCode {
         .forEach(
             (formula, reason) ->
                 lines.add(formula.span() + ": `" + formula.name() + LEFT + reason));
+    for (Span place : code.plan().interpretedIntegrals()) {
+      lines.add(
+          place + ": this `integral" + LEFT + "it may jump, and calls a recursion from within one");
+    }
     return lines;
   }
 }

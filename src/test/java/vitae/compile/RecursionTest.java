@@ -1,10 +1,12 @@
 package vitae.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +24,17 @@ class RecursionTest {
             "product p { input n; timeline t in 0..9; " + formulas + "; output y }");
     Path book = Files.writeString(folder.resolve("p.csv"), "n\n" + policies.replace(' ', '\n'));
     return Outcome.of("run", product, "--policies", book, "--format", "csv", option);
+  }
+
+  @Test
+  void thePlanNamesAnIntegralThatJumpsAndCallsItsOwnRecursion() throws IOException {
+    String formulas = "f(0) = 1; f(k): number = integral(%s * f(k - 1) for s in 0..1); y = f(n)";
+    Outcome jumping = run(formulas.formatted("(if s < 0.25 then 5 else 1)"), "3", "--plan");
+    assertThat(jumping.err())
+        .containsOnlyOnce("p.vitae:1:67: this `integral` is left to the interpreter: it may jump");
+    assertThat(Double.parseDouble(jumping.out().strip().replaceAll("(?s).*,", "")))
+        .isCloseTo(8, within(1e-9));
+    assertThat(run(formulas.formatted("s"), "3", "--plan").err()).doesNotContain("interpreter:");
   }
 
   @ParameterizedTest

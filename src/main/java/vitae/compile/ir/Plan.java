@@ -2,6 +2,7 @@ package vitae.compile.ir;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.model.Formula;
+import vitae.model.Node;
 import vitae.model.Product;
 import vitae.model.Type;
+import vitae.source.Span;
 
 /**
  * The IR that values one policy.
@@ -27,6 +30,20 @@ public record Plan(
     List<FallbackCall> calls,
     int recurrences,
     Map<Formula, String> interpreted) {
+  /** The places of the integrals that are left whole to the interpreter, within a recursion. */
+  public List<Span> interpretedIntegrals() {
+    List<Span> places = new ArrayList<>();
+    for (FallbackCall call : calls) {
+      if (call.residual().value instanceof SymbolicValue.Deferred deferred
+          && deferred.node() instanceof Node.Loop integral
+          && call.residual().leaves.stream().anyMatch(GroupLowering::isMarker)
+          && !places.contains(integral.span())) {
+        places.add(integral.span());
+      }
+    }
+    return places;
+  }
+
   /**
    * Lowers a task, starting again with another strategy for each formula that fails. Absent if
    * nothing can be compiled; {@code reasons} is then told why.
