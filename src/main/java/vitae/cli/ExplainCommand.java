@@ -21,12 +21,6 @@ import vitae.tools.explain.Explanation;
     description = "Unfolds a value into the formulas, table cells and bases behind it.",
     footer = "Example: vitae explain whole_life.vitae -e 'net_reserve(10)' --depth 3")
 final class ExplainCommand extends Subcommand {
-  private enum Form {
-    TEXT,
-    TABLE,
-    JSON
-  }
-
   @Parameters(paramLabel = "FILE", description = "A product file.")
   private Path file = Path.of("");
 
@@ -41,7 +35,7 @@ final class ExplainCommand extends Subcommand {
   private @Nullable Integer depth;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text or json.")
-  private Form format = Form.TEXT;
+  private TextOrJson format = TextOrJson.TEXT;
 
   @Override
   public Integer call() throws IOException {
@@ -63,7 +57,7 @@ final class ExplainCommand extends Subcommand {
       Explanation explanation = Explanation.of(program, inputs, formula, opened, console::show);
       console
           .out()
-          .print(format == Form.JSON ? explanation.json(levels) : explanation.text(levels));
+          .print(format == TextOrJson.JSON ? explanation.json(levels) : explanation.text(levels));
       explanations.add(explanation);
     }
     explanations.forEach(Explanation::requireNamedPolicy);

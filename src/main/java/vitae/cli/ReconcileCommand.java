@@ -48,12 +48,6 @@ import vitae.tools.reconcile.ReconciliationReport;
     footer =
         "Example: vitae reconcile term.vitae --policies book.csv --against old.csv --within 0.01")
 final class ReconcileCommand extends Subcommand {
-  private enum Form {
-    TEXT,
-    TABLE,
-    JSON
-  }
-
   @Parameters(paramLabel = "FILE", description = "A product file.")
   private Path file = Path.of("");
 
@@ -91,7 +85,7 @@ final class ReconcileCommand extends Subcommand {
   private List<String> groupBy = new ArrayList<>();
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text or json, for the report.")
-  private Form format = Form.TEXT;
+  private TextOrJson format = TextOrJson.TEXT;
 
   @Option(
       names = "--out",
@@ -133,11 +127,11 @@ final class ReconcileCommand extends Subcommand {
       } catch (UncheckedIOException e) {
         throw outFile == null ? e : outFile.unwritable();
       }
-      String shown = format == Form.JSON ? report.json() : report.text();
+      String shown = format == TextOrJson.JSON ? report.json() : report.text();
       if (outFile != null) {
         outFile.commit();
       }
-      (format == Form.JSON ? console.data() : console.out()).print(shown);
+      (format == TextOrJson.JSON ? console.data() : console.out()).print(shown);
       return report.allAgree() ? 0 : 1;
     }
   }

@@ -49,7 +49,7 @@ public final class PathReader {
     sheet.forEachBorrowed(
         row -> {
           PathRows rows = scenarioOf(row, newScenario);
-          if (fault == null && !addIfPlain(rows, row)) {
+          if (fault == null) {
             add(rows, row);
           }
         });
@@ -77,30 +77,16 @@ public final class PathReader {
     try {
       double time = times.value(row);
       for (int k = 0; k < values.length; k++) {
-        boolean missing = CellKinds.isMissing(row.cell(columns.get(k)));
-        numbers[k] = missing ? Double.NaN : values[k].value(row);
+        // Nearly every cell is plain, and then no text is made of it.
+        numbers[k] = row.cells() instanceof TextCells cells ? values[k].plain(cells) : Double.NaN;
+        if (Double.isNaN(numbers[k]) && !CellKinds.isMissing(row.cell(columns.get(k)))) {
+          numbers[k] = values[k].value(row);
+        }
       }
       rows.add(time + 0.0, row.line(), numbers);
     } catch (DataException e) {
       fault = e;
     }
-  }
-
-  /** Adds a row if all its numbers are plain, as those of nearly every row are. */
-  private boolean addIfPlain(PathRows rows, Row row) {
-    if (!(row.cells() instanceof TextCells cells)) {
-      return false;
-    }
-    double time = times.plain(cells);
-    boolean plain = !Double.isNaN(time);
-    for (int k = 0; k < values.length; k++) {
-      numbers[k] = values[k].plain(cells);
-      plain &= !Double.isNaN(numbers[k]);
-    }
-    if (plain) {
-      rows.add(time, row.line(), numbers);
-    }
-    return plain;
   }
 
   /**

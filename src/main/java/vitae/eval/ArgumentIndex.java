@@ -65,9 +65,7 @@ final class ArgumentIndex {
     int from = position * arity;
     long hash = 0;
     for (int k = 0; k < arity; k++) {
-      hash =
-          (Long.rotateLeft(hash, 29) ^ bits[from + k] ^ (bits[from + k] >>> 32))
-              * 0x9E3779B97F4A7C15L;
+      hash = NumberHash.mix(Long.rotateLeft(hash, 29), bits[from + k]);
     }
     int mask = table.length - 1;
     int slot = (int) (hash >>> 40) & mask;

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import vitae.life.LeastRecentlyUsed;
 import vitae.model.Book;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -85,7 +85,7 @@ final class BookEvaluator {
   private final IdentityHashMap<Node.Aggregate, Site> sites = new IdentityHashMap<>();
 
   /** Each value, or the {@link EvaluationException} that there is in its place. */
-  private final Map<Key, Object> results = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Key, Object> results = new LeastRecentlyUsed<>(MOST_RESULTS);
 
   private final Map<Key, Book> inProgress = new HashMap<>();
 
@@ -222,9 +222,6 @@ final class BookEvaluator {
   private void keep(Key key, Object result) {
     if (key.context().stream().noneMatch(BookEvaluator::holdsPolicy)) {
       results.put(key, result);
-      if (results.size() > MOST_RESULTS) {
-        results.remove(results.keySet().iterator().next());
-      }
     }
   }
 

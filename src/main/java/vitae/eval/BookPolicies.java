@@ -2,13 +2,13 @@ package vitae.eval;
 
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import vitae.check.dependencies.Reachable;
+import vitae.life.LeastRecentlyUsed;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -26,7 +26,7 @@ final class BookPolicies {
   private final Program program;
   private final CallStack stack;
   private final Map<Product, Boolean> restsOnBook = new HashMap<>();
-  private final Map<List<Object>, Policy> shared = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<List<Object>, Policy> shared = new LeastRecentlyUsed<>(MOST_SHARED);
   private final Map<Variant, IdentityHashMap<BookRow, Policy>> kept = new HashMap<>();
   private long values;
 
@@ -124,9 +124,6 @@ final class BookPolicies {
     policy = new Policy(stack, product, inputs, quiet);
     // Its requirements may need policies that call it.
     shared.put(key, policy);
-    if (shared.size() > MOST_SHARED) {
-      shared.remove(shared.keySet().iterator().next());
-    }
     boolean sound = false;
     try {
       if (check != null) {

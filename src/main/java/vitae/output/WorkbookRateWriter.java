@@ -48,7 +48,7 @@ final class WorkbookRateWriter implements RateTableWriter {
   }
 
   private Worksheet newSheet(String name) {
-    endSheet();
+    WorkbookTableWriter.end(sheet);
     Worksheet next = workbook.newWorksheet(names.title(name));
     next.hideGridLines();
     SheetStyle.labelPages(next, product);
@@ -148,16 +148,6 @@ final class WorkbookRateWriter implements RateTableWriter {
     row = 1;
   }
 
-  private void endSheet() {
-    try {
-      if (sheet != null) {
-        sheet.finish();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   @Override
   public void finish(List<RateBookWriter.Fact> facts) {
     Worksheet about = newSheet("About");
@@ -176,7 +166,7 @@ final class WorkbookRateWriter implements RateTableWriter {
       style.wrapText(true).verticalAlignment("top").set();
       row++;
     }
-    endSheet();
+    WorkbookTableWriter.end(sheet);
     try {
       workbook.finish();
     } catch (IOException e) {

@@ -46,7 +46,7 @@ final class WorkbookTableWriter implements TableWriter {
   }
 
   private void startSheet(String title, List<Column> columns) {
-    endSheet();
+    end(sheet);
     sheet = workbook.newWorksheet(names.title(title));
     sheet.freezePane(0, 1);
     sheet.repeatRows(0);
@@ -166,7 +166,8 @@ final class WorkbookTableWriter implements TableWriter {
     }
   }
 
-  private void endSheet() {
+  /** Writes out the rest of a sheet, if one has been started. */
+  static void end(@Nullable Worksheet sheet) {
     try {
       if (sheet != null) {
         sheet.finish();
@@ -178,7 +179,7 @@ final class WorkbookTableWriter implements TableWriter {
 
   @Override
   public void finish() {
-    endSheet();
+    end(sheet);
     try {
       workbook.finish();
     } catch (IOException e) {

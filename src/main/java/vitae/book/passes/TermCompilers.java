@@ -2,7 +2,6 @@ package vitae.book.passes;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +9,7 @@ import vitae.compile.TermCompiler;
 import vitae.compile.ir.TermPlanner.Term;
 import vitae.eval.Detached;
 import vitae.eval.Detached.BoundNode;
+import vitae.life.LeastRecentlyUsed;
 import vitae.model.Formula;
 import vitae.model.Product;
 import vitae.model.Program;
@@ -36,7 +36,7 @@ final class TermCompilers {
   }
 
   private final Program program;
-  private final Map<List<Object>, TermCompiler> compilers = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<List<Object>, TermCompiler> compilers = new LeastRecentlyUsed<>(MOST_KEPT);
   private final Map<BoundNode, History> histories = new HashMap<>();
 
   private TermCompilers(Program program) {
@@ -76,13 +76,8 @@ final class TermCompilers {
 
   synchronized TermCompiler compiler(
       Product product, List<Formula> given, List<Term> terms, int parameters) {
-    TermCompiler compiler =
-        compilers.computeIfAbsent(
-            List.of(product, given, terms),
-            key -> new TermCompiler(program, product, given, terms, parameters));
-    if (compilers.size() > MOST_KEPT) {
-      compilers.remove(compilers.keySet().iterator().next());
-    }
-    return compiler;
+    return compilers.computeIfAbsent(
+        List.of(product, given, terms),
+        key -> new TermCompiler(program, product, given, terms, parameters));
   }
 }

@@ -2,6 +2,7 @@ package vitae.compile.bytecode;
 
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import vitae.eval.NumberHash;
 
 /** Memoises a function in a direct-mapped cache, keyed by the bits of its arguments. */
 final class MemoTable {
@@ -33,11 +34,6 @@ final class MemoTable {
     this.function = function;
   }
 
-  /** Adds the bits of a number to a hash, whose high bits are the best mixed. */
-  static long mix(long hash, long bits) {
-    return (hash ^ bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L;
-  }
-
   double get() {
     double quick = shortcut == null ? Double.NaN : shortcut.applyAsDouble(arguments);
     return RuntimeOperations.finite(quick) ? quick : get(function);
@@ -51,7 +47,7 @@ final class MemoTable {
     }
     long hash = 0;
     for (double argument : arguments) {
-      hash = mix(hash, Double.doubleToRawLongBits(argument));
+      hash = NumberHash.mix(hash, Double.doubleToRawLongBits(argument));
     }
     int at = ((int) (hash >>> 40) & (size - 1)) * (count + 2);
     long differences = 0;

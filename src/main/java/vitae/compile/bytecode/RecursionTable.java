@@ -2,6 +2,7 @@ package vitae.compile.bytecode;
 
 import java.util.Arrays;
 import vitae.compile.ir.RecursiveGroup;
+import vitae.eval.NumberHash;
 
 /**
  * Works out and remembers the calls of a {@link RecursiveGroup}, for one kernel.
@@ -142,7 +143,7 @@ final class RecursionTable {
   double recall() {
     long hash = 0;
     for (double part : wanted) {
-      hash = MemoTable.mix(hash, bits(part));
+      hash = NumberHash.mix(hash, bits(part));
     }
     int mask = slots.length - 1;
     for (int slot = (int) (hash >>> 32) & mask; ; slot = (slot + 1) & mask) {
@@ -215,7 +216,7 @@ final class RecursionTable {
     for (int call = 0; call < size; call++) {
       long hash = 0;
       for (int k = 0; k < keyLength; k++) {
-        hash = MemoTable.mix(hash, calls[call * (keyLength + 1) + k]);
+        hash = NumberHash.mix(hash, calls[call * (keyLength + 1) + k]);
       }
       int slot = (int) (hash >>> 32) & (length - 1);
       while (slots[slot] != 0) {

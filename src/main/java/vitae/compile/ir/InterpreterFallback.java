@@ -3,7 +3,6 @@ package vitae.compile.ir;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,9 +15,11 @@ import vitae.compile.ir.SymbolicValue.Conditional;
 import vitae.compile.ir.SymbolicValue.Deferred;
 import vitae.compile.ir.SymbolicValue.SymbolicPolicy;
 import vitae.eval.EvaluationException;
+import vitae.eval.NumberHash;
 import vitae.eval.Policy;
 import vitae.eval.Session;
 import vitae.eval.UnknownTotalException;
+import vitae.life.LeastRecentlyUsed;
 import vitae.life.Quadrature;
 import vitae.model.Formula;
 import vitae.model.Node;
@@ -58,13 +59,11 @@ public final class InterpreterFallback {
       return other instanceof NumbersKey that && Arrays.equals(values, that.values);
     }
 
-    /** Small whole numbers differ only in their high bits, which this spreads. */
     @Override
     public int hashCode() {
       long hash = 0;
       for (double value : values) {
-        long bits = Double.doubleToLongBits(value);
-        hash = (hash ^ bits ^ (bits >>> 32)) * 0x9E3779B97F4A7C15L;
+        hash = NumberHash.mix(hash, Double.doubleToLongBits(value));
       }
       return (int) (hash >>> 32);
     }
@@ -72,9 +71,8 @@ public final class InterpreterFallback {
 
   /** The objects built from one residual. Most calls want the same one as the call before. */
   private static final class Made {
-    /** The least recently used comes first. */
-    final Map<NumbersKey, Object> byNumbers = new LinkedHashMap<>(16, 0.75f, true);
-
+    final LeastRecentlyUsed<NumbersKey, Object> byNumbers =
+        new LeastRecentlyUsed<>(MAX_BASES, this::noteDropped);
     double[] latestNumbers = {};
     @Nullable Object latest;
 
@@ -85,16 +83,16 @@ public final class InterpreterFallback {
     private long returns;
 
     void add(NumbersKey key, Object value, boolean large) {
-      byNumbers.put(key, value);
       int hash = key.hashCode();
       returns += drops > 0 && dropped[hash & (dropped.length - 1)] == hash ? 1 : 0;
-      int most = large ? MAX_POLICIES : 4 * returns > drops ? MAX_REPEATED_BASES : MAX_BASES;
-      while (byNumbers.size() > most) {
-        NumbersKey oldest = byNumbers.keySet().iterator().next();
-        byNumbers.remove(oldest);
-        dropped = drops++ == 0 ? new int[2 * MAX_REPEATED_BASES] : dropped;
-        dropped[oldest.hashCode() & (dropped.length - 1)] = oldest.hashCode();
-      }
+      byNumbers.holdAtMost(
+          large ? MAX_POLICIES : 4 * returns > drops ? MAX_REPEATED_BASES : MAX_BASES);
+      byNumbers.put(key, value);
+    }
+
+    private void noteDropped(NumbersKey key) {
+      dropped = drops++ == 0 ? new int[2 * MAX_REPEATED_BASES] : dropped;
+      dropped[key.hashCode() & (dropped.length - 1)] = key.hashCode();
     }
   }
 
