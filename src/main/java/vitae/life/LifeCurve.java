@@ -14,6 +14,11 @@ final class LifeCurve implements SurvivalCurve {
 
   private @Nullable SurvivorColumn column;
 
+  /** The birthday before the time that was last asked for, and survival to it. */
+  private int latestBirthday = -1;
+
+  private double toLatest;
+
   LifeCurve(MortalityYears years, YearOfAge.Interpolation interpolation, double age) {
     this.years = years;
     this.interpolation = interpolation;
@@ -25,7 +30,11 @@ final class LifeCurve implements SurvivalCurve {
   public double survival(double t) {
     double then = Times.snap(age + t);
     int birthday = (int) then;
-    double alive = toBirthday(birthday);
+    if (birthday != latestBirthday) {
+      toLatest = toBirthday(birthday);
+      latestBirthday = birthday;
+    }
+    double alive = toLatest;
     double from = entry(birthday);
     return alive == 0 || then - birthday <= from
         ? alive

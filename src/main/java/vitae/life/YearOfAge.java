@@ -95,7 +95,8 @@ final class YearOfAge {
       return p();
     }
     if (isUniformByDefault(interpolation)) {
-      return (t == 1 ? p : 1 - t * q) / (1 - s * q);
+      double later = t == 1 ? p : 1 - t * q;
+      return s == 0 ? later : later / (1 - s * q);
     }
     YearPolynomial fitted = inPlaceOfFormula(interpolation);
     if (fitted != null) {

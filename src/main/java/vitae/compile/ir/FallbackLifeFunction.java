@@ -204,11 +204,8 @@ final class FallbackLifeFunction {
     return readsSurvival;
   }
 
-  /**
-   * The value of a call that {@link #readsSurvival}, if that takes less time than looking it up;
-   * else NaN. The life's survival function is held for as long as only the period changes.
-   */
-  double survival(double[] numbers) {
+  /** Drops the survival function that is held if it is of another life; true if none is left. */
+  boolean changeLife(double[] numbers) {
     for (int k = 0; k < lifePositions.length; k++) {
       if (lifeNumbers[k] != numbers[lifePositions[k]]) {
         lifeNumbers[k] = numbers[lifePositions[k]];
@@ -216,6 +213,14 @@ final class FallbackLifeFunction {
         reader = null;
       }
     }
+    return reader == null;
+  }
+
+  /**
+   * The value of a call that {@link #readsSurvival}, if that takes less time than looking it up;
+   * else NaN. Call {@link #changeLife} first.
+   */
+  double survival(double[] numbers) {
     try {
       if (latestStatus == null) {
         latestStatus = status.apply(numbers);

@@ -177,7 +177,9 @@ public final class InterpreterFallback {
     }
     return numbers -> {
       try {
-        session.restart();
+        if (function.changeLife(numbers)) {
+          session.restart();
+        }
         return function.survival(numbers);
       } catch (EvaluationException | Bailout | UnknownTotalException e) {
         return Double.NaN;
