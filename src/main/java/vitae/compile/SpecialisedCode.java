@@ -46,20 +46,25 @@ final class SpecialisedCode {
 
   /** Encodes a batch's texts as numbers, and widens the input profile to cover the batch. */
   void admit(Batch batch) {
-    int width = batch.width;
-    for (int at = 0; at < batch.texts.length; at++) {
-      String text = batch.texts[at];
-      if (text != null) {
-        int first = at - at % width;
-        while (!text.equals(batch.texts[first])) {
-          first++;
-        }
-        int code = strings.admit(text);
-        batch.inputs[at] = code >= 0 ? code : strings.size() + first % width;
-      }
+    for (int policy = 0; batch.texts.length > 0 && policy < batch.size(); policy++) {
+      encodeTexts(batch, policy * batch.width);
     }
     synchronized (strings) {
       profile = profile.fitting(batch.inputs, batch.size());
+    }
+  }
+
+  /** A text that the product does not name is numbered by the first input that has it. */
+  private void encodeTexts(Batch batch, int from) {
+    for (int at = from; at < from + batch.width; at++) {
+      String text = batch.texts[at];
+      if (text != null) {
+        int code = strings.admit(text);
+        for (int first = from; code < 0; first++) {
+          code = text.equals(batch.texts[first]) ? strings.size() + first - from : -1;
+        }
+        batch.inputs[at] = code;
+      }
     }
   }
 

@@ -21,7 +21,7 @@ public final class PathReader {
   private final double[] numbers;
 
   /** The scenario that was met last, which is usually that of the next row. */
-  private char[] latestName = {};
+  private String latestName = "";
 
   private @Nullable PathRows latest;
 
@@ -67,7 +67,7 @@ public final class PathReader {
       newScenario.accept(row);
       rows = PathRows.empty(values.length, latest == null ? 0 : latest.size());
       scenarios.put(name, rows);
-      latestName = name.toCharArray();
+      latestName = name;
       latest = rows;
     }
     return rows;

@@ -2,6 +2,7 @@ package vitae.data;
 
 import java.util.AbstractList;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of a line of text, of which only those that are asked for become strings. */
 final class TextCells extends AbstractList<String> {
@@ -9,6 +10,14 @@ final class TextCells extends AbstractList<String> {
   static final int STRIDE = 3;
 
   private static final int UNKNOWN = Integer.MIN_VALUE;
+
+  private static final int RECENT = 256;
+  private static final int LONGEST_RECENT = 24;
+
+  /**
+   * Short cells by their hash, such as a sex or a class, which later lines are likely to repeat.
+   */
+  private @Nullable String @Nullable [] recent;
 
   private char[] text;
 
@@ -22,7 +31,14 @@ final class TextCells extends AbstractList<String> {
     moveTo(text, offsets, first, size);
   }
 
-  /** Makes these the cells of another line. Only a row that is lent may be moved. */
+  /** Cells that will be moved from line to line. */
+  static TextCells movable() {
+    TextCells cells = new TextCells(new char[0], new int[0], 0, 0);
+    cells.recent = new String[RECENT];
+    return cells;
+  }
+
+  /** Makes these the cells of another line. */
   void moveTo(char[] text, int[] offsets, int first, int size) {
     this.text = text;
     this.offsets = offsets;
@@ -63,11 +79,11 @@ final class TextCells extends AbstractList<String> {
   }
 
   /** Whether a cell is exactly this text. */
-  boolean holds(int column, char[] other) {
+  boolean holds(int column, String other) {
     int start = start(column);
-    boolean same = end(column) - start == other.length;
-    for (int k = 0; same && k < other.length; k++) {
-      same = text[start + k] == other[k];
+    boolean same = end(column) - start == other.length();
+    for (int k = 0; same && k < other.length(); k++) {
+      same = text[start + k] == other.charAt(k);
     }
     return same;
   }
@@ -78,7 +94,22 @@ final class TextCells extends AbstractList<String> {
 
   @Override
   public String get(int column) {
-    return new String(text, start(Objects.checkIndex(column, size)), length(column));
+    int start = start(Objects.checkIndex(column, size));
+    int length = length(column);
+    if (recent == null || length > LONGEST_RECENT) {
+      return new String(text, start, length);
+    }
+    int hash = 0;
+    for (int k = 0; k < length; k++) {
+      hash = 31 * hash + text[start + k];
+    }
+    int slot = hash & (RECENT - 1);
+    String cell = recent[slot];
+    if (cell == null || !holds(column, cell)) {
+      cell = new String(text, start, length);
+      recent[slot] = cell;
+    }
+    return cell;
   }
 
   @Override

@@ -32,7 +32,7 @@ final class UnquotedLineSplitter {
   /** Where the line after the one that was last split begins. */
   private int nextLine;
 
-  private final TextCells lentCells = new TextCells(text, offsets, 0, 0);
+  private final TextCells lentCells = TextCells.movable();
   private final Row lent = new Row(0, lentCells, Row.ALL_TEXT);
 
   UnquotedLineSplitter(Reader source, char separator) {
