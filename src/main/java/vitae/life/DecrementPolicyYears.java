@@ -1,5 +1,7 @@
 package vitae.life;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The policy years of a life in a decrement table. A year of age is read only if the value depends
  * on it, since reading it may give an error or a warning.
@@ -19,6 +21,12 @@ final class DecrementPolicyYears implements PolicyYears {
 
   /** The lives at that birthday, for each one at the date of valuation; NaN if not known. */
   private double lives;
+
+  /** The share of them who reach the next birthday, once the year has been valued. */
+  private double staying;
+
+  /** The exits of the year of age after that birthday, if the year before has read them. */
+  private DecrementYear.@Nullable Exits ahead;
 
   /** Starts so many years on, which the life reaches with the probability {@code alive}. */
   DecrementPolicyYears(DecrementCurve curve, boolean isInsurance, double start, double alive) {
@@ -57,7 +65,8 @@ final class DecrementPolicyYears implements PolicyYears {
     value *= lives;
     entry = dates.length == 1 ? entry : Times.snap(entry + dates.length);
     if (dates.length == 1 || entry >= 1) {
-      lives *= curve.year(birthday++).survival(1);
+      lives *= staying;
+      birthday++;
       entry -= (int) entry;
     }
     return value;
@@ -65,8 +74,8 @@ final class DecrementPolicyYears implements PolicyYears {
 
   private double perLifeAtBirthday(PaymentDates dates) {
     PaymentWeights weights = dates.forEntry(entry);
-    DecrementYear year = curve.year(birthday);
-    DecrementYear.Exits first = year.exitsOf(cause);
+    DecrementYear.Exits first = ahead == null ? curve.year(birthday).exitsOf(cause) : ahead;
+    ahead = null;
     // Those who leave on the birthday have left before any date but the birthday itself.
     double afterOpening = entry == 0 ? weights.withinFirst + weights.afterBirthday : dates.certain;
     double lost = first.opening * afterOpening + first.later * weights.afterBirthday;
@@ -74,14 +83,15 @@ final class DecrementPolicyYears implements PolicyYears {
       YearPolynomial spread = first.spread();
       lost += spread == null ? Double.NaN : weights.lostInFirst(spread);
     }
-    double p = year.survival(1);
-    if (weights.needsSecond && p != 0) {
+    staying = first.staying;
+    if (weights.needsSecond && staying != 0) {
       DecrementYear.Exits second = curve.year(birthday + 1).exitsOf(cause);
+      ahead = second;
       YearPolynomial spread = second.spread();
       lost +=
           spread == null
               ? Double.NaN
-              : p * (second.opening * weights.withinSecond + weights.lostInSecond(spread));
+              : staying * (second.opening * weights.withinSecond + weights.lostInSecond(spread));
     }
     return dates.certain - lost;
   }

@@ -23,6 +23,9 @@ final class DecrementYear {
     /** After that, up to and on the next birthday. */
     final double later;
 
+    /** The share who leave by no cause. */
+    final double staying = afterClosing;
+
     private final int cause;
     private boolean fitted;
     private @Nullable YearPolynomial spread;
