@@ -40,7 +40,7 @@ class CompiledIntegralTest {
         "y = solve c in 0..9 such that integral(min(s, c) for s in 0..10) == n + 1",
         "f(a): number = if a <= 0 then 1 else a + f(a - 1) / 2; y = integral(f(s + n) for s in"
             + " 0..2)",
-        "f(k): number = if k <= 0 then n else integral(min(s, f(k - 1)) for s in 0..2); y = f(3)",
+        "f(k): number = if k <= 0 then n else integral(s * f(k - 1) for s in 0..2); y = f(3)",
         "g(h: (number) -> number) = integral(h(s) for s in 0..3); w(a) = min(a, n); y = g(w)",
         "schedule c(a): number { ..<1: 2; 1..: 3 }; y = integral(c(s + n) for s in 0..2)"
       })
@@ -48,6 +48,17 @@ class CompiledIntegralTest {
     Outcome compiled = run(formulas, "--plan");
     assertThat(compiled.succeeded()).isEqualTo(run(formulas, "--plain").out());
     assertThat(compiled.err()).endsWith("every formula is compiled\n");
+  }
+
+  @Test
+  void thePlanNamesOneThatJumpsAndCallsItsOwnRecursion() throws IOException {
+    String formulas =
+        "f(k): number = if k <= 0 then n else integral(min(s, f(k - 1)) for s in 0..2); y = f(3)";
+    Outcome compiled = run(formulas, "--plan");
+    assertThat(compiled.succeeded()).isEqualTo(run(formulas, "--plain").out());
+    assertThat(compiled.err())
+        .containsOnlyOnce("p.vitae:1:79: this `integral` is left to the interpreter: it may jump")
+        .doesNotContain("every formula is compiled");
   }
 
   @Test
