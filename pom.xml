@@ -18,6 +18,11 @@
     <tag.external>external</tag.external>
     <tag.distribution>distribution</tag.distribution>
     <excludedGroups>${tag.external},${tag.distribution}</excludedGroups>
+    <!-- Most tests end too soon to repay the optimising compiler, so its core runs a second JVM.
+         The profile `thorough` undoes all three of these. -->
+    <test.jvms>2</test.jvms>
+    <test.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</test.options>
+    <vitae.programs>50</vitae.programs>
     <!-- Only the profile `spark` compiles the adapter and its tests. -->
     <sources.excluded>vitae/spark/**</sources.excluded>
     <spark.version>4.3.0</spark.version>
@@ -257,6 +262,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
+        <configuration>
+          <forkCount>${test.jvms}</forkCount>
+          <argLine>${test.options}</argLine>
+          <systemPropertyVariables>
+            <vitae.programs>${vitae.programs}</vitae.programs>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -427,11 +439,21 @@
         </plugins>
       </build>
     </profile>
-    <!-- Tests that need Chromium, LibreOffice or tmux. -->
+    <!-- Every generated program, in one JVM with its usual compilers and collector. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <test.jvms>1</test.jvms>
+        <test.options/>
+        <vitae.programs>150</vitae.programs>
+      </properties>
+    </profile>
+    <!-- Tests that need Chromium, LibreOffice or tmux. They wait on those, so run one at a time. -->
     <profile>
       <id>external</id>
       <properties>
         <tag.external>nothing</tag.external>
+        <test.jvms>1</test.jvms>
       </properties>
     </profile>
     <!-- Tests that run Maven themselves: on a clone, and on the example of embedding. -->
