@@ -74,6 +74,16 @@ class RecursionTest {
             + " top(u) = max(s(3 * k) for k in 0..u div 3); y = sum(top(u) for u)",
         "timeline u in 1..30 until fee(u) > 2; s(0) = n; s(u) = s(u - 1) * 1.2 - fee(u); fee(u) ="
             + " s(3 * ((u - 1) div 3)) / 9; y = sum(s(u) for u)",
+        "timeline u in 0..30 until s(u) > 40; s(0) = n; s(u) = s(u - 1) + (if u > 4 then s(4) else"
+            + " 1) / 3; y = sum(s(u) for u)",
+        "s(0) = n; s(t) = s(t - 1) + (if t div 3 < 2 then 1 else s(5) / 3); y = sum(s(t) for t)",
+        "s(0) = n; s(t) = 1 + s(min(t - 1, 4)) / 3; y = sum(s(t) for t)",
+        "s(t = 9) = n; s(t) = s(t + 1) / 2 + (if t < 6 then s(6) else 0); y = sum(s(t) for t)",
+        "s(t = 9) = n; s(t) = 1 + s(max(t + 1, 6)) / 2; y = sum(s(t) for t)",
+        "s(0) = n; s(5) = 3; s(t) = s(t - 1) + (if t >= 2 then s(5) else 1); y = sum(s(t) for t)",
+        "s(0) = n; s(t) = if t div 3 == 0 or t == 4 then t else if t div 3 > 0 then s(4) + s(t - 1)"
+            + " else 1; y = sum(s(t) for t)",
+        "s(0) = n; s(t) = if t == 4 then 2 else if t <= 2 then 1 else s(4) * s(t - 1); y = s(9)",
         "s(t = 9) = n; s(t) = later(t); later(k) = s(k + 1) / 2; y = s(0)",
         "c = solve r in 0..9 such that sum(r ^ k for k in 1..3) == 5; y = c * sum(sum(j / c for j"
             + " in t..n) for t)"
