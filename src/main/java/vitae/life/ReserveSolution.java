@@ -3,14 +3,19 @@ package vitae.life;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import vitae.life.BenefitYears.Timing;
+import vitae.life.BenefitYears.Year;
 import vitae.life.StateContract.Rates;
 
 /**
  * The solution of Thiele's equations for one contract, kept at each birthday, date of payment and
  * change of interest, from the end of the term back to the youngest age asked for. Over a step in
  * which the payments are level, it needs only the model's {@link Kolmogorov} solution, which all
- * contracts share.
+ * contracts share. Where all are level, it steps from anniversary to anniversary, by {@link
+ * BenefitYears}.
  */
 final class ReserveSolution {
   /**
@@ -37,6 +42,9 @@ final class ReserveSolution {
   /** Those payments, once they are known, if they are level. */
   private double[] level = {};
 
+  /** Whether there are payments on dates, and no amount changes with age. */
+  private final boolean isLevelOnDates;
+
   ReserveSolution(Terms terms) {
     this.terms = terms;
     this.payments = terms.payments();
@@ -49,6 +57,10 @@ final class ReserveSolution {
                 .with(payments.income().variation())
                 .with(payments.premium().variation())
             : payments.lump().variation();
+    this.isLevelOnDates =
+        payments.m() != Thiele.CONTINUOUS
+            && variation.with(payments.income().variation()).with(payments.premium().variation())
+                == Variation.LEVEL;
     ages.add(terms.end());
     reserves.add(terms.maturity().stream().mapToDouble(Double::doubleValue).toArray());
   }
@@ -57,11 +69,13 @@ final class ReserveSolution {
   double[] at(double age) {
     while (ages.get(ages.size() - 1) > age + Times.TOLERANCE) {
       int known = ages.size();
-      double earlier = before(ages.get(known - 1));
+      double later = ages.get(known - 1);
+      double[] then = isLevelOnDates ? yearBack(reserves.get(known - 1), later) : null;
+      double earlier = then == null ? before(later) : terms.phase() + birthday(later) - 1;
       if (earlier < age - Times.TOLERANCE) {
         break;
       }
-      double[] then = stepBack(known - 1, earlier);
+      then = then == null ? stepBack(known - 1, earlier) : then;
       // A payment's formula may itself have asked for a reserve of this contract.
       if (ages.size() == known) {
         ages.add(earlier);
@@ -102,6 +116,49 @@ final class ReserveSolution {
   /** On an anniversary, this has the very bits of the age now plus whole years. */
   private double date(double count) {
     return Times.snap(terms.phase() + count / payments.m());
+  }
+
+  /** The birthday before the anniversary that is nearest to an age. */
+  private int birthday(double age) {
+    return (int) Math.rint(age - terms.phase());
+  }
+
+  /**
+   * The reserves a year before those at an anniversary, for level payments. Null at any other age,
+   * and where the model holds no such year.
+   */
+  private double @Nullable [] yearBack(double[] later, double age) {
+    int birthday = birthday(age) - 1;
+    if (Math.abs(terms.phase() + birthday + 1 - age) > Times.TOLERANCE) {
+      return null;
+    }
+    Year onDates = year(Timing.ON_DATES, payments.m(), birthday);
+    if (onDates == null) {
+      return null;
+    }
+    int states = later.length;
+    double[] values = new double[states];
+    for (int state = 0; state < states; state++) {
+      for (int start = 0; start < states; start++) {
+        values[start] +=
+            onDates.discount() * onDates.probabilities()[start * states + state] * later[state];
+      }
+      GaussNodes.add(values, payments.income().at(state, age), onDates.values()[states + state]);
+      GaussNodes.add(values, -payments.premium().at(state, age), onDates.values()[state]);
+    }
+    for (int k = 0; k < model.transitions().size(); k++) {
+      double lump = payments.lump().at(k, age);
+      if (lump != 0) {
+        Year atOnce = Objects.requireNonNull(year(Timing.AT_ONCE, 1, birthday));
+        GaussNodes.add(values, lump, atOnce.values()[states + k]);
+      }
+    }
+    return Double.isFinite(GaussNodes.dot(values, values)) ? values : null;
+  }
+
+  private @Nullable Year year(Timing timing, int m, int birthday) {
+    double phase = StateContract.canonical(terms.phase());
+    return model.benefit(new BenefitYears.Terms(timing, m, phase, terms.rates())).after(birthday);
   }
 
   private double[] stepBack(int position, double age) {

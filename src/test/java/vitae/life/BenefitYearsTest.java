@@ -71,6 +71,39 @@ class BenefitYearsTest {
     }
   }
 
+  /** A payment that does not say that it is level is taken date by date. */
+  private record Amounts(double first, Variation variation) implements Thiele.Payment {
+    @Override
+    public double at(int position, double age) {
+      return first * (position - 2);
+    }
+  }
+
+  private static double[] reserves(
+      MarkovModel model, Variation variation, int m, double age, double term, Interest interest) {
+    var lump = new Amounts(900, Variation.LEVEL);
+    return new Thiele(model, new Amounts(-70, variation), new Amounts(20, variation), lump, m)
+        .reserves(Status.aged(age), term, state -> 500 - 100 * state, interest);
+  }
+
+  @Test
+  void levelReservesByYearsAgreeWithThoseByDates() {
+    for (MarkovModel model : List.of(model(0.3), model(2))) {
+      for (Interest interest :
+          List.of(Interest.constant(0.04), Interest.byPolicyYear(t -> t / 300))) {
+        for (int m : new int[] {1, 12}) {
+          for (double age : new double[] {0, 57, 57.25, 58.613}) {
+            for (double term : new double[] {0, 0.5, 1, 4, 4.5, 3.07}) {
+              assertThat(reserves(model, Variation.LEVEL, m, age, term, interest))
+                  .containsExactly(
+                      reserves(model, Variation.ANY, m, age, term, interest), within(1e-8));
+            }
+          }
+        }
+      }
+    }
+  }
+
   @Test
   void largeForcesAndOtherChangesOfRateAreTakenDateByDate() {
     Interest curve = Interest.byPolicyYear(t -> t / 300);
