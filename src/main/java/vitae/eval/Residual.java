@@ -77,7 +77,10 @@ record Residual(DoubleUnaryOperator f, boolean whole, double low, double high) {
         y == 0
             || y <= 1e-7 * Math.abs(x - reach <= from ? atFrom : at(x - reach))
             || y <= 1e-7 * Math.abs(x + reach >= to ? atTo : at(x + reach))
-            || isNegligible(x);
+            || isNegligible(x)
+            // At the ends of a very narrow bracket, the values are themselves close to rounding.
+            || (to - from < reach
+                && y <= 1e-7 * Math.min(Math.abs(at(x - reach)), Math.abs(at(x + reach))));
     return new Crossing(x, isRoot, false);
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -104,6 +105,14 @@ class RootsPropertiesTest {
         rates.stream().filter(r -> r >= 0).findFirst().orElse(rates.get(rates.size() - 1));
     assertThat(answer.value()).isCloseTo(expected, within(1e-8));
     assertThat(answer.hasRival()).isEqualTo(rates.size() > 1);
+  }
+
+  /** With a second root so near, the slope at 0 is small beside the rounding of the values. */
+  @Example
+  void aRateOfZeroIsPreferredToOneJustAbove() {
+    for (int third = 2; third <= 150; third++) {
+      givesTheRateOfReturnNearestAboveZero(Set.of(0, 1, third));
+    }
   }
 
   @Property(tries = 50)
