@@ -26,7 +26,11 @@ final class SharedModels {
   /** So many of the latest models keep their solutions, whether or not they are used again. */
   private static final int MOST_NEW = 4;
 
-  private static final long MOST_BYTES = 100_000_000;
+  /** Each thread has its own models, and all of them together may take a quarter of the heap. */
+  private static final long MOST_BYTES =
+      Math.max(
+          100_000_000,
+          Runtime.getRuntime().maxMemory() / (4L * Runtime.getRuntime().availableProcessors()));
 
   /** A model holds the policy that first made it, with all of that policy's values. */
   private final SoftCache<List<Object>, MarkovModel> byMeaning = new SoftCache<>(MOST_MODELS);

@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import vitae.life.PiecewiseFit.Piece;
+import vitae.life.PiecewisePolynomial.Piece;
 
 /**
- * A contract's payments, accumulated to the end of its term, and their value on a solution of the
- * {@link ForwardEquations}. They are read once, back to the youngest age asked for.
+ * A contract's payments, accumulated to the end of its term, and their value on given {@link
+ * StateChances}. They are read once, back to the youngest age asked for.
  *
  * <p>Amounts stand in the columns of a {@link ValuePanel}.
  */
@@ -105,7 +105,7 @@ final class AccumulatedPayments {
    * The value for a life of an age before the end, without whatever is due at this very age; NaN if
    * the solution does not reach so far, or the payments are not smooth.
    */
-  double value(ForwardEquations solution, double age) {
+  double value(StateChances solution, double age) {
     double[] weights = solution.ages().weights(age);
     double term = contract.end() - age;
     int dates = readDates(age);
@@ -113,7 +113,7 @@ final class AccumulatedPayments {
     for (int column = 0; column < stateColumns; column++) {
       double atEnd = dueAt(column, contract.end());
       if (atEnd != 0 || (due[column].length > 0 && lastDue[column] < dates)) {
-        PiecewiseFit probability = chance(solution, column);
+        PiecewisePolynomial probability = chance(solution, column);
         if (!probability.reaches(term + SAME_AGE)) {
           return Double.NaN;
         }
@@ -128,7 +128,7 @@ final class AccumulatedPayments {
   }
 
   /** The probability of a column's state, or the rate of its transition. */
-  private PiecewiseFit chance(ForwardEquations solution, int column) {
+  private PiecewisePolynomial chance(StateChances solution, int column) {
     if (column >= stateColumns) {
       return solution.transitionRate(column - stateColumns);
     }
@@ -172,9 +172,14 @@ final class AccumulatedPayments {
 
   /** A date on the edge of two pieces takes the later, so that a waiting period is over by it. */
   private double onDates(
-      PiecewiseFit probability, double[] weights, double age, int column, int dates, double atEnd) {
+      PiecewisePolynomial probability,
+      double[] weights,
+      double age,
+      int column,
+      int dates,
+      double atEnd) {
     double[] amounts = due[column];
-    double[] polynomial = new double[PiecewiseFit.NODES.size()];
+    double[] polynomial = new double[PiecewisePolynomial.NODES.size()];
     double term = contract.end() - age;
     double period = 1.0 / Math.max(1, contract.dates().m());
     double value = 0;
@@ -198,8 +203,8 @@ final class AccumulatedPayments {
   }
 
   private double betweenDates(
-      PiecewiseFit chance, double[] weights, double age, int column, List<Span> spans) {
-    double[] polynomial = new double[PiecewiseFit.NODES.size()];
+      PiecewisePolynomial chance, double[] weights, double age, int column, List<Span> spans) {
+    double[] polynomial = new double[PiecewisePolynomial.NODES.size()];
     int position = -1;
     double value = 0;
     for (Span span : spans) {
@@ -260,16 +265,15 @@ final class AccumulatedPayments {
     edges.add(from);
     edges.add(to);
     if (contract.rates().varying() != null) {
-      SpellKernels.addTime(
-          edges, from + Times.nextAnniversary(from + contract.rates().offset(), 0));
+      Times.add(edges, from + Times.nextAnniversary(from + contract.rates().offset(), 0));
     }
     for (double date = nextDate(from); isPaidOnDates() && date < to; date = nextDate(date)) {
-      SpellKernels.addTime(edges, date);
+      Times.add(edges, date);
     }
     for (int column : spread) {
       if (payment(column).variation() != Variation.LEVEL) {
         for (double jump : Jumps.between(y -> amount(column, y), from, to)) {
-          SpellKernels.addTime(edges, jump);
+          Times.add(edges, jump);
         }
       }
     }

@@ -1,6 +1,6 @@
 package vitae.life;
 
-import static vitae.life.PiecewiseFit.NODES;
+import static vitae.life.PiecewisePolynomial.NODES;
 
 /**
  * Ages between which a value is interpolated from those at the Gauss nodes. If the two are equal,

@@ -81,7 +81,7 @@ public final class DurationProjection implements StateValues {
     double end = canonical(age + checked(t));
     double staying = end <= age ? 1 : model.forwardValues().staying(origin, age, since, end - age);
     return Double.isNaN(staying)
-        ? model.durationCache().spell(origin, age - since, age, end).staying()
+        ? model.durationCache().spell(origin, Times.snap(age - since), age, end).staying()
         : staying;
   }
 
@@ -155,7 +155,10 @@ public final class DurationProjection implements StateValues {
       return afterWaiting(contract);
     }
     // A time in the state that no other policy has needs forward equations of its own.
-    boolean backward = !ForwardValues.isUsual(since) && contract.isCommon();
+    boolean backward =
+        !ForwardValues.isUsual(since)
+            && contract.isCommon()
+            && !model.forwardValues().jumpsWithAge(origin, age, contract.end());
     double forward = backward ? Double.NaN : forward(contract);
     if (!Double.isNaN(forward)) {
       return forward;

@@ -1,6 +1,6 @@
 package vitae.life;
 
-import static vitae.life.PiecewiseFit.NODES;
+import static vitae.life.PiecewisePolynomial.NODES;
 import static vitae.life.SpellFamily.STAYING;
 
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import vitae.life.PiecewiseFit.Piece;
+import vitae.life.PiecewisePolynomial.Piece;
 
 /**
  * The future of lives on a semi-Markov model, whose ages x lie in a range and who have all been in
@@ -26,7 +26,7 @@ import vitae.life.PiecewiseFit.Piece;
  * and the rate of each transition, are like integrals. None depends on interest or on payments, so
  * all policies in the range share them.
  */
-final class ForwardEquations {
+final class ForwardEquations implements StateChances {
   private static final double TOLERANCE = 1e-8;
 
   /** Enough for the product of two polynomials whose last coefficients are next to nothing. */
@@ -67,20 +67,8 @@ final class ForwardEquations {
     this.since = since;
     this.present = present;
     this.ages = present.ages;
-    entered = new boolean[model.size()];
-    for (int pass = 0; pass < model.size(); pass++) {
-      for (MarkovModel.Transition move : model.transitions()) {
-        entered[move.to()] |= move.from() == origin || entered[move.from()];
-      }
-    }
-    int[] states = new int[model.size()];
-    int count = 0;
-    for (int state = 0; state < model.size(); state++) {
-      if (entered[state] && model.exits(state).length > 0) {
-        states[count++] = state;
-      }
-    }
-    renewing = Arrays.copyOf(states, count);
+    entered = model.enteredFrom(origin);
+    renewing = model.renewingFrom(origin);
     entries = new Entries();
     transitionRates = new PiecewiseFit[model.transitions().size()];
     absorptionRates = new PiecewiseFit[model.size()];
@@ -90,12 +78,13 @@ final class ForwardEquations {
     return present;
   }
 
-  AgeRange ages() {
+  @Override
+  public AgeRange ages() {
     return ages;
   }
 
-  /** The probability of being in a state, in a spell that has lasted for the waiting period. */
-  PiecewiseFit probability(int state, double waiting) {
+  @Override
+  public PiecewiseFit probability(int state, double waiting) {
     @Nullable PiecewiseFit[] byState = probabilities.get(waiting);
     if (byState == null) {
       if (probabilities.size() >= MOST_WAITING_PERIODS) {
@@ -112,8 +101,8 @@ final class ForwardEquations {
     return fit;
   }
 
-  /** The expected count a year of the transition at a position. */
-  PiecewiseFit transitionRate(int transition) {
+  @Override
+  public PiecewiseFit transitionRate(int transition) {
     PiecewiseFit fit = transitionRates[transition];
     if (fit == null) {
       fit = new Flow(List.of(transition));
@@ -140,27 +129,21 @@ final class ForwardEquations {
     times.add(0.0);
     for (double duration : kernels.breaks()) {
       if (duration > since && model.dependsOnDuration(origin)) {
-        SpellKernels.addTime(times, duration - since);
+        Times.add(times, duration - since);
       }
     }
     for (int echo = 0; echo < 2; echo++) {
-      for (double t : SpellKernels.unboxed(times)) {
+      for (double t : Times.unboxed(times)) {
         for (double duration : kernels.breaks()) {
-          SpellKernels.addTime(times, t + duration);
+          Times.add(times, t + duration);
         }
         if (echo == 1) {
-          SpellKernels.addTime(times, t + waiting);
+          Times.add(times, t + waiting);
         }
       }
     }
-    SpellKernels.addTime(times, Math.max(0, waiting - since));
-    return SpellKernels.unboxed(times);
-  }
-
-  /** The position of a transition's density among the functions of a {@link SpellFamily}. */
-  private int density(int transition) {
-    int from = model.transitions().get(transition).from();
-    return 1 + Arrays.binarySearch(model.exits(from), transition);
+    Times.add(times, Math.max(0, waiting - since));
+    return Times.unboxed(times);
   }
 
   /**
@@ -264,7 +247,7 @@ final class ForwardEquations {
   /** The rate of a transition after t years, from spells that start up to the time given. */
   private double flow(int transition, int node, double t, double latest) {
     int from = model.transitions().get(transition).from();
-    int density = density(transition);
+    int density = model.density(transition);
     return (from == origin ? present.at(density, node, t) : 0)
         + ofLaterSpells(from, density, node, t, latest);
   }
@@ -379,7 +362,8 @@ final class ForwardEquations {
         int source = Arrays.binarySearch(renewing, transition.from());
         if (source >= 0) {
           double age = ages.age(node) + t;
-          PiecewiseFit kernel = kernels.atAge(transition.from(), density(move), age, t - from);
+          PiecewiseFit kernel =
+              kernels.atAge(transition.from(), model.density(move), age, t - from);
           if (kernel == null) {
             equation[unknowns] = Double.NaN;
             break;

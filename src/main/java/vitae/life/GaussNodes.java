@@ -1,5 +1,6 @@
 package vitae.life;
 
+import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -94,6 +95,48 @@ final class GaussNodes {
       add(coefficients, values[k], lagrange[k]);
     }
     return coefficients;
+  }
+
+  /** Likewise for ten rows of values, one for each node: a row for each power. */
+  double[][] coefficients(double[][] rows) {
+    double[][] coefficients = new double[nodes.length][rows[0].length];
+    double[] shares = new double[nodes.length];
+    for (int power = 0; power < nodes.length; power++) {
+      for (int k = 0; k < nodes.length; k++) {
+        shares[k] = lagrange[k][power];
+      }
+      combineTen(shares, rows, 0, coefficients[power]);
+    }
+    return coefficients;
+  }
+
+  /**
+   * The coefficient of a power of s - 1/2 in Chebyshev's polynomial for the range, scaled so that
+   * its leading one is 1. The power and the degree are both odd or both even.
+   */
+  static double chebyshev(int degree, int power) {
+    double coefficient = 1;
+    for (int k = degree; k > power; k -= 2) {
+      coefficient *= -k * (k - 1) / (4.0 * (degree * degree - (k - 2) * (k - 2)));
+    }
+    return coefficient;
+  }
+
+  /**
+   * Uses up a polynomial to give one of lower degree. Each of the last terms is dropped with the
+   * rest of its Chebyshev polynomial, if that is smaller than the error given.
+   */
+  static double[] shortened(double[] polynomial, double error) {
+    int count = polynomial.length;
+    while (count > 1 && Math.abs(polynomial[count - 1]) < error * (1 << (2 * count - 3))) {
+      count--;
+      double term = polynomial[count];
+      for (int power = count; power > 1; power -= 2) {
+        term *= -power * (power - 1) / (4.0 * (count * count - (power - 2) * (power - 2)));
+        polynomial[power - 2] -= term;
+      }
+    }
+    return Arrays.copyOf(polynomial, count);
   }
 
   /** The value at s of a polynomial that {@link #coefficients} gave. */

@@ -40,6 +40,10 @@ public final class Jumps {
   private final double from;
   private final double to;
   private int probes;
+
+  /** The share of the range to which a change is narrowed down. */
+  private double resolution = 1e-17;
+
   private int found;
   private int crowded;
   private double latest = Double.NaN;
@@ -62,7 +66,17 @@ public final class Jumps {
     return first.isEmpty() ? NONE : search.all(function, first);
   }
 
-  /** Likewise, and also the points at which the function ceases to have a value. */
+  /**
+   * Likewise, with each point at most a millionth of the range too late, which takes fewer probes.
+   */
+  static double[] roughly(DoubleUnaryOperator function, double from, double to) {
+    Jumps search = new Jumps(from, to);
+    search.resolution = 1e-6;
+    Conditions first = search.probe(function, inside(from, to));
+    return first.isEmpty() ? NONE : search.all(function, first);
+  }
+
+  /** As {@link #between}, and also the points at which the function ceases to have a value. */
   static double[] withEdges(DoubleUnaryOperator function, double from, double to) {
     Jumps search = new Jumps(from, to);
     return search.all(function, search.probe(function, inside(from, to)));
@@ -113,7 +127,7 @@ public final class Jumps {
       DoubleUnaryOperator function, double a, Conditions atA, double b, Conditions atB, int depth) {
     boolean same = atA.sameBranches(atB);
     double middle = a + SHARE * (b - a);
-    if (middle == a || middle == b || Math.abs(b - a) < 1e-17 * Math.abs(to - from)) {
+    if (middle == a || middle == b || Math.abs(b - a) < resolution * Math.abs(to - from)) {
       return same ? Double.NaN : b;
     }
     Conditions atMiddle = probe(function, middle);

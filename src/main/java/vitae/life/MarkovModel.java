@@ -194,6 +194,35 @@ public final class MarkovModel {
     return entries;
   }
 
+  /** The position of a transition's density among the functions of a {@link SpellFamily}. */
+  int density(int transition) {
+    return 1 + Arrays.binarySearch(exits[transitions.get(transition).from()], transition);
+  }
+
+  /** By state, whether a life that is now in {@code origin} can enter it. */
+  boolean[] enteredFrom(int origin) {
+    boolean[] entered = new boolean[size()];
+    for (int pass = 0; pass < size(); pass++) {
+      for (Transition move : transitions) {
+        entered[move.to()] |= move.from() == origin || entered[move.from()];
+      }
+    }
+    return entered;
+  }
+
+  /** Ascending, the states that such a life can both enter and leave. */
+  int[] renewingFrom(int origin) {
+    boolean[] entered = enteredFrom(origin);
+    int[] renewing = new int[size()];
+    int count = 0;
+    for (int state = 0; state < size(); state++) {
+      if (entered[state] && canLeave[state]) {
+        renewing[count++] = state;
+      }
+    }
+    return Arrays.copyOf(renewing, count);
+  }
+
   /** By state, whether there is a way out. */
   boolean[] canLeave() {
     return canLeave;

@@ -5,13 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Functions of time from 0 and of an age in a range, held as polynomials in time at each of the
- * range's nodes. Pieces are added as they are needed, each as long as accuracy allows, and none
- * depends on how far the fit was asked to reach. It ends where the functions have no value, or are
- * not smooth enough in age or between the given edges.
+ * range's nodes. Each piece is as long as accuracy allows. The fit ends where the functions have no
+ * value, or are not smooth enough in age or between the given edges.
  */
-abstract class PiecewiseFit {
-  static final GaussNodes NODES = Spell.NODES;
-
+abstract class PiecewiseFit extends PiecewisePolynomial {
   /** What {@link #sample} gives if only a shorter piece will do. */
   static final double[][] TOO_LONG = {};
 
@@ -25,37 +22,9 @@ abstract class PiecewiseFit {
   /** The error allowed in interpolating between ages, as {@link #roughness} measures it. */
   private static final double AGE_TOLERANCE = 1e-8;
 
-  /**
-   * The functions between two times.
-   *
-   * @param polynomials for each function in turn, one for each age, as {@link
-   *     GaussNodes#coefficients} gives it
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Piece(double from, double to, double[][] polynomials) {
-    /** The share of the way through at which a time lies. */
-    double share(double t) {
-      return (t - from) / (to - from);
-    }
-
-    /** Fills {@code sum} with a function's polynomial at the age that has these weights. */
-    double[] polynomial(int function, double[] weights, double[] sum) {
-      int first = function * weights.length;
-      if (weights.length == 1) {
-        System.arraycopy(polynomials[first], 0, sum, 0, sum.length);
-      } else {
-        GaussNodes.combineTen(weights, polynomials, first, sum);
-      }
-      return sum;
-    }
-  }
-
   final AgeRange ages;
   private final double[] edges;
   private final double tolerance;
-  private Piece[] pieces = new Piece[8];
-  private int count;
-  private double reached;
   private double step = FIRST_STEP;
 
   /**
@@ -76,15 +45,16 @@ abstract class PiecewiseFit {
    */
   abstract double @Nullable [][] sample(double from, double to);
 
-  /** Adds pieces up to a time, and tells whether that was possible. */
-  final boolean reaches(double t) {
-    while ((reached < t || count == 0) && step >= SHORTEST_STEP && count < MOST_PIECES) {
-      tryNextPiece();
+  @Override
+  final boolean advance() {
+    boolean possible = step >= SHORTEST_STEP && size() < MOST_PIECES;
+    if (possible) {
+      tryNextPiece(reached());
     }
-    return reached >= t && count > 0;
+    return possible;
   }
 
-  private void tryNextPiece() {
+  private void tryNextPiece(double reached) {
     double edge = Double.POSITIVE_INFINITY;
     for (int k = edges.length - 1; k >= 0 && edges[k] > reached + Times.TOLERANCE; k--) {
       edge = edges[k];
@@ -100,18 +70,14 @@ abstract class PiecewiseFit {
     double roughness = values.length == 0 ? 100 * tolerance : 0;
     for (int k = 0; k < values.length; k++) {
       polynomials[k] = NODES.coefficients(values[k]);
-      roughness = Math.max(roughness, roughness(polynomials[k]));
+      roughness = Math.max(roughness, relativeRoughness(polynomials[k]));
     }
     double growth = 0.85 * Math.pow(tolerance / roughness, 1.0 / 9);
     if (!(roughness <= tolerance)) {
       step = width * Math.max(0.25, Math.min(0.75, growth));
       return;
     }
-    if (count == pieces.length) {
-      pieces = Arrays.copyOf(pieces, 2 * count);
-    }
-    pieces[count++] = new Piece(reached, to, polynomials);
-    reached = to;
+    add(to, polynomials);
     step =
         to == edge ? FIRST_STEP : Math.min(LONGEST_STEP, width * Math.max(1, Math.min(3, growth)));
   }
@@ -123,7 +89,7 @@ abstract class PiecewiseFit {
         for (int node = 0; node < byAge.length; node++) {
           byAge[node] = values[first + node][time];
         }
-        if (!(roughness(NODES.coefficients(byAge)) <= AGE_TOLERANCE)) {
+        if (!(relativeRoughness(NODES.coefficients(byAge)) <= AGE_TOLERANCE)) {
           return false;
         }
       }
@@ -131,41 +97,20 @@ abstract class PiecewiseFit {
     return true;
   }
 
-  /**
-   * From the last two Chebyshev coefficients, several times the error of a polynomial. It is
-   * relative to a value above 1.
-   */
-  private static double roughness(double[] c) {
-    return (Math.abs(c[9]) * 0x1p-17 + Math.abs(c[8]) * 0x1p-18) / Math.max(1, Math.abs(c[0]));
-  }
-
-  /** The count of pieces so far. */
-  final int size() {
-    return count;
-  }
-
-  final Piece piece(int position) {
-    return pieces[position];
-  }
-
-  /** The position of the first piece that ends at or after a time that has been reached. */
-  final int positionOf(double t) {
-    int position = 0;
-    while (pieces[position].to() < t) {
-      position++;
-    }
-    return position;
+  /** It is relative to a value above 1. */
+  private static double relativeRoughness(double[] polynomial) {
+    return roughness(polynomial) / Math.max(1, Math.abs(polynomial[0]));
   }
 
   /** A function's value at a node's age, and at a time that has been reached. */
   final double at(int function, int node, double t) {
-    Piece piece = pieces[positionOf(t)];
+    Piece piece = piece(positionOf(t));
     return GaussNodes.atOfTen(piece.polynomials()[function * ages.size() + node], piece.share(t));
   }
 
   /** Likewise at the age that has these weights. */
   final double at(int function, double[] weights, double t) {
-    Piece piece = pieces[positionOf(t)];
+    Piece piece = piece(positionOf(t));
     double s = piece.share(t);
     double value = 0;
     for (int node = 0; node < weights.length; node++) {
@@ -177,10 +122,10 @@ abstract class PiecewiseFit {
 
   /** Whether a whole piece could lie unseen between the nodes of a range that has been reached. */
   final boolean hasDetailWithin(double from, double to) {
-    for (int k = positionOf(from); k < count && pieces[k].to() < to - Times.TOLERANCE; k++) {
-      if (pieces[k].from() > from + Times.TOLERANCE
-          && pieces[k].to() - pieces[k].from() < (to - from) / 8
-          && Arrays.binarySearch(edges, pieces[k].to()) < 0) {
+    for (int k = positionOf(from); k < size() && piece(k).to() < to - Times.TOLERANCE; k++) {
+      if (piece(k).from() > from + Times.TOLERANCE
+          && piece(k).to() - piece(k).from() < (to - from) / 8
+          && Arrays.binarySearch(edges, piece(k).to()) < 0) {
         return true;
       }
     }

@@ -92,7 +92,7 @@ final class RenewalEquations {
       return 0;
     }
     ValuePanel panel = panelFrom(age);
-    double entry = panel.from - since;
+    double entry = Times.snap(panel.from - since);
     ValuePanel last = lastPanel(panel, state, entry + contract.waiting());
     Spell spell =
         model

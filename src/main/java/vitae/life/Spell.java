@@ -141,7 +141,7 @@ final class Spell {
 
   /** Where pieces had to be split. */
   Cuts splits() {
-    return new Cuts(unboxed(splitDurations), unboxed(splitAges));
+    return new Cuts(Times.unboxed(splitDurations), Times.unboxed(splitAges));
   }
 
   boolean wasSplit() {
@@ -151,10 +151,6 @@ final class Spell {
   /** The durations at which pieces meet. */
   Cuts durations() {
     return new Cuts(pieces.stream().skip(1).mapToDouble(Piece::from).toArray(), new double[0]);
-  }
-
-  private static double[] unboxed(List<Double> values) {
-    return values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   /** Searches the forces for jumps. */
@@ -197,7 +193,7 @@ final class Spell {
         steppedExits.add(exit);
       }
     }
-    return new Cuts(unboxed(durations), unboxed(ages));
+    return new Cuts(Times.unboxed(durations), Times.unboxed(ages));
   }
 
   /**
@@ -230,9 +226,12 @@ final class Spell {
 
   /** Of the durations at which a condition changes, those at which the force jumps or bends. */
   private static double[] breaks(DoubleUnaryOperator force, double[] changes) {
-    return Arrays.stream(changes)
-        .filter(z -> z < 4 * SHIFT || jumpsAt(force, z) || bendsAt(force, z))
-        .toArray();
+    return Arrays.stream(changes).filter(z -> z < 4 * SHIFT || breaksAt(force, z)).toArray();
+  }
+
+  /** Whether a force jumps or bends at a duration. */
+  static boolean breaksAt(DoubleUnaryOperator force, double z) {
+    return jumpsAt(force, z) || bendsAt(force, z);
   }
 
   /** Whether the force leaves the parabola that it followed just before. */

@@ -50,7 +50,7 @@ final class SpellKernels {
     for (int state = 0; state < model.size() && few; state++) {
       few = addBreaks(found, state, USUAL_ENTRY) && found.size() <= MOST_BREAKS;
     }
-    this.breaks = few ? unboxed(found) : null;
+    this.breaks = few ? Times.unboxed(found) : null;
   }
 
   /** Adds those of a spell that starts just after a birthday; false if the search fails. */
@@ -66,29 +66,12 @@ final class SpellKernels {
       return false;
     }
     for (double duration : jumps.durations()) {
-      addTime(found, duration);
+      Times.add(found, duration);
     }
     for (double duration : idle) {
-      addTime(found, duration);
+      Times.add(found, duration);
     }
     return true;
-  }
-
-  /** Adds a time, unless the set has it but for rounding. */
-  static void addTime(NavigableSet<Double> times, double t) {
-    Double next = times.ceiling(t - Times.TOLERANCE);
-    if (next == null || next > t + Times.TOLERANCE) {
-      times.add(t);
-    }
-  }
-
-  static double[] unboxed(NavigableSet<Double> times) {
-    double[] array = new double[times.size()];
-    int k = 0;
-    for (double t : times) {
-      array[k++] = t;
-    }
-    return array;
   }
 
   double[] breaks() {
@@ -159,9 +142,10 @@ final class SpellKernels {
     // The shared fit takes in younger ages at entry, at which there may be no forces.
     NavigableSet<Double> ending = new TreeSet<>(List.of(longest));
     for (double edge : edges) {
-      addTime(ending, edge);
+      Times.add(ending, edge);
     }
-    PiecewiseFit own = new ByDuration(state, function, new AgeRange(age, age), unboxed(ending));
+    PiecewiseFit own =
+        new ByDuration(state, function, new AgeRange(age, age), Times.unboxed(ending));
     return own.reaches(longest) ? own : null;
   }
 

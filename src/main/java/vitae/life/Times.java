@@ -1,5 +1,7 @@
 package vitae.life;
 
+import java.util.Collection;
+import java.util.NavigableSet;
 import vitae.source.Numbers;
 
 /** Ages and periods, in years. */
@@ -40,6 +42,23 @@ final class Times {
   /** The first time after {@code t} at which {@code origin} plus that time is a whole number. */
   static double nextAnniversary(double origin, double t) {
     return completed(origin + t) + 1 - origin;
+  }
+
+  /** Adds a time, unless the set has it but for rounding. */
+  static void add(NavigableSet<Double> times, double t) {
+    Double next = times.ceiling(t - TOLERANCE);
+    if (next == null || next > t + TOLERANCE) {
+      times.add(t);
+    }
+  }
+
+  static double[] unboxed(Collection<Double> times) {
+    double[] array = new double[times.size()];
+    int k = 0;
+    for (double t : times) {
+      array[k++] = t;
+    }
+    return array;
   }
 
   static double requireNotNegative(double time, String what) {

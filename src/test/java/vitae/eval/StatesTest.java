@@ -25,6 +25,13 @@ class StatesTest {
   }
 
   @Test
+  void forcesByDurationFromTablesAgreeWithClosedFormsAndLargerMarkovModels() {
+    Outcome outcome = Outcome.of("test", "src/test/resources/states/tabled.vitae");
+    assertThat(outcome.succeeded()).endsWith(" passed, 0 failed\n");
+    assertThat(outcome.err()).isEmpty();
+  }
+
+  @Test
   void reservesAgreeWithSumsOfProbabilities() {
     assertThat(Outcome.of("test", RESERVES).succeeded()).endsWith(" passed, 0 failed\n");
   }

@@ -6,6 +6,7 @@ import static vitae.life.UnitPayment.NOTHING;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,14 @@ class ForwardValuesTest {
   private static final Rates LEVEL = new Rates(0.04, null, 0);
   private static final MarkovModel BANDED =
       model((x, z) -> (below(z, 4 / 52.0) ? 6 : below(z, 1) ? 1.5 : 0.3) * Math.pow(0.98, x - 40));
+
+  /** Recovery jumps at each birthday, and by the whole age at which the sickness began. */
+  private static final DoubleBinaryOperator TABLED_RECOVERY =
+      (x, z) ->
+          (below(z, 4 / 52.0) ? 6 : below(z, 1) ? 1.5 : 0.3) * Math.pow(0.9, Math.floor(x) % 3)
+              + Math.floor(x - z + 1e-12) / 500;
+
+  private static final MarkovModel TABLED = model(TABLED_RECOVERY);
 
   private static MarkovModel model(DoubleBinaryOperator recovery) {
     return new MarkovModel(
@@ -98,8 +107,10 @@ class ForwardValuesTest {
     Rates rates =
         varies ? Rates.of(Interest.byPolicyYear(t -> t / 50), Status.aged(age), age) : LEVEL;
     StateContract contract = contract(kind, age, defer, end, m, rates, waiting);
-    assertThat(BANDED.forwardValues().value(contract, state, age, since))
-        .isCloseTo(new RenewalEquations(BANDED, contract).value(state, age, since), within(1e-8));
+    for (MarkovModel model : List.of(BANDED, TABLED)) {
+      assertThat(model.forwardValues().value(contract, state, age, since))
+          .isCloseTo(new RenewalEquations(model, contract).value(state, age, since), within(1e-8));
+    }
   }
 
   @ParameterizedTest
@@ -141,27 +152,74 @@ class ForwardValuesTest {
 
   @Test
   void aValueDoesNotDependOnWhatIsHeld() {
-    DoubleBinaryOperator recovery = (x, z) -> 0.15 + 6 * Math.exp(-3 * z);
     StateContract contract = contract(Kind.RESERVE, 50.3, 0, 60, 12, LEVEL, 0.25);
-    MarkovModel used = model(recovery);
-    used.forwardValues().value(contract, SICK, 50.3, 0.25);
-    assertThat(used.forwardValues().value(contract, SICK, 57.3, 0.25))
-        .isFinite()
-        .isEqualTo(model(recovery).forwardValues().value(contract, SICK, 57.3, 0.25));
+    for (DoubleBinaryOperator recovery :
+        List.of((x, z) -> 0.15 + 6 * Math.exp(-3 * z), TABLED_RECOVERY)) {
+      MarkovModel used = model(recovery);
+      used.forwardValues().value(contract, SICK, 50.3, 0.25);
+      used.forwardValues().value(contract, 0, 57.3, 0);
+      assertThat(used.forwardValues().value(contract, SICK, 57.3, 0.25))
+          .isFinite()
+          .isEqualTo(model(recovery).forwardValues().value(contract, SICK, 57.3, 0.25));
+    }
   }
 
   @Test
-  void declinesForcesThatAreNotSmoothInAge() {
-    StateContract contract = contract(Kind.ANNUITY, 50.3, 0, 60, 12, LEVEL, 0.25);
+  void declinesJumpsThatItWasNotLookingFor() {
+    StateContract contract = contract(Kind.ANNUITY, 70.3, 0, 76, 12, LEVEL, 0.25);
+    List<DoubleBinaryOperator> recoveries =
+        List.of(
+            (x, z) -> between(x, 75.2, 75.21) ? 3 : 1,
+            (x, z) -> between(x - z, 72.4, 72.401) ? 3 : 1,
+            (x, z) -> !below(x - z, 72) && between(z, 0.299, 0.3) ? 3 : 1,
+            (x, z) -> between(x, 74.8, 74.82) && between(z, 3.7, 3.72) ? 3 : 1,
+            (x, z) ->
+                between(x, 70, 80) && between(z, 3.7, 3.72) && between(x, 74.8, 74.82) ? 3 : 1,
+            (x, z) -> Math.pow(0.999, Math.floor(x + 0.004)),
+            (x, z) -> 0.5 / Math.sqrt(z));
+    for (DoubleBinaryOperator recovery : recoveries) {
+      MarkovModel tabled = model((x, z) -> recovery.applyAsDouble(x, z) + Math.floor(x) / 100);
+      assertThat(tabled.forwardValues().value(contract, 0, 70.3, 0)).isNaN();
+    }
+  }
+
+  @Test
+  void theSolutionsThatAgesShareDeclineForcesThatAreNotSmoothInAge() {
     List<DoubleBinaryOperator> recoveries =
         List.of(
             (x, z) -> Math.pow(0.999, Math.floor(x)),
             (x, z) -> Math.pow(0.999, Math.floor(x - z)),
-            (x, z) -> below(x, 55.21) && !below(x, 55.2) ? 3 : 1,
-            (x, z) -> below(x - z, 45) ? 1 : below(z, 0.3) && !below(z, 0.299) ? 3 : 1,
+            (x, z) -> between(x, 55.2, 55.21) ? 3 : 1,
+            (x, z) -> !below(x - z, 45) && between(z, 0.299, 0.3) ? 3 : 1,
             (x, z) -> 0.5 / Math.sqrt(z));
     for (DoubleBinaryOperator recovery : recoveries) {
-      assertThat(model(recovery).forwardValues().value(contract, 0, 50.3, 0)).isNaN();
+      MarkovModel model = model(recovery);
+      SpellKernels kernels = new SpellKernels(model);
+      SpellFamily present = new SpellFamily(model, 0, new AgeRange(50, 55), 0, kernels.breaks());
+      ForwardEquations solution = new ForwardEquations(model, kernels, 0, 0, present);
+      assertThat(solution.probability(SICK, 0.25).reaches(9.7)).isFalse();
     }
+  }
+
+  @Test
+  void followsALifeThroughTheLastYearOfATableOnlyIfFewReachIt() {
+    DoubleUnaryOperator dying = x -> x < 104 ? Math.floor(x) / 200 : 1 / (105 - x);
+    MarkovModel closed =
+        new MarkovModel(
+            "care",
+            BANDED.names(),
+            List.of(
+                new Transition(0, 1, x -> 0.3),
+                Transition.withDuration(1, 0, (x, z) -> below(z, 0.25) ? 2 : 0.5),
+                new Transition(0, 2, dying),
+                new Transition(1, 2, dying)),
+            thrown -> false);
+    StateContract deaths = contract(Kind.INSURANCE, 85.3, 0, 110, 0, new Rates(0, null, 0), 0);
+    assertThat(closed.forwardValues().value(deaths, 0, 85.3, 0)).isCloseTo(1, within(1e-8));
+    assertThat(closed.forwardValues().value(deaths, 0, 101.3, 0)).isNaN();
+  }
+
+  private static boolean between(double value, double low, double high) {
+    return below(value, high) && !below(value, low);
   }
 }
