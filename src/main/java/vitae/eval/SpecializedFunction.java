@@ -126,6 +126,59 @@ record SpecializedFunction(Code body, int registers) {
     }
   }
 
+  /** A table or schedule on keys that change in steps, which keeps its latest result. */
+  static final class RepeatedLookup implements Code {
+    private final Closure function;
+    private final Node body;
+    private final Frame frame;
+    private final int[] slots;
+    private final Code[] keys;
+    private final double[] latest;
+    private double result = Double.NaN;
+
+    /** The keys fill these slots of the frame in which the body is interpreted. */
+    RepeatedLookup(Closure function, Node body, Frame frame, int[] slots, Code[] keys) {
+      this.function = function;
+      this.body = body;
+      this.frame = frame;
+      this.slots = slots;
+      this.keys = keys;
+      latest = new double[keys.length];
+    }
+
+    @Override
+    public double run(double[] registers, @Nullable Conditions conditions) {
+      boolean same = conditions == null && !Double.isNaN(result);
+      for (int k = 0; same && k < keys.length; k++) {
+        same = keys[k].run(registers, null) == latest[k];
+      }
+      if (same) {
+        return result;
+      }
+      Frame inner = frame.copy();
+      for (int k = 0; k < keys.length; k++) {
+        inner.numbers[slots[k]] = keys[k].run(registers, null);
+      }
+      Interpreter interpreter = function.interpreter();
+      DoubleSupplier value =
+          () -> interpreter.stack.within(frame.policy, () -> interpreter.number(body, inner));
+      double found =
+          conditions == null
+              ? orNaN(value)
+              : ConditionRecorder.probe(interpreter, conditions, value);
+      for (int k = 0; k < keys.length; k++) {
+        latest[k] = keys[k].run(registers, null);
+      }
+      result = found;
+      return found;
+    }
+
+    @Override
+    public Variation variation() {
+      return Variation.ANY;
+    }
+  }
+
   /** An {@code if}. */
   record Branch(Code condition, Code yes, Code no, Variation variation) implements Code {
     @Override

@@ -18,6 +18,7 @@ import vitae.eval.SpecializedFunction.Literal;
 import vitae.eval.SpecializedFunction.MortalityRate;
 import vitae.eval.SpecializedFunction.Register;
 import vitae.eval.SpecializedFunction.Repeated;
+import vitae.eval.SpecializedFunction.RepeatedLookup;
 import vitae.life.LifeFunction;
 import vitae.life.Variation;
 import vitae.model.Argument;
@@ -238,6 +239,9 @@ final class Specializer {
       arguments.add(argument);
     }
     Code code = code(body, callee);
+    if (code == null) {
+      code = lookup(body, callee);
+    }
     for (int k = arguments.size() - 1; k >= 0 && code != null; k--) {
       Code argument = arguments.get(k);
       if (!isAtHand(argument)) {
@@ -247,6 +251,24 @@ final class Specializer {
       }
     }
     return code;
+  }
+
+  /** The body of a table or schedule whose keys change only in steps; otherwise null. */
+  private @Nullable Code lookup(Node body, Scope callee) {
+    Node inner = body instanceof Node.Declared declared ? declared.value() : body;
+    int[] slots = new int[callee.parameters().size()];
+    Code[] keys = new Code[slots.length];
+    Variation variation = Variation.LEVEL;
+    int count = 0;
+    for (Map.Entry<Integer, Code> parameter : callee.parameters().entrySet()) {
+      slots[count] = parameter.getKey();
+      keys[count++] = parameter.getValue();
+      variation = variation.with(parameter.getValue().variation());
+    }
+    return variation == Variation.STEPS
+            && (inner instanceof Node.Lookup || inner instanceof Node.Schedule)
+        ? new RepeatedLookup(function, body, callee.frame(), slots, keys)
+        : null;
   }
 
   private static boolean isAtHand(Code code) {

@@ -136,7 +136,8 @@ final class AgePanel {
     Moments moments = new Moments(source, powers);
     for (int node = 0; node < SIZE; node++) {
       double age = age(node);
-      double latest = Math.min(source.to, age - kernel.waiting());
+      double waited = age - kernel.waiting();
+      double latest = waited < source.to ? waited : source.to;
       moments.row = node;
       if (latest > source.from
           && !entrants.integrate(kernel.function(), age, source.from, latest, moments)) {

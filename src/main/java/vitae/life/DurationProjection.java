@@ -154,11 +154,7 @@ public final class DurationProjection implements StateValues {
     if (IncomeAfterWaiting.suits(model, contract, age)) {
       return afterWaiting(contract);
     }
-    // A time in the state that no other policy has needs forward equations of its own.
-    boolean backward =
-        !ForwardValues.isUsual(since)
-            && contract.isCommon()
-            && !model.forwardValues().jumpsWithAge(origin, age, contract.end());
+    boolean backward = model.forwardValues().isSlowerThanBackward(contract, origin, age, since);
     double forward = backward ? Double.NaN : forward(contract);
     if (!Double.isNaN(forward)) {
       return forward;

@@ -22,6 +22,9 @@ final class ForwardValues {
   /** Up to this age, probabilities are usually smooth enough for ranges of ten years. */
   private static final int WORKING_AGE = 75;
 
+  /** With more durations at which a force jumps, a life has many panels of its own. */
+  private static final int FEW_DURATIONS = 8;
+
   private static final int MOST_SOLUTIONS = 400;
   private static final int MOST_OF_ONE_LIFE = 16;
 
@@ -50,8 +53,19 @@ final class ForwardValues {
   }
 
   /** Whether other policies are likely to have been in a state for exactly so long. */
-  static boolean isUsual(double since) {
+  private static boolean isUsual(double since) {
     return Times.isWhole(Times.snap(52 * since)) || Times.isWhole(Times.snap(12 * since));
+  }
+
+  /**
+   * Whether the life would need forward equations of its own, for its time in the state, that cost
+   * more than its share of a backward solution.
+   */
+  boolean isSlowerThanBackward(StateContract contract, int state, double age, double since) {
+    return !isUsual(since)
+        && contract.isCommon()
+        && (!jumpsWithAge(state, age, contract.end())
+            || (Times.isWhole(age) && grid().durations.length > FEW_DURATIONS));
   }
 
   /** As {@link RenewalEquations#value}. */
@@ -66,11 +80,12 @@ final class ForwardValues {
         payments.put(contract, accumulated);
       }
     }
+    boolean smooth = !jumpsWithAge(state, age, contract.end());
     double value =
-        jumpsWithAge(state, age, contract.end())
-            ? Double.NaN
-            : onSmoothForces(accumulated, state, age, since, contract.end());
-    if (Double.isNaN(value) && suitsGrid(state, age, since)) {
+        smooth ? onSmoothForces(accumulated, state, age, since, contract.end()) : Double.NaN;
+    // On smooth forces, a backward solution that whole ages share costs less than the grid.
+    boolean backward = smooth && Times.isWhole(age) && contract.isCommon();
+    if (Double.isNaN(value) && !backward && suitsGrid(state, age, since)) {
       value = accumulated.value(onGrid(state, age, since), age);
     }
     return Double.isFinite(value) ? value : Double.NaN;
@@ -117,7 +132,7 @@ final class ForwardValues {
    * Whether a force that a life may meet is seen to jump at a birthday of its term, or at the next.
    * This only chooses between methods, each of which looks for jumps itself.
    */
-  boolean jumpsWithAge(int state, double from, double to) {
+  private boolean jumpsWithAge(int state, double from, double to) {
     int first = Times.completed(from) + 1;
     for (int birthday = first; birthday == first || birthday < to; birthday++) {
       int key = birthday * model.size() + state;

@@ -6,6 +6,12 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 
 /** The Gauss-Legendre nodes of the range 0 to 1, and polynomials given by their values there. */
 final class GaussNodes {
+  /**
+   * By degree, and then by power of s - 1/2, Chebyshev's polynomials for the range, scaled so that
+   * their leading coefficients are 1.
+   */
+  static final double[][] CHEBYSHEV = chebyshev();
+
   private final double[] nodes;
   private final double[] weights;
 
@@ -110,16 +116,16 @@ final class GaussNodes {
     return coefficients;
   }
 
-  /**
-   * The coefficient of a power of s - 1/2 in Chebyshev's polynomial for the range, scaled so that
-   * its leading one is 1. The power and the degree are both odd or both even.
-   */
-  static double chebyshev(int degree, int power) {
-    double coefficient = 1;
-    for (int k = degree; k > power; k -= 2) {
-      coefficient *= -k * (k - 1) / (4.0 * (degree * degree - (k - 2) * (k - 2)));
+  private static double[][] chebyshev() {
+    double[][] terms = new double[10][10];
+    for (int degree = 0; degree < terms.length; degree++) {
+      terms[degree][degree] = 1;
+      for (int k = degree; k > 1; k -= 2) {
+        terms[degree][k - 2] =
+            -terms[degree][k] * k * (k - 1) / (4.0 * (degree * degree - (k - 2) * (k - 2)));
+      }
     }
-    return coefficient;
+    return terms;
   }
 
   /**
@@ -130,10 +136,8 @@ final class GaussNodes {
     int count = polynomial.length;
     while (count > 1 && Math.abs(polynomial[count - 1]) < error * (1 << (2 * count - 3))) {
       count--;
-      double term = polynomial[count];
-      for (int power = count; power > 1; power -= 2) {
-        term *= -power * (power - 1) / (4.0 * (count * count - (power - 2) * (power - 2)));
-        polynomial[power - 2] -= term;
+      for (int power = count % 2; power < count; power += 2) {
+        polynomial[power] -= CHEBYSHEV[count][power] * polynomial[count];
       }
     }
     return Arrays.copyOf(polynomial, count);

@@ -28,7 +28,7 @@ final class GridEquations implements StateChances {
 
   private static final double SHORTEST_SPLIT = 1e-4;
   private static final int MOST_PANELS_A_PERIOD = 200;
-  private static final int MOST_ITERATIONS = 40;
+  private static final int MOST_PASSES = 40;
   private static final int MOST_WAITING_PERIODS = 32;
 
   /** A probability of being alive that is too small to follow further. */
@@ -318,18 +318,18 @@ final class GridEquations implements StateChances {
     /** The spells that they start, if those are wanted. */
     private final @Nullable LifeSpells started;
 
-    @Override
-    void accept(AgePanel panel, double[][] polynomials) {
-      if (started != null) {
-        started.add(panel, polynomials[0]);
-      }
-    }
-
     Flow(List<Integer> transitions, @Nullable LifeSpells started) {
       super(0, false);
       this.started = started;
       for (int transition : transitions) {
         terms.add(new Term(transition));
+      }
+    }
+
+    @Override
+    void accept(AgePanel panel, double[][] polynomials) {
+      if (started != null) {
+        started.add(panel, polynomials[0]);
       }
     }
 
@@ -409,42 +409,45 @@ final class GridEquations implements StateChances {
 
     private double @Nullable [][] solve(AgePanel panel) {
       double[][] known = new double[states.length][NODES.size()];
-      double[] @Nullable [] within = new double[terms.size()][];
+      List<Renewal> renewals = new ArrayList<>();
       for (int k = 0; k < terms.size(); k++) {
         AgeGrid.Kernel kernel = terms.get(k).kernel;
         if (!terms.get(k).addTo(known[targets[k]], panel)) {
           return null;
         }
-        within[k] =
-            entered[kernel.state()]
-                ? grid.matrix(kernel, panel, panel, AgePanel.SIZE)
-                : new double[0];
-        if (within[k] == null) {
-          return null;
+        if (entered[kernel.state()]) {
+          double[] matrix = grid.matrix(kernel, panel, panel, AgePanel.SIZE);
+          if (matrix == null) {
+            return null;
+          }
+          renewals.add(
+              new Renewal(Arrays.binarySearch(states, kernel.state()), targets[k], matrix));
         }
       }
+      return iterate(panel, known, renewals);
+    }
+
+    /** Each pass counts the lives that make one more transition within the panel. */
+    private double[][] iterate(AgePanel panel, double[][] known, List<Renewal> renewals) {
       double[][] rates = new double[states.length][NODES.size()];
       double[][] values = new double[states.length][NODES.size()];
       double tolerance = RATE_TOLERANCE / (panel.to - panel.from);
-      for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-        double change = 0;
+      for (int pass = 0; pass < MOST_PASSES; pass++) {
+        boolean settled = true;
         for (int target = 0; target < states.length; target++) {
           double[] next = known[target].clone();
-          for (int k = 0; k < within.length; k++) {
-            double[] matrix = within[k];
-            if (targets[k] == target && matrix != null && matrix.length > 0) {
-              int source = Arrays.binarySearch(states, terms.get(k).kernel.state());
-              AgePanel.addProduct(next, matrix, rates[source]);
+          for (Renewal renewal : renewals) {
+            if (renewal.target() == target) {
+              AgePanel.addProduct(next, renewal.matrix(), rates[renewal.source()]);
             }
           }
           for (int node = 0; node < next.length; node++) {
-            double step = Math.abs(next[node] - values[target][node]);
-            change = step <= change ? change : step;
+            settled &= Math.abs(next[node] - values[target][node]) <= tolerance / 100;
           }
           values[target] = next;
           rates[target] = panel.polynomial(next);
         }
-        if (change <= tolerance / 100) {
+        if (settled) {
           double[][] smooth = ifSmooth(rates, tolerance);
           for (int k = 0; k < smooth.length; k++) {
             smooth[k] = GaussNodes.shortened(smooth[k], tolerance / 10);
@@ -455,4 +458,8 @@ final class GridEquations implements StateChances {
       return PiecewiseFit.TOO_LONG;
     }
   }
+
+  /** Takes the rate of entry into one state, within a panel, to that into another. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Renewal(int source, int target, double[] matrix) {}
 }

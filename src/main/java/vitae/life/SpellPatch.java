@@ -39,7 +39,7 @@ final class SpellPatch {
   private static final double STEEPEST = 0.7;
 
   /** The share of the tolerance that each term dropped from a polynomial may take. */
-  private static final double DROPPED = 0.005;
+  private static final double DROPPED = 0.02;
 
   /** So few lives are left that the forces are not read. */
   private static final double NEGLIGIBLE = 1e-15;
@@ -106,6 +106,9 @@ final class SpellPatch {
    * Into how many equal parts a range of u must be cut, for {@link #RULE} to integrate over each.
    */
   int parts(double age, double low, double high) {
+    if (steepnessInTime + steepnessInEntry < STEEPEST) {
+      return 1;
+    }
     double change = Math.abs(share(low, age) - share(high, age));
     return 1
         + (int)
@@ -114,7 +117,8 @@ final class SpellPatch {
 
   private double share(double u, double age) {
     double low = lower.at(u);
-    return (age - low) / Math.max(1e-13, upper.at(u) - low);
+    double years = upper.at(u) - low;
+    return (age - low) / (years > 1e-13 ? years : 1e-13);
   }
 
   /**
@@ -280,7 +284,7 @@ final class SpellPatch {
     while (count > 1 && Math.scalb(bound(rows[count - 1]), 3 - 2 * count) < DROPPED * tolerance) {
       count--;
       for (int power = count % 2; power < count; power += 2) {
-        GaussNodes.add(rows[power], -GaussNodes.chebyshev(count, power), rows[count]);
+        GaussNodes.add(rows[power], -GaussNodes.CHEBYSHEV[count][power], rows[count]);
       }
     }
     polynomials[function] = new double[count][];
@@ -340,7 +344,7 @@ final class SpellPatch {
     double duration = age(1 - s, s) - (to - s * (to - from));
     double youngest = from + duration;
     double oldest = to + duration;
-    // A spell's duration on a line is the less, the later it starts, unless it is the same for all.
+    // At this duration the earliest entrants may lie below the patch, and the latest above it.
     if (lower.first > youngest) {
       youngest += (to - from) * crossing(lower, duration);
     }

@@ -38,6 +38,9 @@ final class SpellStrip {
   private final AgeGrid grid;
   private final int state;
 
+  /** The share of the strip in a year of ages at entry. */
+  private final double perYear;
+
   /** Up to this period, the fit across the strip is held to a margin that later periods may use. */
   private final int strictUntil;
 
@@ -47,6 +50,10 @@ final class SpellStrip {
   private double[] lines = new double[16];
 
   private int count;
+
+  /** The patch last found, from which the next search starts. */
+  private int cursor;
+
   private Line reached;
   private double[] staying = new double[NODES.size()];
 
@@ -67,6 +74,7 @@ final class SpellStrip {
     this.state = state;
     this.from = from;
     this.to = to;
+    perYear = 1 / (to - from);
     this.reached = start;
     this.period = period;
     this.strictUntil = strictUntil;
@@ -148,7 +156,7 @@ final class SpellStrip {
 
   /** The share of the way through the strip at which an age at entry lies. */
   double share(double entry) {
-    return (entry - from) / (to - from);
+    return (entry - from) * perYear;
   }
 
   /** Whether the spell that starts at an age has been followed up to another. */
@@ -158,17 +166,17 @@ final class SpellStrip {
 
   /** The position of the patch in which a spell is at an age that has been reached. */
   private int positionOf(double u, double age) {
-    int low = 0;
-    int high = count - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (lines[2 * middle] + u * (lines[2 * middle + 1] - lines[2 * middle]) < age) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    while (cursor < count - 1 && upper(cursor, u) < age) {
+      cursor++;
     }
-    return low;
+    while (cursor > 0 && upper(cursor - 1, u) >= age) {
+      cursor--;
+    }
+    return cursor;
+  }
+
+  private double upper(int position, double u) {
+    return lines[2 * position] + u * (lines[2 * position + 1] - lines[2 * position]);
   }
 
   /** A function of the spell that starts at one age, at another that has been reached. */
@@ -183,18 +191,19 @@ final class SpellStrip {
 
   /** Integrates over the ages at entry in a range, weighted by a function at an age reached. */
   void integrate(int function, double age, double low, double high, WeightedSum sum) {
-    double u = Math.max(0, share(low));
-    double last = Math.min(1, share(high));
+    double u = low <= from ? 0 : share(low);
+    double last = high >= to ? 1 : share(high);
     for (int position = positionOf(u, age); u < last; position--) {
       SpellPatch patch = patches[position];
       Line line = patch.lower;
       double next =
           position == 0 || line.at(last) <= age
               ? last
-              : Math.max(u, (age - line.first()) / (line.last() - line.first()));
+              : (age - line.first()) / (line.last() - line.first());
+      next = next > u ? next : u;
       int parts = (next - u) * (to - from) > 1e-12 ? patch.parts(age, u, next) : 0;
       for (int part = 0; part < parts; part++) {
-        double width = (next - u) / parts;
+        double width = parts == 1 ? next - u : (next - u) / parts;
         patch.atNodes(function, age, u + part * width, width, sum.values);
         sum.add(from + (u + part * width) * (to - from), width * (to - from));
       }
