@@ -17,9 +17,6 @@ final class AgeGrid {
   /** Edges this close differ by rounding alone. */
   static final double SAME_EDGE = 1e-11;
 
-  /** A closing period is followed up to so long before its end. */
-  static final double CLOSING_EDGE = 1e-6;
-
   /** The most panels in a year, squared, times the years for which a spell is not mature. */
   private static final int MOST_MATRICES_A_YEAR = 1000;
 
@@ -140,9 +137,6 @@ final class AgeGrid {
     double from = breaks.start(period);
     double to = breaks.start(period + 1);
     NavigableSet<Double> edges = new TreeSet<>(List.of(from, to));
-    if (breaks.isClosing(period)) {
-      edges.add(to - CLOSING_EDGE);
-    }
     for (double shift : shifts(waiting)) {
       for (int k = Math.max(0, breaks.period(from - shift)); k <= period; k++) {
         Times.add(edges, breaks.start(k) + shift);

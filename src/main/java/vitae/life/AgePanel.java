@@ -80,7 +80,13 @@ final class AgePanel {
   }
 
   double age(int node) {
-    return from + (to - from) * (0.5 + SPREAD * (NODES.node(node) - 0.5));
+    double age = from + (to - from) * (0.5 + SPREAD * (NODES.node(node) - 0.5));
+    return age < to ? age : Math.nextDown(to);
+  }
+
+  /** The oldest age at which spells are read. At a limiting age they cannot be read at the end. */
+  double lastNode() {
+    return age(SIZE - 1);
   }
 
   /** Of an age that is NaN or inside the panel, and any other, the better one to split it at. */

@@ -32,10 +32,10 @@ final class GridEquations implements StateChances {
   private static final int MOST_WAITING_PERIODS = 32;
 
   /** A probability of being alive that is too small to follow further. */
-  private static final double NEGLIGIBLE = 1e-9;
+  private static final double NEGLIGIBLE = 3e-9;
 
   /** No greater probability may reach a closing period, whose spells are less accurate. */
-  private static final double MOST_AT_CLOSING = 1e-3;
+  private static final double MOST_AT_CLOSING = 0.02;
 
   private final AgeGrid grid;
   private final MarkovModel model;
@@ -216,7 +216,10 @@ final class GridEquations implements StateChances {
         return true;
       }
       AgePanel panel = pending.getFirst();
+      // If an exception stops the fit, its sums are left half made and must not be used.
+      failed = true;
       double[][] polynomials = fit(panel);
+      failed = false;
       pending.removeFirst();
       if (polynomials != null && polynomials != PiecewiseFit.TOO_LONG) {
         latest = panel;
@@ -378,13 +381,11 @@ final class GridEquations implements StateChances {
       if (panel.from >= absorbedAt) {
         return new double[states.length][NODES.size()];
       }
-      boolean closing = grid.breaks.isClosing(panel.period);
       boolean first = latest == null || latest.period < panel.period;
-      boolean last =
-          closing && panel.from >= grid.breaks.start(panel.period + 1) - AgeGrid.CLOSING_EDGE;
-      double[][] rates =
-          last || (closing && first && !(alive() <= MOST_AT_CLOSING)) ? null : solve(panel);
-      if (rates == null && (first || last) && alive() <= NEGLIGIBLE) {
+      boolean crowded =
+          first && grid.breaks.isClosing(panel.period) && !(alive() <= MOST_AT_CLOSING);
+      double[][] rates = crowded ? null : solve(panel);
+      if (rates == null && first && alive() <= NEGLIGIBLE) {
         absorbedAt = panel.from;
         return fit(panel);
       }

@@ -66,7 +66,7 @@ final class PresentSpell {
   /** Adds one of its functions at a panel's nodes; false if that cannot be found. */
   boolean addTo(double[] values, int function, AgePanel panel) {
     SpellStrip strip = grid.entrants(state, period).strip(entry);
-    if (!hasLasted() || !strip.serves(entry, panel.to)) {
+    if (!hasLasted() || !strip.serves(entry, panel.lastNode())) {
       return false;
     }
     for (int node = 0; node < NODES.size(); node++) {

@@ -12,19 +12,29 @@ final class ReadAhead {
 
   private ReadAhead() {}
 
-  /** The result of the work, or null if it met a force with no value. */
+  /**
+   * The result of the work, or null if it met a force with no value. If it is stopped for another
+   * reason, such as a limit on steps, the model forgets the solutions that are left half made.
+   */
   static <T> @Nullable T attempt(MarkovModel model, Supplier<@Nullable T> work) {
     Boolean outer = ACTIVE.get();
     ACTIVE.set(true);
+    boolean stopped = true;
     try {
-      return work.get();
+      T result = work.get();
+      stopped = false;
+      return result;
     } catch (RuntimeException e) {
-      if (e instanceof LifeException || model.meansNoValue(e)) {
-        return null;
+      stopped = !(e instanceof LifeException || model.meansNoValue(e));
+      if (stopped) {
+        throw e;
       }
-      throw e;
+      return null;
     } finally {
       ACTIVE.set(outer);
+      if (stopped) {
+        model.forgetSolutions();
+      }
     }
   }
 

@@ -335,8 +335,10 @@ final class SpellPatch {
 
   private boolean isClose(int exit, double u, double s, double tolerance) {
     double age = age(u, s);
-    double density = at(STAYING, u, age) * force(exit, u, s);
-    return length() * Math.abs(at(1 + exit, u, age) - density) <= tolerance;
+    double force = force(exit, u, s);
+    double miss = Math.abs(at(1 + exit, u, age) - at(STAYING, u, age) * force);
+    // A great force magnifies the error that the probability of staying is allowed.
+    return Double.isFinite(force) && miss <= tolerance * (1 / length() + force);
   }
 
   /** Whether a condition changes within the patch, at the duration of a point on the diagonal. */

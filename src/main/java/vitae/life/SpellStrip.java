@@ -17,7 +17,7 @@ final class SpellStrip {
   private static final double TOLERANCE = 2e-9;
 
   /** Likewise in a closing period, which few lives may reach. */
-  private static final double CLOSING_TOLERANCE = 1e-6;
+  private static final double CLOSING_TOLERANCE = 1e-7;
 
   /** Errors are measured against no smaller probability of staying than this. */
   static final double LEAST_SCALE = 1e-4;
@@ -101,8 +101,11 @@ final class SpellStrip {
 
   private void addPeriod() {
     double end = grid.breaks.start(period + 1);
+    // The nearer to a limiting age the spells start, the fewer lives they have.
     double closing =
-        grid.breaks.isClosing(period) ? CLOSING_TOLERANCE * SpellPatch.largest(staying) : 0;
+        grid.breaks.isClosing(period)
+            ? CLOSING_TOLERANCE * SpellPatch.largest(staying) / Math.min(1, end - from)
+            : 0;
     attemptsAllowed = attempts + MOST_ATTEMPTS_A_PERIOD;
     for (double duration : grid.breaks.durations(state)) {
       Line line = new Line(from + duration, to + duration);

@@ -57,12 +57,12 @@ final class SpellSum {
     for (; sorted < spells.groups.size() && spells.groups.get(sorted).period <= period; sorted++) {
       sort(spells.groups.get(sorted));
     }
-    boolean found = panel.to <= matureUntil;
+    boolean found = panel.lastNode() < matureUntil;
     for (int k = 0; found && k < mature.size(); k++) {
       Piece piece = mature.get(k);
       for (int node = 0; node < values.length; node++) {
         double age = panel.age(node);
-        if (age >= piece.from() && (age < piece.to() || piece.to() == matureUntil)) {
+        if (age >= piece.from() && age < piece.to()) {
           values[node] += GaussNodes.atOfTen(piece.polynomials()[0], piece.share(age));
         }
       }

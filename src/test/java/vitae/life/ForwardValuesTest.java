@@ -1,6 +1,7 @@
 package vitae.life;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static vitae.life.UnitPayment.NOTHING;
 
@@ -161,6 +162,30 @@ class ForwardValuesTest {
       assertThat(used.forwardValues().value(contract, SICK, 57.3, 0.25))
           .isFinite()
           .isEqualTo(model(recovery).forwardValues().value(contract, SICK, 57.3, 0.25));
+    }
+  }
+
+  @Test
+  void aValueDoesNotDependOnWorkThatWasStopped() {
+    StateContract contract = contract(Kind.ANNUITY, 53.3, 0, 60, 12, LEVEL, 0.25);
+    int[] readings = new int[1];
+    int[] limit = {-1};
+    DoubleBinaryOperator limited =
+        (x, z) -> {
+          if (++readings[0] == limit[0]) {
+            throw new IllegalStateException("too many steps");
+          }
+          return TABLED_RECOVERY.applyAsDouble(x, z);
+        };
+    double whole = model(limited).forwardValues().value(contract, SICK, 53.3, 0.25);
+    int all = readings[0];
+    for (int twentieths = 10; twentieths < 20; twentieths += 3) {
+      MarkovModel stopped = model(limited);
+      readings[0] = 0;
+      limit[0] = all * twentieths / 20;
+      assertThatIllegalStateException()
+          .isThrownBy(() -> stopped.forwardValues().value(contract, SICK, 53.3, 0.25));
+      assertThat(stopped.forwardValues().value(contract, SICK, 53.3, 0.25)).isEqualTo(whole);
     }
   }
 
