@@ -2,7 +2,6 @@ package vitae.data;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import vitae.source.WarningKind;
@@ -21,10 +20,8 @@ public final class RepeatedIds {
   private final int column;
   private final int mostSlots;
 
-  /** The latest id, while they ascend, and room for the next. */
+  /** The latest id, while they ascend. */
   private char[] previous = {};
-
-  private char[] next = {};
 
   /** An open-addressed set in which 0 is a free slot; null while the ids ascend. */
   private long @Nullable [] hashes;
@@ -66,11 +63,15 @@ public final class RepeatedIds {
 
   /** Orders ids by length and then by character, so that P9 comes before P10. */
   private boolean ascends(Row row) {
-    char[] id = next.length == row.length(column) ? next : new char[row.length(column)];
-    row.copy(column, id, 0);
-    next = previous;
-    previous = id;
-    return next.length == id.length ? Arrays.compare(next, id) < 0 : next.length < id.length;
+    int length = row.length(column);
+    int order = length - previous.length;
+    previous = order == 0 ? previous : new char[length];
+    for (int k = 0; k < length; k++) {
+      char c = row.charAt(column, k);
+      order = order == 0 ? c - previous[k] : order;
+      previous[k] = c;
+    }
+    return order > 0;
   }
 
   private void rereadAbove(Row row) {

@@ -54,7 +54,7 @@ public final class Row {
 
   /** Empty past the end of the row. */
   public String cell(int column) {
-    return column < cells.size() ? composed(cells.get(column)) : "";
+    return composed(saved(column));
   }
 
   /** Joins each letter to its accents, as in a product file, so that what looks equal is equal. */
@@ -76,19 +76,25 @@ public final class Row {
 
   /** The length of a cell as it was saved, without making a string of it. */
   public int length(int column) {
-    if (cells instanceof TextCells text) {
-      return column < text.size() ? text.length(column) : 0;
-    }
-    return column < cells.size() ? cells.get(column).length() : 0;
+    return cells instanceof TextCells text && column < text.size()
+        ? text.length(column)
+        : saved(column).length();
+  }
+
+  private String saved(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** A character of a cell as it was saved. */
+  char charAt(int column, int index) {
+    return cells instanceof TextCells text
+        ? text.charAt(column, index)
+        : saved(column).charAt(index);
   }
 
   boolean endsInDigit(int column) {
     int last = length(column) - 1;
-    return last >= 0
-        && Character.isDigit(
-            cells instanceof TextCells text
-                ? text.charAt(column, last)
-                : cells.get(column).charAt(last));
+    return last >= 0 && Character.isDigit(charAt(column, last));
   }
 
   /** Copies the {@link #length} characters of a cell as it was saved. */

@@ -82,7 +82,7 @@ public final class SheetReader implements AutoCloseable {
         findHeader.apply(source.isParquet() && options.range() == null ? top.subList(0, 1) : top);
     this.header = heading.names();
     this.width = header.extent();
-    this.sample = top.subList(heading.end(), top.size());
+    this.sample = List.copyOf(top.subList(heading.end(), top.size()));
     this.alike = header().stream().collect(Collectors.groupingBy(SheetReader::fold));
     List<Integer> named = otherColumns(List.of());
     if (named.isEmpty()) {

@@ -28,19 +28,35 @@ public record InputProfile(List<Integer> largest, List<Boolean> blank) {
     List<Boolean> blanks = new ArrayList<>();
     int width = largest.size();
     for (int k = 0; k < width; k++) {
+      int end = policies * width;
       int size = largest.get(k);
-      boolean empty = blank.get(k);
-      for (int at = k; at < policies * width; at += width) {
-        double x = values[at];
-        if (Double.isNaN(x)) {
-          empty = true;
-        } else if (size != ANY && (x != (int) x || Math.abs(x) > size)) {
-          size = x == (int) x && Math.abs(x) <= SIZES[1] ? SIZES[1] : ANY;
-        }
-      }
-      sizes.add(size);
-      blanks.add(empty);
+      sizes.add(size == ANY ? ANY : bound(size, values, k, end, width));
+      blanks.add(blank.get(k) || hasBlank(values, k, end, width));
     }
     return new InputProfile(sizes, blanks);
+  }
+
+  /** A bound of at least {@code size} on the values of one input, which are {@code width} apart. */
+  private static int bound(int size, double[] values, int from, int to, int width) {
+    int bound = size;
+    for (int at = from; at < to; at += width) {
+      double x = values[at];
+      if ((x != (int) x || Math.abs(x) > bound) && !Double.isNaN(x)) {
+        if (x != (int) x || Math.abs(x) > SIZES[1]) {
+          return ANY;
+        }
+        bound = SIZES[1];
+      }
+    }
+    return bound;
+  }
+
+  private static boolean hasBlank(double[] values, int from, int to, int width) {
+    for (int at = from; at < to; at += width) {
+      if (Double.isNaN(values[at])) {
+        return true;
+      }
+    }
+    return false;
   }
 }
