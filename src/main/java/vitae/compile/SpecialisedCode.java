@@ -60,12 +60,17 @@ final class SpecialisedCode {
       String text = batch.texts[at];
       if (text != null) {
         int code = strings.admit(text);
-        for (int first = from; code < 0; first++) {
-          code = text.equals(batch.texts[first]) ? strings.size() + first - from : -1;
-        }
-        batch.inputs[at] = code;
+        batch.inputs[at] = code >= 0 ? code : strings.size() + firstInputWith(text, batch, from);
       }
     }
+  }
+
+  private static int firstInputWith(String text, Batch batch, int from) {
+    int input = 0;
+    while (!text.equals(batch.texts[from + input])) {
+      input++;
+    }
+    return input;
   }
 
   /** Code that fits every batch admitted so far, or null if there can be none. */

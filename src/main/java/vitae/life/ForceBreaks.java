@@ -25,11 +25,10 @@ final class ForceBreaks {
    */
   private static final int[] SEARCHED_ENTRIES = {45, 25, 65, 85};
 
-  private static final double AFTER_BIRTHDAY = 0.000073;
   private static final int SEARCHED_YEARS = 20;
 
   /** How far a force is read from a jump: clear of the band in which an age is a birthday. */
-  private static final double INSET = 8 * Times.TOLERANCE;
+  static final double INSET = 8 * Times.TOLERANCE;
 
   private final MarkovModel model;
 
@@ -78,7 +77,7 @@ final class ForceBreaks {
       NavigableSet<Double> found,
       NavigableSet<Double> idle,
       NavigableSet<Double> points) {
-    double entry = birthday + AFTER_BIRTHDAY;
+    double entry = birthday + SpellKernels.AFTER_BIRTHDAY;
     while (entry < birthday + SEARCHED_YEARS - 1 && Double.isNaN(total(state, entry, INSET))) {
       entry++;
     }

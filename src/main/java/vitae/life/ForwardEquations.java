@@ -5,7 +5,6 @@ import static vitae.life.SpellFamily.STAYING;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -54,7 +53,8 @@ final class ForwardEquations implements StateChances {
   private final List<double[]> inLaterSpells = new ArrayList<>();
 
   /** By waiting period, and then by state. */
-  private final Map<Double, @Nullable PiecewiseFit[]> probabilities = new HashMap<>();
+  private final Map<Double, @Nullable PiecewiseFit[]> probabilities =
+      new LeastRecentlyUsed<>(MOST_WAITING_PERIODS);
 
   private final @Nullable PiecewiseFit[] transitionRates;
   private final @Nullable PiecewiseFit[] absorptionRates;
@@ -87,9 +87,6 @@ final class ForwardEquations implements StateChances {
   public PiecewiseFit probability(int state, double waiting) {
     @Nullable PiecewiseFit[] byState = probabilities.get(waiting);
     if (byState == null) {
-      if (probabilities.size() >= MOST_WAITING_PERIODS) {
-        probabilities.clear();
-      }
       byState = new PiecewiseFit[model.size()];
       probabilities.put(waiting, byState);
     }

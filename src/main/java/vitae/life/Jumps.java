@@ -18,7 +18,7 @@ public final class Jumps {
   private static final double INSET = 4 * Times.TOLERANCE;
 
   /** Off centre, so that a probe meets no round number and no symmetry hides a bend. */
-  private static final double SHARE = 0.4871393;
+  static final double SHARE = 0.4871393;
 
   /** A switching function that is not straight is probed at least this many divisions deep. */
   private static final int LEAST_DEPTH = 2;

@@ -24,7 +24,7 @@ final class SpellKernels {
   private static final int USUAL_ENTRY = 40;
 
   /** A searched spell starts so long after a birthday, so that its durations are not birthdays. */
-  private static final double AFTER_BIRTHDAY = 0.000073;
+  static final double AFTER_BIRTHDAY = 0.000073;
 
   /** It is searched up to this age, or else for the width of a range. */
   private static final int SEARCHED_END = 90;

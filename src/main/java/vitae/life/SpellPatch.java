@@ -1,5 +1,6 @@
 package vitae.life;
 
+import static vitae.life.ForceBreaks.INSET;
 import static vitae.life.PiecewisePolynomial.NODES;
 import static vitae.life.PiecewisePolynomial.roughness;
 import static vitae.life.SpellFamily.STAYING;
@@ -46,9 +47,6 @@ final class SpellPatch {
 
   /** How far a corner is checked from the first or last age at entry, as a share u. */
   private static final double CORNER = 1e-4;
-
-  /** How far a force is read from a line: clear of the band in which an age is a birthday. */
-  private static final double INSET = 8 * Times.TOLERANCE;
 
   /** So many times the tolerance may be missed at one point, since the nodes met it. */
   private static final double SPOT_CHECK = 50;
@@ -327,7 +325,7 @@ final class SpellPatch {
       double s = ((k == 0 ? 0 : changes[k - 1]) + (k == changes.length ? 1 : changes[k])) / 2;
       suits &= isClose(exit, 1 - s, s, tolerance) && !changesWithAge(exit, s);
     }
-    for (double s : new double[] {CORNER, 0.4871393, 1 - CORNER}) {
+    for (double s : new double[] {CORNER, Jumps.SHARE, 1 - CORNER}) {
       suits &= !changesWithAge(exit, s);
     }
     return suits ? Fit.ACCURATE : Fit.UNSUITED;
@@ -374,7 +372,7 @@ final class SpellPatch {
   boolean holdsForFirstEntry(double tolerance) {
     boolean holds = true;
     for (int exit = 0; exit < exits.length && upper.first - lower.first > 2 * INSET; exit++) {
-      holds &= polynomials[STAYING].length == 0 || isClose(exit, 0, 0.4871393, tolerance);
+      holds &= polynomials[STAYING].length == 0 || isClose(exit, 0, Jumps.SHARE, tolerance);
     }
     return holds;
   }

@@ -27,8 +27,8 @@ public record InputProfile(List<Integer> largest, List<Boolean> blank) {
     List<Integer> sizes = new ArrayList<>();
     List<Boolean> blanks = new ArrayList<>();
     int width = largest.size();
+    int end = policies * width;
     for (int k = 0; k < width; k++) {
-      int end = policies * width;
       int size = largest.get(k);
       sizes.add(size == ANY ? ANY : bound(size, values, k, end, width));
       blanks.add(blank.get(k) || hasBlank(values, k, end, width));

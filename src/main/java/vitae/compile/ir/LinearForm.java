@@ -28,7 +28,7 @@ record LinearForm(long constant, Map<IrNode, Long> multiples) {
   /** Whether {@code left < right} wherever these forms are at least 0. */
   static boolean isBelow(IrNode left, IrNode right, List<LinearForm> given) {
     LinearForm gap = difference(right, left);
-    return given.stream().anyMatch(form -> gap.minus(form).least() > 0);
+    return gap.least() > 0 || given.stream().anyMatch(form -> gap.minus(form).least() > 0);
   }
 
   /** What is at least 0 where a condition has this value; null unless it orders two ints. */

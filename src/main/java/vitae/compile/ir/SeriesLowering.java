@@ -197,7 +197,7 @@ final class SeriesLowering {
     List<IrNode> highs = late.detail() == Operator.MAX ? late.operands() : List.of(late);
     for (IrNode low : lows) {
       for (IrNode high : highs) {
-        if (LinearForm.isBelow(low, high) || LinearForm.isBelow(low, high, caller.bounds())) {
+        if (LinearForm.isBelow(low, high, caller.bounds())) {
           return evaluator.ir.yes;
         }
       }
